@@ -1,0 +1,97 @@
+import type { Frame } from '../fields/frame.js'
+import type { Memo } from './async.js'
+import type { Fault } from './description.js'
+import type { DecodeOptions, Scope } from './types.js'
+
+/** A fault under zero or more keys. Containers add their key on the way up, so valid input pays for no path. */
+export type Finding = Fault | { readonly key: string | number; readonly inner: Finding }
+
+/** Bits of `Context.status`, the state of the value whose steps are running. */
+export const FAILED = 1
+/** Something inside the value has failed. */
+export const INNER_FAILED = 2
+/** The value, or something inside it, has the wrong type. */
+export const BROKEN = 4
+/** No more steps run. */
+export const DONE = 8
+/** A nil input is passing steps that were written before it was allowed. */
+export const SKIP_FILTERS = 16
+export const SKIP_RULES = 32
+/** A step gave no verdict, because a field that it reads has the wrong type. */
+export const SILENT = 64
+
+/** The state of one decode. */
+export interface Context {
+  options: DecodeOptions
+  findings: Finding[]
+  status: number
+  /** Where the findings of the value whose steps are running begin. */
+  start: number
+  /** The status bits that stop a further rule: none when all errors are wanted. */
+  blocking: number
+  /** How many `Unfit` values were made. A container compares it before and after, and so tests no child. */
+  unfit: number
+  /** How many more levels may nest. */
+  room: number
+  /** `halted` is set when there are this many findings. */
+  limit: number
+  halted: boolean
+  /** `maxDepth` was passed, which ends the whole decode, unions included. */
+  tooDeep: boolean
+  frame: Frame | undefined
+  /** How many steps wait for a promise in this pass of `decodeAsync`. */
+  waiting: number
+  /** Above zero while the same input may be decoded again by another branch. */
+  branching: number
+  memo?: Memo | undefined
+  /** The promises that this pass of `decodeAsync` has started. */
+  promises?: Promise<unknown>[]
+  scope?: Scope | undefined
+  now?: Date | undefined
+  /** Per-decode storage for the modules that need some. */
+  caches?: Map<object, unknown>
+}
+
+const unfitMark = /* @__PURE__ */ Symbol.for('tagpipe.unfit')
+
+/** Stands for a value of the wrong type. A container keeps what it did decode in `partial`. */
+export interface Unfit {
+  readonly [unfitMark]: true
+  readonly partial: unknown
+}
+
+export const isUnfit = (value: unknown): value is Unfit =>
+  (value as Partial<Unfit> | null | undefined)?.[unfitMark] === true
+
+export const markUnfit = (partial?: unknown): Unfit => ({ [unfitMark]: true, partial })
+
+export function unfit(ctx: Context, partial?: unknown): Unfit {
+  ctx.unfit++
+  return markUnfit(partial)
+}
+
+export function report(ctx: Context, finding: Finding): void {
+  if (!ctx.halted) ctx.halted = ctx.findings.push(finding) >= ctx.limit
+}
+
+/** Puts the findings from index `from` on under `key`, and gives the new count. */
+export function nest(ctx: Context, from: number, key: string | number): number {
+  const { findings } = ctx
+  for (let i = from; i < findings.length; i++) findings[i] = { key, inner: findings[i]! }
+  return findings.length
+}
+
+/** Starts a container, and gives the `unfit` count for `leave`. Its loop must stop once `halted` is set. */
+export function enter(ctx: Context): number {
+  if (ctx.room-- < 1) {
+    // An empty finding that only collects the path: the root words the issue.
+    report(ctx, {} as Fault)
+    ctx.halted = ctx.tooDeep = true
+  }
+  return ctx.unfit
+}
+
+export function leave(ctx: Context, unfitBefore: number, output: unknown): unknown {
+  ctx.room++
+  return ctx.halted || ctx.unfit > unfitBefore ? unfit(ctx, output) : output
+}

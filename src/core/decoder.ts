@@ -1,0 +1,68 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { type Context, FAILED, type Finding, INNER_FAILED } from './context.js'
+import type { Decode, Def } from './description.js'
+import { runnerOf } from './interpreter.js'
+import { SchemaError } from './schema-error.js'
+import type { DecodeOptions, Issue, Issues } from './types.js'
+
+export const DEFAULT_MAX_DEPTH = 512
+export const DEFAULT_MAX_ISSUES = 1000
+
+export function contextOf(options: DecodeOptions = {}): Context {
+  const { errors = 'field', maxDepth = DEFAULT_MAX_DEPTH, maxIssues = DEFAULT_MAX_ISSUES } = options
+  if (!(maxDepth >= 1 && maxIssues >= 1 && (errors === 'field' || errors === 'all' || errors === 'first'))) {
+    throw new SchemaError('errors must be field, all or first; maxDepth and maxIssues at least 1')
+  }
+  return {
+    options,
+    findings: [],
+    status: 0,
+    start: 0,
+    blocking: errors === 'all' ? 0 : FAILED | INNER_FAILED,
+    unfit: 0,
+    room: maxDepth,
+    limit: errors === 'first' ? 1 : maxIssues + 1,
+    halted: false,
+    tooDeep: false,
+    frame: undefined,
+    waiting: 0,
+    branching: 0,
+  }
+}
+
+export function issueOf(finding: Finding): Issue {
+  const path: (string | number)[] = []
+  for (; 'key' in finding; finding = finding.inner) path.push(finding.key)
+  return { path, ...finding }
+}
+
+/** The result of a finished run. `Left` and `Right` are built structurally: fp-ts does not tree-shake. */
+export function resultOf(value: unknown, ctx: Context): Either<Issues, unknown> {
+  if (ctx.findings.length === 0) return { _tag: 'Right', right: value }
+  const { maxDepth = DEFAULT_MAX_DEPTH, maxIssues = DEFAULT_MAX_ISSUES } = ctx.options
+  let issues = ctx.findings.map(issueOf)
+  if (ctx.tooDeep) {
+    const { path } = issues.pop()!
+    issues = [{ path, code: 'maxDepth', params: { maxDepth }, message: 'is nested too deeply' }]
+  } else if (issues.length > maxIssues) {
+    const message = `has more than ${maxIssues} issues, so decoding stopped`
+    issues[issues.length - 1] = { path: [], code: 'maxIssues', params: { maxIssues }, message }
+  }
+  return { _tag: 'Left', left: issues as unknown as Issues }
+}
+
+/** The caller's options over those that `withOptions` bound. */
+export function mergeOptions(bound?: DecodeOptions, given?: DecodeOptions): DecodeOptions | undefined {
+  if (!bound || !given) return bound ?? given ?? undefined
+  const merged: Record<string, unknown> = { ...bound }
+  for (const [name, value] of Object.entries(given)) merged[name] = value ?? merged[name]
+  return merged
+}
+
+export function decoderOf(def: Def): Decode {
+  const run = def.link ? def.link.rootRunner(def) : runnerOf(def)
+  return (input, options) => {
+    const ctx = contextOf(mergeOptions(def.options, options))
+    return resultOf(run(input, ctx), ctx)
+  }
+}

@@ -1,0 +1,161 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Context } from './context.js'
+import type { Node } from './nodes.js'
+import type { DecodeOptions, Description, Issue, Issues } from './types.js'
+
+/** What a schema's output is known to be at run time. After `map` it is `unknown`. */
+export type ValueType =
+  | 'string'
+  | 'number'
+  | 'bigint'
+  | 'boolean'
+  | 'date'
+  | 'bytes'
+  | 'array'
+  | 'object'
+  | 'record'
+  | 'set'
+  | 'map'
+  | 'unknown'
+
+/** An issue that has no path yet. Faults are made with the schema, before any data arrives. */
+export type Fault = Omit<Issue, 'path'>
+
+export type Params = Issue['params']
+
+/** JSON Schema keywords that say exactly what a leaf or a rule accepts. */
+export type Keywords = Readonly<Record<string, unknown>>
+
+/** Decodes one value. Failures go to the context; a value of the wrong type comes back as `Unfit`. */
+export type Run = (input: unknown, ctx: Context) => unknown
+
+export type Decode = (input: unknown, options?: DecodeOptions) => Either<Issues, unknown>
+
+export type AsyncDecode = (input: unknown, options?: DecodeOptions) => Promise<Either<Issues, unknown>>
+
+/** Bits of `Def.nil`. */
+export const UNDEFINED = 1
+export const NULL = 2
+
+/**
+ * The machinery that cross-field steps, async steps and `lazy` need. They carry it with them, so that a
+ * bundle without them leaves it out.
+ */
+export interface Linker {
+  /** Throws if a field reads a sibling that the object lacks. Does not look inside `lazy`. */
+  readonly checkObject: (def: ObjectDef) => void
+  /** A parser that lets fields read one another, when any of them does. */
+  readonly objectParser: (def: ObjectDef) => Run | undefined
+  /** Checks a whole schema before its first decode, and gives its runner. */
+  readonly rootRunner: (def: Def, allowAsync?: boolean) => Run
+  readonly asyncDecoder: (def: Def) => AsyncDecode | undefined
+}
+
+/**
+ * A schema: a base (`kind` and `children`) that checks the type and builds a fresh value, then `steps`.
+ * Being optional, nullable or defaulted is a property and not a wrapper, so that steps form one flat list.
+ */
+export interface Def extends Description {
+  readonly children: readonly Def[]
+  readonly steps: readonly Node[]
+  /** Builds the interpreter of the base. Each kind brings its own, so that unused kinds tree-shake. */
+  parser(def: this): Run
+  /** What a wrong type reports. */
+  readonly fault: Fault
+  /** The type after all steps. */
+  readonly output: ValueType
+  /** Whether the value after all steps can be `UNDEFINED` or `NULL`. */
+  readonly nil: number
+  /** A step has replaced the value, so `children` no longer describe it. */
+  readonly converted?: boolean
+  /**
+   * `undefined` is accepted, skips the base, and joins the steps at this index. Of the steps before it, only
+   * conditional rules run.
+   */
+  readonly undefinedAt?: number | undefined
+  /** The same for `null`. */
+  readonly nullAt?: number | undefined
+  /** An input that is decoded in place of the nil inputs that `when` names. Set by `orZero`. */
+  readonly zero?: { readonly input: unknown; readonly when: number } | undefined
+  /** No child has a rule. Set by `withoutRules`. */
+  readonly ruleless?: boolean
+  /** What other fields' rules see in place of the value. Set by `judgeAs`. */
+  readonly view?: ((value: unknown) => unknown) | undefined
+  /** Set by `withOptions`. */
+  readonly options?: DecodeOptions | undefined
+  /** Wraps the runner of base and steps together. */
+  readonly around?: ((run: Run, def: Def) => Run) | undefined
+  /** Present when this schema, or one inside it, needs linking. */
+  readonly link?: Linker | undefined
+  /** An enclosing object leaves this field out when it encodes. */
+  readonly omitOnEncode?: boolean
+  /** Annotations that decoding ignores, under the name of the module that reads them. */
+  readonly meta?: Readonly<Record<string, unknown>>
+}
+
+/** A base without children whose value is its input. */
+export interface LeafDef extends Def {
+  readonly accepts: (input: unknown) => boolean
+  /** Absent when JSON cannot hold the value. */
+  readonly keywords?: Keywords | undefined
+}
+
+export type Literal = string | number | bigint | boolean | null | undefined
+
+/** Kind `literal`, which `nativeEnum` makes too. */
+export interface LiteralDef extends LeafDef {
+  readonly values: readonly Literal[]
+}
+
+/** A base without children that builds its value from the input, as `numberFromString` does. */
+export interface ReaderDef extends Def {
+  /** Gives the value, `undefined` for the schema's own fault, or a `Refusal` that gives a better reason. */
+  readonly read: (input: unknown) => unknown
+  /** The way back. */
+  write(value: unknown): unknown
+  /** The type that `read` gives. */
+  readonly reads: ValueType
+  /** Describes the input. Absent when JSON cannot hold it, or no keywords say it exactly. */
+  readonly keywords?: Keywords | undefined
+  /** The input that stands for Go's zero value. */
+  readonly zeroInput?: unknown
+}
+
+export type Input = Readonly<Record<string, unknown>>
+
+/** Kind `object`. */
+export interface ObjectDef extends Def {
+  readonly keys: readonly string[]
+  readonly unknownKeys: 'drop' | 'reject' | 'keep'
+  /** Runs after the fields, to reject or keep unknown keys and to hide hidden fields. */
+  readonly finisher?: (
+    def: ObjectDef,
+  ) => (input: Input, output: Record<string, unknown>, ctx: Context) => void
+  /** Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`. */
+  readonly preparer?: (def: ObjectDef) => (input: Input) => Input
+  /** Fields that are judged and may be read by rules, but are not input, and not enumerable in the output. */
+  readonly hidden?: readonly string[]
+  /** Hidden key to the keys behind that embedded pointer. */
+  readonly embedded?: Readonly<Record<string, readonly string[]>>
+}
+
+/** Kind `array`. */
+export interface ArrayDef extends Def {
+  /** Go's `[n]T`: extra items are ignored, and missing ones are decoded as `null`. */
+  readonly fixedLength?: number
+}
+
+/** Kind `variant`: `children` are objects, told apart by the literal under `discriminator`. */
+export interface VariantDef extends Def {
+  readonly discriminator: string
+}
+
+/** Kind `lazy`. */
+export interface LazyDef extends Def {
+  readonly target: () => Def
+}
+
+/** Kind `decoded`: a value that `of` has already produced, and which is taken as it is. */
+export interface DecodedDef extends Def {
+  readonly of: Def
+}

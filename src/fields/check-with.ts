@@ -1,0 +1,25 @@
+import { scopeOf } from '../core/scope.js'
+import type { Scope, Step } from '../core/types.js'
+import { checkWords, type CheckOptions, requireFunction } from '../logic/check.js'
+import { fieldRule } from './field-rule.js'
+import { parsePath } from './path.js'
+import type { Needs } from './types.js'
+
+/**
+ * Your own cross-field rule. The predicate gets the value and the values at `paths`, in that order; the path
+ * `'.'` gives the whole enclosing object.
+ */
+export function checkWith<const P extends string, A = never>(
+  paths: readonly P[],
+  predicate: (value: NonNullable<A>, others: readonly unknown[], scope: Scope) => boolean,
+  message?: string | CheckOptions,
+): Step<A, Needs<P>> {
+  requireFunction('checkWith', predicate)
+  const reads = paths.map((path) => parsePath(path))
+  return fieldRule(() => ({
+    ...checkWords('checkWith', message),
+    reads,
+    impure: true,
+    bind: () => (value, others, ctx) => Boolean(predicate(value as NonNullable<A>, others, scopeOf(ctx))),
+  }))
+}

@@ -1,0 +1,63 @@
+import { type Context, isUnfit, SILENT } from '../core/context.js'
+import type { Def } from '../core/description.js'
+import type { Bind, FieldPath } from '../core/nodes.js'
+import { type Frame, type Plan, readField, readObject } from './frame.js'
+import { targetOf } from './path.js'
+
+/** A step's paths, resolved in one set of enclosing objects. */
+interface Binding<Test> {
+  readonly plans: readonly Plan[]
+  readonly slots: readonly number[]
+  readonly targets: readonly (Def | undefined)[]
+  readonly test: Test
+}
+
+export interface FieldReader<Test> {
+  bind(ctx: Context): Binding<Test>
+  /** The other fields' values, or `undefined` when one of them has the wrong type. */
+  read(binding: Binding<Test>, ctx: Context): unknown[] | undefined
+}
+
+function frameAt(ctx: Context, up: number): Frame {
+  let frame = ctx.frame!
+  while (up-- > 0) frame = frame.parent!
+  return frame
+}
+
+export function staySilent(ctx: Context): undefined {
+  ctx.status |= SILENT
+  // In an async pass the field may only be late, so this value has to wait as well.
+  if (ctx.promises?.length) ctx.waiting++
+}
+
+/** One step can serve several objects, through `extend` or a shared field, so it keeps a binding for each. */
+export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>): FieldReader<Test> {
+  const bindings: Binding<Test>[] = []
+  const fits = ({ plans }: Binding<Test>, ctx: Context): boolean => {
+    for (let i = 0; i < paths.length; i++) if (frameAt(ctx, paths[i]!.up).plan !== plans[i]) return false
+    return true
+  }
+  return {
+    bind(ctx) {
+      for (const binding of bindings) if (fits(binding, ctx)) return binding
+      const plans = paths.map(({ up }) => frameAt(ctx, up).plan)
+      const targets = paths.map((path, i) => targetOf(plans[i]!.def, path, 'a rule', true))
+      const slots = paths.map(({ keys }, i) => plans[i]!.def.keys.indexOf(keys[0]!))
+      const binding = { plans, slots, targets, test: bind(targets) }
+      bindings.push(binding)
+      return binding
+    },
+    read({ slots, targets }, ctx) {
+      const values: unknown[] = []
+      for (let i = 0; i < paths.length; i++) {
+        const { up, keys } = paths[i]!
+        const frame = frameAt(ctx, up)
+        const value = keys.length === 0 ? readObject(frame, ctx) : readField(frame, slots[i]!, keys, 0, ctx)
+        if (isUnfit(value)) return staySilent(ctx)
+        const view = keys.length === 0 ? undefined : targets[i]?.view
+        values.push(view ? view(value) : value)
+      }
+      return values
+    },
+  }
+}

@@ -1,0 +1,22 @@
+import { NULL } from '../core/description.js'
+import type { Nil, Rule, Schema } from '../core/types.js'
+import { textFilter } from './filter.js'
+
+/** Removes white space from both ends. */
+export const trim = (): Rule<string> => textFilter('trim', (text) => text.trim())
+
+/** Changes text to lower case. */
+export const toLowerCase = (): Rule<string> => textFilter('toLowerCase', (text) => text.toLowerCase())
+
+/** Changes text to upper case. */
+export const toUpperCase = (): Rule<string> => textFilter('toUpperCase', (text) => text.toUpperCase())
+
+/** Turns `''` into `null`, which later rules let through. */
+export const nullIfEmpty = (): (<O extends string | Nil, I, R>(
+  schema: Schema<O, I, R>,
+) => Schema<O | null, I, R>) =>
+  textFilter(
+    'nullIfEmpty',
+    (text) => text || null,
+    (def) => ({ nil: def.nil | NULL }),
+  )

@@ -1,0 +1,105 @@
+/**
+ * Schemas, rules, filters, cross-field steps, everyday formats and reporters.
+ *
+ * @module tagpipe
+ */
+export type {
+  DecodeOptions,
+  Description,
+  InputOf,
+  Issue,
+  Issues,
+  Rule,
+  Schema,
+  Scope,
+  Step,
+  StepDescription,
+  TypeOf,
+} from './core/types.js'
+export { SchemaError } from './core/schema-error.js'
+export { decodeAsync, DecodeError, decodeOrThrow, is } from './core/run.js'
+export { encode } from './readers/encode.js'
+
+export {
+  bigint,
+  boolean,
+  bytes,
+  date,
+  instanceOf,
+  int,
+  number,
+  string,
+  unknown,
+} from './schemas/primitives.js'
+export { literal, nativeEnum } from './schemas/literal.js'
+export { nullable, nullish, optional } from './schemas/optional.js'
+export { array, tuple } from './schemas/array.js'
+export { record } from './schemas/record.js'
+export { mapOf, setOf } from './schemas/collections.js'
+export { looseObject, object, strictObject } from './schemas/object.js'
+export type { Fields } from './schemas/object-types.js'
+export { extend, field, omit, partial, pick } from './schemas/reshape.js'
+export { union } from './schemas/union.js'
+export { variant } from './schemas/variant.js'
+export { intersection } from './schemas/intersection.js'
+export { lazy } from './schemas/lazy.js'
+export { json } from './schemas/json.js'
+export { booleanFromString, type NumberFormat, numberFromString } from './schemas/text-readers.js'
+export { type DateFormat, dateFromString } from './schemas/date-from-string.js'
+
+export { gt, gte, len, lt, lte, max, min } from './rules/bounds.js'
+export { maxBytes, minBytes } from './rules/bytes.js'
+export { multipleOf } from './rules/multiple-of.js'
+export { type CaseOptions, eq, ne, noneOf, oneOf } from './rules/membership.js'
+export * from './rules/text.js'
+export { unique } from './rules/unique.js'
+export type { Emptiness, EmptyOptions } from './rules/emptiness.js'
+export { excluded, never, nonZero, required } from './rules/presence.js'
+
+export { nullIfEmpty, toLowerCase, toUpperCase, trim } from './filters/text.js'
+export { withDefault } from './filters/default.js'
+export { brand, type Brand, chain, codec, map } from './filters/convert.js'
+
+export { check, type CheckOptions } from './logic/check.js'
+export { chainAsync, checkAsync } from './logic/async.js'
+export { allOf, on } from './logic/group.js'
+export { anyOf, not } from './logic/choice.js'
+export { omitEmpty } from './logic/omit-empty.js'
+export { each, eachKey } from './logic/each.js'
+export { byType, type TypeCases } from './logic/by-type.js'
+export { describe, label, message } from './logic/annotate.js'
+export { withOptions } from './logic/with-options.js'
+
+export {
+  containsField,
+  eqField,
+  excludesField,
+  gteField,
+  gtField,
+  lteField,
+  ltField,
+  neField,
+} from './fields/compare.js'
+export {
+  type ConditionalOptions,
+  excludedIf,
+  excludedUnless,
+  excludedWith,
+  excludedWithAll,
+  excludedWithout,
+  excludedWithoutAll,
+  requiredIf,
+  requiredUnless,
+  requiredWith,
+  requiredWithAll,
+  requiredWithout,
+  requiredWithoutAll,
+} from './fields/conditional.js'
+export type { Condition } from './fields/condition.js'
+export { when, whenGiven } from './fields/when.js'
+export { checkWith } from './fields/check-with.js'
+export { type Blame, checkFields, type Verdict } from './fields/check-fields.js'
+
+export { formatPath, report } from './reporters/report.js'
+export { flatten } from './reporters/flatten.js'
+export { type IssueTree, tree } from './reporters/tree.js'

@@ -1,0 +1,148 @@
+import { contextOf } from '../core/decoder.js'
+import type { Def, LazyDef, ObjectDef, VariantDef } from '../core/description.js'
+import { runnerOf } from '../core/interpreter.js'
+import type { Node } from '../core/nodes.js'
+import { SchemaError } from '../core/schema-error.js'
+import { defOf } from '../core/schema.js'
+import type { InputOf, Schema, TypeOf } from '../core/types.js'
+import { getField, setOwn } from '../core/value-type.js'
+import { allNodes, memoized, reachable } from '../core/walk.js'
+import { CONFLICT, merge } from '../schemas/intersection.js'
+import { isReader } from '../schemas/reader.js'
+import { optionsByTag } from '../schemas/variant.js'
+import { outputOf } from './output.js'
+
+type Encode = (value: unknown) => unknown
+type Fields = Record<string, unknown>
+
+const same: Encode = (value) => value
+
+/** The steps that always run, in order. */
+const unconditional = (steps: readonly Node[]): Node[] =>
+  steps.flatMap((node) => (node.op === 'group' && !node.bind ? unconditional(node.branches[0]) : [node]))
+
+function checkWayBack(def: Def): void {
+  const sure = unconditional(def.steps)
+  for (const node of allNodes(def.steps)) {
+    if (node.op !== 'convert') continue
+    if (!node.back) throw new SchemaError(`encode: ${node.code} has no way back; use codec in its place`)
+    if (!sure.includes(node))
+      throw new SchemaError('encode: a codec that runs under a condition has no way back')
+  }
+}
+
+export function isOutputOf(def: Def, value: unknown): boolean {
+  const ctx = contextOf({ errors: 'first' })
+  runnerOf(outputOf(def))(value, ctx)
+  return ctx.findings.length === 0
+}
+
+/** Whether only trying can tell if a value came from this schema. */
+const isOpaque = (def: Def): boolean =>
+  reachable(def).some(({ steps }) => allNodes(steps).some((node) => node.op === 'convert' && !node.is))
+
+function unionEncoder(options: readonly Def[]): Encode {
+  const ordered = [...options.filter((option) => !isOpaque(option)), ...options.filter(isOpaque)]
+  return (value) => {
+    const option = ordered.find((candidate) => isOutputOf(candidate, value))
+    if (!option) throw new TypeError('encode: the value fits no option of the union')
+    return encoderOf(option)(value)
+  }
+}
+
+function objectEncoder({ keys, children, unknownKeys, hidden = [] }: ObjectDef): Encode {
+  const fields = keys.flatMap((key, i) =>
+    hidden.includes(key) || children[i]!.omitOnEncode ? [] : [[key, encoderOf(children[i]!)] as const],
+  )
+  return (value) => {
+    const output: Fields = {}
+    for (const [key, encodeField] of fields) {
+      const encoded = encodeField(getField(value as Fields, key))
+      if (encoded !== undefined) setOwn(output, key, encoded)
+    }
+    if (unknownKeys !== 'keep') return output
+    for (const [key, item] of Object.entries(value as Fields))
+      if (!keys.includes(key)) setOwn(output, key, item)
+    return output
+  }
+}
+
+function baseEncoder(def: Def): Encode {
+  if (isReader(def)) return (value) => def.write(value)
+  if (def.kind === 'object') return objectEncoder(def as ObjectDef)
+  if (def.kind === 'union') return unionEncoder(def.children)
+  if (def.kind === 'lazy') return (value) => encoderOf((def as LazyDef).target())(value)
+  const encoders = def.children.map(encoderOf)
+  const [first = same, second = same] = encoders
+  switch (def.kind) {
+    case 'array':
+      return (value) => (value as unknown[]).map((item) => first(item))
+    case 'tuple':
+      return (value) => encoders.map((encodeItem, i) => encodeItem((value as unknown[])[i]))
+    case 'set':
+      return (value) => new Set([...(value as Set<unknown>)].map((item) => first(item)))
+    case 'map':
+      return (value) =>
+        new Map([...(value as Map<unknown, unknown>)].map(([k, item]) => [first(k), second(item)]))
+    case 'record': {
+      // A numeric key is already the text that it was read from.
+      const encodeKey = def.children[0]!.converted ? first : same
+      return (value) =>
+        Object.fromEntries(Object.entries(value as Fields).map(([k, item]) => [encodeKey(k), second(item)]))
+    }
+    case 'variant': {
+      const { discriminator } = def as VariantDef
+      const byTag: Map<unknown, Def> = optionsByTag(def.children, discriminator)
+      const byShape = unionEncoder(def.children)
+      return (value) => {
+        const option = byTag.get(getField(Object(value) as Fields, discriminator))
+        return option ? encoderOf(option)(value) : byShape(value)
+      }
+    }
+    case 'intersection':
+      return (value) => {
+        const joined = merge(first(value), second(value), () => true)
+        return joined === CONFLICT ? first(value) : joined
+      }
+    case 'json':
+      return (value) => JSON.stringify(first(value))
+    default:
+      return first
+  }
+}
+
+const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
+  const encodeBase = baseEncoder(def)
+  const isLeaf = def.kind === 'literal' || def.kind === 'unknown'
+  const steps = def.steps.flatMap((step, index) => unconditional([step]).map((node) => ({ node, index })))
+  // An empty value that `omitEmpty` let past a codec never went through it.
+  const omits = steps.filter(({ node }) => node.op === 'omit')
+  return (output) => {
+    let value = output
+    for (let i = steps.length - 1; i >= 0; i--) {
+      const { node, index } = steps[i]!
+      const joinsAt = value === undefined ? def.undefinedAt : value === null ? def.nullAt : undefined
+      if (joinsAt !== undefined && joinsAt > index) return value
+      if (node.code === 'nullIfEmpty' && value === null && def.nullAt === undefined) value = ''
+      if (node.op !== 'convert') continue
+      const wasOmitted = (value == null || value === '') && omits.some((omit) => steps.indexOf(omit) < i)
+      if (!wasOmitted) value = node.back!(value)
+    }
+    if (value != null || isLeaf) return encodeBase(value)
+    const skipsBase = (value === null ? def.nullAt : def.undefinedAt) !== undefined
+    // A default of null stands for an input that was absent.
+    if (!skipsBase && def.undefinedAt !== undefined && def.steps.some(({ code }) => code === 'withDefault'))
+      return undefined
+    return skipsBase ? value : encodeBase(value)
+  }
+})
+
+/**
+ * The way back from an output to an input: text for the text readers, and each `codec`'s own. A schema with `map`
+ * or `chain` has none, which is a `SchemaError`.
+ */
+export function encode<S extends Schema>(schema: S): (value: TypeOf<S>) => InputOf<S> {
+  const def = defOf(schema)
+  reachable(def).forEach(checkWayBack)
+  return encoderOf(def)
+}

@@ -1,0 +1,72 @@
+import { type ArrayDef, type Def, NULL, type ObjectDef, type Params } from '../core/description.js'
+import { SchemaError } from '../core/schema-error.js'
+import { getField, isDictionary, typeOfValue } from '../core/value-type.js'
+import { shapeOf } from '../core/walk.js'
+import { unitOf } from './bounds.js'
+import { measure } from './measure.js'
+
+/**
+ * What counts as empty. `undefined` and `null` always do.
+ *
+ * - `blank`, the default: also `''`.
+ * - `nil`: nothing else.
+ * - `zero`: also `''`, `0`, `false`, Go's zero time, and an object whose fields are all zero.
+ * - `zeroOrEmpty`: as `zero`, and a collection without items.
+ * - `go`: as `nil` on an optional or nullable schema, which stands for a pointer, and as `zero` on any other.
+ */
+export type Emptiness = 'blank' | 'nil' | 'zero' | 'zeroOrEmpty' | 'go'
+
+/** The options of the rules that ask whether a value is empty. */
+export interface EmptyOptions {
+  readonly empty?: Emptiness | undefined
+}
+
+export const emptyParams = ({ empty }: EmptyOptions): Params => (empty && empty !== 'blank' ? { empty } : {})
+
+/** 0001-01-01T00:00:00Z. */
+export const GO_ZERO_TIME = -62_135_596_800_000
+
+/** Under `orZero`, `undefined` only means that the field was left out of a patch or of an embedded struct. */
+export const isPointer = (def: Def): boolean => (def.zero ? def.nil & NULL : def.nil) !== 0
+
+const isGoZero = (def: Def | undefined, value: unknown): boolean =>
+  value == null || (!(def && isPointer(def)) && isZero(def, value))
+
+function isZero(def: Def | undefined, value: unknown): boolean {
+  if (typeof value !== 'object') return !value
+  if (value instanceof Date) return Number(value) === GO_ZERO_TIME
+  const shape = def?.view ? undefined : shapeOf(def, true)
+  if (shape?.kind === 'object' && isDictionary(value)) {
+    const { keys, children, embedded = {} } = shape as ObjectDef
+    const behindPointers = Object.values(embedded).flat()
+    return keys.every((key, i) =>
+      behindPointers.includes(key)
+        ? getField(value, key) === undefined
+        : isGoZero(children[i], getField(value, key)),
+    )
+  }
+  const isFixed = (shape as ArrayDef | undefined)?.fixedLength !== undefined
+  return isFixed && (value as unknown[]).every((item) => isGoZero(shape!.children[0], item))
+}
+
+const hasNoItems = (def: Def | undefined, value: unknown): boolean =>
+  def?.output !== 'object' && unitOf(typeOfValue(value)) !== undefined && measure(value) === 0
+
+/** The test of emptiness for the values of a schema. */
+export function emptyTest(empty: Emptiness = 'blank', def: Def | undefined): (value: unknown) => boolean {
+  switch (empty) {
+    case 'blank':
+      return (value) => value == null || value === ''
+    case 'nil':
+      return (value) => value == null
+    case 'zero':
+      return (value) => value == null || isZero(def, value)
+    case 'zeroOrEmpty':
+      return (value) =>
+        value == null || isZero(def, value) || (typeof value === 'object' && hasNoItems(def, value))
+    case 'go':
+      return def && isPointer(def) ? emptyTest('nil', def) : emptyTest('zero', def)
+    default:
+      throw new SchemaError(`empty must be blank, nil, zero, zeroOrEmpty or go, not ${String(empty)}`)
+  }
+}

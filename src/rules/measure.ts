@@ -1,0 +1,44 @@
+import { typeOfValue } from '../core/value-type.js'
+
+/** Length in code points. A lone surrogate counts as one, like the U+FFFD that Go puts in its place. */
+export function codePoints(text: string): number {
+  let count = 0
+  for (let i = 0; i < text.length; i += text.codePointAt(i)! > 0xffff ? 2 : 1) count++
+  return count
+}
+
+export function utf8Length(text: string): number {
+  let bytes = 0
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i)!
+    bytes += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : (i++, 4)
+  }
+  return bytes
+}
+
+/** Orders text by code points, which is also the order of its UTF-8 bytes. `<` orders by UTF-16 units. */
+export function compareText(a: string, b: string): number {
+  let i = 0
+  while (i < a.length && a[i] === b[i]) i++
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1)
+}
+
+/** What a bound is compared with: a number's value, a date's time, or anything else's size. */
+export function measure(value: unknown): number | bigint {
+  switch (typeOfValue(value)) {
+    case 'string':
+      return codePoints(value as string)
+    case 'date':
+      return Number(value)
+    case 'array':
+    case 'bytes':
+      return (value as unknown[]).length
+    case 'set':
+    case 'map':
+      return (value as Set<unknown>).size
+    case 'record':
+      return Object.keys(value as object).length
+    default:
+      return value as number
+  }
+}

@@ -1,0 +1,68 @@
+import { type Context, enter, leave, nest, report, unfit } from '../core/context.js'
+import type { ArrayDef, Def, Run } from '../core/description.js'
+import { runnerOf } from '../core/interpreter.js'
+import { base, defOf } from '../core/schema.js'
+import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import type { AllReads } from './object-types.js'
+import { missingFault, refuser, typeFault } from './wrong-type.js'
+
+function arrayParser(def: ArrayDef): Run {
+  const { fixedLength } = def
+  const item = def.children[0]!
+  const runItem = runnerOf(item)
+  const refuse = refuser(def)
+  // A hole is an issue even where `undefined` is not, or `new Array(4e9)` would be copied slot by slot.
+  const holeFault = missingFault(item.fault)
+  const refuseHole = (ctx: Context): unknown => (report(ctx, holeFault), unfit(ctx))
+  return (input, ctx) => {
+    if (!Array.isArray(input)) return refuse(input, ctx)
+    const output: unknown[] = []
+    const before = enter(ctx)
+    let found = ctx.findings.length
+    for (let i = 0; i < (fixedLength ?? input.length) && !ctx.halted; i++) {
+      const value: unknown = i < input.length ? input[i] : null
+      output.push(value === undefined && !(i in input) ? refuseHole(ctx) : runItem(value, ctx))
+      if (ctx.findings.length > found) found = nest(ctx, found, i)
+    }
+    return leave(ctx, before, output)
+  }
+}
+
+export const arrayOf = (item: Def, extra?: Pick<ArrayDef, 'fixedLength'>): never =>
+  base<ArrayDef>(
+    { kind: 'array', output: 'array', fault: typeFault('array', 'an array'), parser: arrayParser, ...extra },
+    [item],
+  )
+
+/** An array of any length. */
+export const array = <S extends Schema>(item: S): Schema<TypeOf<S>[], InputOf<S>[], ReadsOf<S>> =>
+  arrayOf(defOf(item))
+
+function tupleParser(def: Def): Run {
+  const runs = def.children.map(runnerOf)
+  const refuse = refuser(def)
+  return (input, ctx) => {
+    if (!Array.isArray(input) || input.length !== runs.length) return refuse(input, ctx)
+    const output: unknown[] = []
+    const before = enter(ctx)
+    let found = ctx.findings.length
+    for (let i = 0; i < runs.length && !ctx.halted; i++) {
+      output.push(runs[i]!(input[i], ctx))
+      found = nest(ctx, found, i)
+    }
+    return leave(ctx, before, output)
+  }
+}
+
+/** An array of exactly these items. */
+export function tuple<T extends readonly Schema[]>(
+  ...items: T
+): Schema<
+  { -readonly [K in keyof T]: TypeOf<T[K]> },
+  { -readonly [K in keyof T]: InputOf<T[K]> },
+  AllReads<T[number]>
+> {
+  const { length } = items
+  const fault = typeFault('tuple', `an array of ${length} item${length === 1 ? '' : 's'}`, { length })
+  return base<Def>({ kind: 'tuple', output: 'array', fault, parser: tupleParser }, items.map(defOf))
+}

@@ -1,0 +1,65 @@
+import { isUnfit, report, unfit } from '../core/context.js'
+import type { Def, Run } from '../core/description.js'
+import { runnerOf } from '../core/interpreter.js'
+import { base, defOf, faultOf, labelled } from '../core/schema.js'
+import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import { isDictionary, setOwn } from '../core/value-type.js'
+import { equalValues } from '../rules/equality.js'
+
+export const CONFLICT = /* @__PURE__ */ Symbol('conflict')
+
+/** Joins what two schemas made of one input. */
+export function merge(a: unknown, b: unknown, equal: (a: unknown, b: unknown) => boolean): unknown {
+  if (Object.is(a, b)) return a
+  if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
+    const items = a.map((item, i) => merge(item, b[i], equal))
+    return items.includes(CONFLICT) ? CONFLICT : items
+  }
+  if (!isDictionary(a) || !isDictionary(b)) return equal(a, b) ? a : CONFLICT
+  const joined = { ...a }
+  for (const key of Object.keys(b)) {
+    const value = Object.hasOwn(a, key) ? merge(a[key], b[key], equal) : b[key]
+    if (value === CONFLICT) return CONFLICT
+    setOwn(joined, key, value)
+  }
+  return joined
+}
+
+function intersectionParser(def: Def): Run {
+  const [runLeft, runRight] = def.children.map(runnerOf) as [Run, Run]
+  const conflict = labelled(faultOf('intersection', 'decodes to two different values'), def)
+  return (input, ctx) => {
+    const found = ctx.findings.length
+    ctx.branching++
+    const left = runLeft(input, ctx)
+    // When the input itself has the wrong type, the other side would only say so again.
+    const first = ctx.findings[found]
+    const isHopeless = ctx.halted || (first && !('key' in first) && first.code === 'type')
+    const right = isHopeless ? left : runRight(input, ctx)
+    ctx.branching--
+    if (isUnfit(left) || isUnfit(right)) return unfit(ctx)
+    const value = merge(left, right, (a, b) => equalValues(a, b, ctx))
+    if (value !== CONFLICT) return value
+    report(ctx, conflict)
+    return unfit(ctx)
+  }
+}
+
+/** An input that both schemas accept. Their outputs are joined; where they differ, that is an issue. */
+export function intersection<A extends Schema, B extends Schema>(
+  a: A,
+  b: B,
+): Schema<TypeOf<A> & TypeOf<B>, InputOf<A> & InputOf<B>, ReadsOf<A> & ReadsOf<B>> {
+  const [left, right] = [defOf(a), defOf(b)]
+  const output = left.output === 'unknown' ? right.output : left.output
+  return base<Def>(
+    {
+      kind: 'intersection',
+      output,
+      nil: left.nil & right.nil,
+      fault: left.fault,
+      parser: intersectionParser,
+    },
+    [left, right],
+  )
+}

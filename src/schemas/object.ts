@@ -1,0 +1,106 @@
+import { type Context, enter, leave, nest, report } from '../core/context.js'
+import type { Input, ObjectDef, Run } from '../core/description.js'
+import { runnerOf } from '../core/interpreter.js'
+import { SchemaError } from '../core/schema-error.js'
+import { base, defOf, faultOf } from '../core/schema.js'
+import type { Plain, Schema } from '../core/types.js'
+import { getField, isObject, setOwn } from '../core/value-type.js'
+import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
+import { refuser, typeFault } from './wrong-type.js'
+
+/** Decodes the fields of an input into an output. */
+export type FieldsRun = (input: Input, output: Record<string, unknown>, ctx: Context) => void
+
+/** Everything of an object's parser but the fields. */
+export function parserAround(def: ObjectDef, runFields: FieldsRun): Run {
+  const prepare = def.preparer?.(def)
+  const finish = def.finisher?.(def)
+  const refuse = refuser(def)
+  return (input, ctx) => {
+    if (!isObject(input)) return refuse(input, ctx)
+    const output = {}
+    const before = enter(ctx)
+    runFields(prepare ? prepare(input) : input, output, ctx)
+    finish?.(input, output, ctx)
+    return leave(ctx, before, output)
+  }
+}
+
+/** Whether a key needs the slower, careful read and write. */
+export const isInherited = (key: string): boolean => key in Object.prototype
+
+function objectParser(def: ObjectDef): Run {
+  const linked = def.link?.objectParser(def)
+  if (linked) return linked
+  const { keys } = def
+  const runs = def.children.map(runnerOf)
+  const careful = keys.some(isInherited)
+  return parserAround(def, (input, output, ctx) => {
+    let found = ctx.findings.length
+    for (let i = 0; i < keys.length && !ctx.halted; i++) {
+      const key = keys[i]!
+      const value = runs[i]!(careful ? getField(input, key) : input[key], ctx)
+      if (value !== undefined) setOwn(output, key, value)
+      if (ctx.findings.length > found) found = nest(ctx, found, key)
+    }
+  })
+}
+
+type ObjectSettings = Pick<
+  ObjectDef,
+  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero'
+>
+
+export function objectOf(fields: Fields, settings: ObjectSettings): never {
+  const keys = Object.keys(fields)
+  const children = keys.map((key) => {
+    if (!fields[key]?.def) throw new SchemaError(`field "${key}" is not a schema`)
+    return defOf(fields[key])
+  })
+  const fault = typeFault('object', 'an object')
+  const schema = base<ObjectDef>(
+    { kind: 'object', output: 'object', keys, fault, parser: objectParser, ...settings },
+    children,
+  )
+  const def = defOf(schema) as ObjectDef
+  def.link?.checkObject(def)
+  return schema
+}
+
+/** An object with these fields. Unknown keys are dropped. */
+export const object = <F extends Fields>(
+  fields: F & NoInfer<CheckedFields<F>>,
+): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> => objectOf(fields, { unknownKeys: 'drop' })
+
+export function rejectUnknown(isKnown: (key: string) => boolean): FieldsRun {
+  const inner = faultOf('unknownKey', 'is not a known field')
+  return (input, _output, ctx) => {
+    for (const key of Object.keys(input)) if (!isKnown(key)) report(ctx, { key, inner })
+  }
+}
+
+function rejecter({ keys }: ObjectDef): FieldsRun {
+  const known = new Set(keys)
+  return rejectUnknown((key) => known.has(key))
+}
+
+/** An object with these fields. Each unknown key is an issue with code `unknownKey`. */
+export const strictObject = <F extends Fields>(
+  fields: F & NoInfer<CheckedFields<F>>,
+): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> =>
+  objectOf(fields, { unknownKeys: 'reject', finisher: rejecter })
+
+function keeper({ keys }: ObjectDef): FieldsRun {
+  const known = new Set(keys)
+  return (input, output) => {
+    for (const key of Object.keys(input)) if (!known.has(key)) setOwn(output, key, input[key])
+  }
+}
+
+type Loose<T> = Plain<T & { [key: string]: unknown }>
+
+/** An object with these fields. Unknown keys are kept, with their values as they are. */
+export const looseObject = <F extends Fields>(
+  fields: F & NoInfer<CheckedFields<F>>,
+): Schema<Loose<OutputOfFields<F>>, Loose<InputOfFields<F>>, OuterReads<F>> =>
+  objectOf(fields, { unknownKeys: 'keep', finisher: keeper })

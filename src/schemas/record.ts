@@ -1,0 +1,81 @@
+import { type Context, enter, type Finding, isUnfit, leave, nest, report } from '../core/context.js'
+import type { Def, Run } from '../core/description.js'
+import { runnerOf } from '../core/interpreter.js'
+import { SchemaError } from '../core/schema-error.js'
+import { base, defOf, faultOf } from '../core/schema.js'
+import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import { isDictionary, setOwn } from '../core/value-type.js'
+import { allNodes } from '../core/walk.js'
+import { string } from './primitives.js'
+import { refuser, typeFault } from './wrong-type.js'
+
+export const duplicateKeyFault = /* @__PURE__ */ faultOf('duplicateKey', 'repeats an earlier key')
+
+const aboutKey = (finding: Finding): Finding =>
+  'key' in finding ? finding : { ...finding, params: { ...finding.params, key: true } }
+
+/** Decodes a key, and marks its issues with `params.key`, since they share their path with the value's. */
+export function runKey(run: Run, key: unknown, ctx: Context): unknown {
+  const from = ctx.findings.length
+  const result = run(key, ctx)
+  for (let i = from; i < ctx.findings.length; i++) ctx.findings[i] = aboutKey(ctx.findings[i]!)
+  return result
+}
+
+/** Whether steps can turn two keys into one, which would lose an entry. */
+export const changesKeys = (key: Def): boolean =>
+  allNodes(key.steps).some(({ op }) => op === 'filter' || op === 'convert')
+
+function recordParser(def: Def): Run {
+  const [keyRun, valueRun] = def.children.map(runnerOf) as [Run, Run]
+  const mayCollide = changesKeys(def.children[0]!)
+  const refuse = refuser(def)
+  return (input, ctx) => {
+    if (!isDictionary(input)) return refuse(input, ctx)
+    const output: Record<string, unknown> = {}
+    const before = enter(ctx)
+    let found = ctx.findings.length
+    for (const key of Object.keys(input)) {
+      if (ctx.halted) break
+      const decodedKey = runKey(keyRun, key, ctx)
+      const name = isUnfit(decodedKey) ? key : String(decodedKey)
+      if (mayCollide && Object.hasOwn(output, name)) report(ctx, duplicateKeyFault)
+      setOwn(output, name, valueRun(input[key], ctx))
+      if (ctx.findings.length > found) found = nest(ctx, found, key)
+    }
+    return leave(ctx, before, output)
+  }
+}
+
+export const recordOf = (key: Def, value: Def): never =>
+  base<Def>(
+    { kind: 'record', output: 'record', fault: typeFault('object', 'an object'), parser: recordParser },
+    [key, value],
+  )
+
+type Key = string | number | bigint
+
+/** With a finite set of keys, any of them may be absent. */
+type Dictionary<K, V> = string extends K
+  ? Record<string, V>
+  : bigint extends K
+    ? Record<string, V>
+    : number extends K
+      ? Record<number, V>
+      : Partial<Record<K & PropertyKey, V>>
+
+/** An object with any keys. The key schema gets each key as a string; `numberFromString` reads numeric keys. */
+export function record<V extends Schema>(
+  value: V,
+): Schema<Record<string, TypeOf<V>>, Record<string, InputOf<V>>, ReadsOf<V>>
+export function record<K extends Schema<Key, string>, V extends Schema>(
+  key: K,
+  value: V,
+): Schema<Dictionary<TypeOf<K>, TypeOf<V>>, Dictionary<InputOf<K>, InputOf<V>>, ReadsOf<K> & ReadsOf<V>>
+export function record(...schemas: Schema[]): Schema {
+  const [key, value] = (schemas.length < 2 ? [string(), schemas[0]!] : schemas).map(defOf) as [Def, Def]
+  if (key.kind === 'number' || key.kind === 'int') {
+    throw new SchemaError("a record's keys are strings: read numeric keys with numberFromString()")
+  }
+  return recordOf(key, value)
+}

@@ -1,0 +1,24 @@
+import { type Context, report, unfit, type Unfit } from '../core/context.js'
+import type { Def, Fault, Params } from '../core/description.js'
+import { faultOf, labelled } from '../core/schema.js'
+
+/** The fault of a base. `phrase` completes "must be". */
+export const typeFault = (expected: string, phrase: string, params?: Params): Fault =>
+  faultOf('type', `must be ${phrase}`, { expected, ...params })
+
+/** What a base reports for an input that is absent. */
+export const missingFault = ({ params, message, ...rest }: Fault): Fault => ({
+  ...rest,
+  params: Object.freeze({ ...params, missing: true }),
+  message: params.custom ? message : 'is required',
+})
+
+/** Builds the function with which a base refuses an input. */
+export function refuser(def: Def): (input: unknown, ctx: Context) => Unfit {
+  const wrong = labelled(def.fault, def)
+  const missing = missingFault(wrong)
+  return (input, ctx) => {
+    report(ctx, input === undefined ? missing : wrong)
+    return unfit(ctx)
+  }
+}
