@@ -1,0 +1,133 @@
+import type { Def } from '../core/description.js'
+import { rule } from '../core/rule.js'
+import type { Rule } from '../core/types.js'
+import { typeOfValue } from '../core/value-type.js'
+import { shapeOf } from '../core/walk.js'
+import { comparisonWords, holds, orderOf, type Relation } from '../fields/compare.js'
+import type { OwnPredicate } from '../fields/condition.js'
+import { fieldRule } from '../fields/field-rule.js'
+import { dig, parsePath, targetOf } from '../fields/path.js'
+import { unitOf } from '../rules/bounds.js'
+import { isPointer } from '../rules/emptiness.js'
+import { measure, utf8Length } from '../rules/measure.js'
+import { allDistinct, itemDefOf, uniqueWords } from '../rules/unique.js'
+import { parseGoFloat, parseGoInteger, wellFormed } from './text.js'
+
+/** What Go knows from the two fields' types, and the values cannot show. */
+export interface GoComparison {
+  /** The `csfield` rules, which order text by content and collections by size. */
+  readonly crossStruct?: boolean
+  /** Which side is a slice or a map, whose nil has no items. */
+  readonly nilIsEmpty?: 'own' | 'other' | 'both'
+  /** The order where Go compares the names of the types in place of the values. Default: 0, equal. */
+  readonly typeOrder?: number
+  /** The order when both sides are nil pointers. Default: they cannot be compared. */
+  readonly nilOrder?: number
+  /** The types are of different kinds, such as `int` and `int64`, so Go never compares the values. */
+  readonly kindsDiffer?: boolean
+}
+
+const kindOf = (value: unknown): string => {
+  const type = typeOfValue(value)
+  return type === 'bigint' ? 'number' : type === 'bytes' ? 'array' : type
+}
+
+function goOrder(
+  relation: Relation,
+  options: GoComparison,
+  def: Def,
+): (a: unknown, b: unknown) => number | undefined {
+  const { crossStruct, nilIsEmpty, typeOrder = 0, nilOrder, kindsDiffer } = options
+  const isEquality = relation === 'eq' || relation === 'ne'
+  const emptyLike = (value: unknown): unknown => (value != null && kindOf(value) === 'record' ? {} : [])
+  return (own, other) => {
+    // `undefined` is a path that a nil pointer or a missing item cut short.
+    const a =
+      own == null && nilIsEmpty && nilIsEmpty !== 'other' ? emptyLike(def.output === 'record' ? {} : []) : own
+    const b = other === null && nilIsEmpty && nilIsEmpty !== 'own' ? emptyLike(a) : other
+    if (a == null || b == null) return a == null && b === null ? nilOrder : undefined
+    const kind = kindOf(a)
+    if (kindsDiffer || kind !== kindOf(b)) return undefined
+    if (kind === 'string') {
+      if (a === b) return 0
+      if (!isEquality && !crossStruct) return utf8Length(a as string) - utf8Length(b as string)
+      return orderOf(wellFormed(a as string), wellFormed(b as string))
+    }
+    if (kind === 'boolean') return isEquality ? Number(a !== b) : typeOrder
+    const isByType =
+      def.output === 'object' || (kind !== 'number' && kind !== 'date' && !isEquality && !crossStruct)
+    return isByType ? typeOrder : orderOf(a, b)
+  }
+}
+
+/**
+ * `eqField` and its kin as go-playground judges them: text is ordered by its length in bytes, collections are equal
+ * when their sizes are, and a nil or mismatched field fails every relation but `ne`.
+ */
+export const goCompareField = (relation: Relation, path: string, options: GoComparison = {}): Rule<unknown> =>
+  fieldRule((def) => {
+    const order = goOrder(relation, options, def)
+    return {
+      ...comparisonWords(relation, path, def),
+      reads: [parsePath(path)],
+      onNil: options.nilIsEmpty || options.nilOrder !== undefined ? 'test' : 'pass',
+      args: [relation, path, options],
+      bind: () => (value, others) => {
+        const sign = order(value, others[0])
+        return sign === undefined ? relation === 'ne' : holds(relation, sign)
+      },
+    }
+  })
+
+/** Go compares the pointers inside a struct by address, and the decoder never makes two that are the same. */
+function goKey(def: Def | undefined, value: unknown, isInside: boolean): unknown {
+  if (value == null) return null
+  if (isInside && def && isPointer(def) && def.kind !== 'goAny') return Symbol()
+  if (typeof value === 'string') return wellFormed(value)
+  const shape = shapeOf(def, true)
+  if (shape?.kind === 'array') return (value as unknown[]).map((item) => goKey(shape.children[0], item, true))
+  return shape?.keys?.map((key, i) => goKey(shape.children[i], dig(value, [key], 0), true)) ?? value
+}
+
+/** `unique` with Go's `==`, under which two structs that hold a non-nil pointer always differ. */
+export const goUnique = (
+  by?: string,
+): Rule<readonly unknown[] | Uint8Array | Readonly<Record<string, unknown>>> =>
+  rule((def) => {
+    const path = by === undefined ? undefined : parsePath(by)
+    let keyDef: { readonly def: Def | undefined } | undefined
+    const findKeyDef = (): Def | undefined => {
+      const item = itemDefOf(def, true)
+      return item && path ? targetOf(item, path, 'goUnique', true) : item
+    }
+    return {
+      ...uniqueWords(by),
+      accepts: ['array', 'bytes', 'record'],
+      despite: 'rules',
+      args: [by],
+      test(collection, ctx) {
+        const { def: key } = (keyDef ??= { def: findKeyDef() })
+        return allDistinct(
+          collection as unknown[],
+          (item) => goKey(key, dig(item, path?.keys ?? [], 0), false),
+          ctx,
+        )
+      },
+    }
+  })
+
+/** A condition on a field of any type: whether it equals `text` as Go reads that for the field's value. */
+export function goEquals(
+  text: string,
+  { nilIsEmpty = false }: { readonly nilIsEmpty?: boolean } = {},
+): (value: unknown) => boolean {
+  const [integer, float] = [parseGoInteger(text), parseGoFloat(text)]
+  const matches = (value: unknown): boolean => {
+    if (value == null) return text === 'nil' || (nilIsEmpty && value === null && integer === 0n)
+    if (typeof value === 'string') return value === text
+    if (typeof value === 'boolean') return value === (text === 'true')
+    if (typeof value === 'number' || typeof value === 'bigint') return value == (float ?? integer)
+    return unitOf(typeOfValue(value)) !== undefined && measure(value) == integer
+  }
+  return Object.assign(matches, { own: { shown: [text] } }) satisfies OwnPredicate
+}

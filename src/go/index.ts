@@ -1,0 +1,15 @@
+/**
+ * The combinators that say what Go's decoder and validators do. Tags are made of these, of `tagpipe` and of
+ * `tagpipe/formats`, and so is generated source.
+ *
+ * @module tagpipe/go
+ */
+export { goFloat, goInt, type GoIntegerType, goIntKey, goNumber, type IntegerMode } from './numbers.js'
+export { goBytes, goTime } from './scalars.js'
+export { goQuoted } from './quoted.js'
+export { goAny, goRawMessage, jsonBytes } from './any.js'
+export { goArray, orZero } from './zero.js'
+export { goObject, type GoObjectOptions } from './object.js'
+export { rulesOf, sealed, withoutRules } from './phases.js'
+export { failOnNil, ignoreIssues, judgeAs, tagged } from './steps.js'
+export { goCompareField, type GoComparison, goEquals, goUnique } from './compare.js'

@@ -1,0 +1,85 @@
+import { type Input, NULL, type ObjectDef } from '../core/description.js'
+import type { Schema } from '../core/types.js'
+import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
+import { type FieldsRun, objectOf, rejectUnknown } from '../schemas/object.js'
+import { foldCase } from './text.js'
+
+/** The options of `goObject`. */
+export interface GoObjectOptions<Hidden extends string = string> {
+  /** Go's `DisallowUnknownFields`. */
+  readonly strict?: boolean
+  /** Fields that JSON never fills, such as those tagged `json:"-"`. Their rules judge the zero value. */
+  readonly hidden?: readonly Hidden[]
+  /**
+   * Embedded pointers: a hidden field, and the fields behind it. When the input has one of those, the hidden field
+   * reads `true` and the absent ones `null`. Otherwise they all read `undefined`.
+   */
+  readonly embedded?: { readonly [Marker in NoInfer<Hidden>]?: readonly string[] }
+}
+
+/** Finds the field that a key of the input fills: the one spelt the same, else the first that differs in case. */
+export function keyMatcher({ keys, hidden = [] }: ObjectDef): (key: string) => string | undefined {
+  const visible = keys.filter((key) => !hidden.includes(key))
+  const exact = new Set(visible)
+  const folded = new Map(visible.toReversed().map((key) => [foldCase(key), key]))
+  const longest = Math.max(0, ...visible.map((key) => key.length))
+  return (key) => (exact.has(key) ? key : key.length > longest ? undefined : folded.get(foldCase(key)))
+}
+
+function fillEmbedded(spelt: Record<string, unknown>, embedded: NonNullable<ObjectDef['embedded']>): void {
+  const groups = Object.entries(embedded)
+  const nilGroups = groups.filter(([, members]) => members.every((key) => spelt[key] === undefined))
+  const isBehindNil = (key: string): boolean =>
+    nilGroups.some(([marker, members]) => marker === key || members.includes(key))
+  for (const [marker] of groups) if (!isBehindNil(marker)) spelt[marker] = true
+  for (const key of groups.flatMap(([, members]) => members)) if (!isBehindNil(key)) spelt[key] ??= null
+}
+
+function preparer(def: ObjectDef): (input: Input) => Input {
+  const { keys, children, hidden = [], embedded } = def
+  const fieldFor = keyMatcher(def)
+  const isSpeltExactly = (input: Input): boolean => {
+    for (const key in input) if ((fieldFor(key) ?? key) !== key) return false
+    return hidden.every((key) => !(key in input))
+  }
+  return (input) => {
+    if (!embedded && isSpeltExactly(input)) return input
+    const spelt = Object.create(null) as Record<string, unknown>
+    for (const [key, value] of Object.entries(input)) {
+      const field = fieldFor(key)
+      if (field === undefined || value === undefined) continue
+      // The last spelling wins, but null leaves a field that cannot be nil as it is.
+      const clears = (children[keys.indexOf(field)]!.nil & NULL) !== 0
+      if (value !== null || clears || !(field in spelt)) spelt[field] = value
+    }
+    if (embedded) fillEmbedded(spelt, embedded)
+    return spelt
+  }
+}
+
+function finisher(def: ObjectDef): FieldsRun {
+  const fieldFor = keyMatcher(def)
+  const reject =
+    def.unknownKeys === 'reject' ? rejectUnknown((key) => fieldFor(key) !== undefined) : undefined
+  return (input, output, ctx) => {
+    reject?.(input, output, ctx)
+    // They stay readable, for the rules of enclosing objects.
+    for (const key of def.hidden ?? []) {
+      if (Object.hasOwn(output, key)) Object.defineProperty(output, key, { enumerable: false })
+    }
+  }
+}
+
+/** An object read as encoding/json reads a struct: keys match without regard to case, and `null` is `{}`. */
+export const goObject = <F extends Fields, const Hidden extends keyof F & string = never>(
+  fields: F,
+  { strict, hidden, embedded }: GoObjectOptions<Hidden> = {},
+): Schema<OutputOfFields<Omit<F, Hidden>>, InputOfFields<Omit<F, Hidden>>, OuterReads<F>> =>
+  objectOf(fields, {
+    unknownKeys: strict ? 'reject' : 'drop',
+    preparer,
+    zero: { input: {}, when: NULL },
+    ...((strict || hidden?.length) && { finisher }),
+    ...(hidden?.length && { hidden }),
+    ...(embedded && { embedded: embedded as NonNullable<ObjectDef['embedded']> }),
+  })

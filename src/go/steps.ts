@@ -1,0 +1,88 @@
+import { BROKEN, DONE, type Finding, isUnfit } from '../core/context.js'
+import { issueOf } from '../core/decoder.js'
+import { type Def, NULL, type Run } from '../core/description.js'
+import { buildSteps, runSteps } from '../core/interpreter.js'
+import { adopt, isolate } from '../core/isolate.js'
+import type { Node, ViewNode } from '../core/nodes.js'
+import { type AnyStep, append, applySteps, defOf, make } from '../core/schema.js'
+import type { Issue, Rule, Schema } from '../core/types.js'
+import { mapFaults, mapNode } from '../core/walk.js'
+import { decoded } from '../logic/decoded.js'
+import { branchOf } from '../logic/group.js'
+import { isPointer } from '../rules/emptiness.js'
+import { unknown } from '../schemas/primitives.js'
+
+/** Any step. Tags choose their steps by the Go type, so these wrappers do not check it again. */
+export type TagStep = (schema: never) => Schema
+
+const changing =
+  (steps: readonly TagStep[], change: (node: Node) => Node): Rule<unknown> =>
+  (schema: Schema) => {
+    const count = defOf(schema).steps.length
+    const def = defOf(applySteps(schema, steps as AnyStep[]))
+    return make({ ...def, steps: def.steps.map((node, i) => (i < count ? node : change(node))) })
+  }
+
+/** Gives the issues of these steps a `tag`. */
+export const tagged = (tag: string, ...steps: readonly TagStep[]): Rule<unknown> =>
+  changing(steps, (node) => mapFaults(node, (fault) => ({ ...fault, tag })))
+
+/** Makes a rule fail for `undefined` and `null`, as Go does for a nil pointer. */
+export const failOnNil = (step: TagStep): Rule<unknown> =>
+  changing([step], (root) => mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail' } : node)))
+
+function buildView({ project, branches }: ViewNode, owner: Def): Run {
+  const steps = buildSteps(branches[0], owner)
+  return (value, ctx) => {
+    if (ctx.status & BROKEN) return value
+    runSteps(steps, project(value), ctx)
+    ctx.status &= ~DONE
+    return value
+  }
+}
+
+/**
+ * Runs the steps on what `project` makes of the value, and keeps the value. Other fields' rules see the
+ * projection too. This is how Go judges a custom type, such as `sql.NullString`.
+ */
+export const judgeAs =
+  (project: (value: never) => unknown, ...steps: readonly TagStep[]): Rule<unknown> =>
+  (schema: Schema) => {
+    const def = defOf(schema)
+    const view = project as (value: unknown) => unknown
+    const projected = { ...decoded(defOf(unknown())), nil: isPointer(def) ? NULL : 0 }
+    const { steps: nodes, link } = branchOf('judgeAs', projected, steps as AnyStep[])
+    const node: ViewNode = {
+      op: 'view',
+      code: 'judgeAs',
+      params: {},
+      project: view,
+      branches: [nodes],
+      link,
+      build: buildView,
+    }
+    return append(schema, node, { view })
+  }
+
+const faultCode = (finding: Finding): string => ('key' in finding ? faultCode(finding.inner) : finding.code)
+
+/** Drops the issues that `ignores` picks, so that only part of a value is validated. Wrong types always count. */
+export const ignoreIssues =
+  (ignores: (issue: Issue) => boolean): Rule<unknown> =>
+  (schema: Schema) => {
+    const def = defOf(schema)
+    const counts = (finding: Finding): boolean =>
+      ['type', 'unknownKey'].includes(faultCode(finding)) || !ignores(issueOf(finding))
+    const around = (inner: Run, self: Def): Run => {
+      const run = def.around?.(inner, self) ?? inner
+      return (input, ctx) => {
+        // Issues that are dropped must not use up `maxIssues`.
+        const outcome = isolate(run, input, ctx, Infinity)
+        const findings = ctx.tooDeep ? [] : outcome.findings.filter(counts)
+        // A failed rule keeps a later `map` from running, and then there is no value to give.
+        const hasValue = findings.length > 0 || !isUnfit(outcome.value)
+        return adopt(ctx, hasValue ? { ...outcome, findings } : outcome)
+      }
+    }
+    return make({ ...def, around })
+  }
