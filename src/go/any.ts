@@ -45,26 +45,18 @@ function anyParser(def: Def): Run {
   return run
 }
 
-const jsonValue = (kind: string, nil: number): never =>
-  base<Def>({
-    kind,
-    output: 'unknown',
-    nil,
-    fault: typeFault('jsonValue', 'a JSON value'),
-    parser: anyParser,
-  })
+const jsonValue = (kind: string, view?: Def['view']): never =>
+  base<Def>({ kind, output: 'unknown', nil: NULL, view, fault: typeFault('jsonValue', 'a JSON value'), parser: anyParser })
 
 /** Go's `any`: a copy of any JSON value, in which every number is a float64. */
-export const goAny = (): Schema<unknown, unknown> => jsonValue('goAny', NULL)
-
-/** Go's `json.RawMessage`: a copy of any JSON value. Rules judge its text through `judgeAs(jsonBytes, ...)`. */
-export const goRawMessage = (): Schema<unknown, unknown> => jsonValue('goRawMessage', NULL)
+export const goAny = (): Schema<unknown, unknown> => jsonValue('goAny')
 
 /** A value's compact JSON text as UTF-8, or `null` for an absent value. */
-export function jsonBytes(value: unknown): Uint8Array | null {
+function jsonBytes(value: unknown): Uint8Array | null {
   if (value === undefined) return null
-  const text = JSON.stringify(value, (_key, part: unknown) =>
-    typeof part === 'bigint' ? Number(part) : part,
-  )
+  const text = JSON.stringify(value, (_key, part: unknown) => (typeof part === 'bigint' ? Number(part) : part))
   return new TextEncoder().encode(text)
 }
+
+/** Go's `json.RawMessage`: a copy of any JSON value. Tags and `projected` judge the bytes of its compact text. */
+export const goRawMessage = (): Schema<unknown, unknown> => jsonValue('goRawMessage', jsonBytes)

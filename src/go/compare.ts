@@ -32,19 +32,16 @@ const kindOf = (value: unknown): string => {
   return type === 'bigint' ? 'number' : type === 'bytes' ? 'array' : type
 }
 
-function goOrder(
-  relation: Relation,
-  options: GoComparison,
-  def: Def,
-): (a: unknown, b: unknown) => number | undefined {
+function goOrder(relation: Relation, options: GoComparison, def: Def, target: Def | undefined): (a: unknown, b: unknown) => number | undefined {
   const { crossStruct, nilIsEmpty, typeOrder = 0, nilOrder, kindsDiffer } = options
   const isEquality = relation === 'eq' || relation === 'ne'
-  const emptyLike = (value: unknown): unknown => (value != null && kindOf(value) === 'record' ? {} : [])
+  const nilOf = (side: 'own' | 'other', schema: Def | undefined): unknown =>
+    nilIsEmpty !== side && nilIsEmpty !== 'both' ? null : schema?.output === 'record' ? {} : []
+  const [ownNil, otherNil] = [nilOf('own', def), nilOf('other', target)]
   return (own, other) => {
+    const a = own ?? ownNil
     // `undefined` is a path that a nil pointer or a missing item cut short.
-    const a =
-      own == null && nilIsEmpty && nilIsEmpty !== 'other' ? emptyLike(def.output === 'record' ? {} : []) : own
-    const b = other === null && nilIsEmpty && nilIsEmpty !== 'own' ? emptyLike(a) : other
+    const b = other === null ? otherNil : other
     if (a == null || b == null) return a == null && b === null ? nilOrder : undefined
     const kind = kindOf(a)
     if (kindsDiffer || kind !== kindOf(b)) return undefined
@@ -65,19 +62,52 @@ function goOrder(
  * when their sizes are, and a nil or mismatched field fails every relation but `ne`.
  */
 export const goCompareField = (relation: Relation, path: string, options: GoComparison = {}): Rule<unknown> =>
-  fieldRule((def) => {
-    const order = goOrder(relation, options, def)
-    return {
-      ...comparisonWords(relation, path, def),
-      reads: [parsePath(path)],
-      onNil: options.nilIsEmpty || options.nilOrder !== undefined ? 'test' : 'pass',
-      args: [relation, path, options],
-      bind: () => (value, others) => {
+  fieldRule((def) => ({
+    ...comparisonWords(relation, path, def),
+    reads: [parsePath(path)],
+    onNil: options.nilIsEmpty || options.nilOrder !== undefined ? 'test' : 'pass',
+    args: [relation, path, options],
+    bind([target]) {
+      const order = goOrder(relation, options, def, target)
+      return (value, others) => {
         const sign = order(value, others[0])
         return sign === undefined ? relation === 'ne' : holds(relation, sign)
-      },
-    }
-  })
+      }
+    },
+  }))
+
+/** The options of `goContainsField`. */
+export interface GoContainment {
+  /** Asks for the opposite, as `fieldexcludes` does. */
+  readonly excludes?: boolean
+  /** The names of the two Go types. Go searches `<*string Value>` where a value is not a string. */
+  readonly types?: readonly [own: string, other: string]
+}
+
+const JSON_TYPE_NAMES: Readonly<Record<string, string>> = {
+  number: 'float64',
+  boolean: 'bool',
+  array: '[]interface {}',
+  record: 'map[string]interface {}',
+}
+
+const asGoText = (value: unknown, type: string): string =>
+  typeof value === 'string' ? wellFormed(value) : `<${value === null ? type : JSON_TYPE_NAMES[kindOf(value)]} Value>`
+
+/** `containsField` and `excludesField` as go-playground judges them. */
+export const goContainsField = (path: string, options: GoContainment = {}): Rule<unknown> => {
+  const { excludes = false, types: [ownType, otherType] = ['*string', '*string'] } = options
+  return fieldRule(() => ({
+    code: excludes ? 'excludesField' : 'containsField',
+    params: { field: path },
+    message: `must ${excludes ? 'not contain' : 'contain'} ${path}`,
+    reads: [parsePath(path)],
+    onNil: 'test',
+    args: [path, options],
+    bind: () => (value, [other]) =>
+      (other !== undefined && asGoText(value ?? null, ownType).includes(asGoText(other, otherType))) !== excludes,
+  }))
+}
 
 /** Go compares the pointers inside a struct by address, and the decoder never makes two that are the same. */
 function goKey(def: Def | undefined, value: unknown, isInside: boolean): unknown {
@@ -116,17 +146,18 @@ export const goUnique = (
     }
   })
 
-/** A condition on a field of any type: whether it equals `text` as Go reads that for the field's value. */
-export function goEquals(
-  text: string,
-  { nilIsEmpty = false }: { readonly nilIsEmpty?: boolean } = {},
-): (value: unknown) => boolean {
+/**
+ * A condition on a field of any type: whether it equals `text` as Go reads that for the field's value. A nil field
+ * equals the text `nil`, unless `nil` says that it is a collection that is `empty`, or that it `never` matches.
+ */
+export function goEquals(text: string, { nil }: { readonly nil?: 'empty' | 'never' } = {}): (value: unknown) => boolean {
   const [integer, float] = [parseGoInteger(text), parseGoFloat(text)]
   const matches = (value: unknown): boolean => {
-    if (value == null) return text === 'nil' || (nilIsEmpty && value === null && integer === 0n)
-    if (typeof value === 'string') return value === text
+    if (value == null) return nil === 'empty' ? value === null && integer === 0n : !nil && text === 'nil'
+    if (typeof value === 'string') return wellFormed(value) === text
     if (typeof value === 'boolean') return value === (text === 'true')
-    if (typeof value === 'number' || typeof value === 'bigint') return value == (float ?? integer)
+    if (typeof value === 'bigint') return value === integer
+    if (typeof value === 'number') return value == (float ?? integer)
     return unitOf(typeOfValue(value)) !== undefined && measure(value) == integer
   }
   return Object.assign(matches, { own: { shown: [text] } }) satisfies OwnPredicate

@@ -116,6 +116,9 @@ const FLOAT32_LIMIT = 3.4028235677973366e38
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/
 
+/** No JSON gives the zero value, `''`. */
+const NO_NUMBER = {}
+
 /** Go's `json.Number`: a number, or text that spells one, kept as text. */
 export const goNumber = (): Schema<string, string | number | bigint> =>
   reader({
@@ -123,6 +126,7 @@ export const goNumber = (): Schema<string, string | number | bigint> =>
     reads: 'string',
     fault: typeFault('number', 'a number'),
     read(input) {
+      if (input === NO_NUMBER) return ''
       if (typeof input === 'string') return JSON_NUMBER.test(input) ? input : undefined
       if (Number.isInteger(input) && !Number.isSafeInteger(input)) {
         return because('number', 'unsafe', 'is too large to be read exactly')
@@ -130,4 +134,5 @@ export const goNumber = (): Schema<string, string | number | bigint> =>
       return typeof input === 'bigint' || Number.isFinite(input) ? String(input) : undefined
     },
     write: (value) => value || undefined,
+    zeroInput: NO_NUMBER,
   })

@@ -62,8 +62,8 @@ const wholeValueRules: (def: Def) => Def = /* @__PURE__ */ memoized((def) =>
 /** The schema as one unit, which `withoutRules` leaves whole: like a Go type with its own `UnmarshalJSON`. */
 export function sealed<S extends Schema>(schema: S): Schema<TypeOf<S>, InputOf<S>, ReadsOf<S>> {
   const inner = defOf(schema)
-  const { output, nil, fault } = inner
-  return base<Def>({ kind: 'sealed', output, nil, fault, parser: (def) => runnerOf(def.children[0]!) }, [
+  const { output, nil, fault, view } = inner
+  return base<Def>({ kind: 'sealed', output, nil, fault, view, parser: (def) => runnerOf(def.children[0]!) }, [
     inner,
   ])
 }

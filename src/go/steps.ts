@@ -4,8 +4,9 @@ import { type Def, NULL, type Run } from '../core/description.js'
 import { buildSteps, runSteps } from '../core/interpreter.js'
 import { adopt, isolate } from '../core/isolate.js'
 import type { Node, ViewNode } from '../core/nodes.js'
+import { SchemaError } from '../core/schema-error.js'
 import { type AnyStep, append, applySteps, defOf, make } from '../core/schema.js'
-import type { Issue, Rule, Schema } from '../core/types.js'
+import type { Issue, Rule, Schema, Step } from '../core/types.js'
 import { mapFaults, mapNode } from '../core/walk.js'
 import { decoded } from '../logic/decoded.js'
 import { branchOf } from '../logic/group.js'
@@ -42,26 +43,23 @@ function buildView({ project, branches }: ViewNode, owner: Def): Run {
 }
 
 /**
- * Runs the steps on what `project` makes of the value, and keeps the value. Other fields' rules see the
- * projection too. This is how Go judges a custom type, such as `sql.NullString`.
+ * Says how Go judges a custom type, such as `sql.NullString`: by what `project` makes of a value that is not nil.
+ * Tags, `projected` and other fields' rules see the projection; the output keeps the value.
  */
 export const judgeAs =
-  (project: (value: never) => unknown, ...steps: readonly TagStep[]): Rule<unknown> =>
+  <A>(project: (value: A & {}) => unknown): Step<A> =>
+  (schema: Schema) =>
+    make({ ...defOf(schema), view: (value) => (value == null ? value : project(value as A & {})) })
+
+/** Runs the steps on the projection that `judgeAs` named. */
+export const projected =
+  (...steps: readonly TagStep[]): Rule<unknown> =>
   (schema: Schema) => {
     const def = defOf(schema)
-    const view = project as (value: unknown) => unknown
-    const projected = { ...decoded(defOf(unknown())), nil: isPointer(def) ? NULL : 0 }
-    const { steps: nodes, link } = branchOf('judgeAs', projected, steps as AnyStep[])
-    const node: ViewNode = {
-      op: 'view',
-      code: 'judgeAs',
-      params: {},
-      project: view,
-      branches: [nodes],
-      link,
-      build: buildView,
-    }
-    return append(schema, node, { view })
+    if (!def.view) throw new SchemaError('projected needs a judgeAs before it')
+    const projection = { ...decoded(defOf(unknown())), nil: isPointer(def) ? NULL : 0 }
+    const { steps: nodes, link } = branchOf('projected', projection, steps as AnyStep[])
+    return append(schema, { op: 'view', code: 'projected', params: {}, project: def.view, branches: [nodes], link, build: buildView })
   }
 
 const faultCode = (finding: Finding): string => ('key' in finding ? faultCode(finding.inner) : finding.code)

@@ -1,0 +1,74 @@
+import { SchemaError } from '../core/schema-error.js'
+import type { Rule, Schema, Scope } from '../core/types.js'
+import { checkWith } from '../fields/check-with.js'
+import { message as withMessage } from '../logic/annotate.js'
+import { check } from '../logic/check.js'
+import { allOf } from '../logic/group.js'
+import { unknown } from '../schemas/primitives.js'
+
+/** What a custom rule may know. */
+export interface RuleScope extends Scope {
+  /** The enclosing object's decoded fields, by key. Given to a rule that declares all three parameters. */
+  readonly parent: Readonly<Record<string, unknown>> | undefined
+}
+
+/** A custom rule of a tag: a predicate, any step, or either of them spelt out with options. */
+export type CustomRule =
+  | ((value: never, param: string, scope: RuleScope) => boolean | Schema)
+  | {
+      readonly test: (value: never, param: string, scope: RuleScope) => boolean
+      /** `{param}` stands for the tag's param. */
+      readonly message?: string
+      /** Calls the rule for a nil pointer too, where it would otherwise fail at once. */
+      readonly onNil?: boolean
+    }
+  | { readonly step: (param: string) => (schema: never) => Schema; readonly message?: string; readonly onNil?: boolean }
+
+type SpeltOut = Extract<CustomRule, object & { readonly message?: string }>
+
+/** Steps and predicates are both functions, so the only way to tell is to offer a schema and see. */
+function isStep(fn: (...args: never[]) => unknown): boolean {
+  if (fn.length > 1) return false
+  try {
+    return typeof (fn(unknown() as never) as Partial<Schema> | undefined)?.decode === 'function'
+  } catch (error) {
+    return error instanceof SchemaError
+  }
+}
+
+const spelt = /* @__PURE__ */ new WeakMap<object, SpeltOut>()
+
+export function spellOut(name: string, rule: CustomRule): SpeltOut {
+  if (typeof rule !== 'function') {
+    const given: Partial<Record<'test' | 'step', unknown>> = Object(rule)
+    if (typeof (given.test ?? given.step) === 'function') return rule
+    throw new SchemaError(`the rule "${name}" must be a function, a step, { test } or { step }`)
+  }
+  if (!spelt.has(rule)) spelt.set(rule, (isStep(rule) ? { step: () => rule } : { test: rule }) as SpeltOut)
+  return spelt.get(rule)!
+}
+
+/** Makes a step of a custom rule and its param. A predicate's issues have the rule's name as their code. */
+export function goRule(name: string, rule: CustomRule, param = '', { onNil = false } = {}): Rule<unknown> {
+  const given = spellOut(name, rule)
+  const message = given.message?.replaceAll('{param}', () => param)
+  if ('step' in given) {
+    const step = given.step(param) as Rule<unknown>
+    return (message === undefined ? step : allOf<unknown>(allOf<unknown>(step), withMessage(message))) as Rule<unknown>
+  }
+  const test = given.test as (value: unknown, param: string, scope: RuleScope) => boolean
+  const options = {
+    code: name,
+    message: message ?? `fails the rule ${name}`,
+    params: { ...(param && { param }), ...(message !== undefined && { custom: true }) },
+    onNil,
+  }
+  const within = (scope: Scope, parent: unknown): RuleScope =>
+    Object.create(scope, { parent: { value: parent, enumerable: true } }) as RuleScope
+  // Reading the parent costs time, and silences the rule when any sibling has the wrong type.
+  const step =
+    test.length === 1 || test.length === 2
+      ? check((value, scope) => test(value, param, scope as RuleScope), options)
+      : checkWith<'.', unknown>(['.'], (value, [parent], scope) => test(value, param, within(scope, parent)), options)
+  return step as Rule<unknown>
+}
