@@ -1,4 +1,5 @@
-import { daysInMonth } from '../rules/formats/calendar.js'
+import { daysInMonth } from './calendar.js'
+import { utf8Bytes } from './utf8.js'
 
 /** A time as its text spelled it. Parts that the layout lacks are Go's: year 0, January 1, midnight. */
 export interface GoTime {
@@ -20,7 +21,7 @@ export interface GoTime {
 }
 
 type Part = 'year' | 'month' | 'day' | 'yearDay' | 'hour' | 'minute' | 'second' | 'nanosecond' | 'offset'
-type Draft = { [P in Part]?: number } & { afternoon?: boolean; utc?: boolean; namedZone?: boolean }
+type Draft = { [P in Part]?: number } & { am?: boolean; pm?: boolean; utc?: boolean; namedZone?: boolean }
 
 /** One piece of a layout: a sticky pattern for its text, and what to do with the match (false: refuse). */
 interface Piece {
@@ -65,8 +66,8 @@ function fraction(width?: number): Piece {
       if (text === undefined) return true
       // Go looks at nine places only, and reads them as a signed integer.
       const places = text.slice(0, 9)
-      draft.nanosecond = Math.abs(Number(places)) * 10 ** (9 - places.length)
-      return /^(?:\+?\d+|-0+)$/.test(places)
+      draft.nanosecond = Number(places.replace(/^[+-]/, '')) * 10 ** (9 - places.length)
+      return /^(?:\+?\d*|-0*)$/.test(places)
     },
   }
 }
@@ -142,7 +143,7 @@ function pieceFor(spelling: string): Piece {
       return {
         pattern: spelling === 'PM' ? /[AP]M/y : /[ap]m/y,
         read(draft, [text]) {
-          draft.afternoon ||= text.toLowerCase() === 'pm'
+          draft[/^p/i.test(text) ? 'pm' : 'am'] = true
         },
       }
     case 'MST':
@@ -182,9 +183,10 @@ function dateOf({ year = 0, month, day, yearDay }: Draft): [month: number, day: 
 
 /** Reads a layout once, for parsing many texts as {@link parseGoTime} does. */
 export function goTimeParser(layout: string): (text: string) => GoTime | undefined {
-  const pieces = piecesOf(layout)
+  const pieces = piecesOf(utf8Bytes(layout))
   const hasClock = pieces.some((piece) => piece.clock)
-  return (text) => {
+  return (input) => {
+    const text = utf8Bytes(input)
     const draft: Draft = {}
     let at = 0
     for (const { pattern, read } of pieces) {
@@ -195,8 +197,8 @@ export function goTimeParser(layout: string): (text: string) => GoTime | undefin
     }
     const date = dateOf(draft)
     if (at < text.length || !date) return undefined
-    const { year = 0, hour = 0, minute = 0, second = 0, nanosecond = 0, afternoon } = draft
-    const shift = afternoon && hour < 12 ? 12 : afternoon === false && hour === 12 ? -12 : 0
+    const { year = 0, hour = 0, minute = 0, second = 0, nanosecond = 0, am, pm } = draft
+    const shift = pm && hour < 12 ? 12 : am && hour === 12 ? -12 : 0
     const offset = draft.utc ? 0 : (draft.offset ?? (draft.namedZone ? 0 : undefined))
     const [month, day] = date
     return { year, month, day, hour: hour + shift, minute, second, nanosecond, offset, hasClock }

@@ -1,0 +1,42 @@
+import { format } from '../../core/rule.js'
+import { SchemaError } from '../../core/schema-error.js'
+import type { Rule } from '../../core/types.js'
+
+type Extras = Pick<Parameters<typeof format>[0], 'params' | 'keywords'>
+
+/** A format that a function decides. `name` completes the sentence that formats share. */
+export function tested(
+  code: string,
+  name: string,
+  test: (text: string) => boolean,
+  extras?: Extras,
+): Rule<string> {
+  return format({ code, message: `must be a valid ${name}`, test, ...extras })
+}
+
+/**
+ * A format that one pattern decides. The pattern is also its JSON Schema keyword, so it must mean the same under
+ * the `u` flag and use no other. It must not repeat a group without bound: V8 keeps a stack entry per repeat.
+ */
+export function matching(code: string, name: string, pattern: RegExp, extras?: Extras): Rule<string> {
+  const keywords = { pattern: pattern.source, ...extras?.keywords }
+  return tested(code, name, (text) => pattern.test(text), { ...extras, keywords })
+}
+
+/** A format that limits the characters of a text, with the demands of {@link matching} on its pattern. */
+export function consistingOf(code: string, what: string, pattern: RegExp): Rule<string> {
+  return format({
+    code,
+    message: `must contain only ${what}`,
+    test: (text) => pattern.test(text),
+    keywords: { pattern: pattern.source },
+  })
+}
+
+/** Refuses an argument that only a caller without types could pass. `undefined` means that none was given. */
+export function checkChoice(code: string, value: unknown, choices: readonly unknown[]): void {
+  if (value !== undefined && !choices.includes(value)) {
+    const given = typeof value === 'string' ? `'${value}'` : String(value)
+    throw new SchemaError(`${code} takes one of ${choices.join(', ')}, not ${given}`)
+  }
+}

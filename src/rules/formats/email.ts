@@ -1,0 +1,14 @@
+import type { Rule } from '../../core/types.js'
+import { tested } from './define.js'
+
+// RFC 5321, 4.5.3.1.3. The limit also bounds the pattern's backtracking.
+const MAX_LENGTH = 254
+const EMAIL =
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+[a-zA-Z][a-zA-Z\d-]*[a-zA-Z\d]$/
+
+/** An ASCII email address of at most 254 characters, with an unquoted local part and a dotted domain. */
+export function email(): Rule<string> {
+  return tested('email', 'email address', (text) => text.length <= MAX_LENGTH && EMAIL.test(text), {
+    keywords: { format: 'email', pattern: EMAIL.source, maxLength: MAX_LENGTH },
+  })
+}

@@ -1,0 +1,7 @@
+export { alpha, alphanum, ascii, digits, lowercase, numeric, uppercase } from './characters.js'
+export { email } from './email.js'
+export { base64, base64url, hex } from './encodings.js'
+export { isoDate, isoDateTime, isoTime } from './iso-8601.js'
+export { cidr, cidrv4, cidrv6, hostname, ip, ipv4, ipv6 } from './network.js'
+export { httpsUrl, httpUrl, url } from './url.js'
+export { uuid, type UuidVersion } from './uuid.js'

@@ -1,0 +1,30 @@
+import type { Rule } from '../../core/types.js'
+import { checkChoice, matching } from './define.js'
+
+/** The UUID versions of RFC 9562. */
+export type UuidVersion = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8
+
+/** A `uuid` rule from the source of its pattern. */
+export function uuidMatching(source: string, version: UuidVersion | undefined): Rule<string> {
+  checkChoice('uuid', version, [1, 2, 3, 4, 5, 6, 7, 8])
+  const pattern = `^(?:${source})$`
+  // V8 matches a repeat that is spelled out faster than one that is counted.
+  const spelledOut = pattern.replace(/(\[[^\]]+\])\{(\d+)\}/g, (_, digit: string, count: string) =>
+    digit.repeat(+count),
+  )
+  return matching('uuid', version ? `UUID v${version}` : 'UUID', new RegExp(spelledOut), {
+    params: version ? { version } : {},
+    keywords: { format: 'uuid', pattern },
+  })
+}
+
+/** Pattern source for the five groups. */
+export function uuidShape(digit: string, version = digit, variant = digit): string {
+  return `${digit}{8}-${digit}{4}-${version}${digit}{3}-${variant}${digit}{3}-${digit}{12}`
+}
+
+/** An RFC 9562 UUID in either case: of the given version, or else of any version, or the Nil or Max UUID. */
+export function uuid(version?: UuidVersion): Rule<string> {
+  const shape = uuidShape('[0-9a-fA-F]', `[${version ?? '1-8'}]`, '[89abAB]')
+  return uuidMatching(version ? shape : `${shape}|${uuidShape('0')}|${uuidShape('[fF]')}`, version)
+}
