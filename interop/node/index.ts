@@ -1,0 +1,2 @@
+export { fileRules } from './file-rules.js'
+export { dir, dirPath, file, filePath, image, mimeType, unixSocket } from './rules.js'

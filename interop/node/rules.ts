@@ -1,0 +1,57 @@
+import { format } from '../../src/core/rule.js'
+import type { Rule } from '../../src/core/types.js'
+import {
+  isDir,
+  isDirPath,
+  isFile,
+  isFilePath,
+  isUnixSocket,
+  mediaTypeAt,
+  mediaTypeMatcher,
+} from './file-system.js'
+
+/** The path of something that exists and is not a directory. Symbolic links are followed. */
+export function file(): Rule<string> {
+  return format({ code: 'file', message: 'must be an existing file', test: isFile })
+}
+
+/** The path of a directory that exists. Symbolic links are followed. */
+export function dir(): Rule<string> {
+  return format({ code: 'dir', message: 'must be an existing directory', test: isDir })
+}
+
+/** A path that a file has or could have: not blank, not a directory, and without a final separator. */
+export function filePath(): Rule<string> {
+  return format({ code: 'filePath', message: 'must be a valid file path', test: isFilePath })
+}
+
+/** The path of a directory that exists, or any path that ends in a separator. */
+export function dirPath(): Rule<string> {
+  return format({ code: 'dirPath', message: 'must be a valid directory path', test: isDirPath })
+}
+
+/** The path of a Unix domain socket that exists, or on Linux the `@name` of an abstract one. */
+export function unixSocket(): Rule<string> {
+  return format({ code: 'unixSocket', message: 'must be an existing Unix socket', test: isUnixSocket })
+}
+
+/** The path of a file whose first bytes are those of an image, SVG included. The image is not decoded. */
+export function image(): Rule<string> {
+  const isImage = mediaTypeMatcher('image/*')
+  return format({
+    code: 'image',
+    message: 'must be an image file',
+    test: (path) => isImage(mediaTypeAt(path)),
+  })
+}
+
+/** The path of a file whose first bytes are those of a media type, such as `application/pdf` or `audio/*`. */
+export function mimeType(type: string): Rule<string> {
+  const matches = mediaTypeMatcher(type)
+  return format({
+    code: 'mimeType',
+    message: `must be a file of type ${type}`,
+    test: (path) => matches(mediaTypeAt(path)),
+    params: { type },
+  })
+}
