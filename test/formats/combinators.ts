@@ -1,0 +1,27 @@
+import * as longTail from '../../src/formats/index.js'
+import * as v from '../../src/index.js'
+import * as everyday from '../../src/rules/formats/index.js'
+
+const ARGUMENTS: Record<string, unknown[][]> = {
+  base64url: [[], [{ padding: true }], [{ padding: false }]],
+  bic: [[], [2014]],
+  digest: [['md5']],
+  goDateTime: [['2006-01-02 15:04:05 MST'], [' Jan _2 .999 -07:00']],
+  goPostcode: [['GB'], ['ZZ']],
+  goUuid: [[], [{ version: 4, lowercase: true }]],
+  postcode: [['CA'], ['US']],
+  spiceDb: [[], ['permission'], ['type']],
+  urn: [[], [2141]],
+  uuid: [[], [4]],
+}
+
+/** Every exported format, in each of its modes, on a schema that lets any type reach it. */
+export const everyFormat: [name: string, schema: v.Schema][] = Object.entries({
+  ...everyday,
+  ...longTail,
+}).flatMap(([name, make]) =>
+  (ARGUMENTS[name] ?? [[]]).map((args): [string, v.Schema] => [
+    `${name}(${JSON.stringify(args).slice(1, -1)})`,
+    v.unknown().pipe((make as (...args: unknown[]) => v.Rule<unknown>)(...args)),
+  ]),
+)
