@@ -46,7 +46,14 @@ function anyParser(def: Def): Run {
 }
 
 const jsonValue = (kind: string, view?: Def['view']): never =>
-  base<Def>({ kind, output: 'unknown', nil: NULL, view, fault: typeFault('jsonValue', 'a JSON value'), parser: anyParser })
+  base<Def>({
+    kind,
+    output: 'unknown',
+    nil: NULL,
+    view,
+    fault: typeFault('jsonValue', 'a JSON value'),
+    parser: anyParser,
+  })
 
 /** Go's `any`: a copy of any JSON value, in which every number is a float64. */
 export const goAny = (): Schema<unknown, unknown> => jsonValue('goAny')
@@ -54,7 +61,9 @@ export const goAny = (): Schema<unknown, unknown> => jsonValue('goAny')
 /** A value's compact JSON text as UTF-8, or `null` for an absent value. */
 function jsonBytes(value: unknown): Uint8Array | null {
   if (value === undefined) return null
-  const text = JSON.stringify(value, (_key, part: unknown) => (typeof part === 'bigint' ? Number(part) : part))
+  const text = JSON.stringify(value, (_key, part: unknown) =>
+    typeof part === 'bigint' ? Number(part) : part,
+  )
   return new TextEncoder().encode(text)
 }
 

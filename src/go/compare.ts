@@ -32,7 +32,12 @@ const kindOf = (value: unknown): string => {
   return type === 'bigint' ? 'number' : type === 'bytes' ? 'array' : type
 }
 
-function goOrder(relation: Relation, options: GoComparison, def: Def, target: Def | undefined): (a: unknown, b: unknown) => number | undefined {
+function goOrder(
+  relation: Relation,
+  options: GoComparison,
+  def: Def,
+  target: Def | undefined,
+): (a: unknown, b: unknown) => number | undefined {
   const { crossStruct, nilIsEmpty, typeOrder = 0, nilOrder, kindsDiffer } = options
   const isEquality = relation === 'eq' || relation === 'ne'
   const nilOf = (side: 'own' | 'other', schema: Def | undefined): unknown =>
@@ -92,7 +97,9 @@ const JSON_TYPE_NAMES: Readonly<Record<string, string>> = {
 }
 
 const asGoText = (value: unknown, type: string): string =>
-  typeof value === 'string' ? wellFormed(value) : `<${value === null ? type : JSON_TYPE_NAMES[kindOf(value)]} Value>`
+  typeof value === 'string'
+    ? wellFormed(value)
+    : `<${value === null ? type : JSON_TYPE_NAMES[kindOf(value)]} Value>`
 
 /** `containsField` and `excludesField` as go-playground judges them. */
 export const goContainsField = (path: string, options: GoContainment = {}): Rule<unknown> => {
@@ -104,8 +111,11 @@ export const goContainsField = (path: string, options: GoContainment = {}): Rule
     reads: [parsePath(path)],
     onNil: 'test',
     args: [path, options],
-    bind: () => (value, [other]) =>
-      (other !== undefined && asGoText(value ?? null, ownType).includes(asGoText(other, otherType))) !== excludes,
+    bind:
+      () =>
+      (value, [other]) =>
+        (other !== undefined && asGoText(value ?? null, ownType).includes(asGoText(other, otherType))) !==
+        excludes,
   }))
 }
 
@@ -150,7 +160,10 @@ export const goUnique = (
  * A condition on a field of any type: whether it equals `text` as Go reads that for the field's value. A nil field
  * equals the text `nil`, unless `nil` says that it is a collection that is `empty`, or that it `never` matches.
  */
-export function goEquals(text: string, { nil }: { readonly nil?: 'empty' | 'never' } = {}): (value: unknown) => boolean {
+export function goEquals(
+  text: string,
+  { nil }: { readonly nil?: 'empty' | 'never' } = {},
+): (value: unknown) => boolean {
   const [integer, float] = [parseGoInteger(text), parseGoFloat(text)]
   const matches = (value: unknown): boolean => {
     if (value == null) return nil === 'empty' ? value === null && integer === 0n : !nil && text === 'nil'

@@ -12,19 +12,19 @@ export interface RuleScope extends Scope {
   readonly parent: Readonly<Record<string, unknown>> | undefined
 }
 
-/** A custom rule of a tag: a predicate, any step, or either of them spelt out with options. */
-export type CustomRule =
-  | ((value: never, param: string, scope: RuleScope) => boolean | Schema)
-  | {
-      readonly test: (value: never, param: string, scope: RuleScope) => boolean
-      /** `{param}` stands for the tag's param. */
-      readonly message?: string
-      /** Calls the rule for a nil pointer too, where it would otherwise fail at once. */
-      readonly onNil?: boolean
-    }
-  | { readonly step: (param: string) => (schema: never) => Schema; readonly message?: string; readonly onNil?: boolean }
+/** A custom rule that is spelt out: a predicate as `test`, or a `step` made from the tag's param. */
+export type SpeltOut = {
+  /** `{param}` stands for the tag's param. */
+  readonly message?: string
+  /** Calls the rule for a nil pointer too, where it would otherwise fail at once. */
+  readonly onNil?: boolean
+} & (
+  | { readonly test: (value: never, param: string, scope: RuleScope) => boolean }
+  | { readonly step: (param: string) => (schema: never) => Schema }
+)
 
-type SpeltOut = Extract<CustomRule, object & { readonly message?: string }>
+/** A custom rule of a tag: a predicate, any step, or either of them spelt out with options. */
+export type CustomRule = ((value: never, param: string, scope: RuleScope) => boolean | Schema) | SpeltOut
 
 /** Steps and predicates are both functions, so the only way to tell is to offer a schema and see. */
 function isStep(fn: (...args: never[]) => unknown): boolean {
@@ -54,7 +54,9 @@ export function goRule(name: string, rule: CustomRule, param = '', { onNil = fal
   const message = given.message?.replaceAll('{param}', () => param)
   if ('step' in given) {
     const step = given.step(param) as Rule<unknown>
-    return (message === undefined ? step : allOf<unknown>(allOf<unknown>(step), withMessage(message))) as Rule<unknown>
+    return (
+      message === undefined ? step : allOf<unknown>(allOf<unknown>(step), withMessage(message))
+    ) as Rule<unknown>
   }
   const test = given.test as (value: unknown, param: string, scope: RuleScope) => boolean
   const options = {
@@ -69,6 +71,10 @@ export function goRule(name: string, rule: CustomRule, param = '', { onNil = fal
   const step =
     test.length === 1 || test.length === 2
       ? check((value, scope) => test(value, param, scope as RuleScope), options)
-      : checkWith<'.', unknown>(['.'], (value, [parent], scope) => test(value, param, within(scope, parent)), options)
+      : checkWith<'.', unknown>(
+          ['.'],
+          (value, [parent], scope) => test(value, param, within(scope, parent)),
+          options,
+        )
   return step as Rule<unknown>
 }

@@ -12,5 +12,12 @@ export { goArray, orZero } from './zero.js'
 export { goObject, type GoObjectOptions } from './object.js'
 export { rulesOf, sealed, withoutRules } from './phases.js'
 export { failOnNil, ignoreIssues, judgeAs, projected, tagged } from './steps.js'
-export { goCompareField, type GoComparison, type GoContainment, goContainsField, goEquals, goUnique } from './compare.js'
+export {
+  goCompareField,
+  type GoComparison,
+  type GoContainment,
+  goContainsField,
+  goEquals,
+  goUnique,
+} from './compare.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'

@@ -63,7 +63,8 @@ const wholeValueRules: (def: Def) => Def = /* @__PURE__ */ memoized((def) =>
 export function sealed<S extends Schema>(schema: S): Schema<TypeOf<S>, InputOf<S>, ReadsOf<S>> {
   const inner = defOf(schema)
   const { output, nil, fault, view } = inner
-  return base<Def>({ kind: 'sealed', output, nil, fault, view, parser: (def) => runnerOf(def.children[0]!) }, [
-    inner,
-  ])
+  return base<Def>(
+    { kind: 'sealed', output, nil, fault, view, parser: (def) => runnerOf(def.children[0]!) },
+    [inner],
+  )
 }

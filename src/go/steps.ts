@@ -59,7 +59,15 @@ export const projected =
     if (!def.view) throw new SchemaError('projected needs a judgeAs before it')
     const projection = { ...decoded(defOf(unknown())), nil: isPointer(def) ? NULL : 0 }
     const { steps: nodes, link } = branchOf('projected', projection, steps as AnyStep[])
-    return append(schema, { op: 'view', code: 'projected', params: {}, project: def.view, branches: [nodes], link, build: buildView })
+    return append(schema, {
+      op: 'view',
+      code: 'projected',
+      params: {},
+      project: def.view,
+      branches: [nodes],
+      link,
+      build: buildView,
+    })
   }
 
 const faultCode = (finding: Finding): string => ('key' in finding ? faultCode(finding.inner) : finding.code)

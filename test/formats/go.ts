@@ -1,29 +1,6 @@
-import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { goProgram } from '../go-program.js'
 
-const cwd = fileURLToPath(new URL('oracle', import.meta.url))
-let binary: string | undefined
-
-function build(): string {
-  const directory = mkdtempSync(join(tmpdir(), 'tagpipe-formats-'))
-  process.on('exit', () => rmSync(directory, { recursive: true, force: true }))
-  const path = join(directory, 'oracle')
-  execFileSync('go', ['build', '-o', path, '.'], {
-    cwd,
-    env: { ...process.env, CGO_ENABLED: '0' },
-    stdio: 'inherit',
-  })
-  return path
-}
-
-/** Runs the Go oracle, building it on first use. */
-export function runOracle(args: readonly string[], input = ''): string {
-  binary ??= build()
-  return execFileSync(binary, args, { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 30 })
-}
+export const runOracle = goProgram(new URL('oracle', import.meta.url))
 
 /** Go's answer to each `[tag, Go type, value]`. */
 export function askGo(cases: readonly (readonly [string, string, unknown])[]): string[] {

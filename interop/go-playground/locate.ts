@@ -1,0 +1,67 @@
+import { defOf } from '../../src/core/schema.js'
+import { type Issue, type Schema, SchemaError } from '../../src/index.js'
+import { goNamesOf, isSlot, type Layout, layoutOf } from '../go/layout.js'
+import { ANY, type FieldModel, type GoType, isCollection, pointee, type StructModel } from '../go/model.js'
+import { goMetaOf } from '../go/named-types.js'
+
+/** One part of a Go namespace: a field, with the indexes that follow its name. */
+export interface Segment {
+  readonly goName: string
+  /** The key in the input. An embedded struct has none. */
+  readonly key: string | undefined
+  readonly field?: FieldModel
+  readonly owner?: StructModel
+  readonly indexes: (string | number)[]
+}
+
+/** Where an issue stands, in Go's terms. */
+export interface Location {
+  readonly segments: readonly Segment[]
+  readonly type: GoType | undefined
+}
+
+export function structOf(caller: string, schema: Schema): StructModel {
+  const struct = goMetaOf(defOf(schema))?.struct
+  if (!struct) throw new SchemaError(`${caller} needs a schema that struct() made`)
+  return struct
+}
+
+/** Follows an issue's path through the Go types. Below a schema that is written in code, keys stand for names. */
+export function locate(root: StructModel, { path, params }: Issue): Location {
+  const segments: Segment[] = []
+  let owner: StructModel | undefined = root
+  let type: GoType | undefined
+  for (const [i, key] of path.entries()) {
+    const container: GoType | undefined = type && pointee(type)
+    const members: Layout['members'] = owner ? layoutOf(owner, owner.dialect?.keyTag ?? 'json').members : []
+    const member = members.find((candidate) => (isSlot(candidate) ? candidate.key : candidate.marker) === key)
+    if (member) {
+      for (const goName of goNamesOf(member).slice(0, -1))
+        segments.push({ goName, key: undefined, indexes: [] })
+      segments.push({
+        goName: member.field.name,
+        key: String(key),
+        field: member.field,
+        owner: owner!,
+        indexes: [],
+      })
+      type = member.field.type()
+    } else if (container && (container.kind === 'any' || isCollection(container))) {
+      const isKey = params.key === true && i === path.length - 1
+      const isIntegerKey =
+        container.kind === 'map' && container.key.kind === 'int' && /^[+-]?\d{1,40}$/.test(`${key}`)
+      segments.at(-1)!.indexes.push(isIntegerKey ? String(BigInt(key)) : key)
+      type =
+        container.kind === 'any' ? ANY : isKey && container.kind === 'map' ? container.key : container.elem
+    } else {
+      segments.push({ goName: String(key), key: String(key), indexes: [] })
+      type = undefined
+    }
+    const target: GoType | undefined = type && pointee(type)
+    owner = target?.kind === 'struct' ? target.model() : undefined
+  }
+  return { segments, type }
+}
+
+export const withIndexes = (name: string, { indexes }: Segment): string =>
+  name + indexes.map((index) => `[${index}]`).join('')

@@ -1,0 +1,199 @@
+import { MAX_NESTING, requireText, suggest, TagError } from '../go/tag-error.js'
+
+export const CONTROL_WORDS = [
+  'omitempty',
+  'omitnil',
+  'omitzero',
+  'structonly',
+  'nostructlevel',
+  'dive',
+  'keys',
+  'endkeys',
+] as const
+
+export type ControlWord = (typeof CONTROL_WORDS)[number]
+
+/** One rule in a tag, such as `min=3`. */
+export interface RuleUse {
+  readonly name: string
+  readonly param: string
+  readonly hasParam: boolean
+  /** Throws the `TagError` for this place. */
+  readonly refuse: (reason: string, suggestion?: string) => never
+}
+
+/** What Go's FieldError says when an item fails. */
+export interface Reported {
+  readonly tag: string
+  readonly actualTag: string
+  readonly param: string
+}
+
+interface BaseItem {
+  readonly reported: Reported
+  /** What it reports for a nil pointer, which Go rejects before it runs the item. */
+  readonly reportedOnNil: Reported
+  readonly refuse: RuleUse['refuse']
+}
+
+export interface RuleItem extends BaseItem {
+  readonly kind: 'rule'
+  /** More than one for `a|b`. */
+  readonly alternatives: readonly RuleUse[]
+}
+
+export interface ControlItem extends BaseItem {
+  readonly kind: ControlWord
+}
+
+/** What stands between two commas, after aliases are expanded. */
+export type Item = RuleItem | ControlItem
+
+/** The names that a tag may use. */
+export interface Vocabulary {
+  readonly rules: readonly string[]
+  readonly hasRule: (name: string) => boolean
+  readonly aliases: ReadonlyMap<string, string>
+  /** Called for a name that is not known. Returning lets the tag stand. */
+  readonly onUnknown?: ((name: string, error: TagError) => void) | undefined
+}
+
+/** Aliases of aliases can double at every level. */
+const MAX_ITEMS = 4096
+
+const isControlWord = (word: string): word is ControlWord =>
+  (CONTROL_WORDS as readonly string[]).includes(word)
+
+export const spell = ({ name, param, hasParam }: RuleUse): string => (hasParam ? `${name}=${param}` : name)
+
+/** Each part of a text with its offset. */
+function split(text: string, separator: string, start: number): [part: string, offset: number][] {
+  let offset = start
+  return text.split(separator).map((part) => [part, (offset += part.length + 1) - part.length - 1])
+}
+
+class Parser {
+  private count = 0
+
+  constructor(
+    private readonly text: string,
+    private readonly vocabulary: Vocabulary,
+  ) {}
+
+  /** `aliases` is the chain that led here; a mistake inside one is reported where the outermost stands. */
+  list(text: string, aliases: readonly string[], aliasOffset?: number): Item[] {
+    return split(text, ',', 0).flatMap(([token, ownOffset]): Item[] => {
+      const offset = aliasOffset ?? ownOffset
+      const refuse = this.refuser(offset, aliases)
+      if (++this.count > MAX_ITEMS) refuse(`a tag may hold at most ${MAX_ITEMS} rules`)
+      if (this.vocabulary.aliases.has(token)) return this.expand(token, aliases, offset)
+      if (!isControlWord(token)) return [this.rule(token, aliases, offset, aliasOffset !== undefined)]
+      const reported = { tag: aliases.at(-1) ?? token, actualTag: '', param: '' }
+      return [{ kind: token, reported, reportedOnNil: reported, refuse }]
+    })
+  }
+
+  private error(reason: string, offset: number, aliases: readonly string[], suggestion?: string): TagError {
+    const inside = aliases.length > 0 ? `in the alias ${aliases.at(-1)}, ` : ''
+    return new TagError(inside + reason, { text: this.text, column: offset + 1, suggestion })
+  }
+
+  private refuser(offset: number, aliases: readonly string[]): RuleUse['refuse'] {
+    return (reason, suggestion) => {
+      throw this.error(reason, offset, aliases, suggestion)
+    }
+  }
+
+  private expand(alias: string, aliases: readonly string[], offset: number): Item[] {
+    const refuse = this.refuser(offset, [])
+    if (aliases.includes(alias)) refuse(`the aliases form a cycle: ${[...aliases, alias].join(' -> ')}`)
+    if (aliases.length >= MAX_NESTING) refuse(`aliases may nest at most ${MAX_NESTING} deep`)
+    return this.list(this.vocabulary.aliases.get(alias)!, [...aliases, alias], offset)
+  }
+
+  private unknown(name: string, offset: number, aliases: readonly string[]): void {
+    const { rules, onUnknown, hasRule } = this.vocabulary
+    const refuse = this.refuser(offset, aliases)
+    const known = [...rules, ...this.vocabulary.aliases.keys(), ...CONTROL_WORDS]
+    if (name === '') refuse('a rule is missing here')
+    if (name === '-') refuse('- skips a field, and must stand alone')
+    if (/\s/.test(name)) {
+      const tight = name.trim()
+      refuse('Go allows no space here', hasRule(tight) ? tight : suggest(tight.split(/\s/)[0]!, known))
+    }
+    if (isControlWord(name)) refuse(`${name} takes no param, and cannot be one of the alternatives of |`)
+    const error = this.error(`unknown rule ${JSON.stringify(name)}`, offset, aliases, suggest(name, known))
+    if (!onUnknown) throw error
+    onUnknown(name, error)
+  }
+
+  private rule(token: string, aliases: readonly string[], tokenOffset: number, isInAlias: boolean): RuleItem {
+    const parts = split(token, '|', tokenOffset).map(([part, ownOffset]) => {
+      const offset = isInAlias ? tokenOffset : ownOffset
+      const [name = '', ...rest] = part.split('=')
+      const param = rest.join('=').replaceAll('0x2C', ',').replaceAll('0x7C', '|')
+      const use: RuleUse = { name, param, hasParam: rest.length > 0, refuse: this.refuser(offset, aliases) }
+      if (this.vocabulary.hasRule(name)) return { name, uses: [use] }
+      if (!this.vocabulary.aliases.has(name))
+        return (this.unknown(name, offset, aliases), { name, uses: [use] })
+      const [only, ...more] = this.expand(name, aliases, offset)
+      if (only?.kind !== 'rule' || more.length > 0 || (use.hasParam && only.alternatives.length > 1)) {
+        return use.refuse(`the alias ${name} holds several rules, so it must stand alone between commas`)
+      }
+      const uses = use.hasParam ? [{ ...only.alternatives[0]!, param }] : only.alternatives
+      return { name, uses, alias: only.reported }
+    })
+
+    const alternatives = parts.flatMap(({ uses }) => uses)
+    const [first, last] = [alternatives[0]!, alternatives.at(-1)!]
+    const lastPart = parts.at(-1)!
+    const outer = aliases.at(-1)
+    const joined = alternatives.map(spell).join('|')
+    const reported: Reported =
+      alternatives.length === 1
+        ? { tag: outer ?? lastPart.name, actualTag: first.name, param: first.param }
+        : lastPart.alias && lastPart.uses.length > 1
+          ? lastPart.alias
+          : outer || lastPart.alias
+            ? { tag: outer ?? lastPart.name, actualTag: outer ? token : '', param: last.param }
+            : { tag: joined, actualTag: joined, param: last.param }
+    // While it parses `a|b`, Go overwrites the name of the first alternative with that of the second.
+    const nameOnNil = (parts[0]!.uses.length === 1 && parts[1] ? parts[1] : parts[0]!).name
+    const reportedOnNil = { tag: outer ?? nameOnNil, actualTag: first.name, param: first.param }
+    return { kind: 'rule', alternatives, reported, reportedOnNil, refuse: this.refuser(tokenOffset, aliases) }
+  }
+}
+
+function checkOrder(items: readonly Item[]): void {
+  let [dives, isInKeys] = [0, false]
+  items.forEach((item, i) => {
+    if (item.kind === 'dive' && ++dives > MAX_NESTING)
+      item.refuse(`dive may nest at most ${MAX_NESTING} deep`)
+    if (item.kind === 'keys' && items[i - 1]?.kind !== 'dive') item.refuse('keys must come right after dive')
+    if (item.kind === 'keys' && i === items.length - 1) item.refuse('keys needs rules and endkeys after it')
+    if (item.kind === 'endkeys' && !isInKeys) item.refuse('endkeys has no keys before it')
+    if (item.kind === 'keys' || item.kind === 'endkeys') isInKeys = item.kind === 'keys'
+  })
+}
+
+/** Reads the value of a `validate` tag. An empty tag has no items; `-`, which skips the field, gives `undefined`. */
+export function parseItems(text: string, vocabulary: Vocabulary): Item[] | undefined {
+  requireText('tag', text)
+  if (text === '-') return undefined
+  const items = text === '' ? [] : new Parser(text, vocabulary).list(text, [])
+  checkOrder(items)
+  return items
+}
+
+/** The items after a `dive`: those for a map's keys, and those for the values. */
+export function splitKeys(rest: readonly Item[]): { keys: readonly Item[]; values: readonly Item[] } {
+  if (rest[0]?.kind !== 'keys') return { keys: [], values: rest }
+  const end = rest.findIndex(({ kind }) => kind === 'endkeys')
+  return end < 0
+    ? { keys: rest.slice(1), values: [] }
+    : { keys: rest.slice(1, end), values: rest.slice(end + 1) }
+}
+
+/** The words of a param: `oneof=a 'b c'` has two. */
+export const wordsOf = (param: string): string[] =>
+  (param.match(/'[^']*'|[^\t\n\f\r ]+/g) ?? []).map((word) => word.replaceAll("'", ''))

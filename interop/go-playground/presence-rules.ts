@@ -1,0 +1,99 @@
+import * as go from '../../src/go/index.js'
+import * as v from '../../src/index.js'
+import type { OtherField } from '../go/field-path.js'
+import { isCollection } from '../go/model.js'
+import { integerParam, isNumeric, numberParam, paramPhrase } from '../go/params.js'
+import { call } from '../go/recipe.js'
+import { emptinessOf, subjectOf } from '../go/subject.js'
+import { type RuleUse, wordsOf } from './parse.js'
+import type { SiteRule } from './rule-entry.js'
+
+type Combinator = (...args: never[]) => unknown
+
+/** What another field must be to equal `text`, as Go reads that for the field's type. */
+function matcherFor(use: RuleUse, name: string, other: OtherField, text: string): unknown {
+  if (!other.type) return call(go.goEquals, text)
+  const { type, nil, isProjected } = subjectOf(other.type)
+  const needs = (phrase: string): never =>
+    use.refuse(`${use.name} compares ${name} with ${JSON.stringify(text)}, which is not ${phrase}`)
+  const meansNil = text === 'nil' && (nil === 'pointer' || nil === 'collection')
+  if (type.kind === 'any' || (isProjected && !isCollection(type))) {
+    return meansNil ? call(go.goEquals, text) : call(go.goEquals, text, { nil: 'never' })
+  }
+  if (type.kind === 'string' || type.kind === 'bool') {
+    const value = type.kind === 'string' ? text : text === 'true'
+    return meansNil ? [null, value] : value
+  }
+  if (meansNil) return null
+  if (isCollection(type)) {
+    if (integerParam(text) === undefined) needs('a number of items, or nil')
+    return nil === 'collection' ? call(go.goEquals, text, { nil: 'empty' }) : call(go.goEquals, text)
+  }
+  if (!isNumeric(type)) return use.refuse(`${use.name} cannot compare ${name}, a ${type.text}, with a value`)
+  // Here Go reads even a duration as a plain integer.
+  const plain = type.kind === 'int' ? { ...type, isDuration: false } : type
+  const value = numberParam(text, plain) ?? needs(paramPhrase(plain))
+  return typeof value === 'number' && !Number.isFinite(value) ? call(go.goEquals, text) : value
+}
+
+const onValues = (combinator: Combinator, match: 'all' | 'any', asksPresence: boolean): SiteRule => ({
+  runsOnNil: true,
+  asksPresence,
+  atSite(use, { find }) {
+    const words = wordsOf(use.param)
+    if (words.length === 0 || words.length % 2 === 1)
+      use.refuse(`${use.name} needs pairs of a field and a value`)
+    const names = words.filter((_, i) => i % 2 === 0)
+    if (use.name === 'required_if' && new Set(names).size < names.length)
+      use.refuse('required_if names a field twice')
+    const clauses = names.map((name, i) => {
+      const other = find(name, use.refuse)
+      return [other.path, matcherFor(use, name, other, words[2 * i + 1]!)] as const
+    })
+    const options = { empty: 'go', ...(match === 'any' && clauses.length > 1 && { match }) }
+    if (new Set(clauses.map(([path]) => path)).size === clauses.length) {
+      return call(combinator, Object.fromEntries(clauses), options)
+    }
+    // A condition holds each field once. Either way round, the whole rule passes when any one pair lets it.
+    return call(
+      v.anyOf,
+      ...clauses.map((clause) => call(combinator, Object.fromEntries([clause]), { empty: 'go' })),
+    )
+  },
+})
+
+const onPresence = (combinator: Combinator, asksPresence: boolean): SiteRule => ({
+  runsOnNil: true,
+  asksPresence,
+  atSite(use, { find }) {
+    const paths = wordsOf(use.param).map((name) => find(name, use.refuse).path)
+    return paths.length > 0
+      ? call(combinator, paths, { empty: 'go' })
+      : use.refuse(`${use.name} needs one or more fields`)
+  },
+})
+
+/** The rules that ask whether a value is given. */
+export const presenceRules = {
+  required: { asksPresence: true, atSite: (_use, { subject }) => call(v.required, emptinessOf(subject)) },
+  isdefault: { atSite: (_use, { subject }) => call(v.excluded, emptinessOf(subject)) },
+  // From version 8: only a nil pointer or interface fails.
+  exists: {
+    asksPresence: true,
+    atSite: (_use, { subject }) => !subject.isIndirect || call(v.required, { empty: 'nil' }),
+  },
+  required_if: /* @__PURE__ */ onValues(v.requiredIf, 'all', true),
+  // Despite its name, Go implements it as required_if.
+  skip_unless: /* @__PURE__ */ onValues(v.requiredIf, 'all', true),
+  required_unless: /* @__PURE__ */ onValues(v.requiredUnless, 'any', true),
+  excluded_if: /* @__PURE__ */ onValues(v.excludedIf, 'all', false),
+  excluded_unless: /* @__PURE__ */ onValues(v.excludedUnless, 'any', false),
+  required_with: /* @__PURE__ */ onPresence(v.requiredWith, true),
+  required_with_all: /* @__PURE__ */ onPresence(v.requiredWithAll, true),
+  required_without: /* @__PURE__ */ onPresence(v.requiredWithout, true),
+  required_without_all: /* @__PURE__ */ onPresence(v.requiredWithoutAll, true),
+  excluded_with: /* @__PURE__ */ onPresence(v.excludedWith, false),
+  excluded_with_all: /* @__PURE__ */ onPresence(v.excludedWithAll, false),
+  excluded_without: /* @__PURE__ */ onPresence(v.excludedWithout, false),
+  excluded_without_all: /* @__PURE__ */ onPresence(v.excludedWithoutAll, false),
+} satisfies Record<string, SiteRule>
