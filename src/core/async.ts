@@ -1,6 +1,6 @@
 import { asyncNodeOf, linker } from '../fields/linker.js'
 import { freeReads } from '../fields/reads.js'
-import { BROKEN, type Context, DONE, type Finding, isUnfit, report, unfit } from './context.js'
+import { BROKEN, type Context, DONE, type Finding, markLate, report } from './context.js'
 import { contextOf, mergeOptions, resultOf } from './decoder.js'
 import type { AsyncDecode, Def, Run } from './description.js'
 import { adopt, isolate, type Outcome } from './isolate.js'
@@ -38,7 +38,10 @@ const newMemo = (): Memo => ({
 export function awaited(ctx: Context, step: object, start: () => unknown): { result: unknown } | undefined {
   const { answers } = ctx.memo!
   if (answers.has(step)) return { result: answers.get(step) }
-  ctx.promises!.push((async () => answers.set(step, await start()))())
+  const promise = (async () => answers.set(step, await start()))()
+  // If a callback throws later in this pass, nothing awaits the promise, and its rejection would end the process.
+  promise.catch(() => undefined)
+  ctx.promises!.push(promise)
   ctx.waiting++
   ctx.unfit++
   ctx.status |= BROKEN | DONE
@@ -61,7 +64,7 @@ function rememberedStep(node: Node): Node {
       }
       const [found, unfitBefore] = [ctx.findings.length, ctx.unfit]
       const result = run(value, ctx)
-      if (ctx.waiting === memo.waitingBefore && !ctx.halted) {
+      if (ctx.waiting === memo.waitingBefore) {
         const findings = ctx.findings.slice(found)
         memo.steps.set(node, { value: result, status: ctx.status, unfit: ctx.unfit - unfitBefore, findings })
       }
@@ -96,9 +99,8 @@ function atPlace(def: Def): Def {
       const outcome = isolate(run, input, ctx)
       ctx.memo = outer
       if (outcome.waiting === 0) memo.outcome = outcome
-      const value = adopt(ctx, outcome)
-      // Neither the container nor another field may use a value that can still change.
-      return outcome.waiting === 0 || isUnfit(value) ? value : unfit(ctx)
+      // Neither the container nor another field may use any part of a value that can still change.
+      return adopt(ctx, memo.outcome ?? { ...outcome, value: markLate() })
     }
   }
   return { ...(settlesAtOnce ? def : replayable(def)), around }
@@ -111,11 +113,13 @@ export const asyncDecoderOf = /* @__PURE__ */ memoized((def): AsyncDecode => {
   return async (input, given) => {
     const options = mergeOptions(def.options, given)
     const [memo, now] = [newMemo(), new Date(options?.now ?? Date.now())]
+    let revisits: Context['revisits']
     for (;;) {
       const promises: Promise<unknown>[] = []
-      const ctx = Object.assign(contextOf(options), { memo, now, promises })
+      const ctx = Object.assign(contextOf(options), { memo, now, promises, revisits })
       memo.turns = new Map()
       const value = run(input, ctx)
+      revisits = ctx.revisits
       await Promise.all(promises)
       if (promises.length === 0 || ctx.tooDeep) return resultOf(value, ctx)
     }

@@ -1,4 +1,5 @@
 import type { Frame } from '../fields/frame.js'
+import type { Revisits } from '../schemas/lazy.js'
 import type { Memo } from './async.js'
 import type { Fault } from './description.js'
 import type { DecodeOptions, Scope } from './types.js'
@@ -46,6 +47,7 @@ export interface Context {
   memo?: Memo | undefined
   /** The promises that this pass of `decodeAsync` has started. */
   promises?: Promise<unknown>[]
+  revisits?: Revisits | undefined
   scope?: Scope | undefined
   now?: Date | undefined
   /** Per-decode storage for the modules that need some. */
@@ -58,12 +60,16 @@ const unfitMark = /* @__PURE__ */ Symbol.for('tagpipe.unfit')
 export interface Unfit {
   readonly [unfitMark]: true
   readonly partial: unknown
+  /** It only waits for a promise, and a later pass of `decodeAsync` may find it sound. */
+  readonly late?: true
 }
 
 export const isUnfit = (value: unknown): value is Unfit =>
   (value as Partial<Unfit> | null | undefined)?.[unfitMark] === true
 
 export const markUnfit = (partial?: unknown): Unfit => ({ [unfitMark]: true, partial })
+
+export const markLate = (): Unfit => ({ ...markUnfit(), late: true })
 
 export function unfit(ctx: Context, partial?: unknown): Unfit {
   ctx.unfit++
@@ -90,6 +96,9 @@ export function enter(ctx: Context): number {
   }
   return ctx.unfit
 }
+
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof Error && /call stack size|too much recursion/i.test(error.message)
 
 export function leave(ctx: Context, unfitBefore: number, output: unknown): unknown {
   ctx.room++

@@ -24,8 +24,10 @@ export function reasonsOf(error: unknown): Reason[] {
   if (Array.isArray(error)) return error.length > 0 ? error.flatMap(reasonsOf) : [{}]
   const given: Reason = typeof error === 'string' ? { message: error } : Object(error)
   if (typeof given.message !== 'string') return [Array.isArray(given.path) ? { path: given.path } : {}]
-  // An Error may carry a `code` and a `path` of its own, which mean something else.
-  const reason: Reason = error instanceof Error ? { message: error.message } : given
+  // An Error, or an API's error object, may carry a `code` and a `path` of its own, which mean something else.
+  const isIssue =
+    !(error instanceof Error) && Array.isArray(given.path ?? []) && typeof (given.code ?? '') === 'string'
+  const reason: Reason = isIssue ? given : { message: given.message }
   const params = reason.code && reason.params ? reason.params : { ...reason.params, custom: true }
   return [{ ...reason, params }]
 }

@@ -1,18 +1,18 @@
 import type { ValueType } from './description.js'
 
-/** The type of a value that is not nil. Any other object counts as a record. */
+/** The type of a value that is not nil. Any other object counts as a record, even with a Date's prototype. */
 export const typeOfValue = (value: unknown): ValueType =>
   typeof value !== 'object'
     ? (typeof value as ValueType)
     : Array.isArray(value)
       ? 'array'
-      : value instanceof Date
+      : value instanceof Date && isDate(value)
         ? 'date'
-        : value instanceof Uint8Array
+        : value instanceof Uint8Array && ArrayBuffer.isView(value)
           ? 'bytes'
-          : value instanceof Set
+          : value instanceof Set && hasBrand(Set.prototype.has, value)
             ? 'set'
-            : value instanceof Map
+            : value instanceof Map && hasBrand(Map.prototype.has, value)
               ? 'map'
               : 'record'
 

@@ -8,7 +8,7 @@ import { append, defOf, faultOf, labelled } from '../core/schema.js'
 import { scopeOf } from '../core/scope.js'
 import type { Nil, Schema, Scope, TypeOf } from '../core/types.js'
 import { shapeOf } from '../core/walk.js'
-import { requireFunction } from '../logic/check.js'
+import { requireFunction, settled } from '../logic/check.js'
 import type { Missing, TypeAt } from '../schemas/object-types.js'
 import { linker } from './linker.js'
 import { dig, parsePath, targetOf } from './path.js'
@@ -73,10 +73,12 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
     const others = outer.read(outer.bind(ctx), ctx)
     if (!others) return value
     const read = paths.map((path) => (path.up > 0 ? others.shift() : dig(value, path.keys, 0)))
-    if (read.some(isUnfit)) return (staySilent(ctx), value)
+    const unusable = read.find(isUnfit)
+    if (unusable) return (staySilent(ctx, unusable), value)
     const values = Object.fromEntries(paths.map(({ text }, i) => [text, read[i]]))
 
     for (const reason of reasonsFor(once(ctx, node, () => judge(values, ctx)) as Verdict)) {
+      if (ctx.halted) break
       const path = reason.path ?? []
       // Go reports a struct-level error beside the field's own, so a tagged one is never held back.
       const isSecond =
@@ -132,7 +134,7 @@ export function checkFields<S extends Schema<object | Nil>, const P extends Path
       reads,
       impure: true,
       link: reads.length > 0 ? linker : undefined,
-      judge: (values, ctx) => judge(values as never, scopeOf(ctx)),
+      judge: (values, ctx) => settled('checkFields', judge(values as never, scopeOf(ctx))),
       build: buildObjectRule,
     })
   }

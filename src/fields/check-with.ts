@@ -1,13 +1,13 @@
 import { scopeOf } from '../core/scope.js'
 import type { Scope, Step } from '../core/types.js'
-import { checkWords, type CheckOptions, requireFunction } from '../logic/check.js'
+import { checkWords, type CheckOptions, requireFunction, settled } from '../logic/check.js'
 import { fieldRule } from './field-rule.js'
 import { parsePath } from './path.js'
 import type { Needs } from './types.js'
 
 /**
  * Your own cross-field rule. The predicate gets the value and the values at `paths`, in that order; the path
- * `'.'` gives the whole enclosing object.
+ * `'.'` gives the whole enclosing object, or `undefined` when there is none.
  */
 export function checkWith<const P extends string, A = never>(
   paths: readonly P[],
@@ -20,6 +20,7 @@ export function checkWith<const P extends string, A = never>(
     ...checkWords('checkWith', message),
     reads,
     impure: true,
-    bind: () => (value, others, ctx) => Boolean(predicate(value as NonNullable<A>, others, scopeOf(ctx))),
+    bind: () => (value, others, ctx) =>
+      Boolean(settled('checkWith', predicate(value as NonNullable<A>, others, scopeOf(ctx)))),
   }))
 }

@@ -5,6 +5,7 @@ import { SchemaError } from '../core/schema-error.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
 import { didYouMean } from '../core/suggest.js'
 import { isDate, isDictionary } from '../core/value-type.js'
+import { settled } from '../logic/check.js'
 import { equalValues } from '../rules/equality.js'
 import { isLiteralValue } from '../schemas/literal.js'
 import { parsePath } from './path.js'
@@ -69,11 +70,12 @@ export function parseCondition(
     if (typeof matcher === 'function') {
       const test = matcher as OwnPredicate
       // A user's predicate is written for the field's own type, so an absent field matches none.
-      const matches = (value: unknown): boolean => (test.own || value != null) && Boolean(test(value))
+      const matches = (value: unknown): boolean =>
+        (test.own || value != null) && Boolean(settled(code, test(value)))
       return { field, values: undefined, shown: test.own?.shown, matches, impure: !test.own }
     }
     const values = (Array.isArray(matcher) ? matcher : [matcher]) as readonly (Literal | Date)[]
-    if (!values.every((value) => isLiteralValue(value) || isDate(value))) {
+    if (values.length === 0 || !values.every((value) => isLiteralValue(value) || isDate(value))) {
       throw new SchemaError(`${code}: "${field}" needs a value, a list of values or a predicate`)
     }
     const matches = (value: unknown, ctx: Context): boolean =>

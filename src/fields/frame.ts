@@ -1,12 +1,11 @@
-import { BROKEN, type Context, isUnfit, markUnfit, nest } from '../core/context.js'
+import { type Context, type Finding, isUnfit, markUnfit, nest } from '../core/context.js'
 import type { Memo } from '../core/async.js'
-import type { Def, Input, ObjectDef, Run } from '../core/description.js'
+import type { Input, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { adopt, isolate, type Outcome } from '../core/isolate.js'
-import type { FilterNode, Node } from '../core/nodes.js'
 import { getField, setOwn } from '../core/value-type.js'
-import { allNodes } from '../core/walk.js'
 import { isInherited, parserAround } from '../schemas/object.js'
+import { forerunnersOf, publishing } from './mutual.js'
 import { dig } from './path.js'
 import { freeReads } from './reads.js'
 
@@ -16,6 +15,7 @@ import { freeReads } from './reads.js'
 export interface Plan {
   readonly def: ObjectDef
   readonly runs: readonly Run[]
+  readonly forerunners: readonly (readonly number[] | undefined)[]
 }
 
 /** One object while its fields are being decoded. */
@@ -25,8 +25,10 @@ export interface Frame {
   readonly parent: Frame | undefined
   readonly room: number
   readonly options: Context['options']
+  readonly blocking: number
+  readonly now: Date | undefined
   readonly memo: Memo | undefined
-  /** For each field: `UNSTARTED`, `RUNNING`, or its value. */
+  /** For each field: `UNSTARTED`, `YIELDING`, `RUNNING`, or its value. */
   readonly values: unknown[]
   /** The fields that were decoded before their turn. */
   early: Outcome[] | undefined
@@ -34,22 +36,54 @@ export interface Frame {
   current: number
   /** The frames of the fields that are objects and are being decoded. */
   inner: Frame[] | undefined
+  /** Where a field that was decoded before its turn passed `maxDepth`. */
+  tooDeep: Finding | undefined
 }
 
-const UNSTARTED = {}
-const RUNNING = {}
+// Registered symbols, since the ESM and the CJS build may share a frame.
+const UNSTARTED = /* @__PURE__ */ Symbol.for('tagpipe.unstarted')
+/** The field's forerunners are being decoded. */
+const YIELDING = /* @__PURE__ */ Symbol.for('tagpipe.yielding')
+const RUNNING = /* @__PURE__ */ Symbol.for('tagpipe.running')
 
+const isPending = (value: unknown): boolean => value === UNSTARTED || value === YIELDING
+
+/** Decodes a field as its own turn would: in the frame's state, and not in that of the rule that reads it. */
 function decodeEarly(frame: Frame, slot: number, ctx: Context): void {
-  const { frame: readerFrame, room, options, memo } = ctx
+  const { frame: readerFrame, room, options, blocking, memo, scope, now, tooDeep } = ctx
   const { current } = frame
+  const key = frame.plan.def.keys[slot]!
+  const hasOwnOptions = options !== frame.options
+  const hasOwnClock = options.now !== frame.options.now
   frame.values[slot] = RUNNING
   frame.current = slot
-  Object.assign(ctx, { frame, room: frame.room, options: frame.options, memo: frame.memo })
-  const outcome = isolate(frame.plan.runs[slot]!, getField(frame.input, frame.plan.def.keys[slot]!), ctx)
-  Object.assign(ctx, { frame: readerFrame, room, options, memo })
+  Object.assign(ctx, {
+    frame,
+    room: frame.room,
+    options: frame.options,
+    blocking: frame.blocking,
+    memo: frame.memo,
+  })
+  if (hasOwnOptions) ctx.scope = undefined
+  if (hasOwnClock) ctx.now = frame.now
+  const outcome = isolate(frame.plan.runs[slot]!, getField(frame.input, key), ctx)
+  Object.assign(ctx, { frame: readerFrame, room, options, blocking, memo })
+  if (hasOwnOptions) ctx.scope = scope
+  if (hasOwnClock) ctx.now = now
+  if (ctx.tooDeep && !tooDeep) frame.tooDeep ??= { key, inner: outcome.findings.at(-1)! }
   frame.current = current
   frame.values[slot] = outcome.value
   ;(frame.early ??= [])[slot] = outcome
+}
+
+/** Has a field decoded now, after its forerunners, unless it has started. */
+function demand(frame: Frame, slot: number, ctx: Context): void {
+  const { values, plan } = frame
+  if (isPending(values[slot]) && plan.forerunners[slot]) {
+    values[slot] = YIELDING
+    for (const reader of plan.forerunners[slot]) if (values[reader] === UNSTARTED) demand(frame, reader, ctx)
+  }
+  if (isPending(values[slot])) decodeEarly(frame, slot, ctx)
 }
 
 /** The value at `keys[from...]`, whose first key is the field at `slot`. `Unfit` when there is none to judge by. */
@@ -60,7 +94,7 @@ export function readField(
   from: number,
   ctx: Context,
 ): unknown {
-  if (frame.values[slot] === UNSTARTED) decodeEarly(frame, slot, ctx)
+  demand(frame, slot, ctx)
   const value = frame.values[slot]
   if (value !== RUNNING) return dig(value, keys, from + 1)
   const inner = frame.inner?.[slot]
@@ -72,7 +106,7 @@ export function readField(
 export function readObject(frame: Frame, ctx: Context): unknown {
   const whole: Record<string, unknown> = {}
   for (const [slot, key] of frame.plan.def.keys.entries()) {
-    if (frame.values[slot] === UNSTARTED) decodeEarly(frame, slot, ctx)
+    demand(frame, slot, ctx)
     const value = frame.values[slot]
     if (isUnfit(value)) return value
     if (value !== RUNNING && value !== undefined) setOwn(whole, key, value)
@@ -80,48 +114,17 @@ export function readObject(frame: Frame, ctx: Context): unknown {
   return whole
 }
 
-const readsFields = (node: Node): boolean =>
-  allNodes([node]).some(
-    (inner) => inner.reads?.length || inner.children?.some((child) => freeReads(child, true).length > 0),
-  )
-
-/** The filters that are sure to run, and that are harmless to run twice. */
-const plainFilters = (nodes: readonly Node[]): FilterNode[] =>
-  nodes.flatMap((node) => {
-    if (node.op === 'group' && !node.bind) return plainFilters(node.branches[0])
-    return node.op === 'filter' && !node.impure ? [node] : []
-  })
-
-/** Has a field show its value before it reads others, since they may read it in turn. */
-function publishing(field: Def, slot: number): Def {
-  const steps = field.steps.map((node, index) => {
-    if (!readsFields(node)) return node
-    const filters = plainFilters(field.steps.slice(index))
-    const build = (self: Node, owner: Def): Run => {
-      const run = node.build(self as never, owner)
-      return (value, ctx) => {
-        let shown = value
-        for (const { apply, seesNil } of filters) if (seesNil || shown != null) shown = apply(shown, ctx)
-        ctx.frame!.values[slot] = ctx.status & BROKEN ? markUnfit(shown) : shown
-        return run(value, ctx)
-      }
-    }
-    return { ...node, build } as Node
-  })
-  return steps.some((node, i) => node !== field.steps[i]) ? { ...field, steps } : field
-}
-
 /** The parser of an object whose fields read one another or reach further out. */
 export function linkedObjectParser(def: ObjectDef): Run | undefined {
   if (!def.children.some((field) => freeReads(field, true).length > 0)) return undefined
   const { keys } = def
   const runs = def.children.map((field, slot) => runnerOf(publishing(field, slot)))
-  const plan: Plan = { def, runs }
+  const plan: Plan = { def, runs, forerunners: forerunnersOf(def) }
   const unstarted: unknown[] = keys.map(() => UNSTARTED)
   const careful = keys.some(isInherited)
 
   return parserAround(def, (input, output, ctx) => {
-    const { frame: parent, room, options, memo } = ctx
+    const { frame: parent, room, options, blocking, now, memo } = ctx
     const values = unstarted.slice()
     const frame: Frame = {
       plan,
@@ -129,17 +132,21 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
       parent,
       room,
       options,
+      blocking,
+      now,
       memo,
       values,
       early: undefined,
       current: 0,
       inner: undefined,
+      tooDeep: undefined,
     }
     if (parent?.room === room + 1) (parent.inner ??= [])[parent.current] = frame
     ctx.frame = frame
     let found = ctx.findings.length
     for (let slot = 0; slot < keys.length && !ctx.halted; slot++) {
       const key = keys[slot]!
+      if (plan.forerunners[slot]) demand(frame, slot, ctx)
       if (values[slot] === UNSTARTED) {
         values[slot] = RUNNING
         frame.current = slot
@@ -150,6 +157,7 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
       if (values[slot] !== undefined) setOwn(output, key, values[slot])
       if (ctx.findings.length > found) found = nest(ctx, found, key)
     }
+    if (frame.tooDeep) ctx.findings[ctx.findings.length - 1] = frame.tooDeep
     ctx.frame = parent
   })
 }

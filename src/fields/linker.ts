@@ -1,4 +1,4 @@
-import type { Context } from '../core/context.js'
+import { type Context, isStackOverflow } from '../core/context.js'
 import type { AsyncDecode, Def, Fault, Linker, ObjectDef, Run } from '../core/description.js'
 import { DEFAULT_MAX_DEPTH } from '../core/decoder.js'
 import { runnerOf } from '../core/interpreter.js'
@@ -28,11 +28,26 @@ export const asyncNodeOf = /* @__PURE__ */ memoized((root): Node | undefined =>
     : undefined,
 )
 
+/** Whether a schema hands its input, whole, to itself: a recursion that no input would end. */
+function leadsBack(start: Def): boolean {
+  const seen = new Set([start])
+  for (const def of seen) {
+    const sharesInput = def.kind === 'union' || def.kind === 'intersection'
+    const next = isLazy(def) ? [def.target()] : sharesInput ? def.children : []
+    if (next.includes(start)) return true
+    for (const part of next) seen.add(part)
+  }
+  return false
+}
+
 /** Throws the `SchemaError` for any mistake that shows only when the whole schema is known. */
 export function checkWhole(root: Def, allowAsync = false): void {
-  for (const def of reachable(root))
-    if (def.link && def.kind === 'object') checkObject(def as ObjectDef, true)
-  const [loose] = freeReads(root, true)
+  const defs = reachable(root)
+  if (defs.some((def) => isLazy(def) && leadsBack(def))) {
+    throw new SchemaError('lazy leads back to itself: recursion must pass through an object or a collection')
+  }
+  for (const def of defs) if (def.link && def.kind === 'object') checkObject(def as ObjectDef, true)
+  const loose = freeReads(root, true).find(({ path }) => path.text !== '.')
   if (loose) {
     throw new SchemaError(
       `${describe(loose.code, loose.via)} reads "${loose.path.text}", but no object encloses it there`,
@@ -48,9 +63,8 @@ export function catchingOverflow(run: Run): Run {
     try {
       return run(input, ctx)
     } catch (error) {
-      const isOverflow = error instanceof Error && /call stack size|too much recursion/i.test(error.message)
       // With few levels open, the stack was used up by a callback and not by the input.
-      if (!isOverflow || (ctx.options.maxDepth ?? DEFAULT_MAX_DEPTH) - ctx.room < 64) throw error
+      if (!isStackOverflow(error) || (ctx.options.maxDepth ?? DEFAULT_MAX_DEPTH) - ctx.room < 64) throw error
       ctx.tooDeep = true
       ctx.findings = [{} as Fault]
       return undefined

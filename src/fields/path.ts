@@ -3,7 +3,7 @@ import type { FieldPath } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
 import { didYouMean } from '../core/suggest.js'
 import { isUnfit, type Unfit } from '../core/context.js'
-import { getField } from '../core/value-type.js'
+import { getField, typeOfValue } from '../core/value-type.js'
 import { shapeOf } from '../core/walk.js'
 
 /** Reads `name`, `address.country`, `../kind` or `.`. A backslash makes the next character part of the key. */
@@ -36,6 +36,8 @@ function childAt(shape: Def, key: string, force: boolean): Def | Absent | undefi
       return isIndex ? shape.children[0] : absent()
     case 'tuple':
       return (isIndex && shape.children[Number(key)]) || absent()
+    case 'goAny':
+      return shape
     case 'record':
     case 'map':
       return shape.children[1]
@@ -76,7 +78,10 @@ export function dig(root: unknown, keys: readonly string[], from: number): unkno
     const broken: Unfit | undefined = isUnfit(value) ? value : undefined
     const container = broken ? broken.partial : value
     if (typeof container !== 'object' || container === null) return broken
-    value = container instanceof Map ? container.get(keys[i]) : getField(container as never, keys[i]!)
+    value =
+      typeOfValue(container) === 'map'
+        ? Map.prototype.get.call(container, keys[i])
+        : getField(container as never, keys[i]!)
   }
   return value
 }

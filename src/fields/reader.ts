@@ -1,4 +1,4 @@
-import { type Context, isUnfit, SILENT } from '../core/context.js'
+import { type Context, isUnfit, SILENT, type Unfit } from '../core/context.js'
 import type { Def } from '../core/description.js'
 import type { Bind, FieldPath } from '../core/nodes.js'
 import { type Frame, type Plan, readField, readObject } from './frame.js'
@@ -6,7 +6,7 @@ import { targetOf } from './path.js'
 
 /** A step's paths, resolved in one set of enclosing objects. */
 interface Binding<Test> {
-  readonly plans: readonly Plan[]
+  readonly plans: readonly (Plan | undefined)[]
   readonly slots: readonly number[]
   readonly targets: readonly (Def | undefined)[]
   readonly test: Test
@@ -18,31 +18,32 @@ export interface FieldReader<Test> {
   read(binding: Binding<Test>, ctx: Context): unknown[] | undefined
 }
 
-function frameAt(ctx: Context, up: number): Frame {
-  let frame = ctx.frame!
-  while (up-- > 0) frame = frame.parent!
+/** Absent only for the path `.` outside any object. */
+function frameAt(ctx: Context, up: number): Frame | undefined {
+  let { frame } = ctx
+  while (up-- > 0) frame = frame!.parent
   return frame
 }
 
-export function staySilent(ctx: Context): undefined {
+export function staySilent(ctx: Context, read: Unfit): undefined {
   ctx.status |= SILENT
-  // In an async pass the field may only be late, so this value has to wait as well.
-  if (ctx.promises?.length) ctx.waiting++
+  // A value that reads a late one has to wait as well.
+  if (read.late) ctx.waiting++
 }
 
 /** One step can serve several objects, through `extend` or a shared field, so it keeps a binding for each. */
 export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>): FieldReader<Test> {
   const bindings: Binding<Test>[] = []
   const fits = ({ plans }: Binding<Test>, ctx: Context): boolean => {
-    for (let i = 0; i < paths.length; i++) if (frameAt(ctx, paths[i]!.up).plan !== plans[i]) return false
+    for (let i = 0; i < paths.length; i++) if (frameAt(ctx, paths[i]!.up)?.plan !== plans[i]) return false
     return true
   }
   return {
     bind(ctx) {
       for (const binding of bindings) if (fits(binding, ctx)) return binding
-      const plans = paths.map(({ up }) => frameAt(ctx, up).plan)
-      const targets = paths.map((path, i) => targetOf(plans[i]!.def, path, 'a rule', true))
-      const slots = paths.map(({ keys }, i) => plans[i]!.def.keys.indexOf(keys[0]!))
+      const plans = paths.map(({ up }) => frameAt(ctx, up)?.plan)
+      const targets = paths.map((path, i) => plans[i] && targetOf(plans[i].def, path, 'a rule', true))
+      const slots = paths.map(({ keys }, i) => plans[i]?.def.keys.indexOf(keys[0]!) ?? -1)
       const binding = { plans, slots, targets, test: bind(targets) }
       bindings.push(binding)
       return binding
@@ -52,8 +53,9 @@ export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>)
       for (let i = 0; i < paths.length; i++) {
         const { up, keys } = paths[i]!
         const frame = frameAt(ctx, up)
-        const value = keys.length === 0 ? readObject(frame, ctx) : readField(frame, slots[i]!, keys, 0, ctx)
-        if (isUnfit(value)) return staySilent(ctx)
+        const value =
+          frame && (keys.length === 0 ? readObject(frame, ctx) : readField(frame, slots[i]!, keys, 0, ctx))
+        if (isUnfit(value)) return staySilent(ctx, value)
         const view = keys.length === 0 ? undefined : targets[i]?.view
         values.push(view ? view(value) : value)
       }

@@ -1,4 +1,4 @@
-import type { Def, Fault } from '../core/description.js'
+import type { Def, Fault, Run } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf, make } from '../core/schema.js'
@@ -19,7 +19,26 @@ const reworded = (fault: Fault, text: string): Fault => ({
   ),
 })
 
-const canFail = (step: Node): boolean => allNodes([step]).some((node) => node.fault || node.op === 'inner')
+const canFail = (step: Node): boolean =>
+  allNodes([step]).some((node) => (node.fault && node.code !== 'map') || node.op === 'inner')
+
+/** A schema that hands its value to others reports through them, so their issues about it take its words. */
+function inOwnWords(def: Def, kinds: readonly string[], reword: (fault: Fault) => Fault): Partial<Def> {
+  if (!kinds.includes(def.kind)) return {}
+  const around = (inner: Run, self: Def): Run => {
+    const run = def.around?.(inner, self) ?? inner
+    return (input, ctx) => {
+      const from = ctx.findings.length
+      const value = run(input, ctx)
+      for (let i = from; i < ctx.findings.length; i++) {
+        const finding = ctx.findings[i]!
+        if (!('key' in finding)) ctx.findings[i] = reword(finding)
+      }
+      return value
+    }
+  }
+  return { around }
+}
 
 /**
  * Replaces the message of the last step that can fail, or of the type check when there is none. `{min}` and the
@@ -28,7 +47,10 @@ const canFail = (step: Node): boolean => allNodes([step]).some((node) => node.fa
 export const message = (text: string): Rule<unknown> =>
   annotation('message', text, (def) => {
     const index = def.steps.findLastIndex(canFail)
-    if (index < 0) return { fault: reworded(def.fault, text) }
+    if (index < 0) {
+      const reword = (fault: Fault): Fault => (fault.code === 'type' ? reworded(fault, text) : fault)
+      return { fault: reworded(def.fault, text), ...inOwnWords(def, ['lazy', 'intersection'], reword) }
+    }
     const fixed = mapNode(def.steps[index]!, (node) =>
       node.op === 'rule' ? { ...node, refine: undefined } : node,
     )
@@ -37,7 +59,11 @@ export const message = (text: string): Rule<unknown> =>
   })
 
 /** Names the value for people. Its issues carry the name as `label`. */
-export const label = (text: string): Rule<unknown> => annotation('label', text, () => ({ label: text }))
+export const label = (text: string): Rule<unknown> =>
+  annotation('label', text, (def) => ({
+    label: text,
+    ...inOwnWords(def, ['lazy', 'intersection', 'union', 'json'], (fault) => ({ ...fault, label: text })),
+  }))
 
 /** Documents the value, for JSON Schema and other readers. */
 export const describe = (text: string): Rule<unknown> =>

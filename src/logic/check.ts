@@ -20,6 +20,12 @@ export function requireFunction(code: string, value: unknown): void {
   if (typeof value !== 'function') throw new SchemaError(`${code} needs a function, got ${typeof value}`)
 }
 
+/** A promise is truthy, so an async predicate would pass everything. */
+export function settled<T>(code: string, verdict: T): T {
+  if (verdict instanceof Promise) throw new SchemaError(`${code} got a promise: use checkAsync`)
+  return verdict
+}
+
 export function checkWords(
   defaultCode: string,
   given: string | CheckOptions = {},
@@ -47,11 +53,6 @@ export function check<A>(
   return rule<A & {}>({
     ...checkWords('check', message),
     impure: true,
-    test(value, ctx) {
-      const verdict: unknown = predicate(value, scopeOf(ctx))
-      // A promise is truthy, so an async predicate would pass everything.
-      if (verdict instanceof Promise) throw new SchemaError('check got a promise: use checkAsync')
-      return Boolean(verdict)
-    },
+    test: (value, ctx) => Boolean(settled('check', predicate(value, scopeOf(ctx)))),
   }) as Step<A>
 }

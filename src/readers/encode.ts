@@ -21,11 +21,16 @@ const same: Encode = (value) => value
 const unconditional = (steps: readonly Node[]): Node[] =>
   steps.flatMap((node) => (node.op === 'group' && !node.bind ? unconditional(node.branches[0]) : [node]))
 
+const converts = /* @__PURE__ */ memoized((def) =>
+  reachable(def).some(({ steps }) => allNodes(steps).some(({ op }) => op === 'convert')),
+)
+
 function checkWayBack(def: Def): void {
   const sure = unconditional(def.steps)
   for (const node of allNodes(def.steps)) {
-    if (node.op !== 'convert') continue
-    if (!node.back) throw new SchemaError(`encode: ${node.code} has no way back; use codec in its place`)
+    if (node.op !== 'convert' && !(node.op === 'inner' && converts(node.children[0]))) continue
+    if (node.op === 'convert' && !node.back)
+      throw new SchemaError(`encode: ${node.code} has no way back; use codec in its place`)
     if (!sure.includes(node))
       throw new SchemaError('encode: a codec that runs under a condition has no way back')
   }
@@ -124,6 +129,8 @@ const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
       const joinsAt = value === undefined ? def.undefinedAt : value === null ? def.nullAt : undefined
       if (joinsAt !== undefined && joinsAt > index) return value
       if (node.code === 'nullIfEmpty' && value === null && def.nullAt === undefined) value = ''
+      if (node.op === 'inner' && value != null && converts(node.children[0]))
+        value = encoderOf(node.children[0])(value)
       if (node.op !== 'convert') continue
       const wasOmitted = (value == null || value === '') && omits.some((omit) => steps.indexOf(omit) < i)
       if (!wasOmitted) value = node.back!(value)

@@ -1,6 +1,6 @@
 import { type ArrayDef, type Def, NULL, type ObjectDef, type Params } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
-import { getField, isDictionary, typeOfValue } from '../core/value-type.js'
+import { getField, isDictionary, timeOf, typeOfValue } from '../core/value-type.js'
 import { shapeOf } from '../core/walk.js'
 import { unitOf } from './bounds.js'
 import { measure } from './measure.js'
@@ -34,7 +34,7 @@ const isGoZero = (def: Def | undefined, value: unknown): boolean =>
 
 function isZero(def: Def | undefined, value: unknown): boolean {
   if (typeof value !== 'object') return !value
-  if (value instanceof Date) return Number(value) === GO_ZERO_TIME
+  if (typeOfValue(value) === 'date') return timeOf(value as Date) === GO_ZERO_TIME
   const shape = def?.view ? undefined : shapeOf(def, true)
   if (shape?.kind === 'object' && isDictionary(value)) {
     const { keys, children, embedded = {} } = shape as ObjectDef

@@ -1,4 +1,4 @@
-import { typeOfValue } from '../core/value-type.js'
+import { timeOf, typeOfValue } from '../core/value-type.js'
 
 /** Length in code points. A lone surrogate counts as one, like the U+FFFD that Go puts in its place. */
 export function codePoints(text: string): number {
@@ -29,7 +29,7 @@ export function measure(value: unknown): number | bigint {
     case 'string':
       return codePoints(value as string)
     case 'date':
-      return Number(value)
+      return timeOf(value as Date)
     case 'array':
     case 'bytes':
       return (value as unknown[]).length

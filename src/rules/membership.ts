@@ -3,7 +3,7 @@ import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
 import type { Nil, Omitted, Rule, Schema } from '../core/types.js'
-import { isDate, typeOfValue } from '../core/value-type.js'
+import { isDate, timeOf, typeOfValue } from '../core/value-type.js'
 import { isLiteralValue, memberOf } from '../schemas/literal.js'
 import { primitiveKey } from './equality.js'
 
@@ -33,7 +33,8 @@ function testOf(values: readonly Member[], ignoreCase: boolean): (value: unknown
   if (values.every((value) => typeof value === 'string')) return memberOf(values)
   const isMember = memberOf(values.map(primitiveKey))
   const times = values.filter(isDate).map(Number)
-  return (value) => (value instanceof Date ? times.includes(Number(value)) : isMember(primitiveKey(value)))
+  return (value) =>
+    typeOfValue(value) === 'date' ? times.includes(timeOf(value as Date)) : isMember(primitiveKey(value))
 }
 
 function typesOf(values: readonly Member[]): ValueType[] {

@@ -13,7 +13,8 @@ type Collection =
 
 function itemsOf(collection: Collection): Iterable<unknown> {
   const type = typeOfValue(collection)
-  return type === 'record' ? Object.values(collection) : (collection as unknown[]).values()
+  if (type === 'map') return Map.prototype.values.call(collection)
+  return type === 'record' ? Object.values(collection) : (collection as Iterable<unknown>)
 }
 
 /** The schema of a collection's items, where it is known. */

@@ -1,6 +1,7 @@
-import { isUnfit, report, unfit } from '../core/context.js'
+import { type Context, type Finding, isUnfit, markUnfit, report, unfit } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
+import { adopt, isolate } from '../core/isolate.js'
 import { base, defOf, faultOf, labelled } from '../core/schema.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
@@ -25,6 +26,37 @@ export function merge(a: unknown, b: unknown, equal: (a: unknown, b: unknown) =>
   return joined
 }
 
+/** What rules may still read when a side has failed: the fields on which the two do not differ. */
+function soundPart(left: unknown, right: unknown): unknown {
+  const [a, b] = [left, right].map((side) => (isUnfit(side) ? side.partial : side))
+  if (!isDictionary(a) || !isDictionary(b)) return undefined
+  const joined = { ...a, ...b }
+  for (const key of Object.keys(b))
+    if (Object.hasOwn(a, key) && a[key] !== b[key]) setOwn(joined, key, markUnfit())
+  return joined
+}
+
+/** Repeats are looked for only this far down, or a recursive intersection would spell every path at every level. */
+const MAX_COMPARED_KEYS = 8
+
+function textOf(finding: Finding): string | undefined {
+  const path: unknown[] = []
+  for (; 'key' in finding; finding = finding.inner)
+    if (path.push(finding.key) > MAX_COMPARED_KEYS) return undefined
+  return JSON.stringify([path, finding.code, finding.message])
+}
+
+/** Runs the second side, without the issues that the first has reported since `from`. */
+function runWithoutRepeats(run: Run, input: unknown, ctx: Context, from: number): unknown {
+  const reported = new Set(ctx.findings.slice(from).map(textOf))
+  reported.delete(undefined)
+  const outcome = isolate(run, input, ctx)
+  return adopt(ctx, {
+    ...outcome,
+    findings: outcome.findings.filter((finding) => !reported.has(textOf(finding))),
+  })
+}
+
 function intersectionParser(def: Def): Run {
   const [runLeft, runRight] = def.children.map(runnerOf) as [Run, Run]
   const conflict = labelled(faultOf('intersection', 'decodes to two different values'), def)
@@ -35,9 +67,13 @@ function intersectionParser(def: Def): Run {
     // When the input itself has the wrong type, the other side would only say so again.
     const first = ctx.findings[found]
     const isHopeless = ctx.halted || (first && !('key' in first) && first.code === 'type')
-    const right = isHopeless ? left : runRight(input, ctx)
+    const right = isHopeless
+      ? left
+      : first
+        ? runWithoutRepeats(runRight, input, ctx, found)
+        : runRight(input, ctx)
     ctx.branching--
-    if (isUnfit(left) || isUnfit(right)) return unfit(ctx)
+    if (isUnfit(left) || isUnfit(right)) return unfit(ctx, soundPart(left, right))
     const value = merge(left, right, (a, b) => equalValues(a, b, ctx))
     if (value !== CONFLICT) return value
     report(ctx, conflict)

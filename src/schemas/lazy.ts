@@ -1,7 +1,7 @@
 import type { Context } from '../core/context.js'
 import type { Def, LazyDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
-import { adopt, cacheOf, isolate, type Outcome } from '../core/isolate.js'
+import { adopt, isolate, type Outcome } from '../core/isolate.js'
 import { SchemaError } from '../core/schema-error.js'
 import { base, defOf } from '../core/schema.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
@@ -13,6 +13,31 @@ import { typeFault } from './wrong-type.js'
 interface Visit {
   readonly surroundings: readonly unknown[]
   readonly outcome: Outcome
+  /** The pass of `decodeAsync` that made it, by its list of promises. */
+  readonly pass: Context['promises']
+}
+
+/** What one decode knows of the objects that its recursion has met. It lasts across async passes. */
+export interface Revisits {
+  count: number
+  readonly sampled: Set<object>
+  /** The input holds one object in several places. */
+  isShared: boolean
+  readonly visits: Map<Def, Map<object, Visit[]>>
+}
+
+const SAMPLE_EVERY = 64
+
+/**
+ * Objects that are shared at every level have exponentially many paths. Remembering every object would slow
+ * ordinary trees, so a sample is kept: among n objects, one repeats within n + 1 samples.
+ */
+function isShared(revisits: Revisits, input: object): boolean {
+  if (!revisits.isShared && ++revisits.count % SAMPLE_EVERY === 0) {
+    revisits.isShared = revisits.sampled.has(input)
+    revisits.sampled.add(input)
+  }
+  return revisits.isShared
 }
 
 function surroundingsOf(ctx: Context, objectsRead: number): unknown[] {
@@ -28,15 +53,18 @@ function rememberingRunner(target: Def): Run {
   const run = runnerOf(target)
   const objectsRead = Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
   return (input, ctx) => {
-    if (ctx.branching === 0 || typeof input !== 'object' || input === null) return run(input, ctx)
-    const visits = cacheOf(ctx, target, () => new Map<object, Visit[]>())
+    if (typeof input !== 'object' || input === null) return run(input, ctx)
+    const revisits = (ctx.revisits ??= { count: 0, sampled: new Set(), isShared: false, visits: new Map() })
+    if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
+    if (!revisits.visits.has(target)) revisits.visits.set(target, new Map())
+    const visits: Map<object, Visit[]> = revisits.visits.get(target)!
     const surroundings = surroundingsOf(ctx, objectsRead)
-    let visit = visits
-      .get(input)
-      ?.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
+    const known =
+      visits.get(input)?.filter(({ outcome, pass }) => !outcome.waiting || pass === ctx.promises) ?? []
+    let visit = known.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
     if (!visit) {
-      visit = { surroundings, outcome: isolate(run, input, ctx) }
-      visits.set(input, [...(visits.get(input) ?? []), visit])
+      visit = { surroundings, outcome: isolate(run, input, ctx), pass: ctx.promises }
+      visits.set(input, [...known, visit])
     }
     return adopt(ctx, visit.outcome)
   }

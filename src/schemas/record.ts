@@ -5,7 +5,7 @@ import { SchemaError } from '../core/schema-error.js'
 import { base, defOf, faultOf } from '../core/schema.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
-import { allNodes } from '../core/walk.js'
+import { allNodes, reachable } from '../core/walk.js'
 import { string } from './primitives.js'
 import { refuser, typeFault } from './wrong-type.js'
 
@@ -22,9 +22,12 @@ export function runKey(run: Run, key: unknown, ctx: Context): unknown {
   return result
 }
 
-/** Whether steps can turn two keys into one, which would lose an entry. */
+/** Whether two keys can become one, as `1` and `01` do, which would lose an entry. */
 export const changesKeys = (key: Def): boolean =>
-  allNodes(key.steps).some(({ op }) => op === 'filter' || op === 'convert')
+  reachable(key).some(
+    ({ kind, steps }) =>
+      kind === 'numberFromString' || allNodes(steps).some(({ op }) => op === 'filter' || op === 'convert'),
+  )
 
 function recordParser(def: Def): Run {
   const [keyRun, valueRun] = def.children.map(runnerOf) as [Run, Run]

@@ -4,7 +4,7 @@ import { SchemaError } from '../core/schema-error.js'
 import { defOf, make } from '../core/schema.js'
 import { didYouMean } from '../core/suggest.js'
 import type { InputOf, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
-import { allNodes } from '../core/walk.js'
+import { allNodes, mapNode } from '../core/walk.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
 import { allowNil } from './optional.js'
 
@@ -89,6 +89,18 @@ export const omit = <S extends Schema<object>, const K extends Keys<S>>(
 ): Schema<Without<TypeOf<S>, K>, Without<InputOf<S>, K>, ReadsOf<S>> =>
   keeping('omit', objectDefOf('omit', schema, keys), (key) => !keys.includes(key as K))
 
+/** Keeps a `checkFields` from running without a field that it was written to count on. */
+function needing(keys: readonly string[], node: Node): Node {
+  if (node.op !== 'objectRule') return node
+  const needed = node.paths.filter(
+    (path) => path.up === 0 && path.keys.length === 1 && keys.includes(path.keys[0]!),
+  )
+  return {
+    ...node,
+    judge: (values, ctx) => needed.some(({ text }) => values[text] === undefined) || node.judge(values, ctx),
+  }
+}
+
 /** Makes these fields optional, or all of them. An absent field stays absent: it gets no default. */
 export function partial<S extends Schema<object>, const K extends Keys<S> = Keys<S>>(
   schema: S,
@@ -96,9 +108,10 @@ export function partial<S extends Schema<object>, const K extends Keys<S> = Keys
 ): Schema<Optional<TypeOf<S>, K>, Optional<InputOf<S>, K>, ReadsOf<S>> {
   const def = objectDefOf('partial', schema, keys)
   const isChosen = (key: string): boolean => keys?.includes(key as K) ?? true
+  const loosened = def.keys.filter((key, i) => isChosen(key) && !(def.children[i]!.nil & UNDEFINED))
   return reshape(
     'partial',
-    def,
+    { ...def, steps: def.steps.map((step) => mapNode(step, (node) => needing(loosened, node))) },
     entriesOf(def).map(([key, child]) => [key, isChosen(key) ? allowNil(child, UNDEFINED) : child]),
   )
 }
