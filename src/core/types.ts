@@ -77,7 +77,12 @@ export interface Schema<out Output = unknown, out Input = unknown, out Reads = u
   readonly def: Description
   readonly '~standard': StandardProps<Input, Output>
   /** For the type checker only: absent at run time. */
-  readonly '~types': { readonly output: Output; readonly input: Input; readonly reads: Reads }
+  readonly '~types': {
+    readonly output: Output
+    readonly input: Input
+    readonly reads: Reads
+    readonly probe: Probe<never>
+  }
 }
 
 /** The type that a schema decodes to. */
@@ -96,21 +101,52 @@ export type ReadsOf<S extends Schema> = S['~types']['reads'] extends infer Reads
 /** The values that an earlier `omitEmpty()` lets past the later steps. */
 export type Omitted<Reads> = Reads extends { '~omits': infer Empty } ? Empty : never
 
+/** An absent value. */
 export type Nil = null | undefined
 
-/** A step that judges or tidies an `A`, and leaves the schema's type as it is. */
-export type Rule<A> = <S extends Schema<A | Nil>>(schema: S) => S
+/** A place where the type checker compares a `T` the other way round. */
+interface Probe<in T> {
+  readonly take: (value: T) => void
+}
 
 /**
- * Lets TypeScript infer `A` from the schema being piped, which it cannot do through the constraint of a
- * generic function. A step that was stored with nothing to infer from has `A` as `never`, and fits any schema.
+ * Any schema's types fit this while `T` is still a type parameter, and none once it is known: TypeScript takes an
+ * undecided condition for its branch that is not `any`. It lets steps compose under `flow`, and schemas inside
+ * generic functions, where there is nothing to check yet.
  */
-export type Accepts<A> =
-  { readonly '~types': { readonly output: A | Nil } } | ([A] extends [never] ? unknown : never)
+interface Undecided<T> {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- no value has this type: see above
+  readonly probe: Probe<[T] extends [never] ? never : any>
+}
+
+// Below, `input` makes the first choice the one that shares the most keys with a schema's types, and so the one
+// that a compile error explains.
+
+/** A schema whose output `O` is an `A`. */
+export interface Gives<A, O> {
+  readonly '~types': { readonly output: A; readonly input: unknown } | Undecided<O>
+}
+
+/** No schema fits this, so the compiler prints the sentence. It waits until `Subject` is known. */
+export interface Mistake<Sentence, Subject = Sentence> {
+  readonly '~types':
+    { readonly mistake: Sentence; readonly output: unknown; readonly input: unknown } | Undecided<Subject>
+}
+
+/**
+ * A schema whose output `O` is an `A` or nil. A step that was stored with nothing to infer `A` from has it as
+ * `never`, and fits any schema.
+ */
+export type Accepts<A, O> = Gives<A | Nil, O> | ([A] extends [never] ? unknown : never)
+
+// Every step takes the output, input and reads as three type parameters, or `flow` would lose them in between.
+
+/** A step that judges or tidies an `A`, and leaves the schema's type as it is. */
+export type Rule<A> = <O, I, R>(schema: Schema<O, I, R> & Gives<A | Nil, O>) => Schema<O, I, R>
 
 /** A step on an `A` that may read other fields. */
 export type Step<A = unknown, Needs = unknown> = <O, I, R>(
-  schema: Schema<O, I, R> & Accepts<A>,
+  schema: Schema<O, I, R> & Accepts<A, O>,
 ) => Schema<O, I, R & Needs>
 
 /** Spells an object type out, for readable hovers. */

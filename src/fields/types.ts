@@ -1,4 +1,4 @@
-import type { Nil, Schema } from '../core/types.js'
+import type { Accepts, Nil, Schema } from '../core/types.js'
 
 /** Records that a step reads the fields at `Path`, and expects a `Wanted` there. */
 export type Needs<Path extends string, Wanted = unknown> = string extends Path
@@ -6,7 +6,7 @@ export type Needs<Path extends string, Wanted = unknown> = string extends Path
   : { [P in Path]: [Wanted] }
 
 /** A cross-field step on an `A`. The enclosing `object` checks `Read` against its fields. */
-export type FieldStep<A, Read> = <O extends A | Nil, I, R>(schema: Schema<O, I, R>) => Schema<O, I, R & Read>
+export type FieldStep<A, Read> = <O, I, R>(schema: Schema<O, I, R> & Accepts<A, O>) => Schema<O, I, R & Read>
 
 type Comparable<O> = O extends string
   ? string
@@ -21,6 +21,6 @@ type Comparable<O> = O extends string
           : unknown
 
 /** A step that compares a value with the field at `Path`, which must be of the same sort. */
-export type ComparingStep<A, Path extends string> = <O extends A | Nil, I, R>(
-  schema: Schema<O, I, R>,
+export type ComparingStep<A, Path extends string> = <O, I, R>(
+  schema: Schema<O, I, R> & Accepts<A, O>,
 ) => Schema<O, I, R & Needs<Path, Comparable<O>>>

@@ -6,7 +6,7 @@ import { isRefusal, reasonsOf, refusal, reportReasons } from '../core/refusal.js
 import { SchemaError } from '../core/schema-error.js'
 import { append, defOf, faultOf, make } from '../core/schema.js'
 import { scopeOf } from '../core/scope.js'
-import type { Omitted, Schema, Scope } from '../core/types.js'
+import type { Gives, Omitted, Schema, Scope } from '../core/types.js'
 import { requireFunction } from '../logic/check.js'
 
 /** Leaves a value without a usable result: later steps, and other fields, expect the converted one. */
@@ -47,8 +47,16 @@ export function unwrap(code: string, result: Either<unknown, unknown>): unknown 
   throw new SchemaError(`the function given to ${code} must return an Either`)
 }
 
-/** A step that turns an `A` into a `B`. */
-export type Conversion<A, B> = <I, R>(schema: Schema<A, I, R>) => Schema<B | Omitted<R>, I, R>
+/** A step that turns an `A` into a `B`. Inside a stored `flow`, a wrong `A` can only show in the output type. */
+export type Conversion<A, B> = <O, I, R>(
+  schema: Schema<O, I, R> & Gives<A, O>,
+) => Schema<
+  | B
+  | Omitted<R>
+  | ([O] extends [A] ? never : { readonly mistake: 'the function does not take every value of the schema' }),
+  I,
+  R
+>
 
 /** Replaces a value that has passed the steps before. It has no way back: see `codec`. */
 export function map<A, B>(change: (value: A, scope: Scope) => B): Conversion<A, B> {

@@ -4,7 +4,7 @@ import { SchemaError } from '../core/schema-error.js'
 import { append, defOf } from '../core/schema.js'
 import { scopeOf } from '../core/scope.js'
 import { show } from '../core/show.js'
-import type { Omitted, Schema, Scope } from '../core/types.js'
+import type { Mistake, Omitted, Schema, Scope } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
 import { buildFilter } from './filter.js'
 
@@ -29,9 +29,7 @@ type Mutable<T> = T extends readonly unknown[]
 /** The step that `withDefault` makes. The default must be of the schema's type, or `null`. */
 export type DefaultStep<D> = <O, I, R>(
   schema: Schema<O, I, R> &
-    NoInfer<
-      [Mutable<D>] extends [O | null] ? unknown : { readonly mistake: 'the default is not of this type' }
-    >,
+    NoInfer<[Mutable<D>] extends [O | null] ? unknown : Mistake<'the default is not of this type', O>>,
 ) => Schema<Exclude<O, undefined> | Extract<D, null> | Omitted<R>, I | undefined, R>
 
 /**

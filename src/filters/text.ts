@@ -1,5 +1,5 @@
 import { NULL } from '../core/description.js'
-import type { Nil, Rule, Schema } from '../core/types.js'
+import type { Accepts, Rule, Schema } from '../core/types.js'
 import { textFilter } from './filter.js'
 
 /** Removes white space from both ends. */
@@ -12,8 +12,8 @@ export const toLowerCase = (): Rule<string> => textFilter('toLowerCase', (text) 
 export const toUpperCase = (): Rule<string> => textFilter('toUpperCase', (text) => text.toUpperCase())
 
 /** Turns `''` into `null`, which later rules let through. */
-export const nullIfEmpty = (): (<O extends string | Nil, I, R>(
-  schema: Schema<O, I, R>,
+export const nullIfEmpty = (): (<O, I, R>(
+  schema: Schema<O, I, R> & Accepts<string, O>,
 ) => Schema<O | null, I, R>) =>
   textFilter(
     'nullIfEmpty',

@@ -2,7 +2,7 @@ import type { ValueType } from '../core/description.js'
 import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
-import type { Nil, Omitted, Rule, Schema } from '../core/types.js'
+import type { Accepts, Nil, Omitted, Rule, Schema } from '../core/types.js'
 import { isDate, timeOf, typeOfValue } from '../core/value-type.js'
 import { isLiteralValue, memberOf } from '../schemas/literal.js'
 import { primitiveKey } from './equality.js'
@@ -81,8 +81,8 @@ export const ne = <T extends Member>(value: T, options?: CaseOptions): Rule<Wide
   membership('ne', [value], options)
 
 /** A rule that narrows the output to `T`. */
-export type NarrowingRule<T> = <O extends Widened<T> | Nil, I, R>(
-  schema: Schema<O, I, R>,
+export type NarrowingRule<T> = <O, I, R>(
+  schema: Schema<O, I, R> & Accepts<Widened<T>, O>,
 ) => Schema<([T] extends [O] ? T : O) | Extract<O, Nil> | (O & Omitted<R>), I, R>
 
 /** One of these values. Narrows the output type to them. */

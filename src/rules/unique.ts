@@ -52,7 +52,7 @@ export const uniqueWords = (
 export function unique(by?: string): Rule<Collection>
 export function unique<Item>(
   by: (item: Item) => unknown,
-): <O, I, R>(schema: Schema<O, I, R> & Accepts<readonly Item[]>) => Schema<O, I, R>
+): <O, I, R>(schema: Schema<O, I, R> & Accepts<readonly Item[], O>) => Schema<O, I, R>
 export function unique(by?: string | ((item: unknown) => unknown)): unknown {
   if (by !== undefined && typeof by !== 'string' && typeof by !== 'function') {
     throw new SchemaError('unique takes the path of a field, or a function')

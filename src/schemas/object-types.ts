@@ -1,16 +1,17 @@
-import type { InputOf, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import type { InputOf, Mistake, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
 
 /** The fields of an object schema. */
 export type Fields = Readonly<Record<string, Schema>>
 
-/** Makes the keys that may be `undefined` optional. */
-export type WithOptionalKeys<T> = Plain<
-  { -readonly [K in keyof T as undefined extends T[K] ? never : K]: T[K] } & {
-    -readonly [K in keyof T as undefined extends T[K] ? K : never]?: T[K]
+/** Makes the keys that may be `undefined` optional, in their order, and takes `Absent` out of their values. */
+export type WithOptionalKeys<T, Absent = never> = Plain<
+  { -readonly [K in keyof T]?: undefined extends T[K] ? Exclude<T[K], Absent> : unknown } & {
+    -readonly [K in keyof T as undefined extends T[K] ? never : K]: T[K]
   }
 >
 
-export type OutputOfFields<F extends Fields> = WithOptionalKeys<{ [K in keyof F]: TypeOf<F[K]> }>
+/** An output never holds `undefined`: the key is left out. */
+export type OutputOfFields<F extends Fields> = WithOptionalKeys<{ [K in keyof F]: TypeOf<F[K]> }, undefined>
 
 export type InputOfFields<F extends Fields> = WithOptionalKeys<{ [K in keyof F]: InputOf<F[K]> }>
 
@@ -64,7 +65,7 @@ type Overlaps<Wanted, Actual> = [Wanted] extends [never]
         : true
     : true
 
-type Mistake<Path extends string, Wanted, Found> = [Found] extends [Missing]
+type MistakeAt<Path extends string, Wanted, Found> = [Found] extends [Missing]
   ? unknown extends Found
     ? never
     : `there is no field '${Path}'`
@@ -78,14 +79,14 @@ export type Mistakes<T, Reads> = {
     ? never
     : P extends `../${string}` | '~omits'
       ? never
-      : Mistake<P, Reads[P] extends readonly [infer Wanted] ? Wanted : unknown, TypeAt<T, P>>
+      : MistakeAt<P, Reads[P] extends readonly [infer Wanted] ? Wanted : unknown, TypeAt<T, P>>
 }[keyof Reads & string]
+
+type Checked<Found> = [Found] extends [never] ? unknown : Mistake<Found>
 
 /** Replaces a field that makes a mistake by the sentence that names it, which the compiler then prints. */
 export type CheckedFields<F extends Fields, T = { [K in keyof F]: TypeOf<F[K]> }> = {
-  [K in keyof F]: unknown extends F[K]['~types']['reads']
-    ? unknown
-    : [Mistakes<T, F[K]['~types']['reads']>] extends [never]
-      ? unknown
-      : { readonly mistake: Mistakes<T, F[K]['~types']['reads']> }
+  [K in keyof F]: Checked<
+    unknown extends F[K]['~types']['reads'] ? never : Mistakes<T, F[K]['~types']['reads']>
+  >
 }

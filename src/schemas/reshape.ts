@@ -61,13 +61,14 @@ function keeping(name: string, def: ObjectDef, keeps: (key: string) => boolean):
   )
 }
 
-type Keys<S extends Schema> = keyof TypeOf<S> & string
 type Only<T, K> = Plain<{ [P in keyof T as P extends K ? P : never]: T[P] }>
 type Without<T, K> = Plain<{ [P in keyof T as P extends K ? never : P]: T[P] }>
-type Optional<T, K> = Plain<Without<T, K> & { [P in keyof T as P extends K ? P : never]?: T[P] | undefined }>
+type Optional<T, K, Absent = never> = Plain<
+  Without<T, K> & { [P in keyof T as P extends K ? P : never]?: T[P] | Absent }
+>
 
 /** The schema of one field of an object. */
-export function field<S extends Schema<object>, K extends Keys<S>>(
+export function field<S extends Schema<object>, K extends keyof TypeOf<S> & string>(
   schema: S,
   key: K,
 ): Schema<TypeOf<S>[K], K extends keyof InputOf<S> ? InputOf<S>[K] : unknown> {
@@ -76,14 +77,14 @@ export function field<S extends Schema<object>, K extends Keys<S>>(
 }
 
 /** Only these fields, with their rules. Dropping a field that a kept rule reads is a `SchemaError`. */
-export const pick = <S extends Schema<object>, const K extends Keys<S>>(
+export const pick = <S extends Schema<object>, const K extends keyof TypeOf<S> & string>(
   schema: S,
   keys: readonly K[],
 ): Schema<Only<TypeOf<S>, K>, Only<InputOf<S>, K>, ReadsOf<S>> =>
   keeping('pick', objectDefOf('pick', schema, keys), (key) => keys.includes(key as K))
 
 /** All but these fields, with their rules. Dropping a field that a kept rule reads is a `SchemaError`. */
-export const omit = <S extends Schema<object>, const K extends Keys<S>>(
+export const omit = <S extends Schema<object>, const K extends keyof TypeOf<S> & string>(
   schema: S,
   keys: readonly K[],
 ): Schema<Without<TypeOf<S>, K>, Without<InputOf<S>, K>, ReadsOf<S>> =>
@@ -102,10 +103,13 @@ function needing(keys: readonly string[], node: Node): Node {
 }
 
 /** Makes these fields optional, or all of them. An absent field stays absent: it gets no default. */
-export function partial<S extends Schema<object>, const K extends Keys<S> = Keys<S>>(
+export function partial<
+  S extends Schema<object>,
+  const K extends keyof TypeOf<S> & string = keyof TypeOf<S> & string,
+>(
   schema: S,
   keys?: readonly K[],
-): Schema<Optional<TypeOf<S>, K>, Optional<InputOf<S>, K>, ReadsOf<S>> {
+): Schema<Optional<TypeOf<S>, K>, Optional<InputOf<S>, K, undefined>, ReadsOf<S>> {
   const def = objectDefOf('partial', schema, keys)
   const isChosen = (key: string): boolean => keys?.includes(key as K) ?? true
   const loosened = def.keys.filter((key, i) => isChosen(key) && !(def.children[i]!.nil & UNDEFINED))
