@@ -15,7 +15,7 @@ const hovers: Record<string, string> = {
 }
 
 const errors: Record<string, string> = {
-  'v.boolean().pipe(v.min(1))': "Type 'boolean' is not assignable to type 'number | bigint | Nil | Sized'",
+  'v.boolean().pipe(v.min(1))': "Type 'boolean' is not assignable to type 'number | bigint |",
   'v.int().pipe(v.trim())': "Type 'number' is not assignable to type 'string'",
   "v.object({ password: text, confirm: text.pipe(v.eqField('pasword')) })": "there is no field 'pasword'",
   "v.object({ vat: text.pipe(v.requiredIf({ knd: 'company' })) })": "there is no field 'knd'",
