@@ -1,3 +1,4 @@
+import { isUnfit } from '../core/context.js'
 import { type ArrayDef, type Def, NULL, type ObjectDef, type Params } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import { getField, isDictionary, timeOf, typeOfValue } from '../core/value-type.js'
@@ -34,6 +35,8 @@ const isGoZero = (def: Def | undefined, value: unknown): boolean =>
 
 function isZero(def: Def | undefined, value: unknown): boolean {
   if (typeof value !== 'object') return !value
+  // A part of the wrong type was given, whatever it was.
+  if (isUnfit(value)) return false
   if (typeOfValue(value) === 'date') return timeOf(value as Date) === GO_ZERO_TIME
   const shape = def?.view ? undefined : shapeOf(def, true)
   if (shape?.kind === 'object' && isDictionary(value)) {

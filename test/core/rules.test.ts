@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { goArray } from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { failures, issuesOf, messages, untyped } from './helpers.js'
 
@@ -130,6 +131,12 @@ describe('presence', () => {
     expect(rejected(v.required({ empty: 'nil' }))).toEqual([undefined, null])
     expect(rejected(v.required({ empty: 'zeroOrEmpty' }))).toEqual([undefined, null, '', 0, false, []])
     expect(failures(v.object({ a: number }).pipe(v.nonZero()), { a: 0 })).toEqual(['nonZero'])
+  })
+
+  test('a part of the wrong type is not zero', () => {
+    for (const a of [v.object({ b: number }), goArray(2, number)]) {
+      expect(failures(v.object({ a }).pipe(v.nonZero()), { a: 1 })).toEqual(['a:type'])
+    }
   })
 
   test('under empty: go, a nullable value is a pointer', () => {
