@@ -1,0 +1,2 @@
+export { schemas } from './arktype.mjs'
+export const guard = (schema) => schema.allows

@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+
+const WARM_UP_MS = 150
+const SAMPLE_MS = 20
+const SAMPLES = 9
+const LARGE_SAMPLES = 3
+
+export const SMALLER = 'order × 100'
+export const LARGER = 'order × 1,000'
+
+/** Only these take part in the workload that exists to show how time and memory grow. */
+export const SCALED = ['tagpipe', 'interpreter']
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+async function checkVerdicts(contender) {
+  const server = contender.start()
+  await server.ask({ task: 'check' })
+  server.stop()
+}
+
+/** The libraries take turns, one at a time, so that a slow moment of the machine falls on all of them. */
+async function launch(contenders, workloads, record) {
+  const servers = contenders.map((contender) => ({ id: contender.id, ...contender.start() }))
+  for (const workload of workloads) {
+    const taking = servers.filter(({ id }) => workload !== SMALLER || SCALED.includes(id))
+    for (const { ask } of taking) await ask({ task: 'time', workload, milliseconds: WARM_UP_MS })
+    for (let sample = 0; sample < (workload === LARGER ? LARGE_SAMPLES : SAMPLES); sample++) {
+      for (const { id, ask } of taking) {
+        record('time', id, workload, await ask({ task: 'time', workload, milliseconds: SAMPLE_MS }))
+      }
+    }
+    if (workload !== SMALLER && workload !== LARGER) continue
+    for (const { id, ask } of taking.filter(({ id }) => SCALED.includes(id))) {
+      record('memory', id, workload, await ask({ task: 'memory', workload }))
+    }
+  }
+  for (const { stop } of servers) stop()
+}
+
+/** Medians of `time` in nanoseconds and `memory` in bytes, by library and workload. */
+export async function measure(contenders, workloads, launches) {
+  for (const contender of contenders) await checkVerdicts(contender)
+  const samples = { time: {}, memory: {} }
+  const record = (unit, id, workload, value) => ((samples[unit][id] ??= {})[workload] ??= []).push(value)
+  for (let i = 1; i <= launches; i++) {
+    console.error(`launch ${i} of ${launches}`)
+    await launch(contenders, workloads, record)
+  }
+  const mapValues = (object, change) =>
+    Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]))
+  return mapValues(samples, (byLibrary) =>
+    mapValues(byLibrary, (byWorkload) => mapValues(byWorkload, median)),
+  )
+}
+
+/** The median milliseconds that importing each package takes in a fresh process. */
+export function importTimes(names, launches = 31) {
+  const script = fileURLToPath(new URL('import-time.mjs', import.meta.url))
+  const samples = names.map(() => [])
+  for (let launch = 0; launch < launches; launch++) {
+    names.forEach((name, i) => {
+      const { stdout, stderr, status } = spawnSync(process.execPath, [script, name], { encoding: 'utf8' })
+      if (status !== 0) throw new Error(stderr)
+      samples[i].push(Number(stdout))
+    })
+  }
+  return Object.fromEntries(names.map((name, i) => [name, median(samples[i])]))
+}
