@@ -2,6 +2,11 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { entries, specifierOf } from './entries.config.mjs'
 
+const project = (name, mode, typecheck) => ({
+  extends: true,
+  test: { name, include: ['test/**/*.test.ts'], env: { TAGPIPE_COMPILE: mode }, typecheck },
+})
+
 export default defineConfig({
   resolve: {
     alias: Object.entries(entries).map(([name, source]) => ({
@@ -10,10 +15,13 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ['test/**/*.test.ts'],
     // A guard against hangs only: no test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    typecheck: { include: ['test/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
+    // The whole suite runs twice: in the interpreter, and with every schema compiled at its first call.
+    projects: [
+      project('interpreted', 'off', { include: ['test/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' }),
+      project('compiled', 'eager', { include: [] }),
+    ],
   },
 })

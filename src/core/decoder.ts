@@ -37,10 +37,12 @@ export function issueOf(finding: Finding): Issue {
 }
 
 /** The result of a finished run. `Left` and `Right` are built structurally: fp-ts does not tree-shake. */
-export function resultOf(value: unknown, ctx: Context): Either<Issues, unknown> {
-  if (ctx.findings.length === 0) return { _tag: 'Right', right: value }
+export const resultOf = (value: unknown, ctx: Context): Either<Issues, unknown> =>
+  ctx.findings.length === 0 ? { _tag: 'Right', right: value } : failureOf(ctx.findings.map(issueOf), ctx)
+
+/** The `Left` of a run, which says so if a limit ended it. */
+export function failureOf(issues: Issue[], ctx: Context): Either<Issues, never> {
   const { maxDepth = DEFAULT_MAX_DEPTH, maxIssues = DEFAULT_MAX_ISSUES } = ctx.options
-  let issues = ctx.findings.map(issueOf)
   if (ctx.tooDeep) {
     const { path } = issues.pop()!
     issues = [{ path, code: 'maxDepth', params: { maxDepth }, message: 'is nested too deeply' }]
@@ -66,3 +68,11 @@ export function decoderOf(def: Def): Decode {
     return resultOf(run(input, ctx), ctx)
   }
 }
+
+/** Whether an input would decode. Its options, if it gets any, have `errors: 'first'`. */
+export type Accept = (input: unknown, options?: DecodeOptions) => boolean
+
+export const acceptorOf =
+  (decode: Decode): Accept =>
+  (input, options = { errors: 'first' }) =>
+    decode(input, options)._tag === 'Right'

@@ -1,4 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { autoCompile } from '../compiler/auto-compile.js'
+import type { Engine } from '../compiler/engine.js'
 import { decoderOf } from './decoder.js'
 import type { AsyncDecode, Decode, Def, Fault, Params } from './description.js'
 import type { Node } from './nodes.js'
@@ -12,11 +14,20 @@ export type AnyStep = (schema: Schema) => Schema
 const toStandard = (result: Either<Issues, unknown>): StandardResult<unknown> =>
   result._tag === 'Right' ? { value: result.right } : { issues: result.left }
 
+/** What may replace the interpreter: the engine that `compile` put on the description, or the platform's. */
+export const engineOf = (def: Def & { readonly engine?: Engine }): Engine | undefined =>
+  def.engine ?? autoCompile
+
 /** Turns a description into a schema. The caller's signature says which type it has. */
 export function make<S extends Schema = never>(def: Def): S {
-  let decoder: Decode | undefined
+  let decoder: Decode = (input, options) => {
+    const interpreted = decoderOf(def)
+    let next = interpreted
+    engineOf(def)?.(def, 'decode', interpreted, (replacement) => (decoder = next = replacement))
+    return (decoder = next)(input, options)
+  }
   let asyncDecoder: AsyncDecode | undefined
-  const decode: Decode = (input, options) => (decoder ??= decoderOf(def))(input, options)
+  const decode: Decode = (input, options) => decoder(input, options)
   const schema = {
     def: Object.freeze(def),
     decode,

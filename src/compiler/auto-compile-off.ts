@@ -1,0 +1,4 @@
+import type { Engine } from './engine.js'
+
+/** Stands in for auto-compile.ts outside Node, where even a caught attempt to generate code files a CSP report. */
+export const autoCompile: Engine | undefined = undefined

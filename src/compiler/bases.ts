@@ -1,0 +1,135 @@
+import {
+  type ArrayDef,
+  type Def,
+  type LeafDef,
+  type Literal,
+  NULL,
+  type ObjectDef,
+  type ReaderDef,
+  UNDEFINED,
+  type VariantDef,
+} from '../core/description.js'
+import { isRefusal, reportReasons } from '../core/refusal.js'
+import { optionsByTag } from '../schemas/variant.js'
+import { isClosed, isPlainKey, traitsOf } from './analysis.js'
+import { writeArray, writeRecord, writeTuple } from './collections.js'
+import { discard, handOver, openSink, refuse, takeOver, withContext } from './failure.js'
+import { mixedParserOf, onlyBase } from './functions.js'
+import { baseOf } from './known.js'
+import { isObjectTest, readKey, writeObject } from './object.js'
+import type { BaseWriter, Site, Value } from './site.js'
+import { lines, Unsupported } from './unit.js'
+import { writeValue } from './value.js'
+
+const writeLeaf: BaseWriter<LeafDef> = (def, value, site) => {
+  value.nil = (def.accepts(undefined) ? UNDEFINED : 0) | (def.accepts(null) ? NULL : 0)
+  const accepts = ['string', 'boolean', 'bigint'].includes(def.kind)
+    ? `typeof ${value.name} === ${site.unit.constant(def.kind)}`
+    : site.unit.call(def.accepts, value.name)
+  return `if (!(${accepts})) {\n${refuse(def, value, site)}\n}`
+}
+
+const writeReader: BaseWriter<ReaderDef> = (def, value, site) => {
+  const { unit } = site
+  const read = unit.name('read')
+  const report = unit.call(
+    reportReasons,
+    'ctx',
+    `${read}.reasons`,
+    unit.constant(def.fault),
+    unit.constant(def),
+  )
+  value.nil = NULL
+  return lines(
+    `const ${read} = ${unit.call(def.read, value.name)};`,
+    `if (${read} === undefined) {\n${refuse(def, value, site)}\n}`,
+    `else if (typeof ${read} === 'object' && ${unit.call(isRefusal, read)}) {`,
+    withContext(site, `${report};`),
+    discard(site, value),
+    `} else ${value.name} = ${read};`,
+  )
+}
+
+function writeThrough(inner: Def, value: Value, site: Site): string {
+  const [code, result] = writeValue(inner, value.name, site)
+  return lines(code, takeOver(result, value))
+}
+
+/** Lets the base's own parser run, over compiled children. */
+const writeParser: BaseWriter = (def, value, site) => {
+  if (!isClosed(onlyBase(def))) throw new Unsupported()
+  return handOver(mixedParserOf(def), value, site)
+}
+
+/** Lets the interpreter word the failure of a base that is known to fail without calling the user's code. */
+function writeRefusal(def: Def, value: Value, site: Site): string {
+  const { nil } = value
+  const code =
+    site.sink.form === 'verdict' ? refuse(def, value, site) : handOver(mixedParserOf(def), value, site)
+  // A broken value is never nil to its container, but its steps may see its partial output.
+  value.nil = def.steps.length > 0 ? value.nil : nil
+  return code
+}
+
+const writeVariant: BaseWriter<VariantDef> = (def, value, site) => {
+  const { unit } = site
+  const tag = unit.name('tag')
+  const byTag = [...optionsByTag(def.children, def.discriminator)]
+  const isChosen = (option: Def): string =>
+    byTag
+      .flatMap(([literal, chosen]: [Literal, Def]) =>
+        chosen === option ? `${tag} === ${unit.constant(literal)}` : [],
+      )
+      .join(' || ')
+  const noTag = unit.constant(def)
+  return lines(
+    `const ${tag} = ${isObjectTest(value.name)} ? ${readKey(unit, value.name, def.discriminator)} : ${noTag};`,
+    ...def.children.map(
+      (option) => `if (${isChosen(option)}) {\n${writeThrough(option, value, site)}\n} else`,
+    ),
+    `{\n${writeRefusal(def, value, site)}\n}`,
+  )
+}
+
+/** Tries options that leave no trace, each up to its first failure. */
+const writeInertUnion: BaseWriter = (def, value, site) => {
+  const chosen = site.unit.name('chosen')
+  const attempts = def.children.map((option) => {
+    const [declaration, sink] = openSink(site.unit, 'verdict')
+    const code = writeThrough(option, value, { ...site, sink, path: [] })
+    return lines(declaration, `${sink.exit}: {`, code, `break ${chosen};`, '}')
+  })
+  return lines(`${chosen}: {`, ...attempts, writeRefusal(def, value, site), '}')
+}
+
+export function writeBase(def: Def, value: Value, site: Site): string {
+  switch (baseOf(def)) {
+    case 'leaf':
+      return writeLeaf(def as LeafDef, value, site)
+    case 'reader':
+      return writeReader(def as ReaderDef, value, site)
+    case 'decoded':
+      value.nil = UNDEFINED | NULL
+      return ''
+    case 'sealed':
+      return writeThrough(def.children[0]!, value, site)
+    case 'object':
+      return writeObject(def as ObjectDef, value, site)
+    case 'array':
+      return writeArray(def as ArrayDef, value, site)
+    case 'tuple':
+      return writeTuple(def, value, site)
+    case 'record':
+      return (isPlainKey(def.children[0]!) ? writeRecord : writeParser)(def, value, site)
+    case 'variant':
+      return writeVariant(def as VariantDef, value, site)
+    case 'union':
+      return (def.children.every((option) => traitsOf(option).isInert) ? writeInertUnion : writeParser)(
+        def,
+        value,
+        site,
+      )
+    default:
+      return writeParser(def, value, site)
+  }
+}

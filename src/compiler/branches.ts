@@ -1,0 +1,116 @@
+import { BROKEN, DONE, SILENT, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
+import { NULL, UNDEFINED } from '../core/description.js'
+import type { ChoiceNode, GroupNode, InnerNode, SwitchNode, ViewNode } from '../core/nodes.js'
+import { typeOfValue } from '../core/value-type.js'
+import { openSink, takeOver, withContext } from './failure.js'
+import { withOthers } from './reads.js'
+import { passOnTooDeep } from './runtime.js'
+import { declare } from './site.js'
+import {
+  decidingNil,
+  fail,
+  invokeWithOthers,
+  isNotNil,
+  isUnblocked,
+  type StepWriter,
+  writeSteps,
+} from './steps.js'
+import { lines, onlyIf } from './unit.js'
+import { noticingFailures, writeValue } from './value.js'
+
+export const writeGroup: StepWriter<GroupNode> = (
+  { branches: [steps], bind, reads = [] },
+  owner,
+  value,
+  site,
+) => {
+  if (!bind) return writeSteps(steps, owner, value, site)
+  const { status } = value
+  const runs = status.lacks(DONE)
+  const guarded = withOthers(reads, value, site, (others, targets) => {
+    const [code, holds] = invokeWithOthers(bind(targets), [], others, site)
+    const skipping = status.has(SKIP_RULES) && site.unit.name('skipping')
+    const body = lines(
+      skipping && `const ${skipping} = ${status.name} & ${SKIP_RULES}; ${status.clear(SKIP_RULES)}`,
+      writeSteps(steps, owner, value, site),
+      skipping && `${status.name} |= ${skipping};`,
+    )
+    return lines(code, `if (${holds}) {\n${body}\n}`)
+  })
+  return onlyIf([runs], guarded)
+}
+
+export const writeChoice: StepWriter<ChoiceNode> = (node, owner, value, site) => {
+  const { unit } = site
+  const { op } = node
+  const decided = unit.name('decided')
+  const failure = (): string => fail(node.fault, owner, value, site)
+  const attempt = (steps: ChoiceNode['branches'][number]): string => {
+    const [opening, sink] = openSink(unit, 'findings')
+    const [declaration, trial] = declare(unit, value.name)
+    trial.nil = value.nil
+    trial.status.possible = value.status.possible & (SKIP_FILTERS | SKIP_RULES)
+    const inherited = `${trial.status.name} = ${value.status.name} & ${trial.status.possible};`
+    const code = writeSteps(steps, owner, trial, { ...site, sink, path: [] })
+    const isSilent = trial.status.has(SILENT)
+    value.nil |= trial.nil
+    return lines(
+      declaration,
+      inherited,
+      opening,
+      `${sink.exit}: {`,
+      code,
+      isSilent && `if (${isSilent}) ${value.status.set(SILENT)} else`,
+      `{\n${op === 'anyOf' ? `${value.name} = ${trial.name};` : failure()}\n}`,
+      `break ${decided};`,
+      '}',
+      onlyIf(['ctx?.tooDeep'], withContext(site, `${unit.call(passOnTooDeep, 'ctx', sink.list)};`)),
+    )
+  }
+  const judge = (): string =>
+    lines(`${decided}: {`, ...node.branches.map(attempt), op === 'anyOf' && failure(), '}')
+  return onlyIf(
+    [isUnblocked(value, 'rules', op === 'not' ? SKIP_RULES : 0)],
+    decidingNil(node, value, failure, judge),
+  )
+}
+
+export const writeSwitch: StepWriter<SwitchNode> = ({ cases, branches, fault }, owner, value, site) => {
+  const { unit } = site
+  const type = unit.name('type')
+  const runs = value.status.lacks(DONE | BROKEN)
+  const branchFor = (name: SwitchNode['cases'][number]): string | undefined =>
+    cases.includes(name) ? writeSteps(branches[cases.indexOf(name)]!, owner, value, site) : undefined
+  const otherwise =
+    branchFor('other') ??
+    onlyIf([isUnblocked(value, 'anything', SKIP_RULES)], fail(fault, owner, value, site))
+  const named = [...new Set(['nil' as const, ...cases])].filter((name) => name !== 'other')
+  return onlyIf(
+    [runs],
+    lines(
+      `const ${type} = ${value.name} == null ? 'nil' : ${unit.call(typeOfValue, value.name)};`,
+      ...named.map((name) => `if (${type} === ${unit.constant(name)}) {\n${branchFor(name) ?? ''}\n} else`),
+      `{\n${otherwise}\n}`,
+    ),
+  )
+}
+
+export const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, _owner, value, site) => {
+  const conditions = [isUnblocked(value, 'rules', SKIP_FILTERS), isNotNil(value)]
+  const [code, result] = writeValue(inner, value.name, site)
+  return onlyIf(conditions, lines(noticingFailures(value, site, code), takeOver(result, value)))
+}
+
+export const writeView: StepWriter<ViewNode> = ({ project, branches: [steps] }, owner, value, site) => {
+  const { unit } = site
+  const { status } = value
+  const projection = { name: unit.name('projection'), status, nil: UNDEFINED | NULL }
+  return onlyIf(
+    [status.lacks(DONE | BROKEN)],
+    lines(
+      `let ${projection.name} = ${unit.call(project, value.name)};`,
+      writeSteps(steps, owner, projection, site),
+      status.clear(DONE),
+    ),
+  )
+}

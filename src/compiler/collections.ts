@@ -1,0 +1,80 @@
+import { BROKEN, markUnfit } from '../core/context.js'
+import type { ArrayDef } from '../core/description.js'
+import { isDictionary, setOwn } from '../core/value-type.js'
+import { missingFault } from '../schemas/wrong-type.js'
+import { afterFailure, refuse, reportFault } from './failure.js'
+import { type BaseWriter, inside, marked, type Value } from './site.js'
+import { lines } from './unit.js'
+import { writeValue } from './value.js'
+
+/** A container is broken when anything in it is. */
+export function spreadBreak(item: Value, container: Value): string {
+  const isBroken = item.status.has(BROKEN)
+  return isBroken ? `if (${isBroken}) ${container.status.set(BROKEN)}` : ''
+}
+
+export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
+  const { unit, wanted } = site
+  const { name } = value
+  const [index, length, input, output] = [
+    unit.name('index'),
+    unit.name('length'),
+    unit.name('item'),
+    unit.name('output'),
+  ]
+  const itemSite = inside(site, { variable: index })
+  const [code, item] = writeValue(def.children[0]!, input, itemSite)
+  const isFixed = def.fixedLength !== undefined
+  return lines(
+    `if (!Array.isArray(${name})) {\n${refuse(def, value, site)}\n} else {`,
+    `const ${length} = ${isFixed ? unit.constant(def.fixedLength) : `${name}.length`};`,
+    wanted && `const ${output} = new Array(${length});`,
+    `for (let ${index} = 0; ${index} < ${length}; ${index}++) {`,
+    `const ${input} = ${isFixed ? `${index} >= ${name}.length ? null : ` : ''}${name}[${index}];`,
+    `if (${input} === undefined && !(${index} in ${name})) {`,
+    reportFault(itemSite, missingFault(def.children[0]!.fault)),
+    afterFailure(site, value, BROKEN),
+    wanted && `${output}[${index}] = ${unit.call(markUnfit)};`,
+    'continue;\n}',
+    code,
+    spreadBreak(item, value),
+    wanted && `${output}[${index}] = ${marked(unit, item)};`,
+    '}',
+    wanted && `${name} = ${output};`,
+    '}',
+  )
+}
+
+export const writeTuple: BaseWriter = (def, value, site) => {
+  const { name } = value
+  const items = def.children.map((item, i) =>
+    writeValue(item, `${name}[${i}]`, inside(site, { variable: `${i}` })),
+  )
+  return lines(
+    `if (!Array.isArray(${name}) || ${name}.length !== ${items.length}) {\n${refuse(def, value, site)}\n} else {`,
+    ...items.flatMap(([code, item]) => [code, spreadBreak(item, value)]),
+    site.wanted && `${name} = [${items.map(([, item]) => marked(site.unit, item)).join(', ')}];`,
+    '}',
+  )
+}
+
+/** A record that takes any key as it is. */
+export const writeRecord: BaseWriter = (def, value, site) => {
+  const { unit, wanted } = site
+  const { name } = value
+  const [key, output] = [unit.name('key'), unit.name('output')]
+  const [code, item] = writeValue(def.children[1]!, `${name}[${key}]`, inside(site, { variable: key }))
+  const result = marked(unit, item)
+  return lines(
+    `if (!${unit.call(isDictionary, name)}) {\n${refuse(def, value, site)}\n} else {`,
+    wanted && `const ${output} = {};`,
+    `for (const ${key} of Object.keys(${name})) {`,
+    code,
+    spreadBreak(item, value),
+    wanted &&
+      `if (${key} === '__proto__') ${unit.call(setOwn, output, key, result)}; else ${output}[${key}] = ${result};`,
+    '}',
+    wanted && `${name} = ${output};`,
+    '}',
+  )
+}

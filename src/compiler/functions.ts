@@ -1,0 +1,139 @@
+import { BROKEN, FAILED, INNER_FAILED, unfit } from '../core/context.js'
+import {
+  type Accept,
+  acceptorOf,
+  contextOf,
+  decoderOf,
+  DEFAULT_MAX_DEPTH,
+  DEFAULT_MAX_ISSUES,
+  failureOf,
+} from '../core/decoder.js'
+import type { Decode, Def, Run } from '../core/description.js'
+import { runnerOf } from '../core/interpreter.js'
+import { allNodes, isLazy, mapChildren, reachable } from '../core/walk.js'
+import { freeReads } from '../fields/reads.js'
+import { isClosed, traitsOf } from './analysis.js'
+import { openSink } from './failure.js'
+import { baseOf, isKnownStep } from './known.js'
+import { lend } from './runtime.js'
+import type { Sink, Value } from './site.js'
+import { lines, Unit } from './unit.js'
+import { writeValue } from './value.js'
+
+// A generated function counts no levels: it checks once that there is room for all of its containers, and leaves the
+// input to the interpreter if not.
+
+function writeRoot(unit: Unit, sink: Sink, succeed: (value: Value) => string): string {
+  const site = { unit, sink, path: [], depth: 0, wanted: sink.form !== 'verdict' }
+  const [code, value] = writeValue(unit.root, 'input', site)
+  return lines(`${sink.exit}: {`, code, succeed(value), '}')
+}
+
+function generateRunner(def: Def): Run {
+  const unit = new Unit(def)
+  const sink: Sink = { form: 'findings', list: 'findings', count: 'count', limit: 'limit', exit: 'exit' }
+  const restore = `${unit.call(lend, 'ctx', 'findings', 'limit', 'room')}.unfit = unfit;`
+  const succeed = ({ name, status }: Value): string =>
+    `${restore} return ${status.has(BROKEN)} ? ${unit.call(unfit, 'ctx', name)} : ${name};`
+  const body = lines(
+    'let { findings, limit, room, blocking, unfit } = ctx, count = findings.length;',
+    `if (room < ${traitsOf(def).depth} || ctx.halted) return ${unit.call(runnerOf(def), 'input', 'ctx')};`,
+    writeRoot(unit, sink, succeed),
+    `${restore} ctx.halted = true; return ${unit.call(unfit, 'ctx')};`,
+  )
+  return unit.build('compiledRun', 'input, ctx', body)
+}
+
+const runners = /* @__PURE__ */ new WeakMap<Def, Run>()
+
+/** A compiled stand-in for `runnerOf`, for a schema that reads nothing outside itself. Written on first use. */
+export function compiledRunnerOf(def: Def): Run {
+  let run: Run | undefined
+  if (!runners.has(def)) runners.set(def, (input, ctx) => (run ??= generateRunner(def))(input, ctx))
+  return runners.get(def)!
+}
+
+const standIns = /* @__PURE__ */ new WeakMap<Def, Def>()
+
+/** The same schema, which the interpreter will run through its compiled function. */
+function standIn(def: Def): Def {
+  if (!isClosed(def)) return def
+  if (!standIns.has(def)) standIns.set(def, { ...def, around: () => compiledRunnerOf(def) })
+  return standIns.get(def)!
+}
+
+export const onlyBase = (def: Def): Def => ({
+  ...def,
+  steps: [],
+  undefinedAt: undefined,
+  nullAt: undefined,
+  zero: undefined,
+})
+
+function overCompiledChildren(def: Def): Def {
+  if (!baseOf(def)) return def
+  if (baseOf(def) !== 'object') return mapChildren(def, standIn)
+  // The interpreter chooses by a field's own description how to read it before its turn.
+  const paths = def.children.flatMap((field) => freeReads(field, true)).map(({ path }) => path.keys)
+  const isRead = (slot: number): boolean =>
+    paths.some(([first]) => first === undefined || first === def.keys![slot])
+  return {
+    ...def,
+    children: def.children.map((field, slot) =>
+      isRead(slot) || (field.children.length === 0 && !isLazy(field)) ? field : standIn(field),
+    ),
+  }
+}
+
+/** The interpreter of a base, over compiled children where the base is known. */
+export function mixedParserOf(def: Def): Run {
+  const mixed = overCompiledChildren(def)
+  return mixed.parser(mixed)
+}
+
+/** Interprets the outermost part of a schema that has no compiled form, and compiles what is inside that. */
+export function mixedRunnerOf(def: Def): Run {
+  if (def.around) return def.around(compiledRunnerOf({ ...def, around: undefined }), def)
+  if (allNodes(def.steps).every(isKnownStep)) return runnerOf(overCompiledChildren(def))
+  const base = compiledRunnerOf(onlyBase(def))
+  return runnerOf({ ...def, parser: () => base })
+}
+
+/** Bound options and recursion are set up by the interpreter's root, which then calls compiled code. */
+const needsInterpretedRoot = (def: Def): boolean => def.options !== undefined || reachable(def).some(isLazy)
+
+/** Without options there is no context until a step asks for one. */
+const writeSettings = (unit: Unit, interpreted: Decode | Accept): string =>
+  lines(
+    `let ctx, limit = ${DEFAULT_MAX_ISSUES + 1}, room = ${DEFAULT_MAX_DEPTH}, blocking = ${FAILED | INNER_FAILED};`,
+    `if (options != null) ({ limit, room, blocking } = ctx = ${unit.call(contextOf, 'options')});`,
+    `if (room < ${traitsOf(unit.root).depth}) return ${unit.call(interpreted, 'input', 'options')};`,
+  )
+
+export function generateDecoder(def: Def, interpreted: Decode): Decode {
+  if (needsInterpretedRoot(def)) return decoderOf(standIn(def))
+  const unit = new Unit(def)
+  const [opening, sink] = openSink(unit, 'issues', 'limit')
+  const succeed = ({ name }: Value): string =>
+    `return ${sink.count} === 0 ? { _tag: 'Right', right: ${name} } : { _tag: 'Left', left: ${sink.list} };`
+  const body = lines(
+    writeSettings(unit, interpreted),
+    opening,
+    writeRoot(unit, sink, succeed),
+    `return ${unit.call(failureOf, sink.list, `ctx ?? ${unit.call(contextOf)}`)};`,
+  )
+  return unit.build('compiledDecode', 'input, options', body)
+}
+
+export function generateGuard(def: Def, interpreted: Accept): Accept {
+  if (needsInterpretedRoot(def)) return acceptorOf(decoderOf(standIn(def)))
+  const unit = new Unit(def)
+  const [opening, sink] = openSink(unit, 'verdict')
+  const body = lines(
+    writeSettings(unit, interpreted),
+    opening,
+    writeRoot(unit, sink, () => 'return true;'),
+    'return false;',
+  )
+  return unit.build('compiledIs', 'input, options', body)
+}

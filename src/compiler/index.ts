@@ -1,0 +1,23 @@
+/**
+ * Code generation on request, for browsers and workers whose content security policy allows it. In Node a schema is
+ * compiled by itself once it is hot.
+ *
+ * @module tagpipe/compile
+ */
+import type { Def } from '../core/description.js'
+import { defOf, make } from '../core/schema.js'
+import type { Schema } from '../core/types.js'
+import { compileNow, type Engine, modeOfEnvironment } from './engine.js'
+
+const atFirstCall: Engine = (def, task, interpreted, install) => {
+  if (modeOfEnvironment() !== 'off') compileNow(def, task, interpreted, install)
+}
+
+/**
+ * The same schema, whose `decode` and `is` are compiled at their first call. Apply it to the outermost schema. Where
+ * code generation is forbidden, the interpreter runs.
+ */
+export function compile<S extends Schema>(schema: S): S {
+  const def: Def & { readonly engine: Engine } = { ...defOf(schema), engine: atFirstCall }
+  return make(def)
+}

@@ -1,0 +1,96 @@
+import { BROKEN, isUnfit, SILENT } from '../core/context.js'
+import { DEFAULT_MAX_ISSUES } from '../core/decoder.js'
+import type { Def } from '../core/description.js'
+import type { FieldPath } from '../core/nodes.js'
+import { dig, targetOf } from '../fields/path.js'
+import { changesValue, previewOf } from '../fields/preview.js'
+import { traitsOf } from './analysis.js'
+import { openSink } from './failure.js'
+import { type Entry, readKey, writeEntries } from './object.js'
+import { declare, type Frame, marked, type Site, type Value } from './site.js'
+import { lines, type Unit, Unsupported } from './unit.js'
+import { writeValue } from './value.js'
+
+/** Decodes a later field without its rules, before the current one. */
+function writePreview(frame: Frame, slot: number): Value {
+  const { def, site, input } = frame
+  const { unit } = site
+  const preview = previewOf(def.children[slot]!)
+  if (!preview || !traitsOf(def.children[slot]!).isInert) throw new Unsupported()
+  const [opening, sink] = openSink(unit, 'findings', `(ctx?.options.maxIssues ?? ${DEFAULT_MAX_ISSUES}) + 1`)
+  const aside: Site = { unit, sink, path: [], depth: site.depth + 1, wanted: true }
+  const [code, result] = writeValue(preview, readKey(unit, input, def.keys[slot]!), aside)
+  const [declaration, value] = declare(unit, 'undefined')
+  value.nil = result.nil
+  frame.previews.push(
+    lines(declaration, value.status.set(BROKEN), opening, `${sink.exit}: {`, code),
+    `${value.name} = ${result.name}; ${value.status.name} = ${result.status.name};\n}`,
+  )
+  return value
+}
+
+/** The value that a field shows, or nothing for a container that the reader is inside. */
+function shownBy(frame: Frame, slot: number): Value | undefined {
+  const field = frame.fields[slot]!
+  if (slot !== frame.current) return (field.value ??= writePreview(frame, slot))
+  if (field.running && changesValue(frame.def.children[slot]!.steps.slice(field.running.step)))
+    throw new Unsupported()
+  return field.running?.value
+}
+
+/** Code that leaves another field's value in `target`, and the test of whether that has the wrong type. */
+interface Read {
+  readonly code: string
+  readonly isUnfit: string | false
+}
+
+function readField(unit: Unit, frame: Frame, [key, ...rest]: readonly string[], target: string): Read {
+  const slot = frame.def.keys.indexOf(key!)
+  if (slot < 0) return { code: '', isUnfit: 'true' }
+  const value = shownBy(frame, slot)
+  if (!value) {
+    const { inner } = frame.fields[slot]!
+    return inner ? readField(unit, inner, rest, target) : { code: '', isUnfit: 'true' }
+  }
+  if (rest.length === 0) return { code: `${target} = ${value.name};`, isUnfit: value.status.has(BROKEN) }
+  const found = unit.call(dig, marked(unit, value), unit.constant(rest), '0')
+  return { code: `${target} = ${found};`, isUnfit: unit.call(isUnfit, target) }
+}
+
+function readObject(unit: Unit, frame: Frame, target: string): Read {
+  const entries = frame.def.keys.flatMap((key, slot): Entry[] => {
+    const value = shownBy(frame, slot)
+    return value ? [[key, value]] : []
+  })
+  const broken = entries.flatMap(([, { status }]) => status.has(BROKEN) || [])
+  return { code: writeEntries(unit, target, entries), isUnfit: broken.join(' || ') || false }
+}
+
+/** Reads other fields, and runs the code of `use` unless one of them has the wrong type. */
+export function withOthers(
+  paths: readonly FieldPath[],
+  value: Value,
+  site: Site,
+  use: (others: string[], targets: (Def | undefined)[]) => string,
+): string {
+  const { unit } = site
+  const done = unit.name('done')
+  const others = paths.map(() => unit.name('other'))
+  const targets: (Def | undefined)[] = []
+  const reads = paths.map((path, i) => {
+    let frame = site.frame!
+    for (let up = 0; up < path.up; up++) frame = frame.site.frame!
+    const [other, isWhole] = [others[i]!, path.keys.length === 0]
+    const { code, isUnfit } = isWhole
+      ? readObject(unit, frame, other)
+      : readField(unit, frame, path.keys, other)
+    const view = (targets[i] = targetOf(frame.def, path, 'a rule', true))?.view
+    return lines(
+      `let ${other};`,
+      code,
+      isUnfit && `if (${isUnfit}) { ${value.status.set(SILENT)} break ${done}; }`,
+      view && !isWhole && `${other} = ${unit.call(view, other)};`,
+    )
+  })
+  return lines(`${done}: {`, ...reads, use(others, targets), '}')
+}

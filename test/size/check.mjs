@@ -1,0 +1,61 @@
+// Checks the built package as applications get it. Run `npm run build` first.
+import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import { BUDGET, bundle, forms, gzippedSize } from './bundle.mjs'
+
+const GENERATES_CODE = /\bFunction\(|\beval\(/
+const EVERYTHING = "export * from 'tagpipe'; export * as go from 'tagpipe/go'"
+
+const withoutCompiler = [
+  { platform: 'browser' },
+  { platform: 'neutral' },
+  // Some of these platforms claim the condition `node` too.
+  ...['browser', 'worker', 'workerd', 'edge-light', 'deno'].map((name) => ({
+    platform: 'node',
+    conditions: [name],
+  })),
+]
+for (const settings of withoutCompiler) {
+  assert.doesNotMatch(
+    await bundle(EVERYTHING, settings),
+    GENERATES_CODE,
+    `the compiler is in ${JSON.stringify(settings)}`,
+  )
+}
+assert.match(await bundle(forms.tagpipe, { platform: 'node' }), GENERATES_CODE)
+
+const importing = "import * as v from 'tagpipe'; import { compile } from 'tagpipe/compile';"
+const requiring = "const v = require('tagpipe'), { compile } = require('tagpipe/compile');"
+const probe = (wrap) => `
+  let stack
+  const schema = ${wrap}(v.int().pipe(v.check((n) => ((stack = new Error().stack), n > 0))))
+  for (let i = 1; i < 1000; i++) schema.decode(i)
+  console.log(schema.decode(0).left[0].code, stack.includes('compiledDecode') ? 'compiled' : 'interpreted')`
+
+function outputOf(type, source, flags = []) {
+  const settings = { input: source, encoding: 'utf8', cwd: fileURLToPath(new URL('.', import.meta.url)) }
+  const env = { ...process.env, TAGPIPE_COMPILE: '' }
+  return execFileSync(process.execPath, [`--input-type=${type}`, ...flags], { ...settings, env }).trim()
+}
+
+for (const [type, header] of [
+  ['module', importing],
+  ['commonjs', requiring],
+]) {
+  assert.equal(outputOf(type, header + probe('')), 'check compiled')
+  for (const wrap of ['', 'compile']) {
+    assert.equal(
+      outputOf(type, header + probe(wrap), ['--disallow-code-generation-from-strings']),
+      'check interpreted',
+    )
+  }
+}
+assert.equal(outputOf('module', await bundle(importing + probe(''))), 'check interpreted')
+assert.equal(outputOf('module', await bundle(importing + probe('compile'))), 'check compiled')
+assert.equal(outputOf('module', await bundle(importing + probe(''), { platform: 'node' })), 'check compiled')
+console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.')
+
+const size = gzippedSize(await bundle(forms.tagpipe))
+console.log(`The form's browser bundle is ${size} bytes, minified and gzipped. Its budget is ${BUDGET}.`)
+if (size > BUDGET) process.exitCode = 1
