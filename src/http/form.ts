@@ -1,0 +1,193 @@
+import { type Context, type Finding, unfit } from '../core/context.js'
+import {
+  type ArrayDef,
+  type Def,
+  type LiteralDef,
+  type ObjectDef,
+  type Run,
+  UNDEFINED,
+  type VariantDef,
+} from '../core/description.js'
+import { cacheOf } from '../core/isolate.js'
+import { isRefusal, reportReasons } from '../core/refusal.js'
+import { defOf, make } from '../core/schema.js'
+import type { ReadsOf, Schema, TypeOf } from '../core/types.js'
+import { mapChildren, memoized } from '../core/walk.js'
+import { because } from '../schemas/reader.js'
+import { optionsByTag } from '../schemas/variant.js'
+import { fieldsOf, isAbsent, isBlank, isUntouched, itemsOf, type Part, partOf, plainOf } from './part.js'
+import { type FormOptions, literalOf, readBoolean, type TextReader, textReaders } from './scalars.js'
+
+// A form has no engine of its own. Each schema inside gets a wrapper that turns the part of the form at its place
+// into the input that it expects, so the options of a union each read the same text in their own way.
+
+/** A form or a query string, or the plain object that a framework has made of one. */
+export type FormInput = FormData | URLSearchParams | Readonly<Record<string, unknown>>
+
+/** Runs a schema on its part of the form. */
+type Feed = (part: Part, run: Run, ctx: Context) => unknown
+
+/** Hands the whole part from a variant to the option that it chooses. */
+const wholePart = /* @__PURE__ */ Symbol('part')
+
+function scalarFeed(def: Def, read: TextReader | undefined): Feed {
+  const isCheckbox = def.kind === 'boolean' || def.kind === 'booleanFromString'
+  const takesBlank = def.kind === 'string' || (def as Partial<LiteralDef>).values?.includes('')
+  const repeated = because(String(def.fault.params.expected), 'repeated', 'must be given only once')
+
+  function inputOf(part: Part): unknown {
+    if (part.nested.length > 0) return plainOf(part)
+    const values = takesBlank ? part.values : part.values.filter((value) => !isBlank(value))
+    const ticks = isCheckbox ? values.map(readBoolean as (value: unknown) => unknown) : [undefined]
+    // An unticked box sends nothing, and a ticked one may come with a hidden field that says no.
+    if (!ticks.includes(undefined)) return read ? ticks.includes(true) : String(ticks.includes(true))
+    if (values.length > 1) return repeated
+    const [value] = values
+    return (typeof value === 'string' ? read?.(value) : undefined) ?? value
+  }
+
+  return (part, run, ctx) => {
+    const input = inputOf(part)
+    if (!isRefusal(input)) return run(input, ctx)
+    reportReasons(ctx, input.reasons, def.fault, def)
+    return unfit(ctx)
+  }
+}
+
+function listFeed(def: Def): Feed {
+  const length = def.kind === 'tuple' ? def.children.length : (def as ArrayDef).fixedLength
+  return (part, run, ctx) => {
+    const items = itemsOf(part)
+    if (!items) return run(plainOf(part), ctx)
+    const byIndex = new Map(items)
+    if (length !== undefined && byIndex.size === items.length && items.every(([index]) => index < length)) {
+      return run(
+        Array.from({ length }, (_, index) => byIndex.get(index)),
+        ctx,
+      )
+    }
+    // Gaps between indexes are closed, and issues keep the index that the form used.
+    const list = items.map(([, item]) => item)
+    const found = ctx.findings.length
+    const output = run(def.kind === 'set' ? new Set(list) : list, ctx)
+    const renumbered = (finding: Finding): Finding =>
+      'key' in finding ? { ...finding, key: items[finding.key as number]?.[0] ?? finding.key } : finding
+    for (let i = found; i < ctx.findings.length; i++) ctx.findings[i] = renumbered(ctx.findings[i]!)
+    return output
+  }
+}
+
+/** How many `lazy` schemas are open on a part that was not sent. */
+const absentLazies = (ctx: Context): { open: number } => cacheOf(ctx, absentLazies, () => ({ open: 0 }))
+
+const lazyFeed: Feed = (part, run, ctx) => {
+  if (!isAbsent(part)) return run(part, ctx)
+  absentLazies(ctx).open++
+  const output = run(undefined, ctx)
+  absentLazies(ctx).open--
+  return output
+}
+
+/** Which names are one key: those that an object declares so, and any in a record of single values. */
+function wholeNames({ kind, keys, children }: Def): ((name: string) => boolean) | undefined {
+  if (kind !== 'object') {
+    const { children: inside, output } = children[1]!
+    return inside.length === 0 && output !== 'unknown' ? () => true : undefined
+  }
+  const dotted = keys!.filter((key) => /[.[]/.test(key))
+  return dotted.length > 0 ? (name) => dotted.includes(name) : undefined
+}
+
+function fieldsFeed(def: Def): Feed {
+  const isWhole = wholeNames(def)
+  const isKeptAsSent = (key: string): boolean =>
+    (def as ObjectDef).unknownKeys === 'keep' && !def.keys!.includes(key)
+  return (part, run, ctx) => {
+    // A group of unticked boxes sends nothing, yet is an object. In a recursive schema that would never end.
+    if (isAbsent(part) && absentLazies(ctx).open > 0) return run(undefined, ctx)
+    const fields = fieldsOf(part, isWhole)
+    if (!fields) return run(part.values, ctx)
+    if (def.kind === 'map') return run(fields, ctx)
+    const entries = [...fields].map(([key, field]) => [key, isKeptAsSent(key) ? plainOf(field) : field])
+    return run(Object.fromEntries(entries), ctx)
+  }
+}
+
+function variantFeed({ children, discriminator }: VariantDef): Feed {
+  const tags = [...optionsByTag(children, discriminator).keys()]
+  return (part, run, ctx) => {
+    const fields = fieldsOf(part)
+    if (!fields) return run(part.values, ctx)
+    const sent = plainOf(partOf(fields.get(discriminator)))
+    const tag = typeof sent === 'string' ? (literalOf(tags, sent) ?? (sent || undefined)) : sent
+    return run({ [discriminator]: tag, [wholePart]: part }, ctx)
+  }
+}
+
+function feedOf(def: Def, read: TextReader | undefined): Feed {
+  switch (def.kind) {
+    case 'object':
+    case 'record':
+    case 'map':
+      return fieldsFeed(def)
+    case 'array':
+    case 'tuple':
+    case 'set':
+      return listFeed(def)
+    case 'variant':
+      return variantFeed(def as VariantDef)
+    case 'lazy':
+      return lazyFeed
+    case 'union':
+    case 'intersection':
+    case 'sealed':
+      return (part, run, ctx) => run(isAbsent(part) ? undefined : part, ctx)
+    case 'unknown':
+    case 'goAny':
+    case 'goRawMessage':
+      return (part, run, ctx) => run(plainOf(part), ctx)
+    default:
+      return scalarFeed(def, read)
+  }
+}
+
+function reading(def: Def, read: TextReader | undefined): Def {
+  const feed = feedOf(def, read)
+  const zeroed = def.zero?.when ?? 0
+  const takesUndefined = def.undefinedAt !== undefined || (zeroed & UNDEFINED) !== 0
+  const takesNull = def.nullAt !== undefined
+  const around = (inner: Run, self: Def): Run => {
+    const run = def.around?.(inner, self) ?? inner
+    return (input, ctx) => {
+      const part = partOf((input as { [wholePart]?: Part } | undefined)?.[wholePart] ?? input)
+      const isNull = part.values.length === 1 && part.values[0] === null && !part.isList
+      // A form cannot say null: an empty control is the nearest that it has.
+      if (isNull || (takesNull && isUntouched(part))) return run(null, ctx)
+      if (takesUndefined && (isAbsent(part) || isUntouched(part))) return run(undefined, ctx)
+      return takesNull && isAbsent(part) ? run(null, ctx) : feed(part, run, ctx)
+    }
+  }
+  return { ...def, around, meta: { ...def.meta, form: { around: def.around } } }
+}
+
+/**
+ * The schema, reading `FormData` or `URLSearchParams` as browsers send them: text becomes the type that the schema
+ * asks for, repeated names become arrays, `a.b` and `a[0]` nest, an unticked box is `false`, and an empty control
+ * is absent.
+ */
+export function form<S extends Schema>(
+  schema: S,
+  options: FormOptions = {},
+): Schema<TypeOf<S>, FormInput, ReadsOf<S>> {
+  const readerFor = textReaders(options)
+  const adapted: (def: Def) => Def = memoized((def) => {
+    if (def.meta?.form) return def
+    // What is inside JSON text has its own types, and a record's keys are text already.
+    if (def.kind === 'json') return reading(def, undefined)
+    const [key, value] = def.children
+    const inside =
+      def.kind === 'record' ? { ...def, children: [key!, adapted(value!)] } : mapChildren(def, adapted)
+    return reading(inside, readerFor(def))
+  })
+  return make(adapted(defOf(schema)))
+}

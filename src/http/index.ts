@@ -1,0 +1,10 @@
+export { form, type FormInput } from './form.js'
+export type { FormOptions } from './scalars.js'
+export {
+  jsonPointer,
+  type ProblemDetails,
+  problemDetails,
+  type ProblemError,
+  type ProblemOptions,
+  problemResponse,
+} from './problem.js'
