@@ -1,0 +1,198 @@
+import type { Keywords } from '../../src/core/description.js'
+import type { Unsupported } from './types.js'
+
+// A schema is first read into a formula about a JSON value. Unlike JSON Schema, a formula can say that a part of it
+// is unknown, and can speak of an enclosing object. The constructors simplify as they go.
+
+export type Formula =
+  | boolean
+  | { readonly op: 'says'; readonly keywords: Keywords; readonly opposite?: Keywords | undefined }
+  | { readonly op: 'all' | 'any'; readonly parts: readonly Formula[] }
+  | { readonly op: 'not'; readonly inner: Formula }
+  | { readonly op: 'implies'; readonly condition: Formula; readonly then: Formula }
+  | Nullable
+  | Field
+  | Every
+  | { readonly op: 'tuple'; readonly items: readonly Formula[] }
+  | { readonly op: 'closed'; readonly keys: readonly string[] }
+  | Ref
+  | Outer
+  | Gap
+
+/** `ifNull` is `undefined` where null is refused elsewhere, so that either answer will do. */
+export interface Nullable {
+  readonly op: 'nullable'
+  readonly ifNull: Formula | undefined
+  readonly otherwise: Formula
+}
+
+/** About a value that is known to be an object. */
+export interface Field {
+  readonly op: 'field'
+  readonly key: string
+  readonly ifAbsent: Formula
+  readonly value: Formula
+}
+
+export interface Every {
+  readonly op: 'every'
+  readonly of: 'items' | 'values' | 'keys'
+  readonly inner: Formula
+}
+
+export interface Definition {
+  readonly id: number
+  readonly body: () => Formula
+}
+
+/** All of these definitions hold. */
+export interface Ref {
+  readonly op: 'ref'
+  readonly definitions: readonly Definition[]
+  /** Stands in where the reference is negated, since the definition may hold gaps. */
+  readonly gap: Gap
+}
+
+/** A condition on an enclosing object, which `hoist` moves up to it. */
+export interface Outer {
+  readonly op: 'outer'
+  readonly frame: object
+  readonly condition: Formula
+}
+
+/** Something that cannot be expressed. An `echo` is met again in a zero value, and its path is only near. */
+export interface Gap extends Unsupported {
+  readonly op: 'gap'
+  readonly echo?: boolean
+}
+
+export const says = (keywords: Keywords, opposite?: Keywords): Formula =>
+  Object.keys(keywords).length === 0 ? true : { op: 'says', keywords, opposite }
+
+export const oneOfValues = (values: readonly unknown[]): Formula =>
+  values.length === 0 ? false : says(values.length === 1 ? { const: values[0] } : { enum: values })
+
+export const nullable = (ifNull: Formula | undefined, otherwise: Formula): Formula =>
+  typeof otherwise === 'boolean' && (ifNull ?? otherwise) === otherwise
+    ? otherwise
+    : { op: 'nullable', ifNull, otherwise }
+
+export const field = (key: string, ifAbsent: Formula, value: Formula): Formula =>
+  typeof value === 'boolean' && value === ifAbsent ? value : { op: 'field', key, ifAbsent, value }
+
+export const every = (of: Every['of'], inner: Formula): Formula =>
+  inner === true || { op: 'every', of, inner }
+
+export const tuple = (items: readonly Formula[]): Formula =>
+  items.every((item) => item === true) || { op: 'tuple', items }
+
+const flattened = (op: 'all' | 'any', parts: readonly Formula[]): Formula[] =>
+  parts.flatMap((part) => (typeof part === 'object' && part.op === op ? part.parts : [part]))
+
+/** Parts with the same topic are joined, so that a field's type and its rules end up in one place. */
+function topicOf(part: Exclude<Formula, boolean>): unknown {
+  if (part.op === 'field') return `field ${part.key}`
+  if (part.op === 'every') return part.of
+  return part.op === 'nullable' || part.op === 'ref' ? part.op : part
+}
+
+function joined(a: Formula, b: Formula): Formula {
+  if (typeof a === 'boolean') return a && b
+  switch (a.op) {
+    case 'field':
+      return field(a.key, all(a.ifAbsent, (b as Field).ifAbsent), all(a.value, (b as Field).value))
+    case 'every':
+      return every(a.of, all(a.inner, (b as Every).inner))
+    case 'nullable': {
+      const { ifNull, otherwise } = b as Nullable
+      const both =
+        a.ifNull === undefined || ifNull === undefined ? (a.ifNull ?? ifNull) : all(a.ifNull, ifNull)
+      return nullable(both, all(a.otherwise, otherwise))
+    }
+    case 'ref':
+      return { ...a, definitions: [...new Set([...a.definitions, ...(b as Ref).definitions])] }
+    default:
+      return a
+  }
+}
+
+export function all(...given: readonly Formula[]): Formula {
+  const byTopic = new Map<unknown, Formula>()
+  for (const part of flattened('all', given)) {
+    if (part === false) return false
+    if (part === true) continue
+    const topic = topicOf(part)
+    byTopic.set(topic, byTopic.has(topic) ? joined(byTopic.get(topic)!, part) : part)
+  }
+  const parts = [...byTopic.values()]
+  if (parts.includes(false)) return false
+  return parts.length > 1 ? { op: 'all', parts } : (parts[0] ?? true)
+}
+
+export function any(...given: readonly Formula[]): Formula {
+  const parts = [...new Set(flattened('any', given))].filter((part) => part !== false)
+  if (parts.includes(true)) return true
+  return parts.length > 1 ? { op: 'any', parts } : (parts[0] ?? false)
+}
+
+export function not(formula: Formula): Formula {
+  if (typeof formula === 'boolean') return !formula
+  switch (formula.op) {
+    case 'not':
+      return formula.inner
+    case 'field':
+      return field(formula.key, not(formula.ifAbsent), not(formula.value))
+    case 'nullable':
+      return nullable(formula.ifNull === undefined ? undefined : not(formula.ifNull), not(formula.otherwise))
+    case 'says':
+      return formula.opposite ? says(formula.opposite, formula.keywords) : { op: 'not', inner: formula }
+    default:
+      return { op: 'not', inner: formula }
+  }
+}
+
+export const implies = (condition: Formula, then: Formula): Formula =>
+  typeof condition === 'boolean' || typeof then === 'boolean'
+    ? any(not(condition), then)
+    : { op: 'implies', condition, then }
+
+export const choose = (condition: Formula, then: Formula, otherwise: Formula): Formula =>
+  then === otherwise ? then : all(implies(condition, then), implies(not(condition), otherwise))
+
+/** The formula over changed parts. `change` is told whether a part stands negated. */
+export function mapParts(formula: Formula, change: (part: Formula, negated: boolean) => Formula): Formula {
+  if (typeof formula === 'boolean') return formula
+  const plain = (part: Formula): Formula => change(part, false)
+  switch (formula.op) {
+    case 'all':
+      return all(...formula.parts.map(plain))
+    case 'any':
+      return any(...formula.parts.map(plain))
+    case 'not':
+      return not(change(formula.inner, true))
+    case 'implies':
+      return implies(change(formula.condition, true), plain(formula.then))
+    case 'nullable':
+      return nullable(
+        formula.ifNull === undefined ? undefined : plain(formula.ifNull),
+        plain(formula.otherwise),
+      )
+    case 'field':
+      return field(formula.key, plain(formula.ifAbsent), plain(formula.value))
+    case 'every':
+      return every(formula.of, plain(formula.inner))
+    case 'tuple':
+      return tuple(formula.items.map(plain))
+    default:
+      return formula
+  }
+}
+
+/** Puts in each gap's place the answer that makes the whole formula accept more. */
+export function relaxed(formula: Formula, onGap: (gap: Gap) => void, negated = false): Formula {
+  if (typeof formula === 'boolean') return formula
+  const gap = formula.op === 'gap' ? formula : formula.op === 'ref' && negated ? formula.gap : undefined
+  if (!gap) return mapParts(formula, (part, flips) => relaxed(part, onGap, negated !== flips))
+  onGap(gap)
+  return !negated
+}

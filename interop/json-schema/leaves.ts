@@ -1,0 +1,104 @@
+import type { Def, LeafDef, LiteralDef, ReaderDef } from '../../src/core/description.js'
+import { isRefusal } from '../../src/core/refusal.js'
+import { isReader } from '../../src/schemas/reader.js'
+import { all, any, type Formula, oneOfValues, says } from './formula.js'
+import { gap, type Place, supplied } from './place.js'
+
+const text = (pattern: string, extra?: object): Formula => says({ type: 'string', ...extra, pattern })
+
+const SAFE_RANGE = { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER }
+
+const LEAP_YEAR = '(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)'
+const DAY = `(?:\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)|${LEAP_YEAR}-02-29)`
+const GO_TIME = `^${DAY}T(?:[01]?\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:[.,]\\d+)?(?:Z|[+-](?:[01]\\d|2[0-4]):(?:[0-5]\\d|60))$`
+
+/** Go skips line breaks anywhere in base64. */
+const BASE64 = '^B(?:(?:DB){4})*(?:(?:DB){2}(?:=B|DB)=B)?$'.replace(/[BD]/g, (part) =>
+  part === 'B' ? '[\\r\\n]*' : '[A-Za-z\\d+/]',
+)
+
+const BOOLEAN_WORDS = 'true|1|on|yes|false|0|off|no'.replace(
+  /[a-z]/g,
+  (letter) => `[${letter}${letter.toUpperCase()}]`,
+)
+
+/** Digits, with any leading zeros, whose value is at most `most`. */
+function digitsUpTo(most: bigint): string {
+  const digits = [...String(most)]
+  const lower = digits.flatMap((digit, i) =>
+    digit === '0'
+      ? []
+      : [`${digits.slice(0, i).join('')}[0-${Number(digit) - 1}]\\d{${digits.length - i - 1}}`],
+  )
+  return `0*(?:${[`\\d{1,${digits.length - 1}}`, ...lower, most].join('|')})`
+}
+
+/** Integers in text. The description does not keep their range, so the reader is tried on the ends of Go's types. */
+function integerText({ read, kind }: ReaderDef): Formula {
+  const reads = (value: bigint): boolean =>
+    read(String(value)) !== undefined && !isRefusal(read(String(value)))
+  const powers = [64n, 63n, 53n, 32n, 31n, 16n, 15n, 8n, 7n].map((bits) => 2n ** bits)
+  const most = powers.map((power) => power - 1n).find(reads)!
+  const least = [most + 1n, most].find((size) => reads(-size))
+  const plus = read('+1') === undefined ? '' : '\\+?'
+  const forms = [plus + digitsUpTo(most), ...(least ? [`-${digitsUpTo(least)}`] : [])]
+  return text(`^(?:${[...forms, ...(kind === 'goQuoted' ? ['null'] : [])].join('|')})$`)
+}
+
+function readerInput(def: ReaderDef): Formula | undefined {
+  switch (def.kind) {
+    case 'booleanFromString':
+      return text(`^\\s*(?:${BOOLEAN_WORDS})\\s*$`)
+    case 'goTime':
+      return text(GO_TIME, { format: 'date-time' })
+    case 'goBytes': {
+      const byte = { type: ['integer', 'null'], minimum: 0, maximum: 255 }
+      return any(text(BASE64), says({ type: 'array', items: byte }))
+    }
+    case 'goIntKey':
+      return integerText(def)
+    case 'goQuoted':
+      if (def.reads === 'boolean') return says({ type: 'string', enum: ['true', 'false', 'null'] })
+      return def.reads !== 'string' && def.read('0.5') === undefined ? integerText(def) : undefined
+    default:
+      return def.keywords && says(def.keywords)
+  }
+}
+
+function readerOutput({ reads, keywords, fault }: ReaderDef): Formula | undefined {
+  if (reads === 'date') return says({ type: 'string', format: 'date-time' })
+  if (reads !== 'string' && reads !== 'number' && reads !== 'boolean') return undefined
+  const isInteger = (fault.params.inner as typeof fault.params | undefined)?.expected === 'int'
+  return says(keywords?.type === 'integer' ? keywords : { type: isInteger ? 'integer' : reads })
+}
+
+function literalFormula({ values }: LiteralDef): Formula {
+  const sent = values.filter((value) => value != null)
+  const types = new Set(sent.map((value) => typeof value))
+  return all(types.size !== 1 || says({ type: [...types][0] }), oneOfValues(sent))
+}
+
+const READS_TEXT = ['numberFromString', 'dateFromString', 'goQuoted']
+
+/** What a base without children accepts or gives, other than null. */
+export function leafFormula(def: Def, place: Place): Formula {
+  const { kind } = def
+  const own = supplied(place, kind, def.fault.params)
+  if (own !== undefined) return own
+  if (kind === 'int') return says({ type: 'integer', ...SAFE_RANGE })
+  if (kind === 'goAny' || kind === 'goRawMessage') return true
+  const { keywords } = def as LeafDef
+  const formula = isReader(def)
+    ? (place.side === 'input' ? readerInput : readerOutput)(def)
+    : keywords && (kind === 'literal' ? literalFormula(def as LiteralDef) : says(keywords))
+  if (formula !== undefined) return formula
+  return place.side === 'input' && READS_TEXT.includes(kind)
+    ? all(says({ type: 'string' }), gap(place, kind, 'reads text by rules that have no keywords'))
+    : gap(
+        place,
+        kind,
+        isReader(def) && def.reads !== 'date' && def.reads !== 'bytes' && place.side === 'input'
+          ? 'has no keywords'
+          : 'is not a JSON type',
+      )
+}

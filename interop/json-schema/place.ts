@@ -1,0 +1,51 @@
+import type { Def, ObjectDef, Params } from '../../src/core/description.js'
+import type { Node } from '../../src/core/nodes.js'
+import { type Definition, type Formula, type Gap, says } from './formula.js'
+import type { JsonSchemaOptions, Unsupported } from './types.js'
+
+/** An enclosing object, whose fields a rule may read. */
+export interface Frame {
+  /** The schema that reads the object from JSON. */
+  readonly def: ObjectDef
+  /** The fields that a later pass over the object changes. */
+  readonly changed: readonly string[]
+  /** A step's condition is made once, so that `hoist` knows it again. */
+  readonly conditions: Map<Node, Formula>
+}
+
+/** Where in a schema the conversion stands. */
+export interface Place {
+  readonly options: JsonSchemaOptions
+  readonly side: 'input' | 'output'
+  readonly trigger: string | undefined
+  readonly path: Unsupported['path']
+  /** Innermost first. */
+  readonly frames: readonly Frame[]
+  /** The recursive schemas met so far, with all that their formula depends on. */
+  readonly definitions: { readonly identity: readonly unknown[]; readonly definition: Definition }[]
+}
+
+export const below = (place: Place, key: string | number): Place => ({ ...place, path: [...place.path, key] })
+
+/** A trigger that `withOptions` bound applies unless one is given already. */
+export const within = (place: Place, { options }: Def): Place =>
+  place.trigger === undefined && options?.trigger !== undefined
+    ? { ...place, trigger: options.trigger }
+    : place
+
+export const gap = ({ path }: Place, name: string, reason: string): Gap => ({ op: 'gap', name, path, reason })
+
+export const USER_CODE = 'runs your own code'
+
+export const echoes = (place: Place, names: readonly string[]): Gap[] =>
+  names.map((name) => ({ ...gap(place, name, 'cannot be judged for an absent value'), echo: true }))
+
+/** The keywords that the caller gave for a rule or a kind. */
+export function supplied(
+  { options: { keywords = {} } }: Place,
+  name: string,
+  params: Params,
+): Formula | undefined {
+  const given = Object.hasOwn(keywords, name) ? keywords[name] : undefined
+  return given && says(typeof given === 'function' ? given(params) : given)
+}
