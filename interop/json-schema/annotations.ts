@@ -1,6 +1,8 @@
 import type { Def } from '../../src/core/description.js'
 import type { FilterNode } from '../../src/core/nodes.js'
 import { isDictionary } from '../../src/core/value-type.js'
+import { decoded } from '../../src/logic/decoded.js'
+import { isReader } from '../../src/schemas/reader.js'
 import { type Formula, oneOfValues, says } from './formula.js'
 import type { Place } from './place.js'
 import { baseSubject, inlined } from './subject.js'
@@ -31,7 +33,9 @@ export function annotationsOf(def: Def, place: Place): Formula {
 
 /** A default is an output even when it breaks a rule that stands before it. */
 export function unjudgedDefault(def: Def, place: Place): Formula {
-  if (!defaultStep(def) || def.undefinedAt === 0) return false
+  if (!defaultStep(def)) return false
   const { failed, lost, value } = tryDef(def, undefined, place)
-  return !failed && !lost && value !== null && tryDef(def, value, place).failed && oneOfValues([value])
+  if (failed || lost || value === null) return false
+  const rules = isReader(def) ? { ...decoded(def), steps: def.steps } : def
+  return tryDef(rules, value, place).failed && oneOfValues([value])
 }

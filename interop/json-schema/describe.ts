@@ -33,7 +33,7 @@ import { tryDef } from './trial.js'
 /** A reference to a recursive schema. `identity` holds all that its formula depends on. */
 function reference(identity: readonly unknown[], outer: Place, body: (place: Place) => Formula): Formula {
   const place = { ...outer, frames: [] }
-  const whole = [...identity, place.trigger, place.side]
+  const whole = [...identity, place.trigger, place.side, place.isJoined]
   let entry = place.definitions.find((old) => whole.every((part, i) => part === old.identity[i]))
   if (!entry) {
     entry = { identity: whole, definition: { id: place.definitions.length, body: () => body(place) } }
@@ -121,7 +121,8 @@ function intersectionFormula(def: Def, place: Place): Formula {
   )
   const conflict =
     mayConflict && place.side === 'input' ? gap(place, def.kind, 'may decode to two values') : true
-  return all(slotOf(left, place).sent, slotOf(right, place).sent, conflict)
+  const inside = place.side === 'output' ? { ...place, isJoined: true } : place
+  return all(slotOf(left, inside).sent, slotOf(right, inside).sent, conflict)
 }
 
 function baseFormula(def: Def, place: Place): Formula {
@@ -129,10 +130,11 @@ function baseFormula(def: Def, place: Place): Formula {
   switch (def.kind) {
     case 'object': {
       const { keys, hidden = [], unknownKeys } = def as ObjectDef
-      const closed: Formula = unknownKeys !== 'reject' || {
-        op: 'closed',
-        keys: keys.filter((key) => !hidden.includes(key)),
-      }
+      const closed: Formula = unknownKeys !== 'reject' ||
+        place.isJoined || {
+          op: 'closed',
+          keys: keys.filter((key) => !hidden.includes(key)),
+        }
       return all(says({ type: 'object' }), fieldsFormula(def as ObjectDef, place, slot), closed)
     }
     case 'array':

@@ -68,12 +68,23 @@ function refusesNull(schema: JsonSchema): boolean {
   return listOf(schema)?.includes(null) === false || (Array.isArray(anyOf) && anyOf.every(refusesNull))
 }
 
+/** Whether only `type` and one list of values can refuse null. */
+const isPlain = (schema: JsonSchema): boolean =>
+  !APPLICATORS.some((keyword) => keyword in schema) && !('const' in schema && 'enum' in schema)
+
+const ignoresNull = (schema: JsonSchema): boolean =>
+  !['type', 'const', 'enum', ...APPLICATORS].some((keyword) => keyword in schema)
+
 export const withoutNull = (schema: JsonSchema): JsonSchema =>
   refusesNull(schema) || isSame(schema, NOTHING) ? schema : both(schema, { not: { type: 'null' } })
 
 export function withNull(schema: JsonSchema): JsonSchema {
   if (isSame(schema, NOTHING)) return { type: 'null' }
-  if (APPLICATORS.some((keyword) => keyword in schema) || ('const' in schema && 'enum' in schema)) {
+  const { anyOf, ...beside } = schema
+  if (Array.isArray(anyOf) && 'type' in beside && isPlain(beside)) {
+    return { ...withNull(beside), anyOf: anyOf.some(ignoresNull) ? anyOf : [...anyOf, { type: 'null' }] }
+  }
+  if (!isPlain(schema)) {
     const entries = Object.entries(schema)
     const part = (isAnnotation: boolean): JsonSchema =>
       Object.fromEntries(entries.filter(([keyword]) => ANNOTATIONS.includes(keyword) === isAnnotation))

@@ -94,11 +94,5 @@ export function leafFormula(def: Def, place: Place): Formula {
   if (formula !== undefined) return formula
   return place.side === 'input' && READS_TEXT.includes(kind)
     ? all(says({ type: 'string' }), gap(place, kind, 'reads text by rules that have no keywords'))
-    : gap(
-        place,
-        kind,
-        isReader(def) && def.reads !== 'date' && def.reads !== 'bytes' && place.side === 'input'
-          ? 'has no keywords'
-          : 'is not a JSON type',
-      )
+    : gap(place, kind, 'has no JSON Schema type')
 }

@@ -18,6 +18,8 @@ export interface Place {
   readonly options: JsonSchemaOptions
   readonly side: 'input' | 'output'
   readonly trigger: string | undefined
+  /** The output here is joined with that of another schema, which may add keys. */
+  readonly isJoined?: boolean
   readonly path: Unsupported['path']
   /** Innermost first. */
   readonly frames: readonly Frame[]

@@ -34,14 +34,17 @@ function add(part: Part, rest: string, value: unknown): Part {
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
-function entriesOf(input: unknown): Iterable<Entry> | undefined {
-  if (isDictionary(input)) return Object.entries(input)
-  const isForm =
-    ['FormData', 'URLSearchParams'].includes(tagOf(input)) && Symbol.iterator in (input as object)
-  return isForm ? (input as Iterable<Entry>) : undefined
-}
+const isForm = (input: unknown): input is Iterable<Entry> =>
+  ['FormData', 'URLSearchParams'].includes(tagOf(input)) && Symbol.iterator in (input as object)
 
-export const partOf = (input: unknown): Part => (input instanceof Part ? input : add(new Part(), '', input))
+export function partOf(input: unknown): Part {
+  if (input instanceof Part) return input
+  if (!isForm(input)) return add(new Part(), '', input)
+  const part = new Part()
+  for (const [name, value] of input) part.nested.push([`.${name}`, value])
+  // A form without fields is still there.
+  return part.nested.length > 0 ? part : add(part, '', {})
+}
 
 /** A file input with no file chosen sends a file without a name or content. */
 export const isBlank = (value: unknown): boolean =>
@@ -78,9 +81,9 @@ export function fieldsOf(part: Part, isWhole?: (name: string) => boolean): Map<s
   if (part.fields && !isWhole) return part.fields
   const entries = [...part.nested]
   for (const value of part.values) {
-    const given = isBlank(value) ? [] : entriesOf(value)
-    if (!given || part.values.length > 1) return undefined
-    for (const [name, item] of given) entries.push([`.${name}`, item])
+    if (isBlank(value)) continue
+    if (!isDictionary(value) || part.values.length > 1) return undefined
+    for (const [name, item] of Object.entries(value)) entries.push([`.${name}`, item])
   }
   const fields = group(entries, (name) =>
     name[0] === '.' && isWhole?.(name.slice(1)) ? [name.slice(1), ''] : splitName(name),
