@@ -104,3 +104,6 @@ export { type Blame, checkFields, type Verdict } from './fields/check-fields.js'
 export { formatPath, report } from './reporters/report.js'
 export { flatten } from './reporters/flatten.js'
 export { type IssueTree, tree } from './reporters/tree.js'
+
+export * from './fp/index.js'
+export * from './http/index.js'
