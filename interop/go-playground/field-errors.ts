@@ -1,12 +1,14 @@
+import { defOf } from '../../src/core/schema.js'
 import { setOwn, typeOfValue } from '../../src/core/value-type.js'
 import { dig } from '../../src/fields/path.js'
 import { withoutRules } from '../../src/go/index.js'
 import type { Issue, Schema } from '../../src/index.js'
 import { printable } from '../../src/reporters/report.js'
 import { type GoType, pointee, reflectKind } from '../go/model.js'
+import { evaluate } from '../go/recipe.js'
 import type { Playground } from './dialect.js'
 import { type Location, locate, type Segment, structOf, withIndexes } from './locate.js'
-import { type Item, type Reported, splitKeys } from './parse.js'
+import { type Item, type Reported, reportedFor, splitKeys } from './parse.js'
 
 /** What go-playground's `FieldError` says. */
 export interface FieldError {
@@ -41,39 +43,17 @@ function itemsAt(all: readonly Item[], depth: number, isKey: boolean): readonly 
     const { keys, values } = splitKeys(items.slice(items.findIndex(({ kind }) => kind === 'dive') + 1))
     items = isKey && level === depth ? keys : values
   }
-  const dive = items.findIndex(({ kind }) => kind === 'dive')
-  return dive < 0 ? items : items.slice(0, dive + 1)
+  return items
 }
 
-const bare = (name: string): string => name.replaceAll('_', '').toLowerCase()
-
-/** How well an item explains an issue, for when an alias or a repeated rule gives several the same tag. */
-function fitOf({ actualTag, param }: Reported, { code, params, message }: Issue): number {
-  const texts = Object.values(params).flat(2).map(String)
-  const namesIt =
-    bare(actualTag) === bare(code)
-      ? 4
-      : bare(code).includes(bare(actualTag)) || bare(actualTag).includes(bare(code))
-        ? 2
-        : 0
-  return namesIt + Number(texts.includes(param) || (param !== '' && message.endsWith(param)))
-}
-
-function reportedBy(issue: Issue, segment: Segment | undefined, isNilPointer: boolean): Reported {
-  const tag = issue.tag ?? issue.code
+function reportedBy({ tag, code, params }: Issue, segment: Segment | undefined): Reported {
+  const text = (param: unknown): string => (typeof param === 'string' ? param : '')
+  if (tag !== undefined && 'actualTag' in params)
+    return { tag, actualTag: text(params.actualTag), param: text(params.tagParam) }
   const dialect = segment?.owner?.dialect as Partial<Playground> | undefined
-  const all = (issue.tag !== undefined && segment?.field && dialect?.itemsOf?.(segment.field)) || []
-  const items = itemsAt(all, all.length > 0 ? segment!.indexes.length : 0, issue.params.key === true)
-  if (
-    items[0]?.reportedOnNil.tag === tag &&
-    (isNilPointer || items[0].reported.tag !== tag) &&
-    issue.code === 'required'
-  ) {
-    return items[0].reportedOnNil
-  }
-  const candidates = items.flatMap(({ reported }) => (reported.tag === tag ? [reported] : []))
-  const own = { tag, actualTag: tag, param: typeof issue.params.param === 'string' ? issue.params.param : '' }
-  return candidates.toSorted((a, b) => fitOf(b, issue) - fitOf(a, issue))[0] ?? own
+  const all = tag !== undefined && segment?.field && dialect?.itemsOf?.(segment.field)
+  const found = all && reportedFor(itemsAt(all, segment.indexes.length, params.key === true), tag)
+  return found || { tag: tag ?? code, actualTag: tag ?? code, param: text(params.param) }
 }
 
 const DYNAMIC_KINDS: Readonly<Record<string, string>> = {
@@ -83,10 +63,12 @@ const DYNAMIC_KINDS: Readonly<Record<string, string>> = {
   record: 'map',
 }
 
-function kindOf(type: GoType | undefined, value: unknown): string {
+function kindOf(type: GoType | undefined, value: unknown, isNil: boolean): string {
   if (!type) return 'invalid'
   if (value === null && type.kind === 'pointer') return 'ptr'
-  if (pointee(type).kind !== 'any' || value == null) return reflectKind(pointee(type))
+  const target = pointee(type)
+  if (target.kind === 'custom' && isNil) return 'invalid'
+  if (target.kind !== 'any' || value == null) return reflectKind(target)
   return DYNAMIC_KINDS[typeOfValue(value)] ?? 'string'
 }
 
@@ -107,15 +89,18 @@ function describe(
     (root ? [root, ...parts] : parts).join('.'),
   ) as [string, string]
   const field = names.at(-1) ?? ''
-  const reported = reportedBy(issue, segments.at(-1), value === null)
+  const target = type && pointee(type)
+  const view = target?.kind === 'custom' && value != null ? defOf(evaluate(target.schema)).view : undefined
+  const judged = view ? (view(value) ?? null) : value
+  const reported = reportedBy(issue, segments.at(-1))
   return {
     namespace,
     structNamespace,
     field,
     structField: goNames.at(-1) ?? '',
     ...reported,
-    kind: kindOf(type, value),
-    value,
+    kind: kindOf(type, value, value !== undefined && judged === null),
+    value: judged,
     error: printable(
       `Key: '${namespace}' Error:Field validation for '${field}' failed on the '${reported.tag}' tag`,
     ),

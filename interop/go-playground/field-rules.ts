@@ -6,6 +6,7 @@ import { fieldFinder, findByKey } from '../go/field-path.js'
 import { ANY, type GoType, isCollection, pointee, reflectKind } from '../go/model.js'
 import { call, type Recipe } from '../go/recipe.js'
 import { type Subject, subjectOf } from '../go/subject.js'
+import { builtInTypes } from '../go/type-parser.js'
 import type { RuleUse } from './parse.js'
 import { type Judgement, placeholder, type RuleSite, type SiteRule } from './rule-entry.js'
 
@@ -18,6 +19,12 @@ const IN_ANY: Readonly<Record<string, string>> = {
   map: 'map[string]interface {}',
 }
 
+/** Go puts the package before the name of a declared type, and that is not known here. */
+const holdsOwnName = (typeText: string): boolean =>
+  typeText
+    .split(/[^\p{L}\p{N}_.]+/u)
+    .some((word) => !/^(?:|\d+|map|interface|struct)$/.test(word) && !builtInTypes().has(word))
+
 const isOpen = ({ type, isProjected }: Subject): boolean => isProjected && type.kind === 'any'
 
 function kindsDiffer(own: Subject, other: Subject): boolean {
@@ -29,14 +36,19 @@ function kindsDiffer(own: Subject, other: Subject): boolean {
 
 /** What Go knows from the two types. Where it cannot compare values, it compares `<[]int Value>` and the like. */
 function comparisonOf(
+  use: RuleUse,
   relation: Relation,
   crossStruct: boolean,
   { subject: own, seesNil }: RuleSite,
   otherType?: GoType,
 ): go.GoComparison {
   const byContent = crossStruct || relation === 'eq' || relation === 'ne'
-  const order = (a: string, b: string): number =>
-    Math.sign(byContent ? compareText(placeholder(a), placeholder(b)) : utf8Length(a) - utf8Length(b))
+  const order = (a: string, b: string): number => {
+    if (a !== b && relation !== 'eq' && relation !== 'ne' && [a, b].some(holdsOwnName)) {
+      use.refuse(`${use.name} would order ${a} and ${b} by the names of their types, not by their values`)
+    }
+    return Math.sign(byContent ? compareText(placeholder(a), placeholder(b)) : utf8Length(a) - utf8Length(b))
+  }
   const other = otherType && subjectOf(otherType)
   const nameOf = (side: Subject, facing: Subject): string =>
     side.type.kind === 'any' ? (IN_ANY[reflectKind(facing.type)] ?? '') : side.type.text
@@ -61,7 +73,7 @@ function comparisonOf(
 
 function compareWithField(use: RuleUse, site: RuleSite, relation: Relation, crossStruct: boolean): Recipe {
   const other = site.find(use.param, use.refuse)
-  const options = comparisonOf(relation, crossStruct, site, other.type)
+  const options = comparisonOf(use, relation, crossStruct, site, other.type)
   const step = call(
     go.goCompareField,
     relation,

@@ -197,3 +197,10 @@ export function splitKeys(rest: readonly Item[]): { keys: readonly Item[]; value
 /** The words of a param: `oneof=a 'b c'` has two. */
 export const wordsOf = (param: string): string[] =>
   (param.match(/'[^']*'|[^\t\n\f\r ]+/g) ?? []).map((word) => word.replaceAll("'", ''))
+
+/** What the first item with this tag reports, among those before any `dive`. */
+export function reportedFor(items: readonly Item[], tag: string): Reported | undefined {
+  const dive = items.findIndex(({ kind }) => kind === 'dive')
+  return items.slice(0, dive < 0 ? undefined : dive + 1).find(({ reported }) => reported.tag === tag)
+    ?.reported
+}

@@ -1,10 +1,10 @@
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import type { FindField } from '../go/field-path.js'
-import { ANY, type GoType, isCollection, STRING } from '../go/model.js'
+import { ANY, type GoType, isCollection, pointee, STRING } from '../go/model.js'
 import { call, type Recipe } from '../go/recipe.js'
 import { emptinessOf, type Subject, subjectOf } from '../go/subject.js'
-import { type Item, type RuleItem, type RuleUse, splitKeys } from './parse.js'
+import { type Item, type Reported, reportedFor, type RuleItem, type RuleUse, splitKeys } from './parse.js'
 import type { RuleEntry } from './rule-entry.js'
 import { judgeItem } from './rule-step.js'
 
@@ -66,9 +66,10 @@ function withoutLeadingRequired(items: readonly Item[]): readonly Item[] {
   if (first?.kind !== 'rule' || first.alternatives[0]!.name !== 'required') return items
   const alternatives = first.alternatives.slice(1)
   const tag = first.reported.tag.replace(/^required(?:=[^|]*)?\|/, '')
+  const actualTag = first.reported.actualTag === first.reported.tag ? tag : first.reported.actualTag
   return alternatives.length === 0
     ? rest
-    : [{ ...first, alternatives, reported: { ...first.reported, tag } }, ...rest]
+    : [{ ...first, alternatives, reported: { ...first.reported, tag, actualTag } }, ...rest]
 }
 
 function plainSteps(
@@ -83,6 +84,13 @@ function plainSteps(
   const fate = first && nil && nil !== 'collection' ? nilPointerFate(first, subject, setting) : undefined
   const items = type.kind === 'struct' && !setting.requiredStruct ? withoutLeadingRequired(given) : given
   let seesNil = fate === 'judged' || nil === 'collection'
+
+  // A reporter finds a tag's param at the first item of that name, so any other must say which it is.
+  const tagged = (reported: Reported, step: Recipe): Recipe => {
+    const found = reportedFor(given, reported.tag)
+    const isFound = found?.actualTag === reported.actualTag && found.param === reported.param
+    return call(go.tagged, isFound ? reported.tag : { ...reported }, step)
+  }
 
   const ruleSteps = (item: RuleItem): Recipe[] => {
     const judgement = judgeItem(item, { subject, find: setting.find, seesNil }, setting.entryOf)
@@ -101,7 +109,7 @@ function plainSteps(
     items === given &&
     entry &&
     (isOnly(first, 'required') || ('judge' in entry && type.kind !== 'any'))
-  if (fate === 'fails' && !failsItself) steps.push(call(go.tagged, first!.reportedOnNil.tag, notNil()))
+  if (fate === 'fails' && !failsItself) steps.push(tagged(first!.reportedOnNil, notNil()))
   if (fate === 'skips' && first!.kind === 'rule') steps.push(call(v.omitEmpty, { empty: 'nil' }))
 
   for (const [i, item] of items.entries()) {
@@ -110,7 +118,7 @@ function plainSteps(
         let own = ruleSteps(item)
         if (i === 0 && failsItself && !isOnly(item, 'required'))
           own = [own[0] ? call(go.failOnNil, own[0]) : notNil()]
-        steps.push(...own.map((step) => call(go.tagged, item.reported.tag, step)))
+        steps.push(...own.map((step) => tagged(item.reported, step)))
         break
       }
       case 'dive':
@@ -146,5 +154,10 @@ export function stepsFor(
 ): Recipe[] {
   const subject = subjectOf(declared)
   const steps = plainSteps(subject, items, setting, runsInner)
-  return subject.isProjected && steps.length > 0 ? [call(go.projected, ...steps)] : steps
+  if (!subject.isProjected || items.length === 0) return steps
+  if (subject.nil !== 'pointer') return steps.length > 0 ? [call(go.projected, ...steps)] : []
+  // The pointer may be nil, and so may what the type behind it projects to; Go treats the two differently.
+  const behind: Subject = { ...subject, nil: pointee(declared).kind === 'custom' ? 'invalid' : undefined }
+  const other = call(go.projected, ...plainSteps(behind, items, setting, runsInner))
+  return [call(v.byType, { nil: call(go.projected, ...steps), other })]
 }

@@ -35,7 +35,7 @@ function integerShape({ integer }: TypeOfKind<'int'>, options: DecoderOptions, q
 }
 
 const isQuotable = ({ kind }: GoType): boolean =>
-  ['string', 'bool', 'int', 'float32', 'float64'].includes(kind)
+  ['string', 'bool', 'int', 'float32', 'float64', 'jsonNumber'].includes(kind)
 
 /** The shapes of encoding/json. */
 export function jsonShape(options: DecoderOptions): Shape {
@@ -69,6 +69,8 @@ export function jsonShape(options: DecoderOptions): Shape {
       case 'map':
         return call(v.record, keyShape(type.key), item ?? shape(type.elem))
       case 'struct':
+        if (type.text === 'struct {}' && options.disallowUnknownFields)
+          return call(go.goObject, {}, { strict: true })
         return withRules ? type.schema! : call(go.withoutRules, type.schema)
       case 'custom':
         return type.schema
@@ -82,7 +84,10 @@ export function jsonShape(options: DecoderOptions): Shape {
     const isPointer = type.kind === 'pointer'
     // Go looks through one pointer for a type that can be quoted.
     const quoted = filling.quoted === true && isQuotable(isPointer ? type.elem : type)
-    const value = present(target, { ...filling, quoted })
+    const isRawPointer = isPointer && target.kind === 'rawMessage'
+    const value = isRawPointer
+      ? call(go.goRawMessage, { pointer: true })
+      : present(target, { ...filling, quoted })
     if (type.kind === 'custom') return value
     // A RawMessage holds the text `null` like any other, and is nil only when absent.
     if (type.kind === 'rawMessage') return call(v.optional, value)

@@ -31,6 +31,8 @@ export type GoType = { readonly text: string } & (
       readonly schema: Recipe
       /** What rules see. For a projection, that is known only at run time. */
       readonly judged: GoType | 'projection'
+      /** The type of the projection, where `judgeAs` named it. */
+      readonly projects?: GoType | undefined
       /** An absent value has no zero value to stand for it, and is `null`. */
       readonly mayBeNil: boolean
     }
@@ -93,7 +95,8 @@ export const isCollection = (type: GoType): type is TypeOfKind<'slice' | 'array'
 /** The name that Go's `reflect.Kind` prints. */
 export function reflectKind(type: GoType): string {
   if (type.kind === 'int') return type.integer
-  if (type.kind === 'custom') return type.judged === 'projection' ? 'interface' : reflectKind(type.judged)
+  if (type.kind === 'custom')
+    return reflectKind(type.judged === 'projection' ? (type.projects ?? ANY) : type.judged)
   const names: Partial<Record<GoType['kind'], string>> = {
     time: 'struct',
     any: 'interface',

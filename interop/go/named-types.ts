@@ -41,6 +41,10 @@ function currentMeta(def: Def): GoMeta | undefined {
   return meta?.children === def.children && !def.converted ? meta : undefined
 }
 
+function projectedType({ meta }: Def): GoType | undefined {
+  return typeof meta?.projects === 'string' ? parseGoType(meta.projects, typeNames()) : undefined
+}
+
 function baseTypeOf(def: Def, depth: number): GoType {
   const shape = shapeOf(def, false)
   const item = (): GoType => {
@@ -87,6 +91,7 @@ export function typeOfDef(def: Def, depth = 0): GoType {
     text: 'custom',
     schema: call(v.unknown),
     judged: 'projection',
+    projects: projectedType(def),
     mayBeNil: true,
   })
   const type = declared ?? (def.view ? custom() : baseTypeOf(def, depth))
@@ -112,6 +117,7 @@ export function customType(name: string, schema: v.Schema, source: Recipe): GoTy
     text: name,
     schema: def.zero || def.undefinedAt !== undefined ? filled : call(go.orZero, filled),
     judged: def.view ? 'projection' : baseTypeOf(def, 0),
+    projects: projectedType(def),
     mayBeNil,
   }
 }

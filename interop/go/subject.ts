@@ -15,9 +15,10 @@ export interface Subject {
 }
 
 function judgedType(target: GoType): GoType {
-  if (target.kind === 'custom') return target.judged === 'projection' ? ANY : target.judged
+  if (target.kind === 'custom')
+    return target.judged === 'projection' ? (target.projects ?? ANY) : target.judged
   return target.kind === 'rawMessage'
-    ? BYTES
+    ? { ...BYTES, text: target.text }
     : target.kind === 'jsonNumber'
       ? { ...STRING, text: target.text }
       : target

@@ -67,5 +67,11 @@ function jsonBytes(value: unknown): Uint8Array | null {
   return new TextEncoder().encode(text)
 }
 
-/** Go's `json.RawMessage`: a copy of any JSON value. Tags and `projected` judge the bytes of its compact text. */
-export const goRawMessage = (): Schema<unknown, unknown> => jsonValue('goRawMessage', jsonBytes)
+/**
+ * Go's `json.RawMessage`: a copy of any JSON value. Tags and `projected` judge the bytes of its compact text, in
+ * which `null` is four bytes like any other, unless it stands for a nil `pointer`.
+ */
+export const goRawMessage = ({ pointer = false }: { readonly pointer?: boolean } = {}): Schema<
+  unknown,
+  unknown
+> => jsonValue('goRawMessage', pointer ? (value) => jsonBytes(value ?? undefined) : jsonBytes)

@@ -26,13 +26,15 @@ export function keyMatcher({ keys, hidden = [] }: ObjectDef): (key: string) => s
   return (key) => (exact.has(key) ? key : key.length > longest ? undefined : folded.get(foldCase(key)))
 }
 
-function fillEmbedded(spelt: Record<string, unknown>, embedded: NonNullable<ObjectDef['embedded']>): void {
+function fillEmbedded(spelt: Record<string, unknown>, { embedded = {}, keys, children }: ObjectDef): void {
   const groups = Object.entries(embedded)
   const nilGroups = groups.filter(([, members]) => members.every((key) => spelt[key] === undefined))
   const isBehindNil = (key: string): boolean =>
     nilGroups.some(([marker, members]) => marker === key || members.includes(key))
   for (const [marker] of groups) if (!isBehindNil(marker)) spelt[marker] = true
-  for (const key of groups.flatMap(([, members]) => members)) if (!isBehindNil(key)) spelt[key] ??= null
+  // To a RawMessage, null is text.
+  for (const key of groups.flatMap(([, members]) => members))
+    if (!isBehindNil(key) && children[keys.indexOf(key)]?.kind !== 'goRawMessage') spelt[key] ??= null
 }
 
 function preparer(def: ObjectDef): (input: Input) => Input {
@@ -52,7 +54,7 @@ function preparer(def: ObjectDef): (input: Input) => Input {
       const clears = (children[keys.indexOf(field)]!.nil & NULL) !== 0
       if (value !== null || clears || !(field in spelt)) spelt[field] = value
     }
-    if (embedded) fillEmbedded(spelt, embedded)
+    if (embedded) fillEmbedded(spelt, def)
     return spelt
   }
 }

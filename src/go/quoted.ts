@@ -22,12 +22,13 @@ function readerOfText(def: Def): (text: string) => unknown {
   if (def.kind === 'boolean') return (text) => (text === 'true' ? true : text === 'false' ? false : undefined)
   const read = isReader(def) ? def.read : (value: unknown) => value
   const isNumeral = (text: string): boolean => /^[-\d]/.test(text)
+  if (def.kind === 'goNumber') return (text) => (isNumeral(text) ? text : read(unquote(text)))
   if (def.kind === 'goInt') {
     const isSigned = (def as GoIntDef).integer.type.startsWith('int')
     return (text) => (isNumeral(text) ? read(integerFromText(text, isSigned)) : undefined)
   }
   if (!['number', 'goFloat32', 'goFloat64'].includes(def.kind) || def.steps.length > 0) {
-    throw new SchemaError('goQuoted takes string(), boolean(), number(), goFloat() or goInt()')
+    throw new SchemaError('goQuoted takes string(), boolean(), number(), goFloat(), goInt() or goNumber()')
   }
   return (text) => {
     const value = isNumeral(text) ? parseGoFloat(text) : undefined
@@ -42,7 +43,7 @@ function readerOfText(def: Def): (text: string) => unknown {
 export function goQuoted<O>(schema: Schema<O>): Schema<O, null extends O ? string | null : string> {
   const def = defOf(schema)
   const readText = readerOfText(def)
-  const zeroInput = def.kind === 'string' ? '""' : def.kind === 'boolean' ? 'false' : '0'
+  const zero = def.output === 'string' ? '' : readText(def.kind === 'boolean' ? 'false' : '0')
   const quoted = reader({
     kind: 'goQuoted',
     reads: def.output,
@@ -50,11 +51,11 @@ export function goQuoted<O>(schema: Schema<O>): Schema<O, null extends O ? strin
       inner: def.fault.params,
     }),
     read(input) {
-      if (input === 'null') return def.nil & NULL ? null : readText(zeroInput)
+      if (input === 'null') return def.nil & NULL ? null : zero
       return typeof input === 'string' ? readText(input) : undefined
     },
-    write: (value) => (typeof value === 'string' ? JSON.stringify(value) : String(value)),
-    zeroInput,
+    write: (value) => (def.kind === 'string' ? JSON.stringify(value) : String(value) || 'null'),
+    zeroInput: 'null',
   })
   return make({ ...defOf(quoted), nil: def.nil & NULL, nullAt: def.nullAt })
 }

@@ -1,6 +1,6 @@
 import { BROKEN, DONE, type Finding, isUnfit } from '../core/context.js'
 import { issueOf } from '../core/decoder.js'
-import { type Def, NULL, type Run } from '../core/description.js'
+import { type Def, type Fault, NULL, type Run } from '../core/description.js'
 import { buildSteps, runSteps } from '../core/interpreter.js'
 import { adopt, isolate } from '../core/isolate.js'
 import type { Node, ViewNode } from '../core/nodes.js'
@@ -24,9 +24,27 @@ const changing =
     return make({ ...def, steps: def.steps.map((node, i) => (i < count ? node : change(node))) })
   }
 
-/** Gives the issues of these steps a `tag`. */
-export const tagged = (tag: string, ...steps: readonly TagStep[]): Rule<unknown> =>
-  changing(steps, (node) => mapFaults(node, (fault) => ({ ...fault, tag })))
+/** Which rule of a tag failed, where its name alone does not say: in an alias, or when it stands twice. */
+export interface TagDetail {
+  readonly tag: string
+  readonly actualTag: string
+  readonly param: string
+}
+
+/** Gives the issues of these steps a `tag`. A detail also adds `actualTag` and `tagParam` to their params. */
+export function tagged(name: string | TagDetail, ...steps: readonly TagStep[]): Rule<unknown> {
+  if (typeof name === 'string')
+    return changing(steps, (node) => mapFaults(node, (fault) => ({ ...fault, tag: name })))
+  const detailed = <Words extends Pick<Fault, 'params'>>(words: Words): Words => ({
+    ...words,
+    params: Object.freeze({ ...words.params, actualTag: name.actualTag, tagParam: name.param }),
+  })
+  const refining = (node: Node): Node =>
+    node.op === 'rule' && node.refine ? { ...node, refine: (value) => detailed(node.refine!(value)) } : node
+  return changing(steps, (node) =>
+    mapFaults(mapNode(node, refining), (fault) => ({ ...detailed(fault), tag: name.tag })),
+  )
+}
 
 /** Makes a rule fail for `undefined` and `null`, as Go does for a nil pointer. */
 export const failOnNil = (step: TagStep): Rule<unknown> =>
@@ -44,12 +62,18 @@ function buildView({ project, branches }: ViewNode, owner: Def): Run {
 
 /**
  * Says how Go judges a custom type, such as `sql.NullString`: by what `project` makes of a value that is not nil.
- * Tags, `projected` and other fields' rules see the projection; the output keeps the value.
+ * Tags, `projected` and other fields' rules see the projection; the output keeps the value. With `goType`, the Go
+ * type of the projection, a tag that does not fit it is found when the schema is built.
  */
 export const judgeAs =
-  <A>(project: (value: A & {}) => unknown): Step<A> =>
-  (schema: Schema) =>
-    make({ ...defOf(schema), view: (value) => (value == null ? value : project(value as A & {})) })
+  <A>(project: (value: A & {}) => unknown, goType?: string): Step<A> =>
+  (schema: Schema) => {
+    const def = defOf(schema)
+    // To Go a nil projection is no value at all, unlike a nil pointer.
+    const view = (value: unknown): unknown =>
+      value == null ? value : (project(value as A & {}) ?? undefined)
+    return make({ ...def, view, meta: { ...def.meta, projects: goType } })
+  }
 
 /** Runs the steps on the projection that `judgeAs` named. */
 export const projected =

@@ -30,15 +30,19 @@ export const GO_ZERO_TIME = -62_135_596_800_000
 /** Under `orZero`, `undefined` only means that the field was left out of a patch or of an embedded struct. */
 export const isPointer = (def: Def): boolean => (def.zero ? def.nil & NULL : def.nil) !== 0
 
+/** For a part of a struct or an array. A RawMessage that holds the text `null` is not nil. */
 const isGoZero = (def: Def | undefined, value: unknown): boolean =>
-  value == null || (!(def && isPointer(def)) && isZero(def, value))
+  value === undefined ||
+  (value === null
+    ? def?.kind !== 'goRawMessage' || !!def.zero
+    : !(def && isPointer(def)) && isZero(def, value))
 
 function isZero(def: Def | undefined, value: unknown): boolean {
   if (typeof value !== 'object') return !value
   // A part of the wrong type was given, whatever it was.
   if (isUnfit(value)) return false
   if (typeOfValue(value) === 'date') return timeOf(value as Date) === GO_ZERO_TIME
-  const shape = def?.view ? undefined : shapeOf(def, true)
+  const shape = shapeOf(def, true)
   if (shape?.kind === 'object' && isDictionary(value)) {
     const { keys, children, embedded = {} } = shape as ObjectDef
     const behindPointers = Object.values(embedded).flat()

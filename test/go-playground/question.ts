@@ -28,13 +28,15 @@ const rules = {
   even: (value, _param) =>
     typeof value === 'object'
       ? sizeOf(value) % 2 === 0
-      : typeof value !== 'string' && BigInt(value) % 2n === 0n,
+      : ['number', 'bigint'].includes(typeof value) && BigInt(value) % 2n === 0n,
   isnil: { test: (value) => value == null, onNil: true },
 }
 
 function fixedTypes(struct) {
   const nullable = (key, type) =>
-    struct({ [key]: [type], Valid: ['bool'] }).pipe(judgeAs((value) => (value.Valid ? value[key] : null)))
+    struct({ [key]: [type], Valid: ['bool'] }).pipe(
+      judgeAs((value) => (value.Valid ? value[key] : null), type),
+    )
   const Tree = struct(
     {
       Label: ['string', 'json:"label" validate:"max=2"'],

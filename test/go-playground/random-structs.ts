@@ -90,6 +90,7 @@ export function randomQuestion(random: Random, bodies: number): Question {
   }
 
   const [root, rootFields] = [...structs].at(-1)!
+  const onlyUtc = [...structs.values()].flat().some(([, , tag]) => tag.includes('unique'))
   const chosen = () => pathsOf(rootFields, structs).flatMap(([path]) => (chance(random, 0.4) ? [path] : []))
   return {
     structs: [...structs].map(([name, fields]) => ({ name, fields })),
@@ -99,6 +100,6 @@ export function randomQuestion(random: Random, bodies: number): Question {
       ...(chance(random, 0.1) && { disallowUnknownFields: true }),
     },
     ...(chance(random, 0.06) && { [pick(random, ['partial', 'except'])]: chosen() }),
-    bodies: Array.from({ length: bodies }, () => bodyOf(root, { random, structs, samples })),
+    bodies: Array.from({ length: bodies }, () => bodyOf(root, { random, structs, samples, onlyUtc })),
   }
 }

@@ -140,12 +140,14 @@ export interface Drawing {
   samples: Map<Field, (() => unknown)[]>
   /** How often a value is of the wrong type or out of range. */
   noise: number
+  /** `unique` in Go tells one instant in two zones apart, which a Date cannot: a listed difference. */
+  onlyUtc: boolean
 }
 
 const several = <A>(random: Random, make: () => A): A[] =>
   Array.from({ length: pick(random, [0, 1, 1, 2, 2, 3]) }, make)
 
-function scalar(type: string, { random, noise }: Drawing, samples: (() => unknown)[]): unknown {
+function scalar(type: string, { random, noise, onlyUtc }: Drawing, samples: (() => unknown)[]): unknown {
   const sample = samples.length > 0 && chance(random, 0.7) ? pick(random, samples)() : undefined
   if (type === 'string')
     return typeof sample === 'string'
@@ -154,7 +156,11 @@ function scalar(type: string, { random, noise }: Drawing, samples: (() => unknow
         ? pick(random, ['\ud800', '\udc01'])
         : pick(random, WORDS)
   if (type === 'bool') return chance(random, 0.6)
-  if (type === 'time.Time') return pick(random, chance(random, 2 * noise) ? BAD_TIMES : TIMES)
+  if (type === 'time.Time')
+    return pick(
+      random,
+      chance(random, 2 * noise) ? BAD_TIMES : TIMES.filter((time) => !onlyUtc || time.endsWith('Z')),
+    )
   if (type === 'time.Duration') return pick(random, [0, 1, 5, 1e9, 2e9, 6e10, -1])
   if (type === 'json.Number') return pick(random, [1, 25, 1.5, '7', '-1e3', ...(noise ? ['', 'x'] : [])])
   if (type === 'json.RawMessage') return pick(random, [1, 'a', {}, [1], true])
