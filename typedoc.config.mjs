@@ -5,5 +5,8 @@ export default {
   out: 'docs/api',
   readme: 'none',
   disableSources: true,
+  excludeExternals: true,
+  // Documents the types that signatures mention but no entry point exports.
+  plugin: ['typedoc-plugin-missing-exports'],
   treatWarningsAsErrors: true,
 }

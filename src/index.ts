@@ -16,6 +16,7 @@ export type {
   StepDescription,
   TypeOf,
 } from './core/types.js'
+export type * from './inferred-types.js'
 export { SchemaError } from './core/schema-error.js'
 export { decodeAsync, DecodeError, decodeOrThrow, is } from './core/run.js'
 export { encode } from './readers/encode.js'
