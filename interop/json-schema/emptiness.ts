@@ -35,6 +35,8 @@ function zeroArray({ fixedLength, children }: ArrayDef, place: Place, refuse: Re
 /** For the value of a reader, whose JSON is text. */
 function emptyText(subject: Sent, isEmpty: IsEmpty, refuse: Refuse): Formula {
   const { kind, nil, read } = subject.shape as ReaderDef
+  // Only an absent json.Number is empty.
+  if (kind === 'goNumber') return false
   if (kind === 'goQuoted') {
     if (!isEmpty(read('null')) || (nil && !isEmpty(0) && !isEmpty('')))
       return oneOfValues(isEmpty(read('null')) ? ['null'] : [])

@@ -55,6 +55,11 @@ function readerInput(def: ReaderDef): Formula | undefined {
       const byte = { type: ['integer', 'null'], minimum: 0, maximum: 255 }
       return any(text(BASE64), says({ type: 'array', items: byte }))
     }
+    case 'goNumber':
+      return any(
+        says({ type: 'number', ...SAFE_RANGE }),
+        text('^-?(?:0|[1-9]\\d*)(?:\\.\\d+)?(?:[eE][+-]?\\d+)?$'),
+      )
     case 'goIntKey':
       return integerText(def)
     case 'goQuoted':

@@ -1,6 +1,5 @@
-import { type Context, type Finding, unfit } from '../core/context.js'
+import { type Context, unfit } from '../core/context.js'
 import {
-  type ArrayDef,
   type Def,
   type LiteralDef,
   type ObjectDef,
@@ -15,7 +14,8 @@ import type { ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { mapChildren, memoized } from '../core/walk.js'
 import { because } from '../schemas/reader.js'
 import { optionsByTag } from '../schemas/variant.js'
-import { fieldsOf, isAbsent, isBlank, isUntouched, itemsOf, type Part, partOf, plainOf } from './part.js'
+import { asSent, fieldsFor, itemsFor } from './layout.js'
+import { fieldsOf, isAbsent, isBlank, isUntouched, type Part, partOf, plainOf } from './part.js'
 import { type FormOptions, literalOf, readBoolean, type TextReader, textReaders } from './scalars.js'
 
 // A form has no engine of its own. Each schema inside gets a wrapper that turns the part of the form at its place
@@ -54,28 +54,12 @@ function scalarFeed(def: Def, read: TextReader | undefined): Feed {
   }
 }
 
-function listFeed(def: Def): Feed {
-  const length = def.kind === 'tuple' ? def.children.length : (def as ArrayDef).fixedLength
-  return (part, run, ctx) => {
-    const items = itemsOf(part)
-    if (!items) return run(plainOf(part), ctx)
-    const byIndex = new Map(items)
-    if (length !== undefined && byIndex.size === items.length && items.every(([index]) => index < length)) {
-      return run(
-        Array.from({ length }, (_, index) => byIndex.get(index)),
-        ctx,
-      )
-    }
-    // Gaps between indexes are closed, and issues keep the index that the form used.
-    const list = items.map(([, item]) => item)
-    const found = ctx.findings.length
-    const output = run(def.kind === 'set' ? new Set(list) : list, ctx)
-    const renumbered = (finding: Finding): Finding =>
-      'key' in finding ? { ...finding, key: items[finding.key as number]?.[0] ?? finding.key } : finding
-    for (let i = found; i < ctx.findings.length; i++) ctx.findings[i] = renumbered(ctx.findings[i]!)
-    return output
+const listFeed =
+  (def: Def): Feed =>
+  (part, run, ctx) => {
+    const items = itemsFor(def, part)?.map(([, item]) => item)
+    return run(items && def.kind === 'set' ? new Set(items) : (items ?? plainOf(part)), ctx)
   }
-}
 
 /** How many `lazy` schemas are open on a part that was not sent. */
 const absentLazies = (ctx: Context): { open: number } => cacheOf(ctx, absentLazies, () => ({ open: 0 }))
@@ -88,24 +72,13 @@ const lazyFeed: Feed = (part, run, ctx) => {
   return output
 }
 
-/** Which names are one key: those that an object declares so, and any in a record of single values. */
-function wholeNames({ kind, keys, children }: Def): ((name: string) => boolean) | undefined {
-  if (kind !== 'object') {
-    const { children: inside, output } = children[1]!
-    return inside.length === 0 && output !== 'unknown' ? () => true : undefined
-  }
-  const dotted = keys!.filter((key) => /[.[]/.test(key))
-  return dotted.length > 0 ? (name) => dotted.includes(name) : undefined
-}
-
 function fieldsFeed(def: Def): Feed {
-  const isWhole = wholeNames(def)
   const isKeptAsSent = (key: string): boolean =>
     (def as ObjectDef).unknownKeys === 'keep' && !def.keys!.includes(key)
   return (part, run, ctx) => {
     // A group of unticked boxes sends nothing, yet is an object. In a recursive schema that would never end.
     if (isAbsent(part) && absentLazies(ctx).open > 0) return run(undefined, ctx)
-    const fields = fieldsOf(part, isWhole)
+    const fields = fieldsFor(def, part)
     if (!fields) return run(part.values, ctx)
     if (def.kind === 'map') return run(fields, ctx)
     const entries = [...fields].map(([key, field]) => [key, isKeptAsSent(key) ? plainOf(field) : field])
@@ -170,6 +143,20 @@ function reading(def: Def, read: TextReader | undefined): Def {
   return { ...def, around, meta: { ...def.meta, form: { around: def.around } } }
 }
 
+/** Issues are renumbered at the very end, since Go's rules run in a second pass over the decoded value. */
+const renumbering = (def: Def): Def => ({
+  ...def,
+  around(inner, self) {
+    const run = def.around!(inner, self)
+    return (input, ctx) => {
+      const [part, found] = [partOf(input), ctx.findings.length]
+      const output = run(part, ctx)
+      for (let i = found; i < ctx.findings.length; i++) ctx.findings[i] = asSent(ctx.findings[i]!, def, part)
+      return output
+    }
+  },
+})
+
 /**
  * The schema, reading `FormData` or `URLSearchParams` as browsers send them: text becomes the type that the schema
  * asks for, repeated names become arrays, `a.b` and `a[0]` nest, an unticked box is `false`, and an empty control
@@ -189,5 +176,6 @@ export function form<S extends Schema>(
       def.kind === 'record' ? { ...def, children: [key!, adapted(value!)] } : mapChildren(def, adapted)
     return reading(inside, readerFor(def))
   })
-  return make(adapted(defOf(schema)))
+  const def = defOf(schema)
+  return make(def.meta?.form ? def : renumbering(adapted(def)))
 }

@@ -3,7 +3,7 @@ import { isDictionary, setOwn } from '../core/value-type.js'
 /** What is left of a field's name, such as `[0].sku` or `.city`, and its value. */
 type Entry = readonly [rest: string, value: unknown]
 
-type Item = readonly [index: number, item: Part]
+export type Item = readonly [index: number, item: Part]
 
 /** How far a name is split where no schema says what it holds. The rest of it stays one key. */
 const MAX_UNGUIDED_DEPTH = 32
@@ -20,7 +20,7 @@ export class Part {
   /** The name ended in `[]`, or a parser that came before us made a list of it. */
   isList = false
   // Both are kept once made, since a recursive union remembers its results by the identity of the input.
-  fields: Map<string, Part> | undefined
+  fields: Map<unknown, Map<string, Part>> | undefined
   items: readonly Item[] | undefined
 }
 
@@ -78,7 +78,7 @@ function group(entries: readonly Entry[], split: typeof splitName): Map<string, 
  * that are one key in spite of their dots and brackets.
  */
 export function fieldsOf(part: Part, isWhole?: (name: string) => boolean): Map<string, Part> | undefined {
-  if (part.fields && !isWhole) return part.fields
+  if (part.fields?.has(isWhole)) return part.fields.get(isWhole)
   const entries = [...part.nested]
   for (const value of part.values) {
     if (isBlank(value)) continue
@@ -88,7 +88,8 @@ export function fieldsOf(part: Part, isWhole?: (name: string) => boolean): Map<s
   const fields = group(entries, (name) =>
     name[0] === '.' && isWhole?.(name.slice(1)) ? [name.slice(1), ''] : splitName(name),
   )
-  return isWhole ? fields : (part.fields = fields)
+  part.fields = (part.fields ?? new Map()).set(isWhole, fields)
+  return fields
 }
 
 /** The items of a list with their indexes: repeated values first, then `name[0]` and the like, in order. */

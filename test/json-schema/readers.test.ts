@@ -55,6 +55,7 @@ it.each<[string, v.Schema, unknown[]]>([
   ['uint64 key', go.goIntKey('uint64'), INTEGERS],
   ['time', go.goTime(), TIMES],
   ['required time', go.orZero(go.goTime()).pipe(required), TIMES],
+  ['required json.Number', go.orZero(go.goNumber()).pipe(required), [...INTEGERS, '1e5', 0, 1.5, 2 ** 53]],
   ['bytes', go.goBytes(), BYTES],
   ['booleanFromString', v.booleanFromString(), WORDS],
 ])('%s', (_, schema, inputs) => {

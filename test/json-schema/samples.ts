@@ -1,9 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- schemas are put together at random, so no type fits */
 import * as v from 'tagpipe'
 import * as go from 'tagpipe/go'
-
-/** Picks one of its arguments. */
-export type Pick = <T>(...options: T[]) => T
+import type { Pick } from './pick.js'
 
 /** A schema, and a source of JSON values that are near to what it accepts. */
 export interface Sample {
