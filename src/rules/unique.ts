@@ -13,7 +13,8 @@ type Collection =
 
 function itemsOf(collection: Collection): Iterable<unknown> {
   const type = typeOfValue(collection)
-  return type === 'record' ? Object.values(collection) : (collection as unknown[]).values()
+  if (type === 'map') return Map.prototype.values.call(collection)
+  return type === 'record' ? Object.values(collection) : (collection as Iterable<unknown>)
 }
 
 /** The schema of a collection's items, where it is known. */
@@ -51,7 +52,7 @@ export const uniqueWords = (
 export function unique(by?: string): Rule<Collection>
 export function unique<Item>(
   by: (item: Item) => unknown,
-): <O, I, R>(schema: Schema<O, I, R> & Accepts<readonly Item[]>) => Schema<O, I, R>
+): <O, I, R>(schema: Schema<O, I, R> & Accepts<readonly Item[], O>) => Schema<O, I, R>
 export function unique(by?: string | ((item: unknown) => unknown)): unknown {
   if (by !== undefined && typeof by !== 'string' && typeof by !== 'function') {
     throw new SchemaError('unique takes the path of a field, or a function')
