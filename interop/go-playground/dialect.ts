@@ -15,6 +15,8 @@ import type { Setting } from './steps.js'
 export interface CreateOptions extends DecoderOptions {
   /** The key of the struct tag that holds the rules. Default: `validate`; gin uses `binding`. */
   readonly tagName?: string
+  /** The struct tag that names the keys. Any but `json`, the default, reads text values as gin binds them. */
+  readonly keySource?: 'json' | 'form' | 'uri' | 'query'
   /** Your own rules, by the name that tags use. One with a built-in's name replaces it. */
   readonly rules?: Readonly<Record<string, CustomRule>>
   /** Names for lists of rules: `{ name: 'min=1,max=50' }`. */
@@ -51,7 +53,16 @@ function requireFreeName(role: string, name: string): void {
 const PASSES: RuleEntry = { runsOnNil: true, atSite: () => true }
 
 export function playground(options: CreateOptions = {}, { onUnknownRule, onError }: Hooks = {}): Playground {
-  const { tagName = 'validate', labelTag, requiredStruct = false, disallowUnknownFields } = options
+  const {
+    tagName = 'validate',
+    keySource = 'json',
+    labelTag,
+    requiredStruct = false,
+    disallowUnknownFields,
+  } = options
+  if (!['json', 'form', 'uri', 'query'].includes(keySource)) {
+    throw new v.SchemaError(`keySource must be json, form, uri or query, not ${JSON.stringify(keySource)}`)
+  }
   const rules = new Map(builtInRules())
   for (const [name, rule] of Object.entries(options.rules ?? {})) {
     requireFreeName('a rule', name)
@@ -81,7 +92,7 @@ export function playground(options: CreateOptions = {}, { onUnknownRule, onError
   })
 
   return {
-    keyTag: 'json',
+    keyTag: keySource,
     shape: jsonShape(options),
     disallowUnknownFields,
     onError,

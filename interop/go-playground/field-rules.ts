@@ -6,6 +6,7 @@ import { fieldFinder, findByKey } from '../go/field-path.js'
 import { ANY, type GoType, isCollection, pointee, reflectKind } from '../go/model.js'
 import { call, type Recipe } from '../go/recipe.js'
 import { type Subject, subjectOf } from '../go/subject.js'
+import { TagError } from '../go/tag-error.js'
 import { builtInTypes } from '../go/type-parser.js'
 import type { RuleUse } from './parse.js'
 import { type Judgement, placeholder, type RuleSite, type SiteRule } from './rule-entry.js'
@@ -138,9 +139,26 @@ function distinctItems(use: RuleUse, type: GoType & { elem: GoType }): Recipe {
   )
 }
 
+/** A nil pointer is no collection to Go, so it takes the param for a sibling, and panics unless that is a pointer. */
+function uniqueOnNil(use: RuleUse, site: RuleSite): Recipe {
+  try {
+    const { path, type } = site.find(use.param, use.refuse)
+    if (type?.text === site.subject.declared.text) return call(go.goCompareField, 'ne', path, { nilOrder: 0 })
+    if (type?.kind === 'pointer') return call(v.allOf)
+  } catch (error) {
+    if (!(error instanceof TagError)) throw error
+  }
+  return call(go.failOnNil, call(v.never))
+}
+
 function unique(use: RuleUse, site: RuleSite): Judgement {
   const { type } = site.subject
-  if (isCollection(type)) return distinctItems(use, type)
+  if (isCollection(type)) {
+    const step = distinctItems(use, type)
+    return site.seesNil && site.subject.nil === 'pointer'
+      ? call(v.byType, { nil: uniqueOnNil(use, site), other: step })
+      : step
+  }
   if (type.kind === 'any' && use.param === '') {
     return call(v.byType, { array: call(go.goUnique), record: call(go.goUnique) })
   }

@@ -148,6 +148,7 @@ class Parser {
     const [first, last] = [alternatives[0]!, alternatives.at(-1)!]
     const lastPart = parts.at(-1)!
     const outer = aliases.at(-1)
+    const inherited = parts.findLast(({ uses }) => uses.length > 1)?.alias?.actualTag ?? ''
     const joined = alternatives.map(spell).join('|')
     const reported: Reported =
       alternatives.length === 1
@@ -155,7 +156,7 @@ class Parser {
         : lastPart.alias && lastPart.uses.length > 1
           ? lastPart.alias
           : outer || lastPart.alias
-            ? { tag: outer ?? lastPart.name, actualTag: outer ? token : '', param: last.param }
+            ? { tag: outer ?? lastPart.name, actualTag: outer ? token : inherited, param: last.param }
             : { tag: joined, actualTag: joined, param: last.param }
     // While it parses `a|b`, Go overwrites the name of the first alternative with that of the second.
     const nameOnNil = (parts[0]!.uses.length === 1 && parts[1] ? parts[1] : parts[0]!).name

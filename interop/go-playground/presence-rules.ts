@@ -13,13 +13,11 @@ type Combinator = (...args: never[]) => unknown
 /** What another field must be to equal `text`, as Go reads that for the field's type. */
 function matcherFor(use: RuleUse, name: string, other: OtherField, text: string): unknown {
   if (!other.type) return call(go.goEquals, text)
-  const { type, nil, isProjected } = subjectOf(other.type)
+  const { type, nil } = subjectOf(other.type)
   const needs = (phrase: string): never =>
     use.refuse(`${use.name} compares ${name} with ${JSON.stringify(text)}, which is not ${phrase}`)
   const meansNil = text === 'nil' && (nil === 'pointer' || nil === 'collection')
-  if (type.kind === 'any' || (isProjected && !isCollection(type))) {
-    return meansNil ? call(go.goEquals, text) : call(go.goEquals, text, { nil: 'never' })
-  }
+  if (type.kind === 'any') return meansNil ? [null, text] : call(go.goEquals, text, { nil: 'never' })
   if (type.kind === 'string' || type.kind === 'bool') {
     const value = type.kind === 'string' ? text : text === 'true'
     return meansNil ? [null, value] : value

@@ -111,11 +111,11 @@ export function customType(name: string, schema: v.Schema, source: Recipe): GoTy
   const def = defOf(schema)
   const sealed = call(go.sealed, source)
   const mayBeNil = !def.zero || isPointer(def)
-  const filled = def.zero ? call(go.sealed, call(go.orZero, source)) : call(v.nullable, sealed)
+  const filled = def.zero ? sealed : call(v.nullable, sealed)
   return {
     kind: 'custom',
     text: name,
-    schema: def.zero || def.undefinedAt !== undefined ? filled : call(go.orZero, filled),
+    schema: !def.zero && def.undefinedAt !== undefined ? filled : call(go.orZero, filled),
     judged: def.view ? 'projection' : baseTypeOf(def, 0),
     projects: projectedType(def),
     mayBeNil,

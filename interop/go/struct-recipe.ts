@@ -2,6 +2,7 @@ import { escapeKey } from '../../src/fields/path.js'
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { fieldFinder, type FindField } from './field-path.js'
+import { bindingOf } from './form-binding.js'
 import type { Shape } from './json-shape.js'
 import { type Embedding, goNamesOf, isSlot, type Layout, layoutOf, type Slot } from './layout.js'
 import { type FieldModel, type GoType, isExported, type StructModel } from './model.js'
@@ -35,7 +36,7 @@ export interface EmbeddingPlan {
 
 /** All that differs between dialects when a struct becomes an object. */
 export interface StructDialect {
-  /** The tag that names the keys. */
+  /** The tag that names the keys. Any but `json` reads text values as gin does. */
   readonly keyTag: string
   readonly shape: Shape
   readonly disallowUnknownFields?: boolean | undefined
@@ -101,7 +102,7 @@ export function structRecipe(struct: StructModel, dialect: StructDialect): Recip
     }, own)
 
   function slotRecipe(slot: Slot): Recipe {
-    const quoted = slot.options.includes('string')
+    const quoted = dialect.keyTag === 'json' && slot.options.includes('string')
     const site = siteOf(slot, (type, filling) =>
       dialect.shape(type, type === site.type ? { ...filling, quoted } : filling),
     )
@@ -128,6 +129,7 @@ export function structRecipe(struct: StructModel, dialect: StructDialect): Recip
     return piped(call(v.optional, call(v.literal, true)), gate(embedding, plan.steps))
   }
 
+  const unreadable = new Set<Slot | Embedding>()
   const fields = members.flatMap((member) => {
     let recipe: Recipe = call(v.unknown)
     try {
@@ -137,6 +139,7 @@ export function structRecipe(struct: StructModel, dialect: StructDialect): Recip
     } catch (error) {
       if (!dialect.onError || !(error instanceof v.SchemaError)) throw error
       dialect.onError(error, member.field)
+      unreadable.add(member)
     }
     return keyOf(member) === undefined ? [] : [[keyOf(member)!, recipe] as const]
   })
@@ -145,17 +148,26 @@ export function structRecipe(struct: StructModel, dialect: StructDialect): Recip
     (member): member is Embedding => !isSlot(member) && member.marker !== undefined,
   )
   const hidden = members.flatMap((member) => (isSlot(member) && !member.hidden ? [] : (keyOf(member) ?? [])))
+  const isForm = dialect.keyTag !== 'json'
   const options = {
-    ...(dialect.disallowUnknownFields && { strict: true }),
+    ...(dialect.disallowUnknownFields && !isForm && { strict: true }),
     ...(hidden.length > 0 && { hidden }),
     ...(pointers.length > 0 && {
       embedded: Object.fromEntries(pointers.map((pointer) => [pointer.marker, keysWithin(pointer)])),
     }),
   }
-  const object = call(
-    go.goObject,
-    Object.fromEntries(fields),
-    ...(Object.keys(options).length > 0 ? [options] : []),
-  )
+  const bindings = (): object =>
+    Object.fromEntries(
+      members.filter(isSlot).flatMap((slot) => {
+        const binding = unreadable.has(slot)
+          ? undefined
+          : inField(slot.field.name, () => bindingOf(slot, dialect.keyTag))
+        return binding ? [[slot.key, binding]] : []
+      }),
+    )
+  const last = Object.keys(options).length > 0 ? [options] : []
+  const object = isForm
+    ? call(go.goForm, Object.fromEntries(fields), bindings(), ...last)
+    : call(go.goObject, Object.fromEntries(fields), ...last)
   return piped(object, wholeValueRules)
 }

@@ -125,6 +125,8 @@ function goKey(def: Def | undefined, value: unknown, isInside: boolean): unknown
   if (isInside && def && isPointer(def) && def.kind !== 'goAny') return Symbol()
   if (typeof value === 'string') return wellFormed(value)
   const shape = shapeOf(def, true)
+  // Go's own stand-in for a nil item is an empty struct.
+  if (!isInside && shape?.keys?.length === 0) return null
   if (shape?.kind === 'array') return (value as unknown[]).map((item) => goKey(shape.children[0], item, true))
   return shape?.keys?.map((key, i) => goKey(shape.children[i], dig(value, [key], 0), true)) ?? value
 }

@@ -21,3 +21,4 @@ export {
   goUnique,
 } from './compare.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
+export { type FormBinding, type FormInput, goForm } from './form.js'

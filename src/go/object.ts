@@ -26,7 +26,10 @@ export function keyMatcher({ keys, hidden = [] }: ObjectDef): (key: string) => s
   return (key) => (exact.has(key) ? key : key.length > longest ? undefined : folded.get(foldCase(key)))
 }
 
-function fillEmbedded(spelt: Record<string, unknown>, { embedded = {}, keys, children }: ObjectDef): void {
+export function fillEmbedded(
+  spelt: Record<string, unknown>,
+  { embedded = {}, keys, children }: ObjectDef,
+): void {
   const groups = Object.entries(embedded)
   const nilGroups = groups.filter(([, members]) => members.every((key) => spelt[key] === undefined))
   const isBehindNil = (key: string): boolean =>

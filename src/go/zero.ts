@@ -7,6 +7,7 @@ import { arrayOf } from '../schemas/array.js'
 
 function zeroInputOf(def: Def): unknown {
   if (def.nil & NULL) return null
+  if (def.kind === 'sealed') return zeroInputOf(def.children[0]!)
   if (def.kind === 'object' || def.kind === 'lazy') return {}
   if ((def as ArrayDef).fixedLength !== undefined) return []
   const input =

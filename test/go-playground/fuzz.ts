@@ -4,6 +4,7 @@ import { SchemaError } from '../../src/index.js'
 import { seeded } from '../formats/random.js'
 import { askGo } from './oracle.js'
 import { canonical, ourVerdict, type Question, schemaOf } from './question.js'
+import { randomForm } from './random-forms.js'
 import { randomQuestion } from './random-structs.js'
 
 const BODIES = 20
@@ -36,12 +37,14 @@ function build(question: Question) {
 }
 
 while (tally.compared < Number(values.cases)) {
-  const built = Array.from({ length: 500 }, () => randomQuestion(random, BODIES)).flatMap(build)
+  const built = Array.from({ length: 500 }, (_, i) =>
+    (i % 10 === 0 ? randomForm : randomQuestion)(random, BODIES),
+  ).flatMap(build)
   askGo(built.map(({ question }) => question)).forEach((verdicts, i) => {
     const { question, schema } = built[i]!
     const differing = verdicts.flatMap((verdict, j) => {
       // Where Go panics there is no verdict to match, but tagpipe must still give one.
-      const [go, ours] = [canonical(verdict), canonical(ourVerdict(schema, question.bodies[j]!))]
+      const [go, ours] = [canonical(verdict), canonical(ourVerdict(question, schema, question.bodies[j]!))]
       tally[verdict === 'panic' ? 'panicked' : 'compared']++
       if (verdict === 'unmarshal') tally.unmarshal++
       if (verdict.length === 0) tally.passed++

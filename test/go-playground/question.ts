@@ -10,6 +10,8 @@ export interface Question {
   bodies: string[]
   options?: {
     tagName?: string
+    /** The bodies are then query strings, which gin binds. */
+    keySource?: 'form' | 'uri' | 'query'
     requiredStruct?: boolean
     disallowUnknownFields?: boolean
     aliases?: Record<string, string>
@@ -26,7 +28,7 @@ const sizeOf = (value) => (value === null ? 0 : (value.length ?? Object.keys(val
 // The twins of the custom rules and types in oracle/main.go.
 const rules = {
   even: (value, _param) =>
-    typeof value === 'object'
+    typeof value === 'object' && !(value instanceof Date)
       ? sizeOf(value) % 2 === 0
       : ['number', 'bigint'].includes(typeof value) && BigInt(value) % 2n === 0n,
   isnil: { test: (value) => value == null, onNil: true },
@@ -57,7 +59,7 @@ function fixedTypes(struct) {
 /** Builds the schema of a question. Throws a SchemaError where tagpipe refuses the definition. */
 export function schemaOf({ structs, options, partial, except }: Question): v.Schema {
   const { struct } = create({ ...options, rules, int: 'exact' })
-  const types = fixedTypes(struct)
+  const types = options?.keySource ? {} : fixedTypes(struct)
   for (const { name, fields } of structs) {
     types[name] = struct(Object.fromEntries(fields.map(([field, ...spec]) => [field, spec])), {
       types: { ...types },
@@ -75,8 +77,8 @@ export function parseExactly(body: string): unknown {
   return JSON.parse(marked, (_key, value) => (typeof value?.$big === 'string' ? BigInt(value.$big) : value))
 }
 
-export function ourVerdict(schema: v.Schema, body: string): Verdict {
-  const input = parseExactly(body)
+export function ourVerdict({ options }: Question, schema: v.Schema, body: string): Verdict {
+  const input = options?.keySource ? new URLSearchParams(body) : parseExactly(body)
   const result = schema.decode(input)
   if (result._tag === 'Right') return []
   if (result.left.some(({ code }) => code === 'type' || code === 'unknownKey')) return 'unmarshal'

@@ -10,10 +10,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net/url"
 	"os"
 	"reflect"
 	"strings"
+	"time"
 
+	"github.com/gin-gonic/gin/binding"
 	"github.com/go-playground/validator/v10"
 )
 
@@ -23,6 +26,7 @@ type question struct {
 	Bodies  []string
 	Options struct {
 		TagName               string
+		KeySource             string
 		RequiredStruct        bool
 		DisallowUnknownFields bool
 		Aliases               map[string]string
@@ -74,6 +78,19 @@ func newValidator(q question) *validator.Validate {
 	return v
 }
 
+// decode reads a JSON body, or with a key source a query string.
+func decode(q question, body string, target any) error {
+	if q.Options.KeySource != "" {
+		form, err := url.ParseQuery(body)
+		return errors.Join(err, binding.MapFormWithTag(target, form, q.Options.KeySource))
+	}
+	decoder := json.NewDecoder(strings.NewReader(body))
+	if q.Options.DisallowUnknownFields {
+		decoder.DisallowUnknownFields()
+	}
+	return decoder.Decode(target)
+}
+
 func judge(q question, v *validator.Validate, root reflect.Type, body string) (result verdict) {
 	defer func() {
 		if recover() != nil {
@@ -81,11 +98,7 @@ func judge(q question, v *validator.Validate, root reflect.Type, body string) (r
 		}
 	}()
 	target := reflect.New(root).Interface()
-	decoder := json.NewDecoder(strings.NewReader(body))
-	if q.Options.DisallowUnknownFields {
-		decoder.DisallowUnknownFields()
-	}
-	if decoder.Decode(target) != nil {
+	if decode(q, body, target) != nil {
 		return "unmarshal"
 	}
 	var err error
@@ -120,6 +133,7 @@ func answer(line []byte) []verdict {
 }
 
 func main() {
+	time.Local = time.UTC
 	out := bufio.NewWriter(os.Stdout)
 	defer out.Flush()
 	if len(os.Args) > 1 && os.Args[1] == "names" {
