@@ -2,6 +2,7 @@ import type { ArrayDef, Def } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { allNodes, partsOf } from '../core/walk.js'
 import { freeReads } from '../fields/reads.js'
+import { predicateOf } from './bounds.js'
 import { baseOf, isKnownStep } from './known.js'
 import type { Callable } from './unit.js'
 
@@ -31,7 +32,7 @@ const INERT_BASES = ['leaf', 'reader', 'decoded', 'sealed', 'union', 'variant', 
 
 function isInertStep(node: Node): boolean {
   if (node.impure || node.reads || !isKnownStep(node)) return false
-  if (node.op === 'rule') return !needsContext(node.test, 1)
+  if (node.op === 'rule') return !needsContext(predicateOf(node), 1)
   return node.op !== 'view' && node.op !== 'convert'
 }
 

@@ -1,15 +1,14 @@
 import type { DecodeOptions } from '../core/types.js'
-import { compileNow, type Engine, HOT_AFTER, modeOfEnvironment } from './engine.js'
+import { compiled, type Engine, HOT_AFTER, modeOfEnvironment } from './engine.js'
 
 /** Compiles a schema once it is hot. Only Node gets this module: elsewhere the build has auto-compile-off.ts. */
-export const autoCompile: Engine | undefined = (def, task, interpreted, install) => {
+export const autoCompile: Engine | undefined = (def, interpreted, hot, task) => {
   const mode = modeOfEnvironment()
-  if (mode === 'off') return
-  if (mode === 'eager') return compileNow(def, task, interpreted, install)
+  if (mode !== 'auto') return mode === 'off' ? interpreted : (hot.compiled = compiled(def, interpreted, task))
   let calls = 0
   const counting = (input: unknown, options?: DecodeOptions): unknown => {
-    if (++calls === HOT_AFTER) compileNow(def, task, interpreted, install)
+    if (++calls === HOT_AFTER) hot.compiled = compiled(def, interpreted, task)
     return interpreted(input, options)
   }
-  install(counting as typeof interpreted)
+  return counting as typeof interpreted
 }

@@ -1,6 +1,7 @@
 import { BROKEN, markUnfit } from '../core/context.js'
 import type { ArrayDef } from '../core/description.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
+import { fillerOf } from '../schemas/array.js'
 import { missingFault } from '../schemas/wrong-type.js'
 import { afterFailure, refuse, reportFault } from './failure.js'
 import { type BaseWriter, inside, marked, type Value } from './site.js'
@@ -30,8 +31,8 @@ export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
     `const ${length} = ${isFixed ? unit.constant(def.fixedLength) : `${name}.length`};`,
     wanted && `const ${output} = new Array(${length});`,
     `for (let ${index} = 0; ${index} < ${length}; ${index}++) {`,
-    `const ${input} = ${isFixed ? `${index} >= ${name}.length ? null : ` : ''}${name}[${index}];`,
-    `if (${input} === undefined && !(${index} in ${name})) {`,
+    `const ${input} = ${isFixed ? `${index} >= ${name}.length ? ${unit.constant(fillerOf(def.children[0]!))} : ` : ''}${name}[${index}];`,
+    `if (${input} === undefined && ${index} < ${name}.length && !(${index} in ${name})) {`,
     reportFault(itemSite, missingFault(def.children[0]!.fault)),
     afterFailure(site, value, BROKEN),
     wanted && `${output}[${index}] = ${unit.call(markUnfit)};`,

@@ -3,13 +3,13 @@ import type { Decode, Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import { generateDecoder, generateGuard } from './functions.js'
 
-/** Replaces the interpreted `decode` or `is` of a schema. `install` sets the function that later calls go to. */
-export type Engine = <F extends Decode | Accept>(
-  def: Def,
-  task: 'decode' | 'is',
-  interpreted: F,
-  install: (replacement: F) => void,
-) => void
+/** Where a compiled function is put. The property is added once and never changed, so V8 can call it directly. */
+export interface Hot<F> {
+  compiled?: F
+}
+
+/** Gives what runs in place of a schema's interpreted `decode` or `is`, until it has filled `hot`. */
+export type Engine = <F extends Decode | Accept>(def: Def, interpreted: F, hot: Hot<F>, task?: 'is') => F
 
 /** Compiling a small schema takes about as long as this many decodes do before V8 has optimised the interpreter. */
 export const HOT_AFTER = 200
@@ -30,10 +30,8 @@ function mayGenerateCode(): boolean {
   }
 }
 
-/** Compiles now, unless code generation is forbidden. */
-export const compileNow: Engine = (def, task, interpreted, install) => {
-  if (!mayGenerateCode()) return install(interpreted)
-  const compiled =
-    task === 'is' ? generateGuard(def, interpreted as Accept) : generateDecoder(def, interpreted as Decode)
-  install(compiled as typeof interpreted)
+/** The compiled function, or the interpreted one where code generation is forbidden. */
+export function compiled<F extends Decode | Accept>(def: Def, interpreted: F, task?: 'is'): F {
+  if (!mayGenerateCode()) return interpreted
+  return (task ? generateGuard(def, interpreted as Accept) : generateDecoder(def, interpreted as Decode)) as F
 }

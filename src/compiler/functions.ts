@@ -8,10 +8,10 @@ import {
   DEFAULT_MAX_ISSUES,
   failureOf,
 } from '../core/decoder.js'
-import type { Decode, Def, Run } from '../core/description.js'
+import type { Decode, Def, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { allNodes, isLazy, mapChildren, reachable } from '../core/walk.js'
-import { freeReads } from '../fields/reads.js'
+import { fieldsRead } from '../fields/reads.js'
 import { isClosed, traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
 import { baseOf, isKnownStep } from './known.js'
@@ -58,7 +58,7 @@ const standIns = /* @__PURE__ */ new WeakMap<Def, Def>()
 /** The same schema, which the interpreter will run through its compiled function. */
 function standIn(def: Def): Def {
   if (!isClosed(def)) return def
-  if (!standIns.has(def)) standIns.set(def, { ...def, around: () => compiledRunnerOf(def) })
+  if (!standIns.has(def)) standIns.set(def, { ...def, standsFor: def, around: () => compiledRunnerOf(def) })
   return standIns.get(def)!
 }
 
@@ -74,14 +74,12 @@ function overCompiledChildren(def: Def): Def {
   if (!baseOf(def)) return def
   if (baseOf(def) !== 'object') return mapChildren(def, standIn)
   // The interpreter chooses by a field's own description how to read it before its turn.
-  const paths = def.children.flatMap((field) => freeReads(field, true)).map(({ path }) => path.keys)
-  const isRead = (slot: number): boolean =>
-    paths.some(([first]) => first === undefined || first === def.keys![slot])
+  const isRead = fieldsRead(def as ObjectDef)
+  const isKept = (field: Def, slot: number): boolean =>
+    isRead[slot] || (field.children.length === 0 && !isLazy(field))
   return {
     ...def,
-    children: def.children.map((field, slot) =>
-      isRead(slot) || (field.children.length === 0 && !isLazy(field)) ? field : standIn(field),
-    ),
+    children: def.children.map((field, slot) => (isKept(field, slot) ? field : standIn(field))),
   }
 }
 
@@ -99,8 +97,9 @@ export function mixedRunnerOf(def: Def): Run {
   return runnerOf({ ...def, parser: () => base })
 }
 
-/** Bound options and recursion are set up by the interpreter's root, which then calls compiled code. */
-const needsInterpretedRoot = (def: Def): boolean => def.options !== undefined || reachable(def).some(isLazy)
+/** The interpreter's root sets up bound options and recursion, and serves a path `.` that no object encloses. */
+const needsInterpretedRoot = (def: Def): boolean =>
+  def.options !== undefined || !isClosed(def) || reachable(def).some(isLazy)
 
 /** Without options there is no context until a step asks for one. */
 const writeSettings = (unit: Unit, interpreted: Decode | Accept): string =>

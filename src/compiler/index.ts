@@ -4,20 +4,17 @@
  *
  * @module tagpipe/compile
  */
-import type { Def } from '../core/description.js'
 import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
-import { compileNow, type Engine, modeOfEnvironment } from './engine.js'
+import { compiled, type Engine, modeOfEnvironment } from './engine.js'
 
-const atFirstCall: Engine = (def, task, interpreted, install) => {
-  if (modeOfEnvironment() !== 'off') compileNow(def, task, interpreted, install)
-}
+const atFirstCall: Engine = (def, interpreted, hot, task) =>
+  modeOfEnvironment() === 'off' ? interpreted : (hot.compiled = compiled(def, interpreted, task))
 
 /**
  * The same schema, whose `decode` and `is` are compiled at their first call. Apply it to the outermost schema. Where
  * code generation is forbidden, the interpreter runs.
  */
 export function compile<S extends Schema>(schema: S): S {
-  const def: Def & { readonly engine: Engine } = { ...defOf(schema), engine: atFirstCall }
-  return make(def)
+  return make({ ...defOf(schema), engine: atFirstCall })
 }

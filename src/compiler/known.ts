@@ -1,7 +1,28 @@
 import type { Def } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
+import { buildRule } from '../core/rule.js'
+import { buildFieldRule } from '../fields/field-rule.js'
+import { buildWhen } from '../fields/when.js'
+import { buildConvert } from '../filters/convert.js'
+import { buildFilter } from '../filters/filter.js'
+import { buildSwitch } from '../logic/by-type.js'
+import { buildChoice } from '../logic/choice.js'
+import { passThrough } from '../logic/decoded.js'
+import { buildInner } from '../logic/each.js'
+import { buildAll, buildOn } from '../logic/group.js'
+import { buildOmit } from '../logic/omit-empty.js'
+import { arrayParser, tupleParser } from '../schemas/array.js'
+import { leafParser } from '../schemas/leaf.js'
+import { objectParser } from '../schemas/object.js'
+import { readerParser } from '../schemas/reader.js'
+import { recordParser } from '../schemas/record.js'
+import { unionParser } from '../schemas/union.js'
+import { variantParser } from '../schemas/variant.js'
 
-/** The bases that have a compiled form, or whose parser can run compiled children. */
+// Bases and steps are recognised by the interpreter that they carry, so that one with a familiar name and another
+// behaviour is left to that interpreter. Those of tagpipe/go are told by name, to keep that entry from loading.
+
+/** The bases that have a compiled form. The parser of a `wrapper` runs, over compiled children. */
 export type Base =
   | 'leaf'
   | 'reader'
@@ -13,16 +34,46 @@ export type Base =
   | 'record'
   | 'union'
   | 'variant'
-  | 'lazy'
   | 'wrapper'
 
-export function baseOf(def: Def): Base | undefined {
-  if ('accepts' in def) return 'leaf'
-  if ('read' in def) return 'reader'
-  if (['set', 'map', 'json', 'intersection'].includes(def.kind)) return 'wrapper'
-  return (
-    ['decoded', 'sealed', 'object', 'array', 'tuple', 'record', 'union', 'variant', 'lazy'] as const
-  ).find((kind) => kind === def.kind)
+export function baseOf({ parser, kind }: Def): Base | undefined {
+  switch (parser as unknown) {
+    case leafParser:
+      return 'leaf'
+    case readerParser:
+      return 'reader'
+    case passThrough:
+      return 'decoded'
+    case objectParser:
+      return 'object'
+    case arrayParser:
+      return 'array'
+    case tupleParser:
+      return 'tuple'
+    case recordParser:
+      return 'record'
+    case unionParser:
+      return 'union'
+    case variantParser:
+      return 'variant'
+  }
+  if (kind === 'sealed') return kind
+  return ['lazy', 'set', 'map', 'json', 'intersection'].includes(kind) ? 'wrapper' : undefined
 }
 
-export const isKnownStep = (node: Node): boolean => node.op !== 'objectRule' && !node.async
+export function isKnownStep({ op, build, async }: Node): boolean {
+  const builders: unknown[] = [
+    buildRule,
+    buildFieldRule,
+    buildFilter,
+    buildConvert,
+    buildOmit,
+    buildAll,
+    buildOn,
+    buildWhen,
+    buildChoice,
+    buildSwitch,
+    buildInner,
+  ]
+  return !async && (op === 'view' || builders.includes(build))
+}

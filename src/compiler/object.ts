@@ -1,11 +1,12 @@
 import { type ObjectDef, UNDEFINED } from '../core/description.js'
 import { getField, setOwn } from '../core/value-type.js'
-import { freeReads } from '../fields/reads.js'
+import { forerunnersOf } from '../fields/mutual.js'
+import { fieldsRead } from '../fields/reads.js'
 import { isInherited } from '../schemas/object.js'
 import { spreadBreak } from './collections.js'
 import { refuse, withContext } from './failure.js'
 import { type BaseWriter, type Frame, inside, marked, type Value } from './site.js'
-import { lines, onlyIf, type Unit } from './unit.js'
+import { lines, onlyIf, type Unit, Unsupported } from './unit.js'
 import { writeValue } from './value.js'
 
 export const isObjectTest = (name: string): string =>
@@ -55,18 +56,12 @@ function writeKeyScan(unit: Unit, { keys }: ObjectDef, input: string, result: st
   )
 }
 
-/** Whether a rule inside the object may read this field. */
-function mayBeRead({ children }: ObjectDef): (key: string) => boolean {
-  const paths = children.flatMap((field) => freeReads(field, true)).map(({ path }) => path.keys)
-  return (key) => paths.some((keys) => keys.length === 0 || keys.includes(key))
-}
-
 function writeFields(frame: Frame, container: Value): [code: string, entries: Entry[]] {
   const { def, site, fields, input, previews } = frame
-  const isRead = mayBeRead(def)
+  const isRead = fieldsRead(def)
   const code = def.keys.map((key, slot) => {
     frame.current = slot
-    const fieldSite = { ...inside(site, key), frame, wanted: site.wanted || isRead(key) }
+    const fieldSite = { ...inside(site, key), frame, wanted: site.wanted || isRead[slot]! }
     const [own, value] = writeValue(
       def.children[slot]!,
       readKey(site.unit, input, key),
@@ -80,6 +75,7 @@ function writeFields(frame: Frame, container: Value): [code: string, entries: En
 }
 
 export const writeObject: BaseWriter<ObjectDef> = (def, value, site) => {
+  if (def.link && forerunnersOf(def).some(Boolean)) throw new Unsupported()
   const { unit, frame: outer } = site
   const { name } = value
   const [prepare, finish] = [def.preparer?.(def), def.finisher?.(def)]

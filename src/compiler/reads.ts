@@ -16,7 +16,7 @@ function writePreview(frame: Frame, slot: number): Value {
   const { def, site, input } = frame
   const { unit } = site
   const preview = previewOf(def.children[slot]!)
-  if (!preview || !traitsOf(def.children[slot]!).isInert) throw new Unsupported()
+  if (!preview || !traitsOf(preview).isInert) throw new Unsupported()
   const [opening, sink] = openSink(unit, 'findings', `(ctx?.options.maxIssues ?? ${DEFAULT_MAX_ISSUES}) + 1`)
   const aside: Site = { unit, sink, path: [], depth: site.depth + 1, wanted: true }
   const [code, result] = writeValue(preview, readKey(unit, input, def.keys[slot]!), aside)
@@ -89,7 +89,7 @@ export function withOthers(
       `let ${other};`,
       code,
       isUnfit && `if (${isUnfit}) { ${value.status.set(SILENT)} break ${done}; }`,
-      view && !isWhole && `${other} = ${unit.call(view, other)};`,
+      view && !isWhole && !path.raw && `${other} = ${unit.call(view, other)};`,
     )
   })
   return lines(`${done}: {`, ...reads, use(others, targets), '}')

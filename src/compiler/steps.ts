@@ -12,6 +12,7 @@ import type {
 import { isRefusal, reportReasons } from '../core/refusal.js'
 import { labelled } from '../core/schema.js'
 import { needsContext } from './analysis.js'
+import { predicateOf } from './bounds.js'
 import { writeChoice, writeGroup, writeInner, writeSwitch, writeView } from './branches.js'
 import { afterFailure, discard, reportFault, withContext } from './failure.js'
 import { withOthers } from './reads.js'
@@ -69,7 +70,7 @@ const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
     return lines(withContext(site, `${unit.call(report, 'ctx', fault)};`), value.status.set(FAILED))
   }
   const judge = (): string => {
-    const [code, passes] = invoke(node.test, [value.name], site)
+    const [code, passes] = invoke(predicateOf(node), [value.name], site)
     return lines(code, onlyIf([`!${passes}`], failure()))
   }
   return onlyIf([isUnblocked(value, node.despite, SKIP_RULES)], decidingNil(node, value, failure, judge))

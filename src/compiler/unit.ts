@@ -31,9 +31,11 @@ export class Unit implements Expressions {
   }
 
   call(target: Callable, ...args: string[]): string {
-    return target.inline
-      ? `(${target.inline(this, ...args)})`
-      : `${this.constant(target)}(${args.join(', ')})`
+    return target.inline ? `(${target.inline(this, ...args)})` : this.callPlain(target, ...args)
+  }
+
+  callPlain(target: Callable, ...args: string[]): string {
+    return `${this.constant(target)}(${args.join(', ')})`
   }
 
   build<F>(name: string, parameters: string, body: string): F {

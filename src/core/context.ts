@@ -65,7 +65,7 @@ export interface Unfit {
 }
 
 export const isUnfit = (value: unknown): value is Unfit =>
-  (value as Partial<Unfit> | null | undefined)?.[unfitMark] === true
+  typeof value === 'object' && (value as Partial<Unfit> | null)?.[unfitMark] === true
 
 export const markUnfit = (partial?: unknown): Unfit => ({ [unfitMark]: true, partial })
 

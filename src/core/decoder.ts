@@ -31,9 +31,15 @@ export function contextOf(options: DecodeOptions = {}): Context {
 }
 
 export function issueOf(finding: Finding): Issue {
-  const path: (string | number)[] = []
-  for (; 'key' in finding; finding = finding.inner) path.push(finding.key)
-  return { path, ...finding }
+  let path: (string | number)[] = []
+  for (; 'key' in finding; finding = finding.inner) {
+    // The first push would make room for 17 keys.
+    if (path.length === 0) path = [finding.key]
+    else path.push(finding.key)
+  }
+  // Spelt out, since spreading takes several times as long.
+  const { code, params, message, label, tag } = finding
+  return (label ?? tag) === undefined ? { path, code, params, message } : { path, ...finding }
 }
 
 /** The result of a finished run. `Left` and `Right` are built structurally: fp-ts does not tree-shake. */

@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import type { Engine } from '../compiler/engine.js'
 import type { Context } from './context.js'
 import type { Node } from './nodes.js'
 import type { DecodeOptions, Description, Issue, Issues } from './types.js'
@@ -85,6 +86,10 @@ export interface Def extends Description {
   readonly options?: DecodeOptions | undefined
   /** Wraps the runner of base and steps together. */
   readonly around?: ((run: Run, def: Def) => Run) | undefined
+  /** Set by the compiler on a copy that runs compiled: the schema that it was made from. */
+  readonly standsFor?: Def
+  /** Set by `compile`. */
+  readonly engine?: Engine
   /** Present when this schema, or one inside it, needs linking. */
   readonly link?: Linker | undefined
   /** An enclosing object leaves this field out when it encodes. */
@@ -127,11 +132,17 @@ export type Input = Readonly<Record<string, unknown>>
 export interface ObjectDef extends Def {
   readonly keys: readonly string[]
   readonly unknownKeys: 'drop' | 'reject' | 'keep'
-  /** Runs after the fields, to reject or keep unknown keys and to hide hidden fields. */
+  /**
+   * Runs after the fields, to reject or keep unknown keys and to hide hidden fields.
+   * Compiled code may skip it when there are neither.
+   */
   readonly finisher?: (
     def: ObjectDef,
   ) => (input: Input, output: Record<string, unknown>, ctx: Context) => void
-  /** Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`. */
+  /**
+   * Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`.
+   * Compiled code may skip it for an input with no other keys.
+   */
   readonly preparer?: (def: ObjectDef) => (input: Input) => Input
   /** Fields that are judged and may be read by rules, but are not input, and not enumerable in the output. */
   readonly hidden?: readonly string[]

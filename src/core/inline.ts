@@ -1,9 +1,11 @@
-/** What an inline form may ask of the compiler. Both give an expression. */
+/** What an inline form may ask of the compiler. Each gives an expression. */
 export interface Expressions {
   /** The only way in which a value from a definition may enter the code. */
   constant(value: unknown): string
   /** A call of `target`, or its inline form if it has one. */
   call(target: (...args: never[]) => unknown, ...args: string[]): string
+  /** A call of `target` itself, for the cases that its own inline form leaves to it. */
+  callPlain(target: (...args: never[]) => unknown, ...args: string[]): string
 }
 
 /**
@@ -17,3 +19,9 @@ export const inlined = <F extends (...args: never[]) => unknown>(
   target: F,
   inline: Inline | false | undefined,
 ): F => Object.assign(target, { inline })
+
+export const negated = (test: (value: unknown) => boolean): ((value: unknown) => boolean) =>
+  inlined(
+    (value: unknown) => !test(value),
+    (code, value) => `!${code.call(test, value)}`,
+  )

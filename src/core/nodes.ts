@@ -7,6 +7,8 @@ export interface FieldPath {
   readonly text: string
   readonly up: number
   readonly keys: readonly string[]
+  /** Reads the value itself, and not its `view`. */
+  readonly raw?: boolean
   /** Says why the field at this path cannot serve the rule, if it cannot. */
   readonly objection?: (target: Def) => string | undefined
 }
@@ -35,6 +37,11 @@ export type OnNil = 'pass' | 'fail' | 'test'
  */
 export type Despite = 'rules' | 'anything' | undefined
 
+/** Bits of `RuleNode.allows`: where a measure may lie, seen from the limit. */
+export const BELOW = 1
+export const AT = 2
+export const ABOVE = 4
+
 export interface RuleNode extends BaseNode {
   readonly op: 'rule'
   readonly fault: Fault
@@ -43,6 +50,8 @@ export interface RuleNode extends BaseNode {
   readonly despite?: Despite
   /** Words the fault by the value, where its type was not known beforehand. */
   readonly refine?: ((value: unknown) => Pick<Fault, 'params' | 'message'>) | undefined
+  /** For `min` and its kin: the sides of the limit `args[0]` on which the value's measure passes. */
+  readonly allows?: number
   /** The type that it was applied to. */
   readonly subject: ValueType
   readonly keywords?: Keywords | undefined

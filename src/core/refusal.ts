@@ -17,7 +17,7 @@ export interface Refusal {
 export const refusal = (reasons: readonly Reason[]): Refusal => ({ [refusalMark]: true, reasons })
 
 export const isRefusal = (value: unknown): value is Refusal =>
-  (value as Partial<Refusal> | null | undefined)?.[refusalMark] === true
+  typeof value === 'object' && (value as Partial<Refusal> | null)?.[refusalMark] === true
 
 /** Reads what a user's function gave as its error: text, an Error, an issue, or a list of those. */
 export function reasonsOf(error: unknown): Reason[] {

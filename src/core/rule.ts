@@ -7,7 +7,7 @@ import type { Rule, Schema } from './types.js'
 import { typeOfValue } from './value-type.js'
 
 /** A rule, as data beside its predicate. */
-export interface RuleSpec<A> extends Pick<RuleNode, 'despite' | 'refine' | 'impure' | 'args'> {
+export interface RuleSpec<A> extends Pick<RuleNode, 'despite' | 'refine' | 'impure' | 'args' | 'allows'> {
   readonly code: string
   /** English, without the field's name. */
   readonly message: string

@@ -1,8 +1,9 @@
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
+import type { Hot } from '../compiler/engine.js'
 import { report } from '../reporters/report.js'
 import { type Accept, acceptorOf, decoderOf } from './decoder.js'
 import type { Def } from './description.js'
-import { defOf, engineOf } from './schema.js'
+import { defOf, start } from './schema.js'
 import type { DecodeOptions, InputOf, Issues, Schema, TypeOf } from './types.js'
 
 /** What `decodeOrThrow` throws. Its message is the `report` of its issues. */
@@ -15,19 +16,7 @@ export class DecodeError extends Error {
 }
 
 /** Kept for each schema, so that `is(schema)(x)` grows hot though it makes a new guard each time. */
-const acceptors = /* @__PURE__ */ new WeakMap<Def, { accept: Accept }>()
-
-function acceptorFor(def: Def): { accept: Accept } {
-  const current: { accept: Accept } = acceptors.get(def) ?? {
-    accept(input, options) {
-      let next = acceptorOf(decoderOf(def))
-      engineOf(def)?.(def, 'is', next, (replacement) => (current.accept = next = replacement))
-      return (current.accept = next)(input, options)
-    },
-  }
-  acceptors.set(def, current)
-  return current
-}
+const guards = /* @__PURE__ */ new WeakMap<Def, { readonly hot: Hot<Accept>; accept?: Accept }>()
 
 /** A type guard: whether the input would decode. It narrows to the input type, since it converts nothing. */
 export function is<S extends Schema>(
@@ -35,8 +24,11 @@ export function is<S extends Schema>(
   options?: DecodeOptions,
 ): (input: unknown) => input is InputOf<S> {
   const firstOnly: DecodeOptions | undefined = options && { ...options, errors: 'first' }
-  const current = acceptorFor(defOf(schema))
-  return (input): input is InputOf<S> => current.accept(input, firstOnly)
+  const def = defOf(schema)
+  const guard = guards.get(def) ?? guards.set(def, { hot: {} }).get(def)!
+  const { hot } = guard
+  return (input): input is InputOf<S> =>
+    (hot.compiled ?? (guard.accept ??= start(def, acceptorOf(decoderOf(def)), hot, 'is')))(input, firstOnly)
 }
 
 /** Decodes, and throws a `DecodeError` in place of a `Left`. */

@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { autoCompile } from '../compiler/auto-compile.js'
-import type { Engine } from '../compiler/engine.js'
+import type { Engine, Hot } from '../compiler/engine.js'
 import { decoderOf } from './decoder.js'
 import type { AsyncDecode, Decode, Def, Fault, Params } from './description.js'
 import type { Node } from './nodes.js'
@@ -14,20 +14,17 @@ export type AnyStep = (schema: Schema) => Schema
 const toStandard = (result: Either<Issues, unknown>): StandardResult<unknown> =>
   result._tag === 'Right' ? { value: result.right } : { issues: result.left }
 
-/** What may replace the interpreter: the engine that `compile` put on the description, or the platform's. */
-export const engineOf = (def: Def & { readonly engine?: Engine }): Engine | undefined =>
-  def.engine ?? autoCompile
+/** Hands an interpreted function to the engine that `compile` chose, or else to the platform's. */
+export const start: Engine = (def, interpreted, hot, task) =>
+  (def.engine ?? autoCompile)?.(def, interpreted, hot, task) ?? interpreted
 
 /** Turns a description into a schema. The caller's signature says which type it has. */
 export function make<S extends Schema = never>(def: Def): S {
-  let decoder: Decode = (input, options) => {
-    const interpreted = decoderOf(def)
-    let next = interpreted
-    engineOf(def)?.(def, 'decode', interpreted, (replacement) => (decoder = next = replacement))
-    return (decoder = next)(input, options)
-  }
+  const hot: Hot<Decode> = {}
+  let decoder: Decode | undefined
   let asyncDecoder: AsyncDecode | undefined
-  const decode: Decode = (input, options) => decoder(input, options)
+  const decode: Decode = (input, options) =>
+    (hot.compiled ?? (decoder ??= start(def, decoderOf(def), hot)))(input, options)
   const schema = {
     def: Object.freeze(def),
     decode,
@@ -45,6 +42,8 @@ export function make<S extends Schema = never>(def: Def): S {
 
 export const applySteps = (schema: Schema, steps: readonly AnyStep[]): Schema =>
   steps.reduce((current, step) => {
+    if (typeof step !== 'function')
+      throw new SchemaError(`pipe takes steps, got ${(step as Schema)?.def ? 'a schema' : typeof step}`)
     const next = step(current)
     if (typeof next === 'function') throw new SchemaError(`call the step: ${step.name}()`)
     return next

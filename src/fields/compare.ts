@@ -1,7 +1,8 @@
 import type { Context } from '../core/context.js'
 import type { Def, ValueType } from '../core/description.js'
+import { type Inline, inlined } from '../core/inline.js'
 import { typeOfValue } from '../core/value-type.js'
-import { equalValues } from '../rules/equality.js'
+import { equalValues, primitiveKey } from '../rules/equality.js'
 import { compareText, measure } from '../rules/measure.js'
 import { fieldRule } from './field-rule.js'
 import { parsePath } from './path.js'
@@ -62,16 +63,35 @@ const ORDERED: readonly ValueType[] = [
   'record',
 ]
 
-function testOf(relation: Relation): (value: unknown, others: readonly unknown[], ctx: Context) => boolean {
-  if (relation === 'eq') return (value, others, ctx) => equalValues(value, others[0], ctx)
-  if (relation === 'ne') return (value, others, ctx) => !equalValues(value, others[0], ctx)
-  return (value, [other]) => {
+type Test = (value: unknown, others: readonly unknown[], ctx: Context) => boolean
+
+function equalityTest(wanted: boolean, { output }: Def): Test {
+  const operator = wanted ? '===' : '!=='
+  // Only objects need the context, to be compared by content.
+  const inline: Inline | false =
+    output === 'number'
+      ? (code, value, other) =>
+          `${code.call(primitiveKey, value)} ${operator} ${code.call(primitiveKey, other)}`
+      : (output === 'string' || output === 'boolean') &&
+        ((_, value, other) => `${value} ${operator} ${other}`)
+  return inlined<Test>((value, others, ctx) => equalValues(value, others[0], ctx) === wanted, inline)
+}
+
+const OPERATORS = { eq: '===', ne: '!==', gt: '>', gte: '>=', lt: '<', lte: '<=' }
+
+function orderTest(relation: Relation): Test {
+  const isInOrder = (value: unknown, other: unknown): boolean => {
     if (other == null) return true
     const type = sortOf(typeOfValue(value))
     return (
       ORDERED.includes(type) && type === sortOf(typeOfValue(other)) && holds(relation, orderOf(value, other))
     )
   }
+  return inlined<Test>(
+    (value, others) => isInOrder(value, others[0]),
+    (code, value, other) =>
+      `Number.isFinite(${value}) && Number.isFinite(${other}) ? ${value} ${OPERATORS[relation]} ${other} : ${code.call(isInOrder, value, other)}`,
+  )
 }
 
 function comparison(relation: Relation, path: string): never {
@@ -85,7 +105,8 @@ function comparison(relation: Relation, path: string): never {
       ...comparisonWords(relation, path, def),
       ...(relation !== 'eq' && relation !== 'ne' && { accepts: ORDERED }),
       reads: [parsePath(path, objection)],
-      bind: () => testOf(relation),
+      bind: () =>
+        relation === 'eq' || relation === 'ne' ? equalityTest(relation === 'eq', def) : orderTest(relation),
     }
   })
 }

@@ -1,13 +1,13 @@
-import type { Context } from '../core/context.js'
 import type { Def, Literal, LiteralDef, Params } from '../core/description.js'
-import type { FieldPath, Guard } from '../core/nodes.js'
+import { inlined } from '../core/inline.js'
+import type { FieldPath } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
 import { didYouMean } from '../core/suggest.js'
-import { isDate, isDictionary } from '../core/value-type.js'
+import { isDate, isDictionary, timeOf } from '../core/value-type.js'
 import { settled } from '../logic/check.js'
-import { equalValues } from '../rules/equality.js'
-import { isLiteralValue } from '../schemas/literal.js'
+import { primitiveKey } from '../rules/equality.js'
+import { isLiteralValue, memberOf } from '../schemas/literal.js'
 import { parsePath } from './path.js'
 
 /** What a condition asks of one field: a value, a list of values, or a predicate. */
@@ -37,7 +37,7 @@ export interface OwnPredicate {
 
 export interface ParsedCondition {
   readonly reads: readonly FieldPath[]
-  readonly holds: Guard
+  readonly holds: (others: readonly unknown[]) => boolean
   /** `fields`, and for each of them the `values` that match, or null for a predicate. */
   readonly params: Params
   /** `kind is "company"`. */
@@ -59,6 +59,18 @@ function neverHas(target: Def, value: unknown): string | undefined {
   return fits ? undefined : `that is of type ${target.output}, and so never ${show(value)}`
 }
 
+function matcherOf(values: readonly (Literal | Date)[]): (value: unknown) => boolean {
+  // A number equals the bigint of the same value.
+  const twins = values.map((value) =>
+    Number.isSafeInteger(value) ? BigInt(value as number) : primitiveKey(value),
+  )
+  const isMember = memberOf([...new Set([...values, ...twins])])
+  const times = values.filter(isDate).map(timeOf)
+  return times.length === 0
+    ? isMember
+    : (value) => (isDate(value) ? times.includes(timeOf(value)) : isMember(value))
+}
+
 export function parseCondition(
   code: string,
   condition: Condition,
@@ -70,17 +82,16 @@ export function parseCondition(
     if (typeof matcher === 'function') {
       const test = matcher as OwnPredicate
       // A user's predicate is written for the field's own type, so an absent field matches none.
-      const matches = (value: unknown): boolean =>
-        (test.own || value != null) && Boolean(settled(code, test(value)))
+      const matches = test.own
+        ? test
+        : (value: unknown): boolean => value != null && Boolean(settled(code, test(value)))
       return { field, values: undefined, shown: test.own?.shown, matches, impure: !test.own }
     }
     const values = (Array.isArray(matcher) ? matcher : [matcher]) as readonly (Literal | Date)[]
     if (values.length === 0 || !values.every((value) => isLiteralValue(value) || isDate(value))) {
       throw new SchemaError(`${code}: "${field}" needs a value, a list of values or a predicate`)
     }
-    const matches = (value: unknown, ctx: Context): boolean =>
-      values.some((wanted) => equalValues(value, wanted, ctx))
-    return { field, values, shown: values, matches, impure: false }
+    return { field, values, shown: values, matches: matcherOf(values), impure: false }
   })
 
   const decisive = match === 'any'
@@ -88,11 +99,15 @@ export function parseCondition(
     reads: clauses.map(({ field, values }) =>
       parsePath(field, (target) => values?.map((value) => neverHas(target, value)).find(Boolean)),
     ),
-    holds(others, ctx) {
-      for (let i = 0; i < clauses.length; i++)
-        if (clauses[i]!.matches(others[i], ctx) === decisive) return decisive
-      return !decisive
-    },
+    holds: inlined(
+      (others: readonly unknown[]) => {
+        for (let i = 0; i < clauses.length; i++)
+          if (clauses[i]!.matches(others[i]) === decisive) return decisive
+        return !decisive
+      },
+      (code, ...others) =>
+        clauses.map(({ matches }, i) => code.call(matches, others[i]!)).join(decisive ? ' || ' : ' && '),
+    ),
     params: {
       fields: clauses.map(({ field }) => field),
       values: clauses.map(({ shown }) => shown?.map(jsonSafe) ?? null),

@@ -1,3 +1,4 @@
+import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'
 import { listOf } from '../core/show.js'
 import { emptyParams, type EmptyOptions, emptyTest } from '../rules/emptiness.js'
@@ -45,8 +46,13 @@ const ifRule =
         reads,
         impure,
         args: [condition, options],
-        bind: () => (value, others, ctx) =>
-          isEmpty(value) === wantsEmpty || holds(others, ctx) !== appliesWhen,
+        bind: () =>
+          inlined(
+            (value: unknown, others: readonly unknown[]) =>
+              isEmpty(value) === wantsEmpty || holds(others) !== appliesWhen,
+            (code, value, ...others) =>
+              `${code.call(isEmpty, value)} === ${wantsEmpty} || ${code.call(holds, ...others)} !== ${appliesWhen}`,
+          ),
       }
     })
   }
@@ -81,8 +87,14 @@ const withRule =
         bind(targets) {
           const tests = targets.map((target) => emptyTest(options.empty, target))
           const counts = (other: unknown, i: number): boolean => tests[i]!(other) === countsEmpty
-          return (value, others) =>
-            isEmpty(value) === wantsEmpty || !(needsAll ? others.every(counts) : others.some(counts))
+          return inlined(
+            (value: unknown, others: readonly unknown[]) =>
+              isEmpty(value) === wantsEmpty || !(needsAll ? others.every(counts) : others.some(counts)),
+            (code, value, ...others) => {
+              const counted = others.map((other, i) => `${code.call(tests[i]!, other)} === ${countsEmpty}`)
+              return `${code.call(isEmpty, value)} === ${wantsEmpty} || !(${counted.join(needsAll ? ' && ' : ' || ')})`
+            },
+          )
         },
       }
     })

@@ -17,7 +17,7 @@ export interface FieldRuleSpec extends Pick<
   readonly onNil?: FieldRuleNode['onNil']
 }
 
-function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
+export function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
   const { onNil, despite } = node
   const fault = labelled(node.fault, owner)
   const reader = fieldReader(node.reads, node.bind)

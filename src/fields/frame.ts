@@ -1,20 +1,26 @@
 import { type Context, type Finding, isUnfit, markUnfit, nest } from '../core/context.js'
 import type { Memo } from '../core/async.js'
+import { DEFAULT_MAX_ISSUES } from '../core/decoder.js'
 import type { Input, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { adopt, isolate, type Outcome } from '../core/isolate.js'
+import { settles, shortcutOf } from '../core/shortcut.js'
 import { getField, setOwn } from '../core/value-type.js'
 import { isInherited, parserAround } from '../schemas/object.js'
 import { forerunnersOf, publishing } from './mutual.js'
 import { dig } from './path.js'
-import { freeReads } from './reads.js'
+import { previewOf } from './preview.js'
+import { fieldsRead, freeReads } from './reads.js'
+import { siblingShortcutOf } from './sibling-shortcut.js'
 
-// Fields are decoded in their declared order. A rule that reads a later field has it decoded there and then, and
-// that field's issues are held back until its turn. So every field is decoded once, in any order of reference.
+// Fields are decoded in their declared order. A rule that reads a later field gets a preview of it, which runs no
+// rule. Where there is none, the field is decoded there and then, and its issues are held back until its turn. So
+// every callback runs once, in any order of reference.
 
 export interface Plan {
   readonly def: ObjectDef
   readonly runs: readonly Run[]
+  readonly previews: readonly (Run | undefined)[]
   readonly forerunners: readonly (readonly number[] | undefined)[]
 }
 
@@ -32,6 +38,8 @@ export interface Frame {
   readonly values: unknown[]
   /** The fields that were decoded before their turn. */
   early: Outcome[] | undefined
+  /** The previews that have run. */
+  previewed: Outcome[] | undefined
   /** The field that is being decoded. */
   current: number
   /** The frames of the fields that are objects and are being decoded. */
@@ -46,31 +54,48 @@ const UNSTARTED = /* @__PURE__ */ Symbol.for('tagpipe.unstarted')
 const YIELDING = /* @__PURE__ */ Symbol.for('tagpipe.yielding')
 const RUNNING = /* @__PURE__ */ Symbol.for('tagpipe.running')
 
-const isPending = (value: unknown): boolean => value === UNSTARTED || value === YIELDING
+// Testing the type first keeps V8 from comparing values of every type the slow way.
+const isPending = (value: unknown): boolean =>
+  typeof value === 'symbol' && (value === UNSTARTED || value === YIELDING)
+const isRunning = (value: unknown): boolean => typeof value === 'symbol' && value === RUNNING
 
-/** Decodes a field as its own turn would: in the frame's state, and not in that of the rule that reads it. */
-function decodeEarly(frame: Frame, slot: number, ctx: Context): void {
+/** Runs on a field as its own turn would: in the frame's state, and not in that of the rule that reads it. */
+function runAside(frame: Frame, slot: number, run: Run, ctx: Context): Outcome {
   const { frame: readerFrame, room, options, blocking, memo, scope, now, tooDeep } = ctx
-  const { current } = frame
   const key = frame.plan.def.keys[slot]!
   const hasOwnOptions = options !== frame.options
   const hasOwnClock = options.now !== frame.options.now
-  frame.values[slot] = RUNNING
-  frame.current = slot
-  Object.assign(ctx, {
-    frame,
-    room: frame.room,
-    options: frame.options,
-    blocking: frame.blocking,
-    memo: frame.memo,
-  })
+  resume(ctx, frame, frame)
   if (hasOwnOptions) ctx.scope = undefined
   if (hasOwnClock) ctx.now = frame.now
-  const outcome = isolate(frame.plan.runs[slot]!, getField(frame.input, key), ctx)
-  Object.assign(ctx, { frame: readerFrame, room, options, blocking, memo })
+  const outcome = isolate(run, getField(frame.input, key), ctx)
+  resume(ctx, readerFrame, { room, options, blocking, memo })
   if (hasOwnOptions) ctx.scope = scope
   if (hasOwnClock) ctx.now = now
   if (ctx.tooDeep && !tooDeep) frame.tooDeep ??= { key, inner: outcome.findings.at(-1)! }
+  // A run that `maxIssues` cut short has no value to judge by.
+  return outcome.findings.length > (options.maxIssues ?? DEFAULT_MAX_ISSUES)
+    ? { ...outcome, value: markUnfit() }
+    : outcome
+}
+
+function resume(
+  ctx: Context,
+  frame: Frame | undefined,
+  state: Pick<Frame, 'room' | 'options' | 'blocking' | 'memo'>,
+): void {
+  ctx.frame = frame
+  ctx.room = state.room
+  ctx.options = state.options
+  ctx.blocking = state.blocking
+  ctx.memo = state.memo
+}
+
+function decodeEarly(frame: Frame, slot: number, ctx: Context): void {
+  const { current } = frame
+  frame.values[slot] = RUNNING
+  frame.current = slot
+  const outcome = runAside(frame, slot, frame.plan.runs[slot]!, ctx)
   frame.current = current
   frame.values[slot] = outcome.value
   ;(frame.early ??= [])[slot] = outcome
@@ -86,6 +111,16 @@ function demand(frame: Frame, slot: number, ctx: Context): void {
   if (isPending(values[slot])) decodeEarly(frame, slot, ctx)
 }
 
+/** What a field shows to a rule: its value, a preview of that, or `RUNNING`. */
+function shownBy(frame: Frame, slot: number, ctx: Context): unknown {
+  if (isPending(frame.values[slot])) {
+    const preview = frame.plan.previews[slot]
+    if (preview) return ((frame.previewed ??= [])[slot] ??= runAside(frame, slot, preview, ctx)).value
+    demand(frame, slot, ctx)
+  }
+  return frame.values[slot]
+}
+
 /** The value at `keys[from...]`, whose first key is the field at `slot`. `Unfit` when there is none to judge by. */
 export function readField(
   frame: Frame,
@@ -94,9 +129,8 @@ export function readField(
   from: number,
   ctx: Context,
 ): unknown {
-  demand(frame, slot, ctx)
-  const value = frame.values[slot]
-  if (value !== RUNNING) return dig(value, keys, from + 1)
+  const value = shownBy(frame, slot, ctx)
+  if (!isRunning(value)) return from + 1 < keys.length ? dig(value, keys, from + 1) : value
   const inner = frame.inner?.[slot]
   const innerSlot = inner?.plan.def.keys.indexOf(keys[from + 1]!) ?? -1
   return innerSlot < 0 ? markUnfit() : readField(inner!, innerSlot, keys, from + 1, ctx)
@@ -106,10 +140,9 @@ export function readField(
 export function readObject(frame: Frame, ctx: Context): unknown {
   const whole: Record<string, unknown> = {}
   for (const [slot, key] of frame.plan.def.keys.entries()) {
-    demand(frame, slot, ctx)
-    const value = frame.values[slot]
+    const value = shownBy(frame, slot, ctx)
     if (isUnfit(value)) return value
-    if (value !== RUNNING && value !== undefined) setOwn(whole, key, value)
+    if (!isRunning(value) && value !== undefined) setOwn(whole, key, value)
   }
   return whole
 }
@@ -118,9 +151,16 @@ export function readObject(frame: Frame, ctx: Context): unknown {
 export function linkedObjectParser(def: ObjectDef): Run | undefined {
   if (!def.children.some((field) => freeReads(field, true).length > 0)) return undefined
   const { keys } = def
-  const runs = def.children.map((field, slot) => runnerOf(publishing(field, slot)))
-  const plan: Plan = { def, runs, forerunners: forerunnersOf(def) }
+  const isRead = fieldsRead(def)
+  const runs = def.children.map((field, slot) => runnerOf(isRead[slot] ? publishing(field, slot) : field))
+  const previews = def.children.map((field, slot) => {
+    const preview = isRead[slot] ? previewOf(field) : undefined
+    return preview && runnerOf(preview)
+  })
+  const plan: Plan = { def, runs, previews, forerunners: forerunnersOf(def) }
   const unstarted: unknown[] = keys.map(() => UNSTARTED)
+  const shortcuts = def.children.map(shortcutOf)
+  const siblingShortcuts = def.children.map((field, slot) => siblingShortcutOf(field, slot, def))
   const careful = keys.some(isInherited)
 
   return parserAround(def, (input, output, ctx) => {
@@ -137,6 +177,7 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
       memo,
       values,
       early: undefined,
+      previewed: undefined,
       current: 0,
       inner: undefined,
       tooDeep: undefined,
@@ -147,14 +188,19 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
     for (let slot = 0; slot < keys.length && !ctx.halted; slot++) {
       const key = keys[slot]!
       if (plan.forerunners[slot]) demand(frame, slot, ctx)
-      if (values[slot] === UNSTARTED) {
-        values[slot] = RUNNING
-        frame.current = slot
-        values[slot] = runs[slot]!(careful ? getField(input, key) : input[key], ctx)
+      let value = values[slot]
+      if (value === UNSTARTED) {
+        value = careful ? getField(input, key) : input[key]
+        if (!settles(shortcuts[slot], value, ctx) && !siblingShortcuts[slot]?.(value, values, ctx)) {
+          values[slot] = RUNNING
+          frame.current = slot
+          value = runs[slot]!(value, ctx)
+        }
+        values[slot] = value
       } else {
         adopt(ctx, frame.early![slot]!)
       }
-      if (values[slot] !== undefined) setOwn(output, key, values[slot])
+      if (value !== undefined) setOwn(output, key, value)
       if (ctx.findings.length > found) found = nest(ctx, found, key)
     }
     if (frame.tooDeep) ctx.findings[ctx.findings.length - 1] = frame.tooDeep

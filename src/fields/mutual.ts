@@ -2,6 +2,7 @@ import { BROKEN, markLate, markUnfit } from '../core/context.js'
 import type { Def, ObjectDef, Run } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { allNodes } from '../core/walk.js'
+import { previewOf } from './preview.js'
 import { freeReads } from './reads.js'
 
 // What lets two fields read each other: a field shows its value before it reads, and one that cannot goes last.
@@ -12,17 +13,17 @@ const readsFields = (node: Node): boolean =>
   )
 
 /** Applies the filters that depend on no other field, and that are harmless to run twice. */
-function previewOf(nodes: readonly Node[]): Run {
-  const previews = nodes.flatMap((node): Run[] => {
+function filtersOf(nodes: readonly Node[]): Run {
+  const filters = nodes.flatMap((node): Run[] => {
     if (node.op === 'filter' && !node.impure) {
       return [(value, ctx) => (node.seesNil || value != null ? node.apply(value, ctx) : value)]
     }
     if (node.op !== 'group' || node.reads?.length) return []
-    const [preview, guard] = [previewOf(node.branches[0]), node.bind?.([])]
+    const [preview, guard] = [filtersOf(node.branches[0]), node.bind?.([])]
     return [guard ? (value, ctx) => (guard([], ctx) ? preview(value, ctx) : value) : preview]
   })
   return (value, ctx) => {
-    for (const preview of previews) value = preview(value, ctx)
+    for (const filter of filters) value = filter(value, ctx)
     return value
   }
 }
@@ -31,7 +32,7 @@ function previewOf(nodes: readonly Node[]): Run {
 export function publishing(field: Def, slot: number): Def {
   const steps = field.steps.map((node, index) => {
     if (!readsFields(node)) return node
-    const preview = previewOf(field.steps.slice(index))
+    const preview = filtersOf(field.steps.slice(index))
     const build = (self: Node, owner: Def): Run => {
       const run = node.build(self as never, owner)
       return (value, ctx) => {
@@ -48,7 +49,8 @@ export function publishing(field: Def, slot: number): Def {
 
 /**
  * For each field, the fields that must start before it. A container whose insides read outwards has no value to
- * show when they do. So the fields that read it start first, show their own values, and then have it decoded.
+ * show when they do. So the fields that read it, if they have no preview, start first, show their own values, and
+ * then have it decoded.
  */
 export function forerunnersOf({ keys, children }: ObjectDef): (readonly number[] | undefined)[] {
   return children.map((field, slot) => {
@@ -59,7 +61,9 @@ export function forerunnersOf({ keys, children }: ObjectDef): (readonly number[]
         ({ path, via }) =>
           path.up === 0 && path.keys[0] === keys[slot] && (via.length === 0 || path.keys.length === 1),
       )
-    const readers = children.flatMap((reader, i) => (i !== slot && needsIt(reader) ? [i] : []))
+    const readers = children.flatMap((reader, i) =>
+      i !== slot && !previewOf(reader) && needsIt(reader) ? [i] : [],
+    )
     return readers.length > 0 ? readers : undefined
   })
 }

@@ -8,7 +8,7 @@ import { targetOf } from './path.js'
 interface Binding<Test> {
   readonly plans: readonly (Plan | undefined)[]
   readonly slots: readonly number[]
-  readonly targets: readonly (Def | undefined)[]
+  readonly views: readonly Def['view'][]
   readonly test: Test
 }
 
@@ -38,26 +38,31 @@ export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>)
     for (let i = 0; i < paths.length; i++) if (frameAt(ctx, paths[i]!.up)?.plan !== plans[i]) return false
     return true
   }
+  function bindAnew(ctx: Context): Binding<Test> {
+    const plans = paths.map(({ up }) => frameAt(ctx, up)?.plan)
+    const targets = paths.map((path, i) => plans[i] && targetOf(plans[i].def, path, 'a rule', true))
+    const slots = paths.map(({ keys }, i) => plans[i]?.def.keys.indexOf(keys[0]!) ?? -1)
+    const views = paths.map(({ keys, raw }, i) => (raw || keys.length === 0 ? undefined : targets[i]?.view))
+    const binding = { plans, slots, views, test: bind(targets) }
+    bindings.push(binding)
+    return binding
+  }
   return {
     bind(ctx) {
-      for (const binding of bindings) if (fits(binding, ctx)) return binding
-      const plans = paths.map(({ up }) => frameAt(ctx, up)?.plan)
-      const targets = paths.map((path, i) => plans[i] && targetOf(plans[i].def, path, 'a rule', true))
-      const slots = paths.map(({ keys }, i) => plans[i]?.def.keys.indexOf(keys[0]!) ?? -1)
-      const binding = { plans, slots, targets, test: bind(targets) }
-      bindings.push(binding)
-      return binding
+      for (let i = 0; i < bindings.length; i++) if (fits(bindings[i]!, ctx)) return bindings[i]!
+      return bindAnew(ctx)
     },
-    read({ slots, targets }, ctx) {
-      const values: unknown[] = []
+    read(binding, ctx) {
+      const values = new Array<unknown>(paths.length)
       for (let i = 0; i < paths.length; i++) {
         const { up, keys } = paths[i]!
         const frame = frameAt(ctx, up)
         const value =
-          frame && (keys.length === 0 ? readObject(frame, ctx) : readField(frame, slots[i]!, keys, 0, ctx))
+          frame &&
+          (keys.length === 0 ? readObject(frame, ctx) : readField(frame, binding.slots[i]!, keys, 0, ctx))
         if (isUnfit(value)) return staySilent(ctx, value)
-        const view = keys.length === 0 ? undefined : targets[i]?.view
-        values.push(view ? view(value) : value)
+        const view = binding.views[i]
+        values[i] = view ? view(value) : value
       }
       return values
     },

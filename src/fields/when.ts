@@ -13,7 +13,7 @@ import { parsePath } from './path.js'
 import { fieldReader } from './reader.js'
 import type { Needs } from './types.js'
 
-function buildWhen(node: GroupNode, owner: Def): Run {
+export function buildWhen(node: GroupNode, owner: Def): Run {
   const steps = buildSteps(node.branches[0], owner)
   const reader = fieldReader(node.reads!, node.bind!)
   return (value, ctx) => {
@@ -50,6 +50,6 @@ export function whenGiven<const P extends string, A = never, R1 = unknown, R2 = 
     const tests = targets.map((target) => emptyTest(empty, target))
     return (others) => others.some((other, i) => !tests[i]!(other))
   }
-  const reads = fields.map((field) => parsePath(field))
+  const reads = fields.map((field) => ({ ...parsePath(field), raw: true }))
   return guarded({ code: 'whenGiven', params: { fields }, args: [{ fields, empty }] }, reads, bind, steps)
 }

@@ -1,4 +1,5 @@
 import type { ReaderDef } from '../core/description.js'
+import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
 import { because, reader } from '../schemas/reader.js'
@@ -59,7 +60,12 @@ function integerSpec(type: GoIntegerType, mode: IntegerMode): IntegerSpec {
     integer: { type, mode },
     reads: mode === 'bigint' ? 'bigint' : 'number',
     fault: typeFault('int', phrase, isWide ? (least < 0n ? {} : { min: 0 }) : { min: minimum, max: maximum }),
-    read,
+    read: inlined(
+      read,
+      mode !== 'bigint' &&
+        ((code, input) =>
+          `Number.isInteger(${input}) && ${input} > 0 && ${input} <= ${code.constant(maximum)} ? ${input} : ${code.callPlain(read, input)}`),
+    ),
     write: (value) => value,
     keywords: { type: 'integer', minimum, maximum },
     zeroInput: 0,
@@ -92,17 +98,26 @@ export function goIntKey(type: GoIntegerType = 'int'): Schema<number, string> {
   })
 }
 
+function floatReader(type: 'float32' | 'float64'): ReaderDef['read'] {
+  const read = (input: unknown): number | undefined => {
+    if (typeof input !== 'number' && typeof input !== 'bigint') return undefined
+    const value = type === 'float32' ? roundToFloat32(Number(input)) : Number(input)
+    return Number.isFinite(value) ? value : undefined
+  }
+  return inlined(
+    read,
+    type === 'float64' &&
+      ((code, input) => `Number.isFinite(${input}) ? ${input} : ${code.callPlain(read, input)}`),
+  )
+}
+
 /** A Go `float32` or `float64`. A float32 is rounded as Go rounds it, and given as Go would print it. */
 export const goFloat = (type: 'float32' | 'float64' = 'float64'): Schema<number, number | bigint> =>
   reader({
     kind: type === 'float32' ? 'goFloat32' : 'goFloat64',
     reads: 'number',
     fault: typeFault('number', 'a number'),
-    read(input) {
-      if (typeof input !== 'number' && typeof input !== 'bigint') return undefined
-      const value = type === 'float32' ? roundToFloat32(Number(input)) : Number(input)
-      return Number.isFinite(value) ? value : undefined
-    },
+    read: floatReader(type),
     write: (value) => value,
     keywords:
       type === 'float32'

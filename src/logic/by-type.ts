@@ -47,7 +47,7 @@ const CASES = [
   'other',
 ]
 
-function buildSwitch(node: SwitchNode, owner: Def): Run {
+export function buildSwitch(node: SwitchNode, owner: Def): Run {
   const branches = new Map(node.cases.map((name, i) => [name, buildSteps(node.branches[i]!, owner)]))
   const fault = labelled(node.fault, owner)
   return (value, ctx) => {

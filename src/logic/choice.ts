@@ -27,7 +27,7 @@ function attempt(steps: readonly Run[], value: unknown, ctx: Context): { passed?
   return status & SILENT || outcome.waiting > 0 ? { value } : { passed: true, value: outcome.value }
 }
 
-function buildChoice(node: ChoiceNode, owner: Def): Run {
+export function buildChoice(node: ChoiceNode, owner: Def): Run {
   const { onNil, op } = node
   const branches = node.branches.map((branch) => buildSteps(branch, owner))
   const fault = labelled(node.fault, owner)

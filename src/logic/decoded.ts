@@ -1,6 +1,6 @@
 import type { DecodedDef, Def, Run } from '../core/description.js'
 
-const passThrough = (): Run => (input) => input
+export const passThrough = (): Run => (input) => input
 
 /** A schema that takes what `of` has produced as it is, so that more steps can run on it. */
 export const decoded = (of: Def): DecodedDef => ({

@@ -16,7 +16,7 @@ import { byType } from './by-type.js'
 import { decoded } from './decoded.js'
 import type { Steps } from './types.js'
 
-function buildInner(node: InnerNode): Run {
+export function buildInner(node: InnerNode): Run {
   const run = runnerOf(node.children[0])
   return (value, ctx) => {
     if (value == null || isBlocked(ctx, 'rules') || ctx.status & SKIP_FILTERS) return value

@@ -50,7 +50,7 @@ export function group(own: Omit<GroupNode, 'op' | 'branches'>, steps: readonly A
   return step as never
 }
 
-function buildAll(node: GroupNode, owner: Def): Run {
+export function buildAll(node: GroupNode, owner: Def): Run {
   const steps = buildSteps(node.branches[0], owner)
   return steps.length === 1 ? steps[0]! : (value, ctx) => runSteps(steps, value, ctx)
 }
@@ -80,7 +80,7 @@ export function allOf<A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
   }
 }
 
-function buildOn(node: GroupNode, owner: Def): Run {
+export function buildOn(node: GroupNode, owner: Def): Run {
   const steps = buildSteps(node.branches[0], owner)
   const isTriggered = node.bind!([])
   return (value, ctx) => (isTriggered([], ctx) ? runConditional(steps, value, ctx) : value)

@@ -5,7 +5,7 @@ import { append, defOf } from '../core/schema.js'
 import type { Nil, Schema } from '../core/types.js'
 import { type Emptiness, emptyParams, emptyTest } from '../rules/emptiness.js'
 
-const buildOmit =
+export const buildOmit =
   ({ test }: OmitNode): Run =>
   (value, ctx) => {
     if (!(ctx.status & BROKEN) && test(value)) ctx.status |= DONE

@@ -1,5 +1,6 @@
 import type { Context } from '../core/context.js'
 import type { Fault, ValueType } from '../core/description.js'
+import { ABOVE, AT, BELOW } from '../core/nodes.js'
 import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { nowOf } from '../core/scope.js'
@@ -25,7 +26,9 @@ export interface Bound {
 }
 
 type Limit = number | bigint | Date | 'now'
-type Compare = (measured: number | bigint, limit: number | bigint) => boolean
+
+const sideOf = (measured: number | bigint, limit: number | bigint): number =>
+  measured < limit ? BELOW : measured > limit ? ABOVE : measured == limit ? AT : 0
 
 export const SIZED: readonly ValueType[] = ['string', 'array', 'bytes', 'set', 'map', 'record']
 
@@ -38,7 +41,7 @@ export const countOf = (count: unknown, unit: string): string =>
 export const isCount = (limit: unknown): boolean => Number.isInteger(limit) && (limit as number) >= 0
 
 /** `phrases` word the limit for a size, for a number and for a date. */
-function bound(code: string, limit: Limit, compare: Compare, phrases: readonly string[]): Rule<unknown> {
+function bound(code: string, limit: Limit, allows: number, phrases: readonly string[]): Rule<unknown> {
   const isDate = limit === 'now' || limit instanceof Date
   const fixed = isDate ? Number(limit) : (limit as number)
   const words = (type: ValueType): Pick<Fault, 'params' | 'message'> => {
@@ -65,25 +68,23 @@ function bound(code: string, limit: Limit, compare: Compare, phrases: readonly s
       despite: 'anything',
       accepts: isDate ? ['date'] : ['number', 'bigint', ...SIZED],
       refine: output === 'unknown' ? (value) => words(typeOfValue(value)) : undefined,
+      allows,
       test: (value: unknown, ctx: Context) =>
         // Text has between half and all of its length in code points, which settles most cases without a count.
         (typeof value === 'string' &&
-          code !== 'len' &&
-          compare(value.length, fixed) &&
-          compare(value.length / 2, fixed)) ||
-        compare(
-          typeof value === 'number' ? value : measure(value),
-          limit === 'now' ? Number(nowOf(ctx)) : fixed,
-        ),
+          (sideOf(value.length, fixed) & sideOf(value.length / 2, fixed) & allows) > 0) ||
+        (sideOf(typeof value === 'number' ? value : measure(value), limit === 'now' ? +nowOf(ctx) : fixed) &
+          allows) >
+          0,
     }
   })
 }
 
 const atLeast = (code: string, limit: Limit): Rule<unknown> =>
-  bound(code, limit, (a, b) => a >= b, ['at least', 'at least', 'not be before'])
+  bound(code, limit, AT | ABOVE, ['at least', 'at least', 'not be before'])
 
 const atMost = (code: string, limit: Limit): Rule<unknown> =>
-  bound(code, limit, (a, b) => a <= b, ['at most', 'at most', 'not be after'])
+  bound(code, limit, AT | BELOW, ['at most', 'at most', 'not be after'])
 
 /** At least `limit`. */
 export const min: Bound = (limit: Limit) => atLeast('min', limit)
@@ -99,11 +100,10 @@ export const lte: Bound = (limit: Limit) => atMost('lte', limit)
 
 /** More than `limit`. */
 export const gt: Bound = (limit: Limit) =>
-  bound('gt', limit, (a, b) => a > b, ['more than', 'greater than', 'be after'])
+  bound('gt', limit, ABOVE, ['more than', 'greater than', 'be after'])
 
 /** Less than `limit`. */
-export const lt: Bound = (limit: Limit) =>
-  bound('lt', limit, (a, b) => a < b, ['fewer than', 'less than', 'be before'])
+export const lt: Bound = (limit: Limit) => bound('lt', limit, BELOW, ['fewer than', 'less than', 'be before'])
 
 /** Exactly this size. */
-export const len = (size: number): Rule<Sized> => bound('len', size, (a, b) => a == b, ['exactly', 'exactly'])
+export const len = (size: number): Rule<Sized> => bound('len', size, AT, ['exactly', 'exactly'])

@@ -1,5 +1,6 @@
 import { isUnfit } from '../core/context.js'
 import { type ArrayDef, type Def, NULL, type ObjectDef, type Params } from '../core/description.js'
+import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'
 import { getField, isDictionary, timeOf, typeOfValue } from '../core/value-type.js'
 import { shapeOf } from '../core/walk.js'
@@ -59,18 +60,30 @@ function isZero(def: Def | undefined, value: unknown): boolean {
 const hasNoItems = (def: Def | undefined, value: unknown): boolean =>
   def?.output !== 'object' && unitOf(typeOfValue(value)) !== undefined && measure(value) === 0
 
+/** Whatever is not an object is zero when it is falsy. */
+const falsyOr = (isEmptyObject: (value: unknown) => boolean): ((value: unknown) => boolean) =>
+  inlined(
+    (value: unknown) => !value || (typeof value === 'object' && isEmptyObject(value)),
+    (code, value) => `!${value} || (typeof ${value} === 'object' && ${code.call(isEmptyObject, value)})`,
+  )
+
 /** The test of emptiness for the values of a schema. */
 export function emptyTest(empty: Emptiness = 'blank', def: Def | undefined): (value: unknown) => boolean {
   switch (empty) {
     case 'blank':
-      return (value) => value == null || value === ''
+      return inlined(
+        (value: unknown) => value == null || value === '',
+        (_, value) => `${value} == null || ${value} === ''`,
+      )
     case 'nil':
-      return (value) => value == null
+      return inlined(
+        (value: unknown) => value == null,
+        (_, value) => `${value} == null`,
+      )
     case 'zero':
-      return (value) => value == null || isZero(def, value)
+      return falsyOr((value) => isZero(def, value))
     case 'zeroOrEmpty':
-      return (value) =>
-        value == null || isZero(def, value) || (typeof value === 'object' && hasNoItems(def, value))
+      return falsyOr((value) => isZero(def, value) || hasNoItems(def, value))
     case 'go':
       return def && isPointer(def) ? emptyTest('nil', def) : emptyTest('zero', def)
     default:

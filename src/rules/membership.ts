@@ -1,4 +1,5 @@
 import type { ValueType } from '../core/description.js'
+import { inlined, negated } from '../core/inline.js'
 import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
@@ -33,8 +34,13 @@ function testOf(values: readonly Member[], ignoreCase: boolean): (value: unknown
   if (values.every((value) => typeof value === 'string')) return memberOf(values)
   const isMember = memberOf(values.map(primitiveKey))
   const times = values.filter(isDate).map(Number)
-  return (value) =>
+  const test = (value: unknown): boolean =>
     typeOfValue(value) === 'date' ? times.includes(timeOf(value as Date)) : isMember(primitiveKey(value))
+  return inlined(
+    test,
+    (code, value) =>
+      `typeof ${value} === 'number' ? ${code.call(isMember, value)} : ${code.callPlain(test, value)}`,
+  )
 }
 
 function typesOf(values: readonly Member[]): ValueType[] {
@@ -62,7 +68,7 @@ function membership(code: string, values: readonly Member[], { ignoreCase }: Cas
     // A value of another type is simply not a member.
     ...(output !== 'unknown' && { accepts: typesOf(values) }),
     args: values,
-    test: wanted ? isMember : (value) => !isMember(value),
+    test: wanted ? isMember : negated(isMember),
   })) as never
 }
 

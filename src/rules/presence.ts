@@ -1,3 +1,4 @@
+import { negated } from '../core/inline.js'
 import { rule } from '../core/rule.js'
 import type { Omitted, Rule, Schema } from '../core/types.js'
 import { emptyParams, type EmptyOptions, emptyTest } from './emptiness.js'
@@ -17,7 +18,7 @@ const presence = (code: string, message: string, options: EmptyOptions, wantsEmp
       onNil: 'test',
       despite: 'anything',
       args: [options],
-      test: (value) => isEmpty(value) === wantsEmpty,
+      test: wantsEmpty ? isEmpty : negated(isEmpty),
     }
   }) as never
 

@@ -2,26 +2,34 @@ import { type Context, enter, leave, nest, report, unfit } from '../core/context
 import type { ArrayDef, Def, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { base, defOf } from '../core/schema.js'
+import { settles, shortcutOf } from '../core/shortcut.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import type { AllReads } from './object-types.js'
 import { missingFault, refuser, typeFault } from './wrong-type.js'
 
-function arrayParser(def: ArrayDef): Run {
+/** The input for an item that a fixed array lacks. To a RawMessage, `null` is text. */
+export const fillerOf = (item: Def): null | undefined => (item.kind === 'goRawMessage' ? undefined : null)
+
+export function arrayParser(def: ArrayDef): Run {
   const { fixedLength } = def
   const item = def.children[0]!
   const runItem = runnerOf(item)
+  const shortcut = shortcutOf(item)
+  const filler = fillerOf(item)
   const refuse = refuser(def)
   // A hole is an issue even where `undefined` is not, or `new Array(4e9)` would be copied slot by slot.
   const holeFault = missingFault(item.fault)
   const refuseHole = (ctx: Context): unknown => (report(ctx, holeFault), unfit(ctx))
   return (input, ctx) => {
     if (!Array.isArray(input)) return refuse(input, ctx)
-    const output: unknown[] = []
+    const length = fixedLength ?? input.length
+    const output = new Array<unknown>(length)
     const before = enter(ctx)
     let found = ctx.findings.length
-    for (let i = 0; i < (fixedLength ?? input.length) && !ctx.halted; i++) {
-      const value: unknown = i < input.length ? input[i] : null
-      output.push(value === undefined && !(i in input) ? refuseHole(ctx) : runItem(value, ctx))
+    for (let i = 0; i < length && !ctx.halted; i++) {
+      const value: unknown = i < input.length ? input[i] : filler
+      if (value === undefined && i < input.length && !(i in input)) output[i] = refuseHole(ctx)
+      else output[i] = settles(shortcut, value, ctx) ? value : runItem(value, ctx)
       if (ctx.findings.length > found) found = nest(ctx, found, i)
     }
     return leave(ctx, before, output)
@@ -38,7 +46,7 @@ export const arrayOf = (item: Def, extra?: Pick<ArrayDef, 'fixedLength'>): never
 export const array = <S extends Schema>(item: S): Schema<TypeOf<S>[], InputOf<S>[], ReadsOf<S>> =>
   arrayOf(defOf(item))
 
-function tupleParser(def: Def): Run {
+export function tupleParser(def: Def): Run {
   const runs = def.children.map(runnerOf)
   const refuse = refuser(def)
   return (input, ctx) => {

@@ -51,13 +51,14 @@ function surroundingsOf(ctx: Context, objectsRead: number): unknown[] {
 /** Each option of a recursive union would decode the same subtree again, doubling the work at every level. */
 function rememberingRunner(target: Def): Run {
   const run = runnerOf(target)
+  const original = target.standsFor ?? target
   const objectsRead = Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
   return (input, ctx) => {
     if (typeof input !== 'object' || input === null) return run(input, ctx)
     const revisits = (ctx.revisits ??= { count: 0, sampled: new Set(), isShared: false, visits: new Map() })
     if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
-    if (!revisits.visits.has(target)) revisits.visits.set(target, new Map())
-    const visits: Map<object, Visit[]> = revisits.visits.get(target)!
+    if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
+    const visits: Map<object, Visit[]> = revisits.visits.get(original)!
     const surroundings = surroundingsOf(ctx, objectsRead)
     const known =
       visits.get(input)?.filter(({ outcome, pass }) => !outcome.waiting || pass === ctx.promises) ?? []

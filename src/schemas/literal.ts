@@ -6,6 +6,7 @@ import {
   UNDEFINED,
   type ValueType,
 } from '../core/description.js'
+import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'
 import { base } from '../core/schema.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
@@ -18,7 +19,13 @@ export const isLiteralValue = (value: unknown): value is Literal =>
 
 /** A test of membership. Comparing is faster than hashing while the list is short. */
 export function memberOf(values: readonly unknown[]): (value: unknown) => boolean {
-  if (values.length <= 8) return (value) => values.includes(value)
+  if (values.length <= 8) {
+    return inlined(
+      (value: unknown) => values.includes(value),
+      (code, value) =>
+        values.map((member) => `${value} === ${code.constant(member)}`).join(' || ') || 'false',
+    )
+  }
   const set = new Set(values)
   return (value) => set.has(value)
 }

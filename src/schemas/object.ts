@@ -3,6 +3,7 @@ import type { Input, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
 import { base, defOf, faultOf } from '../core/schema.js'
+import { settles, shortcutOf } from '../core/shortcut.js'
 import type { Plain, Schema } from '../core/types.js'
 import { getField, isObject, setOwn } from '../core/value-type.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
@@ -29,17 +30,19 @@ export function parserAround(def: ObjectDef, runFields: FieldsRun): Run {
 /** Whether a key needs the slower, careful read and write. */
 export const isInherited = (key: string): boolean => key in Object.prototype
 
-function objectParser(def: ObjectDef): Run {
+export function objectParser(def: ObjectDef): Run {
   const linked = def.link?.objectParser(def)
   if (linked) return linked
   const { keys } = def
   const runs = def.children.map(runnerOf)
+  const shortcuts = def.children.map(shortcutOf)
   const careful = keys.some(isInherited)
   return parserAround(def, (input, output, ctx) => {
     let found = ctx.findings.length
     for (let i = 0; i < keys.length && !ctx.halted; i++) {
       const key = keys[i]!
-      const value = runs[i]!(careful ? getField(input, key) : input[key], ctx)
+      let value = careful ? getField(input, key) : input[key]
+      if (!settles(shortcuts[i], value, ctx)) value = runs[i]!(value, ctx)
       if (value !== undefined) setOwn(output, key, value)
       if (ctx.findings.length > found) found = nest(ctx, found, key)
     }

@@ -4,7 +4,7 @@ import { isRefusal, refusal, type Refusal, reportReasons } from '../core/refusal
 import { base } from '../core/schema.js'
 import { refuser } from './wrong-type.js'
 
-function readerParser(def: ReaderDef): Run {
+export function readerParser(def: ReaderDef): Run {
   const { read } = def
   const refuse = refuser(def)
   return (input, ctx) => {

@@ -1,15 +1,19 @@
 import { type Context, enter, type Finding, isUnfit, leave, nest, report } from '../core/context.js'
-import type { Def, Run } from '../core/description.js'
+import type { Def, Fault, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
-import { base, defOf, faultOf } from '../core/schema.js'
+import { base, defOf } from '../core/schema.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { allNodes, reachable } from '../core/walk.js'
 import { string } from './primitives.js'
 import { refuser, typeFault } from './wrong-type.js'
 
-export const duplicateKeyFault = /* @__PURE__ */ faultOf('duplicateKey', 'repeats an earlier key')
+export const duplicateKeyFault: Fault = {
+  code: 'duplicateKey',
+  params: /* @__PURE__ */ Object.freeze({}),
+  message: 'repeats an earlier key',
+}
 
 const aboutKey = (finding: Finding): Finding =>
   'key' in finding ? finding : { ...finding, params: { ...finding.params, key: true } }
@@ -29,7 +33,7 @@ export const changesKeys = (key: Def): boolean =>
       kind === 'numberFromString' || allNodes(steps).some(({ op }) => op === 'filter' || op === 'convert'),
   )
 
-function recordParser(def: Def): Run {
+export function recordParser(def: Def): Run {
   const [keyRun, valueRun] = def.children.map(runnerOf) as [Run, Run]
   const mayCollide = changesKeys(def.children[0]!)
   const refuse = refuser(def)

@@ -53,7 +53,7 @@ export function unionFault(def: Def): Fault {
   return typeFault('union', listOf(phrases, 'or'), { options: faults.map(({ params }) => params) })
 }
 
-function unionParser(def: Def): Run {
+export function unionParser(def: Def): Run {
   const runs = def.children.map(runnerOf)
   const refuse = refuser({ ...def, fault: unionFault(def) })
   return (input, ctx) => {

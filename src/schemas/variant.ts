@@ -39,7 +39,7 @@ export function optionsByTag(options: readonly Def[], key: string): Map<Literal,
   return byTag
 }
 
-function variantParser(def: VariantDef): Run {
+export function variantParser(def: VariantDef): Run {
   const key = def.discriminator
   const options = [...optionsByTag(def.children, key)]
   const runs = new Map<unknown, Run>(options.map(([tag, option]) => [tag, runnerOf(option)]))

@@ -49,8 +49,8 @@ test.each(Object.entries(COVERED))('compiled code itself calls a rule under %s',
   stacks = []
   expect([compiled.decode(input)._tag, compiled.is(input)]).toEqual(['Right', true])
   expect(stacks.length).toBeGreaterThanOrEqual(2)
-  // Frames: the error, currentStack, the predicate, the rule's test, and its caller.
-  for (const stack of stacks) expect(stack.split('\n')[4]).toMatch(/compiled(?:Decode|Is|Run)/)
+  // Frames: currentStack, the predicate, the rule's test, and its caller.
+  for (const stack of stacks) expect(stack.split('\n')[3]).toMatch(/compiled(?:Decode|Is|Run)/)
 })
 
 test('a default generator and a conversion run once per value, also when the input fails', () => {

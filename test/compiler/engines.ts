@@ -20,12 +20,13 @@ export function enginesOf(schema: Schema): { interpreted: Functions; compiled: F
   }
 }
 
-/** The whole call stack, as text. */
+/** The functions on the call stack, one on each line, starting with this one. */
 export function currentStack(): string {
-  const limit = Error.stackTraceLimit
+  const { stackTraceLimit, prepareStackTrace } = Error
   Error.stackTraceLimit = 100
+  Error.prepareStackTrace = (_, calls) => calls.map((call) => call.getFunctionName()).join('\n')
   const { stack } = new Error()
-  Error.stackTraceLimit = limit
+  Object.assign(Error, { stackTraceLimit, prepareStackTrace })
   return stack!
 }
 

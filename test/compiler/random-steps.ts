@@ -33,7 +33,10 @@ function plainStep({ random, watched }: Workshop): AnyStep {
     () =>
       loose[random.pick(['oneOf', 'noneOf'] as const)](...random.pick([['a', 'ab'], [0, 2], [1n], [true]])),
     () => loose[random.pick(['required', 'excluded', 'omitEmpty'] as const)]({ empty }),
-    () => loose[random.pick(['trim', 'toUpperCase', 'nullIfEmpty', 'nonZero', 'unique', 'never'] as const)](),
+    () =>
+      loose[
+        random.pick(['trim', 'toUpperCase', 'nullIfEmpty', 'nonZero', 'unique', 'never', 'email'] as const)
+      ](),
     () => loose[random.pick(['label', 'message'] as const)]('text'),
     () => loose[random.pick(['optional', 'nullable', 'nullish', 'orZero'] as const)] as AnyStep,
     () => loose.withDefault(random.pick(['a', 2, null, [], watched(() => undefined)])),
