@@ -8,7 +8,7 @@ import { type EmptyOptions, emptyTest } from '../../src/rules/emptiness.js'
 import { equalValues } from '../../src/rules/equality.js'
 import { afterChange, emptiness, type Refuse } from './emptiness.js'
 import { all, any, type Formula, not, oneOfValues } from './formula.js'
-import { gap, type Place, USER_CODE } from './place.js'
+import { gap, isUnwritten, type Place, USER_CODE } from './place.js'
 import { byType, sized } from './rules.js'
 import { ask, fieldIn, type Question } from './slot.js'
 import { isKnown, known, type Subject } from './subject.js'
@@ -58,6 +58,7 @@ function along(
       : refuse('reads through something other than an object')
   }
   const child = object.children[object.keys.indexOf(key!)]!
+  if (isUnwritten(child, place)) return refuse('reads a field that is not written')
   return fieldIn(object, key!, place, (at) => ask(child, at, rest.length > 0 ? deeper : question))
 }
 

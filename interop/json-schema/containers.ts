@@ -1,7 +1,7 @@
 import type { ArrayDef, Def, ObjectDef } from '../../src/core/description.js'
 import { all, any, every, type Formula, implies, not, says, tuple } from './formula.js'
 import { hoist } from './hoist.js'
-import { below, type Frame, gap, type Place } from './place.js'
+import { below, type Frame, gap, isUnwritten, type Place } from './place.js'
 import { fieldIn, type Slot, valueIn } from './slot.js'
 
 /** The formulas of a container's child, by its index. */
@@ -15,6 +15,7 @@ export function fieldsFormula(
   changed: readonly string[] = [],
 ): Formula {
   const fields = def.keys.map((key, i) => {
+    if (isUnwritten(def.children[i]!, place)) return true
     // Conditions are kept for each field, since a gap in one names the field.
     const frame: Frame = { def, changed, conditions: new Map() }
     const inside = { ...below(place, key), frames: [frame, ...place.frames] }

@@ -168,11 +168,7 @@ function baseFormula(def: Def, place: Place): Formula {
   }
 }
 
-/** Of the wrappers that a schema can have, only that of `ignoreIssues` changes the verdict on a JSON value. */
-function dropsIssues({ around, options, meta }: Def): boolean {
-  const beforeForm = meta?.form as Pick<Def, 'around'> | undefined
-  return (beforeForm ?? { around }).around !== undefined && options === undefined
-}
+const dropsIssues = ({ meta, around }: Def): boolean => meta?.ignoresIssues === true && around !== undefined
 
 function outputSlot(def: Def, sent: () => Formula, place: Place): Slot {
   const replaced = def.steps.find((step) =>
@@ -198,7 +194,7 @@ function outputSlot(def: Def, sent: () => Formula, place: Place): Slot {
 export function slotOf(def: Def, outer: Place): Slot {
   const place = within(outer, def)
   if (dropsIssues(def)) {
-    const types = slotOf({ ...defOf(withoutRules(make(def))), around: undefined, meta: {} }, place)
+    const types = slotOf({ ...defOf(withoutRules(make(def))), around: undefined }, place)
     return { ...types, sent: all(types.sent, gap(place, 'ignoreIssues', USER_CODE)) }
   }
   const sent = (): Formula =>

@@ -35,6 +35,10 @@ export const within = (place: Place, { options }: Def): Place =>
     ? { ...place, trigger: options.trigger }
     : place
 
+/** A sensitive field is in the output, but not in its JSON. */
+export const isUnwritten = ({ omitOnEncode }: Def, { side }: Place): boolean =>
+  side === 'output' && omitOnEncode === true
+
 export const gap = ({ path }: Place, name: string, reason: string): Gap => ({ op: 'gap', name, path, reason })
 
 export const USER_CODE = 'runs your own code'

@@ -140,7 +140,7 @@ function reading(def: Def, read: TextReader | undefined): Def {
       return takesNull && isAbsent(part) ? run(null, ctx) : feed(part, run, ctx)
     }
   }
-  return { ...def, around, meta: { ...def.meta, form: { around: def.around } } }
+  return { ...def, around, meta: { ...def.meta, form: true } }
 }
 
 /** Issues are renumbered at the very end, since Go's rules run in a second pass over the decoded value. */

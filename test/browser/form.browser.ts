@@ -6,7 +6,6 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { type Browser, chromium, type Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, it, vi } from 'vitest'
-import { entries, specifierOf } from '../../entries.config.mjs'
 
 const POLICY = "default-src 'none'; script-src 'self'; img-src 'self'"
 
@@ -21,13 +20,11 @@ function findChromium(): string {
   return found
 }
 
+/** Bundles the built package as a user's bundler would, since its `browser` condition keeps the compiler out. */
 async function bundle(): Promise<string> {
-  const alias = Object.fromEntries(
-    Object.entries<string>(entries).map(([name, source]) => [specifierOf(name), fileOf(`../../${source}`)]),
-  )
   const { outputFiles } = await build({
     entryPoints: [fileOf('page.ts')],
-    alias,
+    platform: 'browser',
     bundle: true,
     minify: true,
     format: 'esm',
@@ -78,11 +75,11 @@ async function send(page: Page, fields: Record<string, string>): Promise<unknown
 }
 
 /**
- * Reports arrive late and in order. So the page breaks the policy once, on purpose: that report shows that the
- * policy is in force, and that none came before it.
+ * Reports arrive late and in order. So the page breaks the policy on purpose, by eval and then by a style: those
+ * two reports show that the policy is in force, and that none came before them.
  */
 async function expectNoViolation(page: Page, reports: readonly string[]): Promise<void> {
-  await page.addScriptTag({ url: '/probe.js' }).catch(() => undefined)
+  await page.addScriptTag({ url: '/probe.js' })
   await page.evaluate(() => document.body.setAttribute('style', 'color: red'))
   await vi.waitFor(() => expect(reports).toContain('inline'), { timeout: 10_000 })
   expect(reports).toEqual(['eval', 'inline'])

@@ -36,6 +36,11 @@ describe('keywords', () => {
       { type: 'array', items: text, minItems: 1, uniqueItems: true },
     ],
     ['an option', v.option(v.string()), { type: ['string', 'null'] }],
+    [
+      'a labelled union',
+      v.union(v.string(), v.number()).pipe(v.label('Id')),
+      { title: 'Id', anyOf: [text, number] },
+    ],
     ['anything', v.unknown(), {}],
     [
       'a strict object',

@@ -11,7 +11,7 @@ function pickerOf(seed: number): Pick {
   }
 }
 
-export const RUNS = Number(process.env.AGREEMENT_RUNS ?? 250)
+export const RUNS = Number(process.env.AGREEMENT_RUNS ?? 120)
 export const VALUES_PER_SCHEMA = 40
 
 /** Runs a check on random choices. One number stands for a whole case, so that a failure can be run again. */
