@@ -1,0 +1,27 @@
+import type { Schema } from '../core/types.js'
+import { withDefault } from '../filters/default.js'
+import type { Fields } from '../schemas/object-types.js'
+import { date } from '../schemas/primitives.js'
+import type { Edges } from './edges.js'
+import { immutable, type Marked, updateDefault } from './marks.js'
+import type { Index, Mixin, None } from './types.js'
+
+/** Fields, edges and indexes for several entities to share. */
+export const mixin = <F extends Fields = None, const E extends Edges = None>(parts: {
+  readonly fields?: F
+  readonly edges?: E
+  readonly indexes?: readonly Index[]
+}): NoInfer<Mixin<F, E>> => ({ fields: {} as F, edges: {} as E, indexes: [], ...parts })
+
+/** `created_at`, which is immutable, and `updated_at`, which every patch renews. Both read `options.now`. */
+export function timestamps(): Mixin<
+  {
+    created_at: Schema<Date, Date | undefined, Marked<{ immutable: true }>>
+    updated_at: Schema<Date, Date | undefined, Marked<{ updateDefault: true }>>
+  },
+  None
+> {
+  const stamp = date().pipe(withDefault(({ now }) => now))
+  const renewed = stamp.pipe(updateDefault(({ now }) => now))
+  return mixin({ fields: { created_at: stamp.pipe(immutable()), updated_at: renewed } })
+}

@@ -1,0 +1,36 @@
+import { type Def, type ObjectDef, UNDEFINED } from '../core/description.js'
+import { defOf, make } from '../core/schema.js'
+import type { Schema } from '../core/types.js'
+import { getField, setOwn } from '../core/value-type.js'
+import { objectOf } from '../schemas/object.js'
+import { allowNil } from '../schemas/optional.js'
+import type { Field } from './field.js'
+import { hidingSensitive } from './hiding.js'
+
+function columnDef({ stored, optional, nillable, deprecated }: Field): Def {
+  const mayLack = optional && !nillable
+  const def: Def = {
+    ...stored,
+    nil: nillable ? stored.nil & ~UNDEFINED : mayLack ? stored.nil : 0,
+    undefinedAt: mayLack ? stored.undefinedAt : undefined,
+    nullAt: nillable ? stored.nullAt : undefined,
+  }
+  return deprecated === undefined ? def : allowNil(def, UNDEFINED)
+}
+
+export function rowSchema(fields: readonly Field[]): Schema<object> {
+  const preparer: ObjectDef['preparer'] = () => (input) => {
+    const prepared: Record<string, unknown> = {}
+    for (const { key, column, optional, nillable } of fields) {
+      const value = getField(input, getField(input, column) === undefined ? key : column)
+      setOwn(prepared, key, value === null && optional && !nillable ? undefined : value)
+    }
+    return prepared
+  }
+  const needsPreparing = fields.some(({ key, column, optional }) => key !== column || optional)
+  const schema: Schema<object> = objectOf(
+    Object.fromEntries(fields.map((field) => [field.key, make(columnDef(field))])),
+    { unknownKeys: 'drop', ...(needsPreparing && { preparer }) },
+  )
+  return make(hidingSensitive(defOf(schema)))
+}

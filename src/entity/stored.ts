@@ -1,0 +1,187 @@
+import {
+  type Def,
+  type LiteralDef,
+  NULL,
+  type ObjectDef,
+  UNDEFINED,
+  type ValueType,
+} from '../core/description.js'
+import { defOf, make } from '../core/schema.js'
+import type { Schema } from '../core/types.js'
+import { allNodes, mapChildren, memoized, reachable } from '../core/walk.js'
+import { codec } from '../filters/convert.js'
+import type { GoIntDef } from '../go/numbers.js'
+import { sealed } from '../go/phases.js'
+import { goBytes } from '../go/scalars.js'
+import { outputOf } from '../readers/output.js'
+import { array, tuple } from '../schemas/array.js'
+import { dateFromString } from '../schemas/date-from-string.js'
+import { bigint, boolean, bytes, date, int, number, string, unknown } from '../schemas/primitives.js'
+import { isReader, reader } from '../schemas/reader.js'
+import { eitherOutput } from '../schemas/union.js'
+import { typeFault } from '../schemas/wrong-type.js'
+import { hidingSensitive } from './hiding.js'
+import { marksOf } from './marks.js'
+import { converts, flattened, isDefault, replaceSteps } from './steps.js'
+
+// A field's schema reads input. Its stored form reads what a column holds: the base's value, and then the codecs.
+// Rules and filters are left out, since a row that was valid when it was written must stay readable.
+
+/** The type that the base gives, before any step. */
+export function baseType(def: Def): ValueType {
+  if (!def.converted) return def.output
+  if (isReader(def)) return def.reads
+  if (def.kind === 'union') return eitherOutput(def.children).output
+  if (def.kind === 'int') return 'number'
+  const kinds = def.kind === 'literal' ? (def as LiteralDef).values.map((value) => typeof value) : [def.kind]
+  const isScalar = ['string', 'number', 'bigint', 'boolean'].includes(kinds[0]!)
+  return isScalar && new Set(kinds).size === 1 ? (kinds[0] as ValueType) : 'unknown'
+}
+
+/** JSON numbers lose digits, so a bigint is held as text. */
+const bigintText = (): Schema =>
+  reader({
+    kind: 'bigintText',
+    reads: 'bigint',
+    fault: typeFault('bigint', 'a bigint'),
+    read: (input) => (typeof input === 'string' && /^-?\d+$/.test(input) ? BigInt(input) : undefined),
+    write: String,
+  })
+
+/** An integer that is a number while that is safe, and text beyond. */
+function exactInteger(def: GoIntDef): Def {
+  const fromText = (defOf(bigintText()) as GoIntDef).read
+  const read = (input: unknown): unknown => def.read(fromText(input) ?? input)
+  const write = (value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value)
+  return { ...def, read, write, keywords: undefined } as GoIntDef
+}
+
+function scalarBase(def: Def, inJson: boolean, isExact: boolean): Def | undefined {
+  const type = baseType(def)
+  if (def.kind === 'goInt' && inJson) return exactInteger(def as GoIntDef)
+  if (def.kind === 'goInt' || def.kind === 'goFloat32') return { ...def, output: type }
+  if (def.kind === 'literal' && isExact && !(inJson && type === 'bigint')) return { ...def, output: type }
+  const schemas: Partial<Record<ValueType, () => Schema>> = {
+    string,
+    boolean,
+    number: def.kind === 'int' ? int : number,
+    bigint: inJson ? bigintText : bigint,
+    date: inJson ? dateFromString : date,
+    bytes: inJson ? goBytes : bytes,
+  }
+  const schema = schemas[type]?.()
+  return schema && defOf(schema)
+}
+
+const collection = <T extends Iterable<unknown>>(item: Schema, collect: (items: never) => T): Def =>
+  defOf(
+    array(item).pipe(
+      codec(
+        (items: unknown[]) => ({ _tag: 'Right', right: collect(items as never) }),
+        (collected: T) => [...collected],
+      ),
+    ),
+  )
+
+/** Whether its outputs are JSON as they are. */
+const isPlainJson = (root: Def): boolean =>
+  reachable(root).every(
+    (def) => !def.converted && !isReader(def) && !['bigint', 'set', 'map'].includes(def.output),
+  )
+
+function objectBase(def: ObjectDef): Def {
+  const { keys, children, hidden = [], preparer, finisher } = def
+  const isShown = (_: unknown, i: number): boolean => !hidden.includes(keys[i]!)
+  const base: ObjectDef = {
+    ...def,
+    keys: keys.filter(isShown),
+    children: children.filter(isShown).map(inJsonColumn),
+    preparer: undefined,
+    finisher: preparer ? undefined : finisher,
+  }
+  return base
+}
+
+function containerBase(def: Def): Def {
+  const items = (): Schema[] => def.children.map((child) => make(inJsonColumn(child)))
+  switch (def.kind) {
+    case 'set':
+      return collection(items()[0]!, (values) => new Set(values))
+    case 'map':
+      return collection(tuple(...items()), (entries) => new Map(entries))
+    case 'record':
+      return { ...def, steps: [], children: [defOf(string()), inJsonColumn(def.children[1]!)] }
+    case 'object':
+      return objectBase({ ...def, steps: [] } as unknown as ObjectDef)
+    case 'union': {
+      // Only their rules may tell the options apart, and the wrong one would drop keys.
+      const option = (child: Def): Def =>
+        (mayHide(child) || !isPlainJson(child) ? inJsonColumn : outputOf)(child)
+      return { ...mapChildren(def, option), steps: [] }
+    }
+    default:
+      return { ...mapChildren(def, inJsonColumn), steps: [] }
+  }
+}
+
+/** Whether there is a `lazy`, which may not be defined yet, or a sensitive key inside. */
+const mayHide = (def: Def): boolean =>
+  def.kind === 'lazy' || marksOf(def).sensitive === true || def.children.some(mayHide)
+
+/** `isExact` is false after `map` and its kin: the value is then taken to be of the base's type. */
+function storedBase(def: Def, inJson: boolean, isExact: boolean): Def {
+  if (def.kind === 'json' || def.kind === 'sealed') {
+    return defOf(isExact ? sealed(make(storedForm(def.children[0]!, inJson))) : unknown())
+  }
+  const scalar = scalarBase(def, inJson, isExact)
+  if (scalar) return { ...scalar, steps: [] }
+  return isExact ? containerBase(def) : defOf(unknown())
+}
+
+function storedForm(given: Def, inJson: boolean): Def {
+  const { storedAs, sensitive } = marksOf(given)
+  const def = flattened(storedAs ?? given)
+  const lastOneWay = def.steps.findLastIndex(
+    (step) => converts(step) && !(step.op === 'convert' && step.back),
+  )
+  const lastCodec = def.steps.findLastIndex(converts)
+  const kept = replaceSteps(def, (step, index) => {
+    // A constant default lets a document that was stored before its key existed be read.
+    const fillsKey = inJson && isDefault(step) && !step.impure
+    const leadsToCodec = step.op === 'convert' || (step.op === 'omit' && index < lastCodec)
+    return index > lastOneWay && (fillsKey || leadsToCodec) ? [step] : []
+  })
+  const base = storedBase(def, inJson, lastOneWay < 0)
+  const steps = [...base.steps, ...kept.steps]
+  const joins = (bit: number, at: number | undefined): number | undefined =>
+    given.nil & bit ? steps.length : at === undefined ? undefined : base.steps.length + at
+  const lostDefault = def.steps.some(isDefault) && !kept.steps.some(isDefault)
+  const converted = allNodes(steps).some(converts)
+  return hidingSensitive({
+    ...base,
+    steps,
+    converted,
+    output: converted ? 'unknown' : baseType(base),
+    nil: given.nil,
+    undefinedAt: joins(UNDEFINED, lostDefault ? undefined : kept.undefinedAt),
+    nullAt: joins(NULL, kept.nullAt),
+    zero: undefined,
+    view: undefined,
+    around: undefined,
+    options: undefined,
+    omitOnEncode: sensitive === true || given.omitOnEncode === true,
+    ...(given.label !== undefined && { label: given.label }),
+    ...(given.description !== undefined && { description: given.description }),
+  })
+}
+
+const inJsonColumn: (def: Def) => Def = /* @__PURE__ */ memoized((def) => storedForm(def, true))
+
+/** The schema that reads a field's column. */
+export const storedOf = (field: Def): Def => storedForm(field, false)
+
+/** The same, for writing: `encode` then leaves nothing out. */
+export const withNothingOmitted: (def: Def) => Def = /* @__PURE__ */ memoized((def) => ({
+  ...mapChildren(def, withNothingOmitted),
+  omitOnEncode: false,
+}))
