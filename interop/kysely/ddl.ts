@@ -1,0 +1,149 @@
+import {
+  type ColumnDefinitionBuilder,
+  type CompiledQuery,
+  DummyDriver,
+  type Expression,
+  Kysely,
+  MysqlAdapter,
+  MysqlIntrospector,
+  MysqlQueryCompiler,
+  PostgresAdapter,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+  sql,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+} from 'kysely'
+import { idOf } from '../../src/entity/definition.js'
+import { constantDefault } from '../../src/entity/field.js'
+import type { AnyGraph } from '../../src/entity/graph.js'
+import type { Dialect } from '../../src/entity/marks.js'
+import { sqlFor } from './columns.js'
+import { createIndex } from './indexes.js'
+import { type Column, type ForeignKey, type Layout, layoutOf, type Table } from './layout.js'
+import type { AnyKysely, Db } from './transaction.js'
+import { fits, toDriver } from './values.js'
+
+/** The present instant, in the precision and the form in which dates are stored. */
+const NOW: Record<Dialect, string> = {
+  postgres: 'CURRENT_TIMESTAMP',
+  mysql: 'CURRENT_TIMESTAMP(3)',
+  sqlite: "(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))",
+}
+
+function defaultOf(column: Column, dialect: Dialect): Expression<unknown> | undefined {
+  const { field, content, sqlType } = column
+  if (!field) return undefined
+  const expression = sqlFor(field.marks.sqlDefault, dialect)
+  if (expression) {
+    const isNow = content.kind === 'date' && /^current_timestamp$/i.test(expression)
+    if (!isNow) return sql.raw(`(${expression})`)
+    // MySQL wants the precision of the column.
+    return sql.raw(dialect === 'mysql' && sqlType !== 'datetime(3)' ? expression : NOW[dialect])
+  }
+  const value = field.write(constantDefault(field))
+  const isLiteral = !['json', 'date', 'bytes'].includes(content.kind) && value !== null
+  if (!isLiteral || !fits(column, value, dialect)) return undefined
+  const literal = sql.lit(toDriver(column, value, dialect))
+  return dialect === 'mysql' && /text/i.test(sqlType) ? sql`(${literal})` : literal
+}
+
+function described(
+  builder: ColumnDefinitionBuilder,
+  column: Column,
+  dialect: Dialect,
+): ColumnDefinitionBuilder {
+  const fallback = defaultOf(column, dialect)
+  if (fallback) builder = builder.defaultTo(fallback)
+  if (!column.nullable) builder = builder.notNull()
+  if (!column.counted) return builder
+  if (dialect === 'postgres') return builder.generatedByDefaultAsIdentity()
+  return dialect === 'mysql' ? builder.autoIncrement() : builder.primaryKey().autoIncrement()
+}
+
+const referenceOf = ({ name, column, target }: ForeignKey): [string, never[], string, string[]] => [
+  name,
+  [column.name as never],
+  target.table,
+  [idOf(target).column],
+]
+
+const actionOf = ({ onDelete }: ForeignKey): 'cascade' | 'set null' | 'no action' =>
+  onDelete === 'restrict' ? 'no action' : onDelete
+
+function createTable(db: Db, table: Table, dialect: Dialect): CompiledQuery {
+  let builder = db.schema.createTable(table.name)
+  for (const column of table.columns) {
+    builder = builder.addColumn(column.name, sql.raw(column.sqlType), (it) => described(it, column, dialect))
+  }
+  const { name, columns } = table.primaryKey
+  if (!(dialect === 'sqlite' && columns[0]!.counted)) {
+    builder = builder.addPrimaryKeyConstraint(name, columns.map((column) => column.name) as never[])
+  }
+  // SQLite cannot add a constraint later, but lets one refer to a table that is yet to come.
+  for (const key of dialect === 'sqlite' ? table.foreignKeys : []) {
+    builder = builder.addForeignKeyConstraint(...referenceOf(key), (it) => it.onDelete(actionOf(key)))
+  }
+  if (dialect === 'mysql') builder = builder.modifyEnd(sql`default charset utf8mb4 collate utf8mb4_bin`)
+  return builder.compile()
+}
+
+/** The table's name as the plugins of `db` write it, so that `withSchema` reaches raw SQL too. */
+const qualified = (db: Db, table: Table): Expression<unknown> => ({
+  expressionType: undefined,
+  toOperationNode: () => db.selectFrom(table.name).toOperationNode().from!.froms[0]!,
+})
+
+/** Foreign keys come last, since tables may refer to one another. */
+function statementsOf(db: Db, { tables, dialect }: Layout): CompiledQuery[] {
+  const all = [...tables.values()]
+  const addKey = (table: Table, key: ForeignKey): CompiledQuery =>
+    db.schema
+      .alterTable(table.name)
+      .addForeignKeyConstraint(...referenceOf(key))
+      .onDelete(actionOf(key))
+      .compile()
+  return [
+    ...all.flatMap((table) => [
+      createTable(db, table, dialect),
+      ...table.indexes.map((index) => createIndex(index, table, qualified(db, table), dialect).compile(db)),
+    ]),
+    ...all.flatMap((table) =>
+      dialect === 'sqlite' ? [] : table.foreignKeys.map((key) => addKey(table, key)),
+    ),
+  ]
+}
+
+function unconnected(dialect: Dialect): Db {
+  const [Adapter, Compiler, Introspector] = (
+    {
+      postgres: [PostgresAdapter, PostgresQueryCompiler, PostgresIntrospector],
+      mysql: [MysqlAdapter, MysqlQueryCompiler, MysqlIntrospector],
+      sqlite: [SqliteAdapter, SqliteQueryCompiler, SqliteIntrospector],
+    } as const
+  )[dialect]
+  return new Kysely({
+    dialect: {
+      createDriver: () => new DummyDriver(),
+      createAdapter: () => new Adapter(),
+      createQueryCompiler: () => new Compiler(),
+      createIntrospector: (db) => new Introspector(db),
+    },
+  })
+}
+
+/** The statements that create a graph's tables, indexes and foreign keys, in order. It needs no database. */
+export function ddl(entities: AnyGraph, dialect: Dialect): string[] {
+  const layout = layoutOf(entities, dialect)
+  return statementsOf(unconnected(dialect), layout).map((statement) => statement.sql)
+}
+
+/** Runs the statements of `ddl`: all or none, except in MySQL, which cannot undo them. It fits a migration's `up`. */
+export async function createTables(db: AnyKysely, entities: AnyGraph, dialect: Dialect): Promise<void> {
+  const layout = layoutOf(entities, dialect)
+  const run = async (on: Db): Promise<void> => {
+    for (const statement of statementsOf(on, layout)) await on.executeQuery(statement)
+  }
+  await (db.isTransaction || dialect === 'mysql' ? run(db as Db) : (db as Db).transaction().execute(run))
+}

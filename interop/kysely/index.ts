@@ -1,0 +1,10 @@
+/**
+ * Entities in PostgreSQL, MySQL and SQLite, through Kysely.
+ *
+ * @module tagpipe/kysely
+ */
+export type { Database } from './database.js'
+export { createTables, ddl } from './ddl.js'
+export { DatabaseError, type Invalid, type NotFound, type StoreError } from './errors.js'
+export type { AnyKysely } from './transaction.js'
+export { createStore, type EntityStore, type Store } from './store.js'

@@ -1,0 +1,212 @@
+import { contextOf } from '../../src/core/decoder.js'
+import type { Input } from '../../src/core/description.js'
+import { decodeAsync } from '../../src/core/run.js'
+import { SchemaError } from '../../src/core/schema-error.js'
+import type { DecodeOptions, Schema } from '../../src/core/types.js'
+import { requireKnown } from '../../src/entity/check.js'
+import { against } from '../../src/entity/current.js'
+import {
+  type Definition,
+  definitionOf,
+  deleteSchema,
+  idSchema,
+  watchedKeys,
+} from '../../src/entity/definition.js'
+import type { AnyEntity, Id } from '../../src/entity/types.js'
+import { report } from '../../src/reporters/report.js'
+import { equalValues } from '../../src/rules/equality.js'
+import { Abort, abortWith, DatabaseError, databaseError, isForeignKeyViolation, notFound } from './errors.js'
+import { linkedTo } from './links.js'
+import { idColumnOf, idParameter, selectRow, selectRows, type Session } from './rows.js'
+import { wayOf } from './targets.js'
+import { atomicallyRetrying, inTurn } from './transaction.js'
+import * as writes from './writes.js'
+
+// Each operation gives its result, or throws an `Abort` that holds its `Left`. Input is always decoded outside
+// the transaction: an async rule may query the database, and SQLite has one connection.
+
+/** What the operations on one entity share. */
+export interface Model {
+  readonly entity: AnyEntity
+  readonly definition: Definition
+  readonly id: Schema
+  readonly onDelete: Schema<object> | undefined
+  readonly watched: readonly string[]
+}
+
+export function modelOf(entity: AnyEntity): Model {
+  const definition = definitionOf(entity)
+  const [id, onDelete, watched] = [idSchema(definition), deleteSchema(definition), watchedKeys(definition)]
+  return { entity, definition, id, onDelete, watched }
+}
+
+/** Whatever goes wrong while the database is at work is its error, and no issue. */
+export async function guarded<T>(work: Promise<T>, secrets: readonly string[] = []): Promise<T> {
+  try {
+    return await work
+  } catch (error) {
+    throw error instanceof Abort || error instanceof SchemaError
+      ? error
+      : new Abort(databaseError(error, secrets))
+  }
+}
+
+const reading = <T>(session: Session, work: () => Promise<T>): Promise<T> => guarded(inTurn(session.db, work))
+
+const writing = <T>({ db, layout }: Session, work: (session: Session) => Promise<T>): Promise<T> =>
+  atomicallyRetrying(db, (trx) => work({ db: trx, layout }))
+
+async function decodeInput(schema: Schema<object>, input: unknown, options?: DecodeOptions): Promise<Input> {
+  const result = await decodeAsync(schema)(input, options)()
+  if (result._tag === 'Left') throw new Abort({ _tag: 'Invalid', issues: result.left })
+  return result.right as Input
+}
+
+function decodeId(session: Session, { id, definition }: Model, input: unknown): Id {
+  const result = id.decode(input)
+  if (result._tag === 'Left') abortWith(result.left.map((issue) => ({ ...issue, path: ['id'] })))
+  const parameter =
+    result._tag === 'Right' ? idParameter(session, idColumnOf(session, definition), result.right) : undefined
+  if (parameter === undefined) throw notFound(definition.name)
+  return parameter
+}
+
+function wholeRow({ entity }: Model, stored: Input | undefined): object {
+  if (!stored) throw notFound(entity.name)
+  const result = entity.row.decode(stored)
+  if (result._tag === 'Right') return result.right
+  throw new Abort(
+    new DatabaseError(`a row of ${entity.table} does not fit ${entity.name}: ${report(result.left)}`),
+  )
+}
+
+/** A row as callers get it, without its deprecated fields. */
+function shownRow(model: Model, stored: Input | undefined): object {
+  const deprecated = model.definition.fields.filter((field) => field.deprecated !== undefined)
+  return wholeRow(
+    model,
+    stored && { ...stored, ...Object.fromEntries(deprecated.map(({ key }) => [key, undefined])) },
+  )
+}
+
+export async function get(session: Session, model: Model, givenId: unknown): Promise<object> {
+  const id = decodeId(session, model, givenId)
+  return shownRow(model, await reading(session, () => selectRow(session, model.definition, id, false)))
+}
+
+export async function follow(
+  session: Session,
+  models: ReadonlyMap<string, Model>,
+  model: Model,
+  givenId: unknown,
+  edge: string,
+): Promise<unknown> {
+  requireKnown('edge', [edge], Object.keys(model.definition.edges))
+  const id = decodeId(session, model, givenId)
+  const way = wayOf(session, model.definition, edge)
+  const rows = await reading(session, async () => {
+    const linked = await selectRows(session, way.target, (query) =>
+      linkedTo(session, way, id, query).orderBy(idColumnOf(session, way.target).name),
+    )
+    if (linked.length === 0 && !(await selectRow(session, model.definition, id, false))) {
+      throw notFound(model.definition.name)
+    }
+    return linked
+  })
+  const shown = rows.map((row) => shownRow(models.get(way.target.name)!, row))
+  return way.edge.unique ? (shown[0] ?? null) : shown
+}
+
+export async function create(
+  session: Session,
+  model: Model,
+  input: unknown,
+  options?: DecodeOptions,
+): Promise<object> {
+  const { entity, definition } = model
+  const write = writes.prepareWrite(session, definition, await decodeInput(entity.create, input, options))
+  const work = writing(session, async (inner) =>
+    shownRow(model, await selectRow(inner, definition, await writes.insert(inner, write), false)),
+  )
+  return guarded(work, write.secrets)
+}
+
+const MAX_JUDGEMENTS = 100
+
+/**
+ * Judges a change against the current row, then makes it with the row locked. If one of the `watched` fields has
+ * changed in between, it starts again, so that two writers cannot break a rule that each of them keeps.
+ */
+async function changeRow(
+  session: Session,
+  model: Model,
+  id: Id,
+  watched: readonly string[],
+  judge: (current: object | undefined) => Promise<Change>,
+): Promise<object> {
+  const { definition } = model
+  let seen =
+    watched.length > 0 ? await reading(session, () => selectRow(session, definition, id, false)) : undefined
+  for (let attempt = 0; attempt < MAX_JUDGEMENTS; attempt++) {
+    const { make, secrets } = await judge(watched.length > 0 ? wholeRow(model, seen) : undefined)
+    const work = writing(session, async (inner) => {
+      const locked = await selectRow(inner, definition, id, true)
+      if (!locked) throw notFound(definition.name)
+      const isSame = watched.every((key) => equalValues(locked[key], seen![key], contextOf()))
+      return isSame ? { row: shownRow(model, await make(inner, locked)) } : { locked }
+    })
+    const { row, locked } = await guarded(work, secrets)
+    if (row) return row
+    seen = locked
+  }
+  throw new Abort(new DatabaseError(`a row of ${definition.table} kept changing while it was being judged`))
+}
+
+interface Change {
+  /** Gives the row to return. */
+  readonly make: (session: Session, locked: Input) => Promise<Input | undefined>
+  readonly secrets?: readonly string[]
+}
+
+export function update(
+  session: Session,
+  model: Model,
+  givenId: unknown,
+  patch: unknown,
+  options?: DecodeOptions,
+): Promise<object> {
+  const { entity, definition, watched } = model
+  const id = decodeId(session, model, givenId)
+  return changeRow(session, model, id, watched, async (current) => {
+    const values = await decodeInput(entity.update, patch, current ? against(current, options) : options)
+    const write = writes.prepareWrite(session, definition, values)
+    const make: Change['make'] = async (inner) => {
+      await writes.update(inner, write, id)
+      return selectRow(inner, definition, id, true)
+    }
+    return { make, secrets: write.secrets }
+  })
+}
+
+export async function remove(
+  session: Session,
+  model: Model,
+  givenId: unknown,
+  options?: DecodeOptions,
+): Promise<object> {
+  const { definition, onDelete } = model
+  const id = decodeId(session, model, givenId)
+  const watched = onDelete ? definition.fields.map(({ key }) => key) : []
+  try {
+    return await changeRow(session, model, id, watched, async (current) => {
+      if (onDelete) await decodeInput(onDelete, {}, against(current!, options))
+      return { make: (inner, locked) => writes.remove(inner, definition, id).then(() => locked) }
+    })
+  } catch (error) {
+    const left = error instanceof Abort && error.left
+    if (left instanceof DatabaseError && isForeignKeyViolation(left.driverError())) {
+      abortWith(await reading(session, () => writes.dependants(session, definition, id)))
+    }
+    throw error
+  }
+}
