@@ -1,8 +1,9 @@
-import { type Context, DONE, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
+import { type Context, DONE, markUnfit, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
 import type { Def, Input, Run } from '../core/description.js'
 import { buildSteps } from '../core/interpreter.js'
 import type { FieldPath, FieldRuleNode, GroupNode, Node, ObjectRuleNode } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
+import { faultOf } from '../core/schema.js'
 import type { DecodeOptions } from '../core/types.js'
 import { getField, isObject } from '../core/value-type.js'
 import { mapNode } from '../core/walk.js'
@@ -78,7 +79,7 @@ function readingCurrent(node: Reading, declared: Declared, isSibling: (path: Fie
         const value = resultingAt(declared, path, others[i], ctx)
         return value !== UNKNOWN && targets[i]?.view ? targets[i].view(value) : value
       })
-      return values.includes(UNKNOWN) ? staySilent(ctx) : values
+      return values.includes(UNKNOWN) ? staySilent(ctx, markUnfit()) : values
     }
     if (node.op === 'group') {
       const holds = node.bind!(targets)
@@ -128,11 +129,16 @@ const unconverted = (value: unknown, steps: readonly Node[]): unknown =>
  * A first step for a field that the patch leaves alone. It runs the chosen steps on the current value, when the
  * patch gives a field that they read or `always`.
  */
-export function judgingCurrent(key: string, def: Def, chosen: readonly Node[], always: boolean): GroupNode {
+export function judgingCurrent(
+  key: string,
+  def: Def,
+  chosen: readonly Node[],
+  always: boolean,
+): ObjectRuleNode {
   const judging = def.steps.filter((step) => step.op === 'omit' || chosen.includes(step))
   const after = judging.map((step) => def.steps.slice(def.steps.indexOf(step)))
-  const build = (node: GroupNode, owner: Def): Run => {
-    const steps = buildSteps(node.branches[0], owner)
+  const build = (node: ObjectRuleNode, owner: Def): Run => {
+    const steps = buildSteps(node.branches![0]!, owner)
     const reader = fieldReader(node.reads!, () => undefined)
     const isTouched = (ctx: Context): boolean =>
       reader.read(reader.bind(ctx), ctx)?.some((other) => other !== undefined) ?? false
@@ -149,12 +155,15 @@ export function judgingCurrent(key: string, def: Def, chosen: readonly Node[], a
     }
   }
   return {
-    op: 'group',
-    code: 'whenLeftAlone',
+    // The one sort of step that the compiler leaves to its own `build`.
+    op: 'objectRule',
+    code: 'against',
     params: {},
+    fault: faultOf('against', 'is invalid'),
+    paths: [],
+    judge: () => true,
     branches: [judging],
     reads: always ? [] : chosen.flatMap((step) => readsOf(step, def)),
-    bind: () => () => false,
     impure: true,
     link: linker,
     build,

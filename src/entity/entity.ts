@@ -13,7 +13,7 @@ import type { Edges } from './edges.js'
 import { fieldOf } from './field.js'
 import { type Annotations, isText } from './marks.js'
 import { type TableName, tableName } from './names.js'
-import type { AllEdges, AllFields, Entity, Index, Mixin, None } from './types.js'
+import type { AllEdges, AllFields, Entity, Index, Mixin } from './types.js'
 
 /** What `entity` takes. */
 export interface EntityOptions<
@@ -97,8 +97,8 @@ function definitionFrom(name: string, options: EntityOptions): Definition {
 /** Defines an entity, and gives its `create`, `update` and `row` schemas. A mistake is a `SchemaError`. */
 export function entity<
   const Name extends string,
-  F extends Fields = None,
-  const E extends Edges = None,
+  F extends Fields = Record<never, never>,
+  const E extends Edges = Record<never, never>,
   const M extends readonly Mixin[] = [],
   const Table extends string = TableName<Name>,
 >(

@@ -1,18 +1,18 @@
-import type { Def, Run } from '../core/description.js'
-
-function hiding(run: Run, { keys = [], children }: Def): Run {
-  const hidden = keys.filter((_, i) => children[i]!.omitOnEncode)
-  return (input, ctx) => {
-    const output = run(input, ctx) as object
-    for (const key of hidden) {
-      if (Object.hasOwn(Object(output), key)) Object.defineProperty(output, key, { enumerable: false })
-    }
-    return output
-  }
-}
+import type { Def, ObjectDef } from '../core/description.js'
 
 /** Keeps an object's sensitive values readable by name, and out of `console.log`, `JSON.stringify` and spreads. */
-export const hidingSensitive = (def: Def): Def =>
-  def.kind === 'object' && def.children.some(({ omitOnEncode }) => omitOnEncode)
-    ? { ...def, around: hiding }
-    : def
+export function hidingSensitive(def: Def): Def {
+  if (def.kind !== 'object' || !def.children.some(({ omitOnEncode }) => omitOnEncode)) return def
+  const finisher: ObjectDef['finisher'] = (self) => {
+    const finish = (def as ObjectDef).finisher?.(self)
+    const keys = self.keys.filter((_, i) => self.children[i]!.omitOnEncode)
+    return (input, output, ctx) => {
+      finish?.(input, output, ctx)
+      for (const key of keys) {
+        if (Object.hasOwn(output, key)) Object.defineProperty(output, key, { enumerable: false })
+      }
+    }
+  }
+  // With `hidden`, compiled code runs the finisher for every input. These keys are input, so they are not in it.
+  return { ...def, finisher, hidden: [] } as Def
+}

@@ -28,12 +28,15 @@ export {
   type Dialect,
   immutable,
   type Marked,
+  type MarkStep,
   sensitive,
   sqlDefault,
   type SqlText,
   storageKey,
   storedAs,
+  type StoredAsStep,
   unique,
   updateDefault,
+  type UpdateDefaultStep,
 } from './marks.js'
 export type { AnyEntity, EdgePatch, Entity, FieldDescription, Id, Index, Mixin } from './types.js'

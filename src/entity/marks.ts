@@ -1,7 +1,7 @@
 import type { Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf, make } from '../core/schema.js'
-import type { InputOf, Nil, Rule, Schema, Scope, TypeOf } from '../core/types.js'
+import type { Gives, InputOf, Mistake, Nil, Rule, Schema, Scope, TypeOf } from '../core/types.js'
 import { describe } from '../logic/annotate.js'
 
 /** The SQL dialects. `mysql` covers MariaDB. */
@@ -95,12 +95,13 @@ export const columnType = (type: SqlText): Rule<unknown> => sqlMark('columnType'
 /** A SQL expression that the database puts in the column when an insert leaves it out. */
 export const sqlDefault = (expression: SqlText): Rule<unknown> => sqlMark('sqlDefault', expression)
 
+/** The step that `storedAs` makes, of a schema that reads a `Stored` into a `Value`. */
+export type StoredAsStep<Value, Stored> = <O, I, R>(
+  schema: Schema<O, I, R> & Gives<Value | Nil, O>,
+) => Schema<O, I, R & Marked<{ stored: [Value, Stored] }>>
+
 /** The schema that reads the column into the field's value. Writing goes back through its codecs. */
-export function storedAs<S extends Schema>(
-  stored: S,
-): <O extends TypeOf<S> | Nil, I, R>(
-  schema: Schema<O, I, R>,
-) => Schema<O, I, R & Marked<{ stored: [TypeOf<S>, InputOf<S>] }>> {
+export function storedAs<S extends Schema>(stored: S): StoredAsStep<TypeOf<S>, InputOf<S>> {
   const def = defOf(stored)
   return mark(() => ({ storedAs: def }))
 }
@@ -108,7 +109,7 @@ export function storedAs<S extends Schema>(
 /** The step that `updateDefault` makes. The default must be of the field's type. */
 export type UpdateDefaultStep<D> = <O, I, R>(
   schema: Schema<O, I, R> &
-    NoInfer<[Writable<D>] extends [O] ? unknown : { readonly mistake: 'the default is not of this type' }>,
+    NoInfer<[Writable<D>] extends [O] ? unknown : Mistake<'the default is not of this type', O>>,
 ) => Schema<O, I, R & Marked<{ updateDefault: true }>>
 
 type Writable<T> = T extends readonly unknown[] | Readonly<Record<string, unknown>>

@@ -4,10 +4,13 @@ import type { Fields } from '../schemas/object-types.js'
 import { date } from '../schemas/primitives.js'
 import type { Edges } from './edges.js'
 import { immutable, type Marked, updateDefault } from './marks.js'
-import type { Index, Mixin, None } from './types.js'
+import type { Index, Mixin } from './types.js'
 
 /** Fields, edges and indexes for several entities to share. */
-export const mixin = <F extends Fields = None, const E extends Edges = None>(parts: {
+export const mixin = <
+  F extends Fields = Record<never, never>,
+  const E extends Edges = Record<never, never>,
+>(parts: {
   readonly fields?: F
   readonly edges?: E
   readonly indexes?: readonly Index[]
@@ -19,7 +22,7 @@ export function timestamps(): Mixin<
     created_at: Schema<Date, Date | undefined, Marked<{ immutable: true }>>
     updated_at: Schema<Date, Date | undefined, Marked<{ updateDefault: true }>>
   },
-  None
+  Record<never, never>
 > {
   const stamp = date().pipe(withDefault(({ now }) => now))
   const renewed = stamp.pipe(updateDefault(({ now }) => now))

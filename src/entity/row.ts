@@ -1,4 +1,4 @@
-import { type Def, type ObjectDef, UNDEFINED } from '../core/description.js'
+import { type Def, NULL, type ObjectDef, UNDEFINED } from '../core/description.js'
 import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { getField, setOwn } from '../core/value-type.js'
@@ -14,6 +14,7 @@ function columnDef({ stored, optional, nillable, deprecated }: Field): Def {
     nil: nillable ? stored.nil & ~UNDEFINED : mayLack ? stored.nil : 0,
     undefinedAt: mayLack ? stored.undefinedAt : undefined,
     nullAt: nillable ? stored.nullAt : undefined,
+    zero: mayLack ? { input: undefined, when: NULL } : undefined,
   }
   return deprecated === undefined ? def : allowNil(def, UNDEFINED)
 }
@@ -21,13 +22,12 @@ function columnDef({ stored, optional, nillable, deprecated }: Field): Def {
 export function rowSchema(fields: readonly Field[]): Schema<object> {
   const preparer: ObjectDef['preparer'] = () => (input) => {
     const prepared: Record<string, unknown> = {}
-    for (const { key, column, optional, nillable } of fields) {
-      const value = getField(input, getField(input, column) === undefined ? key : column)
-      setOwn(prepared, key, value === null && optional && !nillable ? undefined : value)
+    for (const { key, column } of fields) {
+      setOwn(prepared, key, getField(input, getField(input, column) === undefined ? key : column))
     }
     return prepared
   }
-  const needsPreparing = fields.some(({ key, column, optional }) => key !== column || optional)
+  const needsPreparing = fields.some(({ key, column }) => key !== column)
   const schema: Schema<object> = objectOf(
     Object.fromEntries(fields.map((field) => [field.key, make(columnDef(field))])),
     { unknownKeys: 'drop', ...(needsPreparing && { preparer }) },

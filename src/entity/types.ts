@@ -3,9 +3,6 @@ import type { Fields, WithOptionalKeys } from '../schemas/object-types.js'
 import type { Edge, Edges } from './edges.js'
 import type { Annotations, Marked, SqlText } from './marks.js'
 
-/** No fields, or no edges. */
-export type None = Record<never, never>
-
 /** The id of a row. */
 export type Id = string | number | bigint
 
@@ -74,7 +71,7 @@ export interface Entity<
   Table extends string = string,
   F extends Fields = Fields,
   E extends Edges = Edges,
-  Ids = None,
+  Ids = Record<never, never>,
 > {
   readonly name: Name
   readonly table: Table

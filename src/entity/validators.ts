@@ -1,4 +1,5 @@
 import { SchemaError } from '../core/schema-error.js'
+import { type AnyStep, applySteps } from '../core/schema.js'
 import type { Rule, Schema } from '../core/types.js'
 import { gt, lt, max, min } from '../rules/bounds.js'
 import { minBytes } from '../rules/bytes.js'
@@ -15,8 +16,8 @@ export const nonNegative = (): Rule<number | bigint> => min(0)
 /** From `least` to `most`, both included. It reports as `min` or `max`. */
 export function range(least: number | bigint, most: number | bigint): Rule<number | bigint> {
   if (least > most) throw new SchemaError(`range: ${least} is greater than ${most}`)
-  return <S extends Schema<number | bigint | null | undefined>>(schema: S) =>
-    max(most as number)(min(least as number)(schema))
+  return (schema: Schema) =>
+    applySteps(schema, [min(least as number), max(most as number)] as AnyStep[]) as never
 }
 
 /** Text or bytes with at least one byte. */

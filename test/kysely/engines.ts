@@ -100,11 +100,13 @@ async function serverPool(): Promise<PostgresPool> {
 }
 
 /** servers.sh gives the ports of its servers. */
-export const engines: Engine[] = [
-  sqlite,
+const others: Engine[] = [
   postgresPort ? postgres('PostgreSQL', serverPool) : postgres('PGlite', pglitePool),
   ...(mysqlPort ? [mariadb(Number(mysqlPort))] : []),
 ]
+
+/** Compiling changes how schemas run and not what SQL is sent, so one engine is enough for that second pass. */
+export const engines: Engine[] = process.env.TAGPIPE_COMPILE === 'eager' ? [sqlite] : [sqlite, ...others]
 
 /** Gives each test of a suite an empty database. */
 export function useDatabase(engine: Engine): {

@@ -46,6 +46,17 @@ export function writesSuite(engine: Engine): void {
     expect(await column('name', 'users')).toHaveLength(1)
   })
 
+  // In MariaDB each write locks its own row and then needs the other's, which is a deadlock.
+  it('lets two users befriend each other at the same moment', async () => {
+    const store = await storeOf(examples)
+    const ids = await times(8, async (i) => (await ok(store.User.create({ name: `user ${i}` }))).id)
+    const results = await times(8, (i) =>
+      failure(store.User.update(ids[i]!, { friends: { add: [ids[i ^ 1]!] } })),
+    )
+    expect(results).toEqual(Array(8).fill('Right'))
+    expect(await column('user_id', 'user_friends')).toHaveLength(8)
+  })
+
   it('leaves nothing behind when the last edge of a write fails', async () => {
     const store = await storeOf(examples)
     const rex = await ok(store.Pet.create({ name: 'rex' }))
