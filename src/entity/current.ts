@@ -77,7 +77,8 @@ function readingCurrent(node: Reading, declared: Declared, isSibling: (path: Fie
       const values = reads.map((path, i) => {
         if (!isSibling(path)) return others[i]
         const value = resultingAt(declared, path, others[i], ctx)
-        return value !== UNKNOWN && targets[i]?.view ? targets[i].view(value) : value
+        const view = 'raw' in path && path.raw ? undefined : targets[i]?.view
+        return value !== UNKNOWN && view ? view(value) : value
       })
       return values.includes(UNKNOWN) ? staySilent(ctx, markUnfit()) : values
     }
