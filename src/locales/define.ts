@@ -49,7 +49,7 @@ export const ENCODINGS = { base32: 'base32', base64: 'base64', base64url: 'base6
 
 const BOUNDS = { min: 'min', gte: 'min', max: 'max', lte: 'max', gt: 'gt', lt: 'lt', len: 'len' } as const
 
-/** Codes that take the sentence of another. */
+/** Codes that take the sentence of another, unless a locale gives them their own. */
 const TWINS = {
   alpha: ['alphaUnicode'],
   alphanum: ['alphanumUnicode'],
@@ -92,7 +92,7 @@ export function defineLocale(source: LocaleSource): Locale {
     for (const [key, part] of Object.entries(parts)) messages[key] = put(sentence, part)
   }
   for (const [code, twins] of Object.entries(TWINS)) {
-    for (const twin of twins) messages[twin] = messages[code]!
+    for (const twin of twins) messages[twin] ??= messages[code]!
   }
   messages['not.opposite'] = '{opposite}'
   return { id, messages, terms }

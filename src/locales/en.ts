@@ -175,6 +175,7 @@ export const en: Locale = /* @__PURE__ */ defineLocale({
   terms: {
     comma: ', ',
     and: ' and ',
+    'when.and': ' and ',
     or: ' or ',
     must: 'must ',
     mustBe: 'must be ',

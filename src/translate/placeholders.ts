@@ -30,7 +30,7 @@ const plain = (value: unknown): Text =>
 const quoted = (value: unknown): Text =>
   typeof value === 'string' && !ISO_INSTANT.test(value) ? JSON.stringify(value) : plain(value)
 
-function joined({ term }: Vocabulary, parts: readonly Text[], joint: 'and' | 'or'): Text {
+function joined({ term }: Vocabulary, parts: readonly Text[], joint: string): Text {
   if (parts.includes(undefined)) return undefined
   return parts.length < 2 ? parts[0] : parts.slice(0, -1).join(term('comma')) + term(joint) + parts.at(-1)
 }
@@ -60,7 +60,7 @@ function condition(words: Vocabulary, code: string, params: Params): Text {
     const values = joined(words, listIn(listIn(params.values)[i]).map(quoted), 'or')
     return words.term(values ? 'when.is' : 'when.meets', (name) => (name === 'field' ? field : values))
   })
-  return joined(words, clauses, params.match === 'any' ? 'or' : 'and')
+  return joined(words, clauses, params.match === 'any' ? 'or' : 'when.and')
 }
 
 /** `must be a or b`, rather than `must be a or must be b`. */
