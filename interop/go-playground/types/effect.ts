@@ -1,0 +1,134 @@
+import type { Proves, Unjudged } from '../../go/types/reader.js'
+import type { Before } from '../../go/types/text.js'
+import type { OnPresence, OnValues, OwnName, Settings } from './vocabulary.js'
+import type { Words } from './words.js'
+
+// These types follow `plainSteps` in steps.ts, one item at a time.
+
+/** What the items so far have proved. `nil` is `first` before any item, and `omits` is true once nil is let by. */
+interface Progress<Nil = unknown, Omits = unknown, OneOf = unknown, Skipped = unknown> {
+  readonly nil: Nil
+  readonly omits: Omits
+  readonly oneOf: OneOf
+  readonly skips: Skipped
+}
+
+type Start = Progress<'first', false, string, 'nothing'>
+
+type OmitWord = 'omitempty' | 'omitnil' | 'omitzero'
+
+type NonZeroDigit = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
+
+/** Go decides on a nil pointer from the first item alone: it fails, unless that item asks for it. */
+type NilAfter<P extends Progress, Name, S extends Settings> = P['nil'] extends 'first'
+  ? Name extends OnValues | OnPresence | S['nilRules'] | keyof S['aliases']
+    ? 'no'
+    : 'pointer'
+  : P['nil']
+
+type Settled<Nil, Otherwise = 'no'> = Nil extends 'first' ? Otherwise : Nil
+
+/** What comes after `oneof` cannot take its proof away. */
+type Skipping<P extends Progress, More> = string extends P['oneOf']
+  ? P['skips'] extends 'nothing'
+    ? More
+    : More extends 'nothing' | 'zero'
+      ? P['skips']
+      : More
+  : P['skips']
+
+type AfterOmit<P extends Progress, Word> = Progress<
+  Settled<P['nil']>,
+  true,
+  P['oneOf'],
+  Skipping<P, Word extends 'omitempty' ? 'zero' : Word extends 'omitzero' ? 'anyZero' : 'nothing'>
+>
+
+type Given<P extends Progress> = P['omits'] extends false
+  ? Progress<'always', false, P['oneOf'], P['skips']>
+  : P
+
+/** A nil slice or map has no items, so it fails these. */
+type NeedsItems<Name, Param> = [Name, Param] extends
+  ['min' | 'gte' | 'len', `${NonZeroDigit}${string}`] | ['gt', `${0 | NonZeroDigit}${string}`]
+  ? true
+  : false
+
+type Passed<P extends Progress, Name, S extends Settings, OneOf = P['oneOf']> = Progress<
+  NilAfter<P, Name, S>,
+  P['omits'],
+  OneOf,
+  P['skips']
+>
+
+type AfterRule<P extends Progress, Item, S extends Settings> = Item extends `${infer First}|${string}`
+  ? Passed<P, Before<First, '='>, S>
+  : Item extends `${infer Name}=${infer Param}`
+    ? Name extends 'isdefault'
+      ? AfterOmit<P, 'omitnil'>
+      : Name extends OwnName<S>
+        ? Passed<P, Name, S>
+        : [Name, string] extends ['oneof', P['oneOf']]
+          ? Passed<P, Name, S, Words<Param>[number]>
+          : NeedsItems<Name, Param> extends true
+            ? Given<P>
+            : Passed<P, Name, S>
+    : Passed<P, Item, S>
+
+type Finished<P extends Progress> = Proves<Settled<P['nil']>, P['oneOf'], P['skips'], Unjudged, P['omits']>
+
+/** Nothing more runs, not even the rules inside a struct. */
+type Stopped<P extends Progress, OnFirst> = Proves<
+  Settled<P['nil'], OnFirst>,
+  P['oneOf'],
+  Skipping<P, 'all'>,
+  Unjudged,
+  P['omits']
+>
+
+/** The items after `dive`, without those for a map's keys. */
+type ForValues<Rest> = Rest extends `keys,${string}`
+  ? Rest extends `${string},endkeys,${infer Values}`
+    ? Values
+    : ''
+  : Rest
+
+type Dived<P extends Progress, Rest, S extends Settings> = Proves<
+  Settled<P['nil'], 'pointer'>,
+  string,
+  P['skips'],
+  Scan<Start, ForValues<Rest>, S>,
+  P['omits']
+>
+
+type Take<P extends Progress, Item, Rest extends string, S extends Settings> = Item extends 'required'
+  ? Scan<Given<P>, Rest, S>
+  : Item extends OmitWord
+    ? Scan<AfterOmit<P, Item>, Rest, S>
+    : Item extends 'dive'
+      ? Dived<P, Rest, S>
+      : Item extends 'isdefault'
+        ? Scan<AfterOmit<P, 'omitnil'>, Rest, S>
+        : Item extends 'structonly' | 'nostructlevel'
+          ? Stopped<P, 'pointer'>
+          : Item extends 'keys' | 'endkeys'
+            ? Stopped<P, 'no'>
+            : Item extends keyof S['aliases']
+              ? string extends S['aliases'][Item]
+                ? Stopped<P, 'no'>
+                : Scan<P, `${S['aliases'][Item] & string},${Rest}`, S>
+              : Scan<AfterRule<P, Item, S>, Rest, S>
+
+/** Every item in `Text` ends in a comma. */
+type Scan<P extends Progress, Text, S extends Settings> = Text extends `${infer Item},${infer Rest}`
+  ? Take<P, Item, Rest, S>
+  : Finished<P>
+
+/** What the value of a `validate` tag proves. */
+export type EffectOf<Text, S extends Settings> = string extends Text
+  ? Unjudged
+  : Text extends '-'
+    ? Unjudged
+    : Text extends ''
+      ? Proves
+      : Scan<Start, `${Text & string},`, S>

@@ -1,0 +1,56 @@
+import type { TagReader } from '../../go/types/reader.js'
+import type { Before, Parts } from '../../go/types/text.js'
+import type { ControlWord } from '../parse.js'
+import type { builtInAliases, BuiltInRuleName, SuppliedRuleName } from '../rules.js'
+import type { EffectOf } from './effect.js'
+import type { OnField, OnPresence, OnValues, OwnName, Settings } from './vocabulary.js'
+import type { Unescaped, Words } from './words.js'
+
+type ReadyName = Exclude<BuiltInRuleName, SuppliedRuleName> | keyof typeof builtInAliases
+
+type NameMistake<Name, S extends Settings> = Name extends ReadyName | OwnName<S>
+  ? never
+  : Name extends ''
+    ? 'a rule is missing: look for a stray comma or |'
+    : Name extends '-'
+      ? '- skips a field, and must stand alone'
+      : Name extends `${string} ${string}`
+        ? `Go allows no space in '${Name}'`
+        : Name extends ControlWord
+          ? `${Name} takes no param, and cannot be one of the alternatives of |`
+          : Name extends SuppliedRuleName
+            ? `the rule '${Name}' must be supplied: pass it to create({ rules })`
+            : `unknown rule '${Name & string}'`
+
+/** Each rule in a tag with its param, as a union. */
+type Uses<Text> = string extends Text
+  ? never
+  : Text extends '' | '-'
+    ? never
+    : Parts<Exclude<Parts<Text, ','>, ControlWord>, '|'>
+
+type EveryOther<List, Found = never> = List extends [infer Field, unknown, ...infer Rest]
+  ? EveryOther<Rest, Found | Field>
+  : Found
+
+type Every<List extends string[]> = string extends List[number] ? never : List[number]
+
+type PathsIn<Use, S extends Settings> = Use extends `${infer Name}=${infer Param}`
+  ? Name extends S['rules']
+    ? never
+    : Name extends OnField
+      ? Unescaped<Param>
+      : Name extends OnValues
+        ? EveryOther<Words<Param>>
+        : Name extends OnPresence | 'postcode_iso3166_alpha2_field'
+          ? Every<Words<Param>>
+          : never
+  : never
+
+/** Reads the value of a `validate` tag. */
+export interface PlaygroundReader<S extends Settings> extends TagReader {
+  readonly tagName: S['tagName']
+  readonly effect: EffectOf<this['text'], S>
+  readonly mistakes: NameMistake<Before<Uses<this['text']>, '='>, S>
+  readonly paths: PathsIn<Uses<this['text']>, S>
+}
