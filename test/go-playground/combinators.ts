@@ -4,7 +4,9 @@ import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 
 const PUBLIC = new Map(
-  Object.entries({ go, f: formats, v }).flatMap(([prefix, entry]) => Object.entries(entry).map(([name, value]) => [value, `${prefix}.${name}`])),
+  Object.entries({ go, f: formats, v }).flatMap(([prefix, entry]) =>
+    Object.entries(entry).map(([name, value]) => [value, `${prefix}.${name}`]),
+  ),
 )
 
 /** The names of the combinators that a recipe calls. Throws for any function that no entry exports. */

@@ -52,9 +52,13 @@ describe('a mistake is a SchemaError with field, column and suggestion', () => {
   })
 
   test('a malformed struct tag, which Go would ignore', () => {
-    expect(errorOf(() => struct({ F: ['string', 'required,email'] })).suggestion).toBe('validate:"required,email"')
+    expect(errorOf(() => struct({ F: ['string', 'required,email'] })).suggestion).toBe(
+      'validate:"required,email"',
+    )
     expect(errorOf(() => struct({ F: ['string', 'json:"f" validate: "required"'] })).column).toBe(10)
-    expect(errorOf(() => struct({ F: ['string', 'json:"f",validate:"required"'] })).suggestion).toBe('validate')
+    expect(errorOf(() => struct({ F: ['string', 'json:"f",validate:"required"'] })).suggestion).toBe(
+      'validate',
+    )
     expect(errorOf(() => struct({ F: ['string', 'validate:"contains=\\d"'] })).message).toContain('escape')
   })
 
@@ -70,7 +74,10 @@ describe('a mistake is a SchemaError with field, column and suggestion', () => {
     expect(errorOf(() => tag('min=abc')).message).toContain('min needs')
     const email = tag('email')
     expect(errorOf(() => v.int().pipe(email)).message).toContain('does not apply to int')
-    expect(errorOf(() => v.object({ password: v.string(), again: v.string().pipe(tag('eqfield=Password')) })).message).toContain('did you mean "password"')
+    expect(
+      errorOf(() => v.object({ password: v.string(), again: v.string().pipe(tag('eqfield=Password')) }))
+        .message,
+    ).toContain('did you mean "password"')
   })
 
   test('parseTag gives the error as a Left', () => {
@@ -86,34 +93,78 @@ describe('limits', () => {
     expect(parseTag('dive,'.repeat(40) + 'required').left.reason).toContain('at most 32 deep')
     expect(errorOf(() => goType('[]'.repeat(40) + 'int')).reason).toContain('at most 32 deep')
     expect(errorOf(() => goType('[999][999]int')).reason).toContain('at most 65536 items')
-    const doubling = Object.fromEntries(Array.from({ length: 25 }, (_, i) => [`a${i}`, i ? `a${i - 1},a${i - 1}` : 'alpha']))
+    const doubling = Object.fromEntries(
+      Array.from({ length: 25 }, (_, i) => [`a${i}`, i ? `a${i - 1},a${i - 1}` : 'alpha']),
+    )
     expect(errorOf(() => create({ aliases: doubling })).reason).toContain('at most 4096 rules')
   })
 
-  const pieces = (...words) => fc.array(fc.oneof({ arbitrary: fc.constantFrom(...words), weight: 8 }, fc.string({ unit: 'binary', maxLength: 2 }))).map((parts) => parts.join(''))
+  const pieces = (...words) =>
+    fc
+      .array(
+        fc.oneof(
+          { arbitrary: fc.constantFrom(...words), weight: 8 },
+          fc.string({ unit: 'binary', maxLength: 2 }),
+        ),
+      )
+      .map((parts) => parts.join(''))
   const types = pieces('*', '[]', '[2]', 'map[string]', 'map[', ']', 'int', 'string', 'any', 'time.Time', ' ')
-  const tags = pieces(',', ',', '|', '=', '=1', '=F', ' ', "'", 'dive', 'keys', 'endkeys', 'min', 'oneof', 'eqfield', 'required_if', 'unique', 'omitempty', 'iscolor', 'datetime', '0x2C', '[0]', '.', '\\', '"')
+  const tags = pieces(
+    ',',
+    ',',
+    '|',
+    '=',
+    '=1',
+    '=F',
+    ' ',
+    "'",
+    'dive',
+    'keys',
+    'endkeys',
+    'min',
+    'oneof',
+    'eqfield',
+    'required_if',
+    'unique',
+    'omitempty',
+    'iscolor',
+    'datetime',
+    '0x2C',
+    '[0]',
+    '.',
+    '\\',
+    '"',
+  )
 
   test('any text gives a schema that works, or a SchemaError', () => {
-    const property = fc.property(fc.oneof(types, fc.constantFrom('string', '[]int', 'any', 'map[string]any')), tags, fc.jsonValue(), (type, rules, value) => {
-      expect(parseTag(rules)._tag).toMatch(/Left|Right/)
-      let schema
-      try {
-        schema = struct({ F: [type, `validate:"${rules}"`] })
-      } catch (error) {
-        return expect(error).toBeInstanceOf(v.SchemaError) && true
-      }
-      expect(schema.decode({ F: value })._tag).toMatch(/Left|Right/)
-    })
+    const property = fc.property(
+      fc.oneof(types, fc.constantFrom('string', '[]int', 'any', 'map[string]any')),
+      tags,
+      fc.jsonValue(),
+      (type, rules, value) => {
+        expect(parseTag(rules)._tag).toMatch(/Left|Right/)
+        let schema
+        try {
+          schema = struct({ F: [type, `validate:"${rules}"`] })
+        } catch (error) {
+          return expect(error).toBeInstanceOf(v.SchemaError) && true
+        }
+        expect(schema.decode({ F: value })._tag).toMatch(/Left|Right/)
+      },
+    )
     fc.assert(property, { seed: 7, numRuns: 4000 })
   })
 })
 
 test('structs are made of public combinators and plain data only', () => {
-  const lines = readFileSync(new URL('recorded/random.jsonl', import.meta.url), 'utf8').trimEnd().split('\n')
+  const lines = readFileSync(new URL('recorded/random.jsonl', import.meta.url), 'utf8')
+    .trimEnd()
+    .split('\n')
   const used = lines.flatMap((line) => {
     const [{ structs, options }] = JSON.parse(line)
-    const { struct: model } = goMetaOf(schemaOf({ structs, options: { ...options, aliases: ALIASES }, bodies: [] }).def)
+    const { struct: model } = goMetaOf(
+      schemaOf({ structs, options: { ...options, aliases: ALIASES }, bodies: [] }).def,
+    )
     return combinatorsIn(structRecipe(model, model.dialect))
   })
   expect(used).toEqual(expect.arrayContaining(['v.min', 'v.each', 'go.goObject', 'go.goForm', 'go.rulesOf']))

@@ -22,10 +22,21 @@ function isDefinable(question: Question): boolean {
 }
 
 const random = seeded(2026)
-const questions = Array.from({ length: 420 }, (_, i) => (i % 8 === 0 ? randomForm : randomQuestion)(random, 4)).filter(isDefinable)
-const withoutAliases = (question: Question) => ({ ...question, options: { ...question.options, aliases: undefined } })
-write('random.jsonl', askGo(questions).map((verdicts, i) => JSON.stringify([withoutAliases(questions[i]!), verdicts])))
+const questions = Array.from({ length: 420 }, (_, i) =>
+  (i % 8 === 0 ? randomForm : randomQuestion)(random, 4),
+).filter(isDefinable)
+const withoutAliases = (question: Question) => ({
+  ...question,
+  options: { ...question.options, aliases: undefined },
+})
+write(
+  'random.jsonl',
+  askGo(questions).map((verdicts, i) => JSON.stringify([withoutAliases(questions[i]!), verdicts])),
+)
 
 const names = Object.keys(EXAMPLES)
-write('examples.jsonl', askGo(Object.values(EXAMPLES)).map((verdicts, i) => JSON.stringify([names[i], verdicts])))
+write(
+  'examples.jsonl',
+  askGo(Object.values(EXAMPLES)).map((verdicts, i) => JSON.stringify([names[i], verdicts])),
+)
 write('names.txt', builtInNames())

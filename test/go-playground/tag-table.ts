@@ -12,7 +12,15 @@ import { combinatorsIn } from './combinators.js'
 
 export const TABLE_PATH = fileURLToPath(new URL('../../docs/go-playground-tags.md', import.meta.url))
 
-const TYPES = { string: '*string', int: '*int', float: '*float64', bool: '*bool', time: '*time.Time', slice: '*[]int', bytes: '*[]byte' }
+const TYPES = {
+  string: '*string',
+  int: '*int',
+  float: '*float64',
+  bool: '*bool',
+  time: '*time.Time',
+  slice: '*[]int',
+  bytes: '*[]byte',
+}
 const PARAMS = ['=1', '=A 1', '=A', '']
 
 function row(name: string): string {
@@ -21,7 +29,11 @@ function row(name: string): string {
   const uses = Object.entries(TYPES).flatMap(([label, text]) => {
     for (const param of name in builtInAliases ? [''] : PARAMS) {
       try {
-        const [, ...steps] = stepsFor(parseGoType(text, typeNames()), dialect.parse(`omitnil,${name}${param}`)!, setting)
+        const [, ...steps] = stepsFor(
+          parseGoType(text, typeNames()),
+          dialect.parse(`omitnil,${name}${param}`)!,
+          setting,
+        )
         return [{ label, names: combinatorsIn(steps).filter((called) => !/tagged|goEquals/.test(called)) }]
       } catch (error) {
         if (!(error instanceof TagError)) throw error
