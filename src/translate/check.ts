@@ -59,8 +59,10 @@ function checkTemplate(template: unknown, place: Place, allowed?: readonly strin
   }
   for (const name of allowed ? placeholdersOf(template as MessageTemplate) : []) {
     if (allowed!.includes(name)) continue
-    const choices = [...new Set(allowed)].map((choice) => `{${choice}}`).join(', ')
-    refuse(place, `has the unknown placeholder {${name}}; it may use ${choices || 'none'}`)
+    const choices = [...new Set(allowed)].map((choice) => `{${choice}}`)
+    const hint =
+      choices.length > 12 ? didYouMean(name, allowed!) : `; it may use ${choices.join(', ') || 'none'}`
+    refuse(place, `has the unknown placeholder {${name}}${hint}`)
   }
 }
 
@@ -135,6 +137,7 @@ export function checkOverrides(overrides: unknown, { messages, terms }: Locale):
   forEntries(overrides, [], (value, place, section) => {
     // Room for `$schema` and `$comment`.
     if (section.startsWith('$')) return
+    if (own(messages, codeOf(section))) refuse(place, 'is not a section; a code belongs in "messages"')
     requireKnown(section, Object.keys(checks), place, 'is not a section')
     checks[section]!(value, place)
   })

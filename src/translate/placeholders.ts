@@ -1,7 +1,7 @@
 import type { Params } from '../core/description.js'
 import { isObject } from '../core/value-type.js'
 import type { Summary } from './keys.js'
-import { type Lookup, own } from './template.js'
+import { type Lookup, own, plain } from './template.js'
 
 /** What the placeholders need of a locale and its overrides. */
 export interface Vocabulary {
@@ -17,14 +17,10 @@ const ISO_INSTANT = /^[+-]?\d+-\d\d-\d\dT[\d:]{8}\.\d{3}Z$/
 const listIn = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : [])
 
 const isSummary = (value: unknown): value is Summary =>
-  isObject(value) && isObject(value.params) && typeof value.message === 'string'
-
-const plain = (value: unknown): Text =>
-  Array.isArray(value)
-    ? value.map(plain).join(', ')
-    : value === undefined || isObject(value)
-      ? undefined
-      : String(value)
+  isObject(value) &&
+  typeof value.code === 'string' &&
+  isObject(value.params) &&
+  typeof value.message === 'string'
 
 /** Params hold a date as its ISO text, which is shown without quotes. */
 const quoted = (value: unknown): Text =>
@@ -35,6 +31,9 @@ function joined({ term }: Vocabulary, parts: readonly Text[], joint: string): Te
   return parts.length < 2 ? parts[0] : parts.slice(0, -1).join(term('comma')) + term(joint) + parts.at(-1)
 }
 
+const fieldNames = ({ nameOf }: Vocabulary, { fields }: Params): string[] =>
+  listIn(fields).map((field) => nameOf(plain(field) ?? ''))
+
 function expectation(words: Vocabulary, params: unknown): Text {
   if (!isObject(params)) return undefined
   const { expected, options, format, min, max } = params
@@ -44,11 +43,11 @@ function expectation(words: Vocabulary, params: unknown): Text {
   const variant = format ? '.format' : max !== undefined ? '.range' : min !== undefined ? '.min' : ''
   const lookup = lookupFor(words, { code: 'type', params, message: '' })
   // An io-ts codec gives its own name, which no locale knows.
-  return words.term(`type.${expected}${variant}`, lookup) ?? plain(expected)
+  return words.term(`type.${plain(expected)}${variant}`, lookup) ?? plain(expected)
 }
 
 function condition(words: Vocabulary, code: string, params: Params): Text {
-  const fields = listIn(params.fields).map((field) => words.nameOf(String(field)))
+  const fields = fieldNames(words, params)
   if (params.values === undefined) {
     const isAll = code.endsWith('All') && fields.length > 1
     const state = code.includes('Without') ? 'empty' : 'given'
@@ -94,14 +93,11 @@ export function lookupFor(words: Vocabulary, { code, params }: Summary): Lookup 
     values: () => joined(words, listIn(params.values ?? [argument]).map(quoted), 'or'),
     text: () => (typeof params.text === 'string' ? JSON.stringify(params.text) : undefined),
     pattern: () =>
-      code === 'pattern' && argument !== undefined ? `/${argument}/${params.flags ?? ''}` : undefined,
+      code === 'pattern' && typeof argument === 'string'
+        ? `/${argument}/${plain(params.flags) ?? ''}`
+        : undefined,
     field: () => (typeof field === 'string' ? words.nameOf(field) : undefined),
-    fields: () =>
-      joined(
-        words,
-        listIn(params.fields).map((name) => words.nameOf(String(name))),
-        'and',
-      ),
+    fields: () => joined(words, fieldNames(words, params), 'and'),
     condition: () => condition(words, code, params),
     expected: () => expectation(words, params),
     inner: () => expectation(words, params.inner),

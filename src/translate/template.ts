@@ -1,3 +1,4 @@
+import { isObject } from '../core/value-type.js'
 import type { MessageTemplate } from './types.js'
 
 /** The value of a placeholder, or undefined when there is none. */
@@ -13,6 +14,12 @@ export const own = <T>(
   table: Readonly<Record<string, T>> | undefined,
   key: string | undefined,
 ): T | undefined => (table && key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined)
+
+/** A param as text. An object has none. */
+export function plain(value: unknown): string | undefined {
+  if (Array.isArray(value)) return value.map(plain).join(', ')
+  return value === undefined || isObject(value) ? undefined : String(value)
+}
 
 export function firstOf<T, R>(items: readonly T[], pick: (item: T) => R | undefined): R | undefined {
   for (const item of items) {

@@ -48,12 +48,7 @@ export function translate(locale: Locale, ...overrides: readonly MessageOverride
     const { code, params } = rule
     // What an author wrote for one use of a built-in rule outranks that rule's general wording.
     if (params.custom === true && params.rule !== code && own(locale.messages, code)) return undefined
-    // A custom tag rule goes by its own name, even where it replaces a built-in rule.
-    const keysIn = (layer: MessageOverrides): string[] =>
-      params.rule !== code
-        ? keysOf(rule)
-        : [...(layer === locale ? [] : [code]), ...(params.custom ? [] : ['customRule'])]
-    return render((layer) => keysIn(layer).map((key) => own(layer.messages, key)), lookup)
+    return render((layer) => keysOf(rule, layer !== locale).map((key) => own(layer.messages, key)), lookup)
   }
 
   function reword(issue: Issue): Issue {
@@ -69,7 +64,7 @@ export function translate(locale: Locale, ...overrides: readonly MessageOverride
       return label ?? key ?? words.term('value')
     }
     const byField: Choose = ({ fields }) =>
-      places.flatMap((place) => [...keysOf(issue), '*'].map((code) => own(own(fields, place), code)))
+      places.flatMap((place) => [...keysOf(issue, true), '*'].map((code) => own(own(fields, place), code)))
     const message =
       render(byField, lookup) ??
       byText(issue, lookup) ??

@@ -1,0 +1,22 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { flow, pipe } from 'fp-ts/lib/function.js'
+import { expectTypeOf, test } from 'vitest'
+import * as v from '../../src/index.js'
+import { de } from '../../src/locales/de.js'
+import { translate } from '../../src/translate/index.js'
+
+test('issues that are not empty stay so', () => {
+  const result = pipe(v.int().decode(1), E.mapLeft(translate(de)))
+  expectTypeOf(result).toEqualTypeOf<E.Either<v.Issues, number>>()
+  expectTypeOf(translate(de)([] as v.Issue[])).toEqualTypeOf<readonly v.Issue[]>()
+})
+
+test('it composes with the other reporters', () => {
+  const result = pipe(v.int().decode(1), E.mapLeft(flow(translate(de), v.report)))
+  expectTypeOf(result).toEqualTypeOf<E.Either<string, number>>()
+})
+
+test('plural forms need "other"', () => {
+  // @ts-expect-error: there is no form for most counts
+  translate(de, { messages: { min: { one: 'x' } } })
+})
