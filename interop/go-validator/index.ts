@@ -1,0 +1,31 @@
+/**
+ * The tags of gopkg.in/validator.v2 and censync/go-validator, with the verdict of `json.Unmarshal` followed by `Validate`.
+ *
+ * @module tagpipe/go-validator
+ */
+import type { Dialect } from './api-types.js'
+import { createDialect } from './create.js'
+
+const standard = /* @__PURE__ */ createDialect({})
+
+/** A list of rules as a step: `v.int().pipe(tag('min=18,max=65'))`. Throws a `SchemaError` for a bad one. */
+export const tag: Dialect['tag'] = standard.tag
+
+/** `tag` for text that arrives at run time. Given a Go type too, it checks that the rules fit that type. */
+export const parseTag: Dialect['parseTag'] = standard.parseTag
+
+/** The schema of a Go type, as encoding/json decodes it: `goType('[]*uint8')`. */
+export const goType: Dialect['goType'] = standard.goType
+
+/** The object schema of a Go struct, from each field's name, Go type and whole struct tag. */
+export const struct: Dialect['struct'] = standard.struct
+
+/** The same five functions, with another tag name, or with rules added, replaced or removed. */
+export const create: Dialect['create'] = standard.create
+
+export type { Dialect } from './api-types.js'
+export { TagError } from '../go/tag-error.js'
+export type { CustomRule, RuleScope } from '../../src/go/index.js'
+export type { CreateOptions } from './dialect.js'
+export { errorMap, type ErrorMapOptions } from './error-map.js'
+export { goRegexp } from './go-regexp.js'
