@@ -1,3 +1,5 @@
+const LOCALES = ['en', 'zh', 'es', 'fr', 'de', 'ja', 'pt', 'ru']
+
 /** The source of each entry point, by its subpath in the exports map of package.json. */
 export const entries = {
   index: 'src/index.ts',
@@ -8,6 +10,12 @@ export const entries = {
   compile: 'src/compiler/index.ts',
   'io-ts': 'interop/io-ts/index.ts',
   'json-schema': 'interop/json-schema/index.ts',
+  dates: 'src/dates/index.ts',
+  'go-struct-validator': 'interop/go-struct-validator/index.ts',
+  'go-validator': 'interop/go-validator/index.ts',
+  entity: 'src/entity/index.ts',
+  kysely: 'interop/kysely/index.ts',
+  ...Object.fromEntries(LOCALES.map((id) => [`locales/${id}`, `src/locales/${id}.ts`])),
 }
 
 export const specifierOf = (name) => (name === 'index' ? 'tagpipe' : `tagpipe/${name}`)

@@ -108,3 +108,4 @@ export { type IssueTree, tree } from './reporters/tree.js'
 
 export * from './fp/index.js'
 export * from './http/index.js'
+export * from './translate/index.js'

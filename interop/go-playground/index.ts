@@ -23,7 +23,7 @@ export const struct: Dialect['struct'] = standard.struct
 /** The same five functions, with another tag name, custom rules, aliases or decoder options. */
 export const create: Dialect['create'] = standard.create
 
-export type { Dialect } from './api-types.js'
+export type * from './api-types.js'
 export type { CreateOptions } from './dialect.js'
 export {
   type FieldError,

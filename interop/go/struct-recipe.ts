@@ -44,6 +44,8 @@ export interface StructDialect {
   readonly hasRules: (field: FieldModel) => boolean
   readonly planField: (site: FieldSite) => FieldPlan
   readonly planEmbedding: (site: FieldSite) => EmbeddingPlan
+  /** Steps that every struct of the dialect ends with. */
+  readonly structSteps?: readonly Recipe[]
   /** Takes a field's mistake in place of a throw; the field is then decoded as `unknown`. */
   readonly onError?: ((error: v.SchemaError, field: FieldModel) => void) | undefined
 }
@@ -169,5 +171,5 @@ export function structRecipe(struct: StructModel, dialect: StructDialect): Recip
   const object = isForm
     ? call(go.goForm, Object.fromEntries(fields), bindings(), ...last)
     : call(go.goObject, Object.fromEntries(fields), ...last)
-  return piped(object, wholeValueRules)
+  return piped(object, [...wholeValueRules, ...(dialect.structSteps ?? [])])
 }

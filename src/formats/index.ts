@@ -1,3 +1,8 @@
+/**
+ * The long tail of formats and code tables, and Go's variants of the everyday ones. Each tree-shakes.
+ *
+ * @module tagpipe/formats
+ */
 export {
   alphanumSpace,
   alphanumUnicode,

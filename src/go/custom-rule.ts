@@ -62,7 +62,7 @@ export function goRule(name: string, rule: CustomRule, param = '', { onNil = fal
   const options = {
     code: name,
     message: message ?? `fails the rule ${name}`,
-    params: { ...(param && { param }), ...(message !== undefined && { custom: true }) },
+    params: { rule: name, ...(param && { param }), ...(message !== undefined && { custom: true }) },
     onNil,
   }
   const within = (scope: Scope, parent: unknown): RuleScope =>

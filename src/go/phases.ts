@@ -27,8 +27,10 @@ const stripped: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
 })
 
 const ownRules = (def: Def): Def => {
-  const { steps, undefinedAt, nullAt, link, around, options } = def
-  return def.converted ? decoded(def) : { ...decoded(def), steps, undefinedAt, nullAt, link, around, options }
+  const { steps, undefinedAt, nullAt, link, around, options, meta } = def
+  return def.converted
+    ? decoded(def)
+    : { ...decoded(def), steps, undefinedAt, nullAt, link, around, options, meta }
 }
 
 const isIdle = (def: Def): boolean => def.kind === 'decoded' && def.steps.length === 0

@@ -114,5 +114,5 @@ export const ignoreIssues =
         return adopt(ctx, hasValue ? { ...outcome, findings } : outcome)
       }
     }
-    return make({ ...def, around })
+    return make({ ...def, around, meta: { ...def.meta, ignoresIssues: true } })
   }

@@ -20,6 +20,14 @@ export function utcDay(year: number, month: number, day: number): Date | undefin
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date : undefined
 }
 
+/** The Dates that were read from text without a time. Each is that day in every zone, unlike midnight UTC. */
+export const calendarDays = /* @__PURE__ */ new WeakSet<Date>()
+
+function asCalendarDay(date: Date | undefined): Date | undefined {
+  if (date) calendarDays.add(date)
+  return date
+}
+
 const ISO_DATE =
   /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+-].{2,5})?)?$/i
 const OFFSET = /^(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i
@@ -37,7 +45,7 @@ function readIso(text: string, defaultOffset: string | undefined): unknown {
   }
   const [, year, month, day, hour, minute, second = 0, fraction = '', offset = defaultOffset] = match
   const date = utcDay(Number(year), Number(month), Number(day))
-  if (!date || hour === undefined) return date
+  if (!date || hour === undefined) return asCalendarDay(date)
   if (Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined
   if (offset === undefined) return because('date', 'noOffset', 'needs a time zone, such as Z or +02:00')
   const shift = minutesOf(offset)
@@ -63,7 +71,7 @@ function formatCodec(format: string): Pick<ReaderDef, 'read' | 'write'> {
     read(input) {
       const match = typeof input === 'string' ? pattern.exec(input.trim()) : null
       const part = (token: string): number => Number(match![tokens.indexOf(token) + 1])
-      return match ? utcDay(part('YYYY'), part('MM'), part('DD')) : undefined
+      return match ? asCalendarDay(utcDay(part('YYYY'), part('MM'), part('DD'))) : undefined
     },
     write(date: Date) {
       const values = { YYYY: date.getUTCFullYear(), MM: date.getUTCMonth() + 1, DD: date.getUTCDate() }

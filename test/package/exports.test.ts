@@ -40,7 +40,7 @@ const promised = {
   'cross-field steps': `eqField neField gtField gteField ltField lteField when checkFields
     requiredIf requiredUnless requiredWith requiredWithAll requiredWithout requiredWithoutAll
     excludedIf excludedUnless excludedWith excludedWithAll excludedWithout excludedWithoutAll`,
-  reporters: 'report flatten tree',
+  reporters: 'report flatten tree translate',
 }
 
 test.each(Object.entries(promised))('tagpipe exports its %s', (_group, list) => {
