@@ -12,31 +12,39 @@ const built = (source) => resolve('.build', source)
 
 // The `imports` of package.json choose between these two, so that only Node loads the compiler unasked.
 const AUTO_COMPILE = '#auto-compile'
-const platformInputs = {
-  'auto-compile': built('src/compiler/auto-compile.js'),
-  'auto-compile-off': built('src/compiler/auto-compile-off.js'),
-}
-
 const choosingByPlatform = {
   name: 'choose-by-platform',
+  buildStart() {
+    for (const name of ['auto-compile', 'auto-compile-off']) {
+      // Extra exports let auto-compile hold the compiler itself, where it would otherwise load one more file.
+      this.emitFile({
+        type: 'chunk',
+        id: built(`src/compiler/${name}.js`),
+        name,
+        preserveSignature: 'allow-extension',
+      })
+    }
+  },
   resolveId: (source, importer) =>
     importer && source.endsWith('/auto-compile.js') ? { id: AUTO_COMPILE, external: true } : null,
 }
 
 const external = (id) => !id.startsWith('.') && !id.startsWith('/')
 
-/** Every file that Node must load costs about a millisecond, so all that `tagpipe` holds goes in one chunk. */
+/** Every file that Node must load takes time, so `tagpipe` is one chunk, and the compiler is another. */
 function chunksByEntry() {
-  let core
+  let core, compiler
   return (id, { getModuleInfo }) => {
-    if (!core) {
-      core = new Set([built('src/index.js')])
-      for (const module of core)
-        getModuleInfo(module)
-          .importedIds.filter((part) => !external(part))
-          .forEach((part) => core.add(part))
+    const importedBy = (entry) => {
+      const modules = new Set([built(entry)])
+      for (const module of modules) {
+        for (const part of getModuleInfo(module).importedIds) if (!external(part)) modules.add(part)
+      }
+      return modules
     }
-    return core.has(id) ? 'core' : undefined
+    core ??= importedBy('src/index.js')
+    compiler ??= importedBy('src/compiler/auto-compile.js')
+    return core.has(id) ? 'core' : compiler.has(id) ? 'auto-compile' : undefined
   }
 }
 
@@ -44,7 +52,8 @@ const output = (format, extension, manualChunks) => ({
   dir: 'dist',
   format,
   entryFileNames: `[name].${extension}`,
-  chunkFileNames: `chunks/[name]-[hash].${extension}`,
+  chunkFileNames: ({ name }) =>
+    name.startsWith('auto-compile') ? `[name].${extension}` : `chunks/[name]-[hash].${extension}`,
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
   minifyInternalExports: false,
@@ -53,9 +62,11 @@ const output = (format, extension, manualChunks) => ({
 
 export default [
   {
-    input: { ...inputs('.js'), ...platformInputs },
+    input: inputs('.js'),
     external,
     plugins: [choosingByPlatform],
+    // Or each entry would keep a bare import of packages that only another entry uses.
+    treeshake: { moduleSideEffects: 'no-external' },
     output: [output('es', 'js', chunksByEntry()), output('cjs', 'cjs', chunksByEntry())],
   },
   {

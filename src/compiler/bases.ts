@@ -21,12 +21,22 @@ import type { BaseWriter, Site, Value } from './site.js'
 import { lines, Unsupported } from './unit.js'
 import { writeValue } from './value.js'
 
+const acceptanceOf = (def: LeafDef, { name }: Value, { unit }: Site): string =>
+  ['string', 'boolean', 'bigint'].includes(def.kind)
+    ? `typeof ${name} === ${unit.constant(def.kind)}`
+    : unit.call(def.accepts, name)
+
+/** A test that spares an input everything before the steps, since it is not nil and is its own output. */
+export function plainTestOf(def: Def, value: Value, site: Site): string | undefined {
+  if (baseOf(def) === 'reader') return (def as ReaderDef).keeps?.(site.unit, value.name)
+  const leaf = def as LeafDef
+  const refusesNil = baseOf(def) === 'leaf' && !leaf.accepts(undefined) && !leaf.accepts(null)
+  return refusesNil && def.zero ? acceptanceOf(leaf, value, site) : undefined
+}
+
 const writeLeaf: BaseWriter<LeafDef> = (def, value, site) => {
   value.nil = (def.accepts(undefined) ? UNDEFINED : 0) | (def.accepts(null) ? NULL : 0)
-  const accepts = ['string', 'boolean', 'bigint'].includes(def.kind)
-    ? `typeof ${value.name} === ${site.unit.constant(def.kind)}`
-    : site.unit.call(def.accepts, value.name)
-  return `if (!(${accepts})) {\n${refuse(def, value, site)}\n}`
+  return `if (!(${acceptanceOf(def, value, site)})) {\n${refuse(def, value, site)}\n}`
 }
 
 const writeReader: BaseWriter<ReaderDef> = (def, value, site) => {
@@ -39,7 +49,7 @@ const writeReader: BaseWriter<ReaderDef> = (def, value, site) => {
     unit.constant(def.fault),
     unit.constant(def),
   )
-  value.nil = NULL
+  value.nil = def.keeps ? 0 : NULL
   return lines(
     `const ${read} = ${unit.call(def.read, value.name)};`,
     `if (${read} === undefined) {\n${refuse(def, value, site)}\n}`,

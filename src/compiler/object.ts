@@ -43,7 +43,7 @@ export function writeEntries(unit: Unit, target: string, entries: readonly Entry
   )
 }
 
-/** Sets `result` to whether the input may have a key that is not a field's. */
+/** Sets `result` to whether the input has a key that is not a field's. */
 function writeKeyScan(unit: Unit, { keys }: ObjectDef, input: string, result: string): string {
   const key = unit.name('key')
   const cases = keys.map((known) => `case ${unit.constant(known)}:`).join(' ')
@@ -87,9 +87,9 @@ export const writeObject: BaseWriter<ObjectDef> = (def, value, site) => {
   const [fieldsCode, entries] = writeFields(frame, value)
   if (ownField) ownField.inner = undefined
 
-  // Without hidden fields, there is something to prepare or finish only when the input has other keys.
-  const scans = (prepare || finish) && !def.hidden && !def.embedded
-  const prepared = prepare && `${scans ? `!${hasStrayKey} ? ${name} : ` : ''}${unit.call(prepare, name)}`
+  const scans = prepare?.onlyForStrayKeys || finish?.onlyForStrayKeys
+  const prepared =
+    prepare && `${prepare.onlyForStrayKeys ? `!${hasStrayKey} ? ${name} : ` : ''}${unit.call(prepare, name)}`
   return lines(
     `if (!${isObjectTest(name)}) {\n${refuse(def, value, site)}\n} else {`,
     scans && writeKeyScan(unit, def, name, hasStrayKey),
@@ -98,7 +98,7 @@ export const writeObject: BaseWriter<ObjectDef> = (def, value, site) => {
     site.wanted && lines(`let ${output};`, writeEntries(unit, output, entries)),
     finish &&
       onlyIf(
-        [Boolean(scans) && def.unknownKeys !== 'drop' && hasStrayKey],
+        [finish.onlyForStrayKeys === true && hasStrayKey],
         withContext(
           { ...site, depth: site.depth + 1 },
           `${unit.call(finish, name, site.wanted ? output : '{}', 'ctx')};`,

@@ -2,10 +2,10 @@ import { BROKEN, DONE, INNER_FAILED, SKIP_FILTERS, SKIP_RULES } from '../core/co
 import { type Def, NULL, UNDEFINED } from '../core/description.js'
 import { allNodes } from '../core/walk.js'
 import { isClosed, stepsNeedOutput, traitsOf } from './analysis.js'
-import { writeBase } from './bases.js'
+import { plainTestOf, writeBase } from './bases.js'
 import { handOver } from './failure.js'
 import { compiledRunnerOf, mixedRunnerOf } from './functions.js'
-import { isKnownStep } from './known.js'
+import { baseOf, isKnownStep } from './known.js'
 import { declare, type Field, type Site, type Value } from './site.js'
 import { writeStep } from './steps.js'
 import { lines, onlyIf, Unsupported } from './unit.js'
@@ -55,15 +55,20 @@ function writePipeline(def: Def, value: Value, site: Site, field?: Field): strin
   const ownSite = { ...site, wanted: site.wanted || stepsNeedOutput(def) }
 
   const base = writeBase(def, value, ownSite)
-  const canFailInside = def.steps.length > 0 && !('accepts' in def || 'read' in def || def.kind === 'decoded')
-  const code = [
+  const canFailInside = def.steps.length > 0 && !['leaf', 'reader', 'decoded'].includes(baseOf(def) ?? '')
+  const plainTest = plainTestOf(def, value, site)
+  const opening = lines(
     writeZero(def, value, site),
-    skipping.length > 0 && `const ${input} = ${name};`,
+    skipping.length > 0 && `${input} = ${name};`,
     ...skipping.map((join) => `if (${input} === ${join.input}) ${status.set(SKIP_FILTERS | SKIP_RULES)}`),
     onlyIf(
       joins.map((join) => `${name} !== ${join.input}`),
       canFailInside ? noticingFailures(value, site, base) : base,
     ),
+  )
+  const code = [
+    skipping.length > 0 && `let ${input} = 0;`,
+    plainTest ? `if (!(${plainTest})) {\n${opening}\n}` : opening,
   ]
   for (const { bit } of joins) value.nil |= bit
 

@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Engine } from '../compiler/engine.js'
 import type { Context } from './context.js'
+import type { Inline } from './inline.js'
 import type { Node } from './nodes.js'
 import type { DecodeOptions, Description, Issue, Issues } from './types.js'
 
@@ -116,6 +117,8 @@ export interface LiteralDef extends LeafDef {
 export interface ReaderDef extends Def {
   /** Gives the value, `undefined` for the schema's own fault, or a `Refusal` that gives a better reason. */
   readonly read: (input: unknown) => unknown
+  /** A test, as an expression, that only inputs pass which `read` gives back as they are. Such a reader never gives nil. */
+  readonly keeps?: Inline | undefined
   /** The way back. */
   write(value: unknown): unknown
   /** The type that `read` gives. */
@@ -128,22 +131,21 @@ export interface ReaderDef extends Def {
 
 export type Input = Readonly<Record<string, unknown>>
 
+export interface ForStrayKeys {
+  /** It does nothing to an input whose keys are all fields' keys, so compiled code may then skip it. */
+  readonly onlyForStrayKeys?: boolean
+}
+
 /** Kind `object`. */
 export interface ObjectDef extends Def {
   readonly keys: readonly string[]
   readonly unknownKeys: 'drop' | 'reject' | 'keep'
-  /**
-   * Runs after the fields, to reject or keep unknown keys and to hide hidden fields.
-   * Compiled code may skip it when there are neither.
-   */
+  /** Runs after the fields, to reject or keep unknown keys and to hide hidden fields. */
   readonly finisher?: (
     def: ObjectDef,
-  ) => (input: Input, output: Record<string, unknown>, ctx: Context) => void
-  /**
-   * Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`.
-   * Compiled code may skip it for an input with no other keys.
-   */
-  readonly preparer?: (def: ObjectDef) => (input: Input) => Input
+  ) => ((input: Input, output: Record<string, unknown>, ctx: Context) => void) & ForStrayKeys
+  /** Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`. */
+  readonly preparer?: (def: ObjectDef) => ((input: Input) => Input) & ForStrayKeys
   /** Fields that are judged and may be read by rules, but are not input, and not enumerable in the output. */
   readonly hidden?: readonly string[]
   /** Hidden key to the keys behind that embedded pointer. */

@@ -1,4 +1,5 @@
 import type { Def } from '../core/description.js'
+import { type Inline, inlined } from '../core/inline.js'
 import { rule } from '../core/rule.js'
 import type { Rule } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
@@ -74,10 +75,14 @@ export const goCompareField = (relation: Relation, path: string, options: GoComp
     args: [relation, path, options],
     bind([target]) {
       const order = goOrder(relation, options, def, target)
-      return (value, others) => {
-        const sign = order(value, others[0])
+      const test = (value: unknown, other: unknown): boolean => {
+        const sign = order(value, other)
         return sign === undefined ? relation === 'ne' : holds(relation, sign)
       }
+      return inlined(
+        (value: unknown, others: readonly unknown[]) => test(value, others[0]),
+        (code, value, other) => code.call(test, value, other),
+      )
     },
   }))
 
@@ -175,5 +180,10 @@ export function goEquals(
     if (typeof value === 'number') return value == (float ?? integer)
     return unitOf(typeOfValue(value)) !== undefined && measure(value) == integer
   }
-  return Object.assign(matches, { own: { shown: [text] } }) satisfies OwnPredicate
+  // Text that holds no U+FFFD and no lone surrogate equals only itself, whatever Go's decoder replaces.
+  const inline: Inline | false =
+    !/[\p{Cs}\ufffd]/u.test(text) &&
+    ((code, value) =>
+      `typeof ${value} === 'string' ? ${value} === ${code.constant(text)} : ${code.callPlain(matches, value)}`)
+  return Object.assign(inlined(matches, inline), { own: { shown: [text] } }) satisfies OwnPredicate
 }

@@ -1,5 +1,4 @@
 import type { ReaderDef } from '../core/description.js'
-import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
 import { because, reader } from '../schemas/reader.js'
@@ -60,12 +59,12 @@ function integerSpec(type: GoIntegerType, mode: IntegerMode): IntegerSpec {
     integer: { type, mode },
     reads: mode === 'bigint' ? 'bigint' : 'number',
     fault: typeFault('int', phrase, isWide ? (least < 0n ? {} : { min: 0 }) : { min: minimum, max: maximum }),
-    read: inlined(
-      read,
-      mode !== 'bigint' &&
-        ((code, input) =>
-          `Number.isInteger(${input}) && ${input} > 0 && ${input} <= ${code.constant(maximum)} ? ${input} : ${code.callPlain(read, input)}`),
-    ),
+    read,
+    keeps:
+      mode === 'bigint'
+        ? undefined
+        : (code, input) =>
+            `Number.isInteger(${input}) && ${input} <= ${code.constant(maximum)} && (${input} > 0 || Object.is(${input}, 0))`,
     write: (value) => value,
     keywords: { type: 'integer', minimum, maximum },
     zeroInput: 0,
@@ -93,22 +92,10 @@ export function goIntKey(type: GoIntegerType = 'int'): Schema<number, string> {
     ...spec,
     kind: 'goIntKey',
     read: (input) => (typeof input === 'string' ? spec.read(integerFromText(input, isSigned)) : undefined),
+    keeps: undefined,
     write: String,
     keywords: undefined,
   })
-}
-
-function floatReader(type: 'float32' | 'float64'): ReaderDef['read'] {
-  const read = (input: unknown): number | undefined => {
-    if (typeof input !== 'number' && typeof input !== 'bigint') return undefined
-    const value = type === 'float32' ? roundToFloat32(Number(input)) : Number(input)
-    return Number.isFinite(value) ? value : undefined
-  }
-  return inlined(
-    read,
-    type === 'float64' &&
-      ((code, input) => `Number.isFinite(${input}) ? ${input} : ${code.callPlain(read, input)}`),
-  )
 }
 
 /** A Go `float32` or `float64`. A float32 is rounded as Go rounds it, and given as Go would print it. */
@@ -117,7 +104,12 @@ export const goFloat = (type: 'float32' | 'float64' = 'float64'): Schema<number,
     kind: type === 'float32' ? 'goFloat32' : 'goFloat64',
     reads: 'number',
     fault: typeFault('number', 'a number'),
-    read: floatReader(type),
+    read(input) {
+      if (typeof input !== 'number' && typeof input !== 'bigint') return undefined
+      const value = type === 'float32' ? roundToFloat32(Number(input)) : Number(input)
+      return Number.isFinite(value) ? value : undefined
+    },
+    keeps: type === 'float32' ? undefined : (_, input) => `Number.isFinite(${input})`,
     write: (value) => value,
     keywords:
       type === 'float32'

@@ -1,7 +1,7 @@
 import { type Input, NULL, type ObjectDef } from '../core/description.js'
 import type { Schema } from '../core/types.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
-import { type FieldsRun, objectOf, rejectUnknown } from '../schemas/object.js'
+import { type FieldsRun, forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
 import { foldCase } from './text.js'
 
 /** The options of `goObject`. */
@@ -47,7 +47,7 @@ function preparer(def: ObjectDef): (input: Input) => Input {
     for (const key in input) if ((fieldFor(key) ?? key) !== key) return false
     return hidden.every((key) => !(key in input))
   }
-  return (input) => {
+  const prepare = (input: Input): Input => {
     if (!embedded && isSpeltExactly(input)) return input
     const spelt = Object.create(null) as Record<string, unknown>
     for (const [key, value] of Object.entries(input)) {
@@ -60,19 +60,21 @@ function preparer(def: ObjectDef): (input: Input) => Input {
     if (embedded) fillEmbedded(spelt, def)
     return spelt
   }
+  return forStrayKeys(prepare, !embedded && hidden.length === 0)
 }
 
 function finisher(def: ObjectDef): FieldsRun {
   const fieldFor = keyMatcher(def)
   const reject =
     def.unknownKeys === 'reject' ? rejectUnknown((key) => fieldFor(key) !== undefined) : undefined
-  return (input, output, ctx) => {
+  const finish: FieldsRun = (input, output, ctx) => {
     reject?.(input, output, ctx)
     // They stay readable, for the rules of enclosing objects.
     for (const key of def.hidden ?? []) {
       if (Object.hasOwn(output, key)) Object.defineProperty(output, key, { enumerable: false })
     }
   }
+  return forStrayKeys(finish, !def.hidden?.length)
 }
 
 /** An object read as encoding/json reads a struct: keys match without regard to case, and `null` is `{}`. */

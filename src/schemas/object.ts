@@ -75,6 +75,9 @@ export const object = <F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
 ): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> => objectOf(fields, { unknownKeys: 'drop' })
 
+export const forStrayKeys = <F extends object>(run: F, onlyForStrayKeys = true): F =>
+  Object.assign(run, { onlyForStrayKeys })
+
 export function rejectUnknown(isKnown: (key: string) => boolean): FieldsRun {
   const inner = faultOf('unknownKey', 'is not a known field')
   return (input, _output, ctx) => {
@@ -84,7 +87,7 @@ export function rejectUnknown(isKnown: (key: string) => boolean): FieldsRun {
 
 function rejecter({ keys }: ObjectDef): FieldsRun {
   const known = new Set(keys)
-  return rejectUnknown((key) => known.has(key))
+  return forStrayKeys(rejectUnknown((key) => known.has(key)))
 }
 
 /** An object with these fields. Each unknown key is an issue with code `unknownKey`. */
@@ -95,9 +98,9 @@ export const strictObject = <F extends Fields>(
 
 function keeper({ keys }: ObjectDef): FieldsRun {
   const known = new Set(keys)
-  return (input, output) => {
+  return forStrayKeys<FieldsRun>((input, output) => {
     for (const key of Object.keys(input)) if (!known.has(key)) setOwn(output, key, input[key])
-  }
+  })
 }
 
 type Loose<T> = Plain<T & { [key: string]: unknown }>

@@ -16,7 +16,10 @@ export function readerParser(def: ReaderDef): Run {
   }
 }
 
-type ReaderSpec = Pick<ReaderDef, 'kind' | 'fault' | 'read' | 'reads' | 'write' | 'keywords' | 'zeroInput'>
+type ReaderSpec = Pick<
+  ReaderDef,
+  'kind' | 'fault' | 'read' | 'keeps' | 'reads' | 'write' | 'keywords' | 'zeroInput'
+>
 
 /** A schema that builds its value from the input. */
 export const reader = (spec: ReaderSpec): never =>

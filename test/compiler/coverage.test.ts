@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import type { Context } from '../../src/core/context.js'
-import type { Def } from '../../src/core/description.js'
+import type { Def, ObjectDef } from '../../src/core/description.js'
 import type { Node } from '../../src/core/nodes.js'
-import { append, base, defOf } from '../../src/core/schema.js'
+import { append, base, defOf, make } from '../../src/core/schema.js'
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { currentStack, enginesOf } from './engines.js'
@@ -30,6 +30,14 @@ const COVERED: Record<string, [v.Schema, unknown]> = {
   'bound options': [v.object({ a: leaf }).pipe(v.withOptions({ errors: 'all' })), { a: '' }],
   checkFields: [v.object({ a: leaf }).pipe(v.checkFields(['a'], () => true)), { a: '' }],
   'an earlier field': [v.object({ a: leaf, b: leaf.pipe(v.eqField('a')) }), { a: '', b: '' }],
+  'fields that read each other': [
+    v.object({ a: leaf.pipe(v.eqField('b')), b: leaf.pipe(v.eqField('a')) }),
+    { a: '', b: '' },
+  ],
+  'the whole object': [
+    v.object({ a: leaf.pipe(v.checkWith(['.'], () => true)), b: v.array(leaf) }),
+    { a: '', b: [''] },
+  ],
   'an outer field': [
     v.object({ a: v.array(v.object({ b: leaf.pipe(v.eqField('../c')) })), c: v.string() }),
     { a: [{ b: '' }], c: '' },
@@ -94,6 +102,29 @@ describe('what the compiler does not know is interpreted', () => {
     const doubled = append(v.int(), step) as v.Schema<number>
     const { compiled } = enginesOf(v.object({ a: doubled.pipe(v.eqField('b')), b: v.int() }))
     expect([compiled.is({ a: 1, b: 2 }), compiled.is({ a: 2, b: 2 })]).toEqual([true, false])
+  })
+
+  test('a preparer and a finisher, also when the input has only known keys', () => {
+    const def: ObjectDef = {
+      ...(defOf(v.strictObject({ a: v.int() })) as ObjectDef),
+      preparer: () => (input) => ({ a: Number(input.a) }),
+      finisher: () => (_, output) => Object.assign(output, { finished: true }),
+    }
+    expect(enginesOf(make(def)).compiled.decode({ a: '1' })).toEqual({
+      _tag: 'Right',
+      right: { a: 1, finished: true },
+    })
+  })
+
+  test('a step with a familiar op and its own interpreter', () => {
+    const [rule] = defOf(v.int().pipe(v.min(5))).steps
+    const doubled = append(v.int(), { ...rule, build: doubling } as Node) as v.Schema
+    expect(enginesOf(doubled).compiled.decode(1)).toEqual({ _tag: 'Right', right: 2 })
+  })
+
+  test('the path "." outside any object', () => {
+    const schema = v.int().pipe(v.checkWith(['.'], (_, [parent]) => parent === undefined))
+    expect(enginesOf(schema).compiled.decode(1)).toEqual({ _tag: 'Right', right: 1 })
   })
 
   test('an around', () => {

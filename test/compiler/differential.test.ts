@@ -7,7 +7,7 @@ import { Random } from './random.js'
 import { specimen } from './random-schemas.js'
 import type { Workshop } from './random-steps.js'
 
-const SCHEMAS = Number(process.env.DIFFERENTIAL_SCHEMAS ?? 600)
+const SCHEMAS = Number(process.env.DIFFERENTIAL_SCHEMAS ?? 1000)
 const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1)
 const INPUTS = 12
 

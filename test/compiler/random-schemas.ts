@@ -62,7 +62,7 @@ function scalar(random: Random): Specimen {
         () => from(v.numberFromString(), TEXTS),
         () => from(v.json(v.array(v.int().pipe(v.min(1)))), ['[1]', '[0,""]', '[']),
         () => from(v.unknown(), STRAYS),
-        () => from(loose.goAny(), STRAYS),
+        () => from(random.pick([loose.goAny(), loose.goRawMessage()]), STRAYS),
       ),
   )
 }

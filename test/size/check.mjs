@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
 import { BUDGET, bundle, forms, gzippedSize } from './bundle.mjs'
 
 const GENERATES_CODE = /\bFunction\(|\beval\(/
@@ -56,6 +57,11 @@ assert.equal(outputOf('module', await bundle(importing + probe('compile'))), 'ch
 assert.equal(outputOf('module', await bundle(importing + probe(''), { platform: 'node' })), 'check compiled')
 console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.')
 
+// With --ceiling, only a bundle beyond that size fails the check.
+const { ceiling = BUDGET } = parseArgs({ options: { ceiling: { type: 'string' } } }).values
 const size = gzippedSize(await bundle(forms.tagpipe))
-console.log(`The form's browser bundle is ${size} bytes, minified and gzipped. Its budget is ${BUDGET}.`)
-if (size > BUDGET) process.exitCode = 1
+const verdict = size <= BUDGET ? 'within' : `${size - BUDGET} OVER`
+console.log(
+  `The form's browser bundle is ${size} bytes, minified and gzipped: ${verdict} the target of ${BUDGET}.`,
+)
+assert.ok(size <= Number(ceiling), `the bundle is larger than ${ceiling} bytes`)
