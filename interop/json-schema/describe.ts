@@ -29,6 +29,7 @@ import {
   type Subject,
 } from './subject.js'
 import { tryDef } from './trial.js'
+import { dropsIssues } from './wrappers.js'
 
 /** A reference to a recursive schema. `identity` holds all that its formula depends on. */
 function reference(identity: readonly unknown[], outer: Place, body: (place: Place) => Formula): Formula {
@@ -167,8 +168,6 @@ function baseFormula(def: Def, place: Place): Formula {
       return leafFormula(def, place)
   }
 }
-
-const dropsIssues = ({ meta, around }: Def): boolean => meta?.ignoresIssues === true && around !== undefined
 
 function outputSlot(def: Def, sent: () => Formula, place: Place): Slot {
   const replaced = def.steps.find((step) =>

@@ -1,0 +1,20 @@
+import type { DecodedDef, Def } from '../../src/core/description.js'
+
+/** The kinds that `label` and `message` wrap, to reword the issues of the schemas inside. */
+const REWORDED = ['lazy', 'intersection', 'union', 'json']
+
+/**
+ * Whether a schema's wrapper may change its verdict, as that of `ignoreIssues` does. A wrapper is a function that
+ * cannot be inspected, so it counts unless the description shows a harmless cause for it.
+ */
+export function dropsIssues(def: Def): boolean {
+  if (!def.around) return false
+  const { kind, options, meta, label, fault, children } =
+    def.kind === 'decoded' ? (def as DecodedDef).of : def
+  const isHarmless =
+    options !== undefined ||
+    meta?.form === true ||
+    children.some(({ omitOnEncode }) => omitOnEncode) ||
+    (REWORDED.includes(kind) && (label !== undefined || fault.params.custom === true))
+  return meta?.ignoresIssues === true || !isHarmless
+}
