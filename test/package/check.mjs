@@ -5,6 +5,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { entries, specifierOf } from '../../entries.config.mjs'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
@@ -62,7 +63,9 @@ function checkInstall(name, spec) {
   // The main entry must not need an optional peer.
   run(project, process.execPath, '--eval', "require('tagpipe'); import('tagpipe')")
   install(...Object.entries(manifest.peerDependencies).map(([peer, range]) => `${peer}@${range}`))
-  const exported = JSON.parse(run(project, process.execPath, 'load.mjs'))
+  const exported = JSON.parse(
+    run(project, process.execPath, 'load.mjs', ...Object.keys(entries).map(specifierOf)),
+  )
   typeCheck(project, exported)
   console.log(`${name}: ${Object.keys(exported).length} entry points load and type-check, from ESM and CJS`)
 }

@@ -5,7 +5,8 @@ import * as v from '../../src/index.js'
 
 const root = new URL('../../', import.meta.url)
 const manifest = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
-const names = Object.keys(entries)
+// The entry points in one folder, such as the locales, share a pattern.
+const names = [...new Set(Object.keys(entries).map((name) => name.replace(/\/.*/, '/*')))]
 
 test('the exports map has each entry point, in both formats, and nothing else', () => {
   const expected = names.map((name) => [

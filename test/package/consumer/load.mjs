@@ -1,14 +1,11 @@
-// Runs in a project that has installed tagpipe. Prints the run-time exports of each entry point, as JSON.
+// Runs in a project that has installed tagpipe. Loads the given entry points, and prints their exports as JSON.
 import assert from 'node:assert/strict'
 import { createRequire } from 'node:module'
 
 const require = createRequire(import.meta.url)
-const subpaths = Object.keys(require('tagpipe/package.json').exports).filter(
-  (path) => path !== './package.json',
-)
 const exported = {}
 
-for (const specifier of subpaths.map((path) => `tagpipe${path.slice(1)}`)) {
+for (const specifier of process.argv.slice(2)) {
   assert.match(require.resolve(specifier), /\.cjs$/)
   exported[specifier] = Object.keys(await import(specifier))
   assert.ok(exported[specifier].length > 0, `${specifier} exports nothing`)
