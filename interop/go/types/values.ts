@@ -133,7 +133,7 @@ interface PlainInputs extends Record<'int' | 'int64' | 'int32' | 'byte' | 'float
   emptyStruct: object
 }
 
-type Quotable = 'string' | 'bool' | 'int' | 'int64' | 'int32' | 'byte' | 'float'
+type Quotable = 'jsonNumber' | 'string' | 'bool' | 'int' | 'int64' | 'int32' | 'byte' | 'float'
 
 type InputOfSchema<S> = S extends Schema ? InputOf<S> : unknown
 
