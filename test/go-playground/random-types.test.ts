@@ -89,17 +89,22 @@ function stepCase([, type, structTag]: Field, random: Random) {
   return [{ line: `{ ${schema}; ${asValues('S', outputs)} }`, outputs }]
 }
 
-test.runIf(process.env.TAGPIPE_COMPILE !== 'eager')('random definitions have the types of their outputs', () => {
-  const random = seeded(SEED)
-  const questions = Array.from({ length: QUESTIONS }, () => randomQuestion(random, 20))
-  const structs = questions.flatMap(structCase)
-  const steps = questions.flatMap((question) =>
-    question.structs[0]!.fields.flatMap((field) => stepCase(field, random)),
-  )
-  for (const cases of [structs, steps]) {
-    expect(cases.length).toBeGreaterThan(150)
-    expect(cases.flatMap(({ outputs }) => outputs).length).toBeGreaterThan(500)
-  }
-  const source = [PRELUDE, ...[...structs, ...steps].map(({ line }) => line)].join('\n')
-  expect(programOf(source).errors()).toEqual([])
-})
+test.runIf(process.env.TAGPIPE_COMPILE !== 'eager')(
+  'random definitions have the types of their outputs',
+  () => {
+    const random = seeded(SEED)
+    const questions = Array.from({ length: QUESTIONS }, () => randomQuestion(random, 20))
+    const structs = questions.flatMap(structCase)
+    const steps = questions.flatMap((question) =>
+      question.structs[0]!.fields.flatMap((field) => stepCase(field, random)),
+    )
+    for (const cases of [structs, steps]) {
+      expect(cases.length).toBeGreaterThan(150)
+      expect(cases.flatMap(({ outputs }) => outputs).length).toBeGreaterThan(500)
+    }
+    const source = [PRELUDE, ...[...structs, ...steps].map(({ line }) => line)].join('\n')
+    // One wrong value shows that the check can fail.
+    const wrong = `{ const S = struct({ A: ['*int', 'validate:"required"'] }); ${asValues('S', ['{ A: null }'])} }`
+    expect(programOf(`${source}\n${wrong}`).errors()).toEqual([{ line: wrong, message: expect.any(String) }])
+  },
+)

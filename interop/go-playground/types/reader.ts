@@ -22,12 +22,15 @@ type NameMistake<Name, S extends Settings> = Name extends ReadyName | OwnName<S>
             ? `the rule '${Name}' must be supplied: pass it to create({ rules })`
             : `unknown rule '${Name & string}'`
 
-/** Each rule in a tag with its param, as a union. */
+/** The commonest items, which need no second look. */
+type Harmless = ControlWord | ReadyName | `${'min' | 'max' | 'len' | 'gt' | 'gte' | 'lt' | 'lte'}=${number}`
+
+/** Each of a tag's other rules with its param, as a union. */
 type Uses<Text> = string extends Text
   ? never
   : Text extends '' | '-'
     ? never
-    : Parts<Exclude<Parts<Text, ','>, ControlWord>, '|'>
+    : Parts<Exclude<Parts<Text, ','>, Harmless>, '|'>
 
 type EveryOther<List, Found = never> = List extends [infer Field, unknown, ...infer Rest]
   ? EveryOther<Rest, Found | Field>

@@ -1,94 +1,93 @@
 import type { Schema } from '../../../src/core/types.js'
+import type { Field, Get, ReadFields } from './field.js'
 import type { DefinitionOf, Innermost, Parse, Struct, TypeMistake } from './go-type.js'
-import type { IsExported, Part, Slots } from './keys.js'
-import type { Refusing, TagMistake } from './mistake.js'
-import type { Read, RulesIn, TagReader } from './reader.js'
-import type { Before, IsLiteral, TrimStart } from './text.js'
+import type { Slots } from './keys.js'
+import type { Found, Refusing, TagMistake } from './mistake.js'
+import type { TagReader } from './reader.js'
+import type { Before } from './text.js'
 
 /** Whether a path goes on inside a type. What lies behind a thunk, or is no struct, is left to the run time. */
 type Continues<Type, Path> =
   Innermost<Type> extends Struct<infer S extends Schema>
     ? DefinitionOf<S> extends { fields: infer Fields; types: infer Types }
-      ? Reaches<Fields, Types, Path>
+      ? Reaches<ReadFields<Fields, Types, 'json', TagReader>, Path>
       : true
     : true
 
-type Promoted<Spec, Types, Path> = Spec extends readonly [infer Text, unknown, 'embedded']
-  ? Continues<Parse<Text, Types>, Path>
+type Promoted<F, Path> = F extends Field
+  ? 'embedded' extends F['traits']
+    ? Continues<F['type'], Path>
+    : false
   : false
 
 /** Includes `true` if a Go path such as `Lines[0].Sku` may name a field. */
-type Reaches<Fields, Types, Path, Name = Before<Before<Path, '.'>, '['>> = Name extends keyof Fields
-  ? Path extends `${string}[${string}.${string}]${string}`
-    ? true
-    : Path extends `${string}.${infer Rest}`
-      ? Continues<Parse<Part<Fields[Name], '0'>, Types>, Rest>
-      : true
-  : Promoted<Fields[keyof Fields], Types, Path>
+type Reaches<All, Path, Name = Before<Before<Path, '.'>, '['>> = string extends keyof All
+  ? true
+  : Name extends keyof All
+    ? Path extends `${string}[${string}.${string}]${string}`
+      ? true
+      : Path extends `${string}.${infer Rest}`
+        ? Continues<Get<All[Name], 'type'>, Rest>
+        : true
+    : Promoted<All[keyof All], Path>
 
-type PathMistake<Fields, Types, Path> = Path extends keyof Fields
+type PathMistake<All, Path> = Path extends keyof All
   ? never
-  : true extends Reaches<Fields, Types, Path>
+  : true extends Reaches<All, Path>
     ? never
     : `there is no field '${Path & string}'`
 
-type FormMistake<Tag> = Tag extends `${string}"${string}` | undefined
-  ? never
-  : TrimStart<Tag> extends ''
-    ? never
-    : IsLiteral<Tag & string> extends true
-      ? `a struct tag is made of key:"value" pairs`
-      : never
+type RuleMistakes<All, Rules> =
+  Rules['mistakes' & keyof Rules] | PathMistake<All, Rules['paths' & keyof Rules]>
 
-type RuleMistakes<Fields, Types, Rules extends TagReader> =
-  Rules['mistakes'] | PathMistake<Fields, Types, Rules['paths']>
+type FormMistake<Traits> = 'malformed' extends Traits ? `a struct tag is made of key:"value" pairs` : never
 
 /** The type of a field without a key is looked at only if the field has rules. */
-type TypeMistakeAt<
-  Fields,
-  Types,
-  Name extends keyof Fields,
-  KeyTag extends string,
-  Rules,
-  Sentence = TypeMistake<Parse<Part<Fields[Name], '0'>, Types>>,
-> = [Sentence] extends [never]
-  ? never
-  : Rules extends '' | '-'
-    ? Name extends Extract<Slots<Fields, Types, KeyTag, undefined>, { readonly path: unknown }>['path']
-      ? Sentence
-      : never
-    : string extends Rules
-      ? never
-      : Sentence
+type NeedsType<Name, F extends Field, Keyed> = 'embedded' extends F['traits']
+  ? [F['key']] extends [never]
+    ? false
+    : true
+  : Name extends Keyed
+    ? true
+    : string extends F['rules']['text']
+      ? false
+      : F['rules']['text'] extends '' | '-'
+        ? false
+        : true
 
 /** Go never looks at the type or the rules of an unexported field. */
-type FieldMistakes<
-  Fields,
-  Types,
-  Name extends keyof Fields,
-  KeyTag extends string,
-  Reader extends TagReader,
-  Tag = Part<Fields[Name], '1'>,
-> =
-  | FormMistake<Tag>
-  | ([IsExported<Name>, Part<Fields[Name], '2'>] extends [false, undefined]
-      ? never
-      : | TypeMistakeAt<Fields, Types, Name, KeyTag, RulesIn<Tag, Reader>>
-        | RuleMistakes<Fields, Types, Read<Reader, RulesIn<Tag, Reader>>>)
+type FieldMistakes<All, Name, F, Keyed> = F extends Field
+  ? | FormMistake<F['traits']>
+    | (Extract<F['traits'], 'unexported' | 'embedded'> extends infer Traits
+        ? [Traits, 'unexported'] extends ['unexported', Traits]
+          ? never
+          : | RuleMistakes<All, F['rules']>
+            | (NeedsType<Name, F, Keyed> extends true ? TypeMistake<F['type']> : never)
+        : never)
+  : never
 
-type MistakesByField<Fields, Types, KeyTag extends string, Reader extends TagReader> = {
-  [Name in keyof Fields]: FieldMistakes<Fields, Types, Name, KeyTag, Reader>
-}
+type MistakesByField<All, Keyed> = { [Name in keyof All]: FieldMistakes<All, Name, All[Name], Keyed> }
 
-type Explained<Found> = {
-  [Name in keyof Found]: [Found[Name]] extends [never] ? unknown : TagMistake<Found[Name]>
-}
+type Explained<Found> = Refusing<
+  Found[keyof Found],
+  { [Name in keyof Found]: [Found[Name]] extends [never] ? unknown : TagMistake<Found[Name]> }
+>
+
+/** One look at all fields together, which is cheap, and may find more than is wrong. */
+type Suspicions<All, F = All[keyof All]> = string extends keyof All
+  ? never
+  : FormMistake<Get<F, 'traits'>> | TypeMistake<Get<F, 'type'>> | RuleMistakes<All, Get<F, 'rules'>>
 
 /** Intersect the fields of `struct` with this: a field with a mistake then fails on the sentence that names it. */
-export type CheckedStruct<Fields, Types, KeyTag extends string, Reader extends TagReader> = Refusing<
-  string extends keyof Fields ? never : MistakesByField<Fields, Types, KeyTag, Reader>[keyof Fields],
-  Explained<MistakesByField<Fields, Types, KeyTag, Reader>>
->
+export type CheckedStruct<
+  Fields,
+  Types,
+  KeyTag extends string,
+  Reader extends TagReader,
+  All = ReadFields<Fields, Types, KeyTag, Reader>,
+> = [Found<Suspicions<All>>] extends [never]
+  ? unknown
+  : Explained<MistakesByField<All, Slots<All, KeyTag, Reader>['at']['path']>>
 
 /** Intersect the text of `goType` with this. */
 export type CheckedType<Text, Types> = Refusing<TypeMistake<Parse<Text, Types>>>

@@ -1,83 +1,38 @@
 import type { Schema } from '../../../src/core/types.js'
-import type { Deferred, DefinitionOf, Parse, Pointee, Pointer, Struct } from './go-type.js'
-import type { Effect, Read, RulesIn, TagReader, Unjudged } from './reader.js'
+import type { Field, ReadFields } from './field.js'
+import type { Deferred, DefinitionOf, Pointee, Pointer, Struct } from './go-type.js'
+import type { Effect, TagReader, Unjudged } from './reader.js'
 import type { Indirect } from './values.js'
-import type { Before, Known, TagValue } from './text.js'
 
-/** A part of a field's `[Go type, struct tag, 'embedded']`. */
-export type Part<Spec, Index extends '0' | '1' | '2'> = Spec extends unknown
-  ? Index extends keyof Spec
-    ? Spec[Index]
-    : undefined
-  : never
-
-export type IsExported<Name> = Name extends Uncapitalize<Name & string> ? false : true
-
-/** The name in the value of a json tag, or `''` if it gives none that Go takes. */
-type GivenName<Value> =
-  Before<Value, ','> extends infer Name extends string
-    ? Name extends `${string}${"'" | '"' | '\\' | '`'}${string}`
-      ? ''
-      : Known<Name>
-    : never
-
-type KeyFrom<Name, Value, Given = GivenName<Value>> = Value extends '-'
-  ? never
-  : Given extends ''
-    ? Name
-    : Given
-
-/** The key that a field claims: `never` for none, and `string` if the compiler cannot tell. */
-export type KeyOf<Name, Tag, KeyTag extends string> =
-  IsExported<Name> extends true ? KeyFrom<Name, TagValue<Tag, KeyTag>> & string : never
-
-/** Whether the json tag has the option `string`. */
-export type IsQuoted<Tag, KeyTag> = [Tag, KeyTag] extends [`${string},string${string}`, 'json']
-  ? TagValue<Tag, 'json'> extends `${string},string` | `${string},string,${string}`
-    ? true
-    : false
-  : false
-
-/** The effect of a field's tag. A `Reader` of `undefined` runs no rules. */
-export type EffectIn<Tag, Reader> = Reader extends TagReader
-  ? Read<Reader, RulesIn<Tag, Reader>>['effect'] extends infer E extends Effect
+/** The effect of a field's rules, if the struct's rules run. */
+export type EffectIn<Rules, Judged> = Judged extends true
+  ? Rules extends { readonly effect: infer E extends Effect }
     ? E
     : Unjudged
   : Unjudged
 
-/** A field that claims a key, in a struct or in one that it embeds. */
-export interface Claim<
-  Key = string,
-  Rank = unknown,
-  Path = unknown,
-  Type = unknown,
-  Tag = unknown,
-  Reader = unknown,
+/** Where a field stands among embedded structs. */
+interface Place<
+  Rank extends unknown[] = unknown[],
+  Path extends string = string,
+  Judged = unknown,
   Optional = unknown,
 > {
-  readonly key: Key
   /** A tuple whose length is twice the depth, plus one if no tag gave the key. The shortest wins. */
   readonly rank: Rank
   /** The Go names that lead to it, which tell two like fields apart. */
   readonly path: Path
-  readonly type: Type
-  readonly tag: Tag
-  readonly reader: Reader
+  /** Its rules run. */
+  readonly judged: Judged
   /** It is behind an embedded pointer. */
   readonly optional: Optional
 }
 
-/** Where the fields of an embedded struct stand. */
-interface Place<
-  Rank extends unknown[] = unknown[],
-  Path extends string = string,
-  Reader = unknown,
-  Optional = unknown,
-> {
-  readonly rank: Rank
-  readonly path: Path
-  readonly reader: Reader
-  readonly optional: Optional
+/** A field that claims a key, in a struct or in one that it embeds. */
+export interface Claim<Key extends string = string, F extends Field = Field, At extends Place = Place> {
+  readonly key: Key
+  readonly field: F
+  readonly at: At
 }
 
 /** The definition of the struct behind a type: `undefined` if it is not known, and `never` if there is none. */
@@ -92,84 +47,88 @@ type Opened<Type> =
           ? undefined
           : never
 
-type Inside<At extends Place, Name extends string, Type, Skipped> = Place<
+type Inside<
+  At extends Place,
+  Name extends string,
+  F extends Field,
+  E extends Effect = EffectIn<F['rules'], At['judged']>,
+> = Place<
   [...At['rank'], 0, 0],
   `${At['path']}${Name}.`,
-  (Type extends Pointer<unknown> ? Indirect<Skipped> : Skipped) extends 'nothing' ? At['reader'] : undefined,
-  Type extends Pointer<unknown> ? true : At['optional']
+  (F['type'] extends Pointer<unknown> ? Indirect<E['skips']> : E['skips']) extends 'nothing' ? true : false,
+  F['type'] extends Pointer<unknown> ? true : At['optional']
 >
 
-type OwnClaim<
-  Key,
-  Name extends string,
-  Type,
-  Tag,
-  KeyTag extends string,
-  At extends Place,
-> = Key extends string
+type OwnClaim<Name extends string, F extends Field, At extends Place, Key = F['key']> = Key extends string
   ? Claim<
       Key,
-      GivenName<TagValue<Tag, KeyTag>> extends '' ? [...At['rank'], 0] : At['rank'],
-      `${At['path']}${Name}`,
-      string extends Key ? 'opaque' : Type,
-      Tag,
-      At['reader'],
-      At['optional']
+      string extends Key ? Field<'opaque', string, TagReader, never> : F,
+      Place<
+        'untagged' extends F['traits'] ? [...At['rank'], 0] : At['rank'],
+        `${At['path']}${Name}`,
+        At['judged'],
+        At['optional']
+      >
     >
   : never
 
+type ExportedClaim<Name extends string, F extends Field, At extends Place> = 'unexported' extends F['traits']
+  ? never
+  : OwnClaim<Name, F, At>
+
 type EmbeddedClaims<
   Name extends string,
-  Type,
-  Tag,
+  F extends Field,
   KeyTag extends string,
+  Reader extends TagReader,
   At extends Place,
-  Inner = Opened<Pointee<Type>>,
+  Inner = Opened<Pointee<F['type']>>,
 > = [Inner] extends [never]
-  ? OwnClaim<KeyOf<Name, Tag, KeyTag>, Name, Type, Tag, KeyTag, At>
-  : KeyFrom<'', TagValue<Tag, KeyTag>> extends infer Key
-    ? Key extends ''
-      ? Inner extends { fields: infer Fields; types: infer Types }
-        ? ClaimsAt<Fields, Types, KeyTag, Inside<At, Name, Type, EffectIn<Tag, At['reader']>['skips']>>
-        : OwnClaim<string, Name, Type, Tag, KeyTag, At>
-      : OwnClaim<Key, Name, Type, Tag, KeyTag, At>
-    : never
+  ? ExportedClaim<Name, F, At>
+  : 'untagged' extends F['traits']
+    ? Inner extends { fields: infer Fields; types: infer Types }
+      ? ClaimsAt<ReadFields<Fields, Types, KeyTag, Reader>, KeyTag, Reader, Inside<At, Name, F>>
+      : OwnClaim<Name, F, At, string>
+    : OwnClaim<Name, F, At>
 
-type ClaimsOfField<Name extends string, Spec, Types, KeyTag extends string, At extends Place> =
-  Part<Spec, '2'> extends 'embedded'
-    ? EmbeddedClaims<Name, Parse<Part<Spec, '0'>, Types>, Part<Spec, '1'>, KeyTag, At>
-    : OwnClaim<
-        KeyOf<Name, Part<Spec, '1'>, KeyTag>,
-        Name,
-        Parse<Part<Spec, '0'>, Types>,
-        Part<Spec, '1'>,
-        KeyTag,
-        At
-      >
+type ClaimsOf<
+  Name extends string,
+  F,
+  KeyTag extends string,
+  Reader extends TagReader,
+  At extends Place,
+> = F extends Field
+  ? 'embedded' extends F['traits']
+    ? EmbeddedClaims<Name, F, KeyTag, Reader, At>
+    : ExportedClaim<Name, F, At>
+  : never
 
-type ClaimsAt<Fields, Types, KeyTag extends string, At extends Place> = {
-  [Name in keyof Fields & string]: ClaimsOfField<Name, Fields[Name], Types, KeyTag, At>
-}[keyof Fields & string]
+type ClaimsAt<All, KeyTag extends string, Reader extends TagReader, At extends Place> = {
+  [Name in keyof All & string]: ClaimsOf<Name, All[Name], KeyTag, Reader, At>
+}[keyof All & string]
 
 /** The rivals that rank no worse than a claim. */
-type Beating<Rival, Own extends Claim> =
-  Rival extends Claim<Own['key'], infer Rank extends unknown[]>
-    ? Rival['path'] extends Own['path']
-      ? never
-      : Own['rank'] extends [...Rank, ...unknown[]]
-        ? Rival
-        : never
-    : never
+type Beating<Rival, Own extends Claim> = Rival extends {
+  readonly key: Own['key']
+  readonly at: infer At extends Place
+}
+  ? At['path'] extends Own['at']['path']
+    ? never
+    : Own['at']['rank'] extends [...At['rank'], ...unknown[]]
+      ? Rival
+      : never
+  : never
 
-type Winners<Own, All = Own> = Own extends Claim
+type Winners<Own, Rivals = Own> = Own extends Claim
   ? string extends Own['key']
     ? Own
-    : [Beating<All, Own>] extends [never]
+    : [Beating<Rivals, Own>] extends [never]
       ? Own
       : never
   : never
 
 /** The claims that get their key, by the rules of encoding/json: the shallowest, then the tagged one, else none. */
-export type Slots<Fields, Types, KeyTag extends string, Reader> = Winners<
-  ClaimsAt<Fields, Types, KeyTag, Place<[], '', Reader, false>>
+export type Slots<All, KeyTag extends string, Reader extends TagReader, Judged = false> = Extract<
+  Winners<ClaimsAt<All, KeyTag, Reader, Place<[], '', Judged, false>>>,
+  Claim
 >

@@ -8,7 +8,7 @@ export interface TagMistake<Sentence> {
  * condition for its branch that is not `any`: a generic function may pass its text on, to be checked at run time.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- no value has this type: see above
-type Found<Sentences> = [Sentences] extends [never] ? never : any
+export type Found<Sentences> = [Sentences] extends [never] ? never : any
 
 /** Intersect a parameter with this: it asks for nothing unless there are sentences, and then for `Shown`. */
 export type Refusing<Sentences, Shown = TagMistake<Sentences>> = [Found<Sentences>] extends [never]

@@ -1,4 +1,4 @@
-import type { Known, TagValue } from './text.js'
+import type { Known } from './text.js'
 
 /** The values that a tag lets past its later rules. `zero` leaves out a zero behind a pointer; `anyZero` does not. */
 export type Skips = 'nothing' | 'zero' | 'anyZero' | 'all'
@@ -58,11 +58,6 @@ export interface TagReader {
 
 /** Applies a reader to the value of a tag. */
 export type Read<Reader extends TagReader, Text extends string> = Reader & { readonly text: Known<Text> }
-
-/** The value of the reader's key in a whole struct tag. */
-export type RulesIn<Tag, Reader extends TagReader> = string extends Reader['tagName']
-  ? string
-  : TagValue<Tag, Reader['tagName']> & string
 
 /** How values are decoded. A union stands for an option that the compiler does not know. */
 export interface Decoding {

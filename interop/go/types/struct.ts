@@ -1,30 +1,43 @@
 import type { Plain, Schema, TypeOf } from '../../../src/core/types.js'
+import type { Field, Get, ReadFields } from './field.js'
 import type { Deferred, GoStruct, GoTypeSchema, Parse, Pointee, Struct } from './go-type.js'
-import type { Claim, EffectIn, IsQuoted, KeyOf, Part, Slots } from './keys.js'
+import type { Claim, EffectIn, Slots } from './keys.js'
 import type { Decoding, Effect, Proves, TagReader } from './reader.js'
 import type { Input, Output } from './values.js'
 
-type FieldOutput<Type, Tag, D extends Decoding, Reader> = Output<
-  Type,
+type IsQuoted<F> = 'quoted' extends Get<F, 'traits'> ? true : false
+
+type FieldOutput<F, D extends Decoding, Judged> = Output<
+  Get<F, 'type'>,
   D,
-  EffectIn<Tag, Reader>,
-  IsQuoted<Tag, D['keyTag']>
+  EffectIn<Get<F, 'rules'>, Judged>,
+  IsQuoted<F>
 >
 
 type TextInput = string | string[] | null
 
-type FieldInput<Type, Tag, KeyTag> = KeyTag extends 'json' ? Input<Type, IsQuoted<Tag, KeyTag>> : TextInput
+type FieldInput<F, KeyTag> = KeyTag extends 'json'
+  ? Input<Get<F, 'type'>, IsQuoted<F>>
+  : string | string[] | null
 
-type NamesByKey<Fields, KeyTag extends string> = {
-  [Name in keyof Fields as KeyOf<Name, Part<Fields[Name], '1'>, KeyTag>]: Name
-}
+type Inverted<Keys extends Record<keyof Keys, string>> = { [Name in keyof Keys as Keys[Name]]: Name }
+
+// The compiler works an `as` clause out again whenever it meets the type, so only this inner one has such a clause.
+type NamesByKey<All> = Plain<Inverted<{ [Name in keyof All]: Get<All[Name], 'key'> & string }>>
+
+type FieldAt<All, Name> = All[Name & keyof All]
+
+/** Each member of a union, if it has more than one. */
+type Several<Member, All = Member> = Member extends unknown
+  ? [All] extends [Member]
+    ? never
+    : Member
+  : never
 
 /** The names that share a key with another, or whose key is not known. */
 type Contested<ByKey> = string extends keyof ByKey
   ? string
   : { [Key in keyof ByKey]: Several<ByKey[Key]> }[keyof ByKey]
-
-type Several<Name, All = Name> = Name extends unknown ? ([All] extends [Name] ? never : Name) : never
 
 /** The types whose key is left out when the input has none. */
 type MayBeAbsent<Type> = Type extends 'rawMessage'
@@ -36,28 +49,23 @@ type MayBeAbsent<Type> = Type extends 'rawMessage'
     : never
 
 /** Most structs give each field a key of its own that is always there. They take a much cheaper way. */
-type IsSimple<Fields, Types, KeyTag extends string> = [
-  | Exclude<Part<Fields[keyof Fields], '2'>, undefined>
-  | MayBeAbsent<Parse<Part<Fields[keyof Fields], '0'>, Types>>
-  | Contested<NamesByKey<Fields, KeyTag>>,
+type IsSimple<All> = [
+  | Extract<Get<All[keyof All], 'traits'>, 'embedded' | 'unexported'>
+  | MayBeAbsent<Get<All[keyof All], 'type'>>
+  | Contested<NamesByKey<All>>,
 ] extends [never]
   ? true
   : false
 
-type IsOptional<Slot extends Claim> = Slot['optional'] extends true
+type IsOptional<Slot extends Claim> = Slot['at']['optional'] extends true
   ? true
-  : [MayBeAbsent<Slot['type']>] extends [never]
+  : [MayBeAbsent<Slot['field']['type']>] extends [never]
     ? false
-    : EffectIn<Slot['tag'], Slot['reader']>['rejectsNil'] extends 'always'
+    : EffectIn<Slot['field']['rules'], Slot['at']['judged']>['rejectsNil'] extends 'always'
       ? false
       : true
 
-type SlotOutput<Slot extends Claim, D extends Decoding> = FieldOutput<
-  Slot['type'],
-  Slot['tag'],
-  D,
-  Slot['reader']
->
+type SlotOutput<Slot extends Claim, D extends Decoding> = FieldOutput<Slot['field'], D, Slot['at']['judged']>
 
 type OutputOfSlots<All extends Claim, D extends Decoding> = Plain<
   { [Slot in All as IsOptional<Slot> extends true ? never : Slot['key']]: SlotOutput<Slot, D> } & {
@@ -65,31 +73,27 @@ type OutputOfSlots<All extends Claim, D extends Decoding> = Plain<
   }
 >
 
-type SlotsOf<Fields, Types, D extends Decoding, Reader> = Extract<
-  Slots<Fields, Types, D['keyTag'], Reader>,
-  Claim
->
+/** Neither the names of the fields nor the tag that gives their keys may be in doubt. */
+type HasKnownKeys<All, KeyTag> = string extends keyof All
+  ? false
+  : [Several<KeyTag>] extends [never]
+    ? true
+    : false
 
-/** The decoded value of a struct whose tags `Reader` has judged. */
-export type StructOutput<Fields, Types, D extends Decoding, Reader> = string extends keyof Fields
-  ? Record<string, unknown>
-  : IsOneKeyTag<D> extends false
+type StructOutput<All, D extends Decoding, Reader extends TagReader, Judged, Names = NamesByKey<All>> =
+  HasKnownKeys<All, D['keyTag']> extends false
     ? Record<string, unknown>
-    : IsSimple<Fields, Types, D['keyTag']> extends true
-      ? {
-          -readonly [Name in keyof Fields as KeyOf<Name, Part<Fields[Name], '1'>, D['keyTag']>]: FieldOutput<
-            Parse<Part<Fields[Name], '0'>, Types>,
-            Part<Fields[Name], '1'>,
-            D,
-            Reader
-          >
-        }
-      : OutputOfSlots<SlotsOf<Fields, Types, D, Reader>, D>
-
-type IsOneKeyTag<D extends Decoding> = [Several<D['keyTag']>] extends [never] ? true : false
+    : IsSimple<All> extends true
+      ? { [Key in keyof Names]: FieldOutput<FieldAt<All, Names[Key]>, D, Judged> }
+      : OutputOfSlots<Slots<All, D['keyTag'], Reader, Judged>, D>
 
 /** The decoded value of a struct whose rules did not run, such as an item of a slice without `dive`. */
-export type UnjudgedOutput<Fields, Types, D extends Decoding> = StructOutput<Fields, Types, D, undefined>
+export type UnjudgedOutput<Fields, Types, D extends Decoding> = StructOutput<
+  ReadFields<Fields, Types, D['keyTag'], TagReader>,
+  D,
+  TagReader,
+  false
+>
 
 /** A form is flat, so the keys of a nested struct stand beside the outer ones. */
 type WithNestedKeys<Own, Type, KeyTag> = KeyTag extends 'json'
@@ -99,36 +103,39 @@ type WithNestedKeys<Own, Type, KeyTag> = KeyTag extends 'json'
     : Plain<Own & Record<string, TextInput | undefined>>
 
 type InputOfSlots<All extends Claim, KeyTag> = WithNestedKeys<
-  { [Slot in All as Slot['key']]?: FieldInput<Slot['type'], Slot['tag'], KeyTag> },
-  All['type'],
+  { [Slot in All as Slot['key']]?: FieldInput<Slot['field'], KeyTag> },
+  All['field']['type'],
   KeyTag
 >
 
 /** What a struct accepts: any key may be absent or `null`. */
-export type StructInput<Fields, Types, D extends Decoding> = string extends keyof Fields
-  ? Record<string, unknown>
-  : IsOneKeyTag<D> extends false
+type StructInput<All, KeyTag extends string, Reader extends TagReader, Names = NamesByKey<All>> =
+  HasKnownKeys<All, KeyTag> extends false
     ? Record<string, unknown>
-    : [IsSimple<Fields, Types, D['keyTag']>, D['keyTag']] extends [true, 'json']
-      ? {
-          -readonly [Name in keyof Fields as KeyOf<Name, Part<Fields[Name], '1'>, 'json'>]?: FieldInput<
-            Parse<Part<Fields[Name], '0'>, Types>,
-            Part<Fields[Name], '1'>,
-            'json'
-          >
-        }
-      : InputOfSlots<SlotsOf<Fields, Types, D, undefined>, D['keyTag']> & {}
+    : [IsSimple<All>, KeyTag] extends [true, 'json']
+      ? { [Key in keyof Names]?: FieldInput<FieldAt<All, Names[Key]>, KeyTag> }
+      : InputOfSlots<Slots<All, KeyTag, Reader>, KeyTag>
 
-/** What a dialect's `struct` returns. */
-export type StructSchema<Fields, Types, D extends Decoding, Reader extends TagReader> = [
-  StructOutput<Fields, Types, D, Reader>,
-] extends [infer Decoded]
-  ? Schema<Decoded, StructInput<Fields, Types, D>, GoStruct<Decoded, Fields, Types, D>>
+/** What a dialect's `struct` returns. The condition keeps this name out of hovers. */
+export type StructSchema<
+  Fields,
+  Types,
+  D extends Decoding,
+  Reader extends TagReader,
+  All = ReadFields<Fields, Types, D['keyTag'], Reader>,
+  Decoded = StructOutput<All, D, Reader, true>,
+> = Fields extends unknown
+  ? Schema<Decoded, StructInput<All, D['keyTag'], Reader>, GoStruct<Decoded, Fields, Types, D>>
   : never
 
 /** What a dialect's `goType` returns. `E` is the effect of having no tag. */
 export type TypeSchema<Text, Types, D extends Decoding, E extends Effect = Proves> = [
   Parse<Text, Types>,
 ] extends [infer Type]
-  ? GoTypeSchema<Output<Type, D, E>, FieldInput<Type, '', D['keyTag']> | undefined, Text, Types>
+  ? GoTypeSchema<
+      Output<Type, D, E>,
+      FieldInput<Field<Type, '', TagReader, never>, D['keyTag']> | undefined,
+      Text,
+      Types
+    >
   : never

@@ -119,10 +119,9 @@ type NilOf<Type, RejectsNil> = RejectsNil extends 'always'
 
 /** The decoded value of a parsed Go type that has passed a tag. `Quoted` is the json option `string`. */
 export type Output<Type, D extends Decoding, E extends Effect, Quoted = false> =
-  | (Type extends Pointer<infer Elem>
-      ? Present<Elem, D, E, Indirect<E['skips']>, Quoted>
-      : Present<Type, D, E, E['skips'], Quoted>)
-  | NilOf<Type, E['rejectsNil']>
+  Type extends Pointer<infer Elem>
+    ? Present<Elem, D, E, Indirect<E['skips']>, Quoted> | NilOf<Type, E['rejectsNil']>
+    : Present<Type, D, E, E['skips'], Quoted> | NilOf<Type, E['rejectsNil']>
 
 interface PlainInputs extends Record<'int' | 'int64' | 'int32' | 'byte' | 'float', number | bigint> {
   string: string
@@ -137,19 +136,19 @@ type Quotable = 'jsonNumber' | 'string' | 'bool' | 'int' | 'int64' | 'int32' | '
 
 type InputOfSchema<S> = S extends Schema ? InputOf<S> : unknown
 
+type PresentInput<Type> = Type extends keyof PlainInputs
+  ? PlainInputs[Type]
+  : Type extends Pointer<infer Elem>
+    ? PresentInput<Elem>
+    : Type extends Collection<infer Kind, infer Elem>
+      ? Container<Kind, Input<Elem>>
+      : Type extends Struct<infer S> | Custom<infer S>
+        ? InputOfSchema<S>
+        : Type extends Deferred<() => infer S>
+          ? InputOfSchema<S>
+          : unknown
+
 /** What JSON may hold for a parsed Go type. `null` stands for the zero value of any type. */
-export type Input<Type, Quoted = false> =
-  | null
-  | ([Quoted, Type] extends [true, Quotable | Pointer<Quotable>]
-      ? string
-      : Type extends keyof PlainInputs
-        ? PlainInputs[Type]
-        : Type extends Pointer<infer Elem>
-          ? Input<Elem>
-          : Type extends Collection<infer Kind, infer Elem>
-            ? Container<Kind, Input<Elem>>
-            : Type extends Struct<infer S> | Custom<infer S>
-              ? InputOfSchema<S>
-              : Type extends Deferred<() => infer S>
-                ? InputOfSchema<S>
-                : unknown)
+export type Input<Type, Quoted = false> = [Quoted, Type] extends [true, Quotable | Pointer<Quotable>]
+  ? string | null
+  : PresentInput<Type> | null

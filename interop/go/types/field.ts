@@ -1,0 +1,93 @@
+import type { Parse } from './go-type.js'
+import type { Read, TagReader } from './reader.js'
+import type { Before, IsLiteral, TagValue, TrimStart } from './text.js'
+
+/** `untagged`: no tag names its key. `quoted`: the json option `string`. `malformed`: the struct tag has no pairs. */
+type Trait = 'embedded' | 'unexported' | 'untagged' | 'quoted' | 'malformed'
+
+/** One field of a struct, read once for the checks, the output and the input. */
+export interface Field<Type = unknown, Key = string, Rules = TagReader, Traits = Trait> {
+  /** The parsed Go type. */
+  readonly type: Type
+  /** The key that its name or tag gives: `never` for `-`, and `string` if the compiler cannot tell. */
+  readonly key: Key
+  /** A `Read` of its rules. */
+  readonly rules: Rules
+  readonly traits: Traits
+}
+
+type Holding<Char extends string> = `${string}${Char}${string}`
+
+/** Go ignores a name with one of these in it. */
+type BadName = Holding<"'" | '"' | '\\' | '`'>
+
+type Malformed<Tag> =
+  Tag extends Holding<'"'>
+    ? never
+    : TrimStart<Tag> extends ''
+      ? never
+      : IsLiteral<Tag & string> extends true
+        ? 'malformed'
+        : never
+
+type TraitsOf<Name, Tag, Embedded, KeyTag, KeyValue, Given> =
+  | Extract<Embedded, 'embedded'>
+  | (Name extends Uncapitalize<Name & string> ? 'unexported' : never)
+  | (Given extends '' | BadName ? 'untagged' : never)
+  | ([KeyTag, KeyValue] extends ['json', `${string},string` | Holding<',string,'>] ? 'quoted' : never)
+  | Malformed<Tag>
+
+type AnyField<
+  Name,
+  Type,
+  Tag,
+  Embedded,
+  KeyTag extends string,
+  Reader extends TagReader,
+  KeyValue = TagValue<Tag, KeyTag>,
+  Given = Before<KeyValue, ','>,
+> = Field<
+  Type,
+  KeyValue extends '-' ? never : Given extends '' | BadName ? Name : Given,
+  Read<Reader, string extends Reader['tagName'] ? string : TagValue<Tag, Reader['tagName']> & string>,
+  TraitsOf<Name, Tag, Embedded, KeyTag, KeyValue, Given>
+>
+
+/** The rules in what follows the key's pair, if that is nothing or one plain pair. It is the same for many fields. */
+type UsualRules<Rest, Reader extends TagReader> = Rest extends ''
+  ? Read<Reader, ''>
+  : Rest extends ` ${Reader['tagName']}:"${infer Rules}"`
+    ? Rules extends Holding<'"' | '\\'>
+      ? undefined
+      : Read<Reader, Rules>
+    : undefined
+
+type UsualKey<Value> = Value extends '' | '-' | `,${string}` | BadName | Holding<',s'>
+  ? undefined
+  : Value extends `${infer Key},${string}`
+    ? Key
+    : Value
+
+/** Nearly every field is `Name: [type, 'json:"name" validate:"..."']`, which takes a fraction of the work. */
+type FieldOf<
+  Name extends string,
+  Spec,
+  Types,
+  KeyTag extends string,
+  Reader extends TagReader,
+> = Spec extends readonly [infer Text, `${KeyTag}:"${infer Value}"${infer Rest}`]
+  ? undefined extends
+      UsualKey<Value> | UsualRules<Rest, Reader> | (Name extends Uncapitalize<Name> ? undefined : never)
+    ? AnyField<Name, Parse<Text, Types>, Spec[1], undefined, KeyTag, Reader>
+    : Field<Parse<Text, Types>, UsualKey<Value>, UsualRules<Rest, Reader>, never>
+  : Spec extends readonly [infer Text, (infer Tag)?, (infer Embedded)?]
+    ? AnyField<Name, Parse<Text, Types>, Tag extends string ? Tag : '', Embedded, KeyTag, Reader>
+    : never
+
+/** The fields of a struct, each as a `Field`. */
+export type ReadFields<Fields, Types, KeyTag extends string, Reader extends TagReader> = {
+  -readonly [Name in keyof Fields]: FieldOf<Name & string, Fields[Name], Types, KeyTag, Reader>
+}
+
+/** A member of a `Field`, or of each in a union. */
+export type Get<F, Member extends keyof Field> = F[Member & keyof F]
