@@ -23,7 +23,7 @@ export const struct: Dialect['struct'] = standard.struct
 /** The same five functions, with other tag names, custom validators and filters, or other options. */
 export const create: Dialect['create'] = standard.create
 
-export type { Dialect } from './api-types.js'
+export type * from './api-types.js'
 export { TagError } from '../go/tag-error.js'
 export type { CustomRule, RuleScope } from '../../src/go/index.js'
 export type { CustomFilter } from '../../src/go-rules/index.js'

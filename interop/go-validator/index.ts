@@ -23,7 +23,7 @@ export const struct: Dialect['struct'] = standard.struct
 /** The same five functions, with another tag name, or with rules added, replaced or removed. */
 export const create: Dialect['create'] = standard.create
 
-export type { Dialect } from './api-types.js'
+export type * from './api-types.js'
 export { TagError } from '../go/tag-error.js'
 export type { CustomRule, RuleScope } from '../../src/go/index.js'
 export type { CreateOptions } from './dialect.js'
