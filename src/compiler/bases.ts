@@ -10,6 +10,7 @@ import {
   type VariantDef,
 } from '../core/description.js'
 import { isRefusal, reportReasons } from '../core/refusal.js'
+import { gateOf } from '../schemas/union.js'
 import { optionsByTag } from '../schemas/variant.js'
 import { isClosed, isPlainKey, traitsOf } from './analysis.js'
 import { writeArray, writeRecord, writeTuple } from './collections.js'
@@ -112,6 +113,26 @@ const writeInertUnion: BaseWriter = (def, value, site) => {
   return lines(`${chosen}: {`, ...attempts, writeRefusal(def, value, site), '}')
 }
 
+/** More options than this have no bit in a small integer. */
+const MAX_GATES = 30
+
+/** Runs an option in place when it alone has the input's type, as the union's parser would. */
+const writeGatedUnion: BaseWriter = (def, value, site) => {
+  const { unit } = site
+  const gates = def.children.flatMap((option) => gateOf(option) ?? [])
+  const contested = writeParser(def, value, site)
+  if (gates.length < def.children.length || gates.length > MAX_GATES) return contested
+  const open = unit.name('open')
+  const bits = gates.map((gate, i) => `(${unit.call(gate, value.name)} ? ${1 << i} : 0)`)
+  return lines(
+    `const ${open} = ${value.name} == null ? 0 : ${bits.join(' | ')};`,
+    ...def.children.map(
+      (option, i) => `if (${open} === ${1 << i}) {\n${writeThrough(option, value, site)}\n} else`,
+    ),
+    `{\n${contested}\n}`,
+  )
+}
+
 export function writeBase(def: Def, value: Value, site: Site): string {
   switch (baseOf(def)) {
     case 'leaf':
@@ -134,7 +155,7 @@ export function writeBase(def: Def, value: Value, site: Site): string {
     case 'variant':
       return writeVariant(def as VariantDef, value, site)
     case 'union':
-      return (def.children.every((option) => traitsOf(option).isInert) ? writeInertUnion : writeParser)(
+      return (def.children.every((option) => traitsOf(option).isInert) ? writeInertUnion : writeGatedUnion)(
         def,
         value,
         site,

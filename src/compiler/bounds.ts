@@ -1,10 +1,18 @@
-import { inlined } from '../core/inline.js'
+import { type Expressions, inlined } from '../core/inline.js'
 import { ABOVE, AT, BELOW, type RuleNode } from '../core/nodes.js'
 import { codePoints } from '../rules/measure.js'
 import type { Callable } from './unit.js'
 
 function operatorOf(allows: number): string {
   return allows === AT ? '==' : `${allows & ABOVE ? '>' : '<'}${allows & AT ? '=' : ''}`
+}
+
+function textForm(allows: number, limit: number, code: Expressions, text: string): string {
+  const operator = operatorOf(allows)
+  const counted = `${code.call(codePoints, text)} ${operator} ${code.constant(limit)}`
+  // Text has between half and all of its length in code points.
+  const sureLength = allows & BELOW ? limit : 2 * limit - (allows & AT ? 1 : 0)
+  return allows === AT ? counted : `${text}.length ${operator} ${code.constant(sureLength)} || ${counted}`
 }
 
 /**
@@ -15,13 +23,11 @@ export function predicateOf({ test, allows, subject, args }: RuleNode): Callable
   const limit = args?.[0]
   if (!allows || typeof limit !== 'number' || !['number', 'array', 'string'].includes(subject)) return test
   return inlined(test.bind(undefined), (code, value) => {
-    const fits = (measured: string): string => `${measured} ${operatorOf(allows)} ${code.constant(limit)}`
-    if (subject !== 'string') return fits(subject === 'array' ? `${value}.length` : value)
-    const counted = fits(code.call(codePoints, value))
-    // Text has between half and all of its length in code points.
-    if (allows & BELOW) return `${fits(`${value}.length`)} || ${counted}`
-    return allows & ABOVE
-      ? `${value}.length ${operatorOf(allows)} ${code.constant(2 * limit - (allows & AT ? 1 : 0))} || ${counted}`
-      : counted
+    const comparison = `${operatorOf(allows)} ${code.constant(limit)}`
+    // A default function can give a value of another type. Only the limit 'now' needs a context.
+    const otherwise = code.callPlain(test, value)
+    if (subject === 'array') return `Array.isArray(${value}) ? ${value}.length ${comparison} : ${otherwise}`
+    if (subject === 'number') return `typeof ${value} === 'number' ? ${value} ${comparison} : ${otherwise}`
+    return `typeof ${value} === 'string' ? ${textForm(allows, limit, code, value)} : ${otherwise}`
   })
 }

@@ -63,7 +63,7 @@ export function withContext(site: Site, statement: string): string {
   const { form, list, count, limit, exit } = sink
   const place = form === 'issues' ? placeIssues : placeFindings
   return lines(
-    `ctx = ${unit.call(lend, 'ctx', `${list} ??= []`, limit, `room - ${depth}`)};`,
+    `ctx = ${unit.call(lend, 'ctx', `${list} ??= []`, limit, `room - ${depth}`, unit.constant(unit.defaultOptions))};`,
     statement,
     form === 'verdict'
       ? `if (ctx.halted) { ${giveUp(sink)} }`

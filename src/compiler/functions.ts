@@ -126,7 +126,7 @@ export function generateDecoder(def: Def, interpreted: Decode): Decode {
 
 export function generateGuard(def: Def, interpreted: Accept): Accept {
   if (needsInterpretedRoot(def)) return acceptorOf(decoderOf(standIn(def)))
-  const unit = new Unit(def)
+  const unit = new Unit(def, { errors: 'first' })
   const [opening, sink] = openSink(unit, 'verdict')
   const body = lines(
     writeSettings(unit, interpreted),

@@ -1,14 +1,20 @@
 import { type Context, type Finding, nest } from '../core/context.js'
 import { contextOf, issueOf } from '../core/decoder.js'
-import type { Issue } from '../core/types.js'
+import type { DecodeOptions, Issue } from '../core/types.js'
 
 // What generated code calls to hand over to the interpreter, and to take its findings back.
 
 type Path = readonly (string | number)[]
 
 /** Brings the context up to date with the variables of generated code, making it first if need be. */
-export function lend(given: Context | undefined, findings: Finding[], limit: number, room: number): Context {
-  const ctx = given ?? contextOf()
+export function lend(
+  given: Context | undefined,
+  findings: Finding[],
+  limit: number,
+  room: number,
+  options?: DecodeOptions,
+): Context {
+  const ctx = given ?? contextOf(options)
   ctx.findings = findings
   ctx.limit = limit
   ctx.room = room

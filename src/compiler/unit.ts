@@ -1,5 +1,6 @@
 import type { Def } from '../core/description.js'
 import type { Expressions, Inline } from '../core/inline.js'
+import type { DecodeOptions } from '../core/types.js'
 
 /** Any function that generated code may call. */
 export type Callable = ((...args: never[]) => unknown) & { readonly inline?: Inline | false | undefined }
@@ -14,7 +15,11 @@ export class Unit implements Expressions {
   private names = 0
   private readonly constants = new Map<unknown, string>()
 
-  constructor(readonly root: Def) {}
+  constructor(
+    readonly root: Def,
+    /** The options of a call that passes none. */
+    readonly defaultOptions?: DecodeOptions,
+  ) {}
 
   /** A fresh variable or label. No name comes from a definition. */
   name(prefix: string): string {

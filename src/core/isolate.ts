@@ -1,4 +1,4 @@
-import { type Context, type Finding, isUnfit, report } from './context.js'
+import { type Context, type Finding, isUnfit, markUnfit, report } from './context.js'
 import { DEFAULT_MAX_ISSUES } from './decoder.js'
 import type { Run } from './description.js'
 
@@ -9,6 +9,8 @@ export interface Outcome {
   readonly waiting: number
 }
 
+export const fullLimit = ({ options }: Context): number => (options.maxIssues ?? DEFAULT_MAX_ISSUES) + 1
+
 /**
  * Runs on the side, leaving the context as it was. The limit starts afresh, so that the result does not
  * depend on `errors: 'first'` or on what has failed elsewhere.
@@ -17,7 +19,7 @@ export function isolate(
   run: Run,
   input: unknown,
   ctx: Context,
-  ownLimit = (ctx.options.maxIssues ?? DEFAULT_MAX_ISSUES) + 1,
+  ownLimit = Math.max(ctx.limit, fullLimit(ctx)),
 ): Outcome {
   const { findings, status, start, unfit, limit, halted, waiting } = ctx
   const own: Finding[] = (ctx.findings = [])
@@ -25,7 +27,8 @@ export function isolate(
   ctx.limit = ownLimit
   ctx.halted = ctx.tooDeep
   const value = run(input, ctx)
-  const outcome = { value, findings: own, waiting: ctx.waiting - waiting }
+  // A run that was cut short has no value to judge by.
+  const outcome = { value: ctx.halted ? markUnfit() : value, findings: own, waiting: ctx.waiting - waiting }
   ctx.findings = findings
   ctx.status = status
   ctx.start = start

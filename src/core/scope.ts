@@ -18,3 +18,30 @@ export const scopeOf = (ctx: Context): Scope =>
     trigger: ctx.options.trigger,
     context: ctx.options.context,
   })
+
+/** A scope whose `now` is inherited. An own getter takes far longer to make than a small object takes to decode. */
+class LightScope implements Scope {
+  readonly timeZone: string
+  readonly trigger: string | undefined
+  readonly context: unknown
+  readonly #ctx: Context
+
+  constructor(ctx: Context) {
+    this.timeZone = ctx.options.timeZone ?? 'UTC'
+    this.trigger = ctx.options.trigger
+    this.context = ctx.options.context
+    this.#ctx = ctx
+  }
+
+  get now(): Date {
+    return new Date(nowOf(this.#ctx))
+  }
+}
+
+const lightScopeOf = (ctx: Context): Scope => new LightScope(ctx)
+
+/** How to make the scope of a callback that takes it after `arity` arguments. Most declare no parameter for it. */
+export const scopeFor = (
+  callback: (...args: never[]) => unknown,
+  arity: number,
+): ((ctx: Context) => Scope) => (callback.length === arity ? lightScopeOf : scopeOf)

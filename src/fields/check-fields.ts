@@ -5,8 +5,9 @@ import type { ObjectRuleNode } from '../core/nodes.js'
 import { faultFor, type Reason, reasonsOf } from '../core/refusal.js'
 import { requireType } from '../core/rule.js'
 import { append, defOf, faultOf, labelled } from '../core/schema.js'
-import { scopeOf } from '../core/scope.js'
+import { scopeFor } from '../core/scope.js'
 import type { Nil, Schema, Scope, TypeOf } from '../core/types.js'
+import { setOwn } from '../core/value-type.js'
 import { shapeOf } from '../core/walk.js'
 import { requireFunction, settled } from '../logic/check.js'
 import type { Missing, TypeAt } from '../schemas/object-types.js'
@@ -72,10 +73,12 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
     if (value == null) return value
     const others = outer.read(outer.bind(ctx), ctx)
     if (!others) return value
-    const read = paths.map((path) => (path.up > 0 ? others.shift() : dig(value, path.keys, 0)))
-    const unusable = read.find(isUnfit)
-    if (unusable) return (staySilent(ctx, unusable), value)
-    const values = Object.fromEntries(paths.map(({ text }, i) => [text, read[i]]))
+    const values: Record<string, unknown> = {}
+    for (const { up, keys, text } of paths) {
+      const read = up > 0 ? others.shift() : dig(value, keys, 0)
+      if (isUnfit(read)) return (staySilent(ctx, read), value)
+      setOwn(values, text, read)
+    }
 
     for (const reason of reasonsFor(once(ctx, node, () => judge(values, ctx)) as Verdict)) {
       if (ctx.halted) break
@@ -118,6 +121,7 @@ export function checkFields<S extends Schema<object | Nil>, const P extends Path
   judge: (values: FieldValues<NonNullable<TypeOf<S>>, P>, scope: Scope) => Verdict,
 ): (schema: S) => S {
   requireFunction('checkFields', judge)
+  const scope = scopeFor(judge, 1)
   const parsed = paths.map((path) => parsePath(path))
   const reads = parsed.filter(({ up }) => up > 0).map((path) => ({ ...path, up: path.up - 1 }))
   const fault = faultOf('checkFields', 'is invalid')
@@ -134,7 +138,7 @@ export function checkFields<S extends Schema<object | Nil>, const P extends Path
       reads,
       impure: true,
       link: reads.length > 0 ? linker : undefined,
-      judge: (values, ctx) => settled('checkFields', judge(values as never, scopeOf(ctx))),
+      judge: (values, ctx) => settled('checkFields', judge(values as never, scope(ctx))),
       build: buildObjectRule,
     })
   }

@@ -1,4 +1,4 @@
-import { scopeOf } from '../core/scope.js'
+import { scopeFor } from '../core/scope.js'
 import type { Scope, Step } from '../core/types.js'
 import { checkWords, type CheckOptions, requireFunction, settled } from '../logic/check.js'
 import { fieldRule } from './field-rule.js'
@@ -15,12 +15,13 @@ export function checkWith<const P extends string, A = never>(
   message?: string | CheckOptions,
 ): Step<A, Needs<P>> {
   requireFunction('checkWith', predicate)
+  const scope = scopeFor(predicate, 2)
   const reads = paths.map((path) => parsePath(path))
   return fieldRule(() => ({
     ...checkWords('checkWith', message),
     reads,
     impure: true,
     bind: () => (value, others, ctx) =>
-      Boolean(settled('checkWith', predicate(value as NonNullable<A>, others, scopeOf(ctx)))),
+      Boolean(settled('checkWith', predicate(value as NonNullable<A>, others, scope(ctx)))),
   }))
 }

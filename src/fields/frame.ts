@@ -1,9 +1,8 @@
 import { type Context, type Finding, isUnfit, markUnfit, nest } from '../core/context.js'
 import type { Memo } from '../core/async.js'
-import { DEFAULT_MAX_ISSUES } from '../core/decoder.js'
 import type { Input, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
-import { adopt, isolate, type Outcome } from '../core/isolate.js'
+import { adopt, fullLimit, isolate, type Outcome } from '../core/isolate.js'
 import { settles, shortcutOf } from '../core/shortcut.js'
 import { getField, setOwn } from '../core/value-type.js'
 import { isInherited, parserAround } from '../schemas/object.js'
@@ -60,7 +59,7 @@ const isPending = (value: unknown): boolean =>
 const isRunning = (value: unknown): boolean => typeof value === 'symbol' && value === RUNNING
 
 /** Runs on a field as its own turn would: in the frame's state, and not in that of the rule that reads it. */
-function runAside(frame: Frame, slot: number, run: Run, ctx: Context): Outcome {
+function runAside(frame: Frame, slot: number, run: Run, ctx: Context, limit?: number): Outcome {
   const { frame: readerFrame, room, options, blocking, memo, scope, now, tooDeep } = ctx
   const key = frame.plan.def.keys[slot]!
   const hasOwnOptions = options !== frame.options
@@ -68,15 +67,12 @@ function runAside(frame: Frame, slot: number, run: Run, ctx: Context): Outcome {
   resume(ctx, frame, frame)
   if (hasOwnOptions) ctx.scope = undefined
   if (hasOwnClock) ctx.now = frame.now
-  const outcome = isolate(run, getField(frame.input, key), ctx)
+  const outcome = isolate(run, getField(frame.input, key), ctx, limit)
   resume(ctx, readerFrame, { room, options, blocking, memo })
   if (hasOwnOptions) ctx.scope = scope
   if (hasOwnClock) ctx.now = now
   if (ctx.tooDeep && !tooDeep) frame.tooDeep ??= { key, inner: outcome.findings.at(-1)! }
-  // A run that `maxIssues` cut short has no value to judge by.
-  return outcome.findings.length > (options.maxIssues ?? DEFAULT_MAX_ISSUES)
-    ? { ...outcome, value: markUnfit() }
-    : outcome
+  return outcome
 }
 
 function resume(
@@ -115,7 +111,8 @@ function demand(frame: Frame, slot: number, ctx: Context): void {
 function shownBy(frame: Frame, slot: number, ctx: Context): unknown {
   if (isPending(frame.values[slot])) {
     const preview = frame.plan.previews[slot]
-    if (preview) return ((frame.previewed ??= [])[slot] ??= runAside(frame, slot, preview, ctx)).value
+    if (preview)
+      return ((frame.previewed ??= [])[slot] ??= runAside(frame, slot, preview, ctx, fullLimit(ctx))).value
     demand(frame, slot, ctx)
   }
   return frame.values[slot]

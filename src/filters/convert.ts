@@ -5,7 +5,7 @@ import type { ConvertNode } from '../core/nodes.js'
 import { isRefusal, reasonsOf, refusal, reportReasons } from '../core/refusal.js'
 import { SchemaError } from '../core/schema-error.js'
 import { append, defOf, faultOf, make } from '../core/schema.js'
-import { scopeOf } from '../core/scope.js'
+import { scopeFor } from '../core/scope.js'
 import type { Gives, Omitted, Schema, Scope } from '../core/types.js'
 import { requireFunction } from '../logic/check.js'
 
@@ -61,7 +61,8 @@ export type Conversion<A, B> = <O, I, R>(
 /** Replaces a value that has passed the steps before. It has no way back: see `codec`. */
 export function map<A, B>(change: (value: A, scope: Scope) => B): Conversion<A, B> {
   requireFunction('map', change)
-  return conversion({ code: 'map', apply: (value, ctx) => change(value as A, scopeOf(ctx)) })
+  const scope = scopeFor(change, 1)
+  return conversion({ code: 'map', apply: (value, ctx) => change(value as A, scope(ctx)) })
 }
 
 /**

@@ -2,7 +2,7 @@ import type { Context } from '../core/context.js'
 import { NULL, UNDEFINED } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import { append, defOf } from '../core/schema.js'
-import { scopeOf } from '../core/scope.js'
+import { scopeFor } from '../core/scope.js'
 import { show } from '../core/show.js'
 import type { Mistake, Omitted, Schema, Scope } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
@@ -38,8 +38,9 @@ export type DefaultStep<D> = <O, I, R>(
  */
 export function withDefault<const D>(fallback: D | ((scope: Scope) => D)): DefaultStep<D> {
   const impure = typeof fallback === 'function'
+  const scope = impure ? scopeFor(fallback as () => D, 0) : undefined
   const produce = (ctx: Context): unknown =>
-    impure ? (fallback as (scope: Scope) => D)(scopeOf(ctx)) : copyOf(fallback)
+    scope ? (fallback as (scope: Scope) => D)(scope(ctx)) : copyOf(fallback)
   return (schema: Schema) => {
     const def = defOf(schema)
     const output = def.output === 'object' ? 'record' : def.output

@@ -65,16 +65,14 @@ export function goRule(name: string, rule: CustomRule, param = '', { onNil = fal
     params: { rule: name, ...(param && { param }), ...(message !== undefined && { custom: true }) },
     onNil,
   }
-  const within = (scope: Scope, parent: unknown): RuleScope =>
-    Object.create(scope, { parent: { value: parent, enumerable: true } }) as RuleScope
+  // The scope comes as a rest argument, which gets a light one that is made anew for each call.
+  const alone = (value: unknown, ...[scope]: [Scope]): boolean => test(value, param, scope as RuleScope)
+  const within = (value: unknown, others: readonly unknown[], ...[scope]: [Scope]): boolean =>
+    test(value, param, Object.assign(scope, { parent: others[0] as RuleScope['parent'] }))
   // Reading the parent costs time, and silences the rule when any sibling has the wrong type.
   const step =
     test.length === 1 || test.length === 2
-      ? check((value, scope) => test(value, param, scope as RuleScope), options)
-      : checkWith<'.', unknown>(
-          ['.'],
-          (value, [parent], scope) => test(value, param, within(scope, parent)),
-          options,
-        )
+      ? check(alone, options)
+      : checkWith<'.', unknown>(['.'], within, options)
   return step as Rule<unknown>
 }

@@ -2,7 +2,7 @@ import type { Params } from '../core/description.js'
 import type { OnNil } from '../core/nodes.js'
 import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
-import { scopeOf } from '../core/scope.js'
+import { scopeFor } from '../core/scope.js'
 import type { Scope, Step } from '../core/types.js'
 
 /** How your own rule reports. */
@@ -50,9 +50,10 @@ export function check<A>(
   message?: string | CheckOptions,
 ): Step<A> {
   requireFunction('check', predicate)
+  const scope = scopeFor(predicate, 1)
   return rule<A & {}>({
     ...checkWords('check', message),
     impure: true,
-    test: (value, ctx) => Boolean(settled('check', predicate(value, scopeOf(ctx)))),
+    test: (value, ctx) => Boolean(settled('check', predicate(value, scope(ctx)))),
   }) as Step<A>
 }

@@ -72,6 +72,16 @@ test('a default generator and a conversion run once per value, also when the inp
   expect(calls).toEqual(['default', 'id1', 'default', 'id3'])
 })
 
+test('is stops at the first failure, also under a bound errors: all', () => {
+  let calls = 0
+  const failing = v.check(() => ++calls < 0)
+  const { compiled } = enginesOf(v.array(v.int().pipe(failing, failing, v.withOptions({ errors: 'all' }))))
+  const either = enginesOf(
+    v.union(v.tuple(v.int().pipe(failing, failing, v.withOptions({ errors: 'all' }))), v.int()),
+  )
+  expect([compiled.is([1]), either.compiled.is([1]), calls]).toEqual([false, false, 2])
+})
+
 test('each failure gives new issues, which a caller may change', () => {
   for (const { decode } of Object.values(enginesOf(v.object({ a: v.int() })))) {
     const [first] = (decode({}) as unknown as { left: [{ path: string[]; message: string }] }).left

@@ -1,6 +1,9 @@
 import { inspect } from 'node:util'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import type { Def } from '../../src/core/description.js'
+import type { Node } from '../../src/core/nodes.js'
+import { defOf } from '../../src/core/schema.js'
 import { type DecodeOptions, SchemaError } from '../../src/index.js'
 import { currentStack, enginesOf, type Functions, isCompiled } from './engines.js'
 import { Random } from './random.js'
@@ -28,54 +31,67 @@ const OPTIONS: readonly (DecodeOptions | undefined)[] = [
 /** Shows the order of keys, hidden fields, holes and -0, which deep equality overlooks. */
 const shown = (value: unknown): string => inspect(value, { depth: null, showHidden: true })
 
-test('compiled code gives the same values, issues and callback calls as the interpreter', () => {
-  const seen = { schemas: 0, accepted: 0, refused: 0, callsFromCompiled: 0 }
+const stepOutline = ({ code, branches = [], children = [] }: Node): string =>
+  `${code}(${[...branches.map((branch) => branch.map(stepOutline).join('.')), ...children.map(outlineOf)].join(', ')})`
 
-  function compare(seed: number): void {
-    const random = new Random(seed)
-    let calls: string[] = []
-    let callbacks = 0
-    let sawCompiled = false
-    const watched: Workshop['watched'] = (callback) => {
-      const id = callbacks++
-      return (...args) => {
-        calls.push(`${id} ${shown(args.slice(0, -1))}`)
-        if (calls.length === 1) sawCompiled = isCompiled(currentStack())
-        return callback(...args)
+const outlineOf = ({ kind, children, steps }: Def): string =>
+  [`${kind}(${children.map(outlineOf).join(', ')})`, ...steps.map(stepOutline)].join('.')
+
+test(
+  'compiled code gives the same values, issues and callback calls as the interpreter',
+  { timeout: SCHEMAS * 200 },
+  () => {
+    const seen = { schemas: 0, accepted: 0, refused: 0, callsFromCompiled: 0 }
+
+    function compare(seed: number): void {
+      const random = new Random(seed)
+      let calls: string[] = []
+      let callbacks = 0
+      let sawCompiled = false
+      const watched: Workshop['watched'] = (callback) => {
+        const id = callbacks++
+        return (...args) => {
+          calls.push(`${id} ${shown(args.slice(0, -1))}`)
+          if (calls.length === 1) sawCompiled = isCompiled(currentStack())
+          return callback(...args)
+        }
+      }
+      const { schema, input } = specimen({ random, watched, paths: [] }, random.below(4), true)
+      let engines
+      try {
+        engines = enginesOf(schema)
+      } catch (error) {
+        if (error instanceof SchemaError) return
+        throw error
+      }
+      seen.schemas++
+      const outline = outlineOf(defOf(schema))
+
+      for (let i = 0; i < INPUTS; i++) {
+        const [value, options] = [input(), random.pick(OPTIONS)]
+        const observe = ({ decode, is }: Functions) => {
+          calls = []
+          sawCompiled = false
+          const result = decode(value, options)
+          const accepts = is(value, options && { ...options, errors: 'first' })
+          return { tag: result._tag, result: shown(result), accepts, calls, input: shown(value) }
+        }
+        const expected = observe(engines.interpreted)
+        expect(sawCompiled).toBe(false)
+        expect(observe(engines.compiled), `${outline} on ${expected.input} with ${shown(options)}`).toEqual(
+          expected,
+        )
+        seen[expected.tag === 'Right' ? 'accepted' : 'refused']++
+        seen.callsFromCompiled += Number(sawCompiled)
       }
     }
-    const { schema, input } = specimen({ random, watched, paths: [] }, random.below(4), true)
-    let engines
-    try {
-      engines = enginesOf(schema)
-    } catch (error) {
-      if (error instanceof SchemaError) return
-      throw error
-    }
-    seen.schemas++
 
-    for (let i = 0; i < INPUTS; i++) {
-      const [value, options] = [input(), random.pick(OPTIONS)]
-      const observe = ({ decode, is }: Functions) => {
-        calls = []
-        sawCompiled = false
-        const result = decode(value, options)
-        const accepts = is(value, options && { ...options, errors: 'first' })
-        return { tag: result._tag, result: shown(result), accepts, calls, input: shown(value) }
-      }
-      const expected = observe(engines.interpreted)
-      expect(sawCompiled).toBe(false)
-      expect(observe(engines.compiled), `${expected.input} with ${shown(options)}`).toEqual(expected)
-      seen[expected.tag === 'Right' ? 'accepted' : 'refused']++
-      seen.callsFromCompiled += Number(sawCompiled)
-    }
-  }
-
-  fc.assert(fc.property(fc.noBias(fc.integer()), compare), {
-    seed: SEED,
-    numRuns: SCHEMAS,
-    endOnFailure: true,
-  })
-  expect(seen.schemas).toBeGreaterThan(SCHEMAS * 0.8)
-  expect(Math.min(seen.accepted, seen.refused, seen.callsFromCompiled)).toBeGreaterThan(SCHEMAS)
-})
+    fc.assert(fc.property(fc.noBias(fc.integer()), compare), {
+      seed: SEED,
+      numRuns: SCHEMAS,
+      endOnFailure: true,
+    })
+    expect(seen.schemas).toBeGreaterThan(SCHEMAS * 0.8)
+    expect(Math.min(seen.accepted, seen.refused, seen.callsFromCompiled)).toBeGreaterThan(SCHEMAS)
+  },
+)

@@ -102,7 +102,7 @@ function recursive({ random }: Workshop, leaf: Specimen): Specimen {
   const self = v.lazy((): v.Schema => schema)
   const isUnion = random.oneIn(2)
   const schema = isUnion
-    ? v.union(v.array(self), leaf.schema, v.tuple(self, self))
+    ? v.union(v.array(self), leaf.schema, random.pick([v.tuple(self, self), v.record(self)]))
     : loose.object({ a: v.array(self), b: leaf.schema })
   const input = (depth: number): unknown => {
     const items = depth === 0 ? [] : random.list(2, () => input(depth - 1))
