@@ -114,10 +114,8 @@ function locatedErrors(caller: string, schema: Schema, options: FieldErrorOption
     const decoded = input === undefined ? undefined : bareSchema.decode(input)
     return issues.map((issue) => {
       const location = locate(struct, issue)
-      const keys = issue.path.map(String)
-      const index = location.segments.at(-1)?.indexes.at(-1)
-      if (index !== undefined) keys[keys.length - 1] = String(index)
-      const key = location.type?.kind === 'int' ? Number(index) : index
+      const { keys, type } = location
+      const key = type?.kind === 'int' ? Number(keys.at(-1)) : keys.at(-1)
       const found = decoded?._tag === 'Right' ? (dig(decoded.right, keys, 0) ?? null) : undefined
       return [
         location,

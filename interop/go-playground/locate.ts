@@ -11,13 +11,15 @@ export interface Segment {
   readonly key: string | undefined
   readonly field?: FieldModel
   readonly owner?: StructModel
-  readonly indexes: (string | number)[]
+  readonly indexes: string[]
 }
 
 /** Where an issue stands, in Go's terms. */
 export interface Location {
   readonly segments: readonly Segment[]
   readonly type: GoType | undefined
+  /** The path in the output, where an integer key has one spelling. */
+  readonly keys: readonly string[]
 }
 
 export function structOf(caller: string, schema: Schema): StructModel {
@@ -29,6 +31,7 @@ export function structOf(caller: string, schema: Schema): StructModel {
 /** Follows an issue's path through the Go types. Below a schema that is written in code, keys stand for names. */
 export function locate(root: StructModel, { path, params }: Issue): Location {
   const segments: Segment[] = []
+  const keys = path.map(String)
   let owner: StructModel | undefined = root
   let type: GoType | undefined
   for (const [i, key] of path.entries()) {
@@ -50,7 +53,8 @@ export function locate(root: StructModel, { path, params }: Issue): Location {
       const isKey = params.key === true && i === path.length - 1
       const isIntegerKey =
         container.kind === 'map' && container.key.kind === 'int' && /^[+-]?\d{1,40}$/.test(`${key}`)
-      segments.at(-1)!.indexes.push(isIntegerKey ? String(BigInt(key)) : key)
+      if (isIntegerKey) keys[i] = String(BigInt(key))
+      segments.at(-1)!.indexes.push(keys[i]!)
       type =
         container.kind === 'any' ? ANY : isKey && container.kind === 'map' ? container.key : container.elem
     } else {
@@ -60,7 +64,7 @@ export function locate(root: StructModel, { path, params }: Issue): Location {
     const target: GoType | undefined = type && pointee(type)
     owner = target?.kind === 'struct' ? target.model() : undefined
   }
-  return { segments, type }
+  return { segments, type, keys }
 }
 
 export const withIndexes = (name: string, { indexes }: Segment): string =>

@@ -67,7 +67,9 @@ export function bindingOf(slot: Slot, keyTag: string): FormBinding | undefined {
       `collection_format must be multi, csv, ssv, tsv or pipes, not ${JSON.stringify(format)}`,
     )
   }
-  const as = textKind(isList ? pointee(type.elem) : type)
+  // gin trims a value before it follows an item's pointer, and so before it sees that this is a string.
+  const isTrimmed = isList && type.elem.kind === 'pointer' && pointee(type.elem).kind === 'string'
+  const as = isTrimmed ? 'trimmed' : textKind(isList ? pointee(type.elem) : type)
   const [name, layout, zone] = [nameOf(slot, keyTag), tag.get('time_format'), tag.get('time_location')]
   // A comma would end the option, so the default of a list is written with semicolons.
   const usesCommas = isList && declared === type && (format === 'multi' || format === 'csv')

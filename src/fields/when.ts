@@ -6,7 +6,7 @@ import type { AnyStep } from '../core/schema.js'
 import type { Step } from '../core/types.js'
 import { group, runConditional } from '../logic/group.js'
 import type { Steps } from '../logic/types.js'
-import { type EmptyOptions, emptyTest } from '../rules/emptiness.js'
+import { type EmptyOptions, emptyTest, isGoZero } from '../rules/emptiness.js'
 import { type Condition, type ConditionReads, parseCondition } from './condition.js'
 import { linker } from './linker.js'
 import { parsePath } from './path.js'
@@ -47,7 +47,9 @@ export function whenGiven<const P extends string, A = never, R1 = unknown, R2 = 
   ...steps: Steps<A, R1, R2, R3>
 ): Step<A, Needs<P> & R1 & R2 & R3> {
   const bind: Bind<Guard> = (targets) => {
-    const tests = targets.map((target) => emptyTest(empty, target))
+    const tests = targets.map((target) =>
+      empty === 'go' ? (value: unknown) => isGoZero(target, value) : emptyTest(empty, target),
+    )
     return (others) => others.some((other, i) => !tests[i]!(other))
   }
   const reads = fields.map((field) => ({ ...parsePath(field), raw: true }))

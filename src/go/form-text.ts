@@ -7,8 +7,8 @@ import { parseGoBool, parseGoFloat } from './text.js'
 
 /** How gin reads one text value. */
 export interface FormText {
-  /** `text` is taken as it is, `json` is parsed, and `none` is a type that gin cannot fill. */
-  readonly as: 'text' | 'int' | 'uint' | 'float' | 'bool' | 'duration' | 'time' | 'json' | 'none'
+  /** Only `text` keeps its white space, `json` is parsed, and `none` is a type that gin cannot fill. */
+  readonly as: 'text' | 'trimmed' | 'int' | 'uint' | 'float' | 'bool' | 'duration' | 'time' | 'json' | 'none'
   /** The tag `time_format`: a Go layout, `unix`, `unixmilli`, `unixmicro` or `unixnano`. Default: RFC 3339. */
   readonly layout?: string
   /** The tag `time_location`: the zone of a time that names none. Default: UTC. */
@@ -55,6 +55,8 @@ function timeReader({
 
 function trimmedReader(how: FormText): (text: string) => unknown {
   switch (how.as) {
+    case 'trimmed':
+      return (text) => text
     case 'int':
     case 'uint':
       return (text) => plain(integerFromText(text || '0', how.as === 'int'))

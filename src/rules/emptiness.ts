@@ -32,7 +32,7 @@ export const GO_ZERO_TIME = -62_135_596_800_000
 export const isPointer = (def: Def): boolean => (def.zero ? def.nil & NULL : def.nil) !== 0
 
 /** For a part of a struct or an array. A RawMessage that holds the text `null` is not nil. */
-const isGoZero = (def: Def | undefined, value: unknown): boolean =>
+export const isGoZero = (def: Def | undefined, value: unknown): boolean =>
   value === undefined ||
   (value === null
     ? def?.kind !== 'goRawMessage' || !!def.zero

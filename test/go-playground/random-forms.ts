@@ -77,6 +77,9 @@ export function randomForm(random: Random, bodies: number): Question {
     const others = fields.map(([name, type]): [string, string] => [name, type])
     for (const field of fields)
       field[2] += ` binding:"${tagFor(field[1], { random, structs, others, samples: [] }).join(',')}"`
+    // `unique` in Go tells times apart by their zones, which a Date cannot: a listed difference.
+    for (const field of fields)
+      if (field[1].endsWith('time.Time')) field[2] = field[2].replaceAll('unique', 'len=2')
     if (index > 0) {
       const [type, tag] = [
         pick(random, ['S0', '*S0']),

@@ -73,7 +73,8 @@ function ownRule(sort: string, drawing: TagDrawing, type: string): string {
   const bound = () => `${pick(random, BOUNDS)}=${numberFor(sort, random)}`
   const list = (names: string[], words: string[]) =>
     `${pick(random, names)}=${upTo(random, 3, () => quoted(pick(random, words))).join(' ')}`
-  const onText = () => `${pick(random, ON_TEXT)}=${escaped(pick(random, WORDS))}`
+  // No rune means U+FFFD, which Go finds in a lone surrogate: a listed difference.
+  const onText = () => `${pick(random, ON_TEXT)}=${escaped(pick(random, WORDS))}`.replace(/rune=$/, 'rune=a')
   const textList = () => list(['oneof', 'oneofci', 'noneof', 'noneofci'], WORDS)
   const alias = () => pick(random, ['short', 'few', 'few=1', 'maybe', ...(sort === 'string' ? ['word'] : [])])
   const item = drawing.structs.get(behind(outerOf(behind(type)).elem))

@@ -45,7 +45,7 @@ func isEven(fl validator.FieldLevel) bool {
 		return field.Int()%2 == 0
 	case field.CanUint():
 		return field.Uint()%2 == 0
-	case field.Kind() == reflect.Slice || field.Kind() == reflect.Map:
+	case field.Kind() == reflect.Slice || field.Kind() == reflect.Map || field.Kind() == reflect.Array:
 		return field.Len()%2 == 0
 	}
 	return false
