@@ -94,7 +94,8 @@ function ownRule(sort: string, drawing: TagDrawing, type: string): string {
       alias,
       () => list(['oneof', 'noneof'], ['0', '1', '2', '3', '-1', '01']),
       () => format('int', drawing),
-      () => 'even',
+      // Its TypeScript twin cannot tell a float that is whole from an integer.
+      () => (sortOf(type) === 'int' ? 'even' : 'required'),
     ],
     float: [bound, bound, bound, () => format('float', drawing)],
     'time.Duration': [bound],
