@@ -31,6 +31,8 @@ export interface CreateOptions extends DecoderOptions {
 export interface Hooks {
   /** Called for a rule that is not known; the rule then passes everything. */
   readonly onUnknownRule?: Vocabulary['onUnknown']
+  /** Called for a rule on a type that it is not meant for, where Go has a verdict; the rule then gives that. */
+  readonly onMisfit?: Setting['onMisfit']
   readonly onError?: StructDialect['onError']
 }
 
@@ -52,7 +54,10 @@ function requireFreeName(role: string, name: string): void {
 
 const PASSES: RuleEntry = { runsOnNil: true, atSite: () => true }
 
-export function playground(options: CreateOptions = {}, { onUnknownRule, onError }: Hooks = {}): Playground {
+export function playground(
+  options: CreateOptions = {},
+  { onUnknownRule, onMisfit, onError }: Hooks = {},
+): Playground {
   const {
     tagName = 'validate',
     keySource = 'json',
@@ -89,6 +94,7 @@ export function playground(options: CreateOptions = {}, { onUnknownRule, onError
     entryOf: ({ name }) => rules.get(name) ?? PASSES,
     find,
     requiredStruct,
+    onMisfit,
   })
 
   return {

@@ -89,6 +89,7 @@ export function judgeItem(
   { alternatives }: Pick<RuleItem, 'alternatives'>,
   site: RuleSite,
   entryOf: (use: RuleUse) => RuleEntry,
+  onMisfit?: (error: TagError) => void,
 ): Judgement {
   let isMeant = false
   const judgements = alternatives.map((use) => {
@@ -105,7 +106,12 @@ export function judgeItem(
       nil === 'collection' ? verdict : entry.otherwise?.(use, declared.text) === true,
     )
   })
-  if (!isMeant) wrongType(alternatives[0]!, site.subject)
+  try {
+    if (!isMeant) wrongType(alternatives[0]!, site.subject)
+  } catch (error) {
+    if (!onMisfit || !(error instanceof TagError)) throw error
+    onMisfit(error)
+  }
   if (judgements.includes(true)) return true
   const steps = judgements.filter((judgement) => judgement !== false)
   return steps.length > 1 ? call(v.anyOf, ...steps) : (steps[0] ?? false)

@@ -4,6 +4,7 @@ import type { FindField } from '../go/field-path.js'
 import { ANY, type GoType, isCollection, pointee, STRING } from '../go/model.js'
 import { call, type Recipe } from '../go/recipe.js'
 import { emptinessOf, type Subject, subjectOf } from '../go/subject.js'
+import type { TagError } from '../go/tag-error.js'
 import { type Item, type Reported, reportedFor, type RuleItem, type RuleUse, splitKeys } from './parse.js'
 import type { RuleEntry } from './rule-entry.js'
 import { judgeItem } from './rule-step.js'
@@ -14,6 +15,7 @@ export interface Setting {
   readonly find: FindField
   /** Go's `WithRequiredStructEnabled`. */
   readonly requiredStruct: boolean
+  readonly onMisfit?: ((error: TagError) => void) | undefined
 }
 
 const notNil = (): Recipe => call(v.required, { empty: 'nil' })
@@ -93,7 +95,12 @@ function plainSteps(
   }
 
   const ruleSteps = (item: RuleItem): Recipe[] => {
-    const judgement = judgeItem(item, { subject, find: setting.find, seesNil }, setting.entryOf)
+    const judgement = judgeItem(
+      item,
+      { subject, find: setting.find, seesNil },
+      setting.entryOf,
+      setting.onMisfit,
+    )
     if (isOnly(item, 'required')) seesNil = false
     const step = judgement === false ? call(go.failOnNil, call(v.never)) : judgement
     return step === true ? [] : [step]

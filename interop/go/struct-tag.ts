@@ -71,14 +71,10 @@ export function parseStructTag(text: string, onMalformed?: (error: TagError) => 
   }
   const rest = text.slice(end)
   if (rest.trim() !== '') {
-    const isBare = !text.includes('"')
-    tolerating(() =>
-      refuse(
-        'a struct tag is made of key:"value" pairs',
-        end + rest.search(/[^ ]/),
-        isBare ? `validate:"${text}"` : undefined,
-      ),
-    )
+    // `key:value`, `key: "value"` or `key:"value`; else perhaps the rules alone.
+    const [, key, value] = /^\s*(\w+)\s*:\s*"?([^"]*)"?\s*$/.exec(rest) ?? []
+    const meant = key ? `${key}:"${value}"` : text.includes('"') ? undefined : `validate:"${text}"`
+    tolerating(() => refuse('a struct tag is made of key:"value" pairs', end + rest.search(/[^ ]/), meant))
   }
   return values
 }
