@@ -1,0 +1,163 @@
+import { createReadStream, statSync } from 'node:fs'
+import { defOf } from '../../src/core/schema.js'
+import { findLocale, locales } from '../../src/locales/find.js'
+import { formatPath, type Issue, type Schema, translate } from '../../src/index.js'
+import { printable } from '../../src/reporters/report.js'
+import { type Finding, findingsIn } from './data/judge.js'
+import { type Layout, recordsOf } from './data/records.js'
+import { asUtf8 } from './data/transcode.js'
+import { causeOf, EXIT, type ExitCode, Failure } from './failure.js'
+import { Project, type SourceFlags } from './model/project.js'
+import { reportSource } from './report-source.js'
+import { counted, type Terminal } from './terminal.js'
+
+export interface CheckFlags extends SourceFlags {
+  readonly format: 'text' | 'json'
+  readonly input: Layout | 'auto'
+  readonly maxRecordSize: number
+  readonly trigger?: string
+  readonly locale?: string
+  readonly allowUnknown?: boolean
+}
+
+const PROGRESS_EVERY_MS = 200
+
+/** The first argument is Go source, and so are those right after it that look like it. */
+function splitArguments(args: readonly string[]): { patterns: string[]; files: string[] } {
+  const isSource = (arg: string): boolean =>
+    /\.go$|\.\.\.$/.test(arg) || statSync(arg, { throwIfNoEntry: false })?.isDirectory() === true
+  const count = args.findIndex((arg, i) => i > 0 && !isSource(arg))
+  if (count < 0) throw new Failure('name the Go source, and then the data files, or - for standard input')
+  const files = args.slice(count)
+  if (files.filter((file) => file === '-').length > 1)
+    throw new Failure('standard input can be read only once')
+  return { patterns: args.slice(0, count), files }
+}
+
+function translatorFor(id: string | undefined): (issues: readonly Issue[]) => readonly Issue[] {
+  if (id === undefined) return (issues) => issues
+  const locale = findLocale(id)
+  if (!locale)
+    throw new Failure(
+      `there is no locale "${id}": choose one of ${locales.map((each) => each.id).join(', ')}`,
+    )
+  return translate(locale)
+}
+
+function textLine(file: string, { line, path, params, message }: Finding): string {
+  const subject = formatPath(path) + (params.key === true ? ' (key)' : '')
+  return `${printable([`${file}:${line}`, subject, message].filter(Boolean).join(': '))}\n`
+}
+
+/** One run over any number of files. */
+class Run {
+  private records = 0
+  private invalid = 0
+  private printed = 0
+  private hasUnreadable = false
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly flags: CheckFlags,
+    private readonly inLocale: ReturnType<typeof translatorFor>,
+    private readonly terminal: Terminal,
+  ) {}
+
+  async over(files: readonly string[]): Promise<ExitCode> {
+    const { terminal, flags } = this
+    for (const file of files) {
+      try {
+        if (!terminal.outputError) await this.read(file)
+      } catch (error) {
+        if (!(error instanceof Failure) && !(error as NodeJS.ErrnoException).syscall) throw error
+        const message = error instanceof Failure ? error.message : `cannot read ${file}: ${causeOf(error)}`
+        terminal.tell(`${terminal.label('error', 'stderr')}: ${printable(message)}\n`)
+        this.hasUnreadable = true
+      }
+    }
+    if (flags.format === 'json') await terminal.print(this.printed === 0 ? '[]\n' : '\n]\n')
+    else if (!terminal.outputError) terminal.tell(`${this.tally()}\n`)
+    terminal.progress('')
+    return this.hasUnreadable ? EXIT.unusable : this.invalid > 0 ? EXIT.findings : EXIT.clean
+  }
+
+  private tally = (): string =>
+    `${counted(this.records, 'record')}, ${this.invalid.toLocaleString('en-US')} invalid`
+
+  private issuesOf = (value: unknown): readonly Issue[] => {
+    try {
+      const result = this.schema.decode(value, { trigger: this.flags.trigger })
+      return result._tag === 'Left' ? this.inLocale(result.left) : []
+    } catch (error) {
+      throw new Failure(
+        `a rule of ${this.flags.rules} threw at record ${this.records + 1}: ${causeOf(error)}`,
+      )
+    }
+  }
+
+  private lineOf(file: string, finding: Finding): string {
+    this.hasUnreadable ||= finding.code === 'encoding'
+    if (this.flags.format === 'text') return textLine(file, finding)
+    return `${this.printed++ === 0 ? '[' : ','}\n${JSON.stringify({ file, ...finding })}`
+  }
+
+  private async *bytesOf(file: string, name: string): AsyncGenerator<Buffer> {
+    const size = file === '-' ? 0 : statSync(file).size
+    let [read, shownAt, isBlank] = [0, Date.now(), true]
+    for await (const chunk of (file === '-'
+      ? this.terminal.streams.stdin
+      : createReadStream(file)) as AsyncIterable<Buffer>) {
+      read += chunk.length
+      isBlank &&= /^[\s\0\xef\xbb\xbf\xfe\xff]*$/.test(chunk.toString('latin1'))
+      yield chunk
+      if (Date.now() - shownAt < PROGRESS_EVERY_MS) continue
+      shownAt = Date.now()
+      const done = size > 0 ? `${Math.floor((100 * read) / size)}%` : `${Math.floor(read / 2 ** 20)} MB`
+      this.terminal.progress(`${done} of ${printable(name)}: ${this.tally()}`)
+    }
+    // A download that failed must not pass for valid data.
+    if (isBlank && this.layoutOf(file) !== 'jsonl') throw new Failure(`${name} is empty`)
+  }
+
+  private layoutOf(file: string): Layout | undefined {
+    const { input } = this.flags
+    return input !== 'auto' ? input : /\.(?:jsonl|ndjson)$/i.test(file) ? 'jsonl' : undefined
+  }
+
+  private async read(file: string): Promise<void> {
+    const name = file === '-' ? '<stdin>' : file
+    const opensArrays = defOf(this.schema).output !== 'array'
+    const reading = { layout: this.layoutOf(file), maxRecordSize: this.flags.maxRecordSize, opensArrays }
+    for await (const frames of recordsOf(asUtf8(this.bytesOf(file, name), name), reading)) {
+      const lines: string[] = []
+      try {
+        for (const frame of frames) {
+          const findings = findingsIn(frame, this.issuesOf)
+          this.records++
+          if (findings.length > 0) this.invalid++
+          for (const finding of findings) lines.push(this.lineOf(name, finding))
+        }
+      } finally {
+        await this.terminal.print(lines.join(''))
+      }
+      if (this.terminal.outputError) return
+    }
+  }
+}
+
+export async function check(
+  args: readonly string[],
+  flags: CheckFlags,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  if (flags.type?.length !== 1) throw new Failure('check takes one --type')
+  const { patterns, files } = splitArguments(args)
+  const inLocale = translatorFor(flags.locale)
+  // Nothing here keeps the value, so an `int` can have all of Go's 64 bits.
+  const project = await Project.open(patterns, flags, { defaults: () => ({ int: 'exact' }) })
+  const [root] = project.buildChosen()
+  // Exit code 1 is for the data alone.
+  if (reportSource(project.diagnostics, flags.allowUnknown === true, terminal) !== EXIT.clean)
+    return EXIT.unusable
+  return new Run(root!.schema!, flags, inLocale, terminal).over(files)
+}

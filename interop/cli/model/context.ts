@@ -1,0 +1,36 @@
+import type { Shape } from '../../go/json-shape.js'
+import type { GoType } from '../../go/model.js'
+import type { TypeNames } from '../../go/type-parser.js'
+import type { Constants } from '../source/constants.js'
+import type { Registrations } from '../source/registrations.js'
+import type { Scopes } from '../source/scope.js'
+import type { GoFile, Place, TypeSyntax } from '../source/syntax.js'
+import type { Enums } from './enums.js'
+import type { FieldContext } from './fields.js'
+import type { KeySource } from './key-source.js'
+
+/** All that the meaning of a type depends on. */
+export interface ResolverContext extends FieldContext {
+  readonly scopes: Scopes
+  readonly constants: Constants
+  readonly enums: Enums
+  readonly registrations: Registrations
+  /** The types of the --rules file. */
+  readonly supplied: TypeNames
+  readonly shape: Shape
+  /** A type with one of these methods cannot be known from its declaration. */
+  readonly opaqueMethods: readonly string[]
+  /** How the struct that is exported under a type's name is filled. */
+  readonly keySourceOf: (type: TypeSyntax, file: GoFile) => KeySource
+}
+
+/** Where a type is written. */
+export interface Site {
+  readonly file: GoFile
+  /** What the type parameters around it stand for. */
+  readonly args: ReadonlyMap<string, GoType>
+  readonly place: Place
+  readonly keySource: KeySource
+  /** The name for an anonymous struct here. */
+  readonly label: string
+}

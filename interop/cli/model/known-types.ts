@@ -1,0 +1,133 @@
+import * as go from '../../../src/go/index.js'
+import * as v from '../../../src/index.js'
+import { BYTES, type GoType, NUMBER, STRING } from '../../go/model.js'
+import { call, piped, type Recipe } from '../../go/recipe.js'
+import { builtInTypes } from '../../go/type-parser.js'
+import { addFile, emptyPackage } from '../source/file.js'
+import { likelyName } from '../source/scope.js'
+import type { GoPackage } from '../source/syntax.js'
+import { SourceText } from '../source/text.js'
+import { Snippet } from './definition.js'
+
+const nullStruct = (name: string, type: string): string =>
+  `type Null${name} struct { ${name} ${type}; Valid bool }`
+
+const GORM_MODEL = `
+  type DeletedAt = *time.Time
+  type Model struct { ID uint; CreatedAt, UpdatedAt time.Time; DeletedAt DeletedAt }`
+
+/** Outside packages, as far as JSON sees their types. */
+const STAND_INS: Readonly<Record<string, string>> = {
+  'database/sql': [
+    ...['String', 'Bool', 'Byte', 'Int16', 'Int32', 'Int64', 'Float64'].map((name) =>
+      nullStruct(name, name.toLowerCase()),
+    ),
+    nullStruct('Time', 'time.Time'),
+    'type Null[T any] struct { V T; Valid bool }',
+  ].join('\n'),
+  'gorm.io/gorm': GORM_MODEL,
+  'github.com/jinzhu/gorm': GORM_MODEL,
+  sync: 'type ( Mutex struct{}; RWMutex struct{}; Once struct{}; WaitGroup struct{}; )',
+  'net/url': 'type Values = map[string][]string',
+  'net/http': 'type Header = map[string][]string',
+  'html/template': 'type ( HTML = string; URL = string; )',
+  time: `
+    type ( Month = int; Weekday = int; )
+    const ( Nanosecond = 1; Microsecond = 1000; Millisecond = 1000 * Microsecond; Second = 1000 * Millisecond
+      Minute = 60 * Second; Hour = 60 * Minute; )`,
+}
+
+/** Gives the package that stands in for an outside one. */
+export function standIns(): (importPath: string) => GoPackage | undefined {
+  const packages = new Map<string, GoPackage>()
+  return (path) => {
+    if (!packages.has(path) && Object.hasOwn(STAND_INS, path)) {
+      packages.set(path, emptyPackage(likelyName(path), path))
+      addFile(packages.get(path)!, new SourceText(path, `import "time"\n${STAND_INS[path]}\n`))
+    }
+    return packages.get(path)
+  }
+}
+
+/** The types of `time` and `encoding/json` that the dialects know. */
+export const standardType = (path: string, name: string): GoType | undefined =>
+  path === 'time' || path === 'encoding/json' ? builtInTypes().get(`${likelyName(path)}.${name}`) : undefined
+
+/** An outside type that reads its own JSON. */
+export interface SelfDecoding {
+  readonly recipe: Recipe
+  /** What rules see, where that is not an opaque struct. */
+  readonly projects?: GoType
+}
+
+/** `sealed`, because to Go this is part of decoding, which no tag can skip. */
+const orNull = (schema: Recipe): Recipe => call(go.orZero, call(v.nullable, call(go.sealed, schema)))
+
+const textThat = (rule: Recipe, message: string): Recipe =>
+  piped(call(v.string), [rule, call(v.message, message)])
+
+const judgedAs = (recipe: Recipe, projects: GoType, projection: Snippet): SelfDecoding => ({
+  recipe: piped(recipe, [call(go.judgeAs, projection)]),
+  projects,
+})
+
+const DASHED = '[\\da-fA-F]{8}(?:-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}'
+
+/** It has no flag, which JSON Schema could not carry. */
+const UUID = new RegExp(`^(?:(?:urn:uuid:|URN:UUID:)?${DASHED}|\\{${DASHED}\\}|[\\da-fA-F]{32})$`)
+
+/** Rules see what `String()` gives, and the nil UUID, which is the zero value, as empty. */
+const uuid = (): SelfDecoding =>
+  judgedAs(
+    orNull(textThat(call(v.pattern, UUID), 'must be a UUID')),
+    STRING,
+    new Snippet(
+      "(text: string) => text.toLowerCase().replace(/^urn:uuid:|[{}-]/g, '').replace(/^0+$/, '').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')",
+      (text: string) =>
+        text
+          .toLowerCase()
+          .replace(/^urn:uuid:|[{}-]/g, '')
+          .replace(/^0+$/, '')
+          .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
+    ),
+  )
+
+/** Go keeps every address in 16 bytes, and empty text as nil. */
+const ipAddress = (): SelfDecoding =>
+  judgedAs(
+    orNull(piped(call(v.string), [call(v.omitEmpty), call(v.ip)])),
+    { ...BYTES, text: 'net.IP' },
+    new Snippet('(text: string) => (text ? new globalThis.Uint8Array(16) : null)', (text: string) =>
+      text ? new Uint8Array(16) : null,
+    ),
+  )
+
+function decimal(isRegistered: boolean): SelfDecoding {
+  const text = textThat(
+    call(v.pattern, /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/),
+    'must be a decimal number',
+  )
+  const recipe = orNull(call(v.union, text, call(go.goNumber)))
+  return isRegistered
+    ? judgedAs(recipe, NUMBER, new Snippet('(text: string) => +text', (value: string) => +value))
+    : { recipe }
+}
+
+const UUID_PACKAGES = /^github\.com\/(?:google\/uuid|gofrs\/uuid(?:\/v\d+)?|satori\/go\.uuid)$/
+
+/** `isRegistered`: the program hands the type to `RegisterCustomTypeFunc`. */
+export function selfDecoding(path: string, name: string, isRegistered: boolean): SelfDecoding | undefined {
+  if (name === 'UUID' && UUID_PACKAGES.test(path)) return uuid()
+  if (name === 'IP' && path === 'net') return ipAddress()
+  return name === 'Decimal' && path === 'github.com/shopspring/decimal' ? decimal(isRegistered) : undefined
+}
+
+/** The step that shows rules the value inside a `sql.Null*`, as its `Value` method does. */
+export const validValue = (field: string): Recipe =>
+  call(
+    go.judgeAs,
+    new Snippet(
+      `(value: { ${field}: unknown; Valid: boolean }) => (value.Valid ? value.${field} : null)`,
+      (value: Readonly<Record<string, unknown>>) => (value.Valid ? value[field] : null),
+    ),
+  )

@@ -1,0 +1,92 @@
+import * as go from '../../../src/go/index.js'
+import { type GoType, pointee, type StructModel } from '../../go/model.js'
+import { call } from '../../go/recipe.js'
+import type { StructSyntax, TypeSyntax } from '../source/syntax.js'
+import type { ResolverContext, Site } from './context.js'
+import { type Definition, definitionOf, type Nameable, Reference, type SourceStruct } from './definition.js'
+import { unenforced } from './enums.js'
+import { fieldsOf } from './fields.js'
+import { validValue } from './known-types.js'
+import { closedStruct, isUnreadable } from './unreadable.js'
+
+function decodesItself(type: GoType): boolean {
+  if (isUnreadable(type)) return type.unreadable === 'decodesItself'
+  return type.kind === 'custom'
+    ? !type.text.startsWith('sql.')
+    : type.kind === 'time' || type.kind === 'rawMessage'
+}
+
+/** Makes the types of structs. Their fields are read only when asked for, which lets a struct hold itself. */
+export class Structs {
+  constructor(
+    private readonly context: ResolverContext,
+    private readonly resolve: (syntax: TypeSyntax, site: Site) => GoType,
+  ) {}
+
+  written(syntax: StructSyntax, site: Site, text: string, nameable: Nameable): GoType {
+    const read = (): SourceStruct => {
+      const parts = syntax.fields.flatMap((field) => {
+        const inner = { ...site, place: field.place, label: `${site.label}$${field.name}` }
+        return fieldsOf(field, site.keySource, () => this.resolve(field.type, inner), this.context)
+      })
+      const fields = parts.filter((part) => 'syntax' in part)
+      return { name: site.label, fields, omissions: parts.filter((part) => 'code' in part) }
+    }
+    return this.typeOf(read, text, nameable, site)
+  }
+
+  typeOf(read: () => StructModel, text: string, nameable: Nameable, { place, keySource }: Site): GoType {
+    let known: StructModel | undefined
+    const struct = (): StructModel => (known ??= read())
+    const definition: Definition = { ...nameable, place, content: { struct, keySource }, caveats: [] }
+    const registered = this.context.registrations.structs.get(text)
+    if (registered) {
+      const message = `the struct-level validation of ${text} is Go code, and is not checked`
+      const mend = 'pipe its schema through checkFields'
+      definition.caveats.push({ code: 'go-only', place: registered, message, mend })
+    }
+    return { kind: 'struct', text, schema: new Reference(definition), model: struct }
+  }
+
+  /** A struct that embeds one type with its own `UnmarshalJSON` gets that method, and is read as that type. */
+  promoted(
+    { fields }: StructSyntax,
+    site: Site,
+    text: string,
+    unreadable: (reason: string, why: 'decodesItself', isStruct: true) => GoType,
+  ): GoType | undefined {
+    const [decoder, rival] = fields
+      .filter(({ embedded }) => embedded)
+      .map(({ type, place }) => unenforced(pointee(this.resolve(type, { ...site, place }))))
+      .filter(decodesItself)
+    if (!decoder || rival) return undefined
+    if (isUnreadable(decoder) || fields.length > 1)
+      return unreadable(`is decoded by the embedded ${decoder.text}`, 'decodesItself', true)
+    const schema = this.context.shape(decoder)
+    return { kind: 'custom', text, schema, judged: closedStruct(text), mayBeNil: false }
+  }
+
+  /** With `RegisterCustomTypeFunc`, rules judge the value inside a `sql.Null*`. */
+  asRegistered(type: GoType, qualified: string): GoType {
+    const registered = this.context.registrations.customTypes.get(qualified)
+    if (!registered || type.kind !== 'struct') return type
+    const definition = definitionOf(type)!
+    if (definition.owner || !qualified.startsWith('sql.')) {
+      const message = `Go's rules judge ${qualified} through a function, and here they judge the struct`
+      const mend = 'describe it with judgeAs under `types` in the --rules file'
+      definition.caveats.push({ code: 'go-only', place: registered, message, mend })
+      return type
+    }
+    const { name, type: valueType } = type.model()!.fields[0]!
+    const content = { ...definition.content, steps: [validValue(name)] }
+    const schema = call(go.sealed, call(go.orZero, new Reference({ ...definition, content })))
+    return {
+      kind: 'custom',
+      text: type.text,
+      schema,
+      judged: 'projection',
+      projects: valueType(),
+      mayBeNil: false,
+    }
+  }
+}

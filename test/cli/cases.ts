@@ -1,0 +1,164 @@
+import type * as v from 'tagpipe'
+import { parseExactly } from '../../interop/cli/data/json.js'
+
+const line = { sku: 'ab', quantity: 2, discount: 0.5 }
+const key = '6ba7b810-9dad-41d1-80b4-00c04fd430c8'
+const time = '2024-02-29T10:00:00Z'
+const product = { title: 'pen', home: { name: 'office' }, related: { xy: { home: { name: 'x' } } } }
+
+/** A valid value of each type in the fixture. */
+const VALID = {
+  Order: {
+    author: 'Al',
+    createdAt: time,
+    revision: 1,
+    note: 'hi',
+    id: '9007199254740993',
+    serial: 7,
+    status: 'open',
+    priority: 3,
+    email: 'a@b.example',
+    coupon: 'SAVE',
+    billing: { company: 'Acme', vat: 'DE1' },
+    shipping: { city: 'Oslo', country: 'NO', point: { Lat: 59.9, Lon: 10.7 } },
+    label: { printer: 'lp0' },
+    lines: [line],
+    spare: [{ sku: '' }],
+    tags: ['a', 'b-c'],
+    slots: [1, 2],
+    wait: 5,
+    timeout: 5,
+    due: time,
+    gift: { wrap: true, card: 'Hi' },
+    ['__proto__']: 'x',
+    UserID: 'ignored',
+  },
+  Catalog: {
+    lines: { items: [line], total: 1 },
+    names: { items: ['a'] },
+    counts: { key: 'a', values: { a: 1 } },
+    rushes: [{ sku: 'ab', quantity: 2 }],
+  },
+  LinePage: { items: [{ sku: 'ab', quantity: 2 }] },
+  Category: { name: 'all', children: [{ name: 'some', children: [] }], featured: product },
+  Date: { record: { sizes: { 1: 2 }, blob: 'YWJj' }, class: { anything: 0 } },
+  Payment: {
+    ID: 1,
+    CreatedAt: time,
+    DeletedAt: time,
+    key,
+    session: key,
+    trace: key,
+    parent: key,
+    others: [key],
+    amount: '1.50',
+    rate: 2,
+    raw: { a: 1 },
+    memo: { String: 'abc', Valid: true },
+    count: { Int64: 1, Valid: true },
+    from: '192.0.2.1',
+  },
+  Flawed: { again: '', other: 'abc', phone: '1', fax: '', emails: null, code: 0, unsealed: '' },
+}
+
+const ABSENT = ''
+
+/** The JSON that takes the place of each part in turn. */
+const REPLACEMENTS = [
+  ...[
+    ABSENT,
+    'null',
+    'true',
+    'false',
+    '0',
+    '2',
+    '-1',
+    '301',
+    '0.5',
+    '2000000000',
+    '[]',
+    '[{}]',
+    '["a","a","a"]',
+    '{}',
+  ],
+  ...['{"x":{},"2":1}', '""', '"a"', '"0"', '"it\'s long"', '"YWJjZA=="', '"0001-01-01T00:00:00Z"'],
+]
+
+/** More for some keys. */
+const SPECIAL: [RegExp, string[]][] = [
+  [/^(?:serial)$/, ['18446744073709551614', '18446744073709551615', '18446744073709551616']],
+  [/^id$/, ['"9223372036854775807"', '"9223372036854775808"']],
+  [/^amount$/, ['"-0.1"', '".5"', '"5."', '"+1"', '"1e3"', '"1,5"', '" 1"', '1e3']],
+  [/^from$/, ['"::1"', '"::ffff:192.0.2.1"', '"192.0.2.01"', '"fe80::1%eth0"', '"192.0.2"']],
+  [
+    /^(?:key|session|trace|parent)$/,
+    [
+      key.toUpperCase(),
+      key.replaceAll('-', ''),
+      `urn:uuid:${key}`,
+      `{${key}}`,
+      `{${key}`,
+      `${key}}`,
+      key.replace('-41', '-11'),
+      key.replace(/\w/g, '0'),
+    ].map((text) => `"${text}"`),
+  ],
+]
+
+export interface Case {
+  readonly type: string
+  /** What was changed in the valid value. */
+  readonly change: string
+  readonly body: string
+}
+
+/** The JSON of a value, with other text at one path. */
+function spell(value: unknown, path: readonly string[] | undefined, text: string): string {
+  if (path?.length === 0) return text
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value)
+  const parts = Object.entries(value).flatMap(([name, part]) => {
+    const json = spell(part, path?.[0] === name ? path.slice(1) : undefined, text)
+    return json === ABSENT ? [] : [Array.isArray(value) ? json : `${JSON.stringify(name)}:${json}`]
+  })
+  return Array.isArray(value) ? `[${parts}]` : `{${parts}}`
+}
+
+const pathsIn = (value: unknown): string[][] =>
+  typeof value === 'object' && value !== null
+    ? Object.entries(value).flatMap(([name, part]) => [
+        [name],
+        ...pathsIn(part).map((path) => [name, ...path]),
+      ])
+    : []
+
+export const cases: Case[] = Object.entries(VALID).flatMap(([type, value]) => [
+  { type, change: 'nothing', body: JSON.stringify(value) },
+  { type, change: 'empty', body: '{}' },
+  ...pathsIn(value).flatMap((path) =>
+    [...REPLACEMENTS, ...(SPECIAL.find(([name]) => name.test(path.at(-1)!))?.[1] ?? [])].map((text) => ({
+      type,
+      change: `${path.join('.')}=${text}`,
+      body: spell(value, path, text),
+    })),
+  ),
+])
+
+/** The keys of the maps in these cases, which Go does not count as the name of a field. */
+const isMapKey = (path: v.Issue['path'], i: number) =>
+  ['values', 'related', 'sizes'].includes(path[i - 1] as string)
+
+/** A verdict in the words of fixture/oracle/main.go. */
+export function verdictOf(schema: v.Schema, body: string): string {
+  const result = schema.decode(parseExactly(body))
+  if (result._tag === 'Right') return ''
+  if (result.left.some(({ tag }) => tag === undefined)) return 'unmarshal'
+  const fieldOf = (path: v.Issue['path']) =>
+    path.findLast((part, i) => typeof part === 'string' && !isMapKey(path, i))
+  return result.left
+    .map(({ path, tag }) => `${fieldOf(path)}:${tag}`)
+    .sort()
+    .join(' ')
+}
+
+export const recordLine = ({ type, change }: Case, verdict: string): string =>
+  `${type}\t${change}\t${verdict || 'valid'}`

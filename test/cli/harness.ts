@@ -1,0 +1,92 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { PassThrough, Readable } from 'node:stream'
+import { fileURLToPath } from 'node:url'
+import ts from 'typescript'
+import { afterAll, expect } from 'vitest'
+import { entries, specifierOf } from '../../entries.config.mjs'
+import { run } from '../../interop/cli/program.js'
+import type { Streams } from '../../interop/cli/terminal.js'
+
+export const root = fileURLToPath(new URL('../..', import.meta.url))
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'tagpipe-cli-')))
+afterAll(() => rmSync(scratch, { recursive: true, force: true }))
+
+/** A new folder with these files. */
+export function folderWith(files: Record<string, string | Uint8Array>): string {
+  const folder = mkdtempSync(join(scratch, 'project-'))
+  for (const [name, content] of Object.entries({ 'package.json': '{"type":"module"}', ...files })) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true })
+    writeFileSync(join(folder, name), content)
+  }
+  return folder
+}
+
+/** Go source, with `~` for the backtick. */
+export const goFile = (body: string, name = 'model'): string =>
+  `package ${name}\n${body.replaceAll('~', '`')}\n`
+
+/** Runs the command in a folder. Arguments are split at spaces. */
+export async function tagpipe(folder: string, line: string, streams: Partial<Streams> = {}) {
+  const output = { stdout: '', stderr: '' }
+  const capture = (channel: keyof typeof output) =>
+    new PassThrough().setEncoding('utf8').on('data', (text) => (output[channel] += text))
+  const before = process.cwd()
+  process.chdir(folder)
+  try {
+    const all = {
+      stdin: Readable.from([]),
+      stdout: capture('stdout'),
+      stderr: capture('stderr'),
+      env: {},
+      ...streams,
+    }
+    const code = await run(line.split(' ').filter(Boolean), all, '1.2.3')
+    await new Promise(setImmediate)
+    return { code, ...output }
+  } finally {
+    process.chdir(before)
+  }
+}
+
+/** Generates schemas.ts, which must succeed, and loads it. */
+export async function generated(folder: string, line: string) {
+  const { code, stderr } = await tagpipe(folder, `generate ${line} --out schemas.ts`)
+  expect(code, stderr).toBe(0)
+  const path = join(folder, 'schemas.ts')
+  return { path, stderr, text: readFileSync(path, 'utf8'), exports: await import(path) }
+}
+
+/** What the strictest settings of tsc say about these files. */
+export function typeErrors(...paths: string[]): string[] {
+  const program = ts.createProgram(paths, {
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    noUnusedLocals: true,
+    noPropertyAccessFromIndexSignature: true,
+    verbatimModuleSyntax: true,
+    declaration: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'],
+    types: [],
+    paths: Object.fromEntries(
+      Object.entries<string>(entries).map(([name, source]) => [specifierOf(name), [join(root, source)]]),
+    ),
+  })
+  return paths.flatMap((path) => {
+    const file = program.getSourceFile(path)!
+    const found = [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+      ...program.getDeclarationDiagnostics(file),
+    ]
+    return found.map(({ start = 0, messageText }) => {
+      const line = file.text.split('\n')[file.getLineAndCharacterOfPosition(start).line]
+      return `${line}\n${ts.flattenDiagnosticMessageText(messageText, '\n')}`
+    })
+  })
+}
