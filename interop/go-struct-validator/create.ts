@@ -1,5 +1,5 @@
 import type { Dialect } from './api-types.js'
-import { functionsOf, requireOptions } from './common/five-functions.js'
+import { functionsOf, requireOptions } from '../go/flat-dialect.js'
 import { structValidator } from './dialect.js'
 import { combine, type CreateOptions, OPTION_NAMES } from './options.js'
 

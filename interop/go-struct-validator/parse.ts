@@ -1,6 +1,6 @@
 import type { RuleUse } from '../go-playground/parse.js'
 import { requireText, suggest } from '../go/tag-error.js'
-import { refuserAt } from './common/rule-use.js'
+import { refuserAt } from '../go/flat-rules.js'
 
 /** Each part of a list, with its offset. Go splits at every `|`, inside parentheses too. */
 function partsOf(text: string): (readonly [part: string, offset: number])[] {

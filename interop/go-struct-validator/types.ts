@@ -8,7 +8,7 @@ import type {
   Unjudged,
 } from '../go/types/reader.js'
 import type { Before, IsLiteral, Parts, TagValue } from '../go/types/text.js'
-import type { NamesOf, TableIn, TagKey } from './common/option-types.js'
+import type { NamesOf, TableIn, TagKey } from '../go/types/option-tables.js'
 import type { ValidatorName } from './validators.js'
 
 /** What the compiler knows of the options of `create`. `string` stands for what it does not know. */

@@ -6,7 +6,7 @@ import type { RuleEntry, ValueRule } from '../go-playground/rule-entry.js'
 import { type GoType, isCollection } from '../go/model.js'
 import { isNumeric, plainInteger } from '../go/params.js'
 import { call } from '../go/recipe.js'
-import { needs } from './common/rule-use.js'
+import { needs } from '../go/flat-rules.js'
 
 type Combinator = (...args: never[]) => unknown
 

@@ -1,4 +1,4 @@
-import { functionsOf, requireOptions } from '../go-struct-validator/common/five-functions.js'
+import { functionsOf, requireOptions } from '../go/flat-dialect.js'
 import type { Dialect } from './api-types.js'
 import { type CreateOptions, goValidator } from './dialect.js'
 

@@ -1,5 +1,5 @@
 import type { RuleUse } from '../go-playground/parse.js'
-import { refuserAt } from '../go-struct-validator/common/rule-use.js'
+import { refuserAt } from '../go/flat-rules.js'
 import { requireText } from '../go/tag-error.js'
 
 /** A rule, `attr` or a `msg_`. */

@@ -1,4 +1,4 @@
-import type { NamesOf, TableIn, TagKey } from '../go-struct-validator/common/option-types.js'
+import type { NamesOf, TableIn, TagKey } from '../go/types/option-tables.js'
 import type { WithTypedRules } from '../go/types/options.js'
 import type {
   Decoding,

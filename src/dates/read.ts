@@ -1,8 +1,8 @@
 import type { ReaderDef } from '../core/description.js'
 import { defOf } from '../core/schema.js'
-import { isDate } from '../core/value-type.js'
+import { isDate, timeOf } from '../core/value-type.js'
 import { goTimeParser } from '../formats/go-time.js'
-import { dateFromString, utcDay } from '../schemas/date-from-string.js'
+import { calendarDays, dateFromString, utcDay } from '../schemas/date-from-string.js'
 import { type Day, dayInUtc, dayOf } from './day.js'
 
 /** What a date says: a calendar day, which holds in every zone, or an instant, whose day depends on the zone. */
@@ -10,6 +10,10 @@ export type Moment = { readonly day: Day } | { readonly time: number }
 
 /** Gives `undefined` for text that is no date. */
 export type ReadMoment = (text: string) => Moment | undefined
+
+/** A Date is an instant, unless `dateFromString` read it from a day without a time. */
+export const momentOfDate = (date: Date): Moment =>
+  calendarDays.has(date) ? { day: dayInUtc(timeOf(date)) } : { time: timeOf(date) }
 
 export function isoReader(): ReadMoment {
   const { read } = defOf(dateFromString({ offset: 'Z' })) as ReaderDef

@@ -5,11 +5,10 @@ import { SchemaError } from '../core/schema-error.js'
 import { type AnyStep, defOf } from '../core/schema.js'
 import { nowOf } from '../core/scope.js'
 import type { Rule, Schema } from '../core/types.js'
-import { timeOf } from '../core/value-type.js'
 import { allOf } from '../logic/group.js'
 import { countOf, isCount } from '../rules/bounds.js'
 import { type Day, dayInZone, YEAR } from './day.js'
-import { isoReader, layoutReader, type Moment, type ReadMoment } from './read.js'
+import { isoReader, layoutReader, type Moment, momentOfDate, type ReadMoment } from './read.js'
 
 /** The options of every rule on calendar days. */
 export interface DayOptions {
@@ -50,7 +49,7 @@ function dayRule({ holds, ...words }: DaySpec, options: DayOptions = {}): DayRul
   }
   const read = layout === undefined ? isoReader() : layoutReader(layout)
   const momentOf = (value: Date | string): Moment | undefined =>
-    typeof value === 'string' ? read(value) : { time: timeOf(value) }
+    typeof value === 'string' ? read(value) : momentOfDate(value)
 
   function test(value: Date | string, ctx: Context): boolean {
     const timeZone = ctx.options.timeZone ?? 'UTC'

@@ -102,6 +102,15 @@ it.each(['Etc/GMT+12', 'Pacific/Kiritimati'])('judges the farthest dates in %s',
   expect(codes).toEqual([[], [], ['beforeToday']])
 })
 
+it('keeps the day that dateFromString read, and only that', () => {
+  const options = { now, timeZone: 'Etc/GMT+12' }
+  const codes = (text: string, format?: string) =>
+    codesOf(v.dateFromString({ format }).pipe(dates.today()), text, options)
+  expect(codes('2024-02-29')).toEqual([])
+  expect(codes('29/02/2024', 'DD/MM/YYYY')).toEqual([])
+  expect(codes('2024-02-29T00:00:00Z')).toEqual(['today'])
+})
+
 it('reads the clock by default, and options that are bound', () => {
   expect(codesOf(v.string().pipe(dates.afterToday()), '2020-01-01')).toEqual(['afterToday'])
   const bound = v.string().pipe(dates.today(), v.withOptions({ now, timeZone: 'Pacific/Kiritimati' }))

@@ -1,4 +1,4 @@
-import type { OrElse, Overridden } from '../../go/types/reader.js'
+import type { OrElse, Overridden } from './reader.js'
 
 /** The table of rules or filters that the options of `create` hold under a name. */
 export type TableIn<Options, Name> = Name extends keyof Options

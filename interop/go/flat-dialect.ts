@@ -1,21 +1,21 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
-import type { Def } from '../../../src/core/description.js'
-import { type AnyStep, applySteps, defOf } from '../../../src/core/schema.js'
-import { didYouMean } from '../../../src/core/suggest.js'
-import { isDictionary } from '../../../src/core/value-type.js'
-import * as v from '../../../src/index.js'
-import { isPointer } from '../../../src/rules/emptiness.js'
-import { defineStruct, defineType, type FieldSpecs, type StructOptions } from '../../go/define.js'
-import { ANY, type GoType, pointerTo } from '../../go/model.js'
-import { goMetaOf, typeOfDef } from '../../go/named-types.js'
-import { call, evaluate, type Recipe } from '../../go/recipe.js'
-import type { StructDialect } from '../../go/struct-recipe.js'
-import { TagError } from '../../go/tag-error.js'
+import type { Def } from '../../src/core/description.js'
+import { type AnyStep, applySteps, defOf } from '../../src/core/schema.js'
+import { didYouMean } from '../../src/core/suggest.js'
+import { isDictionary } from '../../src/core/value-type.js'
+import * as v from '../../src/index.js'
+import { isPointer } from '../../src/rules/emptiness.js'
+import { defineStruct, defineType, type FieldSpecs, type StructOptions } from './define.js'
+import { ANY, type GoType, pointerTo } from './model.js'
+import { goMetaOf, typeOfDef } from './named-types.js'
+import { call, evaluate, type Recipe } from './recipe.js'
+import type { StructDialect } from './struct-recipe.js'
+import { TagError } from './tag-error.js'
 
 /** A dialect whose tag is one flat list of rules. */
 export interface FlatDialect extends StructDialect {
-  /** Steps on each struct as a whole. */
+  /** They bind which failures are reported, so a tag of several rules takes them too. */
   readonly structSteps: readonly Recipe[]
   /** The schema of a type that has no tag, with the rules that the dialect finds inside it. */
   readonly untagged: (type: GoType) => Recipe
@@ -68,6 +68,7 @@ export function functionsOf(dialect: FlatDialect): LooseFunctions {
         E.tap((step) => catchTagError(() => typeText === undefined || step(goType(typeText)))),
       ),
     goType,
+    // A struct that waits for a recursive type is a `lazy`, which must bind the options itself.
     struct: (fields, options = {}) => finish(defineStruct(fields, options, dialect)),
   }
 }
