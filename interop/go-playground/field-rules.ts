@@ -3,7 +3,7 @@ import * as go from '../../src/go/index.js'
 import { compareText, utf8Length } from '../../src/rules/measure.js'
 import * as v from '../../src/index.js'
 import { fieldFinder, findByKey } from '../go/field-path.js'
-import { ANY, type GoType, isCollection, pointee, reflectKind } from '../go/model.js'
+import { ANY, type GoType, isCollection, isExported, pointee, reflectKind } from '../go/model.js'
 import { call, type Recipe } from '../go/recipe.js'
 import { type Subject, subjectOf } from '../go/subject.js'
 import { TagError } from '../go/tag-error.js'
@@ -121,6 +121,7 @@ function uniqueKey(use: RuleUse, elem: GoType): { path?: string; type: GoType } 
   if (item.kind !== 'struct' && item.kind !== 'any')
     use.refuse(`unique=${use.param} needs items that are structs, not ${item.text}`)
   const struct = item.kind === 'struct' && item.schema ? item.model() : undefined
+  if (struct && !isExported(use.param)) use.refuse(`Go cannot read the unexported field ${use.param}`)
   const find = struct ? fieldFinder(struct, [], struct.dialect?.keyTag ?? 'json') : findByKey
   const { path, type = ANY } = find(use.param, use.refuse)
   return { path, type: pointee(type) }

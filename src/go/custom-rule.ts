@@ -30,7 +30,10 @@ export type CustomRule = ((value: never, param: string, scope: RuleScope) => boo
 function isStep(fn: (...args: never[]) => unknown): boolean {
   if (fn.length > 1) return false
   try {
-    return typeof (fn(unknown() as never) as Partial<Schema> | undefined)?.decode === 'function'
+    const offered = unknown()
+    const result = fn(offered as never) as Partial<Schema> | undefined
+    // A predicate such as `(flag) => flag` hands the schema back.
+    return result !== offered && typeof result?.decode === 'function'
   } catch (error) {
     return error instanceof SchemaError
   }

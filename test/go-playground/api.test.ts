@@ -196,6 +196,11 @@ describe('create', () => {
     expect(failures(v.int().pipe(tag('above')).decode(1, { context: 2 }))).toEqual(['above'])
   })
 
+  test('a predicate that returns its argument is no step', () => {
+    const Accepted = v.boolean().pipe(create({ rules: { yes: (flag) => flag } }).tag('yes'))
+    expect([true, false].map(v.is(Accepted))).toEqual([true, false])
+  })
+
   test('file rules and validateFn are supplied', () => {
     const { struct } = create({
       rules: { ...fileRules, validateFn: (value, method) => method === 'IsOK' && value > 0 },
