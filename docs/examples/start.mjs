@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
 import * as v from 'tagpipe'
 import { struct } from 'tagpipe/go-playground'
 
@@ -34,4 +36,15 @@ for (const [title, schema] of [
     console.log(`\n== ${file} through ${title}`)
     console.log(result._tag === 'Right' ? result.right : v.report(result.left))
   }
+}
+
+// `check` exits with 1 here, since it has findings.
+for (const command of ['generate go --type Line', 'check go --type Order go/orders.jsonl']) {
+  console.log(`\n== tagpipe ${command}`)
+  const cli = fileURLToPath(new URL('../../dist/cli.js', import.meta.url))
+  const { status } = spawnSync(process.execPath, [cli, ...command.split(' ')], {
+    cwd: new URL('.', import.meta.url),
+    stdio: 'inherit',
+  })
+  if (status !== 0 && status !== 1) process.exit(2)
 }

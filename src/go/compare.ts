@@ -127,9 +127,10 @@ export const goContainsField = (path: string, options: GoContainment = {}): Rule
 /** Go compares the pointers inside a struct by address, and the decoder never makes two that are the same. */
 function goKey(def: Def | undefined, value: unknown, isInside: boolean): unknown {
   if (value == null) return null
-  if (isInside && def && isPointer(def) && def.kind !== 'goAny') return Symbol()
-  if (typeof value === 'string') return wellFormed(value)
   const shape = shapeOf(def, true)
+  // Every empty struct has the same address.
+  if (isInside && def && isPointer(def) && def.kind !== 'goAny' && shape?.keys?.length !== 0) return Symbol()
+  if (typeof value === 'string') return wellFormed(value)
   // Go's own stand-in for a nil item is an empty struct.
   if (!isInside && shape?.keys?.length === 0) return null
   if (shape?.kind === 'array') return (value as unknown[]).map((item) => goKey(shape.children[0], item, true))

@@ -25,7 +25,10 @@ function pathsOf(fields: Field[], structs: Structs, depth = 0): [string, string]
   return fields.flatMap(([name, type, , embedded]): [string, string][] => {
     const { form, key, elem } = outerOf(type.replace('*', ''))
     const inner = form === 'name' && depth < 2 ? pathsOf(structs.get(elem) ?? [], structs, depth + 1) : []
-    const below = inner.map(([path, innerType]): [string, string] => [`${name}.${path}`, innerType])
+    // A path to a RawMessage that a nil pointer cuts short is a listed difference.
+    const below = inner
+      .filter(([, innerType]) => innerType !== 'json.RawMessage')
+      .map(([path, innerType]): [string, string] => [`${name}.${path}`, innerType])
     if (embedded) return [...inner, ...below]
     if (form === 'name' || /Raw|byte|uint8$/.test(type)) return [[name, type], ...below]
     return [
