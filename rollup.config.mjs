@@ -60,15 +60,19 @@ const output = (format, extension, manualChunks) => ({
   manualChunks,
 })
 
+const code = (format, extension, moreInputs) => ({
+  input: { ...inputs('.js'), ...moreInputs },
+  external,
+  plugins: [choosingByPlatform],
+  // Or each entry would keep a bare import of packages that only another entry uses.
+  treeshake: { moduleSideEffects: 'no-external' },
+  output: output(format, extension, chunksByEntry()),
+})
+
 export default [
-  {
-    input: inputs('.js'),
-    external,
-    plugins: [choosingByPlatform],
-    // Or each entry would keep a bare import of packages that only another entry uses.
-    treeshake: { moduleSideEffects: 'no-external' },
-    output: [output('es', 'js', chunksByEntry()), output('cjs', 'cjs', chunksByEntry())],
-  },
+  // The command shares its chunks with the library, which a user's rules import.
+  code('es', 'js', { cli: built('interop/cli/main.js') }),
+  code('cjs', 'cjs'),
   {
     input: inputs('.d.ts'),
     external,

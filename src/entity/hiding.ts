@@ -13,6 +13,5 @@ export function hidingSensitive(def: Def): Def {
       }
     }
   }
-  // With `hidden`, compiled code runs the finisher for every input. These keys are input, so they are not in it.
-  return { ...def, finisher, hidden: [] } as Def
+  return { ...def, finisher } as Def
 }
