@@ -1,16 +1,20 @@
 import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 
-const WARM_UP_MS = 150
+const WARM_UP_MS = 100
 const SAMPLE_MS = 20
 const SAMPLES = 9
 const LARGE_SAMPLES = 3
 
-export const SMALLER = 'order × 100'
-export const LARGER = 'order × 1,000'
+export const SMALL = ['shape', 'signup', 'invalid', 'order']
+export const LARGE = 'order × 1,000'
 
-/** Only these take part in the workload that exists to show how time and memory grow. */
-export const SCALED = ['tagpipe', 'interpreter']
+/** Each is ten times the one before. */
+export const GROWING = ['order', 'order × 10', 'order × 100', LARGE, 'order × 10,000']
+/** The libraries whose growth is shown. */
+export const SCALED = ['tagpipe', 'interpreter', 'zod-compiled']
+/** The workloads whose results are large enough to weigh. */
+export const WEIGHED = GROWING.slice(-2)
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
@@ -24,15 +28,18 @@ async function checkVerdicts(contender) {
 async function launch(contenders, workloads, record) {
   const servers = contenders.map((contender) => ({ id: contender.id, ...contender.start() }))
   for (const workload of workloads) {
-    const taking = servers.filter(({ id }) => workload !== SMALLER || SCALED.includes(id))
-    for (const { ask } of taking) await ask({ task: 'time', workload, milliseconds: WARM_UP_MS })
-    for (let sample = 0; sample < (workload === LARGER ? LARGE_SAMPLES : SAMPLES); sample++) {
+    const isSmall = SMALL.includes(workload)
+    const taking = servers.filter(({ id }) => isSmall || workload === LARGE || SCALED.includes(id))
+    // Two rounds, so that V8 has finished optimising in the background before the second.
+    for (let round = 0; round < (isSmall ? 2 : 1); round++) {
+      for (const { ask } of taking) await ask({ task: 'time', workload, milliseconds: WARM_UP_MS })
+    }
+    for (let sample = 0; sample < (WEIGHED.includes(workload) ? LARGE_SAMPLES : SAMPLES); sample++) {
       for (const { id, ask } of taking) {
         record('time', id, workload, await ask({ task: 'time', workload, milliseconds: SAMPLE_MS }))
       }
     }
-    if (workload !== SMALLER && workload !== LARGER) continue
-    for (const { id, ask } of taking.filter(({ id }) => SCALED.includes(id))) {
+    for (const { id, ask } of taking.filter(({ id }) => WEIGHED.includes(workload) && SCALED.includes(id))) {
       record('memory', id, workload, await ask({ task: 'memory', workload }))
     }
   }
@@ -56,7 +63,7 @@ export async function measure(contenders, workloads, launches) {
 }
 
 /** The median milliseconds that importing each package takes in a fresh process. */
-export function importTimes(names, launches = 31) {
+export function importTimes(names, launches = 21) {
   const script = fileURLToPath(new URL('import-time.mjs', import.meta.url))
   const samples = names.map(() => [])
   for (let launch = 0; launch < launches; launch++) {

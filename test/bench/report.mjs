@@ -4,11 +4,10 @@ import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
 import { BUDGET } from '../size/bundle.mjs'
 import { chartOf } from './chart.mjs'
-import { LARGER, SCALED, SMALLER } from './measure.mjs'
+import { GROWING, LARGE, SCALED, SMALL, WEIGHED } from './measure.mjs'
 
-const SMALL = ['shape', 'signup', 'invalid', 'order']
-const VALID = ['shape', 'signup', 'order', LARGER]
-const ALL = [...SMALL, LARGER]
+const VALID = ['shape', 'signup', 'order', LARGE]
+const ALL = [...SMALL, LARGE]
 const PEERS = ['zod-compiled', 'zod', 'sury', 'arktype', 'valibot', 'io-ts']
 
 const whole = (value) => Math.round(value).toLocaleString('en-US')
@@ -37,7 +36,10 @@ function targetTable({ time, memory, imports, sizes }) {
   ]
   const rows = (what, limit, workloads, ratioOf) =>
     workloads.map((name) => row(`${what}: ${name}`, limit, ratioOf(name)))
-  const growth = (figures) => Math.max(...SCALED.map((id) => figures[id][LARGER] / figures[id][SMALLER]))
+  const growth = (figures) => (workload) => {
+    const before = GROWING[GROWING.indexOf(workload) - 1]
+    return Math.max(...['tagpipe', 'interpreter'].map((id) => figures[id][workload] / figures[id][before]))
+  }
   return table(
     ['ratio', 'target, at most', 'measured', 'holds'],
     [
@@ -52,8 +54,8 @@ function targetTable({ time, memory, imports, sizes }) {
       ...rows('struct tags to code', 1.5, SMALL, against('tagpipe-tags', ['tagpipe'])),
       ...rows('no code generation to valibot', 1 / 1.4, ['shape'], against('interpreter', ['valibot'])),
       ...rows('no code generation to valibot', 1 / 2, SMALL.slice(1), against('interpreter', ['valibot'])),
-      row('time for 10 times the input, in the worse mode', 12, growth(time)),
-      row('memory for 10 times the input, in the worse mode', 12, growth(memory)),
+      ...rows('time to that of a tenth of the input, worse mode', 12, GROWING.slice(1), growth(time)),
+      ...rows('memory to that of a tenth of the input, worse mode', 12, WEIGHED.slice(1), growth(memory)),
       row(`bundle to ${whole(BUDGET)} bytes`, 1, sizes.tagpipe / BUDGET),
       row('import time to valibot', 1, imports.tagpipe / imports.valibot),
     ],
@@ -62,7 +64,7 @@ function targetTable({ time, memory, imports, sizes }) {
 
 /** The generated parts of docs/performance.md, by the name in their markers. */
 export function sectionsOf(results) {
-  const { libraries, time, imports, sizes } = results
+  const { libraries, time, imports, sizes, launches } = results
   const timesOf = (name) =>
     timeTable(
       libraries.filter(({ group }) => group === name),
@@ -71,8 +73,13 @@ export function sectionsOf(results) {
     )
   const processors = cpus()
   return {
-    machine: `Measured on Node ${process.versions.node}, ${process.platform} ${process.arch}, ${processors.length} cores of ${processors[0].model.trim()}.`,
+    machine: `Measured on Node ${process.versions.node}, ${process.platform} ${process.arch}, ${processors.length} cores of ${processors[0].model.trim()}, with \`--launches ${launches}\`.`,
     decode: timesOf('decode'),
+    growth: timeTable(
+      libraries.filter(({ id }) => SCALED.includes(id)),
+      time,
+      GROWING,
+    ),
     guard: timesOf('guard'),
     text: timesOf('text'),
     size: table(

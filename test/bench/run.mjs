@@ -31,6 +31,7 @@ if (isPartial) {
   const results = {
     libraries,
     ...figures,
+    launches: options.launches,
     imports: importTimes(['tagpipe', 'valibot', 'zod']),
     sizes: await bundleSizes(),
   }

@@ -57,8 +57,10 @@ export const workloads = {
   signup: { schema: 'signup', make: signup, count: INPUTS, issues: 0 },
   invalid: { schema: 'signup', make: invalid, count: INPUTS, issues: 4 },
   order: { schema: 'order', make: order(100), count: INPUTS, issues: 0 },
-  'order × 100': { schema: 'order', make: order(10_000), count: 20, issues: 0 },
+  'order × 10': { schema: 'order', make: order(1000), count: 26, issues: 0 },
+  'order × 100': { schema: 'order', make: order(10_000), count: 3, issues: 0 },
   'order × 1,000': { schema: 'order', make: order(100_000), count: 2, issues: 0 },
+  'order × 10,000': { schema: 'order', make: order(1_000_000), count: 1, issues: 0 },
 }
 
 export const textsOf = ({ make, count }) => Array.from({ length: count }, (_, i) => JSON.stringify(make(i)))
