@@ -102,6 +102,9 @@ describe('malformed data', () => {
     ['[{"name":"a"}\n{"name":"a"}]', /^2: .*comma is missing/],
     ['[{"name":"a"},\n', /^2: .*ends before its array is closed$/],
     ['[{"name":"a"},\n{"name":"a', /^2: \[1\]: not valid JSON/],
+    ['{\n"name":"a",\n"id":NaN\n}', /^3: .*no NaN or Infinity$/],
+    ['{"name":"a",}', /^1: .*no item after it$/],
+    ['//users\n[\n{"name":"a"}\n]', /^1: .*no comments$/],
     ['[{"name":"a"}]]', /^1: .*unexpected \]$/],
     ['[{\n"name":"a",\n},{"name":"a"}]', /^3: \[0\]: not valid JSON/],
   ])('in %j is one finding', async (text, finding) =>

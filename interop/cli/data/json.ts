@@ -31,14 +31,36 @@ export function parseExactly(text: string): unknown {
   return marked.length === text.length ? value : revive(JSON.parse(marked))
 }
 
+const SCALAR = /^(?:["{}[\]]|(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$)/
+
+/** What other notations allow, by how the rest of the text starts. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:\/[/*]|#)/, 'it has no comments'],
+  [/^['‘“]/, 'strings stand in straight double quotes'],
+  [/^-?(?:NaN|Infinity)\b/, 'it has no NaN or Infinity'],
+  [/^(?:True|False|None|undefined)\b/, 'its only words are true, false and null'],
+]
+
 /** Why text is not JSON, and how many lines down. The engine's own message may quote the data, so it is cut. */
 export function syntaxProblem(text: string, { message }: Error): { message: string; linesDown: number } {
-  const position = /at position (\d+)/.exec(message)?.[1]
+  let position = Number(/at position (\d+)$/.exec(message.replace(/ \(line.*/, ''))?.[1] ?? NaN)
+  // The engine does not say where a stray word is.
+  if (Number.isNaN(position))
+    for (const { 0: token, index } of text.matchAll(TOKEN)) {
+      if (SCALAR.test(token)) continue
+      position = index
+      break
+    }
+  const [before, rest] = [text.slice(0, position || 0), text.slice(position || 0)]
+  const habit =
+    before.trimEnd().endsWith(',') && /^[}\]]/.test(rest)
+      ? 'a comma has no item after it'
+      : HABITS.find(([start]) => start.test(rest))?.[1]
   const reason =
-    message.replace(/(?: in JSON)? at position.*|, (?:\.\.\.)?".*|^".*/s, '') || 'Unexpected text'
+    habit ?? (message.replace(/(?: in JSON)? at position.*|, (?:\.\.\.)?".*|^".*/s, '') || 'unexpected text')
   return {
     message: `not valid JSON: ${reason[0]!.toLowerCase()}${reason.slice(1)}`,
-    linesDown: text.slice(0, Number(position ?? 0)).split('\n').length - 1,
+    linesDown: before.split('\n').length - 1,
   }
 }
 

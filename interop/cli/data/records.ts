@@ -18,10 +18,12 @@ const SNIFF_LIMIT = 65_536
  * valid: one malformed line is no reason to misread the rest. Gives `undefined` while it needs more.
  */
 function layoutOf(start: string, isAll: boolean): Layout | undefined {
-  const text = start.trimStart()
+  // A title or a comment above the data says nothing about it.
+  const from = start.search(/^[ \t]*[[{]/m)
+  if (from < 0) return isAll ? 'jsonl' : undefined
+  const text = start.slice(from).trimStart()
   if (text.startsWith('[')) return 'json'
   const [first = '', second = ''] = text.split(/\n\s*/, 2).map((line) => line.trimEnd())
-  if (text !== '' && !text.startsWith('{')) return 'jsonl'
   if (second === '' && !isAll) return undefined
   const isOpen = /[[:]$/.test(first) || (first.endsWith(',') && /\[[^\]]*$/.test(first))
   return second.startsWith('{') && !isOpen ? 'jsonl' : 'json'
