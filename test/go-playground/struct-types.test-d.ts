@@ -249,6 +249,16 @@ test('every key of the input is optional and nullable', () => {
   expectTypeOf(output(schema).b).toEqualTypeOf<number | bigint | null>()
 })
 
+test('text sources name the keys, and take text', () => {
+  const form = create({ keySource: 'form' })
+  const Page = form.struct({ Size: ['int', 'json:"no" form:"size,default=9"'], IDs: ['[]int'] })
+  expectTypeOf(output(Page)).toEqualTypeOf<{ size: number; IDs: number[] | null }>()
+  expectTypeOf(input(Page)).toEqualTypeOf<{ size?: string | string[]; IDs?: string | string[] }>()
+  const Search = form.struct({ Page: ['Page'] }, { types: { Page } })
+  expectTypeOf(output(Search).Page.size).toEqualTypeOf<number>()
+  expectTypeOf({ size: '1' }).toExtend<v.InputOf<typeof Search>>()
+})
+
 test('integer modes', () => {
   const fields = { A: ['int64'], B: ['uint'], C: ['int32'], D: ['int64', 'validate:"oneof=1"'] } as const
   const big = create({ int64: 'bigint' })

@@ -1,5 +1,5 @@
 import type { Plain, Schema, TypeOf } from '../../../src/core/types.js'
-import type { Field, Get, ReadFields } from './field.js'
+import type { Get, ReadFields } from './field.js'
 import type { Deferred, GoStruct, GoTypeSchema, Parse, Pointee, Struct } from './go-type.js'
 import type { Claim, EffectIn, Slots } from './keys.js'
 import type { Decoding, Effect, Proves, TagReader } from './reader.js'
@@ -14,18 +14,16 @@ type FieldOutput<F, D extends Decoding, Judged> = Output<
   IsQuoted<F>
 >
 
-type TextInput = string | string[] | null
+type FieldInput<F, KeyTag> = KeyTag extends 'json' ? Input<Get<F, 'type'>, IsQuoted<F>> : string | string[]
 
-type FieldInput<F, KeyTag> = KeyTag extends 'json'
-  ? Input<Get<F, 'type'>, IsQuoted<F>>
-  : string | string[] | null
+type KeyOf<F> = Get<F, 'key'> & string
 
 type Inverted<Keys extends Record<keyof Keys, string>> = { [Name in keyof Keys as Keys[Name]]: Name }
 
 // The compiler works an `as` clause out again whenever it meets the type, so only this inner one has such a clause.
-type NamesByKey<All> = Plain<Inverted<{ [Name in keyof All]: Get<All[Name], 'key'> & string }>>
+type NamesByKey<All> = Plain<Inverted<{ [Name in keyof All]: KeyOf<All[Name]> }>>
 
-type FieldAt<All, Name> = All[Name & keyof All]
+type FieldAt<All, Name> = Name extends keyof All ? All[Name] : never
 
 /** Each member of a union, if it has more than one. */
 type Several<Member, All = Member> = Member extends unknown
@@ -100,7 +98,7 @@ type WithNestedKeys<Own, Type, KeyTag> = KeyTag extends 'json'
   ? Own
   : [Extract<Pointee<Type>, Struct<unknown> | Deferred<unknown>>] extends [never]
     ? Own
-    : Plain<Own & Record<string, TextInput | undefined>>
+    : Plain<Own & Record<string, string | string[] | undefined>>
 
 type InputOfSlots<All extends Claim, KeyTag> = WithNestedKeys<
   { [Slot in All as Slot['key']]?: FieldInput<Slot['field'], KeyTag> },
@@ -132,10 +130,5 @@ export type StructSchema<
 export type TypeSchema<Text, Types, D extends Decoding, E extends Effect = Proves> = [
   Parse<Text, Types>,
 ] extends [infer Type]
-  ? GoTypeSchema<
-      Output<Type, D, E>,
-      FieldInput<Field<Type, '', TagReader, never>, D['keyTag']> | undefined,
-      Text,
-      Types
-    >
+  ? GoTypeSchema<Output<Type, D, E>, Input<Type> | undefined, Text, Types>
   : never

@@ -118,8 +118,9 @@ type NilOf<Type, RejectsNil> = RejectsNil extends 'always'
           : never
 
 /** The decoded value of a parsed Go type that has passed a tag. `Quoted` is the json option `string`. */
-export type Output<Type, D extends Decoding, E extends Effect, Quoted = false> =
-  Type extends Pointer<infer Elem>
+export type Output<Type, D extends Decoding, E extends Effect, Quoted = false> = Type extends 'string'
+  ? Allowed<E['oneOf'], E['skips'], ''>
+  : Type extends Pointer<infer Elem>
     ? Present<Elem, D, E, Indirect<E['skips']>, Quoted> | NilOf<Type, E['rejectsNil']>
     : Present<Type, D, E, E['skips'], Quoted> | NilOf<Type, E['rejectsNil']>
 
