@@ -7,7 +7,13 @@ export const autoCompile: Engine | undefined = (def, interpreted, hot, task) => 
   if (mode !== 'auto') return mode === 'off' ? interpreted : (hot.compiled = compiled(def, interpreted, task))
   let calls = 0
   const counting = (input: unknown, options?: DecodeOptions): unknown => {
-    if (++calls === HOT_AFTER) hot.compiled = compiled(def, interpreted, task)
+    if (++calls === HOT_AFTER) {
+      try {
+        hot.compiled = compiled(def, interpreted, task)
+      } catch {
+        // Nobody asked for it, so no decode may fail for it, as it could near the end of the call stack.
+      }
+    }
     return interpreted(input, options)
   }
   return counting as typeof interpreted

@@ -46,20 +46,27 @@ async function launch(contenders, workloads, record) {
   for (const { stop } of servers) stop()
 }
 
-/** Medians of `time` in nanoseconds and `memory` in bytes, by library and workload. */
+/** The median at each place of nested records that have the same keys. */
+export const medians = (samples) =>
+  typeof samples[0] === 'number'
+    ? median(samples)
+    : Object.fromEntries(
+        Object.keys(samples[0]).map((key) => [key, medians(samples.flatMap((sample) => sample[key]))]),
+      )
+
+/** `time` in nanoseconds and `memory` in bytes, by library and workload. */
 export async function measure(contenders, workloads, launches) {
   for (const contender of contenders) await checkVerdicts(contender)
-  const samples = { time: {}, memory: {} }
-  const record = (unit, id, workload, value) => ((samples[unit][id] ??= {})[workload] ??= []).push(value)
+  const results = []
   for (let i = 1; i <= launches; i++) {
     console.error(`launch ${i} of ${launches}`)
-    await launch(contenders, workloads, record)
+    const samples = { time: {}, memory: {} }
+    await launch(contenders, workloads, (unit, id, workload, value) =>
+      ((samples[unit][id] ??= {})[workload] ??= []).push(value),
+    )
+    results.push(medians([samples]))
   }
-  const mapValues = (object, change) =>
-    Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]))
-  return mapValues(samples, (byLibrary) =>
-    mapValues(byLibrary, (byWorkload) => mapValues(byWorkload, median)),
-  )
+  return medians(results)
 }
 
 /** The median milliseconds that importing each package takes in a fresh process. */

@@ -86,6 +86,17 @@ test('where code generation is forbidden, it is tried once and the interpreter g
   expect([attempts, ...new Set(tags)]).toEqual([1, 'Left'])
 })
 
+test('a decode does not fail when compiling it unasked does', () => {
+  const { schema } = probe('auto')
+  vi.stubGlobal('Function', function (...parts: string[]) {
+    if (parts.at(-1)!.includes('compiledDecode')) throw new RangeError('Maximum call stack size exceeded')
+    return () => true
+  })
+  const tags = repeat(HOT_AFTER + 2, () => schema.decode(1)._tag)
+  vi.unstubAllGlobals()
+  expect([...new Set(tags)]).toEqual(['Right'])
+})
+
 describe('compile', () => {
   test('compiles decode and is at their first call, and leaves its argument alone', () => {
     const { schema, compiled } = probe('auto')
