@@ -1,4 +1,5 @@
 import { dirname, relative, resolve, sep } from 'node:path'
+import { loadEntryPoints } from './entry-points.js'
 import { EXIT, type ExitCode, Failure } from './failure.js'
 import { Project, type SourceFlags } from './model/project.js'
 import { currentText, replaceFile } from './output-file.js'
@@ -40,7 +41,7 @@ export async function generate(
   const text =
     flags.format === 'json-schema'
       ? jsonSchemaOf(project, flags.type?.length === 1 ? roots[0] : undefined)
-      : typeScriptOf(project, rulesSpecifier(flags))
+      : typeScriptOf(project, await loadEntryPoints(project.entry.uses), rulesSpecifier(flags))
   const code = reportSource(project.diagnostics, flags.allowUnknown === true, terminal)
   if (code !== EXIT.clean) return code
   if (roots.length === 0 && project.enums.found.size === 0)

@@ -38,8 +38,17 @@ export class TagError extends SchemaError implements TagPlace {
 }
 
 /** A candidate that is near enough to be what was meant. */
-export const suggest = (word: string, candidates: Iterable<string>): string | undefined =>
-  nearest(word, candidates, Math.max(2, Math.floor(word.length / 2)))
+export function suggest(word: string, candidates: Iterable<string>): string | undefined {
+  const maxEdits = Math.max(2, Math.floor(word.length / 2))
+  // Each character that a candidate lacks is an edit, which is far quicker to count than the edits are.
+  const characters = word.toLowerCase().slice(0, 64).split('')
+  const mayBeNear = (candidate: string): boolean => {
+    const text = candidate.toLowerCase()
+    const lacking = characters.filter((character) => !text.includes(character)).length
+    return lacking + Math.max(0, Math.min(text.length, 64) - characters.length) <= maxEdits
+  }
+  return nearest(word, [...candidates].filter(mayBeNear), maxEdits)
+}
 
 /** Runs `build`, and names the field in any definition error. */
 export function inField<T>(field: string, build: () => T): T {

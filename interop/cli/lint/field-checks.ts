@@ -3,7 +3,7 @@ import { TagError } from '../../go/tag-error.js'
 import { formatRules } from '../../go-playground/format-rules.js'
 import type { Code, Diagnostic } from '../diagnostics.js'
 import type { SourceField } from '../model/definition.js'
-import { DIALECTS } from '../model/dialects.js'
+import { PLAYGROUND } from '../model/dialects.js'
 import { placeInTag } from '../model/fields.js'
 import type { Project } from '../model/project.js'
 import { rulesIn, type RuleText } from '../model/rule-text.js'
@@ -113,7 +113,7 @@ export function checkField(field: SourceField, project: Project): Diagnostic[] {
   const readings = project.planner
     .keysOf(field)
     .map((key) => ({ key, rules: rulesIn(field.tag.get(key) ?? '', type, project.entry) }))
-  const isPlayground = project.entry === DIALECTS['go-playground']
+  const isPlayground = project.entry === PLAYGROUND
   const checks = isPlayground ? [unsatisfiable, requiredBool, missingOmitEmpty] : [unsatisfiable]
   const placed = (key: string, { rule, ...finding }: Finding): Diagnostic => ({
     ...finding,

@@ -37,6 +37,7 @@ export interface Definition extends Nameable {
 
 /** A named type that has constants. */
 export interface Enumeration extends Nameable {
+  readonly place: Place
   readonly base: GoType
   readonly members: readonly (Nameable & { readonly value: ConstValue })[]
 }

@@ -1,11 +1,8 @@
 import { type Hooks, playground } from '../../go-playground/dialect.js'
 import { CONTROL_WORDS } from '../../go-playground/parse.js'
 import { builtInAliases, builtInRules } from '../../go-playground/rules.js'
-import { structValidator } from '../../go-struct-validator/dialect.js'
-import { builtInValidators } from '../../go-struct-validator/validators.js'
-import { goValidator } from '../../go-validator/dialect.js'
-import { builtInRules as goValidatorRules } from '../../go-validator/rules.js'
 import type { StructDialect } from '../../go/struct-recipe.js'
+import type { Specifier } from '../entry-points.js'
 
 /** What the command must know of a dialect beside its `StructDialect`. */
 export interface DialectEntry {
@@ -16,6 +13,8 @@ export interface DialectEntry {
   readonly separator: string
   /** The rules that ask only whether a value is given, which can be asked of a value of any type. */
   readonly presence: RegExp
+  /** The entry points whose combinators its recipes call. */
+  readonly uses: readonly Specifier[]
   readonly isBuiltIn: (name: string) => boolean
   readonly create: (options: object, hooks: Hooks) => StructDialect
 }
@@ -25,34 +24,54 @@ const IN_QUOTES = String.raw`[^,=]*= *'.*?' *(?=,|$)`
 /** Without quotes, a list or a message goes on until a rule begins. */
 const OPEN_LIST = String.raw` *(?:in|msg_\w+)=${UNTIL_COMMA}(?:,(?! *(?:nonzero|notempty|nonnil) *(?:,|$))[^,=]*(?=,|$))*`
 
-export const DIALECTS = {
-  'go-playground': {
-    tags: ['validate', 'binding'],
-    item: /(?<=^|,)[^,]*/g,
-    separator: ',',
-    presence: /^(?:required|excluded_|omit|skip_unless|isdefault$|exists$|structonly$|nostructlevel$)/,
-    isBuiltIn: (name) =>
-      builtInRules().has(name) ||
-      Object.hasOwn(builtInAliases, name) ||
-      CONTROL_WORDS.some((word) => word === name),
-    create: (options, hooks) => playground({ ...options, tagName: 'validate' }, hooks),
-  },
-  'go-struct-validator': {
+const SHARED = ['tagpipe', 'tagpipe/formats', 'tagpipe/go'] as const
+
+export const PLAYGROUND: DialectEntry = {
+  tags: ['validate', 'binding'],
+  item: /(?<=^|,)[^,]*/g,
+  separator: ',',
+  presence: /^(?:required|excluded_|omit|skip_unless|isdefault$|exists$|structonly$|nostructlevel$)/,
+  uses: SHARED,
+  isBuiltIn: (name) =>
+    builtInRules().has(name) ||
+    Object.hasOwn(builtInAliases, name) ||
+    CONTROL_WORDS.some((word) => word === name),
+  create: (options, hooks) => playground({ ...options, tagName: 'validate' }, hooks),
+}
+
+async function loadStructValidator(): Promise<DialectEntry> {
+  const { structValidator } = await import('../../go-struct-validator/dialect.js')
+  const builtIns = (await import('../../go-struct-validator/validators.js')).builtInValidators(false)
+  return {
     tags: ['validator'],
     item: /(?<=^|\|)[^|]*/g,
     separator: '|',
     presence: /^required$/,
-    isBuiltIn: (name) => builtInValidators(false).has(name),
+    uses: [...SHARED, 'tagpipe/dates'],
+    isBuiltIn: (name) => builtIns.has(name),
     create: (options, hooks) => structValidator({ ...options, tagName: 'validator' }, hooks),
-  },
-  'go-validator': {
+  }
+}
+
+async function loadGoValidator(): Promise<DialectEntry> {
+  const { goValidator } = await import('../../go-validator/dialect.js')
+  const builtIns = (await import('../../go-validator/rules.js')).builtInRules()
+  return {
     tags: ['validate'],
     item: new RegExp(`(?<=^|,)(?:${IN_QUOTES}|${OPEN_LIST}|${UNTIL_COMMA})`, 'gs'),
     separator: ',',
     presence: /^(?:nonzero|nonnil|notempty|empty)$/,
-    isBuiltIn: (name) => goValidatorRules().has(name),
+    uses: [...SHARED, 'tagpipe/go-validator'],
+    isBuiltIn: (name) => builtIns.has(name),
     create: (options, hooks) => goValidator({ ...options, tagName: 'validate' }, hooks),
-  },
-} as const satisfies Record<string, DialectEntry>
+  }
+}
+
+/** The first is the default. The others are loaded on request, since their libraries would slow every start. */
+export const DIALECTS = {
+  'go-playground': () => Promise.resolve(PLAYGROUND),
+  'go-struct-validator': loadStructValidator,
+  'go-validator': loadGoValidator,
+} as const
 
 export type DialectName = keyof typeof DIALECTS

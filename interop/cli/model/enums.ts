@@ -42,7 +42,7 @@ export class Enums {
       return value === undefined ? [] : [{ name: constant.name, doc: constant.doc, owner, value }]
     })
     if (members.length === 0) return base
-    this.found.set(declaration, { name, doc, owner, base, members })
+    this.found.set(declaration, { name, doc, owner, place, base, members })
 
     // Bit flags combine, so their constants are not all the values.
     const isComplete = members.length === own.length && !own.some(({ value }) => shifts(value))

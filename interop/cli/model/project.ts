@@ -70,7 +70,6 @@ export class Project {
   readonly planner: Planner
   readonly builder: Builder
   readonly enums: Enums
-  readonly entry: DialectEntry
   private readonly workspace: Workspace
   private readonly scopes: Scopes
   private readonly resolver: Resolver
@@ -81,18 +80,15 @@ export class Project {
     flags: SourceFlags,
     purpose: Purpose = {},
   ): Promise<Project> {
-    return new Project(
-      patterns,
-      flags,
-      flags.rules === undefined ? {} : await loadRulesFile(flags.rules),
-      purpose,
-    )
+    const custom = flags.rules === undefined ? {} : await loadRulesFile(flags.rules)
+    return new Project(patterns, flags, await DIALECTS[flags.dialect](), custom, purpose)
   }
 
   private constructor(
     patterns: readonly string[],
     private readonly flags: SourceFlags,
-    readonly custom: RulesFile,
+    readonly entry: DialectEntry,
+    custom: RulesFile,
     purpose: Purpose,
   ) {
     if (flags.keySource === 'form' && flags.dialect !== 'go-playground')
@@ -100,7 +96,6 @@ export class Project {
     const workspace = (this.workspace = new Workspace(buildContext(flags.platform, flags.buildTags ?? [])))
     this.files = workspace.select(patterns)
     const { diagnostics } = this
-    const entry = (this.entry = DIALECTS[flags.dialect])
     const registrations = findRegistrations(workspace, this.files)
     const preset = purpose.defaults?.(registrations) ?? {}
     const options = {

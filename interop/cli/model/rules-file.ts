@@ -2,7 +2,7 @@ import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { isDictionary } from '../../../src/core/value-type.js'
 import type { Types } from '../../go/named-types.js'
-import { ENTRY_POINTS } from '../entry-points.js'
+import { loadEntryPoints } from '../entry-points.js'
 import { attempt, causeOf, Failure } from '../failure.js'
 
 type Table = Readonly<Record<string, unknown>>
@@ -49,11 +49,12 @@ export async function loadRulesFile(path: string): Promise<RulesFile> {
   if (attempt(`cannot read ${path}`, () => statSync(path)).isDirectory())
     throw new Failure(`--rules takes a file, and ${path} is a folder`)
   const { createJiti } = await import('jiti')
+  const entryPoints = await loadEntryPoints()
   const jiti = createJiti(resolve(path), {
     fsCache: false,
     moduleCache: false,
     interopDefault: false,
-    virtualModules: Object.fromEntries(ENTRY_POINTS.map(({ specifier, exports }) => [specifier, exports])),
+    virtualModules: Object.fromEntries(entryPoints.map(({ specifier, exports }) => [specifier, exports])),
   })
   const module = await jiti.import<Table>(resolve(path)).catch((error: unknown) => {
     throw new Failure(

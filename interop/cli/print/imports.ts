@@ -1,6 +1,6 @@
 import * as go from '../../../src/go/index.js'
 import type { Named } from '../../go/recipe.js'
-import { ENTRY_POINTS, type EntryPoint } from '../entry-points.js'
+import type { EntryPoint } from '../entry-points.js'
 import type { Names } from './names.js'
 import { member, quoted } from './text.js'
 
@@ -10,14 +10,17 @@ export class Imports {
   private readonly aliases = new Map<EntryPoint, string>()
   private customAlias: string | undefined
 
-  constructor(private readonly names: Names) {
-    for (const entry of ENTRY_POINTS)
+  constructor(
+    private readonly names: Names,
+    private readonly entryPoints: readonly EntryPoint[],
+  ) {
+    for (const entry of entryPoints)
       for (const [name, value] of Object.entries(entry.exports))
         if (!this.homes.has(value)) this.homes.set(value, { entry, name })
   }
 
   /** What the file calls `tagpipe` itself. */
-  core = (): string => this.aliasOf(ENTRY_POINTS[0]!)
+  core = (): string => this.aliasOf(this.entryPoints[0]!)
 
   /** What the file calls the entry point that has this export. */
   aliasFor = (combinator: unknown): string => this.combinator(combinator).split('.')[0]!
@@ -37,7 +40,7 @@ export class Imports {
   lines(rulesSpecifier: string): string[] {
     const line = (alias: string, specifier: string): string =>
       `import * as ${alias} from ${quoted(specifier)}`
-    const used = ENTRY_POINTS.filter((entry) => this.aliases.has(entry))
+    const used = this.entryPoints.filter((entry) => this.aliases.has(entry))
     return [
       ...used.map((entry) => line(this.aliases.get(entry)!, entry.specifier)),
       ...(this.customAlias ? [line(this.customAlias, rulesSpecifier)] : []),
