@@ -11,7 +11,8 @@ export interface Segment {
   readonly key: string | undefined
   readonly field?: FieldModel
   readonly owner?: StructModel
-  readonly indexes: string[]
+  /** A number for an item of a slice, text for the key of a map. */
+  readonly indexes: (string | number)[]
 }
 
 /** Where an issue stands, in Go's terms. */
@@ -54,7 +55,7 @@ export function locate(root: StructModel, { path, params }: Issue): Location {
       const isIntegerKey =
         container.kind === 'map' && container.key.kind === 'int' && /^[+-]?\d{1,40}$/.test(`${key}`)
       if (isIntegerKey) keys[i] = String(BigInt(key))
-      segments.at(-1)!.indexes.push(keys[i]!)
+      segments.at(-1)!.indexes.push(typeof key === 'number' ? key : keys[i]!)
       type =
         container.kind === 'any' ? ANY : isKey && container.kind === 'map' ? container.key : container.elem
     } else {

@@ -6,7 +6,7 @@ import { scopeOf } from '../core/scope.js'
 import type { Rule, Schema, Scope } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
 import { buildFilter, textFilter } from '../filters/filter.js'
-import { unknown } from '../schemas/primitives.js'
+import { isStep } from '../go/custom-rule.js'
 
 const SPACE = /\p{White_Space}/u
 
@@ -32,18 +32,6 @@ export type CustomFilter =
       readonly onNil?: boolean
     }
   | { readonly step: (param: string) => (schema: never) => Schema }
-
-/** Offered a schema, a step makes another. A filter throws, or gives the same one back, or something else. */
-function isStep(fn: FilterFunction): boolean {
-  if (fn.length > 1) return false
-  const offered = unknown()
-  try {
-    const result = (fn as (schema: Schema) => Partial<Schema> | undefined)(offered)
-    return typeof result?.decode === 'function' && result.decode !== offered.decode
-  } catch (error) {
-    return error instanceof SchemaError
-  }
-}
 
 export function spellOutFilter(name: string, filter: CustomFilter): Exclude<CustomFilter, FilterFunction> {
   if (typeof filter === 'function')

@@ -27,13 +27,13 @@ export type SpeltOut = {
 export type CustomRule = ((value: never, param: string, scope: RuleScope) => boolean | Schema) | SpeltOut
 
 /** Steps and predicates are both functions, so the only way to tell is to offer a schema and see. */
-function isStep(fn: (...args: never[]) => unknown): boolean {
+export function isStep(fn: (...args: never[]) => unknown): boolean {
   if (fn.length > 1) return false
   try {
     const offered = unknown()
     const result = fn(offered as never) as Partial<Schema> | undefined
-    // A predicate such as `(flag) => flag` hands the schema back.
-    return result !== offered && typeof result?.decode === 'function'
+    // A function such as `(flag) => flag` hands the schema back, or a copy of it.
+    return typeof result?.decode === 'function' && result.decode !== offered.decode
   } catch (error) {
     return error instanceof SchemaError
   }
