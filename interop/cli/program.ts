@@ -79,7 +79,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
       .addOption(
         new Option('--max-record-size <size>', 'refuse a larger record')
           .argParser(sizeOf)
-          .default(sizeOf('4MB'), '4MB'),
+          .default(sizeOf('2MB'), '2MB'),
       )
       .option('--trigger <name>', 'also run the rules of this trigger')
       .option('--locale <id>', 'the language of the messages, such as de or pt-BR'),

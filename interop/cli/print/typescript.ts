@@ -83,7 +83,7 @@ export function typeScriptOf(
   const { all, typed } = enumsOf(project)
   const enums = all.map((each) => enumText(each, typed.has(each), names))
   const definitions = built.map(definitionText)
-  const helper = `// Lets a bundler drop each schema that nothing imports.\nconst ${define} = <T,>(build: () => T): T => build()`
+  const helper = `// Lets a bundler drop each schema that nothing imports.\nfunction ${define}<T>(build: () => T): T {\n  return build()\n}`
   const blocks = [
     `// ${NOTICE}\n/* eslint-disable */`,
     imports.lines(rulesSpecifier).join('\n'),
