@@ -25,6 +25,7 @@ export default defineConfig({
     })),
   },
   test: {
+    maxWorkers: '100%',
     // A guard against hangs only: no test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -4,10 +4,11 @@ import type { FindField } from '../go/field-path.js'
 import { type DecoderOptions, jsonShape } from '../go/json-shape.js'
 import type { FieldModel } from '../go/model.js'
 import { call } from '../go/recipe.js'
+import type { Hooks } from '../go/rule-use.js'
 import type { StructDialect } from '../go/struct-recipe.js'
 import { planEmbedding, planField } from './field-plan.js'
 import { CONTROL_WORDS, type Item, parseItems, type Vocabulary } from './parse.js'
-import type { RuleEntry } from './rule-entry.js'
+import type { RuleEntry } from '../go/rule-entry.js'
 import { builtInAliases, builtInRules, customEntry } from './rules.js'
 import type { Setting } from './steps.js'
 
@@ -25,15 +26,6 @@ export interface CreateOptions extends DecoderOptions {
   readonly labelTag?: string
   /** Go's `WithRequiredStructEnabled`: `required` rejects a struct whose fields are all zero. */
   readonly requiredStruct?: boolean
-}
-
-/** What a tool that reads many structs may add, to go on after a mistake. */
-export interface Hooks {
-  /** Called for a rule that is not known; the rule then passes everything. */
-  readonly onUnknownRule?: Vocabulary['onUnknown']
-  /** Called for a rule on a type that it is not meant for, where Go has a verdict; the rule then gives that. */
-  readonly onMisfit?: Setting['onMisfit']
-  readonly onError?: StructDialect['onError']
 }
 
 export interface Playground extends StructDialect {

@@ -7,7 +7,7 @@ import { printable } from '../../src/reporters/report.js'
 import { type GoType, pointee, reflectKind } from '../go/model.js'
 import { evaluate } from '../go/recipe.js'
 import type { Playground } from './dialect.js'
-import { type Location, locate, type Segment, structOf, withIndexes } from './locate.js'
+import { type Location, locate, type Segment, structOf, withIndexes } from '../go/locate.js'
 import { type Item, type Reported, reportedFor, splitKeys } from './parse.js'
 
 /** What go-playground's `FieldError` says. */

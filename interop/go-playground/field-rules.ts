@@ -8,8 +8,8 @@ import { call, type Recipe } from '../go/recipe.js'
 import { type Subject, subjectOf } from '../go/subject.js'
 import { TagError } from '../go/tag-error.js'
 import { builtInTypes } from '../go/type-parser.js'
-import type { RuleUse } from './parse.js'
-import { type Judgement, placeholder, type RuleSite, type SiteRule } from './rule-entry.js'
+import type { RuleUse } from '../go/rule-use.js'
+import { type Judgement, placeholder, type RuleSite, type SiteRule } from '../go/rule-entry.js'
 
 /** What JSON can put in an `any`, by kind. */
 const IN_ANY: Readonly<Record<string, string>> = {

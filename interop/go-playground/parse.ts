@@ -1,3 +1,4 @@
+import type { RuleUse } from '../go/rule-use.js'
 import { MAX_NESTING, requireText, suggest, TagError } from '../go/tag-error.js'
 
 export const CONTROL_WORDS = [
@@ -12,15 +13,6 @@ export const CONTROL_WORDS = [
 ] as const
 
 export type ControlWord = (typeof CONTROL_WORDS)[number]
-
-/** One rule in a tag, such as `min=3`. */
-export interface RuleUse {
-  readonly name: string
-  readonly param: string
-  readonly hasParam: boolean
-  /** Throws the `TagError` for this place. */
-  readonly refuse: (reason: string, suggestion?: string) => never
-}
 
 /** What Go's FieldError says when an item fails. */
 export interface Reported {
@@ -194,10 +186,6 @@ export function splitKeys(rest: readonly Item[]): { keys: readonly Item[]; value
     ? { keys: rest.slice(1), values: [] }
     : { keys: rest.slice(1, end), values: rest.slice(end + 1) }
 }
-
-/** The words of a param: `oneof=a 'b c'` has two. */
-export const wordsOf = (param: string): string[] =>
-  (param.match(/'[^']*'|[^\t\n\f\r ]+/g) ?? []).map((word) => word.replaceAll("'", ''))
 
 /** What the first item with this tag reports, among those before any `dive`. */
 export function reportedFor(items: readonly Item[], tag: string): Reported | undefined {

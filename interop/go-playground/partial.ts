@@ -1,7 +1,7 @@
 import { ignoreIssues } from '../../src/go/index.js'
 import { type InputOf, type Schema, SchemaError } from '../../src/index.js'
 import { fieldFinder } from '../go/field-path.js'
-import { locate, structOf, withIndexes } from './locate.js'
+import { locate, structOf, withIndexes } from '../go/locate.js'
 
 /** A struct whose rules ran only in part, so a field that is `required` may still be nil or zero. */
 export type PartlyChecked<S extends Schema> = Schema<Unchecked<S['~types']['output']>, InputOf<S>>

@@ -5,8 +5,8 @@ import { isCollection } from '../go/model.js'
 import { integerParam, isNumeric, numberParam, paramPhrase } from '../go/params.js'
 import { call } from '../go/recipe.js'
 import { emptinessOf, subjectOf } from '../go/subject.js'
-import { type RuleUse, wordsOf } from './parse.js'
-import type { SiteRule } from './rule-entry.js'
+import { type RuleUse, wordsOf } from '../go/rule-use.js'
+import type { SiteRule } from '../go/rule-entry.js'
 
 type Combinator = (...args: never[]) => unknown
 

@@ -5,9 +5,10 @@ import { ANY, type GoType, isCollection, pointee, STRING } from '../go/model.js'
 import { call, type Recipe } from '../go/recipe.js'
 import { emptinessOf, type Subject, subjectOf } from '../go/subject.js'
 import type { TagError } from '../go/tag-error.js'
-import { type Item, type Reported, reportedFor, type RuleItem, type RuleUse, splitKeys } from './parse.js'
-import type { RuleEntry } from './rule-entry.js'
-import { judgeItem } from './rule-step.js'
+import { type Item, type Reported, reportedFor, type RuleItem, splitKeys } from './parse.js'
+import type { RuleUse } from '../go/rule-use.js'
+import type { RuleEntry } from '../go/rule-entry.js'
+import { judgeItem } from '../go/rule-step.js'
 
 /** What a tag's steps depend on beside the type. */
 export interface Setting {

@@ -1,10 +1,6 @@
 import * as v from '../../src/index.js'
-import { call, evaluate, type Recipe } from '../go/recipe.js'
-import { placeholder, type ValueRule } from './rule-entry.js'
-
-/** Whether a step passes a value. */
-export const passes = (step: Recipe, value: unknown): boolean =>
-  v.is(evaluate<(schema: v.Schema) => v.Schema>(step)(v.unknown()))(value)
+import { call } from '../go/recipe.js'
+import { passes, placeholder, type ValueRule } from '../go/rule-entry.js'
 
 const onText = (
   combinator: (text: string) => unknown,

@@ -1,5 +1,5 @@
 import type { Issue, Schema } from '../../src/index.js'
-import { locate, structOf } from '../go-playground/locate.js'
+import { locate, structOf } from '../go/locate.js'
 
 /** Go's `FieldError`. */
 export interface FieldError {

@@ -1,6 +1,6 @@
 import { type CustomFilter, goFilter, goTrim, spellOutFilter } from '../../src/go-rules/filters.js'
 import * as v from '../../src/index.js'
-import type { RuleUse } from '../go-playground/parse.js'
+import type { RuleUse } from '../go/rule-use.js'
 import { call, Named, type Recipe } from '../go/recipe.js'
 import type { Subject } from '../go/subject.js'
 import { requireNoArguments } from './validators.js'

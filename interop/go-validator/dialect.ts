@@ -1,6 +1,6 @@
 import type { CustomRule } from '../../src/go/index.js'
 import * as v from '../../src/index.js'
-import type { Hooks } from '../go-playground/dialect.js'
+import type { Hooks } from '../go/rule-use.js'
 import type { FlatDialect } from '../go/flat-dialect.js'
 import { customEntry, lookUp, onSubject, reported, ruleStep } from '../go/flat-rules.js'
 import { type DecoderOptions, jsonShape, type Shape } from '../go/json-shape.js'

@@ -1,5 +1,5 @@
 import type { Issue, Schema } from '../../src/index.js'
-import { locate, type Segment, structOf } from '../go-playground/locate.js'
+import { locate, type Segment, structOf } from '../go/locate.js'
 import type { GoValidator } from './dialect.js'
 
 /** The options of `errorMap`. */

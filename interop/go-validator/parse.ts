@@ -1,4 +1,4 @@
-import type { RuleUse } from '../go-playground/parse.js'
+import type { RuleUse } from '../go/rule-use.js'
 import { refuserAt } from '../go/flat-rules.js'
 import { requireText } from '../go/tag-error.js'
 

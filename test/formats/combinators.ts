@@ -8,6 +8,8 @@ const ARGUMENTS: Record<string, unknown[][]> = {
   digest: [['md5']],
   goDateTime: [['2006-01-02 15:04:05 MST'], [' Jan _2 .999 -07:00']],
   goPostcode: [['GB'], ['ZZ']],
+  // It needs an enclosing object, and runs the same patterns as `postcode`.
+  postcodeOfField: [],
   goUuid: [[], [{ version: 4, lowercase: true }]],
   postcode: [['CA'], ['US']],
   spiceDb: [[], ['permission'], ['type']],

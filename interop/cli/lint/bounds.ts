@@ -2,7 +2,7 @@ import { rangeOf } from '../../../src/go/numbers.js'
 import { type GoType, isCollection, pointee } from '../../go/model.js'
 import { integerParam, isNumeric, numberParam } from '../../go/params.js'
 import { subjectOf } from '../../go/subject.js'
-import { wordsOf } from '../../go-playground/parse.js'
+import { wordsOf } from '../../go/rule-use.js'
 import type { RuleText } from '../model/rule-text.js'
 
 type Numeric = number | bigint

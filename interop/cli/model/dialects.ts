@@ -1,4 +1,5 @@
-import { type Hooks, playground } from '../../go-playground/dialect.js'
+import type { Hooks } from '../../go/rule-use.js'
+import { playground } from '../../go-playground/dialect.js'
 import { CONTROL_WORDS } from '../../go-playground/parse.js'
 import { builtInAliases, builtInRules } from '../../go-playground/rules.js'
 import type { StructDialect } from '../../go/struct-recipe.js'

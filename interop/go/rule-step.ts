@@ -13,12 +13,11 @@ import {
   STRING,
   TIME,
   DURATION,
-} from '../go/model.js'
-import { call, type Recipe } from '../go/recipe.js'
-import { TagError } from '../go/tag-error.js'
-import type { RuleItem, RuleUse } from './parse.js'
-import type { Judgement, RuleEntry, RuleSite, ValueRule } from './rule-entry.js'
-import { passes } from './text-rules.js'
+} from './model.js'
+import { call, type Recipe } from './recipe.js'
+import { TagError } from './tag-error.js'
+import type { RuleUse } from './rule-use.js'
+import { type Judgement, passes, type RuleEntry, type RuleSite, type ValueRule } from './rule-entry.js'
 
 /** The types that an `any` can hold. JSON gives the first five; a custom type or a schema in code, the rest. */
 const dynamicTypes = (): readonly (readonly [keyof v.TypeCases, GoType])[] => [
@@ -86,7 +85,7 @@ function wrongType(use: RuleUse, { type }: RuleSite['subject']): never {
 
 /** The judgement of one item of a tag, whose alternatives may be several. */
 export function judgeItem(
-  { alternatives }: Pick<RuleItem, 'alternatives'>,
+  { alternatives }: { readonly alternatives: readonly RuleUse[] },
   site: RuleSite,
   entryOf: (use: RuleUse) => RuleEntry,
   onMisfit?: (error: TagError) => void,

@@ -1,10 +1,10 @@
 import { holds, type Relation } from '../../src/fields/compare.js'
 import { parseGoBool } from '../../src/go/text.js'
 import * as v from '../../src/index.js'
-import { type GoType, isCollection } from '../go/model.js'
-import { integerParam, isNumeric, numberParam, paramPhrase, plainInteger } from '../go/params.js'
-import { call } from '../go/recipe.js'
-import { type RuleUse, wordsOf } from './parse.js'
+import { type GoType, isCollection } from './model.js'
+import { integerParam, isNumeric, numberParam, paramPhrase, plainInteger } from './params.js'
+import { call } from './recipe.js'
+import { type RuleUse, wordsOf } from './rule-use.js'
 import type { Judgement, ValueRule } from './rule-entry.js'
 
 const needs = (use: RuleUse, phrase: string): never =>

@@ -1,8 +1,9 @@
-import type { FindField } from '../go/field-path.js'
-import type { GoType } from '../go/model.js'
-import type { Recipe } from '../go/recipe.js'
-import type { Subject } from '../go/subject.js'
-import type { RuleUse } from './parse.js'
+import type { FindField } from './field-path.js'
+import type { GoType } from './model.js'
+import * as v from '../../src/index.js'
+import { evaluate, type Recipe } from './recipe.js'
+import type { Subject } from './subject.js'
+import type { RuleUse } from './rule-use.js'
 
 /** A step, or the verdict where that does not depend on the value. */
 export type Judgement = Recipe | boolean
@@ -39,3 +40,7 @@ export type RuleEntry = ValueRule | SiteRule
 
 /** What Go's reflect package gives as the text of a value that is not a string. */
 export const placeholder = (typeText: string): string => `<${typeText} Value>`
+
+/** Whether a step passes a value. */
+export const passes = (step: Recipe, value: unknown): boolean =>
+  v.is(evaluate<(schema: v.Schema) => v.Schema>(step)(v.unknown()))(value)

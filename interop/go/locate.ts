@@ -1,8 +1,8 @@
 import { defOf } from '../../src/core/schema.js'
 import { type Issue, type Schema, SchemaError } from '../../src/index.js'
-import { goNamesOf, isSlot, type Layout, layoutOf } from '../go/layout.js'
-import { ANY, type FieldModel, type GoType, isCollection, pointee, type StructModel } from '../go/model.js'
-import { goMetaOf } from '../go/named-types.js'
+import { goNamesOf, isSlot, type Layout, layoutOf } from './layout.js'
+import { ANY, type FieldModel, type GoType, isCollection, pointee, type StructModel } from './model.js'
+import { goMetaOf } from './named-types.js'
 
 /** One part of a Go namespace: a field, with the indexes that follow its name. */
 export interface Segment {

@@ -1,0 +1,24 @@
+import type { StructDialect } from './struct-recipe.js'
+import type { TagError } from './tag-error.js'
+
+/** One rule in a tag, such as `min=3`. */
+export interface RuleUse {
+  readonly name: string
+  readonly param: string
+  readonly hasParam: boolean
+  /** Throws the `TagError` for this place. */
+  readonly refuse: (reason: string, suggestion?: string) => never
+}
+
+/** The words of a param: `oneof=a 'b c'` has two. */
+export const wordsOf = (param: string): string[] =>
+  (param.match(/'[^']*'|[^\t\n\f\r ]+/g) ?? []).map((word) => word.replaceAll("'", ''))
+
+/** What a tool that reads many structs may add, to go on after a mistake. */
+export interface Hooks {
+  /** Called for a rule that is not known; the rule then passes everything. */
+  readonly onUnknownRule?: ((name: string, error: TagError) => void) | undefined
+  /** Called for a rule on a type that it is not meant for, where Go has a verdict; the rule then gives that. */
+  readonly onMisfit?: ((error: TagError) => void) | undefined
+  readonly onError?: StructDialect['onError']
+}
