@@ -42,7 +42,6 @@ export const unquote = (body: string, onBad: (offset: number) => never): string 
 export function parseStructTag(text: string, onMalformed?: (error: TagError) => void): StructTag {
   requireText('struct tag', text)
   const values = new Map<string, string>()
-  // eslint-disable-next-line no-control-regex -- Go allows anything but these in a key
   const pair = / *([^\0- :"\x7f]+):"((?:[^"\\]|\\.)*)"/sy
   const refuse = (reason: string, offset: number, suggestion?: string): never => {
     throw new TagError(reason, { text, column: offset + 1, suggestion })

@@ -27,7 +27,7 @@ const sizeOf = (value) => (value === null ? 0 : (value.length ?? Object.keys(val
 
 // The twins of the custom rules and types in oracle/main.go.
 const rules = {
-  even: (value, _param) =>
+  even: (value) =>
     typeof value === 'object' && !(value instanceof Date)
       ? sizeOf(value) % 2 === 0
       : ['number', 'bigint'].includes(typeof value) && BigInt(value) % 2n === 0n,
