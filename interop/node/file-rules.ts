@@ -1,39 +1,41 @@
-import {
-  headOf,
-  isDir,
-  isDirPath,
-  isFile,
-  isFilePath,
-  isUnixSocket,
-  mediaTypeAt,
-  mediaTypeMatcher,
-} from './file-system.js'
+import { format } from '../../src/core/rule.js'
+import type { Rule } from '../../src/core/types.js'
+import { headOf, mediaTypeAt, mediaTypeMatcher } from './file-system.js'
 import { mediaTypeOf } from './media-type.js'
+import { dir, dirPath, file, filePath, IMAGE_WORDS, mimeTypeWords, unixSocket } from './rules.js'
 
 // Go's list is older than AVIF, HEIC, JPEG XL and animated PNG.
 const GO_IMAGE = /^image\/(?:bmp|gif|jp(?:eg|[2mx])|png|svg\+xml|tiff|webp|x-icon|x-portable-\w+|x-xpixmap)$/
 
-function hasGoMimeType(path: unknown, param: string): boolean {
+const goImage = (): Rule<string> =>
+  format({ ...IMAGE_WORDS, test: (path) => GO_IMAGE.test(mediaTypeAt(path) ?? '') })
+
+function goMimeType(param: string): Rule<string> {
   const matches = mediaTypeMatcher(param.trim())
-  const head = typeof path === 'string' ? headOf(path) : undefined
-  if (head === undefined) return false
-  const type = mediaTypeOf(head)
-  // Go compares these with their charset attached, so only text/* matches them.
-  return matches(head !== '' && /^text\/(?:plain|html|xml)$/.test(type) ? `${type}; charset` : type)
+  return format({
+    ...mimeTypeWords(param.trim()),
+    test(path) {
+      const head = headOf(path)
+      if (head === undefined) return false
+      const type = mediaTypeOf(head)
+      // Go compares these with their charset attached, so only text/* matches them.
+      return matches(head !== '' && /^text\/(?:plain|html|xml)$/.test(type) ? `${type}; charset` : type)
+    },
+  })
 }
 
-/** The file-system tags of go-playground/validator, for `create({ rules: fileRules })`. Only strings can pass. */
+/** The file-system tags of go-playground/validator, for `create({ rules: fileRules })`. They apply to strings. */
 export const fileRules: Readonly<
   Record<
     'file' | 'dir' | 'filepath' | 'dirpath' | 'image' | 'mimetype' | 'uds_exists',
-    (value: unknown, param: string) => boolean
+    { readonly step: (param: string) => Rule<string> }
   >
 > = {
-  file: (path) => typeof path === 'string' && isFile(path),
-  dir: (path) => typeof path === 'string' && isDir(path),
-  filepath: (path) => typeof path === 'string' && isFilePath(path),
-  dirpath: (path) => typeof path === 'string' && isDirPath(path),
-  image: (path) => typeof path === 'string' && GO_IMAGE.test(mediaTypeAt(path) ?? ''),
-  mimetype: hasGoMimeType,
-  uds_exists: (path) => typeof path === 'string' && isUnixSocket(path),
+  file: { step: file },
+  dir: { step: dir },
+  filepath: { step: filePath },
+  dirpath: { step: dirPath },
+  image: { step: goImage },
+  mimetype: { step: goMimeType },
+  uds_exists: { step: unixSocket },
 }

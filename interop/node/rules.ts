@@ -1,3 +1,4 @@
+import type { Fault } from '../../src/core/description.js'
 import { format } from '../../src/core/rule.js'
 import type { Rule } from '../../src/core/types.js'
 import {
@@ -35,12 +36,19 @@ export function unixSocket(): Rule<string> {
   return format({ code: 'unixSocket', message: 'must be an existing Unix socket', test: isUnixSocket })
 }
 
+export const IMAGE_WORDS = { code: 'image', message: 'must be an image file' }
+
+export const mimeTypeWords = (type: string): Fault => ({
+  code: 'mimeType',
+  message: `must be a file of type ${type}`,
+  params: { type },
+})
+
 /** The path of a file whose first bytes are those of an image, SVG included. The image is not decoded. */
 export function image(): Rule<string> {
   const isImage = mediaTypeMatcher('image/*')
   return format({
-    code: 'image',
-    message: 'must be an image file',
+    ...IMAGE_WORDS,
     test: (path) => isImage(mediaTypeAt(path)),
   })
 }
@@ -49,9 +57,7 @@ export function image(): Rule<string> {
 export function mimeType(type: string): Rule<string> {
   const matches = mediaTypeMatcher(type)
   return format({
-    code: 'mimeType',
-    message: `must be a file of type ${type}`,
+    ...mimeTypeWords(type),
     test: (path) => matches(mediaTypeAt(path)),
-    params: { type },
   })
 }

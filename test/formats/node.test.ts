@@ -23,12 +23,16 @@ const recorded = JSON.parse(readFileSync(new URL('recorded/files.json', import.m
 describe('fileRules', () => {
   it.each(recorded)('%s passes the files that Go passes', (tag, inGo) => {
     const [name, param = ''] = tag.split('=')
-    expect(passing((path) => node.fileRules[name as keyof typeof node.fileRules](path, param))).toEqual(inGo)
+    expect(passing(passes(node.fileRules[name].step(param)))).toEqual(inGo)
   })
 
   it('fail blank paths and other types', () => {
     for (const rule of Object.values(node.fileRules)) {
-      expect(['', ' \t', 1, null, [directory]].filter((value) => rule(value, 'image/*'))).toEqual([])
+      expect(
+        ['', ' \t', 1, null, [directory]].filter(
+          v.is(v.unknown().pipe(v.required({ empty: 'nil' }), rule.step('image/*'))),
+        ),
+      ).toEqual([])
     }
   })
 })
@@ -51,7 +55,7 @@ describe('file-system combinators', () => {
 
   it('refuse a media type that they cannot detect', () => {
     expect(() => node.mimeType('application/x-rpm')).toThrow(v.SchemaError)
-    expect(() => node.fileRules.mimetype(directory, 'png')).toThrow("The media type 'png' cannot be detected")
+    expect(() => node.fileRules.mimetype.step('png')).toThrow("The media type 'png' cannot be detected")
   })
 
   it('fail a path of 1 MB', () => {
@@ -70,11 +74,11 @@ describe('file-system combinators', () => {
     const server = createServer().listen(name.replace(/^@/, '\0'))
     await once(server, 'listening')
     try {
-      expect([exists(name), node.fileRules.uds_exists(name, ''), passes(node.image())(name)]).toEqual([
-        true,
-        true,
-        false,
-      ])
+      expect([
+        exists(name),
+        passes(node.fileRules.uds_exists.step(''))(name),
+        passes(node.image())(name),
+      ]).toEqual([true, true, false])
     } finally {
       server.close()
     }

@@ -212,6 +212,8 @@ describe('create', () => {
     })
     const path = fileURLToPath(import.meta.url)
     expect(failures(Row.decode({ A: path, B: path, C: 0 }))).toEqual(['B dir', 'C validateFn'])
+    expect(failures(struct({ P: ['*string', 'validate:"file"'] }).decode({}))).toEqual(['P file'])
+    expect(() => struct({ P: ['string', 'validate:"mimetype=png"'] })).toThrow('cannot be detected')
   })
 
   test('labels come from a tag', () => {
