@@ -17,7 +17,7 @@ function matcherFor(use: RuleUse, name: string, other: OtherField, text: string)
   const needs = (phrase: string): never =>
     use.refuse(`${use.name} compares ${name} with ${JSON.stringify(text)}, which is not ${phrase}`)
   const meansNil = text === 'nil' && (nil === 'pointer' || nil === 'collection')
-  if (type.kind === 'any') return call(go.goEquals, text, ...(meansNil ? [] : [{ nil: 'never' }]))
+  if (type.kind === 'any') return call(go.goEquals, text, { nil: meansNil ? 'pointer' : 'never' })
   if (type.kind === 'string' || type.kind === 'bool') {
     const value = type.kind === 'string' ? text : text === 'true'
     return meansNil ? [null, value] : value

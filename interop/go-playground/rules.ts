@@ -1,8 +1,8 @@
 import { postcodeOfField } from '../../src/formats/index.js'
 import { type CustomRule, spellOut } from '../../src/go/custom-rule.js'
 import * as go from '../../src/go/index.js'
-import { SchemaError } from '../../src/index.js'
-import { type GoType, isBytes } from '../go/model.js'
+import { len, SchemaError } from '../../src/index.js'
+import { type GoType, isBytes, isCollection } from '../go/model.js'
 import { call, Named } from '../go/recipe.js'
 import { comparisonRules } from '../go/comparison-rules.js'
 import { fieldRules, textField } from './field-rules.js'
@@ -32,6 +32,9 @@ function atPlace<T>(use: RuleUse, build: () => T): T {
 
 const formatEntry = (format: FormatRule): ValueRule => ({
   judge(use, type) {
+    // What an `any` holds is not known beforehand, so it is no mistake that this may be a collection.
+    if (format.onCollections === 'empty' && isCollection(type) && type.elem.kind === 'any')
+      return call(len, 0)
     const formatType = formatTypeOf(type, format)
     if (!formatType || !format.on.includes(formatType)) return undefined
     return atPlace(use, () => format.step(use.param, formatType)) ?? true

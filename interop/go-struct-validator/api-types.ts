@@ -24,6 +24,7 @@ import type {
 // The functions are interfaces so that a user's declaration file can name them: `export const { tag } = create()`.
 
 export type { GoStruct, GoTypeSchema } from '../go/types/go-type.js'
+export type { DefaultDecoding } from '../go/types/reader.js'
 
 type Rules<Text extends string, S extends Settings> = Read<ValidatorReader<S>, Text>
 

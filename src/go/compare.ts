@@ -166,15 +166,17 @@ export const goUnique = (
 
 /**
  * A condition on a field of any type: whether it equals `text` as Go reads that for the field's value. A nil field
- * equals the text `nil`, unless `nil` says that it is a collection that is `empty`, or that it `never` matches.
+ * equals the text `nil`. The option `nil` may say that it is an `empty` collection, that only a null `pointer` counts,
+ * or that it `never` matches.
  */
 export function goEquals(
   text: string,
-  { nil }: { readonly nil?: 'empty' | 'never' } = {},
+  { nil }: { readonly nil?: 'empty' | 'pointer' | 'never' } = {},
 ): (value: unknown) => boolean {
   const [integer, float] = [parseGoInteger(text), parseGoFloat(text)]
   const matches = (value: unknown): boolean => {
-    if (value == null) return nil === 'empty' ? value === null && integer === 0n : !nil && text === 'nil'
+    if (value === undefined) return !nil && text === 'nil'
+    if (value === null) return nil === 'empty' ? integer === 0n : nil !== 'never' && text === 'nil'
     if (typeof value === 'string') return wellFormed(value) === text
     if (typeof value === 'boolean') return value === (text === 'true')
     if (typeof value === 'bigint') return value === integer

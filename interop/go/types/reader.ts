@@ -73,7 +73,7 @@ export type Overridden<More, Name, Old> = Name extends keyof More
   ? Required<More>[Name] | (More extends Record<Name, unknown> ? never : Old)
   : Old
 
-/** The decoding before any option. */
+/** The decoding before any option. Exported so that a declaration file can name it. */
 export type DefaultDecoding = { keyTag: 'json'; int64: undefined; int: undefined }
 
 /** The decoding after the options `keySource`, `int64` and `int` of `create`. */
