@@ -1,13 +1,11 @@
-import * as E from 'fp-ts/lib/Either.js'
-import { pipe } from 'fp-ts/lib/function.js'
 import { type AnyStep, defOf } from '../../src/core/schema.js'
 import * as v from '../../src/index.js'
 import { defineStruct, defineType } from '../go/define.js'
 import { findByKey } from '../go/field-path.js'
 import { ANY, pointee } from '../go/model.js'
 import { typeOfDef } from '../go/named-types.js'
+import { tagParser } from '../go/parse-tag.js'
 import { call, evaluate } from '../go/recipe.js'
-import { TagError } from '../go/tag-error.js'
 import type { Dialect } from './api-types.js'
 import { type CreateOptions, playground } from './dialect.js'
 import type { Item } from './parse.js'
@@ -20,13 +18,6 @@ const combine = (base: CreateOptions, more: CreateOptions = {}): CreateOptions =
   rules: { ...base.rules, ...more.rules },
   aliases: { ...base.aliases, ...more.aliases },
 })
-
-/** Gives the `TagError` that `build` throws as a `Left`. */
-const catchTagError = <A>(build: () => A): E.Either<TagError, A> =>
-  E.tryCatch(build, (error) => {
-    if (error instanceof TagError) return error
-    throw error
-  })
 
 export function createDialect(options: CreateOptions): Dialect {
   const dialect = playground(options)
@@ -53,11 +44,7 @@ export function createDialect(options: CreateOptions): Dialect {
 
   return {
     tag: (text) => read(text) as never,
-    parseTag: (text, typeText) =>
-      pipe(
-        catchTagError(() => read(text)),
-        E.tap((step) => catchTagError(() => typeText === undefined || step(goType(typeText as never)))),
-      ) as never,
+    parseTag: tagParser(read, (text) => goType(text as never)) as never,
     goType,
     struct: (fields, structOptions = {}) => defineStruct(fields, structOptions, dialect) as never,
     create: (more) => createDialect(combine(options, more)) as never,

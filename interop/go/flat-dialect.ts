@@ -1,5 +1,4 @@
-import * as E from 'fp-ts/lib/Either.js'
-import { pipe } from 'fp-ts/lib/function.js'
+import type { Either } from 'fp-ts/lib/Either.js'
 import type { Def } from '../../src/core/description.js'
 import { type AnyStep, applySteps, defOf } from '../../src/core/schema.js'
 import { didYouMean } from '../../src/core/suggest.js'
@@ -9,9 +8,10 @@ import { isPointer } from '../../src/rules/emptiness.js'
 import { defineStruct, defineType, type FieldSpecs, type StructOptions } from './define.js'
 import { ANY, type GoType, pointerTo } from './model.js'
 import { goMetaOf, typeOfDef } from './named-types.js'
+import { tagParser } from './parse-tag.js'
 import { call, evaluate, type Recipe } from './recipe.js'
 import type { StructDialect } from './struct-recipe.js'
-import { TagError } from './tag-error.js'
+import type { TagError } from './tag-error.js'
 
 /** A dialect whose tag is one flat list of rules. */
 export interface FlatDialect extends StructDialect {
@@ -26,16 +26,10 @@ export interface FlatDialect extends StructDialect {
 /** A dialect's functions, before its own types are put on them. */
 export interface LooseFunctions {
   readonly tag: (text: string) => AnyStep
-  readonly parseTag: (text: string, goType?: string) => E.Either<TagError, AnyStep>
+  readonly parseTag: (text: string, goType?: string) => Either<TagError, AnyStep>
   readonly goType: (text: string, options?: StructOptions) => v.Schema
   readonly struct: (fields: FieldSpecs, options?: StructOptions) => v.Schema
 }
-
-const catchTagError = <A>(build: () => A): E.Either<TagError, A> =>
-  E.tryCatch(build, (error) => {
-    if (error instanceof TagError) return error
-    throw error
-  })
 
 /** In code, an optional array is absent as a pointer is, and is not Go's nil slice, which has no items. */
 function typeFor(def: Def): GoType {
@@ -62,11 +56,7 @@ export function functionsOf(dialect: FlatDialect): LooseFunctions {
 
   return {
     tag,
-    parseTag: (text, typeText) =>
-      pipe(
-        catchTagError(() => tag(text)),
-        E.tap((step) => catchTagError(() => typeText === undefined || step(goType(typeText)))),
-      ),
+    parseTag: tagParser(tag, goType),
     goType,
     // A struct that waits for a recursive type is a `lazy`, which must bind the options itself.
     struct: (fields, options = {}) => finish(defineStruct(fields, options, dialect)),

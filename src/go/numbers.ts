@@ -1,7 +1,7 @@
 import type { ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
-import { because, reader } from '../schemas/reader.js'
+import { reader, unsafeInteger } from '../schemas/reader.js'
 import { typeFault } from '../schemas/wrong-type.js'
 import { roundToFloat32 } from './text.js'
 
@@ -41,7 +41,7 @@ function integerSpec(type: GoIntegerType, mode: IntegerMode): IntegerSpec {
       ? 'an integer'
       : 'an integer of at least 0'
     : `an integer from ${least} to ${most}`
-  const unsafe = because('number', 'unsafe', 'is too large to be read exactly')
+  const unsafe = unsafeInteger()
 
   function read(input: unknown): unknown {
     if (typeof input === 'number') {
@@ -136,7 +136,7 @@ export const goNumber = (): Schema<string, string | number | bigint> =>
       if (input === NO_NUMBER) return ''
       if (typeof input === 'string') return JSON_NUMBER.test(input) ? input : undefined
       if (Number.isInteger(input) && !Number.isSafeInteger(input)) {
-        return because('number', 'unsafe', 'is too large to be read exactly')
+        return unsafeInteger()
       }
       return typeof input === 'bigint' || Number.isFinite(input) ? String(input) : undefined
     },

@@ -1,6 +1,7 @@
 import type { ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
+import { escapeRegExp } from '../rules/membership.js'
 import { because, reader } from './reader.js'
 import { typeFault } from './wrong-type.js'
 
@@ -64,7 +65,7 @@ function formatCodec(format: string): Pick<ReaderDef, 'read' | 'write'> {
   // People leave out a leading zero, which is unambiguous only between separators.
   const digits = parts[2] && parts[4] ? '(\\d\\d?)' : '(\\d\\d)'
   const source = parts.map((part, i) =>
-    i % 2 === 0 ? part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') : part === 'YYYY' ? '(\\d{4})' : digits,
+    i % 2 === 0 ? escapeRegExp(part) : part === 'YYYY' ? '(\\d{4})' : digits,
   )
   const pattern = new RegExp(`^${source.join('')}$`)
   return {

@@ -29,4 +29,6 @@ export const reader = (spec: ReaderSpec): never =>
 export const because = (expected: string, reason: string, message: string): Refusal =>
   refusal([{ params: Object.freeze({ expected, reason }), message }])
 
+export const unsafeInteger = (): Refusal => because('number', 'unsafe', 'is too large to be read exactly')
+
 export const isReader = (def: { readonly kind: string }): def is ReaderDef => 'read' in def

@@ -1,6 +1,6 @@
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
-import { because, reader } from './reader.js'
+import { because, reader, unsafeInteger } from './reader.js'
 import { typeFault } from './wrong-type.js'
 
 /** How `numberFromString` expects a number to be written. */
@@ -34,7 +34,7 @@ function readNumber(input: string, { decimal, group }: NumberFormat): unknown {
   }
   const value = Number(text)
   if (/^[+-]?\d+$/.test(text) && !Number.isSafeInteger(value)) {
-    return because('number', 'unsafe', 'is too large to be read exactly')
+    return unsafeInteger()
   }
   return Number.isFinite(value) ? value : undefined
 }
