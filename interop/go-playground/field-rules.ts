@@ -1,6 +1,6 @@
+import { compareText, utf8Length } from '../../src/core/measure.js'
 import type { Relation } from '../../src/fields/compare.js'
 import * as go from '../../src/go/index.js'
-import { compareText, utf8Length } from '../../src/rules/measure.js'
 import * as v from '../../src/index.js'
 import { fieldFinder, findByKey } from '../go/field-path.js'
 import { ANY, type GoType, isCollection, isExported, pointee, reflectKind } from '../go/model.js'

@@ -90,6 +90,7 @@ export function leafFormula(def: Def, place: Place): Formula {
   const { kind } = def
   const own = supplied(place, kind, def.fault.params)
   if (own !== undefined) return own
+  if (['string', 'number', 'boolean'].includes(kind) && 'accepts' in def) return says({ type: kind })
   if (kind === 'int') return says({ type: 'integer', ...SAFE_RANGE })
   if (kind === 'goAny' || kind === 'goRawMessage') return true
   const { keywords } = def as LeafDef

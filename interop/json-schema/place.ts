@@ -30,10 +30,10 @@ export interface Place {
 export const below = (place: Place, key: string | number): Place => ({ ...place, path: [...place.path, key] })
 
 /** A trigger that `withOptions` bound applies unless one is given already. */
-export const within = (place: Place, { options }: Def): Place =>
-  place.trigger === undefined && options?.trigger !== undefined
-    ? { ...place, trigger: options.trigger }
-    : place
+export function within(place: Place, { options }: Def): Place {
+  const trigger = place.trigger ?? options?.().trigger
+  return trigger === place.trigger ? place : { ...place, trigger }
+}
 
 /** A sensitive field is in the output, but not in its JSON. */
 export const isUnwritten = ({ omitOnEncode }: Def, { side }: Place): boolean =>

@@ -9,9 +9,11 @@ import {
 } from '../../src/core/context.js'
 import { contextOf } from '../../src/core/decoder.js'
 import type { Def, Run } from '../../src/core/description.js'
+import { general } from '../../src/core/general.js'
 import { runnerOf } from '../../src/core/interpreter.js'
 import { cacheOf } from '../../src/core/isolate.js'
 import type { Node, RuleNode } from '../../src/core/nodes.js'
+import { builderOf } from '../../src/core/pipeline.js'
 import { allNodes, mapChildren, mapNode, memoized } from '../../src/core/walk.js'
 import { freeReads } from '../../src/fields/reads.js'
 import type { Place } from './place.js'
@@ -55,7 +57,7 @@ function guardedRule(node: RuleNode): Node {
     undecided(node, ctx)
     return true
   }
-  return node.async ? skipped(node) : { ...node, test }
+  return node.async ? skipped(node) : { ...node, test, general }
 }
 
 function skipped(node: Node): Node {
@@ -74,7 +76,7 @@ function skipped(node: Node): Node {
       ctx.unfit++
       return undefined
     }
-  return { op: 'omit', code: node.code, params: {}, test: () => false, build }
+  return { op: 'omit', code: node.code, params: {}, test: () => false, build, general }
 }
 
 /** `isBlind`: there is no enclosing object, so steps that read other fields cannot run either. */
@@ -115,5 +117,5 @@ export const tryDef = (def: Def, input: unknown, place: Place): Trial =>
 
 export function tryStep(node: Node, owner: Def, value: unknown, status: number, place: Place): Trial {
   const step = guardedStep(node, node.children?.some((child) => freeReads(child, true).length > 0) ?? false)
-  return trial(step.build(step as never, owner), value, place, status)
+  return trial(builderOf(step)(step as never, owner), value, place, status)
 }

@@ -1,5 +1,5 @@
+import { utf8Length } from '../../src/core/measure.js'
 import { refuse } from '../../src/entity/check.js'
-import { utf8Length } from '../../src/rules/measure.js'
 
 /** PostgreSQL silently cuts a longer name, and MySQL allows one more character. */
 const MAX_BYTES = 63

@@ -1,6 +1,6 @@
 import { sql } from 'kysely'
 import type { Fault } from '../../src/core/description.js'
-import { faultOf } from '../../src/core/schema.js'
+import { faultOf } from '../../src/core/fault.js'
 import { immutableFault, inUseFault, issueAt, notFoundFault, takenFault } from '../../src/entity/faults.js'
 import type { JoinRelation, KeyRelation } from '../../src/entity/relations.js'
 import type { Id } from '../../src/entity/types.js'

@@ -1,6 +1,6 @@
 import { type Expressions, inlined } from '../core/inline.js'
+import { codePoints } from '../core/measure.js'
 import { ABOVE, AT, BELOW, type RuleNode } from '../core/nodes.js'
-import { codePoints } from '../rules/measure.js'
 import type { Callable } from './unit.js'
 
 function operatorOf(allows: number): string {
@@ -21,7 +21,7 @@ function textForm(allows: number, limit: number, code: Expressions, text: string
  */
 export function predicateOf({ test, allows, subject, args }: RuleNode): Callable {
   const limit = args?.[0]
-  if (!allows || typeof limit !== 'number' || !['number', 'array', 'string'].includes(subject)) return test
+  if (!allows || typeof limit !== 'number' || !['number', 'array', 'string'].includes(subject!)) return test
   return inlined(test.bind(undefined), (code, value) => {
     const comparison = `${operatorOf(allows)} ${code.constant(limit)}`
     // A default function can give a value of another type. Only the limit 'now' needs a context.

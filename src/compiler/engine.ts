@@ -1,22 +1,18 @@
-import type { Accept } from '../core/decoder.js'
+import { type Accept, acceptorOf, decoderOf, rootRunnerOf } from '../core/decoder.js'
 import type { Decode, Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
+import type { DecodeOptions } from '../core/types.js'
 import { generateDecoder, generateGuard } from './functions.js'
 
-/** Where a compiled function is put. The property is added once and never changed, so V8 can call it directly. */
-export interface Hot<F> {
-  compiled?: F
-}
-
-/** Gives what runs in place of a schema's interpreted `decode` or `is`, until it has filled `hot`. */
-export type Engine = <F extends Decode | Accept>(def: Def, interpreted: F, hot: Hot<F>, task?: 'is') => F
+/** Gives a schema's `decode`, or the test behind its `is`. */
+export type Engine = <F extends Decode | Accept>(def: Def, task?: 'is') => F
 
 /** Compiling a small schema takes about as long as this many decodes do before V8 has optimised the interpreter. */
 export const HOT_AFTER = 200
 
-export type Mode = 'auto' | 'eager' | 'off'
+type Mode = 'auto' | 'eager' | 'off'
 
-export function modeOfEnvironment(): Mode {
+function modeOfEnvironment(): Mode {
   const mode = globalThis.process?.env?.TAGPIPE_COMPILE || 'auto'
   if (mode === 'auto' || mode === 'eager' || mode === 'off') return mode
   throw new SchemaError(`TAGPIPE_COMPILE must be auto, eager or off, not ${mode}`)
@@ -31,7 +27,43 @@ function mayGenerateCode(): boolean {
 }
 
 /** The compiled function, or the interpreted one where code generation is forbidden. */
-export function compiled<F extends Decode | Accept>(def: Def, interpreted: F, task?: 'is'): F {
+function compiled(def: Def, interpreted: Decode | Accept, task?: 'is'): Decode | Accept {
   if (!mayGenerateCode()) return interpreted
-  return (task ? generateGuard(def, interpreted as Accept) : generateDecoder(def, interpreted as Decode)) as F
+  return task ? generateGuard(def, interpreted as Accept) : generateDecoder(def, interpreted as Decode)
+}
+
+/** The property is added once and never changed, so V8 can call it directly. */
+interface Hot {
+  run?: Decode | Accept
+}
+
+/** Gives what runs until `hot` is filled. */
+function warmUp(def: Def, hot: Hot, isWanted: boolean, task?: 'is'): Decode | Accept {
+  // Only a sound definition may be compiled.
+  rootRunnerOf(def)
+  const interpreted = task ? acceptorOf(decoderOf(def)) : decoderOf(def)
+  const mode = modeOfEnvironment()
+  if (mode === 'off') return interpreted
+  if (mode === 'eager' || isWanted) return (hot.run = compiled(def, interpreted, task))
+  let calls = 0
+  const counting = (input: unknown, options?: DecodeOptions): unknown => {
+    if (++calls === HOT_AFTER) {
+      try {
+        hot.run = compiled(def, interpreted, task)
+      } catch {
+        // Nobody asked for it, so no decode may fail for it, as it could near the end of the call stack.
+      }
+    }
+    return interpreted(input, options)
+  }
+  return counting as Decode
+}
+
+/** Runs a schema compiled: from the first call if that `isWanted`, and otherwise once it is hot. */
+export function compiling<F extends Decode | Accept>(def: Def, isWanted: boolean, task?: 'is'): F {
+  const hot: Hot = {}
+  let cold: Decode | Accept | undefined
+  const run = (input: unknown, options?: DecodeOptions): unknown =>
+    (hot.run ?? (cold ??= warmUp(def, hot, isWanted, task)))(input, options)
+  return run as F
 }

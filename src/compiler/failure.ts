@@ -1,7 +1,7 @@
 import { BROKEN, DONE, type Finding } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { NULL, UNDEFINED } from '../core/description.js'
-import { labelled } from '../core/schema.js'
+import { labelled } from '../core/fault.js'
 import { missingFault } from '../schemas/wrong-type.js'
 import { lend, placeFindings, placeIssues } from './runtime.js'
 import type { Sink, Site, Value } from './site.js'

@@ -6,10 +6,9 @@
  */
 import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
-import { compiled, type Engine, modeOfEnvironment } from './engine.js'
+import { compiling, type Engine } from './engine.js'
 
-const atFirstCall: Engine = (def, interpreted, hot, task) =>
-  modeOfEnvironment() === 'off' ? interpreted : (hot.compiled = compiled(def, interpreted, task))
+const atFirstCall: Engine = (def, task) => compiling(def, true, task)
 
 /**
  * The same schema, whose `decode` and `is` are compiled at their first call. Apply it to the outermost schema. Where

@@ -1,10 +1,8 @@
 import type { Def } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
-import { buildRule } from '../core/rule.js'
 import { buildFieldRule } from '../fields/field-rule.js'
 import { buildWhen } from '../fields/when.js'
 import { buildConvert } from '../filters/convert.js'
-import { buildFilter } from '../filters/filter.js'
 import { buildSwitch } from '../logic/by-type.js'
 import { buildChoice } from '../logic/choice.js'
 import { passThrough } from '../logic/decoded.js'
@@ -63,9 +61,7 @@ export function baseOf({ parser, kind }: Def): Base | undefined {
 
 export function isKnownStep({ op, build, async }: Node): boolean {
   const builders: unknown[] = [
-    buildRule,
     buildFieldRule,
-    buildFilter,
     buildConvert,
     buildOmit,
     buildAll,
@@ -75,5 +71,5 @@ export function isKnownStep({ op, build, async }: Node): boolean {
     buildSwitch,
     buildInner,
   ]
-  return !async && (op === 'view' || builders.includes(build))
+  return !async && (!build || op === 'view' || builders.includes(build))
 }

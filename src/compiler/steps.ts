@@ -1,5 +1,6 @@
 import { BROKEN, DONE, FAILED, INNER_FAILED, report, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
 import { type Def, type Fault, NULL, UNDEFINED } from '../core/description.js'
+import { labelled } from '../core/fault.js'
 import type {
   ConvertNode,
   Despite,
@@ -10,7 +11,6 @@ import type {
   RuleNode,
 } from '../core/nodes.js'
 import { isRefusal, reportReasons } from '../core/refusal.js'
-import { labelled } from '../core/schema.js'
 import { needsContext } from './analysis.js'
 import { predicateOf } from './bounds.js'
 import { writeChoice, writeGroup, writeInner, writeSwitch, writeView } from './branches.js'

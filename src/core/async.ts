@@ -1,10 +1,12 @@
 import { asyncNodeOf, linker } from '../fields/linker.js'
 import { freeReads } from '../fields/reads.js'
 import { BROKEN, type Context, DONE, type Finding, markLate, report } from './context.js'
-import { contextOf, mergeOptions, resultOf } from './decoder.js'
+import { contextOf, resultOf } from './decoder.js'
 import type { AsyncDecode, Def, Run } from './description.js'
+import { general } from './general.js'
 import { adopt, isolate, type Outcome } from './isolate.js'
 import type { Node } from './nodes.js'
+import { builderOf } from './pipeline.js'
 import { mapChildren, mapNode, memoized } from './walk.js'
 
 // Async decoding has no engine of its own. It runs the interpreter in passes: a pass starts every promise that
@@ -50,7 +52,7 @@ export function awaited(ctx: Context, step: object, start: () => unknown): { res
 
 function rememberedStep(node: Node): Node {
   const build = (current: Node, owner: Def): Run => {
-    const run = node.build(current as never, owner)
+    const run = builderOf(node)(current as never, owner)
     return (value, ctx) => {
       const memo = ctx.memo!
       if (ctx.waiting > memo.waitingBefore) return value
@@ -71,7 +73,7 @@ function rememberedStep(node: Node): Node {
       return result
     }
   }
-  return { ...node, build, children: node.children?.map(atPlace) } as Node
+  return { ...node, build, general, children: node.children?.map(atPlace) } as Node
 }
 
 const replayable = /* @__PURE__ */ memoized((def): Def => ({
@@ -111,7 +113,7 @@ const lazyPlace = /* @__PURE__ */ memoized(atPlace)
 export const asyncDecoderOf = /* @__PURE__ */ memoized((def): AsyncDecode => {
   const run = linker.rootRunner(atPlace(def), true)
   return async (input, given) => {
-    const options = mergeOptions(def.options, given)
+    const options = def.options?.(given) ?? given
     const [memo, now] = [newMemo(), new Date(options?.now ?? Date.now())]
     let revisits: Context['revisits']
     for (;;) {

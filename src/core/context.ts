@@ -77,14 +77,13 @@ export function unfit(ctx: Context, partial?: unknown): Unfit {
 }
 
 export function report(ctx: Context, finding: Finding): void {
-  if (!ctx.halted) ctx.halted = ctx.findings.push(finding) >= ctx.limit
+  ctx.halted ||= ctx.findings.push(finding) >= ctx.limit
 }
 
 /** Puts the findings from index `from` on under `key`, and gives the new count. */
-export function nest(ctx: Context, from: number, key: string | number): number {
-  const { findings } = ctx
-  for (let i = from; i < findings.length; i++) findings[i] = { key, inner: findings[i]! }
-  return findings.length
+export function nest({ findings }: Context, from: number, key: string | number): number {
+  for (; from < findings.length; from++) findings[from] = { key, inner: findings[from]! }
+  return from
 }
 
 /** Starts a container, and gives the `unfit` count for `leave`. Its loop must stop once `halted` is set. */

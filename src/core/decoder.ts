@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { type Context, FAILED, type Finding, INNER_FAILED } from './context.js'
-import type { Decode, Def } from './description.js'
+import type { Decode, Def, Run } from './description.js'
 import { runnerOf } from './interpreter.js'
 import { SchemaError } from './schema-error.js'
 import type { DecodeOptions, Issue, Issues } from './types.js'
@@ -8,7 +8,10 @@ import type { DecodeOptions, Issue, Issues } from './types.js'
 export const DEFAULT_MAX_DEPTH = 512
 export const DEFAULT_MAX_ISSUES = 1000
 
-export function contextOf(options: DecodeOptions = {}): Context {
+const NO_OPTIONS: DecodeOptions = {}
+
+export function contextOf(options?: DecodeOptions): Context {
+  options ??= NO_OPTIONS
   const { errors = 'field', maxDepth = DEFAULT_MAX_DEPTH, maxIssues = DEFAULT_MAX_ISSUES } = options
   if (!(maxDepth >= 1 && maxIssues >= 1 && (errors === 'field' || errors === 'all' || errors === 'first'))) {
     throw new SchemaError('errors must be field, all or first; maxDepth and maxIssues at least 1')
@@ -31,12 +34,8 @@ export function contextOf(options: DecodeOptions = {}): Context {
 }
 
 export function issueOf(finding: Finding): Issue {
-  let path: (string | number)[] = []
-  for (; 'key' in finding; finding = finding.inner) {
-    // The first push would make room for 17 keys.
-    if (path.length === 0) path = [finding.key]
-    else path.push(finding.key)
-  }
+  const path: (string | number)[] = []
+  for (; 'key' in finding; finding = finding.inner) path.push(finding.key)
   // Spelt out, since spreading takes several times as long.
   const { code, params, message, label, tag } = finding
   return (label ?? tag) === undefined ? { path, code, params, message } : { path, ...finding }
@@ -50,27 +49,29 @@ export const resultOf = (value: unknown, ctx: Context): Either<Issues, unknown> 
 export function failureOf(issues: Issue[], ctx: Context): Either<Issues, never> {
   const { maxDepth = DEFAULT_MAX_DEPTH, maxIssues = DEFAULT_MAX_ISSUES } = ctx.options
   if (ctx.tooDeep) {
-    const { path } = issues.pop()!
-    issues = [{ path, code: 'maxDepth', params: { maxDepth }, message: 'is nested too deeply' }]
+    issues = [
+      { path: issues.pop()!.path, code: 'maxDepth', params: { maxDepth }, message: 'is nested too deeply' },
+    ]
   } else if (issues.length > maxIssues) {
-    const message = `has more than ${maxIssues} issues, so decoding stopped`
-    issues[issues.length - 1] = { path: [], code: 'maxIssues', params: { maxIssues }, message }
+    issues[issues.length - 1] = {
+      path: [],
+      code: 'maxIssues',
+      params: { maxIssues },
+      message: `has more than ${maxIssues} issues, so decoding stopped`,
+    }
   }
   return { _tag: 'Left', left: issues as unknown as Issues }
 }
 
-/** The caller's options over those that `withOptions` bound. */
-export function mergeOptions(bound?: DecodeOptions, given?: DecodeOptions): DecodeOptions | undefined {
-  if (!bound || !given) return bound ?? given ?? undefined
-  const merged: Record<string, unknown> = { ...bound }
-  for (const [name, value] of Object.entries(given)) merged[name] = value ?? merged[name]
-  return merged
-}
+/** Throws for a mistake that shows only when the whole schema is known. */
+export const rootRunnerOf = (def: Def): Run => def.link?.rootRunner(def) ?? runnerOf(def)
 
+/** The interpreter's `decode`. Nothing is built until its first call. */
 export function decoderOf(def: Def): Decode {
-  const run = def.link ? def.link.rootRunner(def) : runnerOf(def)
+  let run: Run | undefined
   return (input, options) => {
-    const ctx = contextOf(mergeOptions(def.options, options))
+    run ??= rootRunnerOf(def)
+    const ctx = contextOf(def.options?.(options) ?? options)
     return resultOf(run(input, ctx), ctx)
   }
 }

@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Engine } from '../compiler/engine.js'
 import type { Context } from './context.js'
+import type { General } from './general.js'
 import type { Inline } from './inline.js'
 import type { Node } from './nodes.js'
 import type { DecodeOptions, Description, Issue, Issues } from './types.js'
@@ -77,20 +78,22 @@ export interface Def extends Description {
   readonly undefinedAt?: number | undefined
   /** The same for `null`. */
   readonly nullAt?: number | undefined
-  /** An input that is decoded in place of the nil inputs that `when` names. Set by `orZero`. */
+  /** An input that is decoded in place of the nil inputs that `when` names. Set by `orZero`, with `general`. */
   readonly zero?: { readonly input: unknown; readonly when: number } | undefined
   /** No child has a rule. Set by `withoutRules`. */
   readonly ruleless?: boolean
   /** What other fields' rules see in place of the value. Set by `judgeAs`. */
   readonly view?: ((value: unknown) => unknown) | undefined
-  /** Set by `withOptions`. */
-  readonly options?: DecodeOptions | undefined
+  /** Gives the caller's options over those that `withOptions` bound. */
+  readonly options?: ((given?: DecodeOptions) => DecodeOptions) | undefined
   /** Wraps the runner of base and steps together. */
   readonly around?: ((run: Run, def: Def) => Run) | undefined
   /** Set by the compiler on a copy that runs compiled: the schema that it was made from. */
   readonly standsFor?: Def
   /** Set by `compile`. */
   readonly engine?: Engine
+  /** Absent only from a scalar with plain steps, and from an object with none. */
+  readonly general?: General | undefined
   /** Present when this schema, or one inside it, needs linking. */
   readonly link?: Linker | undefined
   /** An enclosing object leaves this field out when it encodes. */
@@ -102,7 +105,7 @@ export interface Def extends Description {
 /** A base without children whose value is its input. */
 export interface LeafDef extends Def {
   readonly accepts: (input: unknown) => boolean
-  /** Absent when JSON cannot hold the value. */
+  /** Absent when JSON cannot hold the value, and from the scalars, which JSON Schema knows by their kind. */
   readonly keywords?: Keywords | undefined
 }
 
@@ -139,7 +142,8 @@ export interface ForStrayKeys {
 /** Kind `object`. */
 export interface ObjectDef extends Def {
   readonly keys: readonly string[]
-  readonly unknownKeys: 'drop' | 'reject' | 'keep'
+  /** By default they are dropped. */
+  readonly unknownKeys?: 'reject' | 'keep'
   /** Runs after the fields, to reject or keep unknown keys and to hide hidden fields. */
   readonly finisher?: (
     def: ObjectDef,

@@ -1,72 +1,48 @@
-import {
-  BROKEN,
-  type Context,
-  DONE,
-  INNER_FAILED,
-  markUnfit,
-  SKIP_FILTERS,
-  SKIP_RULES,
-  type Unfit,
-} from './context.js'
-import { type Def, NULL, type Run, UNDEFINED } from './description.js'
-import type { Node } from './nodes.js'
+import { report } from './context.js'
+import type { Def, LeafDef, Run } from './description.js'
+import { labelled } from './fault.js'
+import type { FilterNode, RuleNode } from './nodes.js'
 
 const runners = /* @__PURE__ */ new WeakMap<Def, Run>()
 
 /** The interpreter of a schema: closures that are built once. */
 export function runnerOf(def: Def): Run {
-  let run = runners.get(def)
-  if (!run) {
-    run = pipeline(def)
-    runners.set(def, (run = def.around?.(run, def) ?? run))
+  if (!runners.has(def)) {
+    const run = ([def, ...def.steps].find((part) => part.general)?.general!.pipeline ?? plainPipeline)(def)
+    runners.set(def, def.around?.(run, def) ?? run)
   }
-  return run
+  return runners.get(def)!
 }
 
-export const buildSteps = (nodes: readonly Node[], owner: Def): Run[] =>
-  nodes.map((node) => node.build(node as never, owner))
+type PlainStep = Pick<RuleNode, 'test' | 'fault' | 'above' | 'below'> & Partial<Pick<FilterNode, 'apply'>>
 
-export function runSteps(
-  steps: readonly Run[],
-  value: unknown,
-  ctx: Context,
-  from = 0,
-  to = steps.length,
-): unknown {
-  for (let i = from; i < to && !(ctx.status & DONE || ctx.halted); i++) value = steps[i]!(value, ctx)
-  return value
-}
-
-function pipeline(def: Def): Run {
-  const { undefinedAt, nullAt, zero } = def
+/** Runs a scalar and its plain steps, which need no status and ignore nil, or an object without steps. */
+function plainPipeline(def: Def): Run {
+  const { undefinedAt, nullAt, accepts } = def as Def & Partial<LeafDef>
   const parse = def.parser(def)
-  const steps = buildSteps(def.steps, def)
-  if (steps.length === 0 && (undefinedAt ?? nullAt ?? zero) === undefined) return parse
-
-  return (input, ctx) => {
-    if (zero && input == null && zero.when & (input === null ? NULL : UNDEFINED)) input = zero.input
-    let value = input
-    let from = input === undefined ? undefinedAt : input === null ? nullAt : undefined
-    if (from === undefined) {
-      from = 0
-      const found = ctx.findings.length
-      const unfit = ctx.unfit
-      value = parse(input, ctx)
-      ctx.start = found
-      ctx.status = ctx.findings.length > found ? INNER_FAILED : 0
-      if (ctx.unfit > unfit) {
-        const { partial } = value as Unfit
-        if (partial === undefined) return value
-        value = partial
-        ctx.status |= BROKEN
-      }
-    } else {
-      ctx.start = ctx.findings.length
-      ctx.status = SKIP_FILTERS | SKIP_RULES
-      runSteps(steps, value, ctx, 0, from)
-      ctx.status &= ~(SKIP_FILTERS | SKIP_RULES | DONE)
+  // Nodes come in many shapes, which V8 reads slowly.
+  const steps = (def.steps as readonly PlainStep[]).map(({ apply, test, fault, above = 0, below = 0 }) => ({
+    apply,
+    test,
+    fault,
+    above,
+    below,
+  }))
+  return (value, ctx) => {
+    if (!accepts?.(value)) {
+      return value == null && (value === null ? nullAt : undefinedAt) !== undefined
+        ? value
+        : parse(value, ctx)
     }
-    value = runSteps(steps, value, ctx, from)
-    return ctx.status & BROKEN ? markUnfit(value) : value
+    for (let i = 0, isBlocked = 0; i < steps.length; i++) {
+      const { apply, test, fault, above, below } = steps[i]!
+      const size = typeof value === 'string' ? value.length : (value as number)
+      if (apply) value = apply(value, ctx)
+      else if (!(isBlocked || (size > above && size < below) || test(value, ctx))) {
+        report(ctx, labelled(fault, def))
+        isBlocked = ctx.blocking
+      }
+    }
+    return value
   }
 }

@@ -1,5 +1,6 @@
 import type { Context } from './context.js'
 import type { AsyncDecode, Def, Fault, Keywords, Linker, Params, Run, ValueType } from './description.js'
+import type { General } from './general.js'
 import type { StepDescription } from './types.js'
 
 /** A path to another field: leave `up` objects, then follow `keys`. No keys means the object itself. */
@@ -13,9 +14,13 @@ export interface FieldPath {
   readonly objection?: (target: Def) => string | undefined
 }
 
-interface BaseNode extends StepDescription {
-  /** Builds the interpreter of this step, which reads and updates `ctx.status`. */
-  build(node: this, owner: Def): Run
+interface CommonNode extends StepDescription {
+  /** Builds the interpreter of this step, which reads and updates `ctx.status`. Rules and filters need none. */
+  build?(node: this, owner: Def): Run
+  /** Absent from a plain step: a rule or a filter on a scalar, which ignores nil and calls none of the user's code. */
+  readonly general?: General | undefined
+  /** The types that a rule or a filter can take. Default: all. */
+  readonly accepts?: readonly ValueType[]
   readonly fault?: Fault
   readonly branches?: readonly (readonly Node[])[]
   readonly children?: readonly Def[]
@@ -26,6 +31,11 @@ interface BaseNode extends StepDescription {
   readonly impure?: boolean
   /** It waits for a promise. */
   readonly async?: (def: Def) => AsyncDecode
+}
+
+interface BaseNode extends CommonNode {
+  build(node: this, owner: Def): Run
+  readonly general: General
 }
 
 /** What a rule makes of `undefined` and `null`. */
@@ -42,7 +52,7 @@ export const BELOW = 1
 export const AT = 2
 export const ABOVE = 4
 
-export interface RuleNode extends BaseNode {
+export interface RuleNode extends CommonNode {
   readonly op: 'rule'
   readonly fault: Fault
   readonly test: (value: unknown, ctx: Context) => boolean
@@ -52,8 +62,11 @@ export interface RuleNode extends BaseNode {
   readonly refine?: ((value: unknown) => Pick<Fault, 'params' | 'message'>) | undefined
   /** For `min` and its kin: the sides of the limit `args[0]` on which the value's measure passes. */
   readonly allows?: number
-  /** The type that it was applied to. */
-  readonly subject: ValueType
+  /** A number, or the length of a text, that lies between these two is sure to pass. That saves a call. */
+  readonly above?: number
+  readonly below?: number
+  /** The type that a bound was applied to. */
+  readonly subject?: ValueType
   readonly keywords?: Keywords | undefined
   /** The combinator's arguments as given, since `params` must be JSON-safe. */
   readonly args?: readonly unknown[]
@@ -75,7 +88,7 @@ export interface FieldRuleNode extends BaseNode {
 }
 
 /** Changes a value and keeps its type. Runs after a failed rule too, since other fields may read the result. */
-export interface FilterNode extends BaseNode {
+export interface FilterNode extends CommonNode {
   readonly op: 'filter'
   readonly apply: (value: unknown, ctx: Context) => unknown
   readonly seesNil?: boolean

@@ -1,6 +1,6 @@
 import { type Context, report } from './context.js'
 import type { Def, Fault } from './description.js'
-import { labelled } from './schema.js'
+import { labelled } from './fault.js'
 import type { Issue } from './types.js'
 
 /** Why a value was refused. What it leaves out comes from the step's own fault. */

@@ -1,9 +1,9 @@
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import type { Hot } from '../compiler/engine.js'
+import { autoCompile } from '../compiler/auto-compile.js'
 import { report } from '../reporters/report.js'
 import { type Accept, acceptorOf, decoderOf } from './decoder.js'
 import type { Def } from './description.js'
-import { defOf, start } from './schema.js'
+import { defOf } from './schema.js'
 import type { DecodeOptions, InputOf, Issues, Schema, TypeOf } from './types.js'
 
 /** What `decodeOrThrow` throws. Its message is the `report` of its issues. */
@@ -16,7 +16,7 @@ export class DecodeError extends Error {
 }
 
 /** Kept for each schema, so that `is(schema)(x)` grows hot though it makes a new guard each time. */
-const guards = /* @__PURE__ */ new WeakMap<Def, { readonly hot: Hot<Accept>; accept?: Accept }>()
+const acceptors = /* @__PURE__ */ new WeakMap<Def, Accept>()
 
 /** A type guard: whether the input would decode. It narrows to the input type, since it converts nothing. */
 export function is<S extends Schema>(
@@ -25,10 +25,10 @@ export function is<S extends Schema>(
 ): (input: unknown) => input is InputOf<S> {
   const firstOnly: DecodeOptions | undefined = options && { ...options, errors: 'first' }
   const def = defOf(schema)
-  const guard = guards.get(def) ?? guards.set(def, { hot: {} }).get(def)!
-  const { hot } = guard
-  return (input): input is InputOf<S> =>
-    (hot.compiled ?? (guard.accept ??= start(def, acceptorOf(decoderOf(def)), hot, 'is')))(input, firstOnly)
+  const accept =
+    acceptors.get(def) ?? (def.engine ?? autoCompile)?.<Accept>(def, 'is') ?? acceptorOf(decoderOf(def))
+  acceptors.set(def, accept)
+  return (input): input is InputOf<S> => accept(input, firstOnly)
 }
 
 /** Decodes, and throws a `DecodeError` in place of a `Left`. */

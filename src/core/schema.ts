@@ -1,9 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { autoCompile } from '../compiler/auto-compile.js'
-import type { Engine, Hot } from '../compiler/engine.js'
 import { decoderOf } from './decoder.js'
-import type { AsyncDecode, Decode, Def, Fault, Params } from './description.js'
-import type { Node } from './nodes.js'
+import type { Decode, Def } from './description.js'
 import { SchemaError } from './schema-error.js'
 import type { StandardResult } from './standard.js'
 import type { DecodeOptions, Issues, Schema } from './types.js'
@@ -14,17 +12,9 @@ export type AnyStep = (schema: Schema) => Schema
 const toStandard = (result: Either<Issues, unknown>): StandardResult<unknown> =>
   result._tag === 'Right' ? { value: result.right } : { issues: result.left }
 
-/** Hands an interpreted function to the engine that `compile` chose, or else to the platform's. */
-export const start: Engine = (def, interpreted, hot, task) =>
-  (def.engine ?? autoCompile)?.(def, interpreted, hot, task) ?? interpreted
-
 /** Turns a description into a schema. The caller's signature says which type it has. */
 export function make<S extends Schema = never>(def: Def): S {
-  const hot: Hot<Decode> = {}
-  let decoder: Decode | undefined
-  let asyncDecoder: AsyncDecode | undefined
-  const decode: Decode = (input, options) =>
-    (hot.compiled ?? (decoder ??= start(def, decoderOf(def), hot)))(input, options)
+  const decode = (def.engine ?? autoCompile)?.<Decode>(def) ?? decoderOf(def)
   const schema = {
     def: Object.freeze(def),
     decode,
@@ -33,7 +23,7 @@ export function make<S extends Schema = never>(def: Def): S {
       version: 1,
       vendor: 'tagpipe',
       validate: (input: unknown, options?: { libraryOptions?: DecodeOptions }) =>
-        (asyncDecoder ??= def.link?.asyncDecoder(def))?.(input, options?.libraryOptions).then(toStandard) ??
+        def.link?.asyncDecoder(def)?.(input, options?.libraryOptions).then(toStandard) ??
         toStandard(decode(input, options?.libraryOptions)),
     },
   }
@@ -54,27 +44,14 @@ export function defOf(schema: Schema): Def {
   return schema.def as Def
 }
 
-type BaseFields = 'children' | 'steps' | 'nil' | 'link'
+export type BaseSpec<D extends Def> = Omit<D, 'children' | 'steps' | 'nil'> & { readonly nil?: number }
 
-/** A schema of a new base, with no steps. */
-export function base<D extends Def>(
-  def: Omit<D, BaseFields> & { readonly nil?: number; readonly link?: Def['link'] },
-  children: readonly Def[] = [],
-): never {
-  const link = children.find((child) => child.link)?.link
-  return make({ steps: [], nil: 0, children, link, ...def } as unknown as D)
-}
-
-/** The schema with one more step, and with what that step changes in its description. */
-export function append(schema: Schema, node: Node, changes?: Partial<Def>): never {
-  const def = defOf(schema)
-  return make({ ...def, steps: [...def.steps, node], link: def.link ?? node.link, ...changes })
-}
-
-export const faultOf = (code: string, message: string, params: Params = {}): Fault => ({
-  code,
-  params: Object.freeze(params),
-  message,
-})
-
-export const labelled = (fault: Fault, { label }: Def): Fault => (label ? { ...fault, label } : fault)
+/** `base`, for a scalar or an object. */
+export const plainBase = <D extends Def>(def: BaseSpec<D>, children: readonly Def[] = []): never =>
+  make({
+    steps: [],
+    nil: 0,
+    children,
+    link: children.find((child) => child.link)?.link,
+    ...def,
+  } as unknown as D)

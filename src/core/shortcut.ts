@@ -1,7 +1,7 @@
 import { type Context, report } from './context.js'
 import type { Def, Fault, LeafDef } from './description.js'
+import { labelled } from './fault.js'
 import { ABOVE, AT, BELOW, type RuleNode } from './nodes.js'
-import { labelled } from './schema.js'
 
 // Calling closures is most of what the interpreter spends. Most values are plain text or numbers between two bounds,
 // which a container can recognise from data, with no call.

@@ -29,9 +29,12 @@ export function setOwn(target: Record<string, unknown>, key: string, value: unkn
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true })
 }
 
+/** Whether a key needs the slower, careful read. */
+export const isInherited = (key: string): boolean => key in Object.prototype
+
 /** Reads a key. What every object inherits, such as `constructor`, counts as absent. */
 export const getField = (source: Readonly<Record<string, unknown>>, key: string): unknown =>
-  key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key]
+  isInherited(key) && !Object.hasOwn(source, key) ? undefined : source[key]
 
 /** Whether a built-in method accepts the value. Unlike `instanceof` it is not fooled, and holds across realms. */
 export function hasBrand(method: (...args: never[]) => unknown, value: unknown): boolean {

@@ -1,12 +1,12 @@
 import type { Context } from '../core/context.js'
 import type { Params } from '../core/description.js'
+import { countOf, isCount } from '../core/measure.js'
 import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { type AnyStep, defOf } from '../core/schema.js'
 import { nowOf } from '../core/scope.js'
 import type { Rule, Schema } from '../core/types.js'
 import { allOf } from '../logic/group.js'
-import { countOf, isCount } from '../rules/bounds.js'
 import { type Day, dayInZone, YEAR } from './day.js'
 import { isoReader, layoutReader, type Moment, momentOfDate, type ReadMoment } from './read.js'
 

@@ -1,9 +1,10 @@
 import { type Context, DONE, markUnfit, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
 import type { Def, Input, Run } from '../core/description.js'
-import { buildSteps } from '../core/interpreter.js'
+import { faultOf } from '../core/fault.js'
+import { general } from '../core/general.js'
 import type { FieldPath, FieldRuleNode, GroupNode, Node, ObjectRuleNode } from '../core/nodes.js'
+import { buildSteps } from '../core/pipeline.js'
 import { SchemaError } from '../core/schema-error.js'
-import { faultOf } from '../core/schema.js'
 import type { DecodeOptions } from '../core/types.js'
 import { getField, isObject } from '../core/value-type.js'
 import { mapNode } from '../core/walk.js'
@@ -168,6 +169,7 @@ export function judgingCurrent(
     impure: true,
     link: linker,
     build,
+    general,
   }
 }
 

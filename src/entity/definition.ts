@@ -63,7 +63,7 @@ export function watchedKeys({ fields, rules }: Definition): string[] {
 type Entries = readonly (readonly [string, Schema])[]
 
 function objectSchema(entries: Entries, steps: readonly Node[], trigger: string): Schema<object> {
-  const def = defOf(objectOf(Object.fromEntries(entries), { unknownKeys: 'drop' }))
+  const def = defOf(objectOf(Object.fromEntries(entries)))
   return withOptions({ trigger })(make<Schema<object>>({ ...def, steps }))
 }
 

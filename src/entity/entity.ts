@@ -80,7 +80,7 @@ function definitionFrom(name: string, options: EntityOptions): Definition {
       edges.some(([, edge]) => edge?.field === key && edge.immutable),
     ),
   )
-  const object: Schema = objectOf(Object.fromEntries(declared), { unknownKeys: 'drop' })
+  const object: Schema = objectOf(Object.fromEntries(declared))
   return {
     name,
     table,

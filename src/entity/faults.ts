@@ -1,5 +1,5 @@
 import type { Fault } from '../core/description.js'
-import { faultOf, labelled } from '../core/schema.js'
+import { faultOf, labelled } from '../core/fault.js'
 import type { Issue } from '../core/types.js'
 import type { Definition } from './definition.js'
 

@@ -1,6 +1,8 @@
-import { type Def, type LeafDef, NULL, UNDEFINED } from '../core/description.js'
+import { type Def, NULL, UNDEFINED } from '../core/description.js'
+import { faultOf } from '../core/fault.js'
+import { base } from '../core/general.js'
 import type { Node } from '../core/nodes.js'
-import { defOf, faultOf, make } from '../core/schema.js'
+import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { allNodes } from '../core/walk.js'
 import { withDefault } from '../filters/default.js'
@@ -16,9 +18,10 @@ import { converts, flattened, isDefault, opened, replaceSteps } from './steps.js
 /** A key that must be absent. */
 export const forbidden = (fault = faultOf('never', 'is not allowed')): Def =>
   ({
-    ...allowNil(defOf(leaf('never', 'unknown', 'absent', () => false, { not: {} })), UNDEFINED),
+    ...allowNil(defOf(base(leaf('never', 'unknown', 'absent', () => false))), UNDEFINED),
     fault,
-  }) as LeafDef
+    keywords: { not: {} },
+  }) as Def
 
 function stopIfAbsent(): Node {
   const [step] = defOf(unknown().pipe(omitEmpty({ empty: 'nil' }))).steps

@@ -30,7 +30,7 @@ export function rowSchema(fields: readonly Field[]): Schema<object> {
   const needsPreparing = fields.some(({ key, column }) => key !== column)
   const schema: Schema<object> = objectOf(
     Object.fromEntries(fields.map((field) => [field.key, make(columnDef(field))])),
-    { unknownKeys: 'drop', ...(needsPreparing && { preparer }) },
+    needsPreparing ? { preparer } : {},
   )
   return make(hidingSensitive(defOf(schema)))
 }

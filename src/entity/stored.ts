@@ -6,6 +6,7 @@ import {
   UNDEFINED,
   type ValueType,
 } from '../core/description.js'
+import { general } from '../core/general.js'
 import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { allNodes, mapChildren, memoized, reachable } from '../core/walk.js'
@@ -160,6 +161,7 @@ function storedForm(given: Def, inJson: boolean): Def {
   return hidingSensitive({
     ...base,
     steps,
+    general,
     converted,
     output: converted ? 'unknown' : baseType(base),
     nil: given.nil,

@@ -1,6 +1,7 @@
 import { BROKEN, markLate, markUnfit } from '../core/context.js'
 import type { Def, ObjectDef, Run } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
+import { builderOf } from '../core/pipeline.js'
 import { allNodes } from '../core/walk.js'
 import { previewOf } from './preview.js'
 import { freeReads } from './reads.js'
@@ -34,7 +35,7 @@ export function publishing(field: Def, slot: number): Def {
     if (!readsFields(node)) return node
     const preview = filtersOf(field.steps.slice(index))
     const build = (self: Node, owner: Def): Run => {
-      const run = node.build(self as never, owner)
+      const run = builderOf(node)(self as never, owner)
       return (value, ctx) => {
         const { values } = ctx.frame!
         if (ctx.memo && ctx.waiting > ctx.memo.waitingBefore) values[slot] = markLate()

@@ -1,7 +1,7 @@
 import { once } from '../core/isolate.js'
 import type { Def, Run } from '../core/description.js'
-import { buildSteps } from '../core/interpreter.js'
 import type { Bind, FieldPath, GroupNode, Guard } from '../core/nodes.js'
+import { buildSteps } from '../core/pipeline.js'
 import type { AnyStep } from '../core/schema.js'
 import type { Step } from '../core/types.js'
 import { group, runConditional } from '../logic/group.js'

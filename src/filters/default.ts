@@ -1,12 +1,12 @@
 import type { Context } from '../core/context.js'
 import { NULL, UNDEFINED } from '../core/description.js'
+import { append } from '../core/general.js'
 import { SchemaError } from '../core/schema-error.js'
-import { append, defOf } from '../core/schema.js'
+import { defOf } from '../core/schema.js'
 import { scopeFor } from '../core/scope.js'
 import { show } from '../core/show.js'
 import type { Mistake, Omitted, Schema, Scope } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
-import { buildFilter } from './filter.js'
 
 /** A deep copy of plain data, so that no two outputs share a default. Instances of other classes are shared. */
 export function copyOf(value: unknown): unknown {
@@ -57,7 +57,6 @@ export function withDefault<const D>(fallback: D | ((scope: Scope) => D)): Defau
         impure,
         seesNil: true,
         apply: (value, ctx) => (value === undefined ? produce(ctx) : value),
-        build: buildFilter,
       },
       {
         undefinedAt: def.undefinedAt ?? def.steps.length,

@@ -1,6 +1,8 @@
 import { NULL } from '../core/description.js'
+import { general } from '../core/general.js'
+import { textFilter } from '../core/plain-step.js'
+import { defOf, make } from '../core/schema.js'
 import type { Accepts, Rule, Schema } from '../core/types.js'
-import { textFilter } from './filter.js'
 
 /** Removes white space from both ends. */
 export const trim = (): Rule<string> => textFilter('trim', (text) => text.trim())
@@ -12,11 +14,11 @@ export const toLowerCase = (): Rule<string> => textFilter('toLowerCase', (text) 
 export const toUpperCase = (): Rule<string> => textFilter('toUpperCase', (text) => text.toUpperCase())
 
 /** Turns `''` into `null`, which later rules let through. */
-export const nullIfEmpty = (): (<O, I, R>(
-  schema: Schema<O, I, R> & Accepts<string, O>,
-) => Schema<O | null, I, R>) =>
-  textFilter(
-    'nullIfEmpty',
-    (text) => text || null,
-    (def) => ({ nil: def.nil | NULL }),
-  )
+export const nullIfEmpty =
+  (): (<O, I, R>(schema: Schema<O, I, R> & Accepts<string, O>) => Schema<O | null, I, R>) =>
+  (schema: Schema) => {
+    const def = defOf(
+      textFilter('nullIfEmpty', (text) => text || null)(make<Schema<string>>({ ...defOf(schema), general })),
+    )
+    return make({ ...def, nil: def.nil | NULL })
+  }

@@ -1,5 +1,5 @@
+import { format } from '../core/plain-step.js'
 import type { Rule } from '../core/types.js'
-import { format } from '../core/rule.js'
 import { consistingOf, matching } from '../rules/formats/define.js'
 import { runSet } from './tables.js'
 import { HAS_LOWER, HAS_UPPER, LETTERS, NUMBERS } from './unicode.generated.js'

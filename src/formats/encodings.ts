@@ -1,5 +1,6 @@
+import { format } from '../core/plain-step.js'
 import type { Rule } from '../core/types.js'
-import { format, rule } from '../core/rule.js'
+import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { checkChoice, matching, tested } from '../rules/formats/define.js'
 

@@ -1,5 +1,5 @@
+import { format } from '../core/plain-step.js'
 import type { Rule } from '../core/types.js'
-import { format } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { tested } from '../rules/formats/define.js'
 import { parseGoDuration } from './go-duration.js'

@@ -1,4 +1,5 @@
-import { type AnyStep, applySteps, defOf, faultOf, make } from '../core/schema.js'
+import { faultOf } from '../core/fault.js'
+import { type AnyStep, applySteps, defOf, make } from '../core/schema.js'
 import type { Rule, Schema } from '../core/types.js'
 import { mapFaults, mapNode } from '../core/walk.js'
 

@@ -1,11 +1,12 @@
 import { type Def, NULL } from '../core/description.js'
+import { append } from '../core/general.js'
 import type { FilterNode } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
-import { append, defOf } from '../core/schema.js'
+import { defOf } from '../core/schema.js'
 import { scopeOf } from '../core/scope.js'
 import type { Rule, Schema, Scope } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
-import { buildFilter, textFilter } from '../filters/filter.js'
+import { textFilter } from '../core/plain-step.js'
 import { isStep } from '../go/custom-rule.js'
 
 const SPACE = /\p{White_Space}/u
@@ -70,7 +71,6 @@ export function goFilter(name: string, filter: CustomFilter, param = ''): Rule<u
       impure: true,
       seesNil: given.onNil === true,
       apply,
-      build: buildFilter,
     })
   }
 }

@@ -1,4 +1,4 @@
-import { format } from '../core/rule.js'
+import { format } from '../core/plain-step.js'
 import type { Rule } from '../core/types.js'
 import { checkChoice, matching, tested } from '../rules/formats/define.js'
 import type { UuidVersion } from '../rules/formats/uuid.js'

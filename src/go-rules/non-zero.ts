@@ -1,7 +1,7 @@
+import { measure } from '../core/measure.js'
 import { rule } from '../core/rule.js'
 import type { Rule } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
-import { measure } from '../rules/measure.js'
 
 /** go-validator's `nonzero`. Unlike `nonZero`, it rejects a collection without items, and passes any struct or time. */
 export const goNonZero = (): Rule<unknown> =>

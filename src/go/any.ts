@@ -1,7 +1,7 @@
 import { type Context, enter, leave, nest } from '../core/context.js'
 import { type Def, NULL, type Run } from '../core/description.js'
+import { base } from '../core/general.js'
 import { cacheOf } from '../core/isolate.js'
-import { base } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { refuser, typeFault } from '../schemas/wrong-type.js'

@@ -1,5 +1,6 @@
 import type { Def } from '../core/description.js'
 import { type Inline, inlined } from '../core/inline.js'
+import { measure, unitOf, utf8Length } from '../core/measure.js'
 import { rule } from '../core/rule.js'
 import type { Rule } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
@@ -8,9 +9,7 @@ import { comparisonWords, holds, orderOf, type Relation } from '../fields/compar
 import type { OwnPredicate } from '../fields/condition.js'
 import { fieldRule } from '../fields/field-rule.js'
 import { dig, parsePath, targetOf } from '../fields/path.js'
-import { unitOf } from '../rules/bounds.js'
 import { isPointer } from '../rules/emptiness.js'
-import { measure, utf8Length } from '../rules/measure.js'
 import { allDistinct, itemDefOf, uniqueWords } from '../rules/unique.js'
 import { parseGoFloat, parseGoInteger, wellFormed } from './text.js'
 

@@ -1,4 +1,5 @@
 import { type Input, NULL, type ObjectDef } from '../core/description.js'
+import { general } from '../core/general.js'
 import type { Schema } from '../core/types.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
 import { type FieldsRun, forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
@@ -83,9 +84,10 @@ export const goObject = <F extends Fields, const Hidden extends keyof F & string
   { strict, hidden, embedded }: GoObjectOptions<Hidden> = {},
 ): Schema<OutputOfFields<Omit<F, Hidden>>, InputOfFields<Omit<F, Hidden>>, OuterReads<F>> =>
   objectOf(fields, {
-    unknownKeys: strict ? 'reject' : 'drop',
+    ...(strict && { unknownKeys: 'reject' }),
     preparer,
     zero: { input: {}, when: NULL },
+    general,
     ...((strict || hidden?.length) && { finisher }),
     ...(hidden?.length && { hidden }),
     ...(embedded && { embedded: embedded as NonNullable<ObjectDef['embedded']> }),

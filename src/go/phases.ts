@@ -1,6 +1,7 @@
 import type { Def } from '../core/description.js'
+import { base } from '../core/general.js'
 import { runnerOf } from '../core/interpreter.js'
-import { base, defOf, make } from '../core/schema.js'
+import { defOf, make } from '../core/schema.js'
 import type { InputOf, ReadsOf, Rule, Schema, TypeOf } from '../core/types.js'
 import { isLazy, mapChildren, memoized } from '../core/walk.js'
 import { decoded } from '../logic/decoded.js'

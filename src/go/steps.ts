@@ -1,11 +1,12 @@
 import { BROKEN, DONE, type Finding, isUnfit } from '../core/context.js'
 import { issueOf } from '../core/decoder.js'
 import { type Def, type Fault, NULL, type Run } from '../core/description.js'
-import { buildSteps, runSteps } from '../core/interpreter.js'
+import { append, general } from '../core/general.js'
 import { adopt, isolate } from '../core/isolate.js'
 import type { Node, ViewNode } from '../core/nodes.js'
+import { buildSteps, runSteps } from '../core/pipeline.js'
 import { SchemaError } from '../core/schema-error.js'
-import { type AnyStep, append, applySteps, defOf, make } from '../core/schema.js'
+import { type AnyStep, applySteps, defOf, make } from '../core/schema.js'
 import type { Issue, Rule, Schema, Step } from '../core/types.js'
 import { mapFaults, mapNode } from '../core/walk.js'
 import { decoded } from '../logic/decoded.js'
@@ -48,7 +49,9 @@ export function tagged(name: string | TagDetail, ...steps: readonly TagStep[]): 
 
 /** Makes a rule fail for `undefined` and `null`, as Go does for a nil pointer. */
 export const failOnNil = (step: TagStep): Rule<unknown> =>
-  changing([step], (root) => mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail' } : node)))
+  changing([step], (root) =>
+    mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail', general } : node)),
+  )
 
 function buildView({ project, branches }: ViewNode, owner: Def): Run {
   const steps = buildSteps(branches[0], owner)

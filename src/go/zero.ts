@@ -1,8 +1,9 @@
 import { type ArrayDef, type Def, NULL, type ReaderDef, UNDEFINED } from '../core/description.js'
+import { general } from '../core/general.js'
+import { isCount } from '../core/measure.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf, make } from '../core/schema.js'
 import type { InputOf, Nil, ReadsOf, Schema, TypeOf } from '../core/types.js'
-import { isCount } from '../rules/bounds.js'
 import { arrayOf } from '../schemas/array.js'
 
 function zeroInputOf(def: Def): unknown {
@@ -26,6 +27,7 @@ export function orZero<O, I, R>(schema: Schema<O, I, R>): Schema<Exclude<O, unde
     ...def,
     nil: def.nil & ~UNDEFINED,
     zero: { input: zeroInputOf(def), when: UNDEFINED | NULL },
+    general,
   })
 }
 

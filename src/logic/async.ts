@@ -3,9 +3,11 @@ import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { asyncDecoderOf, awaited } from '../core/async.js'
 import { BROKEN, FAILED, INNER_FAILED, SKIP_RULES } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
+import { labelled } from '../core/fault.js'
+import { append } from '../core/general.js'
 import type { RuleNode } from '../core/nodes.js'
-import { fail, ruleNode } from '../core/rule.js'
-import { append, defOf, labelled } from '../core/schema.js'
+import { fail } from '../core/pipeline.js'
+import { ruleNode } from '../core/plain-step.js'
 import { scopeOf } from '../core/scope.js'
 import type { Schema, Scope, Step } from '../core/types.js'
 import { linker } from '../fields/linker.js'
@@ -34,7 +36,7 @@ export function checkAsync<A>(
 ): Step<A> {
   requireFunction('checkAsync', predicate)
   return (schema: Schema) => {
-    const node = ruleNode<A & {}>(defOf(schema), {
+    const node = ruleNode<A & {}>({
       ...checkWords('checkAsync', message),
       impure: true,
       test: (value, ctx) => predicate(value, scopeOf(ctx)) as boolean,

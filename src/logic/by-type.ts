@@ -1,10 +1,11 @@
 import { BROKEN, SKIP_RULES } from '../core/context.js'
 import type { Def, Run, ValueType } from '../core/description.js'
-import { buildSteps, runSteps } from '../core/interpreter.js'
+import { faultOf, labelled } from '../core/fault.js'
+import { append, general } from '../core/general.js'
 import type { SwitchNode } from '../core/nodes.js'
-import { fail, isBlocked } from '../core/rule.js'
+import { buildSteps, fail, isBlocked, runSteps } from '../core/pipeline.js'
 import { SchemaError } from '../core/schema-error.js'
-import { type AnyStep, append, defOf, faultOf, labelled } from '../core/schema.js'
+import { type AnyStep, defOf } from '../core/schema.js'
 import { didYouMean } from '../core/suggest.js'
 import type { Nil, Rule, Schema } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
@@ -71,7 +72,7 @@ export function byType(cases: TypeCases): Rule<unknown> {
     const def = defOf(schema)
     const branches = entries.map(([name, step]) => {
       const output: ValueType = name === 'nil' ? 'unknown' : name === 'other' ? def.output : name
-      return branchOf('byType', { ...def, output }, [step])
+      return branchOf('byType', { ...def, output, general }, [step])
     })
     return append(
       schema,

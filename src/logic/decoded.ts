@@ -1,4 +1,5 @@
 import type { DecodedDef, Def, Run } from '../core/description.js'
+import { general } from '../core/general.js'
 
 export const passThrough = (): Run => (input) => input
 
@@ -16,4 +17,5 @@ export const decoded = (of: Def): DecodedDef => ({
   fault: of.fault,
   ...(of.label !== undefined && { label: of.label }),
   parser: passThrough,
+  general,
 })

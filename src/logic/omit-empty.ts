@@ -1,7 +1,8 @@
 import { BROKEN, DONE } from '../core/context.js'
 import type { Run } from '../core/description.js'
+import { append } from '../core/general.js'
 import type { OmitNode } from '../core/nodes.js'
-import { append, defOf } from '../core/schema.js'
+import { defOf } from '../core/schema.js'
 import type { Nil, Schema } from '../core/types.js'
 import { type Emptiness, emptyParams, emptyTest } from '../rules/emptiness.js'
 

@@ -1,9 +1,15 @@
-import { contextOf, mergeOptions } from '../core/decoder.js'
+import { contextOf } from '../core/decoder.js'
 import type { Def, Run } from '../core/description.js'
 import { defOf, make } from '../core/schema.js'
 import type { DecodeOptions, Rule, Schema } from '../core/types.js'
 
 const NESTABLE = ['trigger', 'now', 'timeZone', 'context', 'errors'] as const
+
+function merged(bound: DecodeOptions, given: DecodeOptions): DecodeOptions {
+  const options: Record<string, unknown> = { ...bound }
+  for (const [name, value] of Object.entries(given)) options[name] = value ?? options[name]
+  return options
+}
 
 /** Applies the options that a schema has bound while it runs inside another. */
 function withBoundOptions(run: Run, bound: DecodeOptions): Run {
@@ -32,10 +38,11 @@ export function withOptions(options: DecodeOptions): Rule<unknown> {
   return (schema: Schema) => {
     const def = defOf(schema)
     const around = (run: Run, self: Def): Run =>
-      withBoundOptions(def.around?.(run, self) ?? run, self.options!)
+      withBoundOptions(def.around?.(run, self) ?? run, self.options!())
+    const bound = def.options?.(options) ?? options
     return make({
       ...def,
-      options: mergeOptions(def.options, options),
+      options: (given) => (given ? merged(bound, given) : bound),
       around: def.options ? def.around : around,
     })
   }

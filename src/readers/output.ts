@@ -6,6 +6,7 @@ import {
   UNDEFINED,
   type ValueType,
 } from '../core/description.js'
+import { base } from '../core/general.js'
 import type { ConvertNode, Node } from '../core/nodes.js'
 import { defOf } from '../core/schema.js'
 import { isDate, typeOfValue } from '../core/value-type.js'
@@ -31,7 +32,7 @@ const standsAlone = (step: Node): boolean =>
   )
 
 const leafOf = (type: ValueType, accepts: (value: unknown) => boolean): Def =>
-  defOf(leaf(type, type, `of type ${type}`, accepts))
+  defOf(base(leaf(type, type, `of type ${type}`, accepts)))
 
 function baseOf(def: Def): Def {
   const conversion = allNodes(def.steps).findLast((node): node is ConvertNode => node.op === 'convert')

@@ -1,8 +1,7 @@
+import { countOf, isCount, utf8Length } from '../core/measure.js'
 import { rule } from '../core/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Rule } from '../core/types.js'
-import { countOf, isCount } from './bounds.js'
-import { utf8Length } from './measure.js'
 
 function byteBound(
   code: string,

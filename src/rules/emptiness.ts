@@ -1,11 +1,10 @@
 import { isUnfit } from '../core/context.js'
 import { type ArrayDef, type Def, NULL, type ObjectDef, type Params } from '../core/description.js'
 import { inlined } from '../core/inline.js'
+import { measure, unitOf } from '../core/measure.js'
 import { SchemaError } from '../core/schema-error.js'
 import { getField, isDictionary, timeOf, typeOfValue } from '../core/value-type.js'
 import { shapeOf } from '../core/walk.js'
-import { unitOf } from './bounds.js'
-import { measure } from './measure.js'
 
 /**
  * What counts as empty. `undefined` and `null` always do.

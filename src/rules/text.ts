@@ -1,4 +1,4 @@
-import { format } from '../core/rule.js'
+import { format } from '../core/plain-step.js'
 import { SchemaError } from '../core/schema-error.js'
 import { show } from '../core/show.js'
 import type { Rule } from '../core/types.js'

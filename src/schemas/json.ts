@@ -1,6 +1,7 @@
 import type { Def, Run } from '../core/description.js'
+import { base } from '../core/general.js'
 import { runnerOf } from '../core/interpreter.js'
-import { base, defOf } from '../core/schema.js'
+import { defOf } from '../core/schema.js'
 import type { ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { unknown } from './primitives.js'
 import { refuser, typeFault } from './wrong-type.js'

@@ -1,5 +1,5 @@
-import type { Keywords, LeafDef, Run, ValueType } from '../core/description.js'
-import { base } from '../core/schema.js'
+import type { LeafDef, Run, ValueType } from '../core/description.js'
+import type { BaseSpec } from '../core/schema.js'
 import { refuser, typeFault } from './wrong-type.js'
 
 export function leafParser(def: LeafDef): Run {
@@ -8,12 +8,16 @@ export function leafParser(def: LeafDef): Run {
   return (input, ctx) => (accepts(input) ? input : refuse(input, ctx))
 }
 
-/** A schema whose value is its input. `phrase` completes "must be". */
+/** Describes a base whose value is its input. `phrase` completes "must be". */
 export const leaf = (
   kind: string,
   output: ValueType,
   phrase: string,
   accepts: LeafDef['accepts'],
-  keywords?: Keywords,
-): never =>
-  base<LeafDef>({ kind, output, fault: typeFault(kind, phrase), accepts, keywords, parser: leafParser })
+): BaseSpec<LeafDef> => ({
+  kind,
+  output,
+  fault: typeFault(kind, phrase),
+  accepts,
+  parser: leafParser,
+})

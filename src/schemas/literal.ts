@@ -6,9 +6,9 @@ import {
   UNDEFINED,
   type ValueType,
 } from '../core/description.js'
+import { base } from '../core/general.js'
 import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'
-import { base } from '../core/schema.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
 import type { Schema } from '../core/types.js'
 import { leafParser } from './leaf.js'

@@ -1,68 +1,66 @@
 import { type Context, enter, leave, nest, report } from '../core/context.js'
-import type { Input, ObjectDef, Run } from '../core/description.js'
+import type { Def, Input, ObjectDef, Run } from '../core/description.js'
+import { faultOf } from '../core/fault.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
-import { base, defOf, faultOf } from '../core/schema.js'
-import { settles, shortcutOf } from '../core/shortcut.js'
+import { defOf, plainBase } from '../core/schema.js'
 import type { Plain, Schema } from '../core/types.js'
-import { getField, isObject, setOwn } from '../core/value-type.js'
+import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
 import { refuser, typeFault } from './wrong-type.js'
 
 /** Decodes the fields of an input into an output. */
 export type FieldsRun = (input: Input, output: Record<string, unknown>, ctx: Context) => void
 
-/** Everything of an object's parser but the fields. */
-export function parserAround(def: ObjectDef, runFields: FieldsRun): Run {
-  const prepare = def.preparer?.(def)
-  const finish = def.finisher?.(def)
-  const refuse = refuser(def)
-  return (input, ctx) => {
-    if (!isObject(input)) return refuse(input, ctx)
-    const output = {}
-    const before = enter(ctx)
-    runFields(prepare ? prepare(input) : input, output, ctx)
-    finish?.(input, output, ctx)
-    return leave(ctx, before, output)
-  }
-}
-
-/** Whether a key needs the slower, careful read and write. */
-export const isInherited = (key: string): boolean => key in Object.prototype
-
 export function objectParser(def: ObjectDef): Run {
   const linked = def.link?.objectParser(def)
   if (linked) return linked
   const { keys } = def
   const runs = def.children.map(runnerOf)
-  const shortcuts = def.children.map(shortcutOf)
+  const prepare = def.preparer?.(def)
+  const finish = def.finisher?.(def)
+  const refuse = refuser(def)
   const careful = keys.some(isInherited)
-  return parserAround(def, (input, output, ctx) => {
-    let found = ctx.findings.length
+  return (given, ctx) => {
+    if (!isObject(given)) return refuse(given, ctx)
+    const input = prepare?.(given) ?? given
+    const before = enter(ctx)
+    let output: Record<string, unknown> = {}
     for (let i = 0; i < keys.length && !ctx.halted; i++) {
       const key = keys[i]!
-      let value = careful ? getField(input, key) : input[key]
-      if (!settles(shortcuts[i], value, ctx)) value = runs[i]!(value, ctx)
-      if (value !== undefined) setOwn(output, key, value)
-      if (ctx.findings.length > found) found = nest(ctx, found, key)
+      const found = ctx.findings.length
+      const value = runs[i]!(careful ? getField(input, key) : input[key], ctx)
+      nest(ctx, found, key)
+      if (value === undefined) continue
+      // Assigning to `__proto__` would change the prototype.
+      if (key === '__proto__') output = { ...output, [key]: value }
+      else output[key] = value
     }
-  })
+    finish?.(given, output, ctx)
+    return leave(ctx, before, output)
+  }
 }
 
 type ObjectSettings = Pick<
   ObjectDef,
-  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero'
+  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero' | 'general'
 >
 
-export function objectOf(fields: Fields, settings: ObjectSettings): never {
+export function objectOf(fields: Fields, settings?: ObjectSettings): never {
   const keys = Object.keys(fields)
   const children = keys.map((key) => {
     if (!fields[key]?.def) throw new SchemaError(`field "${key}" is not a schema`)
-    return defOf(fields[key])
+    return fields[key].def as Def
   })
-  const fault = typeFault('object', 'an object')
-  const schema = base<ObjectDef>(
-    { kind: 'object', output: 'object', keys, fault, parser: objectParser, ...settings },
+  const schema = plainBase<ObjectDef>(
+    {
+      kind: 'object',
+      output: 'object',
+      keys,
+      fault: typeFault('object', 'an object'),
+      parser: objectParser,
+      ...settings,
+    },
     children,
   )
   const def = defOf(schema) as ObjectDef
@@ -73,7 +71,7 @@ export function objectOf(fields: Fields, settings: ObjectSettings): never {
 /** An object with these fields. Unknown keys are dropped. */
 export const object = <F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
-): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> => objectOf(fields, { unknownKeys: 'drop' })
+): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> => objectOf(fields)
 
 export const forStrayKeys = <F extends object>(run: F, onlyForStrayKeys = true): F =>
   Object.assign(run, { onlyForStrayKeys })

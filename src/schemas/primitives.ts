@@ -1,6 +1,7 @@
 import { type LeafDef, NULL, UNDEFINED } from '../core/description.js'
+import { base } from '../core/general.js'
 import { SchemaError } from '../core/schema-error.js'
-import { base } from '../core/schema.js'
+import { plainBase } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { isDate, timeOf } from '../core/value-type.js'
 import { leaf, leafParser } from './leaf.js'
@@ -9,23 +10,23 @@ import { typeFault } from './wrong-type.js'
 
 /** Any string. */
 export const string = (): Schema<string, string> =>
-  leaf('string', 'string', 'a string', (input) => typeof input === 'string', { type: 'string' })
+  plainBase(leaf('string', 'string', 'a string', (input) => typeof input === 'string'))
 
 /** A finite number. */
 export const number = (): Schema<number, number> =>
-  leaf('number', 'number', 'a number', Number.isFinite, { type: 'number' })
+  plainBase(leaf('number', 'number', 'a number', Number.isFinite))
 
 /** A safe integer: beyond 2^53 - 1 a number may already have been rounded. */
 export const int = (): Schema<number, number> =>
-  leaf('int', 'number', 'an integer', Number.isSafeInteger, { type: 'integer' })
+  plainBase(leaf('int', 'number', 'an integer', Number.isSafeInteger))
 
 /** A bigint. */
 export const bigint = (): Schema<bigint, bigint> =>
-  leaf('bigint', 'bigint', 'a bigint', (input) => typeof input === 'bigint')
+  plainBase(leaf('bigint', 'bigint', 'a bigint', (input) => typeof input === 'bigint'))
 
 /** `true` or `false`. */
 export const boolean = (): Schema<boolean, boolean> =>
-  leaf('boolean', 'boolean', 'true or false', (input) => typeof input === 'boolean', { type: 'boolean' })
+  plainBase(leaf('boolean', 'boolean', 'true or false', (input) => typeof input === 'boolean'))
 
 /** A valid Date. The output is a copy. */
 export const date = (): Schema<Date, Date> =>

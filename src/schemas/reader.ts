@@ -1,7 +1,7 @@
 import { unfit } from '../core/context.js'
 import type { ReaderDef, Run } from '../core/description.js'
+import { base } from '../core/general.js'
 import { isRefusal, refusal, type Refusal, reportReasons } from '../core/refusal.js'
-import { base } from '../core/schema.js'
 import { refuser } from './wrong-type.js'
 
 export function readerParser(def: ReaderDef): Run {

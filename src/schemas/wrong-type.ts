@@ -1,16 +1,18 @@
 import { type Context, report, unfit, type Unfit } from '../core/context.js'
 import type { Def, Fault, Params } from '../core/description.js'
-import { faultOf, labelled } from '../core/schema.js'
+import { faultOf, labelled } from '../core/fault.js'
 
 /** The fault of a base. `phrase` completes "must be". */
 export const typeFault = (expected: string, phrase: string, params?: Params): Fault =>
   faultOf('type', `must be ${phrase}`, { expected, ...params })
 
 /** What a base reports for an input that is absent. */
-export const missingFault = ({ params, message, ...rest }: Fault): Fault => ({
-  ...rest,
-  params: Object.freeze({ ...params, missing: true }),
-  message: params.custom ? message : 'is required',
+export const missingFault = (fault: Fault): Fault => ({
+  ...fault,
+  ...faultOf(fault.code, fault.params.custom ? fault.message : 'is required', {
+    ...fault.params,
+    missing: true,
+  }),
 })
 
 /** Builds the function with which a base refuses an input. */

@@ -1,9 +1,21 @@
-import { timeOf, typeOfValue } from '../core/value-type.js'
+import type { ValueType } from './description.js'
+import { timeOf, typeOfValue } from './value-type.js'
+
+export const SIZED: readonly ValueType[] = ['string', 'array', 'bytes', 'set', 'map', 'record']
+
+export const unitOf = (type: ValueType): string | undefined =>
+  type === 'string' ? 'characters' : type === 'bytes' ? type : SIZED.includes(type) ? 'items' : undefined
+
+export const countOf = (count: unknown, unit: string): string =>
+  `${count} ${count === 1 ? unit.slice(0, -1) : unit}`
+
+export const isCount = (limit: unknown): boolean => Number.isInteger(limit) && (limit as number) >= 0
 
 /** Length in code points. A lone surrogate counts as one, like the U+FFFD that Go puts in its place. */
 export function codePoints(text: string): number {
   let count = 0
-  for (let i = 0; i < text.length; i += text.codePointAt(i)! > 0xffff ? 2 : 1) count++
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- only counted
+  for (const _ of text) count++
   return count
 }
 
