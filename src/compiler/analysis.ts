@@ -1,4 +1,4 @@
-import type { ArrayDef, Def } from '../core/description.js'
+import type { ArrayDef, Def, LeafDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { allNodes, partsOf } from '../core/walk.js'
 import { freeReads } from '../fields/reads.js'
@@ -29,6 +29,13 @@ interface Traits {
 
 const CONTAINERS = ['object', 'array', 'tuple', 'record']
 const INERT_BASES = ['leaf', 'reader', 'decoded', 'sealed', 'union', 'variant', ...CONTAINERS]
+
+/** Whether `undefined` is sure to be of the wrong type. */
+export function refusesUndefined(def: Def): boolean {
+  if (def.undefinedAt !== undefined || def.zero || def.around) return false
+  const base = baseOf(def) ?? ''
+  return base === 'leaf' ? !(def as LeafDef).accepts(undefined) : CONTAINERS.includes(base)
+}
 
 function isInertStep(node: Node): boolean {
   if (node.impure || node.reads || !isKnownStep(node)) return false

@@ -17,7 +17,8 @@ import { writeArray, writeRecord, writeTuple } from './collections.js'
 import { discard, handOver, openSink, refuse, takeOver, withContext } from './failure.js'
 import { mixedParserOf, onlyBase } from './functions.js'
 import { baseOf } from './known.js'
-import { isObjectTest, readKey, writeObject } from './object.js'
+import { writeObject } from './object.js'
+import { isObjectTest, readKey } from './object-input.js'
 import type { BaseWriter, Site, Value } from './site.js'
 import { lines, Unsupported } from './unit.js'
 import { writeValue } from './value.js'
@@ -55,7 +56,7 @@ const writeReader: BaseWriter<ReaderDef> = (def, value, site) => {
     `const ${read} = ${unit.call(def.read, value.name)};`,
     `if (${read} === undefined) {\n${refuse(def, value, site)}\n}`,
     `else if (typeof ${read} === 'object' && ${unit.call(isRefusal, read)}) {`,
-    withContext(site, `${report};`),
+    site.sink.form === 'verdict' ? refuse(def, value, site) : withContext(site, `${report};`),
     discard(site, value),
     `} else ${value.name} = ${read};`,
   )

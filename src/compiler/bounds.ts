@@ -19,15 +19,14 @@ function textForm(allows: number, limit: number, code: Expressions, text: string
  * A rule's predicate. Bounds get their inline form here and not beside their definition, because nearly every
  * browser bundle holds them.
  */
-export function predicateOf({ test, allows, subject, args }: RuleNode): Callable {
+export function predicateOf({ test, allows, subject, args, accepts }: RuleNode): Callable {
   const limit = args?.[0]
   if (!allows || typeof limit !== 'number' || !['number', 'array', 'string'].includes(subject!)) return test
   return inlined(test.bind(undefined), (code, value) => {
     const comparison = `${operatorOf(allows)} ${code.constant(limit)}`
-    // A default function can give a value of another type. Only the limit 'now' needs a context.
-    const otherwise = code.callPlain(test, value)
-    if (subject === 'array') return `Array.isArray(${value}) ? ${value}.length ${comparison} : ${otherwise}`
-    if (subject === 'number') return `typeof ${value} === 'number' ? ${value} ${comparison} : ${otherwise}`
-    return `typeof ${value} === 'string' ? ${textForm(allows, limit, code, value)} : ${otherwise}`
+    if (subject === 'array') return `Array.isArray(${value}) ? ${value}.length ${comparison} : ${code.callPlain(test, value)}`
+    const form = subject === 'number' ? `${value} ${comparison}` : textForm(allows, limit, code, value)
+    // A plain bound has no `accepts`. Before any other, a default function can give a value of another type.
+    return accepts ? `typeof ${value} === '${subject}' ? ${form} : ${code.callPlain(test, value)}` : form
   })
 }

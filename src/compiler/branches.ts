@@ -1,8 +1,11 @@
 import { BROKEN, DONE, SILENT, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
-import { NULL, UNDEFINED } from '../core/description.js'
+import { type Def, NULL, UNDEFINED } from '../core/description.js'
 import type { ChoiceNode, GroupNode, InnerNode, SwitchNode, ViewNode } from '../core/nodes.js'
 import { typeOfValue } from '../core/value-type.js'
+import { allNodes } from '../core/walk.js'
+import { changesValue } from '../fields/preview.js'
 import { openSink, takeOver, withContext } from './failure.js'
+import { baseOf } from './known.js'
 import { withOthers } from './reads.js'
 import { passOnTooDeep } from './runtime.js'
 import { declare } from './site.js'
@@ -95,9 +98,21 @@ export const writeSwitch: StepWriter<SwitchNode> = ({ cases, branches, fault }, 
   )
 }
 
-export const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, _owner, value, site) => {
+/** Whether `each` only judges the items of an array that this decode has built, which then needs no second copy. */
+function onlyJudgesItems(inner: Def, owner: Def): boolean {
+  const [item] = inner.children
+  return (
+    [owner, inner].every((def) => baseOf(def) === 'array') &&
+    !changesValue(owner.steps) &&
+    inner.steps.length === 0 &&
+    baseOf(item!) === 'decoded' &&
+    allNodes(item!.steps).every(({ op }) => op === 'rule' || op === 'omit' || op === 'group')
+  )
+}
+
+export const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, owner, value, site) => {
   const conditions = [isUnblocked(value, 'rules', SKIP_FILTERS), isNotNil(value)]
-  const [code, result] = writeValue(inner, value.name, site)
+  const [code, result] = writeValue(inner, value.name, onlyJudgesItems(inner, owner) ? { ...site, wanted: false } : site)
   return onlyIf(conditions, lines(noticingFailures(value, site, code), takeOver(result, value)))
 }
 

@@ -3,7 +3,9 @@ import type { ArrayDef } from '../core/description.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { fillerOf } from '../schemas/array.js'
 import { missingFault } from '../schemas/wrong-type.js'
-import { afterFailure, refuse, reportFault } from './failure.js'
+import { isClosed, refusesUndefined } from './analysis.js'
+import { afterFailure, handOver, refuse, reportFault } from './failure.js'
+import { compiledRunnerOf, onlyBase } from './functions.js'
 import { type BaseWriter, inside, marked, type Value } from './site.js'
 import { lines } from './unit.js'
 import { writeValue } from './value.js'
@@ -14,7 +16,7 @@ export function spreadBreak(item: Value, container: Value): string {
   return isBroken ? `if (${isBroken}) ${container.status.set(BROKEN)}` : ''
 }
 
-export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
+const writeItems: BaseWriter<ArrayDef> = (def, value, site) => {
   const { unit, wanted } = site
   const { name } = value
   const [index, length, input, output] = [
@@ -26,17 +28,21 @@ export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
   const itemSite = inside(site, { variable: index })
   const [code, item] = writeValue(def.children[0]!, input, itemSite)
   const isFixed = def.fixedLength !== undefined
+  const findsHoles = site.sink.form !== 'verdict' || !refusesUndefined(def.children[0]!)
   return lines(
     `if (!Array.isArray(${name})) {\n${refuse(def, value, site)}\n} else {`,
     `const ${length} = ${isFixed ? unit.constant(def.fixedLength) : `${name}.length`};`,
     wanted && `const ${output} = new Array(${length});`,
     `for (let ${index} = 0; ${index} < ${length}; ${index}++) {`,
     `const ${input} = ${isFixed ? `${index} >= ${name}.length ? ${unit.constant(fillerOf(def.children[0]!))} : ` : ''}${name}[${index}];`,
-    `if (${input} === undefined && ${index} < ${name}.length && !(${index} in ${name})) {`,
-    reportFault(itemSite, missingFault(def.children[0]!.fault)),
-    afterFailure(site, value, BROKEN),
-    wanted && `${output}[${index}] = ${unit.call(markUnfit)};`,
-    'continue;\n}',
+    findsHoles &&
+      lines(
+        `if (${input} === undefined && ${index} < ${name}.length && !(${index} in ${name})) {`,
+        reportFault(itemSite, missingFault(def.children[0]!.fault)),
+        afterFailure(site, value, BROKEN),
+        wanted && `${output}[${index}] = ${unit.call(markUnfit)};`,
+        'continue;\n}',
+      ),
     code,
     spreadBreak(item, value),
     wanted && `${output}[${index}] = ${marked(unit, item)};`,
@@ -44,6 +50,24 @@ export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
     wanted && `${name} = ${output};`,
     '}',
   )
+}
+
+/** From about this many containers on, an output outlives a collection of V8's young generation. */
+const LONG_ARRAY = 2 ** 16
+
+/**
+ * V8 decides for each literal in the code whether its objects start in the old generation, which saves copying them
+ * twice. Short arrays would decide against that for good, so long ones get a function of their own.
+ */
+export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
+  const items = writeItems(def, value, site)
+  const item = def.children[0]!
+  const buildsMany = site.wanted && item.children.length > 0 && def.fixedLength === undefined
+  if (!buildsMany || def.isLong || !isClosed(item)) return items
+  const { name, nil } = value
+  const long = handOver(compiledRunnerOf({ ...onlyBase(def), isLong: true } as ArrayDef), value, site)
+  value.nil = def.steps.length > 0 ? value.nil : nil
+  return `if (Array.isArray(${name}) && ${name}.length >= ${LONG_ARRAY}) {\n${long}\n} else ${items}`
 }
 
 export const writeTuple: BaseWriter = (def, value, site) => {

@@ -34,7 +34,7 @@ function compiled(def: Def, interpreted: Decode | Accept, task?: 'is'): Decode |
 
 /** The property is added once and never changed, so V8 can call it directly. */
 interface Hot {
-  run?: Decode | Accept
+  compiled?: Decode | Accept
 }
 
 /** Gives what runs until `hot` is filled. */
@@ -44,12 +44,12 @@ function warmUp(def: Def, hot: Hot, isWanted: boolean, task?: 'is'): Decode | Ac
   const interpreted = task ? acceptorOf(decoderOf(def)) : decoderOf(def)
   const mode = modeOfEnvironment()
   if (mode === 'off') return interpreted
-  if (mode === 'eager' || isWanted) return (hot.run = compiled(def, interpreted, task))
+  if (mode === 'eager' || isWanted) return (hot.compiled = compiled(def, interpreted, task))
   let calls = 0
   const counting = (input: unknown, options?: DecodeOptions): unknown => {
     if (++calls === HOT_AFTER) {
       try {
-        hot.run = compiled(def, interpreted, task)
+        hot.compiled = compiled(def, interpreted, task)
       } catch {
         // Nobody asked for it, so no decode may fail for it, as it could near the end of the call stack.
       }
@@ -64,6 +64,6 @@ export function compiling<F extends Decode | Accept>(def: Def, isWanted: boolean
   const hot: Hot = {}
   let cold: Decode | Accept | undefined
   const run = (input: unknown, options?: DecodeOptions): unknown =>
-    (hot.run ?? (cold ??= warmUp(def, hot, isWanted, task)))(input, options)
+    hot.compiled === undefined ? (cold ??= warmUp(def, hot, isWanted, task))(input, options) : hot.compiled(input, options)
   return run as F
 }

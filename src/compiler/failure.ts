@@ -31,7 +31,7 @@ function findingAt(site: Site, fault: Fault): string {
   return keysOf(site).reduceRight((inner, key) => `{ key: ${key}, inner: ${inner} }`, unit.constant(fault))
 }
 
-const giveUp = ({ count, exit }: Sink): string => `${count} = 1; break ${exit};`
+const giveUp = ({ exit }: Sink): string => `break ${exit};`
 
 /** Reports a fault, or the one that a condition picks of two, and leaves the sink's block at the limit. */
 export function reportFault(site: Site, fault: Fault, other?: { when: string; fault: Fault }): string {

@@ -23,8 +23,8 @@ import { writeValue } from './value.js'
 // A generated function counts no levels: it checks once that there is room for all of its containers, and leaves the
 // input to the interpreter if not.
 
-function writeRoot(unit: Unit, sink: Sink, succeed: (value: Value) => string): string {
-  const site = { unit, sink, path: [], depth: 0, wanted: sink.form !== 'verdict' }
+function writeRoot(unit: Unit, sink: Sink, succeed: (value: Value) => string, wanted = true): string {
+  const site = { unit, sink, path: [], depth: 0, wanted }
   const [code, value] = writeValue(unit.root, 'input', site)
   return lines(`${sink.exit}: {`, code, succeed(value), '}')
 }
@@ -109,8 +109,7 @@ const writeSettings = (unit: Unit, interpreted: Decode | Accept): string =>
     `if (room < ${traitsOf(unit.root).depth}) return ${unit.call(interpreted, 'input', 'options')};`,
   )
 
-export function generateDecoder(def: Def, interpreted: Decode): Decode {
-  if (needsInterpretedRoot(def)) return decoderOf(standIn(def))
+function generateReporter(def: Def, interpreted: Decode): Decode {
   const unit = new Unit(def)
   const [opening, sink] = openSink(unit, 'issues', 'limit')
   const succeed = ({ name }: Value): string =>
@@ -124,6 +123,29 @@ export function generateDecoder(def: Def, interpreted: Decode): Decode {
   return unit.build('compiledDecode', 'input, options', body)
 }
 
+/** Decodes valid input, and starts again with `report` at the first failure. It is small enough for V8 to inline. */
+function generateOptimist(def: Def, report: Decode): Decode {
+  const unit = new Unit(def)
+  const [opening, sink] = openSink(unit, 'verdict')
+  const body = lines(
+    `let ctx, room = ${DEFAULT_MAX_DEPTH}, blocking = ${FAILED | INNER_FAILED};`,
+    opening,
+    `if (options === undefined) ${writeRoot(unit, sink, ({ name }) => `return { _tag: 'Right', right: ${name} };`)}`,
+    `return ${unit.call(report, 'input', 'options')};`,
+  )
+  return unit.build('compiledDecode', 'input, options', body)
+}
+
+/** Beyond this weight V8 inlines neither function. */
+const INLINED_WEIGHT = 16
+
+export function generateDecoder(def: Def, interpreted: Decode): Decode {
+  if (needsInterpretedRoot(def)) return decoderOf(standIn(def))
+  const report = generateReporter(def, interpreted)
+  const { isInert, weight } = traitsOf(def)
+  return isInert && weight <= INLINED_WEIGHT ? generateOptimist(def, report) : report
+}
+
 export function generateGuard(def: Def, interpreted: Accept): Accept {
   if (needsInterpretedRoot(def)) return acceptorOf(decoderOf(standIn(def)))
   const unit = new Unit(def, { errors: 'first' })
@@ -131,7 +153,7 @@ export function generateGuard(def: Def, interpreted: Accept): Accept {
   const body = lines(
     writeSettings(unit, interpreted),
     opening,
-    writeRoot(unit, sink, () => 'return true;'),
+    writeRoot(unit, sink, () => 'return true;', false),
     'return false;',
   )
   return unit.build('compiledIs', 'input, options', body)

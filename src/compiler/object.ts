@@ -1,18 +1,16 @@
-import { type ObjectDef, UNDEFINED } from '../core/description.js'
-import { getField, isInherited, setOwn } from '../core/value-type.js'
+import { type Def, type ObjectDef, UNDEFINED } from '../core/description.js'
+import type { Node } from '../core/nodes.js'
+import { setOwn } from '../core/value-type.js'
 import { forerunnersOf } from '../fields/mutual.js'
 import { fieldsRead } from '../fields/reads.js'
+import { traitsOf } from './analysis.js'
+import { predicateOf } from './bounds.js'
 import { spreadBreak } from './collections.js'
 import { refuse, withContext } from './failure.js'
+import { ifStrayKey, objectInput } from './object-input.js'
 import { type BaseWriter, type Frame, inside, marked, type Value } from './site.js'
 import { lines, onlyIf, type Unit, Unsupported } from './unit.js'
 import { writeValue } from './value.js'
-
-export const isObjectTest = (name: string): string =>
-  `(typeof ${name} === 'object' && ${name} !== null && !Array.isArray(${name}))`
-
-export const readKey = (unit: Unit, object: string, key: string): string =>
-  isInherited(key) ? unit.call(getField, object, unit.constant(key)) : `${object}[${unit.constant(key)}]`
 
 export type Entry = readonly [key: string, value: Value]
 
@@ -42,31 +40,29 @@ export function writeEntries(unit: Unit, target: string, entries: readonly Entry
   )
 }
 
-/** Sets `result` to whether the input has a key that is not a field's. */
-function writeKeyScan(unit: Unit, { keys }: ObjectDef, input: string, result: string): string {
-  const key = unit.name('key')
-  const cases = keys.map((known) => `case ${unit.constant(known)}:`).join(' ')
-  return lines(
-    `let ${result} = false;`,
-    `for (const ${key} in ${input}) {`,
-    keys.length > 0 && `switch (${key}) { ${cases} continue; }`,
-    `${result} = true; break;`,
-    '}',
-  )
+/** How long a field's check takes, roughly. */
+function costOf({ output, children, steps }: Def): number {
+  const isCalled = (node: Node): boolean => node.op !== 'rule' || !predicateOf(node).inline
+  return steps.some(isCalled) ? 3 : children.length > 0 ? 2 : Number(output === 'string')
+}
+
+/** The order in which to run the fields. A verdict tries the cheap ones first, where nothing can show that it does. */
+function slotsOf({ def: { children }, site }: Frame): number[] {
+  const slots = children.map((_, slot) => slot)
+  if (site.sink.form !== 'verdict') return slots
+  let barriers = 0
+  // Each field that is not inert is a stretch of its own.
+  const stretches = children.map((field) => (traitsOf(field).isInert ? barriers : (barriers += 2) - 1))
+  return slots.sort((a, b) => stretches[a]! - stretches[b]! || costOf(children[a]!) - costOf(children[b]!))
 }
 
 function writeFields(frame: Frame, container: Value): [code: string, entries: Entry[]] {
-  const { def, site, fields, input, previews } = frame
+  const { def, site, fields, inputs, previews } = frame
   const isRead = fieldsRead(def)
-  const code = def.keys.map((key, slot) => {
+  const code = slotsOf(frame).map((slot) => {
     frame.current = slot
-    const fieldSite = { ...inside(site, key), frame, wanted: site.wanted || isRead[slot]! }
-    const [own, value] = writeValue(
-      def.children[slot]!,
-      readKey(site.unit, input, key),
-      fieldSite,
-      fields[slot],
-    )
+    const fieldSite = { ...inside(site, def.keys[slot]!), frame, wanted: site.wanted || isRead[slot]! }
+    const [own, value] = writeValue(def.children[slot]!, inputs[slot]!, fieldSite, fields[slot])
     fields[slot]!.value = value
     return lines(...previews.splice(0), own, spreadBreak(value, container))
   })
@@ -77,32 +73,26 @@ export const writeObject: BaseWriter<ObjectDef> = (def, value, site) => {
   if (def.link && forerunnersOf(def).some(Boolean)) throw new Unsupported()
   const { unit, frame: outer } = site
   const { name } = value
-  const [prepare, finish] = [def.preparer?.(def), def.finisher?.(def)]
-  const [input, output, hasStrayKey] = [unit.name('input'), unit.name('output'), unit.name('hasStrayKey')]
-  const frame: Frame = { def, input, site, fields: def.keys.map(() => ({})), current: 0, previews: [] }
+  const output = unit.name('output')
+  const { declaration, test, opening, inputs } = objectInput(unit, def, name)
+  const frame: Frame = { def, inputs, site, fields: def.keys.map(() => ({})), current: 0, previews: [] }
 
   const ownField = outer?.site.depth === site.depth - 1 ? outer.fields[outer.current] : undefined
   if (ownField) ownField.inner = frame
   const [fieldsCode, entries] = writeFields(frame, value)
   if (ownField) ownField.inner = undefined
 
-  const scans = prepare?.onlyForStrayKeys || finish?.onlyForStrayKeys
-  const prepared =
-    prepare && `${prepare.onlyForStrayKeys ? `!${hasStrayKey} ? ${name} : ` : ''}${unit.call(prepare, name)}`
+  const finish = def.finisher?.(def)
+  const finishing =
+    finish &&
+    withContext({ ...site, depth: site.depth + 1 }, `${unit.call(finish, name, site.wanted ? output : '{}', 'ctx')};`)
   return lines(
-    `if (!${isObjectTest(name)}) {\n${refuse(def, value, site)}\n} else {`,
-    scans && writeKeyScan(unit, def, name, hasStrayKey),
-    `const ${input} = ${prepared ?? name};`,
+    declaration,
+    `if (!${test}) {\n${refuse(def, value, site)}\n} else {`,
+    opening,
     fieldsCode,
     site.wanted && lines(`let ${output};`, writeEntries(unit, output, entries)),
-    finish &&
-      onlyIf(
-        [finish.onlyForStrayKeys === true && hasStrayKey],
-        withContext(
-          { ...site, depth: site.depth + 1 },
-          `${unit.call(finish, name, site.wanted ? output : '{}', 'ctx')};`,
-        ),
-      ),
+    finishing && (finish.onlyForStrayKeys ? ifStrayKey(unit, def, name, finishing) : finishing),
     site.wanted && `${name} = ${output};`,
     '}',
   )

@@ -6,20 +6,20 @@ import { dig, targetOf } from '../fields/path.js'
 import { changesValue, previewOf } from '../fields/preview.js'
 import { traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
-import { type Entry, readKey, writeEntries } from './object.js'
+import { type Entry, writeEntries } from './object.js'
 import { declare, type Frame, marked, type Site, type Value } from './site.js'
 import { lines, type Unit, Unsupported } from './unit.js'
 import { writeValue } from './value.js'
 
 /** Decodes a later field without its rules, before the current one. */
 function writePreview(frame: Frame, slot: number): Value {
-  const { def, site, input } = frame
+  const { def, site, inputs } = frame
   const { unit } = site
   const preview = previewOf(def.children[slot]!)
   if (!preview || !traitsOf(preview).isInert) throw new Unsupported()
   const [opening, sink] = openSink(unit, 'findings', `(ctx?.options.maxIssues ?? ${DEFAULT_MAX_ISSUES}) + 1`)
   const aside: Site = { unit, sink, path: [], depth: site.depth + 1, wanted: true }
-  const [code, result] = writeValue(preview, readKey(unit, input, def.keys[slot]!), aside)
+  const [code, result] = writeValue(preview, inputs[slot]!, aside)
   const [declaration, value] = declare(unit, 'undefined')
   value.nil = result.nil
   frame.previews.push(

@@ -65,7 +65,8 @@ export interface Field {
 /** An object whose code is being written. Paths to other fields are resolved here, and not at run time. */
 export interface Frame {
   readonly def: ObjectDef
-  readonly input: string
+  /** The expression of each field's input. */
+  readonly inputs: readonly string[]
   readonly site: Site
   readonly fields: readonly Field[]
   current: number

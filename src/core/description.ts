@@ -134,9 +134,14 @@ export interface ReaderDef extends Def {
 
 export type Input = Readonly<Record<string, unknown>>
 
-export interface ForStrayKeys {
+interface ForStrayKeys {
   /** It does nothing to an input whose keys are all fields' keys, so compiled code may then skip it. */
   readonly onlyForStrayKeys?: boolean
+}
+
+interface ForSpareKeys {
+  /** It does nothing to an input that has just as many keys as defined fields, so compiled code may then skip it. */
+  readonly onlyForSpareKeys?: boolean
 }
 
 /** Kind `object`. */
@@ -149,7 +154,7 @@ export interface ObjectDef extends Def {
     def: ObjectDef,
   ) => ((input: Input, output: Record<string, unknown>, ctx: Context) => void) & ForStrayKeys
   /** Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`. */
-  readonly preparer?: (def: ObjectDef) => ((input: Input) => Input) & ForStrayKeys
+  readonly preparer?: (def: ObjectDef) => ((input: Input) => Input) & ForSpareKeys
   /** Fields that are judged and may be read by rules, but are not input, and not enumerable in the output. */
   readonly hidden?: readonly string[]
   /** Hidden key to the keys behind that embedded pointer. */
@@ -160,6 +165,8 @@ export interface ObjectDef extends Def {
 export interface ArrayDef extends Def {
   /** Go's `[n]T`: extra items are ignored, and missing ones are decoded as `null`. */
   readonly fixedLength?: number
+  /** Set by the compiler on the copy that decodes very long arrays. */
+  readonly isLong?: true
 }
 
 /** Kind `variant`: `children` are objects, told apart by the literal under `discriminator`. */

@@ -80,7 +80,8 @@ export const goCompareField = (relation: Relation, path: string, options: GoComp
       }
       return inlined(
         (value: unknown, others: readonly unknown[]) => test(value, others[0]),
-        (code, value, other) => code.call(test, value, other),
+        (code, value, other) =>
+          `typeof ${value} === 'string' && ${value} === ${other} ? ${test('', '')} : ${code.call(test, value, other)}`,
       )
     },
   }))

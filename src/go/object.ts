@@ -1,6 +1,7 @@
 import { type Input, NULL, type ObjectDef } from '../core/description.js'
 import { general } from '../core/general.js'
 import type { Schema } from '../core/types.js'
+import { getField } from '../core/value-type.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
 import { type FieldsRun, forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
 import { foldCase } from './text.js'
@@ -41,6 +42,13 @@ export function fillEmbedded(
     if (!isBehindNil(key) && children[keys.indexOf(key)]?.kind !== 'goRawMessage') spelt[key] ??= null
 }
 
+/** Whether the input's keys differ in number from the fields that it defines. */
+function hasSpareKeys(input: Input, keys: readonly string[]): boolean {
+  const given: string[] = []
+  for (const key in input) given.push(key)
+  return given.length !== keys.filter((key) => getField(input, key) !== undefined).length
+}
+
 function preparer(def: ObjectDef): (input: Input) => Input {
   const { keys, children, hidden = [], embedded } = def
   const fieldFor = keyMatcher(def)
@@ -48,8 +56,10 @@ function preparer(def: ObjectDef): (input: Input) => Input {
     for (const key in input) if ((fieldFor(key) ?? key) !== key) return false
     return hidden.every((key) => !(key in input))
   }
+  const onlyForSpareKeys = !embedded && hidden.length === 0
   const prepare = (input: Input): Input => {
     if (!embedded && isSpeltExactly(input)) return input
+    if (onlyForSpareKeys && !hasSpareKeys(input, keys)) return input
     const spelt = Object.create(null) as Record<string, unknown>
     for (const [key, value] of Object.entries(input)) {
       const field = fieldFor(key)
@@ -61,7 +71,7 @@ function preparer(def: ObjectDef): (input: Input) => Input {
     if (embedded) fillEmbedded(spelt, def)
     return spelt
   }
-  return forStrayKeys(prepare, !embedded && hidden.length === 0)
+  return Object.assign(prepare, { onlyForSpareKeys })
 }
 
 function finisher(def: ObjectDef): FieldsRun {

@@ -20,8 +20,14 @@ function versionOf(name) {
   throw new Error(`${name} is not installed: run npm ci`)
 }
 
-/** A process that answers each request with a number. */
-function serve(command, args) {
+/** The first core that this process may use, where `taskset` can tell. */
+export const CORE = /: (\d+)/.exec(spawnSync('taskset', ['-pc', process.pid], { encoding: 'utf8' }).stdout ?? '')?.[1]
+
+/**
+ * A process that answers each request with a number. The cores of a shared machine slow down at different times, so a
+ * pinned one moves its main thread to `CORE`. That waits for the first answer, to leave the collector's threads free.
+ */
+function serve(command, args, pins = false) {
   const env = { ...process.env, TAGPIPE_COMPILE: 'auto' }
   const child = spawn(command, args, { env, stdio: ['pipe', 'pipe', 'inherit'] })
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]()
@@ -30,6 +36,8 @@ function serve(command, args) {
       child.stdin.write(`${JSON.stringify(request)}\n`)
       const { value, done } = await answers.next()
       if (done) throw new Error(`${[command, ...args].join(' ')} failed`)
+      if (pins && CORE) spawnSync('taskset', ['-pc', CORE, child.pid])
+      pins = false
       return Number(value)
     },
     stop: () => child.stdin.end(),
@@ -40,7 +48,7 @@ const inNode = (id, label, group, { library = id, flags = [] } = {}) => ({
   id,
   label,
   group,
-  start: () => serve(process.execPath, ['--expose-gc', ...flags, here('worker.mjs'), library]),
+  start: () => serve(process.execPath, ['--expose-gc', ...flags, here('worker.mjs'), library], true),
 })
 
 function startGo(binary) {

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
 import { BUDGET } from '../size/bundle.mjs'
 import { chartOf } from './chart.mjs'
+import { CORE } from './contenders.mjs'
 import { GROWING, LARGE, SCALED, SMALL, WEIGHED } from './measure.mjs'
 
 const VALID = ['shape', 'signup', 'order', LARGE]
@@ -73,7 +74,7 @@ export function sectionsOf(results) {
     )
   const processors = cpus()
   return {
-    machine: `Measured on Node ${process.versions.node}, ${process.platform} ${process.arch}, ${processors.length} cores of ${processors[0].model.trim()}, with \`--launches ${launches}\`.`,
+    machine: `Measured on Node ${process.versions.node}, ${process.platform} ${process.arch}, ${processors.length} cores of ${processors[0].model.trim()}, with \`--launches ${launches}\`${CORE ? '' : ', unpinned'}.`,
     decode: timesOf('decode'),
     growth: timeTable(
       libraries.filter(({ id }) => SCALED.includes(id)),

@@ -13,7 +13,7 @@ const { values: options } = parseArgs({
     write: { type: 'boolean' },
     only: { type: 'string' },
     workloads: { type: 'string' },
-    launches: { type: 'string', default: '3' },
+    launches: { type: 'string', default: '5' },
   },
 })
 const isPartial = Boolean(options.only ?? options.workloads)
