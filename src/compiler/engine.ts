@@ -1,4 +1,4 @@
-import { type Accept, acceptorOf, decoderOf, rootRunnerOf } from '../core/decoder.js'
+import { type Accept, acceptorOf, decoderOf } from '../core/decoder.js'
 import type { Decode, Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { DecodeOptions } from '../core/types.js'
@@ -40,7 +40,7 @@ interface Hot {
 /** Gives what runs until `hot` is filled. */
 function warmUp(def: Def, hot: Hot, isWanted: boolean, task?: 'is'): Decode | Accept {
   // Only a sound definition may be compiled.
-  rootRunnerOf(def)
+  def.link?.root(def)
   const interpreted = task ? acceptorOf(decoderOf(def)) : decoderOf(def)
   const mode = modeOfEnvironment()
   if (mode === 'off') return interpreted

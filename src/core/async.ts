@@ -111,7 +111,7 @@ function atPlace(def: Def): Def {
 const lazyPlace = /* @__PURE__ */ memoized(atPlace)
 
 export const asyncDecoderOf = /* @__PURE__ */ memoized((def): AsyncDecode => {
-  const run = linker.rootRunner(atPlace(def), true)
+  const run = linker.root(atPlace(def), true)
   return async (input, given) => {
     const options = def.options?.(given) ?? given
     const [memo, now] = [newMemo(), new Date(options?.now ?? Date.now())]

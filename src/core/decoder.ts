@@ -63,14 +63,11 @@ export function failureOf(issues: Issue[], ctx: Context): Either<Issues, never> 
   return { _tag: 'Left', left: issues as unknown as Issues }
 }
 
-/** Throws for a mistake that shows only when the whole schema is known. */
-export const rootRunnerOf = (def: Def): Run => def.link?.rootRunner(def) ?? runnerOf(def)
-
 /** The interpreter's `decode`. Nothing is built until its first call. */
 export function decoderOf(def: Def): Decode {
   let run: Run | undefined
   return (input, options) => {
-    run ??= rootRunnerOf(def)
+    run ??= def.link?.root(def) ?? runnerOf(def)
     const ctx = contextOf(def.options?.(options) ?? options)
     return resultOf(run(input, ctx), ctx)
   }

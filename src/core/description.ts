@@ -46,12 +46,13 @@ export const NULL = 2
  */
 export interface Linker {
   /** Throws if a field reads a sibling that the object lacks. Does not look inside `lazy`. */
-  readonly checkObject: (def: ObjectDef) => void
+  readonly check: (def: ObjectDef) => void
   /** A parser that lets fields read one another, when any of them does. */
-  readonly objectParser: (def: ObjectDef) => Run | undefined
+  readonly parser: (def: ObjectDef) => Run | undefined
   /** Checks a whole schema before its first decode, and gives its runner. */
-  readonly rootRunner: (def: Def, allowAsync?: boolean) => Run
-  readonly asyncDecoder: (def: Def) => AsyncDecode | undefined
+  readonly root: (def: Def, allowAsync?: boolean) => Run
+  /** The decoder of a schema that has an async step. */
+  readonly async: (def: Def) => AsyncDecode | undefined
 }
 
 /**

@@ -1,3 +1,4 @@
+import { generalObjectParser } from '../schemas/object-parser.js'
 import { anyBound } from './any-bound.js'
 import type { Def } from './description.js'
 import type { FilterNode, Node, RuleNode } from './nodes.js'
@@ -22,7 +23,7 @@ function guarded(node: RuleNode | FilterNode, { output }: Def): RuleNode | Filte
  * What plain schemas can do without. Every other base and step carries it, so that the bundle of a simple form leaves
  * it out.
  */
-export const general = { pipeline, guarded, bound: anyBound }
+export const general = { pipeline, guarded, bound: anyBound, parser: generalObjectParser }
 
 export type General = typeof general
 

@@ -37,8 +37,9 @@ function plainPipeline(def: Def): Run {
     for (let i = 0, isBlocked = 0; i < steps.length; i++) {
       const { apply, test, fault, above, below } = steps[i]!
       const size = typeof value === 'string' ? value.length : (value as number)
+      if (size > above && size < below) continue
       if (apply) value = apply(value, ctx)
-      else if (!(isBlocked || (size > above && size < below) || test(value, ctx))) {
+      else if (!isBlocked && !test(value, ctx)) {
         report(ctx, labelled(fault, def))
         isBlocked = ctx.blocking
       }

@@ -29,7 +29,7 @@ function buildRule(node: RuleNode, owner: Def): Run {
   const fault = labelled(node.fault, owner)
   return (value, ctx) => {
     if (isBlocked(ctx, despite) || ctx.status & SKIP_RULES) return value
-    const size = typeof value === 'string' ? value.length : value
+    const size = typeof value === 'string' || Array.isArray(value) ? value.length : value
     if (typeof size === 'number' && size > above && size < below) return value
     const passes = value == null && onNil !== 'test' ? onNil === 'pass' : test(value, ctx)
     if (!passes) fail(ctx, refine ? { ...fault, ...refine(value) } : fault)

@@ -46,5 +46,5 @@ export const decodeAsync =
   (input: unknown, options?: DecodeOptions): TaskEither<Issues, TypeOf<S>> =>
   async () => {
     const def = defOf(schema)
-    return (def.link?.asyncDecoder(def) ?? schema.decode)(input, options)
+    return (def.link?.async(def) ?? schema.decode)(input, options)
   }

@@ -23,7 +23,7 @@ export function make<S extends Schema = never>(def: Def): S {
       version: 1,
       vendor: 'tagpipe',
       validate: (input: unknown, options?: { libraryOptions?: DecodeOptions }) =>
-        def.link?.asyncDecoder(def)?.(input, options?.libraryOptions).then(toStandard) ??
+        def.link?.async(def)?.(input, options?.libraryOptions).then(toStandard) ??
         toStandard(decode(input, options?.libraryOptions)),
     },
   }

@@ -1,11 +1,11 @@
-import { type Context, enter, type Finding, isUnfit, leave, markUnfit, nest } from '../core/context.js'
+import { type Context, type Finding, isUnfit, markUnfit, nest } from '../core/context.js'
 import type { Memo } from '../core/async.js'
 import type { Input, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { adopt, fullLimit, isolate, type Outcome } from '../core/isolate.js'
 import { settles, shortcutOf } from '../core/shortcut.js'
-import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
-import { refuser } from '../schemas/wrong-type.js'
+import { getField, isInherited, setOwn } from '../core/value-type.js'
+import { parserAround } from '../schemas/object-parser.js'
 import { forerunnersOf, publishing } from './mutual.js'
 import { dig } from './path.js'
 import { previewOf } from './preview.js'
@@ -156,17 +156,15 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
   })
   const plan: Plan = { def, runs, previews, forerunners: forerunnersOf(def) }
   const unstarted: unknown[] = keys.map(() => UNSTARTED)
-  const shortcuts = def.children.map(shortcutOf)
-  const siblingShortcuts = def.children.map((field, slot) => siblingShortcutOf(field, slot, def))
-  const careful = keys.some(isInherited)
+  const fields = def.children.map((field, slot) => ({
+    key: keys[slot]!,
+    isCareful: isInherited(keys[slot]!),
+    hasForerunners: plan.forerunners[slot] !== undefined,
+    shortcut: shortcutOf(field),
+    siblingShortcut: siblingShortcutOf(field, slot, def),
+  }))
 
-  const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
-
-  return (given, ctx) => {
-    if (!isObject(given)) return refuse(given, ctx)
-    const input = prepare?.(given) ?? given
-    const before = enter(ctx)
-    const output = {}
+  return parserAround(def, (input, output, ctx) => {
     const { frame: parent, room, options, blocking, now, memo } = ctx
     const values = unstarted.slice()
     const frame: Frame = {
@@ -188,13 +186,13 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
     if (parent?.room === room + 1) (parent.inner ??= [])[parent.current] = frame
     ctx.frame = frame
     let found = ctx.findings.length
-    for (let slot = 0; slot < keys.length && !ctx.halted; slot++) {
-      const key = keys[slot]!
-      if (plan.forerunners[slot]) demand(frame, slot, ctx)
+    for (let slot = 0; slot < fields.length && ctx.halted === false; slot++) {
+      const { key, isCareful, hasForerunners, shortcut, siblingShortcut } = fields[slot]!
+      if (hasForerunners === true) demand(frame, slot, ctx)
       let value = values[slot]
       if (value === UNSTARTED) {
-        value = careful ? getField(input, key) : input[key]
-        if (!settles(shortcuts[slot], value, ctx) && !siblingShortcuts[slot]?.(value, values, ctx)) {
+        value = isCareful === true ? getField(input, key) : input[key]
+        if (!settles(shortcut, value, ctx) && (siblingShortcut === undefined || !siblingShortcut(value, values, ctx))) {
           values[slot] = RUNNING
           frame.current = slot
           value = runs[slot]!(value, ctx)
@@ -208,7 +206,5 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
     }
     if (frame.tooDeep) ctx.findings[ctx.findings.length - 1] = frame.tooDeep
     ctx.frame = parent
-    finish?.(given, output, ctx)
-    return leave(ctx, before, output)
-  }
+  })
 }

@@ -79,4 +79,4 @@ function rootRunner(root: Def, allowAsync?: boolean): Run {
 
 const asyncDecoder = (def: Def): AsyncDecode | undefined => asyncNodeOf(def)?.async!(def)
 
-export const linker: Linker = { checkObject, objectParser: linkedObjectParser, rootRunner, asyncDecoder }
+export const linker: Linker = { check: checkObject, parser: linkedObjectParser, root: rootRunner, async: asyncDecoder }

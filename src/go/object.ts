@@ -1,9 +1,9 @@
 import { type Input, NULL, type ObjectDef } from '../core/description.js'
-import { general } from '../core/general.js'
 import type { Schema } from '../core/types.js'
 import { getField } from '../core/value-type.js'
+import { type FieldsRun } from '../schemas/object-parser.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
-import { type FieldsRun, forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
+import { forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
 import { foldCase } from './text.js'
 
 /** The options of `goObject`. */
@@ -97,7 +97,6 @@ export const goObject = <F extends Fields, const Hidden extends keyof F & string
     ...(strict && { unknownKeys: 'reject' }),
     preparer,
     zero: { input: {}, when: NULL },
-    general,
     ...((strict || hidden?.length) && { finisher }),
     ...(hidden?.length && { hidden }),
     ...(embedded && { embedded: embedded as NonNullable<ObjectDef['embedded']> }),

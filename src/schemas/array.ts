@@ -1,6 +1,6 @@
 import { type Context, enter, leave, nest, report, unfit } from '../core/context.js'
 import type { ArrayDef, Def, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base, general } from '../core/general.js'
 import { runnerOf } from '../core/interpreter.js'
 import { defOf } from '../core/schema.js'
 import { settles, shortcutOf } from '../core/shortcut.js'
@@ -14,7 +14,8 @@ export const fillerOf = (item: Def): null | undefined => (item.kind === 'goRawMe
 export function arrayParser(def: ArrayDef): Run {
   const { fixedLength } = def
   const item = def.children[0]!
-  const runItem = runnerOf(item)
+  // A plain object's parser is small, but the general one is faster.
+  const runItem = runnerOf(item.keys && !item.general ? { ...item, general } : item)
   const shortcut = shortcutOf(item)
   const filler = fillerOf(item)
   const refuse = refuser(def)

@@ -1,77 +1,67 @@
-import { type Context, enter, leave, nest, report } from '../core/context.js'
-import type { Def, Input, ObjectDef, Run } from '../core/description.js'
+import { enter, leave, nest, report } from '../core/context.js'
+import type { Def, LeafDef, ObjectDef, Run } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
+import { general } from '../core/general.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf, plainBase } from '../core/schema.js'
+import { defOf, make, plainBase } from '../core/schema.js'
 import type { Plain, Schema } from '../core/types.js'
 import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
+import type { FieldsRun } from './object-parser.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
 import { refuser, typeFault } from './wrong-type.js'
 
-/** Decodes the fields of an input into an output. */
-export type FieldsRun = (input: Input, output: Record<string, unknown>, ctx: Context) => void
-
 export function objectParser(def: ObjectDef): Run {
-  const linked = def.link?.objectParser(def)
-  if (linked) return linked
-  const { keys } = def
-  const runs = def.children.map(runnerOf)
-  const prepare = def.preparer?.(def)
-  const finish = def.finisher?.(def)
+  const other = def.link?.parser(def) ?? [def, ...def.children].find((part) => part.general)?.general!.parser(def)
+  if (other) return other
+  const { keys, children } = def
+  const runs = children.map(runnerOf)
+  // A scalar without steps needs only its test.
+  const tests = children.map(({ steps, around, accepts }: Def & Partial<LeafDef>) => (steps[0] || around ? undefined : accepts))
   const refuse = refuser(def)
   const careful = keys.some(isInherited)
-  return (given, ctx) => {
-    if (!isObject(given)) return refuse(given, ctx)
-    const input = prepare?.(given) ?? given
+  return (input, ctx) => {
+    if (!isObject(input)) return refuse(input, ctx)
     const before = enter(ctx)
     let output: Record<string, unknown> = {}
     for (let i = 0; i < keys.length && !ctx.halted; i++) {
       const key = keys[i]!
-      const found = ctx.findings.length
-      const value = runs[i]!(careful ? getField(input, key) : input[key], ctx)
-      nest(ctx, found, key)
+      let value = careful ? getField(input, key) : input[key]
+      if (!tests[i]?.(value)) {
+        const found = ctx.findings.length
+        value = runs[i]!(value, ctx)
+        nest(ctx, found, key)
+      }
       if (value === undefined) continue
       // Assigning to `__proto__` would change the prototype.
       if (key === '__proto__') output = { ...output, [key]: value }
       else output[key] = value
     }
-    finish?.(given, output, ctx)
     return leave(ctx, before, output)
   }
 }
 
-type ObjectSettings = Pick<
-  ObjectDef,
-  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero' | 'general'
->
-
-export function objectOf(fields: Fields, settings?: ObjectSettings): never {
-  const keys = Object.keys(fields)
-  const children = keys.map((key) => {
-    if (!fields[key]?.def) throw new SchemaError(`field "${key}" is not a schema`)
-    return fields[key].def as Def
-  })
-  const schema = plainBase<ObjectDef>(
-    {
-      kind: 'object',
-      output: 'object',
-      keys,
-      fault: typeFault('object', 'an object'),
-      parser: objectParser,
-      ...settings,
-    },
-    children,
-  )
-  const def = defOf(schema) as ObjectDef
-  def.link?.checkObject(def)
-  return schema
-}
+type ObjectSettings = Pick<ObjectDef, 'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero'>
 
 /** An object with these fields. Unknown keys are dropped. */
-export const object = <F extends Fields>(
+export function object<F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
-): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> => objectOf(fields)
+): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> {
+  const keys = Object.keys(fields)
+  const schema: Schema = plainBase<ObjectDef>(
+    { kind: 'object', output: 'object', fault: typeFault('object', 'an object'), keys, parser: objectParser },
+    keys.map((key) => {
+      if (!fields[key]?.def) throw new SchemaError(`field "${key}" is not a schema`)
+      return fields[key].def as Def
+    }),
+  )
+  const def = schema.def as ObjectDef
+  def.link?.check(def)
+  return schema as never
+}
+
+export const objectOf = (fields: Fields, settings?: ObjectSettings): never =>
+  make({ ...defOf(object(fields as never)), general, ...settings })
 
 export const forStrayKeys = <F extends object>(run: F, onlyForStrayKeys = true): F =>
   Object.assign(run, { onlyForStrayKeys })

@@ -44,7 +44,7 @@ function reshape(name: string, def: ObjectDef, entries: Entries, narrowed = true
   }
   const link = def.link ?? children.find((child) => child.link)?.link
   const reshaped: ObjectDef = { ...def, keys, children, link }
-  link?.checkObject(reshaped)
+  link?.check(reshaped)
   return make(reshaped)
 }
 
