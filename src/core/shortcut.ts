@@ -1,5 +1,5 @@
 import { type Context, report } from './context.js'
-import type { Def, Fault, LeafDef } from './description.js'
+import type { Def, Fault, LeafDef, LiteralDef } from './description.js'
 import { labelled } from './fault.js'
 import { ABOVE, AT, BELOW, type RuleNode } from './nodes.js'
 
@@ -13,7 +13,9 @@ export interface Shortcut {
   /** Limits on a number, or on the code points of a text. */
   low: number
   high: number
-  /** One more test: of a literal's values, or of a rule, which then has a `fault`. */
+  /** The values of a short literal. */
+  values: readonly unknown[] | undefined
+  /** One more test: of the base, or of a rule, which then has a `fault`. */
   test: RuleNode['test'] | undefined
   fault: Fault | undefined
 }
@@ -21,7 +23,8 @@ export interface Shortcut {
 export function shortcutOf(def: Def): Shortcut | undefined {
   const { kind, output: type, accepts, around, steps } = def as Def & Partial<LeafDef>
   const isWhole = kind === 'int'
-  let test: Shortcut['test'] = isWhole || kind === type ? undefined : accepts
+  const values = kind === 'literal' && (def as LiteralDef).values.length <= 8 ? (def as LiteralDef).values : undefined
+  let test: Shortcut['test'] = isWhole || kind === type || values ? undefined : accepts
   let fault: Fault | undefined
   let high = Number.MAX_SAFE_INTEGER
   let low = -high
@@ -37,20 +40,26 @@ export function shortcutOf(def: Def): Shortcut | undefined {
       fault = labelled(node.fault, def)
     }
   }
-  return around || !accepts ? undefined : { type, isWhole, low, high, test, fault }
+  return around || !accepts ? undefined : { type, isWhole, low, high, values, test, fault }
+}
+
+function isAmong(values: readonly unknown[], input: unknown): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] === input) return true
+  return false
 }
 
 /** Whether the input is its own output, and has been judged. If not, nothing was done. */
 export function settles(shortcut: Shortcut | undefined, input: unknown, ctx: Context): boolean {
   if (shortcut === undefined) return false
-  const { type, isWhole, low, high, test, fault } = shortcut
+  const { type, isWhole, low, high, values, test, fault } = shortcut
   const fits =
     typeof input === 'string'
       ? type === 'string' && input.length + 1 >= 2 * low && input.length <= high
       : typeof input === 'number'
         ? type === 'number' && input >= low && input <= high && (!isWhole || Number.isInteger(input))
         : type === 'boolean' && typeof input === 'boolean'
-  if (!fits || test === undefined || test(input, ctx)) return fits
+  if (!fits || (values !== undefined && !isAmong(values, input))) return false
+  if (test === undefined || test(input, ctx)) return true
   if (fault) report(ctx, fault)
   return fault !== undefined
 }
