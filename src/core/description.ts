@@ -135,6 +135,8 @@ export interface ReaderDef extends Def {
 
 export type Input = Readonly<Record<string, unknown>>
 
+export type Finish = (input: Input, output: Record<string, unknown>, ctx: Context) => void
+
 interface ForStrayKeys {
   /** It does nothing to an input whose keys are all fields' keys, so compiled code may then skip it. */
   readonly onlyForStrayKeys?: boolean
@@ -145,15 +147,13 @@ interface ForSpareKeys {
   readonly onlyForSpareKeys?: boolean
 }
 
-/** Kind `object`. */
+/** Kind `object`. One with a `finisher` or a `preparer` must have `general`. */
 export interface ObjectDef extends Def {
   readonly keys: readonly string[]
   /** By default they are dropped. */
   readonly unknownKeys?: 'reject' | 'keep'
   /** Runs after the fields, to reject or keep unknown keys and to hide hidden fields. */
-  readonly finisher?: (
-    def: ObjectDef,
-  ) => ((input: Input, output: Record<string, unknown>, ctx: Context) => void) & ForStrayKeys
+  readonly finisher?: (def: ObjectDef) => Finish & ForStrayKeys
   /** Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`. */
   readonly preparer?: (def: ObjectDef) => ((input: Input) => Input) & ForSpareKeys
   /** Fields that are judged and may be read by rules, but are not input, and not enumerable in the output. */

@@ -1,11 +1,11 @@
-import { type Context, type Finding, isUnfit, markUnfit, nest } from '../core/context.js'
+import { type Context, enter, type Finding, isUnfit, leave, markUnfit, nest } from '../core/context.js'
 import type { Memo } from '../core/async.js'
 import type { Input, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { adopt, fullLimit, isolate, type Outcome } from '../core/isolate.js'
 import { settles, shortcutOf } from '../core/shortcut.js'
-import { getField, isInherited, setOwn } from '../core/value-type.js'
-import { parserAround } from '../schemas/object-parser.js'
+import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
+import { refuser } from '../schemas/wrong-type.js'
 import { forerunnersOf, publishing } from './mutual.js'
 import { dig } from './path.js'
 import { previewOf } from './preview.js'
@@ -163,8 +163,13 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
     shortcut: shortcutOf(field),
     siblingShortcut: siblingShortcutOf(field, slot, def),
   }))
+  const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
 
-  return parserAround(def, (input, output, ctx) => {
+  return (given, ctx) => {
+    if (!isObject(given)) return refuse(given, ctx)
+    const input = prepare?.(given) ?? given
+    const before = enter(ctx)
+    const output = {}
     const { frame: parent, room, options, blocking, now, memo } = ctx
     const values = unstarted.slice()
     const frame: Frame = {
@@ -206,5 +211,7 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
     }
     if (frame.tooDeep) ctx.findings[ctx.findings.length - 1] = frame.tooDeep
     ctx.frame = parent
-  })
+    finish?.(given, output, ctx)
+    return leave(ctx, before, output)
+  }
 }

@@ -5,7 +5,7 @@ import { tested } from '../rules/formats/define.js'
 const WIDE = /[\u00a0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef]+/g
 
 // Nearly every address has this form, which spares it the tests below. The limit bounds the pattern's backtracking.
-const COMMON = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+[a-zA-Z]+$/
+const COMMON = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+?[a-zA-Z]+$/
 const LONGEST_COMMON = 254
 
 function isLocalPart(text: string): boolean {

@@ -1,7 +1,6 @@
-import { type Input, NULL, type ObjectDef } from '../core/description.js'
+import { type Finish, type Input, NULL, type ObjectDef } from '../core/description.js'
 import type { Schema } from '../core/types.js'
 import { getField } from '../core/value-type.js'
-import { type FieldsRun } from '../schemas/object-parser.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
 import { forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
 import { foldCase } from './text.js'
@@ -74,11 +73,11 @@ function preparer(def: ObjectDef): (input: Input) => Input {
   return Object.assign(prepare, { onlyForSpareKeys })
 }
 
-function finisher(def: ObjectDef): FieldsRun {
+function finisher(def: ObjectDef): Finish {
   const fieldFor = keyMatcher(def)
   const reject =
     def.unknownKeys === 'reject' ? rejectUnknown((key) => fieldFor(key) !== undefined) : undefined
-  const finish: FieldsRun = (input, output, ctx) => {
+  const finish: Finish = (input, output, ctx) => {
     reject?.(input, output, ctx)
     // They stay readable, for the rules of enclosing objects.
     for (const key of def.hidden ?? []) {

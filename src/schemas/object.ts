@@ -1,5 +1,5 @@
 import { enter, leave, nest, report } from '../core/context.js'
-import type { Def, LeafDef, ObjectDef, Run } from '../core/description.js'
+import type { Def, Finish, LeafDef, ObjectDef, Run } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
 import { general } from '../core/general.js'
 import { runnerOf } from '../core/interpreter.js'
@@ -7,7 +7,6 @@ import { SchemaError } from '../core/schema-error.js'
 import { defOf, make, plainBase } from '../core/schema.js'
 import type { Plain, Schema } from '../core/types.js'
 import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
-import type { FieldsRun } from './object-parser.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
 import { refuser, typeFault } from './wrong-type.js'
 
@@ -66,14 +65,14 @@ export const objectOf = (fields: Fields, settings?: ObjectSettings): never =>
 export const forStrayKeys = <F extends object>(run: F, onlyForStrayKeys = true): F =>
   Object.assign(run, { onlyForStrayKeys })
 
-export function rejectUnknown(isKnown: (key: string) => boolean): FieldsRun {
+export function rejectUnknown(isKnown: (key: string) => boolean): Finish {
   const inner = faultOf('unknownKey', 'is not a known field')
   return (input, _output, ctx) => {
     for (const key of Object.keys(input)) if (!isKnown(key)) report(ctx, { key, inner })
   }
 }
 
-function rejecter({ keys }: ObjectDef): FieldsRun {
+function rejecter({ keys }: ObjectDef): Finish {
   const known = new Set(keys)
   return forStrayKeys(rejectUnknown((key) => known.has(key)))
 }
@@ -84,9 +83,9 @@ export const strictObject = <F extends Fields>(
 ): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> =>
   objectOf(fields, { unknownKeys: 'reject', finisher: rejecter })
 
-function keeper({ keys }: ObjectDef): FieldsRun {
+function keeper({ keys }: ObjectDef): Finish {
   const known = new Set(keys)
-  return forStrayKeys<FieldsRun>((input, output) => {
+  return forStrayKeys<Finish>((input, output) => {
     for (const key of Object.keys(input)) if (!known.has(key)) setOwn(output, key, input[key])
   })
 }

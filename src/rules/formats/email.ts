@@ -3,8 +3,9 @@ import { tested } from './define.js'
 
 // RFC 5321, 4.5.3.1.3. The limit also bounds the pattern's backtracking.
 const MAX_LENGTH = 254
+// The labels repeat lazily, so that the last one is not matched twice.
 const EMAIL =
-  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+[a-zA-Z][a-zA-Z\d-]*[a-zA-Z\d]$/
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+?[a-zA-Z][a-zA-Z\d-]*[a-zA-Z\d]$/
 
 /** An ASCII email address of at most 254 characters, with an unquoted local part and a dotted domain. */
 export function email(): Rule<string> {
