@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { dts } from 'rollup-plugin-dts'
 import { entries } from './entries.config.mjs'
+import { compact } from './rollup.compact.mjs'
 
 // `tsc` has compiled the sources into .build by now.
 const inputs = (extension) =>
@@ -31,9 +32,15 @@ const choosingByPlatform = {
 
 const external = (id) => !id.startsWith('.') && !id.startsWith('/')
 
-/** Every file that Node must load takes time, so `tagpipe` is one chunk, and the compiler is another. */
-function chunksByEntry() {
-  let core, compiler
+/** `tagpipe` is one chunk and the compiler another. ESM also splits off the constants, and what starts the compiler. */
+function chunksByEntry(format) {
+  const roots = {
+    ...(format === 'es' && { constants: 'src/core/constants.js' }),
+    core: 'src/index.js',
+    ...(format === 'es' && { compiler: 'src/compiler/functions.js' }),
+    'auto-compile': 'src/compiler/auto-compile.js',
+  }
+  let chunks
   return (id, { getModuleInfo }) => {
     const importedBy = (entry) => {
       const modules = new Set([built(entry)])
@@ -42,10 +49,15 @@ function chunksByEntry() {
       }
       return modules
     }
-    core ??= importedBy('src/index.js')
-    compiler ??= importedBy('src/compiler/auto-compile.js')
-    return core.has(id) ? 'core' : compiler.has(id) ? 'auto-compile' : undefined
+    chunks ??= Object.entries(roots).map(([name, root]) => ({ name, modules: importedBy(root) }))
+    return chunks.find(({ modules }) => modules.has(id))?.name
   }
+}
+
+/** Lets the `imports` of package.json choose the core too: see rollup.compact.mjs. */
+const choosingCore = {
+  name: 'choose-core',
+  renderChunk: (code) => code.replace(/ from '\.\.?\/core\.js'/g, " from '#core'"),
 }
 
 const output = (format, extension, manualChunks) => ({
@@ -53,7 +65,9 @@ const output = (format, extension, manualChunks) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: ({ name }) =>
-    name.startsWith('auto-compile') ? `[name].${extension}` : `chunks/[name]-[hash].${extension}`,
+    manualChunks && /^(core|compiler|auto-compile(-off)?)$/.test(name)
+      ? `[name].${extension}`
+      : `chunks/[name]-[hash].${extension}`,
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
   minifyInternalExports: false,
@@ -63,15 +77,16 @@ const output = (format, extension, manualChunks) => ({
 const code = (format, extension, moreInputs) => ({
   input: { ...inputs('.js'), ...moreInputs },
   external,
-  plugins: [choosingByPlatform],
+  plugins: [choosingByPlatform, ...(format === 'es' ? [choosingCore] : [])],
   // Or each entry would keep a bare import of packages that only another entry uses.
   treeshake: { moduleSideEffects: 'no-external' },
-  output: output(format, extension, chunksByEntry()),
+  output: output(format, extension, chunksByEntry(format)),
 })
 
 export default [
   // The command shares its chunks with the library, which a user's rules import.
   code('es', 'js', { cli: built('interop/cli/main.js') }),
+  compact,
   code('cjs', 'cjs'),
   {
     input: inputs('.d.ts'),

@@ -1,12 +1,5 @@
-import { SKIP_FILTERS, SKIP_RULES } from '../../src/core/context.js'
-import {
-  type ArrayDef,
-  type Def,
-  type LazyDef,
-  NULL,
-  type ObjectDef,
-  UNDEFINED,
-} from '../../src/core/description.js'
+import { NULL, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../../src/core/constants.js'
+import type { ArrayDef, Def, LazyDef, ObjectDef } from '../../src/core/description.js'
 import { defOf, make } from '../../src/core/schema.js'
 import { allNodes, isLazy } from '../../src/core/walk.js'
 import { withoutRules } from '../../src/go/phases.js'

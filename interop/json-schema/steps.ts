@@ -1,4 +1,4 @@
-import { SKIP_FILTERS, SKIP_RULES } from '../../src/core/context.js'
+import { SKIP_FILTERS, SKIP_RULES } from '../../src/core/constants.js'
 import type { Def } from '../../src/core/description.js'
 import type {
   ChoiceNode,

@@ -1,12 +1,5 @@
-import {
-  BROKEN,
-  type Context,
-  DONE,
-  isUnfit,
-  SILENT,
-  SKIP_FILTERS,
-  SKIP_RULES,
-} from '../../src/core/context.js'
+import { BROKEN, DONE, SILENT, SKIP_FILTERS, SKIP_RULES } from '../../src/core/constants.js'
+import { type Context, isUnfit } from '../../src/core/context.js'
 import { contextOf } from '../../src/core/decoder.js'
 import type { Def, Run } from '../../src/core/description.js'
 import { general } from '../../src/core/general.js'

@@ -1,7 +1,7 @@
+import { DEFAULT_MAX_DEPTH } from '../../src/core/constants.js'
 import { codePoints } from '../../src/core/measure.js'
 import { SchemaError } from '../../src/core/schema-error.js'
 import { isDictionary, typeOfValue } from '../../src/core/value-type.js'
-import { DEFAULT_MAX_DEPTH } from '../../src/core/decoder.js'
 import type { Dialect } from '../../src/entity/marks.js'
 import { rangeOf } from '../../src/go/numbers.js'
 import type { Content } from './columns.js'

@@ -1,13 +1,12 @@
-import {
-  type ArrayDef,
-  type Def,
-  type LeafDef,
-  type Literal,
-  NULL,
-  type ObjectDef,
-  type ReaderDef,
-  UNDEFINED,
-  type VariantDef,
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type {
+  ArrayDef,
+  Def,
+  LeafDef,
+  Literal,
+  ObjectDef,
+  ReaderDef,
+  VariantDef,
 } from '../core/description.js'
 import { isRefusal, reportReasons } from '../core/refusal.js'
 import { gateOf } from '../schemas/union.js'

@@ -1,6 +1,7 @@
+import { ABOVE, AT, BELOW } from '../core/constants.js'
 import { type Expressions, inlined } from '../core/inline.js'
 import { codePoints } from '../core/measure.js'
-import { ABOVE, AT, BELOW, type RuleNode } from '../core/nodes.js'
+import type { RuleNode } from '../core/nodes.js'
 import type { Callable } from './unit.js'
 
 function operatorOf(allows: number): string {
@@ -24,7 +25,8 @@ export function predicateOf({ test, allows, subject, args, accepts }: RuleNode):
   if (!allows || typeof limit !== 'number' || !['number', 'array', 'string'].includes(subject!)) return test
   return inlined(test.bind(undefined), (code, value) => {
     const comparison = `${operatorOf(allows)} ${code.constant(limit)}`
-    if (subject === 'array') return `Array.isArray(${value}) ? ${value}.length ${comparison} : ${code.callPlain(test, value)}`
+    if (subject === 'array')
+      return `Array.isArray(${value}) ? ${value}.length ${comparison} : ${code.callPlain(test, value)}`
     const form = subject === 'number' ? `${value} ${comparison}` : textForm(allows, limit, code, value)
     // A plain bound has no `accepts`. Before any other, a default function can give a value of another type.
     return accepts ? `typeof ${value} === '${subject}' ? ${form} : ${code.callPlain(test, value)}` : form

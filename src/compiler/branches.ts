@@ -1,5 +1,5 @@
-import { BROKEN, DONE, SILENT, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
-import { type Def, NULL, UNDEFINED } from '../core/description.js'
+import { BROKEN, DONE, NULL, SILENT, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../core/constants.js'
+import type { Def } from '../core/description.js'
 import type { ChoiceNode, GroupNode, InnerNode, SwitchNode, ViewNode } from '../core/nodes.js'
 import { typeOfValue } from '../core/value-type.js'
 import { allNodes } from '../core/walk.js'
@@ -112,7 +112,11 @@ function onlyJudgesItems(inner: Def, owner: Def): boolean {
 
 export const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, owner, value, site) => {
   const conditions = [isUnblocked(value, 'rules', SKIP_FILTERS), isNotNil(value)]
-  const [code, result] = writeValue(inner, value.name, onlyJudgesItems(inner, owner) ? { ...site, wanted: false } : site)
+  const [code, result] = writeValue(
+    inner,
+    value.name,
+    onlyJudgesItems(inner, owner) ? { ...site, wanted: false } : site,
+  )
   return onlyIf(conditions, lines(noticingFailures(value, site, code), takeOver(result, value)))
 }
 

@@ -1,4 +1,5 @@
-import { BROKEN, markUnfit } from '../core/context.js'
+import { BROKEN } from '../core/constants.js'
+import { markUnfit } from '../core/context.js'
 import type { ArrayDef } from '../core/description.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { fillerOf } from '../schemas/array.js'

@@ -64,6 +64,8 @@ export function compiling<F extends Decode | Accept>(def: Def, isWanted: boolean
   const hot: Hot = {}
   let cold: Decode | Accept | undefined
   const run = (input: unknown, options?: DecodeOptions): unknown =>
-    hot.compiled === undefined ? (cold ??= warmUp(def, hot, isWanted, task))(input, options) : hot.compiled(input, options)
+    hot.compiled === undefined
+      ? (cold ??= warmUp(def, hot, isWanted, task))(input, options)
+      : hot.compiled(input, options)
   return run as F
 }

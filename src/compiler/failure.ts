@@ -1,6 +1,6 @@
-import { BROKEN, DONE, type Finding } from '../core/context.js'
+import { BROKEN, DONE, NULL, UNDEFINED } from '../core/constants.js'
+import type { Finding } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
-import { NULL, UNDEFINED } from '../core/description.js'
 import { labelled } from '../core/fault.js'
 import { missingFault } from '../schemas/wrong-type.js'
 import { lend, placeFindings, placeIssues } from './runtime.js'

@@ -1,13 +1,6 @@
-import { BROKEN, FAILED, INNER_FAILED, unfit } from '../core/context.js'
-import {
-  type Accept,
-  acceptorOf,
-  contextOf,
-  decoderOf,
-  DEFAULT_MAX_DEPTH,
-  DEFAULT_MAX_ISSUES,
-  failureOf,
-} from '../core/decoder.js'
+import { BROKEN, DEFAULT_MAX_DEPTH, DEFAULT_MAX_ISSUES, FAILED, INNER_FAILED } from '../core/constants.js'
+import { unfit } from '../core/context.js'
+import { type Accept, acceptorOf, contextOf, decoderOf, failureOf } from '../core/decoder.js'
 import type { Decode, Def, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { allNodes, isLazy, mapChildren, reachable } from '../core/walk.js'

@@ -1,4 +1,5 @@
-import { type ObjectDef, UNDEFINED } from '../core/description.js'
+import { UNDEFINED } from '../core/constants.js'
+import type { ObjectDef } from '../core/description.js'
 import { getField, isInherited } from '../core/value-type.js'
 import { lines, type Unit } from './unit.js'
 

@@ -1,4 +1,5 @@
-import { type Def, type ObjectDef, UNDEFINED } from '../core/description.js'
+import { UNDEFINED } from '../core/constants.js'
+import type { Def, ObjectDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { setOwn } from '../core/value-type.js'
 import { forerunnersOf } from '../fields/mutual.js'
@@ -85,7 +86,10 @@ export const writeObject: BaseWriter<ObjectDef> = (def, value, site) => {
   const finish = def.finisher?.(def)
   const finishing =
     finish &&
-    withContext({ ...site, depth: site.depth + 1 }, `${unit.call(finish, name, site.wanted ? output : '{}', 'ctx')};`)
+    withContext(
+      { ...site, depth: site.depth + 1 },
+      `${unit.call(finish, name, site.wanted ? output : '{}', 'ctx')};`,
+    )
   return lines(
     declaration,
     `if (!${test}) {\n${refuse(def, value, site)}\n} else {`,

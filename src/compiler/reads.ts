@@ -1,5 +1,5 @@
-import { BROKEN, isUnfit, SILENT } from '../core/context.js'
-import { DEFAULT_MAX_ISSUES } from '../core/decoder.js'
+import { BROKEN, DEFAULT_MAX_ISSUES, SILENT } from '../core/constants.js'
+import { isUnfit } from '../core/context.js'
 import type { Def } from '../core/description.js'
 import type { FieldPath } from '../core/nodes.js'
 import { dig, targetOf } from '../fields/path.js'

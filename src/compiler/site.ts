@@ -1,4 +1,5 @@
-import { BROKEN, markUnfit } from '../core/context.js'
+import { BROKEN } from '../core/constants.js'
+import { markUnfit } from '../core/context.js'
 import type { Def, ObjectDef } from '../core/description.js'
 import type { Unit } from './unit.js'
 

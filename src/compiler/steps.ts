@@ -1,5 +1,15 @@
-import { BROKEN, DONE, FAILED, INNER_FAILED, report, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
-import { type Def, type Fault, NULL, UNDEFINED } from '../core/description.js'
+import {
+  BROKEN,
+  DONE,
+  FAILED,
+  INNER_FAILED,
+  NULL,
+  SKIP_FILTERS,
+  SKIP_RULES,
+  UNDEFINED,
+} from '../core/constants.js'
+import { report } from '../core/context.js'
+import type { Def, Fault } from '../core/description.js'
 import { labelled } from '../core/fault.js'
 import type {
   ConvertNode,

@@ -1,5 +1,5 @@
-import { BROKEN, DONE, INNER_FAILED, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
-import { type Def, NULL, UNDEFINED } from '../core/description.js'
+import { BROKEN, DONE, INNER_FAILED, NULL, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../core/constants.js'
+import type { Def } from '../core/description.js'
 import { allNodes } from '../core/walk.js'
 import { isClosed, stepsNeedOutput, traitsOf } from './analysis.js'
 import { plainTestOf, writeBase } from './bases.js'

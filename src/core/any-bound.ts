@@ -1,6 +1,6 @@
+import { ABOVE, AT, BELOW } from './constants.js'
 import type { ValueType } from './description.js'
 import { measure, SIZED, unitOf } from './measure.js'
-import { ABOVE, AT, BELOW } from './nodes.js'
 import type { PlainRuleSpec } from './plain-step.js'
 import { boundWords, type BoundFor, type Limit, scalarBound, sideOf } from './scalar-bound.js'
 import { SchemaError } from './schema-error.js'

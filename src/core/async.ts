@@ -1,6 +1,7 @@
 import { asyncNodeOf, linker } from '../fields/linker.js'
 import { freeReads } from '../fields/reads.js'
-import { BROKEN, type Context, DONE, type Finding, markLate, report } from './context.js'
+import { BROKEN, DONE } from './constants.js'
+import { type Context, type Finding, markLate, report } from './context.js'
 import { contextOf, resultOf } from './decoder.js'
 import type { AsyncDecode, Def, Run } from './description.js'
 import { general } from './general.js'

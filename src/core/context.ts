@@ -7,20 +7,6 @@ import type { DecodeOptions, Scope } from './types.js'
 /** A fault under zero or more keys. Containers add their key on the way up, so valid input pays for no path. */
 export type Finding = Fault | { readonly key: string | number; readonly inner: Finding }
 
-/** Bits of `Context.status`, the state of the value whose steps are running. */
-export const FAILED = 1
-/** Something inside the value has failed. */
-export const INNER_FAILED = 2
-/** The value, or something inside it, has the wrong type. */
-export const BROKEN = 4
-/** No more steps run. */
-export const DONE = 8
-/** A nil input is passing steps that were written before it was allowed. */
-export const SKIP_FILTERS = 16
-export const SKIP_RULES = 32
-/** A step gave no verdict, because a field that it reads has the wrong type. */
-export const SILENT = 64
-
 /** The state of one decode. */
 export interface Context {
   options: DecodeOptions

@@ -1,12 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { type Context, FAILED, type Finding, INNER_FAILED } from './context.js'
+import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_ISSUES, FAILED, INNER_FAILED } from './constants.js'
+import type { Context, Finding } from './context.js'
 import type { Decode, Def, Run } from './description.js'
 import { runnerOf } from './interpreter.js'
 import { SchemaError } from './schema-error.js'
 import type { DecodeOptions, Issue, Issues } from './types.js'
-
-export const DEFAULT_MAX_DEPTH = 512
-export const DEFAULT_MAX_ISSUES = 1000
 
 const NO_OPTIONS: DecodeOptions = {}
 

@@ -36,10 +36,6 @@ export type Decode = (input: unknown, options?: DecodeOptions) => Either<Issues,
 
 export type AsyncDecode = (input: unknown, options?: DecodeOptions) => Promise<Either<Issues, unknown>>
 
-/** Bits of `Def.nil`. */
-export const UNDEFINED = 1
-export const NULL = 2
-
 /**
  * The machinery that cross-field steps, async steps and `lazy` need. They carry it with them, so that a
  * bundle without them leaves it out.

@@ -1,5 +1,5 @@
+import { DEFAULT_MAX_ISSUES } from './constants.js'
 import { type Context, type Finding, isUnfit, markUnfit, report } from './context.js'
-import { DEFAULT_MAX_ISSUES } from './decoder.js'
 import type { Run } from './description.js'
 
 /** What a run on the side came to. */

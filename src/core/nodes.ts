@@ -47,11 +47,6 @@ export type OnNil = 'pass' | 'fail' | 'test'
  */
 export type Despite = 'rules' | 'anything' | undefined
 
-/** Bits of `RuleNode.allows`: where a measure may lie, seen from the limit. */
-export const BELOW = 1
-export const AT = 2
-export const ABOVE = 4
-
 export interface RuleNode extends CommonNode {
   readonly op: 'rule'
   readonly fault: Fault

@@ -1,16 +1,6 @@
-import {
-  BROKEN,
-  type Context,
-  DONE,
-  FAILED,
-  INNER_FAILED,
-  markUnfit,
-  report,
-  SKIP_FILTERS,
-  SKIP_RULES,
-  type Unfit,
-} from './context.js'
-import { type Def, type Fault, NULL, type Run, UNDEFINED } from './description.js'
+import { BROKEN, DONE, FAILED, INNER_FAILED, NULL, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from './constants.js'
+import { type Context, markUnfit, report, type Unfit } from './context.js'
+import type { Def, Fault, Run } from './description.js'
 import { labelled } from './fault.js'
 import type { Despite, FilterNode, Node, RuleNode } from './nodes.js'
 

@@ -1,6 +1,6 @@
+import { ABOVE, AT, BELOW } from './constants.js'
 import type { Fault, ValueType } from './description.js'
 import { codePoints, countOf, isCount } from './measure.js'
-import { ABOVE, AT, BELOW } from './nodes.js'
 import type { PlainRuleSpec } from './plain-step.js'
 import { SchemaError } from './schema-error.js'
 

@@ -1,7 +1,8 @@
+import { ABOVE, AT, BELOW } from './constants.js'
 import { type Context, report } from './context.js'
 import type { Def, Fault, LeafDef, LiteralDef } from './description.js'
 import { labelled } from './fault.js'
-import { ABOVE, AT, BELOW, type RuleNode } from './nodes.js'
+import type { RuleNode } from './nodes.js'
 
 // Calling closures is most of what the interpreter spends. Most values are plain text or numbers between two bounds,
 // which a container can recognise from data, with no call.
@@ -23,7 +24,8 @@ export interface Shortcut {
 export function shortcutOf(def: Def): Shortcut | undefined {
   const { kind, output: type, accepts, around, steps } = def as Def & Partial<LeafDef>
   const isWhole = kind === 'int'
-  const values = kind === 'literal' && (def as LiteralDef).values.length <= 8 ? (def as LiteralDef).values : undefined
+  const values =
+    kind === 'literal' && (def as LiteralDef).values.length <= 8 ? (def as LiteralDef).values : undefined
   let test: Shortcut['test'] = isWhole || kind === type || values ? undefined : accepts
   let fault: Fault | undefined
   let high = Number.MAX_SAFE_INTEGER

@@ -1,4 +1,5 @@
-import { type Context, DONE, markUnfit, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
+import { DONE, SKIP_FILTERS, SKIP_RULES } from '../core/constants.js'
+import { type Context, markUnfit } from '../core/context.js'
 import type { Def, Input, Run } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
 import { general } from '../core/general.js'

@@ -1,4 +1,5 @@
-import { type Def, NULL, UNDEFINED } from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { Def } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
 import { base } from '../core/general.js'
 import type { Node } from '../core/nodes.js'

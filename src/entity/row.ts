@@ -1,4 +1,5 @@
-import { type Def, NULL, type ObjectDef, UNDEFINED } from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { Def, ObjectDef } from '../core/description.js'
 import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { getField, setOwn } from '../core/value-type.js'

@@ -1,11 +1,5 @@
-import {
-  type Def,
-  type LiteralDef,
-  NULL,
-  type ObjectDef,
-  UNDEFINED,
-  type ValueType,
-} from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { Def, LiteralDef, ObjectDef, ValueType } from '../core/description.js'
 import { general } from '../core/general.js'
 import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'

@@ -1,4 +1,5 @@
-import { type Context, FAILED, type Finding, INNER_FAILED, isUnfit, report } from '../core/context.js'
+import { FAILED, INNER_FAILED } from '../core/constants.js'
+import { type Context, type Finding, isUnfit, report } from '../core/context.js'
 import type { Def, Params, Run } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { append } from '../core/general.js'

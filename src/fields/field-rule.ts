@@ -1,4 +1,4 @@
-import { SKIP_RULES } from '../core/context.js'
+import { SKIP_RULES } from '../core/constants.js'
 import type { Def, Params, Run, ValueType } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { append } from '../core/general.js'

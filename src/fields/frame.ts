@@ -197,7 +197,10 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
       let value = values[slot]
       if (value === UNSTARTED) {
         value = isCareful === true ? getField(input, key) : input[key]
-        if (!settles(shortcut, value, ctx) && (siblingShortcut === undefined || !siblingShortcut(value, values, ctx))) {
+        if (
+          !settles(shortcut, value, ctx) &&
+          (siblingShortcut === undefined || !siblingShortcut(value, values, ctx))
+        ) {
           values[slot] = RUNNING
           frame.current = slot
           value = runs[slot]!(value, ctx)

@@ -1,6 +1,6 @@
+import { DEFAULT_MAX_DEPTH } from '../core/constants.js'
 import { type Context, isStackOverflow } from '../core/context.js'
 import type { AsyncDecode, Def, Fault, Linker, ObjectDef, Run } from '../core/description.js'
-import { DEFAULT_MAX_DEPTH } from '../core/decoder.js'
 import { runnerOf } from '../core/interpreter.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
@@ -79,4 +79,9 @@ function rootRunner(root: Def, allowAsync?: boolean): Run {
 
 const asyncDecoder = (def: Def): AsyncDecode | undefined => asyncNodeOf(def)?.async!(def)
 
-export const linker: Linker = { check: checkObject, parser: linkedObjectParser, root: rootRunner, async: asyncDecoder }
+export const linker: Linker = {
+  check: checkObject,
+  parser: linkedObjectParser,
+  root: rootRunner,
+  async: asyncDecoder,
+}

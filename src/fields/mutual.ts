@@ -1,4 +1,5 @@
-import { BROKEN, markLate, markUnfit } from '../core/context.js'
+import { BROKEN } from '../core/constants.js'
+import { markLate, markUnfit } from '../core/context.js'
 import type { Def, ObjectDef, Run } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { builderOf } from '../core/pipeline.js'

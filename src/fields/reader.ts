@@ -1,4 +1,5 @@
-import { type Context, isUnfit, SILENT, type Unfit } from '../core/context.js'
+import { SILENT } from '../core/constants.js'
+import { type Context, isUnfit, type Unfit } from '../core/context.js'
 import type { Def } from '../core/description.js'
 import type { Bind, FieldPath } from '../core/nodes.js'
 import { type Frame, type Plan, readField, readObject } from './frame.js'

@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { BROKEN, type Context, DONE, FAILED, INNER_FAILED, SKIP_FILTERS } from '../core/context.js'
+import { BROKEN, DONE, FAILED, INNER_FAILED, SKIP_FILTERS } from '../core/constants.js'
+import type { Context } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
 import { append } from '../core/general.js'

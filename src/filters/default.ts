@@ -1,5 +1,5 @@
+import { NULL, UNDEFINED } from '../core/constants.js'
 import type { Context } from '../core/context.js'
-import { NULL, UNDEFINED } from '../core/description.js'
 import { append } from '../core/general.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf } from '../core/schema.js'

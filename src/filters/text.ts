@@ -1,4 +1,4 @@
-import { NULL } from '../core/description.js'
+import { NULL } from '../core/constants.js'
 import { general } from '../core/general.js'
 import { textFilter } from '../core/plain-step.js'
 import { defOf, make } from '../core/schema.js'

@@ -1,4 +1,5 @@
-import { type Def, NULL } from '../core/description.js'
+import { NULL } from '../core/constants.js'
+import type { Def } from '../core/description.js'
 import { append } from '../core/general.js'
 import type { FilterNode } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'

@@ -1,5 +1,6 @@
+import { NULL } from '../core/constants.js'
 import { type Context, enter, leave, nest } from '../core/context.js'
-import { type Def, NULL, type Run } from '../core/description.js'
+import type { Def, Run } from '../core/description.js'
 import { base } from '../core/general.js'
 import { cacheOf } from '../core/isolate.js'
 import type { Schema } from '../core/types.js'

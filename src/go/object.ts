@@ -1,4 +1,5 @@
-import { type Finish, type Input, NULL, type ObjectDef } from '../core/description.js'
+import { NULL } from '../core/constants.js'
+import type { Finish, Input, ObjectDef } from '../core/description.js'
 import type { Schema } from '../core/types.js'
 import { getField } from '../core/value-type.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'

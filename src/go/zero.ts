@@ -1,4 +1,5 @@
-import { type ArrayDef, type Def, NULL, type ReaderDef, UNDEFINED } from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { ArrayDef, Def, ReaderDef } from '../core/description.js'
 import { general } from '../core/general.js'
 import { isCount } from '../core/measure.js'
 import { SchemaError } from '../core/schema-error.js'

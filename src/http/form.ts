@@ -1,12 +1,6 @@
+import { UNDEFINED } from '../core/constants.js'
 import { type Context, unfit } from '../core/context.js'
-import {
-  type Def,
-  type LiteralDef,
-  type ObjectDef,
-  type Run,
-  UNDEFINED,
-  type VariantDef,
-} from '../core/description.js'
+import type { Def, LiteralDef, ObjectDef, Run, VariantDef } from '../core/description.js'
 import { cacheOf } from '../core/isolate.js'
 import { isRefusal, reportReasons } from '../core/refusal.js'
 import { defOf, make } from '../core/schema.js'

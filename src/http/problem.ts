@@ -32,7 +32,7 @@ export const jsonPointer = (path: Issue['path']): string =>
 
 /** RFC 6901, section 6. A lone surrogate has no UTF-8, and would make `encodeURI` throw. */
 const fragmentOf = (pointer: string): string =>
-  `#${encodeURI(pointer.replace(/\p{Cs}/gu, '\ufffd')).replaceAll('#', '%23')}`
+  `#${encodeURI(pointer.replace(/[\ud800-\udfff]/gu, '\ufffd')).replaceAll('#', '%23')}`
 
 const PHRASES: Readonly<Record<number, string>> = {
   400: 'Bad Request',

@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { asyncDecoderOf, awaited } from '../core/async.js'
-import { BROKEN, FAILED, INNER_FAILED, SKIP_RULES } from '../core/context.js'
+import { BROKEN, FAILED, INNER_FAILED, SKIP_RULES } from '../core/constants.js'
 import type { Def, Run } from '../core/description.js'
 import { labelled } from '../core/fault.js'
 import { append } from '../core/general.js'

@@ -1,4 +1,4 @@
-import { BROKEN, SKIP_RULES } from '../core/context.js'
+import { BROKEN, SKIP_RULES } from '../core/constants.js'
 import type { Def, Run, ValueType } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { append, general } from '../core/general.js'

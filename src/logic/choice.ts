@@ -1,4 +1,5 @@
-import { type Context, FAILED, INNER_FAILED, SILENT, SKIP_FILTERS, SKIP_RULES } from '../core/context.js'
+import { FAILED, INNER_FAILED, SILENT, SKIP_FILTERS, SKIP_RULES } from '../core/constants.js'
+import type { Context } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { append } from '../core/general.js'

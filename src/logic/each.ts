@@ -1,4 +1,5 @@
-import { BROKEN, DONE, INNER_FAILED, SKIP_FILTERS, type Unfit } from '../core/context.js'
+import { BROKEN, DONE, INNER_FAILED, SKIP_FILTERS } from '../core/constants.js'
+import type { Unfit } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
 import { append } from '../core/general.js'
 import { runnerOf } from '../core/interpreter.js'

@@ -1,4 +1,5 @@
-import { type Context, SKIP_RULES } from '../core/context.js'
+import { SKIP_RULES } from '../core/constants.js'
+import type { Context } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
 import { append, general } from '../core/general.js'
 import type { GroupNode, Guard } from '../core/nodes.js'

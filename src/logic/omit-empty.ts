@@ -1,4 +1,4 @@
-import { BROKEN, DONE } from '../core/context.js'
+import { BROKEN, DONE } from '../core/constants.js'
 import type { Run } from '../core/description.js'
 import { append } from '../core/general.js'
 import type { OmitNode } from '../core/nodes.js'

@@ -1,11 +1,5 @@
-import {
-  type DecodedDef,
-  type Def,
-  NULL,
-  type ObjectDef,
-  UNDEFINED,
-  type ValueType,
-} from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { DecodedDef, Def, ObjectDef, ValueType } from '../core/description.js'
 import { base } from '../core/general.js'
 import type { ConvertNode, Node } from '../core/nodes.js'
 import { defOf } from '../core/schema.js'

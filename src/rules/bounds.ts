@@ -1,4 +1,4 @@
-import { ABOVE, AT, BELOW } from '../core/nodes.js'
+import { ABOVE, AT, BELOW } from '../core/constants.js'
 import { plainStep, ruleNode } from '../core/plain-step.js'
 import { type Limit, scalarBound } from '../core/scalar-bound.js'
 import type { Rule } from '../core/types.js'

@@ -1,5 +1,6 @@
+import { NULL } from '../core/constants.js'
 import { isUnfit } from '../core/context.js'
-import { type ArrayDef, type Def, NULL, type ObjectDef, type Params } from '../core/description.js'
+import type { ArrayDef, Def, ObjectDef, Params } from '../core/description.js'
 import { inlined } from '../core/inline.js'
 import { measure, unitOf } from '../core/measure.js'
 import { SchemaError } from '../core/schema-error.js'

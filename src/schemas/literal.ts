@@ -1,11 +1,5 @@
-import {
-  type Fault,
-  type Literal,
-  type LiteralDef,
-  NULL,
-  UNDEFINED,
-  type ValueType,
-} from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { Fault, Literal, LiteralDef, ValueType } from '../core/description.js'
 import { base } from '../core/general.js'
 import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'

@@ -11,12 +11,15 @@ import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields }
 import { refuser, typeFault } from './wrong-type.js'
 
 export function objectParser(def: ObjectDef): Run {
-  const other = def.link?.parser(def) ?? [def, ...def.children].find((part) => part.general)?.general!.parser(def)
+  const other =
+    def.link?.parser(def) ?? [def, ...def.children].find((part) => part.general)?.general!.parser(def)
   if (other) return other
   const { keys, children } = def
   const runs = children.map(runnerOf)
   // A scalar without steps needs only its test.
-  const tests = children.map(({ steps, around, accepts }: Def & Partial<LeafDef>) => (steps[0] || around ? undefined : accepts))
+  const tests = children.map(({ steps, around, accepts }: Def & Partial<LeafDef>) =>
+    steps[0] || around ? undefined : accepts,
+  )
   const refuse = refuser(def)
   const careful = keys.some(isInherited)
   return (input, ctx) => {
@@ -40,7 +43,10 @@ export function objectParser(def: ObjectDef): Run {
   }
 }
 
-type ObjectSettings = Pick<ObjectDef, 'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero'>
+type ObjectSettings = Pick<
+  ObjectDef,
+  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero'
+>
 
 /** An object with these fields. Unknown keys are dropped. */
 export function object<F extends Fields>(

@@ -1,4 +1,5 @@
-import { type Def, NULL, UNDEFINED } from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { Def } from '../core/description.js'
 import { defOf, make } from '../core/schema.js'
 import type { Nil, Schema } from '../core/types.js'
 

@@ -1,4 +1,5 @@
-import { type LeafDef, NULL, UNDEFINED } from '../core/description.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
+import type { LeafDef } from '../core/description.js'
 import { base } from '../core/general.js'
 import { SchemaError } from '../core/schema-error.js'
 import { plainBase } from '../core/schema.js'

@@ -1,4 +1,5 @@
-import { type Def, type ObjectDef, UNDEFINED } from '../core/description.js'
+import { UNDEFINED } from '../core/constants.js'
+import type { Def, ObjectDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf, make } from '../core/schema.js'

@@ -9,10 +9,8 @@ export const typeFault = (expected: string, phrase: string, params?: Params): Fa
 /** What a base reports for an input that is absent. */
 export const missingFault = (fault: Fault): Fault => ({
   ...fault,
-  ...faultOf(fault.code, fault.params.custom ? fault.message : 'is required', {
-    ...fault.params,
-    missing: true,
-  }),
+  params: Object.freeze({ ...fault.params, missing: true }),
+  message: fault.params.custom ? fault.message : 'is required',
 })
 
 /** Builds the function with which a base refuses an input. */

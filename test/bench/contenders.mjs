@@ -21,7 +21,9 @@ function versionOf(name) {
 }
 
 /** The first core that this process may use, where `taskset` can tell. */
-export const CORE = /: (\d+)/.exec(spawnSync('taskset', ['-pc', process.pid], { encoding: 'utf8' }).stdout ?? '')?.[1]
+export const CORE = /: (\d+)/.exec(
+  spawnSync('taskset', ['-pc', process.pid], { encoding: 'utf8' }).stdout ?? '',
+)?.[1]
 
 /**
  * A process that answers each request with a number. The cores of a shared machine slow down at different times, so a

@@ -1,4 +1,4 @@
-import { UNDEFINED } from '../../../src/core/description.js'
+import { UNDEFINED } from '../../../src/core/constants.js'
 import { defOf } from '../../../src/core/schema.js'
 import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
