@@ -1,4 +1,4 @@
-import { type Field, type Formula, type Ref } from './formula.js'
+import type { Field, Formula, Ref } from './formula.js'
 import { both, NOTHING, withNull, withoutNull } from './keywords.js'
 import type { JsonSchema } from './types.js'
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import * as v from '../../src/index.js'
 import { enginesOf } from './engines.js'
 
-// Containers in the interpreter, and compiled code, each judge bounds in their own way. Plain arithmetic is the judge.
+// The interpreter's containers, its two pipelines and compiled code each judge bounds in their own way. Plain arithmetic is the judge.
 
 const RELATIONS = {
   min: (size: number, limit: number) => size >= limit,
@@ -17,16 +17,24 @@ const TEXTS = ['a', '😀', '\ud800', 'a😀'].flatMap((part) =>
 const NUMBERS = [-(2 ** 60), -1, -0, 0, 0.5, 1, 1.5, 2, 2.5, 3, 2 ** 53 - 1, 2 ** 53, 2 ** 60]
 
 function expectVerdicts<A>(item: v.Schema, inputs: readonly A[], passes: (input: A) => boolean): void {
-  for (const { decode, is } of Object.values(enginesOf(v.array(item)))) {
-    expect(inputs.filter((input) => decode([input])._tag === 'Right')).toEqual(inputs.filter(passes))
-    expect(inputs.filter((input) => is([input]))).toEqual(inputs.filter(passes))
+  const places: [v.Schema, (input: A) => unknown][] = [
+    [v.array(item), (input) => [input]],
+    [v.object({ a: item }), (a) => ({ a })],
+    [item.pipe(v.check(() => true)), (input) => input],
+  ]
+  for (const [schema, place] of places) {
+    for (const { decode, is } of Object.values(enginesOf(schema))) {
+      expect(inputs.filter((input) => decode(place(input))._tag === 'Right')).toEqual(inputs.filter(passes))
+      expect(inputs.filter((input) => is(place(input)))).toEqual(inputs.filter(passes))
+    }
   }
 }
 
 test.each(Object.entries(RELATIONS))('%s counts code points', (name, holds) => {
   for (const limit of [0, 1, 2, 3, 4]) {
-    const schema = v.string().pipe(v[name as 'len'](limit))
-    expectVerdicts(schema, TEXTS, (text) => holds([...text].length, limit))
+    for (const base of [v.string(), v.unknown() as v.Schema<string>]) {
+      expectVerdicts(base.pipe(v[name as 'len'](limit)), TEXTS, (text) => holds([...text].length, limit))
+    }
   }
 })
 
@@ -37,6 +45,16 @@ test.each(['min', 'max', 'gt', 'lt'] as const)('%s compares numbers', (name) => 
     expectVerdicts(v.int().pipe(v[name](limit)), NUMBERS, (n) => Number.isSafeInteger(n) && holds(n))
   }
 })
+
+test.each(['min', 'max', 'gt', 'lt'] as const)(
+  '%s compares bigints beyond the precision of numbers',
+  (name) => {
+    const near = [-1n, 0n, 1n, 2n].map((step) => 2n ** 60n + step)
+    for (const limit of near) {
+      expectVerdicts(v.bigint().pipe(v[name](limit)), near, (n) => RELATIONS[name](Number(n - limit), 0))
+    }
+  },
+)
 
 test('a number must be finite', () => {
   expectVerdicts(v.number(), [1, Infinity, -Infinity, Number.NaN, '1', true], (input) => input === 1)

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { parseArgs } from 'node:util'
 import { BUDGET, bundle, forms, gzippedSize } from './bundle.mjs'
 
 const GENERATES_CODE = /\bFunction\(|\beval\(/
@@ -24,7 +23,9 @@ for (const settings of withoutCompiler) {
     `the compiler is in ${JSON.stringify(settings)}`,
   )
 }
-assert.match(await bundle(forms.tagpipe, { platform: 'node' }), GENERATES_CODE)
+const forNode = await bundle(forms.tagpipe, { platform: 'node' })
+assert.match(forNode, GENERATES_CODE)
+assert.doesNotMatch(forNode, /tagpipe\.core/, 'a bundler got the compact file, which does not tree-shake')
 
 const importing = "import * as v from 'tagpipe'; import { compile } from 'tagpipe/compile';"
 const requiring = "const v = require('tagpipe'), { compile } = require('tagpipe/compile');"
@@ -55,13 +56,13 @@ for (const [type, header] of [
 assert.equal(outputOf('module', await bundle(importing + probe(''))), 'check interpreted')
 assert.equal(outputOf('module', await bundle(importing + probe('compile'))), 'check compiled')
 assert.equal(outputOf('module', await bundle(importing + probe(''), { platform: 'node' })), 'check compiled')
+// With conditions of its own esbuild does get the compact file, which must work in a bundle too.
+const compactBundle = await bundle(importing + probe(''), { platform: 'node', conditions: ['development'] })
+assert.equal(outputOf('module', compactBundle), 'check compiled')
 console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.')
 
-// With --ceiling, only a bundle beyond that size fails the check.
-const { ceiling = BUDGET } = parseArgs({ options: { ceiling: { type: 'string' } } }).values
 const size = gzippedSize(await bundle(forms.tagpipe))
-const verdict = size <= BUDGET ? 'within' : `${size - BUDGET} OVER`
 console.log(
-  `The form's browser bundle is ${size} bytes, minified and gzipped: ${verdict} the target of ${BUDGET}.`,
+  `The form's browser bundle is ${size} bytes, minified and gzipped. The most allowed is ${BUDGET}.`,
 )
-assert.ok(size <= Number(ceiling), `the bundle is larger than ${ceiling} bytes`)
+assert.ok(size <= BUDGET, `the bundle is ${size - BUDGET} bytes too large`)

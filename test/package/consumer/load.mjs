@@ -16,6 +16,14 @@ const E = require('fp-ts/lib/Either.js')
 const [esm, cjs] = [await import('tagpipe'), require('tagpipe')]
 assert.notEqual(esm.object, cjs.object)
 
+// Whichever file an entry is in, it shares one core with the others.
+for (const [main, go] of [
+  [esm, await import('tagpipe/go')],
+  [cjs, require('tagpipe/go')],
+]) {
+  assert.throws(() => go.goInt('float'), main.SchemaError)
+}
+
 // An application may get one build from its own code and the other from a dependency.
 for (const [outer, inner] of [
   [esm, esm],
