@@ -17,7 +17,7 @@ const choosingByPlatform = {
   name: 'choose-by-platform',
   buildStart() {
     for (const name of ['auto-compile', 'auto-compile-off']) {
-      // Extra exports let auto-compile hold the compiler itself, where it would otherwise load one more file.
+      // Extra exports let auto-compile hold code of its own, where it would otherwise load one more file.
       this.emitFile({
         type: 'chunk',
         id: built(`src/compiler/${name}.js`),

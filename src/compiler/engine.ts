@@ -29,18 +29,18 @@ function mayGenerateCode(): boolean {
 /** The compiled function, or the interpreted one where code generation is forbidden. */
 function compiled(def: Def, interpreted: Decode | Accept, task?: 'is'): Decode | Accept {
   if (!mayGenerateCode()) return interpreted
+  // Throws for a mistake in the definition.
+  def.link?.root(def)
   return task ? generateGuard(def, interpreted as Accept) : generateDecoder(def, interpreted as Decode)
 }
 
-/** The property is added once and never changed, so V8 can call it directly. */
+/** The property is added once and never changed, and has a call site of its own, so V8 can inline it. */
 interface Hot {
   compiled?: Decode | Accept
 }
 
 /** Gives what runs until `hot` is filled. */
 function warmUp(def: Def, hot: Hot, isWanted: boolean, task?: 'is'): Decode | Accept {
-  // Only a sound definition may be compiled.
-  def.link?.root(def)
   const interpreted = task ? acceptorOf(decoderOf(def)) : decoderOf(def)
   const mode = modeOfEnvironment()
   if (mode === 'off') return interpreted

@@ -3,7 +3,7 @@ import { anyBound } from './any-bound.js'
 import type { Def } from './description.js'
 import type { FilterNode, Node, RuleNode } from './nodes.js'
 import { pipeline } from './pipeline.js'
-import { defOf, make, plainBase, type BaseSpec } from './schema.js'
+import { type BaseSpec, defOf, make, plainBase } from './schema.js'
 import type { Schema } from './types.js'
 import { typeOfValue } from './value-type.js'
 
@@ -11,12 +11,12 @@ import { typeOfValue } from './value-type.js'
 function guarded(node: RuleNode | FilterNode, { output }: Def): RuleNode | FilterNode {
   const { accepts } = node
   if (!accepts) return node
-  const fits = (value: unknown): boolean => accepts.includes(typeOfValue(value))
   if (node.op === 'filter') {
     const tidy = node.apply as (text: string) => unknown
     return { ...node, apply: (value) => (typeof value === 'string' ? tidy(value) : value) }
   }
-  return output === 'unknown' ? { ...node, test: (value, ctx) => fits(value) && node.test(value, ctx) } : node
+  if (output !== 'unknown') return node
+  return { ...node, test: (value, ctx) => accepts.includes(typeOfValue(value)) && node.test(value, ctx) }
 }
 
 /**

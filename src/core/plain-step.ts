@@ -6,17 +6,11 @@ import { SchemaError } from './schema-error.js'
 import { defOf, make } from './schema.js'
 import type { Rule, Schema } from './types.js'
 
-type Details =
-  | 'accepts'
-  | 'despite'
-  | 'refine'
-  | 'impure'
-  | 'keywords'
-  | 'args'
-  | keyof Pick<RuleNode, 'allows' | 'subject' | 'above' | 'below'>
+type Details = Pick<RuleNode, 'accepts' | 'despite' | 'refine' | 'impure' | 'keywords' | 'args'>
+type BoundDetails = Pick<RuleNode, 'allows' | 'subject' | 'above' | 'below'>
 
 /** A rule, as data beside its predicate. */
-export interface RuleSpec<A> extends Pick<RuleNode, Details> {
+export interface RuleSpec<A> extends Details, BoundDetails {
   readonly code: string
   /** English, without the field's name. */
   readonly message: string

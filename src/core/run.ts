@@ -2,9 +2,9 @@ import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { autoCompile } from '../compiler/auto-compile.js'
 import { report } from '../reporters/report.js'
 import { type Accept, acceptorOf, decoderOf } from './decoder.js'
-import type { Def } from './description.js'
 import { defOf } from './schema.js'
 import type { DecodeOptions, InputOf, Issues, Schema, TypeOf } from './types.js'
+import { memoized } from './walk.js'
 
 /** What `decodeOrThrow` throws. Its message is the `report` of its issues. */
 export class DecodeError extends Error {
@@ -16,7 +16,9 @@ export class DecodeError extends Error {
 }
 
 /** Kept for each schema, so that `is(schema)(x)` grows hot though it makes a new guard each time. */
-const acceptors = /* @__PURE__ */ new WeakMap<Def, Accept>()
+const acceptFor = /* @__PURE__ */ memoized(
+  (def): Accept => (def.engine ?? autoCompile)?.<Accept>(def, 'is') ?? acceptorOf(decoderOf(def)),
+)
 
 /** A type guard: whether the input would decode. It narrows to the input type, since it converts nothing. */
 export function is<S extends Schema>(
@@ -24,10 +26,7 @@ export function is<S extends Schema>(
   options?: DecodeOptions,
 ): (input: unknown) => input is InputOf<S> {
   const firstOnly: DecodeOptions | undefined = options && { ...options, errors: 'first' }
-  const def = defOf(schema)
-  const accept =
-    acceptors.get(def) ?? (def.engine ?? autoCompile)?.<Accept>(def, 'is') ?? acceptorOf(decoderOf(def))
-  acceptors.set(def, accept)
+  const accept = acceptFor(defOf(schema))
   return (input): input is InputOf<S> => accept(input, firstOnly)
 }
 

@@ -10,6 +10,7 @@ import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
 import { refuser, typeFault } from './wrong-type.js'
 
+/** Small enough for a simple form. An object that is not plain, or has a field that is not, gets another parser. */
 export function objectParser(def: ObjectDef): Run {
   const other =
     def.link?.parser(def) ?? [def, ...def.children].find((part) => part.general)?.general!.parser(def)

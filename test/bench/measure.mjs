@@ -70,7 +70,7 @@ export async function measure(contenders, workloads, launches) {
 }
 
 /** The median milliseconds that importing each package takes in a fresh process. */
-export function importTimes(names, launches = 21) {
+export function importTimes(names, launches = 61) {
   const script = fileURLToPath(new URL('import-time.mjs', import.meta.url))
   const samples = names.map(() => [])
   for (let launch = 0; launch < launches; launch++) {

@@ -12,6 +12,7 @@ export interface Functions {
 /** Both ways to run a schema, whatever the environment chooses. */
 export function enginesOf(schema: Schema): { interpreted: Functions; compiled: Functions } {
   const def = defOf(schema)
+  def.link?.root(def)
   const decode = decoderOf(def)
   const is = acceptorOf(decode)
   return {
