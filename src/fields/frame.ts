@@ -165,6 +165,7 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
   }))
   const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
 
+  // Begins and ends as `generalObjectParser` does. Sharing that would cost a call for each object.
   return (given, ctx) => {
     if (!isObject(given)) return refuse(given, ctx)
     const input = prepare?.(given) ?? given
