@@ -1,4 +1,4 @@
-import { ABOVE, AT, BELOW } from './constants.js'
+import { ABOVE, AT } from './constants.js'
 import type { ValueType } from './description.js'
 import { measure, SIZED, unitOf } from './measure.js'
 import type { PlainRuleSpec } from './plain-step.js'
@@ -8,15 +8,14 @@ import { nowOf } from './scope.js'
 import { jsonSafe } from './show.js'
 import { typeOfValue } from './value-type.js'
 
+export const DATE_PHRASES = { gt: 'be after', gte: 'not be before', lt: 'be before', lte: 'not be after' }
+
 function dateBound(type: ValueType, code: string, limit: Limit, allows: number): PlainRuleSpec<unknown> {
   const time = Number(limit)
   if (allows === AT || unitOf(type) || (limit !== 'now' && Number.isNaN(time))) {
     throw new SchemaError(`${code}: ${limit} is not a limit for type ${type}`)
   }
-  const phrase =
-    allows & AT
-      ? `not be ${allows & ABOVE ? 'before' : 'after'}`
-      : `be ${allows & BELOW ? 'before' : 'after'}`
+  const phrase = DATE_PHRASES[`${allows & ABOVE ? 'gt' : 'lt'}${allows & AT ? 'e' : ''}`]
   const shown = jsonSafe(limit)
   return {
     code,

@@ -1,3 +1,4 @@
+import { DATE_PHRASES } from '../core/any-bound.js'
 import type { Context } from '../core/context.js'
 import type { Def, ValueType } from '../core/description.js'
 import { type Inline, inlined } from '../core/inline.js'
@@ -26,7 +27,6 @@ const PHRASES = {
   lt: 'be less than',
   lte: 'be at most',
 }
-const DATE_PHRASES = { gt: 'be after', gte: 'not be before', lt: 'be before', lte: 'not be after' }
 
 /** The code, params and message of a comparison with another field. */
 export function comparisonWords(

@@ -17,8 +17,6 @@ export const toUpperCase = (): Rule<string> => textFilter('toUpperCase', (text) 
 export const nullIfEmpty =
   (): (<O, I, R>(schema: Schema<O, I, R> & Accepts<string, O>) => Schema<O | null, I, R>) =>
   (schema: Schema) => {
-    const def = defOf(
-      textFilter('nullIfEmpty', (text) => text || null)(make<Schema<string>>({ ...defOf(schema), general })),
-    )
-    return make({ ...def, nil: def.nil | NULL })
+    const def = defOf(textFilter('nullIfEmpty', (text) => text || null)(schema as Schema<string>))
+    return make({ ...def, general, nil: def.nil | NULL })
   }

@@ -1,3 +1,4 @@
+import { once } from '../core/on-first-use.js'
 import {
   AREAS,
   EXTLANGS,
@@ -8,7 +9,7 @@ import {
   SCRIPTS,
   VARIANTS,
 } from './languages.generated.js'
-import { groupedSet, once, wordSet } from './tables.js'
+import { groupedSet, wordSet } from './tables.js'
 
 /** Three-letter languages that also have a two-letter code. */
 export const longLanguages = /* @__PURE__ */ wordSet(LONG_LANGUAGES)

@@ -1,7 +1,7 @@
+import { once } from '../core/on-first-use.js'
 import type { Rule } from '../core/types.js'
 import { SchemaError } from '../core/schema-error.js'
 import { matching } from '../rules/formats/define.js'
-import { once } from './tables.js'
 
 const UK_AREAS =
   'A[BL]|B[ABDHLNRST]?|C[ABFHMORTVW]|D[ADEGHLNTY]|E[CHNX]?|F[KY]|G[LUY]?|H[ADGPRSUX]|I[GMPV]|JE|K[ATWY]|' +

@@ -1,8 +1,4 @@
-/** Builds a value on first use and keeps it, so that an imported table costs nothing until it is needed. */
-export function once<A>(build: () => A): () => A {
-  let value: A | undefined
-  return () => (value ??= build())
-}
+import { once } from '../core/on-first-use.js'
 
 /** The words of a list that is separated by spaces. */
 export function wordSet(list: string): () => ReadonlySet<string> {

@@ -1,5 +1,4 @@
 import type { Input, ObjectDef } from '../core/description.js'
-import { general } from '../core/general.js'
 import { defOf, make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { getField } from '../core/value-type.js'
@@ -75,5 +74,5 @@ export function goForm<F extends Fields, const Hidden extends keyof F & string =
       return bound
     }
   const def = defOf(goObject(fields, options)) as ObjectDef
-  return make({ ...def, preparer, general, meta: { bindings } } as ObjectDef)
+  return make({ ...def, preparer, meta: { bindings } } as ObjectDef)
 }
