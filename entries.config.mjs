@@ -15,7 +15,7 @@ export const entries = {
   'go-validator': 'interop/go-validator/index.ts',
   entity: 'src/entity/index.ts',
   kysely: 'interop/kysely/index.ts',
-  ...Object.fromEntries(LOCALES.map((id) => [`locales/${id}`, `src/locales/${id}.ts`])),
+  ...Object.fromEntries(LOCALES.map((id) => [`locales/${id}`, `src/messages/locales/${id}.ts`])),
 }
 
 export const specifierOf = (name) => (name === 'index' ? 'tagpipe' : `tagpipe/${name}`)

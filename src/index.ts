@@ -18,8 +18,8 @@ export type {
 } from './core/types.js'
 export type * from './inferred-types.js'
 export { SchemaError } from './core/schema-error.js'
-export { decodeAsync, DecodeError, decodeOrThrow, is } from './core/run.js'
-export { encode } from './readers/encode.js'
+export { decodeAsync, DecodeError, decodeOrThrow, is } from './run/run.js'
+export { encode } from './run/encode.js'
 
 export {
   bigint,
@@ -48,29 +48,29 @@ export { json } from './schemas/json.js'
 export { booleanFromString, type NumberFormat, numberFromString } from './schemas/text-readers.js'
 export { type DateFormat, dateFromString } from './schemas/date-from-string.js'
 
-export { gt, gte, len, lt, lte, max, min } from './rules/bounds.js'
-export { maxBytes, minBytes } from './rules/bytes.js'
-export { multipleOf } from './rules/multiple-of.js'
-export { type CaseOptions, eq, ne, noneOf, oneOf } from './rules/membership.js'
-export * from './rules/text.js'
-export * from './rules/formats/index.js'
-export { unique } from './rules/unique.js'
-export type { Emptiness, EmptyOptions } from './rules/emptiness.js'
-export { excluded, never, nonZero, required } from './rules/presence.js'
+export { gt, gte, len, lt, lte, max, min } from './steps/rules/bounds.js'
+export { maxBytes, minBytes } from './steps/rules/bytes.js'
+export { multipleOf } from './steps/rules/multiple-of.js'
+export { type CaseOptions, eq, ne, noneOf, oneOf } from './steps/rules/membership.js'
+export * from './steps/rules/text.js'
+export * from './formats/everyday/index.js'
+export { unique } from './steps/rules/unique.js'
+export type { Emptiness, EmptyOptions } from './steps/rules/emptiness.js'
+export { excluded, never, nonZero, required } from './steps/rules/presence.js'
 
-export { nullIfEmpty, toLowerCase, toUpperCase, trim } from './filters/text.js'
-export { withDefault } from './filters/default.js'
-export { brand, type Brand, chain, codec, map } from './filters/convert.js'
+export { nullIfEmpty, toLowerCase, toUpperCase, trim } from './steps/filters/text.js'
+export { withDefault } from './steps/filters/default.js'
+export { brand, type Brand, chain, codec, map } from './steps/filters/convert.js'
 
-export { check, type CheckOptions } from './logic/check.js'
-export { chainAsync, checkAsync } from './logic/async.js'
-export { allOf, on } from './logic/group.js'
-export { anyOf, not } from './logic/choice.js'
-export { omitEmpty } from './logic/omit-empty.js'
-export { each, eachKey } from './logic/each.js'
-export { byType, type TypeCases } from './logic/by-type.js'
-export { describe, label, message } from './logic/annotate.js'
-export { withOptions } from './logic/with-options.js'
+export { check, type CheckOptions } from './steps/logic/check.js'
+export { chainAsync, checkAsync } from './steps/logic/async.js'
+export { allOf, on } from './steps/logic/group.js'
+export { anyOf, not } from './steps/logic/choice.js'
+export { omitEmpty } from './steps/logic/omit-empty.js'
+export { each, eachKey } from './steps/logic/each.js'
+export { byType, type TypeCases } from './steps/logic/by-type.js'
+export { describe, label, message } from './steps/logic/annotate.js'
+export { withOptions } from './steps/logic/with-options.js'
 
 export {
   containsField,
@@ -81,7 +81,7 @@ export {
   lteField,
   ltField,
   neField,
-} from './fields/compare.js'
+} from './steps/fields/compare.js'
 export {
   type ConditionalOptions,
   excludedIf,
@@ -96,16 +96,16 @@ export {
   requiredWithAll,
   requiredWithout,
   requiredWithoutAll,
-} from './fields/conditional.js'
-export type { Condition } from './fields/condition.js'
-export { when, whenGiven } from './fields/when.js'
-export { checkWith } from './fields/check-with.js'
-export { type Blame, checkFields, type Verdict } from './fields/check-fields.js'
+} from './steps/fields/conditional.js'
+export type { Condition } from './steps/fields/condition.js'
+export { when, whenGiven } from './steps/fields/when.js'
+export { checkWith } from './steps/fields/check-with.js'
+export { type Blame, checkFields, type Verdict } from './steps/fields/check-fields.js'
 
-export { formatPath, report } from './reporters/report.js'
-export { flatten } from './reporters/flatten.js'
-export { type IssueTree, tree } from './reporters/tree.js'
+export { formatPath, report } from './messages/reporters/report.js'
+export { flatten } from './messages/reporters/flatten.js'
+export { type IssueTree, tree } from './messages/reporters/tree.js'
 
 export * from './fp/index.js'
 export * from './http/index.js'
-export * from './translate/index.js'
+export * from './messages/translate/index.js'

@@ -3,4 +3,4 @@
 export type { Literal } from './core/description.js'
 export type { StandardProps } from './core/standard.js'
 export type { Accepts, Gives, Mistake, Nil, Omitted, ReadsOf } from './core/types.js'
-export type { FieldStep } from './fields/types.js'
+export type { FieldStep } from './steps/fields/types.js'

@@ -1,4 +1,4 @@
-import { printable } from '../../src/reporters/report.js'
+import { printable } from '../../src/messages/reporters/report.js'
 import type { Place } from './source/syntax.js'
 import { shown } from './source/text.js'
 

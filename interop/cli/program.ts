@@ -1,5 +1,5 @@
 import { Command, CommanderError, Option } from 'commander'
-import { printable } from '../../src/reporters/report.js'
+import { printable } from '../../src/messages/reporters/report.js'
 import { check } from './check.js'
 import { causeOf, EXIT, type ExitCode, Failure } from './failure.js'
 import { choice, listOf, sizeOf, withSchemaFlags, withSourceFlags } from './flags.js'

@@ -1,5 +1,5 @@
 import { compareText, utf8Length } from '../../src/core/measure.js'
-import type { Relation } from '../../src/fields/compare.js'
+import type { Relation } from '../../src/steps/fields/compare.js'
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { fieldFinder, findByKey } from '../go/field-path.js'

@@ -1,6 +1,6 @@
 import { SchemaError } from '../../src/core/schema-error.js'
 import * as f from '../../src/formats/index.js'
-import * as v from '../../src/rules/formats/index.js'
+import * as v from '../../src/formats/everyday/index.js'
 import { call, type Call } from '../go/recipe.js'
 
 /** The kinds of Go value that some format judges. */

@@ -1,4 +1,4 @@
-import { concealed, goTrim } from '../../src/go-rules/index.js'
+import { concealed, goTrim } from '../../src/go/library/index.js'
 import { type CustomRule, spellOut } from '../../src/go/custom-rule.js'
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'

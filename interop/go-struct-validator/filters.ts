@@ -1,4 +1,4 @@
-import { type CustomFilter, goFilter, goTrim, spellOutFilter } from '../../src/go-rules/filters.js'
+import { type CustomFilter, goFilter, goTrim, spellOutFilter } from '../../src/go/library/filters.js'
 import * as v from '../../src/index.js'
 import type { RuleUse } from '../go/rule-use.js'
 import { call, Named, type Recipe } from '../go/recipe.js'

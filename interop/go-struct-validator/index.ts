@@ -26,6 +26,6 @@ export const create: Dialect['create'] = standard.create
 export type * from './api-types.js'
 export { TagError } from '../go/tag-error.js'
 export type { CustomRule, RuleScope } from '../../src/go/index.js'
-export type { CustomFilter } from '../../src/go-rules/index.js'
+export type { CustomFilter } from '../../src/go/library/index.js'
 export type { CreateOptions } from './options.js'
 export { type FieldError, fieldErrors } from './field-errors.js'

@@ -1,4 +1,4 @@
-import type { CustomFilter } from '../../src/go-rules/index.js'
+import type { CustomFilter } from '../../src/go/library/index.js'
 import type { CustomRule } from '../../src/go/index.js'
 import { SchemaError } from '../../src/index.js'
 import type { DecoderOptions } from '../go/json-shape.js'

@@ -1,5 +1,5 @@
 import * as dates from '../../src/dates/index.js'
-import { concealed, goLowerAlphanum, goParsedUuid, goStrictEmail } from '../../src/go-rules/index.js'
+import { concealed, goLowerAlphanum, goParsedUuid, goStrictEmail } from '../../src/go/library/index.js'
 import * as v from '../../src/index.js'
 import type { RuleUse } from '../go/rule-use.js'
 import type { RuleEntry, ValueRule } from '../go/rule-entry.js'

@@ -1,5 +1,5 @@
-import { goDateTime } from '../../src/formats/times.js'
-import { goNonZero } from '../../src/go-rules/index.js'
+import { goDateTime } from '../../src/formats/go/times.js'
+import { goNonZero } from '../../src/go/library/index.js'
 import { roundToFloat32 } from '../../src/go/text.js'
 import * as v from '../../src/index.js'
 import { comparisonRules } from '../go/comparison-rules.js'

@@ -1,4 +1,4 @@
-import { holds, type Relation } from '../../src/fields/compare.js'
+import { holds, type Relation } from '../../src/steps/fields/compare.js'
 import { parseGoBool } from '../../src/go/text.js'
 import * as v from '../../src/index.js'
 import { type GoType, isCollection } from './model.js'

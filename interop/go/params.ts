@@ -1,4 +1,4 @@
-import { parseGoDuration } from '../../src/formats/go-duration.js'
+import { parseGoDuration } from '../../src/formats/go/go-duration.js'
 import { parseGoFloat, parseGoInteger, roundToFloat32 } from '../../src/go/text.js'
 import type { GoType } from './model.js'
 

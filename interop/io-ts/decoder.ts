@@ -4,7 +4,7 @@ import type { DecodeError, Decoder } from 'io-ts/lib/Decoder.js'
 import * as FS from 'io-ts/lib/FreeSemigroup.js'
 import { SchemaError } from '../../src/core/schema-error.js'
 import type { DecodeOptions, Issue, Schema, TypeOf } from '../../src/core/types.js'
-import { chain, codec } from '../../src/filters/convert.js'
+import { chain, codec } from '../../src/steps/filters/convert.js'
 import { unknown } from '../../src/schemas/primitives.js'
 import { type Failure, issuesOf, origins, type Path, valueAt, worded } from './issues.js'
 

@@ -1,7 +1,7 @@
 import type { Def } from '../../src/core/description.js'
 import type { FilterNode } from '../../src/core/nodes.js'
 import { isDictionary } from '../../src/core/value-type.js'
-import { decoded } from '../../src/logic/decoded.js'
+import { decoded } from '../../src/steps/logic/decoded.js'
 import { isReader } from '../../src/schemas/reader.js'
 import { type Formula, oneOfValues, says } from './formula.js'
 import type { Place } from './place.js'

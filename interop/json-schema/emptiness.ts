@@ -1,5 +1,5 @@
 import type { ArrayDef, Def, ObjectDef, ReaderDef } from '../../src/core/description.js'
-import { emptyTest, GO_ZERO_TIME } from '../../src/rules/emptiness.js'
+import { emptyTest, GO_ZERO_TIME } from '../../src/steps/rules/emptiness.js'
 import { all, type Formula, oneOfValues, says, tuple } from './formula.js'
 import type { Place } from './place.js'
 import { ask, fieldIn, type Slot, valueIn } from './slot.js'

@@ -8,7 +8,7 @@ import { cacheOf } from '../../src/core/isolate.js'
 import type { Node, RuleNode } from '../../src/core/nodes.js'
 import { builderOf } from '../../src/core/pipeline.js'
 import { allNodes, mapChildren, mapNode, memoized } from '../../src/core/walk.js'
-import { freeReads } from '../../src/fields/reads.js'
+import { freeReads } from '../../src/steps/fields/reads.js'
 import type { Place } from './place.js'
 
 // An absent value, a null, a default and a zero value are known beforehand, so the interpreter itself judges them.

@@ -1,6 +1,6 @@
 import type { Params } from '../../src/core/description.js'
 import { SchemaError } from '../../src/core/schema-error.js'
-import { formatPath } from '../../src/reporters/report.js'
+import { formatPath } from '../../src/messages/reporters/report.js'
 
 /** A JSON Schema, as plain JSON. */
 export type JsonSchema = Record<string, unknown>

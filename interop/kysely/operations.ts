@@ -1,6 +1,6 @@
 import { contextOf } from '../../src/core/decoder.js'
 import type { Input } from '../../src/core/description.js'
-import { decodeAsync } from '../../src/core/run.js'
+import { decodeAsync } from '../../src/run/run.js'
 import { SchemaError } from '../../src/core/schema-error.js'
 import type { DecodeOptions, Schema } from '../../src/core/types.js'
 import { requireKnown } from '../../src/entity/check.js'
@@ -13,8 +13,8 @@ import {
   watchedKeys,
 } from '../../src/entity/definition.js'
 import type { AnyEntity, Id } from '../../src/entity/types.js'
-import { report } from '../../src/reporters/report.js'
-import { equalValues } from '../../src/rules/equality.js'
+import { report } from '../../src/messages/reporters/report.js'
+import { equalValues } from '../../src/steps/rules/equality.js'
 import { Abort, abortWith, DatabaseError, databaseError, isForeignKeyViolation, notFound } from './errors.js'
 import { linkedTo } from './links.js'
 import { idColumnOf, idParameter, selectRow, selectRows, type Session } from './rows.js'

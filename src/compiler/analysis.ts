@@ -1,7 +1,7 @@
 import type { ArrayDef, Def, LeafDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { allNodes, partsOf } from '../core/walk.js'
-import { freeReads } from '../fields/reads.js'
+import { freeReads } from '../steps/fields/reads.js'
 import { predicateOf } from './bounds.js'
 import { baseOf, isKnownStep } from './known.js'
 import type { Callable } from './unit.js'

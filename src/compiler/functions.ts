@@ -4,7 +4,7 @@ import { type Accept, acceptorOf, contextOf, decoderOf, failureOf } from '../cor
 import type { Decode, Def, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { allNodes, isLazy, mapChildren, reachable } from '../core/walk.js'
-import { fieldsRead } from '../fields/reads.js'
+import { fieldsRead } from '../steps/fields/reads.js'
 import { isClosed, traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
 import { baseOf, isKnownStep } from './known.js'

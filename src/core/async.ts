@@ -1,5 +1,5 @@
-import { asyncNodeOf, linker } from '../fields/linker.js'
-import { freeReads } from '../fields/reads.js'
+import { asyncNodeOf, linker } from '../steps/fields/linker.js'
+import { freeReads } from '../steps/fields/reads.js'
 import { BROKEN, DONE } from './constants.js'
 import { type Context, type Finding, markLate, report } from './context.js'
 import { contextOf, resultOf } from './decoder.js'

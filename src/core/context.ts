@@ -1,4 +1,4 @@
-import type { Frame } from '../fields/frame.js'
+import type { Frame } from '../steps/fields/frame.js'
 import type { Revisits } from '../schemas/lazy.js'
 import type { Memo } from './async.js'
 import type { Fault } from './description.js'

@@ -1,7 +1,7 @@
 import type { ReaderDef } from '../core/description.js'
 import { defOf } from '../core/schema.js'
 import { isDate, timeOf } from '../core/value-type.js'
-import { goTimeParser } from '../formats/go-time.js'
+import { goTimeParser } from '../formats/go/go-time.js'
 import { calendarDays, dateFromString, utcDay } from '../schemas/date-from-string.js'
 import { type Day, dayInUtc, dayOf } from './day.js'
 

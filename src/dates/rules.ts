@@ -6,7 +6,7 @@ import { SchemaError } from '../core/schema-error.js'
 import { type AnyStep, defOf } from '../core/schema.js'
 import { nowOf } from '../core/scope.js'
 import type { Rule, Schema } from '../core/types.js'
-import { allOf } from '../logic/group.js'
+import { allOf } from '../steps/logic/group.js'
 import { type Day, dayInZone, YEAR } from './day.js'
 import { isoReader, layoutReader, type Moment, momentOfDate, type ReadMoment } from './read.js'
 

@@ -1,6 +1,6 @@
 import { make } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
-import { min } from '../rules/bounds.js'
+import { min } from '../steps/rules/bounds.js'
 import { array } from '../schemas/array.js'
 import { strictObject } from '../schemas/object.js'
 import { nullish, optional } from '../schemas/optional.js'

@@ -1,9 +1,9 @@
 import { v4, v7 } from 'uuid'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
-import { withDefault } from '../filters/default.js'
-import { toLowerCase } from '../filters/text.js'
-import { uuid } from '../rules/formats/index.js'
+import { withDefault } from '../steps/filters/default.js'
+import { toLowerCase } from '../steps/filters/text.js'
+import { uuid } from '../formats/everyday/index.js'
 import { string } from '../schemas/primitives.js'
 
 /** A UUID in lower case, generated when absent: at random (version 4, the default) or in order of time (7). */

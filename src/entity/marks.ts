@@ -2,7 +2,7 @@ import type { Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf, make } from '../core/schema.js'
 import type { Gives, InputOf, Mistake, Nil, Rule, Schema, Scope, TypeOf } from '../core/types.js'
-import { describe } from '../logic/annotate.js'
+import { describe } from '../steps/logic/annotate.js'
 
 /** The SQL dialects. `mysql` covers MariaDB. */
 export type Dialect = 'postgres' | 'mysql' | 'sqlite'

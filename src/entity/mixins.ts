@@ -1,5 +1,5 @@
 import type { Schema } from '../core/types.js'
-import { withDefault } from '../filters/default.js'
+import { withDefault } from '../steps/filters/default.js'
 import type { Fields } from '../schemas/object-types.js'
 import { date } from '../schemas/primitives.js'
 import type { Edges } from './edges.js'

@@ -1,8 +1,8 @@
 import { SchemaError } from '../core/schema-error.js'
 import { type AnyStep, applySteps } from '../core/schema.js'
 import type { Rule, Schema } from '../core/types.js'
-import { gt, lt, max, min } from '../rules/bounds.js'
-import { minBytes } from '../rules/bytes.js'
+import { gt, lt, max, min } from '../steps/rules/bounds.js'
+import { minBytes } from '../steps/rules/bytes.js'
 
 /** Greater than 0. */
 export const positive = (): Rule<number | bigint> => gt(0)

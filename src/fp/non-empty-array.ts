@@ -1,6 +1,6 @@
 import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
-import { min } from '../rules/bounds.js'
+import { min } from '../steps/rules/bounds.js'
 import { array } from '../schemas/array.js'
 
 /** An array of at least one item, typed as fp-ts's `NonEmptyArray`. An empty array fails with the code `min`. */

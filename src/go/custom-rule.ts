@@ -1,9 +1,9 @@
 import { SchemaError } from '../core/schema-error.js'
 import type { Rule, Schema, Scope } from '../core/types.js'
-import { checkWith } from '../fields/check-with.js'
-import { message as withMessage } from '../logic/annotate.js'
-import { check } from '../logic/check.js'
-import { allOf } from '../logic/group.js'
+import { checkWith } from '../steps/fields/check-with.js'
+import { message as withMessage } from '../steps/logic/annotate.js'
+import { check } from '../steps/logic/check.js'
+import { allOf } from '../steps/logic/group.js'
 import { unknown } from '../schemas/primitives.js'
 
 /** What a custom rule may know. */

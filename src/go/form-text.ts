@@ -1,6 +1,6 @@
 import { SchemaError } from '../core/schema-error.js'
-import { parseGoDuration } from '../formats/go-duration.js'
-import { goTimeParser } from '../formats/go-time.js'
+import { parseGoDuration } from '../formats/go/go-duration.js'
+import { goTimeParser } from '../formats/go/go-time.js'
 import { utcDay } from '../schemas/date-from-string.js'
 import { integerFromText } from './numbers.js'
 import { parseGoBool, parseGoFloat } from './text.js'

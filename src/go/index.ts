@@ -22,4 +22,4 @@ export {
 } from './compare.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
 export { type FormBinding, type FormInput, goForm } from './form.js'
-export * from '../go-rules/index.js'
+export * from './library/index.js'

@@ -4,8 +4,8 @@ import { runnerOf } from '../core/interpreter.js'
 import { defOf, make } from '../core/schema.js'
 import type { InputOf, ReadsOf, Rule, Schema, TypeOf } from '../core/types.js'
 import { isLazy, mapChildren, memoized } from '../core/walk.js'
-import { decoded } from '../logic/decoded.js'
-import { appendInner } from '../logic/each.js'
+import { decoded } from '../steps/logic/decoded.js'
+import { appendInner } from '../steps/logic/each.js'
 import { isReader } from '../schemas/reader.js'
 
 // Go decodes a whole value first and validates it afterwards, and a field's tag decides whether the rules inside

@@ -10,9 +10,9 @@ import { SchemaError } from '../core/schema-error.js'
 import { type AnyStep, applySteps, defOf, make } from '../core/schema.js'
 import type { Issue, Rule, Schema, Step } from '../core/types.js'
 import { mapFaults, mapNode } from '../core/walk.js'
-import { decoded } from '../logic/decoded.js'
-import { branchOf } from '../logic/group.js'
-import { isPointer } from '../rules/emptiness.js'
+import { decoded } from '../steps/logic/decoded.js'
+import { branchOf } from '../steps/logic/group.js'
+import { isPointer } from '../steps/rules/emptiness.js'
 import { unknown } from '../schemas/primitives.js'
 
 /** Any step. Tags choose their steps by the Go type, so these wrappers do not check it again. */

@@ -1,7 +1,7 @@
 import type { ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
-import { escapeRegExp } from '../rules/membership.js'
+import { escapeRegExp } from '../steps/rules/membership.js'
 import { because, reader } from './reader.js'
 import { typeFault } from './wrong-type.js'
 

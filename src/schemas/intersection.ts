@@ -7,7 +7,7 @@ import { adopt, isolate } from '../core/isolate.js'
 import { defOf } from '../core/schema.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
-import { equalValues } from '../rules/equality.js'
+import { equalValues } from '../steps/rules/equality.js'
 
 export const CONFLICT = /* @__PURE__ */ Symbol('conflict')
 

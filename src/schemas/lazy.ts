@@ -6,8 +6,8 @@ import { adopt, isolate, type Outcome } from '../core/isolate.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf } from '../core/schema.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
-import { linker } from '../fields/linker.js'
-import { freeReads } from '../fields/reads.js'
+import { linker } from '../steps/fields/linker.js'
+import { freeReads } from '../steps/fields/reads.js'
 import { typeFault } from './wrong-type.js'
 
 /** An earlier decode of one object, and everything outside it that the result depended on. */

@@ -4,8 +4,8 @@ import type { Def, ObjectDef } from '../../src/core/description.js'
 import { append, base } from '../../src/core/general.js'
 import type { Node } from '../../src/core/nodes.js'
 import { defOf, make } from '../../src/core/schema.js'
-import * as go from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import * as go from 'tagpipe/go'
+import * as v from 'tagpipe'
 import { currentStack, enginesOf } from './engines.js'
 
 let stacks: string[] = []

@@ -2,7 +2,7 @@ import { generateDecoder, generateGuard } from '../../src/compiler/functions.js'
 import { type Accept, acceptorOf, decoderOf } from '../../src/core/decoder.js'
 import type { Decode } from '../../src/core/description.js'
 import { defOf } from '../../src/core/schema.js'
-import type { Schema } from '../../src/index.js'
+import type { Schema } from 'tagpipe'
 
 export interface Functions {
   readonly decode: Decode

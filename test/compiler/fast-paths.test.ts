@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import * as go from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import * as go from 'tagpipe/go'
+import * as v from 'tagpipe'
 import { enginesOf } from './engines.js'
 
 const bothEngines = (schema: v.Schema) => Object.values(enginesOf(schema))

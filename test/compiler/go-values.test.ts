@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import * as go from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import * as go from 'tagpipe/go'
+import * as v from 'tagpipe'
 
 test('a RawMessage that a fixed array lacks is absent, and not the text null', () => {
   const schema = go.goArray(2, v.optional(go.goRawMessage()))

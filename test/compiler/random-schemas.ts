@@ -1,4 +1,4 @@
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import type { Random } from './random.js'
 import { KEYS, loose, randomStep, type Workshop } from './random-steps.js'
 

@@ -1,5 +1,5 @@
-import * as go from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import * as go from 'tagpipe/go'
+import * as v from 'tagpipe'
 import type { Random } from './random.js'
 
 export type AnyStep = (schema: v.Schema) => v.Schema

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { goRule, type RuleScope } from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import { goRule, type RuleScope } from 'tagpipe/go'
+import * as v from 'tagpipe'
 
 const options = { now: new Date(5), timeZone: 'Asia/Tokyo', trigger: 'update', context: 'given' }
 const read = ({ now, timeZone, trigger, context }: v.Scope) => ({ now, timeZone, trigger, context })

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { enginesOf } from './engines.js'
 
 // The interpreter's containers, its two pipelines and compiled code each judge bounds in their own way. Plain arithmetic is the judge.

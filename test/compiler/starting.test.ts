@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { HOT_AFTER } from '../../src/compiler/engine.js'
-import { compile } from '../../src/compiler/index.js'
-import * as v from '../../src/index.js'
+import { compile } from 'tagpipe/compile'
+import * as v from 'tagpipe'
 import { currentStack, isCompiled } from './engines.js'
 
 /** A schema that notes, for each value, whether compiled code judged it. */

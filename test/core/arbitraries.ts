@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import fc from 'fast-check'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { untyped } from './helpers.js'
 
 /** Values that look like one thing and are another. None runs code of its own, as a getter or a proxy would. */

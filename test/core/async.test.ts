@@ -4,7 +4,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import * as TE from 'fp-ts/lib/TaskEither.js'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { type Callbacks, schemasWithInputs } from './arbitraries.js'
 import { asyncFailures, inEveryOrder, seeded } from './helpers.js'
 

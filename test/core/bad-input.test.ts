@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { anything, schemasWithInputs, syncCallbacks } from './arbitraries.js'
 import { failures, issuesOf, seeded, untyped, valueOf } from './helpers.js'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 
 // Most of these are compile errors too. JavaScript callers have only the check at run time.
 /* eslint-disable @typescript-eslint/no-explicit-any */

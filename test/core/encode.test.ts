@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { seeded, valueOf } from './helpers.js'
 
 const csv = v.string().pipe(

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { asyncFailures, failures, inEveryOrder, untyped } from './helpers.js'
 
 const maybe = v.nullish(v.string())

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test, vi } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { failures, issuesOf, valueOf } from './helpers.js'
 
 test('text filters run in order, before the rules after them', () => {

@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { flow, pipe } from 'fp-ts/lib/function.js'
 import { expectTypeOf, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 
 declare function sides<S extends v.Schema>(schema: S): [v.TypeOf<S>, v.InputOf<S>]
 

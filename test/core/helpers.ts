@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 
 /** A step with its type forgotten, to reach the checks that JavaScript callers depend on. */
 export const untyped = (step: unknown) => step as (schema: v.Schema) => v.Schema

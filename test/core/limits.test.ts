@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { asyncFailures, budget, failures, issuesOf, nested } from './helpers.js'
 
 // Linearity is shown by counting calls and reads against a budget, never by time.

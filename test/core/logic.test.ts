@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { failures, issuesOf, messages, valueOf } from './helpers.js'
 
 const isEven = (n: number): boolean => n % 2 === 0

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { failures, inEveryOrder, valueOf } from './helpers.js'
 
 afterEach(() => void vi.restoreAllMocks())

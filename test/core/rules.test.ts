@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { goArray } from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import { goArray } from 'tagpipe/go'
+import * as v from 'tagpipe'
 import { failures, issuesOf, messages, untyped } from './helpers.js'
 
 const [text, number, list] = [v.string(), v.number(), v.array(v.unknown())]

@@ -2,7 +2,7 @@ import { runInNewContext } from 'node:vm'
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import { describe, expect, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { failures, issuesOf, messages, valueOf } from './helpers.js'
 
 enum Level {

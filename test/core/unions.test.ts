@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 import { failures, issuesOf, messages, permutations, valueOf } from './helpers.js'
 
 const Card = v.object({ kind: v.literal('card'), number: v.string(), cvc: v.string() })

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
-import * as dates from '../../src/dates/index.js'
-import * as v from '../../src/index.js'
+import * as dates from 'tagpipe/dates'
+import * as v from 'tagpipe'
 import { codesOf, issuesOf } from '../dialects/outcome.js'
 
 const isToday = (value: Date | string, now: string, timeZone?: string, options?: dates.DayOptions): boolean =>

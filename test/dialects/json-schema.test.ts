@@ -1,9 +1,9 @@
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { expect, it } from 'vitest'
-import * as structValidator from '../../interop/go-struct-validator/index.js'
-import * as goValidator from '../../interop/go-validator/index.js'
-import { toJsonSchema, UnsupportedError } from '../../interop/json-schema/index.js'
-import * as v from '../../src/index.js'
+import * as structValidator from 'tagpipe/go-struct-validator'
+import * as goValidator from 'tagpipe/go-validator'
+import { toJsonSchema, UnsupportedError } from 'tagpipe/json-schema'
+import * as v from 'tagpipe'
 
 const TEXTS = [
   '',

@@ -1,4 +1,4 @@
-import type { DecodeOptions, Issue, Schema } from '../../src/index.js'
+import type { DecodeOptions, Issue, Schema } from 'tagpipe'
 
 export function issuesOf(schema: Schema, input: unknown, options?: DecodeOptions): readonly Issue[] {
   const result = schema.decode(input, options)

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import * as playground from '../../interop/go-playground/index.js'
-import * as structValidator from '../../interop/go-struct-validator/index.js'
-import * as goValidator from '../../interop/go-validator/index.js'
-import { toJsonSchema } from '../../interop/json-schema/index.js'
-import * as v from '../../src/index.js'
+import * as playground from 'tagpipe/go-playground'
+import * as structValidator from 'tagpipe/go-struct-validator'
+import * as goValidator from 'tagpipe/go-validator'
+import { toJsonSchema } from 'tagpipe/json-schema'
+import * as v from 'tagpipe'
 import { codesOf, failuresOf } from './outcome.js'
 
 const constraints = [

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
-import { create } from '../../interop/go-struct-validator/index.js'
-import * as v from '../../src/index.js'
-import { de } from '../../src/locales/de.js'
+import { create } from 'tagpipe/go-struct-validator'
+import * as v from 'tagpipe'
+import { de } from 'tagpipe/locales/de'
 import { issuesOf } from './outcome.js'
 
 it('translates every default message, shows nothing that is concealed, and keeps those of the tag', () => {

@@ -1,8 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { against, entity, immutable } from '../../src/entity/index.js'
-import * as v from '../../src/index.js'
+import { against, entity, immutable } from 'tagpipe/entity'
+import * as v from 'tagpipe'
 import { issuesOf, right } from './helpers.js'
 
 const Account = entity('Account', {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { entity, findDuplicates, unique } from '../../src/entity/index.js'
-import * as v from '../../src/index.js'
+import { entity, findDuplicates, unique } from 'tagpipe/entity'
+import * as v from 'tagpipe'
 import { brief, right } from './helpers.js'
 import { examples, Street, User } from './models.js'
 

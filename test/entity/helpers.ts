@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Issue, Issues } from '../../src/index.js'
+import type { Issue, Issues } from 'tagpipe'
 
 export function right<A>(result: Either<unknown, A>): A {
   if (result._tag === 'Right') return result.right

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import * as e from '../../src/entity/index.js'
-import * as v from '../../src/index.js'
+import * as e from 'tagpipe/entity'
+import * as v from 'tagpipe'
 
 const text = v.string()
 const define = (options: object, name = 'A'): e.AnyEntity => e.entity(name, options)

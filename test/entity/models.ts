@@ -1,5 +1,5 @@
-import { entity, from, graph, sensitive, timestamps, to, unique } from '../../src/entity/index.js'
-import * as v from '../../src/index.js'
+import { entity, from, graph, sensitive, timestamps, to, unique } from 'tagpipe/entity'
+import * as v from 'tagpipe'
 
 // The examples of ent's documentation, as one graph.
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { tag } from '../../interop/go-playground/index.js'
-import { toJsonSchema } from '../../interop/json-schema/index.js'
-import { against, entity, immutable, sensitive } from '../../src/entity/index.js'
-import { goInt } from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import { tag } from 'tagpipe/go-playground'
+import { toJsonSchema } from 'tagpipe/json-schema'
+import { against, entity, immutable, sensitive } from 'tagpipe/entity'
+import { goInt } from 'tagpipe/go'
+import * as v from 'tagpipe'
 import { issuesOf, right } from './helpers.js'
 
 describe('fields with tags', () => {

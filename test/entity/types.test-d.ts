@@ -1,6 +1,6 @@
 import { expectTypeOf, it } from 'vitest'
-import * as e from '../../src/entity/index.js'
-import * as v from '../../src/index.js'
+import * as e from 'tagpipe/entity'
+import * as v from 'tagpipe'
 import { Card, examples } from './models.js'
 
 const User = e.entity('User', {

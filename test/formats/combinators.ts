@@ -1,6 +1,6 @@
-import * as longTail from '../../src/formats/index.js'
-import * as v from '../../src/index.js'
-import * as everyday from '../../src/rules/formats/index.js'
+import * as longTail from 'tagpipe/formats'
+import * as v from 'tagpipe'
+import * as everyday from '../../src/formats/everyday/index.js'
 
 const ARGUMENTS: Record<string, unknown[][]> = {
   base64url: [[], [{ padding: true }], [{ padding: false }]],

@@ -1,9 +1,9 @@
 import { isIPv4, isIPv6 } from 'node:net'
 import { MAX, NIL, validate, version } from 'uuid'
 import { describe, expect, it } from 'vitest'
-import * as f from '../../src/formats/index.js'
-import * as v from '../../src/index.js'
-import * as plain from '../../src/rules/formats/index.js'
+import * as f from 'tagpipe/formats'
+import * as v from 'tagpipe'
+import * as plain from '../../src/formats/everyday/index.js'
 import { seeded } from './random.js'
 import { sampleFor } from './samples.js'
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { formatRules } from '../../interop/go-playground/format-rules.js'
-import { fileRules } from '../../interop/node/index.js'
-import * as v from '../../src/index.js'
+import { fileRules } from 'tagpipe/node'
+import * as v from 'tagpipe'
 import { answer, type Case, SUBJECTS } from './cases.js'
 
 const read = (name: string): string => readFileSync(new URL(`recorded/${name}`, import.meta.url), 'utf8')

@@ -4,8 +4,8 @@ import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, it } from 'vitest'
-import * as node from '../../interop/node/index.js'
-import * as v from '../../src/index.js'
+import * as node from 'tagpipe/node'
+import * as v from 'tagpipe'
 import { makeFiles } from './files.js'
 
 const directory = mkdtempSync(join(tmpdir(), 'tagpipe-node-'))

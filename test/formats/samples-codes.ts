@@ -1,7 +1,7 @@
-import * as iso from '../../src/formats/iso-codes.generated.js'
-import * as languages from '../../src/formats/languages.generated.js'
-import { groupedSet } from '../../src/formats/tables.js'
-import { TIME_ZONES } from '../../src/formats/time-zones.generated.js'
+import * as iso from '../../src/formats/go/iso-codes.generated.js'
+import * as languages from '../../src/formats/go/languages.generated.js'
+import { groupedSet } from '../../src/formats/go/tables.js'
+import { TIME_ZONES } from '../../src/formats/go/time-zones.generated.js'
 import {
   anyCase,
   chars,

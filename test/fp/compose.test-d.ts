@@ -5,7 +5,7 @@ import type { NonEmptyArray } from 'fp-ts/lib/NonEmptyArray.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import * as TE from 'fp-ts/lib/TaskEither.js'
 import { expectTypeOf, test } from 'vitest'
-import * as v from '../../src/index.js'
+import * as v from 'tagpipe'
 
 const Age = v.int().pipe(v.min(18))
 type Decoded<A> = E.Either<v.Issues, A>

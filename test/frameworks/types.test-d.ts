@@ -5,8 +5,8 @@ import { initTRPC } from '@trpc/server'
 import { Hono } from 'hono'
 import type { Resolver } from 'react-hook-form'
 import { expectTypeOf, test } from 'vitest'
-import { withJsonSchema } from '../../interop/json-schema/index.js'
-import * as v from '../../src/index.js'
+import { withJsonSchema } from 'tagpipe/json-schema'
+import * as v from 'tagpipe'
 
 const Search = v.object({ page: v.numberFromString() })
 type Sent = { page: string }

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import { flow } from 'fp-ts/lib/function.js'
 import { describe, expect, test } from 'vitest'
-import * as playground from '../../interop/go-playground/index.js'
-import { fileRules } from '../../interop/node/index.js'
-import * as v from '../../src/index.js'
+import * as playground from 'tagpipe/go-playground'
+import { fileRules } from 'tagpipe/node'
+import * as v from 'tagpipe'
 
 const { create, fieldErrors, goType, nestedFieldErrors, struct, tag } = playground
 const failures = (result) =>

@@ -1,7 +1,7 @@
 import { Call, Piped, Thunk } from '../../interop/go/recipe.js'
-import * as formats from '../../src/formats/index.js'
-import * as go from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import * as formats from 'tagpipe/formats'
+import * as go from 'tagpipe/go'
+import * as v from 'tagpipe'
 
 const PUBLIC = new Map(
   Object.entries({ go, f: formats, v }).flatMap(([prefix, entry]) =>

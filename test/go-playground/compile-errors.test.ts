@@ -1,7 +1,7 @@
 import ts from 'typescript'
 import { describe, expect, test } from 'vitest'
-import * as playground from '../../interop/go-playground/index.js'
-import * as v from '../../src/index.js'
+import * as playground from 'tagpipe/go-playground'
+import * as v from 'tagpipe'
 import { programOf } from '../type-cost/program.js'
 
 // What an editor shows, under the strictest settings that a user may have.

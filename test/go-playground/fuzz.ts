@@ -1,6 +1,6 @@
 // Compares random structs and bodies with the real library: tsx fuzz.ts [--cases N] [--seed S]
 import { parseArgs } from 'node:util'
-import { SchemaError } from '../../src/index.js'
+import { SchemaError } from 'tagpipe'
 import { seeded } from '../formats/random.js'
 import { askGo } from './oracle.js'
 import { canonical, ourVerdict, type Question, schemaOf } from './question.js'

@@ -1,6 +1,6 @@
-import { judgeAs } from '../../src/go/index.js'
-import * as v from '../../src/index.js'
-import { create, fieldErrors, structExcept, structPartial } from '../../interop/go-playground/index.js'
+import { judgeAs } from 'tagpipe/go'
+import * as v from 'tagpipe'
+import { create, fieldErrors, structExcept, structPartial } from 'tagpipe/go-playground'
 
 export type Field = [name: string, type: string, tag: string, embedded?: 'embedded']
 

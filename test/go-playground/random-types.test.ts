@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { goType, tag } from '../../interop/go-playground/index.js'
-import * as v from '../../src/index.js'
+import { goType, tag } from 'tagpipe/go-playground'
+import * as v from 'tagpipe'
 import { type Random, seeded } from '../formats/random.js'
 import { programOf } from '../type-cost/program.js'
 import { type Field, parseExactly, type Question, schemaOf } from './question.js'

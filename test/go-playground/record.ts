@@ -1,6 +1,6 @@
 // Asks the real library, and rewrites what `npm test` replays: tsx record.ts
 import { writeFileSync } from 'node:fs'
-import { SchemaError } from '../../src/index.js'
+import { SchemaError } from 'tagpipe'
 import { seeded } from '../formats/random.js'
 import { EXAMPLES } from './examples.js'
 import { askGo, builtInNames } from './oracle.js'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { validateVar } from '../../interop/go-playground/index.js'
+import { validateVar } from 'tagpipe/go-playground'
 import { builtInAliases, builtInRules } from '../../interop/go-playground/rules.js'
 import { EXAMPLES } from './examples.js'
 import { canonical, ourVerdict, type Question, schemaOf } from './question.js'

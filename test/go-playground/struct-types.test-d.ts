@@ -1,6 +1,6 @@
 import { expectTypeOf, test } from 'vitest'
-import { create, goType, struct } from '../../interop/go-playground/index.js'
-import * as v from '../../src/index.js'
+import { create, goType, struct } from 'tagpipe/go-playground'
+import * as v from 'tagpipe'
 
 declare function output<S extends v.Schema>(schema: S): v.TypeOf<S>
 declare function input<S extends v.Schema>(schema: S): v.InputOf<S>

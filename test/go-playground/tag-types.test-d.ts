@@ -1,8 +1,8 @@
 import { flow, pipe } from 'fp-ts/lib/function.js'
 import { expectTypeOf, test } from 'vitest'
-import { create, type CreateOptions, parseTag, struct, tag } from '../../interop/go-playground/index.js'
-import { fileRules } from '../../interop/node/index.js'
-import * as v from '../../src/index.js'
+import { create, type CreateOptions, parseTag, struct, tag } from 'tagpipe/go-playground'
+import { fileRules } from 'tagpipe/node'
+import * as v from 'tagpipe'
 
 declare function output<S extends v.Schema>(schema: S): v.TypeOf<S>
 declare function sides<S extends v.Schema>(schema: S): [v.TypeOf<S>, v.InputOf<S>]

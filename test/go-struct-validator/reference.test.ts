@@ -1,6 +1,6 @@
 // The examples of go-struct-validator's documentation, in its order.
 import { expect, it } from 'vitest'
-import { create, fieldErrors, struct } from '../../interop/go-struct-validator/index.js'
+import { create, fieldErrors, struct } from 'tagpipe/go-struct-validator'
 import { failuresOf, issuesOf, messagesOf, outputOf } from '../dialects/outcome.js'
 
 const custom = create({

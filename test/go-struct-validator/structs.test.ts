@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { create, fieldErrors, struct } from '../../interop/go-struct-validator/index.js'
-import * as v from '../../src/index.js'
+import { create, fieldErrors, struct } from 'tagpipe/go-struct-validator'
+import * as v from 'tagpipe'
 import { codesOf, failuresOf, issuesOf, messagesOf, outputOf } from '../dialects/outcome.js'
 
 describe('filters', () => {

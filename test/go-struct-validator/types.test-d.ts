@@ -1,6 +1,6 @@
 import { expectTypeOf, test } from 'vitest'
-import { create, struct, tag } from '../../interop/go-struct-validator/index.js'
-import * as v from '../../src/index.js'
+import { create, struct, tag } from 'tagpipe/go-struct-validator'
+import * as v from 'tagpipe'
 
 declare function output<S extends v.Schema>(schema: S): v.TypeOf<S>
 declare const anyText: string

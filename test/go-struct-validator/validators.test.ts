@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { parseTag, struct, tag } from '../../interop/go-struct-validator/index.js'
-import * as v from '../../src/index.js'
+import { parseTag, struct, tag } from 'tagpipe/go-struct-validator'
+import * as v from 'tagpipe'
 import { codesOf } from '../dialects/outcome.js'
 
 const field = (type: string, text: string) => struct({ A: [type, `validator:"${text}"`] })

@@ -1,5 +1,5 @@
-import { create, errorMap } from '../../interop/go-validator/index.js'
-import type { Issue, Schema } from '../../src/index.js'
+import { create, errorMap } from 'tagpipe/go-validator'
+import type { Issue, Schema } from 'tagpipe'
 import { type Field, parseExactly } from '../go-playground/question.js'
 
 /** What the oracle is asked: structs, of which the last is validated, and JSON bodies. */

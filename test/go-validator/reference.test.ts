@@ -1,7 +1,7 @@
 // The examples of censync/go-validator's documentation, in its order.
 import { expect, it } from 'vitest'
-import { create, errorMap, goType, parseTag, struct, tag } from '../../interop/go-validator/index.js'
-import * as v from '../../src/index.js'
+import { create, errorMap, goType, parseTag, struct, tag } from 'tagpipe/go-validator'
+import * as v from 'tagpipe'
 import { codesOf, failuresOf, issuesOf, messagesOf } from '../dialects/outcome.js'
 
 const errorsOf = (schema, input) => errorMap(schema)(issuesOf(schema, input))

@@ -1,15 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import {
-  create,
-  errorMap,
-  goRegexp,
-  goType,
-  parseTag,
-  struct,
-  tag,
-} from '../../interop/go-validator/index.js'
-import { judgeAs } from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import { create, errorMap, goRegexp, goType, parseTag, struct, tag } from 'tagpipe/go-validator'
+import { judgeAs } from 'tagpipe/go'
+import * as v from 'tagpipe'
 import { codesOf, failuresOf, issuesOf, messagesOf } from '../dialects/outcome.js'
 
 const field = (type: string, text: string) => struct({ A: [type, `validate:${JSON.stringify(text)}`] })

@@ -1,6 +1,6 @@
 import { expectTypeOf, test } from 'vitest'
-import { create, goType, struct, tag } from '../../interop/go-validator/index.js'
-import * as v from '../../src/index.js'
+import { create, goType, struct, tag } from 'tagpipe/go-validator'
+import * as v from 'tagpipe'
 
 declare function output<S extends v.Schema>(schema: S): v.TypeOf<S>
 declare const anyText: string

@@ -2,8 +2,8 @@ import * as t from 'io-ts'
 import * as tt from 'io-ts-types'
 import * as D from 'io-ts/lib/Decoder.js'
 import { expectTypeOf, test } from 'vitest'
-import { fromDecoder, fromType, toDecoder, toType } from '../../interop/io-ts/index.js'
-import * as v from '../../src/index.js'
+import { fromDecoder, fromType, toDecoder, toType } from 'tagpipe/io-ts'
+import * as v from 'tagpipe'
 
 test('types cross the bridge both ways', () => {
   const type = t.type({ at: toType(v.dateFromString()) })

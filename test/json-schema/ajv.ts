@@ -1,6 +1,6 @@
 import { Ajv } from 'ajv'
 import { Ajv2020 } from 'ajv/dist/2020.js'
-import type { JsonSchema, Target } from '../../interop/json-schema/index.js'
+import type { JsonSchema, Target } from 'tagpipe/json-schema'
 
 // `format` is an annotation, and the patterns beside it carry the verdict.
 const options = { strict: false, validateFormats: false, ownProperties: true, code: { optimize: false } }

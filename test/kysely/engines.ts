@@ -9,8 +9,8 @@ import {
   SqliteDialect,
 } from 'kysely'
 import { afterEach, beforeEach } from 'vitest'
-import type { AnyGraph, Dialect } from '../../src/entity/index.js'
-import { createStore, createTables, type Store } from '../../interop/kysely/index.js'
+import type { AnyGraph, Dialect } from 'tagpipe/entity'
+import { createStore, createTables, type Store } from 'tagpipe/kysely'
 
 export interface Engine {
   readonly name: string

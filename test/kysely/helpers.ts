@@ -1,5 +1,5 @@
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import type { StoreError } from '../../interop/kysely/index.js'
+import type { StoreError } from 'tagpipe/kysely'
 import { brief, right } from '../entity/helpers.js'
 
 export const ok = async <A>(task: TaskEither<unknown, A>): Promise<A> => right(await task())

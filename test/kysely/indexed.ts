@@ -1,5 +1,5 @@
-import { columnType, entity, graph } from '../../src/entity/index.js'
-import * as v from '../../src/index.js'
+import { columnType, entity, graph } from 'tagpipe/entity'
+import * as v from 'tagpipe'
 
 const text = v.string()
 

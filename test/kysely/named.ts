@@ -1,5 +1,5 @@
-import { entity, from, graph, storageKey, to } from '../../src/entity/index.js'
-import * as v from '../../src/index.js'
+import { entity, from, graph, storageKey, to } from 'tagpipe/entity'
+import * as v from 'tagpipe'
 
 /** Every naming rule once. Both the DDL and the `Database` type are held to `TABLES`. */
 export const named = graph(

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { en } from '../../src/locales/en.js'
-import { locales } from '../../src/locales/find.js'
-import { translate } from '../../src/translate/index.js'
+import { en } from 'tagpipe/locales/en'
+import { locales } from '../../src/messages/locales/find.js'
+import { translate } from 'tagpipe'
 import { CANNOT_FAIL, everyFault, unreached } from './probe.js'
 
 const LOST = '<not worded>'

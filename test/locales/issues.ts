@@ -1,4 +1,4 @@
-import type * as v from '../../src/index.js'
+import type * as v from 'tagpipe'
 
 export function issuesOf(schema: v.Schema, input: unknown): v.Issues {
   const result = schema.decode(input)

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import * as v from '../../src/index.js'
-import { en } from '../../src/locales/en.js'
-import { findLocale, locales } from '../../src/locales/find.js'
-import { type MessageTemplate, translate } from '../../src/translate/index.js'
+import * as v from 'tagpipe'
+import { en } from 'tagpipe/locales/en'
+import { findLocale, locales } from '../../src/messages/locales/find.js'
+import { type MessageTemplate, translate } from 'tagpipe'
 import { issuesOf } from './issues.js'
 
 const formsOf = (template: MessageTemplate): string[] =>
@@ -11,12 +11,12 @@ const formsOf = (template: MessageTemplate): string[] =>
 const placeholders = (text: string): string[] => [...(text.match(/\{.*?\}/g) ?? [])].sort()
 
 test('every file is a locale that exports itself under its id, and can be found', async () => {
-  const ids = readdirSync(new URL('../../src/locales', import.meta.url))
+  const ids = readdirSync(new URL('../../src/messages/locales', import.meta.url))
     .map((name) => name.replace('.ts', ''))
     .filter((name) => name !== 'define' && name !== 'find')
   expect(ids.sort()).toEqual(['de', 'en', 'es', 'fr', 'ja', 'pt', 'ru', 'zh'])
   for (const id of ids)
-    expect({ ...(await import(`../../src/locales/${id}.ts`)) }).toEqual({ [id]: findLocale(id) })
+    expect({ ...(await import(`../../src/messages/locales/${id}.ts`)) }).toEqual({ [id]: findLocale(id) })
   expect(['pt-BR', 'zh_CN.UTF-8', 'DE', 'xx', 'constructor'].map((id) => findLocale(id)?.id)).toEqual([
     'pt',
     'zh',

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import { entries } from '../../entries.config.mjs'
-import { struct } from '../../interop/go-playground/index.js'
+import { struct } from 'tagpipe/go-playground'
 import { builtInRules } from '../../interop/go-playground/rules.js'
-import * as go from '../../src/go/index.js'
-import * as v from '../../src/index.js'
+import * as go from 'tagpipe/go'
+import * as v from 'tagpipe'
 
 // Finds what the library can report by using it: every export of every entry is called with each list of
 // arguments, and every step that comes of it is put on each base. So a new combinator needs no line here.

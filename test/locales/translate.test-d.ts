@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { flow, pipe } from 'fp-ts/lib/function.js'
 import { expectTypeOf, test } from 'vitest'
-import * as v from '../../src/index.js'
-import { de } from '../../src/locales/de.js'
-import { translate } from '../../src/translate/index.js'
+import * as v from 'tagpipe'
+import { de } from 'tagpipe/locales/de'
+import { translate } from 'tagpipe'
 
 test('issues that are not empty stay so', () => {
   const result = pipe(v.int().decode(1), E.mapLeft(translate(de)))

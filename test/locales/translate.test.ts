@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { create, tag } from '../../interop/go-playground/index.js'
-import * as v from '../../src/index.js'
-import { de } from '../../src/locales/de.js'
-import { en } from '../../src/locales/en.js'
-import { ru } from '../../src/locales/ru.js'
-import { type MessageOverrides, translate } from '../../src/translate/index.js'
+import { create, tag } from 'tagpipe/go-playground'
+import * as v from 'tagpipe'
+import { de } from 'tagpipe/locales/de'
+import { en } from 'tagpipe/locales/en'
+import { ru } from 'tagpipe/locales/ru'
+import { type MessageOverrides, translate } from 'tagpipe'
 import { issuesOf } from './issues.js'
 
 const say = (schema: v.Schema, input: unknown, ...overrides: MessageOverrides[]): string[] =>

@@ -6,7 +6,9 @@ const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.ur
 // The build rewrites the code that Node imports, so the tests of the core run on that file too.
 export default defineConfig({
   root: fromRoot(''),
-  resolve: { alias: [{ find: /^.*\/src\/index\.js$/, replacement: fromRoot('dist/compact/index.mjs') }] },
+  resolve: {
+    alias: [{ find: /^(tagpipe|.*\/src\/index\.js)$/, replacement: fromRoot('dist/compact/index.mjs') }],
+  },
   test: {
     testTimeout: 120_000,
     server: { deps: { external: [/\/dist\/compact\//] } },

@@ -1,4 +1,4 @@
-import { printable } from '../../../src/reporters/report.js'
+import { printable } from '../../../src/messages/reporters/report.js'
 
 export const INDENT = '  '
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { entity, from, generatedUuid, graph, storageKey, to } from '../../../src/entity/index.js'
-import * as v from '../../../src/index.js'
+import { entity, from, generatedUuid, graph, storageKey, to } from 'tagpipe/entity'
+import * as v from 'tagpipe'
 import { type Engine, useDatabase } from '../engines.js'
 import { failure, names, ok } from '../helpers.js'
 

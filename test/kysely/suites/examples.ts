@@ -1,5 +1,5 @@
 import { beforeEach, expect, it } from 'vitest'
-import type { Store } from '../../../interop/kysely/index.js'
+import type { Store } from 'tagpipe/kysely'
 import { examples } from '../../entity/models.js'
 import { type Engine, useDatabase } from '../engines.js'
 import { failure, names, ok } from '../helpers.js'

@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { sql } from 'kysely'
 import { expect, it } from 'vitest'
-import * as e from '../../../src/entity/index.js'
-import { goBytes, goFloat, goInt, goTime } from '../../../src/go/index.js'
-import * as v from '../../../src/index.js'
+import * as e from 'tagpipe/entity'
+import { goBytes, goFloat, goInt, goTime } from 'tagpipe/go'
+import * as v from 'tagpipe'
 import { type Engine, useDatabase } from '../engines.js'
 import { failure, ok } from '../helpers.js'
 

@@ -1,0 +1,73 @@
+import { format } from '../../core/plain-step.js'
+import type { Rule } from '../../core/types.js'
+import { consistingOf, matching } from '../everyday/define.js'
+import { runSet } from './tables.js'
+import { HAS_LOWER, HAS_UPPER, LETTERS, NUMBERS } from './unicode.generated.js'
+
+// Tables, not \p{L}: the host's Unicode version is rarely Go's.
+const isLetter = /* @__PURE__ */ runSet(LETTERS)
+const isNumber = /* @__PURE__ */ runSet(NUMBERS)
+const hasLower = /* @__PURE__ */ runSet(HAS_LOWER)
+const hasUpper = /* @__PURE__ */ runSet(HAS_UPPER)
+
+function eachCodePoint(code: string, message: string, passes: (point: number) => boolean): Rule<string> {
+  const test = (text: string): boolean => {
+    for (const character of text) if (!passes(character.codePointAt(0) as number)) return false
+    return text !== ''
+  }
+  return format({ code, message, test })
+}
+
+/** One or more letters of any script, as of Unicode 15.0. Combining marks are not letters. */
+export function alphaUnicode(): Rule<string> {
+  return eachCodePoint('alphaUnicode', 'must contain only letters', isLetter)
+}
+
+/** One or more letters and numbers of any script, as of Unicode 15.0. */
+export function alphanumUnicode(): Rule<string> {
+  return eachCodePoint(
+    'alphanumUnicode',
+    'must contain only letters and digits',
+    (point) => isLetter(point) || isNumber(point),
+  )
+}
+
+/** The `lowercase` tag. The empty string fails. */
+export function goLowercase(): Rule<string> {
+  return eachCodePoint('lowercase', 'must be lowercase', (point) => !hasLower(point))
+}
+
+/** The `uppercase` tag. The empty string fails, and `ß` passes, because its capital is two letters. */
+export function goUppercase(): Rule<string> {
+  return eachCodePoint('uppercase', 'must be uppercase', (point) => !hasUpper(point))
+}
+
+/** One or more ASCII letters and spaces. */
+export function alphaSpace(): Rule<string> {
+  return consistingOf('alphaSpace', 'letters and spaces', /^[ A-Za-z]+$/)
+}
+
+/** One or more ASCII letters, digits and spaces. */
+export function alphanumSpace(): Rule<string> {
+  return consistingOf('alphanumSpace', 'letters, digits and spaces', /^[ A-Za-z\d]+$/)
+}
+
+/** Only ASCII characters from the space to the tilde. The empty string passes. */
+export function printableAscii(): Rule<string> {
+  return consistingOf('printableAscii', 'printable ASCII characters', /^[ -~]*$/)
+}
+
+/** Text with at least one character outside ASCII, or the empty string. */
+export function multibyte(): Rule<string> {
+  return format({
+    code: 'multibyte',
+    message: 'must contain a multibyte character',
+    test: (text) => text === '' || /[\u0080-\uffff]/.test(text),
+    keywords: { pattern: '^$|[^\\x00-\\x7f]' },
+  })
+}
+
+/** What Go's `strconv.ParseBool` takes: `1`, `t`, `T`, `true`, `True`, `TRUE`, and the same for false. */
+export function booleanText(): Rule<string> {
+  return matching('booleanText', 'boolean', /^(?:[01tTfF]|[tT]rue|TRUE|[fF]alse|FALSE)$/)
+}

@@ -1,0 +1,55 @@
+import type { Rule } from '../../core/types.js'
+import { matching } from '../everyday/define.js'
+
+const SPACE = '[ \\t\\n\\f\\r]*'
+const BYTE = '(?:25[0-5]|(?:2[0-4]|1\\d|[1-9])?\\d)'
+const HUE = '(?:360|(?:3[0-5]|[12]\\d|[1-9])?\\d)'
+const PERCENT = '(?:100|[1-9]?\\d)%'
+// As in Go, any character serves as the point, and no zero may follow it: 0,5 passes and 0.05 fails.
+const ALPHA = '(?:1|0(?:[^\\n][1-9]*)?)'
+
+function list(...items: string[]): string {
+  return items.join(`${SPACE},${SPACE}`)
+}
+
+function channels(): string {
+  return `(?:${list(BYTE, BYTE, BYTE)}|${list(`${BYTE}%`, `${BYTE}%`, `${BYTE}%`)})`
+}
+
+function colorFunction(name: string, items: string, padding = SPACE): Rule<string> {
+  return matching(
+    name,
+    `${name.toUpperCase()} color`,
+    new RegExp(`^${name}\\(${padding}${items}${padding}\\)$`, 'u'),
+  )
+}
+
+/** `#` and 3, 4, 6 or 8 hexadecimal digits. */
+export function hexColor(): Rule<string> {
+  return matching('hexColor', 'hex color', /^#(?:(?:[\dA-Fa-f]{3}){1,2}|(?:[\dA-Fa-f]{4}){1,2})$/)
+}
+
+/** `rgb(r, g, b)` with three integers up to 255, all or none with `%`. */
+export function rgb(): Rule<string> {
+  return colorFunction('rgb', channels())
+}
+
+/** `rgba(r, g, b, a)`: the channels of `rgb`, and an alpha of 0, 1, or a fraction that has no zero digit. */
+export function rgba(): Rule<string> {
+  return colorFunction('rgba', list(channels(), ALPHA))
+}
+
+/** `hsl(h, s%, l%)` with integers. */
+export function hsl(): Rule<string> {
+  return colorFunction('hsl', list(HUE, PERCENT, PERCENT))
+}
+
+/** `hsla(h, s%, l%, a)` with the alpha of `rgba`. */
+export function hsla(): Rule<string> {
+  return colorFunction('hsla', list(HUE, PERCENT, PERCENT, ALPHA))
+}
+
+/** `cmyk(c%, m%, y%, k%)` with integers. */
+export function cmyk(): Rule<string> {
+  return colorFunction('cmyk', list(PERCENT, PERCENT, PERCENT, PERCENT), '')
+}

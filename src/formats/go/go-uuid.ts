@@ -1,0 +1,18 @@
+import type { Rule } from '../../core/types.js'
+import { uuidMatching, uuidShape, type UuidVersion } from '../everyday/uuid.js'
+
+/**
+ * The `uuid` tags. Without a version, any 32 hexadecimal digits in the five groups pass. Version 3 leaves the
+ * variant bits unchecked.
+ */
+export function goUuid({
+  version,
+  lowercase,
+}: { readonly version?: UuidVersion; readonly lowercase?: boolean } = {}): Rule<string> {
+  const digit = lowercase ? '[0-9a-f]' : '[0-9a-fA-F]'
+  const variant = lowercase ? '[89ab]' : '[89abAB]'
+  return uuidMatching(
+    uuidShape(digit, version && `${version}`, version && version !== 3 ? variant : digit),
+    version,
+  )
+}

@@ -1,0 +1,56 @@
+import type { Rule } from '../../core/types.js'
+import { checkChoice, matching, tested } from '../everyday/define.js'
+
+/** A phone number of 8 to 15 digits that does not start with zero. As in Go, the `+` is optional. */
+export function e164(): Rule<string> {
+  return matching('e164', 'E.164 phone number', /^\+?(?!0)\d{8,15}$/)
+}
+
+/** A ULID in either case. */
+export function ulid(): Rule<string> {
+  // Go ignores case by Unicode's rules, under which the long s and the Kelvin sign are an S and a K.
+  return matching('ulid', 'ULID', /^[0-7](?:(?![ILOUilou])[\dA-Za-z\u017f\u212a]){25}$/)
+}
+
+/** A US Social Security number in three groups divided by hyphens or spaces. */
+export function ssn(): Rule<string> {
+  return matching('ssn', 'Social Security number', /^\d{3}[ -](?!00)\d\d[ -](?!0000)\d{4}$/)
+}
+
+/** A US Employer Identification Number, as `12-3456789`. */
+export function ein(): Rule<string> {
+  return matching('ein', 'Employer Identification Number', /^\d\d-\d{7}$/)
+}
+
+/** A Business Identifier Code (SWIFT code), by the 2022 (default) or the 2014 edition of ISO 9362. */
+export function bic(edition: 2014 | 2022 = 2022): Rule<string> {
+  checkChoice('bic', edition, [2014, 2022])
+  const pattern =
+    edition === 2014
+      ? /^(?=[A-Za-z]{6})(?:[A-Za-z\d]{8}|[A-Za-z\d]{11})$/
+      : /^(?=.{4}[A-Z]{2})(?:[A-Z\d]{8}|[A-Z\d]{11})$/
+  return matching('bic', 'BIC', pattern, { params: { edition } })
+}
+
+/** A CVE identifier such as `CVE-2021-44228`. */
+export function cve(): Rule<string> {
+  // In a number that is padded with zeros, Go takes any character as the one that is not zero.
+  return matching(
+    'cve',
+    'CVE identifier',
+    /^CVE-(?:1999|2\d{3})-(?:(?!0)\d{4,}|0(?=[\s\S]{3}$)\d{0,2}[^0]\d{0,2})$/u,
+  )
+}
+
+function isSemver(text: string): boolean {
+  const match = /^(\d+\.\d+\.\d+)(?:-([\dA-Za-z.-]+))?(?:\+([\dA-Za-z.-]+))?$/.exec(text)
+  if (!match) return false
+  const [, core = '', prerelease, build] = match
+  const ordered = prerelease === undefined ? core : `${core}.${prerelease}`
+  return ordered.split('.').every((part) => !/^(?:0\d+)?$/.test(part)) && !build?.split('.').includes('')
+}
+
+/** A version by Semantic Versioning 2.0.0, without a leading `v`. */
+export function semver(): Rule<string> {
+  return tested('semver', 'semantic version', isSemver)
+}

@@ -1,0 +1,19 @@
+import type { Rule } from '../../core/types.js'
+import { fieldRule } from '../../steps/fields/field-rule.js'
+import { parsePath } from '../../steps/fields/path.js'
+import { isPostcode } from './postcode.js'
+
+/** A postcode of the country whose ISO 3166-1 alpha-2 code is in another field. Fails for an unknown country. */
+export const postcodeOfField = (path: string): Rule<string> =>
+  fieldRule(() => ({
+    code: 'postcodeOfField',
+    params: { field: path },
+    message: `must be a valid postcode for ${path}`,
+    accepts: ['string'],
+    reads: [parsePath(path)],
+    args: [path],
+    bind:
+      () =>
+      (text, [country]) =>
+        typeof text === 'string' && typeof country === 'string' && isPostcode(country, text),
+  }))

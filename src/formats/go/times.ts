@@ -1,0 +1,49 @@
+import { format } from '../../core/plain-step.js'
+import type { Rule } from '../../core/types.js'
+import { SchemaError } from '../../core/schema-error.js'
+import { tested } from '../everyday/define.js'
+import { parseGoDuration } from './go-duration.js'
+import { goTimeParser } from './go-time.js'
+import { groupedSet } from './tables.js'
+import { TIME_ZONES } from './time-zones.generated.js'
+
+const timeZones = /* @__PURE__ */ groupedSet(TIME_ZONES)
+
+/** Text that Go's `time.Parse` reads with a layout such as `2006-01-02 15:04`. */
+export function goDateTime(layout: string): Rule<string> {
+  if (typeof layout !== 'string') throw new SchemaError("goDateTime needs a layout, such as '2006-01-02'")
+  const parse = goTimeParser(layout)
+  return format({
+    code: 'goDateTime',
+    message: `must be a date or time in the format ${layout}`,
+    test: (text) => parse(text) !== undefined,
+    params: { layout },
+  })
+}
+
+/** Text that Go's `time.ParseDuration` reads, such as `1h30m`. */
+export function goDuration(): Rule<string> {
+  return tested('goDuration', 'duration', (text) => parseGoDuration(text) !== undefined)
+}
+
+/** A name in the IANA time zone database, in its exact case. The host's own database is not asked. */
+export function timeZone(): Rule<string> {
+  return tested('timeZone', 'time zone', (text) => timeZones().has(text))
+}
+
+function isCron(text: string): boolean {
+  if (/^@(?:reboot|annually|(?:year|month|week|dai|hour)ly)$/.test(text)) return true
+  // Sticky, so that the terms are removed from the start only, without a search.
+  if (/^@every \d/.test(text)) return text.slice(7).replace(/\d+(?:[nu\u00b5m]?s|m|h)/gy, '') === ''
+  const fields = text.split(/ +/, 8)
+  return (
+    fields.length >= 5 &&
+    fields.length <= 7 &&
+    fields.every((field) => /^(?![A-Za-z]$|[#,/-])[A-Za-z\d#*,/?-]+$/.test(field))
+  )
+}
+
+/** Five to seven cron fields, a name such as `@daily`, or `@every 1h30m`. The ranges of values are not checked. */
+export function cron(): Rule<string> {
+  return tested('cron', 'cron expression', isCron)
+}

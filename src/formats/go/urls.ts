@@ -1,0 +1,78 @@
+import type { Rule } from '../../core/types.js'
+import { matching, tested } from '../everyday/define.js'
+import { isBase64 } from '../everyday/encodings.js'
+import { isIpv6 } from '../everyday/ip-address.js'
+import { BAD_ESCAPE, CONTROL, parseGoUrl, type GoUrl } from './go-url-parser.js'
+import { isHostname, isPortText } from './hosts.js'
+
+/** The URL tags lower the case first, which turns a dotted capital I and the Kelvin sign into ASCII. */
+function parseLowered(text: string): GoUrl | undefined {
+  return parseGoUrl(text.replaceAll('\u0130', 'i').replaceAll('\u212a', 'k'))
+}
+
+function isGoUrl(text: string): boolean {
+  const url = parseLowered(text)
+  if (!url) return false
+  return url.scheme === 'file'
+    ? url.path.length > 1
+    : url.host !== '' || url.opaque !== '' || url.fragment !== ''
+}
+
+function hasHost(text: string, schemes: readonly string[]): boolean {
+  const url = parseLowered(text)
+  return url !== undefined && url.host !== '' && schemes.includes(url.scheme)
+}
+
+/** The `url` tag. It needs a scheme but no host, so `localhost:8080` and `mailto:a@b.c` pass. */
+export function goUrl(): Rule<string> {
+  return tested('url', 'URL', isGoUrl)
+}
+
+/** The `http_url` tag: `httpUrl` by the rules of Go's `net/url`. */
+export function goHttpUrl(): Rule<string> {
+  return tested('httpUrl', 'HTTP or HTTPS URL', (text) => hasHost(text, ['http', 'https']))
+}
+
+/** The `https_url` tag: `httpsUrl` by the rules of Go's `net/url`. */
+export function goHttpsUrl(): Rule<string> {
+  return tested('httpsUrl', 'HTTPS URL', (text) => hasHost(text, ['https']))
+}
+
+/** What an HTTP request line may name: an absolute URI, an absolute path or `*`. A fragment is ignored. */
+export function uri(): Rule<string> {
+  return tested('uri', 'URI', (text) => {
+    const [target = ''] = text.split('#', 1)
+    if (!target.startsWith('/')) return target === '*' || parseGoUrl(target) !== undefined
+    const [path = ''] = target.split('?', 1)
+    return !CONTROL.test(target) && !BAD_ESCAPE.test(path)
+  })
+}
+
+/** A web origin: `http` or `https`, a host and an optional port, and nothing after them. */
+export function origin(): Rule<string> {
+  return tested('origin', 'origin', (text) => {
+    const [, address, name = '', port] = /^https?:\/\/(?:\[([^\]]+)\]|([^:]+))(?::(\d*))?$/i.exec(text) ?? []
+    return (address ? isIpv6(address) : isHostname(name)) && (!port || isPortText(port))
+  })
+}
+
+/** `data:`, any header, a comma and non-empty base64. */
+export function dataUri(): Rule<string> {
+  return tested(
+    'dataUri',
+    'data URI',
+    (text) => text.startsWith('data:') && isBase64(text.slice(text.indexOf(',') + 1)),
+  )
+}
+
+/** Text in which every `%` is followed by two hexadecimal digits. */
+export function urlEncoded(): Rule<string> {
+  return tested('urlEncoded', 'URL-encoded string', (text) => !BAD_ESCAPE.test(text), {
+    keywords: { not: { pattern: BAD_ESCAPE.source } },
+  })
+}
+
+/** Three base64url segments joined by dots, of which the last may be empty. Nothing is decoded or verified. */
+export function jwt(): Rule<string> {
+  return matching('jwt', 'JWT', /^[\w-]+\.[\w-]+\.[\w-]*$/)
+}

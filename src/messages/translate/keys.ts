@@ -1,0 +1,31 @@
+import type { Issue } from '../../core/types.js'
+import { plain } from './template.js'
+
+/** What a message is made from. The rules inside `anyOf` and `not` have this much too. */
+export type Summary = Pick<Issue, 'code' | 'params' | 'message'>
+
+/** A param that only some uses of a rule have makes a variant of its own name. */
+const VARIANT_PARAMS = ['options', 'field', 'version', 'length', 'lowercase']
+
+/** The keys under which an issue's message may stand, the most specific first. */
+export function keysOf({ code, params }: Summary, isOverride: boolean): string[] {
+  const { missing, expected, reason, unit, rule, concealed, custom } = params
+  // The locale's wording of the code would be wrong for a custom tag rule that replaces a built-in one.
+  if (concealed || rule === code) {
+    return [...(isOverride ? [code] : []), ...(custom ? [] : [concealed ? 'check' : 'customRule'])]
+  }
+  if (code === 'type') {
+    if (missing) return ['type.missing', 'required']
+    const variants = reason ? [`${plain(expected)}.${plain(reason)}`, plain(reason)] : [plain(expected)]
+    return [...variants.map((variant) => `type.${variant}`), code]
+  }
+  if (code === 'not' && rule) return ['not.opposite', 'not.rule', code]
+  const variants = unit ? [plain(unit)] : VARIANT_PARAMS.filter((name) => params[name] !== undefined)
+  return [...variants.map((variant) => `${code}.${variant}`), code]
+}
+
+/** A path as `fields` and `labels` may name it: in full, and with `*` for each index. */
+export const pathKeysOf = (path: Issue['path']): string[] => [
+  path.join('.'),
+  path.map((key) => (typeof key === 'number' ? '*' : key)).join('.'),
+]

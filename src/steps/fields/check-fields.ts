@@ -1,0 +1,148 @@
+import { FAILED, INNER_FAILED } from '../../core/constants.js'
+import { type Context, type Finding, isUnfit, report } from '../../core/context.js'
+import type { Def, Params, Run } from '../../core/description.js'
+import { faultOf, labelled } from '../../core/fault.js'
+import { append } from '../../core/general.js'
+import { once } from '../../core/isolate.js'
+import type { ObjectRuleNode } from '../../core/nodes.js'
+import { requireType } from '../../core/plain-step.js'
+import { faultFor, type Reason, reasonsOf } from '../../core/refusal.js'
+import { defOf } from '../../core/schema.js'
+import { scopeFor } from '../../core/scope.js'
+import type { Nil, Schema, Scope, TypeOf } from '../../core/types.js'
+import { setOwn } from '../../core/value-type.js'
+import { shapeOf } from '../../core/walk.js'
+import { requireFunction, settled } from '../logic/check.js'
+import type { Missing, TypeAt } from '../../schemas/object-types.js'
+import { linker } from './linker.js'
+import { dig, parsePath, targetOf } from './path.js'
+import { fieldReader, staySilent } from './reader.js'
+
+/** An issue that `checkFields` raises. */
+export interface Blame {
+  /** Below the object: `'end'`, `'lines.3.sku'` or `['lines', 3, 'sku']`. Default: the object itself. */
+  readonly path?: string | readonly (string | number)[]
+  readonly message?: string
+  readonly code?: string
+  readonly params?: Params
+  readonly tag?: string
+}
+
+/** `true` or nothing passes. `false` or a message blames the object; a `Blame` names the path. */
+export type Verdict = boolean | string | Blame | readonly Blame[] | Nil
+
+function reasonOf({ path = [], message, ...rest }: Blame): Reason {
+  const keys = typeof path === 'string' ? parsePath(path || '.').keys.map(asIndex) : path
+  return { ...(message === undefined ? rest : reasonsOf({ ...rest, message })[0]), path: keys }
+}
+
+const asIndex = (key: string): string | number => (/^(?:0|[1-9]\d*)$/.test(key) ? Number(key) : key)
+
+function reasonsFor(verdict: Verdict): Reason[] {
+  if (verdict === true || verdict == null) return []
+  if (typeof verdict !== 'object') return reasonsOf(verdict)
+  return [verdict].flat().map(reasonOf)
+}
+
+function isAt(finding: Finding, path: readonly (string | number)[]): boolean {
+  for (const key of path) {
+    if (!('key' in finding) || finding.key !== key) return false
+    finding = finding.inner
+  }
+  return !('key' in finding)
+}
+
+/** Adds a finding among the object's own, which start at `ctx.start`, so that they stay in field order. */
+function reportInOrder(ctx: Context, finding: Finding, keys: readonly string[]): void {
+  const rank = (item: Finding): number => {
+    const index = 'key' in item ? keys.indexOf(String(item.key)) : -1
+    return index < 0 ? keys.length : index
+  }
+  const { findings } = ctx
+  const count = findings.length
+  report(ctx, finding)
+  if (findings.length === count) return
+  let at = count
+  for (; at > ctx.start && rank(findings[at - 1]!) > rank(finding); at--) findings[at] = findings[at - 1]!
+  findings[at] = finding
+}
+
+function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
+  const { paths, judge } = node
+  const shape = shapeOf(owner, true)
+  const keys = shape?.keys ?? []
+  const outer = fieldReader(node.reads!, () => undefined)
+  return (value, ctx) => {
+    if (value == null) return value
+    const others = outer.read(outer.bind(ctx), ctx)
+    if (!others) return value
+    const values: Record<string, unknown> = {}
+    for (const { up, keys, text } of paths) {
+      const read = up > 0 ? others.shift() : dig(value, keys, 0)
+      if (isUnfit(read)) return (staySilent(ctx, read), value)
+      setOwn(values, text, read)
+    }
+
+    for (const reason of reasonsFor(once(ctx, node, () => judge(values, ctx)) as Verdict)) {
+      if (ctx.halted) break
+      const path = reason.path ?? []
+      // Go reports a struct-level error beside the field's own, so a tagged one is never held back.
+      const isSecond =
+        ctx.blocking && !reason.tag && ctx.findings.slice(ctx.start).some((old) => isAt(old, path))
+      if (isSecond) continue
+      const blamed =
+        path.length === 0 ? owner : path.length === 1 && shape?.children[keys.indexOf(`${path[0]}`)]
+      const fault = faultFor(reason, blamed ? labelled(node.fault, blamed) : node.fault)
+      reportInOrder(
+        ctx,
+        path.reduceRight<Finding>((inner, key) => ({ key, inner }), fault),
+        keys,
+      )
+      ctx.status |= path.length === 0 ? FAILED : INNER_FAILED
+    }
+    return value
+  }
+}
+
+type PathInto<T> = (keyof T & string) | `${keyof T & string}.${string}` | `../${string}`
+
+/** The values that `checkFields` read, by path. */
+export type FieldValues<T, P extends string> = {
+  [K in P]: K extends keyof T
+    ? T[K]
+    : K extends `../${string}`
+      ? unknown
+      : Exclude<TypeAt<T, K>, Missing> | undefined
+}
+
+/**
+ * A rule on an object, which may blame any path. It runs whenever the fields at `paths` have the right type,
+ * whatever else has failed.
+ */
+export function checkFields<S extends Schema<object | Nil>, const P extends PathInto<NonNullable<TypeOf<S>>>>(
+  paths: readonly P[],
+  judge: (values: FieldValues<NonNullable<TypeOf<S>>, P>, scope: Scope) => Verdict,
+): (schema: S) => S {
+  requireFunction('checkFields', judge)
+  const scope = scopeFor(judge, 1)
+  const parsed = paths.map((path) => parsePath(path))
+  const reads = parsed.filter(({ up }) => up > 0).map((path) => ({ ...path, up: path.up - 1 }))
+  const fault = faultOf('checkFields', 'is invalid')
+  return (schema) => {
+    const def = defOf(schema)
+    requireType('checkFields', def, ['object', 'record'])
+    for (const path of parsed) if (path.up === 0 && !def.converted) targetOf(def, path, 'checkFields', false)
+    return append(schema, {
+      op: 'objectRule',
+      code: 'checkFields',
+      params: { fields: paths },
+      fault,
+      paths: parsed,
+      reads,
+      impure: true,
+      link: reads.length > 0 ? linker : undefined,
+      judge: (values, ctx) => settled('checkFields', judge(values as never, scope(ctx))),
+      build: buildObjectRule,
+    })
+  }
+}

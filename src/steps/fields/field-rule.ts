@@ -1,0 +1,57 @@
+import { SKIP_RULES } from '../../core/constants.js'
+import type { Def, Params, Run, ValueType } from '../../core/description.js'
+import { faultOf, labelled } from '../../core/fault.js'
+import { append } from '../../core/general.js'
+import type { FieldRuleNode } from '../../core/nodes.js'
+import { fail, isBlocked } from '../../core/pipeline.js'
+import { requireType } from '../../core/plain-step.js'
+import { defOf } from '../../core/schema.js'
+import type { Schema } from '../../core/types.js'
+import { linker } from './linker.js'
+import { fieldReader } from './reader.js'
+
+export interface FieldRuleSpec extends Pick<
+  FieldRuleNode,
+  'code' | 'reads' | 'bind' | 'despite' | 'impure' | 'args'
+> {
+  readonly message: string
+  readonly params: Params
+  readonly accepts?: readonly ValueType[]
+  readonly onNil?: FieldRuleNode['onNil']
+}
+
+export function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
+  const { onNil, despite } = node
+  const fault = labelled(node.fault, owner)
+  const reader = fieldReader(node.reads, node.bind)
+  return (value, ctx) => {
+    if (isBlocked(ctx, despite)) return value
+    if (value == null && onNil !== 'test') {
+      if (onNil === 'fail' && !(ctx.status & SKIP_RULES)) fail(ctx, fault)
+      return value
+    }
+    const binding = reader.bind(ctx)
+    const others = reader.read(binding, ctx)
+    if (others && !binding.test(value, others, ctx)) fail(ctx, fault)
+    return value
+  }
+}
+
+/** Makes a step of a rule that reads other fields. The caller's signature says which type it has. */
+export function fieldRule(specFor: (def: Def) => FieldRuleSpec): never {
+  const step = (schema: Schema): Schema => {
+    const def = defOf(schema)
+    const { message, accepts, ...spec } = specFor(def)
+    requireType(spec.code, def, accepts)
+    const fault = faultOf(spec.code, message, spec.params)
+    return append(schema, {
+      op: 'fieldRule',
+      onNil: 'pass',
+      ...spec,
+      fault,
+      link: linker,
+      build: buildFieldRule,
+    })
+  }
+  return step as never
+}

@@ -1,0 +1,87 @@
+import type { Def } from '../../core/description.js'
+import type { FieldPath } from '../../core/nodes.js'
+import { SchemaError } from '../../core/schema-error.js'
+import { didYouMean } from '../../core/suggest.js'
+import { isUnfit, type Unfit } from '../../core/context.js'
+import { getField, typeOfValue } from '../../core/value-type.js'
+import { shapeOf } from '../../core/walk.js'
+
+/** Reads `name`, `address.country`, `../kind` or `.`. A backslash makes the next character part of the key. */
+export function parsePath(text: string, objection?: FieldPath['objection']): FieldPath {
+  if (typeof text !== 'string' || text === '') {
+    throw new SchemaError("a field path is text, such as 'name', 'address.country' or '../kind'")
+  }
+  const rest = text.replace(/^(?:\.\.\/)*/, '')
+  const keys = rest === '.' ? [] : ['']
+  for (let i = 0; rest !== '.' && i < rest.length; i++) {
+    if (rest[i] === '.') keys.push('')
+    else keys[keys.length - 1] += (rest[i] === '\\' ? rest[++i] : rest[i]) ?? ''
+  }
+  return { text, up: (text.length - rest.length) / 3, keys, ...(objection && { objection }) }
+}
+
+export const escapeKey = (key: string): string => key.replace(/[.\\]/g, '\\$&')
+
+class Absent {
+  constructor(readonly message: string) {}
+}
+
+function childAt(shape: Def, key: string, force: boolean): Def | Absent | undefined {
+  const isIndex = /^\d+$/.test(key)
+  const absent = (): Absent => new Absent(`there is no field "${key}"${didYouMean(key, shape.keys ?? [])}`)
+  switch (shape.kind) {
+    case 'object':
+      return shape.children[shape.keys!.indexOf(key)] ?? absent()
+    case 'array':
+      return isIndex ? shape.children[0] : absent()
+    case 'tuple':
+      return (isIndex && shape.children[Number(key)]) || absent()
+    case 'goAny':
+      return shape
+    case 'record':
+    case 'map':
+      return shape.children[1]
+    case 'union':
+    case 'variant':
+    case 'intersection':
+    case 'json': {
+      const found = shape.children.map((option) => descend(option, [key], force))
+      return found.every((child) => child instanceof Absent) ? found[0] : undefined
+    }
+    default:
+      return shape.output === 'unknown' ? undefined : absent()
+  }
+}
+
+function descend(root: Def, keys: readonly string[], force: boolean): Def | Absent | undefined {
+  let def: Def | Absent | undefined = root
+  for (const key of keys) {
+    const shape: Def | undefined = shapeOf(def, force)
+    def = shape && childAt(shape, key, force)
+    if (def instanceof Absent) break
+  }
+  return def
+}
+
+/** The schema at a path below an object, where it can be known. Throws when there is no such field. */
+export function targetOf(object: Def, path: FieldPath, reader: string, force: boolean): Def | undefined {
+  const target = descend({ ...object, converted: false }, path.keys, force)
+  const problem = target instanceof Absent ? target.message : target && path.objection?.(target)
+  if (problem) throw new SchemaError(`${reader} reads "${path.text}", but ${problem}`)
+  return target as Def | undefined
+}
+
+/** Follows keys into a decoded value, and into what a failed container did decode. */
+export function dig(root: unknown, keys: readonly string[], from: number): unknown {
+  let value = root
+  for (let i = from; i < keys.length; i++) {
+    const broken: Unfit | undefined = isUnfit(value) ? value : undefined
+    const container = broken ? broken.partial : value
+    if (typeof container !== 'object' || container === null) return broken
+    value =
+      typeOfValue(container) === 'map'
+        ? Map.prototype.get.call(container, keys[i])
+        : getField(container as never, keys[i]!)
+  }
+  return value
+}

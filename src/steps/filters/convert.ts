@@ -1,0 +1,107 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { BROKEN, DONE, FAILED, INNER_FAILED, SKIP_FILTERS } from '../../core/constants.js'
+import type { Context } from '../../core/context.js'
+import type { Def, Run } from '../../core/description.js'
+import { faultOf } from '../../core/fault.js'
+import { append } from '../../core/general.js'
+import type { ConvertNode } from '../../core/nodes.js'
+import { isRefusal, reasonsOf, refusal, reportReasons } from '../../core/refusal.js'
+import { SchemaError } from '../../core/schema-error.js'
+import { defOf, make } from '../../core/schema.js'
+import { scopeFor } from '../../core/scope.js'
+import type { Gives, Omitted, Schema, Scope } from '../../core/types.js'
+import { requireFunction } from '../logic/check.js'
+
+/** Leaves a value without a usable result: later steps, and other fields, expect the converted one. */
+function abandon(ctx: Context): undefined {
+  ctx.status |= BROKEN | DONE
+  ctx.unfit++
+}
+
+export function buildConvert({ apply, fault }: ConvertNode, owner: Def): Run {
+  return (value, ctx) => {
+    if (ctx.status & SKIP_FILTERS) return value
+    // The function is written for values that passed the rules before it.
+    if (ctx.status & (FAILED | INNER_FAILED | BROKEN)) return abandon(ctx)
+    const result = apply(value, ctx)
+    if (!isRefusal(result)) return result
+    reportReasons(ctx, result.reasons, fault, owner)
+    ctx.status |= FAILED
+    return abandon(ctx)
+  }
+}
+
+type ConvertSpec = Pick<ConvertNode, 'code' | 'apply' | 'back' | 'is' | 'async' | 'link'>
+
+export function conversion(spec: ConvertSpec): never {
+  const fault = faultOf(spec.code, 'is invalid')
+  const step = (schema: Schema): Schema =>
+    append(
+      schema,
+      { op: 'convert', params: {}, fault, impure: true, build: buildConvert, ...spec },
+      { output: 'unknown', nil: 0, converted: true, view: undefined },
+    )
+  return step as never
+}
+
+export function unwrap(code: string, result: Either<unknown, unknown>): unknown {
+  if (result?._tag === 'Right') return result.right
+  if (result?._tag === 'Left') return refusal(reasonsOf(result.left))
+  throw new SchemaError(`the function given to ${code} must return an Either`)
+}
+
+/** A step that turns an `A` into a `B`. Inside a stored `flow`, a wrong `A` can only show in the output type. */
+export type Conversion<A, B> = <O, I, R>(
+  schema: Schema<O, I, R> & Gives<A, O>,
+) => Schema<
+  | B
+  | Omitted<R>
+  | ([O] extends [A] ? never : { readonly mistake: 'the function does not take every value of the schema' }),
+  I,
+  R
+>
+
+/** Replaces a value that has passed the steps before. It has no way back: see `codec`. */
+export function map<A, B>(change: (value: A, scope: Scope) => B): Conversion<A, B> {
+  requireFunction('map', change)
+  const scope = scopeFor(change, 1)
+  return conversion({ code: 'map', apply: (value, ctx) => change(value as A, scope(ctx)) })
+}
+
+/**
+ * Like `map`, for a function that may fail. Its `Left` may be a message, an Error, or one or more issues, whose
+ * paths continue this value's; so another schema's `decode` fits.
+ */
+export function chain<A, B>(change: (value: A) => Either<unknown, B>): Conversion<A, B> {
+  requireFunction('chain', change)
+  return conversion({ code: 'chain', apply: (value) => unwrap('chain', change(value as A)) })
+}
+
+/** A `chain` with a way back, which `encode` takes. `is` recognises the output, for `encode` inside a union. */
+export function codec<A, B>(
+  decode: (value: A) => Either<unknown, B>,
+  encode: (value: B) => A,
+  is?: (value: unknown) => boolean,
+): Conversion<A, B> {
+  requireFunction('codec', decode)
+  requireFunction('codec', encode)
+  return conversion({
+    code: 'codec',
+    apply: (value) => unwrap('codec', decode(value as A)),
+    back: (value) => encode(value as B),
+    is,
+  })
+}
+
+/** Marks a type as checked, so that a plain value cannot be passed in its place. */
+export interface Brand<Name extends string> {
+  readonly '~brand': { readonly [K in Name]: true }
+}
+
+/** Brands the output type: `brand('UserId')` gives `string & Brand<'UserId'>`. Changes no value. */
+export const brand =
+  <const Name extends string>(name?: Name) =>
+  <O, I, R>(schema: Schema<O, I, R>): Schema<O extends null | undefined ? O : O & Brand<Name>, I, R> => {
+    const def = defOf(schema)
+    return make({ ...def, meta: { ...def.meta, brand: name } })
+  }

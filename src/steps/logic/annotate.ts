@@ -1,0 +1,70 @@
+import type { Def, Fault, Run } from '../../core/description.js'
+import type { Node } from '../../core/nodes.js'
+import { SchemaError } from '../../core/schema-error.js'
+import { defOf, make } from '../../core/schema.js'
+import type { Rule, Schema } from '../../core/types.js'
+import { allNodes, mapFaults, mapNode } from '../../core/walk.js'
+
+function annotation(code: string, text: string, change: (def: Def) => Partial<Def>): Rule<unknown> {
+  if (typeof text !== 'string') throw new SchemaError(`${code} needs a string`)
+  return (schema: Schema) => make({ ...defOf(schema), ...change(defOf(schema)) })
+}
+
+/** Fills `{min}` and the like from the rule's own params, which never hold input. */
+const reworded = (fault: Fault, text: string): Fault => ({
+  ...fault,
+  params: Object.freeze({ ...fault.params, custom: true }),
+  message: text.replace(/\{(\w+)\}/g, (whole, name: string) =>
+    Object.hasOwn(fault.params, name) ? [fault.params[name]].flat().join(', ') : whole,
+  ),
+})
+
+const canFail = (step: Node): boolean =>
+  allNodes([step]).some((node) => (node.fault && node.code !== 'map') || node.op === 'inner')
+
+/** A schema that hands its value to others reports through them, so their issues about it take its words. */
+function inOwnWords(def: Def, kinds: readonly string[], reword: (fault: Fault) => Fault): Partial<Def> {
+  if (!kinds.includes(def.kind)) return {}
+  const around = (inner: Run, self: Def): Run => {
+    const run = def.around?.(inner, self) ?? inner
+    return (input, ctx) => {
+      const from = ctx.findings.length
+      const value = run(input, ctx)
+      for (let i = from; i < ctx.findings.length; i++) {
+        const finding = ctx.findings[i]!
+        if (!('key' in finding)) ctx.findings[i] = reword(finding)
+      }
+      return value
+    }
+  }
+  return { around }
+}
+
+/**
+ * Replaces the message of the last step that can fail, or of the type check when there is none. `{min}` and the
+ * like stand for that step's params.
+ */
+export const message = (text: string): Rule<unknown> =>
+  annotation('message', text, (def) => {
+    const index = def.steps.findLastIndex(canFail)
+    if (index < 0) {
+      const reword = (fault: Fault): Fault => (fault.code === 'type' ? reworded(fault, text) : fault)
+      return { fault: reworded(def.fault, text), ...inOwnWords(def, ['lazy', 'intersection'], reword) }
+    }
+    const fixed = mapNode(def.steps[index]!, (node) =>
+      node.op === 'rule' ? { ...node, refine: undefined } : node,
+    )
+    const step = mapFaults(fixed, (fault) => reworded(fault, text))
+    return { steps: def.steps.map((node, i) => (i === index ? step : node)) }
+  })
+
+/** Names the value for people. Its issues carry the name as `label`. */
+export const label = (text: string): Rule<unknown> =>
+  annotation('label', text, (def) => ({
+    label: text,
+    ...inOwnWords(def, ['lazy', 'intersection', 'union', 'json'], (fault) => ({ ...fault, label: text })),
+  }))
+
+/** Documents the value, for JSON Schema and other readers. */
+export const describe = (text: string): Rule<unknown> =>
+  annotation('describe', text, () => ({ description: text }))

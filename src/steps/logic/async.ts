@@ -1,0 +1,72 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
+import { asyncDecoderOf, awaited } from '../../core/async.js'
+import { BROKEN, FAILED, INNER_FAILED, SKIP_RULES } from '../../core/constants.js'
+import type { Def, Run } from '../../core/description.js'
+import { labelled } from '../../core/fault.js'
+import { append } from '../../core/general.js'
+import type { RuleNode } from '../../core/nodes.js'
+import { fail } from '../../core/pipeline.js'
+import { ruleNode } from '../../core/plain-step.js'
+import { scopeOf } from '../../core/scope.js'
+import type { Schema, Scope, Step } from '../../core/types.js'
+import { linker } from '../fields/linker.js'
+import { conversion, type Conversion, unwrap } from '../filters/convert.js'
+import { checkWords, type CheckOptions, requireFunction } from './check.js'
+
+function buildAsyncRule(node: RuleNode, owner: Def): Run {
+  const fault = labelled(node.fault, owner)
+  return (value, ctx) => {
+    // Even when all errors are wanted, a value that has failed is not worth a request.
+    if (ctx.status & (FAILED | INNER_FAILED | BROKEN | SKIP_RULES)) return value
+    if (value == null && node.onNil !== 'test') {
+      if (node.onNil === 'fail') fail(ctx, fault)
+      return value
+    }
+    const answer = awaited(ctx, node, () => node.test(value, ctx))
+    if (answer && !answer.result) fail(ctx, fault)
+    return value
+  }
+}
+
+/** Your own async rule, for `decodeAsync`. It is skipped for a value that has already failed. */
+export function checkAsync<A>(
+  predicate: (value: A & {}, scope: Scope) => PromiseLike<boolean> | boolean,
+  message?: string | CheckOptions,
+): Step<A> {
+  requireFunction('checkAsync', predicate)
+  return (schema: Schema) => {
+    const node = ruleNode<A & {}>({
+      ...checkWords('checkAsync', message),
+      impure: true,
+      test: (value, ctx) => predicate(value, scopeOf(ctx)) as boolean,
+    })
+    return append(schema, { ...node, async: asyncDecoderOf, link: linker, build: buildAsyncRule })
+  }
+}
+
+/** `chain` for a function that gives a TaskEither, or a promise of an Either. For `decodeAsync`. */
+export function chainAsync<A, B>(
+  change: (value: A) => TaskEither<unknown, B> | PromiseLike<Either<unknown, B>>,
+): Conversion<A, B> {
+  requireFunction('chainAsync', change)
+  const start = (value: unknown): PromiseLike<Either<unknown, B>> => {
+    const task = change(value as A)
+    return typeof task === 'function' ? task() : task
+  }
+  const step = (schema: Schema): Schema => {
+    // The same step may stand twice in one pipeline, and each use has its own answer.
+    const use = {}
+    const convert: (schema: Schema) => Schema = conversion({
+      code: 'chainAsync',
+      async: asyncDecoderOf,
+      link: linker,
+      apply(value, ctx) {
+        const answer = awaited(ctx, use, () => start(value))
+        return answer && unwrap('chainAsync', answer.result as Either<unknown, B>)
+      },
+    })
+    return convert(schema)
+  }
+  return step as Conversion<A, B>
+}

@@ -1,0 +1,30 @@
+import { BROKEN, DONE } from '../../core/constants.js'
+import type { Run } from '../../core/description.js'
+import { append } from '../../core/general.js'
+import type { OmitNode } from '../../core/nodes.js'
+import { defOf } from '../../core/schema.js'
+import type { Nil, Schema } from '../../core/types.js'
+import { type Emptiness, emptyParams, emptyTest } from '../rules/emptiness.js'
+
+export const buildOmit =
+  ({ test }: OmitNode): Run =>
+  (value, ctx) => {
+    if (!(ctx.status & BROKEN) && test(value)) ctx.status |= DONE
+    return value
+  }
+
+type EmptyOf<O, E> = E extends 'nil' ? O & Nil : E extends 'blank' ? O & (Nil | '') : O
+
+/** Skips the steps after it when the value is empty. An empty value is then the output, as it is. */
+export const omitEmpty =
+  <E extends Emptiness = 'blank'>(options: { readonly empty?: E } = {}) =>
+  <O, I, R>(schema: Schema<O, I, R>): Schema<O, I, R & { '~omits': EmptyOf<O, E> }> => {
+    const test = emptyTest(options.empty, defOf(schema))
+    return append(schema, {
+      op: 'omit',
+      code: 'omitEmpty',
+      params: emptyParams(options),
+      test,
+      build: buildOmit,
+    })
+  }
