@@ -32,7 +32,7 @@ const sound = [
   "text.pipe(v.check(Boolean, { message: undefined }), v.on('create', v.min(1)), v.anyOf(v.len(1), v.len(3)))",
 ]
 
-const source = `import * as v from 'tagpipe'
+const source = `import * as v from '../../src/index.js'
 const text = v.string()
 const Signup = v.object({
   name: text,

@@ -6,7 +6,7 @@ import * as v from 'tagpipe'
 const root = new URL('../../', import.meta.url)
 const manifest = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
 // The entry points in one folder, such as the locales, share a pattern.
-const names = [...new Set(Object.keys(entries).map((name) => name.replace(/\/.*/, '/*')))]
+const names = [...new Set(Object.keys(entries).map((name) => name.replace(/^locales\/.*/, 'locales/*')))]
 
 /** Bundlers, and platforms that claim the condition `node` too, must match before Node does. */
 const compactInNode = (name: string) => ({

@@ -1,0 +1,2 @@
+/** @module tagpipe/go/std */
+export {}
