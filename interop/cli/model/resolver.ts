@@ -110,7 +110,7 @@ export class Resolver {
         return unreadableType({ ...nameable, text, why: 'outside', caveat: syntaxError(declaration) })
       if (name.length > MAX_INSTANCE_NAME) return this.unreadable(qualified, 'expands without end', site)
       const method = this.context.opaqueMethods.find((each) =>
-        file.package.methods.has(`${declaration.name}.${each}`),
+        file.package.functions.has(`${declaration.name}.${each}`),
       )
       // Its constants are most likely the very text that its JSON holds.
       if (method && declaration.type.kind === 'name' && declaration.type.name === 'string')

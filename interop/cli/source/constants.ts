@@ -121,7 +121,7 @@ export class Constants {
     const type = this.typeNamed(to, file)
     if (type) return { type, value: converted(value, this.basicOf(type)) }
     if (to.name === 'len')
-      return { value: typeof value === 'string' ? BigInt(Buffer.byteLength(value)) : undefined }
+      return { value: typeof value === 'string' ? BigInt(new TextEncoder().encode(value).length) : undefined }
     return { value: BASIC.test(to.name) || to.name === 'Duration' ? converted(value, to.name) : undefined }
   }
 

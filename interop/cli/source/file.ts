@@ -1,11 +1,9 @@
 import { docFinder } from './comments.js'
+import { functionAt, variablesAt } from './members.js'
 import { outlineOf, type Span } from './outline.js'
 import type { GoFile, GoPackage } from './syntax.js'
 import type { SourceText } from './text.js'
 import { Fragment, type Node, stringValue } from './tree.js'
-
-const METHOD =
-  /^func\s*\(\s*(?:[\p{L}\p{N}_]+\s+|[\p{L}\p{N}_]+(?=\*))?\*?\s*([\p{L}\p{N}_]+)[^)]*\)\s*([\p{L}\p{N}_]+)/u
 
 const specsOf = (declaration: Node, name: string): Node[] =>
   (declaration.getChild('SpecList') ?? declaration).getChildren(name)
@@ -87,13 +85,15 @@ export function addFile(owner: GoPackage, source: SourceText): GoFile {
     imports: [],
     types: [],
     constants: [],
+    functions: [],
+    variables: [],
     errors: [],
     localStructs: () => outline.localStructs.flatMap(structAt),
   }
 
   for (const section of outline.sections) {
-    const method = section.keyword === 'func' && METHOD.exec(source.text.slice(section.from, section.to))
-    if (method) owner.methods.add(`${method[1]}.${method[2]}`)
+    if (section.keyword === 'func') file.functions.push(...functionAt(file, section))
+    if (section.keyword === 'var') file.variables.push(...variablesAt(file, section))
     const [nodeName, read] = READERS[section.keyword] ?? []
     if (!read) continue
     const fragment = new Fragment(source, section, findDoc)
@@ -109,6 +109,9 @@ export function addFile(owner: GoPackage, source: SourceText): GoFile {
   owner.files.push(file)
   for (const type of file.types) if (!owner.types.has(type.name)) owner.types.set(type.name, type)
   for (const constant of file.constants) owner.constants.set(constant.name, constant)
+  for (const each of file.functions)
+    owner.functions.set(each.receiver ? `${each.receiver}.${each.name}` : each.name, each)
+  for (const variable of file.variables) owner.variables.set(variable.name, variable)
   return file
 }
 
@@ -119,5 +122,6 @@ export const emptyPackage = (name: string, path: string, folder?: string): GoPac
   files: [],
   types: new Map(),
   constants: new Map(),
-  methods: new Set(),
+  functions: new Map(),
+  variables: new Map(),
 })

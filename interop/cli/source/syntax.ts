@@ -1,3 +1,4 @@
+import type { Span } from './outline.js'
 import type { SourceText } from './text.js'
 
 /** A position in Go source. */
@@ -75,12 +76,28 @@ export interface ConstDeclaration extends Declaration {
   readonly iota: number
 }
 
+/** A function or a method. Its text is parsed only if something needs it. */
+export interface FuncDeclaration extends Omit<Declaration, 'doc'> {
+  /** The name of the type that it is a method of. */
+  readonly receiver?: string | undefined
+  /** From `func` up to the next declaration. */
+  readonly span: Span
+}
+
+/** A package-level variable. Its text is parsed only if something needs it. */
+export interface VarDeclaration extends Omit<Declaration, 'doc'> {
+  /** The line that declares it, without `var`: `a, b T = x, y`. */
+  readonly span: Span
+}
+
 export interface GoFile {
   readonly source: SourceText
   readonly package: GoPackage
   readonly imports: { readonly alias: string | undefined; readonly path: string }[]
   readonly types: TypeDeclaration[]
   readonly constants: ConstDeclaration[]
+  readonly functions: FuncDeclaration[]
+  readonly variables: VarDeclaration[]
   /** Syntax errors that may hide a declaration. */
   readonly errors: Place[]
   /** The structs that are written inside functions and variables. */
@@ -96,8 +113,9 @@ export interface GoPackage {
   readonly files: GoFile[]
   readonly types: Map<string, TypeDeclaration>
   readonly constants: Map<string, ConstDeclaration>
-  /** As `Type.Method`. */
-  readonly methods: Set<string>
+  /** By name, and a method as `Type.Method`. */
+  readonly functions: Map<string, FuncDeclaration>
+  readonly variables: Map<string, VarDeclaration>
 }
 
 /** Every struct that is written inside a type, outermost first. */
