@@ -13,6 +13,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
+  ELOOP: 'its links form a loop',
+  EFBIG: 'the file has reached its size limit',
+  EDQUOT: 'the disk quota is used up',
   ENOSPC: 'the disk is full',
   EROFS: 'the file system is read-only',
 }

@@ -11,13 +11,14 @@ import {
 import { basename, dirname, join } from 'node:path'
 import { attempt, Failure } from './failure.js'
 import { NOTICE } from './print/typescript.js'
+import { nodeFiles } from './source/node-files.js'
 import { readText } from './source/text.js'
 
 /** What a generated file holds now, whatever line breaks a checkout gave it. */
 export function currentText(path: string): string | undefined {
   if (!existsSync(path)) return undefined
   if (!statSync(path).isFile()) throw new Failure(`--out takes the path of a file, and ${path} is not one`)
-  return readText(path)
+  return readText(nodeFiles, path)
 }
 
 /** Replaces a generated file in one step, so that a reader sees the old one or the new one and never a part. */

@@ -1,27 +1,44 @@
-import { isUtf8 } from 'node:buffer'
-import { readFileSync } from 'node:fs'
-import { isAbsolute, relative } from 'node:path'
 import { encodingOf, NOT_UTF8 } from '../encoding.js'
 import { attempt, Failure } from '../failure.js'
+import type { FileSystem } from './file-system.js'
+import { withSlashes, within } from './paths.js'
 
 /** A path as messages show it: from the working folder, where it lies inside that. */
 export function shown(path: string): string {
-  const near = isAbsolute(path) ? relative(process.cwd(), path) : path
-  return near.startsWith('..') ? path : near || '.'
+  const near = within(withSlashes(globalThis.process?.cwd() ?? '/'), withSlashes(path))
+  return near === undefined ? path : near || '.'
+}
+
+/** The first line that is not UTF-8. */
+function damagedLine(bytes: Uint8Array): number {
+  const decoder = new TextDecoder('utf-8', { fatal: true })
+  for (let line = 1, from = 0; ; line++) {
+    const end = bytes.indexOf(0x0a, from)
+    if (end < 0) return line
+    try {
+      decoder.decode(bytes.subarray(from, end))
+    } catch {
+      return line
+    }
+    from = end + 1
+  }
 }
 
 /** A file's text, with no byte-order mark and with `\n` as its only line break. */
-export function readText(path: string): string {
+export function readText(files: FileSystem, path: string): string {
   const name = shown(path)
-  const bytes = attempt(`cannot read ${name}`, () => readFileSync(path))
+  const bytes = attempt(`cannot read ${name}`, () => files.read(path))
   const encoding = encodingOf(bytes, name)
-  if (encoding === 'utf-8' && !isUtf8(bytes)) {
-    const lines = bytes.toString('latin1').split('\n')
-    const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1
-    throw new Failure(`${name}:${line}: this line ${NOT_UTF8}`)
+  let text: string
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes)
+  } catch {
+    throw new Failure(
+      encoding === 'utf-8'
+        ? `${name}:${damagedLine(bytes)}: this line ${NOT_UTF8}`
+        : `${name} is damaged UTF-16`,
+    )
   }
-  const decoder = new TextDecoder(encoding, { fatal: true })
-  const text = attempt(`${name} is damaged UTF-16`, () => decoder.decode(bytes))
   // Go drops a carriage return, even from a raw string.
   return text.replace(/\r+/g, text.includes('\n') ? '' : '\n')
 }
