@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { dts } from 'rollup-plugin-dts'
 import { entries } from './entries.config.mjs'
-import { compact } from './rollup.compact.mjs'
+import { packageOfFile, takingIn } from './rollup.taken-in.mjs'
 
 // `tsc` has compiled the sources into .build by now.
 const inputs = (extension) =>
@@ -42,6 +42,8 @@ function chunksByEntry(format) {
   }
   let chunks
   return (id, { getModuleInfo }) => {
+    // A file of its own, which a bundler can drop whole.
+    if (packageOfFile(id)) return `vendor/${packageOfFile(id).replace(/^@(.*)\//, '$1-')}`
     const importedBy = (entry) => {
       const modules = new Set([built(entry)])
       for (const module of modules) {
@@ -54,18 +56,17 @@ function chunksByEntry(format) {
   }
 }
 
-/** Lets the `imports` of package.json choose the core too: see rollup.compact.mjs. */
-const choosingCore = {
-  name: 'choose-core',
-  renderChunk: (code) => code.replace(/ from '\.\.?\/core\.js'/g, " from '#core'"),
-}
+// date-fns would be most of an install, for the one function that we call.
+const TOO_LARGE = ['date-fns', 'date-fns-tz']
+// Jest's CommonJS loader, unlike Node's, cannot require these.
+const ESM_ONLY = ['@noble/hashes', 'uuid']
 
 const output = (format, extension, manualChunks) => ({
   dir: 'dist',
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: ({ name }) =>
-    manualChunks && /^(core|compiler|auto-compile(-off)?)$/.test(name)
+    manualChunks && /^(core|compiler|auto-compile(-off)?|vendor\/.*)$/.test(name)
       ? `[name].${extension}`
       : `chunks/[name]-[hash].${extension}`,
   generatedCode: 'es2015',
@@ -76,17 +77,15 @@ const output = (format, extension, manualChunks) => ({
 
 const code = (format, extension, moreInputs) => ({
   input: { ...inputs('.js'), ...moreInputs },
-  external,
-  plugins: [choosingByPlatform, ...(format === 'es' ? [choosingCore] : [])],
+  plugins: [choosingByPlatform, takingIn(format === 'es' ? TOO_LARGE : [...TOO_LARGE, ...ESM_ONLY])],
   // Or each entry would keep a bare import of packages that only another entry uses.
-  treeshake: { moduleSideEffects: 'no-external' },
+  treeshake: { moduleSideEffects: (id, isExternal) => !isExternal && !packageOfFile(id) },
   output: output(format, extension, chunksByEntry(format)),
 })
 
 export default [
   // The command shares its chunks with the library, which a user's rules import.
   code('es', 'js', { cli: built('interop/cli/main.js') }),
-  compact,
   code('cjs', 'cjs'),
   {
     input: inputs('.d.ts'),

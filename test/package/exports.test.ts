@@ -8,29 +8,13 @@ const manifest = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
 // The entry points in one folder, such as the locales, share a pattern.
 const names = [...new Set(Object.keys(entries).map((name) => name.replace(/^locales\/.*/, 'locales/*')))]
 
-/** Bundlers, and platforms that claim the condition `node` too, must match before Node does. */
-const compactInNode = (name: string) => ({
-  ...Object.fromEntries(
-    ['module', 'browser', 'worker', 'workerd', 'edge-light', 'deno'].map((key) => [key, `./dist/${name}.js`]),
-  ),
-  node: `./dist/compact/${name}.mjs`,
-  default: `./dist/${name}.js`,
-})
-
-test('the main entry and the core are chosen by the same conditions, in the same order', () => {
-  expect(Object.entries(manifest.imports['#core'])).toEqual(Object.entries(compactInNode('core')))
-  expect(Object.entries(manifest.exports['.'].import).slice(1)).toEqual(
-    Object.entries(compactInNode('index')),
-  )
-})
-
 test('the exports map has each entry point, in both formats, and nothing else', () => {
   const expected = names.map((name) => [
     name === 'index' ? '.' : `./${name}`,
     {
       import: {
         types: `./dist/${name}.d.ts`,
-        ...(name === 'index' ? compactInNode(name) : { default: `./dist/${name}.js` }),
+        default: `./dist/${name}.js`,
       },
       require: { types: `./dist/${name}.d.cts`, default: `./dist/${name}.cjs` },
     },

@@ -25,7 +25,6 @@ for (const settings of withoutCompiler) {
 }
 const forNode = await bundle(forms.tagpipe, { platform: 'node' })
 assert.match(forNode, GENERATES_CODE)
-assert.doesNotMatch(forNode, /tagpipe\.core/, 'a bundler got the compact file, which does not tree-shake')
 
 const importing = "import * as v from 'tagpipe'; import { compile } from 'tagpipe/compile';"
 const requiring = "const v = require('tagpipe'), { compile } = require('tagpipe/compile');"
@@ -56,9 +55,6 @@ for (const [type, header] of [
 assert.equal(outputOf('module', await bundle(importing + probe(''))), 'check interpreted')
 assert.equal(outputOf('module', await bundle(importing + probe('compile'))), 'check compiled')
 assert.equal(outputOf('module', await bundle(importing + probe(''), { platform: 'node' })), 'check compiled')
-// With conditions of its own esbuild does get the compact file, which must work in a bundle too.
-const compactBundle = await bundle(importing + probe(''), { platform: 'node', conditions: ['development'] })
-assert.equal(outputOf('module', compactBundle), 'check compiled')
 console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.')
 
 const size = gzippedSize(await bundle(forms.tagpipe))
