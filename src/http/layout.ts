@@ -1,7 +1,7 @@
 import type { Finding } from '../core/context.js'
 import type { ArrayDef, Def } from '../core/description.js'
 import { isLazy, memoized } from '../core/walk.js'
-import { fieldsOf, type Item, itemsOf, type Part, partOf } from './part.js'
+import { fieldsOf, isSingle, type Item, itemsOf, type Part, partOf } from './part.js'
 
 /** Which names are one key: those that an object declares so, and any in a record of single values. */
 const wholeNames = /* @__PURE__ */ memoized(({ keys, children }): ((name: string) => boolean) | undefined => {
@@ -17,8 +17,27 @@ const wholeNames = /* @__PURE__ */ memoized(({ keys, children }): ((name: string
 export const fieldsFor = (def: Def, part: Part): Map<string, Part> | undefined =>
   fieldsOf(part, wholeNames(def))
 
+const LISTS = ['array', 'tuple', 'set']
+const CHOICES = ['union', 'variant', 'intersection', 'sealed']
+
+/** The schemas that these offer for one value, looking inside the given kinds. */
+function offeredBy(roots: readonly Def[], kinds: readonly string[]): Def[] {
+  const offered = new Set(roots)
+  for (const def of offered) {
+    if (isLazy(def)) offered.add(def.target())
+    if (kinds.includes(def.kind)) def.children.forEach((child) => offered.add(child))
+  }
+  return [...offered]
+}
+
+/** Whether a list can be its own item. It would take one value for a list of one without end. */
+const holdsItself = /* @__PURE__ */ memoized(({ children }): boolean =>
+  offeredBy(children, [...CHOICES, ...LISTS]).some((def) => def.children === children),
+)
+
 /** The items that a list reads, in order. Gaps between indexes are closed, unless the list has a fixed length. */
 export function itemsFor(def: Def, part: Part): readonly Item[] | undefined {
+  if (part.isItem && isSingle(part) && holdsItself(def)) return undefined
   const items = itemsOf(part)
   const length = def.kind === 'tuple' ? def.children.length : (def as ArrayDef).fixedLength
   if (!items || length === undefined || items.length > length) return items
@@ -29,15 +48,8 @@ export function itemsFor(def: Def, part: Part): readonly Item[] | undefined {
 
 /** The first container that a schema offers and that can have this key. */
 function containerOf(root: Def, key: string | number): Def | undefined {
-  const candidates = new Set([root])
-  for (const def of candidates) {
-    if (isLazy(def)) candidates.add(def.target())
-    if (['union', 'variant', 'intersection', 'sealed'].includes(def.kind))
-      def.children.forEach((child) => candidates.add(child))
-    const kinds = typeof key === 'number' ? ['array', 'tuple', 'set'] : ['record', 'map']
-    if (kinds.includes(def.kind) || def.keys?.includes(key as string)) return def
-  }
-  return undefined
+  const kinds = typeof key === 'number' ? LISTS : ['record', 'map']
+  return offeredBy([root], CHOICES).find((def) => kinds.includes(def.kind) || def.keys?.includes(key as string))
 }
 
 /** A finding under the indexes that the form used, in place of the positions that its items came to have. */
