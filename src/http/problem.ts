@@ -1,4 +1,5 @@
 import type { Issue } from '../core/types.js'
+import { enclosingPath, shortMessage } from '../messages/reporters/limits.js'
 
 /** One issue in a problem document: `detail` is its message, and `pointer` its path. */
 export interface ProblemError extends Omit<Issue, 'path' | 'message'> {
@@ -49,8 +50,8 @@ export function problemDetails(issues: readonly Issue[], options: ProblemOptions
     status,
     ...rest,
     errors: issues.map(({ path, message, ...issue }) => ({
-      detail: message,
-      pointer: fragmentOf(jsonPointer(path)),
+      detail: shortMessage(message),
+      pointer: fragmentOf(jsonPointer(enclosingPath(path))),
       ...issue,
     })),
   }

@@ -1,5 +1,6 @@
 import { once } from '../../core/on-first-use.js'
 import type { Issue } from '../../core/types.js'
+import { GAP, shortMessage, shortPath } from './limits.js'
 
 // V8 looks up Unicode classes when it parses a pattern, which would slow the import. So these are made at first use.
 
@@ -10,12 +11,12 @@ const plainKey = /* @__PURE__ */ once(() => new RegExp('^[\\p{L}_$][\\p{L}\\p{N}
 export const printable = (text: string): string =>
   text.replace(unsafe(), (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`)
 
-/** A path as JavaScript would write it, safe to print: `lines[3].sku`, `headers["content type"]`. */
+/** A path as JavaScript would write it, safe to print and of bounded length: `lines[3].sku`, `headers["content type"]`. */
 export const formatPath = (path: Issue['path']): string =>
-  path
+  shortPath(path)
     .map((key, i) => {
       if (typeof key === 'number') return `[${key}]`
-      const isPlain = plainKey().test(key)
+      const isPlain = key === GAP || plainKey().test(key)
       return isPlain ? (i === 0 ? key : `.${key}`) : `[${printable(JSON.stringify(key))}]`
     })
     .join('')
@@ -28,4 +29,4 @@ function subjectOf({ path, label, params }: Issue): string {
 
 /** One line for each issue: `lines[3].sku: is required`. */
 export const report = (issues: readonly Issue[]): string =>
-  issues.map((issue) => printable([subjectOf(issue), issue.message].filter(Boolean).join(': '))).join('\n')
+  issues.map((issue) => printable([subjectOf(issue), shortMessage(issue.message)].filter(Boolean).join(': '))).join('\n')

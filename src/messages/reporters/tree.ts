@@ -1,5 +1,6 @@
 import type { Issue } from '../../core/types.js'
 import { setOwn } from '../../core/value-type.js'
+import { shortMessage } from './limits.js'
 
 /** The messages about a value, and the trees of its failed fields or items. */
 export interface IssueTree {
@@ -16,7 +17,7 @@ export function tree(issues: readonly Issue[]): IssueTree {
       if (!Object.hasOwn(node.fields, key)) setOwn(node.fields, key, { messages: [], fields: {} })
       node = node.fields[key]!
     }
-    node.messages.push(message)
+    node.messages.push(shortMessage(message))
   }
   return root
 }
