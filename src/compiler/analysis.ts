@@ -1,10 +1,19 @@
 import type { ArrayDef, Def, LeafDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { allNodes, partsOf } from '../core/walk.js'
-import { freeReads } from '../steps/fields/reads.js'
+import { freeReads } from '../core/fields/reads.js'
 import { predicateOf } from './bounds.js'
-import { baseOf, isKnownStep } from './known.js'
 import type { Callable } from './unit.js'
+
+/**
+ * What a base is to the compiler: its kind, unless it is a leaf or a reader. A kind that has no compiled form is left
+ * to its own parser, so a base that runs in another way needs a kind of its own.
+ */
+export const baseOf = (def: Def): string => ('accepts' in def ? 'leaf' : 'read' in def ? 'reader' : def.kind)
+
+/** Whether a step does just what its `op` says. Any other is left to its own `build`. */
+export const isKnownStep = ({ op, build, async }: Node): boolean =>
+  !async && op !== 'objectRule' && !(build && (op === 'rule' || op === 'filter'))
 
 /** Whether a function may read the context, which follows its `arity` other arguments. */
 export const needsContext = (target: Callable, arity: number): boolean =>
@@ -33,7 +42,7 @@ const INERT_BASES = ['leaf', 'reader', 'decoded', 'sealed', 'union', 'variant', 
 /** Whether `undefined` is sure to be of the wrong type. */
 export function refusesUndefined(def: Def): boolean {
   if (def.undefinedAt !== undefined || def.zero || def.around) return false
-  const base = baseOf(def) ?? ''
+  const base = baseOf(def)
   return base === 'leaf' ? !(def as LeafDef).accepts(undefined) : CONTAINERS.includes(base)
 }
 
@@ -44,7 +53,7 @@ function isInertStep(node: Node): boolean {
 }
 
 function findTraits(def: Def): Traits {
-  const [base = '', nodes, parts] = [baseOf(def), allNodes(def.steps), partsOf(def).map(traitsOf)]
+  const [base, nodes, parts] = [baseOf(def), allNodes(def.steps), partsOf(def).map(traitsOf)]
   const hasInertBase = INERT_BASES.includes(base) && (base !== 'record' || isPlainKey(def.children[0]!))
   return {
     weight: parts.reduce((sum, { weight }) => sum + weight, 1 + nodes.length),

@@ -9,18 +9,15 @@ import type {
   VariantDef,
 } from '../core/description.js'
 import { isRefusal, reportReasons } from '../core/refusal.js'
-import { gateOf } from '../schemas/union.js'
-import { optionsByTag } from '../schemas/variant.js'
-import { isClosed, isPlainKey, traitsOf } from './analysis.js'
+import { gateOf, optionsByTag } from '../core/options.js'
+import { baseOf, isClosed, isPlainKey, traitsOf } from './analysis.js'
 import { writeArray, writeRecord, writeTuple } from './collections.js'
 import { discard, handOver, openSink, refuse, takeOver, withContext } from './failure.js'
-import { mixedParserOf, onlyBase } from './functions.js'
-import { baseOf } from './known.js'
+import { mixedParserOf, onlyBase } from './mixed.js'
 import { writeObject } from './object.js'
 import { isObjectTest, readKey } from './object-input.js'
 import type { BaseWriter, Site, Value } from './site.js'
 import { lines, Unsupported } from './unit.js'
-import { writeValue } from './value.js'
 
 const acceptanceOf = (def: LeafDef, { name }: Value, { unit }: Site): string =>
   ['string', 'boolean', 'bigint'].includes(def.kind)
@@ -62,21 +59,23 @@ const writeReader: BaseWriter<ReaderDef> = (def, value, site) => {
 }
 
 function writeThrough(inner: Def, value: Value, site: Site): string {
-  const [code, result] = writeValue(inner, value.name, site)
+  const [code, result] = site.unit.compiler.writeValue(inner, value.name, site)
   return lines(code, takeOver(result, value))
 }
 
 /** Lets the base's own parser run, over compiled children. */
 const writeParser: BaseWriter = (def, value, site) => {
   if (!isClosed(onlyBase(def))) throw new Unsupported()
-  return handOver(mixedParserOf(def), value, site)
+  return handOver(mixedParserOf(def, site.unit.compiler), value, site)
 }
 
 /** Lets the interpreter word the failure of a base that is known to fail without calling the user's code. */
 function writeRefusal(def: Def, value: Value, site: Site): string {
   const { nil } = value
   const code =
-    site.sink.form === 'verdict' ? refuse(def, value, site) : handOver(mixedParserOf(def), value, site)
+    site.sink.form === 'verdict'
+      ? refuse(def, value, site)
+      : handOver(mixedParserOf(def, site.unit.compiler), value, site)
   // A broken value is never nil to its container, but its steps may see its partial output.
   value.nil = def.steps.length > 0 ? value.nil : nil
   return code

@@ -20,7 +20,7 @@ function textForm(allows: number, limit: number, code: Expressions, text: string
  * A rule's predicate. Bounds get their inline form here and not beside their definition, because nearly every
  * browser bundle holds them.
  */
-export function predicateOf({ test, allows, subject, args, accepts }: RuleNode): Callable {
+export function predicateOf({ test, allows, subject, args }: RuleNode): Callable {
   const limit = args?.[0]
   if (!allows || typeof limit !== 'number' || !['number', 'array', 'string'].includes(subject!)) return test
   return inlined(test.bind(undefined), (code, value) => {
@@ -28,7 +28,7 @@ export function predicateOf({ test, allows, subject, args, accepts }: RuleNode):
     if (subject === 'array')
       return `Array.isArray(${value}) ? ${value}.length ${comparison} : ${code.callPlain(test, value)}`
     const form = subject === 'number' ? `${value} ${comparison}` : textForm(allows, limit, code, value)
-    // A plain bound has no `accepts`. Before any other, a default function can give a value of another type.
-    return accepts ? `typeof ${value} === '${subject}' ? ${form} : ${code.callPlain(test, value)}` : form
+    // A default function can give a value of another type.
+    return `typeof ${value} === '${subject}' ? ${form} : ${code.callPlain(test, value)}`
   })
 }

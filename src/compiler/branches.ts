@@ -1,14 +1,14 @@
 import { BROKEN, DONE, NULL, SILENT, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../core/constants.js'
 import type { Def } from '../core/description.js'
-import type { ChoiceNode, GroupNode, InnerNode, SwitchNode, ViewNode } from '../core/nodes.js'
+import type { ChoiceNode, GroupNode, InnerNode, Node, SwitchNode, ViewNode } from '../core/nodes.js'
 import { typeOfValue } from '../core/value-type.js'
 import { allNodes } from '../core/walk.js'
-import { changesValue } from '../steps/fields/preview.js'
-import { openSink, takeOver, withContext } from './failure.js'
-import { baseOf } from './known.js'
+import { changesValue } from '../core/fields/preview.js'
+import { baseOf } from './analysis.js'
+import { noticingFailures, openSink, takeOver, withContext } from './failure.js'
 import { withOthers } from './reads.js'
 import { passOnTooDeep } from './runtime.js'
-import { declare } from './site.js'
+import { declare, type Site, type Value } from './site.js'
 import {
   decidingNil,
   fail,
@@ -16,17 +16,15 @@ import {
   isNotNil,
   isUnblocked,
   type StepWriter,
-  writeSteps,
+  writeConvert,
+  writeFieldRule,
+  writeFilter,
+  writeOmit,
+  writeRule,
 } from './steps.js'
-import { lines, onlyIf } from './unit.js'
-import { noticingFailures, writeValue } from './value.js'
+import { lines, onlyIf, Unsupported } from './unit.js'
 
-export const writeGroup: StepWriter<GroupNode> = (
-  { branches: [steps], bind, reads = [] },
-  owner,
-  value,
-  site,
-) => {
+const writeGroup: StepWriter<GroupNode> = ({ branches: [steps], bind, reads = [] }, owner, value, site) => {
   if (!bind) return writeSteps(steps, owner, value, site)
   const { status } = value
   const runs = status.lacks(DONE)
@@ -43,7 +41,7 @@ export const writeGroup: StepWriter<GroupNode> = (
   return onlyIf([runs], guarded)
 }
 
-export const writeChoice: StepWriter<ChoiceNode> = (node, owner, value, site) => {
+const writeChoice: StepWriter<ChoiceNode> = (node, owner, value, site) => {
   const { unit } = site
   const { op } = node
   const decided = unit.name('decided')
@@ -78,7 +76,7 @@ export const writeChoice: StepWriter<ChoiceNode> = (node, owner, value, site) =>
   )
 }
 
-export const writeSwitch: StepWriter<SwitchNode> = ({ cases, branches, fault }, owner, value, site) => {
+const writeSwitch: StepWriter<SwitchNode> = ({ cases, branches, fault }, owner, value, site) => {
   const { unit } = site
   const type = unit.name('type')
   const runs = value.status.lacks(DONE | BROKEN)
@@ -110,9 +108,9 @@ function onlyJudgesItems(inner: Def, owner: Def): boolean {
   )
 }
 
-export const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, owner, value, site) => {
+const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, owner, value, site) => {
   const conditions = [isUnblocked(value, 'rules', SKIP_FILTERS), isNotNil(value)]
-  const [code, result] = writeValue(
+  const [code, result] = site.unit.compiler.writeValue(
     inner,
     value.name,
     onlyJudgesItems(inner, owner) ? { ...site, wanted: false } : site,
@@ -120,7 +118,7 @@ export const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, owner, 
   return onlyIf(conditions, lines(noticingFailures(value, site, code), takeOver(result, value)))
 }
 
-export const writeView: StepWriter<ViewNode> = ({ project, branches: [steps] }, owner, value, site) => {
+const writeView: StepWriter<ViewNode> = ({ project, branches: [steps] }, owner, value, site) => {
   const { unit } = site
   const { status } = value
   const projection = { name: unit.name('projection'), status, nil: UNDEFINED | NULL }
@@ -133,3 +131,34 @@ export const writeView: StepWriter<ViewNode> = ({ project, branches: [steps] }, 
     ),
   )
 }
+
+export function writeStep(node: Node, owner: Def, value: Value, site: Site): string {
+  switch (node.op) {
+    case 'rule':
+      return writeRule(node, owner, value, site)
+    case 'fieldRule':
+      return writeFieldRule(node, owner, value, site)
+    case 'filter':
+      return writeFilter(node, owner, value, site)
+    case 'convert':
+      return writeConvert(node, owner, value, site)
+    case 'omit':
+      return writeOmit(node, owner, value, site)
+    case 'group':
+      return writeGroup(node, owner, value, site)
+    case 'anyOf':
+    case 'not':
+      return writeChoice(node, owner, value, site)
+    case 'switch':
+      return writeSwitch(node, owner, value, site)
+    case 'inner':
+      return writeInner(node, owner, value, site)
+    case 'view':
+      return writeView(node, owner, value, site)
+    default:
+      throw new Unsupported()
+  }
+}
+
+const writeSteps = (nodes: readonly Node[], owner: Def, value: Value, site: Site): string =>
+  lines(...nodes.map((node) => writeStep(node, owner, value, site)))

@@ -2,14 +2,13 @@ import { BROKEN } from '../core/constants.js'
 import { markUnfit } from '../core/context.js'
 import type { ArrayDef } from '../core/description.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
-import { fillerOf } from '../schemas/array.js'
-import { missingFault } from '../schemas/wrong-type.js'
+import { fillerOf } from '../core/walk.js'
+import { missingFault } from '../core/wrong-type.js'
 import { isClosed, refusesUndefined } from './analysis.js'
 import { afterFailure, handOver, refuse, reportFault } from './failure.js'
-import { compiledRunnerOf, onlyBase } from './functions.js'
+import { onlyBase } from './mixed.js'
 import { type BaseWriter, inside, marked, type Value } from './site.js'
 import { lines } from './unit.js'
-import { writeValue } from './value.js'
 
 /** A container is broken when anything in it is. */
 export function spreadBreak(item: Value, container: Value): string {
@@ -27,7 +26,7 @@ const writeItems: BaseWriter<ArrayDef> = (def, value, site) => {
     unit.name('output'),
   ]
   const itemSite = inside(site, { variable: index })
-  const [code, item] = writeValue(def.children[0]!, input, itemSite)
+  const [code, item] = site.unit.compiler.writeValue(def.children[0]!, input, itemSite)
   const isFixed = def.fixedLength !== undefined
   const findsHoles = site.sink.form !== 'verdict' || !refusesUndefined(def.children[0]!)
   return lines(
@@ -66,7 +65,11 @@ export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
   const buildsMany = site.wanted && item.children.length > 0 && def.fixedLength === undefined
   if (!buildsMany || def.isLong || !isClosed(item)) return items
   const { name, nil } = value
-  const long = handOver(compiledRunnerOf({ ...onlyBase(def), isLong: true } as ArrayDef), value, site)
+  const long = handOver(
+    site.unit.compiler.runnerOf({ ...onlyBase(def), isLong: true } as ArrayDef),
+    value,
+    site,
+  )
   value.nil = def.steps.length > 0 ? value.nil : nil
   return `if (Array.isArray(${name}) && ${name}.length >= ${LONG_ARRAY}) {\n${long}\n} else ${items}`
 }
@@ -74,7 +77,7 @@ export const writeArray: BaseWriter<ArrayDef> = (def, value, site) => {
 export const writeTuple: BaseWriter = (def, value, site) => {
   const { name } = value
   const items = def.children.map((item, i) =>
-    writeValue(item, `${name}[${i}]`, inside(site, { variable: `${i}` })),
+    site.unit.compiler.writeValue(item, `${name}[${i}]`, inside(site, { variable: `${i}` })),
   )
   return lines(
     `if (!Array.isArray(${name}) || ${name}.length !== ${items.length}) {\n${refuse(def, value, site)}\n} else {`,
@@ -89,7 +92,11 @@ export const writeRecord: BaseWriter = (def, value, site) => {
   const { unit, wanted } = site
   const { name } = value
   const [key, output] = [unit.name('key'), unit.name('output')]
-  const [code, item] = writeValue(def.children[1]!, `${name}[${key}]`, inside(site, { variable: key }))
+  const [code, item] = site.unit.compiler.writeValue(
+    def.children[1]!,
+    `${name}[${key}]`,
+    inside(site, { variable: key }),
+  )
   const result = marked(unit, item)
   return lines(
     `if (!${unit.call(isDictionary, name)}) {\n${refuse(def, value, site)}\n} else {`,

@@ -1,11 +1,8 @@
-import { type Accept, acceptorOf, decoderOf } from '../core/decoder.js'
-import type { Decode, Def } from '../core/description.js'
+import { acceptorOf, decoderOf } from '../core/decoder.js'
+import type { Accept, Decode, Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { DecodeOptions } from '../core/types.js'
 import { generateDecoder, generateGuard } from './functions.js'
-
-/** Gives a schema's `decode`, or the test behind its `is`. */
-export type Engine = <F extends Decode | Accept>(def: Def, task?: 'is') => F
 
 /** Compiling a small schema takes about as long as this many decodes do before V8 has optimised the interpreter. */
 export const HOT_AFTER = 200

@@ -1,8 +1,8 @@
-import { BROKEN, DONE, NULL, UNDEFINED } from '../core/constants.js'
+import { BROKEN, DONE, INNER_FAILED, NULL, UNDEFINED } from '../core/constants.js'
 import type { Finding } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { labelled } from '../core/fault.js'
-import { missingFault } from '../schemas/wrong-type.js'
+import { missingFault } from '../core/wrong-type.js'
 import { lend, placeFindings, placeIssues } from './runtime.js'
 import type { Sink, Site, Value } from './site.js'
 import { lines, type Unit } from './unit.js'
@@ -96,5 +96,17 @@ export function takeOver(inner: Value, value: Value): string {
   return lines(
     `${name} = ${inner.name};`,
     isBroken && `if (${isBroken}) { ${status.set(BROKEN)} if (${name} === undefined) ${status.set(DONE)} }`,
+  )
+}
+
+/** Runs code that may report, and notes in the status whether it did. */
+export function noticingFailures(value: Value, site: Site, code: string): string {
+  const { form, count } = site.sink
+  if (form === 'verdict') return code
+  const before = site.unit.name('before')
+  return lines(
+    `const ${before} = ${count};`,
+    code,
+    `if (${count} > ${before}) ${value.status.set(INNER_FAILED)}`,
   )
 }

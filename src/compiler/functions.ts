@@ -1,16 +1,15 @@
 import { BROKEN, DEFAULT_MAX_DEPTH, DEFAULT_MAX_ISSUES, FAILED, INNER_FAILED } from '../core/constants.js'
 import { unfit } from '../core/context.js'
-import { type Accept, acceptorOf, contextOf, decoderOf, failureOf } from '../core/decoder.js'
-import type { Decode, Def, ObjectDef, Run } from '../core/description.js'
+import { acceptorOf, contextOf, decoderOf, failureOf } from '../core/decoder.js'
+import type { Accept, Decode, Def, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
-import { allNodes, isLazy, mapChildren, reachable } from '../core/walk.js'
-import { fieldsRead } from '../steps/fields/reads.js'
+import { isLazy, reachable } from '../core/walk.js'
 import { isClosed, traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
-import { baseOf, isKnownStep } from './known.js'
+import { standIn } from './mixed.js'
 import { lend } from './runtime.js'
 import type { Sink, Value } from './site.js'
-import { lines, Unit } from './unit.js'
+import { type Compiler, lines, Unit } from './unit.js'
 import { writeValue } from './value.js'
 
 // A generated function counts no levels: it checks once that there is room for all of its containers, and leaves the
@@ -23,7 +22,7 @@ function writeRoot(unit: Unit, sink: Sink, succeed: (value: Value) => string, wa
 }
 
 function generateRunner(def: Def): Run {
-  const unit = new Unit(def)
+  const unit = new Unit(compiler, def)
   const sink: Sink = { form: 'findings', list: 'findings', count: 'count', limit: 'limit', exit: 'exit' }
   const restore = `${unit.call(lend, 'ctx', 'findings', 'limit', 'room')}.unfit = unfit;`
   const succeed = ({ name, status }: Value): string =>
@@ -39,56 +38,14 @@ function generateRunner(def: Def): Run {
 
 const runners = /* @__PURE__ */ new WeakMap<Def, Run>()
 
-/** A compiled stand-in for `runnerOf`, for a schema that reads nothing outside itself. Written on first use. */
-export function compiledRunnerOf(def: Def): Run {
+/** The code is written on first use. */
+function compiledRunnerOf(def: Def): Run {
   let run: Run | undefined
   if (!runners.has(def)) runners.set(def, (input, ctx) => (run ??= generateRunner(def))(input, ctx))
   return runners.get(def)!
 }
 
-const standIns = /* @__PURE__ */ new WeakMap<Def, Def>()
-
-/** The same schema, which the interpreter will run through its compiled function. */
-function standIn(def: Def): Def {
-  if (!isClosed(def)) return def
-  if (!standIns.has(def)) standIns.set(def, { ...def, standsFor: def, around: () => compiledRunnerOf(def) })
-  return standIns.get(def)!
-}
-
-export const onlyBase = (def: Def): Def => ({
-  ...def,
-  steps: [],
-  undefinedAt: undefined,
-  nullAt: undefined,
-  zero: undefined,
-})
-
-function overCompiledChildren(def: Def): Def {
-  if (!baseOf(def)) return def
-  if (baseOf(def) !== 'object') return mapChildren(def, standIn)
-  // The interpreter chooses by a field's own description how to read it before its turn.
-  const isRead = fieldsRead(def as ObjectDef)
-  const isKept = (field: Def, slot: number): boolean =>
-    isRead[slot] || (field.children.length === 0 && !isLazy(field))
-  return {
-    ...def,
-    children: def.children.map((field, slot) => (isKept(field, slot) ? field : standIn(field))),
-  }
-}
-
-/** The interpreter of a base, over compiled children where the base is known. */
-export function mixedParserOf(def: Def): Run {
-  const mixed = overCompiledChildren(def)
-  return mixed.parser(mixed)
-}
-
-/** Interprets the outermost part of a schema that has no compiled form, and compiles what is inside that. */
-export function mixedRunnerOf(def: Def): Run {
-  if (def.around) return def.around(compiledRunnerOf({ ...def, around: undefined }), def)
-  if (allNodes(def.steps).every(isKnownStep)) return runnerOf(overCompiledChildren(def))
-  const base = compiledRunnerOf(onlyBase(def))
-  return runnerOf({ ...def, parser: () => base })
-}
+const compiler: Compiler = { writeValue, runnerOf: compiledRunnerOf }
 
 /** The interpreter's root sets up bound options and recursion, and serves a path `.` that no object encloses. */
 const needsInterpretedRoot = (def: Def): boolean =>
@@ -103,7 +60,7 @@ const writeSettings = (unit: Unit, interpreted: Decode | Accept): string =>
   )
 
 function generateReporter(def: Def, interpreted: Decode): Decode {
-  const unit = new Unit(def)
+  const unit = new Unit(compiler, def)
   const [opening, sink] = openSink(unit, 'issues', 'limit')
   const succeed = ({ name }: Value): string =>
     `return ${sink.count} === 0 ? { _tag: 'Right', right: ${name} } : { _tag: 'Left', left: ${sink.list} };`
@@ -118,7 +75,7 @@ function generateReporter(def: Def, interpreted: Decode): Decode {
 
 /** Decodes valid input, and starts again with `report` at the first failure. It is small enough for V8 to inline. */
 function generateOptimist(def: Def, report: Decode): Decode {
-  const unit = new Unit(def)
+  const unit = new Unit(compiler, def)
   const [opening, sink] = openSink(unit, 'verdict')
   const body = lines(
     `let ctx, room = ${DEFAULT_MAX_DEPTH}, blocking = ${FAILED | INNER_FAILED};`,
@@ -133,15 +90,15 @@ function generateOptimist(def: Def, report: Decode): Decode {
 const INLINED_WEIGHT = 16
 
 export function generateDecoder(def: Def, interpreted: Decode): Decode {
-  if (needsInterpretedRoot(def)) return decoderOf(standIn(def))
+  if (needsInterpretedRoot(def)) return decoderOf(standIn(def, compiler))
   const report = generateReporter(def, interpreted)
   const { isInert, weight } = traitsOf(def)
   return isInert && weight <= INLINED_WEIGHT ? generateOptimist(def, report) : report
 }
 
 export function generateGuard(def: Def, interpreted: Accept): Accept {
-  if (needsInterpretedRoot(def)) return acceptorOf(decoderOf(standIn(def)))
-  const unit = new Unit(def, { errors: 'first' })
+  if (needsInterpretedRoot(def)) return acceptorOf(decoderOf(standIn(def, compiler)))
+  const unit = new Unit(compiler, def, { errors: 'first' })
   const [opening, sink] = openSink(unit, 'verdict')
   const body = lines(
     writeSettings(unit, interpreted),

@@ -2,8 +2,8 @@ import { UNDEFINED } from '../core/constants.js'
 import type { Def, ObjectDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { setOwn } from '../core/value-type.js'
-import { forerunnersOf } from '../steps/fields/mutual.js'
-import { fieldsRead } from '../steps/fields/reads.js'
+import { forerunnersOf } from '../core/fields/mutual.js'
+import { fieldsRead } from '../core/fields/reads.js'
 import { traitsOf } from './analysis.js'
 import { predicateOf } from './bounds.js'
 import { spreadBreak } from './collections.js'
@@ -11,7 +11,6 @@ import { refuse, withContext } from './failure.js'
 import { ifStrayKey, objectInput } from './object-input.js'
 import { type BaseWriter, type Frame, inside, marked, type Value } from './site.js'
 import { lines, onlyIf, type Unit, Unsupported } from './unit.js'
-import { writeValue } from './value.js'
 
 export type Entry = readonly [key: string, value: Value]
 
@@ -63,7 +62,12 @@ function writeFields(frame: Frame, container: Value): [code: string, entries: En
   const code = slotsOf(frame).map((slot) => {
     frame.current = slot
     const fieldSite = { ...inside(site, def.keys[slot]!), frame, wanted: site.wanted || isRead[slot]! }
-    const [own, value] = writeValue(def.children[slot]!, inputs[slot]!, fieldSite, fields[slot])
+    const [own, value] = site.unit.compiler.writeValue(
+      def.children[slot]!,
+      inputs[slot]!,
+      fieldSite,
+      fields[slot],
+    )
     fields[slot]!.value = value
     return lines(...previews.splice(0), own, spreadBreak(value, container))
   })

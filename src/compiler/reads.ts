@@ -2,14 +2,13 @@ import { BROKEN, DEFAULT_MAX_ISSUES, SILENT } from '../core/constants.js'
 import { isUnfit } from '../core/context.js'
 import type { Def } from '../core/description.js'
 import type { FieldPath } from '../core/nodes.js'
-import { dig, targetOf } from '../steps/fields/path.js'
-import { changesValue, previewOf } from '../steps/fields/preview.js'
+import { dig, targetOf } from '../core/fields/path.js'
+import { changesValue, previewOf } from '../core/fields/preview.js'
 import { traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
 import { type Entry, writeEntries } from './object.js'
 import { declare, type Frame, marked, type Site, type Value } from './site.js'
 import { lines, type Unit, Unsupported } from './unit.js'
-import { writeValue } from './value.js'
 
 /** Decodes a later field without its rules, before the current one. */
 function writePreview(frame: Frame, slot: number): Value {
@@ -19,7 +18,7 @@ function writePreview(frame: Frame, slot: number): Value {
   if (!preview || !traitsOf(preview).isInert) throw new Unsupported()
   const [opening, sink] = openSink(unit, 'findings', `(ctx?.options.maxIssues ?? ${DEFAULT_MAX_ISSUES}) + 1`)
   const aside: Site = { unit, sink, path: [], depth: site.depth + 1, wanted: true }
-  const [code, result] = writeValue(preview, inputs[slot]!, aside)
+  const [code, result] = site.unit.compiler.writeValue(preview, inputs[slot]!, aside)
   const [declaration, value] = declare(unit, 'undefined')
   value.nil = result.nil
   frame.previews.push(

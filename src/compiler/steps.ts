@@ -23,11 +23,10 @@ import type {
 import { isRefusal, reportReasons } from '../core/refusal.js'
 import { needsContext } from './analysis.js'
 import { predicateOf } from './bounds.js'
-import { writeChoice, writeGroup, writeInner, writeSwitch, writeView } from './branches.js'
 import { afterFailure, discard, reportFault, withContext } from './failure.js'
 import { withOthers } from './reads.js'
 import type { Site, Value } from './site.js'
-import { type Callable, lines, onlyIf, Unsupported } from './unit.js'
+import { type Callable, lines, onlyIf } from './unit.js'
 
 /** Writes the compiled form of one kind of step, after the interpreter's `build` for it. */
 export type StepWriter<N extends Node> = (node: N, owner: Def, value: Value, site: Site) => string
@@ -72,7 +71,7 @@ export function decidingNil(
   return `if (${isJudged}) {\n${judge()}\n} else ${nilFailure}`
 }
 
-const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
+export const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
   const { unit } = site
   const failure = (): string => {
     if (!node.refine || site.sink.form === 'verdict') return fail(node.fault, owner, value, site)
@@ -86,7 +85,7 @@ const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
   return onlyIf([isUnblocked(value, node.despite, SKIP_RULES)], decidingNil(node, value, failure, judge))
 }
 
-const writeFieldRule: StepWriter<FieldRuleNode> = (node, owner, value, site) => {
+export const writeFieldRule: StepWriter<FieldRuleNode> = (node, owner, value, site) => {
   const failure = (): string => fail(node.fault, owner, value, site)
   const judge = (): string =>
     withOthers(node.reads, value, site, (others, targets) => {
@@ -96,14 +95,14 @@ const writeFieldRule: StepWriter<FieldRuleNode> = (node, owner, value, site) => 
   return onlyIf([isUnblocked(value, node.despite)], decidingNil(node, value, failure, judge))
 }
 
-const writeFilter: StepWriter<FilterNode> = ({ apply, seesNil }, _owner, value, site) => {
+export const writeFilter: StepWriter<FilterNode> = ({ apply, seesNil }, _owner, value, site) => {
   const conditions = [value.status.lacks(DONE | BROKEN | SKIP_FILTERS), !seesNil && isNotNil(value)]
   const [code, result] = invoke(apply, [value.name], site)
   value.nil = UNDEFINED | NULL
   return onlyIf(conditions, lines(code, `${value.name} = ${result};`))
 }
 
-const writeConvert: StepWriter<ConvertNode> = ({ apply, fault }, owner, value, site) => {
+export const writeConvert: StepWriter<ConvertNode> = ({ apply, fault }, owner, value, site) => {
   const { unit } = site
   const { name, status } = value
   const [runs, hasPassed] = [status.lacks(DONE | SKIP_FILTERS), status.lacks(FAILED | INNER_FAILED | BROKEN)]
@@ -130,36 +129,5 @@ const writeConvert: StepWriter<ConvertNode> = ({ apply, fault }, owner, value, s
   )
 }
 
-const writeOmit: StepWriter<OmitNode> = ({ test }, _owner, { name, status }, { unit }) =>
+export const writeOmit: StepWriter<OmitNode> = ({ test }, _owner, { name, status }, { unit }) =>
   onlyIf([status.lacks(DONE | BROKEN), unit.call(test, name)], status.set(DONE))
-
-export function writeStep(node: Node, owner: Def, value: Value, site: Site): string {
-  switch (node.op) {
-    case 'rule':
-      return writeRule(node, owner, value, site)
-    case 'fieldRule':
-      return writeFieldRule(node, owner, value, site)
-    case 'filter':
-      return writeFilter(node, owner, value, site)
-    case 'convert':
-      return writeConvert(node, owner, value, site)
-    case 'omit':
-      return writeOmit(node, owner, value, site)
-    case 'group':
-      return writeGroup(node, owner, value, site)
-    case 'anyOf':
-    case 'not':
-      return writeChoice(node, owner, value, site)
-    case 'switch':
-      return writeSwitch(node, owner, value, site)
-    case 'inner':
-      return writeInner(node, owner, value, site)
-    case 'view':
-      return writeView(node, owner, value, site)
-    default:
-      throw new Unsupported()
-  }
-}
-
-export const writeSteps = (nodes: readonly Node[], owner: Def, value: Value, site: Site): string =>
-  lines(...nodes.map((node) => writeStep(node, owner, value, site)))

@@ -1,12 +1,21 @@
-import type { Def } from '../core/description.js'
+import type { Def, Run } from '../core/description.js'
 import type { Expressions, Inline } from '../core/inline.js'
 import type { DecodeOptions } from '../core/types.js'
+import type { Field, Site, Value } from './site.js'
 
 /** Any function that generated code may call. */
 export type Callable = ((...args: never[]) => unknown) & { readonly inline?: Inline | false | undefined }
 
 /** Thrown for what has no compiled form. The nearest schema that reads nothing outside itself is interpreted. */
 export class Unsupported extends Error {}
+
+/** The ways back to the top of the compiler, for the schemas inside the one that is being written. */
+export interface Compiler {
+  /** Writes the code that decodes the expression `input`. `field` learns which of its steps is being written. */
+  writeValue(def: Def, input: string, site: Site, field?: Field): [code: string, value: Value]
+  /** A compiled stand-in for the interpreter's runner, for a schema that reads nothing outside itself. */
+  runnerOf(def: Def): Run
+}
 
 /** One generated function while it is being written. */
 export class Unit implements Expressions {
@@ -16,6 +25,7 @@ export class Unit implements Expressions {
   private readonly constants = new Map<unknown, string>()
 
   constructor(
+    readonly compiler: Compiler,
     readonly root: Def,
     /** The options of a call that passes none. */
     readonly defaultOptions?: DecodeOptions,

@@ -1,13 +1,12 @@
-import { BROKEN, DONE, INNER_FAILED, NULL, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../core/constants.js'
+import { BROKEN, DONE, NULL, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../core/constants.js'
 import type { Def } from '../core/description.js'
 import { allNodes } from '../core/walk.js'
-import { isClosed, stepsNeedOutput, traitsOf } from './analysis.js'
+import { baseOf, isClosed, isKnownStep, stepsNeedOutput, traitsOf } from './analysis.js'
 import { plainTestOf, writeBase } from './bases.js'
-import { handOver } from './failure.js'
-import { compiledRunnerOf, mixedRunnerOf } from './functions.js'
-import { baseOf, isKnownStep } from './known.js'
+import { handOver, noticingFailures } from './failure.js'
+import { mixedRunnerOf } from './mixed.js'
 import { declare, type Field, type Site, type Value } from './site.js'
-import { writeStep } from './steps.js'
+import { writeStep } from './branches.js'
 import { lines, onlyIf, Unsupported } from './unit.js'
 
 /** V8 does not optimise a very long function, so beyond this weight a container gets a function of its own. */
@@ -33,18 +32,6 @@ function writeZero({ zero }: Def, { name }: Value, { unit }: Site): string {
   return `if (${tests.filter(Boolean).join(' || ')}) ${name} = ${unit.constant(zero.input)};`
 }
 
-/** Runs code that may report, and notes in the status whether it did. */
-export function noticingFailures(value: Value, site: Site, code: string): string {
-  const { form, count } = site.sink
-  if (form === 'verdict') return code
-  const before = site.unit.name('before')
-  return lines(
-    `const ${before} = ${count};`,
-    code,
-    `if (${count} > ${before}) ${value.status.set(INNER_FAILED)}`,
-  )
-}
-
 /** The compiled form of the interpreter's `pipeline`. */
 function writePipeline(def: Def, value: Value, site: Site, field?: Field): string {
   const { unit } = site
@@ -55,7 +42,7 @@ function writePipeline(def: Def, value: Value, site: Site, field?: Field): strin
   const ownSite = { ...site, wanted: site.wanted || stepsNeedOutput(def) }
 
   const base = writeBase(def, value, ownSite)
-  const canFailInside = def.steps.length > 0 && !['leaf', 'reader', 'decoded'].includes(baseOf(def) ?? '')
+  const canFailInside = def.steps.length > 0 && !['leaf', 'reader', 'decoded'].includes(baseOf(def))
   const plainTest = plainTestOf(def, value, site)
   const opening = lines(
     writeZero(def, value, site),
@@ -95,7 +82,6 @@ function writeInPlace(def: Def, input: string, site: Site, field?: Field): [code
   return [lines(declaration, writePipeline(def, value, site, field)), value]
 }
 
-/** Writes the code that decodes the expression `input`. `field` learns which of its steps is being written. */
 export function writeValue(def: Def, input: string, site: Site, field?: Field): [code: string, value: Value] {
   if (!isClosed(def)) return writeInPlace(def, input, site, field)
   const { unit } = site
@@ -110,7 +96,10 @@ export function writeValue(def: Def, input: string, site: Site, field?: Field): 
   unit.weight = weight
   const [declaration, value] = declare(unit, input)
   return [
-    lines(declaration, handOver((isTooHeavy ? compiledRunnerOf : mixedRunnerOf)(def), value, site)),
+    lines(
+      declaration,
+      handOver(isTooHeavy ? unit.compiler.runnerOf(def) : mixedRunnerOf(def, unit.compiler), value, site),
+    ),
     value,
   ]
 }

@@ -1,10 +1,9 @@
-import { asyncNodeOf, linker } from '../steps/fields/linker.js'
-import { freeReads } from '../steps/fields/reads.js'
+import { asyncNodeOf, linker } from './fields/linker.js'
+import { freeReads } from './fields/reads.js'
 import { BROKEN, DONE } from './constants.js'
 import { type Context, type Finding, markLate, report } from './context.js'
 import { contextOf, resultOf } from './decoder.js'
 import type { AsyncDecode, Def, Run } from './description.js'
-import { general } from './general.js'
 import { adopt, isolate, type Outcome } from './isolate.js'
 import type { Node } from './nodes.js'
 import { builderOf } from './pipeline.js'
@@ -74,7 +73,7 @@ function rememberedStep(node: Node): Node {
       return result
     }
   }
-  return { ...node, build, general, children: node.children?.map(atPlace) } as Node
+  return { ...node, build, children: node.children?.map(atPlace) } as Node
 }
 
 const replayable = /* @__PURE__ */ memoized((def): Def => ({

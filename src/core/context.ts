@@ -1,7 +1,6 @@
-import type { Frame } from '../steps/fields/frame.js'
-import type { Revisits } from '../schemas/lazy.js'
 import type { Memo } from './async.js'
 import type { Fault } from './description.js'
+import type { Frame } from './fields/frame.js'
 import type { DecodeOptions, Scope } from './types.js'
 
 /** A fault under zero or more keys. Containers add their key on the way up, so valid input pays for no path. */
@@ -33,7 +32,8 @@ export interface Context {
   memo?: Memo | undefined
   /** The promises that this pass of `decodeAsync` has started. */
   promises?: Promise<unknown>[]
-  revisits?: Revisits | undefined
+  /** What `lazy` knows of the objects that it has met. */
+  revisits?: object | undefined
   scope?: Scope | undefined
   now?: Date | undefined
   /** Per-decode storage for the modules that need some. */

@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_ISSUES, FAILED, INNER_FAILED } from './constants.js'
 import type { Context, Finding } from './context.js'
-import type { Decode, Def, Run } from './description.js'
+import type { Accept, Decode, Def, Run } from './description.js'
 import { runnerOf } from './interpreter.js'
 import { SchemaError } from './schema-error.js'
 import type { DecodeOptions, Issue, Issues } from './types.js'
@@ -70,9 +70,6 @@ export function decoderOf(def: Def): Decode {
     return resultOf(run(input, ctx), ctx)
   }
 }
-
-/** Whether an input would decode. Its options, if it gets any, have `errors: 'first'`. */
-export type Accept = (input: unknown, options?: DecodeOptions) => boolean
 
 export const acceptorOf =
   (decode: Decode): Accept =>

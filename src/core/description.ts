@@ -1,7 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Engine } from '../compiler/engine.js'
 import type { Context } from './context.js'
-import type { General } from './general.js'
 import type { Inline } from './inline.js'
 import type { Node } from './nodes.js'
 import type { DecodeOptions, Description, Issue, Issues } from './types.js'
@@ -35,6 +33,12 @@ export type Run = (input: unknown, ctx: Context) => unknown
 export type Decode = (input: unknown, options?: DecodeOptions) => Either<Issues, unknown>
 
 export type AsyncDecode = (input: unknown, options?: DecodeOptions) => Promise<Either<Issues, unknown>>
+
+/** Whether an input would decode. Its options, if it gets any, have `errors: 'first'`. */
+export type Accept = (input: unknown, options?: DecodeOptions) => boolean
+
+/** Gives a schema's `decode`, or the test behind its `is`. */
+export type Engine = <F extends Decode | Accept>(def: Def, task?: 'is') => F
 
 /**
  * The machinery that cross-field steps, async steps and `lazy` need. They carry it with them, so that a
@@ -75,7 +79,7 @@ export interface Def extends Description {
   readonly undefinedAt?: number | undefined
   /** The same for `null`. */
   readonly nullAt?: number | undefined
-  /** An input that is decoded in place of the nil inputs that `when` names. Set by `orZero`, with `general`. */
+  /** An input that is decoded in place of the nil inputs that `when` names. Set by `orZero`. */
   readonly zero?: { readonly input: unknown; readonly when: number } | undefined
   /** No child has a rule. Set by `withoutRules`. */
   readonly ruleless?: boolean
@@ -89,8 +93,6 @@ export interface Def extends Description {
   readonly standsFor?: Def
   /** Set by `compile`. */
   readonly engine?: Engine
-  /** Absent only from a scalar with plain steps, and from an object with none. */
-  readonly general?: General | undefined
   /** Present when this schema, or one inside it, needs linking. */
   readonly link?: Linker | undefined
   /** An enclosing object leaves this field out when it encodes. */
@@ -143,7 +145,7 @@ interface ForSpareKeys {
   readonly onlyForSpareKeys?: boolean
 }
 
-/** Kind `object`. One with a `finisher` or a `preparer` must have `general`. */
+/** Kind `object`. */
 export interface ObjectDef extends Def {
   readonly keys: readonly string[]
   /** By default they are dropped. */

@@ -1,6 +1,5 @@
 import type { Context } from './context.js'
 import type { AsyncDecode, Def, Fault, Keywords, Linker, Params, Run, ValueType } from './description.js'
-import type { General } from './general.js'
 import type { StepDescription } from './types.js'
 
 /** A path to another field: leave `up` objects, then follow `keys`. No keys means the object itself. */
@@ -17,8 +16,6 @@ export interface FieldPath {
 interface CommonNode extends StepDescription {
   /** Builds the interpreter of this step, which reads and updates `ctx.status`. Rules and filters need none. */
   build?(node: this, owner: Def): Run
-  /** Absent from a plain step: a rule or a filter on a scalar, which ignores nil and calls none of the user's code. */
-  readonly general?: General | undefined
   /** The types that a rule or a filter can take. Default: all. */
   readonly accepts?: readonly ValueType[]
   readonly fault?: Fault
@@ -35,7 +32,6 @@ interface CommonNode extends StepDescription {
 
 interface BaseNode extends CommonNode {
   build(node: this, owner: Def): Run
-  readonly general: General
 }
 
 /** What a rule makes of `undefined` and `null`. */
@@ -53,6 +49,8 @@ export interface RuleNode extends CommonNode {
   readonly test: (value: unknown, ctx: Context) => boolean
   readonly onNil: OnNil
   readonly despite?: Despite
+  /** The output type counts on this rule, so no callback gets a value that has not passed it. */
+  readonly narrows?: boolean | undefined
   /** Words the fault by the value, where its type was not known beforehand. */
   readonly refine?: ((value: unknown) => Pick<Fault, 'params' | 'message'>) | undefined
   /** For `min` and its kin: the sides of the limit `args[0]` on which the value's measure passes. */

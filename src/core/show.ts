@@ -9,3 +9,5 @@ export const show = (value: unknown): string =>
 /** `a`, `a or b`, `a, b or c`. */
 export const listOf = (words: readonly string[], joint: 'and' | 'or'): string =>
   words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${joint} ${words.at(-1)}`
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')

@@ -77,3 +77,6 @@ export const mapFaults = (root: Node, change: (fault: Fault) => Fault): Node =>
     const inItem = (item: Def): Def => ({ ...item, steps: item.steps.map((step) => mapFaults(step, change)) })
     return { ...node, children: [mapChildren(node.children[0], inItem)] }
   })
+
+/** The input for an item that a fixed array lacks. To a RawMessage, `null` is text. */
+export const fillerOf = (item: Def): null | undefined => (item.kind === 'goRawMessage' ? undefined : null)

@@ -1,8 +1,9 @@
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { autoCompile } from '../compiler/auto-compile.js'
 import { report } from '../messages/reporters/report.js'
-import { type Accept, acceptorOf, decoderOf } from '../core/decoder.js'
-import { defOf } from '../core/schema.js'
+import { acceptorOf, decoderOf } from '../core/decoder.js'
+import type { Accept } from '../core/description.js'
+import { defOf } from '../define/schema.js'
 import type { DecodeOptions, InputOf, Issues, Schema, TypeOf } from '../core/types.js'
 import { memoized } from '../core/walk.js'
 

@@ -1,21 +1,17 @@
 import { type Context, enter, leave, nest, report, unfit } from '../core/context.js'
 import type { ArrayDef, Def, Run } from '../core/description.js'
-import { base, general } from '../core/general.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { defOf } from '../core/schema.js'
 import { settles, shortcutOf } from '../core/shortcut.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import { fillerOf } from '../core/walk.js'
 import type { AllReads } from './object-types.js'
-import { missingFault, refuser, typeFault } from './wrong-type.js'
+import { missingFault, refuser, typeFault } from '../core/wrong-type.js'
 
-/** The input for an item that a fixed array lacks. To a RawMessage, `null` is text. */
-export const fillerOf = (item: Def): null | undefined => (item.kind === 'goRawMessage' ? undefined : null)
-
-export function arrayParser(def: ArrayDef): Run {
+function arrayParser(def: ArrayDef): Run {
   const { fixedLength } = def
   const item = def.children[0]!
-  // A plain object's parser is small, but the general one is faster.
-  const runItem = runnerOf(item.keys && !item.general ? { ...item, general } : item)
+  const runItem = runnerOf(item)
   const shortcut = shortcutOf(item)
   const filler = fillerOf(item)
   const refuse = refuser(def)
@@ -48,7 +44,7 @@ export const arrayOf = (item: Def, extra?: Pick<ArrayDef, 'fixedLength'>): never
 export const array = <S extends Schema>(item: S): Schema<TypeOf<S>[], InputOf<S>[], ReadsOf<S>> =>
   arrayOf(defOf(item))
 
-export function tupleParser(def: Def): Run {
+function tupleParser(def: Def): Run {
   const runs = def.children.map(runnerOf)
   const refuse = refuser(def)
   return (input, ctx) => {

@@ -1,12 +1,11 @@
 import { enter, leave, nest, report } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { defOf } from '../core/schema.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { hasBrand } from '../core/value-type.js'
 import { duplicateKeyFault, runKey } from './record.js'
-import { refuser, typeFault } from './wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
 function setParser(def: Def): Run {
   const runItem = runnerOf(def.children[0]!)

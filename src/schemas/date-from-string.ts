@@ -1,9 +1,9 @@
 import type { ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
-import { escapeRegExp } from '../steps/rules/membership.js'
+import { escapeRegExp } from '../core/show.js'
 import { because, reader } from './reader.js'
-import { typeFault } from './wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 
 /** How `dateFromString` expects a date to be written. */
 export interface DateFormat {

@@ -1,13 +1,12 @@
 import { type Context, type Finding, isUnfit, markUnfit, report, unfit } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
-import { base } from '../core/general.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
 import { adopt, isolate } from '../core/isolate.js'
-import { defOf } from '../core/schema.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
-import { equalValues } from '../steps/rules/equality.js'
+import { equalValues } from '../core/equality.js'
 
 export const CONFLICT = /* @__PURE__ */ Symbol('conflict')
 

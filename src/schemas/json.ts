@@ -1,10 +1,9 @@
 import type { Def, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { defOf } from '../core/schema.js'
 import type { ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { unknown } from './primitives.js'
-import { refuser, typeFault } from './wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
 function jsonParser(def: Def): Run {
   const run = runnerOf(def.children[0]!)

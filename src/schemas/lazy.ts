@@ -1,14 +1,13 @@
 import type { Context } from '../core/context.js'
 import type { Def, LazyDef, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
 import { adopt, isolate, type Outcome } from '../core/isolate.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf } from '../core/schema.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
-import { linker } from '../steps/fields/linker.js'
-import { freeReads } from '../steps/fields/reads.js'
-import { typeFault } from './wrong-type.js'
+import { linker } from '../core/fields/linker.js'
+import { freeReads } from '../core/fields/reads.js'
+import { typeFault } from '../core/wrong-type.js'
 
 /** An earlier decode of one object, and everything outside it that the result depended on. */
 interface Visit {
@@ -56,7 +55,12 @@ function rememberingRunner(target: Def): Run {
   const objectsRead = Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
   return (input, ctx) => {
     if (typeof input !== 'object' || input === null) return run(input, ctx)
-    const revisits = (ctx.revisits ??= { count: 0, sampled: new Set(), isShared: false, visits: new Map() })
+    const revisits = (ctx.revisits ??= {
+      count: 0,
+      sampled: new Set(),
+      isShared: false,
+      visits: new Map(),
+    }) as Revisits
     if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
     if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
     const visits: Map<object, Visit[]> = revisits.visits.get(original)!

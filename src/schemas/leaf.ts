@@ -1,6 +1,6 @@
 import type { LeafDef, Run, ValueType } from '../core/description.js'
-import type { BaseSpec } from '../core/schema.js'
-import { refuser, typeFault } from './wrong-type.js'
+import type { BaseSpec } from '../define/schema.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
 export function leafParser(def: LeafDef): Run {
   const { accepts } = def

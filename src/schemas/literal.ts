@@ -1,12 +1,12 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { Fault, Literal, LiteralDef, ValueType } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base } from '../define/schema.js'
 import { inlined } from '../core/inline.js'
 import { SchemaError } from '../core/schema-error.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
 import type { Schema } from '../core/types.js'
 import { leafParser } from './leaf.js'
-import { typeFault } from './wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 
 export const isLiteralValue = (value: unknown): value is Literal =>
   value == null || Number.isFinite(value) || ['string', 'bigint', 'boolean'].includes(typeof value)

@@ -1,45 +1,37 @@
 import { enter, leave, nest, report } from '../core/context.js'
-import type { Def, Finish, LeafDef, ObjectDef, Run } from '../core/description.js'
+import type { Def, Finish, ObjectDef, Run } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
-import { general } from '../core/general.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf, make, plainBase } from '../core/schema.js'
+import { base, defOf, make } from '../define/schema.js'
+import { settles, shortcutOf } from '../core/shortcut.js'
 import type { Plain, Schema } from '../core/types.js'
 import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
-import { refuser, typeFault } from './wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
-/** Small enough for a simple form. An object that is not plain, or has a field that is not, gets another parser. */
-export function objectParser(def: ObjectDef): Run {
-  const other =
-    def.link?.parser(def) ?? [def, ...def.children].find((part) => part.general)?.general!.parser(def)
-  if (other) return other
-  const { keys, children } = def
-  const runs = children.map(runnerOf)
-  // A scalar without steps needs only its test.
-  const tests = children.map(({ steps, around, accepts }: Def & Partial<LeafDef>) =>
-    steps[0] || around ? undefined : accepts,
-  )
-  const refuse = refuser(def)
+function objectParser(def: ObjectDef): Run {
+  const linked = def.link?.parser(def)
+  if (linked) return linked
+  const { keys } = def
+  const runs = def.children.map(runnerOf)
+  const shortcuts = def.children.map(shortcutOf)
   const careful = keys.some(isInherited)
-  return (input, ctx) => {
-    if (!isObject(input)) return refuse(input, ctx)
+  const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
+  return (given, ctx) => {
+    if (!isObject(given)) return refuse(given, ctx)
+    const input = prepare?.(given) ?? given
     const before = enter(ctx)
-    let output: Record<string, unknown> = {}
+    const output = {}
+    let found = ctx.findings.length
     for (let i = 0; i < keys.length && !ctx.halted; i++) {
       const key = keys[i]!
       let value = careful ? getField(input, key) : input[key]
-      if (!tests[i]?.(value)) {
-        const found = ctx.findings.length
-        value = runs[i]!(value, ctx)
-        nest(ctx, found, key)
-      }
-      if (value === undefined) continue
-      // Assigning to `__proto__` would change the prototype.
-      if (key === '__proto__') output = { ...output, [key]: value }
-      else output[key] = value
+      if (!settles(shortcuts[i], value, ctx)) value = runs[i]!(value, ctx)
+      if (value !== undefined) setOwn(output, key, value)
+      if (ctx.findings.length > found) found = nest(ctx, found, key)
     }
+    finish?.(given, output, ctx)
     return leave(ctx, before, output)
   }
 }
@@ -54,7 +46,7 @@ export function object<F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
 ): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> {
   const keys = Object.keys(fields)
-  const schema: Schema = plainBase<ObjectDef>(
+  const schema: Schema = base<ObjectDef>(
     { kind: 'object', output: 'object', fault: typeFault('object', 'an object'), keys, parser: objectParser },
     keys.map((key) => {
       if (!fields[key]?.def) throw new SchemaError(`field "${key}" is not a schema`)
@@ -67,7 +59,7 @@ export function object<F extends Fields>(
 }
 
 export const objectOf = (fields: Fields, settings?: ObjectSettings): never =>
-  make({ ...defOf(object(fields as never)), general, ...settings })
+  make({ ...defOf(object(fields as never)), ...settings })
 
 export const forStrayKeys = <F extends object>(run: F, onlyForStrayKeys = true): F =>
   Object.assign(run, { onlyForStrayKeys })

@@ -1,6 +1,6 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { Def } from '../core/description.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Nil, Schema } from '../core/types.js'
 
 /** Lets the nil inputs that `bits` names past the base and the steps so far. */

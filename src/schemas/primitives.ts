@@ -1,33 +1,32 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { LeafDef } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base } from '../define/schema.js'
 import { SchemaError } from '../core/schema-error.js'
-import { plainBase } from '../core/schema.js'
 import type { Schema } from '../core/types.js'
 import { isDate, timeOf } from '../core/value-type.js'
 import { leaf, leafParser } from './leaf.js'
 import { reader } from './reader.js'
-import { typeFault } from './wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 
 /** Any string. */
 export const string = (): Schema<string, string> =>
-  plainBase(leaf('string', 'string', 'a string', (input) => typeof input === 'string'))
+  base(leaf('string', 'string', 'a string', (input) => typeof input === 'string'))
 
 /** A finite number. */
 export const number = (): Schema<number, number> =>
-  plainBase(leaf('number', 'number', 'a number', Number.isFinite))
+  base(leaf('number', 'number', 'a number', Number.isFinite))
 
 /** A safe integer: beyond 2^53 - 1 a number may already have been rounded. */
 export const int = (): Schema<number, number> =>
-  plainBase(leaf('int', 'number', 'an integer', Number.isSafeInteger))
+  base(leaf('int', 'number', 'an integer', Number.isSafeInteger))
 
 /** A bigint. */
 export const bigint = (): Schema<bigint, bigint> =>
-  plainBase(leaf('bigint', 'bigint', 'a bigint', (input) => typeof input === 'bigint'))
+  base(leaf('bigint', 'bigint', 'a bigint', (input) => typeof input === 'bigint'))
 
 /** `true` or `false`. */
 export const boolean = (): Schema<boolean, boolean> =>
-  plainBase(leaf('boolean', 'boolean', 'true or false', (input) => typeof input === 'boolean'))
+  base(leaf('boolean', 'boolean', 'true or false', (input) => typeof input === 'boolean'))
 
 /** A valid Date. The output is a copy. */
 export const date = (): Schema<Date, Date> =>

@@ -1,10 +1,10 @@
 import { unfit } from '../core/context.js'
 import type { ReaderDef, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base } from '../define/schema.js'
 import { isRefusal, refusal, type Refusal, reportReasons } from '../core/refusal.js'
-import { refuser } from './wrong-type.js'
+import { refuser } from '../core/wrong-type.js'
 
-export function readerParser(def: ReaderDef): Run {
+function readerParser(def: ReaderDef): Run {
   const { read } = def
   const refuse = refuser(def)
   return (input, ctx) => {

@@ -1,14 +1,13 @@
 import { type Context, enter, type Finding, isUnfit, leave, nest, report } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf } from '../core/schema.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { allNodes, reachable } from '../core/walk.js'
 import { string } from './primitives.js'
-import { refuser, typeFault } from './wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
 export const duplicateKeyFault: Fault = {
   code: 'duplicateKey',
@@ -34,7 +33,7 @@ export const changesKeys = (key: Def): boolean =>
       kind === 'numberFromString' || allNodes(steps).some(({ op }) => op === 'filter' || op === 'convert'),
   )
 
-export function recordParser(def: Def): Run {
+function recordParser(def: Def): Run {
   const [keyRun, valueRun] = def.children.map(runnerOf) as [Run, Run]
   const mayCollide = changesKeys(def.children[0]!)
   const refuse = refuser(def)

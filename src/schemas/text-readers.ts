@@ -1,7 +1,7 @@
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
 import { because, reader, unsafeInteger } from './reader.js'
-import { typeFault } from './wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 
 /** How `numberFromString` expects a number to be written. */
 export interface NumberFormat {

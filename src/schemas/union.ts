@@ -1,16 +1,16 @@
 import type { Finding } from '../core/context.js'
-import type { Def, Fault, LeafDef, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import type { Def, Fault, Run } from '../core/description.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
 import { adopt, isolate, type Outcome } from '../core/isolate.js'
+import { gateOf } from '../core/options.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf } from '../core/schema.js'
 import { listOf } from '../core/show.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
-import { getField, isDictionary, isObject } from '../core/value-type.js'
+import { getField, isObject } from '../core/value-type.js'
 import { isLazy } from '../core/walk.js'
 import type { AllReads } from './object-types.js'
-import { refuser, typeFault } from './wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
 /** A wrong type that comes with a reason, such as an ambiguous date, is closer than a plain one. */
 const isMismatch = (finding: Finding): boolean =>
@@ -54,23 +54,6 @@ export function unionFault(def: Def): Fault {
   return typeFault('union', listOf(phrases, 'or'), { options: faults.map(({ params }) => params) })
 }
 
-/** Whether an input that is not nil has an option's type, where that is plain and only the base can say it has not. */
-export function gateOf(option: Def): ((input: unknown) => boolean) | undefined {
-  const { kind, around, steps, accepts } = (option.standsFor ?? option) as Def & Partial<LeafDef>
-  if (around || steps.some(({ op, code }) => (op !== 'rule' && op !== 'filter') || code === 'type'))
-    return undefined
-  return (
-    accepts ??
-    (kind === 'array'
-      ? Array.isArray
-      : kind === 'object'
-        ? isObject
-        : kind === 'record'
-          ? isDictionary
-          : undefined)
-  )
-}
-
 /** Finds the only option that has the type of an input. It can run as if alone, with nothing kept for a next try. */
 function soleOptionFinder(options: readonly Def[]): (input: unknown) => number {
   const gates = options.map(gateOf)
@@ -86,7 +69,7 @@ function soleOptionFinder(options: readonly Def[]): (input: unknown) => number {
   }
 }
 
-export function unionParser(def: Def): Run {
+function unionParser(def: Def): Run {
   const findSole = soleOptionFinder(def.children)
   const runs = def.children.map(runnerOf)
   const refuse = refuser({ ...def, fault: unionFault(def) })

@@ -1,46 +1,17 @@
 import { nest } from '../core/context.js'
-import type { Def, Literal, LiteralDef, Run, VariantDef } from '../core/description.js'
-import { base } from '../core/general.js'
+import type { Def, Literal, Run, VariantDef } from '../core/description.js'
+import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
+import { optionsByTag } from '../core/options.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf } from '../core/schema.js'
-import { show } from '../core/show.js'
-import { didYouMean } from '../core/suggest.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
 import { getField, isObject } from '../core/value-type.js'
 import { literalFault } from './literal.js'
 import type { AllReads } from './object-types.js'
 import { eitherOutput } from './union.js'
-import { refuser, typeFault } from './wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
-/** The values of the discriminator that choose an option. */
-function tagsOf(option: Def, key: string): Literal[] {
-  if (option.kind === 'variant') return [...new Set(option.children.flatMap((inner) => tagsOf(inner, key)))]
-  const keys = option.keys ?? []
-  const tag = option.children[keys.indexOf(key)]
-  if (!tag) throw new SchemaError(`variant: an option has no field "${key}"${didYouMean(key, keys)}`)
-  if (tag.kind !== 'literal')
-    throw new SchemaError(`variant: field "${key}" must be a literal in every option`)
-  return [
-    ...(tag as LiteralDef).values,
-    ...(tag.undefinedAt === undefined ? [] : [undefined]),
-    ...(tag.nullAt === undefined ? [] : [null]),
-  ]
-}
-
-/** Each value of the discriminator, and the option that it chooses. */
-export function optionsByTag(options: readonly Def[], key: string): Map<Literal, Def> {
-  const byTag = new Map<Literal, Def>()
-  for (const option of options) {
-    for (const tag of new Set(tagsOf(option, key))) {
-      if (byTag.has(tag)) throw new SchemaError(`variant: two options have "${key}" ${show(tag)}`)
-      byTag.set(tag, option)
-    }
-  }
-  return byTag
-}
-
-export function variantParser(def: VariantDef): Run {
+function variantParser(def: VariantDef): Run {
   const key = def.discriminator
   const options = [...optionsByTag(def.children, key)]
   const runs = new Map<unknown, Run>(options.map(([tag, option]) => [tag, runnerOf(option)]))

@@ -1,7 +1,8 @@
 import { generateDecoder, generateGuard } from '../../src/compiler/functions.js'
-import { type Accept, acceptorOf, decoderOf } from '../../src/core/decoder.js'
+import { acceptorOf, decoderOf } from '../../src/core/decoder.js'
 import type { Decode } from '../../src/core/description.js'
-import { defOf } from '../../src/core/schema.js'
+import type { Accept } from '../../src/core/description.js'
+import { defOf } from '../../src/define/schema.js'
 import type { Schema } from 'tagpipe'
 
 export interface Functions {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { goEquals, goObject, tagged } from 'tagpipe/go'
 import * as v from 'tagpipe'
-import { escapeKey } from '../../src/steps/fields/path.js'
+import { escapeKey } from '../../src/core/fields/path.js'
 import { enginesOf } from './engines.js'
 
 const ESCAPE = 'globalThis.escaped = true'

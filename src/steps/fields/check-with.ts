@@ -2,7 +2,7 @@ import { scopeFor } from '../../core/scope.js'
 import type { Scope, Step } from '../../core/types.js'
 import { checkWords, type CheckOptions, requireFunction, settled } from '../logic/check.js'
 import { fieldRule } from './field-rule.js'
-import { parsePath } from './path.js'
+import { parsePath } from '../../core/fields/path.js'
 import type { Needs } from './types.js'
 
 /**

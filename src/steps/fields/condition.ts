@@ -6,9 +6,9 @@ import { jsonSafe, listOf, show } from '../../core/show.js'
 import { didYouMean } from '../../core/suggest.js'
 import { isDate, isDictionary, timeOf } from '../../core/value-type.js'
 import { settled } from '../logic/check.js'
-import { primitiveKey } from '../rules/equality.js'
+import { primitiveKey } from '../../core/equality.js'
 import { isLiteralValue, memberOf } from '../../schemas/literal.js'
-import { parsePath } from './path.js'
+import { parsePath } from '../../core/fields/path.js'
 
 /** What a condition asks of one field: a value, a list of values, or a predicate. */
 export type Matcher = Literal | Date | readonly (Literal | Date)[] | ((value: never) => boolean)

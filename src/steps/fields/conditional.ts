@@ -4,7 +4,7 @@ import { listOf } from '../../core/show.js'
 import { emptyParams, type EmptyOptions, emptyTest } from '../rules/emptiness.js'
 import { type Condition, type ConditionReads, parseCondition } from './condition.js'
 import { fieldRule } from './field-rule.js'
-import { parsePath } from './path.js'
+import { parsePath } from '../../core/fields/path.js'
 import type { FieldStep, Needs } from './types.js'
 
 /** The options of `requiredIf` and its kin. */

@@ -1,14 +1,13 @@
 import { SKIP_RULES } from '../../core/constants.js'
 import type { Def, Params, Run, ValueType } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
-import { append } from '../../core/general.js'
+import { append, defOf } from '../../define/schema.js'
 import type { FieldRuleNode } from '../../core/nodes.js'
 import { fail, isBlocked } from '../../core/pipeline.js'
-import { requireType } from '../../core/plain-step.js'
-import { defOf } from '../../core/schema.js'
+import { requireType } from '../../define/rule.js'
 import type { Schema } from '../../core/types.js'
-import { linker } from './linker.js'
-import { fieldReader } from './reader.js'
+import { linker } from '../../core/fields/linker.js'
+import { fieldReader } from '../../core/fields/reader.js'
 
 export interface FieldRuleSpec extends Pick<
   FieldRuleNode,
@@ -20,7 +19,7 @@ export interface FieldRuleSpec extends Pick<
   readonly onNil?: FieldRuleNode['onNil']
 }
 
-export function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
+function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
   const { onNil, despite } = node
   const fault = labelled(node.fault, owner)
   const reader = fieldReader(node.reads, node.bind)

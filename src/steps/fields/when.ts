@@ -2,18 +2,18 @@ import { once } from '../../core/isolate.js'
 import type { Def, Run } from '../../core/description.js'
 import type { Bind, FieldPath, GroupNode, Guard } from '../../core/nodes.js'
 import { buildSteps } from '../../core/pipeline.js'
-import type { AnyStep } from '../../core/schema.js'
+import type { AnyStep } from '../../define/schema.js'
 import type { Step } from '../../core/types.js'
 import { group, runConditional } from '../logic/group.js'
 import type { Steps } from '../logic/types.js'
 import { type EmptyOptions, emptyTest, isGoZero } from '../rules/emptiness.js'
 import { type Condition, type ConditionReads, parseCondition } from './condition.js'
-import { linker } from './linker.js'
-import { parsePath } from './path.js'
-import { fieldReader } from './reader.js'
+import { linker } from '../../core/fields/linker.js'
+import { parsePath } from '../../core/fields/path.js'
+import { fieldReader } from '../../core/fields/reader.js'
 import type { Needs } from './types.js'
 
-export function buildWhen(node: GroupNode, owner: Def): Run {
+function buildWhen(node: GroupNode, owner: Def): Run {
   const steps = buildSteps(node.branches[0], owner)
   const reader = fieldReader(node.reads!, node.bind!)
   return (value, ctx) => {

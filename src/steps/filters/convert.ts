@@ -3,11 +3,10 @@ import { BROKEN, DONE, FAILED, INNER_FAILED, SKIP_FILTERS } from '../../core/con
 import type { Context } from '../../core/context.js'
 import type { Def, Run } from '../../core/description.js'
 import { faultOf } from '../../core/fault.js'
-import { append } from '../../core/general.js'
+import { append, defOf, make } from '../../define/schema.js'
 import type { ConvertNode } from '../../core/nodes.js'
 import { isRefusal, reasonsOf, refusal, reportReasons } from '../../core/refusal.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { defOf, make } from '../../core/schema.js'
 import { scopeFor } from '../../core/scope.js'
 import type { Gives, Omitted, Schema, Scope } from '../../core/types.js'
 import { requireFunction } from '../logic/check.js'
@@ -18,7 +17,7 @@ function abandon(ctx: Context): undefined {
   ctx.unfit++
 }
 
-export function buildConvert({ apply, fault }: ConvertNode, owner: Def): Run {
+function buildConvert({ apply, fault }: ConvertNode, owner: Def): Run {
   return (value, ctx) => {
     if (ctx.status & SKIP_FILTERS) return value
     // The function is written for values that passed the rules before it.

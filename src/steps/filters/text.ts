@@ -1,7 +1,6 @@
 import { NULL } from '../../core/constants.js'
-import { general } from '../../core/general.js'
-import { textFilter } from '../../core/plain-step.js'
-import { defOf, make } from '../../core/schema.js'
+import { textFilter } from '../../define/rule.js'
+import { defOf, make } from '../../define/schema.js'
 import type { Accepts, Rule, Schema } from '../../core/types.js'
 
 /** Removes white space from both ends. */
@@ -18,5 +17,5 @@ export const nullIfEmpty =
   (): (<O, I, R>(schema: Schema<O, I, R> & Accepts<string, O>) => Schema<O | null, I, R>) =>
   (schema: Schema) => {
     const def = defOf(textFilter('nullIfEmpty', (text) => text || null)(schema as Schema<string>))
-    return make({ ...def, general, nil: def.nil | NULL })
+    return make({ ...def, nil: def.nil | NULL })
   }

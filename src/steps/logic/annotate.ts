@@ -1,7 +1,7 @@
 import type { Def, Fault, Run } from '../../core/description.js'
 import type { Node } from '../../core/nodes.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { defOf, make } from '../../core/schema.js'
+import { defOf, make } from '../../define/schema.js'
 import type { Rule, Schema } from '../../core/types.js'
 import { allNodes, mapFaults, mapNode } from '../../core/walk.js'
 

@@ -1,11 +1,10 @@
 import { BROKEN, SKIP_RULES } from '../../core/constants.js'
 import type { Def, Run, ValueType } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
-import { append, general } from '../../core/general.js'
+import { type AnyStep, append, defOf } from '../../define/schema.js'
 import type { SwitchNode } from '../../core/nodes.js'
 import { buildSteps, fail, isBlocked, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { type AnyStep, defOf } from '../../core/schema.js'
 import { didYouMean } from '../../core/suggest.js'
 import type { Nil, Rule, Schema } from '../../core/types.js'
 import { typeOfValue } from '../../core/value-type.js'
@@ -48,7 +47,7 @@ const CASES = [
   'other',
 ]
 
-export function buildSwitch(node: SwitchNode, owner: Def): Run {
+function buildSwitch(node: SwitchNode, owner: Def): Run {
   const branches = new Map(node.cases.map((name, i) => [name, buildSteps(node.branches[i]!, owner)]))
   const fault = labelled(node.fault, owner)
   return (value, ctx) => {
@@ -72,7 +71,7 @@ export function byType(cases: TypeCases): Rule<unknown> {
     const def = defOf(schema)
     const branches = entries.map(([name, step]) => {
       const output: ValueType = name === 'nil' ? 'unknown' : name === 'other' ? def.output : name
-      return branchOf('byType', { ...def, output, general }, [step])
+      return branchOf('byType', { ...def, output }, [step])
     })
     return append(
       schema,

@@ -1,6 +1,6 @@
 import type { Params } from '../../core/description.js'
 import type { OnNil } from '../../core/nodes.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { scopeFor } from '../../core/scope.js'
 import type { Scope, Step } from '../../core/types.js'

@@ -2,12 +2,11 @@ import { FAILED, INNER_FAILED, SILENT, SKIP_FILTERS, SKIP_RULES } from '../../co
 import type { Context } from '../../core/context.js'
 import type { Def, Fault, Run } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
-import { append } from '../../core/general.js'
+import { type AnyStep, append, defOf } from '../../define/schema.js'
 import { isolate } from '../../core/isolate.js'
 import type { ChoiceNode, Node } from '../../core/nodes.js'
 import { buildSteps, fail, isBlocked, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { type AnyStep, defOf } from '../../core/schema.js'
 import { listOf } from '../../core/show.js'
 import type { Schema, Step } from '../../core/types.js'
 import { allNodes } from '../../core/walk.js'
@@ -29,7 +28,7 @@ function attempt(steps: readonly Run[], value: unknown, ctx: Context): { passed?
   return status & SILENT || outcome.waiting > 0 ? { value } : { passed: true, value: outcome.value }
 }
 
-export function buildChoice(node: ChoiceNode, owner: Def): Run {
+function buildChoice(node: ChoiceNode, owner: Def): Run {
   const { onNil, op } = node
   const branches = node.branches.map((branch) => buildSteps(branch, owner))
   const fault = labelled(node.fault, owner)

@@ -1,7 +1,6 @@
 import type { DecodedDef, Def, Run } from '../../core/description.js'
-import { general } from '../../core/general.js'
 
-export const passThrough = (): Run => (input) => input
+const passThrough = (): Run => (input) => input
 
 /** A schema that takes what `of` has produced as it is, so that more steps can run on it. */
 export const decoded = (of: Def): DecodedDef => ({
@@ -17,5 +16,4 @@ export const decoded = (of: Def): DecodedDef => ({
   fault: of.fault,
   ...(of.label !== undefined && { label: of.label }),
   parser: passThrough,
-  general,
 })

@@ -1,12 +1,11 @@
 import { BROKEN, DONE, INNER_FAILED, SKIP_FILTERS } from '../../core/constants.js'
 import type { Unfit } from '../../core/context.js'
 import type { Def, Run } from '../../core/description.js'
-import { append } from '../../core/general.js'
+import { type AnyStep, append, applySteps, defOf, make } from '../../define/schema.js'
 import { runnerOf } from '../../core/interpreter.js'
 import type { InnerNode } from '../../core/nodes.js'
 import { isBlocked } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { type AnyStep, applySteps, defOf, make } from '../../core/schema.js'
 import type { Schema, Step } from '../../core/types.js'
 import { shapeOf } from '../../core/walk.js'
 import { itemDefOf } from '../rules/unique.js'
@@ -18,7 +17,7 @@ import { byType } from './by-type.js'
 import { decoded } from './decoded.js'
 import type { Steps } from './types.js'
 
-export function buildInner(node: InnerNode): Run {
+function buildInner(node: InnerNode): Run {
   const run = runnerOf(node.children[0])
   return (value, ctx) => {
     if (value == null || isBlocked(ctx, 'rules') || ctx.status & SKIP_FILTERS) return value

@@ -1,11 +1,10 @@
 import { SKIP_RULES } from '../../core/constants.js'
 import type { Context } from '../../core/context.js'
 import type { Def, Run } from '../../core/description.js'
-import { append, general } from '../../core/general.js'
+import { type AnyStep, append, applySteps, defOf, make } from '../../define/schema.js'
 import type { GroupNode, Guard } from '../../core/nodes.js'
 import { buildSteps, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { type AnyStep, applySteps, defOf, make } from '../../core/schema.js'
 import type { Schema, Step } from '../../core/types.js'
 import { requireFunction } from './check.js'
 import type { Steps } from './types.js'
@@ -38,7 +37,7 @@ export function afterBranches(code: string, def: Def, branches: readonly Def[]):
 }
 
 /** Makes a step that runs others when its guard holds. The caller's signature says which type it has. */
-export function group(own: Omit<GroupNode, 'op' | 'branches' | 'general'>, steps: readonly AnyStep[]): never {
+export function group(own: Omit<GroupNode, 'op' | 'branches'>, steps: readonly AnyStep[]): never {
   const step = (schema: Schema): Schema => {
     const def = defOf(schema)
     const branch = branchOf(own.code, def, steps)
@@ -52,7 +51,7 @@ export function group(own: Omit<GroupNode, 'op' | 'branches' | 'general'>, steps
   return step as never
 }
 
-export function buildAll(node: GroupNode, owner: Def): Run {
+function buildAll(node: GroupNode, owner: Def): Run {
   const steps = buildSteps(node.branches[0], owner)
   return steps.length === 1 ? steps[0]! : (value, ctx) => runSteps(steps, value, ctx)
 }
@@ -70,7 +69,6 @@ export function allOf<A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
       params: {},
       branches: [branch.steps],
       build: buildAll,
-      general,
     }
     const from = (before?: number, after?: number): number | undefined =>
       before ?? (after === undefined ? undefined : def.steps.length)
@@ -83,7 +81,7 @@ export function allOf<A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
   }
 }
 
-export function buildOn(node: GroupNode, owner: Def): Run {
+function buildOn(node: GroupNode, owner: Def): Run {
   const steps = buildSteps(node.branches[0], owner)
   const isTriggered = node.bind!([])
   return (value, ctx) => (isTriggered([], ctx) ? runConditional(steps, value, ctx) : value)

@@ -1,12 +1,11 @@
 import { BROKEN, DONE } from '../../core/constants.js'
 import type { Run } from '../../core/description.js'
-import { append } from '../../core/general.js'
+import { append, defOf } from '../../define/schema.js'
 import type { OmitNode } from '../../core/nodes.js'
-import { defOf } from '../../core/schema.js'
 import type { Nil, Schema } from '../../core/types.js'
 import { type Emptiness, emptyParams, emptyTest } from '../rules/emptiness.js'
 
-export const buildOmit =
+const buildOmit =
   ({ test }: OmitNode): Run =>
   (value, ctx) => {
     if (!(ctx.status & BROKEN) && test(value)) ctx.status |= DONE

@@ -1,6 +1,6 @@
 import { contextOf } from '../../core/decoder.js'
 import type { Def, Run } from '../../core/description.js'
-import { defOf, make } from '../../core/schema.js'
+import { defOf, make } from '../../define/schema.js'
 import type { DecodeOptions, Rule, Schema } from '../../core/types.js'
 
 const NESTABLE = ['trigger', 'now', 'timeZone', 'context', 'errors'] as const

@@ -1,7 +1,7 @@
 import { ABOVE, AT, BELOW } from '../../core/constants.js'
-import { plainStep, ruleNode } from '../../core/plain-step.js'
-import { type Limit, scalarBound } from '../../core/scalar-bound.js'
 import type { Rule } from '../../core/types.js'
+import { rule } from '../../define/rule.js'
+import { boundRule, type Limit } from './bound-rule.js'
 
 /** What has a size: text in code points, bytes, and collections in items. */
 export type Sized =
@@ -20,7 +20,7 @@ export interface Bound {
 }
 
 const bound = (code: string, limit: Limit, allows: number, ...phrases: string[]): Rule<unknown> =>
-  plainStep((def) => ruleNode((def.general?.bound ?? scalarBound)(def.output, code, limit, allows, phrases)))
+  rule(({ output }) => boundRule(output, code, limit, allows, phrases))
 
 /** At least `limit`. */
 export const min: Bound = (limit: Limit) => bound('min', limit, AT | ABOVE, 'at least')

@@ -1,5 +1,5 @@
 import { countOf, isCount, utf8Length } from '../../core/measure.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import type { Rule } from '../../core/types.js'
 

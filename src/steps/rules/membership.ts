@@ -1,12 +1,12 @@
 import type { ValueType } from '../../core/description.js'
 import { inlined, negated } from '../../core/inline.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { jsonSafe, listOf, show } from '../../core/show.js'
+import { escapeRegExp, jsonSafe, listOf, show } from '../../core/show.js'
 import type { Accepts, Nil, Omitted, Rule, Schema } from '../../core/types.js'
 import { isDate, timeOf, typeOfValue } from '../../core/value-type.js'
 import { isLiteralValue, memberOf } from '../../schemas/literal.js'
-import { primitiveKey } from './equality.js'
+import { primitiveKey } from '../../core/equality.js'
 
 /** The options of `eq`, `ne`, `oneOf` and `noneOf`. */
 export interface CaseOptions {
@@ -23,8 +23,6 @@ type Widened<T> = T extends string
     : T extends boolean
       ? boolean
       : T
-
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
 function testOf(values: readonly Member[], ignoreCase: boolean): (value: unknown) => boolean {
   if (ignoreCase) {

@@ -1,4 +1,4 @@
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { jsonSafe } from '../../core/show.js'
 import type { Rule } from '../../core/types.js'

@@ -1,5 +1,5 @@
 import { negated } from '../../core/inline.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import type { Omitted, Rule, Schema } from '../../core/types.js'
 import { emptyParams, type EmptyOptions, emptyTest } from './emptiness.js'
 

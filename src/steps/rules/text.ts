@@ -1,8 +1,7 @@
-import { format } from '../../core/plain-step.js'
+import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { show } from '../../core/show.js'
+import { escapeRegExp, show } from '../../core/show.js'
 import type { Rule } from '../../core/types.js'
-import { escapeRegExp } from './membership.js'
 
 /** Matches a regular expression. The flags `g` and `y` are dropped, since they make a test depend on the last. */
 export function pattern(regExp: RegExp): Rule<string> {

@@ -1,12 +1,12 @@
 import type { Context } from '../../core/context.js'
 import type { Def } from '../../core/description.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import type { Accepts, Rule, Schema } from '../../core/types.js'
 import { typeOfValue } from '../../core/value-type.js'
 import { shapeOf } from '../../core/walk.js'
-import { dig, parsePath, targetOf } from '../fields/path.js'
-import { identityOf, primitiveKey } from './equality.js'
+import { dig, parsePath, targetOf } from '../../core/fields/path.js'
+import { identityOf, primitiveKey } from '../../core/equality.js'
 
 type Collection =
   readonly unknown[] | Uint8Array | ReadonlyMap<unknown, unknown> | Readonly<Record<string, unknown>>

@@ -1,10 +1,11 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { autoCompile } from '../compiler/auto-compile.js'
-import { decoderOf } from './decoder.js'
-import type { Decode, Def } from './description.js'
-import { SchemaError } from './schema-error.js'
-import type { StandardResult } from './standard.js'
-import type { DecodeOptions, Issues, Schema } from './types.js'
+import { decoderOf } from '../core/decoder.js'
+import type { Decode, Def } from '../core/description.js'
+import type { Node } from '../core/nodes.js'
+import { SchemaError } from '../core/schema-error.js'
+import type { StandardResult } from '../core/standard.js'
+import type { DecodeOptions, Issues, Schema } from '../core/types.js'
 
 /** A step as the implementation sees it. */
 export type AnyStep = (schema: Schema) => Schema
@@ -46,8 +47,8 @@ export function defOf(schema: Schema): Def {
 
 export type BaseSpec<D extends Def> = Omit<D, 'children' | 'steps' | 'nil'> & { readonly nil?: number }
 
-/** `base`, for a scalar or an object. */
-export const plainBase = <D extends Def>(def: BaseSpec<D>, children: readonly Def[] = []): never =>
+/** A schema of a new base, with no steps. */
+export const base = <D extends Def>(def: BaseSpec<D>, children: readonly Def[] = []): never =>
   make({
     steps: [],
     nil: 0,
@@ -55,3 +56,9 @@ export const plainBase = <D extends Def>(def: BaseSpec<D>, children: readonly De
     link: children.find((child) => child.link)?.link,
     ...def,
   } as unknown as D)
+
+/** The schema with one more step, and with what that step changes in its description. */
+export function append(schema: Schema, node: Node, changes?: Partial<Def>): never {
+  const def = defOf(schema)
+  return make({ ...def, steps: [...def.steps, node], link: def.link ?? node.link, ...changes })
+}

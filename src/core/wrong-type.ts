@@ -1,6 +1,6 @@
-import { type Context, report, unfit, type Unfit } from '../core/context.js'
-import type { Def, Fault, Params } from '../core/description.js'
-import { faultOf, labelled } from '../core/fault.js'
+import { type Context, report, unfit, type Unfit } from './context.js'
+import type { Def, Fault, Params } from './description.js'
+import { faultOf, labelled } from './fault.js'
 
 /** The fault of a base. `phrase` completes "must be". */
 export const typeFault = (expected: string, phrase: string, params?: Params): Fault =>

@@ -4,9 +4,10 @@
  *
  * @module tagpipe/compile
  */
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
-import { compiling, type Engine } from './engine.js'
+import type { Engine } from '../core/description.js'
+import { compiling } from '../compiler/engine.js'
 
 const atFirstCall: Engine = (def, task) => compiling(def, true, task)
 

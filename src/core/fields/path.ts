@@ -1,10 +1,10 @@
-import type { Def } from '../../core/description.js'
-import type { FieldPath } from '../../core/nodes.js'
-import { SchemaError } from '../../core/schema-error.js'
-import { didYouMean } from '../../core/suggest.js'
-import { isUnfit, type Unfit } from '../../core/context.js'
-import { getField, typeOfValue } from '../../core/value-type.js'
-import { shapeOf } from '../../core/walk.js'
+import type { Def } from '../description.js'
+import type { FieldPath } from '../nodes.js'
+import { SchemaError } from '../schema-error.js'
+import { didYouMean } from '../suggest.js'
+import { isUnfit, type Unfit } from '../context.js'
+import { getField, typeOfValue } from '../value-type.js'
+import { shapeOf } from '../walk.js'
 
 /** Reads `name`, `address.country`, `../kind` or `.`. A backslash makes the next character part of the key. */
 export function parsePath(text: string, objection?: FieldPath['objection']): FieldPath {

@@ -1,6 +1,6 @@
-import { type Context, enter, isStackOverflow } from '../../core/context.js'
-import { cacheOf } from '../../core/isolate.js'
-import { isDate, timeOf, typeOfValue } from '../../core/value-type.js'
+import { type Context, enter, isStackOverflow } from './context.js'
+import { cacheOf } from './isolate.js'
+import { isDate, timeOf, typeOfValue } from './value-type.js'
 
 /** Numbers for the values of one decode, the same for equal content. Each object is looked into only once. */
 interface Identities {

@@ -1,6 +1,6 @@
-import type { Def } from '../../core/description.js'
-import type { Node } from '../../core/nodes.js'
-import { allNodes, partsOf } from '../../core/walk.js'
+import type { Def } from '../description.js'
+import type { Node } from '../nodes.js'
+import { allNodes, partsOf } from '../walk.js'
 
 const CONTAINERS = ['object', 'array', 'tuple', 'record']
 

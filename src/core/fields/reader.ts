@@ -1,7 +1,7 @@
-import { SILENT } from '../../core/constants.js'
-import { type Context, isUnfit, type Unfit } from '../../core/context.js'
-import type { Def } from '../../core/description.js'
-import type { Bind, FieldPath } from '../../core/nodes.js'
+import { SILENT } from '../constants.js'
+import { type Context, isUnfit, type Unfit } from '../context.js'
+import type { Def } from '../description.js'
+import type { Bind, FieldPath } from '../nodes.js'
 import { type Frame, type Plan, readField, readObject } from './frame.js'
 import { targetOf } from './path.js'
 

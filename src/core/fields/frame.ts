@@ -1,16 +1,15 @@
-import { type Context, enter, type Finding, isUnfit, leave, markUnfit, nest } from '../../core/context.js'
-import type { Memo } from '../../core/async.js'
-import type { Input, ObjectDef, Run } from '../../core/description.js'
-import { runnerOf } from '../../core/interpreter.js'
-import { adopt, fullLimit, isolate, type Outcome } from '../../core/isolate.js'
-import { settles, shortcutOf } from '../../core/shortcut.js'
-import { getField, isInherited, isObject, setOwn } from '../../core/value-type.js'
-import { refuser } from '../../schemas/wrong-type.js'
+import { type Context, enter, type Finding, isUnfit, leave, markUnfit, nest } from '../context.js'
+import type { Memo } from '../async.js'
+import type { Input, ObjectDef, Run } from '../description.js'
+import { runnerOf } from '../interpreter.js'
+import { adopt, fullLimit, isolate, type Outcome } from '../isolate.js'
+import { settles, shortcutOf } from '../shortcut.js'
+import { getField, isInherited, isObject, setOwn } from '../value-type.js'
+import { refuser } from '../wrong-type.js'
 import { forerunnersOf, publishing } from './mutual.js'
 import { dig } from './path.js'
 import { previewOf } from './preview.js'
 import { fieldsRead, freeReads } from './reads.js'
-import { siblingShortcutOf } from './sibling-shortcut.js'
 
 // Fields are decoded in their declared order. A rule that reads a later field gets a preview of it, which runs no
 // rule. Where there is none, the field is decoded there and then, and its issues are held back until its turn. So
@@ -161,7 +160,6 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
     isCareful: isInherited(keys[slot]!),
     hasForerunners: plan.forerunners[slot] !== undefined,
     shortcut: shortcutOf(field),
-    siblingShortcut: siblingShortcutOf(field, slot, def),
   }))
   const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
 
@@ -193,15 +191,12 @@ export function linkedObjectParser(def: ObjectDef): Run | undefined {
     ctx.frame = frame
     let found = ctx.findings.length
     for (let slot = 0; slot < fields.length && ctx.halted === false; slot++) {
-      const { key, isCareful, hasForerunners, shortcut, siblingShortcut } = fields[slot]!
+      const { key, isCareful, hasForerunners, shortcut } = fields[slot]!
       if (hasForerunners === true) demand(frame, slot, ctx)
       let value = values[slot]
       if (value === UNSTARTED) {
         value = isCareful === true ? getField(input, key) : input[key]
-        if (
-          !settles(shortcut, value, ctx) &&
-          (siblingShortcut === undefined || !siblingShortcut(value, values, ctx))
-        ) {
+        if (!settles(shortcut, value, ctx)) {
           values[slot] = RUNNING
           frame.current = slot
           value = runs[slot]!(value, ctx)

@@ -1,6 +1,6 @@
-import type { Def, ObjectDef } from '../../core/description.js'
-import type { FieldPath } from '../../core/nodes.js'
-import { allNodes, isLazy } from '../../core/walk.js'
+import type { Def, ObjectDef } from '../description.js'
+import type { FieldPath } from '../nodes.js'
+import { allNodes, isLazy } from '../walk.js'
 
 /** A path that a schema reads outside itself, as seen from the nearest enclosing object. */
 export interface FreeRead {

@@ -1,0 +1,59 @@
+import type { Context } from '../core/context.js'
+import type { Def, Params, ValueType } from '../core/description.js'
+import { faultOf } from '../core/fault.js'
+import type { OnNil, RuleNode } from '../core/nodes.js'
+import { SchemaError } from '../core/schema-error.js'
+import type { Rule, Schema } from '../core/types.js'
+import { typeOfValue } from '../core/value-type.js'
+import { append, defOf } from './schema.js'
+
+type Details = Pick<RuleNode, 'accepts' | 'despite' | 'refine' | 'impure' | 'narrows' | 'keywords' | 'args'>
+type BoundDetails = Pick<RuleNode, 'allows' | 'subject' | 'above' | 'below'>
+
+/** A rule, as data beside its predicate. */
+export interface RuleSpec<A> extends Details, BoundDetails {
+  readonly code: string
+  /** English, without the field's name. */
+  readonly message: string
+  readonly params?: Params
+  readonly test: (value: A, ctx: Context) => boolean
+  readonly onNil?: OnNil
+}
+
+export function requireType(code: string, { output }: Def, accepts?: readonly ValueType[]): void {
+  if (accepts && output !== 'unknown' && !accepts.includes(output)) {
+    throw new SchemaError(`${code} applies to ${accepts.join(', ')}, not to ${output}`)
+  }
+}
+
+export const ruleNode = <A>({ message, params = {}, ...spec }: RuleSpec<A>): RuleNode =>
+  ({ op: 'rule', onNil: 'pass', ...spec, params, fault: faultOf(spec.code, message, params) }) as RuleNode
+
+/** Where the type is unknown, a value of a type that the rule does not accept fails it. */
+function guarded(node: RuleNode, { output }: Def): RuleNode {
+  const { accepts, test } = node
+  if (!accepts || output !== 'unknown') return node
+  return { ...node, test: (value, ctx) => accepts.includes(typeOfValue(value)) && test(value, ctx) }
+}
+
+/** Makes a step of a rule. Pass a function when the rule depends on the schema that it is applied to. */
+export const rule =
+  <A>(spec: RuleSpec<A> | ((def: Def) => RuleSpec<A>)): Rule<A> =>
+  (schema: Schema) => {
+    const def = defOf(schema)
+    const node = ruleNode(typeof spec === 'function' ? spec(def) : spec)
+    requireType(node.code, def, node.accepts)
+    return append(schema, guarded(node, def))
+  }
+
+/** Makes a step of a rule on text. */
+export const format = (spec: RuleSpec<string>): Rule<string> => rule({ ...spec, accepts: ['string'] })
+
+/** Makes a step of a function that tidies text. Values of other types pass as they are. */
+export const textFilter =
+  (code: string, tidy: (text: string) => string | null): Rule<string> =>
+  (schema: Schema) => {
+    requireType(code, defOf(schema), ['string'])
+    const apply = (value: unknown): unknown => (typeof value === 'string' ? tidy(value) : value)
+    return append(schema, { op: 'filter', code, params: {}, accepts: ['string'], apply })
+  }

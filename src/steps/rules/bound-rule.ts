@@ -1,0 +1,74 @@
+import { ABOVE, AT, BELOW } from '../../core/constants.js'
+import type { Fault, ValueType } from '../../core/description.js'
+import { countOf, isCount, measure, SIZED, unitOf } from '../../core/measure.js'
+import { SchemaError } from '../../core/schema-error.js'
+import { nowOf } from '../../core/scope.js'
+import { jsonSafe } from '../../core/show.js'
+import { typeOfValue } from '../../core/value-type.js'
+import type { RuleSpec } from '../../define/rule.js'
+
+export type Limit = number | bigint | Date | 'now'
+
+export const DATE_PHRASES = { gt: 'be after', gte: 'not be before', lt: 'be before', lte: 'not be after' }
+
+const sideOf = (measured: number | bigint, limit: number | bigint): number =>
+  measured < limit ? BELOW : measured > limit ? ABOVE : measured == limit ? AT : 0
+
+function isLimitFor(type: ValueType, limit: Limit, allows: number): boolean {
+  if (limit === 'now' || limit instanceof Date) {
+    return (
+      allows !== AT && (type === 'date' || type === 'unknown') && (limit === 'now' || !Number.isNaN(+limit))
+    )
+  }
+  if (type === 'boolean' || type === 'object') return false
+  return unitOf(type) ? isCount(limit) : typeof limit === 'bigint' || Number.isFinite(limit)
+}
+
+function dateBound(code: string, limit: Date | 'now', allows: number): RuleSpec<unknown> {
+  const [time, shown] = [Number(limit), jsonSafe(limit)]
+  return {
+    code,
+    params: { [code]: shown, unit: 'date' },
+    message: `must ${DATE_PHRASES[`${allows & ABOVE ? 'gt' : 'lt'}${allows & AT ? 'e' : ''}`]} ${shown}`,
+    args: [limit],
+    accepts: ['date'],
+    despite: 'anything',
+    allows,
+    test: (value, ctx) => (sideOf(measure(value), limit === 'now' ? +nowOf(ctx) : time) & allows) > 0,
+  }
+}
+
+const MEASURED: readonly ValueType[] = /* @__PURE__ */ (['number', 'bigint'] as ValueType[]).concat(SIZED)
+
+/** The rule of `min` or its kin for one type. `phrases` word it for a size, then for a number if that differs. */
+export function boundRule(
+  type: ValueType,
+  code: string,
+  limit: Limit,
+  allows: number,
+  phrases: readonly string[],
+): RuleSpec<unknown> {
+  if (!isLimitFor(type, limit, allows))
+    throw new SchemaError(`${code}: ${limit} is not a limit for type ${type}`)
+  if (typeof limit !== 'number' && typeof limit !== 'bigint') return dateBound(code, limit, allows)
+  const wordsFor = (unit: string | undefined): Pick<Fault, 'params' | 'message'> => ({
+    params: unit ? { [code]: jsonSafe(limit), unit } : { [code]: jsonSafe(limit) },
+    message: unit ? `must have ${phrases[0]} ${countOf(limit, unit)}` : `must be ${phrases.at(-1)} ${limit}`,
+  })
+  const { params, message } = wordsFor(unitOf(type))
+  return {
+    code,
+    params,
+    message,
+    args: [limit],
+    subject: type,
+    allows,
+    accepts: MEASURED,
+    despite: 'anything',
+    refine: type === 'unknown' ? (value) => wordsFor(unitOf(typeOfValue(value))) : undefined,
+    // Text has between half and all of its length in code points.
+    above: allows & BELOW ? -Infinity : limit > 0 ? 2 * Number(limit) : Number(limit),
+    below: allows & ABOVE ? Infinity : Number(limit),
+    test: (value) => (sideOf(typeof value === 'number' ? value : measure(value), limit) & allows) > 0,
+  }
+}
