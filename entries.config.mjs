@@ -7,7 +7,7 @@ export const entries = {
   go: 'src/go/index.ts',
   'go-playground': 'interop/go-playground/index.ts',
   node: 'interop/node/index.ts',
-  compile: 'src/compiler/index.ts',
+  compile: 'src/run/compile.ts',
   'io-ts': 'interop/io-ts/index.ts',
   'json-schema': 'interop/json-schema/index.ts',
   dates: 'src/dates/index.ts',

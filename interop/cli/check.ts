@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from 'node:fs'
-import { defOf } from '../../src/core/schema.js'
+import { defOf } from '../../src/define/schema.js'
 import { findLocale, locales } from '../../src/messages/locales/find.js'
 import { formatPath, type Issue, type Schema, translate } from '../../src/index.js'
 import { printable } from '../../src/messages/reporters/report.js'

@@ -1,4 +1,4 @@
-import { type AnyStep, defOf } from '../../src/core/schema.js'
+import { type AnyStep, defOf } from '../../src/define/schema.js'
 import * as v from '../../src/index.js'
 import { defineStruct, defineType } from '../go/define.js'
 import { findByKey } from '../go/field-path.js'

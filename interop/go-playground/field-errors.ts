@@ -1,6 +1,6 @@
-import { defOf } from '../../src/core/schema.js'
+import { defOf } from '../../src/define/schema.js'
 import { setOwn, typeOfValue } from '../../src/core/value-type.js'
-import { dig } from '../../src/steps/fields/path.js'
+import { dig } from '../../src/core/fields/path.js'
 import { withoutRules } from '../../src/go/index.js'
 import type { Issue, Schema } from '../../src/index.js'
 import { printable } from '../../src/messages/reporters/report.js'

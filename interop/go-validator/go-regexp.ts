@@ -1,5 +1,5 @@
 import { RE2JS, RE2JSException } from 're2js'
-import { format } from '../../src/core/plain-step.js'
+import { format } from '../../src/define/rule.js'
 import { wellFormed } from '../../src/go/text.js'
 import { type Rule, SchemaError } from '../../src/index.js'
 

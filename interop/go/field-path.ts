@@ -1,4 +1,4 @@
-import { escapeKey } from '../../src/steps/fields/path.js'
+import { escapeKey } from '../../src/core/fields/path.js'
 import { type Embedding, isSlot, layoutOf } from './layout.js'
 import { ANY, type FieldModel, type GoType, isCollection, pointee, type StructModel } from './model.js'
 import { suggest } from './tag-error.js'

@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Def } from '../../src/core/description.js'
-import { type AnyStep, applySteps, defOf } from '../../src/core/schema.js'
+import { type AnyStep, applySteps, defOf } from '../../src/define/schema.js'
 import { didYouMean } from '../../src/core/suggest.js'
 import { isDictionary } from '../../src/core/value-type.js'
 import * as v from '../../src/index.js'

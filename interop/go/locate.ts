@@ -1,4 +1,4 @@
-import { defOf } from '../../src/core/schema.js'
+import { defOf } from '../../src/define/schema.js'
 import { type Issue, type Schema, SchemaError } from '../../src/index.js'
 import { goNamesOf, isSlot, type Layout, layoutOf } from './layout.js'
 import { ANY, type FieldModel, type GoType, isCollection, pointee, type StructModel } from './model.js'

@@ -1,5 +1,5 @@
 import type { Def } from '../../src/core/description.js'
-import { defOf, make } from '../../src/core/schema.js'
+import { defOf, make } from '../../src/define/schema.js'
 import { shapeOf } from '../../src/core/walk.js'
 import * as go from '../../src/go/index.js'
 import type { GoIntDef } from '../../src/go/numbers.js'

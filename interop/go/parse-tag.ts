@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
-import type { AnyStep } from '../../src/core/schema.js'
+import type { AnyStep } from '../../src/define/schema.js'
 import type { Schema } from '../../src/index.js'
 import { TagError } from './tag-error.js'
 

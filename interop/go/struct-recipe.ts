@@ -1,4 +1,4 @@
-import { escapeKey } from '../../src/steps/fields/path.js'
+import { escapeKey } from '../../src/core/fields/path.js'
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { fieldFinder, type FindField } from './field-path.js'

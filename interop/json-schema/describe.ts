@@ -1,6 +1,6 @@
 import { NULL, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../../src/core/constants.js'
 import type { ArrayDef, Def, LazyDef, ObjectDef } from '../../src/core/description.js'
-import { defOf, make } from '../../src/core/schema.js'
+import { defOf, make } from '../../src/define/schema.js'
 import { allNodes, isLazy } from '../../src/core/walk.js'
 import { withoutRules } from '../../src/go/phases.js'
 import { unknown } from '../../src/schemas/primitives.js'

@@ -1,4 +1,4 @@
-import { defOf } from '../../src/core/schema.js'
+import { defOf } from '../../src/define/schema.js'
 import type { Schema } from '../../src/core/types.js'
 import { toJsonSchema } from './to-json-schema.js'
 import type { JsonSchema, JsonSchemaOptions, Target } from './types.js'

@@ -10,7 +10,7 @@ import type {
 } from '../../src/core/nodes.js'
 import { typeOfValue } from '../../src/core/value-type.js'
 import { allNodes } from '../../src/core/walk.js'
-import { freeReads } from '../../src/steps/fields/reads.js'
+import { freeReads } from '../../src/core/fields/reads.js'
 import { conditionOf, isPresenceRule, presenceFormula } from './conditions.js'
 import { afterChange, emptiness } from './emptiness.js'
 import { all, any, choose, type Formula, implies, not } from './formula.js'

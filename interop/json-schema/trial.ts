@@ -2,13 +2,12 @@ import { BROKEN, DONE, SILENT, SKIP_FILTERS, SKIP_RULES } from '../../src/core/c
 import { type Context, isUnfit } from '../../src/core/context.js'
 import { contextOf } from '../../src/core/decoder.js'
 import type { Def, Run } from '../../src/core/description.js'
-import { general } from '../../src/core/general.js'
 import { runnerOf } from '../../src/core/interpreter.js'
 import { cacheOf } from '../../src/core/isolate.js'
 import type { Node, RuleNode } from '../../src/core/nodes.js'
 import { builderOf } from '../../src/core/pipeline.js'
 import { allNodes, mapChildren, mapNode, memoized } from '../../src/core/walk.js'
-import { freeReads } from '../../src/steps/fields/reads.js'
+import { freeReads } from '../../src/core/fields/reads.js'
 import type { Place } from './place.js'
 
 // An absent value, a null, a default and a zero value are known beforehand, so the interpreter itself judges them.
@@ -50,7 +49,7 @@ function guardedRule(node: RuleNode): Node {
     undecided(node, ctx)
     return true
   }
-  return node.async ? skipped(node) : { ...node, test, general }
+  return node.async ? skipped(node) : { ...node, test }
 }
 
 function skipped(node: Node): Node {
@@ -69,7 +68,7 @@ function skipped(node: Node): Node {
       ctx.unfit++
       return undefined
     }
-  return { op: 'omit', code: node.code, params: {}, test: () => false, build, general }
+  return { op: 'omit', code: node.code, params: {}, test: () => false, build }
 }
 
 /** `isBlind`: there is no enclosing object, so steps that read other fields cannot run either. */

@@ -14,7 +14,7 @@ import {
 } from '../../src/entity/definition.js'
 import type { AnyEntity, Id } from '../../src/entity/types.js'
 import { report } from '../../src/messages/reporters/report.js'
-import { equalValues } from '../../src/steps/rules/equality.js'
+import { equalValues } from '../../src/core/equality.js'
 import { Abort, abortWith, DatabaseError, databaseError, isForeignKeyViolation, notFound } from './errors.js'
 import { linkedTo } from './links.js'
 import { idColumnOf, idParameter, selectRow, selectRows, type Session } from './rows.js'

@@ -1,4 +1,4 @@
-import { format } from '../../src/core/plain-step.js'
+import { format } from '../../src/define/rule.js'
 import type { Rule } from '../../src/core/types.js'
 import { headOf, mediaTypeAt, mediaTypeMatcher } from './file-system.js'
 import { mediaTypeOf } from './media-type.js'

@@ -1,5 +1,5 @@
 import type { Fault } from '../../src/core/description.js'
-import { format } from '../../src/core/plain-step.js'
+import { format } from '../../src/define/rule.js'
 import type { Rule } from '../../src/core/types.js'
 import {
   isDir,

@@ -1,5 +1,5 @@
 import type { ReaderDef } from '../core/description.js'
-import { defOf } from '../core/schema.js'
+import { defOf } from '../define/schema.js'
 import { isDate, timeOf } from '../core/value-type.js'
 import { goTimeParser } from '../formats/go/go-time.js'
 import { calendarDays, dateFromString, utcDay } from '../schemas/date-from-string.js'

@@ -1,6 +1,6 @@
 import { SchemaError } from '../core/schema-error.js'
 import { didYouMean } from '../core/suggest.js'
-import { freeReads } from '../steps/fields/reads.js'
+import { freeReads } from '../core/fields/reads.js'
 import { type Definition, fieldAt, idOf } from './definition.js'
 import type { Edge } from './edges.js'
 import { constantDefault, type Field } from './field.js'

@@ -2,17 +2,16 @@ import { DONE, SKIP_FILTERS, SKIP_RULES } from '../core/constants.js'
 import { type Context, markUnfit } from '../core/context.js'
 import type { Def, Input, Run } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
-import { general } from '../core/general.js'
 import type { FieldPath, FieldRuleNode, GroupNode, Node, ObjectRuleNode } from '../core/nodes.js'
 import { buildSteps } from '../core/pipeline.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { DecodeOptions } from '../core/types.js'
 import { getField, isObject } from '../core/value-type.js'
 import { mapNode } from '../core/walk.js'
-import { linker } from '../steps/fields/linker.js'
-import { dig, escapeKey, parsePath, targetOf } from '../steps/fields/path.js'
-import { fieldReader, staySilent } from '../steps/fields/reader.js'
-import { freeReads } from '../steps/fields/reads.js'
+import { linker } from '../core/fields/linker.js'
+import { dig, escapeKey, parsePath, targetOf } from '../core/fields/path.js'
+import { fieldReader, staySilent } from '../core/fields/reader.js'
+import { freeReads } from '../core/fields/reads.js'
 import { decoded } from '../steps/logic/decoded.js'
 import type { Field } from './field.js'
 import { converts } from './steps.js'
@@ -170,7 +169,6 @@ export function judgingCurrent(
     impure: true,
     link: linker,
     build,
-    general,
   }
 }
 

@@ -1,4 +1,4 @@
-import { make } from '../core/schema.js'
+import { make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { min } from '../steps/rules/bounds.js'
 import { array } from '../schemas/array.js'

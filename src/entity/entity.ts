@@ -1,5 +1,5 @@
 import type { Node } from '../core/nodes.js'
-import { defOf } from '../core/schema.js'
+import { defOf } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { isObject } from '../core/value-type.js'
 import { allNodes } from '../core/walk.js'

@@ -1,7 +1,7 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { encode } from '../run/encode.js'
 import { type Marks, marksOf } from './marks.js'

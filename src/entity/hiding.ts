@@ -1,5 +1,4 @@
 import type { Def, ObjectDef } from '../core/description.js'
-import { general } from '../core/general.js'
 
 /** Keeps an object's sensitive values readable by name, and out of `console.log`, `JSON.stringify` and spreads. */
 export function hidingSensitive(def: Def): Def {
@@ -14,5 +13,5 @@ export function hidingSensitive(def: Def): Def {
       }
     }
   }
-  return { ...def, finisher, general } as Def
+  return { ...def, finisher } as Def
 }

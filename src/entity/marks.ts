@@ -1,6 +1,6 @@
 import type { Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Gives, InputOf, Mistake, Nil, Rule, Schema, Scope, TypeOf } from '../core/types.js'
 import { describe } from '../steps/logic/annotate.js'
 

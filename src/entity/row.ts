@@ -1,6 +1,6 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { Def, ObjectDef } from '../core/description.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { getField, setOwn } from '../core/value-type.js'
 import { objectOf } from '../schemas/object.js'

@@ -1,7 +1,6 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { Def, LiteralDef, ObjectDef, ValueType } from '../core/description.js'
-import { general } from '../core/general.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { allNodes, mapChildren, memoized, reachable } from '../core/walk.js'
 import { codec } from '../steps/filters/convert.js'
@@ -14,7 +13,7 @@ import { dateFromString } from '../schemas/date-from-string.js'
 import { bigint, boolean, bytes, date, int, number, string, unknown } from '../schemas/primitives.js'
 import { isReader, reader } from '../schemas/reader.js'
 import { eitherOutput } from '../schemas/union.js'
-import { typeFault } from '../schemas/wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 import { hidingSensitive } from './hiding.js'
 import { marksOf } from './marks.js'
 import { converts, flattened, isDefault, replaceSteps } from './steps.js'
@@ -155,7 +154,6 @@ function storedForm(given: Def, inJson: boolean): Def {
   return hidingSensitive({
     ...base,
     steps,
-    general,
     converted,
     output: converted ? 'unknown' : baseType(base),
     nil: given.nil,

@@ -1,5 +1,5 @@
 import { SchemaError } from '../core/schema-error.js'
-import { type AnyStep, applySteps } from '../core/schema.js'
+import { type AnyStep, applySteps } from '../define/schema.js'
 import type { Rule, Schema } from '../core/types.js'
 import { gt, lt, max, min } from '../steps/rules/bounds.js'
 import { minBytes } from '../steps/rules/bytes.js'

@@ -1,5 +1,5 @@
 import type { Option } from 'fp-ts/lib/Option.js'
-import { type AnyStep, defOf, make } from '../core/schema.js'
+import { type AnyStep, defOf, make } from '../define/schema.js'
 import type { InputOf, Nil, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isObject } from '../core/value-type.js'
 import { allNodes } from '../core/walk.js'

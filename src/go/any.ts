@@ -1,11 +1,11 @@
 import { NULL } from '../core/constants.js'
 import { type Context, enter, leave, nest } from '../core/context.js'
 import type { Def, Run } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base } from '../define/schema.js'
 import { cacheOf } from '../core/isolate.js'
 import type { Schema } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
-import { refuser, typeFault } from '../schemas/wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
 function anyParser(def: Def): Run {
   const refuse = refuser(def)

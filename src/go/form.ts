@@ -1,5 +1,5 @@
 import type { Input, ObjectDef } from '../core/description.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { getField } from '../core/value-type.js'
 import type { Fields, OuterReads, OutputOfFields } from '../schemas/object-types.js'

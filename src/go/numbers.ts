@@ -2,7 +2,7 @@ import type { ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
 import { reader, unsafeInteger } from '../schemas/reader.js'
-import { typeFault } from '../schemas/wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 import { roundToFloat32 } from './text.js'
 
 /** Go's integer types. `int` and `uint` have 64 bits. */

@@ -1,7 +1,6 @@
 import type { Def } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base, defOf, make } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { defOf, make } from '../core/schema.js'
 import type { InputOf, ReadsOf, Rule, Schema, TypeOf } from '../core/types.js'
 import { isLazy, mapChildren, memoized } from '../core/walk.js'
 import { decoded } from '../steps/logic/decoded.js'

@@ -1,10 +1,10 @@
 import { NULL } from '../core/constants.js'
 import type { Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { isReader, reader } from '../schemas/reader.js'
-import { typeFault } from '../schemas/wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 import { type GoIntDef, integerFromText } from './numbers.js'
 import { parseGoFloat } from './text.js'
 

@@ -1,7 +1,7 @@
 import type { Schema } from '../core/types.js'
 import { utcDay } from '../schemas/date-from-string.js'
 import { reader } from '../schemas/reader.js'
-import { typeFault } from '../schemas/wrong-type.js'
+import { typeFault } from '../core/wrong-type.js'
 
 /** Go is looser than RFC 3339: the hour may have one digit, a comma may start the fraction, an offset may be 24:60. */
 const TIMESTAMP = /^(\d{4})-(\d\d)-(\d\d)T(\d\d?):(\d\d):(\d\d)(?:[.,](\d+))?(?:Z|([+-])(\d\d):(\d\d))$/

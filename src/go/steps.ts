@@ -2,12 +2,11 @@ import { BROKEN, DONE, NULL } from '../core/constants.js'
 import { type Finding, isUnfit } from '../core/context.js'
 import { issueOf } from '../core/decoder.js'
 import type { Def, Fault, Run } from '../core/description.js'
-import { append, general } from '../core/general.js'
+import { type AnyStep, append, applySteps, defOf, make } from '../define/schema.js'
 import { adopt, isolate } from '../core/isolate.js'
 import type { Node, ViewNode } from '../core/nodes.js'
 import { buildSteps, runSteps } from '../core/pipeline.js'
 import { SchemaError } from '../core/schema-error.js'
-import { type AnyStep, applySteps, defOf, make } from '../core/schema.js'
 import type { Issue, Rule, Schema, Step } from '../core/types.js'
 import { mapFaults, mapNode } from '../core/walk.js'
 import { decoded } from '../steps/logic/decoded.js'
@@ -50,9 +49,7 @@ export function tagged(name: string | TagDetail, ...steps: readonly TagStep[]): 
 
 /** Makes a rule fail for `undefined` and `null`, as Go does for a nil pointer. */
 export const failOnNil = (step: TagStep): Rule<unknown> =>
-  changing([step], (root) =>
-    mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail', general } : node)),
-  )
+  changing([step], (root) => mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail' } : node)))
 
 function buildView({ project, branches }: ViewNode, owner: Def): Run {
   const steps = buildSteps(branches[0], owner)

@@ -1,9 +1,8 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { ArrayDef, Def, ReaderDef } from '../core/description.js'
-import { general } from '../core/general.js'
 import { isCount } from '../core/measure.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf, make } from '../core/schema.js'
+import { defOf, make } from '../define/schema.js'
 import type { InputOf, Nil, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { arrayOf } from '../schemas/array.js'
 
@@ -28,7 +27,6 @@ export function orZero<O, I, R>(schema: Schema<O, I, R>): Schema<Exclude<O, unde
     ...def,
     nil: def.nil & ~UNDEFINED,
     zero: { input: zeroInputOf(def), when: UNDEFINED | NULL },
-    general,
   })
 }
 

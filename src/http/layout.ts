@@ -49,7 +49,9 @@ export function itemsFor(def: Def, part: Part): readonly Item[] | undefined {
 /** The first container that a schema offers and that can have this key. */
 function containerOf(root: Def, key: string | number): Def | undefined {
   const kinds = typeof key === 'number' ? LISTS : ['record', 'map']
-  return offeredBy([root], CHOICES).find((def) => kinds.includes(def.kind) || def.keys?.includes(key as string))
+  return offeredBy([root], CHOICES).find(
+    (def) => kinds.includes(def.kind) || def.keys?.includes(key as string),
+  )
 }
 
 /** A finding under the indexes that the form used, in place of the positions that its items came to have. */

@@ -172,7 +172,9 @@ export function plainOf(part: Part, depth = 0): unknown {
   if (nested.length === 0) return own
   const output: Record<string, unknown> = values.length > 0 ? { '': own } : {}
   const entries =
-    depth < MAX_UNGUIDED_DEPTH ? nested : nested.map((entry) => ({ ...entry, rest: `.${entry.rest}`, isOneKey: true }))
+    depth < MAX_UNGUIDED_DEPTH
+      ? nested
+      : nested.map((entry) => ({ ...entry, rest: `.${entry.rest}`, isOneKey: true }))
   for (const [key, field] of group(part.form, entries)) setOwn(output, key, plainOf(field, depth + 1))
   return output
 }

@@ -1,6 +1,6 @@
 import type { Def, Literal, LiteralDef, ReaderDef } from '../core/description.js'
 import { isRefusal } from '../core/refusal.js'
-import { defOf } from '../core/schema.js'
+import { defOf } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { type DateFormat, dateFromString } from '../schemas/date-from-string.js'
 import { booleanFromString, type NumberFormat, numberFromString } from '../schemas/text-readers.js'

@@ -3,13 +3,13 @@ import type { Def, LazyDef, ObjectDef, VariantDef } from '../core/description.js
 import { runnerOf } from '../core/interpreter.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
-import { defOf } from '../core/schema.js'
+import { defOf } from '../define/schema.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
 import { getField, setOwn } from '../core/value-type.js'
 import { allNodes, memoized, reachable } from '../core/walk.js'
 import { CONFLICT, merge } from '../schemas/intersection.js'
 import { isReader } from '../schemas/reader.js'
-import { optionsByTag } from '../schemas/variant.js'
+import { optionsByTag } from '../core/options.js'
 import { outputOf } from './output.js'
 
 type Encode = (value: unknown) => unknown

@@ -1,15 +1,13 @@
 import { NULL, UNDEFINED } from '../core/constants.js'
 import type { DecodedDef, Def, ObjectDef, ValueType } from '../core/description.js'
-import { base } from '../core/general.js'
+import { base, defOf, make } from '../define/schema.js'
 import type { ConvertNode, Node } from '../core/nodes.js'
-import { defOf } from '../core/schema.js'
 import { isDate, typeOfValue } from '../core/value-type.js'
 import { allNodes, mapChildren, memoized } from '../core/walk.js'
 import { leaf } from '../schemas/leaf.js'
 import { unknown } from '../schemas/primitives.js'
 import { isReader } from '../schemas/reader.js'
 import { union } from '../schemas/union.js'
-import { make } from '../core/schema.js'
 
 const changesValue = (step: Node): boolean =>
   allNodes([step]).some(({ op }) => op === 'filter' || op === 'convert')

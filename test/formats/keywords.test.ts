@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { formatRules } from '../../interop/go-playground/format-rules.js'
 import type { Keywords } from '../../src/core/description.js'
-import { defOf } from '../../src/core/schema.js'
+import { defOf } from '../../src/define/schema.js'
 import * as v from 'tagpipe'
 import { everyFormat } from './combinators.js'
 import { seeded } from './random.js'

@@ -58,7 +58,10 @@ describe.each([
   afterAll(() => void server.close().closeAllConnections())
 
   test.each(cases)('reads case %# from a query and from a body', async (query, expected) => {
-    const responses = [await fetch(`${url}?${query}`), await fetch(url, { method: 'POST', body: new URLSearchParams(query) })]
+    const responses = [
+      await fetch(`${url}?${query}`),
+      await fetch(url, { method: 'POST', body: new URLSearchParams(query) }),
+    ]
     expect(await Promise.all(responses.map((response) => response.json()))).toEqual([expected, expected])
   })
 })

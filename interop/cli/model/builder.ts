@@ -1,5 +1,5 @@
-import { defOf } from '../../../src/core/schema.js'
-import { checkWhole } from '../../../src/steps/fields/linker.js'
+import { defOf } from '../../../src/define/schema.js'
+import { checkWhole } from '../../../src/core/fields/linker.js'
 import * as v from '../../../src/index.js'
 import { isSlot, layoutOf } from '../../go/layout.js'
 import type { FieldModel } from '../../go/model.js'

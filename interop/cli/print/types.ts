@@ -1,5 +1,5 @@
 import { UNDEFINED } from '../../../src/core/constants.js'
-import { defOf } from '../../../src/core/schema.js'
+import { defOf } from '../../../src/define/schema.js'
 import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
 import { Call, evaluate, Named, Piped, type Recipe, type Thunk } from '../../go/recipe.js'

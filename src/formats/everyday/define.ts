@@ -1,4 +1,4 @@
-import { format } from '../../core/plain-step.js'
+import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import type { Rule } from '../../core/types.js'
 

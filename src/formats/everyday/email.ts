@@ -1,4 +1,4 @@
-import { format } from '../../core/plain-step.js'
+import { format } from '../../define/rule.js'
 import type { Rule } from '../../core/types.js'
 
 // RFC 5321, 4.5.3.1.3. The limit also bounds the pattern's backtracking.

@@ -1,4 +1,4 @@
-import { format } from '../../core/plain-step.js'
+import { format } from '../../define/rule.js'
 import type { Rule } from '../../core/types.js'
 import { consistingOf, matching } from '../everyday/define.js'
 import { runSet } from './tables.js'

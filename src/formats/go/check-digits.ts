@@ -1,5 +1,5 @@
 import type { Rule } from '../../core/types.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { checkChoice, tested } from '../everyday/define.js'
 
 /** Sums the digits, with X as ten. `term` is given each digit and its place, counted from 1 at the right. */

@@ -1,5 +1,5 @@
 import type { Rule } from '../../core/types.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 
 function coordinate(code: string, limit: number): Rule<string | number | bigint> {
   const test = (value: string | number | bigint): boolean => {

@@ -1,6 +1,5 @@
-import { format } from '../../core/plain-step.js'
+import { format, rule } from '../../define/rule.js'
 import type { Rule } from '../../core/types.js'
-import { rule } from '../../core/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { checkChoice, matching, tested } from '../everyday/define.js'
 

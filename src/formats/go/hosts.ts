@@ -1,5 +1,5 @@
 import type { Rule } from '../../core/types.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { checkChoice, matching, tested } from '../everyday/define.js'
 
 const LABEL = /^(?!-)[A-Za-z\d-]{0,62}[A-Za-z\d]$/

@@ -1,5 +1,5 @@
 import type { Rule } from '../../core/types.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import { tested } from '../everyday/define.js'
 import {
   COUNTRY_ALPHA2,

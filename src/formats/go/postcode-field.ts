@@ -1,6 +1,6 @@
 import type { Rule } from '../../core/types.js'
 import { fieldRule } from '../../steps/fields/field-rule.js'
-import { parsePath } from '../../steps/fields/path.js'
+import { parsePath } from '../../core/fields/path.js'
 import { isPostcode } from './postcode.js'
 
 /** A postcode of the country whose ISO 3166-1 alpha-2 code is in another field. Fails for an unknown country. */

@@ -1,5 +1,5 @@
 import { faultOf } from '../../core/fault.js'
-import { type AnyStep, applySteps, defOf, make } from '../../core/schema.js'
+import { type AnyStep, applySteps, defOf, make } from '../../define/schema.js'
 import type { Rule, Schema } from '../../core/types.js'
 import { mapFaults, mapNode } from '../../core/walk.js'
 

@@ -1,13 +1,12 @@
 import { NULL } from '../../core/constants.js'
 import type { Def } from '../../core/description.js'
-import { append } from '../../core/general.js'
+import { append, defOf } from '../../define/schema.js'
 import type { FilterNode } from '../../core/nodes.js'
 import { SchemaError } from '../../core/schema-error.js'
-import { defOf } from '../../core/schema.js'
 import { scopeOf } from '../../core/scope.js'
 import type { Rule, Schema, Scope } from '../../core/types.js'
 import { typeOfValue } from '../../core/value-type.js'
-import { textFilter } from '../../core/plain-step.js'
+import { textFilter } from '../../define/rule.js'
 import { isStep } from '../custom-rule.js'
 
 const SPACE = /\p{White_Space}/u

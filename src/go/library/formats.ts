@@ -1,4 +1,4 @@
-import { format } from '../../core/plain-step.js'
+import { format } from '../../define/rule.js'
 import type { Rule } from '../../core/types.js'
 import { checkChoice, matching, tested } from '../../formats/everyday/define.js'
 import type { UuidVersion } from '../../formats/everyday/uuid.js'

@@ -1,5 +1,5 @@
 import { measure } from '../../core/measure.js'
-import { rule } from '../../core/rule.js'
+import { rule } from '../../define/rule.js'
 import type { Rule } from '../../core/types.js'
 import { typeOfValue } from '../../core/value-type.js'
 

@@ -29,4 +29,6 @@ function subjectOf({ path, label, params }: Issue): string {
 
 /** One line for each issue: `lines[3].sku: is required`. */
 export const report = (issues: readonly Issue[]): string =>
-  issues.map((issue) => printable([subjectOf(issue), shortMessage(issue.message)].filter(Boolean).join(': '))).join('\n')
+  issues
+    .map((issue) => printable([subjectOf(issue), shortMessage(issue.message)].filter(Boolean).join(': ')))
+    .join('\n')
