@@ -30,6 +30,8 @@ export type Keywords = Readonly<Record<string, unknown>>
 /** Decodes one value. Failures go to the context; a value of the wrong type comes back as `Unfit`. */
 export type Run = (input: unknown, ctx: Context) => unknown
 
+export type Encode = (value: unknown) => unknown
+
 export type Decode = (input: unknown, options?: DecodeOptions) => Either<Issues, unknown>
 
 export type AsyncDecode = (input: unknown, options?: DecodeOptions) => Promise<Either<Issues, unknown>>
@@ -97,6 +99,8 @@ export interface Def extends Description {
   readonly link?: Linker | undefined
   /** An enclosing object leaves this field out when it encodes. */
   readonly omitOnEncode?: boolean
+  /** Builds the way back of the base, from the `usual` one and those of other schemas. */
+  readonly encoder?: ((def: Def, usual: Encode, encoderOf: (def: Def) => Encode) => Encode) | undefined
   /** Annotations that decoding ignores, under the name of the module that reads them. */
   readonly meta?: Readonly<Record<string, unknown>>
 }

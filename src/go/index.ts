@@ -22,4 +22,5 @@ export {
 } from './compare.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
 export { type FormBinding, type FormInput, goForm } from './form.js'
+export { parseJson } from './parse-json.js'
 export * from './library/index.js'

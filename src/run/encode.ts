@@ -1,5 +1,5 @@
 import { contextOf } from '../core/decoder.js'
-import type { Def, LazyDef, ObjectDef, VariantDef } from '../core/description.js'
+import type { Def, Encode, LazyDef, ObjectDef, VariantDef } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
@@ -12,7 +12,6 @@ import { isReader } from '../schemas/reader.js'
 import { optionsByTag } from '../core/options.js'
 import { outputOf } from './output.js'
 
-type Encode = (value: unknown) => unknown
 type Fields = Record<string, unknown>
 
 const same: Encode = (value) => value
@@ -117,7 +116,7 @@ function baseEncoder(def: Def): Encode {
 }
 
 const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
-  const encodeBase = baseEncoder(def)
+  const encodeBase = def.encoder?.(def, baseEncoder(def), encoderOf) ?? baseEncoder(def)
   const isLeaf = def.kind === 'literal' || def.kind === 'unknown'
   const steps = def.steps.flatMap((step, index) => unconditional([step]).map((node) => ({ node, index })))
   // An empty value that `omitEmpty` let past a codec never went through it.
