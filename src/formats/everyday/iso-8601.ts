@@ -1,3 +1,5 @@
+import { format } from '../../define/rule.js'
+import { SchemaError } from '../../core/schema-error.js'
 import type { Rule } from '../../core/types.js'
 import { matching } from './define.js'
 
@@ -19,13 +21,78 @@ export function isoDate(): Rule<string> {
   })
 }
 
+/** The options of `isoTime`. */
+export interface IsoTimeOptions {
+  /** The exact number of digits in the fraction of a second, from 0 to 9, or `minutes` for no seconds. Default: any. */
+  readonly precision?: number | 'minutes'
+}
+
+/** The options of `isoDateTime`. */
+export interface IsoDateTimeOptions extends IsoTimeOptions {
+  /** With `false`, the zone must be `Z`. Default: `true`. */
+  readonly offset?: boolean
+  /** Also takes a time without a zone, and then without seconds too, as a `datetime-local` control sends it. */
+  readonly local?: boolean
+}
+
+/** The pattern of the seconds, and how a message shows them. */
+function secondsOf(code: string, precision: IsoTimeOptions['precision']): [pattern: string, layout: string] {
+  if (precision === undefined) return [SECOND, ':ss']
+  if (precision === 'minutes') return ['', '']
+  if (!Number.isInteger(precision) || precision < 0 || precision > 9) {
+    throw new SchemaError(`${code} takes a precision from 0 to 9, or 'minutes', not ${String(precision)}`)
+  }
+  return precision === 0
+    ? [':[0-5]\\d', ':ss']
+    : [`:[0-5]\\d\\.\\d{${precision}}`, `:ss.${'s'.repeat(precision)}`]
+}
+
+/** A narrower form than the usual one must be named, or valid ISO 8601 would be called invalid. */
+function writtenAs(
+  code: string,
+  what: string,
+  layout: string,
+  pattern: RegExp,
+  keywords?: object,
+): Rule<string> {
+  return format({
+    code,
+    params: { layout },
+    message: `must be ${what} written as ${layout}`,
+    test: (text) => pattern.test(text),
+    keywords: { pattern: pattern.source, ...keywords },
+  })
+}
+
 /** A time of day without a zone: `HH:MM`, or `HH:MM:SS` with an optional fraction. */
-export function isoTime(): Rule<string> {
-  return matching('isoTime', 'ISO 8601 time', new RegExp(`^${HOUR_MINUTE}(?:${SECOND})?$`))
+export function isoTime({ precision }: IsoTimeOptions = {}): Rule<string> {
+  const [seconds, layout] = secondsOf('isoTime', precision)
+  return precision === undefined
+    ? matching('isoTime', 'ISO 8601 time', new RegExp(`^${HOUR_MINUTE}(?:${seconds})?$`))
+    : writtenAs('isoTime', 'a time', `hh:mm${layout}`, new RegExp(`^${HOUR_MINUTE}${seconds}$`))
 }
 
 /** An instant as RFC 3339 writes it, with seconds and `Z` or an offset. Leap seconds fail, as in `Date`. */
-export function isoDateTime(): Rule<string> {
-  const pattern = new RegExp(`^${calendarDate()}T${HOUR_MINUTE}${SECOND}(?:Z|[+-]${HOUR_MINUTE})$`)
-  return matching('isoDateTime', 'ISO 8601 date and time', pattern, { keywords: { format: 'date-time' } })
+export function isoDateTime({ precision, offset = true, local }: IsoDateTimeOptions = {}): Rule<string> {
+  const [seconds, layout] = secondsOf('isoDateTime', precision)
+  const zone = offset ? `(?:Z|[+-]${HOUR_MINUTE})` : 'Z'
+  const ending = local ? `(?:${seconds}${zone}?)${precision === undefined ? '?' : ''}` : seconds + zone
+  const pattern = new RegExp(`^${calendarDate()}T${HOUR_MINUTE}${ending}$`)
+  const keywords = local || precision === 'minutes' ? {} : { format: 'date-time' }
+  return offset && precision === undefined
+    ? matching('isoDateTime', 'ISO 8601 date and time', pattern, { keywords })
+    : writtenAs(
+        'isoDateTime',
+        'a date and time',
+        `YYYY-MM-DDThh:mm${layout}${local ? '' : 'Z'}`,
+        pattern,
+        keywords,
+      )
+}
+
+/** An ISO 8601 duration without a sign: `P1Y2M3DT4H5M6S`, or `P2W`. Only its last part may have a fraction. */
+export function isoDuration(): Rule<string> {
+  const parts = (units: string): string => units.replace(/./g, '(?:\\d+(?:[.,]\\d+(?=.$$))?$&)?')
+  const pattern = new RegExp(`^P(?!$)(?:${parts('W')}|${parts('YMD')}(?:T(?!$)${parts('HMS')})?)$`)
+  return matching('isoDuration', 'ISO 8601 duration', pattern)
 }

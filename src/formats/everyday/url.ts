@@ -1,3 +1,6 @@
+import { format } from '../../define/rule.js'
+import { SchemaError } from '../../core/schema-error.js'
+import { listOf, show } from '../../core/show.js'
 import type { Rule } from '../../core/types.js'
 import { tested } from './define.js'
 
@@ -15,9 +18,42 @@ function isUrl(text: string): boolean {
   }
 }
 
+/** A URL whose scheme may do without a host, or name several, as those of databases do. */
+function isAnyUrl(text: string): boolean {
+  const [, scheme, user = '', hosts, rest] =
+    /^([a-z][a-z\d+.-]*):(?:\/\/([^/?#]*@)?([^/?#]*))?(.*)$/is.exec(text) ?? []
+  // The parser would make up a host for these schemes, as in `http:example.com`.
+  if (!scheme || /^(?:https?|wss?|ftp)$/i.test(scheme)) return isUrl(text)
+  if (REPAIRED.test(text)) return false
+  if (!hosts) return rest !== '' && (!user || rest!.startsWith('/'))
+  return hosts.split(',').every((host) => isUrl(`${scheme}://${host}`))
+}
+
+/** The options of `url`. */
+export interface UrlOptions {
+  /** The only schemes that pass, without their colon: `['mailto', 'tel']`. */
+  readonly schemes?: readonly string[]
+  /**
+   * With `false`, takes `mailto:a@b.co`, `file:///etc/hosts`, `postgres:///db` and `mongodb://a:1,b:2/db` too.
+   * Default: `true`, unless `schemes` is given. `http`, `https`, `ws`, `wss` and `ftp` always need one host.
+   */
+  readonly requireHost?: boolean
+}
+
 /** An absolute URL of any scheme with `//` and a host, as the WHATWG parser reads it. For links, see `httpUrl`. */
-export function url(): Rule<string> {
-  return tested('url', 'URL', isUrl)
+export function url({ schemes, requireHost = !schemes }: UrlOptions = {}): Rule<string> {
+  const test = requireHost ? isUrl : isAnyUrl
+  if (!schemes) return tested('url', 'URL', test)
+  if (!Array.isArray(schemes) || !schemes[0] || !schemes.every((name) => /^[a-z][a-z\d+.-]*$/i.test(name))) {
+    throw new SchemaError("url takes one or more schemes without their colon: url({ schemes: ['mailto'] })")
+  }
+  const names = Object.freeze(schemes.map((name: string) => name.toLowerCase()))
+  return format({
+    code: 'url',
+    params: { schemes: names },
+    message: `must be a valid URL with the scheme ${listOf(names.map(show), 'or')}`,
+    test: (text) => test(text) && names.includes(text.slice(0, text.indexOf(':')).toLowerCase()),
+  })
 }
 
 /** A `url` whose scheme is `http` or `https`. */
