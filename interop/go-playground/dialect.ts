@@ -1,16 +1,18 @@
 import type { CustomRule } from '../../src/go/index.js'
 import * as v from '../../src/index.js'
-import type { FindField } from '../go/field-path.js'
+import { findByKey, type FindField } from '../go/field-path.js'
+import type { TagDialect } from '../go/functions.js'
 import { type DecoderOptions, jsonShape } from '../go/json-shape.js'
-import type { FieldModel } from '../go/model.js'
+import { type FieldModel, type GoType, pointee } from '../go/model.js'
 import { call } from '../go/recipe.js'
 import type { Hooks } from '../go/rule-use.js'
-import type { StructDialect } from '../go/struct-recipe.js'
+import { customEntry } from './custom-entry.js'
 import { planEmbedding, planField } from './field-plan.js'
 import { CONTROL_WORDS, type Item, parseItems, type Vocabulary } from './parse.js'
 import type { RuleEntry } from '../go/rule-entry.js'
-import { builtInAliases, builtInRules, customEntry } from './rules.js'
-import type { Setting } from './steps.js'
+import type { Rulebook } from './rules.js'
+import { type Setting, stepsFor } from './steps.js'
+import { rulebookFor } from './versions/index.js'
 
 /** The options of `create`. */
 export interface CreateOptions extends DecoderOptions {
@@ -26,13 +28,15 @@ export interface CreateOptions extends DecoderOptions {
   readonly labelTag?: string
   /** Go's `WithRequiredStructEnabled`: `required` rejects a struct whose fields are all zero. */
   readonly requiredStruct?: boolean
+  /** The version of the library that the service is built with, as go.mod has it. Default: the newest, `10.30.6`. */
+  readonly version?: string
+  /** Told of a `version` outside the known range, and of a tag that it judges in a way that is not reproduced. Default: `console.warn`. */
+  readonly onWarning?: (message: string) => void
 }
 
-export interface Playground extends StructDialect {
-  readonly parse: (text: string) => Item[] | undefined
+export interface Playground extends TagDialect {
   readonly itemsOf: (field: FieldModel) => Item[] | undefined
   readonly labelOf: (field: FieldModel) => string | undefined
-  readonly settingFor: (find: FindField) => Setting
 }
 
 function requireFreeName(role: string, name: string): void {
@@ -46,21 +50,25 @@ function requireFreeName(role: string, name: string): void {
 
 const PASSES: RuleEntry = { runsOnNil: true, atSite: () => true }
 
-export function playground(
-  options: CreateOptions = {},
-  { onUnknownRule, onMisfit, onError }: Hooks = {},
+/** The dialect with every rule of the version that the options name. */
+export const playground = (options: CreateOptions = {}, hooks: Hooks = {}): Playground =>
+  playgroundOf(rulebookFor(options, hooks), options, hooks)
+
+export function playgroundOf(
+  rulebook: Rulebook,
+  options: CreateOptions,
+  { onUnknownRule, onMisfit, onError, entries = new Map() }: Hooks = {},
 ): Playground {
   const {
     tagName = 'validate',
     keySource = 'json',
     labelTag,
-    requiredStruct = false,
     disallowUnknownFields,
   } = options
   if (!['json', 'form', 'uri', 'query'].includes(keySource)) {
     throw new v.SchemaError(`keySource must be json, form, uri or query, not ${JSON.stringify(keySource)}`)
   }
-  const rules = new Map(builtInRules())
+  const rules = new Map([...rulebook.rules, ...entries])
   for (const [name, rule] of Object.entries(options.rules ?? {})) {
     requireFreeName('a rule', name)
     rules.set(name, customEntry(name, rule))
@@ -70,34 +78,47 @@ export function playground(
     if (typeof text !== 'string' || text === '')
       throw new v.SchemaError(`the alias ${name} needs a list of rules`)
   }
+  const builtInAliases = Object.entries(rulebook.aliases).filter(([name]) => !entries.has(name))
   const vocabulary: Vocabulary = {
     rules: [...rules.keys()],
     hasRule: (name) => rules.has(name),
-    aliases: new Map(Object.entries({ ...builtInAliases, ...options.aliases })),
+    aliases: new Map([...builtInAliases, ...Object.entries(options.aliases ?? {})]),
+    absent: rulebook.absent,
+    aliasesStandAlone: rulebook.aliasesStandAlone,
     onUnknown: onUnknownRule,
   }
   const parse = (text: string): Item[] | undefined => parseItems(text, vocabulary)
   // A cycle or an unknown rule in an alias is a mistake even while no tag uses it.
   for (const name of Object.keys(options.aliases ?? {})) parse(name)
 
-  const itemsOf = ({ tag }: FieldModel): Item[] | undefined => parse(tag.get(tagName) ?? '')
+  const restated = (type: () => GoType, items: Item[]): Item[] => rulebook.restate?.(type(), items) ?? items
+  function itemsOf({ tag, type }: FieldModel): Item[] | undefined {
+    const items = parse(tag.get(tagName) ?? '')
+    return items && restated(type, items)
+  }
   const labelOf = ({ tag }: FieldModel): string | undefined => (labelTag && tag.get(labelTag)) || undefined
   const settingFor = (find: FindField): Setting => ({
     entryOf: ({ name }) => rules.get(name) ?? PASSES,
     find,
-    requiredStruct,
+    requiredStruct: options.requiredStruct || rulebook.requiredStruct === true,
     onMisfit,
   })
 
+  const shape = jsonShape(options)
+
   return {
     keyTag: keySource,
-    shape: jsonShape(options),
+    shape,
     disallowUnknownFields,
     onError,
-    parse,
     itemsOf,
     labelOf,
-    settingFor,
+    untagged: (type) => shape(type, { withRules: true }),
+    read(text) {
+      const items = parse(text) ?? []
+      // A struct's own schema has run the rules inside it already.
+      return (type) => stepsFor(type, restated(() => type, items), settingFor(findByKey), pointee(type).kind !== 'struct')
+    },
     hasRules: ({ tag }) => (tag.get(tagName) ?? '-').replace(/^-$/, '') !== '',
     planField({ field, type, shape, find, gated }) {
       const [items, label] = [itemsOf(field), labelOf(field)]

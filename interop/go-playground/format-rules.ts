@@ -1,49 +1,17 @@
 import { SchemaError } from '../../src/core/schema-error.js'
-import * as f from '../../src/formats/index.js'
 import * as v from '../../src/formats/everyday/index.js'
+import * as f from '../../src/formats/index.js'
 import { call, type Call } from '../go/recipe.js'
+import { type FormatRule, on, only, text, textOf } from './format-entry.js'
 
-/** The kinds of Go value that some format judges. */
-export type FormatType = 'string' | 'int' | 'uint' | 'float32' | 'float64' | 'bool' | 'bytes'
+export type { FormatRule, FormatType } from './format-entry.js'
 
-export interface FormatRule {
-  /** The step for a type in `on`, or undefined when Go passes every value. A bad param is a SchemaError. */
-  readonly step: (param: string, type: FormatType) => Call | undefined
-  readonly on: readonly FormatType[]
-  /** What Go does with any other kind. 'text': it judges reflect's placeholder, such as `<int Value>`. */
-  readonly otherwise: 'text' | 'fail' | 'panic'
-  /** Replaces `otherwise` for slices, arrays and maps, where Go asks for a length first. 'empty': only those pass. */
-  readonly onCollections?: 'fail' | 'empty'
-}
+// The tables are functions, so that a bundle keeps only those that it calls.
 
-type Combinator = Call['combinator']
+type Formats = Readonly<Record<string, FormatRule>>
 
 const INTEGERS = ['int', 'uint'] as const
 const NUMBERS = ['int', 'uint', 'float32', 'float64'] as const
-
-/** Go panics on any type but these. */
-function on(types: readonly FormatType[], combinator: Combinator, ...args: unknown[]): FormatRule {
-  return { step: () => call(combinator, ...args), on: types, otherwise: 'panic' }
-}
-
-/** Go insists on a string. */
-function only(combinator: Combinator, ...args: unknown[]): FormatRule {
-  return on(['string'], combinator, ...args)
-}
-
-/** Go takes whatever text reflect gives it. */
-function text(combinator: Combinator, ...args: unknown[]): FormatRule {
-  return { ...only(combinator, ...args), otherwise: 'text' }
-}
-
-/** The text of some types, whose own values always pass. */
-function textOf(types: readonly FormatType[], combinator: Combinator): FormatRule {
-  return {
-    step: (_, type) => (type === 'string' ? call(combinator) : undefined),
-    on: ['string', ...types],
-    otherwise: 'text',
-  }
-}
 
 function spiceDb(kind: string): Call {
   if (!['', 'id', 'permission', 'type'].includes(kind)) {
@@ -52,33 +20,73 @@ function spiceDb(kind: string): Call {
   return call(f.spiceDb, kind || 'id')
 }
 
-/** Every built-in format of go-playground/validator v10.30.6 that needs no file system and no other field. */
-export const formatRules = {
+export const everydayFormats = () => ({
   alpha: text(v.alpha),
   alphaspace: text(f.alphaSpace),
   alphanum: text(v.alphanum),
   alphanumspace: text(f.alphanumSpace),
-  alphaunicode: text(f.alphaUnicode),
-  alphanumunicode: text(f.alphanumUnicode),
   ascii: { ...only(v.ascii), otherwise: 'fail' },
   printascii: { ...only(f.printableAscii), otherwise: 'fail' },
-  multibyte: { ...only(f.multibyte), onCollections: 'empty' },
-  lowercase: only(f.goLowercase),
-  uppercase: only(f.goUppercase),
   boolean: textOf(['bool'], f.booleanText),
   numeric: textOf(NUMBERS, v.numeric),
   number: textOf(NUMBERS, v.digits),
-
   hexadecimal: text(f.goHex),
-  base32: text(f.base32),
   base64: text(v.base64),
   base64url: text(v.base64url, { padding: true }),
   base64rawurl: text(v.base64url, { padding: false }),
-  html: text(f.html),
-  html_encoded: text(f.htmlEncoded),
-  url_encoded: text(f.urlEncoded),
   json: on(['string', 'bytes'], f.jsonText),
   jwt: text(f.jwt),
+  hexcolor: text(f.hexColor),
+  email: text(f.goEmail),
+  url: only(f.goUrl),
+  http_url: only(f.goHttpUrl),
+  https_url: only(f.goHttpsUrl),
+  uri: only(f.uri),
+  ip: text(v.ip),
+  ipv4: text(f.goIpv4),
+  ipv6: text(f.goIpv6),
+  cidr: text(f.goCidr),
+  hostname: text(f.goHostname),
+  hostname_rfc1123: text(f.goHostname, 1123),
+  hostname_port: text(f.hostnamePort),
+  fqdn: text(f.fqdn),
+  port: on(INTEGERS, f.port),
+  uuid: text(f.goUuid),
+  uuid3: text(f.goUuid, { version: 3, lowercase: true }),
+  uuid4: text(f.goUuid, { version: 4, lowercase: true }),
+  uuid5: text(f.goUuid, { version: 5, lowercase: true }),
+  uuid7: text(f.goUuid, { version: 7, lowercase: true }),
+  uuid_rfc4122: text(f.goUuid),
+  uuid3_rfc4122: text(f.goUuid, { version: 3 }),
+  uuid4_rfc4122: text(f.goUuid, { version: 4 }),
+  uuid5_rfc4122: text(f.goUuid, { version: 5 }),
+  e164: text(f.e164),
+  semver: text(f.semver),
+  datetime: { step: (layout) => call(f.goDateTime, layout), on: ['string'], otherwise: 'panic' },
+  latitude: on(['string', ...NUMBERS], f.latitude),
+  longitude: on(['string', ...NUMBERS], f.longitude),
+}) satisfies Formats
+
+export const unicodeFormats = () => ({
+  alphaunicode: text(f.alphaUnicode),
+  alphanumunicode: text(f.alphanumUnicode),
+  lowercase: only(f.goLowercase),
+  uppercase: only(f.goUppercase),
+}) satisfies Formats
+
+export const codeFormats = () => ({
+  iso3166_1_alpha2: text(f.countryAlpha2),
+  iso3166_1_alpha2_eu: text(f.euCountryAlpha2),
+  iso3166_1_alpha3: text(f.countryAlpha3),
+  iso3166_1_alpha3_eu: text(f.euCountryAlpha3),
+  iso3166_1_alpha_numeric: on(['string', ...INTEGERS], f.goCountryNumeric),
+  iso3166_1_alpha_numeric_eu: on(['string', ...INTEGERS], f.goEuCountryNumeric),
+  iso3166_2: text(f.subdivision),
+  iso4217: text(f.currency),
+  iso4217_numeric: on(INTEGERS, f.currencyNumeric),
+}) satisfies Formats
+
+export const hashFormats = () => ({
   md4: text(f.digest, 'md4'),
   md5: text(f.digest, 'md5'),
   sha256: text(f.digest, 'sha256'),
@@ -89,28 +97,44 @@ export const formatRules = {
   tiger128: text(f.digest, 'tiger128'),
   tiger160: text(f.digest, 'tiger160'),
   tiger192: text(f.digest, 'tiger192'),
+  eth_addr: text(f.ethAddress),
+  eth_addr_checksum: text(f.ethChecksumAddress),
+  btc_addr: text(f.btcAddress),
+  btc_addr_bech32: text(f.btcBech32Address),
+}) satisfies Formats
 
-  hexcolor: text(f.hexColor),
+export const languageFormats = () => ({
+  bcp47_language_tag: only(f.languageTag),
+  bcp47_strict_language_tag: only(f.strictLanguageTag),
+}) satisfies Formats
+
+export const postcodeFormats = () => ({
+  postcode_iso3166_alpha2: {
+    step: (country) => call(f.goPostcode, country),
+    on: ['string'],
+    otherwise: 'text',
+  },
+}) satisfies Formats
+
+export const zoneFormats = () => ({
+  timezone: only(f.timeZone),
+}) satisfies Formats
+
+export const rareFormats = () => ({
+  multibyte: { ...only(f.multibyte), onCollections: 'empty' },
+  base32: text(f.base32),
+  html: text(f.html),
+  html_encoded: text(f.htmlEncoded),
+  url_encoded: text(f.urlEncoded),
   rgb: text(f.rgb),
   rgba: text(f.rgba),
   hsl: text(f.hsl),
   hsla: text(f.hsla),
   cmyk: text(f.cmyk),
-
-  email: text(f.goEmail),
-  url: only(f.goUrl),
-  http_url: only(f.goHttpUrl),
-  https_url: only(f.goHttpsUrl),
-  uri: only(f.uri),
   origin: only(f.origin),
   datauri: text(f.dataUri),
   urn_rfc2141: only(f.urn, 2141),
   urn_rfc8141: only(f.urn, 8141),
-
-  ip: text(v.ip),
-  ipv4: text(f.goIpv4),
-  ipv6: text(f.goIpv6),
-  cidr: text(f.goCidr),
   cidrv4: text(f.goCidrv4),
   cidrv6: text(f.goCidrv6),
   ip_addr: text(v.ip),
@@ -125,66 +149,28 @@ export const formatRules = {
   // Go takes any text as the path of a Unix socket.
   unix_addr: { step: () => undefined, on: ['string'], otherwise: 'text' },
   mac: text(f.mac),
-  hostname: text(f.goHostname),
-  hostname_rfc1123: text(f.goHostname, 1123),
   hostname_label: text(f.hostnameLabel),
-  hostname_port: text(f.hostnamePort),
   dns_rfc1035_label: text(f.dnsLabel),
-  fqdn: text(f.fqdn),
-  port: on(INTEGERS, f.port),
-
-  uuid: text(f.goUuid),
-  uuid3: text(f.goUuid, { version: 3, lowercase: true }),
-  uuid4: text(f.goUuid, { version: 4, lowercase: true }),
-  uuid5: text(f.goUuid, { version: 5, lowercase: true }),
-  uuid7: text(f.goUuid, { version: 7, lowercase: true }),
-  uuid_rfc4122: text(f.goUuid),
-  uuid3_rfc4122: text(f.goUuid, { version: 3 }),
-  uuid4_rfc4122: text(f.goUuid, { version: 4 }),
-  uuid5_rfc4122: text(f.goUuid, { version: 5 }),
   ulid: text(f.ulid),
-  e164: text(f.e164),
   ssn: { ...only(f.ssn), onCollections: 'fail' },
   ein: { ...only(f.ein), onCollections: 'fail' },
   bic: text(f.bic),
   bic_iso_9362_2014: text(f.bic, 2014),
   cve: text(f.cve),
-  semver: text(f.semver),
   isbn: text(f.isbn),
   isbn10: text(f.isbn, 10),
   isbn13: text(f.isbn, 13),
   issn: text(f.issn),
   credit_card: text(f.creditCard),
   luhn_checksum: on(['string', ...INTEGERS], f.luhn),
-  eth_addr: text(f.ethAddress),
-  eth_addr_checksum: text(f.ethChecksumAddress),
-  btc_addr: text(f.btcAddress),
-  btc_addr_bech32: text(f.btcBech32Address),
   mongodb: text(f.mongoId),
   mongodb_connection_string: text(f.mongoConnectionString),
   spicedb: { step: spiceDb, on: ['string'], otherwise: 'text' },
-
-  datetime: { step: (layout) => call(f.goDateTime, layout), on: ['string'], otherwise: 'panic' },
   duration: { ...only(f.goDuration), otherwise: 'fail' },
-  timezone: only(f.timeZone),
   cron: text(f.cron),
+}) satisfies Formats
 
-  latitude: on(['string', ...NUMBERS], f.latitude),
-  longitude: on(['string', ...NUMBERS], f.longitude),
-  iso3166_1_alpha2: text(f.countryAlpha2),
-  iso3166_1_alpha2_eu: text(f.euCountryAlpha2),
-  iso3166_1_alpha3: text(f.countryAlpha3),
-  iso3166_1_alpha3_eu: text(f.euCountryAlpha3),
-  iso3166_1_alpha_numeric: on(['string', ...INTEGERS], f.goCountryNumeric),
-  iso3166_1_alpha_numeric_eu: on(['string', ...INTEGERS], f.goEuCountryNumeric),
-  iso3166_2: text(f.subdivision),
-  iso4217: text(f.currency),
-  iso4217_numeric: on(INTEGERS, f.currencyNumeric),
-  postcode_iso3166_alpha2: {
-    step: (country) => call(f.goPostcode, country),
-    on: ['string'],
-    otherwise: 'text',
-  },
-  bcp47_language_tag: only(f.languageTag),
-  bcp47_strict_language_tag: only(f.strictLanguageTag),
-} as const satisfies Record<string, FormatRule>
+const allFormats = () => ({...everydayFormats(), ...unicodeFormats(), ...codeFormats(), ...hashFormats(), ...languageFormats(), ...postcodeFormats(), ...zoneFormats(), ...rareFormats(), })
+
+/** Every built-in format of go-playground/validator v10.30.6 that needs no file system and no other field. */
+export const formatRules = /* @__PURE__ */ allFormats()

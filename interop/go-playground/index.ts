@@ -3,10 +3,14 @@
  *
  * @module tagpipe/go-playground
  */
-import type { Dialect } from './api-types.js'
-import { createDialect } from './create.js'
+import { creatorOf, functionsOf } from '../go/functions.js'
+import { combine } from './create.js'
+import { playground, playgroundOf } from './dialect.js'
+import { newestRulebook } from './rules.js'
+import type { Dialect } from './types/grammar.js'
 
-const standard = /* @__PURE__ */ createDialect({})
+// Only `create` reaches the older versions, so a bundle without it has none of them.
+const standard = /* @__PURE__ */ functionsOf(/* @__PURE__ */ playgroundOf(/* @__PURE__ */ newestRulebook(), {})) as unknown as Dialect
 
 /** A tag as a step: `v.string().pipe(tag('required,max=40'))`. Throws a `SchemaError` for a bad one. */
 export const tag: Dialect['tag'] = standard.tag
@@ -20,19 +24,10 @@ export const goType: Dialect['goType'] = standard.goType
 /** The object schema of a Go struct, from each field's name, Go type and whole struct tag. */
 export const struct: Dialect['struct'] = standard.struct
 
-/** The same five functions, with another tag name, custom rules, aliases or decoder options. */
-export const create: Dialect['create'] = standard.create
+/** The same five functions, with another version of the library, another tag name, custom rules, aliases or decoder options. */
+export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(playground, combine) as never
 
-export type * from './api-types.js'
+export type * from './types/grammar.js'
 export type { CreateOptions } from './dialect.js'
-export {
-  type FieldError,
-  type FieldErrorOptions,
-  fieldErrors,
-  nestedFieldErrors,
-  type StructErrors,
-} from './field-errors.js'
-export { structExcept, structFiltered, structPartial } from './partial.js'
+export * from './api.js'
 export { type MapRules, validateMap, validateVar, validateVarWithValue } from './variables.js'
-export { TagError } from '../go/tag-error.js'
-export type { CustomRule, RuleScope } from '../../src/go/index.js'

@@ -46,6 +46,10 @@ export interface Vocabulary {
   readonly rules: readonly string[]
   readonly hasRule: (name: string) => boolean
   readonly aliases: ReadonlyMap<string, string>
+  /** Names that are known, but not to be had here, each with the reason. */
+  readonly absent: ReadonlyMap<string, string>
+  /** Why an alias must stand alone between commas, if it must. */
+  readonly aliasesStandAlone?: string | undefined
   /** Called for a name that is not known. Returning lets the tag stand. */
   readonly onUnknown?: ((name: string, error: TagError) => void) | undefined
 }
@@ -79,7 +83,7 @@ class Parser {
       const refuse = this.refuser(offset, aliases)
       if (++this.count > MAX_ITEMS) refuse(`a tag may hold at most ${MAX_ITEMS} rules`)
       if (this.vocabulary.aliases.has(token)) return this.expand(token, aliases, offset)
-      if (!isControlWord(token)) return [this.rule(token, aliases, offset, aliasOffset !== undefined)]
+      if (!isControlWord(token) || this.vocabulary.absent.has(token)) return [this.rule(token, aliases, offset, aliasOffset !== undefined)]
       const reported = { tag: aliases.at(-1) ?? token, actualTag: '', param: '' }
       return [{ kind: token, reported, reportedOnNil: reported, refuse }]
     })
@@ -104,7 +108,7 @@ class Parser {
   }
 
   private unknown(name: string, offset: number, aliases: readonly string[]): void {
-    const { rules, onUnknown, hasRule } = this.vocabulary
+    const { rules, onUnknown, hasRule, absent } = this.vocabulary
     const refuse = this.refuser(offset, aliases)
     const known = [...rules, ...this.vocabulary.aliases.keys(), ...CONTROL_WORDS]
     if (name === '') refuse('a rule is missing here')
@@ -113,8 +117,10 @@ class Parser {
       const tight = name.trim()
       refuse('Go allows no space here', hasRule(tight) ? tight : suggest(tight.split(/\s/)[0]!, known))
     }
-    if (isControlWord(name)) refuse(`${name} takes no param, and cannot be one of the alternatives of |`)
-    const error = this.error(`unknown rule ${JSON.stringify(name)}`, offset, aliases, suggest(name, known))
+    if (isControlWord(name) && !absent.has(name)) refuse(`${name} takes no param, and cannot be one of the alternatives of |`)
+    const error = absent.has(name)
+      ? this.error(absent.get(name)!, offset, aliases)
+      : this.error(`unknown rule ${JSON.stringify(name)}`, offset, aliases, suggest(name, known))
     if (!onUnknown) throw error
     onUnknown(name, error)
   }
@@ -128,6 +134,7 @@ class Parser {
       if (this.vocabulary.hasRule(name)) return { name, uses: [use] }
       if (!this.vocabulary.aliases.has(name))
         return (this.unknown(name, offset, aliases), { name, uses: [use] })
+      if (this.vocabulary.aliasesStandAlone) use.refuse(this.vocabulary.aliasesStandAlone)
       const [only, ...more] = this.expand(name, aliases, offset)
       if (only?.kind !== 'rule' || more.length > 0 || (use.hasParam && only.alternatives.length > 1)) {
         return use.refuse(`the alias ${name} holds several rules, so it must stand alone between commas`)

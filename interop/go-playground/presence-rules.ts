@@ -1,6 +1,6 @@
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
-import type { OtherField } from '../go/field-path.js'
+import type { FindField, OtherField } from '../go/field-path.js'
 import { isCollection } from '../go/model.js'
 import { integerParam, isNumeric, numberParam, paramPhrase } from '../go/params.js'
 import { call } from '../go/recipe.js'
@@ -11,7 +11,7 @@ import type { SiteRule } from '../go/rule-entry.js'
 type Combinator = (...args: never[]) => unknown
 
 /** What another field must be to equal `text`, as Go reads that for the field's type. */
-function matcherFor(use: RuleUse, name: string, other: OtherField, text: string): unknown {
+export function matcherFor(use: RuleUse, name: string, other: OtherField, text: string): unknown {
   if (!other.type) return call(go.goEquals, text)
   const { type, nil } = subjectOf(other.type)
   const needs = (phrase: string): never =>
@@ -34,31 +34,46 @@ function matcherFor(use: RuleUse, name: string, other: OtherField, text: string)
   return typeof value === 'number' && !Number.isFinite(value) ? call(go.goEquals, text) : value
 }
 
-const onValues = (combinator: Combinator, match: 'all' | 'any', asksPresence: boolean): SiteRule => ({
+export type Clause = readonly [path: string, matcher: unknown]
+
+/** The fields that a param names, each with what it must be. */
+export function clausesOf(use: RuleUse, find: FindField, matcherOf = matcherFor): Clause[] {
+  const words = wordsOf(use.param)
+  if (words.length === 0 || words.length % 2 === 1) use.refuse(`${use.name} needs pairs of a field and a value`)
+  return words
+    .filter((_, i) => i % 2 === 0)
+    .map((name, i) => {
+      const other = find(name, use.refuse)
+      return [other.path, matcherOf(use, name, other, words[2 * i + 1]!)]
+    })
+}
+
+/** A rule on other fields' values. `join` combines one such rule for each pair, which by default may each let it pass. */
+export const onValues = (
+  combinator: Combinator,
+  match: 'all' | 'any',
+  asksPresence: boolean,
+  read = clausesOf,
+  join: Combinator = v.anyOf,
+): SiteRule => ({
   runsOnNil: true,
   asksPresence,
   atSite(use, { find }) {
-    const words = wordsOf(use.param)
-    if (words.length === 0 || words.length % 2 === 1)
-      use.refuse(`${use.name} needs pairs of a field and a value`)
-    const names = words.filter((_, i) => i % 2 === 0)
-    if (use.name === 'required_if' && new Set(names).size < names.length)
-      use.refuse('required_if names a field twice')
-    const clauses = names.map((name, i) => {
-      const other = find(name, use.refuse)
-      return [other.path, matcherFor(use, name, other, words[2 * i + 1]!)] as const
-    })
+    const clauses = read(use, find)
     const options = { empty: 'go', ...(match === 'any' && clauses.length > 1 && { match }) }
-    if (new Set(clauses.map(([path]) => path)).size === clauses.length) {
-      return call(combinator, Object.fromEntries(clauses), options)
-    }
-    // A condition holds each field once. Either way round, the whole rule passes when any one pair lets it.
-    return call(
-      v.anyOf,
-      ...clauses.map((clause) => call(combinator, Object.fromEntries([clause]), { empty: 'go' })),
-    )
+    // A condition holds each field once.
+    return repeatsField(clauses)
+      ? call(join, ...clauses.map((clause) => call(combinator, Object.fromEntries([clause]), { empty: 'go' })))
+      : call(combinator, Object.fromEntries(clauses), options)
   },
 })
+
+const repeatsField = (clauses: readonly Clause[]): boolean => new Map(clauses).size < clauses.length
+
+function distinctClauses(use: RuleUse, find: FindField): Clause[] {
+  const names = wordsOf(use.param).filter((_, i) => i % 2 === 0)
+  return new Set(names).size < names.length ? use.refuse(`${use.name} names a field twice`) : clausesOf(use, find)
+}
 
 const onPresence = (combinator: Combinator, asksPresence: boolean): SiteRule => ({
   runsOnNil: true,
@@ -80,7 +95,7 @@ export const presenceRules = {
     asksPresence: true,
     atSite: (_use, { subject }) => !subject.isIndirect || call(v.required, { empty: 'nil' }),
   },
-  required_if: /* @__PURE__ */ onValues(v.requiredIf, 'all', true),
+  required_if: /* @__PURE__ */ onValues(v.requiredIf, 'all', true, distinctClauses),
   // Despite its name, Go implements it as required_if.
   skip_unless: /* @__PURE__ */ onValues(v.requiredIf, 'all', true),
   required_unless: /* @__PURE__ */ onValues(v.requiredUnless, 'any', true),

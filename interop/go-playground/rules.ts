@@ -1,65 +1,41 @@
+import { once } from '../../src/core/on-first-use.js'
 import { postcodeOfField } from '../../src/formats/index.js'
-import { type CustomRule, spellOut } from '../../src/go/custom-rule.js'
 import * as go from '../../src/go/index.js'
-import { len, SchemaError } from '../../src/index.js'
-import { type GoType, isBytes, isCollection } from '../go/model.js'
-import { call, Named } from '../go/recipe.js'
 import { comparisonRules } from '../go/comparison-rules.js'
+import type { GoType } from '../go/model.js'
+import { call, type Recipe } from '../go/recipe.js'
+import type { RuleEntry, SiteRule } from '../go/rule-entry.js'
+import { wordsOf } from '../go/rule-use.js'
 import { fieldRules, textField } from './field-rules.js'
-import { type FormatRule, formatRules, type FormatType } from './format-rules.js'
-import { type RuleUse, wordsOf } from '../go/rule-use.js'
+import { formatEntries } from './format-entry.js'
+import { everydayFormats, formatRules, postcodeFormats } from './format-rules.js'
+import type { Item, Vocabulary } from './parse.js'
 import { presenceRules } from './presence-rules.js'
-import { passes, placeholder, type RuleEntry, type SiteRule, type ValueRule } from '../go/rule-entry.js'
 import { textRules } from './text-rules.js'
 
-function formatTypeOf(type: GoType, { on }: FormatRule): FormatType | undefined {
-  if (type.kind === 'int') return type.integer.startsWith('int') ? 'int' : 'uint'
-  if (type.kind === 'float64' && type.maybeInteger && !on.includes('float64')) return 'int'
-  return isBytes(type)
-    ? 'bytes'
-    : (['string', 'bool', 'float32', 'float64'] as const).find((kind) => kind === type.kind)
+/** What one version of the library, or the part of it that a bundle holds, makes of tags. */
+export interface Rulebook extends Pick<Vocabulary, 'absent' | 'aliasesStandAlone'> {
+  readonly rules: ReadonlyMap<string, RuleEntry>
+  readonly aliases: Readonly<Record<string, string>>
+  /** The items that give, in the newest version, the verdict that this one gives on a type. */
+  readonly restate?: (type: GoType, items: readonly Item[]) => Item[]
+  /** `required` refuses an empty struct without being asked to. */
+  readonly requiredStruct?: boolean
 }
 
-/** Reports a combinator's objection to its argument at the rule's place in the tag. */
-function atPlace<T>(use: RuleUse, build: () => T): T {
-  try {
-    return build()
-  } catch (error) {
-    if (error instanceof SchemaError) use.refuse(error.message)
-    throw error
-  }
-}
-
-const formatEntry = (format: FormatRule): ValueRule => ({
-  judge(use, type) {
-    // What an `any` holds is not known beforehand, so it is no mistake that this may be a collection.
-    if (format.onCollections === 'empty' && isCollection(type) && type.elem.kind === 'any')
-      return call(len, 0)
-    const formatType = formatTypeOf(type, format)
-    if (!formatType || !format.on.includes(formatType)) return undefined
-    return atPlace(use, () => format.step(use.param, formatType)) ?? true
-  },
-  otherwise(use, typeText) {
-    if (format.onCollections === 'fail' && /^(?:\[|map\[)/.test(typeText)) return false
-    if (format.otherwise !== 'text') return format.otherwise === 'fail' ? false : undefined
-    const step = atPlace(use, () => format.step(use.param, 'string'))
-    return !step || passes(step, placeholder(typeText))
-  },
-})
-
-const postcodeField: SiteRule = {
+export const postcodeField = (stepFor: (path: string) => Recipe): SiteRule => ({
   atSite(use, site) {
     const [name, ...more] = wordsOf(use.param)
     if (name === undefined || more.length > 0) return use.refuse(`${use.name} needs one field`)
-    const step = call(postcodeOfField, textField(use, site, name).path)
+    const step = stepFor(textField(use, site, name).path)
     return site.seesNil ? call(go.failOnNil, step) : step
   },
-}
-
-const FILE_TAGS = ['file', 'dir', 'filepath', 'dirpath', 'image', 'mimetype', 'uds_exists'] as const
+})
 
 /** The built-in rules that work only once the user has supplied them. */
-export type SuppliedRuleName = (typeof FILE_TAGS)[number] | 'validateFn'
+export const SUPPLIED_RULES = ['file', 'dir', 'filepath', 'dirpath', 'image', 'mimetype', 'uds_exists', 'validateFn'] as const
+
+export type SuppliedRuleName = (typeof SUPPLIED_RULES)[number]
 
 const unsupplied = (name: string): SiteRule => ({
   atSite: (use) =>
@@ -70,25 +46,28 @@ const unsupplied = (name: string): SiteRule => ({
     ),
 })
 
-const ownRules = () => ({
+export const everydayRules = () => ({
   ...presenceRules,
   ...comparisonRules,
   ...textRules,
   ...fieldRules,
-  postcode_iso3166_alpha2_field: postcodeField,
+  ...formatEntries(everydayFormats()),
+  ...(Object.fromEntries(SUPPLIED_RULES.map((name) => [name, unsupplied(name)])) as Record<SuppliedRuleName, SiteRule>),
 })
 
+export const postcodeRules = () => ({
+  ...formatEntries(postcodeFormats()),
+  postcode_iso3166_alpha2_field: postcodeField((path) => call(postcodeOfField, path)),
+})
+
+const allRules = () => ({ ...everydayRules(), ...postcodeRules(), ...formatEntries(formatRules) })
+
 /** The name of any built-in rule. */
-export type BuiltInRuleName = keyof ReturnType<typeof ownRules> | keyof typeof formatRules | SuppliedRuleName
+export type BuiltInRuleName = keyof ReturnType<typeof allRules>
 
-let builtIns: ReadonlyMap<string, RuleEntry> | undefined
-
-export const builtInRules = (): ReadonlyMap<string, RuleEntry> =>
-  (builtIns ??= new Map<string, RuleEntry>([
-    ...Object.entries(ownRules()),
-    ...Object.entries<FormatRule>(formatRules).map(([name, format]) => [name, formatEntry(format)] as const),
-    ...[...FILE_TAGS, 'validateFn'].map((name) => [name, unsupplied(name)] as const),
-  ]))
+export const builtInRules: () => ReadonlyMap<string, RuleEntry> = /* @__PURE__ */ once(
+  () => new Map<string, RuleEntry>(Object.entries(allRules())),
+)
 
 export const builtInAliases = {
   iscolor: 'hexcolor|rgb|rgba|hsl|hsla|cmyk',
@@ -96,18 +75,5 @@ export const builtInAliases = {
   eu_country_code: 'iso3166_1_alpha2_eu|iso3166_1_alpha3_eu|iso3166_1_alpha_numeric_eu',
 } as const
 
-export function customEntry(name: string, rule: CustomRule): SiteRule {
-  const spelt = spellOut(name, rule)
-  const runsOnNil = spelt.onNil === true
-  return {
-    runsOnNil,
-    atSite({ param }, { seesNil, subject }) {
-      const named = new Named('rule', name, () => rule)
-      // A nil slice or map is a value to Go, and a rule that did not ask for a nil pointer fails it.
-      if (seesNil && (runsOnNil || subject.nil === 'collection'))
-        return call(go.goRule, name, named, param, { onNil: true })
-      const step = call(go.goRule, name, named, ...(param === '' ? [] : [param]))
-      return seesNil ? call(go.failOnNil, step) : step
-    },
-  }
-}
+/** All of the newest version. */
+export const newestRulebook = (): Rulebook => ({ rules: builtInRules(), aliases: builtInAliases, absent: new Map() })

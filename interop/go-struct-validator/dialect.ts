@@ -10,7 +10,8 @@ import { BOOL, type FieldModel, type GoType, isCollection, pointee, pointerTo } 
 import { call, piped, type Recipe } from '../go/recipe.js'
 import type { EmbeddingPlan, FieldPlan, FieldSite } from '../go/struct-recipe.js'
 import { subjectOf } from '../go/subject.js'
-import type { FlatDialect } from '../go/flat-dialect.js'
+import { flatTypeOf } from '../go/flat-dialect.js'
+import type { TagDialect } from '../go/functions.js'
 import { customEntry, lookUp, onSubject, reported, ruleStep } from '../go/flat-rules.js'
 import { builtInFilters, customFilter } from './filters.js'
 import { type CreateOptions, requireFreeName } from './options.js'
@@ -33,7 +34,7 @@ function trimmed(type: GoType, shape: Shape, withRules: boolean): Recipe {
   return piped(shape(type, { withRules, item }), target.kind === 'string' ? [call(goTrim)] : [])
 }
 
-export function structValidator(options: CreateOptions = {}, hooks: Hooks = {}): FlatDialect {
+export function structValidator(options: CreateOptions = {}, hooks: Hooks = {}): TagDialect {
   const { tagName = 'validator', filterTag = 'filter', triggerTag = 'trigger' } = options
   const { flagsTag = 'flags', labelTag = 'label', messageTag = 'message' } = options
   const [validators, filters] = [builtInValidators(options.exposeEnumValues), builtInFilters()]
@@ -101,6 +102,7 @@ export function structValidator(options: CreateOptions = {}, hooks: Hooks = {}):
   }
 
   return {
+    typeOf: flatTypeOf,
     keyTag: 'json',
     shape: ownShape,
     disallowUnknownFields: options.disallowUnknownFields,

@@ -3,10 +3,12 @@
  *
  * @module tagpipe/go-struct-validator
  */
-import type { Dialect } from './api-types.js'
-import { createDialect } from './create.js'
+import { creatorOf, functionsOf } from '../go/functions.js'
+import { structValidator } from './dialect.js'
+import { combine } from './options.js'
+import type { Dialect } from './grammar.js'
 
-const standard = /* @__PURE__ */ createDialect({})
+const standard = /* @__PURE__ */ functionsOf(/* @__PURE__ */ structValidator()) as unknown as Dialect
 
 /** A list of validators as a step: `v.int().pipe(tag('min(18)|max(65)'))`. Throws a `SchemaError` for a bad one. */
 export const tag: Dialect['tag'] = standard.tag
@@ -21,9 +23,9 @@ export const goType: Dialect['goType'] = standard.goType
 export const struct: Dialect['struct'] = standard.struct
 
 /** The same five functions, with other tag names, custom validators and filters, or other options. */
-export const create: Dialect['create'] = standard.create
+export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(structValidator, combine) as never
 
-export type * from './api-types.js'
+export type * from './grammar.js'
 export { TagError } from '../go/tag-error.js'
 export type { CustomRule, RuleScope } from '../../src/go/index.js'
 export type { CustomFilter } from '../../src/go/library/index.js'

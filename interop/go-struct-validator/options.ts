@@ -1,6 +1,7 @@
 import type { CustomFilter } from '../../src/go/library/index.js'
 import type { CustomRule } from '../../src/go/index.js'
 import { SchemaError } from '../../src/index.js'
+import { requireOptions } from '../go/flat-dialect.js'
 import type { DecoderOptions } from '../go/json-shape.js'
 
 /** The options of `create`. */
@@ -33,7 +34,7 @@ export interface CreateOptions extends DecoderOptions {
   readonly exposeEnumValues?: boolean
 }
 
-export const OPTION_NAMES = [
+const OPTION_NAMES = [
   'tagName',
   'filterTag',
   'triggerTag',
@@ -65,6 +66,7 @@ export function requireFreeName(
 
 /** Options on top of others. Validators and filters add up. */
 export function combine(base: CreateOptions, more: CreateOptions): CreateOptions {
+  requireOptions(more, OPTION_NAMES)
   const options = {
     ...base,
     ...more,

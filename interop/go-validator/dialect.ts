@@ -1,7 +1,8 @@
 import type { CustomRule } from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import type { Hooks } from '../go/rule-use.js'
-import type { FlatDialect } from '../go/flat-dialect.js'
+import { flatTypeOf, requireOptions } from '../go/flat-dialect.js'
+import type { TagDialect } from '../go/functions.js'
 import { customEntry, lookUp, onSubject, reported, ruleStep } from '../go/flat-rules.js'
 import { type DecoderOptions, jsonShape, type Shape } from '../go/json-shape.js'
 import { BOOL, type FieldModel, type GoType, isCollection, pointee, pointerTo } from '../go/model.js'
@@ -20,7 +21,13 @@ export interface CreateOptions extends DecoderOptions {
   readonly rules?: Readonly<Record<string, CustomRule | null>>
 }
 
-export interface GoValidator extends FlatDialect {
+/** Options on top of others. Rules add up. */
+export function combine(base: CreateOptions, more: CreateOptions): CreateOptions {
+  requireOptions(more, ['tagName', 'rules'])
+  return { ...base, ...more, rules: { ...base.rules, ...more.rules } }
+}
+
+export interface GoValidator extends TagDialect {
   /** The name that `attr=` gives a field. */
   readonly attrOf: (field: FieldModel) => string | undefined
 }
@@ -122,6 +129,7 @@ export function goValidator(options: CreateOptions = {}, hooks: Hooks = {}): GoV
   }
 
   return {
+    typeOf: flatTypeOf,
     keyTag: 'json',
     shape: ownShape,
     disallowUnknownFields: options.disallowUnknownFields,

@@ -3,10 +3,11 @@
  *
  * @module tagpipe/go-validator
  */
-import type { Dialect } from './api-types.js'
-import { createDialect } from './create.js'
+import { creatorOf, functionsOf } from '../go/functions.js'
+import { combine, goValidator } from './dialect.js'
+import type { Dialect } from './grammar.js'
 
-const standard = /* @__PURE__ */ createDialect({})
+const standard = /* @__PURE__ */ functionsOf(/* @__PURE__ */ goValidator()) as unknown as Dialect
 
 /** A list of rules as a step: `v.int().pipe(tag('min=18,max=65'))`. Throws a `SchemaError` for a bad one. */
 export const tag: Dialect['tag'] = standard.tag
@@ -21,9 +22,9 @@ export const goType: Dialect['goType'] = standard.goType
 export const struct: Dialect['struct'] = standard.struct
 
 /** The same five functions, with another tag name, or with rules added, replaced or removed. */
-export const create: Dialect['create'] = standard.create
+export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(goValidator, combine) as never
 
-export type * from './api-types.js'
+export type * from './grammar.js'
 export { TagError } from '../go/tag-error.js'
 export type { CustomRule, RuleScope } from '../../src/go/index.js'
 export type { CreateOptions } from './dialect.js'

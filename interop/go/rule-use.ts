@@ -1,3 +1,4 @@
+import type { RuleEntry } from './rule-entry.js'
 import type { StructDialect } from './struct-recipe.js'
 import type { TagError } from './tag-error.js'
 
@@ -20,5 +21,9 @@ export interface Hooks {
   readonly onUnknownRule?: ((name: string, error: TagError) => void) | undefined
   /** Called for a rule on a type that it is not meant for, where Go has a verdict; the rule then gives that. */
   readonly onMisfit?: ((error: TagError) => void) | undefined
+  /** Called for a rule that the chosen version of the library judges in a way that is not reproduced. */
+  readonly onWarning?: ((error: TagError) => void) | undefined
+  /** Rules that the Go program registers. They replace built-in ones, and the option `rules` replaces them. */
+  readonly entries?: ReadonlyMap<string, RuleEntry> | undefined
   readonly onError?: StructDialect['onError']
 }

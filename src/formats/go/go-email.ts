@@ -2,13 +2,13 @@ import type { Rule } from '../../core/types.js'
 import { tested } from '../everyday/define.js'
 
 // Go admits the non-ASCII characters of RFC 3987's `ucschar`, up to the end of the Basic Multilingual Plane.
-const WIDE = /[\u00a0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef]+/g
+export const WIDE = /[\u00a0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef]+/g
 
 // Nearly every address has this form, which spares it the tests below. The limit bounds the pattern's backtracking.
 const COMMON = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-zA-Z\d]+(?:-[a-zA-Z\d]+)*\.)+?[a-zA-Z]+$/
 const LONGEST_COMMON = 254
 
-function isLocalPart(text: string): boolean {
+export function isLocalPart(text: string): boolean {
   if (text.startsWith('"')) return /^"[\t !#-[\]-~]+"$/.test(text.replace(/\\[\t -~]/g, 'a'))
   return /^[\w!#$%&'*+/=?^`{|}~.-]+$/.test(text) && !/^\.|\.\.|\.$/.test(text)
 }

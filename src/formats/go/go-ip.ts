@@ -7,11 +7,11 @@ function groupsOf(text: string): number[] | undefined {
   return ipv6Groups(isIpv4(text) ? `::ffff:${text}` : text)
 }
 
-function familyOf(groups: readonly number[] | undefined): 4 | 6 | undefined {
+export function familyOf(groups: readonly number[] | undefined): 4 | 6 | undefined {
   return groups && (groups.slice(0, 6).join() === '0,0,0,0,0,65535' ? 4 : 6)
 }
 
-function parseCidr(text: string): { groups: number[]; hostBits: number } | undefined {
+export function parseCidr(text: string): { groups: number[]; hostBits: number } | undefined {
   const [, address = '', prefix] = /^([^/]+)\/(\d+)$/.exec(text) ?? []
   const groups = groupsOf(address)
   const hostBits = (isIpv4(address) ? 32 : 128) - Number(prefix)

@@ -39,13 +39,17 @@ export function fqdn(): Rule<string> {
   return matching('fqdn', 'fully qualified domain name', pattern)
 }
 
-/** `host:port`, where the host is a name, an IPv4 address or empty, and the port is 1 to 65535. */
-export function hostnamePort(): Rule<string> {
+export function hostAndPort(isHost: (text: string) => boolean): Rule<string> {
   return tested('hostnamePort', 'host and port', (text) => {
     const [, bracketed, bare, port = ''] = /^(?:\[([^\]]*)\]|([^:]*)):\+?(\d+)$/.exec(text) ?? []
     const host = bracketed ?? bare
-    return isPortText(port) && (!host || isHostname(host))
+    return isPortText(port) && (!host || isHost(host))
   })
+}
+
+/** `host:port`, where the host is a name, an IPv4 address or empty, and the port is 1 to 65535. */
+export function hostnamePort(): Rule<string> {
+  return hostAndPort(isHostname)
 }
 
 /** An integer from 1 to 65535. */

@@ -16,14 +16,14 @@ import { groupedSet, wordSet } from './tables.js'
 
 type Numeric = string | number | bigint
 
-const subdivisions = /* @__PURE__ */ groupedSet(SUBDIVISIONS)
+export const subdivisions = /* @__PURE__ */ groupedSet(SUBDIVISIONS)
 
-function listed(code: string, name: string, list: string): Rule<string> {
+export function listed(code: string, name: string, list: string): Rule<string> {
   const words = wordSet(list)()
   return tested(code, name, (text) => words.has(text), { keywords: { enum: [...words] } })
 }
 
-function numbered(
+export function numbered(
   code: string,
   name: string,
   list: string,
@@ -34,7 +34,7 @@ function numbered(
   return rule({ code, message: `must be a valid ${name}`, accepts: ['string', 'number', 'bigint'], test })
 }
 
-function threeDigits(value: Numeric): string {
+export function threeDigits(value: Numeric): string {
   return typeof value === 'string' ? value : String(value).padStart(3, '0')
 }
 

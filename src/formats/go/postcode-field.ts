@@ -1,10 +1,9 @@
 import type { Rule } from '../../core/types.js'
 import { fieldRule } from '../../steps/fields/field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
-import { isPostcode } from './postcode.js'
+import { patternOf } from './postcode.js'
 
-/** A postcode of the country whose ISO 3166-1 alpha-2 code is in another field. Fails for an unknown country. */
-export const postcodeOfField = (path: string): Rule<string> =>
+export const postcodeByField = (path: string, patternFor: typeof patternOf): Rule<string> =>
   fieldRule(() => ({
     code: 'postcodeOfField',
     params: { field: path },
@@ -15,5 +14,8 @@ export const postcodeOfField = (path: string): Rule<string> =>
     bind:
       () =>
       (text, [country]) =>
-        typeof text === 'string' && typeof country === 'string' && isPostcode(country, text),
+        typeof text === 'string' && typeof country === 'string' && patternFor(country)?.test(text) === true,
   }))
+
+/** A postcode of the country whose ISO 3166-1 alpha-2 code is in another field. Fails for an unknown country. */
+export const postcodeOfField = (path: string): Rule<string> => postcodeByField(path, patternOf)

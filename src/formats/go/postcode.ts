@@ -3,9 +3,12 @@ import type { Rule } from '../../core/types.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { matching } from '../everyday/define.js'
 
-const UK_AREAS =
-  'A[BL]|B[ABDHLNRST]?|C[ABFHMORTVW]|D[ADEGHLNTY]|E[CHNX]?|F[KY]|G[LUY]?|H[ADGPRSUX]|I[GMPV]|JE|K[ATWY]|' +
-  'L[ADELNSU]?|M[EKL]?|N[EGNPRW]?|O[LX]|P[AEHLOR]|R[GHM]|S[AEGKLMNOPRSTWY]?|T[ADFNQRSW]|UB|W[ACDFNRSV]?|YO|ZE'
+const UK_DISTRICT = '#&?_#(?:(?![CIKMV])@){2}'
+
+export const britishShape = (): string =>
+  '(?:A[BL]|B[ABDHLNRST]?|C[ABFHMORTVW]|D[ADEGHLNTY]|E[CHNX]?|F[KY]|G[LUY]?|H[ADGPRSUX]|I[GMPV]|JE|K[ATWY]|' +
+  'L[ADELNSU]?|M[EKL]?|N[EGNPRW]?|O[LX]|P[AEHLOR]|R[GHM]|S[AEGKLMNOPRSTWY]?|T[ADFNQRSW]|UB|W[ACDFNRSV]?|YO|ZE)' +
+  UK_DISTRICT
 
 /**
  * Each shape, with the countries that use it. A shape is a pattern in which `#` is a digit, `@` a capital, `&`
@@ -13,7 +16,6 @@ const UK_AREAS =
  * string, as Go does for some countries.
  */
 function shapes(): Record<string, string> {
-  const british = '#&?_#(?:(?![CIKMV])@){2}'
   return {
     'FO GN IS LS MG PG': '###',
     'AL AT AU AZ BD BE BG CH CK CV CY DK ET GE GW HM HT HU LR LU LV MD MK NE NO NZ PH PY SI SJ TN VE ZA':
@@ -40,9 +42,9 @@ function shapes(): Record<string, string> {
     FK: 'FIQQ 1ZZ',
     FM: '9694[1-4]~',
     FR: '##_###',
-    GB: `(?:${UK_AREAS})${british}|GIR_0AA|BFPO_#{1,4}`,
+    GB: `${britishShape()}|GIR_0AA|BFPO_#{1,4}`,
     GF: '9[78]3##',
-    GG: `GY${british}`,
+    GG: `GY${UK_DISTRICT}`,
     GI: 'GI##?_#@@',
     GL: '39##',
     GP: '9[78][01]##',
@@ -51,9 +53,9 @@ function shapes(): Record<string, string> {
     HN: '|#####',
     IE: '@#&_&&&&',
     IL: '#####|#######',
-    IM: `IM${british}`,
+    IM: `IM${UK_DISTRICT}`,
     IO: 'BBND 1ZZ',
-    JE: `JE${british}`,
+    JE: `JE${UK_DISTRICT}`,
     JP: '###-####',
     LB: '|####|####_####',
     LI: '948[5-9]|949[0-7]',
@@ -101,31 +103,33 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   '~': '(?:[ -]\\d{4})?',
 }
 
+/** The source of a shape's pattern. */
+export const expand = (shape: string): string => shape.replace(/[#@&_~]/g, (symbol) => SYMBOLS[symbol] as string)
+
 const patterns = /* @__PURE__ */ once(() => {
   const byCountry = new Map<string, RegExp>()
   for (const [countries, shape] of Object.entries(shapes())) {
-    const pattern = new RegExp(`^(?:${shape.replace(/[#@&_~]/g, (symbol) => SYMBOLS[symbol] as string)})$`)
+    const pattern = new RegExp(`^(?:${expand(shape)})$`)
     for (const country of countries.split(' ')) byCountry.set(country, pattern)
   }
   return byCountry
 })
 
-/** Whether a text has the shape of a country's postcodes. False for a country whose shape is unknown. */
-export function isPostcode(country: string, text: string): boolean {
-  return patterns().get(country)?.test(text) ?? false
-}
+export const patternOf = (country: string): RegExp | undefined => patterns().get(country)
+
+/** Without a pattern, every text fails. */
+export const postcodeMatching = (country: string, pattern = /(?!)/): Rule<string> =>
+  matching('postcode', `${country} postcode`, pattern, { params: { country } })
 
 /** Text in the shape of the postcodes of a country, given by its ISO 3166-1 alpha-2 code in upper case. */
 export function postcode(country: string): Rule<string> {
-  const pattern = patterns().get(country)
+  const pattern = patternOf(country)
   if (!pattern)
     throw new SchemaError(`postcode knows no country '${country}': give an upper-case code such as 'US'`)
-  return matching('postcode', `${country} postcode`, pattern, { params: { country } })
+  return postcodeMatching(country, pattern)
 }
 
 /** The `postcode_iso3166_alpha2` tag: `postcode`, except that an unknown country fails every text. */
 export function goPostcode(country: string): Rule<string> {
-  return matching('postcode', `${country} postcode`, patterns().get(country) ?? /(?!)/, {
-    params: { country },
-  })
+  return postcodeMatching(country, patternOf(country))
 }

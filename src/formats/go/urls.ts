@@ -6,7 +6,7 @@ import { BAD_ESCAPE, CONTROL, parseGoUrl, type GoUrl } from './go-url-parser.js'
 import { isHostname, isPortText } from './hosts.js'
 
 /** The URL tags lower the case first, which turns a dotted capital I and the Kelvin sign into ASCII. */
-function parseLowered(text: string): GoUrl | undefined {
+export function parseLowered(text: string): GoUrl | undefined {
   return parseGoUrl(text.replaceAll('\u0130', 'i').replaceAll('\u212a', 'k'))
 }
 
@@ -18,7 +18,7 @@ function isGoUrl(text: string): boolean {
     : url.host !== '' || url.opaque !== '' || url.fragment !== ''
 }
 
-function hasHost(text: string, schemes: readonly string[]): boolean {
+export function hasHost(text: string, schemes: readonly string[]): boolean {
   const url = parseLowered(text)
   return url !== undefined && url.host !== '' && schemes.includes(url.scheme)
 }

@@ -1,0 +1,11 @@
+// What `tagpipe/go-playground` and its `mini` both export, since it does not depend on the table of rules.
+export {
+  type FieldError,
+  type FieldErrorOptions,
+  fieldErrors,
+  nestedFieldErrors,
+  type StructErrors,
+} from './field-errors.js'
+export { structExcept, structFiltered, structPartial } from './partial.js'
+export { TagError } from '../go/tag-error.js'
+export type { CustomRule, RuleScope } from '../../src/go/index.js'

@@ -1,0 +1,32 @@
+import type * as api from '../go/api-types.js'
+import type { Unjudged } from '../go/types/reader.js'
+import type { CreateOptions } from './dialect.js'
+import type { DefaultSettings, Settings, SettingsWith, ValidateReader, Walks, WithRemovableRules } from './types.js'
+
+export type * from '../go/api-types.js'
+
+/** What the compiler knows of this dialect. */
+export interface ValidatorGrammar<S extends Settings = DefaultSettings> extends api.Grammar {
+  readonly decoding: S['decoding']
+  readonly stepReader: ValidateReader<S, Unjudged>
+  readonly fieldReader: ValidateReader<S>
+  readonly untagged: Walks
+  readonly options: WithRemovableRules<CreateOptions>
+  readonly next: ValidatorGrammar<SettingsWith<S, this['given']>>
+  readonly fields: this['given']
+}
+
+// The shared types, each under this dialect's grammar. `S` is what the compiler knows of the options.
+
+/** The step of a tag. */
+export type TagStep<Text extends string = string, S extends Settings = DefaultSettings> = api.TagStepOf<ValidatorGrammar<S>, Text>
+/** The type of `tag`. */
+export type TagFunction<S extends Settings = DefaultSettings> = api.TagFunctionOf<ValidatorGrammar<S>>
+/** The type of `goType`. */
+export type GoTypeFunction<S extends Settings = DefaultSettings> = api.GoTypeFunctionOf<ValidatorGrammar<S>>
+/** The type of `struct`. */
+export type StructFunction<S extends Settings = DefaultSettings> = api.StructFunctionOf<ValidatorGrammar<S>>
+/** The type of `create`. */
+export type CreateFunction<S extends Settings = DefaultSettings> = api.CreateFunctionOf<ValidatorGrammar<S>>
+/** The five functions of the dialect. */
+export type Dialect<S extends Settings = DefaultSettings> = api.DialectOf<ValidatorGrammar<S>>
