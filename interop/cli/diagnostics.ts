@@ -1,4 +1,5 @@
 import { printable } from '../../src/messages/reporters/report.js'
+import type { LintCode } from './lint/codes.js'
 import type { Place } from './source/syntax.js'
 import { shown } from './source/text.js'
 
@@ -14,8 +15,6 @@ const MISTAKES = [
 
 /** Sound Go that tagpipe cannot follow. */
 const LIMITS = ['unreadable-type', 'go-only'] as const
-
-type LintCode = 'unsatisfiable' | 'missing-dive' | 'required-bool' | 'missing-omitempty'
 
 /** `lint --format json` prints these, so they never change. */
 export type Code = (typeof MISTAKES)[number] | (typeof LIMITS)[number] | LintCode

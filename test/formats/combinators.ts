@@ -10,6 +10,9 @@ const ARGUMENTS: Record<string, unknown[][]> = {
   goPostcode: [['GB'], ['ZZ']],
   // It needs an enclosing object, and runs the same patterns as `postcode`.
   postcodeOfField: [],
+  postcodeOfFieldAt: [],
+  goHostnameAt: [['10.14.0'], ['10.14.0', 1123]],
+  goPostcodeAt: [['10.14.0', 'GB']],
   goUuid: [[], [{ version: 4, lowercase: true }]],
   postcode: [['CA'], ['US']],
   spiceDb: [[], ['permission'], ['type']],
@@ -17,12 +20,14 @@ const ARGUMENTS: Record<string, unknown[][]> = {
   uuid: [[], [4]],
 }
 
+const VERSIONS = [['10.14.0'], ['10.15.0'], ['10.23.0'], ['10.30.2']]
+
 /** Every exported format, in each of its modes, on a schema that lets any type reach it. */
 export const everyFormat: [name: string, schema: v.Schema][] = Object.entries({
   ...everyday,
   ...longTail,
 }).flatMap(([name, make]) =>
-  (ARGUMENTS[name] ?? [[]]).map((args): [string, v.Schema] => [
+  (ARGUMENTS[name] ?? (name.endsWith('At') ? VERSIONS : [[]])).map((args): [string, v.Schema] => [
     `${name}(${JSON.stringify(args).slice(1, -1)})`,
     v.unknown().pipe((make as (...args: unknown[]) => v.Rule<unknown>)(...args)),
   ]),
