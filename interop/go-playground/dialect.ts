@@ -59,12 +59,7 @@ export function playgroundOf(
   options: CreateOptions,
   { onUnknownRule, onMisfit, onError, entries = new Map() }: Hooks = {},
 ): Playground {
-  const {
-    tagName = 'validate',
-    keySource = 'json',
-    labelTag,
-    disallowUnknownFields,
-  } = options
+  const { tagName = 'validate', keySource = 'json', labelTag, disallowUnknownFields } = options
   if (!['json', 'form', 'uri', 'query'].includes(keySource)) {
     throw new v.SchemaError(`keySource must be json, form, uri or query, not ${JSON.stringify(keySource)}`)
   }
@@ -117,7 +112,13 @@ export function playgroundOf(
     read(text) {
       const items = parse(text) ?? []
       // A struct's own schema has run the rules inside it already.
-      return (type) => stepsFor(type, restated(() => type, items), settingFor(findByKey), pointee(type).kind !== 'struct')
+      return (type) =>
+        stepsFor(
+          type,
+          restated(() => type, items),
+          settingFor(findByKey),
+          pointee(type).kind !== 'struct',
+        )
     },
     hasRules: ({ tag }) => (tag.get(tagName) ?? '-').replace(/^-$/, '') !== '',
     planField({ field, type, shape, find, gated }) {

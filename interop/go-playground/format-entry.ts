@@ -79,5 +79,9 @@ export const formatEntry = (format: FormatRule): ValueRule => ({
 })
 
 /** The entries of a table of formats. */
-export const formatEntries = <Name extends string>(formats: Readonly<Record<Name, FormatRule>>): Record<Name, ValueRule> =>
-  Object.fromEntries(Object.entries<FormatRule>(formats).map(([name, format]) => [name, formatEntry(format)])) as never
+export const formatEntries = <Name extends string>(
+  formats: Readonly<Record<Name, FormatRule>>,
+): Record<Name, ValueRule> =>
+  Object.fromEntries(
+    Object.entries<FormatRule>(formats).map(([name, format]) => [name, formatEntry(format)]),
+  ) as never

@@ -10,7 +10,9 @@ import { newestRulebook } from './rules.js'
 import type { Dialect } from './types/grammar.js'
 
 // Only `create` reaches the older versions, so a bundle without it has none of them.
-const standard = /* @__PURE__ */ functionsOf(/* @__PURE__ */ playgroundOf(/* @__PURE__ */ newestRulebook(), {})) as unknown as Dialect
+const standard = /* @__PURE__ */ functionsOf(
+  /* @__PURE__ */ playgroundOf(/* @__PURE__ */ newestRulebook(), {}),
+) as unknown as Dialect
 
 /** A tag as a step: `v.string().pipe(tag('required,max=40'))`. Throws a `SchemaError` for a bad one. */
 export const tag: Dialect['tag'] = standard.tag

@@ -83,7 +83,8 @@ class Parser {
       const refuse = this.refuser(offset, aliases)
       if (++this.count > MAX_ITEMS) refuse(`a tag may hold at most ${MAX_ITEMS} rules`)
       if (this.vocabulary.aliases.has(token)) return this.expand(token, aliases, offset)
-      if (!isControlWord(token) || this.vocabulary.absent.has(token)) return [this.rule(token, aliases, offset, aliasOffset !== undefined)]
+      if (!isControlWord(token) || this.vocabulary.absent.has(token))
+        return [this.rule(token, aliases, offset, aliasOffset !== undefined)]
       const reported = { tag: aliases.at(-1) ?? token, actualTag: '', param: '' }
       return [{ kind: token, reported, reportedOnNil: reported, refuse }]
     })
@@ -117,7 +118,8 @@ class Parser {
       const tight = name.trim()
       refuse('Go allows no space here', hasRule(tight) ? tight : suggest(tight.split(/\s/)[0]!, known))
     }
-    if (isControlWord(name) && !absent.has(name)) refuse(`${name} takes no param, and cannot be one of the alternatives of |`)
+    if (isControlWord(name) && !absent.has(name))
+      refuse(`${name} takes no param, and cannot be one of the alternatives of |`)
     const error = absent.has(name)
       ? this.error(absent.get(name)!, offset, aliases)
       : this.error(`unknown rule ${JSON.stringify(name)}`, offset, aliases, suggest(name, known))

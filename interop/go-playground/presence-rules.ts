@@ -39,7 +39,8 @@ export type Clause = readonly [path: string, matcher: unknown]
 /** The fields that a param names, each with what it must be. */
 export function clausesOf(use: RuleUse, find: FindField, matcherOf = matcherFor): Clause[] {
   const words = wordsOf(use.param)
-  if (words.length === 0 || words.length % 2 === 1) use.refuse(`${use.name} needs pairs of a field and a value`)
+  if (words.length === 0 || words.length % 2 === 1)
+    use.refuse(`${use.name} needs pairs of a field and a value`)
   return words
     .filter((_, i) => i % 2 === 0)
     .map((name, i) => {
@@ -63,7 +64,10 @@ export const onValues = (
     const options = { empty: 'go', ...(match === 'any' && clauses.length > 1 && { match }) }
     // A condition holds each field once.
     return repeatsField(clauses)
-      ? call(join, ...clauses.map((clause) => call(combinator, Object.fromEntries([clause]), { empty: 'go' })))
+      ? call(
+          join,
+          ...clauses.map((clause) => call(combinator, Object.fromEntries([clause]), { empty: 'go' })),
+        )
       : call(combinator, Object.fromEntries(clauses), options)
   },
 })
@@ -72,7 +76,9 @@ const repeatsField = (clauses: readonly Clause[]): boolean => new Map(clauses).s
 
 function distinctClauses(use: RuleUse, find: FindField): Clause[] {
   const names = wordsOf(use.param).filter((_, i) => i % 2 === 0)
-  return new Set(names).size < names.length ? use.refuse(`${use.name} names a field twice`) : clausesOf(use, find)
+  return new Set(names).size < names.length
+    ? use.refuse(`${use.name} names a field twice`)
+    : clausesOf(use, find)
 }
 
 const onPresence = (combinator: Combinator, asksPresence: boolean): SiteRule => ({

@@ -33,7 +33,16 @@ export const postcodeField = (stepFor: (path: string) => Recipe): SiteRule => ({
 })
 
 /** The built-in rules that work only once the user has supplied them. */
-export const SUPPLIED_RULES = ['file', 'dir', 'filepath', 'dirpath', 'image', 'mimetype', 'uds_exists', 'validateFn'] as const
+export const SUPPLIED_RULES = [
+  'file',
+  'dir',
+  'filepath',
+  'dirpath',
+  'image',
+  'mimetype',
+  'uds_exists',
+  'validateFn',
+] as const
 
 export type SuppliedRuleName = (typeof SUPPLIED_RULES)[number]
 
@@ -52,7 +61,10 @@ export const everydayRules = () => ({
   ...textRules,
   ...fieldRules,
   ...formatEntries(everydayFormats()),
-  ...(Object.fromEntries(SUPPLIED_RULES.map((name) => [name, unsupplied(name)])) as Record<SuppliedRuleName, SiteRule>),
+  ...(Object.fromEntries(SUPPLIED_RULES.map((name) => [name, unsupplied(name)])) as Record<
+    SuppliedRuleName,
+    SiteRule
+  >),
 })
 
 export const postcodeRules = () => ({
@@ -76,4 +88,8 @@ export const builtInAliases = {
 } as const
 
 /** All of the newest version. */
-export const newestRulebook = (): Rulebook => ({ rules: builtInRules(), aliases: builtInAliases, absent: new Map() })
+export const newestRulebook = (): Rulebook => ({
+  rules: builtInRules(),
+  aliases: builtInAliases,
+  absent: new Map(),
+})

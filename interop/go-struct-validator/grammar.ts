@@ -4,7 +4,16 @@ import type { TypeEntries } from '../go/types/go-type.js'
 import type { WithTypedRules } from '../go/types/options.js'
 import type { Proves } from '../go/types/reader.js'
 import type { CreateOptions } from './options.js'
-import type { DefaultSettings, FilterReader, FlagReader, Gated, Settings, SettingsWith, ValidatorReader, WithTypedFilters } from './types.js'
+import type {
+  DefaultSettings,
+  FilterReader,
+  FlagReader,
+  Gated,
+  Settings,
+  SettingsWith,
+  ValidatorReader,
+  WithTypedFilters,
+} from './types.js'
 
 export type * from '../go/api-types.js'
 
@@ -25,14 +34,23 @@ export interface StructValidatorGrammar<S extends Settings = DefaultSettings> ex
 // The shared types, each under this dialect's grammar. `S` is what the compiler knows of the options.
 
 /** The step of a tag. */
-export type TagStep<Text extends string = string, S extends Settings = DefaultSettings> = api.TagStepOf<StructValidatorGrammar<S>, Text>
+export type TagStep<Text extends string = string, S extends Settings = DefaultSettings> = api.TagStepOf<
+  StructValidatorGrammar<S>,
+  Text
+>
 /** The type of `tag`. */
 export type TagFunction<S extends Settings = DefaultSettings> = api.TagFunctionOf<StructValidatorGrammar<S>>
 /** The type of `goType`. */
-export type GoTypeFunction<S extends Settings = DefaultSettings> = api.GoTypeFunctionOf<StructValidatorGrammar<S>>
+export type GoTypeFunction<S extends Settings = DefaultSettings> = api.GoTypeFunctionOf<
+  StructValidatorGrammar<S>
+>
 /** The type of `struct`. */
-export type StructFunction<S extends Settings = DefaultSettings> = api.StructFunctionOf<StructValidatorGrammar<S>>
+export type StructFunction<S extends Settings = DefaultSettings> = api.StructFunctionOf<
+  StructValidatorGrammar<S>
+>
 /** The type of `create`. */
-export type CreateFunction<S extends Settings = DefaultSettings> = api.CreateFunctionOf<StructValidatorGrammar<S>>
+export type CreateFunction<S extends Settings = DefaultSettings> = api.CreateFunctionOf<
+  StructValidatorGrammar<S>
+>
 /** The five functions of the dialect. */
 export type Dialect<S extends Settings = DefaultSettings> = api.DialectOf<StructValidatorGrammar<S>>

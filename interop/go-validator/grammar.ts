@@ -1,7 +1,14 @@
 import type * as api from '../go/api-types.js'
 import type { Unjudged } from '../go/types/reader.js'
 import type { CreateOptions } from './dialect.js'
-import type { DefaultSettings, Settings, SettingsWith, ValidateReader, Walks, WithRemovableRules } from './types.js'
+import type {
+  DefaultSettings,
+  Settings,
+  SettingsWith,
+  ValidateReader,
+  Walks,
+  WithRemovableRules,
+} from './types.js'
 
 export type * from '../go/api-types.js'
 
@@ -19,7 +26,10 @@ export interface ValidatorGrammar<S extends Settings = DefaultSettings> extends 
 // The shared types, each under this dialect's grammar. `S` is what the compiler knows of the options.
 
 /** The step of a tag. */
-export type TagStep<Text extends string = string, S extends Settings = DefaultSettings> = api.TagStepOf<ValidatorGrammar<S>, Text>
+export type TagStep<Text extends string = string, S extends Settings = DefaultSettings> = api.TagStepOf<
+  ValidatorGrammar<S>,
+  Text
+>
 /** The type of `tag`. */
 export type TagFunction<S extends Settings = DefaultSettings> = api.TagFunctionOf<ValidatorGrammar<S>>
 /** The type of `goType`. */

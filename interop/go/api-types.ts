@@ -45,7 +45,9 @@ export interface TagStepOf<G extends Grammar, Text extends string> {
 
 /** The type of `tag`. */
 export interface TagFunctionOf<G extends Grammar> {
-  <Text extends string>(text: Text & NoInfer<Refusing<Read<G['stepReader'], Text>['mistakes']>>): TagStepOf<G, Text>
+  <Text extends string>(
+    text: Text & NoInfer<Refusing<Read<G['stepReader'], Text>['mistakes']>>,
+  ): TagStepOf<G, Text>
 }
 
 /** The type of `goType`. */
@@ -60,7 +62,10 @@ export interface GoTypeFunctionOf<G extends Grammar> {
 export interface StructFunctionOf<G extends Grammar> {
   <const Fields extends FieldSpecs, const Types extends TypeEntries = NoTypes>(
     fields: Fields &
-      NoInfer<CheckedStruct<Fields, Types, G['decoding']['keyTag'], G['fieldReader']> & Applied<G, Fields>['fieldChecks']>,
+      NoInfer<
+        CheckedStruct<Fields, Types, G['decoding']['keyTag'], G['fieldReader']> &
+          Applied<G, Fields>['fieldChecks']
+      >,
     options?: StructOptions<Types>,
   ): NoInfer<StructSchema<Applied<G, Fields>['fields'], Types, G['decoding'], G['fieldReader']>>
 }

@@ -64,7 +64,9 @@ export function functionsOf(dialect: TagDialect): LooseFunctions {
   }
 }
 
-export type LooseCreate<Options> = (more?: Options) => LooseFunctions & { readonly create: LooseCreate<Options> }
+export type LooseCreate<Options> = (
+  more?: Options,
+) => LooseFunctions & { readonly create: LooseCreate<Options> }
 
 /** A dialect's `create`. `combine` checks options, and puts them on top of the earlier ones. */
 export const creatorOf =

@@ -7,6 +7,7 @@ const ARGUMENTS: Record<string, unknown[][]> = {
   bic: [[], [2014]],
   digest: [['md5']],
   goDateTime: [['2006-01-02 15:04:05 MST'], [' Jan _2 .999 -07:00']],
+  hexDigest: [['sha256']],
   goPostcode: [['GB'], ['ZZ']],
   // It needs an enclosing object, and runs the same patterns as `postcode`.
   postcodeOfField: [],

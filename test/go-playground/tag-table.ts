@@ -4,7 +4,6 @@ import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
 import { playground } from '../../interop/go-playground/dialect.js'
 import { builtInAliases, builtInRules } from '../../interop/go-playground/rules.js'
-import { stepsFor } from '../../interop/go-playground/steps.js'
 import { typeNames } from '../../interop/go/named-types.js'
 import { TagError } from '../../interop/go/tag-error.js'
 import { parseGoType } from '../../interop/go/type-parser.js'
@@ -25,15 +24,10 @@ const PARAMS = ['=1', '=A 1', '=A', '']
 
 function row(name: string): string {
   const dialect = playground()
-  const setting = dialect.settingFor((path) => ({ path }))
   const uses = Object.entries(TYPES).flatMap(([label, text]) => {
     for (const param of name in builtInAliases ? [''] : PARAMS) {
       try {
-        const [, ...steps] = stepsFor(
-          parseGoType(text, typeNames()),
-          dialect.parse(`omitnil,${name}${param}`)!,
-          setting,
-        )
+        const [, ...steps] = dialect.read(`omitnil,${name}${param}`)(parseGoType(text, typeNames()))
         return [{ label, names: combinatorsIn(steps).filter((called) => !/tagged|goEquals/.test(called)) }]
       } catch (error) {
         if (!(error instanceof TagError)) throw error

@@ -21,7 +21,10 @@ export interface PlaygroundGrammar<S extends Settings = DefaultSettings> extends
 // The shared types, each under this dialect's grammar. `S` is what the compiler knows of the options.
 
 /** The step of a tag. */
-export type TagStep<Text extends string = string, S extends Settings = DefaultSettings> = api.TagStepOf<PlaygroundGrammar<S>, Text>
+export type TagStep<Text extends string = string, S extends Settings = DefaultSettings> = api.TagStepOf<
+  PlaygroundGrammar<S>,
+  Text
+>
 /** The type of `tag`. */
 export type TagFunction<S extends Settings = DefaultSettings> = api.TagFunctionOf<PlaygroundGrammar<S>>
 /** The type of `goType`. */

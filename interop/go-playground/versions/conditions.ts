@@ -21,7 +21,10 @@ const matcherAt =
     if (nil === 'pointer' && text === 'nil')
       return type?.kind === 'string' ? text : call(go.goEquals, text, { nil: 'never' })
     if (type?.kind === 'bool')
-      return flag ?? use.refuse(`${use.name} compares ${name} with ${JSON.stringify(text)}, which is not true or false`)
+      return (
+        flag ??
+        use.refuse(`${use.name} compares ${name} with ${JSON.stringify(text)}, which is not true or false`)
+      )
     if ((!type || type.kind === 'any') && flag === true && text !== 'true')
       warn(use, `takes ${text} for true, should ${name} hold a bool`)
     const number = type?.kind === 'float32' && isBefore('10.15.1') ? parseGoFloat(text) : undefined
@@ -45,7 +48,9 @@ const onOneField =
   (_, newest) => ({
     ...newest,
     atSite: (use, site) =>
-      namesNoField(use.param) ? call(always, emptinessOf(site.subject)) : (newest as SiteRule).atSite(use, site),
+      namesNoField(use.param)
+        ? call(always, emptinessOf(site.subject))
+        : (newest as SiteRule).atSite(use, site),
   })
 
 export const conditionChanges = (): Changes => ({

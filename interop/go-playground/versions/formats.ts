@@ -10,10 +10,12 @@ type Change = Changes[string]
 const was = (release: string, format: FormatRule): Change => [release, () => formatEntry(format)]
 
 /** A format whose combinator takes the version first. */
-const at = (release: string, kind: typeof text, combinator: Call['combinator'], ...args: unknown[]): Change => [
-  release,
-  ({ version }) => formatEntry(kind(combinator, version, ...args)),
-]
+const at = (
+  release: string,
+  kind: typeof text,
+  combinator: Call['combinator'],
+  ...args: unknown[]
+): Change => [release, ({ version }) => formatEntry(kind(combinator, version, ...args))]
 
 export const everydayFormatChanges = (): Changes => ({
   json: was('10.14.1', only(f.jsonText)),
@@ -55,7 +57,8 @@ export const languageChanges = (): Changes => ({
 export const postcodeChanges = (): Changes => ({
   postcode_iso3166_alpha2: [
     '10.30.6',
-    ({ version }) => formatEntry({ ...text(f.goPostcodeAt), step: (country) => call(f.goPostcodeAt, version, country) }),
+    ({ version }) =>
+      formatEntry({ ...text(f.goPostcodeAt), step: (country) => call(f.goPostcodeAt, version, country) }),
   ],
   postcode_iso3166_alpha2_field: [
     '10.30.6',

@@ -104,7 +104,9 @@ export function rewind(newest: Rulebook, longTail: Changes, options: CreateOptio
   if (version === undefined) return newest
   const pinned = pin(version, options, hooks)
   if (requiredStruct && pinned.isBefore('10.15.2'))
-    throw new SchemaError(`validator v${pinned.version} has no WithRequiredStructEnabled, which came with v10.15.2`)
+    throw new SchemaError(
+      `validator v${pinned.version} has no WithRequiredStructEnabled, which came with v10.15.2`,
+    )
 
   const absent = absentAt(version)
   const changes = { ...everydayFormatChanges(), ...conditionChanges(), ...valueChanges(), ...longTail }
@@ -113,7 +115,13 @@ export function rewind(newest: Rulebook, longTail: Changes, options: CreateOptio
     if (rules.has(name) && pinned.isBefore(release)) rules.set(name, earlier(pinned, rules.get(name)!))
   const aliases = Object.entries(newest.aliases)
     .filter(([name]) => !absent.has(name))
-    .map(([name, text]) => [name, text.split('|').filter((rule) => !absent.has(rule)).join('|')])
+    .map(([name, text]) => [
+      name,
+      text
+        .split('|')
+        .filter((rule) => !absent.has(rule))
+        .join('|'),
+    ])
 
   return {
     rules,

@@ -40,7 +40,8 @@ function forNilOnly(items: readonly Item[], { warn }: Pinned): Item[] {
 function onStruct(items: readonly Item[], { nil }: Subject, isField: boolean, pinned: Pinned): Item[] {
   const [first, second] = items
   if (!first || first.kind === 'structonly') return items.slice(0, 1)
-  const runsFirst = isOnly(first, /^isdefault$/) || (isField && namesOf(first).length === 1 && !pinned.isBefore('10.15.0'))
+  const runsFirst =
+    isOnly(first, /^isdefault$/) || (isField && namesOf(first).length === 1 && !pinned.isBefore('10.15.0'))
   const onNil = nil && !(runsFirst && !isOnly(first, CONDITIONAL)) ? forNilOnly(items, pinned) : []
   const ending = second?.kind === 'structonly' || second?.kind === 'nostructlevel' ? [second] : []
   const rules = [...new Set([...(runsFirst ? [first] : []), ...onNil])]
@@ -53,28 +54,43 @@ function onValue(items: readonly Item[], subject: Subject, { isBefore, warn }: P
   return items.map((item) => {
     const namesUuid = namesOf(item).some((name) => /^u(?:uid|lid)/.test(name))
     if (namesUuid && pointee(declared).kind === 'custom' && isBefore('10.16.0'))
-      warn(item, `refuses every ${pointee(declared).text} here, unless it is a string or RegisterCustomTypeFunc makes it one`)
+      warn(
+        item,
+        `refuses every ${pointee(declared).text} here, unless it is a string or RegisterCustomTypeFunc makes it one`,
+      )
     if (item.kind !== 'omitzero' || !isBefore('10.27.0')) return item
     if (type.kind === 'any') warn(item, 'does not skip an empty slice or map')
-    return (type.kind === 'slice' || type.kind === 'map') && nil !== 'invalid' ? control('omitnil', item) : item
+    return (type.kind === 'slice' || type.kind === 'map') && nil !== 'invalid'
+      ? control('omitnil', item)
+      : item
   })
 }
 
 /** The items of a tag as a version walks them on a type. */
-export function restate(declared: GoType, items: readonly Item[], pinned: Pinned, requiredStruct: boolean, isField = true): Item[] {
+export function restate(
+  declared: GoType,
+  items: readonly Item[],
+  pinned: Pinned,
+  requiredStruct: boolean,
+  isField = true,
+): Item[] {
   const { isBefore } = pinned
   const subject = subjectOf(declared)
   const { type, nil } = subject
   if (type.kind === 'struct' && isBefore('10.15.2')) return onStruct(items, subject, isField, pinned)
   // These two releases took a time for one more struct, on which a leading `required` is skipped.
-  const skipsRequired = type.kind === 'time' && !nil && !requiredStruct && isBefore('10.15.4') && !isBefore('10.15.2')
+  const skipsRequired =
+    type.kind === 'time' && !nil && !requiredStruct && isBefore('10.15.4') && !isBefore('10.15.2')
   if (skipsRequired && isOnly(items[0], /^required$/)) return onValue(items.slice(1), subject, pinned)
 
   const diveAt = items.findIndex(({ kind }) => kind === 'dive')
   if (diveAt < 0 || !(isCollection(type) || type.kind === 'any')) return onValue(items, subject, pinned)
   const rest = items.slice(diveAt + 1)
   const { values } = splitKeys(rest)
-  const head = [...onValue(items.slice(0, diveAt + 1), subject, pinned), ...rest.slice(0, rest.length - values.length)]
+  const head = [
+    ...onValue(items.slice(0, diveAt + 1), subject, pinned),
+    ...rest.slice(0, rest.length - values.length),
+  ]
   const elem = type.kind === 'any' ? type : type.elem
   if (rest[0]?.kind !== 'keys' || values.length > 0 || !isBefore('10.27.0'))
     return [...head, ...restate(elem, values, pinned, requiredStruct, false)]

@@ -104,7 +104,8 @@ const SYMBOLS: Readonly<Record<string, string>> = {
 }
 
 /** The source of a shape's pattern. */
-export const expand = (shape: string): string => shape.replace(/[#@&_~]/g, (symbol) => SYMBOLS[symbol] as string)
+export const expand = (shape: string): string =>
+  shape.replace(/[#@&_~]/g, (symbol) => SYMBOLS[symbol] as string)
 
 const patterns = /* @__PURE__ */ once(() => {
   const byCountry = new Map<string, RegExp>()

@@ -1,7 +1,15 @@
 import type { Rule } from '../../../core/types.js'
 import { tested } from '../../everyday/define.js'
 import { CURRENCIES, CURRENCY_NUMERIC } from '../iso-codes.generated.js'
-import { currency, currencyNumeric, listed, numbered, subdivision, subdivisions, threeDigits } from '../iso-codes.js'
+import {
+  currency,
+  currencyNumeric,
+  listed,
+  numbered,
+  subdivision,
+  subdivisions,
+  threeDigits,
+} from '../iso-codes.js'
 import { isBefore } from './version.js'
 
 /** A list as it was before some words came and others went. */
@@ -25,5 +33,9 @@ export function currencyNumericAt(version: string): Rule<string | number | bigin
 export function subdivisionAt(version: string): Rule<string> {
   if (!isBefore(version, '10.30.1')) return subdivision()
   const later = /^(?:BD-H|ID-PD|IN-LA|KR-50|ME-2[235]|NP-P[1-7])$/
-  return tested('subdivision', 'country subdivision code', (text) => subdivisions().has(text) && !later.test(text))
+  return tested(
+    'subdivision',
+    'country subdivision code',
+    (text) => subdivisions().has(text) && !later.test(text),
+  )
 }

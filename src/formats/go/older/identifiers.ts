@@ -32,6 +32,7 @@ export function cronAt(version: string): Rule<string> {
   const fields = isBefore(version, '10.23.0')
     ? /(?:(?:\d[,/-]\d|[\d*]) ?){5}/
     : /(?:(?:\d,\d|[\d*][/-]\d|[\d*]) ?){5}/
-  const test = (text: string): boolean => NAMED.test(text) || fields.test(text.replace(/(?<=\d),\d(?=,\d)/g, ''))
+  const test = (text: string): boolean =>
+    NAMED.test(text) || fields.test(text.replace(/(?<=\d),\d(?=,\d)/g, ''))
   return tested('cron', 'cron expression', test)
 }

@@ -7,15 +7,14 @@ const VERSION = /^v?(\d{1,9})\.(\d{1,9})(?:\.(\d{1,9})(-[\w.-]+)?(?:\+\w+)?)?$/
 export function parseVersion(version: string): { numbers: number[]; isRelease: boolean } {
   const [, major, minor, patch = '0', commit] = (typeof version === 'string' && VERSION.exec(version)) || []
   if (major === undefined) {
-    const given = typeof version === 'string' ? JSON.stringify(version) : `the ${typeof version} ${version}`
+    const given = typeof version === 'string' ? JSON.stringify(version) : typeof version
     throw new SchemaError(`a version of the validator is text such as '10.22.1', not ${given}`)
   }
   return { numbers: [major, minor, patch].map(Number), isRelease: commit === undefined }
 }
 
 /** Whether a version is older than a release. Go names a commit after the release that it precedes. */
-export function isBefore(version: string | undefined, release: string): boolean {
-  if (version === undefined) return false
+export function isBefore(version: string, release: string): boolean {
   const { numbers, isRelease } = parseVersion(version)
   const order = parseVersion(release).numbers.map((number, i) => numbers[i]! - number)
   return (order.find(Boolean) ?? (isRelease ? 0 : -1)) < 0
