@@ -55,7 +55,11 @@ const unsupplied = (name: string): SiteRule => ({
     ),
 })
 
-export const everydayRules = () => ({
+type Table<Name extends string> = () => Readonly<Record<Name, RuleEntry>>
+
+const table = <Name extends string>(make: Table<Name>): Table<Name> => once(make)
+
+export const everydayRules = /* @__PURE__ */ table(() => ({
   ...presenceRules,
   ...comparisonRules,
   ...textRules,
@@ -65,12 +69,12 @@ export const everydayRules = () => ({
     SuppliedRuleName,
     SiteRule
   >),
-})
+}))
 
-export const postcodeRules = () => ({
+export const postcodeRules = /* @__PURE__ */ table(() => ({
   ...formatEntries(postcodeFormats()),
   postcode_iso3166_alpha2_field: postcodeField((path) => call(postcodeOfField, path)),
-})
+}))
 
 const allRules = () => ({ ...everydayRules(), ...postcodeRules(), ...formatEntries(formatRules) })
 

@@ -20,19 +20,25 @@ const control = (kind: ControlItem['kind'], { reported, reportedOnNil, refuse }:
 
 const CONDITIONAL = /^(?:required_|excluded_|skip_unless$)/
 
+/** An item that fails a nil pointer and nothing else, under the name of another. */
+const refusingNil = (item: Item, reported = item.reported): Item => ({
+  ...item,
+  kind: 'rule',
+  alternatives: [{ name: 'required', param: '', hasParam: false, refuse: item.refuse }],
+  reported,
+})
+
 /** The items that decide on a nil pointer to a struct, less what they would say of a struct that is there. */
 function forNilOnly(items: readonly Item[], { warn }: Pinned): Item[] {
   const first = items[0]!
   if (first.kind === 'omitempty') return [first]
-  if (!CONDITIONAL.test(namesOf(first)[0] ?? '')) {
-    const required = { name: 'required', param: '', hasParam: false, refuse: first.refuse }
-    return [{ ...first, kind: 'rule', alternatives: [required], reported: first.reportedOnNil }]
-  }
+  if (!CONDITIONAL.test(namesOf(first)[0] ?? '')) return [refusingNil(first, first.reportedOnNil)]
   const end = items.findIndex(({ kind }) => kind !== 'rule')
-  return items.slice(0, end < 0 ? undefined : end).filter((item) => {
-    if (namesOf(item).every((name) => /^(?:required|skip_unless$)/.test(name))) return true
-    if (!isOnly(item, /^(?:excluded_|isdefault$)/)) warn(item, 'runs this rule only when the struct is nil')
-    return false
+  return items.slice(0, end < 0 ? undefined : end).flatMap((item) => {
+    if (namesOf(item).every((name) => /^(?:required|skip_unless$)/.test(name))) return [item]
+    if (namesOf(item).some((name) => /^(?:excluded_|isdefault$)/.test(name))) return []
+    warn(item, 'runs this rule on a nil pointer to a struct')
+    return [refusingNil(item)]
   })
 }
 
