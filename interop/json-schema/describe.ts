@@ -7,9 +7,19 @@ import { unknown } from '../../src/schemas/primitives.js'
 import { changesKeys } from '../../src/schemas/record.js'
 import { annotationsOf, unjudgedDefault } from './annotations.js'
 import { entriesFormula, fieldsFormula, itemsFormula, type SlotOf } from './containers.js'
-import { all, any, type Formula, says } from './formula.js'
+import { all, any, ANYTHING, field, type Formula, says } from './formula.js'
 import { leafFormula } from './leaves.js'
-import { below, echoes, gap, type Place, supplied, USER_CODE, within } from './place.js'
+import {
+  below,
+  echoes,
+  gap,
+  isNearest,
+  isUnwritten,
+  type Place,
+  supplied,
+  USER_CODE,
+  within,
+} from './place.js'
 import { ask, type Slot } from './slot.js'
 import { pipelineFormula } from './steps.js'
 import {
@@ -22,7 +32,7 @@ import {
   type Subject,
 } from './subject.js'
 import { tryDef } from './trial.js'
-import { dropsIssues } from './wrappers.js'
+import { absentInForm, dropsIssues } from './wrappers.js'
 
 /** A reference to a recursive schema. `identity` holds all that its formula depends on. */
 function reference(identity: readonly unknown[], outer: Place, body: (place: Place) => Formula): Formula {
@@ -30,14 +40,18 @@ function reference(identity: readonly unknown[], outer: Place, body: (place: Pla
   const whole = [...identity, place.trigger, place.side, place.isJoined]
   let entry = place.definitions.find((old) => whole.every((part, i) => part === old.identity[i]))
   if (!entry) {
-    entry = { identity: whole, definition: { id: place.definitions.length, body: () => body(place) } }
+    entry = {
+      identity: whole,
+      definition: { id: place.definitions.length, path: place.path, body: () => body(place) },
+    }
     place.definitions.push(entry)
   }
   return { op: 'ref', definitions: [entry.definition], gap: gap(place, 'lazy', 'is negated') }
 }
 
 /** What a schema demands of one input that is known beforehand. This follows the interpreter's `pipeline`. */
-function knownFormula(def: Def, given: unknown, place: Place): Formula {
+function knownFormula(def: Def, sent: unknown, place: Place): Formula {
+  const given = sent === undefined && def.meta?.form ? absentInForm(def) : sent
   const isZeroed = given == null && (def.zero?.when ?? 0) & (given === null ? NULL : UNDEFINED)
   const input = isZeroed ? def.zero!.input : given
   const walk = { owner: def, place, judge }
@@ -129,7 +143,13 @@ function baseFormula(def: Def, place: Place): Formula {
           op: 'closed',
           keys: keys.filter((key) => !hidden.includes(key)),
         }
-      return all(says({ type: 'object' }), fieldsFormula(def as ObjectDef, place, slot), closed)
+      // Some tools close every object, and would then refuse a field that takes anything and so went unlisted.
+      const listed = keys
+        .filter(
+          (key, i) => isNearest(place) && !hidden.includes(key) && !isUnwritten(def.children[i]!, place),
+        )
+        .map((key) => field(key, true, ANYTHING))
+      return all(says({ type: 'object' }), ...listed, fieldsFormula(def as ObjectDef, place, slot), closed)
     }
     case 'array':
     case 'tuple': {

@@ -42,6 +42,8 @@ export interface Every {
 
 export interface Definition {
   readonly id: number
+  /** Where it was first met, and so where the paths of its gaps start. */
+  readonly path: Unsupported['path']
   readonly body: () => Formula
 }
 
@@ -64,7 +66,14 @@ export interface Outer {
 export interface Gap extends Unsupported {
   readonly op: 'gap'
   readonly echo?: boolean
+  /** Keywords that come near, and refuse no JSON that the schema accepts. */
+  readonly hint?: Keywords | undefined
+  /** The message of the rule. */
+  readonly demand?: string | undefined
 }
+
+/** Holds for every value, as `true` does, but is not simplified away. */
+export const ANYTHING: Formula = { op: 'says', keywords: {} }
 
 export const says = (keywords: Keywords, opposite?: Keywords): Formula =>
   Object.keys(keywords).length === 0 ? true : { op: 'says', keywords, opposite }
@@ -188,11 +197,16 @@ export function mapParts(formula: Formula, change: (part: Formula, negated: bool
   }
 }
 
-/** Puts in each gap's place the answer that makes the whole formula accept more. */
-export function relaxed(formula: Formula, onGap: (gap: Gap) => void, negated = false): Formula {
+/** Puts in each gap's place the answer that makes the whole formula accept more, or the hint that `onGap` gives. */
+export function relaxed(
+  formula: Formula,
+  onGap: (gap: Gap) => Keywords | undefined,
+  negated = false,
+): Formula {
   if (typeof formula === 'boolean') return formula
   const gap = formula.op === 'gap' ? formula : formula.op === 'ref' && negated ? formula.gap : undefined
   if (!gap) return mapParts(formula, (part, flips) => relaxed(part, onGap, negated !== flips))
-  onGap(gap)
-  return !negated
+  // Negated, a rule does not demand what its message says.
+  const hint = onGap(negated ? { ...gap, demand: undefined } : gap)
+  return !negated && says(hint ?? {})
 }

@@ -4,7 +4,9 @@ import type { JsonSchema } from './types.js'
 
 export const NOTHING: JsonSchema = { not: {} }
 
-const ANNOTATIONS = ['title', 'description', 'default']
+export const isSchema = (value: unknown): value is JsonSchema => typeof value === 'object' && value !== null
+
+const ANNOTATIONS = ['title', 'description', 'default', 'examples', 'deprecated', 'readOnly', 'writeOnly']
 const LOWER_BOUNDS = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties']
 const UPPER_BOUNDS = ['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties']
 

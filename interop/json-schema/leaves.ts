@@ -2,6 +2,7 @@ import type { Def, LeafDef, LiteralDef, ReaderDef } from '../../src/core/descrip
 import { isRefusal } from '../../src/core/refusal.js'
 import { isReader } from '../../src/schemas/reader.js'
 import { all, any, type Formula, oneOfValues, says } from './formula.js'
+import { typeHint } from './nearest.js'
 import { gap, type Place, supplied } from './place.js'
 
 const text = (pattern: string, extra?: object): Formula => says({ type: 'string', ...extra, pattern })
@@ -98,7 +99,12 @@ export function leafFormula(def: Def, place: Place): Formula {
     ? (place.side === 'input' ? readerInput : readerOutput)(def)
     : keywords && (kind === 'literal' ? literalFormula(def as LiteralDef) : says(keywords))
   if (formula !== undefined) return formula
-  return place.side === 'input' && READS_TEXT.includes(kind)
-    ? all(says({ type: 'string' }), gap(place, kind, 'reads text by rules that have no keywords'))
-    : gap(place, kind, 'has no JSON Schema type')
+  const hint = typeHint(def)
+  if (place.side === 'output' || !READS_TEXT.includes(kind))
+    return { ...gap(place, kind, 'has no JSON Schema type'), hint }
+  const reading = gap(place, kind, 'reads text by rules that have no keywords')
+  return all(says({ type: 'string' }), {
+    ...reading,
+    ...(hint?.format ? { hint } : { demand: def.fault.message }),
+  })
 }

@@ -41,6 +41,14 @@ export const isUnwritten = ({ omitOnEncode }: Def, { side }: Place): boolean =>
 
 export const gap = ({ path }: Place, name: string, reason: string): Gap => ({ op: 'gap', name, path, reason })
 
+/** The gap of a step, which says what the step demands if its message does. */
+export const stepGap = (place: Place, { code, fault }: Node, reason: string): Gap => ({
+  ...gap(place, code, reason),
+  demand: fault?.message === 'is invalid' ? undefined : fault?.message,
+})
+
+export const isNearest = ({ options }: Place): boolean => options.unsupported === 'nearest'
+
 export const USER_CODE = 'runs your own code'
 
 export const echoes = (place: Place, names: readonly string[]): Gap[] =>

@@ -3,8 +3,9 @@ import type { Def, ValueType } from '../../src/core/description.js'
 import type { RuleNode } from '../../src/core/nodes.js'
 import { afterChange, emptiness, type Refuse } from './emptiness.js'
 import { all, any, every, type Formula, not, oneOfValues, says } from './formula.js'
-import { gap, type Place, supplied, USER_CODE } from './place.js'
-import { finalSubject, type Sent } from './subject.js'
+import { formatHint } from './nearest.js'
+import { type Place, stepGap, supplied, USER_CODE } from './place.js'
+import { finalSubject, isTidying, type Sent } from './subject.js'
 import { tryDef } from './trial.js'
 
 /** JSON's name for each type that it can hold. */
@@ -149,7 +150,8 @@ function byKeywords({ keywords }: RuleNode, subject: Sent, refuse: Refuse): Form
 /** What a rule demands of a value that is not nil. */
 export function ruleFormula(node: RuleNode, subject: Sent, place: Place): Formula {
   const { code } = node
-  const refuse: Refuse = (reason) => gap(place, code, reason)
+  const hint = subject.changes.every(isTidying) ? formatHint(node) : undefined
+  const refuse: Refuse = (reason) => ({ ...stepGap(place, node, reason), hint })
   const own = supplied(place, code, node.params)
   if (own !== undefined) return subject.changes.length === 0 ? own : refuse(afterChange(subject))
   if (node.impure) return refuse(USER_CODE)

@@ -1,6 +1,6 @@
 import { defOf } from '../../src/define/schema.js'
 import type { Schema } from '../../src/core/types.js'
-import { toJsonSchema } from './to-json-schema.js'
+import { documentOf } from './to-json-schema.js'
 import type { JsonSchema, JsonSchemaOptions, Target } from './types.js'
 
 /** What a framework passes to Standard JSON Schema. `libraryOptions` are those of `toJsonSchema`. */
@@ -19,8 +19,8 @@ export interface StandardJsonSchema {
 }
 
 /**
- * The same schema, which is also a Standard JSON Schema. `options` serve frameworks that pass none. Apply it last:
- * a further step gives a plain schema again.
+ * The same schema, which is also a Standard JSON Schema. By default that is the nearest one, which names what it
+ * leaves out. `options` serve frameworks that pass none. Apply it last: a further step gives a plain schema again.
  */
 export function withJsonSchema<S extends Schema>(
   schema: S,
@@ -30,8 +30,10 @@ export function withJsonSchema<S extends Schema>(
   defOf(schema)
   const converter =
     (side: 'input' | 'output') =>
-    ({ target, libraryOptions }: StandardJsonSchemaOptions): JsonSchema =>
-      toJsonSchema(schema, { ...options, ...libraryOptions, target: target as Target, side })
+    ({ target, libraryOptions }: StandardJsonSchemaOptions): JsonSchema => {
+      const given: JsonSchemaOptions = { ...options, ...libraryOptions, target: target as Target, side }
+      return documentOf(schema, { ...given, unsupported: given.unsupported ?? 'nearest' }, true)
+    }
   const jsonSchema = { input: converter('input'), output: converter('output') }
   return Object.freeze({ ...schema, '~standard': { ...schema['~standard'], jsonSchema } })
 }

@@ -14,7 +14,7 @@ import { freeReads } from '../../src/core/fields/reads.js'
 import { conditionOf, isPresenceRule, presenceFormula } from './conditions.js'
 import { afterChange, emptiness } from './emptiness.js'
 import { all, any, choose, type Formula, implies, not } from './formula.js'
-import { echoes, gap, type Place, USER_CODE } from './place.js'
+import { echoes, gap, type Place, stepGap, USER_CODE } from './place.js'
 import { byType, ruleFormula } from './rules.js'
 import type { Question } from './slot.js'
 import {
@@ -23,6 +23,7 @@ import {
   isKnown,
   type Known,
   known,
+  LATER,
   mayChange,
   type Sent,
   type Subject,
@@ -38,8 +39,6 @@ export interface Walk {
 }
 
 const passes: Question = () => true
-
-const LATER = 'a later '
 
 /** What the steps demand of a value. `then` gives what follows them, unless `omitEmpty` ends the steps first. */
 function stepsFormula(nodes: readonly Node[], subject: Subject, walk: Walk, then = passes): Formula {
@@ -156,7 +155,7 @@ function filterStep(node: FilterNode, subject: Sent, { place }: Walk, next: Ques
 
 function stepFormula(node: Node, subject: Subject, walk: Walk, next: Question): Formula {
   const { place, owner } = walk
-  const refuse = (reason: string): Formula => gap(place, node.code, reason)
+  const refuse = (reason: string): Formula => stepGap(place, node, reason)
   const after = (): Formula => next(mayChange(node, place) ? opaque(subject, node, walk) : subject)
   if (node.op === 'group') return groupStep(node, subject, walk, next)
   if (isKnown(subject) && !readsFields(node)) return knownStep(node, subject, walk, next)

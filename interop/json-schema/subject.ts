@@ -30,7 +30,12 @@ export const changed = (subject: Sent, change: string): Sent => ({
   changes: [...subject.changes, change],
 })
 
-export const TIDYING = ['trim', 'toLowerCase', 'toUpperCase']
+export const TIDYING = ['trim', 'toLowerCase', 'toUpperCase', 'normalize']
+
+/** On the output side, this starts the name of a change that comes after the step that is being read. */
+export const LATER = 'a later '
+
+export const isTidying = (change: string): boolean => TIDYING.includes(change.replace(LATER, ''))
 
 /** Whether a step by itself changes a value that is there. */
 export const isChange = ({ op, code }: Node, { options }: Place): boolean =>

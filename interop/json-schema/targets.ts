@@ -28,6 +28,7 @@ const toDraft7 = ({ prefixItems, dependentRequired, ...rest }: JsonSchema): Json
   refAlone({
     ...rest,
     ...(prefixItems !== undefined && { items: prefixItems }),
+    ...(prefixItems !== undefined && 'items' in rest && { additionalItems: rest.items }),
     ...(dependentRequired !== undefined && { dependencies: dependentRequired }),
   })
 
@@ -52,6 +53,8 @@ function toOpenApi(schema: JsonSchema): JsonSchema {
     dependentRequired,
     exclusiveMinimum,
     exclusiveMaximum,
+    examples,
+    $comment,
     ...rest
   } = schema
   const typed = type === undefined ? {} : openApiType(type)
@@ -65,6 +68,8 @@ function toOpenApi(schema: JsonSchema): JsonSchema {
   ]
   return refAlone({
     ...parts.reduce(both, typed),
+    ...(Array.isArray(examples) && examples.length > 0 && { example: examples[0] }),
+    ...($comment !== undefined && { 'x-comment': $comment }),
     ...(typed.type === 'array' && rest.items === undefined && { items: {} }),
     ...(exclusiveMinimum !== undefined && { minimum: exclusiveMinimum, exclusiveMinimum: true }),
     ...(exclusiveMaximum !== undefined && { maximum: exclusiveMaximum, exclusiveMaximum: true }),
@@ -90,4 +95,5 @@ export const DIALECTS: Readonly<Record<Target, Dialect>> = {
     home: ['definitions'],
   },
   'openapi-3.0': { header: {}, convert: toOpenApi, home: ['components', 'schemas'] },
+  'openapi-3.1': { header: {}, convert: (schema) => schema, home: ['components', 'schemas'] },
 }

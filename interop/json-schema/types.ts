@@ -6,7 +6,7 @@ import { formatPath } from '../../src/messages/reporters/report.js'
 export type JsonSchema = Record<string, unknown>
 
 /** The dialects of JSON Schema, under the names that Standard JSON Schema gives them. */
-export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0'
+export type Target = 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | 'openapi-3.1'
 
 /** A rule or a type that JSON Schema cannot express. */
 export interface Unsupported {
@@ -25,9 +25,10 @@ export interface JsonSchemaOptions {
   readonly side?: 'input' | 'output' | undefined
   /**
    * What to do about what cannot be expressed: `throw` (the default), `omit` it, or omit it and tell a function.
-   * Omitting only ever makes the JSON Schema accept more.
+   * Omitting only ever makes the JSON Schema accept more. `nearest` omits it too, puts a `format` or a type in its
+   * place where one comes near, and names it in a `$comment`.
    */
-  readonly unsupported?: 'throw' | 'omit' | ((unsupported: Unsupported) => void) | undefined
+  readonly unsupported?: 'throw' | 'omit' | 'nearest' | ((unsupported: Unsupported) => void) | undefined
   /** Keywords for rules and kinds that have none, by name: `{ even: { multipleOf: 2 } }`. */
   readonly keywords?: Readonly<Record<string, JsonSchema | ((params: Params) => JsonSchema)>> | undefined
   /** With `ignore`, describes text that `trim`, `toLowerCase` and `toUpperCase` would leave as it is. */
@@ -38,8 +39,10 @@ export interface JsonSchemaOptions {
   readonly name?: string | undefined
 }
 
+export const pathText = (path: Unsupported['path']): string => formatPath(path).replaceAll('["*"]', '[*]')
+
 const lineOf = ({ name, path, reason }: Unsupported): string =>
-  `  ${formatPath(path).replaceAll('["*"]', '[*]') || '(root)'}: ${name} ${reason}`
+  `  ${pathText(path) || '(root)'}: ${name} ${reason}`
 
 /** What `toJsonSchema` throws. It lists everything that cannot be expressed. */
 export class UnsupportedError extends SchemaError {
@@ -50,7 +53,7 @@ export class UnsupportedError extends SchemaError {
       [
         'JSON Schema cannot express:',
         ...unsupported.map(lineOf),
-        "Pass unsupported: 'omit' to leave that out.",
+        "Pass unsupported: 'omit' to leave that out, or 'nearest' to have the schema name it.",
       ].join('\n'),
     )
   }

@@ -1,3 +1,4 @@
+import { contextOf } from '../../src/core/decoder.js'
 import type { DecodedDef, Def } from '../../src/core/description.js'
 
 /** The kinds that `label` and `message` wrap, to reword the issues of the schemas inside. */
@@ -17,4 +18,11 @@ export function dropsIssues(def: Def): boolean {
     children.some(({ omitOnEncode }) => omitOnEncode) ||
     (REWORDED.includes(kind) && (label !== undefined || fault.params.custom === true))
   return meta?.ignoresIssues === true || !isHarmless
+}
+
+/** What `form` hands to a schema for a control that was not sent: `false` for a box, `[]` for a list. */
+export function absentInForm(def: Def): unknown {
+  let handed: unknown
+  def.around?.((input) => void (handed = input), def)(undefined, contextOf())
+  return handed
 }

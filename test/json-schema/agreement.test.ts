@@ -1,3 +1,4 @@
+import * as v from 'tagpipe'
 import { toJsonSchema } from 'tagpipe/json-schema'
 import { describe, expect, it } from 'vitest'
 import { TARGETS, validatorOf } from './ajv.js'
@@ -36,6 +37,29 @@ describe.each(SOURCES)('random %s', (_, sampleOf) => {
       expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(RUNS * 3)
     },
   )
+
+  it('have a nearest schema that refuses no more, and names what it leaves out', () => {
+    let omissions = 0
+    forRandomChoices(10, RUNS * 2, (pick) => {
+      const target = pick(...TARGETS)
+      const { schema, value } = sampleOf(pick)
+      const json = toJsonSchema(schema, { target, unsupported: 'nearest' })
+      toJsonSchema(schema, {
+        target,
+        unsupported: ({ name }) => (
+          omissions++,
+          expect(JSON.stringify(json)).toContain(`Left out: ${name} (`)
+        ),
+      })
+      const validate = validatorOf(json, target)
+      // The root of a struct is published without null.
+      for (const input of Array.from({ length: VALUES_PER_SCHEMA }, value).filter((sent) => sent !== null)) {
+        if (v.is(schema)(input) && !validate(input))
+          expect.fail(`${JSON.stringify(input)}\n${JSON.stringify(json)}`)
+      }
+    })
+    expect(omissions).toBeGreaterThan(0)
+  })
 
   it.each(TARGETS)('in %s accept, on the output side, whatever decode gives', (target) => {
     let outputs = 0

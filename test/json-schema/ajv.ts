@@ -4,13 +4,15 @@ import type { JsonSchema, Target } from 'tagpipe/json-schema'
 
 // `format` is an annotation, and the patterns beside it carry the verdict.
 const options = { strict: false, validateFormats: false, ownProperties: true, code: { optimize: false } }
-const [modern, draft7] = [new Ajv2020(options), new Ajv(options)]
+// `strictTuples` is off since it takes only tuples of one length, and Go's arrays may have any.
+const strict = { ...options, strict: true, strictTuples: false, keywords: ['components'] }
+const [modern, draft7, lenient] = [new Ajv2020(strict), new Ajv(strict), new Ajv(options)]
 
 /** The fields of a Schema Object in OpenAPI 3.0.3 that say something about a value. */
 const OPENAPI_FIELDS = new Set(
   `title multipleOf maximum exclusiveMaximum minimum exclusiveMinimum maxLength minLength pattern maxItems minItems
   uniqueItems maxProperties minProperties required enum type allOf oneOf anyOf not items properties
-  additionalProperties description format default nullable $ref`.split(/\s+/),
+  additionalProperties description format default nullable $ref example deprecated x-comment`.split(/\s+/),
 )
 
 /** Checks the limits of OpenAPI 3.0, and writes its boolean exclusive bounds as draft 7 does, for ajv. */
@@ -45,17 +47,17 @@ function fromOpenApi(schema: JsonSchema): JsonSchema {
 const eachFromOpenApi = (schemas: unknown): JsonSchema =>
   Object.fromEntries(Object.entries(schemas as object).map(([key, schema]) => [key, fromOpenApi(schema)]))
 
-/** ajv's verdict. Compiling also checks the schema against its draft's meta-schema. */
+/** ajv's verdict. Compiling also checks the schema against its draft's meta-schema, and in strict mode. */
 export function validatorOf(
   schema: JsonSchema,
   target: Target = 'draft-2020-12',
 ): (value: unknown) => boolean {
   if (target !== 'openapi-3.0') return (target === 'draft-07' ? draft7 : modern).compile(schema)
   const { components, ...root } = schema as { components?: { schemas: JsonSchema } }
-  return draft7.compile({
+  return lenient.compile({
     ...fromOpenApi(root),
     components: { schemas: eachFromOpenApi(components?.schemas ?? {}) },
   })
 }
 
-export const TARGETS: readonly Target[] = ['draft-2020-12', 'draft-07', 'openapi-3.0']
+export const TARGETS: readonly Target[] = ['draft-2020-12', 'draft-07', 'openapi-3.0', 'openapi-3.1']
