@@ -1,2 +1,88 @@
-/** @module tagpipe/go/std */
-export {}
+/**
+ * Go's semantics and the common parts of its library, for the Go code that `tagpipe generate` translates. A function
+ * is named after its package and a method after its type: `stringsHasPrefix(s, prefix)`, `timeBefore(t, u)`.
+ *
+ * @module tagpipe/go/std
+ */
+export * from './builtins.js'
+export * from './byte-formats.js'
+export * from './decimal.js'
+export {
+  timeNanosecond,
+  timeMicrosecond,
+  timeMillisecond,
+  timeSecond,
+  timeMinute,
+  timeHour,
+  timeParseDuration,
+  durationHours,
+  durationMinutes,
+  durationSeconds,
+  durationMilliseconds,
+  durationMicroseconds,
+  durationNanoseconds,
+  durationAbs,
+  durationTruncate,
+  durationRound,
+  durationString,
+} from './duration.js'
+export {
+  bytes,
+  stringOfBytes,
+  runes,
+  rangeString,
+  stringOfRune,
+  stringOfRunes,
+  compareStrings,
+} from './encoding.js'
+export { equal, type Ordered, cmpCompare, min, max } from './equality.js'
+export { GoError, type Fallible, errorsNew, errorsJoin, errorsIs } from './errors.js'
+export * from './fmt.js'
+export {
+  type IntOf,
+  int,
+  int8,
+  int16,
+  int32,
+  int64,
+  uint,
+  uint8,
+  uint16,
+  uint32,
+  uint64,
+  float64,
+  float32,
+  type IntOperator,
+  add,
+  sub,
+  mul,
+  div,
+  rem,
+  and,
+  or,
+  xor,
+  andNot,
+  shl,
+  shr,
+  neg,
+} from './integers.js'
+export * from './lo.js'
+export * from './mail.js'
+export * from './math.js'
+export * from './net.js'
+export * from './panic.js'
+export * from './path.js'
+export * from './regexp-match.js'
+export * from './regexp.js'
+export * from './slices.js'
+export * from './strconv.js'
+export * from './strings.js'
+export { type Location } from './time-detail.js'
+export * from './time-text.js'
+export * from './time-zones.js'
+export * from './time.js'
+export * from './unicode.js'
+export * from './url.js'
+export * from './utf8.js'
+export * from './uuid.js'
+export * from './values.js'

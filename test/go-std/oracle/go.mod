@@ -1,0 +1,10 @@
+module tagpipe.test/go-std
+
+go 1.26.8
+
+require (
+	github.com/google/uuid v1.6.0 // indirect
+	github.com/samber/lo v1.53.0 // indirect
+	github.com/shopspring/decimal v1.4.0 // indirect
+	golang.org/x/text v0.22.0 // indirect
+)

@@ -1,0 +1,3 @@
+package main
+import ("encoding/json";"os")
+func main(){ json.NewEncoder(os.Stdout).Encode(tables()) }
