@@ -93,7 +93,7 @@ function nestsTooDeep(json: string): boolean {
   return depth > MAX_JSON_DEPTH
 }
 
-function isJson(value: string | Uint8Array): boolean {
+export function isJson(value: string | Uint8Array): boolean {
   const text = typeof value === 'string' ? value : new TextDecoder('utf-8', { ignoreBOM: true }).decode(value)
   if (text.length > MAX_JSON_DEPTH && nestsTooDeep(text)) return false
   try {

@@ -30,11 +30,11 @@ interface Piece {
   readonly clock?: boolean
 }
 
-const MONTHS = 'january february march april may june july august september october november december'
-const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'
+export const MONTHS = 'january february march april may june july august september october november december'
+export const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'
 
 // The ways to spell a part of the reference time, Mon Jan 2 15:04:05 MST 2006, longest first.
-const REFERENCE =
+export const REFERENCE =
   /(January|Monday|(?:Jan|Mon)(?![a-z])|MST|PM|pm|2006|002|__2|_2(?!006)|0[1-6]|15|[1-5]|[-Z]07(?::00:00|0000|:00|00)?|[.,](?:0+|9+)(?!\d))/
 
 function numeric(part: Part, pattern: RegExp, min: number, max: number): Piece {
