@@ -59,7 +59,8 @@ export type { Emptiness, EmptyOptions } from './steps/rules/emptiness.js'
 export { excluded, never, nonZero, required } from './steps/rules/presence.js'
 
 export { nullIfEmpty, toLowerCase, toUpperCase, trim } from './steps/filters/text.js'
-export { withDefault } from './steps/filters/default.js'
+export { into } from './steps/filters/into.js'
+export { withDefault, withInputDefault } from './steps/filters/default.js'
 export { brand, type Brand, chain, codec, map } from './steps/filters/convert.js'
 
 export { check, type CheckOptions } from './steps/logic/check.js'

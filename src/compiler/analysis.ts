@@ -12,8 +12,11 @@ import type { Callable } from './unit.js'
 export const baseOf = (def: Def): string => ('accepts' in def ? 'leaf' : 'read' in def ? 'reader' : def.kind)
 
 /** Whether a step does just what its `op` says. Any other is left to its own `build`. */
-export const isKnownStep = ({ op, build, async }: Node): boolean =>
-  !async && op !== 'objectRule' && !(build && (op === 'rule' || op === 'filter'))
+export const isKnownStep = ({ op, build, async, children }: Node): boolean =>
+  !async &&
+  op !== 'objectRule' &&
+  !(op === 'convert' && children) &&
+  !(build && (op === 'rule' || op === 'filter'))
 
 /** Whether a function may read the context, which follows its `arity` other arguments. */
 export const needsContext = (target: Callable, arity: number): boolean =>

@@ -38,7 +38,7 @@ const writeItems: BaseWriter<ArrayDef> = (def, value, site) => {
     findsHoles &&
       lines(
         `if (${input} === undefined && ${index} < ${name}.length && !(${index} in ${name})) {`,
-        reportFault(itemSite, missingFault(def.children[0]!.fault)),
+        reportFault(itemSite, missingFault(def.children[0]!.fault, def.children[0]!)),
         afterFailure(site, value, BROKEN),
         wanted && `${output}[${index}] = ${unit.call(markUnfit)};`,
         'continue;\n}',

@@ -53,7 +53,7 @@ export const discard = (site: Site, value: Value): string =>
 /** Refuses an input of the wrong type. */
 export function refuse(def: Def, value: Value, site: Site): string {
   const wrong = labelled(def.fault, def)
-  const missing = { when: `${value.name} === undefined`, fault: missingFault(wrong) }
+  const missing = { when: `${value.name} === undefined`, fault: missingFault(wrong, def) }
   return lines(reportFault(site, wrong, missing), discard(site, value))
 }
 

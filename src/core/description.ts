@@ -68,6 +68,8 @@ export interface Def extends Description {
   parser(def: this): Run
   /** What a wrong type reports. */
   readonly fault: Fault
+  /** What an absent input reports in place of "is required". Set by `message` after `required`. */
+  readonly absentMessage?: string
   /** The type after all steps. */
   readonly output: ValueType
   /** Whether the value after all steps can be `UNDEFINED` or `NULL`. */

@@ -99,7 +99,12 @@ export type ReadsOf<S extends Schema> = S['~types']['reads'] extends infer Reads
   : never
 
 /** The values that an earlier `omitEmpty()` lets past the later steps. */
-export type Omitted<Reads> = Reads extends { '~omits': infer Empty } ? Empty : never
+export type Omitted<Reads> = Reads extends { '~omits': infer Kinds } ? Kinds[keyof Kinds] : never
+
+/** Records such values in `Reads`. They stand under a key for each kind, so that an intersection adds them up. */
+export type Omitting<Empty> = { '~omits': { [E in Empty as KindOf<E>]: E } }
+
+type KindOf<E> = E extends string | number | boolean | Nil ? `${E}` : E extends bigint ? `${E}n` : 'other'
 
 /** An absent value. */
 export type Nil = null | undefined
@@ -118,6 +123,16 @@ interface Undecided<T> {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- no value has this type: see above
   readonly probe: Probe<[T] extends [never] ? never : any>
 }
+
+/**
+ * `Exact`, once `Subject` is known. Inside a generic function `Exact` would fit nothing, so it counts as `Meanwhile`
+ * there: the undecided key is taken for `'meanwhile'`, and the decided one, `any`, finds the index signature.
+ */
+export type OnceKnown<Subject, Exact, Meanwhile> = {
+  meanwhile: Meanwhile
+  [decided: number]: Exact
+}[// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only a key: see above
+[Subject] extends [unknown] ? any : 'meanwhile']
 
 // Below, `input` makes the first choice the one that shares the most keys with a schema's types, and so the one
 // that a compile error explains.

@@ -26,8 +26,10 @@ export function requireType(code: string, { output }: Def, accepts?: readonly Va
   }
 }
 
-export const ruleNode = <A>({ message, params = {}, ...spec }: RuleSpec<A>): RuleNode =>
-  ({ op: 'rule', onNil: 'pass', ...spec, params, fault: faultOf(spec.code, message, params) }) as RuleNode
+export function ruleNode<A>({ message, params, ...spec }: RuleSpec<A>): RuleNode {
+  const fault = faultOf(spec.code, message, params)
+  return { op: 'rule', onNil: 'pass', ...spec, params: fault.params, fault } as RuleNode
+}
 
 /** Where the type is unknown, a value of a type that the rule does not accept fails it. */
 function guarded(node: RuleNode, { output }: Def): RuleNode {

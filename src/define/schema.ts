@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { autoCompile } from '../compiler/auto-compile.js'
+import { takingOptions } from '../core/decode-mark.js'
 import { decoderOf } from '../core/decoder.js'
 import type { Decode, Def } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
@@ -18,7 +19,7 @@ export function make<S extends Schema = never>(def: Def): S {
   const decode = (def.engine ?? autoCompile)?.<Decode>(def) ?? decoderOf(def)
   const schema = {
     def: Object.freeze(def),
-    decode,
+    decode: takingOptions(decode),
     pipe: (...steps: AnyStep[]) => applySteps(schema as unknown as Schema, steps),
     '~standard': {
       version: 1,

@@ -2,8 +2,7 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import { type AnyStep, defOf, make } from '../define/schema.js'
 import type { InputOf, Nil, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isObject } from '../core/value-type.js'
-import { allNodes } from '../core/walk.js'
-import { conversion } from '../steps/filters/convert.js'
+import { afterOmit, conversion } from '../steps/filters/convert.js'
 import { isOutputOf } from '../run/encode.js'
 import { nullish } from '../schemas/optional.js'
 import { union } from '../schemas/union.js'
@@ -31,7 +30,6 @@ export function option<S extends Schema>(
         (value._tag === 'Some' && value.value != null && isOutputOf(inner, value.value))),
   })
   // `omitEmpty` would skip the wrapping too, unless its steps end inside another schema.
-  const stopsEarly = allNodes(inner.steps).some(({ op }) => op === 'omit')
-  const wrapped = wrap(stopsEarly ? union(nullish(schema)) : nullish(schema))
+  const wrapped = wrap(afterOmit(inner) ? union(nullish(schema)) : nullish(schema))
   return make({ ...defOf(wrapped), view: toNullable })
 }

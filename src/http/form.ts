@@ -25,7 +25,7 @@ type Feed = (part: Part, run: Run, ctx: Context) => unknown
 const wholePart = /* @__PURE__ */ Symbol('part')
 
 function scalarFeed(def: Def, read: TextReader | undefined): Feed {
-  const isCheckbox = def.kind === 'boolean' || def.kind === 'booleanFromString'
+  const isCheckbox = ['boolean', 'booleanFromString', 'coerceBoolean'].includes(def.kind)
   const takesBlank = def.kind === 'string' || (def as Partial<LiteralDef>).values?.includes('')
   const repeated = because(String(def.fault.params.expected), 'repeated', 'must be given only once')
 
@@ -107,6 +107,7 @@ function feedOf(def: Def, read: TextReader | undefined): Feed {
       return lazyFeed
     case 'union':
     case 'intersection':
+    case 'fallback':
     case 'sealed':
       return (part, run, ctx) => run(isAbsent(part) ? undefined : part, ctx)
     case 'unknown':

@@ -18,7 +18,7 @@ export const fieldsFor = (def: Def, part: Part): Map<string, Part> | undefined =
   fieldsOf(part, wholeNames(def))
 
 const LISTS = ['array', 'tuple', 'set']
-const CHOICES = ['union', 'variant', 'intersection', 'sealed']
+const CHOICES = ['union', 'variant', 'intersection', 'fallback', 'sealed']
 
 /** The schemas that these offer for one value, looking inside the given kinds. */
 function offeredBy(roots: readonly Def[], kinds: readonly string[]): Def[] {

@@ -28,7 +28,7 @@ function checkWayBack(def: Def): void {
   const sure = unconditional(def.steps)
   for (const node of allNodes(def.steps)) {
     if (node.op !== 'convert' && !(node.op === 'inner' && converts(node.children[0]))) continue
-    if (node.op === 'convert' && !node.back)
+    if (node.op === 'convert' && !node.back && !node.children)
       throw new SchemaError(`encode: ${node.code} has no way back; use codec in its place`)
     if (!sure.includes(node))
       throw new SchemaError('encode: a codec that runs under a condition has no way back')
@@ -132,7 +132,7 @@ const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
         value = encoderOf(node.children[0])(value)
       if (node.op !== 'convert') continue
       const wasOmitted = (value == null || value === '') && omits.some((omit) => steps.indexOf(omit) < i)
-      if (!wasOmitted) value = node.back!(value)
+      if (!wasOmitted) value = node.children ? encoderOf(node.children[0]!)(value) : node.back!(value)
     }
     if (value != null || isLeaf) return encodeBase(value)
     const skipsBase = (value === null ? def.nullAt : def.undefinedAt) !== undefined

@@ -1,5 +1,7 @@
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { autoCompile } from '../compiler/auto-compile.js'
+import { isErrorOf, markError } from '../core/across-copies.js'
+import { takingOptions } from '../core/decode-mark.js'
 import { report } from '../messages/reporters/report.js'
 import { acceptorOf, decoderOf } from '../core/decoder.js'
 import type { Accept } from '../core/description.js'
@@ -13,6 +15,11 @@ export class DecodeError extends Error {
 
   constructor(readonly issues: Issues) {
     super(report(issues))
+    markError(this, 'DecodeError')
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isErrorOf(this, DecodeError, 'DecodeError', value)
   }
 }
 
@@ -41,10 +48,10 @@ export const decodeOrThrow =
   }
 
 /** Decodes any schema, async or not. Independent async steps run concurrently; issues keep field order. */
-export const decodeAsync =
-  <S extends Schema>(schema: S) =>
-  (input: unknown, options?: DecodeOptions): TaskEither<Issues, TypeOf<S>> =>
-  async () => {
+export const decodeAsync = <S extends Schema>(
+  schema: S,
+): ((input: unknown, options?: DecodeOptions) => TaskEither<Issues, TypeOf<S>>) =>
+  takingOptions((input, options) => async () => {
     const def = defOf(schema)
     return (def.link?.async(def) ?? schema.decode)(input, options)
-  }
+  })

@@ -16,7 +16,7 @@ function arrayParser(def: ArrayDef): Run {
   const filler = fillerOf(item)
   const refuse = refuser(def)
   // A hole is an issue even where `undefined` is not, or `new Array(4e9)` would be copied slot by slot.
-  const holeFault = missingFault(item.fault)
+  const holeFault = missingFault(item.fault, item)
   const refuseHole = (ctx: Context): unknown => (report(ctx, holeFault), unfit(ctx))
   return (input, ctx) => {
     if (!Array.isArray(input)) return refuse(input, ctx)

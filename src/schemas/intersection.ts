@@ -2,11 +2,11 @@ import { type Context, type Finding, isUnfit, markUnfit, report, unfit } from '.
 import type { Def, Run } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { base, defOf } from '../define/schema.js'
-import { runnerOf } from '../core/interpreter.js'
 import { adopt, isolate } from '../core/isolate.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { equalValues } from '../core/equality.js'
+import { runnerBeside } from './joint-keys.js'
 
 export const CONFLICT = /* @__PURE__ */ Symbol('conflict')
 
@@ -59,7 +59,8 @@ function runWithoutRepeats(run: Run, input: unknown, ctx: Context, from: number)
 }
 
 function intersectionParser(def: Def): Run {
-  const [runLeft, runRight] = def.children.map(runnerOf) as [Run, Run]
+  const [a, b] = def.children as [Def, Def]
+  const [runLeft, runRight] = [runnerBeside(a, b), runnerBeside(b, a)]
   const conflict = labelled(faultOf('intersection', 'decodes to two different values'), def)
   return (input, ctx) => {
     const found = ctx.findings.length
@@ -75,7 +76,7 @@ function intersectionParser(def: Def): Run {
         : runRight(input, ctx)
     ctx.branching--
     if (isUnfit(left) || isUnfit(right)) return unfit(ctx, soundPart(left, right))
-    const value = merge(left, right, (a, b) => equalValues(a, b, ctx))
+    const value = merge(left, right, (one, other) => equalValues(one, other, ctx))
     if (value !== CONFLICT) return value
     report(ctx, conflict)
     return unfit(ctx)

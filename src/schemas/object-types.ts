@@ -1,13 +1,17 @@
-import type { InputOf, Mistake, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import type { InputOf, Mistake, OnceKnown, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
 
 /** The fields of an object schema. */
 export type Fields = Readonly<Record<string, Schema>>
 
 /** Makes the keys that may be `undefined` optional, in their order, and takes `Absent` out of their values. */
-export type WithOptionalKeys<T, Absent = never> = Plain<
-  { -readonly [K in keyof T]?: undefined extends T[K] ? Exclude<T[K], Absent> : unknown } & {
-    -readonly [K in keyof T as undefined extends T[K] ? never : K]: T[K]
-  }
+export type WithOptionalKeys<T, Absent = never> = OnceKnown<
+  { [K in keyof T]: undefined extends T[K] ? 1 : 0 }[keyof T],
+  Plain<
+    { -readonly [K in keyof T]?: undefined extends T[K] ? Exclude<T[K], Absent> : unknown } & {
+      -readonly [K in keyof T as undefined extends T[K] ? never : K]: T[K]
+    }
+  >,
+  T
 >
 
 /** An output never holds `undefined`: the key is left out. */

@@ -1,11 +1,12 @@
 import { type Context, enter, type Finding, isUnfit, leave, nest, report } from '../core/context.js'
-import type { Def, Fault, Run } from '../core/description.js'
+import type { Def, Fault, LiteralDef, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
-import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import type { InputOf, Mistake, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { allNodes, reachable } from '../core/walk.js'
+import { literal } from './literal.js'
 import { string } from './primitives.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
 
@@ -60,6 +61,26 @@ export const recordOf = (key: Def, value: Def): never =>
     [key, value],
   )
 
+/** A key schema whose numeric literals, such as an enum's, are matched by their text. */
+function asText(key: Def): Def {
+  if (key.kind === 'union') return { ...key, children: key.children.map(asText) }
+  const { values } = key as LiteralDef
+  if (key.kind !== 'literal' || !values.some((value) => typeof value === 'number')) return key
+  const { accepts, keywords, values: texts } = defOf(literal(...values.map(String))) as LiteralDef
+  const apply = (text: unknown): unknown => values[texts.indexOf(text as string)]
+  // The key's own steps were written for the numbers.
+  const steps =
+    key.steps.length > 0 ? [{ op: 'filter', code: 'key', params: {}, apply } as const, ...key.steps] : []
+  return {
+    ...key,
+    accepts,
+    keywords,
+    values: texts,
+    steps,
+    output: steps.length > 0 ? key.output : 'string',
+  } as LiteralDef
+}
+
 type Key = string | number | bigint
 
 /** With a finite set of keys, any of them may be absent. */
@@ -75,8 +96,9 @@ type Dictionary<K, V> = string extends K
 export function record<V extends Schema>(
   value: V,
 ): Schema<Record<string, TypeOf<V>>, Record<string, InputOf<V>>, ReadsOf<V>>
-export function record<K extends Schema<Key, string>, V extends Schema>(
-  key: K,
+export function record<K extends Schema<Key, string | number>, V extends Schema>(
+  key: K &
+    NoInfer<number extends InputOf<K> ? Mistake<'read numeric keys with numberFromString()', K> : unknown>,
   value: V,
 ): Schema<Dictionary<TypeOf<K>, TypeOf<V>>, Dictionary<InputOf<K>, InputOf<V>>, ReadsOf<K> & ReadsOf<V>>
 export function record(...schemas: Schema[]): Schema {
@@ -84,5 +106,5 @@ export function record(...schemas: Schema[]): Schema {
   if (key.kind === 'number' || key.kind === 'int') {
     throw new SchemaError("a record's keys are strings: read numeric keys with numberFromString()")
   }
-  return recordOf(key, value)
+  return recordOf(asText(key), value)
 }

@@ -30,10 +30,12 @@ function variantParser(def: VariantDef): Run {
   }
 }
 
+type Tagged<K extends string> = { readonly [P in K]?: Literal }
+
 /** A union of objects, told apart by the literal under `key`. Only the chosen option runs. */
 export function variant<
   const K extends string,
-  T extends readonly Schema<unknown, { readonly [P in K]?: Literal }>[],
+  T extends readonly (Schema<unknown, Tagged<K>> | Schema<Tagged<K>>)[],
 >(key: K, ...options: T): Schema<TypeOf<T[number]>, InputOf<T[number]>, AllReads<T[number]>> {
   if (options.length === 0 || options.some(Array.isArray)) {
     throw new SchemaError("variant needs a key and one or more object schemas: variant('kind', a, b)")

@@ -38,7 +38,7 @@ test.each<[RegExp, () => unknown]>([
   [/"confirm".*"password"/, () => js.pick(Login, ['confirm'])],
   [
     /checkFields reads "confirm"/,
-    () => js.omit(Login.pipe(js.checkFields(['confirm'], () => true)), ['confirm']),
+    () => js.omit(Login.pipe(js.checkFields(['password', 'confirm'], () => true)), ['confirm']),
   ],
   [/did you mean "confirm"/, () => js.pick(Login, ['confrm'])],
   [/did you mean "confirm"/, () => Login.pipe(js.checkFields(['confrm'], () => true))],

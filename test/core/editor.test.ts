@@ -11,7 +11,7 @@ const hovers: Record<string, string> = {
     'type Form = { name: string; age?: number | undefined; role?: "user" | "admin" | undefined; tags: string[]; }',
   "const Patch = v.decodeOrThrow(v.partial(v.pick(Signup, ['name'])))({})": 'const Patch: { name?: string; }',
   'const Port = v.numberFromString().pipe(v.min(1))': 'const Port: v.Schema<number, string, unknown>',
-  'const rule = v.trim()': 'const rule: v.Rule<string>',
+  'const rule = v.trim()': 'const rule: v.TextFilter<"trim">',
 }
 
 const errors: Record<string, string> = {

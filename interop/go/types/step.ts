@@ -1,4 +1,4 @@
-import type { Nil, Omitted, Schema } from '../../../src/core/types.js'
+import type { Nil, Omitted, Omitting, Schema } from '../../../src/core/types.js'
 import type { Effect, TagReader, Unjudged } from './reader.js'
 import type { Allowed, BigIntsIn, Indirect, NumbersIn } from './values.js'
 
@@ -58,11 +58,9 @@ type AfterTag<Output, Input, Reads, E> = E extends Effect
 type Empty<Value> = Value extends object ? Value : Value & (Nil | '' | 0 | 0n | false)
 
 type OmitsOf<Output, Input, E> = E extends Effect & { readonly omits: true }
-  ? {
-      '~omits': [IsPointer<Output, Input>, E['skips']] extends [true, 'nothing' | 'zero']
-        ? Output & Nil
-        : Empty<Output>
-    }
+  ? Omitting<
+      [IsPointer<Output, Input>, E['skips']] extends [true, 'nothing' | 'zero'] ? Output & Nil : Empty<Output>
+    >
   : unknown
 
 /** What the enclosing `object` must have, for the paths that a tag names by key. */

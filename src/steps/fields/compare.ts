@@ -7,6 +7,7 @@ import { typeOfValue } from '../../core/value-type.js'
 import { equalValues, primitiveKey } from '../../core/equality.js'
 import { fieldRule } from './field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
+import { compareInstants, holdsIsoTime } from './instants.js'
 import type { ComparingStep } from './types.js'
 
 export type Relation = 'eq' | 'ne' | 'gt' | 'gte' | 'lt' | 'lte'
@@ -94,6 +95,14 @@ function orderTest(relation: Relation): Test {
   )
 }
 
+/** Compares two ISO times as instants, and leaves anything else to `test`. */
+const instantTest =
+  (relation: Relation, test: Test): Test =>
+  (value, others, ctx) => {
+    const order = compareInstants(value, others[0])
+    return Number.isNaN(order) ? test(value, others, ctx) : holds(relation, order)
+  }
+
 function comparison(relation: Relation, path: string): never {
   parsePath(path)
   return fieldRule((def) => {
@@ -105,13 +114,16 @@ function comparison(relation: Relation, path: string): never {
       ...comparisonWords(relation, path, def),
       ...(relation !== 'eq' && relation !== 'ne' && { accepts: ORDERED }),
       reads: [parsePath(path, objection)],
-      bind: () =>
-        relation === 'eq' || relation === 'ne' ? equalityTest(relation === 'eq', def) : orderTest(relation),
+      bind([target]) {
+        const test =
+          relation === 'eq' || relation === 'ne' ? equalityTest(relation === 'eq', def) : orderTest(relation)
+        return holdsIsoTime(def) || holdsIsoTime(target) ? instantTest(relation, test) : test
+      },
     }
   })
 }
 
-/** What `gtField` and its kin compare: numbers and dates by value, text by code points, collections by size. */
+/** What `gtField` and its kin compare: numbers, dates and ISO times by value, other text by code points, collections by size. */
 export type Ordered =
   | string
   | number

@@ -1,3 +1,4 @@
+import { copyOf } from '../../core/copy.js'
 import type { Def, Literal, LiteralDef, Params } from '../../core/description.js'
 import { inlined } from '../../core/inline.js'
 import type { FieldPath } from '../../core/nodes.js'
@@ -87,7 +88,7 @@ export function parseCondition(
         : (value: unknown): boolean => value != null && Boolean(settled(code, test(value)))
       return { field, values: undefined, shown: test.own?.shown, matches, impure: !test.own }
     }
-    const values = (Array.isArray(matcher) ? matcher : [matcher]) as readonly (Literal | Date)[]
+    const values = copyOf(Array.isArray(matcher) ? matcher : [matcher]) as readonly (Literal | Date)[]
     if (values.length === 0 || !values.every((value) => isLiteralValue(value) || isDate(value))) {
       throw new SchemaError(`${code}: "${field}" needs a value, a list of values or a predicate`)
     }

@@ -3,9 +3,8 @@ import type { Def, Run } from '../../core/description.js'
 import type { Bind, FieldPath, GroupNode, Guard } from '../../core/nodes.js'
 import { buildSteps } from '../../core/pipeline.js'
 import type { AnyStep } from '../../define/schema.js'
-import type { Step } from '../../core/types.js'
 import { group, runConditional } from '../logic/group.js'
-import type { Steps } from '../logic/types.js'
+import type { GroupStep, Steps } from '../logic/types.js'
 import { type EmptyOptions, emptyTest, isGoZero } from '../rules/emptiness.js'
 import { type Condition, type ConditionReads, parseCondition } from './condition.js'
 import { linker } from '../../core/fields/linker.js'
@@ -33,19 +32,41 @@ const guarded = (
 ): never => group({ ...own, reads, bind, link: linker, build: buildWhen }, steps as AnyStep[])
 
 /** Runs the steps only when the condition on other fields holds. */
-export function when<const C extends Condition, A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
+export function when<
+  const C extends Condition,
+  A = never,
+  R1 = unknown,
+  R2 = unknown,
+  R3 = unknown,
+  N = never,
+  B1 = A,
+  B2 = B1,
+  B3 = B2,
+  B4 = B3,
+>(
   condition: C,
-  ...steps: Steps<A, R1, R2, R3>
-): Step<A, ConditionReads<C> & R1 & R2 & R3> {
+  ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4>
+): GroupStep<A, ConditionReads<C> & R1 & R2 & R3, N, B1 | B2 | B3 | B4> {
   const { reads, holds, params, impure } = parseCondition('when', condition)
   return guarded({ code: 'when', params, impure, args: [condition] }, reads, () => holds, steps)
 }
 
 /** Runs the steps only when any of these other fields is not empty. */
-export function whenGiven<const P extends string, A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
+export function whenGiven<
+  const P extends string,
+  A = never,
+  R1 = unknown,
+  R2 = unknown,
+  R3 = unknown,
+  N = never,
+  B1 = A,
+  B2 = B1,
+  B3 = B2,
+  B4 = B3,
+>(
   { fields, empty }: EmptyOptions & { readonly fields: readonly P[] },
-  ...steps: Steps<A, R1, R2, R3>
-): Step<A, Needs<P> & R1 & R2 & R3> {
+  ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4>
+): GroupStep<A, Needs<P> & R1 & R2 & R3, N, B1 | B2 | B3 | B4> {
   const bind: Bind<Guard> = (targets) => {
     const tests = targets.map((target) =>
       empty === 'go' ? (value: unknown) => isGoZero(target, value) : emptyTest(empty, target),

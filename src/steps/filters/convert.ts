@@ -8,11 +8,14 @@ import type { ConvertNode } from '../../core/nodes.js'
 import { isRefusal, reasonsOf, refusal, reportReasons } from '../../core/refusal.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { scopeFor } from '../../core/scope.js'
-import type { Gives, Omitted, Schema, Scope } from '../../core/types.js'
+import { takesOptions } from '../../core/decode-mark.js'
+import { allNodes } from '../../core/walk.js'
+import { allNarrowing } from '../logic/narrowing.js'
+import type { DecodeOptions, Gives, Omitted, Schema, Scope } from '../../core/types.js'
 import { requireFunction } from '../logic/check.js'
 
 /** Leaves a value without a usable result: later steps, and other fields, expect the converted one. */
-function abandon(ctx: Context): undefined {
+export function abandon(ctx: Context): undefined {
   ctx.status |= BROKEN | DONE
   ctx.unfit++
 }
@@ -29,6 +32,16 @@ function buildConvert({ apply, fault }: ConvertNode, owner: Def): Run {
     return abandon(ctx)
   }
 }
+
+/** Whether an empty value may have left the steps early, and so have escaped what later steps promise. */
+export const afterOmit = ({ steps }: Def): boolean => allNodes(steps).some(({ op }) => op === 'omit')
+
+/** Calls a user's function on a value. Another schema's `decode` gets the options of this decode too. */
+export const callWith = <T>(
+  change: (value: never, options?: DecodeOptions) => T,
+  value: unknown,
+  ctx: Context,
+): T => (takesOptions(change) ? change(value as never, ctx.options) : change(value as never))
 
 type ConvertSpec = Pick<ConvertNode, 'code' | 'apply' | 'back' | 'is' | 'async' | 'link'>
 
@@ -69,11 +82,11 @@ export function map<A, B>(change: (value: A, scope: Scope) => B): Conversion<A, 
 
 /**
  * Like `map`, for a function that may fail. Its `Left` may be a message, an Error, or one or more issues, whose
- * paths continue this value's; so another schema's `decode` fits.
+ * paths continue this value's; so another schema's `decode` fits, and gets the options too. `into` keeps more.
  */
 export function chain<A, B>(change: (value: A) => Either<unknown, B>): Conversion<A, B> {
   requireFunction('chain', change)
-  return conversion({ code: 'chain', apply: (value) => unwrap('chain', change(value as A)) })
+  return conversion({ code: 'chain', apply: (value, ctx) => unwrap('chain', callWith(change, value, ctx)) })
 }
 
 /** A `chain` with a way back, which `encode` takes. `is` recognises the output, for `encode` inside a union. */
@@ -86,7 +99,7 @@ export function codec<A, B>(
   requireFunction('codec', encode)
   return conversion({
     code: 'codec',
-    apply: (value) => unwrap('codec', decode(value as A)),
+    apply: (value, ctx) => unwrap('codec', callWith(decode, value, ctx)),
     back: (value) => encode(value as B),
     is,
   })
@@ -97,10 +110,14 @@ export interface Brand<Name extends string> {
   readonly '~brand': { readonly [K in Name]: true }
 }
 
+/** An empty value that `omitEmpty` let past the rules has not earned the brand. */
+export type Branded<O, Name extends string, R> =
+  (O extends null | undefined ? O : O & Brand<Name>) | (O & Omitted<R>)
+
 /** Brands the output type: `brand('UserId')` gives `string & Brand<'UserId'>`. Changes no value. */
 export const brand =
   <const Name extends string>(name?: Name) =>
-  <O, I, R>(schema: Schema<O, I, R>): Schema<O extends null | undefined ? O : O & Brand<Name>, I, R> => {
+  <O, I, R>(schema: Schema<O, I, R>): Schema<Branded<O, Name, R>, I, R> => {
     const def = defOf(schema)
-    return make({ ...def, meta: { ...def.meta, brand: name } })
+    return make({ ...allNarrowing(def), meta: { ...def.meta, brand: name } })
   }

@@ -22,6 +22,11 @@ const reworded = (fault: Fault, text: string): Fault => ({
 const canFail = (step: Node): boolean =>
   allNodes([step]).some((node) => (node.fault && node.code !== 'map') || node.op === 'inner')
 
+const demandsPresence = (step: Node): boolean =>
+  step.code === 'required' ||
+  step.code === 'nonZero' ||
+  (step.code === 'allOf' && step.branches![0]!.some(demandsPresence))
+
 /** A schema that hands its value to others reports through them, so their issues about it take its words. */
 function inOwnWords(def: Def, kinds: readonly string[], reword: (fault: Fault) => Fault): Partial<Def> {
   if (!kinds.includes(def.kind)) return {}
@@ -55,7 +60,11 @@ export const message = (text: string): Rule<unknown> =>
       node.op === 'rule' ? { ...node, refine: undefined } : node,
     )
     const step = mapFaults(fixed, (fault) => reworded(fault, text))
-    return { steps: def.steps.map((node, i) => (i === index ? step : node)) }
+    const steps = def.steps.map((node, i) => (i === index ? step : node))
+    if (!demandsPresence(step)) return { steps }
+    // An absent value fails the type check before it reaches the rule.
+    const rewordAbsent = (fault: Fault): Fault => (fault.params?.missing ? reworded(fault, text) : fault)
+    return { steps, absentMessage: text, ...inOwnWords(def, ['lazy', 'intersection'], rewordAbsent) }
   })
 
 /** Names the value for people. Its issues carry the name as `label`. */

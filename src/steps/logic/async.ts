@@ -2,6 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
 import { asyncDecoderOf, awaited } from '../../core/async.js'
 import { BROKEN, FAILED, INNER_FAILED, SKIP_RULES } from '../../core/constants.js'
+import type { Context } from '../../core/context.js'
 import type { Def, Run } from '../../core/description.js'
 import { labelled } from '../../core/fault.js'
 import { append } from '../../define/schema.js'
@@ -11,7 +12,7 @@ import { ruleNode } from '../../define/rule.js'
 import { scopeOf } from '../../core/scope.js'
 import type { Schema, Scope, Step } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
-import { conversion, type Conversion, unwrap } from '../filters/convert.js'
+import { callWith, conversion, type Conversion, unwrap } from '../filters/convert.js'
 import { checkWords, type CheckOptions, requireFunction } from './check.js'
 
 function buildAsyncRule(node: RuleNode, owner: Def): Run {
@@ -50,8 +51,8 @@ export function chainAsync<A, B>(
   change: (value: A) => TaskEither<unknown, B> | PromiseLike<Either<unknown, B>>,
 ): Conversion<A, B> {
   requireFunction('chainAsync', change)
-  const start = (value: unknown): PromiseLike<Either<unknown, B>> => {
-    const task = change(value as A)
+  const start = (value: unknown, ctx: Context): PromiseLike<Either<unknown, B>> => {
+    const task = callWith(change, value, ctx)
     return typeof task === 'function' ? task() : task
   }
   const step = (schema: Schema): Schema => {
@@ -62,7 +63,7 @@ export function chainAsync<A, B>(
       async: asyncDecoderOf,
       link: linker,
       apply(value, ctx) {
-        const answer = awaited(ctx, use, () => start(value))
+        const answer = awaited(ctx, use, () => start(value, ctx))
         return answer && unwrap('chainAsync', answer.result as Either<unknown, B>)
       },
     })

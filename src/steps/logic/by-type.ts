@@ -6,14 +6,14 @@ import type { SwitchNode } from '../../core/nodes.js'
 import { buildSteps, fail, isBlocked, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { didYouMean } from '../../core/suggest.js'
-import type { Nil, Rule, Schema } from '../../core/types.js'
+import type { Nil, Schema } from '../../core/types.js'
 import { typeOfValue } from '../../core/value-type.js'
 import { afterBranches, branchOf } from './group.js'
-import type { InnerStep } from './types.js'
+import type { GroupStep, InnerStep } from './types.js'
 
 /** The step for each type that a value may turn out to have. */
-export interface TypeCases {
-  readonly string?: InnerStep<string>
+export interface TypeCases<Text = string, Made = string | Nil> {
+  readonly string?: InnerStep<string, unknown, Made, Text>
   readonly number?: InnerStep<number>
   readonly bigint?: InnerStep<bigint>
   readonly boolean?: InnerStep<boolean>
@@ -29,6 +29,8 @@ export interface TypeCases {
   /** Without this case, a type that has no case fails. */
   readonly other?: InnerStep<never>
 }
+
+type TextOf<O> = [Extract<O, string>] extends [never] ? string : Extract<O, string>
 
 type Case = SwitchNode['cases'][number]
 
@@ -61,7 +63,9 @@ function buildSwitch(node: SwitchNode, owner: Def): Run {
 }
 
 /** Chooses a step by the type that the value has, for schemas such as `unknown` and `union`. */
-export function byType(cases: TypeCases): Rule<unknown> {
+export function byType<N = never, Made = TextOf<N>>(
+  cases: TypeCases<TextOf<N>, Made>,
+): GroupStep<never, unknown, N, Exclude<Made, TextOf<N>>> {
   const entries = Object.entries(cases) as [Case, AnyStep][]
   const stray = entries.find(([name]) => !CASES.includes(name))
   if (stray) throw new SchemaError(`byType has no case "${stray[0]}"${didYouMean(stray[0], CASES)}`)

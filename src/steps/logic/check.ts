@@ -1,9 +1,9 @@
-import type { Params } from '../../core/description.js'
+import type { Def, Params } from '../../core/description.js'
 import type { OnNil } from '../../core/nodes.js'
 import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { scopeFor } from '../../core/scope.js'
-import type { Scope, Step } from '../../core/types.js'
+import type { Accepts, Nil, Omitted, Schema, Scope, Step } from '../../core/types.js'
 
 /** How your own rule reports. */
 export interface CheckOptions {
@@ -14,6 +14,11 @@ export interface CheckOptions {
   readonly params?: Params | undefined
   /** Calls the predicate for `undefined` and `null` too. */
   readonly onNil?: boolean | undefined
+  /**
+   * For `check`: other callbacks do not get a value that fails it, as a type guard needs. Default: true where the
+   * schema has several types, as `unknown` and unions do.
+   */
+  readonly narrows?: boolean | undefined
 }
 
 export function requireFunction(code: string, value: unknown): void {
@@ -44,16 +49,36 @@ export function checkWords(
   }
 }
 
-/** Your own rule. Like any rule it lets `undefined` and `null` through. */
+/** A rule that narrows the output to a `B`. Nil stays, unless the guard is asked about it too. */
+export type GuardStep<A, B, SeesNil = false> = <O, I, R>(
+  schema: Schema<O, I, R> & Accepts<A, O>,
+) => Schema<O & (B | (SeesNil extends true ? never : Nil) | Omitted<R>), I, R>
+
+/** A type guard cannot be told from another predicate at run time. These are the schemas that guards are for. */
+const hasSeveralTypes = ({ kind, output }: Def): boolean =>
+  output === 'unknown' || kind === 'union' || kind === 'variant'
+
+/** Your own rule. Like any rule it lets `undefined` and `null` through. A type guard narrows the output. */
+export function check<A, B extends A & {}, SeesNil extends boolean = false>(
+  guard: (value: A & {}, scope: Scope) => value is B,
+  message?: string | (CheckOptions & { readonly onNil?: SeesNil }),
+): GuardStep<A, B, SeesNil>
+export function check<A>(
+  predicate: (value: A & {}, scope: Scope) => boolean,
+  message?: string | CheckOptions,
+): Step<A>
 export function check<A>(
   predicate: (value: A & {}, scope: Scope) => boolean,
   message?: string | CheckOptions,
 ): Step<A> {
   requireFunction('check', predicate)
   const scope = scopeFor(predicate, 1)
-  return rule<A & {}>({
-    ...checkWords('check', message),
+  const words = checkWords('check', message)
+  const narrows = typeof message === 'object' ? message.narrows : undefined
+  return rule<A & {}>((def) => ({
+    ...words,
+    ...((narrows ?? hasSeveralTypes(def)) && { narrows: true }),
     impure: true,
     test: (value, ctx) => Boolean(settled('check', predicate(value, scope(ctx)))),
-  }) as Step<A>
+  })) as Step<A>
 }

@@ -11,7 +11,7 @@ import { listOf } from '../../core/show.js'
 import type { Schema, Step } from '../../core/types.js'
 import { allNodes } from '../../core/walk.js'
 import { afterBranches, branchOf } from './group.js'
-import type { InnerStep, Steps } from './types.js'
+import type { Alternatives, GroupStep, InnerStep } from './types.js'
 
 /** Runs a branch on the side. `passed` is undefined when a step in it gave no verdict. */
 function attempt(steps: readonly Run[], value: unknown, ctx: Context): { passed?: boolean; value: unknown } {
@@ -98,9 +98,19 @@ function choice(op: ChoiceNode['op'], steps: readonly unknown[]): never {
 }
 
 /** Passes when any one of the steps does. Use `allOf` for an alternative of several steps. */
-export const anyOf = <A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
-  ...steps: Steps<A, R1, R2, R3>
-): Step<A, R1 & R2 & R3> => choice('anyOf', steps)
+export const anyOf = <
+  A = never,
+  R1 = unknown,
+  R2 = unknown,
+  R3 = unknown,
+  N = never,
+  B1 = A,
+  B2 = A,
+  B3 = A,
+  B4 = A,
+>(
+  ...steps: Alternatives<A, R1, R2, R3, N, B1, B2, B3, B4>
+): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4> => choice('anyOf', steps)
 
 /** Passes when the step fails. */
 export const not = <A = never, R = unknown>(step: InnerStep<A, R>): Step<A, R> => choice('not', [step])

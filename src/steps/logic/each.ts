@@ -6,7 +6,7 @@ import { runnerOf } from '../../core/interpreter.js'
 import type { InnerNode } from '../../core/nodes.js'
 import { isBlocked } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Schema, Step } from '../../core/types.js'
+import type { Schema } from '../../core/types.js'
 import { shapeOf } from '../../core/walk.js'
 import { itemDefOf } from '../rules/unique.js'
 import { arrayOf } from '../../schemas/array.js'
@@ -15,7 +15,7 @@ import { int, string, unknown } from '../../schemas/primitives.js'
 import { recordOf } from '../../schemas/record.js'
 import { byType } from './by-type.js'
 import { decoded } from './decoded.js'
-import type { Steps } from './types.js'
+import type { EachKeyStep, EachStep, Steps } from './types.js'
 
 function buildInner(node: InnerNode): Run {
   const run = runnerOf(node.children[0])
@@ -75,18 +75,12 @@ function eachOf(code: 'each' | 'eachKey', steps: readonly AnyStep[]): AnyStep {
   return step
 }
 
-/** A collection of `A`. */
-export type CollectionOf<A> =
-  readonly A[] | ReadonlySet<A> | ReadonlyMap<unknown, A> | Readonly<Record<string, A>>
-
 /** Runs the steps on every item, once the collection's own earlier rules have passed. This is Go's `dive`. */
-export const each = <A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
-  ...steps: Steps<A, R1, R2, R3>
-): Step<[A] extends [never] ? never : CollectionOf<A>, R1 & R2 & R3> =>
-  eachOf('each', steps as unknown as AnyStep[]) as never
+export const each = <A = never, R1 = unknown, R2 = unknown, R3 = unknown, B1 = A, B2 = B1, B3 = B2, B4 = B3>(
+  ...steps: Steps<A, R1, R2, R3, never, B1, B2, B3, B4>
+): EachStep<A, R1 & R2 & R3, B1 | B2 | B3 | B4> => eachOf('each', steps as unknown as AnyStep[]) as never
 
 /** Runs the steps on every key of a record or a map. Their issues have `params.key`. */
-export const eachKey = <R1 = unknown, R2 = unknown, R3 = unknown>(
-  ...steps: Steps<never, R1, R2, R3>
-): Step<ReadonlyMap<unknown, unknown> | Readonly<Record<string, unknown>>, R1 & R2 & R3> =>
-  eachOf('eachKey', steps as unknown as AnyStep[]) as never
+export const eachKey = <R1 = unknown, R2 = unknown, R3 = unknown, B1 = never, B2 = B1, B3 = B2, B4 = B3>(
+  ...steps: Steps<never, R1, R2, R3, never, B1, B2, B3, B4>
+): EachKeyStep<R1 & R2 & R3, B1 | B2 | B3 | B4> => eachOf('eachKey', steps as unknown as AnyStep[]) as never

@@ -5,9 +5,10 @@ import { type AnyStep, append, applySteps, defOf, make } from '../../define/sche
 import type { GroupNode, Guard } from '../../core/nodes.js'
 import { buildSteps, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Schema, Step } from '../../core/types.js'
+import type { Schema } from '../../core/types.js'
 import { requireFunction } from './check.js'
-import type { Steps } from './types.js'
+import { conditionalSteps } from './narrowing.js'
+import type { GroupStep, Steps } from './types.js'
 
 /** The description with only these steps on it, which shows the nodes that they make and what they change. */
 export function branchOf(code: string, def: Def, steps: readonly AnyStep[]): Def {
@@ -44,7 +45,7 @@ export function group(own: Omit<GroupNode, 'op' | 'branches'>, steps: readonly A
     const changes = afterBranches(own.code, def, [branch])
     return append(
       schema,
-      { op: 'group', branches: [branch.steps], ...own },
+      { op: 'group', branches: [conditionalSteps(branch.steps)], ...own },
       { ...changes, link: changes.link ?? own.link },
     )
   }
@@ -57,9 +58,19 @@ function buildAll(node: GroupNode, owner: Def): Run {
 }
 
 /** Several steps as one, which a later `message` words as a whole. */
-export function allOf<A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
-  ...steps: Steps<A, R1, R2, R3> | readonly []
-): Step<A, R1 & R2 & R3> {
+export function allOf<
+  A = never,
+  R1 = unknown,
+  R2 = unknown,
+  R3 = unknown,
+  N = never,
+  B1 = A,
+  B2 = B1,
+  B3 = B2,
+  B4 = B3,
+>(
+  ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4> | readonly []
+): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4> {
   return (schema: Schema) => {
     const def = defOf(schema)
     const branch = branchOf('allOf', def, steps as unknown as AnyStep[])
@@ -97,10 +108,20 @@ export const runConditional = (steps: readonly Run[], value: unknown, ctx: Conte
 }
 
 /** Runs the steps only under `decode(input, { trigger })` with one of these triggers. Type checks always run. */
-export function on<A = never, R1 = unknown, R2 = unknown, R3 = unknown>(
+export function on<
+  A = never,
+  R1 = unknown,
+  R2 = unknown,
+  R3 = unknown,
+  N = never,
+  B1 = A,
+  B2 = B1,
+  B3 = B2,
+  B4 = B3,
+>(
   trigger: string | readonly string[],
-  ...steps: Steps<A, R1, R2, R3>
-): Step<A, R1 & R2 & R3> {
+  ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4>
+): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4> {
   const triggers: readonly unknown[] = [trigger].flat()
   if (triggers.length === 0 || triggers.some((name) => typeof name !== 'string')) {
     throw new SchemaError("on needs one or more triggers: on(['update'], step)")

@@ -1,3 +1,4 @@
+import { copyOf } from '../../core/copy.js'
 import { contextOf } from '../../core/decoder.js'
 import type { Def, Run } from '../../core/description.js'
 import { defOf, make } from '../../define/schema.js'
@@ -32,7 +33,8 @@ function withBoundOptions(run: Run, bound: DecodeOptions): Run {
  * Binds options, for callers that pass none, such as form libraries. Options given to `decode` win. Inside another
  * schema, `maxDepth`, `maxIssues` and `errors: 'first'` are the outermost one's.
  */
-export function withOptions(options: DecodeOptions): Rule<unknown> {
+export function withOptions(given: DecodeOptions): Rule<unknown> {
+  const options = { ...given, now: copyOf(given?.now) }
   // Throws for a bad option now, and not at the first decode.
   contextOf(options)
   return (schema: Schema) => {

@@ -1,6 +1,7 @@
 import type { ValueType } from '../../core/description.js'
 import { inlined, negated } from '../../core/inline.js'
 import { rule } from '../../define/rule.js'
+import { copyOf } from '../../core/copy.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { escapeRegExp, jsonSafe, listOf, show } from '../../core/show.js'
 import type { Accepts, Nil, Omitted, Rule, Schema } from '../../core/types.js'
@@ -47,7 +48,8 @@ function typesOf(values: readonly Member[]): ValueType[] {
   return [...types]
 }
 
-function membership(code: string, values: readonly Member[], { ignoreCase }: CaseOptions = {}): never {
+function membership(code: string, given: readonly Member[], { ignoreCase }: CaseOptions = {}): never {
+  const values = copyOf(given)
   const isValid = (value: unknown): boolean =>
     isDate(value) ? !Number.isNaN(Number(value)) : value != null && isLiteralValue(value)
   if (values.length === 0 || !values.every(isValid)) {
@@ -66,6 +68,7 @@ function membership(code: string, values: readonly Member[], { ignoreCase }: Cas
     // A value of another type is simply not a member.
     ...(output !== 'unknown' && { accepts: typesOf(values) }),
     args: values,
+    ...(code === 'oneOf' && !ignoreCase && { narrows: true }),
     test: wanted ? isMember : negated(isMember),
   })) as never
 }

@@ -18,6 +18,7 @@ const presence = (code: string, message: string, options: EmptyOptions, wantsEmp
       onNil: 'test',
       despite: 'anything',
       args: [options],
+      ...(!wantsEmpty && (def.nil !== 0 || def.output === 'unknown') && { narrows: true }),
       test: wantsEmpty ? isEmpty : negated(isEmpty),
     }
   }) as never
