@@ -20,27 +20,21 @@ import { constantDefault } from '../../src/entity/field.js'
 import type { AnyGraph } from '../../src/entity/graph.js'
 import type { Dialect } from '../../src/entity/marks.js'
 import { sqlFor } from './columns.js'
+import { presentInUtc } from './dates.js'
+import type { AnyKysely, Db } from './executor.js'
+import { refuseRenaming } from './identifiers.js'
 import { createIndex } from './indexes.js'
 import { type Column, type ForeignKey, type Layout, layoutOf, type Table } from './layout.js'
-import type { AnyKysely, Db } from './transaction.js'
+import { qualified } from './rows.js'
 import { fits, toDriver } from './values.js'
-
-/** The present instant, in the precision and the form in which dates are stored. */
-const NOW: Record<Dialect, string> = {
-  postgres: 'CURRENT_TIMESTAMP',
-  mysql: 'CURRENT_TIMESTAMP(3)',
-  sqlite: "(strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))",
-}
 
 function defaultOf(column: Column, dialect: Dialect): Expression<unknown> | undefined {
   const { field, content, sqlType } = column
   if (!field) return undefined
   const expression = sqlFor(field.marks.sqlDefault, dialect)
   if (expression) {
-    const isNow = content.kind === 'date' && /^current_timestamp$/i.test(expression)
-    if (!isNow) return sql.raw(`(${expression})`)
-    // MySQL wants the precision of the column.
-    return sql.raw(dialect === 'mysql' && sqlType !== 'datetime(3)' ? expression : NOW[dialect])
+    const present = content.kind === 'date' ? presentInUtc(expression, sqlType, dialect) : undefined
+    return sql.raw(present ?? `(${expression})`)
   }
   const value = field.write(constantDefault(field))
   const isLiteral = !['json', 'date', 'bytes'].includes(content.kind) && value !== null
@@ -89,12 +83,6 @@ function createTable(db: Db, table: Table, dialect: Dialect): CompiledQuery {
   return builder.compile()
 }
 
-/** The table's name as the plugins of `db` write it, so that `withSchema` reaches raw SQL too. */
-const qualified = (db: Db, table: Table): Expression<unknown> => ({
-  expressionType: undefined,
-  toOperationNode: () => db.selectFrom(table.name).toOperationNode().from!.froms[0]!,
-})
-
 /** Foreign keys come last, since tables may refer to one another. */
 function statementsOf(db: Db, { tables, dialect }: Layout): CompiledQuery[] {
   const all = [...tables.values()]
@@ -107,7 +95,9 @@ function statementsOf(db: Db, { tables, dialect }: Layout): CompiledQuery[] {
   return [
     ...all.flatMap((table) => [
       createTable(db, table, dialect),
-      ...table.indexes.map((index) => createIndex(index, table, qualified(db, table), dialect).compile(db)),
+      ...table.indexes.map((index) =>
+        createIndex(index, table, qualified(db, table.name), dialect).compile(db),
+      ),
     ]),
     ...all.flatMap((table) =>
       dialect === 'sqlite' ? [] : table.foreignKeys.map((key) => addKey(table, key)),
@@ -142,6 +132,7 @@ export function ddl(entities: AnyGraph, dialect: Dialect): string[] {
 /** Runs the statements of `ddl`: all or none, except in MySQL, which cannot undo them. It fits a migration's `up`. */
 export async function createTables(db: AnyKysely, entities: AnyGraph, dialect: Dialect): Promise<void> {
   const layout = layoutOf(entities, dialect)
+  refuseRenaming(db as Db)
   const run = async (on: Db): Promise<void> => {
     for (const statement of statementsOf(on, layout)) await on.executeQuery(statement)
   }

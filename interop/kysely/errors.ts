@@ -1,5 +1,4 @@
 import type { Issue, Issues } from '../../src/core/types.js'
-import type { ForeignKey, Table, TableIndex } from './layout.js'
 
 /** The input was refused, by a rule or by a unique or foreign-key constraint. */
 export interface Invalid {
@@ -38,6 +37,9 @@ export class Abort {
   constructor(readonly left: unknown) {}
 }
 
+export const issuesIn = (error: unknown): readonly Issue[] | undefined =>
+  error instanceof Abort ? (error.left as Partial<Invalid> | undefined)?.issues : undefined
+
 export function abortWith(issues: readonly Issue[]): void {
   if (issues.length > 0) throw new Abort({ _tag: 'Invalid', issues })
 }
@@ -53,9 +55,18 @@ interface DriverError {
   readonly detail?: unknown
 }
 
-const factsOf = (error: unknown): DriverError & { message: string } => {
+export const factsOf = (error: unknown): DriverError & { message: string } => {
   const { message, code, errno, constraint, constraint_name, detail }: DriverError = Object(error)
   return { message: String(message ?? error), code, errno, constraint: constraint ?? constraint_name, detail }
+}
+
+/** The server has ended the transaction, after this error or after a statement that commits. */
+export class TransactionEnded extends Error {
+  constructor(cause: unknown) {
+    const reason =
+      cause === undefined ? 'a statement has committed it or rolled it back' : factsOf(cause).message
+    super(`the database has ended the transaction: ${reason}`, { cause })
+  }
 }
 
 /** A driver's message may quote a value, so `secrets` are taken out of it. */
@@ -65,10 +76,10 @@ export function databaseError(error: unknown, secrets: readonly string[]): Datab
     (text, secret) => (secret ? text.replaceAll(secret, '<sensitive>') : text),
     message,
   )
-  return new DatabaseError(safe, error)
+  return new DatabaseError(safe, error instanceof TransactionEnded ? (error.cause ?? error) : error)
 }
 
-const SQLITE_UNIQUE = /^(?:SQLITE_\w+: )?UNIQUE constraint failed: (.*)$/s
+export const SQLITE_UNIQUE = /^(?:SQLITE_\w+: )?UNIQUE constraint failed: (.*)$/s
 
 export function isUniqueViolation(error: unknown): boolean {
   const { code, errno, message } = factsOf(error)
@@ -81,34 +92,20 @@ export function isForeignKeyViolation(error: unknown): boolean {
   return code === '23503' || isMysql || /^(?:SQLITE_\w+: )?FOREIGN KEY constraint failed/.test(message)
 }
 
+/** MySQL rolls back the whole transaction of the loser. */
+export const isDeadlock = (error: unknown): boolean => factsOf(error).errno === 1213
+
 /** A deadlock, a serialization failure or a locked SQLite file: the same work may succeed later. */
 export function isTransient(error: unknown): boolean {
+  const { code } = factsOf(error)
+  return code === '40P01' || code === '40001' || isDeadlock(error) || String(code).startsWith('SQLITE_BUSY')
+}
+
+/** A column's type does not take the value. In MariaDB, JSON that nests too deeply fails a check. */
+export function isRefusedValue(error: unknown): boolean {
   const { code, errno } = factsOf(error)
-  return code === '40P01' || code === '40001' || errno === 1213 || String(code).startsWith('SQLITE_BUSY')
-}
-
-/** PostgreSQL and MySQL name the index, and SQLite its columns. MySQL's message starts with the value. */
-export function violatedIndex(error: unknown, table: Table): TableIndex | undefined {
-  const { constraint, message, detail } = factsOf(error)
-  const sqliteColumns = SQLITE_UNIQUE.exec(message)?.[1]
-  const uniques = [table.primaryKey, ...table.indexes.filter(({ options }) => options.unique)]
-  const isNamed = (index: TableIndex): boolean => {
-    const name = index === table.primaryKey ? 'PRIMARY' : index.name
-    return (
-      constraint === index.name ||
-      [name, `${table.name}.${name}`].some((key) => message.endsWith(` for key '${key}'`))
-    )
-  }
-  // A migration may have given the index another name.
-  const hasColumns = ({ columns }: TableIndex): boolean =>
-    sqliteColumns === columns.map(({ name }) => `${table.name}.${name}`).join(', ') ||
-    String(detail).startsWith(`Key (${columns.map(({ name }) => name).join(', ')})=`)
-  return uniques.find(isNamed) ?? uniques.find(hasColumns)
-}
-
-export function violatedKey(error: unknown, table: Table): ForeignKey | undefined {
-  const { constraint, message } = factsOf(error)
-  return table.foreignKeys.find(
-    ({ name }) => constraint === name || message.includes(`CONSTRAINT \`${name}\``),
+  return (
+    /^22\w{3}$/.test(String(code)) ||
+    [1264, 1265, 1292, 1366, 1367, 1406, 3140, 4025].includes(errno as number)
   )
 }

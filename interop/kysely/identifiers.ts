@@ -1,5 +1,6 @@
 import { utf8Length } from '../../src/core/measure.js'
 import { refuse } from '../../src/entity/check.js'
+import type { Db } from './executor.js'
 
 /** PostgreSQL silently cuts a longer name, and MySQL allows one more character. */
 const MAX_BYTES = 63
@@ -27,4 +28,14 @@ export function checkName(name: string): void {
   if (/[.?\0]| as |^\s|\s$/.test(name)) {
     refuse(`the name "${name}" must not hold a dot, a question mark, " as " or outer spaces`)
   }
+}
+
+/** A store would not know its own tables, and `CamelCasePlugin` also renames the keys inside JSON. */
+export function refuseRenaming(db: Db): void {
+  const name = 'someName_of_ours'
+  if (db.selectFrom('things').select(name).compile().sql.includes(name)) return
+  refuse(
+    'a plugin that renames columns, such as CamelCasePlugin, is not supported: ' +
+      "pass db.withoutPlugins(), and name columns with storageKey('created_at')",
+  )
 }

@@ -6,5 +6,5 @@
 export type { Database } from './database.js'
 export { createTables, ddl } from './ddl.js'
 export { DatabaseError, type Invalid, type NotFound, type StoreError } from './errors.js'
-export type { AnyKysely } from './transaction.js'
+export type { AnyKysely } from './executor.js'
 export { createStore, type EntityStore, type Store } from './store.js'

@@ -7,6 +7,7 @@ import { type Dialect, DIALECTS } from '../../src/entity/marks.js'
 import { snakeCase } from '../../src/entity/names.js'
 import type { JoinRelation, KeyRelation, Relation } from '../../src/entity/relations.js'
 import type { Index } from '../../src/entity/types.js'
+import { type ArrayType, arrayTypeOf, isArrayType } from './arrays.js'
 import { type Content, contentOf, MYSQL_DEFAULT_LENGTH, sqlFor, sqlTypeOf } from './columns.js'
 import { checkName, shortened } from './identifiers.js'
 
@@ -19,6 +20,10 @@ export interface Column {
   readonly field?: Field
   readonly content: Content
   readonly sqlType: string
+  /** `columnType` gave the type. */
+  readonly isCustom: boolean
+  /** A list that is in an array type, not in JSON. */
+  readonly array?: ArrayType | undefined
   readonly nullable: boolean
   /** The database counts it up. */
   readonly counted?: boolean
@@ -29,8 +34,6 @@ export interface Column {
 export interface TableIndex {
   readonly name: string
   readonly columns: readonly Column[]
-  /** What an issue names. */
-  readonly keys: readonly string[]
   readonly options: Index
 }
 
@@ -54,6 +57,7 @@ export interface Layout {
   readonly dialect: Dialect
   readonly relations: readonly Relation[]
   readonly tables: ReadonlyMap<string, Table>
+  readonly hasDates: boolean
 }
 
 export const columnNamed = ({ columns }: Pick<Table, 'columns'>, name: string): Column =>
@@ -63,12 +67,18 @@ function fieldColumn(field: Field, dialect: Dialect): Column {
   const content = within(`field "${field.key}"`, () => contentOf(field))
   const override = sqlFor(field.marks.columnType, dialect)
   const isSized = dialect === 'mysql' && content.kind === 'text' && !override
+  const isArray = override !== undefined && content.kind === 'json' && isArrayType(override)
+  if (isArray && dialect === 'mysql') {
+    refuse(`field "${field.key}": MySQL has no arrays, so write columnType({ postgres: '${override}' })`)
+  }
   return {
     name: field.column,
     key: field.key,
     field,
     content,
     sqlType: override ?? sqlTypeOf(content, dialect),
+    isCustom: override !== undefined,
+    array: isArray && dialect === 'postgres' ? arrayTypeOf(field.stored, override) : undefined,
     nullable: field.optional,
     capacity: isSized ? (content.maxLength ?? MYSQL_DEFAULT_LENGTH) : undefined,
   }
@@ -80,8 +90,8 @@ function idColumn(
   dialect: Dialect,
   own: Pick<Column, 'name' | 'key' | 'nullable'>,
 ): Column {
-  const { content, sqlType, capacity } = fieldColumn(idOf(target), dialect)
-  return { content, sqlType, capacity, ...own }
+  const { content, sqlType, isCustom, capacity } = fieldColumn(idOf(target), dialect)
+  return { content, sqlType, isCustom, capacity, ...own }
 }
 
 function columnsOf(entity: Definition, held: readonly KeyRelation[], dialect: Dialect): Column[] {
@@ -104,7 +114,6 @@ function columnsOf(entity: Definition, held: readonly KeyRelation[], dialect: Di
 const indexOn = (name: string, columns: readonly Column[], unique: boolean): TableIndex => ({
   name: shortened(name),
   columns,
-  keys: columns.flatMap(({ key }) => key ?? []),
   options: { unique },
 })
 
@@ -114,7 +123,7 @@ function declaredIndex(entity: Definition, options: Index, columns: readonly Col
   const name =
     options.name ?? shortened([snakeCase(entity.name), ...indexed.map(({ name }) => name)].join('_'))
   const desc = Array.isArray(options.desc) ? options.desc.map((part) => inputKey(entity, part)) : options.desc
-  return { name, columns: indexed, keys, options: { ...options, desc } }
+  return { name, columns: indexed, options: { ...options, desc } }
 }
 
 function entityTable(entity: Definition, relations: readonly Relation[], dialect: Dialect): Table {
@@ -186,7 +195,8 @@ function layOut(entities: AnyGraph, dialect: Dialect): Layout {
     'table or index name',
     tables.flatMap(({ name, indexes }) => [name, ...indexes.map((index) => index.name)]),
   )
-  return { dialect, relations, tables: new Map(tables.map((table) => [table.name, table])) }
+  const hasDates = tables.some(({ columns }) => columns.some(({ content }) => content.kind === 'date'))
+  return { dialect, relations, hasDates, tables: new Map(tables.map((table) => [table.name, table])) }
 }
 
 const layouts = /* @__PURE__ */ new WeakMap<AnyGraph, Partial<Record<Dialect, Layout>>>()

@@ -4,10 +4,12 @@ import { faultOf } from '../../src/core/fault.js'
 import { immutableFault, inUseFault, issueAt, notFoundFault, takenFault } from '../../src/entity/faults.js'
 import type { JoinRelation, KeyRelation } from '../../src/entity/relations.js'
 import type { Id } from '../../src/entity/types.js'
-import { abortWith, isForeignKeyViolation, isUniqueViolation, violatedIndex } from './errors.js'
+import { abortWith, isForeignKeyViolation, isUniqueViolation } from './errors.js'
 import { columnNamed } from './layout.js'
-import { idColumnOf, inChunks, locking, type Select, selectValues, type Session, tableOf } from './rows.js'
+import { idColumnOf, inChunks, type Select, selectValues, tableOf } from './rows.js'
+import type { Session } from './session.js'
 import { type EdgeChange, idsOf, type Way } from './targets.js'
+import { takenKeys } from './violations.js'
 
 const blame = ({ entity, key }: Way, fault: Fault): void => abortWith([issueAt(entity, [key], fault)])
 
@@ -29,9 +31,9 @@ export function linkedTo(session: Session, way: Way, id: Id, query: Select): Sel
 /** The ids in `column` of the rows that have `id` in `by`. It locks, as MySQL would otherwise read a snapshot. */
 async function idsBy(session: Session, table: string, column: string, by: string, id: Id): Promise<Id[]> {
   const selected = columnNamed(session.layout.tables.get(table)!, column)
-  const rows = await selectValues(session, table, [selected], (query) =>
-    locking(session, query.where(by, '=', id)),
-  )
+  const rows = await selectValues(session, table, [selected], (query) => query.where(by, '=', id), {
+    lock: true,
+  })
   return rows.map(([value]) => value as Id)
 }
 
@@ -84,8 +86,12 @@ async function holdings(
   const columns = [table.columns[0]!, columnNamed(table, relation.column)]
   const held = new Map<string, unknown>()
   for (const chunk of inChunks(ids)) {
-    const rows = await selectValues(session, table.name, columns, (query) =>
-      locking(session, query.where(columns[0]!.name, 'in', chunk)),
+    const rows = await selectValues(
+      session,
+      table.name,
+      columns,
+      (query) => query.where(columns[0]!.name, 'in', chunk),
+      { lock: true },
     )
     for (const [own, other] of rows) held.set(String(own), other)
   }
@@ -155,7 +161,8 @@ export async function changeLinks(session: Session, change: EdgeChange, id: Id):
   } catch (error) {
     if (isForeignKeyViolation(error)) blame(way, notFoundFault(way.target.name))
     if (isUniqueViolation(error)) {
-      blame(way, takenFault(violatedIndex(error, tableOf(session, way.target))?.keys ?? [way.key]))
+      const keys = await takenKeys(session, tableOf(session, way.target), error)
+      blame(way, takenFault(keys.length > 0 ? keys : [way.key]))
     }
     throw error
   }

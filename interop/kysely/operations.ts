@@ -15,12 +15,23 @@ import {
 import type { AnyEntity, Id } from '../../src/entity/types.js'
 import { report } from '../../src/messages/reporters/report.js'
 import { equalValues } from '../../src/core/equality.js'
-import { Abort, abortWith, DatabaseError, databaseError, isForeignKeyViolation, notFound } from './errors.js'
+import {
+  Abort,
+  abortWith,
+  DatabaseError,
+  databaseError,
+  isForeignKeyViolation,
+  issuesIn,
+  notFound,
+} from './errors.js'
+import { catchUpCounter, givenIdOf } from './inserts.js'
 import { linkedTo } from './links.js'
-import { idColumnOf, idParameter, selectRow, selectRows, type Session } from './rows.js'
+import { idColumnOf, idParameter, selectRow, selectRows } from './rows.js'
+import { atomicallyRetrying, calling, type Session } from './session.js'
+import * as statements from './statements.js'
 import { wayOf } from './targets.js'
-import { atomicallyRetrying, inTurn } from './transaction.js'
-import * as writes from './writes.js'
+import { blameRefused, requireUnchanged } from './unstorable.js'
+import { keepingDigits, prepareWrite, type Write } from './write.js'
 
 // Each operation gives its result, or throws an `Abort` that holds its `Left`. Input is always decoded outside
 // the transaction: an async rule may query the database, and SQLite has one connection.
@@ -51,13 +62,25 @@ export async function guarded<T>(work: Promise<T>, secrets: readonly string[] = 
   }
 }
 
-const reading = <T>(session: Session, work: () => Promise<T>): Promise<T> => guarded(inTurn(session.db, work))
+function writing<T>(
+  session: Session,
+  write: Write | undefined,
+  work: (inner: Session) => Promise<T>,
+): Promise<T> {
+  const blaming = async (error: unknown): Promise<never> => {
+    if (write) await blameRefused(session, write, error)
+    throw error
+  }
+  return guarded(atomicallyRetrying(session, work).catch(blaming), write?.secrets)
+}
 
-const writing = <T>({ db, layout }: Session, work: (session: Session) => Promise<T>): Promise<T> =>
-  atomicallyRetrying(db, (trx) => work({ db: trx, layout }))
-
-async function decodeInput(schema: Schema<object>, input: unknown, options?: DecodeOptions): Promise<Input> {
-  const result = await decodeAsync(schema)(input, options)()
+async function decodeInput(
+  session: Session,
+  schema: Schema<object>,
+  input: unknown,
+  options?: DecodeOptions,
+): Promise<Input> {
+  const result = await calling(session, 'rules', decodeAsync(schema)(input, options))
   if (result._tag === 'Left') throw new Abort({ _tag: 'Invalid', issues: result.left })
   return result.right as Input
 }
@@ -91,7 +114,7 @@ function shownRow(model: Model, stored: Input | undefined): object {
 
 export async function get(session: Session, model: Model, givenId: unknown): Promise<object> {
   const id = decodeId(session, model, givenId)
-  return shownRow(model, await reading(session, () => selectRow(session, model.definition, id, false)))
+  return shownRow(model, await guarded(selectRow(session, model.definition, id, false)))
 }
 
 export async function follow(
@@ -104,15 +127,13 @@ export async function follow(
   requireKnown('edge', [edge], Object.keys(model.definition.edges))
   const id = decodeId(session, model, givenId)
   const way = wayOf(session, model.definition, edge)
-  const rows = await reading(session, async () => {
-    const linked = await selectRows(session, way.target, (query) =>
-      linkedTo(session, way, id, query).orderBy(idColumnOf(session, way.target).name),
-    )
-    if (linked.length === 0 && !(await selectRow(session, model.definition, id, false))) {
-      throw notFound(model.definition.name)
-    }
-    return linked
-  })
+  const byId = idColumnOf(session, way.target).name
+  const rows = await guarded(
+    selectRows(session, way.target, (query) => linkedTo(session, way, id, query).orderBy(byId)),
+  )
+  if (rows.length === 0 && !(await guarded(selectRow(session, model.definition, id, false)))) {
+    throw notFound(model.definition.name)
+  }
   const shown = rows.map((row) => shownRow(models.get(way.target.name)!, row))
   return way.edge.unique ? (shown[0] ?? null) : shown
 }
@@ -124,11 +145,25 @@ export async function create(
   options?: DecodeOptions,
 ): Promise<object> {
   const { entity, definition } = model
-  const write = writes.prepareWrite(session, definition, await decodeInput(entity.create, input, options))
-  const work = writing(session, async (inner) =>
-    shownRow(model, await selectRow(inner, definition, await writes.insert(inner, write), false)),
+  const write = prepareWrite(
+    session,
+    definition,
+    await decodeInput(session, entity.create, input, options),
+    input,
   )
-  return guarded(work, write.secrets)
+  const attempt = (): Promise<object> =>
+    writing(session, write, async (inner) => {
+      const row = await selectRow(inner, definition, await statements.insert(inner, write), false)
+      requireUnchanged(write, row)
+      return shownRow(model, row)
+    })
+  return attempt().catch(async (error: unknown) => {
+    // Another writer may have given ids without moving the counter.
+    const isBehind = givenIdOf(write) === undefined && issuesIn(error)?.[0]?.path[0] === 'id'
+    if (!isBehind) throw error
+    await guarded(catchUpCounter(session, definition))
+    return attempt()
+  })
 }
 
 const MAX_JUDGEMENTS = 100
@@ -145,17 +180,15 @@ async function changeRow(
   judge: (current: object | undefined) => Promise<Change>,
 ): Promise<object> {
   const { definition } = model
-  let seen =
-    watched.length > 0 ? await reading(session, () => selectRow(session, definition, id, false)) : undefined
+  let seen = watched.length > 0 ? await guarded(selectRow(session, definition, id, false)) : undefined
   for (let attempt = 0; attempt < MAX_JUDGEMENTS; attempt++) {
-    const { make, secrets } = await judge(watched.length > 0 ? wholeRow(model, seen) : undefined)
-    const work = writing(session, async (inner) => {
+    const { make, write } = await judge(watched.length > 0 ? wholeRow(model, seen) : undefined)
+    const { row, locked } = await writing(session, write, async (inner) => {
       const locked = await selectRow(inner, definition, id, true)
       if (!locked) throw notFound(definition.name)
       const isSame = watched.every((key) => equalValues(locked[key], seen![key], contextOf()))
       return isSame ? { row: shownRow(model, await make(inner, locked)) } : { locked }
     })
-    const { row, locked } = await guarded(work, secrets)
     if (row) return row
     seen = locked
   }
@@ -165,7 +198,7 @@ async function changeRow(
 interface Change {
   /** Gives the row to return. */
   readonly make: (session: Session, locked: Input) => Promise<Input | undefined>
-  readonly secrets?: readonly string[]
+  readonly write?: Write
 }
 
 export function update(
@@ -178,13 +211,21 @@ export function update(
   const { entity, definition, watched } = model
   const id = decodeId(session, model, givenId)
   return changeRow(session, model, id, watched, async (current) => {
-    const values = await decodeInput(entity.update, patch, current ? against(current, options) : options)
-    const write = writes.prepareWrite(session, definition, values)
+    const values = await decodeInput(
+      session,
+      entity.update,
+      patch,
+      current ? against(current, options) : options,
+    )
+    const write = prepareWrite(session, definition, values, patch)
     const make: Change['make'] = async (inner) => {
-      await writes.update(inner, write, id)
-      return selectRow(inner, definition, id, true)
+      const exact = await keepingDigits(inner, write, id)
+      await statements.update(inner, exact, id)
+      const row = await selectRow(inner, definition, id, true)
+      requireUnchanged(exact, row)
+      return row
     }
-    return { make, secrets: write.secrets }
+    return { make, write }
   })
 }
 
@@ -199,13 +240,13 @@ export async function remove(
   const watched = onDelete ? definition.fields.map(({ key }) => key) : []
   try {
     return await changeRow(session, model, id, watched, async (current) => {
-      if (onDelete) await decodeInput(onDelete, {}, against(current!, options))
-      return { make: (inner, locked) => writes.remove(inner, definition, id).then(() => locked) }
+      if (onDelete) await decodeInput(session, onDelete, {}, against(current!, options))
+      return { make: (inner, locked) => statements.remove(inner, definition, id).then(() => locked) }
     })
   } catch (error) {
     const left = error instanceof Abort && error.left
     if (left instanceof DatabaseError && isForeignKeyViolation(left.driverError())) {
-      abortWith(await reading(session, () => writes.dependants(session, definition, id)))
+      abortWith(await guarded(statements.dependants(session, definition, id)))
     }
     throw error
   }

@@ -1,85 +1,24 @@
 import {
-  AggregateFunctionNode,
   AliasNode,
-  ColumnNode,
+  ExpressionWrapper,
   IdentifierNode,
   type KyselyPlugin,
   type OperationNode,
   OperationNodeTransformer,
   type PrimitiveValueListNode,
-  ReferenceNode,
-  SelectAllNode,
-  type SelectQueryNode,
-  TableNode,
+  type RootOperationNode,
+  SelectionNode,
+  SelectQueryNode,
   type ValueNode,
 } from 'kysely'
 import type { Dialect } from '../../src/entity/marks.js'
-import type { Column, Layout } from './layout.js'
-import { fromDriver, parameterFor } from './values.js'
+import { inUtc } from './dates.js'
+import type { Interceptor } from './executor.js'
+import type { Layout } from './layout.js'
+import { isQuery, outputsOf, type Query, type Sources, sourcesIn } from './outputs.js'
+import { asText, fromDriver, parameterFor } from './values.js'
 
 // Makes Kysely's own queries true to the inferred `Database` type, whatever the driver takes and gives.
-
-/** The names of a table's or a query's columns, each with the entity's column that it comes from, if any. */
-type Outputs = ReadonlyMap<string, Column | undefined>
-
-type Sources = ReadonlyMap<string, Outputs>
-
-/** The parts of a select, an insert, an update or a delete that settle what it returns. */
-interface Query extends Pick<SelectQueryNode, 'from' | 'joins' | 'selections' | 'with'> {
-  readonly into?: OperationNode
-  readonly table?: OperationNode
-  readonly using?: { readonly tables: readonly OperationNode[] }
-  readonly returning?: Pick<SelectQueryNode, 'selections'>
-}
-
-const NONE: Outputs = /* @__PURE__ */ new Map()
-
-const nameOf = (table: TableNode): string => table.table.identifier.name
-
-const aliasOf = ({ alias }: AliasNode): string => (IdentifierNode.is(alias) ? alias.name : '')
-
-function sourceOf(node: OperationNode, tables: Sources): [string, Outputs] {
-  if (AliasNode.is(node)) return [aliasOf(node), sourceOf(node.node, tables)[1]]
-  if (TableNode.is(node)) return [nameOf(node), tables.get(nameOf(node)) ?? NONE]
-  return ['', node.kind === 'SelectQueryNode' ? outputsOf(node as Query, tables) : NONE]
-}
-
-function selected(node: OperationNode, sources: Sources, tables: Sources): [string, Column | undefined][] {
-  if (SelectAllNode.is(node)) return [...sources.values()].flatMap((outputs) => [...outputs])
-  if (AliasNode.is(node)) return [[aliasOf(node), selected(node.node, sources, tables)[0]?.[1]]]
-  if (ColumnNode.is(node)) {
-    const { name } = node.column
-    return [[name, [...sources.values()].find((outputs) => outputs.has(name))?.get(name)]]
-  }
-  if (ReferenceNode.is(node)) {
-    const table = node.table && nameOf(node.table)
-    return selected(node.column, table ? new Map([[table, sources.get(table) ?? NONE]]) : sources, tables)
-  }
-  if (AggregateFunctionNode.is(node) && ['min', 'max'].includes(node.func) && node.aggregated[0]) {
-    return selected(node.aggregated[0], sources, tables)
-  }
-  return [...sourceOf(node, tables)[1]]
-}
-
-function outputsOf(query: Query, known: Sources): Outputs {
-  const tables = new Map(known)
-  for (const { name, expression } of query.with?.expressions ?? []) {
-    const outputs = [...outputsOf(expression as Query, tables)]
-    tables.set(
-      nameOf(name.table),
-      new Map(outputs.map(([own, column], i) => [name.columns?.[i]?.column.name ?? own, column])),
-    )
-  }
-  const nodes = [
-    query.into ?? query.table ?? [],
-    query.from?.froms ?? [],
-    query.using?.tables ?? [],
-    query.joins?.map(({ table }) => table) ?? [],
-  ].flat()
-  const sources = new Map(nodes.map((node) => sourceOf(node, tables)))
-  const selections = (query.returning ?? query).selections ?? []
-  return new Map(selections.flatMap(({ selection }) => selected(selection, sources, tables)))
-}
 
 function parameterTransformer(dialect: Dialect): OperationNodeTransformer {
   return new (class extends OperationNodeTransformer {
@@ -93,29 +32,86 @@ function parameterTransformer(dialect: Dialect): OperationNodeTransformer {
   })()
 }
 
+const COPY = 'tagpipe_text_'
+
+/** Every branch of a union would need the copies, so they are selected around it. */
+function enclosed(union: SelectQueryNode): SelectQueryNode {
+  const { with: tables, orderBy, limit, offset, fetch, explain, ...branches } = union
+  const around = SelectQueryNode.createFrom(
+    [AliasNode.create(branches, IdentifierNode.create('tagpipe'))],
+    tables,
+  )
+  const selections = [SelectionNode.createSelectAll()]
+  return { ...around, selections, orderBy, limit, offset, fetch, explain } as SelectQueryNode
+}
+
+const copied = /* @__PURE__ */ new WeakSet<OperationNode>()
+
+/** Also selects as text each column that a driver could misread. The column itself stays, for `order by`. */
+function withTextCopies(root: RootOperationNode, known: Sources, dialect: Dialect): RootOperationNode {
+  if (!isQuery(root) || copied.has(root)) return root
+  const query: Query = SelectQueryNode.is(root) && root.setOperations ? enclosed(root) : root
+  const copies = [...outputsOf(query, known).values()].flatMap(({ column, expression }, i) => {
+    const text =
+      column &&
+      column.content.kind !== 'integer' &&
+      asText(column, new ExpressionWrapper(expression), dialect)
+    return text ? SelectionNode.create(text.as(COPY + i).toOperationNode()) : []
+  })
+  if (copies.length === 0) return root
+  const selections = [...(query.returning ?? query).selections!, ...copies]
+  const changed = {
+    ...query,
+    ...(query.returning ? { returning: { ...query.returning, selections } } : { selections }),
+  }
+  copied.add(changed as RootOperationNode)
+  return changed as RootOperationNode
+}
+
+const sources = /* @__PURE__ */ new WeakMap<Layout, Sources>()
+
+const knownIn = (layout: Layout): Sources =>
+  sources.get(layout) ?? sources.set(layout, sourcesIn(layout)).get(layout)!
+
+/** What a whole statement needs, and a subquery must not get. SQLite's drivers parse nothing. */
+export const compilerFor =
+  (layout: Layout): Interceptor['compile'] =>
+  (node, next) => {
+    const { dialect } = layout
+    if (dialect === 'sqlite') return next(node)
+    const compiled = next(withTextCopies(node, knownIn(layout), dialect))
+    return dialect === 'mysql' && layout.hasDates ? { ...compiled, sql: inUtc(compiled.sql) } : compiled
+  }
+
 /** A store that is made on another's `db` has the plugin twice, and JSON must be parsed once. */
 const converted = /* @__PURE__ */ new WeakSet<object>()
 
-export function valuesPlugin({ tables, dialect }: Layout): KyselyPlugin {
-  const known: Sources = new Map(
-    [...tables].map(([name, { columns }]) => [name, new Map(columns.map((column) => [column.name, column]))]),
-  )
-  const transformer = parameterTransformer(dialect)
+export function valuesPlugin(layout: Layout): KyselyPlugin {
+  const transformer = parameterTransformer(layout.dialect)
   const queries = new WeakMap<object, Query>()
   return {
     transformQuery({ node, queryId }) {
-      if (/^(?:Select|Insert|Update|Delete)QueryNode$/.test(node.kind)) queries.set(queryId, node as Query)
+      if (isQuery(node)) queries.set(queryId, node)
       return transformer.transformNode(node)
     },
     async transformResult({ result, queryId }) {
       const query = queries.get(queryId)
       if (!query || result.rows.length === 0 || converted.has(result.rows)) return result
-      const outputs = outputsOf(query, known)
-      const stored = ([name, value]: [string, unknown]): [string, unknown] => {
-        const column = outputs.get(name)
-        return [name, column ? fromDriver(column, value, dialect !== 'postgres') : value]
-      }
-      const rows = result.rows.map((row) => Object.fromEntries(Object.entries(row).map(stored)))
+      const outputs = [...outputsOf(query, knownIn(layout))]
+      if (outputs.every(([, { column }]) => !column)) return result
+      const rows = result.rows.map((given) => {
+        const row = Object.fromEntries(Object.entries(given).filter(([name]) => !name.startsWith(COPY)))
+        outputs.forEach(([name, { column }], i) => {
+          if (!column || !Object.hasOwn(row, name)) return
+          const isCopied = COPY + i in given
+          row[name] = fromDriver(
+            column,
+            given[isCopied ? COPY + i : name],
+            isCopied || layout.dialect !== 'postgres',
+          )
+        })
+        return row
+      })
       converted.add(rows)
       return { ...result, rows }
     },

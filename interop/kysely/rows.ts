@@ -1,16 +1,11 @@
-import { type AliasedExpression, type SelectQueryBuilder, sql } from 'kysely'
+import { type Expression, type SelectQueryBuilder, sql } from 'kysely'
 import type { Input } from '../../src/core/description.js'
 import type { Definition } from '../../src/entity/definition.js'
 import type { Id } from '../../src/entity/types.js'
-import type { Column, Layout, Table } from './layout.js'
-import type { Db } from './transaction.js'
-import { fits, fromDriver, toDriver } from './values.js'
-
-/** Where a statement runs. */
-export interface Session {
-  readonly db: Db
-  readonly layout: Layout
-}
+import type { Db } from './executor.js'
+import type { Column, Table } from './layout.js'
+import type { Session } from './session.js'
+import { asText, fits, fromDriver, toDriver } from './values.js'
 
 export type Select = SelectQueryBuilder<
   Record<string, Record<string, unknown>>,
@@ -33,27 +28,29 @@ export function idParameter(
   return fits(column, id, layout.dialect) ? (toDriver(column, id, layout.dialect) as Id) : undefined
 }
 
-/** Integers and JSON are read as text, so that no driver's settings can round or misread them. */
-function selection(
-  { name, content }: Column,
-  position: number,
-  { layout }: Session,
-): AliasedExpression<unknown, string> {
-  const asText = content.kind === 'integer' || content.kind === 'json'
-  const text = sql.raw(layout.dialect === 'mysql' ? 'char' : 'text')
-  return (asText ? sql`cast(${sql.id(name)} as ${text})` : sql`${sql.id(name)}`).as(`tagpipe${position}`)
-}
+/** The table's name as the plugins of `db` write it, so that `withSchema` reaches raw SQL too. */
+export const qualified = (db: Db, table: string): Expression<unknown> => ({
+  expressionType: undefined,
+  toOperationNode: () => db.selectFrom(table).toOperationNode().from!.froms[0]!,
+})
 
-/** The stored values of these columns, for each row that `narrow` leaves. */
+/** The stored values of these columns, for each row that `narrow` leaves. With `asText`, JSON is left unparsed. */
 export async function selectValues(
   session: Session,
   table: string,
   columns: readonly Column[],
   narrow: (query: Select) => Select,
+  options: { readonly lock?: boolean; readonly asText?: boolean } = {},
 ): Promise<unknown[][]> {
-  const query = session.db.selectFrom(table).select(columns.map((column, i) => selection(column, i, session)))
-  const rows = await narrow(query).execute()
-  return rows.map((row) => columns.map((column, i) => fromDriver(column, row[`tagpipe${i}`], true)))
+  const selections = columns.map((column, i) => {
+    const reference = sql.id(column.name)
+    return (asText(column, reference, session.layout.dialect) ?? reference).as(`tagpipe${i}`)
+  })
+  const query = narrow(session.db.selectFrom(table).select(selections))
+  const rows = await (options.lock ? locking(session, query) : query).execute()
+  return rows.map((row) =>
+    columns.map((column, i) => fromDriver(column, row[`tagpipe${i}`], !options.asText)),
+  )
 }
 
 /** The stored values of an entity's rows, by field. */
@@ -61,14 +58,15 @@ export async function selectRows(
   session: Session,
   entity: Definition,
   narrow: (query: Select) => Select,
+  lock = false,
 ): Promise<Input[]> {
   const columns = tableOf(session, entity).columns.slice(0, entity.fields.length)
-  const rows = await selectValues(session, entity.table, columns, narrow)
+  const rows = await selectValues(session, entity.table, columns, narrow, { lock })
   return rows.map((values) => Object.fromEntries(entity.fields.map(({ key }, i) => [key, values[i]])))
 }
 
 /** Holds the rows until the transaction ends. SQLite has one writer at a time anyway. */
-export const locking = ({ layout }: Session, query: Select): Select =>
+const locking = ({ layout }: Session, query: Select): Select =>
   layout.dialect === 'sqlite'
     ? query
     : layout.dialect === 'postgres'
@@ -82,9 +80,7 @@ export async function selectRow(
   lock: boolean,
 ): Promise<Input | undefined> {
   const byId = (query: Select): Select => query.where(idColumnOf(session, entity).name, '=', id)
-  const [row] = await selectRows(session, entity, (query) =>
-    lock ? locking(session, byId(query)) : byId(query),
-  )
+  const [row] = await selectRows(session, entity, byId, lock)
   return row
 }
 

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js'
-import type { Kysely, KyselyPlugin } from 'kysely'
+import type { Kysely } from 'kysely'
 import { SchemaError } from '../../src/core/schema-error.js'
 import type { DecodeOptions, InputOf, TypeOf } from '../../src/core/types.js'
 import type { Edge } from '../../src/entity/edges.js'
@@ -9,10 +9,11 @@ import type { Dialect } from '../../src/entity/marks.js'
 import type { AnyEntity, IdOf } from '../../src/entity/types.js'
 import type { Database } from './database.js'
 import { Abort, type DatabaseError, type Invalid, type StoreError } from './errors.js'
-import { type Layout, layoutOf } from './layout.js'
+import type { AnyKysely, Db } from './executor.js'
+import { refuseRenaming } from './identifiers.js'
+import { layoutOf } from './layout.js'
 import * as operations from './operations.js'
-import { valuesPlugin } from './plugin.js'
-import { type AnyKysely, atomically, type Db } from './transaction.js'
+import { atomically, calling, type Session, sessionOn } from './session.js'
 
 /** Input of a known type is checked by the compiler too. A request's body, which is `unknown`, is let through. */
 type Checked<Given, Expected> = unknown extends Given ? Given : Expected
@@ -70,34 +71,26 @@ const task =
     }
   }
 
-interface Parts {
-  readonly layout: Layout
-  readonly models: ReadonlyMap<string, operations.Model>
-  readonly plugin: KyselyPlugin
-}
-
 async function runTransaction(
-  db: Db,
-  work: (trx: Db) => Promise<E.Either<unknown, unknown>>,
+  session: Session,
+  work: (inner: Session) => Promise<E.Either<unknown, unknown>>,
 ): Promise<unknown> {
   // The caller's own exception must not pass for an error of the database.
   let thrown: { readonly error: unknown } | undefined
-  const rollingBackOnLeft = async (trx: Db): Promise<unknown> => {
-    const result = await work(trx).catch((error: unknown) => {
+  const rollingBackOnLeft = async (inner: Session): Promise<unknown> => {
+    const result = await calling(inner, 'transaction', () => work(inner)).catch((error: unknown) => {
       thrown = { error }
       throw error
     })
     if (E.isLeft(result)) throw new Abort(result.left)
     return result.right
   }
-  return operations.guarded(atomically(db, rollingBackOnLeft)).catch((error: unknown) => {
+  return operations.guarded(atomically(session, rollingBackOnLeft)).catch((error: unknown) => {
     throw thrown ? thrown.error : error
   })
 }
 
-function storeOn(db: Db, parts: Parts): object {
-  const { layout, models, plugin } = parts
-  const session = { db, layout }
+function storeOn(session: Session, models: ReadonlyMap<string, operations.Model>): object {
   const entityStore = (model: operations.Model): object => ({
     create: (input: unknown, options?: DecodeOptions) =>
       task(() => operations.create(session, model, input, options)),
@@ -110,9 +103,9 @@ function storeOn(db: Db, parts: Parts): object {
   })
   return Object.freeze({
     ...Object.fromEntries([...models].map(([name, model]) => [name, entityStore(model)])),
-    db: db.withPlugin(plugin),
+    db: session.db,
     transaction: (work: (store: object) => TaskEither<unknown, unknown>) =>
-      task(() => runTransaction(db, async (trx) => work(storeOn(trx, parts))())),
+      task(() => runTransaction(session, async (inner) => work(storeOn(inner, models))())),
   })
 }
 
@@ -122,5 +115,6 @@ export function createStore<G extends AnyGraph>(db: AnyKysely, entities: G, dial
     throw new SchemaError('createStore needs a Kysely instance first')
   const layout = layoutOf(entities, dialect)
   const models = new Map(Object.entries(entities).map(([name, entity]) => [name, operations.modelOf(entity)]))
-  return storeOn(db as Db, { layout, models, plugin: valuesPlugin(layout) }) as Store<G>
+  refuseRenaming(db as Db)
+  return storeOn(sessionOn(db as Db, layout), models) as Store<G>
 }

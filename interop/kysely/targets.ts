@@ -6,7 +6,8 @@ import type { Edge } from '../../src/entity/edges.js'
 import { issueAt, notFoundFault } from '../../src/entity/faults.js'
 import { endsIn, isEnd, type Relation, relationAt } from '../../src/entity/relations.js'
 import type { EdgePatch, Id } from '../../src/entity/types.js'
-import { idColumnOf, idParameter, inChunks, selectValues, type Session } from './rows.js'
+import { idColumnOf, idParameter, inChunks, selectValues } from './rows.js'
+import type { Session } from './session.js'
 
 /** A relation, seen from one of its edges. */
 export interface Way {

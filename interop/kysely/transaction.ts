@@ -1,62 +1,144 @@
-import { type Kysely, sql } from 'kysely'
-import { isTransient } from './errors.js'
+import { CompiledQuery, type ConnectionProvider } from 'kysely'
+import type { Dialect } from '../../src/entity/marks.js'
+import { factsOf, isDeadlock, TransactionEnded } from './errors.js'
 
-/** A database whose tables are known at run time only. */
-export type Db = Kysely<Record<string, Record<string, unknown>>>
+// A server may end a transaction by itself. MySQL and SQLite then commit each later statement, and PostgreSQL
+// answers a commit with a silent rollback. So every statement passes here, one at a time.
 
-/** A Kysely instance or a transaction, of any database type. */
-export type AnyKysely = Pick<Kysely<unknown>, 'isTransaction' | 'executeQuery' | 'introspection'>
+interface Transaction {
+  readonly connection: ConnectionProvider
+  readonly dialect: Dialect
+  ended?: TransactionEnded
+  /** In PostgreSQL, the error that no rollback to a savepoint is known to have undone. */
+  failure?: unknown
+}
 
-const queues = /* @__PURE__ */ new WeakMap<Db, Promise<unknown>>()
+/** A transaction, or a savepoint in one. */
+export interface Scope {
+  readonly transaction: Transaction
+  readonly parent?: Scope
+  readonly depth: number
+  /** The caller began it, and may use it where a store does not see. */
+  readonly isForeign?: boolean
+  queue: Promise<unknown>
+  isOpen: boolean
+}
 
-/** A transaction has one connection, on which the savepoints of concurrent operations must not interleave. */
-export function inTurn<T>(db: Db, work: () => Promise<T>): Promise<T> {
-  if (!db.isTransaction) return work()
-  const result = (queues.get(db) ?? Promise.resolve()).then(work, work)
-  queues.set(db, result)
+export const scopeOn = (connection: ConnectionProvider, dialect: Dialect, isForeign: boolean): Scope => ({
+  transaction: { connection, dialect },
+  depth: 0,
+  isForeign,
+  queue: Promise.resolve(),
+  isOpen: true,
+})
+
+export const nearestOpen = (scope: Scope | undefined): Scope | undefined =>
+  !scope || scope.isOpen ? scope : nearestOpen(scope.parent)
+
+/** A statement must not fall inside another operation's savepoint, whose rollback would take it along. */
+function inTurn<T>(scope: Scope, work: () => Promise<T>): Promise<T> {
+  const result = scope.queue.then(work, work)
+  scope.queue = result
   return result
 }
 
-const depths = /* @__PURE__ */ new WeakMap<Db, number>()
+const run = ({ connection }: Transaction, statement: string): Promise<unknown> =>
+  connection.provideConnection((it) => it.executeQuery(CompiledQuery.raw(statement)))
 
-async function underSavepoint<T>(db: Db, work: (trx: Db) => Promise<T>): Promise<T> {
-  // Another handle on the same transaction, with a queue of its own for the work inside.
-  const inner: Db = db.withTables()
-  const depth = (depths.get(db) ?? 0) + 1
-  depths.set(inner, depth)
-  const name = sql.id(`tagpipe_${depth}`)
-  await sql`savepoint ${name}`.execute(db)
+async function succeeds(transaction: Transaction, ...statements: string[]): Promise<boolean> {
+  try {
+    for (const statement of statements) await run(transaction, statement)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Asks MySQL or SQLite. A lost transaction is replaced by an empty one, for its owner to roll back. */
+async function noteIfEnded(transaction: Transaction, cause?: unknown): Promise<void> {
+  if (transaction.ended) return
+  const isEnded =
+    transaction.dialect === 'sqlite'
+      ? await run(transaction, 'begin').then(
+          () => true,
+          (error) => !factsOf(error).message.includes('within a transaction'),
+        )
+      : isDeadlock(cause) || !(await succeeds(transaction, 'savepoint tagpipe', 'release savepoint tagpipe'))
+  if (!isEnded) return
+  transaction.ended = new TransactionEnded(cause)
+  if (transaction.dialect === 'mysql') await succeeds(transaction, 'start transaction read only')
+}
+
+/** MySQL commits before most other statements, such as `create table`. */
+const NEVER_COMMITS =
+  /^[\s(]*(?:\/\*.*?\*\/\s*)?(?:select|insert|update|delete|with|savepoint|release|rollback to)\b/i
+
+async function send<T>(transaction: Transaction, statement: string, execute: () => Promise<T>): Promise<T> {
+  if (transaction.ended) throw transaction.ended
   let result: T
   try {
-    result = await work(inner)
+    result = await execute()
   } catch (error) {
-    try {
-      await sql`rollback to savepoint ${name}`.execute(db)
-      await sql`release savepoint ${name}`.execute(db)
-    } catch (rollbackError) {
-      // After a deadlock MySQL has rolled back the whole transaction, savepoints included.
-      if (!isTransient(error)) throw rollbackError
-    }
+    if (transaction.dialect === 'postgres') transaction.failure ??= error
+    else await noteIfEnded(transaction, error)
     throw error
   }
-  await sql`release savepoint ${name}`.execute(db)
+  transaction.failure = undefined
+  if (transaction.dialect === 'mysql' && !NEVER_COMMITS.test(statement)) await noteIfEnded(transaction)
   return result
 }
 
-/** Runs the work in a transaction, or under a savepoint when `db` is one already. A throw undoes it. */
-export const atomically = <T>(db: Db, work: (trx: Db) => Promise<T>): Promise<T> =>
-  db.isTransaction ? inTurn(db, () => underSavepoint(db, work)) : db.transaction().execute(work)
+export const sendIn = <T>(
+  scope: Scope,
+  statement: string,
+  execute: (on: ConnectionProvider) => Promise<T>,
+): Promise<T> =>
+  inTurn(scope, () => send(scope.transaction, statement, () => execute(scope.transaction.connection)))
 
-const MAX_ATTEMPTS = 5
-
-/** The same for work that may run again, after a deadlock that has undone nothing else. */
-export async function atomicallyRetrying<T>(db: Db, work: (trx: Db) => Promise<T>): Promise<T> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await atomically(db, work)
-    } catch (error) {
-      if (db.isTransaction || attempt === MAX_ATTEMPTS || !isTransient(error)) throw error
-      await new Promise((resolve) => setTimeout(resolve, Math.random() * 10 * 2 ** attempt))
-    }
+/** Runs the work and whatever it has left waiting, and throws unless all of it can still be committed. */
+export async function completing<T>(scope: Scope, work: () => Promise<T>): Promise<T> {
+  const { transaction } = scope
+  let result: T
+  try {
+    result = await work()
+  } finally {
+    for (let last; last !== scope.queue;) await (last = scope.queue).catch(() => {})
+    scope.isOpen = false
   }
+  if (transaction.ended) throw transaction.ended
+  if (transaction.failure && !(await succeeds(transaction, 'select 1'))) {
+    throw new TransactionEnded(transaction.failure)
+  }
+  return result
 }
+
+export const underSavepoint = <T>(parent: Scope, work: (scope: Scope) => Promise<T>): Promise<T> =>
+  inTurn(parent, async () => {
+    const { transaction } = parent
+    const scope: Scope = {
+      transaction,
+      parent,
+      depth: parent.depth + 1,
+      queue: Promise.resolve(),
+      isOpen: true,
+    }
+    const command = (verb: string): Promise<unknown> => {
+      const statement = `${verb} tagpipe_${scope.depth}`
+      return send(transaction, statement, () => run(transaction, statement))
+    }
+    if (parent.isForeign && transaction.dialect !== 'postgres') await noteIfEnded(transaction)
+    await command('savepoint')
+    try {
+      const result = await completing(scope, () => work(scope))
+      await command('release savepoint')
+      return result
+    } catch (error) {
+      try {
+        await command('rollback to savepoint')
+        await command('release savepoint')
+      } catch (rollbackError) {
+        transaction.ended ??= new TransactionEnded(rollbackError)
+      }
+      throw error
+    }
+  })

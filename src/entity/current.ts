@@ -28,7 +28,7 @@ export function against(row: object, options?: DecodeOptions): DecodeOptions {
   return { ...options, current: row } as DecodeOptions
 }
 
-const currentOf = (ctx: Context): Input | undefined => (ctx.options as { current?: Input }).current
+export const currentOf = (ctx: Context): Input | undefined => (ctx.options as { current?: Input }).current
 
 /** An entity's fields, and the object that holds them as they were declared. */
 export interface Declared {

@@ -13,6 +13,7 @@ import type { Field } from './field.js'
 import type { Annotations } from './marks.js'
 import { deleteDef, isForDelete, patchDef } from './patch.js'
 import { rowSchema } from './row.js'
+import { holdsSecrets } from './secrets.js'
 import { opened } from './steps.js'
 import type { AnyEntity, Index } from './types.js'
 
@@ -48,7 +49,7 @@ export const fieldAt = ({ fields }: Definition, key: string): Field | undefined 
 export const idSchema = (definition: Definition): Schema =>
   make({ ...idOf(definition).stored, nil: 0, undefinedAt: undefined, nullAt: undefined, omitOnEncode: false })
 
-/** The keys of the fields whose current values a cross-field rule can depend on. */
+/** The keys of the fields whose current values a patch can depend on: for a cross-field rule, or for secrets. */
 export function watchedKeys({ fields, rules }: Definition): string[] {
   const all = fields.map(({ key }) => key)
   const paths = [
@@ -56,7 +57,9 @@ export function watchedKeys({ fields, rules }: Definition): string[] {
     ...allNodes(rules).flatMap((node) => (node.op === 'objectRule' ? node.paths : [])),
   ]
   if (paths.some(({ keys }) => keys.length === 0)) return all
-  const readers = fields.filter(({ def }) => freeReads(def, true).length > 0).map(({ key }) => key)
+  const readers = fields
+    .filter(({ def }) => freeReads(def, true).length > 0 || holdsSecrets(def))
+    .map(({ key }) => key)
   return all.filter((key) => readers.includes(key) || paths.some(({ keys }) => keys[0] === key))
 }
 

@@ -27,6 +27,7 @@ export {
   deprecated,
   type Dialect,
   immutable,
+  integersAsNumbers,
   type Marked,
   type MarkStep,
   sensitive,

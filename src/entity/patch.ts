@@ -13,6 +13,7 @@ import { unknown } from '../schemas/primitives.js'
 import { type Declared, judgingCurrent, readsOf, withCurrent } from './current.js'
 import { immutableFault } from './faults.js'
 import type { Field } from './field.js'
+import { keepingSecrets } from './secrets.js'
 import { converts, flattened, isDefault, opened, replaceSteps } from './steps.js'
 
 /** A key that must be absent. */
@@ -73,7 +74,10 @@ const refusing = ({ def }: Field): Def => ({
 
 /** The field as `update` reads it. */
 export function patchDef(field: Field, declared: Declared): Def {
-  const linked: Def = { ...withCurrent(field.def, declared, field.key), view: undefined }
+  const linked: Def = {
+    ...keepingSecrets(withCurrent(field.def, declared, field.key), field.key),
+    view: undefined,
+  }
   const given = field.optional ? clearable(linked) : linked
   const { updateDefault } = field.marks
   if (updateDefault) return withUpdateDefault(given, updateDefault.fallback, updateDefault.at)

@@ -4,18 +4,19 @@ import { defOf, make } from '../define/schema.js'
 import type { Schema } from '../core/types.js'
 import { allNodes, mapChildren, memoized, reachable } from '../core/walk.js'
 import { codec } from '../steps/filters/convert.js'
-import type { GoIntDef } from '../go/numbers.js'
+import { goFloat, type GoIntDef } from '../go/numbers.js'
 import { sealed } from '../go/phases.js'
 import { goBytes } from '../go/scalars.js'
 import { outputOf } from '../run/output.js'
 import { array, tuple } from '../schemas/array.js'
 import { dateFromString } from '../schemas/date-from-string.js'
 import { bigint, boolean, bytes, date, int, number, string, unknown } from '../schemas/primitives.js'
-import { isReader, reader } from '../schemas/reader.js'
+import { isReader } from '../schemas/reader.js'
 import { eitherOutput } from '../schemas/union.js'
-import { typeFault } from '../core/wrong-type.js'
 import { hidingSensitive } from './hiding.js'
+import { jsonBigint, jsonGoInt } from './json-integers.js'
 import { marksOf } from './marks.js'
+import { mayHide } from './secrets.js'
 import { converts, flattened, isDefault, replaceSteps } from './steps.js'
 
 // A field's schema reads input. Its stored form reads what a column holds: the base's value, and then the codecs.
@@ -28,44 +29,33 @@ export function baseType(def: Def): ValueType {
   if (def.kind === 'union') return eitherOutput(def.children).output
   if (def.kind === 'int') return 'number'
   const kinds = def.kind === 'literal' ? (def as LiteralDef).values.map((value) => typeof value) : [def.kind]
-  const isScalar = ['string', 'number', 'bigint', 'boolean'].includes(kinds[0]!)
-  return isScalar && new Set(kinds).size === 1 ? (kinds[0] as ValueType) : 'unknown'
+  const isPrimitive = ['string', 'number', 'bigint', 'boolean'].includes(kinds[0]!)
+  return isPrimitive && new Set(kinds).size === 1 ? (kinds[0] as ValueType) : 'unknown'
 }
 
-/** JSON numbers lose digits, so a bigint is held as text. */
-const bigintText = (): Schema =>
-  reader({
-    kind: 'bigintText',
-    reads: 'bigint',
-    fault: typeFault('bigint', 'a bigint'),
-    read: (input) => (typeof input === 'string' && /^-?\d+$/.test(input) ? BigInt(input) : undefined),
-    write: String,
-  })
+/** Where a value is: in a column of its own, or in JSON that holds large integers as text or as numbers. */
+type Place = 'column' | 'json' | 'numericJson'
 
-/** An integer that is a number while that is safe, and text beyond. */
-function exactInteger(def: GoIntDef): Def {
-  const fromText = (defOf(bigintText()) as GoIntDef).read
-  const read = (input: unknown): unknown => def.read(fromText(input) ?? input)
-  const write = (value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value)
-  return { ...def, read, write, keywords: undefined } as GoIntDef
-}
-
-function scalarBase(def: Def, inJson: boolean, isExact: boolean): Def | undefined {
+function scalarBase(def: Def, place: Place, isExact: boolean): Def | undefined {
   const type = baseType(def)
-  if (def.kind === 'goInt' && inJson) return exactInteger(def as GoIntDef)
+  const inJson = place !== 'column'
+  if (def.kind === 'goInt' && inJson) return jsonGoInt(def as GoIntDef, place === 'numericJson')
   if (def.kind === 'goInt' || def.kind === 'goFloat32') return { ...def, output: type }
   if (def.kind === 'literal' && isExact && !(inJson && type === 'bigint')) return { ...def, output: type }
   const schemas: Partial<Record<ValueType, () => Schema>> = {
     string,
     boolean,
-    number: def.kind === 'int' ? int : number,
-    bigint: inJson ? bigintText : bigint,
+    // In JSON a float may have the digits of a large integer, which is read as a bigint.
+    number: def.kind === 'int' ? int : inJson ? goFloat : number,
+    bigint: inJson ? () => jsonBigint(place === 'numericJson') : bigint,
     date: inJson ? dateFromString : date,
     bytes: inJson ? goBytes : bytes,
   }
   const schema = schemas[type]?.()
   return schema && defOf(schema)
 }
+
+const isScalar = (def: Def): boolean => scalarBase(def, 'column', true) !== undefined
 
 const collection = <T extends Iterable<unknown>>(item: Schema, collect: (items: never) => T): Def =>
   defOf(
@@ -83,7 +73,7 @@ const isPlainJson = (root: Def): boolean =>
     (def) => !def.converted && !isReader(def) && !['bigint', 'set', 'map'].includes(def.output),
   )
 
-function objectBase(def: ObjectDef): Def {
+function objectBase(def: ObjectDef, inJsonColumn: (def: Def) => Def): Def {
   const { keys, children, hidden = [], preparer, finisher } = def
   const isShown = (_: unknown, i: number): boolean => !hidden.includes(keys[i]!)
   const base: ObjectDef = {
@@ -96,7 +86,7 @@ function objectBase(def: ObjectDef): Def {
   return base
 }
 
-function containerBase(def: Def): Def {
+function containerBase(def: Def, inJsonColumn: (def: Def) => Def): Def {
   const items = (): Schema[] => def.children.map((child) => make(inJsonColumn(child)))
   switch (def.kind) {
     case 'set':
@@ -106,7 +96,7 @@ function containerBase(def: Def): Def {
     case 'record':
       return { ...def, steps: [], children: [defOf(string()), inJsonColumn(def.children[1]!)] }
     case 'object':
-      return objectBase({ ...def, steps: [] } as unknown as ObjectDef)
+      return objectBase({ ...def, steps: [] } as unknown as ObjectDef, inJsonColumn)
     case 'union': {
       // Only their rules may tell the options apart, and the wrong one would drop keys.
       const option = (child: Def): Def =>
@@ -118,22 +108,18 @@ function containerBase(def: Def): Def {
   }
 }
 
-/** Whether there is a `lazy`, which may not be defined yet, or a sensitive key inside. */
-const mayHide = (def: Def): boolean =>
-  def.kind === 'lazy' || marksOf(def).sensitive === true || def.children.some(mayHide)
-
 /** `isExact` is false after `map` and its kin: the value is then taken to be of the base's type. */
-function storedBase(def: Def, inJson: boolean, isExact: boolean): Def {
+function storedBase(def: Def, place: Place, isExact: boolean): Def {
   if (def.kind === 'json' || def.kind === 'sealed') {
-    return defOf(isExact ? sealed(make(storedForm(def.children[0]!, inJson))) : unknown())
+    return defOf(isExact ? sealed(make(storedForm(def.children[0]!, place))) : unknown())
   }
-  const scalar = scalarBase(def, inJson, isExact)
+  const scalar = scalarBase(def, place, isExact)
   if (scalar) return { ...scalar, steps: [] }
-  return isExact ? containerBase(def) : defOf(unknown())
+  return isExact ? containerBase(def, place === 'numericJson' ? inNumericJson : inJson) : defOf(unknown())
 }
 
-function storedForm(given: Def, inJson: boolean): Def {
-  const { storedAs, sensitive } = marksOf(given)
+function storedForm(given: Def, place: Place): Def {
+  const { storedAs, sensitive, integersAsNumbers } = marksOf(given)
   const def = flattened(storedAs ?? given)
   const lastOneWay = def.steps.findLastIndex(
     (step) => converts(step) && !(step.op === 'convert' && step.back),
@@ -141,11 +127,15 @@ function storedForm(given: Def, inJson: boolean): Def {
   const lastCodec = def.steps.findLastIndex(converts)
   const kept = replaceSteps(def, (step, index) => {
     // A constant default lets a document that was stored before its key existed be read.
-    const fillsKey = inJson && isDefault(step) && !step.impure
+    const fillsKey = place !== 'column' && isDefault(step) && !step.impure
     const leadsToCodec = step.op === 'convert' || (step.op === 'omit' && index < lastCodec)
     return index > lastOneWay && (fillsKey || leadsToCodec) ? [step] : []
   })
-  const base = storedBase(def, inJson, lastOneWay < 0)
+  const base = storedBase(
+    def,
+    integersAsNumbers && (place !== 'column' || !isScalar(def)) ? 'numericJson' : place,
+    lastOneWay < 0,
+  )
   const steps = [...base.steps, ...kept.steps]
   const joins = (bit: number, at: number | undefined): number | undefined =>
     given.nil & bit ? steps.length : at === undefined ? undefined : base.steps.length + at
@@ -169,10 +159,12 @@ function storedForm(given: Def, inJson: boolean): Def {
   })
 }
 
-const inJsonColumn: (def: Def) => Def = /* @__PURE__ */ memoized((def) => storedForm(def, true))
+const inJson: (def: Def) => Def = /* @__PURE__ */ memoized((def) => storedForm(def, 'json'))
+
+const inNumericJson: (def: Def) => Def = /* @__PURE__ */ memoized((def) => storedForm(def, 'numericJson'))
 
 /** The schema that reads a field's column. */
-export const storedOf = (field: Def): Def => storedForm(field, false)
+export const storedOf = (field: Def): Def => storedForm(field, 'column')
 
 /** The same, for writing: `encode` then leaves nothing out. */
 export const withNothingOmitted: (def: Def) => Def = /* @__PURE__ */ memoized((def) => ({

@@ -195,9 +195,11 @@ type StoredValue<O, I> = unknown extends O
 
 /** What the column of a field holds, NULL aside. */
 export type StoredOf<S extends Schema> =
-  S['~types']['reads'] extends Marked<{ stored: [infer O, infer I] }>
-    ? StoredValue<Exclude<O, Nil>, Exclude<I, Nil>>
-    : StoredValue<Exclude<TypeOf<S>, Nil>, Exclude<InputOf<S>, Nil>>
+  Has<S, { integersAsNumbers: true }> extends true
+    ? unknown
+    : S['~types']['reads'] extends Marked<{ stored: [infer O, infer I] }>
+      ? StoredValue<Exclude<O, Nil>, Exclude<I, Nil>>
+      : StoredValue<Exclude<TypeOf<S>, Nil>, Exclude<InputOf<S>, Nil>>
 
 /** The fields of all these mixins. */
 export type MixedIn<M extends readonly Mixin[], Part extends 'fields' | 'edges'> = M extends readonly [

@@ -4,8 +4,15 @@ import { edgeOptionsSuite } from './suites/edge-options.js'
 import { examplesSuite } from './suites/examples.js'
 import { fieldsSuite } from './suites/fields.js'
 import { queriesSuite } from './suites/queries.js'
+import { releasedSuite } from './suites/released.js'
+import { roundTripsSuite } from './suites/round-trips.js'
 import { tablesSuite } from './suites/tables.js'
+import { transactionsSuite } from './suites/transactions.js'
+import { valuesSuite } from './suites/values.js'
 import { writesSuite } from './suites/writes.js'
+
+// No date may depend on it.
+process.env.TZ = 'America/New_York'
 
 // One file, so that each engine starts once.
 describe.each(engines)('$name', (engine) => {
@@ -15,5 +22,9 @@ describe.each(engines)('$name', (engine) => {
   describe('fields', () => fieldsSuite(engine))
   describe('writes', () => writesSuite(engine))
   describe("Kysely's queries", () => queriesSuite(engine))
+  describe('transactions', () => transactionsSuite(engine))
+  describe('values', () => valuesSuite(engine))
+  describe('round trips', () => roundTripsSuite(engine))
+  describe('what the first release stored', () => releasedSuite(engine))
   describe('tables', () => tablesSuite(engine))
 })

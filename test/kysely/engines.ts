@@ -43,6 +43,7 @@ async function emptied(db: Kysely<object>): Promise<Kysely<object>> {
 async function pglitePool(): Promise<PostgresPool> {
   const { PGlite } = await import('@electric-sql/pglite')
   const pglite = await PGlite.create()
+  await pglite.query("set time zone '-05:45'")
   const query = async (text: string, parameters: unknown[]) => {
     const { rows, affectedRows } = await pglite.query(text, parameters)
     return { rows, rowCount: affectedRows, command: text.split(' ')[0]!.toUpperCase() }
@@ -69,8 +70,7 @@ function postgres(name: string, pool: () => Promise<PostgresPool>): Engine {
 function mariadb(port: number): Engine {
   const connect = async (database?: string): Promise<Kysely<object>> => {
     const { createPool } = await import('mysql2')
-    const settings = { timezone: 'Z', supportBigNumbers: true, jsonStrings: true, connectionLimit: 20 }
-    const pool = createPool({ host: '127.0.0.1', port, user: 'root', database, ...settings })
+    const pool = createPool({ host: '127.0.0.1', port, user: 'root', database, connectionLimit: 20 })
     return new Kysely({ dialect: new MysqlDialect({ pool }) })
   }
   return {

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Runs test/kysely against throwaway PostgreSQL and MariaDB servers on loopback, and against SQLite.
+# The servers are not in UTC, on purpose.
 # Installs Debian's packages when they are missing. Arguments go to vitest.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
@@ -57,7 +58,8 @@ eventually() {
 
 postgres_port=$(free_port)
 or_show postgres.log "${as_server[@]}" "$bin/initdb" -D postgres -U tagpipe -A trust -E UTF8 --no-locale --no-sync
-"${as_server[@]}" "$bin/postgres" -D postgres -h 127.0.0.1 -p "$postgres_port" -k "$work" -F >>"$work/postgres.log" 2>&1 &
+"${as_server[@]}" "$bin/postgres" -D postgres -h 127.0.0.1 -p "$postgres_port" -k "$work" -F \
+  -c timezone=Asia/Kathmandu >>"$work/postgres.log" 2>&1 &
 pids+=($!)
 or_show postgres.log eventually "$bin/pg_isready" -h 127.0.0.1 -p "$postgres_port" -U tagpipe
 
@@ -65,7 +67,8 @@ mysql_port=$(free_port)
 or_show mariadb.log "${as_server[@]}" mariadb-install-db --no-defaults --datadir="$work/mariadb" \
   --auth-root-authentication-method=normal --skip-test-db
 "${as_server[@]}" mariadbd --no-defaults --datadir="$work/mariadb" --socket="$work/mariadb.sock" \
-  --bind-address=127.0.0.1 --port="$mysql_port" --innodb-flush-log-at-trx-commit=0 >>"$work/mariadb.log" 2>&1 &
+  --bind-address=127.0.0.1 --port="$mysql_port" --innodb-flush-log-at-trx-commit=0 \
+  --default-time-zone=+05:45 >>"$work/mariadb.log" 2>&1 &
 pids+=($!)
 or_show mariadb.log eventually mariadb --no-defaults --socket="$work/mariadb.sock" -u root -e 'select 1'
 

@@ -1,0 +1,18 @@
+create table "accounts" ("id" integer not null primary key autoincrement, "created_at" text not null, "updated_at" text not null, "email" text not null, "password" text not null, "role" text default 'user' not null, "active" integer not null, "score" real not null, "small" integer not null, "large" integer not null, "ratio" real not null, "born" text, "seen" text default (strftime('%Y-%m-%dT%H:%M:%fZ', 'now')), "avatar" blob, "price" numeric(10,2) not null, "anything" text, "settings" text not null);
+create unique index "accounts_email_key" on "accounts" ("email");
+create table "http_logs" ("id" text not null, "url_path" text not null, "account_logs" integer, constraint "http_logs_pkey" primary key ("id"), constraint "http_logs_accounts_logs" foreign key ("account_logs") references "accounts" ("id") on delete set null);
+create index "http_logs_accounts_logs" on "http_logs" ("account_logs");
+create unique index "http_log_url_path_account_logs" on "http_logs" ("url_path", "account_logs");
+create table "teams" ("id" integer not null primary key autoincrement, "name" text not null);
+create table "account_teams" ("account_id" integer not null, "team_id" integer not null, constraint "account_teams_pkey" primary key ("account_id", "team_id"), constraint "account_teams_account_id" foreign key ("account_id") references "accounts" ("id") on delete cascade, constraint "account_teams_team_id" foreign key ("team_id") references "teams" ("id") on delete cascade);
+create index "account_teams_team_id" on "account_teams" ("team_id");
+create table "account_friends" ("account_id" integer not null, "friend_id" integer not null, constraint "account_friends_pkey" primary key ("account_id", "friend_id"), constraint "account_friends_account_id" foreign key ("account_id") references "accounts" ("id") on delete cascade, constraint "account_friends_friend_id" foreign key ("friend_id") references "accounts" ("id") on delete cascade);
+create index "account_friends_friend_id" on "account_friends" ("friend_id");
+insert into accounts values (1, '2026-03-08T07:30:00.123Z', '2026-03-08T07:30:00.123Z', 'ada@example.com', 'it''s "naïve" \ 🙂', 'admin', 1, 3.00000000000000044e-01, -128, 9223372036854775807, 1234.5677, '1969-12-31T23:59:59.999Z', '2026-03-08T07:30:00.123Z', X'0027FF', 19.95, '{"numbers":[1152921504606847000,100000000000000000000,1e+21,-1e+300,5e-324],"text":"4611686018427387905","none":null}', '{"token":"secret","at":"2026-03-08T07:30:00.123Z","count":"1180591620717411303424","exact":"4611686018427387905","floats":[4611686018427388000,1e+21,0.1],"raw":"AQI=","tags":["a","b"],"scores":[[1,"one"]]}');
+insert into accounts values (2, '2026-03-08T07:30:00.123Z', '2026-03-08T07:30:00.123Z', 'bob@example.com', 'it''s "naïve" \ 🙂', 'admin', 0, 3.00000000000000044e-01, -128, 9223372036854775807, 1234.5677, '9999-12-31T23:59:59.000Z', '2026-03-08T07:30:00.123Z', NULL, 19.95, '"7"', '{"token":"secret","at":"2026-03-08T07:30:00.123Z","count":"1180591620717411303424","exact":"4611686018427387905","floats":[4611686018427388000,1e+21,0.1],"raw":"AQI=","tags":["a","b"],"scores":[[1,"one"]]}');
+insert into http_logs values ('f81d4fae-7dec-11d0-a765-00a0c91e6bf6', '/', 2);
+insert into teams values (1, 'core');
+insert into account_teams values (1, 1);
+insert into account_teams values (2, 1);
+insert into account_friends values (2, 1);
+insert into account_friends values (1, 2);
