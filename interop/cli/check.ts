@@ -7,7 +7,8 @@ import { type Finding, findingsIn } from './data/judge.js'
 import { type Layout, recordsOf } from './data/records.js'
 import { asUtf8 } from './data/transcode.js'
 import { causeOf, EXIT, type ExitCode, Failure } from './failure.js'
-import { Project, type SourceFlags } from './model/project.js'
+import type { SourceFlags } from './model/project.js'
+import { openProject } from './open-project.js'
 import { reportSource } from './report-source.js'
 import { counted, type Terminal } from './terminal.js'
 
@@ -154,7 +155,7 @@ export async function check(
   const { patterns, files } = splitArguments(args)
   const inLocale = translatorFor(flags.locale)
   // Nothing here keeps the value, so an `int` can have all of Go's 64 bits.
-  const project = await Project.open(patterns, flags, { defaults: () => ({ int: 'exact' }) })
+  const project = await openProject(patterns, flags, { defaults: () => ({ int: 'exact' }) })
   const [root] = project.buildChosen()
   // Exit code 1 is for the data alone.
   if (reportSource(project.diagnostics, flags.allowUnknown === true, terminal) !== EXIT.clean)

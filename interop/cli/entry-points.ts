@@ -11,10 +11,10 @@ const ENTRY_POINTS = {
   'tagpipe/dates': ['dates', () => import('../../src/dates/index.js')],
   'tagpipe/formats': ['formats', () => import('../../src/formats/index.js')],
   'tagpipe/go': ['go', () => import('../../src/go/index.js')],
+  'tagpipe/go/std': ['std', () => import('../../src/go/std/index.js')],
   'tagpipe/go-playground': ['playground', () => import('../go-playground/index.js')],
   'tagpipe/go-struct-validator': ['structValidator', () => import('../go-struct-validator/index.js')],
   'tagpipe/go-validator': ['goValidator', () => import('../go-validator/index.js')],
-  'tagpipe/node': ['node', () => import('../node/index.js')],
 } as const
 
 export type Specifier = keyof typeof ENTRY_POINTS

@@ -1,12 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { DIALECTS } from './model/dialects.js'
+import { BINDERS } from './model/setup.js'
 import { DEFAULT_PLATFORM } from './source/build-constraints.js'
 
 /** A flag that may be repeated, or hold several values between commas: `--type User,Pair[int,string]`. */
-export function listOf(text: string, earlier: readonly string[] = []): string[] {
+export function listOf(text: string, earlier: readonly string[] | true = []): string[] {
   const values = text.split(/,(?![^[]*\])/).map((value) => value.trim())
   if (values.includes('')) throw new InvalidArgumentError('A name is missing.')
-  return [...new Set([...earlier, ...values])]
+  return [...new Set([...(earlier === true ? [] : earlier), ...values])]
 }
 
 /** A JavaScript string holds little more than twice this. */
@@ -43,11 +44,19 @@ export const withSourceFlags = (command: Command): Command =>
     )
     .option('--build-tags <tags>', 'the build tags that are set', listOf)
     .option('--platform <os/arch>', 'the GOOS and GOARCH of build constraints', DEFAULT_PLATFORM)
+    .option(
+      '--validator-version <version>',
+      'the version of go-playground/validator (default: that of go.mod)',
+    )
     .option('--required-struct', "Go's WithRequiredStructEnabled")
 
 /** The flags that change what a schema accepts. */
 export const withSchemaFlags = (command: Command): Command =>
   withSourceFlags(command)
+    .option('--methods [names]', 'also check these methods of a type (default: Validate)', listOf)
+    .addOption(
+      new Option('--binder <name>', 'what binds requests (default: that of go.mod)').choices(BINDERS),
+    )
     .option('--disallow-unknown-fields', "Go's DisallowUnknownFields")
     .option('--strict-enums', 'refuse values that are not among the constants of their type')
     .option(

@@ -1,17 +1,19 @@
 import { dirname, relative, resolve, sep } from 'node:path'
 import { loadEntryPoints } from './entry-points.js'
 import { EXIT, type ExitCode, Failure } from './failure.js'
-import { Project, type SourceFlags } from './model/project.js'
+import type { SourceFlags } from './model/project.js'
+import { openProject } from './open-project.js'
 import { currentText, replaceFile } from './output-file.js'
 import { jsonSchemaOf } from './print/json-schema.js'
 import { typeScriptOf } from './print/typescript.js'
-import { reportSource } from './report-source.js'
+import { exactnessOf, reportSource, unaskedLine } from './report-source.js'
 import { counted, type Terminal } from './terminal.js'
 
 export interface GenerateFlags extends SourceFlags {
   readonly out?: string
   readonly format: 'typescript' | 'json-schema'
   readonly check?: boolean
+  readonly exact?: boolean
   readonly allowUnknown?: boolean
   readonly rulesImport?: string
 }
@@ -36,7 +38,7 @@ export async function generate(
   const out = flags.out === '-' ? undefined : flags.out
   if (flags.check && out === undefined) throw new Failure('--check needs --out, the file to compare with')
   const old = out === undefined ? undefined : currentText(out)
-  const project = await Project.open(patterns, flags)
+  const project = await openProject(patterns, flags)
   const roots = project.buildChosen()
   const text =
     flags.format === 'json-schema'
@@ -45,20 +47,30 @@ export async function generate(
   const code = reportSource(project.diagnostics, flags.allowUnknown === true, terminal)
   if (code !== EXIT.clean) return code
   if (roots.length === 0 && project.enums.found.size === 0)
-    throw new Failure(`${patterns.join(' ')} declares no structs`)
+    throw new Failure(
+      `${patterns.join(' ')} declares no structs${flags.requests ? ' with rules, binding tags or a method to check' : ''}`,
+    )
 
+  const { line, isWhole, count } = exactnessOf(project)
+  terminal.tell(unaskedLine(project))
+  if (flags.exact && !isWhole) {
+    terminal.tell(
+      `${terminal.label('error', 'stderr')}: --exact allows no check to be left to the server, so nothing is written\n${line}`,
+    )
+    return EXIT.findings
+  }
+  const isStale = flags.check && old !== text
   if (out === undefined) {
     await terminal.print(text)
   } else if (old === text) {
     terminal.tell(`${out} is up to date\n`)
-  } else if (flags.check) {
+  } else if (isStale) {
     const state = old === undefined ? 'does not exist' : `is stale from line ${firstDifference(old, text)}`
     terminal.tell(`${out} ${state}: run the same command without --check\n`)
-    return EXIT.findings
   } else {
     replaceFile(out, text, old)
-    const exported = project.builder.built.filter(({ definition }) => definition.owner)
-    terminal.tell(`wrote ${counted(exported.length, 'schema')} to ${out}\n`)
+    terminal.tell(`wrote ${counted(count, 'schema')} to ${out}\n`)
   }
-  return EXIT.clean
+  if (!terminal.outputError) terminal.tell(line)
+  return isStale ? EXIT.findings : EXIT.clean
 }

@@ -2,7 +2,8 @@ import { type Diagnostic, isLimit, isMistake, type Severity } from './diagnostic
 import { EXIT, type ExitCode } from './failure.js'
 import { checkField } from './lint/field-checks.js'
 import { isSourceField } from './model/definition.js'
-import { Project, type Purpose, type SourceFlags } from './model/project.js'
+import type { Purpose, SourceFlags } from './model/project.js'
+import { openProject } from './open-project.js'
 import { shown } from './source/text.js'
 import { counted, type Terminal } from './terminal.js'
 
@@ -45,7 +46,7 @@ export async function lint(
   flags: LintFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const project = await Project.open(patterns, flags, {
+  const project = await openProject(patterns, flags, {
     ignoresDecoders: true,
     ...(flags.dialect === 'go-playground' && { defaults: knownToGo }),
   })

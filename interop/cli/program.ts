@@ -51,6 +51,11 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
       .option('-o, --out <file>', 'the file to write (default: standard output)')
       .addOption(choice('--format <format>', 'what to write', ['typescript', 'json-schema']))
       .option('-t, --type <names>', 'only these types, and those that they need', listOf)
+      .option(
+        '--requests',
+        'only the structs with rules, binding tags or a Validate method; implies --methods',
+      )
+      .option('--exact', 'fail if any schema leaves a check to the server')
       .option('--check', 'write nothing, and fail if the file is stale')
       .option(
         '--rules-import <specifier>',
@@ -60,7 +65,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
     .addHelpText(
       'after',
       examples(
-        'tagpipe generate ./... --out web/src/schemas.ts',
+        'tagpipe generate ./... --requests --out web/src/api.ts',
         'tagpipe generate ./api --rules web/src/rules.ts --out web/src/schemas.ts --check',
         'tagpipe generate ./api --type Order --format json-schema',
       ),
@@ -81,6 +86,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
           .argParser(sizeOf)
           .default(sizeOf('2MB'), '2MB'),
       )
+      .option('--requests', 'judge as generate --requests does; implies --methods')
       .option('--trigger <name>', 'also run the rules of this trigger')
       .option('--locale <id>', 'the language of the messages, such as de or pt-BR'),
   )

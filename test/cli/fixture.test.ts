@@ -63,7 +63,7 @@ describe('a Go module of several packages', () => {
 
   it('warns only of the flawed struct', () => {
     const warnings = output.stderr.split('\n').filter((line) => line.includes('warning'))
-    expect(warnings).toHaveLength(9)
+    expect(warnings).toHaveLength(7)
     expect(warnings.filter((line) => !line.startsWith('api/flawed.go:'))).toEqual([])
   })
 

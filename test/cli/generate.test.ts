@@ -34,14 +34,13 @@ describe('custom rules', () => {
   const source = `type A struct {
 	X string ~json:"x" validate:"required,shiny,max=2"~
 	Y string ~json:"y" binding:"emial"~
-}
-func init() { v.RegisterValidation("shiny", isShiny) }`
+}`
 
   it('lists all unknown rules with their places, and writes nothing', async () => {
     const folder = folderWith({ 'a.go': goFile(source) })
     const { code, stderr } = await tagpipe(folder, 'generate . --out schemas.ts')
     expect(code).toBe(1)
-    expect(stderr).toContain('a.go:3:40: error: unknown rule "shiny"; Go registers it at a.go:6:17')
+    expect(stderr).toContain('a.go:3:40: error: unknown rule "shiny"')
     expect(stderr).toContain('a.go:4:30: error: unknown rule "emial"; did you mean "email"?')
     expect(readdirSync(folder)).not.toContain('schemas.ts')
   })
@@ -133,7 +132,8 @@ func init() { v.RegisterValidation("shiny", isShiny) }`
   })
 
   it('warns of what the Go program does beside its tags', async () => {
-    const { stderr } = await from(`type A struct { X string ~validate:"email"~ }
+    const { stderr } =
+      await from(`type A struct { X string ~validate:"email"~; B struct{ N int } ~validate:"required"~ }
       func init() {
         v := validator.New(validator.WithRequiredStructEnabled())
         v.RegisterValidation("email", ours)
@@ -142,8 +142,8 @@ func init() { v.RegisterValidation("shiny", isShiny) }`
       }`)
     expect(stderr.match(/warning: .*/g)).toEqual([
       expect.stringContaining('pass --required-struct'),
-      expect.stringContaining('replaces the built-in rule "email"'),
-      expect.stringContaining('struct-level validation of model.A'),
+      expect.stringContaining('the rule "email" is left to the server'),
+      expect.stringContaining('this check is left to the server'),
     ])
   })
 })

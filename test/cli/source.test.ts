@@ -5,7 +5,7 @@ const struct = (name: string, header = '') => header + goFile(`type ${name} stru
 
 async function exported(folder: string, line: string): Promise<string> {
   const { stdout, stderr, code } = await tagpipe(folder, `generate ${line}`)
-  expect([code, stderr]).toEqual([0, ''])
+  expect([code, stderr]).toEqual([0, expect.stringMatching(/^(\d+) of \1 schemas? (?:is|are) exact\n$/)])
   return (stdout.match(/(?<=export const )\w+/g) ?? []).sort().join(' ')
 }
 
@@ -101,7 +101,11 @@ describe('Go source', () => {
     ['UTF-16', Buffer.from(`\ufeff${source}`, 'utf16le')],
     ['no last line break', source.trimEnd()],
   ])('gives the same output with %s', async (_, content) => {
-    expect(await outputOf(content)).toEqual({ code: 0, stderr: '', stdout: (await outputOf(source)).stdout })
+    expect(await outputOf(content)).toEqual({
+      code: 0,
+      stderr: '1 of 1 schema is exact\n',
+      stdout: (await outputOf(source)).stdout,
+    })
   })
 
   it('is refused in a legacy encoding', async () => {

@@ -2,13 +2,15 @@ import { defOf } from '../../../src/define/schema.js'
 import { checkWhole } from '../../../src/core/fields/linker.js'
 import * as v from '../../../src/index.js'
 import { isSlot, layoutOf } from '../../go/layout.js'
-import type { FieldModel } from '../../go/model.js'
+import type { FieldModel, StructModel } from '../../go/model.js'
 import { type Call, call, evaluate, Piped, piped, type Recipe, Thunk } from '../../go/recipe.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
-import { type Definition, isSourceField, mapReferences, omissionsOf } from './definition.js'
+import { type Definition, isSourceField, mapReferences, omissionsOf, type Reference } from './definition.js'
 import type { FieldNotes } from './field-notes.js'
+import type { OwnGaps } from './gaps.js'
 import type { Planner } from './planner.js'
 import { anything } from './unreadable.js'
+import type { Checks, WholeChecks } from './whole-checks.js'
 
 /** What generated source says about one key of a struct. */
 export interface KeyNotes {
@@ -21,7 +23,10 @@ export interface Built {
   readonly definition: Definition
   /** It refers to earlier definitions directly, and to the others through `lazy`. */
   readonly recipe: Recipe
+  /** The steps of its type's methods, which follow the recipe unless the value is part of another. */
+  readonly methods: readonly Recipe[]
   readonly schema: v.Schema
+  readonly gaps: OwnGaps
   /** Absent unless it is a struct. */
   readonly keys?: ReadonlyMap<string, KeyNotes> | undefined
   readonly marks: readonly string[]
@@ -30,6 +35,9 @@ export interface Built {
 /** The call that makes a struct's object; its first argument holds the fields. */
 export const objectCallOf = (recipe: Recipe): Call =>
   (recipe instanceof Piped ? recipe.schema : recipe) as Call
+
+const fieldsOf = ({ struct, keyTag }: Pick<Draft, 'struct' | 'keyTag'>): Map<string, FieldModel> =>
+  new Map(layoutOf(struct!, keyTag!).slots.map(({ key, field }) => [key, field]))
 
 function mistakeIn(build: () => unknown): v.SchemaError | undefined {
   try {
@@ -41,34 +49,49 @@ function mistakeIn(build: () => unknown): v.SchemaError | undefined {
   }
 }
 
+/** A definition whose recipe still refers to the others directly. */
+interface Draft extends Pick<Built, 'definition' | 'recipe'> {
+  readonly methods: Checks
+  readonly struct?: StructModel
+  readonly keyTag?: string
+  readonly structGaps?: readonly Diagnostic[]
+  /** The definitions that it needs and that have not been looked at, the last first. */
+  readonly needs: Definition[]
+}
+
 /** Makes schemas, each after those that it needs. A file that is printed in this order loads as they did. */
 export class Builder {
   readonly built: Built[] = []
+  /** The definitions that are part of another. */
+  readonly parts = new Set<Definition>()
   private readonly started = new Set<Definition>()
 
   constructor(
     private readonly planner: Planner,
     private readonly diagnostics: Diagnostics,
     private readonly notes: FieldNotes,
+    private readonly checks: WholeChecks,
+    private readonly ruleTags: readonly string[],
   ) {}
 
-  build(definition: Definition): void {
-    if (this.started.has(definition)) return
-    this.started.add(definition)
-    const { caveats } = definition
-    let parts: Pick<Built, 'recipe' | 'keys' | 'marks'> | undefined
-    const error = mistakeIn(() => {
-      parts = this.partsOf(definition)
-      definition.schema ??= evaluate(parts.recipe)
-    })
-    if (error) {
-      caveats.push(this.unbuildable(definition, error))
-      parts = { recipe: anything(), marks: [] }
-      definition.schema = evaluate(parts.recipe)
+  /** It keeps a stack of its own, since structs may form a chain of any length. */
+  build(root: Definition): void {
+    const stack: Draft[] = []
+    let next: Definition | undefined = root
+    do {
+      if (!next) this.finish(stack.pop()!)
+      else if (!this.started.has(next)) stack.push(this.start(next))
+      next = stack.at(-1)?.needs.pop()
+    } while (stack.length > 0)
+  }
+
+  /** For what a format of output cannot say of a schema. */
+  leave(built: Built, gap: Diagnostic): void {
+    this.diagnostics.add(gap)
+    this.built[this.built.indexOf(built)] = {
+      ...built,
+      gaps: { ...built.gaps, method: [...built.gaps.method, gap] },
     }
-    for (const caveat of caveats) this.diagnostics.add(caveat)
-    const marks = [...caveats.map(({ message }) => message), ...parts!.marks]
-    this.built.push({ ...parts!, marks, definition, schema: definition.schema! })
   }
 
   /** Reports what would otherwise show only at the first decode. */
@@ -84,38 +107,83 @@ export class Builder {
     return { code: 'bad-rule', place, message, mend: 'describe it under `types` in the --rules file' }
   }
 
-  private linked(recipe: Recipe): Recipe {
-    return mapReferences(recipe, (reference) => {
-      this.build(reference.definition)
-      return reference.definition.schema ? reference : call(v.lazy, new Thunk(reference))
-    })
+  private start(definition: Definition): Draft {
+    this.started.add(definition)
+    let draft: Omit<Draft, 'needs'> = { definition, recipe: anything(), methods: { steps: [], gaps: [] } }
+    const error = mistakeIn(() => (draft = this.draftOf(definition)))
+    if (error) definition.caveats.push(this.unbuildable(definition, error))
+    const needs: Definition[] = []
+    mapReferences(draft.recipe, (reference) => (needs.push(reference.definition), reference))
+    return { ...draft, needs: needs.reverse() }
   }
 
-  private partsOf(definition: Definition): Pick<Built, 'recipe' | 'keys' | 'marks'> {
+  private draftOf(definition: Definition): Omit<Draft, 'needs'> {
     const { content } = definition
-    if ('recipe' in content) return { recipe: this.linked(content.recipe), marks: [] }
+    if ('recipe' in content)
+      return { definition, recipe: content.recipe, methods: this.checks.ofMethods(definition, 'json') }
     const struct = content.struct()
     const { keyTag } = this.planner.dialects[content.keySource]
-    const { members } = layoutOf(struct, keyTag)
-    const fields = new Map(members.filter(isSlot).map(({ key, field }) => [key, field]))
-    const recipe = this.linked(piped(this.planner.recipeOf(struct, content.keySource), content.steps ?? []))
-    if (mistakeIn(() => (definition.schema = evaluate(recipe)))) this.giveUpFields(recipe, fields)
+    const methods = this.checks.ofMethods(definition, keyTag)
+    const whole = this.checks.ofStruct(struct, keyTag, this.ruleTags)
+    const fields = this.planner.recipeOf(struct, content.keySource, methods.changes)
+    const recipe = piped(fields, [...whole.steps, ...(content.steps ?? [])])
+    return { definition, recipe, methods, struct, keyTag, structGaps: whole.gaps }
+  }
 
-    const omitted = omissionsOf(struct, keyTag)
-    for (const omission of omitted) this.diagnostics.add(omission)
+  private link = (reference: Reference): Recipe => {
+    if (!reference.isWhole) this.parts.add(reference.definition)
+    return reference.definition.schema ? reference : call(v.lazy, new Thunk(reference))
+  }
 
-    const { marksOf } = this.notes
-    const notesOf = (field: FieldModel): KeyNotes => ({
+  private finish(draft: Draft): void {
+    const { definition } = draft
+    const { caveats } = definition
+    let [recipe, methods] = [mapReferences(draft.recipe, this.link), draft.methods.steps]
+    const make = (): void => {
+      const part = evaluate(recipe)
+      definition.schema = evaluate<((schema: v.Schema) => v.Schema)[]>(methods).reduce(
+        (each, step) => step(each),
+        part,
+      )
+      definition.part = part
+    }
+    let error = mistakeIn(make)
+    if (error && draft.struct) {
+      this.giveUpFields(recipe, fieldsOf(draft))
+      error = mistakeIn(make)
+    }
+    if (error) {
+      caveats.push(this.unbuildable(definition, error))
+      ;[recipe, methods] = [anything(), []]
+      make()
+    }
+    const { keys, marks, gaps } = this.notesOf(error ? { definition, methods: draft.methods } : draft)
+    const told = [...gaps.decoding, ...gaps.rules, ...gaps.method, ...caveats]
+    // One without a mend is told in a line of its own, for all types at once.
+    for (const diagnostic of told) if (diagnostic.mend !== '') this.diagnostics.add(diagnostic)
+    this.built.push({ definition, recipe, methods, keys, marks, gaps, schema: definition.schema! })
+  }
+
+  private notesOf(draft: Omit<Draft, 'recipe' | 'needs'>): Pick<Built, 'keys' | 'marks' | 'gaps'> {
+    const { definition, struct, keyTag = '', structGaps = [], methods } = draft
+    const { marksOf, gapsOf } = this.notes
+    const members = struct ? layoutOf(struct, keyTag).members : []
+    const own = [...definition.caveats, ...(struct ? omissionsOf(struct, keyTag) : [])]
+    const keyNotes = (field: FieldModel): KeyNotes => ({
       doc: isSourceField(field) ? field.syntax.doc : '',
       marks: marksOf(field),
     })
     return {
-      recipe,
-      keys: new Map([...fields].map(([key, field]) => [key, notesOf(field)])),
+      keys: struct && new Map([...fieldsOf(draft)].map(([key, field]) => [key, keyNotes(field)])),
       marks: [
-        ...omitted.map(({ message }) => message),
+        ...own.map(({ message }) => message),
         ...members.flatMap((member) => (isSlot(member) ? [] : marksOf(member.field))),
       ],
+      gaps: {
+        decoding: own.filter(({ code }) => code !== 'note'),
+        rules: [...members.flatMap(({ field }) => gapsOf(field)), ...structGaps],
+        method: methods.gaps,
+      },
     }
   }
 

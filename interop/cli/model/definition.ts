@@ -4,7 +4,7 @@ import type { FieldModel, GoType, StructModel } from '../../go/model.js'
 import { Call, Named, Piped, type Recipe, Thunk } from '../../go/recipe.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { ConstValue } from '../source/constants.js'
-import type { FieldSyntax, GoPackage, Place } from '../source/syntax.js'
+import type { FieldSyntax, GoPackage, Place, TypeDeclaration } from '../source/syntax.js'
 import type { KeySource } from './key-source.js'
 
 /** Something that gets a name in generated source. */
@@ -31,8 +31,12 @@ export interface Definition extends Nameable {
     | { readonly recipe: Recipe }
   /** Reported only if the schema turns out to be needed. */
   readonly caveats: Diagnostic[]
+  /** The declared type that it is the schema of, which may have methods and a struct-level function. */
+  declared?: { readonly declaration: TypeDeclaration; readonly type: GoType }
   /** Set once it is built. */
   schema?: Schema
+  /** The schema as part of another. Go calls a method only on the value at the top, so this one lacks it. */
+  part?: Schema
 }
 
 /** A named type that has constants. */
@@ -45,6 +49,8 @@ export interface Enumeration extends Nameable {
 /** A field that was read from Go source. */
 export interface SourceField extends FieldModel {
   readonly syntax: FieldSyntax
+  /** Its struct's `UnmarshalJSON` may write another value to it than the one that was sent. */
+  readonly isChanged?: boolean
 }
 
 export const isSourceField = (field: FieldModel): field is SourceField => 'syntax' in field
@@ -53,6 +59,7 @@ export const isSourceField = (field: FieldModel): field is SourceField => 'synta
 export interface SourceStruct extends StructModel {
   /** The embedded structs whose fields are not known. */
   readonly omissions: readonly Diagnostic[]
+  readonly definition?: Definition
 }
 
 /** Those of a struct and of all that it embeds. */
@@ -64,8 +71,12 @@ export function omissionsOf(struct: StructModel, keyTag: string): Diagnostic[] {
 }
 
 export class Reference extends Named {
-  constructor(readonly definition: Definition) {
-    super('struct', definition.name, () => definition.schema)
+  /** `isWhole` includes the methods of its type. */
+  constructor(
+    readonly definition: Definition,
+    readonly isWhole = false,
+  ) {
+    super('struct', definition.name, () => (isWhole ? definition.schema : definition.part))
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Hooks } from '../../go/rule-use.js'
 import { playground } from '../../go-playground/dialect.js'
-import { CONTROL_WORDS } from '../../go-playground/parse.js'
-import { builtInAliases, builtInRules } from '../../go-playground/rules.js'
+import { isBuiltInAt } from '../../go-playground/versions/index.js'
 import type { StructDialect } from '../../go/struct-recipe.js'
 import type { Specifier } from '../entry-points.js'
 
@@ -16,7 +15,7 @@ export interface DialectEntry {
   readonly presence: RegExp
   /** The entry points whose combinators its recipes call. */
   readonly uses: readonly Specifier[]
-  readonly isBuiltIn: (name: string) => boolean
+  readonly isBuiltIn: (name: string, version?: string) => boolean
   readonly create: (options: object, hooks: Hooks) => StructDialect
 }
 
@@ -25,7 +24,7 @@ const IN_QUOTES = String.raw`[^,=]*= *'.*?' *(?=,|$)`
 /** Without quotes, a list or a message goes on until a rule begins. */
 const OPEN_LIST = String.raw` *(?:in|msg_\w+)=${UNTIL_COMMA}(?:,(?! *(?:nonzero|notempty|nonnil) *(?:,|$))[^,=]*(?=,|$))*`
 
-const SHARED = ['tagpipe', 'tagpipe/formats', 'tagpipe/go'] as const
+const SHARED = ['tagpipe', 'tagpipe/formats', 'tagpipe/go', 'tagpipe/go/std'] as const
 
 export const PLAYGROUND: DialectEntry = {
   tags: ['validate', 'binding'],
@@ -33,10 +32,7 @@ export const PLAYGROUND: DialectEntry = {
   separator: ',',
   presence: /^(?:required|excluded_|omit|skip_unless|isdefault$|exists$|structonly$|nostructlevel$)/,
   uses: SHARED,
-  isBuiltIn: (name) =>
-    builtInRules().has(name) ||
-    Object.hasOwn(builtInAliases, name) ||
-    CONTROL_WORDS.some((word) => word === name),
+  isBuiltIn: (name, version) => isBuiltInAt(name, version),
   create: (options, hooks) => playground({ ...options, tagName: 'validate' }, hooks),
 }
 

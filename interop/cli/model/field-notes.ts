@@ -7,9 +7,18 @@ import { isSourceField } from './definition.js'
 export class FieldNotes {
   private readonly marks = new Map<FieldModel, Set<string>>()
 
+  private readonly gaps = new Map<FieldModel, Diagnostic[]>()
+
   constructor(private readonly diagnostics: Diagnostics) {}
 
+  /** For a check that the schema does not make. */
   add(field: FieldModel, diagnostic: Diagnostic, mark = diagnostic.message): void {
+    this.remark(field, diagnostic, mark)
+    this.gaps.set(field, [...this.gapsOf(field), diagnostic])
+  }
+
+  /** For what leaves the schema exact. */
+  remark(field: FieldModel, diagnostic: Diagnostic, mark = diagnostic.message): void {
     this.diagnostics.add(diagnostic)
     this.marks.set(field, (this.marks.get(field) ?? new Set<string>()).add(mark))
   }
@@ -28,6 +37,8 @@ export class FieldNotes {
       `${reason}: read as unknown`,
     )
   }
+
+  gapsOf = (field: FieldModel): Diagnostic[] => this.gaps.get(field) ?? []
 
   marksOf = (field: FieldModel): string[] => [...(this.marks.get(field) ?? [])]
 }

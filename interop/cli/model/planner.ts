@@ -4,9 +4,9 @@ import { type FieldModel, pointee, pointerTo, STRING, type StructModel } from '.
 import { Call, type Recipe } from '../../go/recipe.js'
 import { type FieldPlan, type FieldSite, type StructDialect, structRecipe } from '../../go/struct-recipe.js'
 import { TagError } from '../../go/tag-error.js'
-import { isSourceField, omissionsOf } from './definition.js'
+import { isSourceField, omissionsOf, type SourceStruct } from './definition.js'
 import type { KeySource } from './key-source.js'
-import { Reading, type ReadingContext } from './reading.js'
+import { type Holder, Reading, type ReadingContext } from './reading.js'
 import { isUnreadable } from './unreadable.js'
 
 /** To Go's rules, a field that does not exist is as a nil pointer that equals nothing. */
@@ -39,6 +39,8 @@ function entersUnreadable(goPath: string, find: FindField, refuse: Parameters<Fi
   })
 }
 
+const UNSEEN = 'unseen'
+
 /** A path that may be sound, but leads where the source is not at hand. */
 class OutOfSight extends TagError {}
 
@@ -49,6 +51,7 @@ class OutOfSight extends TagError {}
 export class Planner {
   readonly dialects: Readonly<Record<KeySource, StructDialect>>
   private reading: Reading | undefined
+  private holder: Holder = { keyTag: 'json' }
   private missesField = false
   private hasUnknownFields = false
 
@@ -56,8 +59,10 @@ export class Planner {
     this.dialects = { json: this.forgivingDialect('json'), form: this.forgivingDialect('form') }
   }
 
-  recipeOf(struct: StructModel, keySource: KeySource): Recipe {
+  recipeOf(struct: StructModel, keySource: KeySource, changes?: Holder['changes']): Recipe {
     const dialect = this.dialects[keySource]
+    const type = (struct as Partial<SourceStruct>).definition?.declared?.type
+    this.holder = { type, keyTag: dialect.keyTag, changes }
     this.missesField = false
     this.hasUnknownFields = omissionsOf(struct, dialect.keyTag).length > 0
     const recipe = structRecipe(struct, dialect)
@@ -77,12 +82,19 @@ export class Planner {
   }
 
   private forgivingDialect(keySource: KeySource): StructDialect {
-    const inner = this.context.entry.create(
-      { ...this.context.options, keySource },
+    const { entry, options, registered } = this.context
+    const inner = entry.create(
+      { ...options, keySource },
       {
+        entries: registered.entries(
+          options.aliases ?? {},
+          (name) => entry.isBuiltIn(name, options.version),
+          () => this.reading,
+        ),
         // A dialect also reads its aliases, before any field.
         onUnknownRule: (name, error) => this.reading?.unknownRule(name, error),
-        onMisfit: (error) => this.reading?.complain('wrong-type', error, 'kept as Go judges it'),
+        onMisfit: (error) => this.reading?.followGo('wrong-type', error),
+        onWarning: (error) => this.reading?.complain('version', error, 'judged as the newest version does'),
         onError: (error, field) => this.context.notes.giveUp(error, field),
       },
     )
@@ -109,14 +121,17 @@ export class Planner {
   private plan<Plan>(site: FieldSite, key: string, build: (site: FieldSite) => Plan): Plan {
     const { field } = site
     if (!isSourceField(field)) return build(site)
-    const reading = (this.reading = new Reading(field, key, site.type, this.context))
+    const reading = (this.reading = new Reading(field, key, site.type, this.holder, this.context))
     for (;;) {
       try {
-        return build({
+        const text = reading.text()
+        const plan = build({
           ...site,
-          field: this.withRules(field, reading.text()),
+          field: this.withRules(field, text),
           find: this.forgiving(site.find, reading),
         })
+        // A rule that changes the value ends the tag.
+        if (reading.text() === text) return plan
       } catch (error) {
         if (!(error instanceof TagError)) throw error
         const code =
@@ -133,9 +148,16 @@ export class Planner {
   private forgiving(find: FindField, reading: Reading): FindField {
     return (goPath, refuse) => {
       try {
-        return find(goPath, refuse)
+        const found = find(goPath, refuse)
+        const isKnown = !found.type || !isUnreadable(found.type)
+        return isKnown && !this.holder.changes?.(goPath.split(/[.[]/)[0]!) ? found : refuse(UNSEEN)
       } catch (error) {
         if (!(error instanceof TagError)) throw error
+        if (error.reason === UNSEEN)
+          throw new OutOfSight(`the value of ${goPath} is not known here`, {
+            text: error.text,
+            column: error.column,
+          })
         const isMissing = /^there is no field|^two embedded structs/.test(error.reason)
         if ((isMissing && this.hasUnknownFields) || entersUnreadable(goPath, find, refuse))
           throw new OutOfSight(`${goPath} may be in a type that is not known`, {
@@ -143,7 +165,7 @@ export class Planner {
             column: error.column,
           })
         if (!isMissing) throw error
-        reading.complain('missing-field', error, 'kept as Go judges it')
+        reading.followGo('missing-field', error)
         this.missesField = true
         return { path: NO_SUCH_FIELD.name, type: NO_SUCH_FIELD.type() }
       }

@@ -2,25 +2,36 @@ import { SchemaError } from '../../../src/index.js'
 import { jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
-import { Diagnostics } from '../diagnostics.js'
+import { isBefore } from '../../go-playground/versions/index.js'
+import { type Diagnostic, Diagnostics } from '../diagnostics.js'
 import { attempt, Failure } from '../failure.js'
 import { buildContext } from '../source/build-constraints.js'
 import { Constants } from '../source/constants.js'
+import type { FileSystem } from '../source/file-system.js'
+import { ModuleSearch } from '../source/module-search.js'
 import { findRegistrations, type Registrations } from '../source/registrations.js'
 import { Scopes } from '../source/scope.js'
-import type { GoFile, TypeSyntax } from '../source/syntax.js'
+import type { GoFile, TypeDeclaration, TypeSyntax } from '../source/syntax.js'
+import { Tracer } from '../source/tracer.js'
 import { Workspace } from '../source/workspace.js'
 import { Builder } from './builder.js'
 import { type Definition, definitionOf } from './definition.js'
 import { type DialectEntry, type DialectName, DIALECTS } from './dialects.js'
 import { Enums } from './enums.js'
 import { FieldNotes } from './field-notes.js'
+import { Gaps } from './gaps.js'
 import { type KeySource, naturalKeySource } from './key-source.js'
 import { standIns } from './known-types.js'
 import { Planner } from './planner.js'
+import { RegisteredRules } from './registered-rules.js'
+import { RequestFinder } from './request-finder.js'
 import { Resolver } from './resolver.js'
-import { loadRulesFile, type RulesFile } from './rules-file.js'
+import type { RulesFile } from './rules-file.js'
 import { type Choice, choose } from './selection.js'
+import { type Binder, Setup } from './setup.js'
+import { unreadTags } from './unread-tags.js'
+import { Translator } from './untranslated.js'
+import { DEFAULT_METHODS, WholeChecks } from './whole-checks.js'
 
 /** The flags that say how Go source is read. */
 export interface SourceFlags {
@@ -34,13 +45,25 @@ export interface SourceFlags {
   readonly requiredStruct?: boolean
   readonly disallowUnknownFields?: boolean
   readonly strictEnums?: boolean
+  /** `true` stands for `Validate`. */
+  readonly methods?: readonly string[] | true
+  readonly requests?: boolean
+  readonly binder?: Binder
+  readonly validatorVersion?: string
+}
+
+/** Where a project's source and its rules come from. */
+export interface Inputs {
+  readonly files: FileSystem
+  /** The exports of the file of `--rules`. */
+  readonly custom?: RulesFile
 }
 
 /** How one command differs from `generate` in reading the source. */
 export interface Purpose {
   /** Options of the dialect, unless the user sets them. */
   readonly defaults?: (registrations: Registrations) => { readonly rules?: object; readonly int?: 'exact' }
-  /** Reads a type with its own `UnmarshalJSON` by its declaration, which is what its tags see. */
+  /** Reads only tags: a type with its own `UnmarshalJSON` goes by its declaration, and no Go code is translated. */
   readonly ignoresDecoders?: boolean
 }
 
@@ -49,12 +72,13 @@ function usableAliases(
   { aliases }: Registrations,
   entry: DialectEntry,
   own: RulesFile,
+  version: string | undefined,
 ): Record<string, string> {
   const usable: Record<string, string> = {}
   for (const [name, text] of aliases) {
     if (text === undefined || Object.hasOwn(own.rules ?? {}, name)) continue
     try {
-      entry.create({ aliases: { ...usable, [name]: text } }, { onUnknownRule: () => undefined })
+      entry.create({ version, aliases: { ...usable, [name]: text } }, { onUnknownRule: () => undefined })
       usable[name] = text
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error
@@ -65,59 +89,98 @@ function usableAliases(
 
 /** Go source, and the schemas that are made from it. */
 export class Project {
-  readonly diagnostics = new Diagnostics()
+  readonly diagnostics: Diagnostics
   readonly files: readonly GoFile[]
+  readonly registrations: Registrations
+  /** The framework that binds requests, if the flags or go.mod say. */
+  readonly binder: Binder | undefined
+  /** That of go-playground/validator, if the flags or go.mod say. */
+  readonly version: string | undefined
+  readonly ruleTags: readonly string[]
+  readonly translator: Translator
+  readonly checks: WholeChecks
   readonly planner: Planner
   readonly builder: Builder
   readonly enums: Enums
-  private readonly workspace: Workspace
-  private readonly scopes: Scopes
+  readonly workspace: Workspace
+  readonly scopes: Scopes
   private readonly resolver: Resolver
   private readonly aliases = new Map<string, Definition>()
 
   static async open(
     patterns: readonly string[],
     flags: SourceFlags,
+    inputs: Inputs,
     purpose: Purpose = {},
   ): Promise<Project> {
-    const custom = flags.rules === undefined ? {} : await loadRulesFile(flags.rules)
-    return new Project(patterns, flags, await DIALECTS[flags.dialect](), custom, purpose)
+    return new Project(patterns, flags, await DIALECTS[flags.dialect](), inputs, purpose)
   }
 
   private constructor(
     patterns: readonly string[],
-    private readonly flags: SourceFlags,
+    readonly flags: SourceFlags,
     readonly entry: DialectEntry,
-    custom: RulesFile,
+    { files, custom = {} }: Inputs,
     purpose: Purpose,
   ) {
-    if (flags.keySource === 'form' && flags.dialect !== 'go-playground')
+    const isPlayground = flags.dialect === 'go-playground'
+    if (flags.keySource === 'form' && !isPlayground)
       throw new Failure('--key-source form needs the dialect go-playground')
-    const workspace = (this.workspace = new Workspace(buildContext(flags.platform, flags.buildTags ?? [])))
+    if (flags.validatorVersion !== undefined && !isPlayground)
+      throw new Failure('--validator-version needs the dialect go-playground')
+    const isSet = buildContext(flags.platform, flags.buildTags ?? [])
+    const workspace = (this.workspace = new Workspace(isSet, files))
     this.files = workspace.select(patterns)
-    const { diagnostics } = this
-    const registrations = findRegistrations(workspace, this.files)
+    const scopes = (this.scopes = new Scopes(workspace, standIns()))
+    const constants = new Constants(scopes)
+    const search = new ModuleSearch(workspace, this.files)
+    const registrations = (this.registrations = findRegistrations(
+      search,
+      new Tracer(search, scopes, constants),
+    ))
+    const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
+    const setup = new Setup(workspace, [...modules], registrations)
+    const diagnostics = (this.diagnostics = new Diagnostics(
+      // A whole service has some flawed tags, most often on structs that it never validates.
+      ({ code }) =>
+        flags.requests === true && code !== 'syntax' && (code !== 'unknown-rule' || setup.hasUnseenCode()),
+    ))
+    const makesSchemas = !purpose.ignoresDecoders
+    this.binder = flags.binder ?? setup.binder()
+    const given = flags.validatorVersion ?? (custom.options?.version as string | undefined)
+    const start = { source: this.files[0]!.source, offset: 0 }
+    const version = (this.version = isPlayground ? setup.version(given, start, diagnostics) : undefined)
+    const ruleTags = (this.ruleTags =
+      flags.tag ?? (isPlayground && makesSchemas ? setup.ruleTags(this.binder) : entry.tags))
+
     const preset = purpose.defaults?.(registrations) ?? {}
     const options = {
       ...preset,
+      ...(flags.requests && setup.requiresStructs() && { requiredStruct: true }),
       ...custom.options,
       ...(flags.requiredStruct && { requiredStruct: true }),
       ...(flags.disallowUnknownFields && { disallowUnknownFields: true }),
+      ...(version !== undefined && { version }),
       rules: { ...preset.rules, ...custom.rules },
-      aliases: { ...usableAliases(registrations, entry, custom), ...custom.aliases },
+      aliases: { ...usableAliases(registrations, entry, custom, version), ...custom.aliases },
       filters: custom.filters,
     }
-    const ruleTags = flags.tag ?? entry.tags
+    this.translator = new Translator({ ...options, scopes, files: () => search.files() })
+    const translator = makesSchemas ? this.translator : undefined
+    const methods =
+      flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods
+    this.checks = new WholeChecks(registrations, translator, methods)
     const notes = new FieldNotes(diagnostics)
     const supplied = typeNames(custom.types)
     this.planner = attempt(flags.rules ?? 'cannot set up the dialect', () => {
       supplied.names.forEach(supplied.lookUp)
-      return new Planner({ entry, options, ruleTags, notes, registrations })
+      const registered = new RegisteredRules(registrations, translator)
+      const spells = (text: string): boolean => search.has(`"${text}"`)
+      return new Planner({ entry, options, ruleTags, notes, registrations, registered, spells })
     })
-    this.builder = new Builder(this.planner, diagnostics, notes)
+    this.builder = new Builder(this.planner, diagnostics, notes, this.checks, ruleTags)
 
-    const scopes = (this.scopes = new Scopes(workspace, standIns()))
-    const [constants, shape] = [new Constants(scopes), jsonShape(options)]
+    const shape = jsonShape(options)
     const enums = (this.enums = new Enums(constants, diagnostics, flags.strictEnums ? shape : undefined))
     const keySourceOf = this.keySourceOf.bind(this)
     const { mentioned } = workspace
@@ -133,20 +196,11 @@ export class Project {
       ruleTags,
       mentioned,
       opaqueMethods: [
-        'ValidatorValue',
-        ...(purpose.ignoresDecoders ? [] : ['UnmarshalJSON', 'UnmarshalText']),
+        ...(isBefore(version, '10.30.2') ? [] : ['ValidatorValue']),
+        ...(makesSchemas ? ['UnmarshalJSON', 'UnmarshalText'] : []),
       ],
     })
 
-    if (registrations.requiredStruct && !('requiredStruct' in options)) {
-      const message = 'this validator makes `required` refuse an empty struct, which is not checked'
-      diagnostics.add({
-        code: 'go-only',
-        place: registrations.requiredStruct,
-        message,
-        mend: 'pass --required-struct',
-      })
-    }
     for (const place of this.files.flatMap(({ errors }) => errors))
       diagnostics.add({
         code: 'syntax',
@@ -156,21 +210,46 @@ export class Project {
       })
   }
 
-  /** Builds the types that `--type` names, or else every struct, and gives their definitions. */
+  /** Builds the types that `--type` names, or else the requests or every struct, and gives their definitions. */
   buildChosen(): Definition[] {
     const { type: wanted } = this.flags
-    const roots = wanted
-      ? wanted.map((name) => this.definitionFor(choose(name, this.files)))
+    const choices = wanted
+      ? wanted.map((name) => choose(name, this.files))
       : this.files
           .flatMap(({ types }) => types)
-          .filter(
-            (type) =>
-              this.resolver.declared(type).kind === 'struct' || type.type.kind === 'struct' || type.error,
-          )
-          .map((declaration) => this.definitionFor({ declaration, args: [] }))
+          .filter(this.chooser())
+          .map((declaration) => ({ declaration, args: [] }))
+    const roots = choices.map((choice) => this.definitionFor(choice))
     for (const root of roots) this.builder.build(root)
     this.builder.checkLinks()
+    const unread = this.flags.tag
+      ? []
+      : unreadTags(this.files, this.entry.tags, this.ruleTags, this.registrations)
+    for (const diagnostic of [...this.unseen(), ...unread]) this.diagnostics.add(diagnostic)
     return roots
+  }
+
+  /** What each schema that is built so far leaves to the server. */
+  gaps = (): Gaps => new Gaps(this.builder.built)
+
+  /** Go code that could not be read, and that may add a check to any schema. */
+  unseen(): Diagnostic[] {
+    const message = 'the types of this registration cannot be worked out, so it is left to the server'
+    const mend = 'pass values of the types, such as User{}'
+    return [
+      ...[...this.workspace.skipped.values()],
+      ...this.registrations.untyped.map((place) => ({ place, message, mend })),
+    ].map((each) => ({ ...each, code: 'go-only' }))
+  }
+
+  private chooser(): (declaration: TypeDeclaration) => boolean {
+    const { scopes, ruleTags, checks, resolver } = this
+    const finder = new RequestFinder({ scopes, ruleTags, isCheckedByCode: checks.has })
+    if (this.flags.requests) return (declaration) => finder.isRequest(declaration)
+    return (declaration) =>
+      resolver.declared(declaration).kind === 'struct' ||
+      declaration.type.kind === 'struct' ||
+      declaration.error !== undefined
   }
 
   /** Builds the structs that are written inside functions and variables. */
@@ -215,8 +294,17 @@ export class Project {
     const recipe =
       type.kind === 'struct' ? type.schema! : this.planner.dialects.json.shape(type, { withRules: true })
     const key = `${file.package.path}.${name}`
+    const declared = { declaration, type }
     if (!this.aliases.has(key))
-      this.aliases.set(key, { name, doc, place, owner: file.package, content: { recipe }, caveats: [] })
+      this.aliases.set(key, {
+        name,
+        doc,
+        place,
+        owner: file.package,
+        content: { recipe },
+        caveats: [],
+        declared,
+      })
     return this.aliases.get(key)!
   }
 }

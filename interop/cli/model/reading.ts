@@ -1,25 +1,43 @@
 import { type GoType, pointee } from '../../go/model.js'
 import type { TagError } from '../../go/tag-error.js'
-import { type Code, located } from '../diagnostics.js'
+import type { RuleUse } from '../../go/rule-use.js'
+import { isBefore } from '../../go-playground/versions/index.js'
+import { briefly, type Code } from '../diagnostics.js'
 import type { Registrations } from '../source/registrations.js'
 import type { Place } from '../source/syntax.js'
 import { definitionOf, type SourceField } from './definition.js'
 import type { DialectEntry } from './dialects.js'
 import type { FieldNotes } from './field-notes.js'
 import { placeInTag } from './fields.js'
+import { type RegisteredRules, type RuleUser, SUPPLY_RULE } from './registered-rules.js'
 import { dependentsOf, ruleAt, rulesIn, type RuleText } from './rule-text.js'
-import { isUnreadable } from './unreadable.js'
+import { isUnreadable, type Unreadable } from './unreadable.js'
 
 export interface ReadingContext {
   readonly entry: DialectEntry
   /** What the dialect's `create` takes. */
-  readonly options: { readonly rules?: object; readonly aliases?: object }
+  readonly options: {
+    readonly rules?: object
+    readonly aliases?: object
+    readonly requiredStruct?: boolean
+    readonly version?: string | undefined
+  }
   readonly ruleTags: readonly string[]
   readonly notes: FieldNotes
   readonly registrations: Registrations
+  readonly registered: RegisteredRules
+  /** Whether the Go source has this text as a string literal. */
+  readonly spells: (text: string) => boolean
 }
 
-const SUPPLY_RULE = 'export it under `rules` in the --rules file'
+/** The struct whose fields are being read. */
+export interface Holder {
+  readonly type?: GoType | undefined
+  readonly keyTag: string
+  /** Whether Go may write to a field before it runs the tags. */
+  readonly changes?: ((field: string) => boolean) | undefined
+}
+
 const SUPPLY_TYPE = 'describe the type under `types` in the --rules file'
 
 const MENDS: Partial<Record<Code, string>> = {
@@ -27,6 +45,7 @@ const MENDS: Partial<Record<Code, string>> = {
   'missing-field': 'name a field by its Go name',
   'wrong-type': "remove the rule, or change the field's type",
   'unreadable-type': SUPPLY_TYPE,
+  version: 'a newer validator in go.mod removes the difference',
 }
 
 /** A dialect's reason may end in advice. Where that is about `create`, the command has its own way. */
@@ -38,21 +57,24 @@ function wordsOf(code: Code, { reason, suggestion }: TagError): { message: strin
 }
 
 /** The rules under one key of a field's tag, less those that had to be left out. */
-export class Reading {
+export class Reading implements RuleUser {
+  readonly parent: GoType | undefined
+  readonly keyTag: string
   private rules: readonly RuleText[]
 
   constructor(
     private readonly field: SourceField,
     private readonly key: string,
     type: GoType,
+    holder: Holder,
     private readonly context: ReadingContext,
   ) {
     this.rules = rulesIn(field.tag.get(key) ?? '', type, context.entry)
-    const supplied = { ...context.options.rules, ...context.options.aliases }
-    for (const rule of this.rules) {
-      const isBuiltIn = context.entry.isBuiltIn(rule.name) && !Object.hasOwn(supplied, rule.name)
-      if (isBuiltIn && this.rules.includes(rule)) this.screen(rule)
-    }
+    this.parent = holder.type
+    this.keyTag = holder.keyTag
+    if (field.isChanged || holder.changes?.(field.name))
+      this.drop(this.rules, `Go may change ${field.name} first`)
+    for (const rule of this.rules) if (this.rules.includes(rule)) this.screen(rule)
   }
 
   text(rules = this.rules): string {
@@ -70,16 +92,64 @@ export class Reading {
   }
 
   unknownRule(name: string, error: TagError): void {
-    const registered = this.context.registrations.rules.get(name)
-    const mend = registered && `Go registers it at ${located(registered)}: ${SUPPLY_RULE}`
-    this.complain('unknown-rule', error, 'not checked', mend)
+    const { registrations, spells, notes } = this.context
+    const [unnamed] = registrations.unnamed
+    if (!unnamed || (error.suggestion !== undefined && !spells(name)))
+      return this.complain('unknown-rule', error, 'not checked')
+    const message = `the rule "${name}" is left to the server: it may be what ${briefly(unnamed)} registers under a computed name`
+    const mend = `to check it here, ${SUPPLY_RULE}`
+    notes.add(this.field, { code: 'go-only', place: this.placeOf(error), message, mend })
   }
 
   /** `outcome` is what the schema does about it. */
-  complain(code: Code, error: TagError, outcome: string, ownMend?: string): void {
-    const { message, mend } = wordsOf(code, error)
-    const diagnostic = { code, place: this.placeOf(error), message, mend: ownMend ?? mend }
-    this.context.notes.add(this.field, diagnostic, `${message}: ${outcome}`)
+  complain(code: Code, error: TagError, outcome: string): void {
+    const diagnostic = { code, place: this.placeOf(error), ...wordsOf(code, error) }
+    this.context.notes.add(this.field, diagnostic, `${diagnostic.message}: ${outcome}`)
+  }
+
+  /** For a mistake on which Go has a verdict, which the schema gives too. */
+  followGo(code: Code, error: TagError): void {
+    const diagnostic = { code, place: this.placeOf(error), ...wordsOf(code, error) }
+    this.context.notes.remark(this.field, diagnostic, `${diagnostic.message}: kept as Go judges it`)
+  }
+
+  leave: RuleUser['leave'] = (use, gap) => {
+    const place = gap.place ?? placeInTag(this.field.syntax, this.key, this.ruleOf(use)?.column)
+    this.context.notes.add(this.field, { ...gap, place })
+  }
+
+  endAfter(use: RuleUse): void {
+    const rule = this.ruleOf(use)
+    if (rule)
+      this.drop(
+        this.rules.slice(this.rules.indexOf(rule) + 1),
+        `the rule "${use.name}" may change the value first`,
+      )
+  }
+
+  /** A rule inside an alias is not found, and then the first rule that is not built in stands for it. */
+  private ruleOf({ name }: RuleUse): RuleText | undefined {
+    const names = ({ text }: RuleText): string[] => text.split('|').map((each) => each.split('=')[0]!)
+    return (
+      this.rules.find((rule) => names(rule).includes(name)) ??
+      this.rules.find((rule) => Object.hasOwn(this.context.options.aliases ?? {}, rule.name))
+    )
+  }
+
+  /** Leaves out the last rules of the tag, or one rule. `rest` takes their place. */
+  private drop(
+    rules: readonly RuleText[],
+    reason: string,
+    code: Code = 'go-only',
+    rest: readonly RuleText[] = [],
+  ): void {
+    if (rules.every(({ text }) => /^(?:omit\w+|-)$/.test(text)))
+      return this.replace(rules, rest.length > 0 ? rest : rules)
+    const message = `${JSON.stringify(this.text(rules))} is not checked, since ${reason}`
+    const place = placeInTag(this.field.syntax, this.key, rules[0]!.column)
+    const mend = code === 'go-only' ? 'to check it here, pipe the schema through checkFields' : SUPPLY_TYPE
+    this.context.notes.add(this.field, { code, place, message, mend })
+    this.replace(rules, rest)
   }
 
   private placeOf({ text, column }: TagError): Place {
@@ -95,26 +165,51 @@ export class Reading {
     )
   }
 
-  /** Deals with a built-in rule that would mean something else here than in Go. */
+  /** Deals with a rule that would mean something else here than in Go. */
   private screen(rule: RuleText): void {
-    const { entry, notes, registrations } = this.context
-    const replaced = registrations.rules.get(rule.name)
-    if (replaced) {
-      const message = `Go replaces the built-in rule "${rule.name}", and here the built-in one is checked`
-      notes.add(this.field, { code: 'go-only', place: replaced, message, mend: SUPPLY_RULE })
-    }
-    if (!rule.type) return
+    const { entry, options, registrations } = this.context
+    if (!rule.type || Object.hasOwn({ ...options.rules, ...options.aliases }, rule.name)) return
     const type = pointee(rule.type)
+    const rest = this.rules.slice(this.rules.indexOf(rule))
+    if (type.kind !== 'custom' && registrations.customTypes.has(type.text.replace(/\[.*/, ''))) {
+      const skips = rule === this.rules[0] ? '-' : 'nostructlevel'
+      return this.drop(rest, `Go's rules judge ${type.text} through a function`, 'unreadable-type', [
+        { ...rule, text: skips },
+      ])
+    }
+    if (!entry.isBuiltIn(rule.name, options.version) || registrations.rules.has(rule.name)) return
     if (isUnreadable(type)) {
-      if (entry.presence.test(rule.name)) return
-      const dropped = dependentsOf(rule, this.rules)
-      const message = `${JSON.stringify(this.text(dropped))} is not checked, since ${type.text} is read as unknown`
-      const place = placeInTag(this.field.syntax, this.key, rule.column)
-      notes.add(this.field, { code: 'unreadable-type', place, message, mend: SUPPLY_TYPE })
-      this.replace(dropped, [])
-    } else if (definitionOf(type)?.name === 'uuid$UUID' && /^uuid(?:_rfc4122)?$/.test(rule.text)) {
+      if (entry.presence.test(rule.name) && isPresenceKnown(rule, type, options.requiredStruct)) return
+      this.drop(dependentsOf(rule, this.rules), `${type.text} is read as unknown`, 'unreadable-type')
+    } else if (
+      definitionOf(type)?.name === 'uuid$UUID' &&
+      /^uuid(?:_rfc4122)?$/.test(rule.text) &&
+      !isBefore(options.version, '10.16.0')
+    ) {
       // Every value of the type passes, the zero one too. Only a nil pointer does not.
-      this.replace([rule], rule.type.kind === 'pointer' ? [{ ...rule, text: 'exists' }] : [])
+      this.replace([rule], rule.type.kind === 'pointer' ? [{ ...rule, text: 'required' }] : [])
+    } else if (
+      rule.name === 'required' &&
+      rule.type.kind === 'struct' &&
+      registrations.requiredStruct &&
+      !('requiredStruct' in options)
+    ) {
+      const message = 'this validator makes `required` refuse an empty struct, which is not checked'
+      const place = registrations.requiredStruct
+      this.context.notes.add(this.field, { code: 'go-only', place, message, mend: 'pass --required-struct' })
     }
   }
+}
+
+/** Whether a rule on presence refuses here only what Go refuses, on a type that is read as unknown. */
+function isPresenceKnown(
+  { name, type: declared }: RuleText,
+  type: Unreadable,
+  requiresStructs = false,
+): boolean {
+  if (declared?.kind === 'pointer') return true
+  // What was sent may decode to the zero value.
+  if (/^(?:excluded_|isdefault$|empty$)/.test(name)) return false
+  // It may be a struct, on which Go passes over `required`.
+  return name !== 'required' || type.unreadable !== 'outside' || requiresStructs
 }

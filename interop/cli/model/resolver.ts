@@ -5,7 +5,7 @@ import { builtInTypes } from '../../go/type-parser.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { NameSyntax, TypeDeclaration, TypeSyntax } from '../source/syntax.js'
 import type { ResolverContext, Site } from './context.js'
-import type { Nameable } from './definition.js'
+import { definitionOf, type Nameable } from './definition.js'
 import { unenforced } from './enums.js'
 import { Instances, spelling } from './instances.js'
 import type { KeySource } from './key-source.js'
@@ -103,6 +103,11 @@ export class Resolver {
     const unreadable = (reason: string, why: Unreadable['unreadable'], isStruct = false): Unreadable =>
       unreadableType({ ...nameable, text, why, isStruct, caveat: unreadableCaveat(qualified, reason, place) })
 
+    const declaring = (type: GoType): GoType => {
+      if (isOwn) definitionOf(type)!.declared = { declaration, type }
+      return type
+    }
+
     return this.instances.once(declaration, args, keySource, (settle) => {
       const supplied = this.outside.supplied(file.package.path, file.package.name, declaration.name)
       if (supplied) return supplied
@@ -118,7 +123,7 @@ export class Resolver {
       if (method)
         return unreadable(`has its own ${method}`, 'decodesItself', declaration.type.kind === 'struct')
       if (declaration.type.kind === 'struct') {
-        const struct = settle(this.structs.written(declaration.type, site, text, asStruct))
+        const struct = settle(declaring(this.structs.written(declaration.type, site, text, asStruct)))
         return (
           this.structs.promoted(declaration.type, site, text, unreadable) ??
           this.structs.asRegistered(struct, qualified)
@@ -130,7 +135,7 @@ export class Resolver {
       if (declaration.isAlias) return base
       // A new type has the fields of the old, and none of its methods.
       if (base.kind === 'struct')
-        return this.structs.typeOf(() => ({ ...base.model()!, name }), text, asStruct, site)
+        return declaring(this.structs.typeOf(() => ({ ...base.model()!, name }), text, asStruct, site))
       const plain = unenforced(base)
       if (plain.kind === 'time' || plain.kind === 'custom')
         return unreadable(`is made from ${base.text}, without its methods`, 'other', plain.kind === 'time')

@@ -1,9 +1,6 @@
-import { statSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { isDictionary } from '../../../src/core/value-type.js'
 import type { Types } from '../../go/named-types.js'
-import { loadEntryPoints } from '../entry-points.js'
-import { attempt, causeOf, Failure } from '../failure.js'
+import { Failure } from '../failure.js'
 
 type Table = Readonly<Record<string, unknown>>
 
@@ -29,7 +26,8 @@ const NOT_OPTIONS: Readonly<Record<string, string>> = {
   keySource: 'pass --key-source',
 }
 
-function checked(module: Table, path: string): RulesFile {
+/** The exports of a module, once they are known to have the right form. */
+export function rulesFileOf(module: Table, path: string): RulesFile {
   const given = EXPORTS.filter((name) => module[name] !== undefined)
   if (given.length === 0) throw new Failure(`${path} needs one of these named exports: ${EXPORTS.join(', ')}`)
   for (const name of given)
@@ -42,26 +40,4 @@ function checked(module: Table, path: string): RulesFile {
     if (typeof entry === 'function')
       throw new Failure(`${path}: types["${name}"] must be a schema, or a Go type as text`)
   return file
-}
-
-/** Runs a TypeScript or JavaScript module. Its imports of tagpipe get the command's own copy. */
-export async function loadRulesFile(path: string): Promise<RulesFile> {
-  if (attempt(`cannot read ${path}`, () => statSync(path)).isDirectory())
-    throw new Failure(`--rules takes a file, and ${path} is a folder`)
-  const { createJiti } = await import('jiti')
-  const entryPoints = await loadEntryPoints()
-  const jiti = createJiti(resolve(path), {
-    fsCache: false,
-    moduleCache: false,
-    interopDefault: false,
-    virtualModules: Object.fromEntries(entryPoints.map(({ specifier, exports }) => [specifier, exports])),
-  })
-  const module = await jiti.import<Table>(resolve(path)).catch((error: unknown) => {
-    throw new Failure(
-      `cannot load ${path}: ${causeOf(error)
-        .split('\nRequire stack')[0]!
-        .replace(/\s*\n\s*/g, ' ')}`,
-    )
-  })
-  return checked(module, path)
 }

@@ -37,14 +37,8 @@ export class Structs {
 
   typeOf(read: () => StructModel, text: string, nameable: Nameable, { place, keySource }: Site): GoType {
     let known: StructModel | undefined
-    const struct = (): StructModel => (known ??= read())
+    const struct = (): StructModel => (known ??= { ...read(), definition } as SourceStruct)
     const definition: Definition = { ...nameable, place, content: { struct, keySource }, caveats: [] }
-    const registered = this.context.registrations.structs.get(text)
-    if (registered) {
-      const message = `the struct-level validation of ${text} is Go code, and is not checked`
-      const mend = 'pipe its schema through checkFields'
-      definition.caveats.push({ code: 'go-only', place: registered, message, mend })
-    }
     return { kind: 'struct', text, schema: new Reference(definition), model: struct }
   }
 
@@ -71,12 +65,7 @@ export class Structs {
     const registered = this.context.registrations.customTypes.get(qualified)
     if (!registered || type.kind !== 'struct') return type
     const definition = definitionOf(type)!
-    if (definition.owner || !qualified.startsWith('sql.')) {
-      const message = `Go's rules judge ${qualified} through a function, and here they judge the struct`
-      const mend = 'describe it with judgeAs under `types` in the --rules file'
-      definition.caveats.push({ code: 'go-only', place: registered, message, mend })
-      return type
-    }
+    if (definition.owner || !qualified.startsWith('sql.')) return type
     const { name, type: valueType } = type.model()!.fields[0]!
     const content = { ...definition.content, steps: [validValue(name)] }
     const schema = call(go.sealed, call(go.orZero, new Reference({ ...definition, content })))

@@ -1,6 +1,6 @@
 import { Call, Named, Piped, Thunk } from '../../go/recipe.js'
 import type { KeyNotes } from '../model/builder.js'
-import { isPlainObject, Reference, Snippet } from '../model/definition.js'
+import { type Definition, isPlainObject, Reference, Snippet } from '../model/definition.js'
 import type { Imports } from './imports.js'
 import type { Names } from './names.js'
 import { INDENT, literalKey, markLines, primitiveText } from './text.js'
@@ -74,11 +74,16 @@ export class Expressions {
   constructor(
     private readonly names: Names,
     private readonly imports: Imports,
+    /** The definitions that have a second schema, without their methods. */
+    private readonly split: ReadonlySet<Definition>,
   ) {}
+
+  nameOf = ({ definition, isWhole }: Reference): string =>
+    this.names.of(definition) + (!isWhole && this.split.has(definition) ? '$Part' : '')
 
   /** With `keys`, the recipe is that of a struct, whose fields get a line each. */
   of(part: unknown, keys?: ReadonlyMap<string, KeyNotes>, user?: unknown): Layout {
-    if (part instanceof Reference) return [this.names.of(part.definition)]
+    if (part instanceof Reference) return [this.nameOf(part)]
     if (part instanceof Snippet) return [part.name]
     if (part instanceof Named) return [this.imports.custom(part, user)]
     if (part instanceof Thunk) return ['() => ', ...this.of(part.body)]

@@ -3,6 +3,7 @@ import { type JsonSchema, toJsonSchema, type Unsupported } from '../../json-sche
 import type { Built } from '../model/builder.js'
 import { type Definition, isPlainObject } from '../model/definition.js'
 import type { Project } from '../model/project.js'
+import { gapLine } from './doc.js'
 import { namesOf, NOTICE } from './typescript.js'
 
 /** Keywords whose values are data, in which a `$ref` is just a key. */
@@ -39,6 +40,7 @@ function documented(schema: JsonSchema, { definition, keys, marks }: Built): unk
 export function jsonSchemaOf(project: Project, root: Definition | undefined): string {
   const names = namesOf(project)
   const pointerTo = (definition: Definition): string => `#/$defs/${encodeURIComponent(names.of(definition))}`
+  const leftOut = project.gaps()
   const entries = project.builder.built
     .filter(({ definition }) => definition.owner)
     .map((built) => {
@@ -51,13 +53,14 @@ export function jsonSchemaOf(project: Project, root: Definition | undefined): st
       )
       const message = `JSON Schema cannot express all of ${definition.name}, and accepts more: ${lost.join(', ')}`
       if (lost.length > 0)
-        project.diagnostics.add({
+        project.builder.leave(built, {
           code: 'go-only',
           place: definition.place,
           message,
           mend: 'the TypeScript format checks these',
         })
-      const marks = lost.length > 0 ? [...built.marks, message] : built.marks
+      const left = leftOut.of(definition).map((gap) => gapLine(gap, project))
+      const marks = [...built.marks, ...left, ...(lost.length > 0 ? [message] : [])]
       return [
         names.of(definition),
         documented(moved(body, pointerTo(definition)) as JsonSchema, { ...built, marks }),

@@ -1,9 +1,11 @@
+import { piped, type Recipe } from '../../go/recipe.js'
 import type { EntryPoint } from '../entry-points.js'
 import type { Built } from '../model/builder.js'
-import type { Enumeration } from '../model/definition.js'
+import { type Enumeration, Reference } from '../model/definition.js'
 import { plainValue } from '../model/enums.js'
 import type { Project } from '../model/project.js'
 import { Expressions, render } from './expression.js'
+import { schemaDoc } from './doc.js'
 import { Imports } from './imports.js'
 import { Names } from './names.js'
 import { docLines, markLines, primitiveText } from './text.js'
@@ -52,31 +54,42 @@ export function typeScriptOf(
   const { built } = project.builder
   const names = namesOf(project)
   const imports = new Imports(names, entryPoints)
-  const expressions = new Expressions(names, imports)
+  const translated = project.translator.print(built.flatMap(({ recipe, methods }) => [recipe, ...methods]))
+  // A type with a method has a second schema, without it, for where it is part of another.
+  const split = new Set(
+    built
+      .filter((each) => each.methods.length > 0 && project.builder.parts.has(each.definition))
+      .map(({ definition }) => definition),
+  )
+  const expressions = new Expressions(names, imports, split)
   const types = new Types(built, names, imports)
   const define = names.claim('define')
+  const gaps = project.gaps()
 
   function definitionText(each: Built): string {
-    const { definition, recipe, keys, marks } = each
+    const { definition, recipe, methods, keys, marks } = each
     const exported = definition.owner ? 'export ' : ''
     const hasTypes = keys !== undefined || definition.owner !== undefined
     const sides = `${types.nameOf(definition, 'output')}, ${types.nameOf(definition, 'input')}`
     const annotation = hasTypes ? `: ${imports.core()}.Schema<${sides}>` : ''
-    const start = `${exported}const ${names.of(definition)}${annotation} = /* @__PURE__ */ ${define}(`
-    const body = render([
-      {
-        open: `${start}() =>`,
-        items: [{ layout: expressions.of(recipe, keys) }],
-        close: ')',
-        alwaysBreaks: true,
-      },
-    ])
+    const constant = (start: string, value: Recipe, notes?: Built['keys']): string =>
+      render([
+        {
+          open: `${start}${annotation} = /* @__PURE__ */ ${define}(() =>`,
+          items: [{ layout: expressions.of(value, notes) }],
+          close: ')',
+          alwaysBreaks: true,
+        },
+      ])
+    const [whole, part] = [`${exported}const ${names.of(definition)}`, new Reference(definition)]
     // An editor shows the doc comment of a type on the constant of the same name too.
     return [
-      ...docLines(definition.doc),
+      ...docLines(schemaDoc(definition, gaps, names, project)),
       ...(hasTypes ? [exported + types.declaration(each, 'output'), types.declaration(each, 'input')] : []),
       ...markLines(marks),
-      body,
+      ...(split.has(definition)
+        ? [constant(`const ${expressions.nameOf(part)}`, recipe, keys), constant(whole, piped(part, methods))]
+        : [constant(whole, piped(recipe, methods), keys)]),
     ].join('\n')
   }
 
@@ -89,6 +102,7 @@ export function typeScriptOf(
     imports.lines(rulesSpecifier).join('\n'),
     definitions.length > 0 ? helper : '',
     ...enums,
+    translated.text.trim(),
     ...definitions,
   ]
   return `${blocks.filter((block) => block !== '').join('\n\n')}\n`

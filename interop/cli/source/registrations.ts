@@ -1,80 +1,246 @@
-import { readFileSync } from 'node:fs'
-import { attempt } from '../failure.js'
-import { COMMENT, LITERAL } from './outline.js'
-import type { GoFile, Place } from './syntax.js'
-import { shown, SourceText } from './text.js'
-import { stringValue } from './tree.js'
-import { foldersUnder, type Workspace } from './workspace.js'
+import { type ExprOf, nodesIn } from '../translate/syntax/tree.js'
+import type { ModuleSearch } from './module-search.js'
+import { COMMENT, LITERAL, type Span } from './outline.js'
+import { likelyName } from './scope.js'
+import type { GoFile, Place, TypeDeclaration } from './syntax.js'
+import type { Effect, Tracer } from './tracer.js'
+import { type Frame, textOf, type Value, type Values } from './values.js'
 
-/** What the Go program tells its validator, as far as its calls spell that out. */
+/** The text of a Go expression, with what the parameters and loop variables in it stand for. */
+export interface Code extends Readonly<Span> {
+  readonly file: GoFile
+  readonly bindings?: ReadonlyMap<string, Code>
+}
+
+/** A function that the program hands to its validator. */
+export interface Registration {
+  readonly place: Place
+  readonly code: Code
+  /** Go's `callValidationEvenIfNull`. */
+  readonly onNil: boolean
+  /** Where another function is registered for the same purpose. Which of them runs is then not known. */
+  rival?: Place
+}
+
+/** What the Go program tells its validators. */
 export interface Registrations {
-  readonly rules: Map<string, Place>
-  /** An alias that is registered with two meanings has none. */
+  readonly rules: Map<string, Registration>
+  /** An alias that is registered with two meanings, or with one that cannot be worked out, has none. */
   readonly aliases: Map<string, string | undefined>
-  /** The types with a struct-level validation, as `package.Name`. */
-  readonly structs: Map<string, Place>
+  readonly aliasPlaces: Map<string, Place>
+  readonly structs: Map<TypeDeclaration, Registration>
+  /** The rules of `RegisterStructValidationMapRules`, which replace the tags of these fields. */
+  readonly fieldRules: Map<TypeDeclaration, Map<string, string>>
   /** The types that a function turns into another value for the rules, as `package.Name`. */
   readonly customTypes: Map<string, Place>
+  /** The arguments of `SetTagName`. */
+  readonly tagNames: Map<string, Place>
+  /** The registrations of a rule whose name cannot be worked out. */
+  readonly unnamed: Place[]
+  /** Those of a struct-level function for a type that cannot be worked out. */
+  readonly untyped: Place[]
+  /** The calls of `validator.New`. */
+  readonly validators: { readonly place: Place; readonly requiresStructs: boolean }[]
   requiredStruct?: Place
 }
 
-const CALL =
-  /\b(Register(?:Validation|Alias|StructValidation|CustomTypeFunc)|WithRequiredStructEnabled)(?:Ctx)?\(/
+export const VALIDATOR_MODULE =
+  /^(?:github\.com\/go-playground\/validator(?:\/v\d+)?|gopkg\.in\/go-playground\/validator\.v\d+)$/
 
-/** The arguments of the call whose bracket opens before `from`, without what is nested in them. */
-function argumentsAt(text: string, from: number): string[] {
-  const tokens = new RegExp(`${COMMENT.source}|${LITERAL.source}|[\\p{L}\\p{N}_.]+|\\S`, 'gu')
-  const found = ['']
-  let depth = 0
-  tokens.lastIndex = from
-  for (let token = tokens.exec(text)?.[0]; token && depth >= 0; token = tokens.exec(text)?.[0]) {
-    if ('({['.includes(token)) depth++
-    else if (')}]'.includes(token)) depth--
-    else if (depth === 0 && token === ',') found.push('')
-    else if (depth === 0 && !/^(?:\/[/*]|&)/.test(token)) found[found.length - 1] += token
-  }
-  return found
+type Deed = (found: Registrations) => void
+
+interface Use {
+  readonly call: ExprOf<'call'>
+  readonly frame: Frame
+  readonly place: Place
+  readonly args: readonly Value[]
+  readonly values: Values
 }
 
-function scan(source: SourceText, found: Registrations): void {
-  const { text } = source
-  const packageName = /^package\s+(\S+)/m.exec(text)?.[1]
-  const literal = (argument = ''): string | undefined =>
-    new RegExp(`^(?:${LITERAL.source})$`).test(argument) ? stringValue(argument) : undefined
-  for (const match of text.matchAll(new RegExp(`${COMMENT.source}|${LITERAL.source}|${CALL.source}`, 'g'))) {
-    if (!match[1]) continue
-    const place = { source, offset: match.index }
-    const [first, ...rest] = argumentsAt(text, match.index + match[0].length)
-    const [name, meaning] = [literal(first), literal(rest[0])]
-    if (match[1] === 'WithRequiredStructEnabled') {
-      found.requiredStruct ??= place
-    } else if (match[1] === 'RegisterStructValidation' || match[1] === 'RegisterCustomTypeFunc') {
-      const types = match[1] === 'RegisterCustomTypeFunc' ? found.customTypes : found.structs
-      for (const type of rest) types.set(type.includes('.') ? type : `${packageName}.${type}`, place)
-    } else if (name !== undefined) {
-      if (!found.rules.has(name)) found.rules.set(name, place)
-      const agrees = !found.aliases.has(name) || found.aliases.get(name) === meaning
-      if (match[1] === 'RegisterAlias') found.aliases.set(name, agrees ? meaning : undefined)
-    }
+const MAX_BINDING_DEPTH = 8
+
+function codeOf(given: Value, values: Values, depth = 0): Code {
+  const { node, frame } = values.resolve(given, false)
+  const bindings = [...frame.locals].flatMap(([name, { value, isArgument }]) =>
+    isArgument && value && !value.added && depth < MAX_BINDING_DEPTH
+      ? [[name, codeOf(value, values, depth + 1)] as const]
+      : [],
+  )
+  return { file: frame.file, from: node.from, to: node.to, bindings: new Map(bindings) }
+}
+
+/** The same for two registrations that do the same. */
+function identityOf({ file, from, to, bindings = new Map() }: Code): string {
+  const text = file.source.text.slice(from, to)
+  const used = [...bindings].filter(([name]) => new RegExp(`(?<![\\w.])${name}\\b`).test(text))
+  const home = /^\w+\.\w+$/.test(text) ? '' : `${file.package.name}.`
+  return `${home}${text.replace(/\s+/g, ' ')}(${used.map(([, code]) => identityOf(code)).join()})`
+}
+
+function register<Key>(table: Map<Key, Registration>, key: Key, registration: Registration): void {
+  const old = table.get(key)
+  if (!old) table.set(key, registration)
+  else if (identityOf(old.code) !== identityOf(registration.code) || old.onNil !== registration.onNil)
+    old.rival ??= registration.place
+}
+
+/** Whether a function is, or is made from, a parameter that has no value yet. */
+function dependsOnCaller(given: Value, values: Values): boolean {
+  const { node, frame } = values.resolve(given, false)
+  const head = node.kind === 'call' ? node.args : node.kind === 'func' ? node.body : node
+  return nodesIn(head).some(
+    (each) => each.kind === 'name' && frame.locals.has(each.name) && !frame.locals.get(each.name)!.value,
+  )
+}
+
+function readRule({ place, args: [tag, test, onNil], values }: Use): Effect<Deed> | undefined {
+  if (!tag || !test) return undefined
+  const name = values.string(tag)
+  if (name === undefined) return { found: [({ unnamed }) => unnamed.push(place)], isOpen: true }
+  const isOnNil = onNil !== undefined && textOf(firstOf(onNil, values)) === 'true'
+  const registration = { place, code: codeOf(test, values), onNil: isOnNil }
+  return {
+    found: [({ rules }) => register(rules, name, registration)],
+    isOpen: dependsOnCaller(test, values),
   }
 }
 
-/** Searches the whole modules of these files, since a validator is seldom set up beside the structs. */
-export function findRegistrations(workspace: Workspace, files: readonly GoFile[]): Registrations {
+/** A value, or the first of the list that a variadic helper hands on. */
+function firstOf(given: Value, values: Values): Value {
+  const value = values.resolve(given)
+  return value.added?.[0] ? values.resolve(value.added[0].value) : value
+}
+
+function readAlias({ place, args: [tag, rules], values }: Use): Effect<Deed> | undefined {
+  if (!tag || !rules) return undefined
+  const [name, meaning] = [values.string(tag), values.string(rules)]
+  const deed: Deed = ({ aliases, aliasPlaces, unnamed }) => {
+    if (name === undefined) return void unnamed.push(place)
+    aliases.set(name, !aliases.has(name) || aliases.get(name) === meaning ? meaning : undefined)
+    aliasPlaces.set(name, place)
+  }
+  return { found: [deed], isOpen: name === undefined || meaning === undefined }
+}
+
+/** For the calls that take something and then values of the types that it is for. */
+const forTypes =
+  (deedOf: (use: Use, type: TypeDeclaration | undefined, text: string) => Deed) =>
+  (use: Use): Effect<Deed> => {
+    const { call, frame, place, values } = use
+    const { entries, isPartial } = values.argumentsOf(call, frame, 1)
+    const types = entries.map(({ value }) => {
+      const type = values.typeOf(value) ?? values.typeOf(values.resolve(value))
+      const syntax = type?.syntax.kind === 'pointer' ? type.syntax.elem : type?.syntax
+      if (syntax?.kind !== 'name') return undefined
+      const declaration = values.declarationOf(type)
+      const owner = declaration?.file.package.name ?? syntax.qualifier
+      return owner === undefined ? undefined : { declaration, text: `${owner}.${syntax.name}` }
+    })
+    const isOpen = isPartial || types.includes(undefined)
+    const deeds = types.flatMap((type) => (type ? deedOf(use, type.declaration, type.text) : []))
+    return { found: isOpen ? [...deeds, ({ untyped }) => untyped.push(place)] : deeds, isOpen }
+  }
+
+const readStructLevel = forTypes(({ place, args, values }, type) => ({ structs }) => {
+  if (type) register(structs, type, { place, code: codeOf(args[0]!, values), onNil: false })
+})
+
+const readFieldRules = forTypes(({ place, args, values }, type) => ({ fieldRules, untyped }) => {
+  const { entries, isPartial } = values.entries(args[0]!)
+  const pairs = entries.map(({ key, value }) => [key && values.string(key), values.string(value)])
+  if (isPartial || pairs.flat().includes(undefined)) untyped.push(place)
+  else if (type) fieldRules.set(type, new Map(pairs as [string, string][]))
+})
+
+function readTagName({ place, args: [key], values }: Use): Effect<Deed> {
+  const name = key && values.string(key)
+  return { found: name ? [({ tagNames }) => tagNames.set(name, place)] : [], isOpen: name === undefined }
+}
+
+const READERS: Readonly<Record<string, (use: Use) => Effect<Deed> | undefined>> = {
+  RegisterValidation: readRule,
+  RegisterValidationCtx: readRule,
+  RegisterAlias: readAlias,
+  RegisterStructValidation: readStructLevel,
+  RegisterStructValidationCtx: readStructLevel,
+  RegisterStructValidationMapRules: readFieldRules,
+  RegisterCustomTypeFunc: forTypes(
+    ({ place }, _, text) =>
+      ({ customTypes }) =>
+        customTypes.set(text, place),
+  ),
+  SetTagName: readTagName,
+}
+
+/** Every name above starts with one of these. */
+const WORDS = [
+  'RegisterValidation',
+  'RegisterAlias',
+  'RegisterStructValidation',
+  'RegisterCustomTypeFunc',
+  'SetTagName',
+]
+
+/** Where a file has this text outside its comments and literals. */
+function placesOf({ source }: GoFile, code: string): Place[] {
+  const matches = source.text.matchAll(new RegExp(`${COMMENT.source}|${LITERAL.source}|\\b(${code})`, 'g'))
+  return [...matches].flatMap((match) => (match[1] ? { source, offset: match.index } : []))
+}
+
+function validatorsIn(file: GoFile): Registrations['validators'] {
+  return file.imports
+    .filter(({ path }) => VALIDATOR_MODULE.test(path))
+    .flatMap(({ alias, path }) =>
+      placesOf(file, `${alias === '.' ? '' : `${alias ?? likelyName(path)}\\.`}New\\(`),
+    )
+    .map((place) => ({
+      place,
+      requiresStructs: /^[^\n]*(?:[(,]\n[^\n]*)?WithRequiredStruct/.test(
+        place.source.text.slice(place.offset, place.offset + 300),
+      ),
+    }))
+}
+
+/** Searches whole modules, since a validator is seldom set up beside the structs. */
+export function findRegistrations(search: ModuleSearch, tracer: Tracer): Registrations {
+  const [requiredStruct] = search
+    .filesWith('WithRequiredStructEnabled')
+    .flatMap((file) => placesOf(file, 'WithRequiredStructEnabled\\('))
   const found: Registrations = {
     rules: new Map(),
     aliases: new Map(),
+    aliasPlaces: new Map(),
     structs: new Map(),
+    fieldRules: new Map(),
     customTypes: new Map(),
+    tagNames: new Map(),
+    unnamed: [],
+    untyped: [],
+    validators: search.filesWith('go-playground/validator').flatMap(validatorsIn),
+    ...(requiredStruct && { requiredStruct }),
   }
-  const own = [...new Set(files.map((file) => file.package.folder!))]
-  const roots = new Set(own.flatMap((folder) => workspace.moduleOf(folder)?.folder ?? []))
-  for (const folder of new Set([...[...roots].flatMap(foldersUnder), ...own])) {
-    for (const path of workspace.goFilesIn(folder)) {
-      const bytes = attempt(`cannot read ${shown(path)}`, () => readFileSync(path))
-      if (!bytes.includes('Register') && !bytes.includes('WithRequiredStruct')) continue
-      scan(new SourceText(path, new TextDecoder().decode(bytes)), found)
-    }
-  }
+  const { values } = tracer
+  const effects = WORDS.flatMap((word) =>
+    tracer.effects<Deed>(word, (call, frame) => {
+      if (call.kind !== 'call') return undefined
+      // `add := v.RegisterValidation` makes a function of the method.
+      const isLocal = call.callee.kind === 'name' && frame.locals.has(call.callee.name)
+      const callee = isLocal ? values.resolve({ node: call.callee, frame }, false).node : call.callee
+      if (callee.kind !== 'select' || !callee.name.startsWith(word) || !Object.hasOwn(READERS, callee.name))
+        return undefined
+      // A function of the module may have the same name, and is then a helper.
+      if (values.member({ node: callee, frame }, 'functions')) return undefined
+      const offset = isLocal ? call.from : callee.to - callee.name.length
+      const args = call.args.map((node) => ({ node, frame }))
+      return READERS[callee.name]!({
+        call,
+        frame,
+        place: { source: frame.file.source, offset },
+        args,
+        values,
+      })
+    }),
+  )
+  for (const deed of effects.flatMap((effect) => effect.found)) deed(found)
   return found
 }

@@ -3,7 +3,6 @@ import { type BuildContext, isBuiltByHeader, isBuiltByName } from './build-const
 import { addFile, emptyPackage } from './file.js'
 import type { FileSystem, FolderEntry } from './file-system.js'
 import { folderOfImport, type GoModule, moduleFinder } from './modules.js'
-import { nodeFiles } from './node-files.js'
 import { COMMENT } from './outline.js'
 import { basename, dirname, join, within } from './paths.js'
 import { type GoFile, type GoPackage, type Place, structsIn, type TypeSyntax } from './syntax.js'
@@ -17,8 +16,6 @@ export interface Skipped {
 }
 
 const IGNORED_FOLDER = /^(?:[._]|(?:vendor|testdata|node_modules)$)/
-
-export const foldersUnder = (root: string): string[] => new Workspace(() => true).foldersUnder(root)
 
 const asPattern = (folder: string): string => `${shown(folder) === folder ? '' : './'}${shown(folder)}/...`
 
@@ -44,7 +41,7 @@ export class Workspace {
 
   constructor(
     private readonly isSet: BuildContext,
-    readonly files: FileSystem = nodeFiles,
+    readonly files: FileSystem,
   ) {
     this.moduleOf = moduleFinder(files)
   }
@@ -112,7 +109,7 @@ export class Workspace {
         for (const word of param.split(/[^\p{L}\p{N}_]+/u)) this.mentioned.add(word)
   }
 
-  private skip(path: string, message: string, mend: string): void {
+  skip(path: string, message: string, mend: string): void {
     this.skipped.set(path, { place: { source: new SourceText(path, ''), offset: 0 }, message, mend })
   }
 
@@ -167,7 +164,7 @@ export class Workspace {
     return [...this.skipped].map(([skipped, { message }]) => `; ${shown(skipped)} is ${message}`).join('')
   }
 
-  private packagesIn(folder: string): GoPackage[] {
+  packagesIn(folder: string): GoPackage[] {
     if (!this.folders.has(folder)) this.folders.set(folder, this.read(folder))
     return this.folders.get(folder)!
   }
