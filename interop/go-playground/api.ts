@@ -7,5 +7,7 @@ export {
   type StructErrors,
 } from './field-errors.js'
 export { structExcept, structFiltered, structPartial } from './partial.js'
+export { requestParts } from './request-parts.js'
+export type { RequestParts } from './request-types.js'
 export { TagError } from '../go/tag-error.js'
 export type { CustomRule, RuleScope } from '../../src/go/index.js'

@@ -1,5 +1,4 @@
-import { functionsOf, type LooseFunctions } from '../go/functions.js'
-import { type CreateOptions, playground } from './dialect.js'
+import type { CreateOptions } from './dialect.js'
 
 /** Options on top of others. Rules and aliases add up. */
 export const combine = <Options extends CreateOptions>(base: Options, more: Options): Options => ({
@@ -8,5 +7,3 @@ export const combine = <Options extends CreateOptions>(base: Options, more: Opti
   rules: { ...base.rules, ...more.rules },
   aliases: { ...base.aliases, ...more.aliases },
 })
-
-export const createDialect = (options: CreateOptions): LooseFunctions => functionsOf(playground(options))

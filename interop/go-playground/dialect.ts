@@ -1,6 +1,7 @@
 import type { CustomRule } from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { findByKey, type FindField } from '../go/field-path.js'
+import { withForms } from '../go/form-binding.js'
 import type { TagDialect } from '../go/functions.js'
 import { type DecoderOptions, jsonShape } from '../go/json-shape.js'
 import { type FieldModel, type GoType, pointee } from '../go/model.js'
@@ -35,6 +36,8 @@ export interface CreateOptions extends DecoderOptions {
 }
 
 export interface Playground extends TagDialect {
+  /** `find` says where other fields are. By default they are named by their keys. */
+  readonly read: (text: string, find?: FindField) => ReturnType<TagDialect['read']>
   readonly itemsOf: (field: FieldModel) => Item[] | undefined
   readonly labelOf: (field: FieldModel) => string | undefined
 }
@@ -52,7 +55,7 @@ const PASSES: RuleEntry = { runsOnNil: true, atSite: () => true }
 
 /** The dialect with every rule of the version that the options name. */
 export const playground = (options: CreateOptions = {}, hooks: Hooks = {}): Playground =>
-  playgroundOf(rulebookFor(options, hooks), options, hooks)
+  withForms(playgroundOf(rulebookFor(options, hooks), options, hooks))
 
 export function playgroundOf(
   rulebook: Rulebook,
@@ -109,14 +112,14 @@ export function playgroundOf(
     itemsOf,
     labelOf,
     untagged: (type) => shape(type, { withRules: true }),
-    read(text) {
+    read(text, find: FindField = findByKey) {
       const items = parse(text) ?? []
       // A struct's own schema has run the rules inside it already.
       return (type) =>
         stepsFor(
           type,
           restated(() => type, items),
-          settingFor(findByKey),
+          settingFor(find),
           pointee(type).kind !== 'struct',
         )
     },

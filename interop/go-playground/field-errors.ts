@@ -1,13 +1,17 @@
 import { defOf } from '../../src/define/schema.js'
-import { setOwn, typeOfValue } from '../../src/core/value-type.js'
+import { getField, setOwn, typeOfValue } from '../../src/core/value-type.js'
 import { dig } from '../../src/core/fields/path.js'
 import { withoutRules } from '../../src/go/index.js'
+import type { RuleParams } from '../../src/go/object.js'
+import { bareRequest } from '../../src/go/request/schema.js'
+import { isRequest } from '../../src/go/request/wire.js'
 import type { Issue, Schema } from '../../src/index.js'
+import { shortPath } from '../../src/messages/reporters/limits.js'
 import { printable } from '../../src/messages/reporters/report.js'
 import { type GoType, pointee, reflectKind } from '../go/model.js'
 import { evaluate } from '../go/recipe.js'
 import type { Playground } from './dialect.js'
-import { type Location, locate, type Segment, structOf, withIndexes } from '../go/locate.js'
+import { type Location, locatorOf, type Segment, structOf, withIndexes } from '../go/locate.js'
 import { type Item, type Reported, reportedFor, splitKeys } from './parse.js'
 
 /** What go-playground's `FieldError` says. */
@@ -50,6 +54,12 @@ function reportedBy({ tag, code, params }: Issue, segment: Segment | undefined):
   const text = (param: unknown): string => (typeof param === 'string' ? param : '')
   if (tag !== undefined && 'actualTag' in params)
     return { tag, actualTag: text(params.actualTag), param: text(params.tagParam) }
+  const way = 'dive,'.repeat(segment?.indexes.length ?? 0) + (params.key === true ? 'keys,' : '')
+  const described = getField(segment?.field?.params ?? {}, way + tag) as RuleParams[string] | undefined
+  if (tag !== undefined && described !== undefined) {
+    const [actualTag, param] = typeof described === 'string' ? [tag, described] : described
+    return { tag, actualTag, param }
+  }
   const dialect = segment?.owner?.dialect as Partial<Playground> | undefined
   const all = tag !== undefined && segment?.field && dialect?.itemsOf?.(segment.field)
   const found = all && reportedFor(itemsAt(all, segment.indexes.length, params.key === true), tag)
@@ -79,12 +89,20 @@ function describe(
   value: unknown,
   options: FieldErrorOptions,
 ): FieldError {
-  const nameOf = ({ goName, key, field, owner }: Segment): string => {
-    const label = field && (owner?.dialect as Partial<Playground> | undefined)?.labelOf?.(field)
+  const nameOf = (segment: Segment): string => {
+    const { goName, key, field, owner } = segment
+    const label = field?.params
+      ? segment === segments.at(-1)
+        ? issue.label
+        : undefined
+      : field && (owner?.dialect as Partial<Playground> | undefined)?.labelOf?.(field)
     return (options.fieldName === 'key' ? key : options.fieldName === 'label' ? label : undefined) ?? goName
   }
-  const names = segments.map((segment) => withIndexes(nameOf(segment), segment))
-  const goNames = segments.map((segment) => withIndexes(segment.goName, segment))
+  const spelt = (name: (segment: Segment) => string): string[] =>
+    shortPath(
+      segments.map((each) => withIndexes(name(each), { ...each, indexes: [...shortPath(each.indexes)] })),
+    ).map(String)
+  const [names, goNames] = [spelt(nameOf), spelt(({ goName }) => goName)]
   const [namespace, structNamespace] = [names, goNames].map((parts) =>
     (root ? [root, ...parts] : parts).join('.'),
   ) as [string, string]
@@ -108,12 +126,13 @@ function describe(
 }
 
 function locatedErrors(caller: string, schema: Schema, options: FieldErrorOptions) {
-  const struct = structOf(caller, schema)
-  const bareSchema = withoutRules(schema)
+  const [struct, locate, def] = [structOf(caller, schema), locatorOf(caller, schema), defOf(schema)]
+  const bareSchema = isRequest(def) ? bareRequest(def) : withoutRules(schema)
+  const part = isRequest(def) ? def.part : undefined
   return (issues: readonly Issue[], input: unknown): [Location, FieldError][] => {
-    const decoded = input === undefined ? undefined : bareSchema.decode(input)
+    const decoded = input === undefined ? undefined : bareSchema.decode(part ? { [part]: input } : input)
     return issues.map((issue) => {
-      const location = locate(struct, issue)
+      const location = locate(issue)
       const { keys, type } = location
       const key = type?.kind === 'int' ? Number(keys.at(-1)) : keys.at(-1)
       const found = decoded?._tag === 'Right' ? (dig(decoded.right, keys, 0) ?? null) : undefined

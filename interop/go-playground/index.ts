@@ -5,9 +5,17 @@
  */
 import { creatorOf, functionsOf } from '../go/functions.js'
 import { combine } from './create.js'
-import { playground, playgroundOf } from './dialect.js'
+import { type CreateOptions, playground, playgroundOf } from './dialect.js'
 import { newestRulebook } from './rules.js'
 import type { Dialect } from './types/grammar.js'
+import {
+  mapValidator,
+  pairValidator,
+  type ValidateMap,
+  type ValidateVar,
+  type ValidateVarWithValue,
+  varValidator,
+} from './variables.js'
 
 // Only `create` reaches the older versions, so a bundle without it has none of them.
 const standard = /* @__PURE__ */ functionsOf(
@@ -29,7 +37,17 @@ export const struct: Dialect['struct'] = standard.struct
 /** The same five functions, with another version of the library, another tag name, custom rules, aliases or decoder options. */
 export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(playground, combine) as never
 
+/** Go's `Var`: judges one value by a tag. For many values of one type, pipe `tag` onto a schema once instead. */
+export const validateVar: ValidateVar<CreateOptions> = /* @__PURE__ */ varValidator(playground)
+
+/** Go's `VarWithValue`: a field rule without a param, such as `eqfield`, compares `value` with `other`. */
+export const validateVarWithValue: ValidateVarWithValue<CreateOptions> =
+  /* @__PURE__ */ pairValidator(playground)
+
+/** Go's `ValidateMap`: judges an object that has no struct. As in Go, a rule never finds a sibling. */
+export const validateMap: ValidateMap<CreateOptions> = /* @__PURE__ */ mapValidator(playground)
+
 export type * from './types/grammar.js'
 export type { CreateOptions } from './dialect.js'
 export * from './api.js'
-export { type MapRules, validateMap, validateVar, validateVarWithValue } from './variables.js'
+export type { MapRules } from './variables.js'

@@ -1,7 +1,7 @@
 import { ignoreIssues } from '../../src/go/index.js'
 import { type InputOf, type Schema, SchemaError } from '../../src/index.js'
 import { fieldFinder } from '../go/field-path.js'
-import { locate, structOf, withIndexes } from '../go/locate.js'
+import { locatorOf, structOf, withIndexes } from '../go/locate.js'
 
 /** A struct whose rules ran only in part, so a field that is `required` may still be nil or zero. */
 export type PartlyChecked<S extends Schema> = Schema<Unchecked<S['~types']['output']>, InputOf<S>>
@@ -18,9 +18,9 @@ type Unchecked<T> = T extends string
 
 /** Drops the issues of each field that `skips` picks by its Go path, and of everything inside it. */
 function skipping(caller: string, schema: Schema, skips: (path: string) => boolean): never {
-  const struct = structOf(caller, schema)
+  const locate = locatorOf(caller, schema)
   const step = ignoreIssues((issue) => {
-    const { segments } = locate(struct, issue)
+    const { segments } = locate(issue)
     const paths = segments.map(({ goName }, i) =>
       [...segments.slice(0, i).map((outer) => withIndexes(outer.goName, outer)), goName].join('.'),
     )

@@ -1,12 +1,37 @@
-import * as E from 'fp-ts/lib/Either.js'
-import { pipe } from 'fp-ts/lib/function.js'
-import * as RNEA from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import type { Either } from 'fp-ts/lib/Either.js'
 import { getField, isDate, isDictionary } from '../../src/core/value-type.js'
 import * as v from '../../src/index.js'
-import { createDialect } from './create.js'
-import type { CreateOptions } from './dialect.js'
+import { findByKey, type FindField } from '../go/field-path.js'
+import { functionsOf } from '../go/functions.js'
+import { ANY } from '../go/model.js'
+import type { Playground } from './dialect.js'
 
 type Tag = (text: string) => v.Rule<unknown>
+
+/** Makes the dialect, with the rules that an entry point has. */
+type Build<Options> = (options: Options) => Playground
+
+export type ValidateVar<Options> = <A>(value: A, text: string, options?: Options) => Either<v.Issues, A>
+
+export type ValidateVarWithValue<Options> = <A>(
+  value: A,
+  other: unknown,
+  text: string,
+  options?: Options,
+) => Either<v.Issues, A>
+
+export type ValidateMap<Options> = <A>(data: A, rules: MapRules, options?: Options) => Either<v.Issues, A>
+
+/** The key of a field that never has a value. */
+const NOWHERE = 'a field that is not there'
+
+const nothing = (): v.Schema => v.unknown().pipe(v.map(() => undefined))
+
+/** Outside a struct Go looks for another field inside the value itself, and so never finds it. */
+const findNothing: FindField = (goPath, refuse) => findByKey(goPath, refuse) && { path: NOWHERE, type: ANY }
+
+const tagOf = (dialect: Playground, find: FindField): Tag =>
+  functionsOf({ ...dialect, read: (text) => dialect.read(text, find) }).tag as Tag
 
 /** The schema of the Go type that a JavaScript value stands for. Mixed collections hold `any`. */
 function schemaOf(value: unknown): v.Schema {
@@ -35,39 +60,38 @@ function tagged(tag: Tag, text: string, value: unknown): v.Schema {
   }
 }
 
-const tagOf = (options: CreateOptions): Tag => createDialect(options).tag as Tag
+const giving = <A>(value: A, result: Either<v.Issues, unknown>): Either<v.Issues, A> =>
+  result._tag === 'Left' ? result : { _tag: 'Right', right: value }
 
-/** Go's `Var`: judges one value by a tag. For many values of one type, pipe `tag` onto a schema once instead. */
-export const validateVar = <A>(value: A, text: string, options: CreateOptions = {}): E.Either<v.Issues, A> =>
-  pipe(
-    tagged(tagOf(options), text, value).decode(value),
-    E.map(() => value),
-  )
-
-/** Go's `VarWithValue`: a field rule without a param, such as `eqfield`, compares `value` with `other`. */
-export function validateVarWithValue<A>(
-  value: A,
-  other: unknown,
-  text: string,
-  options: CreateOptions = {},
-): E.Either<v.Issues, A> {
-  const pointed = text.replace(
-    /(?<=^|[,|])((?:eq|ne|[gl]te?)(?:cs)?field|field(?:contains|excludes))=?(?=$|[,|])/g,
-    '$1=other',
-  )
-  const pair = v.object({ value: tagged(tagOf(options), pointed, value), other: v.unknown() })
-  return pipe(
-    pair.decode({ value, other }),
-    E.bimap(
-      RNEA.map((issue) => ({
-        ...issue,
-        path: issue.path.slice(1),
-        ...(issue.tag && { tag: issue.tag.replaceAll('=other', '') }),
-      })),
-      () => value,
-    ),
-  )
+/** Judges a value beside the only fields that its rules can find. */
+function judgeBeside<A>(schema: v.Schema, value: A, other?: unknown): Either<v.Issues, A> {
+  const result = v
+    .object({ value: schema, other: v.unknown(), [NOWHERE]: nothing() })
+    .decode({ value, other })
+  if (result._tag === 'Right') return giving(value, result)
+  const issues = result.left.map((issue) => ({ ...issue, path: issue.path.slice(1) }))
+  return { _tag: 'Left', left: issues as unknown as v.Issues }
 }
+
+export const varValidator =
+  <Options>(build: Build<Options>): ValidateVar<Options> =>
+  (value, text, options = {} as Options) => {
+    let readsFields = false
+    const find: FindField = (goPath, refuse) => {
+      readsFields = true
+      return findNothing(goPath, refuse)
+    }
+    const schema = tagged(tagOf(build(options), find), text, value)
+    return readsFields ? judgeBeside(schema, value) : giving(value, schema.decode(value))
+  }
+
+export const pairValidator =
+  <Options>(build: Build<Options>): ValidateVarWithValue<Options> =>
+  (value, other, text, options = {} as Options) => {
+    const find: FindField = (goPath, refuse) =>
+      goPath === '' ? { path: 'other' } : findNothing(goPath, refuse)
+    return judgeBeside(tagged(tagOf(build(options), find), text, value), value, other)
+  }
 
 /** The rules of `validateMap`: for each key a tag, or the rules of a nested object or of an array of those. */
 export interface MapRules {
@@ -84,16 +108,10 @@ function mapSchema(data: unknown, rules: MapRules, tag: Tag): v.Schema {
     if (!items) return [key, mapSchema(value, rule, tag)]
     return [key, v.array(v.unknown().pipe(v.chain((item) => mapSchema(item, rule, tag).decode(item))))]
   })
-  return v.looseObject(Object.fromEntries(fields))
+  return v.looseObject({ ...Object.fromEntries(fields), [NOWHERE]: nothing() })
 }
 
-/** Go's `ValidateMap`: judges an object that has no struct. */
-export const validateMap = <A>(
-  data: A,
-  rules: MapRules,
-  options: CreateOptions = {},
-): E.Either<v.Issues, A> =>
-  pipe(
-    mapSchema(data, rules, tagOf(options)).decode(data),
-    E.map(() => data),
-  )
+export const mapValidator =
+  <Options>(build: Build<Options>): ValidateMap<Options> =>
+  (data, rules, options = {} as Options) =>
+    giving(data, mapSchema(data, rules, tagOf(build(options), findNothing)).decode(data))

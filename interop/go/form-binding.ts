@@ -1,31 +1,11 @@
-import type { FormBinding } from '../../src/go/index.js'
+import { type FormBinding, goForm } from '../../src/go/index.js'
 import { SchemaError } from '../../src/index.js'
 import { layoutOf, type Slot } from './layout.js'
-import { type GoType, isExported, pointee, type StructModel } from './model.js'
-
-const SEPARATORS: Readonly<Record<string, string>> = { multi: '', csv: ',', ssv: ' ', tsv: '\t', pipes: '|' }
-
-function textKind(type: GoType): FormBinding['as'] {
-  switch (type.kind) {
-    case 'int':
-      return type.isDuration ? 'duration' : type.integer.startsWith('int') ? 'int' : 'uint'
-    case 'float32':
-    case 'float64':
-      return 'float'
-    case 'bool':
-    case 'time':
-      return type.kind
-    case 'struct':
-    case 'map':
-      return 'json'
-    case 'string':
-    case 'jsonNumber':
-    case 'custom':
-      return 'text'
-    default:
-      return 'none'
-  }
-}
+import { isExported, pointee, type StructModel } from './model.js'
+import { call } from './recipe.js'
+import type { StructDialect } from './struct-recipe.js'
+import { inField } from './tag-error.js'
+import { textReadingOf, withoutMethod } from './text-reading.js'
 
 const isBound = ({ field }: Slot, keyTag: string): boolean =>
   field.tag.get(keyTag) !== '-' && (isExported(field.name) || field.embedded)
@@ -55,35 +35,34 @@ function namesInside(
 }
 
 /** How gin fills a field, or `undefined` when it never does. */
-export function bindingOf(slot: Slot, keyTag: string): FormBinding | undefined {
+function bindingOf(slot: Slot, keyTag: string, callsText?: boolean): FormBinding | undefined {
   if (!isBound(slot, keyTag)) return undefined
-  const { tag } = slot.field
   const declared = slot.field.type()
   const type = pointee(declared)
-  const isList = type.kind === 'slice' || type.kind === 'array'
-  const format = tag.get('collection_format') || 'multi'
-  if (isList && !Object.hasOwn(SEPARATORS, format)) {
-    throw new SchemaError(
-      `collection_format must be multi, csv, ssv, tsv or pipes, not ${JSON.stringify(format)}`,
-    )
-  }
-  // gin trims a value before it follows an item's pointer, and so before it sees that this is a string.
-  const isTrimmed = isList && type.elem.kind === 'pointer' && pointee(type.elem).kind === 'string'
-  const as = isTrimmed ? 'trimmed' : textKind(isList ? pointee(type.elem) : type)
-  const [name, layout, zone] = [nameOf(slot, keyTag), tag.get('time_format'), tag.get('time_location')]
-  // A comma would end the option, so the default of a list is written with semicolons.
-  const usesCommas = isList && declared === type && (format === 'multi' || format === 'csv')
-  const fallback = usesCommas ? defaultOf(slot)?.replaceAll(';', ',') : defaultOf(slot)
+  const site = { binder: 'gin', tag: slot.field.tag, options: slot.options, callsText } as const
+  const { as, ...reading } = withoutMethod(textReadingOf(declared, site))
+  const name = nameOf(slot, keyTag)
   const struct = type.kind === 'struct' ? type.model() : undefined
   const inside = struct && namesInside(struct, keyTag)
   return {
     as,
     ...(name !== slot.key && { name }),
-    ...(fallback !== undefined && { default: fallback }),
-    ...(isList && { list: type.kind === 'array' ? type.length : true }),
-    ...(isList && format !== 'multi' && { separator: SEPARATORS[format]! }),
-    ...(as === 'time' && layout && { layout }),
-    ...(as === 'time' && zone && { zone }),
+    ...reading,
     ...(inside && { nested: declared === type ? 'always' : inside }),
   }
 }
+
+/**
+ * The dialect, able to read forms. It is added apart so that a bundle of JSON structs has none of this.
+ * With `callsText`, a type's `UnmarshalText` is called without gin's option `parser`, as other binders do.
+ */
+export const withForms = <Dialect extends StructDialect>(dialect: Dialect, callsText?: boolean): Dialect => ({
+  ...dialect,
+  formObject(slots: readonly Slot[], fields: object, ...options: object[]) {
+    const bindings = slots.flatMap((slot) => {
+      const binding = inField(slot.field.name, () => bindingOf(slot, dialect.keyTag, callsText))
+      return binding ? [[slot.key, binding]] : []
+    })
+    return call(goForm, fields, Object.fromEntries(bindings), ...options)
+  },
+})

@@ -92,7 +92,9 @@ export function jsonShape(options: DecoderOptions): Shape {
     // A RawMessage holds the text `null` like any other, and is nil only when absent.
     if (type.kind === 'rawMessage') return call(v.optional, value)
     const canBeNil = isPointer || target.kind === 'slice' || target.kind === 'map'
-    const nullable = canBeNil ? call(v.nullable, value) : value
+    // The second seal tells a nil pointer from the null that stands for the type's own zero value.
+    const held = target.kind === 'custom' ? call(go.sealed, value) : value
+    const nullable = canBeNil ? call(v.nullable, held) : value
     return call(go.orZero, quoted ? call(go.goQuoted, nullable) : nullable)
   }
   return shape

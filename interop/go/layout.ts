@@ -93,11 +93,14 @@ function collect(
   })
 }
 
-/** Of the fields that claim one name, the shallowest wins, then the tagged one. A tie leaves the name to none. */
-function winnerOf(rivals: readonly Candidate[]): Candidate | undefined {
+/**
+ * Of the fields that claim one name, the shallowest wins, then the tagged one. In JSON a tie leaves the name to none.
+ * A form fills them all, and the first stands for them in the output.
+ */
+function winnerOf(rivals: readonly Candidate[], keyTag: string): Candidate | undefined {
   const rank = ({ within, isNamedByTag }: Candidate): number => 2 * within.length + Number(!isNamedByTag)
   const [first, second] = rivals.toSorted((a, b) => rank(a) - rank(b))
-  return second && rank(second) === rank(first!) ? undefined : first
+  return keyTag === 'json' && second && rank(second) === rank(first!) ? undefined : first
 }
 
 const layouts = /* @__PURE__ */ new WeakMap<object, Map<string, Layout>>()
@@ -109,7 +112,7 @@ function computeLayout(struct: StructModel, keyTag: string): Layout {
     if ('name' in member && member.name !== undefined)
       rivals.set(member.name, [...(rivals.get(member.name) ?? []), member])
   }
-  const winners = new Set([...rivals.values()].map(winnerOf))
+  const winners = new Set([...rivals.values()].map((each) => winnerOf(each, keyTag)))
   const taken = new Set(rivals.keys())
   const freeKey = (member: Candidate | Embedding): string => {
     let key = [...member.within.map(({ field }) => field.name), member.field.name].join('.')

@@ -1,5 +1,9 @@
+import { shapeOf } from '../../src/core/walk.js'
+import { keysAt } from '../../src/go/request/paths.js'
+import { isRequest } from '../../src/go/request/wire.js'
 import { defOf } from '../../src/define/schema.js'
 import { type Issue, type Schema, SchemaError } from '../../src/index.js'
+import { describedStruct } from './described-struct.js'
 import { goNamesOf, isSlot, type Layout, layoutOf } from './layout.js'
 import { ANY, type FieldModel, type GoType, isCollection, pointee, type StructModel } from './model.js'
 import { goMetaOf } from './named-types.js'
@@ -24,9 +28,19 @@ export interface Location {
 }
 
 export function structOf(caller: string, schema: Schema): StructModel {
-  const struct = goMetaOf(defOf(schema))?.struct
-  if (!struct) throw new SchemaError(`${caller} needs a schema that struct() made`)
+  const given = defOf(schema)
+  const def = isRequest(given) ? given.struct : given
+  const struct = goMetaOf(def)?.struct ?? describedStruct(shapeOf({ ...def, converted: false }, true) ?? def)
+  if (!struct) throw new SchemaError(`${caller} needs a schema that struct() or the command made`)
   return struct
+}
+
+/** `locate` for the issues of a schema, which may be that of a request or of one part. */
+export function locatorOf(caller: string, schema: Schema): (issue: Issue) => Location {
+  const [struct, def] = [structOf(caller, schema), defOf(schema)]
+  if (!isRequest(def)) return (issue) => locate(struct, issue)
+  return (issue) =>
+    locate(struct, { ...issue, path: keysAt(def.part ? [def.part, ...issue.path] : issue.path, def.plan) })
 }
 
 /** Follows an issue's path through the Go types. Below a schema that is written in code, keys stand for names. */

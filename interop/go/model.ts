@@ -1,10 +1,21 @@
 import type { GoIntegerType } from '../../src/go/index.js'
+import type { RuleParams } from '../../src/go/object.js'
 import type { Recipe } from './recipe.js'
 import type { StructDialect } from './struct-recipe.js'
 import type { StructTag } from './struct-tag.js'
 
+/** What decides how a binder reads a type from text, where its kind does not. */
+export interface TextTraits {
+  /** Those of `UnmarshalParam`, `UnmarshalParams` and `UnmarshalText` that it has. */
+  readonly methods?: readonly string[]
+  /** Its schema takes just the strings that `UnmarshalText` takes. */
+  readonly schemaReadsText?: boolean
+  /** For a custom type, when no method is called: how the text is read, or the type that it is declared as. */
+  readonly underlying?: GoType | 'json' | 'file' | 'none'
+}
+
 /** A Go type, with every name resolved. `text` is its spelling, as Go's reflect package prints it. */
-export type GoType = { readonly text: string } & (
+export type GoType = { readonly text: string; readonly textTraits?: TextTraits | undefined } & (
   | { readonly kind: 'string' | 'bool' | 'float32' | 'time' | 'jsonNumber' | 'rawMessage' }
   | { readonly kind: 'any' }
   | {
@@ -46,6 +57,8 @@ export interface FieldModel {
   readonly type: () => GoType
   readonly tag: StructTag
   readonly embedded: boolean
+  /** For a field of a generated schema, whose tag is not at hand. */
+  readonly params?: RuleParams
 }
 
 export interface StructModel {

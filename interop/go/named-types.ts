@@ -1,3 +1,4 @@
+import { NULL } from '../../src/core/constants.js'
 import type { Def } from '../../src/core/description.js'
 import { defOf, make } from '../../src/define/schema.js'
 import { shapeOf } from '../../src/core/walk.js'
@@ -112,10 +113,13 @@ export function customType(name: string, schema: v.Schema, source: Recipe): GoTy
   const sealed = call(go.sealed, source)
   const mayBeNil = !def.zero || isPointer(def)
   const filled = def.zero ? sealed : call(v.nullable, sealed)
+  // A type that takes null gives it a meaning, such as "clear this", which an absent value must not get.
+  const takesNull = def.nullAt !== undefined || (def.nil & NULL) !== 0 || def.kind === 'unknown'
+  const absent = def.undefinedAt !== undefined ? filled : takesNull && call(v.optional, filled)
   return {
     kind: 'custom',
     text: name,
-    schema: !def.zero && def.undefinedAt !== undefined ? filled : call(go.orZero, filled),
+    schema: (!def.zero && absent) || call(go.orZero, filled),
     judged: def.view ? 'projection' : baseTypeOf(def, 0),
     projects: projectedType(def),
     mayBeNil,

@@ -2,11 +2,11 @@ import { escapeKey } from '../../src/core/fields/path.js'
 import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { fieldFinder, type FindField } from './field-path.js'
-import { bindingOf } from './form-binding.js'
 import type { Shape } from './json-shape.js'
 import { type Embedding, goNamesOf, isSlot, type Layout, layoutOf, type Slot } from './layout.js'
 import { type FieldModel, type GoType, isExported, type StructModel } from './model.js'
 import { call, piped, type Recipe } from './recipe.js'
+import { omittedKeys } from './omitted-keys.js'
 import { inField, TagError } from './tag-error.js'
 
 /** A field, as a dialect sees it. */
@@ -38,6 +38,8 @@ export interface EmbeddingPlan {
 export interface StructDialect {
   /** The tag that names the keys. Any but `json` reads text values as gin does. */
   readonly keyTag: string
+  /** Makes the object under such a tag, from the arguments of `goObject`. `withForms` adds it. */
+  readonly formObject?: (slots: readonly Slot[], fields: object, ...options: object[]) => Recipe
   readonly shape: Shape
   readonly disallowUnknownFields?: boolean | undefined
   /** Whether a field's tag asks for anything. */
@@ -151,25 +153,19 @@ export function structRecipe(struct: StructModel, dialect: StructDialect): Recip
   )
   const hidden = members.flatMap((member) => (isSlot(member) && !member.hidden ? [] : (keyOf(member) ?? [])))
   const isForm = dialect.keyTag !== 'json'
+  const readable = members.filter(isSlot).filter((slot) => !unreadable.has(slot))
+  const omit = isForm ? {} : omittedKeys(readable)
   const options = {
     ...(dialect.disallowUnknownFields && !isForm && { strict: true }),
     ...(hidden.length > 0 && { hidden }),
     ...(pointers.length > 0 && {
       embedded: Object.fromEntries(pointers.map((pointer) => [pointer.marker, keysWithin(pointer)])),
     }),
+    ...(Object.keys(omit).length > 0 && { omit }),
   }
-  const bindings = (): object =>
-    Object.fromEntries(
-      members.filter(isSlot).flatMap((slot) => {
-        const binding = unreadable.has(slot)
-          ? undefined
-          : inField(slot.field.name, () => bindingOf(slot, dialect.keyTag))
-        return binding ? [[slot.key, binding]] : []
-      }),
-    )
   const last = Object.keys(options).length > 0 ? [options] : []
   const object = isForm
-    ? call(go.goForm, Object.fromEntries(fields), bindings(), ...last)
+    ? dialect.formObject!(readable, Object.fromEntries(fields), ...last)
     : call(go.goObject, Object.fromEntries(fields), ...last)
   return piped(object, [...wholeValueRules, ...(dialect.structSteps ?? [])])
 }

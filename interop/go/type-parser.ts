@@ -1,4 +1,5 @@
-import { type GoIntegerType, goObject } from '../../src/go/index.js'
+import { goFile, type GoIntegerType, goObject, orZero } from '../../src/go/index.js'
+import { nullable } from '../../src/index.js'
 import {
   ANY,
   BOOL,
@@ -18,6 +19,15 @@ const integerNames = (): GoIntegerType[] =>
   ['int', 'uint'].flatMap((sign) => ['', 8, 16, 32, 64].map((bits) => `${sign}${bits}` as GoIntegerType))
 
 const EMPTY_STRUCT = { name: '', fields: [] }
+
+const fileType = (text: string): GoType => ({
+  kind: 'custom',
+  text,
+  schema: call(orZero, call(nullable, call(goFile))),
+  judged: { kind: 'struct', text, model: () => undefined },
+  mayBeNil: false,
+  textTraits: { underlying: 'file' },
+})
 
 /** The types that need no entry in `types`. */
 export const builtInTypes = (): ReadonlyMap<string, GoType> =>
@@ -40,6 +50,7 @@ export const builtInTypes = (): ReadonlyMap<string, GoType> =>
     ['time.Duration', DURATION],
     ['json.Number', { kind: 'jsonNumber', text: 'json.Number' }],
     ['json.RawMessage', { kind: 'rawMessage', text: 'json.RawMessage' }],
+    ['multipart.FileHeader', fileType('multipart.FileHeader')],
   ]))
 
 let builtIns: ReadonlyMap<string, GoType> | undefined

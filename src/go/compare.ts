@@ -11,6 +11,7 @@ import { fieldRule } from '../steps/fields/field-rule.js'
 import { dig, parsePath, targetOf } from '../core/fields/path.js'
 import { isPointer } from '../steps/rules/emptiness.js'
 import { allDistinct, itemDefOf, uniqueWords } from '../steps/rules/unique.js'
+import { nullMeansAbsent } from './object.js'
 import { parseGoFloat, parseGoInteger, wellFormed } from './text.js'
 
 /** What Go knows from the two fields' types, and the values cannot show. */
@@ -126,11 +127,16 @@ export const goContainsField = (path: string, options: GoContainment = {}): Rule
 
 /** Go compares the pointers inside a struct by address, and the decoder never makes two that are the same. */
 function goKey(def: Def | undefined, value: unknown, isInside: boolean): unknown {
-  if (value == null) return null
+  const decodesItself = def !== undefined && nullMeansAbsent(def)
+  // Text such as a UUID has several spellings. Its projection has one, which is empty for the zero value.
+  const seen = typeof value === 'string' && def?.view?.(value)
+  if (value == null || (decodesItself && seen === '')) return null
   const shape = shapeOf(def, true)
   // Every empty struct has the same address.
-  if (isInside && def && isPointer(def) && def.kind !== 'goAny' && shape?.keys?.length !== 0) return Symbol()
-  if (typeof value === 'string') return wellFormed(value)
+  const isAddress =
+    def && isPointer(def) && !decodesItself && def.kind !== 'goAny' && shape?.keys?.length !== 0
+  if (isInside && isAddress) return Symbol()
+  if (typeof value === 'string') return wellFormed(typeof seen === 'string' ? seen : value)
   // Go's own stand-in for a nil item is an empty struct.
   if (!isInside && shape?.keys?.length === 0) return null
   if (shape?.kind === 'array') return (value as unknown[]).map((item) => goKey(shape.children[0], item, true))

@@ -1,5 +1,5 @@
 import { NULL } from '../core/constants.js'
-import type { Finish, Input, ObjectDef } from '../core/description.js'
+import type { Def, Encode, Finish, Input, ObjectDef } from '../core/description.js'
 import type { Schema } from '../core/types.js'
 import { getField } from '../core/value-type.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
@@ -17,15 +17,48 @@ export interface GoObjectOptions<Hidden extends string = string> {
    * reads `true` and the absent ones `null`. Otherwise they all read `undefined`.
    */
   readonly embedded?: { readonly [Marker in NoInfer<Hidden>]?: readonly string[] }
+  /** The fields that `json.Marshal` leaves out, by `omitempty` or `omitzero`, and when. Decoding ignores this. */
+  readonly omit?: Readonly<Record<string, 'nil' | 'zero' | 'zeroOrEmpty'>>
+  /** What `fieldErrors` and `structPartial` need to know of the Go struct. Decoding ignores this. */
+  readonly struct?: StructNames
 }
 
+/** A Go struct's name, and for each key its Go path. */
+export interface StructNames {
+  readonly name: string
+  readonly fields: Readonly<Record<string, string | readonly [goPath: string, params: RuleParams]>>
+}
+
+/** The params of a field's rules, by their tag after the `dive` and `keys` that lead to it. An alias has its rule first. */
+export type RuleParams = Readonly<Record<string, string | readonly [actualTag: string, param: string]>>
+
 /** Finds the field that a key of the input fills: the one spelt the same, else the first that differs in case. */
-export function keyMatcher({ keys, hidden = [] }: ObjectDef): (key: string) => string | undefined {
+export function keyMatcher({
+  keys,
+  hidden = [],
+}: Pick<ObjectDef, 'keys' | 'hidden'>): (key: string) => string | undefined {
   const visible = keys.filter((key) => !hidden.includes(key))
   const exact = new Set(visible)
   const folded = new Map(visible.toReversed().map((key) => [foldCase(key), key]))
   const longest = Math.max(0, ...visible.map((key) => key.length))
   return (key) => (exact.has(key) ? key : key.length > longest ? undefined : folded.get(foldCase(key)))
+}
+
+const meansSomething = (def: Def | undefined): boolean =>
+  def?.kind === 'goRawMessage' || (def !== undefined && !def.zero && ['sealed', 'unknown'].includes(def.kind))
+
+/** Whether a field is of a type that decodes itself, and has `null` only because it was absent. */
+export const nullMeansAbsent = ({ kind, zero, children }: Def): boolean =>
+  kind === 'sealed' && zero?.input === null && !(children[0]!.nil & NULL)
+
+/** Such a type's own decoder would be called with a `null` that nobody sent. */
+function encoder(def: Def, usual: Encode): Encode {
+  const keys = (def as ObjectDef).keys.filter((_, i) => nullMeansAbsent(def.children[i]!))
+  return (value) => {
+    const encoded = usual(value) as Record<string, unknown>
+    for (const key of keys) if (encoded[key] === null) delete encoded[key]
+    return encoded
+  }
 }
 
 export function fillEmbedded(
@@ -37,9 +70,9 @@ export function fillEmbedded(
   const isBehindNil = (key: string): boolean =>
     nilGroups.some(([marker, members]) => marker === key || members.includes(key))
   for (const [marker] of groups) if (!isBehindNil(marker)) spelt[marker] = true
-  // To a RawMessage, null is text.
+  // To a field without a zero value, such as a RawMessage, null is something that was sent.
   for (const key of groups.flatMap(([, members]) => members))
-    if (!isBehindNil(key) && children[keys.indexOf(key)]?.kind !== 'goRawMessage') spelt[key] ??= null
+    if (!isBehindNil(key) && !meansSomething(children[keys.indexOf(key)])) spelt[key] ??= null
 }
 
 /** Whether the input's keys differ in number from the fields that it defines. */
@@ -91,11 +124,13 @@ function finisher(def: ObjectDef): Finish {
 /** An object read as encoding/json reads a struct: keys match without regard to case, and `null` is `{}`. */
 export const goObject = <F extends Fields, const Hidden extends keyof F & string = never>(
   fields: F,
-  { strict, hidden, embedded }: GoObjectOptions<Hidden> = {},
+  { strict, hidden, embedded, omit, struct }: GoObjectOptions<Hidden> = {},
 ): Schema<OutputOfFields<Omit<F, Hidden>>, InputOfFields<Omit<F, Hidden>>, OuterReads<F>> =>
   objectOf(fields, {
     ...(strict && { unknownKeys: 'reject' }),
     preparer,
+    encoder,
+    ...((omit ?? struct) && { meta: { omit, struct } }),
     zero: { input: {}, when: NULL },
     ...((strict || hidden?.length) && { finisher }),
     ...(hidden?.length && { hidden }),

@@ -58,5 +58,6 @@ export function goQuoted<O>(schema: Schema<O>): Schema<O, null extends O ? strin
     write: (value) => (def.kind === 'string' ? JSON.stringify(value) : String(value) || 'null'),
     zeroInput: 'null',
   })
-  return make({ ...defOf(quoted), nil: def.nil & NULL, nullAt: def.nullAt })
+  const { integer } = def as Partial<GoIntDef>
+  return make({ ...defOf(quoted), nil: def.nil & NULL, nullAt: def.nullAt, ...(integer && { integer }) })
 }

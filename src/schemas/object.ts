@@ -38,7 +38,7 @@ function objectParser(def: ObjectDef): Run {
 
 type ObjectSettings = Pick<
   ObjectDef,
-  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero'
+  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero' | 'encoder' | 'meta'
 >
 
 /** An object with these fields. Unknown keys are dropped. */

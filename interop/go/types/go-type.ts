@@ -1,4 +1,5 @@
 import type { Schema, TypeOf } from '../../../src/core/types.js'
+import type { UploadedFile } from '../../../src/go/file.js'
 import type { IsLiteral } from './text.js'
 
 // The two signatures differ, so the compiler has no context for a thunk and does not look at its result until a
@@ -75,6 +76,7 @@ interface BuiltIn extends Record<`int${8 | 16 | 32}` | `uint${16 | 32}` | 'rune'
   'time.Duration': 'int64'
   'json.Number': 'jsonNumber'
   'json.RawMessage': 'rawMessage'
+  'multipart.FileHeader': Custom<Schema<UploadedFile, UploadedFile>>
 }
 
 type Entry<Given, Types> = Given extends string

@@ -1,4 +1,4 @@
-import type { Plain, Schema, TypeOf } from '../../../src/core/types.js'
+import type { Nil, Plain, Schema, TypeOf } from '../../../src/core/types.js'
 import type { Get, ReadFields } from './field.js'
 import type { Deferred, GoStruct, GoTypeSchema, Parse, Pointee, Struct } from './go-type.js'
 import type { Claim, EffectIn, Slots } from './keys.js'
@@ -41,9 +41,9 @@ type Contested<ByKey> = string extends keyof ByKey
 type MayBeAbsent<Type> = Type extends 'rawMessage'
   ? Type
   : Type extends { readonly custom: infer S extends Schema }
-    ? undefined extends TypeOf<S>
-      ? Type
-      : never
+    ? [Extract<TypeOf<S>, Nil>, unknown extends TypeOf<S> ? Nil : never] extends [never, never]
+      ? never
+      : Type
     : never
 
 /** Most structs give each field a key of its own that is always there. They take a much cheaper way. */

@@ -1,0 +1,35 @@
+import { defOf } from '../../src/define/schema.js'
+import { type Binder, goRequest, goRequestPart } from '../../src/go/index.js'
+import { type Schema, SchemaError } from '../../src/index.js'
+import { goMetaOf } from '../go/named-types.js'
+import { requestFieldsOf } from '../go/request-fields.js'
+import type { RequestParts } from './request-types.js'
+
+/**
+ * The schemas of a struct's request, as gin or echo binds it from the tags `json`, `form`, `query`, `uri`, `param`
+ * and `header`: one for each part, and `request` for them all together.
+ */
+export function requestParts<S extends Schema, B extends Binder>(
+  schema: S,
+  options: { readonly binder: B },
+): RequestParts<S, B> {
+  const { binder } = Object(options) as { binder?: unknown }
+  if (binder !== 'gin' && binder !== 'echo')
+    throw new SchemaError(`requestParts: binder must be gin or echo, not ${JSON.stringify(binder)}`)
+  const struct = goMetaOf(defOf(schema))?.struct
+  if (!struct) {
+    throw new SchemaError(
+      'requestParts needs a schema that struct() made. For a generated X, import X_request and its parts',
+    )
+  }
+  const { keyTag = 'json', disallowUnknownFields } = struct.dialect ?? {}
+  const fields = requestFieldsOf(struct, keyTag, { binder, tagOf: ({ tag }) => tag })
+  const request = goRequest(schema, { binder, fields, strict: disallowUnknownFields === true })
+  return {
+    request,
+    body: goRequestPart(request, 'body'),
+    query: goRequestPart(request, 'query'),
+    path: goRequestPart(request, 'path'),
+    headers: goRequestPart(request, 'headers'),
+  } as RequestParts<S, B>
+}

@@ -1,0 +1,127 @@
+import type { Binder, FormBinding } from '../../src/go/index.js'
+import { SchemaError } from '../../src/index.js'
+import { type GoType, pointee } from './model.js'
+import type { StructTag } from './struct-tag.js'
+
+const SEPARATORS: Readonly<Record<string, string>> = { multi: '', csv: ',', ssv: ' ', tsv: '\t', pipes: '|' }
+
+/** The names that echo has for layouts in the tag `format`. */
+const ECHO_LAYOUTS = new Map([
+  ['date', '2006-01-02'],
+  ['date-time-local', '2006-01-02T15:04:05'],
+  ['date-time', ''],
+])
+
+/** How a binder reads a field, apart from its name. */
+export interface TextReading extends Omit<FormBinding, 'name' | 'nested'> {
+  /** The field's schema cannot judge what the binder makes of the text. */
+  readonly byMethod?: true
+}
+
+export const withoutMethod = (reading: TextReading): Omit<TextReading, 'byMethod'> =>
+  Object.fromEntries(Object.entries(reading).filter(([key]) => key !== 'byMethod')) as TextReading
+
+/** What a binder knows of a field beside its type. */
+export interface TextSite {
+  readonly binder: Binder
+  readonly tag: StructTag
+  /** The words after the name in the tag that names it. */
+  readonly options: readonly string[]
+  /** It calls `UnmarshalText` without being asked, as echo does. */
+  readonly callsText?: boolean | undefined
+}
+
+const optionOf = ({ binder, options }: TextSite, name: string): string | undefined =>
+  binder === 'gin'
+    ? options.findLast((option) => option.split('=')[0] === name)?.slice(name.length + 1)
+    : undefined
+
+/** The method of a type that the binder hands the text to. */
+export function methodFor(type: GoType, site: TextSite): string | undefined {
+  const { methods = type.kind === 'time' ? ['UnmarshalText'] : [] } = type.textTraits ?? {}
+  const isAsked = optionOf(site, 'parser') === 'encoding.TextUnmarshaler'
+  const order =
+    site.binder === 'echo'
+      ? ['UnmarshalParams', 'UnmarshalParam', 'UnmarshalText']
+      : [
+          isAsked && 'UnmarshalText',
+          'UnmarshalParam',
+          site.callsText && type.kind !== 'time' && 'UnmarshalText',
+        ]
+  return order.find((method): method is string => typeof method === 'string' && methods.includes(method))
+}
+
+function kindOf(type: GoType, isGin: boolean): FormBinding['as'] {
+  switch (type.kind) {
+    case 'int':
+      return type.isDuration && isGin ? 'duration' : type.integer.startsWith('int') ? 'int' : 'uint'
+    case 'float32':
+    case 'float64':
+      return 'float'
+    case 'bool':
+    case 'time':
+      return type.kind
+    case 'struct':
+    case 'map':
+      return isGin ? 'json' : 'none'
+    case 'string':
+    case 'jsonNumber':
+      return 'text'
+    case 'custom': {
+      const underlying = type.textTraits?.underlying ?? 'text'
+      return typeof underlying === 'object' ? 'none' : underlying === 'json' && !isGin ? 'none' : underlying
+    }
+    default:
+      return 'none'
+  }
+}
+
+function valueReading(type: GoType, site: TextSite, isItem: boolean): TextReading {
+  const { binder, tag } = site
+  const format = binder === 'echo' && type.kind === 'time' && !isItem ? tag.get('format') : undefined
+  const echoLayout = format && (ECHO_LAYOUTS.get(format) ?? format)
+  if (echoLayout) return { as: 'time', layout: echoLayout }
+  const method = methodFor(type, site)
+  if (method) {
+    const isKnown = method === 'UnmarshalText' && (type.kind === 'time' || type.textTraits?.schemaReadsText)
+    return {
+      as: 'text',
+      ...(!isKnown && { byMethod: true }),
+      ...(method === 'UnmarshalParams' && { list: true }),
+    }
+  }
+  // Text never reaches `UnmarshalJSON`, which is what the schema describes.
+  const underlying = type.kind === 'custom' ? type.textTraits?.underlying : undefined
+  if (typeof underlying === 'object') return { ...textReadingOf(underlying, site), byMethod: true }
+  const as = kindOf(type, binder === 'gin')
+  const [layout, zone] = [tag.get('time_format'), tag.get('time_location')]
+  return { as, ...(as === 'time' && layout && { layout }), ...(as === 'time' && zone && { zone }) }
+}
+
+export function textReadingOf(declared: GoType, site: TextSite): TextReading {
+  const type = pointee(declared)
+  const isGin = site.binder === 'gin'
+  const isList = (type.kind === 'slice' || (type.kind === 'array' && isGin)) && !methodFor(type, site)
+  const fallback = optionOf(site, 'default')
+  if (!isList)
+    return { ...valueReading(type, site, false), ...(fallback !== undefined && { default: fallback }) }
+
+  const format = (isGin && site.tag.get('collection_format')) || 'multi'
+  if (!Object.hasOwn(SEPARATORS, format)) {
+    throw new SchemaError(
+      `collection_format must be multi, csv, ssv, tsv or pipes, not ${JSON.stringify(format)}`,
+    )
+  }
+  const item = valueReading(pointee(type.elem), site, true)
+  // gin trims a value before it follows an item's pointer, and so before it sees that this is a string.
+  const isTrimmed = isGin && type.elem.kind === 'pointer' && item.as === 'text'
+  // A comma would end the option, so the default of a list is written with semicolons.
+  const usesCommas = declared === type && (format === 'multi' || format === 'csv')
+  return {
+    ...item,
+    ...(isTrimmed && { as: 'trimmed' }),
+    ...(fallback !== undefined && { default: usesCommas ? fallback.replaceAll(';', ',') : fallback }),
+    list: type.kind === 'array' ? type.length : true,
+    ...(format !== 'multi' && { separator: SEPARATORS[format]! }),
+  }
+}

@@ -1,0 +1,21 @@
+import type { Schema } from '../core/types.js'
+import { typeFault } from '../core/wrong-type.js'
+import { reader } from '../schemas/reader.js'
+
+/** `File`, spelt so that a program without the DOM's types or Node's still compiles. */
+export type UploadedFile = typeof globalThis extends { File: { prototype: infer Known } }
+  ? Known
+  : { readonly name: string; readonly size: number; readonly type: string }
+
+export const isFile = (value: unknown): value is File =>
+  Object.prototype.toString.call(value) === '[object File]'
+
+/** Go's `multipart.FileHeader`: a `File` of a form. */
+export const goFile = (): Schema<UploadedFile, UploadedFile> =>
+  reader({
+    kind: 'goFile',
+    reads: 'unknown',
+    fault: typeFault('instanceOf', 'a file', { name: 'File' }),
+    read: (input) => (isFile(input) ? input : undefined),
+    write: (file) => file,
+  })

@@ -1,0 +1,78 @@
+import { SchemaError } from '../../core/schema-error.js'
+import { goTimeParser } from '../../formats/go/go-time.js'
+import { utcDay } from '../../schemas/date-from-string.js'
+import { integerFromText } from '../numbers.js'
+import { timestampOf } from '../scalars.js'
+import { detailOf, withDetail } from '../std/time-detail.js'
+import { timeFormat } from '../std/time-text.js'
+
+export const RFC_3339 = '2006-01-02T15:04:05Z07:00'
+
+interface TimeText {
+  readonly layout?: string
+  readonly zone?: string
+}
+
+/** The nanoseconds in the unit that a layout counts in, if it counts from 1970. */
+export function unixUnitOf(layout: string): bigint | undefined {
+  const index = ['unixnano', 'unixmicro', 'unixmilli', 'unix'].indexOf(layout.toLowerCase())
+  return index < 0 ? undefined : 1000n ** BigInt(index)
+}
+
+/** How far a zone's clocks are ahead of UTC at an instant, in milliseconds. Without a zone they are UTC's. */
+export function zoneOffsets(timeZone: string | undefined): (time: number) => number {
+  if (!timeZone) return () => 0
+  let format: Intl.DateTimeFormat
+  try {
+    format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' })
+  } catch {
+    throw new SchemaError(`time_location: ${JSON.stringify(timeZone)} is not a time zone`)
+  }
+  return (time) => {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT([+-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(time)) ?? []
+    return (sign === '-' ? -1000 : 1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
+  }
+}
+
+/** `offset` is in seconds, and `nanos` lie beyond the millisecond. */
+function timestampAt(time: number, offset: number | undefined, nanos: number): string | undefined {
+  const date = new Date(time)
+  return Number.isNaN(date.getTime()) ? undefined : timestampOf(withDetail(date, offset || undefined, nanos))
+}
+
+/** Reads a time in a layout, and gives it as JSON would hold it. */
+export function timeReader({ layout = RFC_3339, zone }: TimeText): (text: string) => string | undefined {
+  const unit = unixUnitOf(layout)
+  if (unit !== undefined) {
+    return (text) => {
+      const count = integerFromText(text, true)
+      if (count === undefined) return undefined
+      const nanos = (((count * unit) % 1_000_000n) + 1_000_000n) % 1_000_000n
+      return timestampAt(Number((count * unit - nanos) / 1_000_000n), undefined, Number(nanos))
+    }
+  }
+  const [parse, offsetAt] = [goTimeParser(layout), zoneOffsets(zone)]
+  return (text) => {
+    const parts = parse(text)
+    if (!parts) return undefined
+    const { year, month, day, hour, minute, second, nanosecond, offset } = parts
+    const wall = utcDay(year, month, day)!.setUTCHours(hour, minute, second, nanosecond / 1e6)
+    const ahead = offset === undefined ? offsetAt(wall - offsetAt(wall)) : offset * 1000
+    return timestampAt(wall - ahead, ahead / 1000, nanosecond % 1e6)
+  }
+}
+
+/** Writes a time in a layout. What the layout has no place for, such as the hour in a date, is left out. */
+export function timeWriter({ layout = RFC_3339, zone }: TimeText): (date: Date) => string {
+  if (layout === RFC_3339) return timestampOf
+  const unit = unixUnitOf(layout)
+  if (unit !== undefined)
+    return (date) => String((BigInt(date.getTime()) * 1_000_000n + BigInt(detailOf(date).nanos)) / unit)
+  // A layout with an offset can say any zone, and one with a zone's name is read as UTC.
+  const offsetAt = zoneOffsets(/[-Z]07|MST/.test(layout) ? undefined : zone)
+  return (date) => {
+    const offset = offsetAt(date.getTime()) / 1000
+    return timeFormat(withDetail(new Date(date), offset || undefined, detailOf(date).nanos), layout)
+  }
+}

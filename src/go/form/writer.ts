@@ -1,0 +1,116 @@
+import type { Def, Encode, Input, ObjectDef } from '../../core/description.js'
+import { getField, isDate, setOwn } from '../../core/value-type.js'
+import { shapeOf } from '../../core/walk.js'
+import { GO_ZERO_TIME } from '../../steps/rules/emptiness.js'
+import { jsonText, numberText } from '../json-text.js'
+import { durationString } from '../std/duration.js'
+import type { FormBinding } from './binding.js'
+import type { Binder } from './text.js'
+import { timeWriter } from './time.js'
+
+type Value = string | File
+
+/** A form as `encode` gives it: a list has an array. */
+export type FormRecord = Record<string, Value | Value[]>
+
+type EncoderOf = (def: Def) => Encode
+
+export const entriesOf = (record: FormRecord): [string, Value][] =>
+  Object.entries(record).flatMap(([name, values]) =>
+    [values].flat().map((value): [string, Value] => [name, value]),
+  )
+
+/** Writes one value that is not nil. */
+function textWriter(binding: FormBinding, binder: Binder, encodeJson: Encode): (value: unknown) => Value {
+  switch (binding.as) {
+    case 'int':
+    case 'uint':
+    case 'bool':
+      return String
+    case 'float':
+      return (value) => numberText(value as number)
+    case 'duration':
+      return (value) => durationString(value as number | bigint)
+    case 'time': {
+      const write = timeWriter(binding)
+      // Not every layout can say the year 1, but to gin no text is the zero time.
+      const blanksZero = binder === 'gin' && binding.default === undefined
+      return (value) => {
+        if (!isDate(value) || Number.isNaN(value.getTime())) throw new TypeError('is not a valid Date')
+        return blanksZero && value.getTime() === GO_ZERO_TIME ? '' : write(value)
+      }
+    }
+    case 'json':
+      return (value) => jsonText(encodeJson(value))
+    case 'file':
+      return (value) => value as File
+    case 'none':
+      return () => {
+        throw new TypeError('has a type that the service cannot read from text')
+      }
+    default:
+      return (value) => {
+        const encoded = typeof value === 'string' ? value : encodeJson(value)
+        return typeof encoded === 'string' ? encoded : jsonText(encoded)
+      }
+  }
+}
+
+/** Gives `undefined` for a value that is sent by leaving its name out. */
+function fieldWriter(
+  binding: FormBinding,
+  binder: Binder,
+  def: Def,
+  encoderOf: EncoderOf,
+): (value: unknown) => Value | Value[] | undefined {
+  const { list, separator, default: fallback } = binding
+  const own = (list === undefined ? undefined : shapeOf(def, true)?.children[0]) ?? def
+  const write = textWriter(binding, binder, (value) => encoderOf(own)(value))
+  return (value) => {
+    const texts =
+      list === undefined || typeof value === 'string'
+        ? [write(value)]
+        : Array.from(value as Iterable<unknown>, (item) => (item == null ? '' : write(item)))
+    if (separator && texts.some((text) => typeof text === 'string' && text.includes(separator)))
+      throw new TypeError(
+        `has an item that holds ${JSON.stringify(separator)}, at which the service splits it`,
+      )
+    if (fallback && (list === undefined ? texts[0] === '' : texts.length === 0))
+      throw new TypeError('is empty, and the service would put its default in place of that')
+    if (list === undefined || texts.length === 0) return texts[0]
+    return separator ? texts.join(separator) : texts
+  }
+}
+
+/** The way back of a form: the text that its binder reads as the same value. A nested struct's fields stand beside the others. */
+export function formEncoder(def: Def, _usual: Encode, encoderOf: EncoderOf): Encode {
+  const { keys, children, hidden = [], meta } = def as ObjectDef
+  const { bindings, binder = 'gin' } = meta as { bindings: Input; binder?: Binder }
+  const fields = keys.flatMap((key, i) => {
+    const [binding, field] = [getField(bindings, key) as FormBinding | undefined, children[i]!]
+    if (!binding || hidden.includes(key) || field.omitOnEncode) return []
+    const { name = key, nested } = binding
+    const write = fieldWriter(binding, binder, field, encoderOf)
+    const entries = (value: unknown): [string, unknown][] => {
+      if (nested) return Object.entries(encoderOf(field)(value) as FormRecord)
+      try {
+        return [[name, write(value)]]
+      } catch (error) {
+        throw error instanceof TypeError
+          ? new TypeError(`cannot write the form: ${name} ${error.message}`)
+          : error
+      }
+    }
+    return [{ key, entries }]
+  })
+  return (struct) => {
+    const record = {}
+    for (const { key, entries } of fields) {
+      const value = getField(struct as Input, key)
+      // Fields that share a name are filled from the same text.
+      for (const [name, texts] of value == null ? [] : entries(value))
+        if (texts !== undefined && !Object.hasOwn(record, name)) setOwn(record, name, texts)
+    }
+    return record
+  }
+}

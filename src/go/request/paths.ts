@@ -1,0 +1,54 @@
+import type { Finding } from '../../core/context.js'
+import { type Draft, nested, type Path } from './draft.js'
+import { type Plan, type RequestPart, type Slot, tagOf } from './fields.js'
+
+/** How one request was given, which decides where a field that is absent was looked for. */
+export interface Given {
+  /** The parts that an absent field is first looked for in. */
+  readonly parts: readonly RequestPart[]
+  readonly hasFormBody: boolean
+}
+
+/** Where a field that the request lacks should have been. `chain` ends with it, after the structs around it. */
+function homeOf(chain: readonly Slot[], plan: Plan, given: Given): Path {
+  const slot = chain.at(-1)!
+  const part = given.parts.find((each) => slot.parts.includes(each)) ?? slot.parts[0]
+  if (!part) return chain.map(({ key }) => key)
+  const name = slot.bindings[tagOf(part, plan.binder)]?.name
+  const isText = part !== 'body' || !slot.isJson || given.hasFormBody
+  return isText && name !== undefined ? [part, name] : [part, ...chain.map(({ json, key }) => json ?? key)]
+}
+
+/** Moves a finding from the keys of the struct to the part and the name under which the request spells the field. */
+export function relocated(finding: Finding, root: Draft, plan: Plan, given: Given): Finding {
+  const chain: Slot[] = []
+  let [slots, draft]: [readonly Slot[] | undefined, Draft | undefined] = [plan.slots, root]
+  let origin: Path | undefined
+  while ('key' in finding) {
+    const { key } = finding
+    const slot: Slot | undefined = slots?.find((each) => each.key === key)
+    if (!slot) break
+    chain.push(slot)
+    origin = draft?.origins.get(slot.key)
+    ;[slots, draft, finding] = [slot.inner, draft?.inner(slot.key), finding.inner]
+  }
+  return chain.length === 0 ? finding : nested(origin ?? homeOf(chain, plan, given), finding)
+}
+
+/** The way back: the keys of the struct for a path in a request. What names no field stays as it is. */
+export function keysAt(path: Path, plan: Plan): Path {
+  const [part, ...rest] = path as [RequestPart, ...Path]
+  if (!plan.parts.includes(part) && part !== 'body') return path
+  const inJson = (slots: readonly Slot[] | undefined, names: Path): Path | undefined => {
+    const slot = slots?.find(({ json }) => json === names[0])
+    return slot && [slot.key, ...(inJson(slot.inner, names.slice(1)) ?? names.slice(1))]
+  }
+  const inText = (slots: readonly Slot[]): Path | undefined => {
+    for (const { key, bindings, inner } of slots) {
+      const isNamed = bindings[tagOf(part, plan.binder)]?.name === rest[0]
+      const below = isNamed ? (inJson(inner, rest.slice(1)) ?? rest.slice(1)) : inner && inText(inner)
+      if (below) return [key, ...below]
+    }
+  }
+  return (part === 'body' ? inJson(plan.slots, rest) : undefined) ?? inText(plan.slots) ?? rest
+}

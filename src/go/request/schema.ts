@@ -1,0 +1,132 @@
+import { type Context, type Finding, isUnfit, markUnfit } from '../../core/context.js'
+import type { Def, Input, Run } from '../../core/description.js'
+import { runnerOf } from '../../core/interpreter.js'
+import { adopt, isolate } from '../../core/isolate.js'
+import { SchemaError } from '../../core/schema-error.js'
+import type { Schema } from '../../core/types.js'
+import { isDictionary } from '../../core/value-type.js'
+import { refuser, typeFault } from '../../core/wrong-type.js'
+import { base, defOf, make } from '../../define/schema.js'
+import { type FormInput, isMultiValued } from '../form/source.js'
+import { withoutRules } from '../phases.js'
+import { Draft, nested } from './draft.js'
+import { anySlot, PARTS, type Plan, planOf, type RequestBindings, type RequestPart, tagOf } from './fields.js'
+import { StructFiller } from './fill.js'
+import { draftSchema, projector } from './judge.js'
+import { type Given, relocated } from './paths.js'
+import { type HeadersInput, holdsText, textSource } from './sources.js'
+import { isRequest, type RequestDef, requestEncoder } from './wire.js'
+
+/** What `goRequest` decodes. A body is parsed JSON, a URLSearchParams or a FormData. */
+export interface RequestInput<Body = unknown> {
+  readonly body?: Body | undefined
+  readonly query?: FormInput | undefined
+  readonly path?: FormInput | undefined
+  readonly headers?: HeadersInput | undefined
+}
+
+const objectFault = (): Def['fault'] => typeFault('object', 'an object')
+
+const isUrlEncoded = (body: unknown): boolean =>
+  Object.prototype.toString.call(body) === '[object URLSearchParams]'
+
+/** Fills a draft from the parts of a request, or from one alone, and gives what is wrong beside the fields. */
+function binderOf({
+  struct,
+  plan,
+  part,
+}: RequestDef): (draft: Draft, request: Input, given: Given) => Finding[] {
+  const { binder, slots } = plan
+  const filler = new StructFiller(slots, struct, plan)
+  const bound = part ? [part] : PARTS.filter((each) => each === 'body' || plan.parts.includes(each))
+  const needsQuery = anySlot(slots, ({ parts }) => parts.includes('query') && !parts.includes('body'))
+  return (draft, request, { hasFormBody }) => {
+    const findings: Finding[] = []
+    // Go joins the query to a URL-encoded body, and gin binds the two as one.
+    const joinsQuery = isUrlEncoded(request.body) && holdsText(request.query)
+    // A struct that takes the same fields from a query or a body gets one of them, and then no defaults from the other.
+    const skipsQuery =
+      (joinsQuery && binder === 'gin') || (request.query == null && request.body != null && !needsQuery)
+    for (const each of bound) {
+      const input = request[each] ?? {}
+      const isJson = each === 'body' && !hasFormBody
+      if (!(isJson ? isDictionary(input) : holdsText(input))) findings.push(nested([each], objectFault()))
+      else if (isJson) filler.fromJson(draft, input as Input, [each], findings)
+      else if (each !== 'query' || !skipsQuery) {
+        const inputs = each === 'body' && joinsQuery ? [input, request.query!] : [input]
+        filler.fromText(draft, textSource(inputs, each, binder), tagOf(each, binder), each, findings)
+      }
+    }
+    return findings
+  }
+}
+
+function requestParser(def: RequestDef): Run {
+  const { plan, part, struct } = def
+  const [run, bind, refuse] = [runnerOf(def.children[0]!), binderOf(def), refuser(def)]
+  const project = projector(plan.slots, plan, part)
+  const takesForms = !part || anySlot(plan.slots, ({ tags }) => tags.includes('form'))
+  const isOnlyForm = part === 'body' && !plan.slots.some(({ isJson }) => isJson)
+  const inPart = (finding: Finding): Finding =>
+    part && 'key' in finding && finding.key === part ? finding.inner : finding
+
+  function decode(request: Input, ctx: Context): unknown {
+    const draft = new Draft()
+    const given: Given = {
+      parts: PARTS.filter((each) => each === part || request[each] != null).reverse(),
+      hasFormBody: isOnlyForm || isMultiValued(request.body),
+    }
+    const findings = bind(draft, request, given)
+    const outcome = isolate(run, draft, ctx)
+    if (ctx.tooDeep) return adopt(ctx, { ...outcome, findings: [] })
+    for (const finding of outcome.findings) findings.push(relocated(finding, draft, plan, given))
+    const isFinal = !part && struct.converted && !isUnfit(outcome.value)
+    const hasValue = findings.length === 0 && outcome.waiting === 0
+    const value = !hasValue ? markUnfit() : isFinal ? outcome.value : project(outcome.value, draft)
+    return adopt(ctx, { ...outcome, value, findings: findings.map(inPart) })
+  }
+
+  return (input, ctx) => {
+    if (!part) return isDictionary(input) ? decode(input, ctx) : refuse(input, ctx)
+    // The struct's own schema has the words for a form where JSON belongs.
+    const isMisplaced = part === 'body' && !takesForms && isMultiValued(input)
+    return isMisplaced ? run(input, ctx) : decode({ [part]: input }, ctx)
+  }
+}
+
+const requestOf = (struct: Def, plan: Plan, part?: RequestPart): never =>
+  base<RequestDef>(
+    {
+      kind: 'goRequest',
+      output: !part && struct.converted ? struct.output : 'object',
+      fault: objectFault(),
+      struct,
+      plan,
+      part,
+      parser: requestParser,
+      encoder: requestEncoder,
+    },
+    [draftSchema(struct, plan.slots, part)],
+  )
+
+/** The whole request that a request or a part is made from, without its rules. */
+export const bareRequest = ({ struct, plan }: RequestDef): Schema =>
+  requestOf(defOf(withoutRules(make<Schema>(struct))), plan)
+
+/**
+ * A whole request, as gin or echo binds it to the struct that `schema` describes: the path, the query, the headers
+ * and then the body. The struct's rules and steps judge the merged value. Paths start with the part.
+ */
+export const goRequest = <Output, Body = unknown>(
+  schema: Schema,
+  bindings: RequestBindings,
+): Schema<Output, RequestInput<Body>> => requestOf(defOf(schema), planOf(bindings))
+
+/** One part of a `goRequest`. It judges its own fields, and leaves out the rules that need another part's. */
+export function goRequestPart<Output, Input>(request: Schema, part: RequestPart): Schema<Output, Input> {
+  const def = defOf(request)
+  if (!isRequest(def)) throw new SchemaError('goRequestPart needs a schema that goRequest made')
+  if (!PARTS.includes(part))
+    throw new SchemaError(`a request has a path, a query, headers and a body, but no ${part}`)
+  return requestOf(def.struct, def.plan, part)
+}

@@ -1,0 +1,59 @@
+import type { Input } from '../../core/description.js'
+import { isDictionary } from '../../core/value-type.js'
+import { isFile } from '../file.js'
+import { isMultiValued, listOf, type Source, sourceOf } from '../form/source.js'
+import type { Binder } from '../form/text.js'
+import { foldCase } from '../text.js'
+import type { RequestPart } from './fields.js'
+
+/** What headers are read from: a `Headers`, or an object of strings such as Node's. */
+export type HeadersInput =
+  | { forEach(visit: (value: string, name: string) => void): void }
+  | Readonly<Record<string, string | readonly string[] | undefined>>
+
+/** URLSearchParams, FormData, Headers and Map all list their entries so. */
+const hasEntries = (input: unknown): input is Pick<Headers, 'forEach'> =>
+  !Array.isArray(input) && typeof (input as Input | null | undefined)?.forEach === 'function'
+
+function grouped(entries: readonly (readonly [string, unknown])[], spell: (name: string) => string): Source {
+  const groups = new Map<string, unknown[]>()
+  for (const [name, value] of entries) {
+    const group = groups.get(spell(name)) ?? []
+    for (const item of listOf(value)) group.push(item)
+    groups.set(spell(name), group)
+  }
+  return (name) => groups.get(spell(name)) ?? []
+}
+
+function entriesIn(input: object): [string, unknown][] {
+  if (!hasEntries(input)) return Object.entries(input)
+  const entries: [string, unknown][] = []
+  input.forEach((value, name) => entries.push([String(name), value]))
+  return entries
+}
+
+/** Whether text can be read from this input. */
+export const holdsText = (input: unknown): input is object =>
+  isDictionary(input) || isMultiValued(input) || hasEntries(input)
+
+/** The values of one or more inputs together, found by name as the binder finds them. */
+export function textSource(inputs: readonly object[], part: RequestPart, binder: Binder): Source {
+  const entries = inputs.flatMap(entriesIn)
+  if (part === 'headers') return grouped(entries, (name) => name.toLowerCase())
+  const listed = grouped(entries, (name) => name)
+  // Something that only has `getAll` cannot list its names.
+  const unlisted = inputs.filter((input) => isMultiValued(input) && !hasEntries(input))
+  const exact: Source = (name) => [
+    ...listed(name),
+    ...unlisted.flatMap((form) => sourceOf(form as Input)(name)),
+  ]
+  if (binder === 'gin') return exact
+  // echo takes the text of one other spelling where the tag's own has none. Files must be spelt exactly.
+  const texts = entries.filter(([, value]) => listOf(value).some((item) => !isFile(item)))
+  const spellings = new Map(texts.reverse().map(([name]) => [foldCase(name), name]))
+  return (name) => {
+    const values = exact(name)
+    const other = values.every(isFile) ? spellings.get(foldCase(name)) : undefined
+    return other === undefined ? values : [...values, ...exact(other).filter((value) => !isFile(value))]
+  }
+}

@@ -1,0 +1,91 @@
+import type { Def, Encode, Input, ObjectDef } from '../../core/description.js'
+import { SchemaError } from '../../core/schema-error.js'
+import { getField, isObject } from '../../core/value-type.js'
+import { entriesOf, formEncoder, type FormRecord } from '../form/writer.js'
+import { fieldDefOf, structDefOf } from './draft.js'
+import { anySlot, membersOf, type Plan, type RequestPart, type Slot, tagOf } from './fields.js'
+
+/** Kind `goRequest`: a whole request, or one part. */
+export interface RequestDef extends Def {
+  /** The schema of the struct that it fills. */
+  readonly struct: Def
+  readonly plan: Plan
+  readonly part: RequestPart | undefined
+}
+
+export const isRequest = (def: Def): def is RequestDef => def.kind === 'goRequest'
+
+const isText = (part: RequestPart, plan: Plan): boolean => part !== 'body' || plan.sendsForm
+
+/** An object of a part's fields under their names there. It serves to write values, and has no rules of its own. */
+function objectOfPart(def: Def, slots: readonly Slot[], part: RequestPart, plan: Plan): ObjectDef {
+  const struct = structDefOf(def)
+  const members = [...membersOf(slots, part, plan)].filter(([, { key }]) => struct.keys.includes(key))
+  const byName = (of: (slot: Slot) => unknown): Input =>
+    Object.fromEntries(members.map(([name, slot]) => [name, of(slot)]))
+  const tag = tagOf(part, plan.binder)
+  const meta = isText(part, plan)
+    ? {
+        binder: plan.binder,
+        bindings: byName(({ key, bindings, inner, tags }) => ({
+          ...(bindings[tag] ?? { as: 'none', name: key }),
+          ...(inner && !tags.includes(tag) && { nested: 'always' }),
+        })),
+      }
+    : { omit: byName(({ key }) => getField((struct.meta?.omit ?? {}) as Input, key)) }
+  const { nil, nullAt, undefinedAt, zero } = def
+  return {
+    ...struct,
+    ...{ nil, zero, nullAt: nullAt && 0, undefinedAt: undefinedAt && 0 },
+    keys: members.map(([name]) => name),
+    children: members.map(([, { key, inner, tags }]) => {
+      const field = fieldDefOf(struct, key)!
+      // A struct that has a name in the text is written there as JSON.
+      const isJsonText = isText(part, plan) && tags.includes(tag)
+      return inner && !isJsonText ? objectOfPart(field, inner, part, plan) : field
+    }),
+    steps: [],
+    converted: false,
+    hidden: [],
+    meta,
+    encoder: isText(part, plan) ? formEncoder : struct.meta?.bindings ? undefined : struct.encoder,
+  }
+}
+
+/** The schema by which a value is written: for a part of a request, the object of its fields. */
+export function wireDefOf(def: Def, caller: string): Def {
+  if (!isRequest(def)) return def
+  if (def.part) return objectOfPart(def.struct, def.plan.slots, def.part, def.plan)
+  throw new SchemaError(`${caller} writes one part of a request, such as its body or its query`)
+}
+
+function formOf(record: FormRecord, plan: Plan): FormData | URLSearchParams {
+  const hasFiles = anySlot(plan.slots, ({ bindings }) => bindings.form?.as === 'file')
+  const form = hasFiles ? new FormData() : new URLSearchParams()
+  for (const [name, value] of entriesOf(record)) form.append(name, value as string)
+  return form
+}
+
+/** The fields of a whole value that are sent in one part. A field of two parts goes to the one that is bound last. */
+function share(value: unknown, slots: readonly Slot[], part: RequestPart, plan: Plan): unknown {
+  if (!isObject(value)) return value
+  return Object.fromEntries(
+    [...membersOf(slots, part, plan)].flatMap(([name, { key, inner, parts, tags }]) => {
+      const field = getField(value, key)
+      if (inner && !tags.includes(tagOf(part, plan.binder))) return [[name, share(field, inner, part, plan)]]
+      return parts.at(-1) === part ? [[name, field]] : []
+    }),
+  )
+}
+
+export function requestEncoder(def: Def, _usual: Encode, encoderOf: (def: Def) => Encode): Encode {
+  const { struct, plan, part } = def as RequestDef
+  const partEncoder = (each: RequestPart): Encode => {
+    const write = encoderOf(objectOfPart(struct, plan.slots, each, plan))
+    return each === 'body' && plan.sendsForm ? (value) => formOf(write(value) as FormRecord, plan) : write
+  }
+  if (part) return partEncoder(part)
+  const encoders = plan.parts.map((each) => [each, partEncoder(each)] as const)
+  return (value) =>
+    Object.fromEntries(encoders.map(([each, write]) => [each, write(share(value, plan.slots, each, plan))]))
+}
