@@ -93,7 +93,7 @@ const writeVariant: BaseWriter<VariantDef> = (def, value, site) => {
       .join(' || ')
   const noTag = unit.constant(def)
   return lines(
-    `const ${tag} = ${isObjectTest(value.name)} ? ${readKey(unit, value.name, def.discriminator)} : ${noTag};`,
+    `const ${tag} = ${isObjectTest(unit, value.name)} ? ${readKey(unit, value.name, def.discriminator)} : ${noTag};`,
     ...def.children.map(
       (option) => `if (${isChosen(option)}) {\n${writeThrough(option, value, site)}\n} else`,
     ),

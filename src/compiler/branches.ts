@@ -1,11 +1,12 @@
 import { BROKEN, DONE, NULL, SILENT, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../core/constants.js'
 import type { Def } from '../core/description.js'
 import type { ChoiceNode, GroupNode, InnerNode, Node, SwitchNode, ViewNode } from '../core/nodes.js'
+import { callsBack, narrowsInside } from '../core/narrowing.js'
 import { typeOfValue } from '../core/value-type.js'
 import { allNodes } from '../core/walk.js'
 import { changesValue } from '../core/fields/preview.js'
 import { baseOf } from './analysis.js'
-import { noticingFailures, openSink, takeOver, withContext } from './failure.js'
+import { noticingFailures, openSink, takeOver, unproven, withContext } from './failure.js'
 import { withOthers } from './reads.js'
 import { passOnTooDeep } from './runtime.js'
 import { declare, type Site, type Value } from './site.js'
@@ -44,6 +45,7 @@ const writeGroup: StepWriter<GroupNode> = ({ branches: [steps], bind, reads = []
 const writeChoice: StepWriter<ChoiceNode> = (node, owner, value, site) => {
   const { unit } = site
   const { op } = node
+  if (callsBack(node) && followsNarrowing(node, owner)) throw new Unsupported()
   const decided = unit.name('decided')
   const failure = (): string => fail(node.fault, owner, value, site)
   const attempt = (steps: ChoiceNode['branches'][number]): string => {
@@ -108,14 +110,30 @@ function onlyJudgesItems(inner: Def, owner: Def): boolean {
   )
 }
 
-const writeInner: StepWriter<InnerNode> = ({ children: [inner] }, owner, value, site) => {
-  const conditions = [isUnblocked(value, 'rules', SKIP_FILTERS), isNotNil(value)]
+/** Whether the step could meet an unproven value though no rule on the value as a whole has failed. */
+function followsNarrowing(node: Node, owner: Def): boolean {
+  const others = allNodes(owner.steps).filter(
+    (step) => step !== node && !step.branches && !('despite' in step && step.despite === 'anything'),
+  )
+  return narrowsInside({ ...owner, steps: others })
+}
+
+const writeInner: StepWriter<InnerNode> = (node, owner, value, site) => {
+  const [inner] = node.children
+  if (callsBack(node) && followsNarrowing(node, owner)) throw new Unsupported()
+  const [runs, isReached] = [
+    isUnblocked(value, 'rules', SKIP_FILTERS),
+    value.status.lacks(DONE | BROKEN | SKIP_FILTERS),
+  ]
+  const isPresent = isNotNil(value)
+  const mark = runs && narrowsInside(inner) && unproven(site)
   const [code, result] = site.unit.compiler.writeValue(
     inner,
     value.name,
     onlyJudgesItems(inner, owner) ? { ...site, wanted: false } : site,
   )
-  return onlyIf(conditions, lines(noticingFailures(value, site, code), takeOver(result, value)))
+  const own = onlyIf([runs, isPresent], lines(noticingFailures(value, site, code), takeOver(result, value)))
+  return mark ? `${own} else ${onlyIf([isReached, isPresent], mark)}` : own
 }
 
 const writeView: StepWriter<ViewNode> = ({ project, branches: [steps] }, owner, value, site) => {

@@ -7,6 +7,9 @@ import { generateDecoder, generateGuard } from './functions.js'
 /** Compiling a small schema takes about as long as this many decodes do before V8 has optimised the interpreter. */
 export const HOT_AFTER = 200
 
+/** So many items of arrays and records count as one more call. */
+const ITEMS_PER_CALL = 10
+
 type Mode = 'auto' | 'eager' | 'off'
 
 function modeOfEnvironment(): Mode {
@@ -38,20 +41,22 @@ interface Hot {
 
 /** Gives what runs until `hot` is filled. */
 function warmUp(def: Def, hot: Hot, isWanted: boolean, task?: 'is'): Decode | Accept {
-  const interpreted = task ? acceptorOf(decoderOf(def)) : decoderOf(def)
+  let heat = 0
+  const decode = decoderOf(def, (items) => (heat += items / ITEMS_PER_CALL))
+  const interpreted = task ? acceptorOf(decode) : decode
   const mode = modeOfEnvironment()
   if (mode === 'off') return interpreted
   if (mode === 'eager' || isWanted) return (hot.compiled = compiled(def, interpreted, task))
-  let calls = 0
   const counting = (input: unknown, options?: DecodeOptions): unknown => {
-    if (++calls === HOT_AFTER) {
+    if (heat++ >= HOT_AFTER) {
+      heat = -Infinity
       try {
         hot.compiled = compiled(def, interpreted, task)
       } catch {
         // Nobody asked for it, so no decode may fail for it, as it could near the end of the call stack.
       }
     }
-    return interpreted(input, options)
+    return (hot.compiled ?? interpreted)(input, options)
   }
   return counting as Decode
 }

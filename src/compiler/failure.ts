@@ -1,8 +1,11 @@
 import { BROKEN, DONE, INNER_FAILED, NULL, UNDEFINED } from '../core/constants.js'
 import type { Finding } from '../core/context.js'
+import { issueOf } from '../core/decoder.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { labelled } from '../core/fault.js'
-import { missingFault } from '../core/wrong-type.js'
+import { markUnproven } from '../core/narrowing.js'
+import { holdsEntries } from '../core/value-type.js'
+import { entriesFault, missingFault } from '../core/wrong-type.js'
 import { lend, placeFindings, placeIssues } from './runtime.js'
 import type { Sink, Site, Value } from './site.js'
 import { lines, type Unit } from './unit.js'
@@ -19,8 +22,10 @@ const keysOf = ({ unit, path }: Site): string[] =>
 /** A new issue for each failure, as the interpreter gives, so that a caller may change it. */
 function issueAt(site: Site, fault: Fault): string {
   const { unit } = site
-  const parts = Object.entries(fault).map(([name, part]) => `${unit.constant(name)}: ${unit.constant(part)}`)
-  return `{ path: [${keysOf(site).join(', ')}], ${parts.join(', ')} }`
+  const parts = Object.entries(issueOf(fault)).map(
+    ([name, part]) => `${name}: ${name === 'path' ? `[${keysOf(site).join(', ')}]` : unit.constant(part)}`,
+  )
+  return `{ ${parts.join(', ')} }`
 }
 
 function findingAt(site: Site, fault: Fault): string {
@@ -33,14 +38,19 @@ function findingAt(site: Site, fault: Fault): string {
 
 const giveUp = ({ exit }: Sink): string => `break ${exit};`
 
-/** Reports a fault, or the one that a condition picks of two, and leaves the sink's block at the limit. */
-export function reportFault(site: Site, fault: Fault, other?: { when: string; fault: Fault }): string {
+/** Reports a fault, or the first of the `others` whose condition holds, and leaves the sink's block at the limit. */
+export function reportFault(site: Site, fault: Fault, ...others: { when: string; fault: Fault }[]): string {
   const { form, list, count, limit, exit } = site.sink
   if (form === 'verdict') return giveUp(site.sink)
   const entryAt = form === 'issues' ? issueAt : findingAt
-  const entry = (other ? `${other.when} ? ${entryAt(site, other.fault)} : ` : '') + entryAt(site, fault)
+  const entry =
+    others.map((other) => `${other.when} ? ${entryAt(site, other.fault)} : `).join('') + entryAt(site, fault)
   return `if ((${count} = (${list} ??= []).push(${entry})) >= ${limit}) break ${exit};`
 }
+
+/** Marks the value here as unproven. Only the interpreter reads such marks, so only its findings get them. */
+export const unproven = ({ unit, sink, path }: Site): string | false =>
+  sink.form === 'findings' && `${unit.call(markUnproven, sink.list, `${path.length}`)};`
 
 /** Sets the status of a value that has failed. Under a verdict that code is never reached. */
 export const afterFailure = (site: Site, value: Value, bits: number): string =>
@@ -54,7 +64,9 @@ export const discard = (site: Site, value: Value): string =>
 export function refuse(def: Def, value: Value, site: Site): string {
   const wrong = labelled(def.fault, def)
   const missing = { when: `${value.name} === undefined`, fault: missingFault(wrong, def) }
-  return lines(reportFault(site, wrong, missing), discard(site, value))
+  const entries = { when: site.unit.call(holdsEntries, value.name), fault: entriesFault(wrong) }
+  const others = entries.fault === wrong ? [missing] : [missing, entries]
+  return lines(reportFault(site, wrong, ...others), discard(site, value))
 }
 
 /** Runs a statement that uses `ctx`, and takes over what it reported. */

@@ -3,6 +3,7 @@ import { unfit } from '../core/context.js'
 import { acceptorOf, contextOf, decoderOf, failureOf } from '../core/decoder.js'
 import type { Accept, Decode, Def, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
+import { callsBack, narrowsInside } from '../core/narrowing.js'
 import { isLazy, reachable } from '../core/walk.js'
 import { isClosed, traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
@@ -14,6 +15,16 @@ import { writeValue } from './value.js'
 
 // A generated function counts no levels: it checks once that there is room for all of its containers, and leaves the
 // input to the interpreter if not.
+
+/** The condition on which the interpreter takes over. Only it keeps callbacks from unproven values when all errors are wanted. */
+function handsBack(def: Def): string {
+  const mustHoldBack =
+    narrowsInside(def) && reachable(def).some((part) => part.steps.some(callsBack) && narrowsInside(part))
+  return `room < ${traitsOf(def).depth}${mustHoldBack ? ' || blocking === 0' : ''}`
+}
+
+/** A generated function's stack frame grows with its schema. Below this many levels, a recursion is interpreted. */
+const COMPILED_LEVELS = 32
 
 function writeRoot(unit: Unit, sink: Sink, succeed: (value: Value) => string, wanted = true): string {
   const site = { unit, sink, path: [], depth: 0, wanted }
@@ -29,7 +40,8 @@ function generateRunner(def: Def): Run {
     `${restore} return ${status.has(BROKEN)} ? ${unit.call(unfit, 'ctx', name)} : ${name};`
   const body = lines(
     'let { findings, limit, room, blocking, unfit } = ctx, count = findings.length;',
-    `if (room < ${traitsOf(def).depth} || ctx.halted) return ${unit.call(runnerOf(def), 'input', 'ctx')};`,
+    `const isDeep = (ctx.options.maxDepth ?? ${DEFAULT_MAX_DEPTH}) - room > ${COMPILED_LEVELS};`,
+    `if (${handsBack(def)} || ctx.halted || isDeep) return ${unit.call(runnerOf(def), 'input', 'ctx')};`,
     writeRoot(unit, sink, succeed),
     `${restore} ctx.halted = true; return ${unit.call(unfit, 'ctx')};`,
   )
@@ -56,7 +68,7 @@ const writeSettings = (unit: Unit, interpreted: Decode | Accept): string =>
   lines(
     `let ctx, limit = ${DEFAULT_MAX_ISSUES + 1}, room = ${DEFAULT_MAX_DEPTH}, blocking = ${FAILED | INNER_FAILED};`,
     `if (options != null) ({ limit, room, blocking } = ctx = ${unit.call(contextOf, 'options')});`,
-    `if (room < ${traitsOf(unit.root).depth}) return ${unit.call(interpreted, 'input', 'options')};`,
+    `if (${handsBack(unit.root)}) return ${unit.call(interpreted, 'input', 'options')};`,
   )
 
 function generateReporter(def: Def, interpreted: Decode): Decode {

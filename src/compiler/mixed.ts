@@ -1,8 +1,7 @@
 import type { Def, ObjectDef, Run } from '../core/description.js'
-import { fieldsRead } from '../core/fields/reads.js'
 import { runnerOf } from '../core/interpreter.js'
 import { allNodes, isLazy, mapChildren } from '../core/walk.js'
-import { baseOf, isClosed, isKnownStep } from './analysis.js'
+import { baseOf, fieldsRead, isClosed, isKnownStep } from './analysis.js'
 import type { Compiler } from './unit.js'
 
 // What has no compiled form is interpreted, and only that: the schemas inside it run compiled again.

@@ -1,10 +1,10 @@
 import { UNDEFINED } from '../core/constants.js'
 import type { ObjectDef } from '../core/description.js'
-import { getField, isInherited } from '../core/value-type.js'
+import { getField, holdsEntries, isInherited } from '../core/value-type.js'
 import { lines, type Unit } from './unit.js'
 
-export const isObjectTest = (name: string): string =>
-  `(typeof ${name} === 'object' && ${name} !== null && !Array.isArray(${name}))`
+export const isObjectTest = (unit: Unit, name: string): string =>
+  `(typeof ${name} === 'object' && ${name} !== null && !Array.isArray(${name}) && (${name}[Symbol.iterator] === undefined || !${unit.call(holdsEntries, name)}))`
 
 export const readKey = (unit: Unit, object: string, key: string): string =>
   isInherited(key) ? unit.call(getField, object, unit.constant(key)) : `${object}[${unit.constant(key)}]`
@@ -31,12 +31,12 @@ const hasFewShapes = ({ keys, children }: ObjectDef): boolean =>
  */
 function unprepared(unit: Unit, def: ObjectDef, name: string): ObjectInput {
   const inputs = def.keys.map((key) => readKey(unit, name, key))
-  if (!hasFewShapes(def) || POISONED.includes(def.keys[0]!)) return { test: isObjectTest(name), inputs }
+  if (!hasFewShapes(def) || POISONED.includes(def.keys[0]!)) return { test: isObjectTest(unit, name), inputs }
   const first = unit.name('first')
-  const isSure = `${name} instanceof Object && !('length' in ${name})`
+  const isSure = `${name} instanceof Object && !('length' in ${name}) && !(Symbol.iterator in ${name})`
   return {
     declaration: `let ${first};`,
-    test: `(${name} !== undefined && ${name} !== null && (${first} = ${inputs[0]}, ${isSure} || ${isObjectTest(name)}))`,
+    test: `(${name} !== undefined && ${name} !== null && (${first} = ${inputs[0]}, ${isSure} || ${isObjectTest(unit, name)}))`,
     inputs: inputs.with(0, first),
   }
 }
@@ -64,7 +64,7 @@ export function objectInput(unit: Unit, def: ObjectDef, name: string): ObjectInp
   if (prepare.onlyForSpareKeys) return countingKeys(unit, def, name, unit.call(prepare, name))
   const input = unit.name('input')
   return {
-    test: isObjectTest(name),
+    test: isObjectTest(unit, name),
     opening: `const ${input} = ${unit.call(prepare, name)};`,
     inputs: def.keys.map((key) => readKey(unit, input, key)),
   }

@@ -2,9 +2,8 @@ import { UNDEFINED } from '../core/constants.js'
 import type { Def, ObjectDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { setOwn } from '../core/value-type.js'
-import { forerunnersOf } from '../core/fields/mutual.js'
-import { fieldsRead } from '../core/fields/reads.js'
-import { traitsOf } from './analysis.js'
+import { fieldsBefore } from '../core/fields/frame.js'
+import { fieldsRead, traitsOf } from './analysis.js'
 import { predicateOf } from './bounds.js'
 import { spreadBreak } from './collections.js'
 import { refuse, withContext } from './failure.js'
@@ -75,7 +74,7 @@ function writeFields(frame: Frame, container: Value): [code: string, entries: En
 }
 
 export const writeObject: BaseWriter<ObjectDef> = (def, value, site) => {
-  if (def.link && forerunnersOf(def).some(Boolean)) throw new Unsupported()
+  if (def.link && def.keys.some((_, slot) => fieldsBefore(def, slot).length > 0)) throw new Unsupported()
   const { unit, frame: outer } = site
   const { name } = value
   const output = unit.name('output')

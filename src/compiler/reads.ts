@@ -1,9 +1,11 @@
 import { BROKEN, DEFAULT_MAX_ISSUES, SILENT } from '../core/constants.js'
 import { isUnfit } from '../core/context.js'
 import type { Def } from '../core/description.js'
+import { narrowsInside } from '../core/narrowing.js'
 import type { FieldPath } from '../core/nodes.js'
 import { dig, targetOf } from '../core/fields/path.js'
-import { changesValue, previewOf } from '../core/fields/preview.js'
+import { previewsOf } from '../core/fields/frame.js'
+import { changesValue } from '../core/fields/preview.js'
 import { traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
 import { type Entry, writeEntries } from './object.js'
@@ -14,7 +16,7 @@ import { lines, type Unit, Unsupported } from './unit.js'
 function writePreview(frame: Frame, slot: number): Value {
   const { def, site, inputs } = frame
   const { unit } = site
-  const preview = previewOf(def.children[slot]!)
+  const preview = previewsOf(def)[slot]
   if (!preview || !traitsOf(preview).isInert) throw new Unsupported()
   const [opening, sink] = openSink(unit, 'findings', `(ctx?.options.maxIssues ?? ${DEFAULT_MAX_ISSUES}) + 1`)
   const aside: Site = { unit, sink, path: [], depth: site.depth + 1, wanted: true }
@@ -65,6 +67,15 @@ function readObject(unit: Unit, frame: Frame, target: string): Read {
   return { code: writeEntries(unit, target, entries), isUnfit: broken.join(' || ') || false }
 }
 
+function frameOf({ up }: FieldPath, site: Site): Frame {
+  let frame = site.frame!
+  while (up-- > 0) frame = frame.site.frame!
+  return frame
+}
+
+export const targetsOf = (paths: readonly FieldPath[], site: Site): (Def | undefined)[] =>
+  paths.map((path) => targetOf(frameOf(path, site).def, path, 'a rule', true))
+
 /** Reads other fields, and runs the code of `use` unless one of them has the wrong type. */
 export function withOthers(
   paths: readonly FieldPath[],
@@ -75,15 +86,17 @@ export function withOthers(
   const { unit } = site
   const done = unit.name('done')
   const others = paths.map(() => unit.name('other'))
-  const targets: (Def | undefined)[] = []
+  const targets = targetsOf(paths, site)
   const reads = paths.map((path, i) => {
-    let frame = site.frame!
-    for (let up = 0; up < path.up; up++) frame = frame.site.frame!
+    const frame = frameOf(path, site)
+    // Only the interpreter knows whether a field has passed its narrowing rules.
+    const field = frame.def.children[frame.def.keys.indexOf(path.keys[0]!)]
+    if (path.forCallback && field && narrowsInside(field)) throw new Unsupported()
     const [other, isWhole] = [others[i]!, path.keys.length === 0]
     const { code, isUnfit } = isWhole
       ? readObject(unit, frame, other)
       : readField(unit, frame, path.keys, other)
-    const view = (targets[i] = targetOf(frame.def, path, 'a rule', true))?.view
+    const view = targets[i]?.view
     return lines(
       `let ${other};`,
       code,

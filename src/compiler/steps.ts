@@ -20,11 +20,12 @@ import type {
   OmitNode,
   RuleNode,
 } from '../core/nodes.js'
+import { naming } from '../core/fields/path.js'
 import { isRefusal, reportReasons } from '../core/refusal.js'
 import { needsContext } from './analysis.js'
 import { predicateOf } from './bounds.js'
-import { afterFailure, discard, reportFault, withContext } from './failure.js'
-import { withOthers } from './reads.js'
+import { afterFailure, discard, reportFault, unproven, withContext } from './failure.js'
+import { targetsOf, withOthers } from './reads.js'
 import type { Site, Value } from './site.js'
 import { type Callable, lines, onlyIf } from './unit.js'
 
@@ -71,22 +72,38 @@ export function decidingNil(
   return `if (${isJudged}) {\n${judge()}\n} else ${nilFailure}`
 }
 
-export const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
+function failRule(node: RuleNode, owner: Def, value: Value, site: Site): string {
   const { unit } = site
-  const failure = (): string => {
-    if (!node.refine || site.sink.form === 'verdict') return fail(node.fault, owner, value, site)
-    const fault = `{ ...${unit.constant(labelled(node.fault, owner))}, ...${unit.call(node.refine, value.name)} }`
-    return lines(withContext(site, `${unit.call(report, 'ctx', fault)};`), value.status.set(FAILED))
-  }
-  const judge = (): string => {
-    const [code, passes] = invoke(predicateOf(node), [value.name], site)
-    return lines(code, onlyIf([`!${passes}`], failure()))
-  }
-  return onlyIf([isUnblocked(value, node.despite, SKIP_RULES)], decidingNil(node, value, failure, judge))
+  if (!node.refine || site.sink.form === 'verdict') return fail(node.fault, owner, value, site)
+  const fault = `{ ...${unit.constant(labelled(node.fault, owner))}, ...${unit.call(node.refine, value.name)} }`
+  return lines(withContext(site, `${unit.call(report, 'ctx', fault)};`), value.status.set(FAILED))
+}
+
+export const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
+  const mark = node.narrows ? unproven(site) : false
+  const judging = (failure: () => string, mayRun = true): string =>
+    decidingNil(node, value, failure, () => {
+      const [code, passes] = mayRun ? invoke(predicateOf(node), [value.name], site) : ['', 'false']
+      return lines(code, onlyIf([`!${passes}`], failure()))
+    })
+  const [runs, isReached] = [
+    isUnblocked(value, node.despite, SKIP_RULES),
+    value.status.lacks(DONE | BROKEN | SKIP_RULES),
+  ]
+  const own = onlyIf(
+    [runs],
+    judging(() => lines(failRule(node, owner, value, site), mark)),
+  )
+  return mark && runs
+    ? `${own} else ${onlyIf(
+        [isReached],
+        judging(() => mark, !node.impure),
+      )}`
+    : own
 }
 
 export const writeFieldRule: StepWriter<FieldRuleNode> = (node, owner, value, site) => {
-  const failure = (): string => fail(node.fault, owner, value, site)
+  const failure = (): string => fail(naming(node, targetsOf(node.reads, site)), owner, value, site)
   const judge = (): string =>
     withOthers(node.reads, value, site, (others, targets) => {
       const [code, passes] = invokeWithOthers(node.bind(targets), [value.name], others, site)

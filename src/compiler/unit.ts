@@ -1,5 +1,7 @@
+import { contextOf } from '../core/decoder.js'
 import type { Def, Run } from '../core/description.js'
 import type { Expressions, Inline } from '../core/inline.js'
+import { isLarge } from '../core/measure.js'
 import type { DecodeOptions } from '../core/types.js'
 import type { Field, Site, Value } from './site.js'
 
@@ -51,6 +53,10 @@ export class Unit implements Expressions {
 
   callPlain(target: Callable, ...args: string[]): string {
     return `${this.constant(target)}(${args.join(', ')})`
+  }
+
+  contextFor(value: string): string {
+    return `(${this.call(isLarge, value)} ? (ctx ??= ${this.call(contextOf, this.constant(this.defaultOptions))}) : undefined)`
   }
 
   build<F>(name: string, parameters: string, body: string): F {

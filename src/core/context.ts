@@ -1,10 +1,14 @@
 import type { Memo } from './async.js'
+import { DEFAULT_MAX_DEPTH } from './constants.js'
 import type { Fault } from './description.js'
 import type { Frame } from './fields/frame.js'
-import type { DecodeOptions, Scope } from './types.js'
+import type { DecodeOptions } from './types.js'
 
 /** A fault under zero or more keys. Containers add their key on the way up, so valid input pays for no path. */
-export type Finding = Fault | { readonly key: string | number; readonly inner: Finding }
+export type Finding = (Fault | { readonly key: string | number; readonly inner: Finding }) & {
+  /** The value here has not passed a narrowing rule. */
+  readonly unproven?: true
+}
 
 /** The state of one decode. */
 export interface Context {
@@ -29,12 +33,14 @@ export interface Context {
   waiting: number
   /** Above zero while the same input may be decoded again by another branch. */
   branching: number
-  memo?: Memo | undefined
+  memo: Memo | undefined
   /** The promises that this pass of `decodeAsync` has started. */
   promises?: Promise<unknown>[]
   /** What `lazy` knows of the objects that it has met. */
   revisits?: object | undefined
-  scope?: Scope | undefined
+  /** How many items of arrays and records have been met. */
+  items: number
+  /** The clock, once it has been read. */
   now?: Date | undefined
   /** Per-decode storage for the modules that need some. */
   caches?: Map<object, unknown>
@@ -84,6 +90,10 @@ export function enter(ctx: Context): number {
 
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error && /call stack size|too much recursion/i.test(error.message)
+
+/** Whether the input used up the stack. With few levels open at `room`, a callback did so by itself. */
+export const isTooDeep = (error: unknown, { options }: Context, room: number): boolean =>
+  isStackOverflow(error) && (options.maxDepth ?? DEFAULT_MAX_DEPTH) - room >= 64
 
 export function leave(ctx: Context, unfitBefore: number, output: unknown): unknown {
   ctx.room++

@@ -28,6 +28,8 @@ export function contextOf(options?: DecodeOptions): Context {
     frame: undefined,
     waiting: 0,
     branching: 0,
+    items: 0,
+    memo: undefined,
   }
 }
 
@@ -36,7 +38,10 @@ export function issueOf(finding: Finding): Issue {
   for (; 'key' in finding; finding = finding.inner) path.push(finding.key)
   // Spelt out, since spreading takes several times as long.
   const { code, params, message, label, tag } = finding
-  return (label ?? tag) === undefined ? { path, code, params, message } : { path, ...finding }
+  const issue: { -readonly [Key in keyof Issue]: Issue[Key] } = { path, code, params, message }
+  if (tag !== undefined) issue.tag = tag
+  if (label !== undefined) issue.label = label
+  return issue
 }
 
 /** The result of a finished run. `Left` and `Right` are built structurally: fp-ts does not tree-shake. */
@@ -61,13 +66,15 @@ export function failureOf(issues: Issue[], ctx: Context): Either<Issues, never> 
   return { _tag: 'Left', left: issues as unknown as Issues }
 }
 
-/** The interpreter's `decode`. Nothing is built until its first call. */
-export function decoderOf(def: Def): Decode {
+/** The interpreter's `decode`. Nothing is built until its first call. `meter` learns how many items each call met. */
+export function decoderOf(def: Def, meter?: (items: number) => void): Decode {
   let run: Run | undefined
   return (input, options) => {
     run ??= def.link?.root(def) ?? runnerOf(def)
     const ctx = contextOf(def.options?.(options) ?? options)
-    return resultOf(run(input, ctx), ctx)
+    const value = run(input, ctx)
+    meter?.(ctx.items)
+    return resultOf(value, ctx)
   }
 }
 

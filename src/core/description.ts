@@ -42,6 +42,13 @@ export type Accept = (input: unknown, options?: DecodeOptions) => boolean
 /** Gives a schema's `decode`, or the test behind its `is`. */
 export type Engine = <F extends Decode | Accept>(def: Def, task?: 'is') => F
 
+/** The runners of an object's fields that read one another, which work between `open` and `close`. */
+export interface LinkedFields {
+  readonly runs: readonly Run[]
+  open(input: Input, ctx: Context): void
+  close(ctx: Context): void
+}
+
 /**
  * The machinery that cross-field steps, async steps and `lazy` need. They carry it with them, so that a
  * bundle without them leaves it out.
@@ -49,8 +56,8 @@ export type Engine = <F extends Decode | Accept>(def: Def, task?: 'is') => F
 export interface Linker {
   /** Throws if a field reads a sibling that the object lacks. Does not look inside `lazy`. */
   readonly check: (def: ObjectDef) => void
-  /** A parser that lets fields read one another, when any of them does. */
-  readonly parser: (def: ObjectDef) => Run | undefined
+  /** Absent when no field reads another. */
+  readonly fields: (def: ObjectDef) => LinkedFields | undefined
   /** Checks a whole schema before its first decode, and gives its runner. */
   readonly root: (def: Def, allowAsync?: boolean) => Run
   /** The decoder of a schema that has an async step. */
@@ -182,6 +189,10 @@ export interface VariantDef extends Def {
 /** Kind `lazy`. */
 export interface LazyDef extends Def {
   readonly target: () => Def
+  /** Throws if the recursion could never end. */
+  verify(def: this): void
+  /** Wraps the runner of a root that holds it. */
+  readonly guard: (run: Run) => Run
 }
 
 /** Kind `decoded`: a value that `of` has already produced, and which is taken as it is. */

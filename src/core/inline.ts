@@ -4,6 +4,8 @@ export interface Expressions {
   constant(value: unknown): string
   /** A call of `target`, or its inline form if it has one. */
   call(target: (...args: never[]) => unknown, ...args: string[]): string
+  /** The context for `oncePerValue` where that needs one for this value, and otherwise `undefined`. */
+  contextFor(value: string): string
   /** A call of `target` itself, for the cases that its own inline form leaves to it. */
   callPlain(target: (...args: never[]) => unknown, ...args: string[]): string
 }

@@ -3,11 +3,14 @@ import { pipeline } from './pipeline.js'
 
 const runners = /* @__PURE__ */ new WeakMap<Def, Run>()
 
-/** The interpreter of a schema: closures that are built once. */
+/** The interpreter of a schema: closures that are built once. A scalar's are cheaper to build again than to keep. */
 export function runnerOf(def: Def): Run {
-  if (!runners.has(def)) {
-    const run = pipeline(def)
-    runners.set(def, def.around?.(run, def) ?? run)
+  const isKept = def.children.length > 0 || def.link
+  let run = isKept && runners.get(def)
+  if (!run) {
+    run = pipeline(def)
+    run = def.around?.(run, def) ?? run
+    if (isKept) runners.set(def, run)
   }
-  return runners.get(def)!
+  return run
 }

@@ -1,5 +1,7 @@
+import type { Context } from './context.js'
 import type { ValueType } from './description.js'
-import { timeOf, typeOfValue } from './value-type.js'
+import { cacheOf } from './isolate.js'
+import { isDictionary, timeOf, typeOfValue } from './value-type.js'
 
 export const SIZED: readonly ValueType[] = ['string', 'array', 'bytes', 'set', 'map', 'record']
 
@@ -37,6 +39,7 @@ export function compareText(a: string, b: string): number {
 
 /** What a bound is compared with: a number's value, a date's time, or anything else's size. */
 export function measure(value: unknown): number | bigint {
+  if (typeof value === 'number') return value
   switch (typeOfValue(value)) {
     case 'string':
       return codePoints(value as string)
@@ -53,4 +56,24 @@ export function measure(value: unknown): number | bigint {
     default:
       return value as number
   }
+}
+
+/** Whether looking at all of a value may take long. */
+export const isLarge = (value: unknown): boolean =>
+  typeof value === 'string' ? value.length > 256 : typeof value === 'object' && isDictionary(value)
+
+/**
+ * Makes a function look at a large value once in a decode, though every item of a list reads it. Each rule makes its
+ * own, for each field that it reads.
+ */
+export function oncePerValue<A, B>(look: (value: A) => B): (value: A, ctx?: Context) => B {
+  const cached = (value: A, ctx?: Context): B => {
+    if (!ctx || !isLarge(value)) return look(value)
+    const seen = cacheOf(ctx, cached, () => new Map<unknown, readonly [A, B]>())
+    // Text is found by its length, since V8 would compare it with every other long text of that length.
+    const key = typeof value === 'string' ? value.length : value
+    if (seen.get(key)?.[0] !== value) seen.set(key, [value, look(value)])
+    return seen.get(key)![1]
+  }
+  return cached
 }

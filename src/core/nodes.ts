@@ -9,6 +9,8 @@ export interface FieldPath {
   readonly keys: readonly string[]
   /** Reads the value itself, and not its `view`. */
   readonly raw?: boolean
+  /** The value goes to the user's code, which must not get one that has failed a narrowing rule. */
+  readonly forCallback?: boolean
   /** Says why the field at this path cannot serve the rule, if it cannot. */
   readonly objection?: (target: Def) => string | undefined
 }
@@ -26,6 +28,8 @@ interface CommonNode extends StepDescription {
   readonly link?: Linker | undefined
   /** It calls the user's code, which must run once per value. */
   readonly impure?: boolean
+  /** The output type counts on this rule, so no callback gets a value that has not passed it. */
+  readonly narrows?: boolean | undefined
   /** It waits for a promise. */
   readonly async?: (def: Def) => AsyncDecode
 }
@@ -49,15 +53,10 @@ export interface RuleNode extends CommonNode {
   readonly test: (value: unknown, ctx: Context) => boolean
   readonly onNil: OnNil
   readonly despite?: Despite
-  /** The output type counts on this rule, so no callback gets a value that has not passed it. */
-  readonly narrows?: boolean | undefined
   /** Words the fault by the value, where its type was not known beforehand. */
   readonly refine?: ((value: unknown) => Pick<Fault, 'params' | 'message'>) | undefined
   /** For `min` and its kin: the sides of the limit `args[0]` on which the value's measure passes. */
   readonly allows?: number
-  /** A number, or the length of a text, that lies between these two is sure to pass. That saves a call. */
-  readonly above?: number
-  readonly below?: number
   /** The type that a bound was applied to. */
   readonly subject?: ValueType
   readonly keywords?: Keywords | undefined
@@ -74,6 +73,8 @@ export interface FieldRuleNode extends BaseNode {
   readonly op: 'fieldRule'
   readonly fault: Fault
   readonly reads: readonly FieldPath[]
+  /** The message, given what to call each of the other fields. */
+  readonly words?: ((nameOf: (path: string) => string) => string) | undefined
   readonly bind: Bind<(value: unknown, others: readonly unknown[], ctx: Context) => boolean>
   readonly onNil: OnNil
   readonly despite?: Despite

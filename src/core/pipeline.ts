@@ -2,11 +2,11 @@ import { BROKEN, DONE, FAILED, INNER_FAILED, NULL, SKIP_FILTERS, SKIP_RULES, UND
 import { type Context, markUnfit, report, type Unfit } from './context.js'
 import type { Def, Fault, Run } from './description.js'
 import { labelled } from './fault.js'
+import { isUnproven, markUnproven } from './narrowing.js'
 import type { Despite, FilterNode, Node, RuleNode } from './nodes.js'
 
 /** Whether the value's status keeps a rule from running. */
 export const isBlocked = ({ status, blocking }: Context, despite: Despite): boolean =>
-  status !== 0 &&
   (status & ((despite ? blocking & FAILED : blocking) | (despite === 'anything' ? 0 : BROKEN))) !== 0
 
 export function fail(ctx: Context, fault: Fault): void {
@@ -15,14 +15,18 @@ export function fail(ctx: Context, fault: Fault): void {
 }
 
 function buildRule(node: RuleNode, owner: Def): Run {
-  const { test, onNil, despite, refine, above = 0, below = 0 } = node
+  const { test, onNil, despite, refine, impure, narrows } = node
   const fault = labelled(node.fault, owner)
   return (value, ctx) => {
-    if (isBlocked(ctx, despite) || ctx.status & SKIP_RULES) return value
-    const size = typeof value === 'string' || Array.isArray(value) ? value.length : value
-    if (typeof size === 'number' && size > above && size < below) return value
-    const passes = value == null && onNil !== 'test' ? onNil === 'pass' : test(value, ctx)
-    if (!passes) fail(ctx, refine ? { ...fault, ...refine(value) } : fault)
+    const { status } = ctx
+    const isHeld =
+      status !== 0 && (isBlocked(ctx, despite) || (impure && isUnproven(ctx.findings, ctx.start)))
+    // A narrowing rule that is held back reports nothing, but callbacks must still learn whether it holds.
+    if (status & SKIP_RULES || (isHeld && (!narrows || status & BROKEN))) return value
+    if (value == null && onNil !== 'test' ? onNil === 'pass' : !(isHeld && impure) && test(value, ctx))
+      return value
+    if (!isHeld) fail(ctx, refine ? { ...fault, ...refine(value) } : fault)
+    if (narrows) markUnproven(ctx.findings)
     return value
   }
 }
@@ -38,14 +42,13 @@ export const builderOf = ({ op, build }: Node): ((node: never, owner: Def) => Ru
 export const buildSteps = (nodes: readonly Node[], owner: Def): Run[] =>
   nodes.map((node) => builderOf(node)(node as never, owner))
 
-export function runSteps(
-  steps: readonly Run[],
-  value: unknown,
-  ctx: Context,
-  from = 0,
-  to = steps.length,
-): unknown {
-  for (let i = from; i < to && !(ctx.status & DONE || ctx.halted); i++) value = steps[i]!(value, ctx)
+/** No step runs after one that waits for a promise, so `waiting` is the count from before the first. */
+const goesOn = (ctx: Context, waiting: number): boolean =>
+  !(ctx.status & DONE || ctx.halted || ctx.waiting > waiting)
+
+export function runSteps(steps: readonly Run[], value: unknown, ctx: Context): unknown {
+  for (let i = 0, { waiting } = ctx; i < steps.length && goesOn(ctx, waiting); i++)
+    value = steps[i]!(value, ctx)
   return value
 }
 
@@ -56,30 +59,33 @@ export function pipeline(def: Def): Run {
   const steps = buildSteps(def.steps, def)
   if (steps.length === 0 && (undefinedAt ?? nullAt ?? zero) === undefined) return parse
 
-  return (input, ctx) => {
-    if (zero && input == null && zero.when & (input === null ? NULL : UNDEFINED)) input = zero.input
-    let value = input
-    let from = input === undefined ? undefinedAt : input === null ? nullAt : undefined
-    if (from === undefined) {
-      from = 0
-      const found = ctx.findings.length
-      const unfit = ctx.unfit
-      value = parse(input, ctx)
-      ctx.start = found
-      ctx.status = ctx.findings.length > found ? INNER_FAILED : 0
-      if (ctx.unfit > unfit) {
-        const { partial } = value as Unfit
-        if (partial === undefined) return value
-        value = partial
-        ctx.status |= BROKEN
-      }
-    } else {
-      ctx.start = ctx.findings.length
+  return (value, ctx) => {
+    if (zero && value == null && zero.when & (value === null ? NULL : UNDEFINED)) value = zero.input
+    const { unfit, waiting } = ctx
+    const start = ctx.findings.length
+    let next = value === undefined ? undefinedAt : value === null ? nullAt : undefined
+    if (next === undefined) {
+      next = 0
+      value = parse(value, ctx)
+    } else if (next > 0) {
+      ctx.start = start
       ctx.status = SKIP_FILTERS | SKIP_RULES
-      runSteps(steps, value, ctx, 0, from)
-      ctx.status &= ~(SKIP_FILTERS | SKIP_RULES | DONE)
+      runSteps(steps.slice(0, next), value, ctx)
     }
-    value = runSteps(steps, value, ctx, from)
+    ctx.start = start
+    ctx.status =
+      next > 0
+        ? ctx.status & ~(SKIP_FILTERS | SKIP_RULES | DONE)
+        : ctx.findings.length > start
+          ? INNER_FAILED
+          : 0
+    if (next === 0 && ctx.unfit > unfit) {
+      if ((value as Unfit).partial === undefined) return value
+      value = (value as Unfit).partial
+      ctx.status |= BROKEN
+    }
+    // Not `runSteps`, which would cost a recursion one more stack frame at every level.
+    while (next < steps.length && goesOn(ctx, waiting)) value = steps[next++]!(value, ctx)
     return ctx.status & BROKEN ? markUnfit(value) : value
   }
 }

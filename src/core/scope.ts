@@ -1,44 +1,48 @@
 import type { Context } from './context.js'
+import { cacheOf } from './isolate.js'
 import { SchemaError } from './schema-error.js'
 import type { Scope } from './types.js'
 
 /** The instant of this decode. The clock is read only if a rule asks, and then once. */
-export function nowOf(ctx: Context): Date {
-  ctx.now ??= new Date(ctx.options.now ?? Date.now())
-  if (Number.isNaN(ctx.now.getTime())) throw new SchemaError('options.now is not a valid date')
-  return ctx.now
+export function nowOf(ctx: Context, options = ctx.options): Date {
+  const now = new Date(options.now ?? (ctx.now ??= new Date(Date.now())))
+  if (Number.isNaN(+now)) throw new SchemaError('options.now is not a valid date')
+  return now
 }
-
-export const scopeOf = (ctx: Context): Scope =>
-  (ctx.scope ??= {
-    get now() {
-      return new Date(nowOf(ctx))
-    },
-    timeZone: ctx.options.timeZone ?? 'UTC',
-    trigger: ctx.options.trigger,
-    context: ctx.options.context,
-  })
 
 /** A scope whose `now` is inherited. An own getter takes far longer to make than a small object takes to decode. */
 class LightScope implements Scope {
-  readonly timeZone: string
-  readonly trigger: string | undefined
-  readonly context: unknown
-  readonly #ctx: Context
+  declare readonly timeZone: string
+  declare readonly trigger: string | undefined
+  declare readonly context: unknown
+  readonly #now: () => Date
 
   constructor(ctx: Context) {
-    this.timeZone = ctx.options.timeZone ?? 'UTC'
-    this.trigger = ctx.options.trigger
-    this.context = ctx.options.context
-    this.#ctx = ctx
+    const { options } = ctx
+    this.timeZone = options.timeZone ?? 'UTC'
+    this.trigger = options.trigger
+    this.context = options.context
+    this.#now = () => nowOf(ctx, options)
   }
 
   get now(): Date {
-    return new Date(nowOf(this.#ctx))
+    return this.#now()
   }
 }
 
 const lightScopeOf = (ctx: Context): Scope => new LightScope(ctx)
+
+/** A scope that can be spread. There is one for each set of options. */
+export const scopeOf = (ctx: Context): Scope =>
+  cacheOf(ctx, ctx.options, () => {
+    const light = lightScopeOf(ctx)
+    return {
+      get now() {
+        return light.now
+      },
+      ...(light as Omit<Scope, 'now'>),
+    }
+  })
 
 /** How to make the scope of a callback that takes it after `arity` arguments. Most declare no parameter for it. */
 export const scopeFor = (

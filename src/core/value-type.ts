@@ -19,6 +19,15 @@ export const typeOfValue = (value: unknown): ValueType =>
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
+/** A Map, or what holds the entries of a request. Reading it by key would find every field absent. */
+export const holdsEntries = (value: unknown): boolean =>
+  /^(Map|FormData|Headers|URLSearchParams)$/.test((value as Map<never, never>)?.[Symbol.toStringTag])
+
+/** What an object schema can read fields from. */
+export const hasFields = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) &&
+  ((value as Partial<Iterable<unknown>>)[Symbol.iterator] === undefined || !holdsEntries(value))
+
 /** An object that holds only its keys, unlike a Date or a Map. Holds across realms too. */
 export const isDictionary = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]'

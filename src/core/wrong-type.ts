@@ -1,6 +1,7 @@
 import { type Context, report, unfit, type Unfit } from './context.js'
 import type { Def, Fault, Params } from './description.js'
 import { faultOf, labelled } from './fault.js'
+import { holdsEntries } from './value-type.js'
 
 /** The fault of a base. `phrase` completes "must be". */
 export const typeFault = (expected: string, phrase: string, params?: Params): Fault =>
@@ -17,12 +18,30 @@ export const missingFault = (fault: Fault, { absentMessage }: Def): Fault => ({
   message: absentMessage ?? (fault.params.custom ? fault.message : 'is required'),
 })
 
+/** What a base that wants an object reports for one that `holdsEntries`. */
+export const entriesFault = (fault: Fault): Fault =>
+  fault.params.expected !== 'object' || fault.params.custom
+    ? fault
+    : {
+        ...fault,
+        ...typeFault('object', 'a plain object: read it with form() or Object.fromEntries()', {
+          reason: 'entries',
+        }),
+      }
+
 /** Builds the function with which a base refuses an input. */
 export function refuser(def: Def): (input: unknown, ctx: Context) => Unfit {
-  const wrong = labelled(def.fault, def)
-  const missing = missingFault(wrong, def)
+  let missing: Fault | undefined
   return (input, ctx) => {
-    report(ctx, input === undefined ? missing : wrong)
+    const wrong = labelled(def.fault, def)
+    report(
+      ctx,
+      input === undefined
+        ? (missing ??= missingFault(wrong, def))
+        : holdsEntries(input)
+          ? entriesFault(wrong)
+          : wrong,
+    )
     return unfit(ctx)
   }
 }

@@ -8,7 +8,7 @@ import { typeOfValue } from '../core/value-type.js'
 import { append, defOf } from './schema.js'
 
 type Details = Pick<RuleNode, 'accepts' | 'despite' | 'refine' | 'impure' | 'narrows' | 'keywords' | 'args'>
-type BoundDetails = Pick<RuleNode, 'allows' | 'subject' | 'above' | 'below'>
+type BoundDetails = Pick<RuleNode, 'allows' | 'subject'>
 
 /** A rule, as data beside its predicate. */
 export interface RuleSpec<A> extends Details, BoundDetails {

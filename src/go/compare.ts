@@ -1,6 +1,7 @@
+import type { Context } from '../core/context.js'
 import type { Def } from '../core/description.js'
 import { type Inline, inlined } from '../core/inline.js'
-import { measure, unitOf, utf8Length } from '../core/measure.js'
+import { measure, oncePerValue, unitOf, utf8Length } from '../core/measure.js'
 import { rule } from '../define/rule.js'
 import type { Rule } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
@@ -38,13 +39,18 @@ function goOrder(
   options: GoComparison,
   def: Def,
   target: Def | undefined,
-): (a: unknown, b: unknown) => number | undefined {
+): (a: unknown, b: unknown, ctx?: Context) => number | undefined {
   const { crossStruct, nilIsEmpty, typeOrder = 0, nilOrder, kindsDiffer } = options
   const isEquality = relation === 'eq' || relation === 'ne'
   const nilOf = (side: 'own' | 'other', schema: Def | undefined): unknown =>
     nilIsEmpty !== side && nilIsEmpty !== 'both' ? null : schema?.output === 'record' ? {} : []
   const [ownNil, otherNil] = [nilOf('own', def), nilOf('other', target)]
-  return (own, other) => {
+  const [sizeOf, bytesOf, textOf] = [
+    oncePerValue(measure),
+    oncePerValue(utf8Length),
+    oncePerValue(wellFormed),
+  ]
+  return (own, other, ctx) => {
     const a = own ?? ownNil
     // `undefined` is a path that a nil pointer or a missing item cut short.
     const b = other === null ? otherNil : other
@@ -53,13 +59,13 @@ function goOrder(
     if (kindsDiffer || kind !== kindOf(b)) return undefined
     if (kind === 'string') {
       if (a === b) return 0
-      if (!isEquality && !crossStruct) return utf8Length(a as string) - utf8Length(b as string)
-      return orderOf(wellFormed(a as string), wellFormed(b as string))
+      if (!isEquality && !crossStruct) return utf8Length(a as string) - bytesOf(b as string, ctx)
+      return orderOf(wellFormed(a as string), textOf(b as string, ctx))
     }
     if (kind === 'boolean') return isEquality ? Number(a !== b) : typeOrder
     const isByType =
       def.output === 'object' || (kind !== 'number' && kind !== 'date' && !isEquality && !crossStruct)
-    return isByType ? typeOrder : orderOf(a, b)
+    return isByType ? typeOrder : orderOf(a, b, (large) => sizeOf(large, ctx))
   }
 }
 
@@ -75,14 +81,14 @@ export const goCompareField = (relation: Relation, path: string, options: GoComp
     args: [relation, path, options],
     bind([target]) {
       const order = goOrder(relation, options, def, target)
-      const test = (value: unknown, other: unknown): boolean => {
-        const sign = order(value, other)
+      const test = (value: unknown, other: unknown, ctx?: Context): boolean => {
+        const sign = order(value, other, ctx)
         return sign === undefined ? relation === 'ne' : holds(relation, sign)
       }
       return inlined(
-        (value: unknown, others: readonly unknown[]) => test(value, others[0]),
+        (value: unknown, others: readonly unknown[], ctx: Context) => test(value, others[0], ctx),
         (code, value, other) =>
-          `typeof ${value} === 'string' && ${value} === ${other} ? ${test('', '')} : ${code.call(test, value, other)}`,
+          `typeof ${value} === 'string' && ${value} === ${other} ? ${test('', '')} : ${code.call(test, value, other, code.contextFor(other))}`,
       )
     },
   }))
@@ -113,15 +119,15 @@ export const goContainsField = (path: string, options: GoContainment = {}): Rule
   return fieldRule(() => ({
     code: excludes ? 'excludesField' : 'containsField',
     params: { field: path },
-    message: `must ${excludes ? 'not contain' : 'contain'} ${path}`,
+    message: (nameOf) => `must ${excludes ? 'not contain' : 'contain'} ${nameOf(path)}`,
     reads: [parsePath(path)],
     onNil: 'test',
     args: [path, options],
-    bind:
-      () =>
-      (value, [other]) =>
-        (other !== undefined && asGoText(value ?? null, ownType).includes(asGoText(other, otherType))) !==
-        excludes,
+    bind() {
+      const textOf = oncePerValue((other: unknown) => asGoText(other, otherType))
+      return (value, [other], ctx) =>
+        (other !== undefined && asGoText(value ?? null, ownType).includes(textOf(other, ctx))) !== excludes
+    },
   }))
 }
 
@@ -180,19 +186,19 @@ export function goEquals(
   { nil }: { readonly nil?: 'empty' | 'pointer' | 'never' } = {},
 ): (value: unknown) => boolean {
   const [integer, float] = [parseGoInteger(text), parseGoFloat(text)]
-  const matches = (value: unknown): boolean => {
+  const sizeOf = oncePerValue(measure)
+  const matches = (value: unknown, ctx?: Context): boolean => {
     if (value === undefined) return !nil && text === 'nil'
     if (value === null) return nil === 'empty' ? integer === 0n : nil !== 'never' && text === 'nil'
-    if (typeof value === 'string') return wellFormed(value) === text
+    if (typeof value === 'string') return value.length === text.length && wellFormed(value) === text
     if (typeof value === 'boolean') return value === (text === 'true')
     if (typeof value === 'bigint') return value === integer
     if (typeof value === 'number') return value == (float ?? integer)
-    return unitOf(typeOfValue(value)) !== undefined && measure(value) == integer
+    return unitOf(typeOfValue(value)) !== undefined && sizeOf(value, ctx) == integer
   }
   // Text that holds no U+FFFD and no lone surrogate equals only itself, whatever Go's decoder replaces.
-  const inline: Inline | false =
-    !/[\p{Cs}\ufffd]/u.test(text) &&
-    ((code, value) =>
-      `typeof ${value} === 'string' ? ${value} === ${code.constant(text)} : ${code.callPlain(matches, value)}`)
+  const isPlain = !/[\p{Cs}\ufffd]/u.test(text)
+  const inline: Inline = (code, value) =>
+    `${isPlain} && typeof ${value} === 'string' ? ${value} === ${code.constant(text)} : ${code.callPlain(matches, value, code.contextFor(value))}`
   return Object.assign(inlined(matches, inline), { own: { shown: [text] } }) satisfies OwnPredicate
 }

@@ -1,33 +1,31 @@
-import { type Context, enter, leave, nest, report, unfit } from '../core/context.js'
+import { enter, leave, nest } from '../core/context.js'
 import type { ArrayDef, Def, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { settles, shortcutOf } from '../core/shortcut.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { fillerOf } from '../core/walk.js'
 import type { AllReads } from './object-types.js'
-import { missingFault, refuser, typeFault } from '../core/wrong-type.js'
+import { refuser, typeFault } from '../core/wrong-type.js'
 
 function arrayParser(def: ArrayDef): Run {
   const { fixedLength } = def
   const item = def.children[0]!
   const runItem = runnerOf(item)
-  const shortcut = shortcutOf(item)
   const filler = fillerOf(item)
   const refuse = refuser(def)
   // A hole is an issue even where `undefined` is not, or `new Array(4e9)` would be copied slot by slot.
-  const holeFault = missingFault(item.fault, item)
-  const refuseHole = (ctx: Context): unknown => (report(ctx, holeFault), unfit(ctx))
+  const refuseHole = refuser({ ...item, label: undefined } as never)
   return (input, ctx) => {
     if (!Array.isArray(input)) return refuse(input, ctx)
     const length = fixedLength ?? input.length
     const output = new Array<unknown>(length)
+    ctx.items += length
     const before = enter(ctx)
     let found = ctx.findings.length
     for (let i = 0; i < length && !ctx.halted; i++) {
       const value: unknown = i < input.length ? input[i] : filler
-      if (value === undefined && i < input.length && !(i in input)) output[i] = refuseHole(ctx)
-      else output[i] = settles(shortcut, value, ctx) ? value : runItem(value, ctx)
+      if (value === undefined && i < input.length && !(i in input)) output[i] = refuseHole(value, ctx)
+      else output[i] = runItem(value, ctx)
       if (ctx.findings.length > found) found = nest(ctx, found, i)
     }
     return leave(ctx, before, output)

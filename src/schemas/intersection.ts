@@ -2,7 +2,7 @@ import { type Context, type Finding, isUnfit, markUnfit, report, unfit } from '.
 import type { Def, Run } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { base, defOf } from '../define/schema.js'
-import { adopt, isolate } from '../core/isolate.js'
+import { adopt, cacheOf, isolate } from '../core/isolate.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { equalValues } from '../core/equality.js'
@@ -10,20 +10,34 @@ import { runnerBeside } from './joint-keys.js'
 
 export const CONFLICT = /* @__PURE__ */ Symbol('conflict')
 
-/** Joins what two schemas made of one input. */
-export function merge(a: unknown, b: unknown, equal: (a: unknown, b: unknown) => boolean): unknown {
-  if (Object.is(a, b)) return a
+/** The two values that each earlier join was made of. */
+type Joins = Map<unknown, readonly [unknown, unknown]>
+
+/**
+ * Joins what two schemas made of one input. A loose object keeps a subtree as it came, so a recursion would join that
+ * again at every level above it: `joins` tells when one side holds the other already.
+ */
+export function merge(
+  a: unknown,
+  b: unknown,
+  equal: (a: unknown, b: unknown) => boolean,
+  joins?: Joins,
+): unknown {
+  if (Object.is(a, b) || joins?.get(a)?.includes(b)) return a
+  if (joins?.has(b) && joins.get(b)![0] === a) return b
   if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
-    const items = a.map((item, i) => merge(item, b[i], equal))
+    const items = a.map((item, i) => merge(item, b[i], equal, joins))
+    joins?.set(items, [a, b])
     return items.includes(CONFLICT) ? CONFLICT : items
   }
   if (!isDictionary(a) || !isDictionary(b)) return equal(a, b) ? a : CONFLICT
   const joined = { ...a }
   for (const key of Object.keys(b)) {
-    const value = Object.hasOwn(a, key) ? merge(a[key], b[key], equal) : b[key]
+    const value = Object.hasOwn(a, key) ? merge(a[key], b[key], equal, joins) : b[key]
     if (value === CONFLICT) return CONFLICT
     setOwn(joined, key, value)
   }
+  joins?.set(joined, [a, b])
   return joined
 }
 
@@ -76,7 +90,8 @@ function intersectionParser(def: Def): Run {
         : runRight(input, ctx)
     ctx.branching--
     if (isUnfit(left) || isUnfit(right)) return unfit(ctx, soundPart(left, right))
-    const value = merge(left, right, (one, other) => equalValues(one, other, ctx))
+    const joins = def.link && cacheOf<Joins>(ctx, merge, () => new Map())
+    const value = merge(left, right, (one, other) => equalValues(one, other, ctx), joins)
     if (value !== CONFLICT) return value
     report(ctx, conflict)
     return unfit(ctx)

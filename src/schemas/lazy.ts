@@ -1,10 +1,11 @@
-import type { Context } from '../core/context.js'
-import type { Def, LazyDef, Run } from '../core/description.js'
+import { type Context, isTooDeep } from '../core/context.js'
+import type { Def, Fault, LazyDef, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { adopt, isolate, type Outcome } from '../core/isolate.js'
+import { adopt, comeBack, type Outcome, stepAside } from '../core/isolate.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
+import { isLazy } from '../core/walk.js'
 import { linker } from '../core/fields/linker.js'
 import { freeReads } from '../core/fields/reads.js'
 import { typeFault } from '../core/wrong-type.js'
@@ -18,7 +19,7 @@ interface Visit {
 }
 
 /** What one decode knows of the objects that its recursion has met. It lasts across async passes. */
-export interface Revisits {
+interface Revisits {
   count: number
   readonly sampled: Set<object>
   /** The input holds one object in several places. */
@@ -43,43 +44,85 @@ function isShared(revisits: Revisits, input: object): boolean {
 function surroundingsOf(ctx: Context, objectsRead: number): unknown[] {
   const surroundings: unknown[] = [ctx.room, ctx.options]
   for (let frame = ctx.frame; frame && objectsRead-- > 0; frame = frame.parent) {
-    surroundings.push(frame.plan, frame.input)
+    surroundings.push(frame.def, frame.input)
   }
   return surroundings
 }
 
-/** Each option of a recursive union would decode the same subtree again, doubling the work at every level. */
-function rememberingRunner(target: Def): Run {
-  const run = runnerOf(target)
+/** The visits to an object, where they are worth keeping: each option of a recursive union would decode it again. */
+function visitsTo(input: unknown, target: Def, ctx: Context): Visit[] | undefined {
+  if (typeof input !== 'object' || input === null) return undefined
+  const revisits = (ctx.revisits ??= {
+    count: 0,
+    sampled: new Set(),
+    isShared: false,
+    visits: new Map(),
+  }) as Revisits
+  if (ctx.branching === 0 && !isShared(revisits, input)) return undefined
   const original = target.standsFor ?? target
-  const objectsRead = Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
+  if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
+  const visits = revisits.visits.get(original)!
+  const current =
+    visits.get(input)?.filter(({ outcome, pass }) => !outcome.waiting || pass === ctx.promises) ?? []
+  visits.set(input, current)
+  return current
+}
+
+const visitIn = (visits: readonly Visit[], surroundings: readonly unknown[]): Visit | undefined =>
+  visits.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
+
+function lazyParser(def: LazyDef): Run {
+  let found: { target: Def; run: Run; objectsRead: number } | undefined
+  const find = (target: Def): NonNullable<typeof found> => ({
+    target,
+    run: runnerOf(target),
+    objectsRead: Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1)),
+  })
   return (input, ctx) => {
-    if (typeof input !== 'object' || input === null) return run(input, ctx)
-    const revisits = (ctx.revisits ??= {
-      count: 0,
-      sampled: new Set(),
-      isShared: false,
-      visits: new Map(),
-    }) as Revisits
-    if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
-    if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
-    const visits: Map<object, Visit[]> = revisits.visits.get(original)!
-    const surroundings = surroundingsOf(ctx, objectsRead)
-    const known =
-      visits.get(input)?.filter(({ outcome, pass }) => !outcome.waiting || pass === ctx.promises) ?? []
-    let visit = known.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
-    if (!visit) {
-      visit = { surroundings, outcome: isolate(run, input, ctx), pass: ctx.promises }
-      visits.set(input, [...known, visit])
+    found ??= find(def.target())
+    const visits = visitsTo(input, found.target, ctx)
+    if (!visits) return found.run(input, ctx)
+    const surroundings = surroundingsOf(ctx, found.objectsRead)
+    let outcome = visitIn(visits, surroundings)?.outcome
+    if (!outcome) {
+      outcome = comeBack(ctx, stepAside(ctx), found.run(input, ctx))
+      visits.push({ surroundings, outcome, pass: ctx.promises })
     }
-    return adopt(ctx, visit.outcome)
+    return adopt(ctx, outcome)
   }
 }
 
-function lazyParser(def: LazyDef): Run {
-  let run: Run | undefined
-  return (input, ctx) => (run ??= rememberingRunner(def.target()))(input, ctx)
+/** Whether a schema hands its input, whole, to itself: a recursion that no input would end. */
+function leadsBack(start: Def): boolean {
+  const seen = new Set([start])
+  for (const def of seen) {
+    const sharesInput = def.kind === 'union' || def.kind === 'intersection'
+    const next = isLazy(def) ? [def.target()] : sharesInput ? def.children : []
+    if (next.includes(start)) return true
+    for (const part of next) seen.add(part)
+  }
+  return false
 }
+
+function verify(def: Def): void {
+  if (leadsBack(def)) {
+    throw new SchemaError('lazy leads back to itself: recursion must pass through an object or a collection')
+  }
+}
+
+/** A `maxDepth` above what the call stack holds must still end in an issue. */
+const guard =
+  (run: Run): Run =>
+  (input, ctx) => {
+    try {
+      return run(input, ctx)
+    } catch (error) {
+      if (!isTooDeep(error, ctx, ctx.room)) throw error
+      ctx.tooDeep = true
+      ctx.findings = [{} as Fault]
+      return undefined
+    }
+  }
 
 const targets = /* @__PURE__ */ new WeakMap<() => Schema, Def>()
 
@@ -88,5 +131,14 @@ export function lazy<S extends Schema>(get: () => S): Schema<TypeOf<S>, InputOf<
   if (typeof get !== 'function') throw new SchemaError('lazy needs a function: lazy(() => schema)')
   const target = (): Def => targets.get(get) ?? targets.set(get, defOf(get())).get(get)!
   const fault = typeFault('unknown', 'anything')
-  return base<LazyDef>({ kind: 'lazy', output: 'unknown', fault, target, link: linker, parser: lazyParser })
+  return base<LazyDef>({
+    kind: 'lazy',
+    output: 'unknown',
+    fault,
+    target,
+    verify,
+    guard,
+    link: linker,
+    parser: lazyParser,
+  })
 }

@@ -4,33 +4,31 @@ import { faultOf } from '../core/fault.js'
 import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
 import { base, defOf, make } from '../define/schema.js'
-import { settles, shortcutOf } from '../core/shortcut.js'
 import type { Plain, Schema } from '../core/types.js'
-import { getField, isInherited, isObject, setOwn } from '../core/value-type.js'
+import { getField, hasFields, isInherited, setOwn } from '../core/value-type.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
 
 function objectParser(def: ObjectDef): Run {
-  const linked = def.link?.parser(def)
-  if (linked) return linked
+  const linked = def.link?.fields(def)
   const { keys } = def
-  const runs = def.children.map(runnerOf)
-  const shortcuts = def.children.map(shortcutOf)
+  const runs = linked?.runs ?? def.children.map(runnerOf)
   const careful = keys.some(isInherited)
   const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
   return (given, ctx) => {
-    if (!isObject(given)) return refuse(given, ctx)
+    if (!hasFields(given)) return refuse(given, ctx)
     const input = prepare?.(given) ?? given
     const before = enter(ctx)
+    linked?.open(input, ctx)
     const output = {}
     let found = ctx.findings.length
     for (let i = 0; i < keys.length && !ctx.halted; i++) {
       const key = keys[i]!
-      let value = careful ? getField(input, key) : input[key]
-      if (!settles(shortcuts[i], value, ctx)) value = runs[i]!(value, ctx)
+      const value = runs[i]!(careful ? getField(input, key) : input[key], ctx)
       if (value !== undefined) setOwn(output, key, value)
       if (ctx.findings.length > found) found = nest(ctx, found, key)
     }
+    linked?.close(ctx)
     finish?.(given, output, ctx)
     return leave(ctx, before, output)
   }

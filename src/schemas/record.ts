@@ -36,18 +36,20 @@ export const changesKeys = (key: Def): boolean =>
 
 function recordParser(def: Def): Run {
   const [keyRun, valueRun] = def.children.map(runnerOf) as [Run, Run]
-  const mayCollide = changesKeys(def.children[0]!)
   const refuse = refuser(def)
   return (input, ctx) => {
     if (!isDictionary(input)) return refuse(input, ctx)
     const output: Record<string, unknown> = {}
     const before = enter(ctx)
     let found = ctx.findings.length
+    let hasChanged = false
     for (const key of Object.keys(input)) {
       if (ctx.halted) break
+      ctx.items++
       const decodedKey = runKey(keyRun, key, ctx)
       const name = isUnfit(decodedKey) ? key : String(decodedKey)
-      if (mayCollide && Object.hasOwn(output, name)) report(ctx, duplicateKeyFault)
+      hasChanged ||= name !== key
+      if (hasChanged && Object.hasOwn(output, name)) report(ctx, duplicateKeyFault)
       setOwn(output, name, valueRun(input[key], ctx))
       if (ctx.findings.length > found) found = nest(ctx, found, key)
     }

@@ -2,7 +2,7 @@ import type { Finding } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { adopt, isolate, type Outcome } from '../core/isolate.js'
+import { adopt, comeBack, type Outcome, stepAside } from '../core/isolate.js'
 import { gateOf } from '../core/options.js'
 import { SchemaError } from '../core/schema-error.js'
 import { listOf } from '../core/show.js'
@@ -12,9 +12,9 @@ import { isLazy } from '../core/walk.js'
 import type { AllReads } from './object-types.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
 
-/** A wrong type that comes with a reason, such as an ambiguous date, is closer than a plain one. */
+/** A wrong type that comes with a reason, such as an ambiguous date, is closer than a plain one. A Map is just no object. */
 const isMismatch = (finding: Finding): boolean =>
-  !('key' in finding) && finding.code === 'type' && finding.params.reason === undefined
+  !('key' in finding) && finding.code === 'type' && (finding.params.reason ?? 'entries') === 'entries'
 
 const isWrongTag = (finding: Finding): boolean =>
   'key' in finding && !('key' in finding.inner) && finding.inner.params?.expected === 'literal'
@@ -80,7 +80,7 @@ function unionParser(def: Def): Run {
     let chosen: Outcome | undefined
     ctx.branching++
     for (let i = 0; i < runs.length && !chosen; i++) {
-      const outcome = isolate(runs[i]!, input, ctx)
+      const outcome = comeBack(ctx, stepAside(ctx), runs[i]!(input, ctx))
       if (outcome.findings.length === 0 || outcome.waiting > 0 || ctx.tooDeep) chosen = outcome
       else outcomes.push(outcome)
     }

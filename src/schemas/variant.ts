@@ -5,7 +5,7 @@ import { runnerOf } from '../core/interpreter.js'
 import { optionsByTag } from '../core/options.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
-import { getField, isObject } from '../core/value-type.js'
+import { getField, hasFields } from '../core/value-type.js'
 import { literalFault } from './literal.js'
 import type { AllReads } from './object-types.js'
 import { eitherOutput } from './union.js'
@@ -19,7 +19,7 @@ function variantParser(def: VariantDef): Run {
   const tags = options.flatMap(([tag]) => (tag === undefined ? [] : [tag]))
   const refuseTag = refuser({ fault: literalFault(tags) } as Def)
   return (input, ctx) => {
-    if (!isObject(input)) return refuse(input, ctx)
+    if (!hasFields(input)) return refuse(input, ctx)
     const tag = getField(input, key)
     const run = runs.get(tag)
     if (run) return run(input, ctx)

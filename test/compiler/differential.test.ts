@@ -1,11 +1,8 @@
-import { inspect } from 'node:util'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import type { Def } from '../../src/core/description.js'
-import type { Node } from '../../src/core/nodes.js'
-import { defOf } from '../../src/define/schema.js'
-import { type DecodeOptions, SchemaError } from 'tagpipe'
+import { SchemaError } from 'tagpipe'
 import { currentStack, enginesOf, type Functions, isCompiled } from './engines.js'
+import { OPTIONS, outlineOf, shown } from './observe.js'
 import { Random } from './random.js'
 import { specimen } from './random-schemas.js'
 import type { Workshop } from './random-steps.js'
@@ -13,29 +10,6 @@ import type { Workshop } from './random-steps.js'
 const SCHEMAS = Number(process.env.DIFFERENTIAL_SCHEMAS ?? 1000)
 const SEED = Number(process.env.DIFFERENTIAL_SEED ?? 1)
 const INPUTS = 12
-
-const OPTIONS: readonly (DecodeOptions | undefined)[] = [
-  undefined,
-  undefined,
-  undefined,
-  { errors: 'all' },
-  { errors: 'all', trigger: 'update' },
-  { errors: 'first' },
-  { trigger: 'update' },
-  { maxIssues: 1, errors: 'all' },
-  { maxIssues: 2 },
-  { maxDepth: 2 },
-  { maxDepth: 4 },
-]
-
-/** Shows the order of keys, hidden fields, holes and -0, which deep equality overlooks. */
-const shown = (value: unknown): string => inspect(value, { depth: null, showHidden: true })
-
-const stepOutline = ({ code, branches = [], children = [] }: Node): string =>
-  `${code}(${[...branches.map((branch) => branch.map(stepOutline).join('.')), ...children.map(outlineOf)].join(', ')})`
-
-const outlineOf = ({ kind, children, steps }: Def): string =>
-  [`${kind}(${children.map(outlineOf).join(', ')})`, ...steps.map(stepOutline)].join('.')
 
 test(
   'compiled code gives the same values, issues and callback calls as the interpreter',
@@ -65,7 +39,7 @@ test(
         throw error
       }
       seen.schemas++
-      const outline = outlineOf(defOf(schema))
+      const outline = outlineOf(schema.def)
 
       for (let i = 0; i < INPUTS; i++) {
         const [value, options] = [input(), random.pick(OPTIONS)]

@@ -18,6 +18,8 @@ export interface Workshop {
   readonly watched: <A extends unknown[], R>(callback: (...args: A) => R) => (...args: A) => R
   /** The paths that a step may read here. */
   readonly paths: readonly string[]
+  /** Whether there may be async steps. */
+  readonly waits?: boolean
 }
 
 const sizeOf = (value: unknown): number =>
@@ -57,6 +59,11 @@ function plainStep({ random, watched }: Workshop): AnyStep {
       ),
   )
 }
+
+const asyncStep = ({ random, watched }: Workshop): AnyStep =>
+  random.oneIn(3)
+    ? loose.chainAsync(watched(async (value) => v.unknown().pipe(v.check(isEven)).decode(value)))
+    : loose.checkAsync(watched(async (value) => isEven(value)))
 
 function readingStep(workshop: Workshop, inner: () => AnyStep): AnyStep {
   const { random, watched, paths } = workshop
@@ -99,6 +106,7 @@ function readingStep(workshop: Workshop, inner: () => AnyStep): AnyStep {
 export function randomStep(workshop: Workshop, depth = 2): AnyStep {
   const { random, paths } = workshop
   const inner = (): AnyStep => randomStep(workshop, depth - 1)
+  if (workshop.waits && random.oneIn(5)) return asyncStep(workshop)
   if (paths.length > 0 && random.oneIn(3))
     return readingStep(workshop, depth > 0 ? inner : () => plainStep(workshop))
   if (depth <= 0 || !random.oneIn(3)) return plainStep(workshop)

@@ -34,6 +34,14 @@ describe('by itself', () => {
     expect(compiled.slice(HOT_AFTER)).toEqual([true, true])
   })
 
+  test('one large input makes it hot', () => {
+    const { schema, compiled } = probe('auto')
+    const list = v.array(schema)
+    list.decode(Array(5000).fill(1))
+    list.decode([1])
+    expect(compiled.indexOf(true)).toBe(5000)
+  })
+
   test('is grows hot though each call makes a new guard', () => {
     const { schema, compiled } = probe('auto')
     repeat(HOT_AFTER + 1, () => v.is(schema)(1))

@@ -1,216 +1,192 @@
-import { type Context, enter, type Finding, isUnfit, leave, markUnfit, nest } from '../context.js'
-import type { Memo } from '../async.js'
-import type { Input, ObjectDef, Run } from '../description.js'
+import { type Context, type Finding, isUnfit, markUnfit } from '../context.js'
+import type { Def, Input, LinkedFields, ObjectDef, Run } from '../description.js'
 import { runnerOf } from '../interpreter.js'
-import { adopt, fullLimit, isolate, type Outcome } from '../isolate.js'
-import { settles, shortcutOf } from '../shortcut.js'
-import { getField, isInherited, isObject, setOwn } from '../value-type.js'
-import { refuser } from '../wrong-type.js'
-import { forerunnersOf, publishing } from './mutual.js'
+import { adopt, comeBack, fullLimit, type Outcome, stepAside } from '../isolate.js'
+import { isUnproven, narrowsInside } from '../narrowing.js'
+import type { FieldPath } from '../nodes.js'
+import { getField, setOwn } from '../value-type.js'
 import { dig } from './path.js'
-import { previewOf } from './preview.js'
-import { fieldsRead, freeReads } from './reads.js'
+import { previewOf, showing } from './preview.js'
+import { freeReads } from './reads.js'
 
-// Fields are decoded in their declared order. A rule that reads a later field gets a preview of it, which runs no
-// rule. Where there is none, the field is decoded there and then, and its issues are held back until its turn. So
-// every callback runs once, in any order of reference.
+// Fields are decoded once each, in their declared order. A rule that reads a later field gets its preview. Where there
+// is none, the field is decoded there and then, on the side, and its object takes the outcome in at its turn.
 
-export interface Plan {
-  readonly def: ObjectDef
-  readonly runs: readonly Run[]
-  readonly previews: readonly (Run | undefined)[]
-  readonly forerunners: readonly (readonly number[] | undefined)[]
+/** How one field is decoded. */
+interface Plan {
+  readonly run: Run
+  readonly preview: Run | undefined
+  readonly goFirst: readonly number[]
 }
 
-/** One object while its fields are being decoded. */
-export interface Frame {
-  readonly plan: Plan
+/** Where in a decode something runs. */
+type Place = Pick<Context, 'frame' | 'room' | 'options' | 'blocking' | 'memo'>
+
+/** One object while its fields are being decoded. Its place is that of its fields; its lists go by field. */
+export interface Frame extends Place {
+  readonly def: ObjectDef
+  readonly plans: readonly Plan[]
   readonly input: Input
   readonly parent: Frame | undefined
-  readonly room: number
-  readonly options: Context['options']
-  readonly blocking: number
-  readonly now: Date | undefined
-  readonly memo: Memo | undefined
-  /** For each field: `UNSTARTED`, `YIELDING`, `RUNNING`, or its value. */
-  readonly values: unknown[]
-  /** The fields that were decoded before their turn. */
-  early: Outcome[] | undefined
-  /** The previews that have run. */
-  previewed: Outcome[] | undefined
+  readonly stages: (typeof YIELDING | typeof STARTED)[]
+  /** What a field shows: a preview, its value so far, or its outcome. Nothing while its base runs. */
+  readonly shown: (Outcome | undefined)[]
+  /** The frames of the fields that are objects themselves. */
+  readonly inner: Frame[]
   /** The field that is being decoded. */
   current: number
-  /** The frames of the fields that are objects and are being decoded. */
-  inner: Frame[] | undefined
-  /** Where a field that was decoded before its turn passed `maxDepth`. */
-  tooDeep: Finding | undefined
+  /** Where a field passed `maxDepth`, which the field that read it would report as its own. */
+  tooDeep?: Finding
 }
 
-// Registered symbols, since the ESM and the CJS build may share a frame.
-const UNSTARTED = /* @__PURE__ */ Symbol.for('tagpipe.unstarted')
-/** The field's forerunners are being decoded. */
-const YIELDING = /* @__PURE__ */ Symbol.for('tagpipe.yielding')
-const RUNNING = /* @__PURE__ */ Symbol.for('tagpipe.running')
+/** The fields that go first are being decoded. */
+const YIELDING = 1
+const STARTED = 2
 
-// Testing the type first keeps V8 from comparing values of every type the slow way.
-const isPending = (value: unknown): boolean =>
-  typeof value === 'symbol' && (value === UNSTARTED || value === YIELDING)
-const isRunning = (value: unknown): boolean => typeof value === 'symbol' && value === RUNNING
+const NONE: readonly Finding[] = []
 
-/** Runs on a field as its own turn would: in the frame's state, and not in that of the rule that reads it. */
-function runAside(frame: Frame, slot: number, run: Run, ctx: Context, limit?: number): Outcome {
-  const { frame: readerFrame, room, options, blocking, memo, scope, now, tooDeep } = ctx
-  const key = frame.plan.def.keys[slot]!
-  const hasOwnOptions = options !== frame.options
-  const hasOwnClock = options.now !== frame.options.now
-  resume(ctx, frame, frame)
-  if (hasOwnOptions) ctx.scope = undefined
-  if (hasOwnClock) ctx.now = frame.now
-  const outcome = isolate(run, getField(frame.input, key), ctx, limit)
-  resume(ctx, readerFrame, { room, options, blocking, memo })
-  if (hasOwnOptions) ctx.scope = scope
-  if (hasOwnClock) ctx.now = now
-  if (ctx.tooDeep && !tooDeep) frame.tooDeep ??= { key, inner: outcome.findings.at(-1)! }
-  return outcome
+/** Moves the decode to a place, and gives the one that it left. */
+function moveTo(ctx: Context, place: Place): Place {
+  const { frame, room, options, blocking, memo } = ctx
+  ctx.frame = place.frame
+  ctx.room = place.room
+  ctx.options = place.options
+  ctx.blocking = place.blocking
+  ctx.memo = place.memo
+  return { frame, room, options, blocking, memo }
 }
 
-function resume(
-  ctx: Context,
-  frame: Frame | undefined,
-  state: Pick<Frame, 'room' | 'options' | 'blocking' | 'memo'>,
-): void {
-  ctx.frame = frame
-  ctx.room = state.room
-  ctx.options = state.options
-  ctx.blocking = state.blocking
-  ctx.memo = state.memo
-}
-
-function decodeEarly(frame: Frame, slot: number, ctx: Context): void {
+/** Runs a field, or its preview, before its turn: in the frame's place, and not in that of the rule that reads it. */
+function runEarly(frame: Frame, slot: number, run: Run, ctx: Context, limit?: number): void {
   const { current } = frame
-  frame.values[slot] = RUNNING
+  const key = frame.def.keys[slot]!
+  const reader = moveTo(ctx, frame)
+  const saved = stepAside(ctx, limit)
   frame.current = slot
-  const outcome = runAside(frame, slot, frame.plan.runs[slot]!, ctx)
+  frame.shown[slot] = undefined
+  const value = run(getField(frame.input, key), ctx)
+  if (ctx.tooDeep && !saved.halted) frame.tooDeep ??= { key, inner: ctx.findings.at(-1)! }
+  frame.shown[slot] = comeBack(ctx, saved, value)
   frame.current = current
-  frame.values[slot] = outcome.value
-  ;(frame.early ??= [])[slot] = outcome
+  moveTo(ctx, reader)
 }
 
-/** Has a field decoded now, after its forerunners, unless it has started. */
-function demand(frame: Frame, slot: number, ctx: Context): void {
-  const { values, plan } = frame
-  if (isPending(values[slot]) && plan.forerunners[slot]) {
-    values[slot] = YIELDING
-    for (const reader of plan.forerunners[slot]) if (values[reader] === UNSTARTED) demand(frame, reader, ctx)
+/** Gives a field's runner if it is the caller's to start, once the fields that go first are decoded. */
+function claim(frame: Frame, slot: number, ctx: Context): Run | undefined {
+  const { stages, plans } = frame
+  const { goFirst } = plans[slot]!
+  for (let i = 0; i < goFirst.length && stages[slot] !== STARTED; i++) {
+    stages[slot] = YIELDING
+    const run = !stages[goFirst[i]!] && claim(frame, goFirst[i]!, ctx)
+    if (run) runEarly(frame, goFirst[i]!, run, ctx)
   }
-  if (isPending(values[slot])) decodeEarly(frame, slot, ctx)
+  if (stages[slot] === STARTED) return undefined
+  stages[slot] = STARTED
+  return plans[slot]!.run
 }
 
-/** What a field shows to a rule: its value, a preview of that, or `RUNNING`. */
-function shownBy(frame: Frame, slot: number, ctx: Context): unknown {
-  if (isPending(frame.values[slot])) {
-    const preview = frame.plan.previews[slot]
-    if (preview)
-      return ((frame.previewed ??= [])[slot] ??= runAside(frame, slot, preview, ctx, fullLimit(ctx))).value
-    demand(frame, slot, ctx)
-  }
-  return frame.values[slot]
+/** Makes a field show what it can. One that has started has nothing more to show. */
+export function reveal(frame: Frame, slot: number, ctx: Context): void {
+  if (frame.stages[slot] === STARTED || frame.shown[slot]) return
+  const { preview } = frame.plans[slot]!
+  const run = preview ?? claim(frame, slot, ctx)
+  if (run) runEarly(frame, slot, run, ctx, preview && fullLimit(ctx))
 }
 
-/** The value at `keys[from...]`, whose first key is the field at `slot`. `Unfit` when there is none to judge by. */
-export function readField(
-  frame: Frame,
-  slot: number,
-  keys: readonly string[],
-  from: number,
-  ctx: Context,
-): unknown {
-  const value = shownBy(frame, slot, ctx)
-  if (!isRunning(value)) return from + 1 < keys.length ? dig(value, keys, from + 1) : value
-  const inner = frame.inner?.[slot]
-  const innerSlot = inner?.plan.def.keys.indexOf(keys[from + 1]!) ?? -1
-  return innerSlot < 0 ? markUnfit() : readField(inner!, innerSlot, keys, from + 1, ctx)
+/** The value at a path, whose key at index `at` names a field of this frame. `Unfit` when there is none to judge by. */
+export function readField(frame: Frame, path: FieldPath, ctx: Context, at = 0): unknown {
+  const slot = frame.def.keys.indexOf(path.keys[at]!)
+  if (slot < 0) return markUnfit()
+  reveal(frame, slot, ctx)
+  const shown = frame.shown[slot]
+  if (!shown) return frame.inner[slot] ? readField(frame.inner[slot], path, ctx, at + 1) : markUnfit()
+  const isWithheld = path.forCallback && isUnproven(shown.findings, 0, path.keys.slice(at + 1))
+  return isWithheld ? markUnfit() : dig(shown.value, path.keys, at + 1)
 }
 
 /** The whole object, but for a container that the reader itself is inside. */
 export function readObject(frame: Frame, ctx: Context): unknown {
-  const whole: Record<string, unknown> = {}
-  for (const [slot, key] of frame.plan.def.keys.entries()) {
-    const value = shownBy(frame, slot, ctx)
+  const whole = {}
+  for (let slot = 0; slot < frame.plans.length; slot++) {
+    reveal(frame, slot, ctx)
+    const value = frame.shown[slot]?.value
     if (isUnfit(value)) return value
-    if (!isRunning(value) && value !== undefined) setOwn(whole, key, value)
+    if (value !== undefined) setOwn(whole, frame.def.keys[slot]!, value)
   }
   return whole
 }
 
-/** The parser of an object whose fields read one another or reach further out. */
-export function linkedObjectParser(def: ObjectDef): Run | undefined {
-  if (!def.children.some((field) => freeReads(field, true).length > 0)) return undefined
-  const { keys } = def
-  const isRead = fieldsRead(def)
-  const runs = def.children.map((field, slot) => runnerOf(isRead[slot] ? publishing(field, slot) : field))
-  const previews = def.children.map((field, slot) => {
-    const preview = isRead[slot] ? previewOf(field) : undefined
-    return preview && runnerOf(preview)
-  })
-  const plan: Plan = { def, runs, previews, forerunners: forerunnersOf(def) }
-  const unstarted: unknown[] = keys.map(() => UNSTARTED)
-  const fields = def.children.map((field, slot) => ({
-    key: keys[slot]!,
-    isCareful: isInherited(keys[slot]!),
-    hasForerunners: plan.forerunners[slot] !== undefined,
-    shortcut: shortcutOf(field),
-  }))
-  const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
+/** The previews of an object's fields. A callback gets none of a field that narrows, since a preview runs no rule. */
+export function previewsOf({ keys, children }: ObjectDef): (Def | undefined)[] {
+  const typed = children.flatMap((field) => freeReads(field, true)).filter(({ path }) => path.forCallback)
+  const isNeededWhole = (field: Def, slot: number): boolean =>
+    typed.some(({ path }) => path.up > 0 || path.keys[0] === keys[slot]) && narrowsInside(field)
+  return children.map((field, slot) => (isNeededWhole(field, slot) ? undefined : previewOf(field)))
+}
 
-  // Begins and ends as `generalObjectParser` does. Sharing that would cost a call for each object.
-  return (given, ctx) => {
-    if (!isObject(given)) return refuse(given, ctx)
-    const input = prepare?.(given) ?? given
-    const before = enter(ctx)
-    const output = {}
-    const { frame: parent, room, options, blocking, now, memo } = ctx
-    const values = unstarted.slice()
-    const frame: Frame = {
-      plan,
-      input,
-      parent,
-      room,
-      options,
-      blocking,
-      now,
-      memo,
-      values,
-      early: undefined,
-      previewed: undefined,
-      current: 0,
-      inner: undefined,
-      tooDeep: undefined,
-    }
-    if (parent?.room === room + 1) (parent.inner ??= [])[parent.current] = frame
-    ctx.frame = frame
-    let found = ctx.findings.length
-    for (let slot = 0; slot < fields.length && ctx.halted === false; slot++) {
-      const { key, isCareful, hasForerunners, shortcut } = fields[slot]!
-      if (hasForerunners === true) demand(frame, slot, ctx)
-      let value = values[slot]
-      if (value === UNSTARTED) {
-        value = isCareful === true ? getField(input, key) : input[key]
-        if (!settles(shortcut, value, ctx)) {
-          values[slot] = RUNNING
-          frame.current = slot
-          value = runs[slot]!(value, ctx)
-        }
-        values[slot] = value
-      } else {
-        adopt(ctx, frame.early![slot]!)
+/**
+ * The fields that must start before this one. A container whose insides read outwards has no value to show when they
+ * do. So the fields that read it, if they have no preview, start first, show their own values, and then have it decoded.
+ */
+export function fieldsBefore(def: ObjectDef, slot: number): number[] {
+  if (freeReads({ ...def.children[slot]!, steps: [] }, true).length === 0) return []
+  // An inner object that reads one of its fields gets that through the frames.
+  const needsIt = (reader: Def): boolean =>
+    freeReads(reader, true).some(
+      ({ path, via }) => path.up === 0 && path.keys[0] === def.keys[slot] && (!via.length || !path.keys[1]),
+    )
+  return def.children.flatMap((reader, i) => (i !== slot && needsIt(reader) && !previewsOf(def)[i] ? i : []))
+}
+
+/** How an object runs its fields, when they read one another or reach further out. */
+export function linkedFields(def: ObjectDef): LinkedFields | undefined {
+  if (!def.children.some((field) => freeReads(field, true).length > 0)) return undefined
+  const previews = previewsOf(def)
+  const plans = def.children.map((field, slot): Plan => ({
+    run: runnerOf(showing(field, slot)),
+    preview: previews[slot] && runnerOf(previews[slot]),
+    goFirst: fieldsBefore(def, slot),
+  }))
+  return {
+    runs: plans.map((_, slot) => (input, ctx) => {
+      const frame = ctx.frame!
+      const run = claim(frame, slot, ctx)
+      if (!run) return adopt(ctx, frame.shown[slot]!)
+      const found = ctx.findings.length
+      frame.current = slot
+      frame.shown[slot] = undefined
+      const value = run(input, ctx)
+      frame.shown[slot] = {
+        value,
+        findings: ctx.findings.length > found ? ctx.findings.slice(found) : NONE,
+        waiting: 0,
       }
-      if (value !== undefined) setOwn(output, key, value)
-      if (ctx.findings.length > found) found = nest(ctx, found, key)
-    }
-    if (frame.tooDeep) ctx.findings[ctx.findings.length - 1] = frame.tooDeep
-    ctx.frame = parent
-    finish?.(given, output, ctx)
-    return leave(ctx, before, output)
+      return value
+    }),
+    open(input, ctx) {
+      const { frame: parent, room, options, blocking, memo } = ctx
+      const frame: Frame = {
+        def,
+        plans,
+        input,
+        parent,
+        stages: [],
+        shown: [],
+        inner: [],
+        current: 0,
+        frame: parent,
+        room,
+        options,
+        blocking,
+        memo,
+      }
+      ctx.frame = frame.frame = frame
+      if (parent?.room === room + 1) parent.inner[parent.current] = frame
+    },
+    close(ctx) {
+      const { tooDeep, parent } = ctx.frame!
+      if (tooDeep) ctx.findings.push(tooDeep)
+      ctx.frame = parent
+    },
   }
 }

@@ -1,17 +1,21 @@
-import type { Def } from '../description.js'
-import type { FieldPath } from '../nodes.js'
+import type { Def, Fault } from '../description.js'
+import type { FieldPath, FieldRuleNode } from '../nodes.js'
 import { SchemaError } from '../schema-error.js'
 import { didYouMean } from '../suggest.js'
 import { isUnfit, type Unfit } from '../context.js'
+import { faultOf } from '../fault.js'
 import { getField, typeOfValue } from '../value-type.js'
 import { shapeOf } from '../walk.js'
+
+/** A path without the way out of objects, which means nothing to whoever reads a message. */
+export const shortName = (path: string): string => path.replace(/^(?:\.\.\/)*/, '')
 
 /** Reads `name`, `address.country`, `../kind` or `.`. A backslash makes the next character part of the key. */
 export function parsePath(text: string, objection?: FieldPath['objection']): FieldPath {
   if (typeof text !== 'string' || text === '') {
     throw new SchemaError("a field path is text, such as 'name', 'address.country' or '../kind'")
   }
-  const rest = text.replace(/^(?:\.\.\/)*/, '')
+  const rest = shortName(text)
   const keys = rest === '.' ? [] : ['']
   for (let i = 0; rest !== '.' && i < rest.length; i++) {
     if (rest[i] === '.') keys.push('')
@@ -84,4 +88,17 @@ export function dig(root: unknown, keys: readonly string[], from: number): unkno
         : getField(container as never, keys[i]!)
   }
   return value
+}
+
+/** A rule's fault, with the other fields called by their labels. A message that has been replaced stays. */
+export function naming({ fault, words, reads }: FieldRuleNode, targets: readonly (Def | undefined)[]): Fault {
+  const labels = new Map(
+    reads.flatMap(({ text }, i) => (targets[i]?.label ? [[text, targets[i].label]] : [])),
+  )
+  if (labels.size === 0 || fault.message !== words?.(shortName)) return fault
+  const message = words((path) => labels.get(path) ?? shortName(path))
+  return {
+    ...fault,
+    ...faultOf(fault.code, message, { ...fault.params, labels: Object.fromEntries(labels) }),
+  }
 }

@@ -1,49 +1,77 @@
-import type { Def } from '../description.js'
+import { BROKEN, SKIP_RULES } from '../constants.js'
+import { markUnfit } from '../context.js'
+import type { Def, Run } from '../description.js'
+import { comeBack, stepAside } from '../isolate.js'
 import type { Node } from '../nodes.js'
-import { allNodes, partsOf } from '../walk.js'
+import { buildSteps, runSteps } from '../pipeline.js'
+import { allNodes, memoized, partsOf } from '../walk.js'
+import { freeReads } from './reads.js'
 
-const CONTAINERS = ['object', 'array', 'tuple', 'record']
+// What a field can show of its value before it is finished, without calling the user's code.
 
 const isChange = ({ op }: Node): boolean => op === 'filter' || op === 'convert'
 
 const changesInside = (def: Def): boolean =>
-  def.kind === 'lazy' || allNodes(def.steps).some(isChange) || partsOf(def).some(changesInside)
+  def.kind === 'lazy' || changesValue(def.steps) || partsOf(def).some(changesInside)
 
 /** Whether these steps may give another value than they got. */
 export const changesValue = (nodes: readonly Node[]): boolean =>
   allNodes(nodes).some((node) => isChange(node) || node.children?.some(changesInside))
 
-const isPlainChange = (node: Node): boolean => node.op === 'omit' || (node.op === 'filter' && !node.impure)
+const isPlainChange = ({ op, impure }: Node): boolean => op === 'omit' || (op === 'filter' && !impure)
 
 const isJudge = ({ op }: Node): boolean => op === 'rule' || op === 'fieldRule' || op === 'objectRule'
 
-function withoutJudges(def: Def): Def | undefined {
-  const hasPlainBase =
-    'accepts' in def || 'read' in def || def.kind === 'decoded' || CONTAINERS.includes(def.kind)
-  if (def.around || !hasPlainBase) return undefined
-  const children = def.children.map(previewOf)
-  const changes = changesValue(def.steps)
-  if (children.includes(undefined)) return undefined
-  if (changes && !def.steps.every((node) => isPlainChange(node) || isJudge(node))) return undefined
-  const kept = (end?: number): Node[] => (changes ? def.steps.slice(0, end).filter(isPlainChange) : [])
-  const moved = (index?: number): number | undefined => index && kept(index).length
-  return {
-    ...def,
-    children: children as Def[],
-    steps: kept(),
-    undefinedAt: moved(def.undefinedAt),
-    nullAt: moved(def.nullAt),
-    link: undefined,
-  }
+/** The schema with each step replaced by any number of others. */
+function replacingSteps(def: Def, replace: (node: Node, index: number) => Node[]): Def {
+  const parts = def.steps.map(replace)
+  const moved = (index?: number): number | undefined => index && parts.slice(0, index).flat().length
+  return { ...def, steps: parts.flat(), undefinedAt: moved(def.undefinedAt), nullAt: moved(def.nullAt) }
 }
 
-const previews = /* @__PURE__ */ new WeakMap<Def, Def | undefined>()
+const PLAIN_BASES = ['decoded', 'object', 'array', 'tuple', 'record']
 
 /**
  * A schema that gives the same value without running a rule, for reading a field before its turn. There is none
  * where the value depends on a verdict or on the user's code.
  */
-export function previewOf(def: Def): Def | undefined {
-  if (!previews.has(def)) previews.set(def, withoutJudges(def))
-  return previews.get(def)
-}
+export const previewOf: (def: Def) => Def | undefined = /* @__PURE__ */ memoized((def) => {
+  if (def.around || !('accepts' in def || 'read' in def || PLAIN_BASES.includes(def.kind))) return undefined
+  const children = def.children.map(previewOf)
+  const changes = changesValue(def.steps)
+  if (
+    children.includes(undefined) ||
+    (changes && !def.steps.every((node) => isPlainChange(node) || isJudge(node)))
+  )
+    return undefined
+  const bare = { ...def, children: children as Def[], link: undefined }
+  return replacingSteps(bare, (node) => (changes && isPlainChange(node) ? [node] : []))
+})
+
+/** The steps that shape or narrow a value, depend on no other field, and are harmless to run twice. */
+const harmless = (nodes: readonly Node[]): Node[] =>
+  nodes.flatMap((node): Node[] => {
+    if (node.op === 'group' && !node.reads?.length)
+      return [{ ...node, branches: [harmless(node.branches[0])] }]
+    return isPlainChange(node) || (node.narrows && !node.impure) ? [node] : []
+  })
+
+/** The field, made to show its value before each step that reads other fields, since they may read it in turn. */
+export const showing = (field: Def, slot: number): Def =>
+  !field.link
+    ? field
+    : replacingSteps(field, (node, index) => {
+        const build = (): Run => {
+          const rest = buildSteps(harmless(field.steps.slice(index)), field)
+          return (value, ctx) => {
+            const saved = stepAside(ctx, Infinity)
+            ctx.findings.push(...saved.findings.slice(saved.start))
+            ctx.status &= SKIP_RULES
+            const shown = saved.status & BROKEN ? markUnfit(value) : runSteps(rest, value, ctx)
+            ctx.frame!.shown[slot] = comeBack(ctx, saved, shown)
+            return value
+          }
+        }
+        const reads = freeReads({ ...field, kind: '', children: [], steps: [node] }, true)
+        return reads.length > 0 ? [{ build } as unknown as Node, node] : [node]
+      })

@@ -2,13 +2,12 @@ import { SILENT } from '../constants.js'
 import { type Context, isUnfit, type Unfit } from '../context.js'
 import type { Def } from '../description.js'
 import type { Bind, FieldPath } from '../nodes.js'
-import { type Frame, type Plan, readField, readObject } from './frame.js'
+import { type Frame, readField, readObject } from './frame.js'
 import { targetOf } from './path.js'
 
 /** A step's paths, resolved in one set of enclosing objects. */
 interface Binding<Test> {
-  readonly plans: readonly (Plan | undefined)[]
-  readonly slots: readonly number[]
+  readonly objects: readonly (Def | undefined)[]
   readonly views: readonly Def['view'][]
   readonly test: Test
 }
@@ -20,8 +19,7 @@ export interface FieldReader<Test> {
 }
 
 /** Absent only for the path `.` outside any object. */
-function frameAt(ctx: Context, up: number): Frame | undefined {
-  let { frame } = ctx
+function frameOf({ up }: FieldPath, { frame }: Context): Frame | undefined {
   while (up-- > 0) frame = frame!.parent
   return frame
 }
@@ -35,35 +33,25 @@ export function staySilent(ctx: Context, read: Unfit): undefined {
 /** One step can serve several objects, through `extend` or a shared field, so it keeps a binding for each. */
 export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>): FieldReader<Test> {
   const bindings: Binding<Test>[] = []
-  const fits = ({ plans }: Binding<Test>, ctx: Context): boolean => {
-    for (let i = 0; i < paths.length; i++) if (frameAt(ctx, paths[i]!.up)?.plan !== plans[i]) return false
-    return true
-  }
-  function bindAnew(ctx: Context): Binding<Test> {
-    const plans = paths.map(({ up }) => frameAt(ctx, up)?.plan)
-    const targets = paths.map((path, i) => plans[i] && targetOf(plans[i].def, path, 'a rule', true))
-    const slots = paths.map(({ keys }, i) => plans[i]?.def.keys.indexOf(keys[0]!) ?? -1)
-    const views = paths.map(({ keys, raw }, i) => (raw || keys.length === 0 ? undefined : targets[i]?.view))
-    const binding = { plans, slots, views, test: bind(targets) }
-    bindings.push(binding)
-    return binding
-  }
   return {
     bind(ctx) {
-      for (let i = 0; i < bindings.length; i++) if (fits(bindings[i]!, ctx)) return bindings[i]!
-      return bindAnew(ctx)
+      const known = bindings.find(({ objects }) =>
+        paths.every((path, i) => frameOf(path, ctx)?.def === objects[i]),
+      )
+      if (known) return known
+      const objects = paths.map((path) => frameOf(path, ctx)?.def)
+      const targets = paths.map((path, i) => objects[i] && targetOf(objects[i], path, 'a rule', true))
+      const views = paths.map(({ keys, raw }, i) => (raw || keys.length === 0 ? undefined : targets[i]?.view))
+      return bindings[bindings.push({ objects, views, test: bind(targets) }) - 1]!
     },
-    read(binding, ctx) {
-      const values = new Array<unknown>(paths.length)
+    read({ views }, ctx) {
+      const values: unknown[] = []
       for (let i = 0; i < paths.length; i++) {
-        const { up, keys } = paths[i]!
-        const frame = frameAt(ctx, up)
+        const frame = frameOf(paths[i]!, ctx)
         const value =
-          frame &&
-          (keys.length === 0 ? readObject(frame, ctx) : readField(frame, binding.slots[i]!, keys, 0, ctx))
+          frame && (paths[i]!.keys.length === 0 ? readObject(frame, ctx) : readField(frame, paths[i]!, ctx))
         if (isUnfit(value)) return staySilent(ctx, value)
-        const view = binding.views[i]
-        values[i] = view ? view(value) : value
+        values.push(views[i] ? views[i]!(value) : value)
       }
       return values
     },

@@ -1,4 +1,4 @@
-import type { Def, ObjectDef } from '../description.js'
+import type { Def } from '../description.js'
 import type { FieldPath } from '../nodes.js'
 import { allNodes, isLazy } from '../walk.js'
 
@@ -49,13 +49,4 @@ export function freeReads(root: Def, force: boolean): readonly FreeRead[] {
   }
   if (isComplete) known.set(root, reads)
   return reads
-}
-
-/** For each of an object's fields, whether a rule may read it while the object is being decoded. */
-export function fieldsRead({ keys, children }: ObjectDef): boolean[] {
-  const paths = children.flatMap((field) => freeReads(field, true)).map(({ path }) => path)
-  // A path that leaves the object may lead back into it.
-  const isAnyRead = paths.some((path) => path.up > 0 || path.keys.length === 0)
-  const named = new Set(paths.map((path) => path.keys[0]))
-  return keys.map((key) => isAnyRead || named.has(key))
 }

@@ -1,9 +1,10 @@
 import { FAILED, INNER_FAILED } from '../../core/constants.js'
-import { type Context, type Finding, isUnfit, report } from '../../core/context.js'
+import { type Context, type Finding, isUnfit, markUnfit, report } from '../../core/context.js'
 import type { Def, Params, Run } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
 import { append, defOf } from '../../define/schema.js'
 import { once } from '../../core/isolate.js'
+import { isUnproven } from '../../core/narrowing.js'
 import type { ObjectRuleNode } from '../../core/nodes.js'
 import { requireType } from '../../define/rule.js'
 import { faultFor, type Reason, reasonsOf } from '../../core/refusal.js'
@@ -79,6 +80,7 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
     for (const { up, keys, text } of paths) {
       const read = up > 0 ? others.shift() : dig(value, keys, 0)
       if (isUnfit(read)) return (staySilent(ctx, read), value)
+      if (up === 0 && isUnproven(ctx.findings, ctx.start, keys)) return (staySilent(ctx, markUnfit()), value)
       setOwn(values, text, read)
     }
 
@@ -125,7 +127,9 @@ export function checkFields<S extends Schema<object | Nil>, const P extends Path
   requireFunction('checkFields', judge)
   const scope = scopeFor(judge, 1)
   const parsed = paths.map((path) => parsePath(path))
-  const reads = parsed.filter(({ up }) => up > 0).map((path) => ({ ...path, up: path.up - 1 }))
+  const reads = parsed
+    .filter(({ up }) => up > 0)
+    .map((path) => ({ ...path, up: path.up - 1, forCallback: true }))
   const fault = faultOf('checkFields', 'is invalid')
   return (schema) => {
     const def = defOf(schema)

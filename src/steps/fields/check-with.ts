@@ -16,7 +16,7 @@ export function checkWith<const P extends string, A = never>(
 ): Step<A, Needs<P>> {
   requireFunction('checkWith', predicate)
   const scope = scopeFor(predicate, 2)
-  const reads = paths.map((path) => parsePath(path))
+  const reads = paths.map((path) => ({ ...parsePath(path), forCallback: !path.endsWith('.') }))
   return fieldRule(() => ({
     ...checkWords('checkWith', message),
     reads,

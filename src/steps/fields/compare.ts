@@ -2,10 +2,10 @@ import { DATE_PHRASES } from '../rules/bound-rule.js'
 import type { Context } from '../../core/context.js'
 import type { Def, ValueType } from '../../core/description.js'
 import { type Inline, inlined } from '../../core/inline.js'
-import { compareText, measure } from '../../core/measure.js'
+import { compareText, measure, oncePerValue } from '../../core/measure.js'
 import { typeOfValue } from '../../core/value-type.js'
 import { equalValues, primitiveKey } from '../../core/equality.js'
-import { fieldRule } from './field-rule.js'
+import { fieldRule, type FieldRuleSpec } from './field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
 import { compareInstants, holdsIsoTime } from './instants.js'
 import type { ComparingStep } from './types.js'
@@ -34,21 +34,21 @@ export function comparisonWords(
   relation: Relation,
   field: string,
   { output }: Def,
-): { code: string; params: Record<string, unknown>; message: string } {
+): Pick<FieldRuleSpec, 'code' | 'params' | 'message'> {
   const isDate = output === 'date' && relation !== 'eq' && relation !== 'ne'
   return {
     code: `${relation}Field`,
     params: isDate ? { field, unit: 'date' } : { field },
-    message: `must ${isDate ? DATE_PHRASES[relation] : PHRASES[relation]} ${field}`,
+    message: (nameOf) => `must ${isDate ? DATE_PHRASES[relation] : PHRASES[relation]} ${nameOf(field)}`,
   }
 }
 
 const sortOf = (type: ValueType): ValueType =>
   type === 'bigint' ? 'number' : type === 'object' ? 'record' : type
 
-export function orderOf(a: unknown, b: unknown): number {
+export function orderOf(a: unknown, b: unknown, measureOther = measure): number {
   if (typeof a === 'string') return compareText(a, b as string)
-  const [left, right] = [measure(a), measure(b)]
+  const [left, right] = [measure(a), measureOther(b)]
   return left < right ? -1 : left > right ? 1 : 0
 }
 
@@ -66,7 +66,8 @@ const ORDERED: readonly ValueType[] = [
 
 type Test = (value: unknown, others: readonly unknown[], ctx: Context) => boolean
 
-function equalityTest(wanted: boolean, { output }: Def): Test {
+function equalityTest(relation: Relation, { output }: Def): Test {
+  const wanted = relation === 'eq'
   const operator = wanted ? '===' : '!=='
   // Only objects need the context, to be compared by content.
   const inline: Inline | false =
@@ -81,17 +82,23 @@ function equalityTest(wanted: boolean, { output }: Def): Test {
 const OPERATORS = { eq: '===', ne: '!==', gt: '>', gte: '>=', lt: '<', lte: '<=' }
 
 function orderTest(relation: Relation): Test {
-  const isInOrder = (value: unknown, other: unknown): boolean => {
+  const sizeOf = oncePerValue(measure)
+  const isInOrder = (value: unknown, other: unknown, ctx?: Context): boolean => {
     if (other == null) return true
     const type = sortOf(typeOfValue(value))
     return (
-      ORDERED.includes(type) && type === sortOf(typeOfValue(other)) && holds(relation, orderOf(value, other))
+      ORDERED.includes(type) &&
+      type === sortOf(typeOfValue(other)) &&
+      holds(
+        relation,
+        orderOf(value, other, (large) => sizeOf(large, ctx)),
+      )
     )
   }
   return inlined<Test>(
-    (value, others) => isInOrder(value, others[0]),
+    (value, others, ctx) => isInOrder(value, others[0], ctx),
     (code, value, other) =>
-      `Number.isFinite(${value}) && Number.isFinite(${other}) ? ${value} ${OPERATORS[relation]} ${other} : ${code.call(isInOrder, value, other)}`,
+      `Number.isFinite(${value}) && Number.isFinite(${other}) ? ${value} ${OPERATORS[relation]} ${other} : ${code.call(isInOrder, value, other, code.contextFor(other))}`,
   )
 }
 
@@ -103,7 +110,12 @@ const instantTest =
     return Number.isNaN(order) ? test(value, others, ctx) : holds(relation, order)
   }
 
-function comparison(relation: Relation, path: string): never {
+function comparison(
+  relation: Relation,
+  path: string,
+  testFor: typeof equalityTest,
+  accepts?: readonly ValueType[],
+): never {
   parsePath(path)
   return fieldRule((def) => {
     const objection = ({ output, view }: Def): string | undefined =>
@@ -112,11 +124,10 @@ function comparison(relation: Relation, path: string): never {
         : `that is of type ${output}, and cannot be compared with type ${def.output}`
     return {
       ...comparisonWords(relation, path, def),
-      ...(relation !== 'eq' && relation !== 'ne' && { accepts: ORDERED }),
+      accepts,
       reads: [parsePath(path, objection)],
       bind([target]) {
-        const test =
-          relation === 'eq' || relation === 'ne' ? equalityTest(relation === 'eq', def) : orderTest(relation)
+        const test = testFor(relation, def)
         return holdsIsoTime(def) || holdsIsoTime(target) ? instantTest(relation, test) : test
       },
     }
@@ -136,30 +147,34 @@ export type Ordered =
   | Readonly<Record<string, unknown>>
 
 /** Equal to another field, by content. */
-export const eqField = <const P extends string>(path: P): ComparingStep<unknown, P> => comparison('eq', path)
+export const eqField = <const P extends string>(path: P): ComparingStep<unknown, P> =>
+  comparison('eq', path, equalityTest)
 
 /** Not equal to another field, by content. */
-export const neField = <const P extends string>(path: P): ComparingStep<unknown, P> => comparison('ne', path)
+export const neField = <const P extends string>(path: P): ComparingStep<unknown, P> =>
+  comparison('ne', path, equalityTest)
 
 /** Greater than another field. Passes when that field is absent. */
-export const gtField = <const P extends string>(path: P): ComparingStep<Ordered, P> => comparison('gt', path)
+export const gtField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
+  comparison('gt', path, orderTest, ORDERED)
 
 /** Greater than or equal to another field. Passes when that field is absent. */
 export const gteField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
-  comparison('gte', path)
+  comparison('gte', path, orderTest, ORDERED)
 
 /** Less than another field. Passes when that field is absent. */
-export const ltField = <const P extends string>(path: P): ComparingStep<Ordered, P> => comparison('lt', path)
+export const ltField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
+  comparison('lt', path, orderTest, ORDERED)
 
 /** Less than or equal to another field. Passes when that field is absent. */
 export const lteField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
-  comparison('lte', path)
+  comparison('lte', path, orderTest, ORDERED)
 
 const containment = (code: string, verb: string, path: string, wanted: boolean): never =>
   fieldRule(() => ({
     code,
     params: { field: path },
-    message: `must ${verb} ${path}`,
+    message: (nameOf) => `must ${verb} ${nameOf(path)}`,
     accepts: ['string'],
     reads: [parsePath(path)],
     bind:

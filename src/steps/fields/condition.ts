@@ -1,4 +1,5 @@
 import { copyOf } from '../../core/copy.js'
+import type { Context } from '../../core/context.js'
 import type { Def, Literal, LiteralDef, Params } from '../../core/description.js'
 import { inlined } from '../../core/inline.js'
 import type { FieldPath } from '../../core/nodes.js'
@@ -32,17 +33,17 @@ export type ConditionReads<C> = string extends keyof C
 
 /** A predicate of the library's own is pure, sees nil, and may say which values to name in a message. */
 export interface OwnPredicate {
-  (value: unknown): boolean
+  (value: unknown, ctx?: Context): boolean
   readonly own?: { readonly shown?: readonly Literal[] }
 }
 
 export interface ParsedCondition {
   readonly reads: readonly FieldPath[]
-  readonly holds: (others: readonly unknown[]) => boolean
+  readonly holds: (others: readonly unknown[], ctx: Context) => boolean
   /** `fields`, and for each of them the `values` that match, or null for a predicate. */
   readonly params: Params
   /** `kind is "company"`. */
-  readonly text: string
+  readonly words: (nameOf: (path: string) => string) => string
   readonly impure: boolean
 }
 
@@ -60,7 +61,7 @@ function neverHas(target: Def, value: unknown): string | undefined {
   return fits ? undefined : `that is of type ${target.output}, and so never ${show(value)}`
 }
 
-function matcherOf(values: readonly (Literal | Date)[]): (value: unknown) => boolean {
+function matcherOf(values: readonly (Literal | Date)[]): OwnPredicate {
   // A number equals the bigint of the same value.
   const twins = values.map((value) =>
     Number.isSafeInteger(value) ? BigInt(value as number) : primitiveKey(value),
@@ -83,7 +84,7 @@ export function parseCondition(
     if (typeof matcher === 'function') {
       const test = matcher as OwnPredicate
       // A user's predicate is written for the field's own type, so an absent field matches none.
-      const matches = test.own
+      const matches: OwnPredicate = test.own
         ? test
         : (value: unknown): boolean => value != null && Boolean(settled(code, test(value)))
       return { field, values: undefined, shown: test.own?.shown, matches, impure: !test.own }
@@ -97,13 +98,14 @@ export function parseCondition(
 
   const decisive = match === 'any'
   return {
-    reads: clauses.map(({ field, values }) =>
-      parsePath(field, (target) => values?.map((value) => neverHas(target, value)).find(Boolean)),
-    ),
+    reads: clauses.map(({ field, values, impure }) => ({
+      ...parsePath(field, (target) => values?.map((value) => neverHas(target, value)).find(Boolean)),
+      forCallback: impure,
+    })),
     holds: inlined(
-      (others: readonly unknown[]) => {
+      (others: readonly unknown[], ctx: Context) => {
         for (let i = 0; i < clauses.length; i++)
-          if (clauses[i]!.matches(others[i]) === decisive) return decisive
+          if (clauses[i]!.matches(others[i], ctx) === decisive) return decisive
         return !decisive
       },
       (code, ...others) =>
@@ -114,12 +116,15 @@ export function parseCondition(
       values: clauses.map(({ shown }) => shown?.map(jsonSafe) ?? null),
       ...(decisive && { match }),
     },
-    text: listOf(
-      clauses.map(({ field, shown }) =>
-        shown ? `${field} is ${listOf(shown.map(show), 'or')}` : `${field} meets the condition`,
+    words: (nameOf) =>
+      listOf(
+        clauses.map(({ field, shown }) =>
+          shown
+            ? `${nameOf(field)} is ${listOf(shown.map(show), 'or')}`
+            : `${nameOf(field)} meets the condition`,
+        ),
+        decisive ? 'or' : 'and',
       ),
-      decisive ? 'or' : 'and',
-    ),
     impure: clauses.some(({ impure }) => impure),
   }
 }

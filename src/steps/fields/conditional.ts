@@ -1,3 +1,4 @@
+import type { Context } from '../../core/context.js'
 import { inlined } from '../../core/inline.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { listOf } from '../../core/show.js'
@@ -33,14 +34,14 @@ const ifRule =
   (demand: Demand, word: 'If' | 'Unless'): IfRule =>
   (condition, options = {}) => {
     const code = demand + word
-    const { reads, holds, params, text, impure } = parseCondition(code, condition, options.match)
+    const { reads, holds, params, words, impure } = parseCondition(code, condition, options.match)
     const [appliesWhen, wantsEmpty] = [word === 'If', demand === 'excluded']
     return fieldRule((def) => {
       const isEmpty = emptyTest(options.empty, def)
       return {
         code,
         params: { ...params, ...emptyParams(options) },
-        message: `${demandText(demand)} ${appliesWhen ? 'when' : 'unless'} ${text}`,
+        message: (nameOf) => `${demandText(demand)} ${appliesWhen ? 'when' : 'unless'} ${words(nameOf)}`,
         onNil: 'test',
         despite: 'anything',
         reads,
@@ -48,8 +49,8 @@ const ifRule =
         args: [condition, options],
         bind: () =>
           inlined(
-            (value: unknown, others: readonly unknown[]) =>
-              isEmpty(value) === wantsEmpty || holds(others) !== appliesWhen,
+            (value: unknown, others: readonly unknown[], ctx: Context) =>
+              isEmpty(value) === wantsEmpty || holds(others, ctx) !== appliesWhen,
             (code, value, ...others) =>
               `${code.call(isEmpty, value)} === ${wantsEmpty} || ${code.call(holds, ...others)} !== ${appliesWhen}`,
           ),
@@ -72,24 +73,25 @@ const withRule =
       demand === 'excluded',
     ]
     const verb = needsAll && fields.length > 1 ? 'are' : 'is'
-    const cause = `${listOf(fields, needsAll ? 'and' : 'or')} ${verb} ${countsEmpty ? 'empty' : 'given'}`
+    const cause = (names: string[]): string =>
+      `${listOf(names, needsAll ? 'and' : 'or')} ${verb} ${countsEmpty ? 'empty' : 'given'}`
 
     return fieldRule((def) => {
       const isEmpty = emptyTest(options.empty, def)
       return {
         code,
         params: { fields, ...emptyParams(options) },
-        message: `${demandText(demand)} when ${cause}`,
+        message: (nameOf) => `${demandText(demand)} when ${cause(fields.map(nameOf))}`,
         onNil: 'test',
         despite: 'anything',
         reads,
         args: [fields, options],
         bind(targets) {
           const tests = targets.map((target) => emptyTest(options.empty, target))
-          const counts = (other: unknown, i: number): boolean => tests[i]!(other) === countsEmpty
           return inlined(
-            (value: unknown, others: readonly unknown[]) =>
-              isEmpty(value) === wantsEmpty || !(needsAll ? others.every(counts) : others.some(counts)),
+            (value: unknown, others: readonly unknown[], ctx: Context) =>
+              isEmpty(value) === wantsEmpty ||
+              !others[needsAll ? 'every' : 'some']((other, i) => tests[i]!(other, ctx) === countsEmpty),
             (code, value, ...others) => {
               const counted = others.map((other, i) => `${code.call(tests[i]!, other)} === ${countsEmpty}`)
               return `${code.call(isEmpty, value)} === ${wantsEmpty} || !(${counted.join(needsAll ? ' && ' : ' || ')})`

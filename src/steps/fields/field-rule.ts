@@ -7,31 +7,36 @@ import { fail, isBlocked } from '../../core/pipeline.js'
 import { requireType } from '../../define/rule.js'
 import type { Schema } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
+import { naming, shortName } from '../../core/fields/path.js'
+import { isUnproven } from '../../core/narrowing.js'
 import { fieldReader } from '../../core/fields/reader.js'
 
 export interface FieldRuleSpec extends Pick<
   FieldRuleNode,
   'code' | 'reads' | 'bind' | 'despite' | 'impure' | 'args'
 > {
-  readonly message: string
+  /** A function gets what to call the field at a path: its label, or else the path without `../`. */
+  readonly message: string | NonNullable<FieldRuleNode['words']>
   readonly params: Params
-  readonly accepts?: readonly ValueType[]
+  readonly accepts?: readonly ValueType[] | undefined
   readonly onNil?: FieldRuleNode['onNil']
 }
 
 function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
-  const { onNil, despite } = node
-  const fault = labelled(node.fault, owner)
-  const reader = fieldReader(node.reads, node.bind)
+  const { onNil, despite, impure } = node
+  const reader = fieldReader(node.reads, (targets) => ({
+    test: node.bind(targets),
+    fault: labelled(naming(node, targets), owner),
+  }))
   return (value, ctx) => {
-    if (isBlocked(ctx, despite)) return value
+    if (isBlocked(ctx, despite) || (impure && !despite && isUnproven(ctx.findings, ctx.start))) return value
+    const binding = reader.bind(ctx)
     if (value == null && onNil !== 'test') {
-      if (onNil === 'fail' && !(ctx.status & SKIP_RULES)) fail(ctx, fault)
+      if (onNil === 'fail' && !(ctx.status & SKIP_RULES)) fail(ctx, binding.test.fault)
       return value
     }
-    const binding = reader.bind(ctx)
     const others = reader.read(binding, ctx)
-    if (others && !binding.test(value, others, ctx)) fail(ctx, fault)
+    if (others && !binding.test.test(value, others, ctx)) fail(ctx, binding.test.fault)
     return value
   }
 }
@@ -42,12 +47,14 @@ export function fieldRule(specFor: (def: Def) => FieldRuleSpec): never {
     const def = defOf(schema)
     const { message, accepts, ...spec } = specFor(def)
     requireType(spec.code, def, accepts)
-    const fault = faultOf(spec.code, message, spec.params)
+    const words = typeof message === 'string' ? undefined : message
+    const fault = faultOf(spec.code, words?.(shortName) ?? (message as string), spec.params)
     return append(schema, {
       op: 'fieldRule',
       onNil: 'pass',
       ...spec,
       fault,
+      words,
       link: linker,
       build: buildFieldRule,
     })

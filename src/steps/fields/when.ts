@@ -68,10 +68,10 @@ export function whenGiven<
   ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4>
 ): GroupStep<A, Needs<P> & R1 & R2 & R3, N, B1 | B2 | B3 | B4> {
   const bind: Bind<Guard> = (targets) => {
-    const tests = targets.map((target) =>
-      empty === 'go' ? (value: unknown) => isGoZero(target, value) : emptyTest(empty, target),
+    const tests = targets.map((target): ReturnType<typeof emptyTest> =>
+      empty === 'go' ? (value) => isGoZero(target, value) : emptyTest(empty, target),
     )
-    return (others) => others.some((other, i) => !tests[i]!(other))
+    return (others, ctx) => others.some((other, i) => !tests[i]!(other, ctx))
   }
   const reads = fields.map((field) => ({ ...parsePath(field), raw: true }))
   return guarded({ code: 'whenGiven', params: { fields }, args: [{ fields, empty }] }, reads, bind, steps)

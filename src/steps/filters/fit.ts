@@ -26,7 +26,9 @@ function fits(def: Def | undefined, value: unknown): boolean {
   // A filter may have left the literals behind.
   const isTidied = type === 'string' && def.steps.some(({ op }) => op !== 'rule')
   if ('accepts' in def) return isTidied || (def as LeafDef).accepts(value)
-  return contentsOf(def, value).every(([part, item]) => fits(part, item))
+  // In a case of `byType` that the base never gives, the children describe nothing.
+  const isOwnType = type === ({ object: 'record', tuple: 'array' }[def.kind] ?? def.kind)
+  return !isOwnType || contentsOf(def, value).every(([part, item]) => fits(part, item))
 }
 
 /** Refuses a stand-in for a schema's output, such as a default, that is not of its type. */

@@ -9,7 +9,7 @@ import { append } from '../../define/schema.js'
 import type { RuleNode } from '../../core/nodes.js'
 import { fail } from '../../core/pipeline.js'
 import { ruleNode } from '../../define/rule.js'
-import { scopeOf } from '../../core/scope.js'
+import { scopeFor } from '../../core/scope.js'
 import type { Schema, Scope, Step } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
 import { callWith, conversion, type Conversion, unwrap } from '../filters/convert.js'
@@ -36,11 +36,12 @@ export function checkAsync<A>(
   message?: string | CheckOptions,
 ): Step<A> {
   requireFunction('checkAsync', predicate)
+  const scope = scopeFor(predicate, 1)
   return (schema: Schema) => {
     const node = ruleNode<A & {}>({
       ...checkWords('checkAsync', message),
       impure: true,
-      test: (value, ctx) => predicate(value, scopeOf(ctx)) as boolean,
+      test: (value, ctx) => predicate(value, scope(ctx)) as boolean,
     })
     return append(schema, { ...node, async: asyncDecoderOf, link: linker, build: buildAsyncRule })
   }

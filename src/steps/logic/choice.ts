@@ -4,6 +4,7 @@ import type { Def, Fault, Run } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
 import { type AnyStep, append, defOf } from '../../define/schema.js'
 import { isolate } from '../../core/isolate.js'
+import { callsBack, isUnproven } from '../../core/narrowing.js'
 import type { ChoiceNode, Node } from '../../core/nodes.js'
 import { buildSteps, fail, isBlocked, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
@@ -32,8 +33,10 @@ function buildChoice(node: ChoiceNode, owner: Def): Run {
   const { onNil, op } = node
   const branches = node.branches.map((branch) => buildSteps(branch, owner))
   const fault = labelled(node.fault, owner)
+  const hasCallback = callsBack(node)
   return (value, ctx) => {
     if (isBlocked(ctx, 'rules') || (op === 'not' && ctx.status & SKIP_RULES)) return value
+    if (hasCallback && isUnproven(ctx.findings, ctx.start)) return value
     if (value == null && onNil !== 'test') {
       if (onNil === 'fail' && !(ctx.status & SKIP_RULES)) fail(ctx, fault)
       return value

@@ -3,6 +3,7 @@ import type { Unfit } from '../../core/context.js'
 import type { Def, Run } from '../../core/description.js'
 import { type AnyStep, append, applySteps, defOf, make } from '../../define/schema.js'
 import { runnerOf } from '../../core/interpreter.js'
+import { callsBack, isUnproven, markUnproven, narrowsInside } from '../../core/narrowing.js'
 import type { InnerNode } from '../../core/nodes.js'
 import { isBlocked } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
@@ -19,8 +20,13 @@ import type { EachKeyStep, EachStep, Steps } from './types.js'
 
 function buildInner(node: InnerNode): Run {
   const run = runnerOf(node.children[0])
+  const [hasCallback, narrows] = [callsBack(node), narrowsInside(node.children[0])]
   return (value, ctx) => {
-    if (value == null || isBlocked(ctx, 'rules') || ctx.status & SKIP_FILTERS) return value
+    if (value == null || ctx.status & SKIP_FILTERS) return value
+    if (isBlocked(ctx, 'rules') || (hasCallback && isUnproven(ctx.findings, ctx.start))) {
+      if (narrows && !(ctx.status & BROKEN)) markUnproven(ctx.findings)
+      return value
+    }
     const { status, start, unfit } = ctx
     const found = ctx.findings.length
     const result = run(value, ctx)

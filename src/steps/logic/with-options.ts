@@ -16,15 +16,14 @@ function merged(bound: DecodeOptions, given: DecodeOptions): DecodeOptions {
 function withBoundOptions(run: Run, bound: DecodeOptions): Run {
   const names = NESTABLE.filter((name) => bound[name] !== undefined)
   return (input, ctx) => {
-    const { options, scope, now, blocking } = ctx
+    const { options, blocking } = ctx
     const unset = names.filter((name) => options[name] === undefined)
     if (unset.length === 0) return run(input, ctx)
     ctx.options = { ...options, ...Object.fromEntries(unset.map((name) => [name, bound[name]])) }
-    ctx.scope = undefined
-    if (unset.includes('now')) ctx.now = undefined
     if (ctx.options.errors === 'all') ctx.blocking = 0
     const value = run(input, ctx)
-    Object.assign(ctx, { options, scope, blocking }, unset.includes('now') && { now })
+    ctx.options = options
+    ctx.blocking = blocking
     return value
   }
 }

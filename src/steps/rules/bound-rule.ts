@@ -66,9 +66,10 @@ export function boundRule(
     accepts: MEASURED,
     despite: 'anything',
     refine: type === 'unknown' ? (value) => wordsFor(unitOf(typeOfValue(value))) : undefined,
-    // Text has between half and all of its length in code points.
-    above: allows & BELOW ? -Infinity : limit > 0 ? 2 * Number(limit) : Number(limit),
-    below: allows & ABOVE ? Infinity : Number(limit),
-    test: (value) => (sideOf(typeof value === 'number' ? value : measure(value), limit) & allows) > 0,
+    test(value) {
+      // Text has between half and all of its length in code points, which mostly settles it without counting them.
+      const isSettled = typeof value === 'string' && (value.length < limit || value.length / 2 > limit)
+      return (sideOf(isSettled ? value.length : measure(value), limit) & allows) > 0
+    },
   }
 }

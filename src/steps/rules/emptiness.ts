@@ -1,8 +1,8 @@
 import { NULL } from '../../core/constants.js'
-import { isUnfit } from '../../core/context.js'
+import { type Context, isUnfit } from '../../core/context.js'
 import type { ArrayDef, Def, ObjectDef, Params } from '../../core/description.js'
 import { inlined } from '../../core/inline.js'
-import { measure, unitOf } from '../../core/measure.js'
+import { measure, oncePerValue, SIZED } from '../../core/measure.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { getField, isDictionary, timeOf, typeOfValue } from '../../core/value-type.js'
 import { shapeOf } from '../../core/walk.js'
@@ -57,36 +57,30 @@ function isZero(def: Def | undefined, value: unknown): boolean {
   return isFixed && (value as unknown[]).every((item) => isGoZero(shape!.children[0], item))
 }
 
-const hasNoItems = (def: Def | undefined, value: unknown): boolean =>
-  def?.output !== 'object' && unitOf(typeOfValue(value)) !== undefined && measure(value) === 0
-
-/** Whatever is not an object is zero when it is falsy. */
-const falsyOr = (isEmptyObject: (value: unknown) => boolean): ((value: unknown) => boolean) =>
-  inlined(
-    (value: unknown) => !value || (typeof value === 'object' && isEmptyObject(value)),
-    (code, value) => `!${value} || (typeof ${value} === 'object' && ${code.call(isEmptyObject, value)})`,
-  )
-
 /** The test of emptiness for the values of a schema. */
-export function emptyTest(empty: Emptiness = 'blank', def: Def | undefined): (value: unknown) => boolean {
-  switch (empty) {
-    case 'blank':
-      return inlined(
-        (value: unknown) => value == null || value === '',
-        (_, value) => `${value} == null || ${value} === ''`,
-      )
-    case 'nil':
-      return inlined(
-        (value: unknown) => value == null,
-        (_, value) => `${value} == null`,
-      )
-    case 'zero':
-      return falsyOr((value) => isZero(def, value))
-    case 'zeroOrEmpty':
-      return falsyOr((value) => isZero(def, value) || hasNoItems(def, value))
-    case 'go':
-      return def && isPointer(def) ? emptyTest('nil', def) : emptyTest('zero', def)
-    default:
-      throw new SchemaError(`empty must be blank, nil, zero, zeroOrEmpty or go, not ${String(empty)}`)
+export function emptyTest(
+  empty: Emptiness = 'blank',
+  def: Def | undefined,
+): (value: unknown, ctx?: Context) => boolean {
+  if (empty === 'go') empty = def && isPointer(def) ? 'nil' : 'zero'
+  if (empty === 'blank' || empty === 'nil') {
+    const blank = empty === 'blank' ? '' : null
+    return inlined(
+      (value: unknown) => value == null || value === blank,
+      (code, value) => `${value} == null || ${value} === ${code.constant(blank)}`,
+    )
   }
+  if (empty !== 'zero' && empty !== 'zeroOrEmpty') {
+    throw new SchemaError(`empty must be blank, nil, zero, zeroOrEmpty or go, not ${String(empty)}`)
+  }
+  const countsItems = empty === 'zeroOrEmpty' && def?.output !== 'object'
+  const sizeOf = oncePerValue(measure)
+  const isEmptyObject = (value: unknown, ctx?: Context): boolean =>
+    isZero(def, value) || (countsItems && SIZED.includes(typeOfValue(value)) && sizeOf(value, ctx) === 0)
+  // Whatever is not an object is zero when it is falsy.
+  return inlined(
+    (value: unknown, ctx?: Context) => !value || (typeof value === 'object' && isEmptyObject(value, ctx)),
+    (code, value) =>
+      `!${value} || typeof ${value} === 'object' && ${code.call(isEmptyObject, value, `${countsItems} && ${code.contextFor(value)}`)}`,
+  )
 }

@@ -6,7 +6,7 @@ import type { Accepts, Rule, Schema } from '../../core/types.js'
 import { typeOfValue } from '../../core/value-type.js'
 import { shapeOf } from '../../core/walk.js'
 import { dig, parsePath, targetOf } from '../../core/fields/path.js'
-import { identityOf, primitiveKey } from '../../core/equality.js'
+import { hashesWell, identityOf, primitiveKey } from '../../core/equality.js'
 
 type Collection =
   readonly unknown[] | Uint8Array | ReadonlyMap<unknown, unknown> | Readonly<Record<string, unknown>>
@@ -28,13 +28,13 @@ export function allDistinct(
   keyOf: (item: unknown) => unknown,
   ctx: Context,
 ): boolean {
-  const [primitives, objects] = [new Set<unknown>(), new Set<number>()]
+  const [primitives, others] = [new Set<unknown>(), new Set<number>()]
   let count = 0
   for (const item of itemsOf(collection)) {
-    const key = keyOf(item)
-    if (typeof key === 'object' && key !== null) objects.add(identityOf(key, ctx))
-    else primitives.add(primitiveKey(key))
-    if (primitives.size + objects.size < ++count) return false
+    const key = primitiveKey(keyOf(item))
+    if (hashesWell(key)) primitives.add(key)
+    else others.add(identityOf(key, ctx))
+    if (primitives.size + others.size < ++count) return false
   }
   return true
 }

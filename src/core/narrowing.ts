@@ -1,0 +1,37 @@
+import type { Finding } from './context.js'
+import type { Def } from './description.js'
+import type { Node } from './nodes.js'
+import { allNodes, memoized, reachable } from './walk.js'
+
+// A value that has not passed a narrowing rule is unproven: it lacks the type that was declared for it. Built-in rules
+// judge it all the same, but no callback may get it. Such a value always has a finding, and that carries the mark.
+
+/** Marks the value that is `depth` keys down the last finding. */
+export function markUnproven(findings: Finding[], depth = 0): void {
+  const mark = (finding: Finding, keys: number): Finding =>
+    keys > 0 && 'key' in finding
+      ? { ...finding, inner: mark(finding.inner, keys - 1) }
+      : { ...finding, unproven: true }
+  findings.push(mark(findings.pop()!, depth))
+}
+
+/** Whether the findings from index `from` on mark the value at `keys`, a part of it, or something that holds it. */
+export const isUnproven = (
+  findings: readonly Finding[],
+  from: number,
+  keys: readonly string[] = [],
+): boolean =>
+  findings.slice(from).some((finding) => {
+    for (let i = 0; !finding.unproven; finding = finding.inner, i++) {
+      if (!('key' in finding) || (i < keys.length && keys[i] !== `${finding.key}`)) return false
+    }
+    return true
+  })
+
+const stepsIn = (def: Def): Node[] => reachable(def).flatMap(({ steps }) => allNodes(steps))
+
+export const narrowsInside = /* @__PURE__ */ memoized((def) => stepsIn(def).some(({ narrows }) => narrows))
+
+/** Whether a step, or one inside it, calls the user's code. */
+export const callsBack = (step: Node): boolean =>
+  allNodes([step]).some((node) => node.impure || node.children?.flatMap(stepsIn).some(({ impure }) => impure))
