@@ -2,6 +2,7 @@ import type { Def, LiteralDef } from '../../src/core/description.js'
 import type { RuleNode } from '../../src/core/nodes.js'
 import { SchemaError } from '../../src/core/schema-error.js'
 import { reachable } from '../../src/core/walk.js'
+import { type DecimalDef, WIDEST_PRECISION } from '../../src/entity/decimal.js'
 import type { Field } from '../../src/entity/field.js'
 import type { Dialect, SqlText } from '../../src/entity/marks.js'
 import { converts, flattened } from '../../src/entity/steps.js'
@@ -13,6 +14,7 @@ export type Content =
   | { readonly kind: 'text'; readonly maxLength?: number | undefined }
   | { readonly kind: 'enum'; readonly values: readonly string[] }
   | { readonly kind: 'integer'; readonly size: GoIntegerType; readonly asBigint: boolean }
+  | { readonly kind: 'decimal'; readonly size: DecimalDef['size'] }
   | { readonly kind: 'uuid' | 'float32' | 'float64' | 'boolean' | 'date' | 'bytes' | 'json' }
 
 export const sqlFor = (text: SqlText | undefined, dialect: Dialect): string | undefined =>
@@ -62,6 +64,7 @@ export function contentOf(field: Field): Content {
   }
   const base = unwrapped(field.stored)
   const type = baseType(base)
+  if (base.kind === 'decimal') return { kind: 'decimal', size: (base as DecimalDef).size }
   if (type === 'string') return textContent(field, base)
   if (type === 'number' || type === 'bigint') return numberContent(base)
   return { kind: type === 'boolean' || type === 'date' || type === 'bytes' ? type : 'json' }
@@ -89,6 +92,13 @@ function integerType(size: GoIntegerType, dialect: Dialect): string {
   return least < 0n ? name : `${name} unsigned`
 }
 
+/** SQLite's numeric types hold floats. */
+function decimalType(size: DecimalDef['size'], dialect: Dialect): string {
+  if (dialect === 'sqlite') return 'text'
+  if (size) return `${dialect === 'mysql' ? 'decimal' : 'numeric'}(${size.precision}, ${size.scale})`
+  return dialect === 'mysql' ? `decimal(${WIDEST_PRECISION}, 30)` : 'numeric'
+}
+
 const FIXED_TYPES = {
   uuid: { postgres: 'uuid', mysql: 'char(36)', sqlite: 'text' },
   // MySQL prints only six digits of a float.
@@ -104,6 +114,7 @@ const mysqlLiteral = (text: string): string => `'${text.replace(/['\\]/g, '$&$&'
 
 export function sqlTypeOf(content: Content, dialect: Dialect): string {
   if (content.kind === 'integer') return integerType(content.size, dialect)
+  if (content.kind === 'decimal') return decimalType(content.size, dialect)
   if (content.kind !== 'text' && content.kind !== 'enum') return FIXED_TYPES[content.kind][dialect]
   if (dialect !== 'mysql') return 'text'
   if (content.kind === 'enum') return `enum(${content.values.map(mysqlLiteral).join(', ')})`

@@ -20,7 +20,7 @@ export interface Column {
   readonly field?: Field
   readonly content: Content
   readonly sqlType: string
-  /** `columnType` gave the type. */
+  /** `columnType` gave the type, or it is a decimal one: only the database knows what it does to a value. */
   readonly isCustom: boolean
   /** A list that is in an array type, not in JSON. */
   readonly array?: ArrayType | undefined
@@ -77,7 +77,7 @@ function fieldColumn(field: Field, dialect: Dialect): Column {
     field,
     content,
     sqlType: override ?? sqlTypeOf(content, dialect),
-    isCustom: override !== undefined,
+    isCustom: override !== undefined || content.kind === 'decimal',
     array: isArray && dialect === 'postgres' ? arrayTypeOf(field.stored, override) : undefined,
     nullable: field.optional,
     capacity: isSized ? (content.maxLength ?? MYSQL_DEFAULT_LENGTH) : undefined,

@@ -16,14 +16,22 @@ const blame = ({ entity, key }: Way, fault: Fault): void => abortWith([issueAt(e
 const joinColumns = ({ isFirst }: Way, { columns }: JoinRelation): readonly [string, string] =>
   isFirst ? columns : [columns[1], columns[0]]
 
+/** The table that holds the edge's links, and its columns for the two ends. */
+export function linksOf(session: Session, way: Way): { table: string; own: string; other: string } {
+  const { relation, entity, target, isFirst } = way
+  if (relation.type === 'join') {
+    const [own, other] = joinColumns(way, relation)
+    return { table: relation.table, own, other }
+  }
+  return isFirst
+    ? { table: entity.table, own: idColumnOf(session, entity).name, other: relation.column }
+    : { table: target.table, own: relation.column, other: idColumnOf(session, target).name }
+}
+
 /** Narrows a query on the target's table to the rows that the edge leads to. */
 export function linkedTo(session: Session, way: Way, id: Id, query: Select): Select {
-  const { relation, entity } = way
-  if (relation.type === 'key' && !way.isFirst) return query.where(relation.column, '=', id)
-  const [table, [own, other]] =
-    relation.type === 'join'
-      ? [relation.table, joinColumns(way, relation)]
-      : [entity.table, [idColumnOf(session, entity).name, relation.column]]
+  const { table, own, other } = linksOf(session, way)
+  if (way.relation.type === 'key' && !way.isFirst) return query.where(own, '=', id)
   const linked = session.db.selectFrom(table).select(other).where(own, '=', id)
   return query.where(idColumnOf(session, way.target).name, 'in', linked)
 }

@@ -1,66 +1,23 @@
 import { contextOf } from '../../src/core/decoder.js'
 import type { Input } from '../../src/core/description.js'
-import { decodeAsync } from '../../src/run/run.js'
-import { SchemaError } from '../../src/core/schema-error.js'
-import type { DecodeOptions, Schema } from '../../src/core/types.js'
+import { equalValues } from '../../src/core/equality.js'
+import type { DecodeOptions } from '../../src/core/types.js'
 import { requireKnown } from '../../src/entity/check.js'
 import { against } from '../../src/entity/current.js'
-import {
-  type Definition,
-  definitionOf,
-  deleteSchema,
-  idSchema,
-  watchedKeys,
-} from '../../src/entity/definition.js'
-import type { AnyEntity, Id } from '../../src/entity/types.js'
-import { report } from '../../src/messages/reporters/report.js'
-import { equalValues } from '../../src/core/equality.js'
-import {
-  Abort,
-  abortWith,
-  DatabaseError,
-  databaseError,
-  isForeignKeyViolation,
-  issuesIn,
-  notFound,
-} from './errors.js'
+import type { Id } from '../../src/entity/types.js'
+import { Abort, abortWith, DatabaseError, isForeignKeyViolation, issuesIn, notFound } from './errors.js'
 import { catchUpCounter, givenIdOf } from './inserts.js'
 import { linkedTo } from './links.js'
-import { idColumnOf, idParameter, selectRow, selectRows } from './rows.js'
-import { atomicallyRetrying, calling, type Session } from './session.js'
+import { decodeId, decodeInput, type Model, shownRow, wholeRow } from './model.js'
+import { idColumnOf, selectRow, selectRows } from './rows.js'
+import { atomicallyRetrying, type Session } from './session.js'
 import * as statements from './statements.js'
 import { wayOf } from './targets.js'
+import { guarded } from './tasks.js'
 import { blameRefused, requireUnchanged } from './unstorable.js'
 import { keepingDigits, prepareWrite, type Write } from './write.js'
 
-// Each operation gives its result, or throws an `Abort` that holds its `Left`. Input is always decoded outside
-// the transaction: an async rule may query the database, and SQLite has one connection.
-
-/** What the operations on one entity share. */
-export interface Model {
-  readonly entity: AnyEntity
-  readonly definition: Definition
-  readonly id: Schema
-  readonly onDelete: Schema<object> | undefined
-  readonly watched: readonly string[]
-}
-
-export function modelOf(entity: AnyEntity): Model {
-  const definition = definitionOf(entity)
-  const [id, onDelete, watched] = [idSchema(definition), deleteSchema(definition), watchedKeys(definition)]
-  return { entity, definition, id, onDelete, watched }
-}
-
-/** Whatever goes wrong while the database is at work is its error, and no issue. */
-export async function guarded<T>(work: Promise<T>, secrets: readonly string[] = []): Promise<T> {
-  try {
-    return await work
-  } catch (error) {
-    throw error instanceof Abort || error instanceof SchemaError
-      ? error
-      : new Abort(databaseError(error, secrets))
-  }
-}
+// Input is decoded before the write's own transaction begins, so that an async rule holds no lock while it waits.
 
 function writing<T>(
   session: Session,
@@ -74,44 +31,6 @@ function writing<T>(
   return guarded(atomicallyRetrying(session, work).catch(blaming), write?.secrets)
 }
 
-async function decodeInput(
-  session: Session,
-  schema: Schema<object>,
-  input: unknown,
-  options?: DecodeOptions,
-): Promise<Input> {
-  const result = await calling(session, 'rules', decodeAsync(schema)(input, options))
-  if (result._tag === 'Left') throw new Abort({ _tag: 'Invalid', issues: result.left })
-  return result.right as Input
-}
-
-function decodeId(session: Session, { id, definition }: Model, input: unknown): Id {
-  const result = id.decode(input)
-  if (result._tag === 'Left') abortWith(result.left.map((issue) => ({ ...issue, path: ['id'] })))
-  const parameter =
-    result._tag === 'Right' ? idParameter(session, idColumnOf(session, definition), result.right) : undefined
-  if (parameter === undefined) throw notFound(definition.name)
-  return parameter
-}
-
-function wholeRow({ entity }: Model, stored: Input | undefined): object {
-  if (!stored) throw notFound(entity.name)
-  const result = entity.row.decode(stored)
-  if (result._tag === 'Right') return result.right
-  throw new Abort(
-    new DatabaseError(`a row of ${entity.table} does not fit ${entity.name}: ${report(result.left)}`),
-  )
-}
-
-/** A row as callers get it, without its deprecated fields. */
-function shownRow(model: Model, stored: Input | undefined): object {
-  const deprecated = model.definition.fields.filter((field) => field.deprecated !== undefined)
-  return wholeRow(
-    model,
-    stored && { ...stored, ...Object.fromEntries(deprecated.map(({ key }) => [key, undefined])) },
-  )
-}
-
 export async function get(session: Session, model: Model, givenId: unknown): Promise<object> {
   const id = decodeId(session, model, givenId)
   return shownRow(model, await guarded(selectRow(session, model.definition, id, false)))
@@ -119,7 +38,6 @@ export async function get(session: Session, model: Model, givenId: unknown): Pro
 
 export async function follow(
   session: Session,
-  models: ReadonlyMap<string, Model>,
   model: Model,
   givenId: unknown,
   edge: string,
@@ -134,7 +52,7 @@ export async function follow(
   if (rows.length === 0 && !(await guarded(selectRow(session, model.definition, id, false)))) {
     throw notFound(model.definition.name)
   }
-  const shown = rows.map((row) => shownRow(models.get(way.target.name)!, row))
+  const shown = rows.map((row) => shownRow(model.all.get(way.target.name)!, row))
   return way.edge.unique ? (shown[0] ?? null) : shown
 }
 
@@ -151,6 +69,11 @@ export async function create(
     await decodeInput(session, entity.create, input, options),
     input,
   )
+  return insertOne(session, model, write)
+}
+
+export function insertOne(session: Session, model: Model, write: Write): Promise<object> {
+  const { definition } = model
   const attempt = (): Promise<object> =>
     writing(session, write, async (inner) => {
       const row = await selectRow(inner, definition, await statements.insert(inner, write), false)

@@ -19,6 +19,9 @@ export const tableOf = ({ layout }: Pick<Session, 'layout'>, entity: Definition)
 export const idColumnOf = (session: Pick<Session, 'layout'>, entity: Definition): Column =>
   tableOf(session, entity).columns[0]!
 
+export const fieldColumns = (session: Session, entity: Definition): Column[] =>
+  tableOf(session, entity).columns.slice(0, entity.fields.length)
+
 /** An id as a parameter, or `undefined` if the column could not hold it. */
 export function idParameter(
   { layout }: Pick<Session, 'layout'>,
@@ -60,7 +63,7 @@ export async function selectRows(
   narrow: (query: Select) => Select,
   lock = false,
 ): Promise<Input[]> {
-  const columns = tableOf(session, entity).columns.slice(0, entity.fields.length)
+  const columns = fieldColumns(session, entity)
   const rows = await selectValues(session, entity.table, columns, narrow, { lock })
   return rows.map((values) => Object.fromEntries(entity.fields.map(({ key }, i) => [key, values[i]])))
 }

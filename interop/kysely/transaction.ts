@@ -42,7 +42,7 @@ function inTurn<T>(scope: Scope, work: () => Promise<T>): Promise<T> {
   return result
 }
 
-const run = ({ connection }: Transaction, statement: string): Promise<unknown> =>
+const run = async ({ connection }: Transaction, statement: string): Promise<unknown> =>
   connection.provideConnection((it) => it.executeQuery(CompiledQuery.raw(statement)))
 
 async function succeeds(transaction: Transaction, ...statements: string[]): Promise<boolean> {

@@ -2,6 +2,7 @@ import { type Expression, type RawBuilder, sql } from 'kysely'
 import { codePoints } from '../../src/core/measure.js'
 import { SchemaError } from '../../src/core/schema-error.js'
 import { typeOfValue } from '../../src/core/value-type.js'
+import { decimalText } from '../../src/entity/decimal.js'
 import type { Dialect } from '../../src/entity/marks.js'
 import { rangeOf } from '../../src/go/numbers.js'
 import { arrayLiteral, readItems } from './arrays.js'
@@ -31,6 +32,7 @@ const VALUE_TYPES: Record<Exclude<Content['kind'], 'json'>, readonly string[]> =
   text: ['string'],
   enum: ['string'],
   uuid: ['string'],
+  decimal: ['string'],
   integer: ['number', 'bigint'],
   float32: ['number'],
   float64: ['number', 'bigint'],
@@ -106,6 +108,8 @@ export function fromDriver({ content, name, array }: Column, value: unknown, jso
     case 'float32':
     case 'float64':
       return typeof value === 'string' || typeof value === 'bigint' ? Number(value) : value
+    case 'decimal':
+      return decimalText(value, content.size?.scale) ?? value
     case 'boolean':
       // MySQL's `bit(1)`.
       if (value instanceof Uint8Array && value.length === 1) return Boolean(value[0])

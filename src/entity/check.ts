@@ -1,3 +1,5 @@
+import type { Node } from '../core/nodes.js'
+import { allNodes } from '../core/walk.js'
 import { SchemaError } from '../core/schema-error.js'
 import { didYouMean } from '../core/suggest.js'
 import { freeReads } from '../core/fields/reads.js'
@@ -40,7 +42,11 @@ export const isCounted = (definition: Definition): boolean =>
 
 function checkId(definition: Definition): void {
   const id = idOf(definition)
-  if (id.stored.converted || !(isInteger(id) || id.stored.output === 'string')) {
+  if (
+    id.stored.converted ||
+    id.stored.kind === 'decimal' ||
+    !(isInteger(id) || id.stored.output === 'string')
+  ) {
     refuse('the id must be an integer or a string, without a codec')
   }
   if (isCounted(definition) && !isInteger(id)) refuse('only an integer id may be optional: give it a default')
@@ -56,6 +62,11 @@ function checkField(field: Field, { fields }: Definition): void {
   if (field.column !== field.key && fields.some(({ key }) => key === field.column)) {
     refuse(`its storage key "${field.column}" is the name of another field`)
   }
+  const sizing = (step: Node): boolean =>
+    (step.op === 'rule' && step.subject === 'string') || /^[gl]te?Field$/.test(step.code)
+  const misread = field.def.kind === 'decimal' && allNodes(field.def.steps).find(sizing)
+  if (misread)
+    refuse(`${misread.code} would take the decimal for text: use decimal({ min, max }) or checkFields`)
   const outside = freeReads(field.def, false).find(({ path }) => path.up > 0)
   if (outside) refuse(`${outside.code} reads "${outside.path.text}", which is outside the entity`)
 }

@@ -6,12 +6,13 @@ import { allNodes, mapNode } from '../core/walk.js'
 import { freeReads } from '../core/fields/reads.js'
 import { withOptions } from '../steps/logic/with-options.js'
 import { objectOf } from '../schemas/object.js'
-import { type Declared, ruleOnResult } from './current.js'
+import { type Declared, ruleOnResult, withCurrent } from './current.js'
 import { edgeOnCreate, edgeOnUpdate } from './edge-schemas.js'
 import type { Edges } from './edges.js'
 import type { Field } from './field.js'
+import type { Hook } from './hooks.js'
 import type { Annotations } from './marks.js'
-import { deleteDef, isForDelete, patchDef } from './patch.js'
+import { deleteDef, forbidden, isForDelete, patchDef } from './patch.js'
 import { rowSchema } from './row.js'
 import { holdsSecrets } from './secrets.js'
 import { opened } from './steps.js'
@@ -27,6 +28,8 @@ export interface Definition extends Declared {
   readonly edges: Edges
   readonly indexes: readonly Index[]
   readonly annotations: Annotations
+  /** Outermost first. */
+  readonly hooks: readonly Hook[]
   /** The `checkFields` steps on the whole. */
   readonly rules: readonly Node[]
 }
@@ -82,6 +85,16 @@ export function deleteSchema(definition: Definition): Schema<object> | undefined
   if (rules.length === 0 && !fields.some(({ def }) => def.steps.some(isForDelete))) return undefined
   const entries: Entries = fields.map((field) => [field.key, make(deleteDef(field, definition))])
   return objectSchema(entries, onResult(rules, definition, true), 'delete')
+}
+
+/** `create` for these keys alone. A rule that reads another field stays silent. */
+export function partOfCreate(entity: AnyEntity, chosen: readonly string[]): Schema<object> {
+  const { keys, children } = defOf(entity.create)
+  const entries: Entries = keys!.map((key, i) => [
+    key,
+    make(chosen.includes(key) ? withCurrent(children[i]!, definitionOf(entity), key) : forbidden()),
+  ])
+  return objectSchema(entries, [], 'create')
 }
 
 /** Builds the schemas. `idFor` gives the schema of an id of the entity with that name. */

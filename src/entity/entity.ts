@@ -11,6 +11,7 @@ import { type Definition, entityOf } from './definition.js'
 import { anyId } from './edge-schemas.js'
 import type { Edges } from './edges.js'
 import { fieldOf } from './field.js'
+import type { Hook } from './hooks.js'
 import { type Annotations, isText } from './marks.js'
 import { type TableName, tableName } from './names.js'
 import type { AllEdges, AllFields, Entity, Index, Mixin } from './types.js'
@@ -24,7 +25,7 @@ export interface EntityOptions<
 > {
   /** Default: the entity's name in snake case and in the plural. */
   readonly table?: Table
-  /** Their fields, edges and indexes come before the entity's own. */
+  /** Their fields, edges, indexes and hooks come before the entity's own. */
   readonly mixins?: M
   readonly fields?: F & NoInfer<CheckedFields<F, OutputOfFields<AllFields<M, F>>>>
   readonly edges?: E
@@ -33,10 +34,12 @@ export interface EntityOptions<
   >[]
   /** Rules on several fields: `(fields) => fields.pipe(checkFields(['start', 'end'], judge))`. */
   readonly rules?: (fields: NoInfer<Schema<OutputOfFields<AllFields<M, F>>>>) => Schema
+  /** Middleware around each write of a store, outermost first. */
+  readonly hooks?: readonly Hook[]
   readonly annotations?: Annotations
 }
 
-const OPTIONS = ['table', 'mixins', 'fields', 'edges', 'indexes', 'rules', 'annotations']
+const OPTIONS = ['table', 'mixins', 'fields', 'edges', 'indexes', 'rules', 'hooks', 'annotations']
 
 function merged<T>(sort: string, parts: readonly (Readonly<Record<string, T>> | undefined)[]): [string, T][] {
   const entries = parts.flatMap((part) => Object.entries(part ?? {}))
@@ -80,6 +83,9 @@ function definitionFrom(name: string, options: EntityOptions): Definition {
       edges.some(([, edge]) => edge?.field === key && edge.immutable),
     ),
   )
+  const hooks = parts.flatMap((part) => part.hooks ?? [])
+  if (!hooks.every((hook) => typeof hook === 'function'))
+    refuse('a hook is a function: (mutation, next) => next(mutation)')
   const object: Schema = objectOf(Object.fromEntries(declared))
   return {
     name,
@@ -90,6 +96,7 @@ function definitionFrom(name: string, options: EntityOptions): Definition {
     edges: Object.fromEntries(edges),
     indexes: parts.flatMap(({ indexes = [] }) => indexes),
     annotations,
+    hooks,
     rules: rulesOn(object, options.rules),
   }
 }

@@ -9,6 +9,8 @@ export { against } from './current.js'
 export { findDuplicates } from './duplicates.js'
 export { mixin, timestamps } from './mixins.js'
 export { generatedUuid } from './generated-uuid.js'
+export { decimal, type DecimalOptions } from './decimal.js'
+export type { Hook, Mutation, MutationError } from './hooks.js'
 export { negative, nonNegative, notEmpty, positive, range } from './validators.js'
 export {
   type Edge,

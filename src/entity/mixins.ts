@@ -3,10 +3,11 @@ import { withDefault } from '../steps/filters/default.js'
 import type { Fields } from '../schemas/object-types.js'
 import { date } from '../schemas/primitives.js'
 import type { Edges } from './edges.js'
+import type { Hook } from './hooks.js'
 import { immutable, type Marked, updateDefault } from './marks.js'
 import type { Index, Mixin } from './types.js'
 
-/** Fields, edges and indexes for several entities to share. */
+/** Fields, edges, indexes and hooks for several entities to share. */
 export const mixin = <
   F extends Fields = Record<never, never>,
   const E extends Edges = Record<never, never>,
@@ -14,6 +15,7 @@ export const mixin = <
   readonly fields?: F
   readonly edges?: E
   readonly indexes?: readonly Index[]
+  readonly hooks?: readonly Hook[]
 }): NoInfer<Mixin<F, E>> => ({ fields: {} as F, edges: {} as E, indexes: [], ...parts })
 
 /** `created_at`, which is immutable, and `updated_at`, which every patch renews. Both read `options.now`. */

@@ -40,7 +40,7 @@ function scalarBase(def: Def, place: Place, isExact: boolean): Def | undefined {
   const type = baseType(def)
   const inJson = place !== 'column'
   if (def.kind === 'goInt' && inJson) return jsonGoInt(def as GoIntDef, place === 'numericJson')
-  if (def.kind === 'goInt' || def.kind === 'goFloat32') return { ...def, output: type }
+  if (['goInt', 'goFloat32', 'decimal'].includes(def.kind)) return { ...def, output: type }
   if (def.kind === 'literal' && isExact && !(inJson && type === 'bigint')) return { ...def, output: type }
   const schemas: Partial<Record<ValueType, () => Schema>> = {
     string,

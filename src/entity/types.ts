@@ -1,6 +1,7 @@
 import type { InputOf, Nil, Plain, Schema, TypeOf } from '../core/types.js'
 import type { Fields, WithOptionalKeys } from '../schemas/object-types.js'
 import type { Edge, Edges } from './edges.js'
+import type { Hook } from './hooks.js'
 import type { Annotations, Marked, SqlText } from './marks.js'
 
 /** The id of a row. */
@@ -26,11 +27,12 @@ export interface Index<Field extends string = string, EdgeName extends string = 
   readonly opClass?: string | { readonly [K in Field]?: string }
 }
 
-/** Fields, edges and indexes that several entities share. */
+/** Fields, edges, indexes and hooks that several entities share. */
 export interface Mixin<F extends Fields = Fields, E extends Edges = Edges> {
   readonly fields: F
   readonly edges: E
   readonly indexes: readonly Index[]
+  readonly hooks?: readonly Hook[]
 }
 
 /** What an entity knows of one of its fields. */

@@ -91,3 +91,25 @@ it('types the operations', () => {
   // @ts-expect-error there is no such column
   store.db.selectFrom('users').select('nmae')
 })
+
+it('types the operations on many rows', async () => {
+  store.Pet.createMany([{ name: 'rex' }, { name: 'tom', owner: 1 }])
+  store.Pet.createMany({} as unknown)
+  store.Pet.createMany([] as unknown[])
+  // @ts-expect-error the name is missing
+  store.Pet.createMany([{ name: 'rex' }, { owner: 1 }])
+  store.User.upsert({ name: 'ada', email: 'ada@example.com' }, { by: ['email'], update: { active: true } })
+  // @ts-expect-error there is no such field
+  store.User.upsert({ name: 'ada' }, { by: ['mail'] })
+
+  const loaded = await store.Pet.load([{ id: 1, extra: true }], { owner: { pets: true } })()
+  if (E.isLeft(loaded)) return
+  const [pet] = loaded.right
+  expectTypeOf(pet!.extra).toBeBoolean()
+  expectTypeOf(pet!.owner).toBeNullable()
+  expectTypeOf(pet!.owner!.pets[0]!.name).toBeString()
+  // @ts-expect-error it was not loaded
+  void pet!.owner!.friends
+  // @ts-expect-error there is no such edge
+  store.Pet.load([], { ownr: true })
+})

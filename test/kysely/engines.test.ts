@@ -3,6 +3,8 @@ import { engines } from './engines.js'
 import { edgeOptionsSuite } from './suites/edge-options.js'
 import { examplesSuite } from './suites/examples.js'
 import { fieldsSuite } from './suites/fields.js'
+import { hooksSuite } from './suites/hooks.js'
+import { manyRowsSuite } from './suites/many-rows.js'
 import { queriesSuite } from './suites/queries.js'
 import { releasedSuite } from './suites/released.js'
 import { roundTripsSuite } from './suites/round-trips.js'
@@ -22,6 +24,8 @@ describe.each(engines)('$name', (engine) => {
   describe('fields', () => fieldsSuite(engine))
   describe('writes', () => writesSuite(engine))
   describe("Kysely's queries", () => queriesSuite(engine))
+  describe('many rows', () => manyRowsSuite(engine))
+  describe('hooks', () => hooksSuite(engine))
   describe('transactions', () => transactionsSuite(engine))
   describe('values', () => valuesSuite(engine))
   describe('round trips', () => roundTripsSuite(engine))

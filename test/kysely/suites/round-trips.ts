@@ -2,7 +2,7 @@ import Big from 'big.js'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import * as v from 'tagpipe'
-import { columnType, type Dialect, entity, graph, integersAsNumbers } from 'tagpipe/entity'
+import { columnType, decimal, type Dialect, entity, graph, integersAsNumbers } from 'tagpipe/entity'
 import { goFloat, goInt } from 'tagpipe/go'
 import { brief } from '../../entity/helpers.js'
 import { type Engine, useDatabase } from '../engines.js'
@@ -84,6 +84,14 @@ const SORTS: Record<string, Sort> = {
     view: (text: string) => new Big(text).toFixed(),
     plain: '12.12345678',
     types: { all: 'numeric(20,8)', postgres: 'numeric' },
+  },
+  decimal: {
+    schema: decimal(),
+    values: fc
+      .tuple(decimalText, fc.integer({ min: -30, max: 20 }))
+      .map(([it, power]) => new Big(`${it}e${power}`).toFixed()),
+    plain: '-12.5',
+    types: { all: 'numeric(20,8)|text|double precision', sqlite: 'numeric' },
   },
   int: {
     schema: v.int(),

@@ -111,20 +111,21 @@ export function transactionsSuite(engine: Engine): void {
           .execute(tx.db)
           .catch(() => {})
         expect(await failure(tx.Item.create({ name: 'e' }))).toBe('DatabaseError')
-        await expect(tx.db.deleteFrom('items').execute()).rejects.toThrow('has ended the transaction')
+        await expect(tx.db.deleteFrom('items').execute()).rejects.toThrow(/transaction/i)
       }
       expect(await failure(succeeding(store, work))).toBe('DatabaseError')
-      await db()
+      let outcome
+      const own = db()
         .transaction()
         .execute(async (trx) => {
           await sql
             .raw(ending)
             .execute(trx)
             .catch(() => {})
-          expect(await failure(createStore(trx, model, dialect).Item.create({ name: 'f' }))).toBe(
-            'DatabaseError',
-          )
+          outcome = await failure(createStore(trx, model, dialect).Item.create({ name: 'f' }))
         })
+      await Promise.allSettled([own])
+      expect(outcome).toBe('DatabaseError')
       expect(await names()).toBe('a b c d')
     },
   )

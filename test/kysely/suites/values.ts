@@ -118,6 +118,15 @@ export function valuesSuite(engine: Engine): void {
     expect(await failure(store.Thing.create({ price: '007' }))).toEqual(['price unstorable'])
   })
 
+  it('stores a decimal exactly, also inside JSON', async () => {
+    const price = e.decimal({ precision: 20, scale: 8 })
+    const store = await storeWith({ price, rate: e.decimal().pipe(v.withDefault('0')), list: v.array(price) })
+    const row = { id: 1, price: '123456789012.12345678', rate: '0', list: ['1.50000000'] }
+    expect(await ok(store.Thing.create({ price: row.price, list: [1.5] }))).toEqual(row)
+    expect(await textOf('price')).toBe(row.price)
+    expect(await store.db.selectFrom('things').selectAll().execute()).toEqual([row])
+  })
+
   it("keeps another writer's numbers through an edit of the JSON", async () => {
     const shape = v.object({ ref: v.number(), pi: v.number(), note: v.string() })
     const store = await storeWith({ any: v.unknown(), go: goAny(), typed: shape })
