@@ -1,6 +1,6 @@
 import { UNDEFINED } from '../core/constants.js'
 import type { ObjectDef } from '../core/description.js'
-import { getField, holdsEntries, isInherited } from '../core/value-type.js'
+import { getField, holdsEntries, isInherited, isObject } from '../core/value-type.js'
 import { lines, type Unit } from './unit.js'
 
 export const isObjectTest = (unit: Unit, name: string): string =>
@@ -64,7 +64,7 @@ export function objectInput(unit: Unit, def: ObjectDef, name: string): ObjectInp
   if (prepare.onlyForSpareKeys) return countingKeys(unit, def, name, unit.call(prepare, name))
   const input = unit.name('input')
   return {
-    test: isObjectTest(unit, name),
+    test: def.readsEntries ? unit.call(isObject, name) : isObjectTest(unit, name),
     opening: `const ${input} = ${unit.call(prepare, name)};`,
     inputs: def.keys.map((key) => readKey(unit, input, key)),
   }

@@ -167,6 +167,8 @@ export interface ObjectDef extends Def {
   readonly finisher?: (def: ObjectDef) => Finish & ForStrayKeys
   /** Runs before the fields, to give them an input whose keys are spelt exactly. Set by `goObject`. */
   readonly preparer?: (def: ObjectDef) => ((input: Input) => Input) & ForSpareKeys
+  /** The preparer reads a Map, a FormData and their kin, which other objects refuse. */
+  readonly readsEntries?: boolean
   /** Fields that are judged and may be read by rules, but are not input, and not enumerable in the output. */
   readonly hidden?: readonly string[]
   /** Hidden key to the keys behind that embedded pointer. */

@@ -68,7 +68,8 @@ export const isLarge = (value: unknown): boolean =>
  */
 export function oncePerValue<A, B>(look: (value: A) => B): (value: A, ctx?: Context) => B {
   const cached = (value: A, ctx?: Context): B => {
-    if (!ctx || !isLarge(value)) return look(value)
+    // Not a mere test for `undefined`: `filter` and its kin pass an index here.
+    if (typeof ctx !== 'object' || !isLarge(value)) return look(value)
     const seen = cacheOf(ctx, cached, () => new Map<unknown, readonly [A, B]>())
     // Text is found by its length, since V8 would compare it with every other long text of that length.
     const key = typeof value === 'string' ? value.length : value

@@ -2,7 +2,7 @@ import type { Def, LeafDef, Literal, LiteralDef } from './description.js'
 import { SchemaError } from './schema-error.js'
 import { show } from './show.js'
 import { didYouMean } from './suggest.js'
-import { hasFields, isDictionary } from './value-type.js'
+import { isDictionary, isObject } from './value-type.js'
 
 // How both engines choose among the options of a union or a variant.
 
@@ -11,7 +11,7 @@ export function gateOf(option: Def): ((input: unknown) => boolean) | undefined {
   const { kind, around, steps, accepts } = (option.standsFor ?? option) as Def & Partial<LeafDef>
   if (around || steps.some(({ op, code }) => (op !== 'rule' && op !== 'filter') || code === 'type'))
     return undefined
-  return accepts ?? { array: Array.isArray, object: hasFields, record: isDictionary }[kind]
+  return accepts ?? { array: Array.isArray, object: isObject, record: isDictionary }[kind]
 }
 
 /** The values of the discriminator that choose an option. */

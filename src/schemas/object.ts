@@ -5,7 +5,7 @@ import { runnerOf } from '../core/interpreter.js'
 import { SchemaError } from '../core/schema-error.js'
 import { base, defOf, make } from '../define/schema.js'
 import type { Plain, Schema } from '../core/types.js'
-import { getField, hasFields, isInherited, setOwn } from '../core/value-type.js'
+import { getField, hasFields, isInherited, isObject, setOwn } from '../core/value-type.js'
 import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
 
@@ -13,10 +13,11 @@ function objectParser(def: ObjectDef): Run {
   const linked = def.link?.fields(def)
   const { keys } = def
   const runs = linked?.runs ?? def.children.map(runnerOf)
+  const isReadable = def.readsEntries ? isObject : hasFields
   const careful = keys.some(isInherited)
   const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
   return (given, ctx) => {
-    if (!hasFields(given)) return refuse(given, ctx)
+    if (!isReadable(given)) return refuse(given, ctx)
     const input = prepare?.(given) ?? given
     const before = enter(ctx)
     linked?.open(input, ctx)
@@ -36,7 +37,15 @@ function objectParser(def: ObjectDef): Run {
 
 type ObjectSettings = Pick<
   ObjectDef,
-  'unknownKeys' | 'finisher' | 'preparer' | 'hidden' | 'embedded' | 'zero' | 'encoder' | 'meta'
+  | 'unknownKeys'
+  | 'finisher'
+  | 'preparer'
+  | 'readsEntries'
+  | 'hidden'
+  | 'embedded'
+  | 'zero'
+  | 'encoder'
+  | 'meta'
 >
 
 /** An object with these fields. Unknown keys are dropped. */

@@ -55,6 +55,7 @@ export function goForm<F extends Fields, const Hidden extends keyof F & string =
     ...def,
     children,
     preparer,
+    readsEntries: true,
     encoder: formEncoder,
     meta: { ...def.meta, bindings },
   } as ObjectDef)
