@@ -107,6 +107,7 @@ export { formatPath, report } from './messages/reporters/report.js'
 export { flatten } from './messages/reporters/flatten.js'
 export { type IssueTree, tree } from './messages/reporters/tree.js'
 
+export * from './combinators.js'
 export * from './fp/index.js'
 export * from './http/index.js'
 export * from './messages/translate/index.js'

@@ -1,7 +1,20 @@
 import type { ArrayDef, Def, ObjectDef } from '../../src/core/description.js'
-import { all, any, every, type Formula, implies, not, says, tuple } from './formula.js'
+import {
+  all,
+  any,
+  ANYTHING,
+  closed,
+  every,
+  field,
+  type Formula,
+  implies,
+  not,
+  nullable,
+  says,
+  tuple,
+} from './formula.js'
 import { hoist } from './hoist.js'
-import { below, type Frame, gap, isUnwritten, type Place } from './place.js'
+import { below, type Frame, gap, isNearest, isUnwritten, type Place } from './place.js'
 import { fieldIn, type Slot, valueIn } from './slot.js'
 
 /** The formulas of a container's child, by its index. */
@@ -25,6 +38,27 @@ export function fieldsFormula(
     )
   })
   return all(...fields)
+}
+
+/** What an object demands, of its fields and of its other keys. */
+export function objectFormula(
+  def: ObjectDef,
+  place: Place,
+  slotOf: (def: Def, place: Place) => Slot,
+): Formula {
+  const { children, hidden = [], unknownKeys, rest } = def
+  const keys = def.keys.filter((key) => !hidden.includes(key))
+  const others = rest ? valueIn(slotOf(rest, below(place, '*'))) : unknownKeys !== 'reject'
+  // Some tools close every object, and would then refuse a field that takes anything and so went unlisted.
+  const listed = keys
+    .filter((key) => isNearest(place) && !isUnwritten(children[def.keys.indexOf(key)]!, place))
+    .map((key) => field(key, true, ANYTHING))
+  return all(
+    says({ type: 'object' }),
+    ...listed,
+    fieldsFormula(def, place, (i, at) => slotOf(children[i]!, at)),
+    place.isJoined || closed(keys, others),
+  )
 }
 
 /** Demands on the first items of an array, which OpenAPI 3.0 can make only when they are the same for all items. */
@@ -53,15 +87,43 @@ export function itemsFormula(def: ArrayDef, place: Place, slotOf: SlotOf): Formu
   return all(positional(def, Array<Formula>(fixedLength).fill(valueIn(slot)), place), padded)
 }
 
-/** What the entries of a record demand. `keys` is the formula of each key's text. */
-export function entriesFormula(keys: Formula, place: Place, slotOf: SlotOf): Formula {
+/** What a `tupleOf` demands of an array. */
+export function openTupleFormula(def: Def, place: Place, slotOf: (def: Def, place: Place) => Slot): Formula {
+  const slots = def.children.map((item, i) => slotOf(item, below(place, i)))
+  const rest = def.rest ? valueIn(slotOf(def.rest, below(place, '*'))) : true
+  const absent = slots.map((slot) => slot.at(undefined) ?? false)
+  const lengths = absent.map((ifAbsent, i) => any(ifAbsent, says({ minItems: i + 1 })))
+  // `JSON.stringify` writes an undefined item as null.
+  const items = slots.map((slot, i) =>
+    place.side === 'output' && absent[i] !== false ? nullable(true, slot.sent) : valueIn(slot),
+  )
+  const placed =
+    place.options.target === 'openapi-3.0' && items.length > 0
+      ? all(
+          every('items', any(...items, def.rest ? rest : false)),
+          gap(place, 'tupleOf', 'needs tuples, which OpenAPI 3.0 lacks'),
+        )
+      : tuple(items, rest)
+  return all(placed, ...lengths, def.rest ? true : says({ maxItems: items.length }))
+}
+
+/** Whether an object or a record takes only some keys. */
+export const refusesKeys = (def: Def): boolean =>
+  def.kind === 'record'
+    ? def.children[0]!.kind !== 'string' || def.children[0]!.steps.length > 0
+    : (def as ObjectDef).unknownKeys === 'reject'
+
+/** What a formula of a key's text demands of an object. */
+export function namesFormula(keys: Formula, place: Place): Formula {
   const isFree =
     keys === true ||
     (typeof keys === 'object' && keys.op === 'says' && Object.keys(keys.keywords).join() === 'type')
-  const names =
-    isFree ||
-    (place.options.target === 'openapi-3.0'
-      ? gap(place, 'record', 'has rules on its keys, which OpenAPI 3.0 cannot state')
-      : every('keys', keys))
-  return all(names, every('values', valueIn(slotOf(1, below(place, '*')))))
+  if (isFree) return true
+  return place.options.target === 'openapi-3.0'
+    ? gap(place, 'record', 'has rules on its keys, which OpenAPI 3.0 cannot state')
+    : every('keys', keys)
 }
+
+/** What the entries of a record demand. `keys` is the formula of each key's text. */
+export const entriesFormula = (keys: Formula, place: Place, slotOf: SlotOf): Formula =>
+  all(namesFormula(keys, place), every('values', valueIn(slotOf(1, below(place, '*')))))

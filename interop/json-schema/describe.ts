@@ -1,25 +1,28 @@
 import { NULL, SKIP_FILTERS, SKIP_RULES, UNDEFINED } from '../../src/core/constants.js'
 import type { ArrayDef, Def, LazyDef, ObjectDef } from '../../src/core/description.js'
+import { freeReads } from '../../src/core/fields/reads.js'
 import { defOf, make } from '../../src/define/schema.js'
+import type { Node } from '../../src/core/nodes.js'
 import { allNodes, isLazy } from '../../src/core/walk.js'
 import { withoutRules } from '../../src/go/phases.js'
 import { unknown } from '../../src/schemas/primitives.js'
 import { changesKeys } from '../../src/schemas/record.js'
-import { annotationsOf, unjudgedDefault } from './annotations.js'
-import { entriesFormula, fieldsFormula, itemsFormula, type SlotOf } from './containers.js'
-import { all, any, ANYTHING, field, type Formula, says } from './formula.js'
-import { leafFormula } from './leaves.js'
+import type { FallbackDef } from '../../src/steps/filters/fallback.js'
+import { namedIn } from '../../src/steps/logic/meta.js'
+import { annotationsOf, isJson, unjudgedDefault } from './annotations.js'
 import {
-  below,
-  echoes,
-  gap,
-  isNearest,
-  isUnwritten,
-  type Place,
-  supplied,
-  USER_CODE,
-  within,
-} from './place.js'
+  entriesFormula,
+  fieldsFormula,
+  itemsFormula,
+  objectFormula,
+  openTupleFormula,
+  refusesKeys,
+  type SlotOf,
+} from './containers.js'
+import { all, any, ANYTHING, type Formula, oneOfValues, says } from './formula.js'
+import { intersectionFormula } from './intersection.js'
+import { leafFormula } from './leaves.js'
+import { below, echoes, gap, isNearest, type Place, supplied, USER_CODE, within } from './place.js'
 import { ask, type Slot } from './slot.js'
 import { pipelineFormula } from './steps.js'
 import {
@@ -34,15 +37,20 @@ import {
 import { tryDef } from './trial.js'
 import { absentInForm, dropsIssues } from './wrappers.js'
 
-/** A reference to a recursive schema. `identity` holds all that its formula depends on. */
-function reference(identity: readonly unknown[], outer: Place, body: (place: Place) => Formula): Formula {
+/** A reference to a recursive or a named schema. `identity` holds all that its formula depends on. */
+function reference(
+  identity: readonly unknown[],
+  outer: Place,
+  body: (place: Place) => Formula,
+  name?: string,
+): Formula {
   const place = { ...outer, frames: [] }
   const whole = [...identity, place.trigger, place.side, place.isJoined]
   let entry = place.definitions.find((old) => whole.every((part, i) => part === old.identity[i]))
   if (!entry) {
     entry = {
       identity: whole,
-      definition: { id: place.definitions.length, path: place.path, body: () => body(place) },
+      definition: { id: place.definitions.length, name, path: place.path, body: () => body(place) },
     }
     place.definitions.push(entry)
   }
@@ -54,7 +62,7 @@ function knownFormula(def: Def, sent: unknown, place: Place): Formula {
   const given = sent === undefined && def.meta?.form ? absentInForm(def) : sent
   const isZeroed = given == null && (def.zero?.when ?? 0) & (given === null ? NULL : UNDEFINED)
   const input = isZeroed ? def.zero!.input : given
-  const walk = { owner: def, place, judge }
+  const walk = { owner: def, place, judge, slotOf }
   const from = input === undefined ? def.undefinedAt : input === null ? def.nullAt : undefined
   if (from !== undefined) {
     const skipped = pipelineFormula(def.steps.slice(0, from), known(input, SKIP_FILTERS | SKIP_RULES), walk)
@@ -91,6 +99,7 @@ function insideFormula(def: Def, subject: Sent, place: Place): Formula {
     return reference([def.target(), subject.shape], place, (at) => judge(def.target(), subject, at))
   const isUntyped = ['unknown', 'goAny', 'goRawMessage'].includes(subject.shape.kind)
   const source = isUntyped ? { ...def, children: def.children.map(() => defOf(unknown())) } : subject.shape
+  if (def.rest) return gap(place, 'rulesOf', 'cannot look into the rest of an object')
   if (source.kind !== def.kind || source.keys?.join() !== def.keys?.join()) {
     return gap(place, 'each', `cannot look into a ${source.kind}`)
   }
@@ -117,40 +126,25 @@ function judge(def: Def, subject: Subject, outer: Place): Formula {
   const inside = isReadable
     ? insideFormula(def, subject, place)
     : gap(place, 'each', `judges the result of ${subject.changes[0]}`)
-  return all(inside, pipelineFormula(def.steps, subject, { owner: def, place, judge }))
+  return all(inside, pipelineFormula(def.steps, subject, { owner: def, place, judge, slotOf }))
 }
 
-function intersectionFormula(def: Def, place: Place): Formula {
-  const [left, right] = def.children as [Def, Def]
-  const shared = (own: Def, other: Def): readonly Def[] =>
-    own.keys && other.keys ? own.children.filter((_, i) => other.keys!.includes(own.keys![i]!)) : [own]
-  const mayConflict = [...shared(left, right), ...shared(right, left)].some((part) =>
-    changesAnything(part, place),
-  )
-  const conflict =
-    mayConflict && place.side === 'input' ? gap(place, def.kind, 'may decode to two values') : true
-  const inside = place.side === 'output' ? { ...place, isJoined: true } : place
-  return all(slotOf(left, inside).sent, slotOf(right, inside).sent, conflict)
+function fallbackFormula({ fixed }: FallbackDef, place: Place, slot: SlotOf): Formula {
+  // Every input decodes, but a reader still wants to know which one is meant.
+  if (place.side === 'input') return !isNearest(place) || any(slot(0, place).sent, ANYTHING)
+  if (!fixed || fixed.value == null) return slot(0, place).sent
+  return any(slot(0, place).sent, isJson(fixed.value) && oneOfValues([fixed.value]))
 }
 
 function baseFormula(def: Def, place: Place): Formula {
   const slot: SlotOf = (i, at) => slotOf(def.children[i]!, at)
   switch (def.kind) {
-    case 'object': {
-      const { keys, hidden = [], unknownKeys } = def as ObjectDef
-      const closed: Formula = unknownKeys !== 'reject' ||
-        place.isJoined || {
-          op: 'closed',
-          keys: keys.filter((key) => !hidden.includes(key)),
-        }
-      // Some tools close every object, and would then refuse a field that takes anything and so went unlisted.
-      const listed = keys
-        .filter(
-          (key, i) => isNearest(place) && !hidden.includes(key) && !isUnwritten(def.children[i]!, place),
-        )
-        .map((key) => field(key, true, ANYTHING))
-      return all(says({ type: 'object' }), ...listed, fieldsFormula(def as ObjectDef, place, slot), closed)
-    }
+    case 'object':
+      return objectFormula(def as ObjectDef, place, slotOf)
+    case 'restTuple':
+      return all(says({ type: 'array' }), openTupleFormula(def, place, slotOf))
+    case 'fallback':
+      return fallbackFormula(def as FallbackDef, place, slot)
     case 'array':
     case 'tuple': {
       const fixed = place.side === 'output' ? (def as ArrayDef).fixedLength : undefined
@@ -159,22 +153,28 @@ function baseFormula(def: Def, place: Place): Formula {
       return all(says({ type: 'array' }), itemsFormula(def, place, slot), size)
     }
     case 'record':
+      // The other side's keys need not be this record's, and then their values are not either.
+      if (place.isJoined && refusesKeys(def)) return says({ type: 'object' })
       return all(says({ type: 'object' }), entriesFormula(keysFormula(def.children[0]!, place), place, slot))
     case 'union':
     case 'variant':
       return any(...def.children.map((option) => slotOf(option, place).sent))
     case 'intersection':
-      return intersectionFormula(def, place)
+      return intersectionFormula(def, place, { slotOf: inlineSlotOf, keysFormula })
     case 'sealed':
       return slot(0, place).sent
     case 'json':
       if (place.side === 'output') return slot(0, place).sent
       return all(
         says({ type: 'string' }),
-        supplied(place, 'json', {}) ?? gap(place, 'json', 'reads JSON from text'),
+        supplied(place, 'json', {}) ?? {
+          ...gap(place, 'json', 'reads JSON from text'),
+          hint: place.options.target === 'openapi-3.0' ? undefined : { contentMediaType: 'application/json' },
+        },
       )
     case 'lazy': {
       const target = (def as LazyDef).target()
+      if (referredBy(target, place)) return slotOf(target, place).sent
       return reference([target, undefined], place, (at) => slotOf(target, at).sent)
     }
     default:
@@ -183,10 +183,11 @@ function baseFormula(def: Def, place: Place): Formula {
 }
 
 function outputSlot(def: Def, sent: () => Formula, place: Place): Slot {
-  const replaced = def.steps.find((step) =>
-    allNodes([step]).some((node) => node.op === 'convert' || (node.op === 'inner' && mayChange(node, place))),
-  )
-  if (replaced) {
+  const replaces = (step: Node): boolean =>
+    allNodes([step]).some((node) => node.op === 'convert' || (node.op === 'inner' && mayChange(node, place)))
+  const replaced = def.steps.find(replaces)
+  const target = replaced && finalTarget(def, def.steps.findLastIndex(replaces), place)
+  if (replaced && !target) {
     const unknowable = gap(place, replaced.code, 'gives a value that no schema describes')
     return { at: () => unknowable, sent: supplied(place, replaced.code, replaced.params) ?? unknowable }
   }
@@ -199,24 +200,50 @@ function outputSlot(def: Def, sent: () => Formula, place: Place): Slot {
         return !failed && !lost && value === nil && knownFormula(def, input, place)
       }),
     )
-  return { at, sent: any(sent(), unjudgedDefault(def, place)) }
+  if (!target) return { at, sent: any(sent(), unjudgedDefault(def, place)) }
+  return { at: (nil) => any(at(nil), target.at(nil) ?? false), sent: target.sent }
 }
+
+/** What comes out of the step at `index` and those after it, if that is an `into` which every value reaches. */
+function finalTarget({ steps }: Def, index: number, place: Place): Slot | undefined {
+  const [target] = steps[index]!.code === 'into' ? steps[index]!.children! : []
+  if (!target || allNodes(steps.slice(0, index)).some(({ op }) => op === 'omit')) return undefined
+  const later = steps.slice(index + 1)
+  const link = target.link ?? later.find((node) => node.link)?.link
+  return slotOf(later.length === 0 ? target : { ...target, link, steps: [...target.steps, ...later] }, place)
+}
+
+/** The named schema that can stand for this one. One that reads other fields means something else at each place. */
+export const referredBy = (def: Def, place: Place): ReturnType<typeof namedIn> =>
+  place.isJoined || freeReads(def, true).length > 0 ? undefined : namedIn(def)
 
 /** What a schema accepts or gives, by the side of `outer`. */
 export function slotOf(def: Def, outer: Place): Slot {
   const place = within(outer, def)
+  const named = referredBy(def, place)
+  if (!named) return inlineSlotOf(def, outer)
+  const ref = reference([named.def], place, (at) => inlineSlotOf(named.def, at).sent, named.id)
+  const slot = slotFrom(def, () => ref, place)
+  return { ...slot, sent: all(says(annotationsOf(def, place, named.def)), slot.sent) }
+}
+
+const slotFrom = (def: Def, sent: () => Formula, place: Place): Slot =>
+  place.side === 'input'
+    ? { at: (input) => knownFormula(def, input, place), sent: sent() }
+    : outputSlot(def, sent, place)
+
+/** `slotOf`, written in place even if the schema has an id. */
+export function inlineSlotOf(def: Def, outer: Place): Slot {
+  const place = within(outer, def)
   if (dropsIssues(def)) {
-    const types = slotOf({ ...defOf(withoutRules(make(def))), around: undefined }, place)
+    const types = inlineSlotOf({ ...defOf(withoutRules(make(def))), around: undefined }, place)
     return { ...types, sent: all(types.sent, gap(place, 'ignoreIssues', USER_CODE)) }
   }
   const sent = (): Formula =>
     all(
       baseFormula(def, place),
-      pipelineFormula(def.steps, baseSubject(def, place), { owner: def, place, judge }),
+      pipelineFormula(def.steps, baseSubject(def, place), { owner: def, place, judge, slotOf }),
     )
-  const slot =
-    place.side === 'input'
-      ? { at: (input: unknown) => knownFormula(def, input, place), sent: sent() }
-      : outputSlot(def, sent, place)
-  return { ...slot, sent: all(annotationsOf(def, place), slot.sent) }
+  const slot = slotFrom(def, sent, place)
+  return { ...slot, sent: all(says(annotationsOf(def, place)), slot.sent) }
 }

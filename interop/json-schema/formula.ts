@@ -13,8 +13,8 @@ export type Formula =
   | Nullable
   | Field
   | Every
-  | { readonly op: 'tuple'; readonly items: readonly Formula[] }
-  | { readonly op: 'closed'; readonly keys: readonly string[] }
+  | { readonly op: 'tuple'; readonly items: readonly Formula[]; readonly rest: Formula }
+  | Closed
   | Ref
   | Outer
   | Gap
@@ -34,6 +34,13 @@ export interface Field {
   readonly value: Formula
 }
 
+/** The keys other than `keys` have values that meet `rest`. */
+export interface Closed {
+  readonly op: 'closed'
+  readonly keys: readonly string[]
+  readonly rest: Formula
+}
+
 export interface Every {
   readonly op: 'every'
   readonly of: 'items' | 'values' | 'keys'
@@ -42,6 +49,8 @@ export interface Every {
 
 export interface Definition {
   readonly id: number
+  /** The id that `meta` gave. */
+  readonly name?: string | undefined
   /** Where it was first met, and so where the paths of its gaps start. */
   readonly path: Unsupported['path']
   readonly body: () => Formula
@@ -92,8 +101,13 @@ export const field = (key: string, ifAbsent: Formula, value: Formula): Formula =
 export const every = (of: Every['of'], inner: Formula): Formula =>
   inner === true || { op: 'every', of, inner }
 
-export const tuple = (items: readonly Formula[]): Formula =>
-  items.every((item) => item === true) || { op: 'tuple', items }
+export const tuple = (items: readonly Formula[], rest: Formula = true): Formula =>
+  items.length === 0
+    ? every('items', rest)
+    : [...items, rest].every((item) => item === true) || { op: 'tuple', items, rest }
+
+export const closed = (keys: readonly string[], rest: Formula): Formula =>
+  rest === true || { op: 'closed', keys, rest }
 
 const flattened = (op: 'all' | 'any', parts: readonly Formula[]): Formula[] =>
   parts.flatMap((part) => (typeof part === 'object' && part.op === op ? part.parts : [part]))
@@ -102,7 +116,8 @@ const flattened = (op: 'all' | 'any', parts: readonly Formula[]): Formula[] =>
 function topicOf(part: Exclude<Formula, boolean>): unknown {
   if (part.op === 'field') return `field ${part.key}`
   if (part.op === 'every') return part.of
-  return part.op === 'nullable' || part.op === 'ref' ? part.op : part
+  if (part.op === 'ref') return part.definitions[0]!.name === undefined ? part.op : part.definitions[0]
+  return part.op === 'nullable' ? part.op : part
 }
 
 function joined(a: Formula, b: Formula): Formula {
@@ -191,7 +206,9 @@ export function mapParts(formula: Formula, change: (part: Formula, negated: bool
     case 'every':
       return every(formula.of, plain(formula.inner))
     case 'tuple':
-      return tuple(formula.items.map(plain))
+      return tuple(formula.items.map(plain), plain(formula.rest))
+    case 'closed':
+      return closed(formula.keys, plain(formula.rest))
     default:
       return formula
   }

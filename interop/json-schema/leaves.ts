@@ -1,9 +1,10 @@
 import type { Def, LeafDef, LiteralDef, ReaderDef } from '../../src/core/description.js'
 import { isRefusal } from '../../src/core/refusal.js'
+import { digitsUpTo, INTEGER_TEXT } from '../../src/schemas/integer-readers.js'
 import { isReader } from '../../src/schemas/reader.js'
 import { all, any, type Formula, oneOfValues, says } from './formula.js'
 import { typeHint } from './nearest.js'
-import { gap, type Place, supplied } from './place.js'
+import { gap, type Place, supplied, USER_CODE } from './place.js'
 
 const text = (pattern: string, extra?: object): Formula => says({ type: 'string', ...extra, pattern })
 
@@ -23,16 +24,10 @@ const BOOLEAN_WORDS = 'true|1|on|yes|false|0|off|no'.replace(
   (letter) => `[${letter}${letter.toUpperCase()}]`,
 )
 
-/** Digits, with any leading zeros, whose value is at most `most`. */
-function digitsUpTo(most: bigint): string {
-  const digits = [...String(most)]
-  const lower = digits.flatMap((digit, i) =>
-    digit === '0'
-      ? []
-      : [`${digits.slice(0, i).join('')}[0-${Number(digit) - 1}]\\d{${digits.length - i - 1}}`],
-  )
-  return `0*(?:${[`\\d{1,${digits.length - 1}}`, ...lower, most].join('|')})`
-}
+const booleanText = (): string => `^\\s*(?:${BOOLEAN_WORDS})\\s*$`
+
+const safeIntegerText = (): string =>
+  `^(?=${INTEGER_TEXT.source.slice(1)})\\s*[+-]?0*${digitsUpTo(BigInt(Number.MAX_SAFE_INTEGER))}\\s*$`
 
 /** Integers in text. The description does not keep their range, so the reader is tried on the ends of Go's types. */
 function integerText({ read, kind }: ReaderDef): Formula {
@@ -42,14 +37,24 @@ function integerText({ read, kind }: ReaderDef): Formula {
   const most = powers.map((power) => power - 1n).find(reads)!
   const least = [most + 1n, most].find((size) => reads(-size))
   const plus = read('+1') === undefined ? '' : '\\+?'
-  const forms = [plus + digitsUpTo(most), ...(least ? [`-${digitsUpTo(least)}`] : [])]
+  const forms = [`${plus}0*${digitsUpTo(most)}`, ...(least ? [`-0*${digitsUpTo(least)}`] : [])]
   return text(`^(?:${[...forms, ...(kind === 'goQuoted' ? ['null'] : [])].join('|')})$`)
 }
 
 function readerInput(def: ReaderDef): Formula | undefined {
   switch (def.kind) {
     case 'booleanFromString':
-      return text(`^\\s*(?:${BOOLEAN_WORDS})\\s*$`)
+      return text(booleanText())
+    case 'intFromString':
+      return text(safeIntegerText())
+    case 'bigintFromString':
+      return text(INTEGER_TEXT.source)
+    case 'coerceBoolean':
+      return any(says({ type: 'boolean' }), says({ type: 'integer', enum: [0, 1] }), text(booleanText()))
+    case 'coerceInt':
+      return any(says({ type: 'integer', ...SAFE_RANGE }), text(safeIntegerText()))
+    case 'coerceBigint':
+      return any(says({ type: 'integer', ...SAFE_RANGE }), text(INTEGER_TEXT.source))
     case 'goTime':
       return text(GO_TIME, { format: 'date-time' })
     case 'goBytes': {
@@ -74,7 +79,8 @@ function readerInput(def: ReaderDef): Formula | undefined {
 function readerOutput({ reads, keywords, fault }: ReaderDef): Formula | undefined {
   if (reads === 'date') return says({ type: 'string', format: 'date-time' })
   if (reads !== 'string' && reads !== 'number' && reads !== 'boolean') return undefined
-  const isInteger = (fault.params.inner as typeof fault.params | undefined)?.expected === 'int'
+  const { expected } = (fault.params.inner as typeof fault.params | undefined) ?? fault.params
+  const isInteger = reads === 'number' && expected === 'int'
   return says(keywords?.type === 'integer' ? keywords : { type: isInteger ? 'integer' : reads })
 }
 
@@ -84,7 +90,7 @@ function literalFormula({ values }: LiteralDef): Formula {
   return all(types.size !== 1 || says({ type: [...types][0] }), oneOfValues(sent))
 }
 
-const READS_TEXT = ['numberFromString', 'dateFromString', 'goQuoted']
+const READS_TEXT = ['numberFromString', 'dateFromString', 'goQuoted', 'coerceNumber', 'coerceDate']
 
 /** What a base without children accepts or gives, other than null. */
 export function leafFormula(def: Def, place: Place): Formula {
@@ -99,12 +105,14 @@ export function leafFormula(def: Def, place: Place): Formula {
     ? (place.side === 'input' ? readerInput : readerOutput)(def)
     : keywords && (kind === 'literal' ? literalFormula(def as LiteralDef) : says(keywords))
   if (formula !== undefined) return formula
+  if (kind === 'custom') return gap(place, kind, USER_CODE)
   const hint = typeHint(def)
   if (place.side === 'output' || !READS_TEXT.includes(kind))
     return { ...gap(place, kind, 'has no JSON Schema type'), hint }
   const reading = gap(place, kind, 'reads text by rules that have no keywords')
-  return all(says({ type: 'string' }), {
+  const asText = all(says({ type: 'string' }), {
     ...reading,
     ...(hint?.format ? { hint } : { demand: def.fault.message }),
   })
+  return kind === 'coerceNumber' ? any(says({ type: 'number' }), asText) : asText
 }

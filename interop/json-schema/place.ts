@@ -18,7 +18,7 @@ export interface Place {
   readonly options: JsonSchemaOptions
   readonly side: 'input' | 'output'
   readonly trigger: string | undefined
-  /** The output here is joined with that of another schema, which may add keys. */
+  /** The value here is shared with the other side of an intersection, which may add keys. */
   readonly isJoined?: boolean
   readonly path: Unsupported['path']
   /** Innermost first. */

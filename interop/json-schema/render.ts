@@ -1,4 +1,4 @@
-import type { Field, Formula, Ref } from './formula.js'
+import type { Closed, Field, Formula, Ref } from './formula.js'
 import { both, NOTHING, withNull, withoutNull } from './keywords.js'
 import type { JsonSchema } from './types.js'
 
@@ -12,17 +12,17 @@ const soleKey = (formula: Formula): string | undefined =>
 
 /** Writes a formula that has no gaps and no outer conditions left, in draft 2020-12. */
 export function render(root: Formula, refOf: (ref: Ref) => string): JsonSchema {
-  function fields(parts: readonly Field[], closed?: readonly string[]): JsonSchema {
+  function fields(parts: readonly Field[], closed?: Closed): JsonSchema {
     const constrained = parts.filter(({ value }) => value !== true)
     const properties = [
-      ...(closed ?? []).map((key) => [key, {}]),
+      ...(closed?.keys ?? []).map((key) => [key, {}]),
       ...constrained.map(({ key, value }) => [key, write(value)]),
     ]
     const required = parts.filter(({ ifAbsent }) => ifAbsent === false).map(({ key }) => key)
     return {
       ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
       ...(required.length > 0 && { required }),
-      ...(closed && { additionalProperties: false }),
+      ...(closed && { additionalProperties: closed.rest && write(closed.rest) }),
     }
   }
 
@@ -31,10 +31,10 @@ export function render(root: Formula, refOf: (ref: Ref) => string): JsonSchema {
     const closed = parts.find(
       (part) =>
         typeof part === 'object' && part.op === 'closed' && own.every(({ key }) => part.keys.includes(key)),
-    ) as Extract<Formula, { op: 'closed' }> | undefined
+    ) as Closed | undefined
     return parts
       .map((part) => {
-        if (part === (own[0] ?? closed)) return fields(own, closed?.keys)
+        if (part === (own[0] ?? closed)) return fields(own, closed)
         return isField(part) || part === closed ? {} : write(part)
       })
       .reduce(both)
@@ -68,11 +68,14 @@ export function render(root: Formula, refOf: (ref: Ref) => string): JsonSchema {
       case 'field':
         return fields([formula])
       case 'closed':
-        return fields([], formula.keys)
+        return fields([], formula)
       case 'every':
         return { [EVERY[formula.of]]: write(formula.inner) }
       case 'tuple':
-        return { prefixItems: formula.items.map(write) }
+        return {
+          prefixItems: formula.items.map(write),
+          ...(formula.rest !== true && { items: write(formula.rest) }),
+        }
       case 'ref':
         return { $ref: refOf(formula) }
       default:

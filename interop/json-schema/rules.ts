@@ -1,5 +1,5 @@
 import { contextOf } from '../../src/core/decoder.js'
-import type { Def, ValueType } from '../../src/core/description.js'
+import type { Def, Keywords, ValueType } from '../../src/core/description.js'
 import type { RuleNode } from '../../src/core/nodes.js'
 import { afterChange, emptiness, type Refuse } from './emptiness.js'
 import { all, any, every, type Formula, not, oneOfValues, says } from './formula.js'
@@ -147,13 +147,25 @@ function byKeywords({ keywords }: RuleNode, subject: Sent, refuse: Refuse): Form
   return all(subject.type !== 'unknown' || says({ type }), says(keywords!))
 }
 
+/** Keywords that come near to a rule, for when none are exact. */
+function hintOf(node: RuleNode, { changes }: Sent): Keywords | undefined {
+  const { code, args } = node
+  if (code === 'templateLiteral' && changes.length === 0) return { pattern: args![0] }
+  // A number is judged as it is sent. Only text has to be read first.
+  const isNumber = /^coerce(?:Number|Int)$/.test(changes.join()) && typeof args?.[0] === 'number'
+  if (isNumber && Object.hasOwn(NUMBER_BOUNDS, code))
+    return Object.fromEntries(NUMBER_BOUNDS[code]!.map((keyword) => [keyword, args![0]]))
+  return changes.every(isTidying) ? formatHint(node) : undefined
+}
+
 /** What a rule demands of a value that is not nil. */
 export function ruleFormula(node: RuleNode, subject: Sent, place: Place): Formula {
   const { code } = node
-  const hint = subject.changes.every(isTidying) ? formatHint(node) : undefined
+  const hint = hintOf(node, subject)
   const refuse: Refuse = (reason) => ({ ...stepGap(place, node, reason), hint })
   const own = supplied(place, code, node.params)
   if (own !== undefined) return subject.changes.length === 0 ? own : refuse(afterChange(subject))
+  if (node.keywords && Object.keys(node.keywords).length === 0) return true
   if (node.impure) return refuse(USER_CODE)
   const passes = (value: unknown): boolean => node.test(value, contextOf())
   if (code === 'never') return false

@@ -16,7 +16,7 @@ import { afterChange, emptiness } from './emptiness.js'
 import { all, any, choose, type Formula, implies, not } from './formula.js'
 import { echoes, gap, type Place, stepGap, USER_CODE } from './place.js'
 import { byType, ruleFormula } from './rules.js'
-import type { Question } from './slot.js'
+import type { Question, Slot } from './slot.js'
 import {
   changed,
   isChange,
@@ -36,6 +36,8 @@ export interface Walk {
   readonly place: Place
   /** What a schema demands of a value that has been read already, for `each` and `rulesOf`. */
   readonly judge: (def: Def, subject: Subject, place: Place) => Formula
+  /** What a schema demands of JSON, for `into`. */
+  readonly slotOf: (def: Def, place: Place) => Slot
 }
 
 const passes: Question = () => true
@@ -153,6 +155,19 @@ function filterStep(node: FilterNode, subject: Sent, { place }: Walk, next: Ques
   )
 }
 
+/** What the target of `into` demands. It meets the JSON itself only after a schema that passes its input on. */
+function intoFormula(target: Def, subject: Sent, { place, judge, slotOf }: Walk): Formula {
+  if (subject.changes.length === 0 && subject.shape.children.length === 0 && !subject.shape.keys)
+    return slotOf(target, place).sent
+  if (target.kind === 'string' && subject.type === 'string')
+    return judge({ ...target, kind: 'decoded' }, subject, place)
+  return gap(
+    place,
+    'into',
+    subject.changes.length > 0 ? afterChange(subject) : 'judges what another schema has built',
+  )
+}
+
 function stepFormula(node: Node, subject: Subject, walk: Walk, next: Question): Formula {
   const { place, owner } = walk
   const refuse = (reason: string): Formula => stepGap(place, node, reason)
@@ -168,7 +183,9 @@ function stepFormula(node: Node, subject: Subject, walk: Walk, next: Question): 
       return filterStep(node, sent, walk, next)
     case 'convert':
       return all(
-        isTotal(node) || refuse(USER_CODE),
+        node.children && !isKnown(subject)
+          ? intoFormula(node.children[0]!, subject, walk)
+          : isTotal(node) || refuse(USER_CODE),
         next({ ...opaque(subject, node, walk), type: 'unknown' }),
       )
     case 'omit':

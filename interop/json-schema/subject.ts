@@ -40,7 +40,10 @@ export const isTidying = (change: string): boolean => TIDYING.includes(change.re
 /** Whether a step by itself changes a value that is there. */
 export const isChange = ({ op, code }: Node, { options }: Place): boolean =>
   op === 'convert' ||
-  (op === 'filter' && code !== 'withDefault' && !(options.filters === 'ignore' && TIDYING.includes(code)))
+  (op === 'filter' &&
+    code !== 'withDefault' &&
+    code !== 'readonly' &&
+    !(options.filters === 'ignore' && TIDYING.includes(code)))
 
 export const changesAnything = (def: Def, place: Place): boolean =>
   reachable(def).some(({ steps }) =>
@@ -93,7 +96,10 @@ export function baseSubject(def: Def, place: Place, seen: readonly Def[] = []): 
       return (def as ArrayDef).fixedLength === undefined || place.side === 'output'
         ? plain('array')
         : changed(plain('array'), 'goArray')
+    case 'fallback':
+      return changed(plain(def.converted ? 'unknown' : def.output), def.kind)
     case 'tuple':
+    case 'restTuple':
       return plain('array')
     case 'int':
       return plain('number')

@@ -5,10 +5,11 @@ import { listOf } from '../../src/core/show.js'
 import type { Schema } from '../../src/core/types.js'
 import { checkWhole } from '../../src/core/fields/linker.js'
 import { shapeOf } from '../../src/core/walk.js'
-import { slotOf } from './describe.js'
+import { inlineSlotOf, referredBy } from './describe.js'
 import { all, type Formula, type Gap, nullable, type Ref, relaxed } from './formula.js'
 import { both } from './keywords.js'
 import { commented } from './nearest.js'
+import type { Place } from './place.js'
 import { render } from './render.js'
 import { valueIn } from './slot.js'
 import { strictly } from './strict.js'
@@ -53,9 +54,13 @@ interface Bodies {
 function bodiesOf(root: Formula, options: JsonSchemaOptions, pointerTo: (key: string) => string): Bodies {
   const { unsupported = 'throw', name = 'Schema' } = options
   const refs = new Map<string, { readonly key: string; readonly ref: Ref }>()
+  const freeKey = (stem: string, count = 1): string => {
+    const key = count === 1 ? stem : `${stem}${count}`
+    return [...refs.values()].some((taken) => taken.key === key) ? freeKey(stem, count + 1) : key
+  }
   const refOf = (ref: Ref): string => {
     const ids = String(ref.definitions.map(({ id }) => id).sort())
-    if (!refs.has(ids)) refs.set(ids, { key: refs.size === 0 ? name : `${name}${refs.size + 1}`, ref })
+    if (!refs.has(ids)) refs.set(ids, { key: freeKey(ref.definitions[0]!.name ?? name), ref })
     return pointerTo(refs.get(ids)!.key)
   }
   const gaps: Gap[] = []
@@ -112,7 +117,8 @@ export function documentOf(schema: Schema, options: JsonSchemaOptions, isPublish
   checkWhole(def, true)
 
   const pointerTo = (key: string): string => ['#', ...home, key].join('/')
-  const slot = slotOf(def, { options, side, trigger, path: [], frames: [], definitions: [] })
+  const place: Place = { options, side, trigger, path: [], frames: [], definitions: [] }
+  const slot = inlineSlotOf(def, place)
   const formula = isPublished && isStruct(def) ? nullable(false, slot.sent) : valueIn(slot)
   const { root: written, definitions } = bodiesOf(formula, options, pointerTo)
   const targets = new Map([...definitions].map(([key, body]) => [pointerTo(key), body]))
@@ -124,13 +130,17 @@ export function documentOf(schema: Schema, options: JsonSchemaOptions, isPublish
     ? undefined
     : [...definitions].find(([, body]) => JSON.stringify(body) === JSON.stringify(root))?.[0]
   if (self) definitions.delete(self)
+  // A root that has an id is written in place all the same, since tools read it there.
+  const id = def.nullAt === undefined ? referredBy(def, place)?.id : undefined
+  if (id !== undefined && target.startsWith('openapi') && !definitions.has(id)) definitions.set(id, root)
+  const naming = id === undefined || target.startsWith('openapi') ? {} : { $id: id }
   const finish = (body: JsonSchema): JsonSchema =>
     rewrite(target === 'openapi-3.0' ? body : strictly(body, resolve), (part) =>
       convert(self && part.$ref === pointerTo(self) ? { ...part, $ref: '#' } : part),
     )
   const finished = Object.fromEntries([...definitions].map(([key, body]) => [key, finish(body)]))
   const housed = home.reduceRight<JsonSchema>((inner, key) => ({ [key]: inner }), finished)
-  return { ...header, ...finish(root), ...(definitions.size > 0 && housed) }
+  return { ...header, ...naming, ...finish(root), ...(definitions.size > 0 && housed) }
 }
 
 /**

@@ -1,5 +1,5 @@
 import { BROKEN, DONE, SILENT, SKIP_FILTERS, SKIP_RULES } from '../../src/core/constants.js'
-import { type Context, isUnfit } from '../../src/core/context.js'
+import { type Context, isUnfit, unfit } from '../../src/core/context.js'
 import { contextOf } from '../../src/core/decoder.js'
 import type { Def, Run } from '../../src/core/description.js'
 import { runnerOf } from '../../src/core/interpreter.js'
@@ -8,6 +8,8 @@ import type { Node, RuleNode } from '../../src/core/nodes.js'
 import { builderOf } from '../../src/core/pipeline.js'
 import { allNodes, mapChildren, mapNode, memoized } from '../../src/core/walk.js'
 import { freeReads } from '../../src/core/fields/reads.js'
+import type { CustomDef } from '../../src/schemas/custom.js'
+import type { FallbackDef } from '../../src/steps/filters/fallback.js'
 import type { Place } from './place.js'
 
 // An absent value, a null, a default and a zero value are known beforehand, so the interpreter itself judges them.
@@ -75,15 +77,29 @@ function skipped(node: Node): Node {
 const guardedStep = (root: Node, isBlind: boolean): Node =>
   mapNode(root, (node) => {
     if (node.op === 'rule') return guardedRule(node)
-    if (node.op === 'inner') return { ...node, children: [guarded(isBlind)(node.children[0])] }
+    if (node.children) return { ...node, children: [guarded(isBlind)(node.children[0]!)] } as Node
     const isUsers = node.code !== 'option' && (node.impure || node.op === 'view' || node.op === 'objectRule')
     return isUsers || (isBlind && node.reads?.length) ? skipped(node) : node
   })
+
+/** Only its guard can say whether a `custom` may be absent, so that much of the user's code does run. */
+const refusingOnError =
+  (guard: CustomDef['guard']): CustomDef['guard'] =>
+  (input) => {
+    try {
+      return guard(input)
+    } catch {
+      return false
+    }
+  }
 
 const guardedDef = (def: Def, isBlind: boolean): Def => ({
   ...mapChildren(def, guarded(isBlind)),
   steps: def.steps.map((node) => guardedStep(node, isBlind)),
   view: undefined,
+  ...(def.kind === 'fallback' &&
+    !(def as FallbackDef).fixed && { spare: (_: unknown, ctx: Context) => unfit(ctx) }),
+  ...(def.kind === 'custom' && { guard: refusingOnError((def as CustomDef).guard) }),
 })
 
 const sighted = /* @__PURE__ */ memoized((def) => guardedDef(def, false))

@@ -9,7 +9,8 @@ import type { Callable } from './unit.js'
  * What a base is to the compiler: its kind, unless it is a leaf or a reader. A kind that has no compiled form is left
  * to its own parser, so a base that runs in another way needs a kind of its own.
  */
-export const baseOf = (def: Def): string => ('accepts' in def ? 'leaf' : 'read' in def ? 'reader' : def.kind)
+export const baseOf = (def: Def): string =>
+  'accepts' in def ? 'leaf' : 'read' in def ? 'reader' : def.rest ? 'rest' : def.kind
 
 /** Whether a step does just what its `op` says. Any other is left to its own `build`. */
 export const isKnownStep = ({ op, build, async, children }: Node): boolean =>

@@ -1,7 +1,7 @@
 import type { Def, ObjectDef, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { allNodes, isLazy, mapChildren } from '../core/walk.js'
-import { baseOf, fieldsRead, isClosed, isKnownStep } from './analysis.js'
+import { fieldsRead, isClosed, isKnownStep } from './analysis.js'
 import type { Compiler } from './unit.js'
 
 // What has no compiled form is interpreted, and only that: the schemas inside it run compiled again.
@@ -24,7 +24,7 @@ export const onlyBase = (def: Def): Def => ({
 })
 
 function overCompiledChildren(def: Def, compiler: Compiler): Def {
-  if (baseOf(def) !== 'object') return mapChildren(def, (child) => standIn(child, compiler))
+  if (def.kind !== 'object') return mapChildren(def, (child) => standIn(child, compiler))
   // The interpreter chooses by a field's own description how to read it before its turn.
   const isRead = fieldsRead(def as ObjectDef)
   const isKept = (field: Def, slot: number): boolean =>

@@ -71,6 +71,8 @@ export interface Linker {
 export interface Def extends Description {
   readonly children: readonly Def[]
   readonly steps: readonly Node[]
+  /** The schema of an object's other keys, or of a tuple's further items. */
+  readonly rest?: Def | undefined
   /** Builds the interpreter of the base. Each kind brings its own, so that unused kinds tree-shake. */
   parser(def: this): Run
   /** What a wrong type reports. */

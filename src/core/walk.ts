@@ -13,7 +13,7 @@ export const allNodes = (nodes: readonly Node[]): Node[] =>
 
 /** The schemas directly inside a schema or its steps, without what `lazy` hides. */
 export const partsOf = (def: Def): Def[] => [
-  ...def.children,
+  ...def.children.concat(def.rest ?? []),
   ...allNodes(def.steps).flatMap((node) => node.children ?? []),
 ]
 
@@ -61,7 +61,11 @@ export function memoized<T>(compute: (def: Def) => T): (def: Def) => T {
 export const mapChildren = (def: Def, change: (child: Def) => Def): Def =>
   isLazy(def)
     ? ({ ...def, target: () => change(def.target()) } as LazyDef)
-    : { ...def, children: def.children.map((child) => change(child)) }
+    : {
+        ...def,
+        children: def.children.map((child) => change(child)),
+        ...(def.rest && { rest: change(def.rest) }),
+      }
 
 /** Changes a step after changing the steps in its branches. */
 export function mapNode(node: Node, change: (node: Node) => Node): Node {

@@ -10,7 +10,8 @@ import { allNodes, memoized, reachable } from '../core/walk.js'
 import { CONFLICT, merge } from '../schemas/intersection.js'
 import { isReader } from '../schemas/reader.js'
 import { optionsByTag } from '../core/options.js'
-import { outputOf } from './output.js'
+import { withoutAbsentEnd } from '../schemas/rest.js'
+import { outputOf, wholeOutputOf } from './output.js'
 
 type Fields = Record<string, unknown>
 
@@ -35,26 +36,37 @@ function checkWayBack(def: Def): void {
   }
 }
 
-export function isOutputOf(def: Def, value: unknown): boolean {
+function passes(def: Def, value: unknown): boolean {
   const ctx = contextOf({ errors: 'first' })
-  runnerOf(outputOf(def))(value, ctx)
+  runnerOf(def)(value, ctx)
   return ctx.findings.length === 0
 }
 
+export const isOutputOf = (def: Def, value: unknown): boolean => passes(outputOf(def), value)
+
 /** Whether only trying can tell if a value came from this schema. */
 const isOpaque = (def: Def): boolean =>
-  reachable(def).some(({ steps }) => allNodes(steps).some((node) => node.op === 'convert' && !node.is))
+  reachable(def).some(({ steps }) =>
+    allNodes(steps).some((node) => node.op === 'convert' && !node.is && !node.children),
+  )
 
 function unionEncoder(options: readonly Def[]): Encode {
-  const ordered = [...options.filter((option) => !isOpaque(option)), ...options.filter(isOpaque)]
+  const [clear, opaque] = [options.filter((option) => !isOpaque(option)), options.filter(isOpaque)]
+  // An option that would drop a key of the value, or a Date's time, comes after those that keep it whole.
+  const among = (candidates: readonly Def[], value: unknown): Def | undefined =>
+    candidates.find((candidate) => passes(wholeOutputOf(candidate), value))
   return (value) => {
-    const option = ordered.find((candidate) => isOutputOf(candidate, value))
+    const option =
+      among(clear, value) ??
+      among(opaque, value) ??
+      [...clear, ...opaque].find((candidate) => isOutputOf(candidate, value))
     if (!option) throw new TypeError('encode: the value fits no option of the union')
     return encoderOf(option)(value)
   }
 }
 
-function objectEncoder({ keys, children, unknownKeys, hidden = [] }: ObjectDef): Encode {
+function objectEncoder({ keys, children, unknownKeys, hidden = [], rest }: ObjectDef): Encode {
+  const encodeOther = rest ? encoderOf(rest) : same
   const fields = keys.flatMap((key, i) =>
     hidden.includes(key) || children[i]!.omitOnEncode ? [] : [[key, encoderOf(children[i]!)] as const],
   )
@@ -64,9 +76,9 @@ function objectEncoder({ keys, children, unknownKeys, hidden = [] }: ObjectDef):
       const encoded = encodeField(getField(value as Fields, key))
       if (encoded !== undefined) setOwn(output, key, encoded)
     }
-    if (unknownKeys !== 'keep') return output
+    if (rest ? rest.omitOnEncode : unknownKeys !== 'keep') return output
     for (const [key, item] of Object.entries(value as Fields))
-      if (!keys.includes(key)) setOwn(output, key, item)
+      if (!keys.includes(key)) setOwn(output, key, encodeOther(item))
     return output
   }
 }
@@ -83,6 +95,17 @@ function baseEncoder(def: Def): Encode {
       return (value) => (value as unknown[]).map((item) => first(item))
     case 'tuple':
       return (value) => encoders.map((encodeItem, i) => encodeItem((value as unknown[])[i]))
+    case 'restTuple': {
+      const encodeOther = def.rest ? encoderOf(def.rest) : same
+      return (value) =>
+        withoutAbsentEnd(
+          (value as unknown[]).map((item, i) => (encoders[i] ?? encodeOther)(item)),
+          encoders.length,
+        )
+    }
+    case 'fallback':
+      // A spare nil has no input of its own, but is refused like any other.
+      return (value) => (value == null && !isOutputOf(def.children[0]!, value) ? value : first(value))
     case 'set':
       return (value) => new Set([...(value as Set<unknown>)].map((item) => first(item)))
     case 'map':

@@ -96,7 +96,7 @@ function lazyParser(def: LazyDef): Run {
 function leadsBack(start: Def): boolean {
   const seen = new Set([start])
   for (const def of seen) {
-    const sharesInput = def.kind === 'union' || def.kind === 'intersection'
+    const sharesInput = ['union', 'intersection', 'fallback'].includes(def.kind)
     const next = isLazy(def) ? [def.target()] : sharesInput ? def.children : []
     if (next.includes(start)) return true
     for (const part of next) seen.add(part)

@@ -239,6 +239,22 @@ export function samples(pick: Pick): (depth: number) => Sample {
         ),
         value: () => ({ t: pick('a', 'b', 'c', undefined), u: near(pick(a, b)) }),
       }),
+      () => ({
+        schema: loose.tupleOf([a.schema, b.schema], pick(undefined, a.schema)),
+        value: () => [a, b, a, a].slice(0, pick(0, 1, 2, 2, 3, 4)).map((item) => near(item) ?? null),
+      }),
+      () => ({
+        schema: loose.objectWithRest({ a: a.schema }, b.schema),
+        value: () => ({ a: near(a), b: near(b) }),
+      }),
+      () => ({
+        schema: loose.object({ a: a.schema.pipe(pick(v.fallback(null), v.readonly(), v.meta({ id: 'A' }))) }),
+        value: () => ({ a: near(a) }),
+      }),
+      () => ({
+        schema: loose.object({ a: pick<Step>(v.unknown(), v.optional(v.string())).pipe(v.into(a.schema)) }),
+        value: () => ({ a: near(a) }),
+      }),
       () => {
         const schema: any = loose.object({ u: a.schema, next: v.nullish(v.lazy(() => schema)) })
         const value = (): unknown => ({ u: near(a), next: call(junk, () => null, value) })

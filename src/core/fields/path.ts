@@ -35,17 +35,19 @@ function childAt(shape: Def, key: string, force: boolean): Def | Absent | undefi
   const absent = (): Absent => new Absent(`there is no field "${key}"${didYouMean(key, shape.keys ?? [])}`)
   switch (shape.kind) {
     case 'object':
-      return shape.children[shape.keys!.indexOf(key)] ?? absent()
+      return shape.children[shape.keys!.indexOf(key)] ?? shape.rest ?? absent()
     case 'array':
       return isIndex ? shape.children[0] : absent()
     case 'tuple':
-      return (isIndex && shape.children[Number(key)]) || absent()
+    case 'restTuple':
+      return (isIndex && (shape.children[Number(key)] ?? shape.rest)) || absent()
     case 'goAny':
       return shape
     case 'record':
     case 'map':
       return shape.children[1]
     case 'union':
+    case 'fallback':
     case 'variant':
     case 'intersection':
     case 'json': {

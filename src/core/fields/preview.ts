@@ -36,7 +36,8 @@ const PLAIN_BASES = ['decoded', 'object', 'array', 'tuple', 'record']
  * where the value depends on a verdict or on the user's code.
  */
 export const previewOf: (def: Def) => Def | undefined = /* @__PURE__ */ memoized((def) => {
-  if (def.around || !('accepts' in def || 'read' in def || PLAIN_BASES.includes(def.kind))) return undefined
+  if (def.around || def.rest || !('accepts' in def || 'read' in def || PLAIN_BASES.includes(def.kind)))
+    return undefined
   const children = def.children.map(previewOf)
   const changes = changesValue(def.steps)
   if (

@@ -44,6 +44,7 @@ export function freeReads(root: Def, force: boolean): readonly FreeRead[] {
           : { def: child, objects, via },
       ),
     )
+    if (def.rest) pending.push({ def: def.rest, objects, via })
     if (isLazy(def) && force) pending.push({ def: def.target(), objects, via })
     else if (isLazy(def)) isComplete = false
   }

@@ -1,0 +1,137 @@
+import type { DecodedDef, Def } from '../core/description.js'
+import { escapeKey } from '../core/fields/path.js'
+import type { FieldPath } from '../core/nodes.js'
+import type { Schema } from '../core/types.js'
+import { allNodes, isLazy } from '../core/walk.js'
+import { defOf } from '../define/schema.js'
+import { ANY, type FieldArgument, type FieldName, keysIn, overlap } from './field-paths.js'
+
+type Keys = readonly string[]
+
+/** The issues at `field` depend on the value at `reads`, a path that starts at the container `from`. */
+interface Dependency {
+  readonly field: Keys
+  readonly from: Keys
+  readonly reads: Keys
+  /** The value at `field` depends on it too. */
+  readonly spreads: boolean
+}
+
+/** Where the walk stands. */
+interface Site {
+  readonly at: Keys
+  /** The paths of the enclosing objects, innermost first. */
+  readonly objects: readonly Keys[]
+  /** The `lazy` schemas that it is inside, and their paths. */
+  readonly lazies: readonly (readonly [Def, Keys])[]
+  /** A verdict here decides a value further out, as under a union or before a conversion. */
+  readonly decides: boolean
+}
+
+/** Each schema inside a base, with the key that leads to it, if one does. */
+function placesIn(def: Def): (readonly [key: string | undefined, inner: Def])[] {
+  const { kind, keys, children, rest } = def
+  if (isLazy(def)) return [[undefined, def.target()]]
+  const keyOf = (i: number): string | undefined => {
+    if (kind === 'tuple' || kind === 'restTuple') return String(i)
+    return keys?.[i] ?? (['array', 'set', 'record', 'map'].includes(kind) ? ANY : undefined)
+  }
+  return [...children.map((child, i) => [keyOf(i), child] as const), ...(rest ? [[ANY, rest] as const] : [])]
+}
+
+/** The fields of a container, or the container itself if it names none. */
+function fieldsOf(def: Def, at: Keys): Keys[] {
+  if (def.kind === 'decoded') return fieldsOf((def as DecodedDef).of, at)
+  if (def.keys) return def.keys.map((key) => [...at, key])
+  const places = placesIn(def)
+  return places.length === 0
+    ? [at]
+    : places.flatMap(([key, inner]) => (key ? [[...at, key]] : fieldsOf(inner, at)))
+}
+
+function dependenciesIn(def: Def, outer: Site, changed: Keys): Dependency[] {
+  const { at, objects, lazies } = outer
+  // Recursion is followed along the changed path, and one turn beyond it.
+  const last = lazies.findLast(([lazy]) => lazy === def)?.[1]
+  if (last && !(last.length < changed.length && last.length < at.length && overlap(last, changed))) return []
+  const nodes = allNodes(def.steps)
+  const decides = outer.decides || def.converted === true || def.kind === 'fallback'
+  const changes = decides || nodes.some(({ op }) => op === 'filter' || op === 'omit')
+  const reading = (field: Keys, from: Keys | undefined, { keys }: FieldPath): Dependency[] =>
+    from ? [{ field, from, reads: [...from, ...keys], spreads: changes }] : []
+
+  const own = nodes.flatMap((node): Dependency[] => {
+    // `checkFields` may blame any field of its object.
+    if (node.op === 'objectRule') {
+      const starts = [at, ...objects]
+      return fieldsOf(def, at).flatMap((field) =>
+        node.paths.flatMap((path) => reading(field, starts[path.up], path)),
+      )
+    }
+    // A rule on a container reads all of it, and a conversion may blame any part too.
+    const blamed = node.op === 'convert' && node.code !== 'map' ? fieldsOf(def, at) : []
+    const whole = node.fault && node.code !== 'map' ? [at, ...blamed] : []
+    return [
+      ...whole.map((field) => ({ field, from: at, reads: at, spreads: false })),
+      ...(node.reads ?? []).flatMap((path) => reading(at, objects[path.up], path)),
+      ...(node.children ?? []).flatMap((inner) => dependenciesIn(inner, { ...outer, decides }, changed)),
+    ]
+  })
+  // Which option is judged, and so which fields, may turn on any of them.
+  const key = (def as Def & { discriminator?: string }).discriminator
+  const choice = key !== undefined || def.kind === 'union' ? fieldsOf(def, at) : []
+  const chosen = choice.map((field) => ({
+    field,
+    from: at,
+    reads: key === undefined ? at : [...at, key],
+    spreads: false,
+  }))
+  // Such a value is made anew when any part of it changes.
+  const isRemade =
+    at.length > 0 &&
+    (def.converted || def.kind === 'fallback' || def.kind === 'union') &&
+    (def.keys || def.children.length > 0)
+  const remade = isRemade ? [{ field: at, from: at, reads: at, spreads: true }] : []
+  const inside = placesIn(def).flatMap(([key, inner]) =>
+    dependenciesIn(
+      inner,
+      {
+        at: key === undefined ? at : [...at, key],
+        objects: def.keys && inner !== def.rest ? [at, ...objects] : objects,
+        lazies: isLazy(def) ? [...lazies, [def, at]] : lazies,
+        decides: decides || def.kind === 'union',
+      },
+      changed,
+    ),
+  )
+  return [...own, ...chosen, ...remade, ...inside]
+}
+
+/**
+ * The fields to validate again when the one at `path` has changed: itself first, then those whose issues may depend
+ * on it. `*` stands for every item of a list, and `validateField` takes it.
+ */
+export function affectedFields<S extends Schema, P extends string = never>(
+  schema: S,
+  path: FieldArgument<S, P>,
+): FieldName<S>[] {
+  const def = defOf(schema)
+  const start = keysIn('affectedFields', def, path)
+  const dependencies = dependenciesIn(def, { at: [], objects: [], lazies: [], decides: false }, start)
+  const textOf = (keys: Keys): string => keys.map(escapeKey).join('.')
+  const affected = new Map([[textOf(start), start]])
+  const changed = new Map(affected)
+  for (const keys of changed.values()) {
+    for (const { field, from, reads, spreads } of dependencies) {
+      if (field.length === 0 || !overlap(reads, keys)) continue
+      // A rule inside an item reads that item's fields, and so is affected there alone.
+      const bound = field.map((key, i) => (key === ANY && i < from.length ? (keys[i] ?? key) : key))
+      affected.set(textOf(bound), bound)
+      if (spreads) changed.set(textOf(bound), bound)
+    }
+  }
+  // A field's issues include those below it.
+  const isBelowStart = (keys: Keys): boolean =>
+    keys.length > start.length && start.every((key, i) => key === keys[i])
+  return [...affected].flatMap(([text, keys]) => (isBelowStart(keys) ? [] : [text])) as never
+}
