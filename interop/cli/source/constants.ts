@@ -28,7 +28,7 @@ const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint) => bigint | un
   '&^': (a, b) => a & ~b,
 }
 
-function combine(operator: string, a?: ConstValue, b?: ConstValue): ConstValue | undefined {
+export function combine(operator: string, a?: ConstValue, b?: ConstValue): ConstValue | undefined {
   if (typeof a === 'bigint' && typeof b === 'bigint') return ON_INTEGERS[operator]?.(a, b)
   if (typeof a === 'string' && typeof b === 'string') return operator === '+' ? a + b : undefined
   if (![a, b].every((side) => typeof side === 'number' || typeof side === 'bigint')) return undefined
@@ -43,7 +43,7 @@ function negate(operator: string, value?: ConstValue): ConstValue | undefined {
   return operator === '-' ? combine('-', 0n, value) : undefined
 }
 
-function runeValue(literal: string): bigint {
+export function runeValue(literal: string): bigint {
   const byte = /^'\\(?:x(..)|([0-7]{3}))'$/.exec(literal)
   if (byte) return BigInt(byte[1] ? `0x${byte[1]}` : `0o${byte[2]}`)
   return BigInt((literal === "'\\''" ? "'" : stringValue(literal)).codePointAt(0) ?? 0)

@@ -86,3 +86,29 @@ export * from './url.js'
 export * from './utf8.js'
 export * from './uuid.js'
 export * from './values.js'
+export { errorAt, ifError, newError, type PathKey, wrapError } from './failures.js'
+export {
+  asserted,
+  embedded,
+  entries,
+  grown,
+  grownBy,
+  holds,
+  intKey,
+  items,
+  make,
+  pushAll,
+  upTo,
+} from './statements.js'
+export {
+  fieldsValidatedBy,
+  type Keeping,
+  now,
+  parent,
+  reportError,
+  ruleOf,
+  structLevel,
+  tick,
+  validatedBy,
+} from './validation.js'
+export { once } from '../../core/on-first-use.js'

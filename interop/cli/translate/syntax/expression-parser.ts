@@ -59,7 +59,7 @@ export abstract class ExpressionParser extends TypeParser {
   }
 
   private operand(): Expr {
-    const { kind, text, from, to } = this.peek()
+    const { kind, from, to } = this.peek()
     if (kind === 'name') return { kind, name: this.name(), from, to }
     if (kind === 'number' || kind === 'string' || kind === 'rune')
       return { kind, text: this.next().text, from, to }
@@ -73,7 +73,7 @@ export abstract class ExpressionParser extends TypeParser {
     if (this.at('{')) return { kind: 'func', signature, body: this.block(), ...this.since(from) }
     return {
       kind: 'type',
-      type: { kind: 'opaque', text, reason: 'has no form in JSON' },
+      type: this.funcType(signature),
       ...this.since(from),
     }
   }

@@ -52,6 +52,11 @@ export interface Signature {
   readonly isVariadic: boolean
 }
 
+export type FuncTypeSyntax = TypeSyntax & { readonly kind: 'opaque'; readonly signature: Signature }
+
+export const signatureOf = (type: TypeSyntax): Signature | undefined =>
+  (type as Partial<FuncTypeSyntax>).signature
+
 export interface FuncSyntax {
   readonly name: string
   readonly receiver: Parameter | undefined

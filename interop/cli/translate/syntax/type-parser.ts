@@ -2,7 +2,7 @@ import { parseExpression } from '../../source/expression.js'
 import type { FieldSyntax, TypeSyntax } from '../../source/syntax.js'
 import { stringValue } from '../../source/tree.js'
 import { Cursor, type Token } from './tokens.js'
-import type { Parameter, Signature } from './tree.js'
+import type { FuncTypeSyntax, Parameter, Signature } from './tree.js'
 
 const startsType = ({ kind, text }: Token): boolean =>
   kind === 'name' || ['*', '[', '(', 'map', 'struct', 'interface', 'func', 'chan', '<-', '...'].includes(text)
@@ -43,8 +43,7 @@ export class TypeParser extends Cursor {
           return isEmpty ? { kind: 'any' } : opaque('is an interface')
         }
         case 'func':
-          this.signature()
-          return opaque()
+          return this.funcType(this.signature())
         case '<-':
         case 'chan':
           this.type()
@@ -53,6 +52,10 @@ export class TypeParser extends Cursor {
           return this.fail()
       }
     })
+  }
+
+  protected funcType(signature: Signature): FuncTypeSyntax {
+    return { kind: 'opaque', text: 'func', reason: 'has no form in JSON', signature }
   }
 
   protected signature(): Signature {

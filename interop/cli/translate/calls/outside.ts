@@ -1,0 +1,224 @@
+// Calls of functions whose source is not at hand.
+
+import { nativeRegExp } from '../../native-regexp.js'
+import { listOf } from '../expressions/collections.js'
+import { assigned } from '../expressions/conversions.js'
+import { address, dereference } from '../expressions/members.js'
+import {
+  failure,
+  formatted,
+  likelyWords,
+  passedOn,
+  placed,
+  printsPlainly,
+  wordsOf,
+} from '../expressions/messages.js'
+import type { Call, Frame } from '../model/frame.js'
+import { SELF } from '../model/output.js'
+import {
+  BOOL,
+  ERROR,
+  holdsReferences,
+  isErrorList,
+  pointee,
+  pointerTo,
+  sliceOf,
+  STRING,
+  type TypeOf,
+} from '../model/types.js'
+import {
+  aboutOf,
+  derived,
+  flawOf,
+  nil,
+  type OutsideCallee,
+  std,
+  text,
+  tuple,
+  unknown,
+  type Value,
+} from '../model/values.js'
+import { errorOrNil } from './builtins.js'
+import { libraryCall, NOW } from './library.js'
+import { reflectCall } from './reflection.js'
+
+type Special = (frame: Frame, call: Call) => Value | undefined
+
+const ERRORS = sliceOf(ERROR) as TypeOf<'slice'>
+
+const joinErrors: Special = (frame, call) => {
+  const parts = call.args.map((arg, i) =>
+    placed(assigned(frame, arg, call.spreads && i === call.args.length - 1 ? ERRORS : ERROR)),
+  )
+  if (call.spreads && parts.length > 1) return undefined
+  const isFailure = parts.some((part) => part.isFailure)
+  const known = parts.map((part) => errorOrNil(frame, part, call))
+  const list = call.spreads ? known[0]! : listOf(frame, known, ERRORS)
+  if (!isErrorList(list.type) || list.unknown)
+    return unknown(flawOf(list) ?? 'errors.Join is given no errors', ERROR)
+  if (isFailure && parts.every((part) => part.unknown)) return failure(frame, [])
+  return {
+    type: ERROR,
+    code: `std.errorsJoin(${list.code})`,
+    lean: list.lean,
+    isFailure,
+    isNil: list.isNil,
+    about: list.about,
+  }
+}
+
+function sprintf([format = text(''), ...args]: readonly Value[], spreads: boolean): Value {
+  const words = spreads ? wordsOf(format) : formatted(format, args)
+  const odd = args.find(({ type }) => !printsPlainly(type))
+  const isPlain =
+    typeof format.constant === 'string' && !/%[^a-zA-Z%]*[TpU#*[]/.test(format.constant) && !odd && !spreads
+  const code = `std.fmtSprintf(${format.code}, [${args.map((arg) => arg.code).join(', ')}])`
+  return {
+    ...(isPlain
+      ? derived(STRING, code, args)
+      : unknown((odd && flawOf(odd)) ?? 'this use of Sprintf is not translated', STRING)),
+    words,
+  }
+}
+
+function compiled(frame: Frame, source: Value | undefined): Value | undefined {
+  if (typeof source?.constant !== 'string') return undefined
+  const { output, types } = frame.program
+  const name = output.declare(
+    `${frame.file.package.name}$${frame.label}$regexp`,
+    `const ${SELF} = /* @__PURE__ */ std.regexpMustCompile(${source.code})`,
+  )
+  return {
+    type: pointerTo(types.library('regexp', 'Regexp')),
+    code: name,
+    pattern: source.constant,
+    isFixed: true,
+    isGlobal: true,
+    isStable: true,
+  }
+}
+
+/** A native expression spares a bundle re2js. */
+function matches(frame: Frame, expression: Value, subject: Value): Value {
+  const native = expression.pattern === undefined ? undefined : nativeRegExp(expression.pattern)
+  const label = expression.code.includes('$')
+    ? expression.code.replace(/\$regexp.*/, '')
+    : `${frame.file.package.name}$${expression.code}`
+  const code = native
+    ? frame.program.output.declare(
+        label.includes('$') ? label : `${label}$pattern`,
+        `const ${SELF} = ${native}`,
+      )
+    : expression.code
+  return std('regexpMatchString', BOOL, [{ ...expression, code }, subject])
+}
+
+const SPECIALS: Readonly<Record<string, Special>> = {
+  'errors.New': (frame, { args }) =>
+    failure(
+      frame,
+      args.flatMap((arg) => wordsOf(arg)),
+    ),
+  'errors.Join': joinErrors,
+  'errors.Is': () => unknown('errors.Is is not translated', BOOL),
+  'fmt.Errorf': (frame, { args, spreads }) => failure(frame, sprintf(args, spreads).words!),
+  'fmt.Sprintf': (_, { args, spreads }) => sprintf(args, spreads),
+  'fmt.Sprint': (_, { args }) =>
+    args.length === 1
+      ? sprintf([text('%v'), ...args], false)
+      : unknown('this use of Sprint is not translated', STRING),
+  'go.uber.org/multierr.Append': joinErrors,
+  'go.uber.org/multierr.Combine': joinErrors,
+  'time.Now': (frame) => ({ ...NOW, type: frame.program.types.library('time', 'Time') }),
+  'regexp.MustCompile': (frame, { args }) => compiled(frame, args[0]),
+  'regexp.MatchString'(frame, { args: [source, subject] }) {
+    const expression =
+      typeof source?.constant === 'string' && nativeRegExp(source.constant)
+        ? compiled(frame, source)
+        : undefined
+    return expression && subject && tuple([matches(frame, expression, subject), nil(ERROR)])
+  },
+  'github.com/samber/lo.ToPtr': (_, { args: [value] }) =>
+    value && address({ ...value, variable: undefined, isUntyped: false }),
+  'github.com/samber/lo.FromPtr': (frame, { args: [value] }) =>
+    value?.type.kind === 'pointer' && value.type.isAddress ? dereference(frame, value) : undefined,
+}
+
+/** A function of another module whose name says that it makes an error. */
+const MAKES_ERROR = /^(?:New\w*Err(?:or)?f?|Err[A-Z]\w*|Errorf?|Wrapf?|With(?:Stack|Messagef?))$/
+const ERROR_PACKAGE = /err(?:or)?s?(?:\/v\d+)?$|\/(?:status|oops|fault|eris)$/
+const ASKS =
+  /^(?:Is|As|Has|Unwrap|Cause|Join|Combine|Append|From|Get|Check|Valid|Ignore|Filter|Code|Convert|Must|To)|OrNil/
+
+/** What is taken not to write to its arguments: these packages, and names that only ask. */
+const PURE_PACKAGE =
+  /^(?:fmt|log|log\/slog|reflect|strings|bytes|errors|os|path\/filepath|unicode\/\w+|go\.uber\.org\/zap|github\.com\/samber\/(?:lo|mo))$/
+const ONLY_READS =
+  /^(?:Valid|Is[A-Z]|Has|Check|Equal|DeepEqual|Compare|Contains|Match|Marshal|Verify|Len|Get|Parse|String|Error|Warn|Info|Debug|Print|Field$|Var$|Struct|New)/
+
+function errorMaker(
+  frame: Frame,
+  { path, name, receiver }: OutsideCallee,
+  { args }: Call,
+): Value | undefined {
+  const words = likelyWords([...(receiver ? [receiver] : []), ...args])
+  if (receiver)
+    return receiver.isFailure && /^(?:With|Wrap|Set|Add|Msg)/.test(name)
+      ? failure(frame, receiver.words ?? words)
+      : undefined
+  if (!(MAKES_ERROR.test(name) || ERROR_PACKAGE.test(path)) || ASKS.test(name)) return undefined
+  const cause = args.find(
+    (arg) =>
+      arg.type.kind === 'error' ||
+      (arg.unknown && arg.type.kind === 'opaque' && arg.variable && /err/i.test(arg.code)),
+  )
+  // Most helpers that wrap an error give nil for nil.
+  return cause && !/f$/.test(name.replace(/^Wrapf$|^WithMessagef$/, ''))
+    ? passedOn(frame, assigned(frame, cause, ERROR), words)
+    : failure(frame, words)
+}
+
+/** `validate.Struct(x)`. The schema checks the tags, and where they fail nothing else matters. */
+function runsTags(frame: Frame, { name, receiver }: OutsideCallee, { args, node }: Call): Value | undefined {
+  const target = args.at(-1)
+  if (
+    !receiver?.unknown ||
+    !/^Struct(?:Ctx)?$/.test(name) ||
+    !target?.path ||
+    pointee(target.type).kind !== 'struct' ||
+    target.unknown
+  )
+    return undefined
+  frame.tagged.push({ path: target.path, place: frame.placeOf(node) })
+  return nil(ERROR)
+}
+
+export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, reason: string): Value {
+  const { path, name, receiver } = callee
+  const key = `${path}.${name}`
+  if (receiver?.pattern !== undefined && name === 'MatchString' && call.args[0])
+    return matches(frame, receiver, call.args[0])
+  if (receiver?.type.kind === 'error' && name === 'Error')
+    return { ...unknown('the text of an error is not translated', STRING), words: wordsOf(receiver) }
+  const known =
+    (!receiver && Object.hasOwn(SPECIALS, key) ? SPECIALS[key]!(frame, call) : undefined) ??
+    reflectCall(frame, callee, call) ??
+    libraryCall(frame, callee, call) ??
+    runsTags(frame, callee, call) ??
+    errorMaker(frame, callee, call)
+  if (known) return known
+
+  const args = [...(receiver ? [receiver] : []), ...call.args]
+  for (const arg of args) {
+    frame.release(arg)
+    if (!arg.unknown && holdsReferences(arg.type) && !PURE_PACKAGE.test(path) && !ONLY_READS.test(name))
+      frame.mutate(arg, `${name} may change the value`)
+  }
+  const isLibrary =
+    frame.program.packages.library(path) !== undefined ||
+    (receiver && !flawOf(receiver) && pointee(receiver.type).kind !== 'opaque')
+  const said = isLibrary
+    ? `${receiver ? pointee(receiver.type).text : path}.${name} is not translated`
+    : reason
+  return { ...unknown(said), about: aboutOf(args), words: receiver?.words }
+}

@@ -1,0 +1,220 @@
+// `validator.FieldLevel`, `validator.StructLevel` and as much of `reflect` as rules use. A rule is translated for
+// the type of each field that has it, so what reflection would find out is known.
+
+import { quoted } from '../../print/text.js'
+import { itemOf } from '../expressions/collections.js'
+import { constantAs } from '../expressions/constants.js'
+import { convert, zeroValue } from '../expressions/conversions.js'
+import { dereference, findMember, select } from '../expressions/members.js'
+import { binary, comparesByValue } from '../expressions/operators.js'
+import { REPORTED } from '../model/flow.js'
+import type { Call, Frame } from '../model/frame.js'
+import { typeOnly } from '../model/lines.js'
+import {
+  BOOL,
+  FLOAT,
+  INT,
+  integer,
+  isBytes,
+  isNullable,
+  isUnsigned,
+  NIL,
+  opaque,
+  pointee,
+  STRING,
+  type Type,
+} from '../model/types.js'
+import {
+  constant,
+  flawOf,
+  keysOf,
+  nil,
+  type OutsideCallee,
+  std,
+  truth,
+  tuple,
+  unknown,
+  type Value,
+} from '../model/values.js'
+import { lengthOf } from './builtins.js'
+
+const KINDS =
+  'Invalid Bool Int Int8 Int16 Int32 Int64 Uint Uint8 Uint16 Uint32 Uint64 Uintptr Float32 Float64 Complex64 Complex128 Array Chan Func Interface Map Pointer Slice String Struct'.split(
+    ' ',
+  )
+
+/** The constant of `reflect` with this name. */
+export function kindNamed(name: string): Value | undefined {
+  const index = KINDS.findIndex(
+    (kind) => kind.toLowerCase() === (name === 'Ptr' ? 'pointer' : name.toLowerCase()),
+  )
+  return index < 0 ? undefined : constant(BigInt(index), integer('uint'))
+}
+
+function kindOf(type: Type): Value {
+  const library = type.text === 'uuid.UUID' ? 'array' : 'struct'
+  const name =
+    type.kind === 'int'
+      ? type.integer
+      : type.kind === 'float'
+        ? `float${type.bits}`
+        : type.kind === 'library'
+          ? library
+          : type.kind === 'slice' && type.length !== undefined
+            ? 'array'
+            : type.kind
+  return (
+    kindNamed(name) ??
+    unknown(
+      type.kind === 'opaque' ? type.reason : `the kind of ${type.text} is known only when the program runs`,
+    )
+  )
+}
+
+const reflected = (value: Value): Value => ({
+  ...value,
+  constant: undefined,
+  isBoxed: false,
+  type: { kind: 'reflected', text: 'reflect.Value', of: value.type },
+})
+
+/** A `reflect.Type`, which has no value when the code runs. */
+const typeOf = (of: Type): Value =>
+  unknown('this use of a reflect.Type is not translated', { kind: 'reflected', text: 'reflect.Type', of })
+
+function isZero(frame: Frame, value: Value): Value {
+  return isNullable(value.type) && value.type.kind !== 'library'
+    ? binary('==', value, nil(NIL))
+    : binary('==', value, zeroValue(frame, value.type))
+}
+
+function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly Value[]): Value | undefined {
+  const { type } = value
+  const isSigned = type.kind === 'int' && !isUnsigned(type)
+  switch (name) {
+    case 'Kind':
+      return kindOf(type)
+    case 'Type':
+      return typeOf(type)
+    case 'Interface':
+      return { ...value, isBoxed: type.kind !== 'any' }
+    case 'String':
+      if (type.kind === 'string') return convert(frame, value, STRING)
+      return type.kind === 'any' || type.kind === 'opaque'
+        ? undefined
+        : constant(`<${type.text} Value>`, STRING)
+    case 'Int':
+      return isSigned ? convert(frame, value, integer('int64')) : undefined
+    case 'Uint':
+      return type.kind === 'int' && !isSigned ? convert(frame, value, integer('uint64')) : undefined
+    case 'Float':
+      return type.kind === 'float' ? convert(frame, value, FLOAT) : undefined
+    case 'Bool':
+      return type.kind === 'bool' ? value : undefined
+    case 'Bytes':
+      return isBytes(type) ? value : undefined
+    case 'CanInt':
+    case 'CanUint':
+    case 'CanFloat':
+      return kindOf(type).unknown
+        ? undefined
+        : truth(
+            name === 'CanFloat'
+              ? type.kind === 'float'
+              : type.kind === 'int' && isSigned === (name === 'CanInt'),
+          )
+    case 'IsValid':
+    case 'CanInterface':
+      return type.kind === 'any' || value.unknown ? undefined : truth(true)
+    case 'Len':
+      return ['string', 'slice', 'map'].includes(type.kind) ? lengthOf(frame, value) : undefined
+    case 'IsNil':
+      return isNullable(type) ? binary('==', value, nil(NIL)) : undefined
+    case 'IsZero':
+      return isZero(frame, value)
+    case 'Index':
+      return type.kind === 'slice' && first ? reflected(itemOf(frame, value, first)) : undefined
+    case 'Elem':
+      // Of a nil pointer, Go gives a Value that can still be asked whether it is valid.
+      return type.kind === 'pointer' && type.isAddress ? reflected(dereference(frame, value)) : undefined
+    case 'FieldByName': {
+      const found =
+        typeof first?.constant === 'string' && type.kind === 'struct'
+          ? findMember(type, first.constant)
+          : undefined
+      return found && !found.method ? reflected(select(frame, value, first!.constant as string)) : undefined
+    }
+    default:
+      if (name.startsWith('Set')) frame.mutate(value, `${name} changes the value`)
+      return undefined
+  }
+}
+
+function reportError(frame: Frame, level: Value, [field, , goName, tag, param]: readonly Value[]): Value {
+  const named = typeof goName?.constant === 'string' ? select(frame, level, goName.constant) : undefined
+  const isOwn = level.path?.length === 0
+  const keys = keysOf((isOwn ? field?.path : undefined) ?? (isOwn ? named?.path : undefined))
+  const words = [tag, param].map((value) => (value?.isFixed && !flawOf(value) ? value.code : quoted('')))
+  frame.effects.mayFail = frame.effects.refuses = frame.effects.acts = true
+  frame.flow.facts.add(REPORTED)
+  return tuple([], `std.reportError(${[...words, ...keys].join(', ')})`)
+}
+
+function levelMethod(
+  frame: Frame,
+  level: Value,
+  type: Type & { kind: 'level' },
+  name: string,
+  call: Call,
+): Value | undefined {
+  const value = { ...level, type: type.of }
+  if (name === 'Field' || name === 'Current') return reflected(value)
+  if (name === 'Param') return type.param === undefined ? undefined : constantAs(type.param, STRING)
+  if (name === 'ReportError') return reportError(frame, value, call.args)
+  if (name === 'Parent' && type.parent)
+    return reflected({
+      type: type.parent,
+      code: `std.parent${typeOnly(`<${frame.program.output.typeText(type.parent)}>`)}()`,
+    })
+  if (name.startsWith('Report')) {
+    frame.effects.mayFail = true
+    frame.omit(call.node, `${name} is not translated`)
+  }
+  return unknown(`${type.text}.${name} is not translated`, opaque(name, 'is not translated'))
+}
+
+function packageFunction(frame: Frame, name: string, [first, second]: readonly Value[]): Value | undefined {
+  if (!first) return undefined
+  if (name === 'ValueOf' && !first.isNil && first.type.kind !== 'error') return reflected(first)
+  if (name === 'TypeOf' && first.type.kind !== 'any') return typeOf(first.type)
+  if (name === 'Indirect' && first.type.kind === 'reflected')
+    return first.type.of.kind === 'pointer'
+      ? valueMethod(frame, { ...first, type: first.type.of }, 'Elem', [])
+      : first
+  const isPlain = (type: Type): boolean => ('elem' in type ? isPlain(type.elem) : comparesByValue(type))
+  return name === 'DeepEqual' && second?.type.text === first.type.text && isPlain(first.type)
+    ? std('equal', BOOL, [first, second])
+    : undefined
+}
+
+export function reflectCall(
+  frame: Frame,
+  { path, name, receiver }: OutsideCallee,
+  call: Call,
+): Value | undefined {
+  if (!receiver) return path === 'reflect' ? packageFunction(frame, name, call.args) : undefined
+  const { type } = receiver
+  if (type.kind === 'level') return levelMethod(frame, receiver, type, name, call)
+  if (type.kind !== 'reflected') return undefined
+  if (type.text === 'reflect.Type') {
+    if (name === 'Elem' && 'elem' in type.of) return typeOf(type.of.elem)
+    if (name === 'String' && pointee(type.of).kind !== 'any') return constant(type.of.text, STRING)
+    return name === 'Kind' ? kindOf(type.of) : undefined
+  }
+  const reason =
+    flawOf({ ...receiver, type: type.of }) ?? `reflect.Value.${name} is not translated for ${type.of.text}`
+  return (
+    valueMethod(frame, { ...receiver, type: type.of }, name, call.args) ??
+    unknown(reason, name === 'Len' ? INT : undefined)
+  )
+}

@@ -1,0 +1,249 @@
+// Calls of functions whose source is at hand.
+
+import { listOf } from '../expressions/collections.js'
+import { assigned, isErrorType } from '../expressions/conversions.js'
+import { inlined } from '../expressions/inline.js'
+import { address, dereference, isNonNil } from '../expressions/members.js'
+import { failure, likelyWords, passedOn, placed } from '../expressions/messages.js'
+import { newScope } from '../model/declared-types.js'
+import { omissionsIn } from '../model/flow.js'
+import type { Call, Frame, Instance } from '../model/frame.js'
+import { DECLARED, type Line } from '../model/lines.js'
+import { SELF } from '../model/output.js'
+import { addressOf, ERROR, holdsReferences, isNullable, type Type, type TypeOf } from '../model/types.js'
+import {
+  aboutOf,
+  PARTLY,
+  type Scope,
+  type SourceCallee,
+  tuple,
+  unknown,
+  type Value,
+} from '../model/values.js'
+import { verdictIndex } from '../statements/returns.js'
+import { declare } from '../statements/variables.js'
+import type { Block, SyntaxNode } from '../syntax/tree.js'
+import { isPassed, openFrame, parametersOf, printed, subjectIndex, withLessons } from './functions.js'
+import { typeArguments } from './generics.js'
+
+function receiverOf(frame: Frame, { syntax, receiver }: SourceCallee): Value[] {
+  if (!receiver) return []
+  const wantsPointer = syntax.receiver?.type.kind === 'pointer'
+  return [
+    wantsPointer === (receiver.type.kind === 'pointer')
+      ? receiver
+      : wantsPointer
+        ? address(receiver)
+        : dereference(frame, receiver),
+  ]
+}
+
+/** One value for each parameter, the receiver first. */
+function argumentsOf(frame: Frame, callee: SourceCallee, { args, spreads }: Call): Value[] {
+  const given = [...receiverOf(frame, callee), ...args]
+  const params = parametersOf(callee)
+  const site = { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, given)) }
+  return params.map((param, i) => {
+    const type = frame.program.types.resolve(param.type, site)
+    if (callee.syntax.signature.isVariadic && i === params.length - 1 && !spreads) {
+      const list = type as TypeOf<'slice'>
+      const rest = given.slice(i).map((value) => placed(assigned(frame, value, list.elem)))
+      return rest.length > 0 ? listOf(frame, rest, list) : { ...listOf(frame, rest, list), code: 'null' }
+    }
+    const value = given[i] ?? unknown('a call has too few arguments')
+    const typed = param === callee.syntax.receiver ? value : placed(assigned(frame, value, type))
+    const isChecked =
+      typed.type.kind === 'pointer' &&
+      isNonNil(frame, typed) &&
+      !typed.type.isAddress &&
+      !isNullable(typed.type.elem)
+    return isChecked ? { ...typed, type: addressOf((typed.type as TypeOf<'pointer'>).elem) } : typed
+  })
+}
+
+/** The statements after an opening `if err == nil { return nil }`. */
+function afterNilGuard([first, ...rest]: Block): Block | undefined {
+  const isNil = (node: SyntaxNode | undefined): boolean => node?.kind === 'name' && node.name === 'nil'
+  if (first?.kind !== 'if' || first.init || first.otherwise || first.condition.kind !== 'binary')
+    return undefined
+  const [exit] = first.body
+  const { operator, left, right } = first.condition
+  return operator === '==' &&
+    left.kind === 'name' &&
+    isNil(right) &&
+    exit?.kind === 'return' &&
+    isNil(exit.values[0])
+    ? rest
+    : undefined
+}
+
+/** A function that only builds an error gives its message here, where more is known of the arguments. */
+function errorHelper(
+  frame: Frame,
+  callee: SourceCallee,
+  args: readonly Value[],
+  result: Type,
+): Value | undefined {
+  const body = callee.syntax.body ?? []
+  const [cause, second] = args.filter(({ type }) => type.kind === 'error')
+  const rest = cause && !second ? afterNilGuard(body) : undefined
+  const sure = args.map((arg) => (rest && arg === cause ? { ...arg, isFailure: true } : arg))
+  const hasReceiver = callee.syntax.receiver !== undefined
+  const [receiver, own] = hasReceiver ? [sure[0], sure.slice(1)] : [undefined, sure]
+  const built = inlined(frame, { ...callee, receiver }, own, rest ?? body)
+  if (result.kind !== 'error') return built?.fields && built
+  const error = built && assigned(frame, built, ERROR)
+  if (!error?.isFailure) return undefined
+  const words = (error.words ?? [{ cause: error }]).map((word) =>
+    typeof word === 'object' && 'cause' in word && rest && word.cause.code === cause!.code
+      ? { cause: cause! }
+      : word,
+  )
+  return rest ? passedOn(frame, cause!, words) : error
+}
+
+/** Applies what a call does to its arguments. */
+function takeEffects(
+  frame: Frame,
+  instance: Instance,
+  args: readonly Value[],
+  label: string,
+  node: SyntaxNode,
+): void {
+  const subject = args[subjectIndex(args)]
+  const reason = `${label} may change the value`
+  for (const { path, place } of instance.tagged) {
+    if (subject) frame.tagged.push({ path: [...subject.path!, ...path], place })
+    else frame.omit(node, 'the validator runs on a value that is not a part of the request')
+  }
+  for (const name of subject ? instance.changed : []) frame.changed.add(subject!.path![0]?.field ?? name)
+  for (const arg of args) {
+    if (arg.unknown || !holdsReferences(arg.type)) continue
+    if (instance.mutates) frame.mutate(arg, reason)
+    else if (arg === subject && instance.writes.size > 0) frame.mutate(arg, reason, [...instance.writes])
+    if (instance.results.some(({ type }) => holdsReferences(type))) frame.share(arg)
+  }
+}
+
+/** A function that returns a function: the literal, with each variable that it keeps as a constant of the file. */
+function factory(frame: Frame, callee: SourceCallee, args: readonly Value[]): Value {
+  const { program } = frame
+  const body = callee.syntax.body ?? []
+  const last = body.at(-1)
+  const refusal = unknown(`${callee.syntax.name} chooses a function in a way that is not translated`)
+  if (last?.kind !== 'return' || last.values.length !== 1) return refusal
+  return withLessons((lessons) => {
+    const inner = openFrame(program, callee, args, lessons)
+    const lines: Line[] = parametersOf(callee).flatMap(({ name = '_' }, i) => {
+      const arg = args[i]!
+      const value = arg.isGlobal
+        ? arg
+        : unknown(arg.unknown ?? `${name} is known only when the program runs`, arg.type)
+      if (inner.assignments.has(name)) return declare(inner, name, value, `param ${i}`)
+      return (inner.scope.names.set(name, value), [])
+    })
+    lines.push(...program.block(inner, body.slice(0, -1)))
+    const made = inner.expression(last.values[0]!)
+    if (inner.returned.length > 0 || inner.effects.stops || !made.callee) return made.callee ? refusal : made
+    if (made.callee.kind !== 'source' || made.callee.owner !== inner) return made
+    inner.release(made)
+    const names: Scope['names'] = new Map()
+    for (const [name, local] of made.callee.scope!.names) {
+      const value = 'id' in local ? inner.flow.values.get(local)! : local
+      if (value.isGlobal || value.unknown) {
+        names.set(name, value)
+        continue
+      }
+      for (const variable of inner.variables) variable.isUnused = false
+      const text = printed(inner, [[...lines, `return ${value.code}`]])
+        .join('\n')
+        .replaceAll(DECLARED, '')
+      const getter = program.output.declare(
+        `${callee.label}$${name}`,
+        `const ${SELF} = /* @__PURE__ */ std.once(()${program.output.annotation(value.type)} => {\n${text}\n})`,
+      )
+      names.set(name, {
+        type: value.type,
+        code: `${getter}()`,
+        lean: value.lean,
+        pattern: value.pattern,
+        isFixed: true,
+        isGlobal: true,
+      })
+    }
+    return {
+      ...made,
+      callee: { ...made.callee, owner: undefined, home: undefined, scope: { ...made.callee.scope!, names } },
+    }
+  })
+}
+
+const WRAPS = /wrap|with|new|prefix|annotate/i
+
+export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Value {
+  const args = argumentsOf(frame, callee, call)
+  const { signature, name, body = [] } = callee.syntax
+  const site = { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, args)) }
+  const [only, more] = signature.results.map(({ type }) => frame.program.types.resolve(type, site))
+  if (only?.kind === 'func' && !more)
+    return frame.program.nested(() => factory(frame, callee, args)) ?? unknown(`${name} calls itself`)
+  const makesError = only && !more && (only.kind === 'error' || isErrorType(only))
+  const built = makesError ? errorHelper(frame, callee, args, only) : undefined
+  if (built) return built
+
+  for (const arg of args) for (const each of [arg, ...(arg.items ?? [])]) frame.release(each)
+  const instance = frame.program.instance(frame, callee, args)
+  takeEffects(frame, instance, args, name || 'a function literal', call.node)
+  const { results } = instance
+  const words = makesError ? likelyWords(args) : undefined
+  if (only?.kind === 'error' && words) {
+    const isVague = results[0]!.lean || args.some((arg) => arg.words?.includes(undefined))
+    if (results[0]!.isFailure && isVague) return failure(frame, words)
+    const cause = args.find(({ type }) => type.kind === 'error')
+    if (
+      cause &&
+      results[0]!.lean &&
+      instance.notes.some((note) => 'reason' in note) &&
+      WRAPS.test(name) &&
+      afterNilGuard(body)
+    )
+      return passedOn(frame, cause, words)
+  }
+
+  const isInline = callee.owner === frame.owner
+  const subject = args[subjectIndex(args)]
+  const about = aboutOf(args)
+  const verdict = verdictIndex(results.map(({ type }) => type))
+  // A function that can refuse nothing here is as good as unknown, and the check is named where it is called.
+  const isEmpty = results[verdict]?.lean && !instance.refuses && !instance.acts
+  const reason = isEmpty
+    ? (omissionsIn(instance.notes)[0]?.reason.replace(/, and it may end.*/, '') ?? PARTLY)
+    : undefined
+  if (!isEmpty) frame.effects.notes.push(instance)
+  frame.effects.acts ||= instance.acts
+  frame.effects.mayFail ||= instance.acts || (verdict < 0 && instance.notes.length > 0)
+  const target = instance.code.includes('=>') ? `(${instance.code})` : instance.code
+  const code = `${target}(${args
+    .filter(isPassed)
+    .map((arg) => arg.code)
+    .join(', ')})`
+  const [isFixed, isGlobal] = (['isFixed', 'isGlobal'] as const).map((flag) =>
+    args.every((arg) => arg[flag] || arg.unknown),
+  )
+  const values = results.map((result): Value => {
+    if (reason ?? result.unknown) return { ...unknown(reason ?? result.unknown!, result.type), about, words }
+    const pending = isInline ? undefined : subject ? subject.path : (about ?? frame.blame)
+    return {
+      ...result,
+      code,
+      about,
+      pending,
+      words: result.type.kind === 'error' ? undefined : words,
+      isFixed: result.isFixed && isFixed,
+      isGlobal: isGlobal && !isInline,
+      acts: instance.acts,
+    }
+  })
+  if (values.length === 1) return values[0]!
+  return tuple(values, instance.acts || values.some((value) => !value.unknown) ? code : '')
+}

@@ -1,0 +1,278 @@
+// `if` and `switch`, and the rules for leaving code out.
+//
+// Whatever the translation refuses, Go must refuse. So code can be left out only if skipping it makes nothing
+// fail that would have passed: it may fail, but it may not return success or jump.
+
+import { assertion, assigned } from '../expressions/conversions.js'
+import { binary, logical } from '../expressions/operators.js'
+import { addEffects, allowForSkipped, copyOf, type Flow, join, type Target } from '../model/flow.js'
+import type { Attempt, Frame } from '../model/frame.js'
+import { headed, type Line } from '../model/lines.js'
+import { BOOL, isScalar, NIL } from '../model/types.js'
+import { flawOf, nil, PARTLY, truth, unknown, type Value } from '../model/values.js'
+import {
+  type Block,
+  type Clause,
+  type Expr,
+  type StatementOf,
+  type SyntaxNode,
+  typeSyntaxOf,
+} from '../syntax/tree.js'
+import { stop } from './returns.js'
+import { declare, discarded } from './variables.js'
+
+const alwaysFails = ({ flow, effects }: Attempt): boolean =>
+  flow.isDead && !effects.mayPass && effects.jumps.size === 0
+
+const canBeSkipped = ({ effects }: Attempt): boolean =>
+  !effects.mayPass && effects.jumps.size === 0 && !effects.blocked
+
+/** Takes in what code would do, without the code. */
+function withoutCode(frame: Frame, { effects }: Attempt): void {
+  addEffects(frame.effects, { ...effects, notes: [], refuses: false, acts: false })
+  frame.isPartial ||= effects.mayFail
+}
+
+/** Leaves out a statement, which may have run in any of these ways or not at all. */
+export function leaveOut(frame: Frame, node: SyntaxNode, ways: readonly Attempt[], reason: string): Line[] {
+  frame.flow = ways.map(({ flow }) => flow).reduce(join, frame.flow)
+  for (const way of ways) {
+    withoutCode(frame, way)
+    if (!way.flow.isDead || way.effects.jumps.size > 0) allowForSkipped(frame.flow, way.effects, reason)
+  }
+  if (ways.some(({ effects }) => effects.mayPass)) return stop(frame, node, reason)
+  if (!ways.every(canBeSkipped)) frame.effects.blocked ??= reason
+  else if (ways.some(({ effects }) => effects.mayFail)) frame.omit(node, reason)
+  return []
+}
+
+function printIf(condition: Value, yes: readonly Line[], no: readonly Line[]): Line[] {
+  if (no.length === 0) return yes.length === 0 ? discarded(condition) : headed(`if (${condition.code})`, yes)
+  if (yes.length === 0) return headed(`if (!(${condition.code}))`, no)
+  const [head, ...rest] = no
+  const isChain =
+    typeof head === 'string' &&
+    head.startsWith('if (') &&
+    rest.every((line) => typeof line !== 'function' && (typeof line !== 'string' || line.startsWith('}')))
+  if (isChain && head.endsWith('{')) return [`if (${condition.code}) {`, yes, `} else ${head}`, ...rest]
+  return [`if (${condition.code}) {`, yes, '} else {', no, '}']
+}
+
+function branch(
+  frame: Frame,
+  node: SyntaxNode,
+  given: Value,
+  whenTrue: () => Line[],
+  whenFalse: () => Line[],
+): Line[] {
+  if (given.constant !== undefined) return frame.scoped(given.constant ? whenTrue : whenFalse)
+  const condition = given.type.kind === 'bool' ? given : unknown(flawOf(given) ?? PARTLY, BOOL)
+  const about = condition.path ?? condition.about
+  const blaming = (translate: () => Line[]) => (): Line[] => (
+    (frame.blame = about ?? frame.blame),
+    translate()
+  )
+  const yes = frame.attempt(condition.whenTrue, blaming(whenTrue))
+  const no = frame.attempt(condition.whenFalse, blaming(whenFalse))
+  if (!condition.unknown && !condition.lean) {
+    for (const { effects } of [yes, no]) addEffects(frame.effects, effects)
+    frame.flow = join(yes.flow, no.flow)
+    // What follows an early success is about the same field.
+    if (yes.flow.isDead && !yes.effects.mayFail) frame.blame = about ?? frame.blame
+    return printIf(condition, yes.lines, no.lines)
+  }
+
+  // Go may take the `missed` branch where the translation takes the `other`, but never the reverse.
+  const missesYes = condition.unknown ? alwaysFails(yes) || !alwaysFails(no) : condition.lean === 'under'
+  const [missed, other] = missesYes ? [yes, no] : [no, yes]
+  const reason = condition.unknown ?? condition.gap ?? PARTLY
+  const keepsOther = alwaysFails(missed)
+  if (!canBeSkipped(missed) || !(keepsOther || canBeSkipped(other)))
+    return leaveOut(frame, node, [yes, no], reason)
+
+  const dropped = [...(condition.unknown ? [missed] : []), ...(keepsOther ? [] : [other])]
+  for (const way of [yes, no]) {
+    if (dropped.includes(way)) withoutCode(frame, way)
+    else addEffects(frame.effects, way.effects)
+  }
+  frame.isPartial ||= missed.effects.mayFail
+  if ([...dropped, ...(condition.gap ? [missed] : [])].some(({ effects }) => effects.mayFail))
+    frame.omit(node, reason)
+  frame.flow = keepsOther ? other.flow : join(frame.flow, join(yes.flow, no.flow))
+  for (const way of keepsOther ? [] : [yes, no])
+    if (!way.flow.isDead) allowForSkipped(frame.flow, way.effects, reason)
+  const [yesLines, noLines] = [yes, no].map((way) => (dropped.includes(way) ? [] : way.lines))
+  if (condition.unknown) return [...yesLines!, ...noLines!]
+  return yesLines!.length + noLines!.length === 0 ? [] : printIf(condition, yesLines!, noLines!)
+}
+
+export function ifStatement(frame: Frame, node: StatementOf<'if'>): Line[] {
+  const { block } = frame.program
+  const condition = frame.expression(node.condition)
+  return branch(
+    frame,
+    node,
+    condition,
+    () => block(frame, node.body),
+    () => block(frame, node.otherwise ?? []),
+  )
+}
+
+/** Translates what `break` can leave. */
+export function breakable(frame: Frame, target: Target, translate: () => Line[]): Attempt {
+  const { targets } = frame
+  frame.targets = [...targets, target]
+  const result = frame.attempt([], translate)
+  frame.targets = targets
+  result.effects.jumps.delete(target)
+  return { ...result, flow: target.breaks.reduce(join, result.flow) }
+}
+
+/** Keeps a loop or a switch, unless a jump in it depends on what is not known. */
+export function kept(
+  frame: Frame,
+  node: SyntaxNode,
+  attempt: Attempt,
+  reason = attempt.effects.blocked,
+): Line[] {
+  if (reason)
+    return leaveOut(
+      frame,
+      node,
+      [{ ...attempt, effects: { ...attempt.effects, blocked: undefined } }],
+      reason,
+    )
+  addEffects(frame.effects, attempt.effects)
+  frame.flow = attempt.flow
+  return attempt.lines
+}
+
+export const newTarget = (goLabel: string | undefined, isLoop: boolean, isNative = true): Target => ({
+  goLabel,
+  isLoop,
+  isNative,
+  breaks: [],
+  continues: [],
+})
+
+/** A clause's statements, with those that it falls through to. */
+function bodyOf(clauses: readonly Clause[], index: number): Block {
+  const { body, from, to } = clauses[index]!
+  if (body.at(-1)?.kind !== 'fallthrough' || index === clauses.length - 1) return body
+  return [body.slice(0, -1), bodyOf(clauses, index + 1)].map((part) => ({
+    kind: 'block',
+    body: part,
+    from,
+    to,
+  }))
+}
+
+/** The clauses as `if` and `else`. */
+function chain(
+  frame: Frame,
+  node: SyntaxNode & { clauses: readonly Clause[] },
+  label: string | undefined,
+  test: (node: Expr) => Value,
+  enter: (clause: Clause) => Line[] = () => [],
+): Line[] {
+  const { clauses } = node
+  const run = (clause: Clause | undefined): Line[] =>
+    clause ? [...enter(clause), ...frame.program.block(frame, bodyOf(clauses, clauses.indexOf(clause)))] : []
+  const from = ([clause, ...rest]: readonly Clause[]): Line[] => {
+    if (!clause) return run(clauses.find(({ tests }) => tests.length === 0))
+    const condition = clause.tests.reduce(
+      (left, next) => logical(frame, '||', left, () => test(next)),
+      truth(false),
+    )
+    return branch(
+      frame,
+      { ...node, from: clause.from },
+      condition,
+      () => run(clause),
+      () => from(rest),
+    )
+  }
+  const target = newTarget(label, false, false)
+  const attempt = breakable(frame, target, () => from(clauses.filter(({ tests }) => tests.length > 0)))
+  return kept(
+    frame,
+    node,
+    target.label ? { ...attempt, lines: [`${target.label}: {`, attempt.lines, '}'] } : attempt,
+  )
+}
+
+function nativeSwitch(
+  frame: Frame,
+  node: StatementOf<'switch'>,
+  label: string | undefined,
+  subject: Value,
+  cases: readonly string[][],
+): Line[] {
+  const target = newTarget(label, false)
+  const attempt = breakable(frame, target, () => {
+    const ends: Flow[] = cases.some((codes) => codes.length === 0) ? [] : [copyOf(frame.flow)]
+    const lines = cases.flatMap((codes, i): Line[] => {
+      frame.blame = subject.path ?? subject.about ?? frame.blame
+      const { lines, flow, effects } = frame.attempt([], () =>
+        frame.program.block(frame, bodyOf(node.clauses, i)),
+      )
+      addEffects(frame.effects, effects)
+      ends.push(flow)
+      const last = lines.at(-1)
+      const leaves = typeof last === 'string' && /^(?:return|break|continue)\b/.test(last)
+      return [
+        ...(codes.length > 0 ? codes.map((code) => `case ${code}:`) : ['default:']),
+        leaves || flow.isDead ? lines : [...lines, 'break'],
+      ]
+    })
+    frame.flow = ends.reduce(join)
+    return [`switch (${subject.code}) {`, lines, '}']
+  })
+  if (target.label) attempt.lines[0] = `${target.label}: ${attempt.lines[0] as string}`
+  if (!attempt.effects.mayFail && attempt.effects.mayPass)
+    frame.blame = subject.path ?? subject.about ?? frame.blame
+  return kept(frame, node, attempt)
+}
+
+export function switchStatement(frame: Frame, node: StatementOf<'switch'>, label?: string): Line[] {
+  if (!node.subject) return chain(frame, node, label, (test) => frame.expression(test))
+  const subject = frame.expression(node.subject)
+  const { type } = subject
+  if (
+    isScalar(type) &&
+    type.kind !== 'bool' &&
+    subject.constant === undefined &&
+    !flawOf(subject) &&
+    !subject.isBoxed
+  ) {
+    const cases = node.clauses.map(({ tests }) => tests.map((test) => frame.expression(test)))
+    if (cases.flat().every(({ constant }) => constant !== undefined))
+      return nativeSwitch(
+        frame,
+        node,
+        label,
+        subject,
+        cases.map((tests) => tests.map((test) => assigned(frame, test, type).code)),
+      )
+  }
+  const isKept = subject.isStable || subject.unknown
+  const lines = isKept ? [] : declare(frame, ' subject', subject, `${node.from} subject`)
+  const held = isKept ? subject : frame.expression({ ...node.subject, kind: 'name', name: ' subject' })
+  return [...lines, ...chain(frame, node, label, (test) => binary('==', held, frame.expression(test)))]
+}
+
+export function typeSwitch(frame: Frame, node: StatementOf<'typeSwitch'>, label?: string): Line[] {
+  const subject = frame.expression(node.subject)
+  const as = (test: Expr): [Value, Value] => {
+    if (test.kind === 'name' && test.name === 'nil') return [subject, binary('==', subject, nil(NIL))]
+    const syntax = typeSyntaxOf(test)
+    return syntax
+      ? assertion(frame, subject, frame.type(syntax))
+      : [subject, unknown('a case names no type', BOOL)]
+  }
+  const enter = ({ tests, from }: Clause): Line[] =>
+    node.name
+      ? declare(frame, node.name, tests.length === 1 ? as(tests[0]!)[0] : subject, `${from} ${node.name}`)
+      : []
+  return chain(frame, node, label, (test) => as(test)[1], enter)
+}

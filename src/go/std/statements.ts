@@ -1,0 +1,71 @@
+// What translated statements and expressions need beside Go's built-in functions.
+
+import { isDictionary } from '../../core/value-type.js'
+import { append, appendAll } from './builtins.js'
+import { narrowed } from './integers.js'
+import { panic } from './panic.js'
+import { tick } from './validation.js'
+import type { Int, Slice } from './values.js'
+
+/** Go's `for _, item := range list`. */
+export const items = <T>(list: Iterable<T> | null | undefined): Iterable<T> => list ?? []
+
+/** Go's `for index, item := range list`. */
+export const entries = <T>(
+  list: { entries(): Iterable<[number, T]> } | null | undefined,
+): Iterable<[number, T]> => list?.entries() ?? []
+
+/** Go's `for index := range count`. */
+export function* upTo(count: Int): Iterable<number> {
+  for (let index = 0; index < count; index++) {
+    tick()
+    yield index
+  }
+}
+
+/** The integer that a map's key spells. */
+export const intKey = (key: string): Int => narrowed(BigInt(key))
+
+/** Go's `make([]T, length)`. */
+export function make<T>(length: Int, zero: T): T[] {
+  if (length < 0) panic('makeslice: len out of range')
+  tick(Number(length))
+  return Array.from({ length: Number(length) }, () => zero)
+}
+
+/** Copying this many items counts as one turn of a loop. */
+const ITEMS_PER_TURN = 64
+
+/** `append` as a copy, counted by its size. */
+export function grown<T>(list: Slice<T>, ...more: T[]): T[] {
+  tick((list?.length ?? 0) / ITEMS_PER_TURN)
+  return append(list, ...more)
+}
+
+/** `append(list, more...)` as a copy, counted by its size. */
+export function grownBy<T>(list: Slice<T>, more: Slice<T>): T[] | null {
+  tick((list?.length ?? 0) / ITEMS_PER_TURN + (more?.length ?? 0))
+  return appendAll(list, more)
+}
+
+/** `append(list, more...)` in place, for a slice that nothing else holds. */
+export function pushAll<T>(list: T[] | null, more: Slice<T>): T[] | null {
+  if (!list) return grownBy(list, more)
+  tick(more?.length ?? 0)
+  for (const item of more === list ? [...list] : (more ?? [])) list.push(item)
+  return list
+}
+
+/** A pointer to an embedded struct, whose fields are keys of the outer object. */
+export const embedded = <T>(outer: object, marker: string): T | null =>
+  (outer as Record<string, unknown>)[marker] ? (outer as T) : null
+
+/** Whether an `any` that JSON filled holds this kind of value. */
+export function holds(value: unknown, kind: 'string' | 'bool' | 'float64' | 'slice' | 'map'): boolean {
+  if (kind === 'slice' || kind === 'map') return kind === 'slice' ? Array.isArray(value) : isDictionary(value)
+  return typeof value === { string: 'string', bool: 'boolean', float64: 'number' }[kind]
+}
+
+/** Go's `value.(T)`, which panics unless the type is right. */
+export const asserted = <T>(value: T, isRight: boolean): T =>
+  isRight ? value : panic('interface conversion')

@@ -1,0 +1,117 @@
+// Runs translated Go functions as steps of a schema.
+
+import { escapeKey } from '../../core/fields/path.js'
+import type { Nil, Schema, Scope } from '../../core/types.js'
+import { getField, setOwn } from '../../core/value-type.js'
+import { rule } from '../../define/rule.js'
+import { scopeOf } from '../../core/scope.js'
+import { type Blame, checkFields } from '../../steps/fields/check-fields.js'
+import type { RuleScope, SpeltOut } from '../custom-rule.js'
+import type { GoError } from './errors.js'
+import { blamesOf, keyOf, type PathKey } from './failures.js'
+import { panic, recover } from './panic.js'
+
+/** How many turns of loops and recursive calls one check may take. */
+const MAX_TURNS = 10_000_000
+
+/** The check that is running. Translated code is synchronous, and calls nothing of the user's. */
+interface Run {
+  readonly scope: Scope | undefined
+  readonly reported: Blame[]
+  turns: number
+}
+
+let current: Run | undefined
+
+function running<T>(scope: Scope | undefined, body: (run: Run) => T, onPanic: (message: string) => T): T {
+  const outer = current
+  const run = (current = { scope, reported: [], turns: 0 })
+  try {
+    return recover(
+      () => body(run),
+      ({ message }) => onPanic(`cannot be checked: ${message}`),
+    )
+  } finally {
+    current = outer
+  }
+}
+
+/** Counts the turns of a loop, and ends a check that takes more than ten million. */
+export function tick(turns = 1): void {
+  if (current && (current.turns += turns) > MAX_TURNS) panic('it takes too many steps')
+}
+
+/** Go's `time.Now`: the option `now` of the decode. */
+export const now = (): Date => current?.scope?.now ?? new Date()
+
+/** `FieldLevel.Parent`, for a rule that {@link ruleOf} made with `parent`. */
+export const parent = <T>(): T =>
+  ((current?.scope as RuleScope | undefined)?.parent ?? panic('the field has no parent')) as T
+
+/** `StructLevel.ReportError`. */
+export function reportError(tag: string, param: string, ...path: PathKey[]): void {
+  const message = tag === 'required' ? 'is required' : tag === '' ? 'is invalid' : `fails the rule ${tag}`
+  const params = tag === 'required' ? {} : { rule: tag, ...(param && { param }) }
+  current?.reported.push({ path: path.map(keyOf), code: tag || 'checkFields', message, params, tag })
+}
+
+/** A translated `validator.Func` as a custom rule. One that panics fails. */
+export function ruleOf(test: (value: never) => boolean, { parent = false } = {}): SpeltOut {
+  const judge = (value: never, scope: Scope | undefined): boolean =>
+    running(
+      scope,
+      () => test(value),
+      () => false,
+    )
+  // Only a rule that declares three parameters is given its parent.
+  return {
+    test: parent
+      ? (value, _param, scope) => judge(value, scope)
+      : (value, _param, ...[scope]) => judge(value, scope),
+  }
+}
+
+/** A step that keeps its schema's type. */
+export type Keeping = <S extends Schema>(schema: S) => S
+
+function onFields(keys: readonly string[], judge: (value: never, run: Run) => readonly Blame[]): Keeping {
+  const paths = keys.map(escapeKey)
+  const step = checkFields<Schema<Record<string, unknown> | Nil>, string>(paths, (values, ...[scope]) => {
+    const value: Record<string, unknown> = {}
+    keys.forEach((key, i) => setOwn(value, key, getField(values, paths[i]!)))
+    return running(
+      scope,
+      (run) => judge(value as never, run),
+      (message) => [{ message }],
+    )
+  })
+  return step as Keeping
+}
+
+/** A translated `Validate` method of a struct. It runs whenever the fields that it reads have the right type. */
+export const fieldsValidatedBy = (
+  keys: readonly string[],
+  validate: (value: never) => GoError | null,
+): Keeping => onFields(keys, (value) => blamesOf(validate(value)))
+
+/** A translated `validator.StructLevelFunc`. */
+export const structLevel = (keys: readonly string[], validate: (value: never) => void): Keeping =>
+  onFields(keys, (value, { reported }) => (validate(value), reported))
+
+/** A translated `func(T) error`, on a value of any type. Its issue has the first message of the error. */
+export function validatedBy(validate: (value: never) => GoError | null): Keeping {
+  let message: string | undefined
+  return rule<unknown>({
+    code: 'check',
+    message: 'is invalid',
+    params: { custom: true },
+    onNil: 'test',
+    impure: true,
+    test(value, ctx) {
+      const judge = (): string | undefined => blamesOf(validate(value as never))[0]?.message
+      message = value === undefined ? undefined : running(scopeOf(ctx), judge, (text) => text)
+      return message === undefined
+    },
+    refine: () => ({ message: message!, params: { custom: true } }),
+  }) as Keeping
+}
