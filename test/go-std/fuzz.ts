@@ -20,11 +20,14 @@ let [compared, disagreements] = [0, 0]
 for (const subject of SUBJECTS.filter(({ key }) => key.match(flags.only))) {
   const cases = casesOf(subject, Number(flags.cases), Number(flags.seed))
   const lines = runOracle([], cases.map((args) => JSON.stringify([subject.key, args])).join('\n'))
-  const answers = lines.split('\n', cases.length).map((line) => withoutLeftovers(subject, JSON.parse(line) as Wire))
+  const answers = lines
+    .split('\n', cases.length)
+    .map((line) => withoutLeftovers(subject, JSON.parse(line) as Wire))
   const wrong = cases
     .map((args, i) => ({ args, go: answers[i], ours: answerOf(subject, args) }))
     .filter(({ go, ours }) => !isDeepStrictEqual(go, ours))
-  for (const each of wrong.slice(0, 3)) console.log(`${subject.key} (${wrong.length}): ${JSON.stringify(each)}`)
+  for (const each of wrong.slice(0, 3))
+    console.log(`${subject.key} (${wrong.length}): ${JSON.stringify(each)}`)
   recording.push(`${JSON.stringify([subject.key, answers])}\n`)
   compared += cases.length
   disagreements += wrong.length

@@ -15,7 +15,9 @@ function functionsSource(): string {
   })
   const imports = [...Object.keys(STD_PACKAGES), 'io', 'reflect'].map((path) => `import "${path}"`)
   const variables = VARIABLES.map(({ key }) => `variables["${key}"] = ${key}`)
-  return ['package main', ...imports, 'func init() {', ...functions, ...variables, ...constants, '}\n'].join('\n')
+  return ['package main', ...imports, 'func init() {', ...functions, ...variables, ...constants, '}\n'].join(
+    '\n',
+  )
 }
 
 writeFileSync(new URL('oracle/functions.go', import.meta.url), functionsSource())

@@ -28,7 +28,10 @@ function signatureOf(text: string): Pick<Subject, 'parameters' | 'results'> {
   const [, inside = '', results = ''] = /^\(((?:[^()]|\([^)]*\))*)\) ?(.*)$/.exec(text)!
   const pairs = listIn(inside).map((part) => /^(\w+) ?(.*)$/.exec(part)!)
   return {
-    parameters: pairs.map(([, name], i) => ({ name: name!, type: pairs.slice(i).find((pair) => pair[2])![2]! })),
+    parameters: pairs.map(([, name], i) => ({
+      name: name!,
+      type: pairs.slice(i).find((pair) => pair[2])![2]!,
+    })),
     results: listIn(results.replace(/^\((.*)\)$/, '$1')),
   }
 }
@@ -48,20 +51,31 @@ function subjectsOf(importPath: string, source: string): Subject[] {
     const signature = signatureOf(rest.replace(/(?<=[ \][*(.])[A-Z]\w*/g, qualified))
     const args = signature.parameters
       .filter((parameter) => parameter.name !== 'zero')
-      .map(({ name, type }) => (name === 'seq' ? 'slices.Values(seq)' : type.startsWith('...') ? `${name}...` : name))
+      .map(({ name, type }) =>
+        name === 'seq' ? 'slices.Values(seq)' : type.startsWith('...') ? `${name}...` : name,
+      )
     let go = `${receiver ? 'self' : owner}.${name}(${args.join(', ')})`
     let call = exported[stdName(importPath, name, type)!] as Subject['call']
     if (/^maps\.(?:Keys|Values)|Seq$/.test(key)) go = `slices.AppendSeq([]string{}, ${go})`
-    if (/^(?:maps|lo)\.(?:Keys|Values)$/.test(key)) {
-      const unordered = call as (map: unknown) => string[]
+    if (/^(?:maps|lo)\.(?:Keys|Values|UniqMap)$/.test(key)) {
+      const unordered = call as (...args: unknown[]) => string[]
       go = `slices.Sorted(slices.Values(${go}))`
-      call = (map) => std.slicesSorted(unordered(map))
+      call = (...args) => std.slicesSorted(unordered(...args))
     }
     if (name === 'Version') go = `byte(${go})`
-    const parameters = [...(receiver ? [{ name: 'self', type: qualified(receiver) }] : []), ...signature.parameters].map(
-      ({ name, type }) => ({ name, type: type.replace('...', '[]') }),
-    )
-    return [{ key, parameters, results: signature.results, go: signature.results.length ? `return ${go}` : go, call }]
+    const parameters = [
+      ...(receiver ? [{ name: 'self', type: qualified(receiver) }] : []),
+      ...signature.parameters,
+    ].map(({ name, type }) => ({ name, type: type.replace('...', '[]') }))
+    return [
+      {
+        key,
+        parameters,
+        results: signature.results,
+        go: signature.results.length ? `return ${go}` : go,
+        call,
+      },
+    ]
   })
 }
 
@@ -72,12 +86,15 @@ export const SUBJECTS: readonly Subject[] = [
 
 const declared = (keyword: string) =>
   Object.entries(STD_PACKAGES).flatMap(([path, source]) =>
-    Array.from(source.matchAll(new RegExp(`^${keyword} (\\w+) ?(.*?)(?: ?= (.*))?$`, 'gm')), ([, name = '', type = '', text]) => ({
-      key: `${packageName(path)}.${name}`,
-      type,
-      text,
-      value: exported[stdName(path, name) ?? ''],
-    })),
+    Array.from(
+      source.matchAll(new RegExp(`^${keyword} (\\w+) ?(.*?)(?: ?= (.*))?$`, 'gm')),
+      ([, name = '', type = '', text]) => ({
+        key: `${packageName(path)}.${name}`,
+        type,
+        text,
+        value: exported[stdName(path, name) ?? ''],
+      }),
+    ),
   )
 
 export const VARIABLES = declared('var')

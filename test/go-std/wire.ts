@@ -7,7 +7,9 @@ export type Wire = null | boolean | string | Wire[] | { [key: string]: Wire }
 
 export const wireOf = (text: string) =>
   Array.from(text, (character) =>
-    /[\udc80-\udcff]/u.test(character) ? String.fromCharCode(character.charCodeAt(0) - 0xdc00) : Buffer.from(character).toString('latin1'),
+    /[\udc80-\udcff]/u.test(character)
+      ? String.fromCharCode(character.charCodeAt(0) - 0xdc00)
+      : Buffer.from(character).toString('latin1'),
   ).join('')
 
 const textOf = (wire: string) => std.stringOfBytes(Buffer.from(wire, 'latin1'))
@@ -57,7 +59,9 @@ function fromWire(wire: Wire, type: string): unknown {
   if (wire === null || typeof wire === 'boolean') return wire
   if (Array.isArray(wire)) return wire.map((item) => fromWire(item, itemType(type)!))
   if (typeof wire === 'object')
-    return Object.fromEntries(Object.entries(wire).map(([key, item]) => [textOf(key), fromWire(item, itemType(type)!)]))
+    return Object.fromEntries(
+      Object.entries(wire).map(([key, item]) => [textOf(key), fromWire(item, itemType(type)!)]),
+    )
   if (INTEGER.test(type)) return Number.isSafeInteger(Number(wire)) ? Number(wire) : BigInt(wire)
   return READERS[type] ? READERS[type](textOf(wire)) : textOf(wire)
 }
@@ -81,7 +85,12 @@ const WRITERS: Record<string, (value: never) => Wire> = {
   float32: floatBits,
   float64: floatBits,
   'time.Time': (time: Date) =>
-    [time.getTime(), detailOf(time).nanos, detailOf(time).offset ?? 0, std.timeLocation(time) === std.timeUTC].join(' '),
+    [
+      time.getTime(),
+      detailOf(time).nanos,
+      detailOf(time).offset ?? 0,
+      std.timeLocation(time) === std.timeUTC,
+    ].join(' '),
   '*time.Location': (location) => wireOf(std.locationString(location)),
   'decimal.Decimal': (decimal) => `${std.decimalString(decimal)} ${std.decimalExponent(decimal)}`,
   'alpacadecimal.Decimal': std.decimalString,
@@ -99,9 +108,12 @@ function toWire(value: unknown, type: string): Wire {
   if (typeof value === 'boolean') return value
   if (Array.isArray(value)) return value.map((item) => toWire(item, itemType(type)!))
   if (typeof value === 'object')
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [wireOf(key), toWire(item, itemType(type)!)]))
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [wireOf(key), toWire(item, itemType(type)!)]),
+    )
   // An integer has one form only, or `===` would be wrong on it.
-  const isCanonical = Number.isSafeInteger(Number(value)) === (typeof value === 'number') && !Object.is(value, -0)
+  const isCanonical =
+    Number.isSafeInteger(Number(value)) === (typeof value === 'number') && !Object.is(value, -0)
   return isCanonical ? String(value) : `${value} in the wrong form`
 }
 
@@ -112,7 +124,9 @@ export function answerOf({ call, parameters, results }: Subject, wire: readonly 
     () => {
       const value = call(...(args as never[]))
       if (results.length === 0) return [toWire(args[0], parameters[0]!.type)]
-      return (results.length === 1 ? [value] : (value as unknown[])).map((each, i) => toWire(each, results[i]!))
+      return (results.length === 1 ? [value] : (value as unknown[])).map((each, i) =>
+        toWire(each, results[i]!),
+      )
     },
     () => 'panic',
   )

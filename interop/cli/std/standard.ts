@@ -5,11 +5,11 @@ const tables = (names: string): string =>
     .join('\n')
 
 const PATH = `
-func Base(path string) string
-func Clean(path string) string
-func Dir(path string) string
-func Ext(path string) string
-func IsAbs(path string) bool
+func Base(name string) string
+func Clean(name string) string
+func Dir(name string) string
+func Ext(name string) string
+func IsAbs(name string) bool
 func Join(elem ...string) string`
 
 /** The parts of Go's standard library that `tagpipe/go/std` has, by import path. */
@@ -36,6 +36,7 @@ func (enc *Encoding) DecodeString(s string) ([]byte, error)`,
   'encoding/hex': `
 func DecodeString(s string) ([]byte, error)
 func EncodeToString(src []byte) string`,
+  'encoding/json': `func Valid(data []byte) bool`,
   maps: `
 func Clone[K comparable, V any](m map[K]V) map[K]V
 func Equal[K, V comparable](a, b map[K]V) bool
@@ -126,7 +127,7 @@ func (v Values) Get(key string) string
 func (v Values) Has(key string) bool`,
   path: PATH,
   'path/filepath': `${PATH}
-func IsLocal(path string) bool`,
+func IsLocal(name string) bool`,
   regexp: `
 type Regexp struct{}
 func Compile(expr string) (*Regexp, error)
@@ -147,7 +148,7 @@ func (re *Regexp) SubexpIndex(name string) int`,
 func Clone[E any](s []E) []E
 func Collect[E any](seq []E) []E
 func Compact[E comparable](s []E) []E
-func Concat[E any](slices ...[]E) []E
+func Concat[E any](lists ...[]E) []E
 func Contains[E comparable](s []E, v E) bool
 func ContainsFunc[E any](s []E, f func(E) bool) bool
 func DeleteFunc[E any](s []E, del func(E) bool) []E

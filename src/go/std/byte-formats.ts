@@ -1,8 +1,11 @@
 // encoding/base64, encoding/hex and json.Valid. After an error the bytes are empty, where Go leaves some.
+import { isJson } from '../../formats/go/encodings.js'
 import { bytesOfBinary } from './encoding.js'
 import { failed, type Fallible } from './errors.js'
 
 type Bytes = Uint8Array | null | undefined
+
+export const jsonValid = (bytes: Bytes): boolean => isJson(bytes ?? '')
 
 /** Go's `base64.Encoding`. */
 export interface Base64Encoding {

@@ -41,7 +41,7 @@ function fixed({ digits, point }: Digits, places: number): string {
 const scientific = ({ digits, point }: Digits, places: number): string =>
   `${fixed({ digits, point: 1 }, places)}e${point < 1 ? '-' : '+'}${String(Math.abs(point - 1)).padStart(2, '0')}`
 
-/** A float in Go's format `e`, `f`, `g`, or `v` for fmt's default. A negative precision asks for the fewest digits. */
+/** A float in Go's format `e`, `f`, or `g`. A negative precision asks for the fewest digits. */
 export function floatText(value: number, format: string, precision: number, bits = 64): string {
   const exact = bits === 32 ? Math.fround(value) : value
   if (!Number.isFinite(exact)) return Number.isNaN(exact) ? 'NaN' : exact < 0 ? '-Inf' : '+Inf'
@@ -53,7 +53,7 @@ export function floatText(value: number, format: string, precision: number, bits
   const { digits, point } = number
   if (format === 'f') return fixed(number, isShortest ? digits.length - point : precision)
   if (format === 'e') return scientific(number, isShortest ? digits.length - 1 : precision)
-  const limit = !isShortest ? count : format === 'v' ? 21 : 6
+  const limit = isShortest ? 6 : count
   return point < -3 || point > limit
     ? scientific(number, digits.length - 1)
     : fixed(number, digits.length - point)

@@ -33,7 +33,7 @@ const BASES: Readonly<Record<string, number>> = { d: 10, b: 2, o: 8, x: 16 }
 function numberText(value: Int, verb: string, precision: number | undefined): string {
   if (verb === 'c') return stringOfRune(value)
   if ('efg'.includes(verb)) return floatText(Number(value), verb, precision ?? (verb === 'g' ? -1 : 6))
-  if (typeof value === 'number' && !Number.isSafeInteger(value)) return floatText(value, 'v', precision ?? -1)
+  if (typeof value === 'number' && !Number.isSafeInteger(value)) return floatText(value, 'g', precision ?? -1)
   return value.toString(BASES[verb] ?? 10).replace(/\w+/, (digits) => digits.padStart(precision ?? 0, '0'))
 }
 
@@ -56,7 +56,7 @@ function valueText(value: unknown, verb: string, precision?: number): string {
 
 const DIRECTIVE = /%([-+# 0]*)(\d*)(?:\.(\d*))?([^])/gu
 
-/** Formats strings, numbers, booleans, errors and slices of them. A value carries no Go type, so there is no `%T`. */
+/** Formats strings, numbers, booleans, errors and slices of them. A value carries no Go type, so there is no `%T`, and `%v` takes a whole float for an integer. */
 export function fmtSprintf(format: string, args?: Slice<unknown>): string {
   let next = 0
   return format.replace(

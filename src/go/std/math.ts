@@ -25,7 +25,7 @@ export const mathModf = (x: number): [whole: number, fraction: number] => [Math.
 /** Whole powers are taken by repeated squaring, which rounds as Go does. Others may differ in the last digit. */
 export function mathPow(x: number, y: number): number {
   if (x === 1 || (x === -1 && Math.abs(y) === Infinity)) return 1
-  if (!Number.isInteger(y) || !Number.isFinite(x ** Math.abs(y)) || x ** Math.abs(y) < 2 ** -1022)
+  if (!Number.isInteger(y) || !Number.isFinite(x ** Math.abs(y)) || Math.abs(x) ** Math.abs(y) < 2 ** -1022)
     return x ** y
   let result = 1
   for (let left = Math.abs(y), square = x; left > 0; left = Math.floor(left / 2), square *= square)

@@ -1,11 +1,13 @@
-import { parseGoTime } from '../../formats/go/go-time.js'
+import { MONTHS, parseGoTime, REFERENCE, WEEKDAYS } from '../../formats/go/go-time.js'
 import { failed, type Fallible } from './errors.js'
+import { uint64 } from './integers.js'
 import { detailOf, type Location } from './time-detail.js'
 import {
   timeClock,
   timeDate,
   timeDateOf,
   timeFixedZone,
+  timeIn,
   timeLocal,
   timeLocation,
   timeNanosecondOf,
@@ -21,26 +23,38 @@ export const timeDateTime = '2006-01-02 15:04:05'
 export const timeDateOnly = '2006-01-02'
 export const timeTimeOnly = '15:04:05'
 
-export function timeParseInLocation(layout: string, text: string, location: Location | null): Fallible<Date> {
+function parse(
+  layout: string,
+  text: string,
+  location: Location | null,
+  known: Location | null,
+): Fallible<Date> {
   const time = parseGoTime(layout, text)
   if (!time) return failed(timeZero(), `cannot parse the time as "${layout}"`)
   const { year, month, day, hour, minute, second, nanosecond, offset } = time
-  const atZero = /[+-]00:?00/.test(text) ? timeLocal : timeUTC
-  const zone = offset === undefined ? location : offset === 0 ? atZero : timeFixedZone('', offset)
-  return [timeDate(year, month, day, hour, minute, second, nanosecond, zone), null]
+  const inZone = (zone: Location | null): Date =>
+    timeDate(year, month, day, hour, minute, second, nanosecond, zone)
+  if (offset === undefined) return [inZone(location), null]
+  if (offset === 0 && !/[+-]00(?::?00)*(?![\d:-])/.test(text)) return [inZone(timeUTC), null]
+  // An offset that a known zone has at that instant stands for the zone.
+  const instant = inZone(timeFixedZone('', offset))
+  return [known?.offsetAt(instant.getTime()) === offset ? timeIn(instant, known) : instant, null]
 }
 
 export const timeParse = (layout: string, text: string): Fallible<Date> =>
-  timeParseInLocation(layout, text, timeUTC)
+  parse(layout, text, timeUTC, timeLocal)
 
-const MONTHS = 'January February March April May June July August September October November December'
-const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'
+export const timeParseInLocation = (
+  layout: string,
+  text: string,
+  location: Location | null,
+): Fallible<Date> => parse(layout, text, location, location)
 
-export const monthString = (month: number): string => MONTHS.split(' ')[month - 1] ?? `%!Month(${month})`
-export const weekdayString = (day: number): string => WEEKDAYS.split(' ')[day] ?? `%!Weekday(${day})`
+const nameIn = (names: string, index: number): string | undefined =>
+  names.split(' ')[index]?.replace(/^./, (first) => first.toUpperCase())
 
-const REFERENCE =
-  /January|Monday|(?:Jan|Mon)(?![a-z])|MST|PM|pm|2006|002|__2|_2(?!006)|0[1-6]|15|[1-5]|[-Z]07(?::00:00|0000|:00|00)?|[.,](?:0+|9+)(?!\d)/g
+export const monthString = (month: number): string => nameIn(MONTHS, month - 1) ?? `%!Month(${uint64(month)})`
+export const weekdayString = (day: number): string => nameIn(WEEKDAYS, day) ?? `%!Weekday(${uint64(day)})`
 
 const padded = (value: number, width: number, filler = '0'): string =>
   (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(width, filler)
@@ -77,7 +91,7 @@ export function timeFormat(time: Date, layout: string): string {
     _2: padded(day, 2, ' '),
     15: padded(hour, 2),
   }
-  return layout.replace(REFERENCE, (spelling) => {
+  return layout.replace(new RegExp(REFERENCE, 'g'), (spelling) => {
     if (/^[-Z]/.test(spelling)) return zoneText(spelling, offset)
     if (/^[.,]/.test(spelling)) return fractionText(spelling, timeNanosecondOf(time))
     return words[spelling] ?? padded(numbers[Number(spelling) - 1]!, spelling.length)
