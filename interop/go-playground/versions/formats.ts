@@ -35,6 +35,7 @@ export const everydayFormatChanges = (): Changes => ({
 
 export const rareFormatChanges = (): Changes => ({
   cidrv4: at('10.15.5', text, f.goCidrv4At),
+  urn_rfc2141: at('10.18.0', only, f.urn2141At),
   dns_rfc1035_label: at('10.26.0', text, f.dnsLabelAt),
   bic: was('10.29.0', text(f.bic, 2014)),
   cron: at('10.30.3', text, f.cronAt),

@@ -2,7 +2,7 @@ import type { Rule } from '../../core/types.js'
 import { checkChoice, tested } from '../everyday/define.js'
 
 // Go's parser takes any two letters or digits after a percent sign.
-const BAD_ESCAPE = /%(?![a-z\d]{2})/i
+export const BAD_ESCAPE = /%(?![a-z\d]{2})/i
 
 function isUrn2141(text: string): boolean {
   // Go means to reserve the namespace "urn", but looks only for a "u" with a colon three places on.
@@ -29,7 +29,7 @@ function isUrn8141(text: string): boolean {
   return rest !== null && areComponents(rest[1] ?? '')
 }
 
-/** A Uniform Resource Name by RFC 8141 (the default), or by the older RFC 2141. */
+/** A Uniform Resource Name by RFC 8141 (the default), or by the older RFC 2141. As in Go, any two letters or digits may follow a `%`. */
 export function urn(rfc: 2141 | 8141 = 8141): Rule<string> {
   checkChoice('urn', rfc, [2141, 8141])
   const isUrn = rfc === 2141 ? isUrn2141 : isUrn8141

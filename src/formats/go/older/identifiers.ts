@@ -2,6 +2,7 @@ import type { Rule } from '../../../core/types.js'
 import { matching, tested } from '../../everyday/define.js'
 import { e164, ulid } from '../identifiers.js'
 import { cron } from '../times.js'
+import { BAD_ESCAPE, urn } from '../urn.js'
 import { isBefore } from './version.js'
 
 /** `e164` at a version. Before 10.29.0 it needs its `+` and 7 digits, and may start with zero. Then, until 10.30.1, 2 digits do. */
@@ -18,6 +19,13 @@ export function ulidAt(version: string): Rule<string> {
     ? /^(?:(?![ILOU])[\dA-Z]){26}$/
     : /^(?:(?![ILOUilou])[\dA-Za-z\u017f\u212a]){26}$/
   return matching('ulid', 'ULID', pattern)
+}
+
+/** `urn(2141)` at a version. Before 10.18.0 its parser reserved just the namespace `urn`. */
+export function urn2141At(version: string): Rule<string> {
+  if (!isBefore(version, '10.18.0')) return urn(2141)
+  const pattern = /^urn:(?!urn:)[a-z\d][a-z\d-]{0,31}:[\w!$%'()*+,.:;=@-]+$/i
+  return tested('urn', 'URN', (text) => pattern.test(text) && !BAD_ESCAPE.test(text), { params: { rfc: 2141 } })
 }
 
 const NAMED = /@(?:reboot|annually|(?:year|month|week|dai|hour)ly|every \d+(?:[nu\u00b5]?s|m|h))/

@@ -2,6 +2,6 @@
 export { currencyAt, currencyNumericAt, subdivisionAt } from './codes.js'
 export { goEmailAt } from './email.js'
 export { dnsLabelAt, fqdnAt, goCidrv4At, goHostnameAt, hostnamePortAt } from './hosts.js'
-export { cronAt, e164At, ulidAt } from './identifiers.js'
+export { cronAt, e164At, ulidAt, urn2141At } from './identifiers.js'
 export { goPostcodeAt, postcodeOfFieldAt } from './postcodes.js'
 export { goHttpUrlAt, goUrlAt } from './urls.js'
