@@ -86,18 +86,20 @@ type Stopped<P extends Progress, OnFirst> = Proves<
   P['omits']
 >
 
-/** The items after `dive`, without those for a map's keys. */
-type ForValues<Rest> = Rest extends `keys,${string}`
-  ? Rest extends `${string},endkeys,${infer Values}`
+/** The items after `dive`, without those for a map's keys. With no more, older versions do not look at the values. */
+type ForValues<Rest, S extends Settings> = Rest extends `keys,${string}`
+  ? Rest extends `${string},endkeys,${infer Values extends `${string},`}`
     ? Values
-    : ''
+    : true extends S['pinned']
+      ? 'keys,'
+      : ''
   : Rest
 
 type Dived<P extends Progress, Rest, S extends Settings> = Proves<
   Settled<P['nil'], 'pointer'>,
   string,
   P['skips'],
-  Scan<Start, ForValues<Rest>, S>,
+  Scan<Start, ForValues<Rest, S>, S>,
   P['omits']
 >
 

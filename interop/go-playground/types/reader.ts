@@ -1,16 +1,16 @@
 import type { TagReader } from '../../go/types/reader.js'
 import type { Before, Parts } from '../../go/types/text.js'
 import type { ControlWord } from '../parse.js'
-import type { builtInAliases, BuiltInRuleName, SuppliedRuleName } from '../rules.js'
+import type { builtInAliases, BuiltInRuleName, everydayRules, SuppliedRuleName } from '../rules.js'
 import type { EffectOf } from './effect.js'
 import type { OnField, OnPresence, OnValues, OwnName, Settings } from './vocabulary.js'
 import type { Unescaped, Words } from './words.js'
 
 type ReadyName = Exclude<BuiltInRuleName, SuppliedRuleName> | keyof typeof builtInAliases
 
-type NameMistake<Name, S extends Settings> = Name extends ReadyName | OwnName<S>
+type NameMistake<Name, S extends Settings, Absent> = Name extends Exclude<ReadyName, keyof Absent> | OwnName<S>
   ? never
-  : Name extends ''
+  : Name extends keyof Absent ? `the rule '${Name & string}' ${Absent[Name] & string}` : Name extends ''
     ? 'a rule is missing: look for a stray comma or |'
     : Name extends '-'
       ? '- skips a field, and must stand alone'
@@ -23,7 +23,7 @@ type NameMistake<Name, S extends Settings> = Name extends ReadyName | OwnName<S>
             : `unknown rule '${Name & string}'`
 
 /** The commonest items, which need no second look. */
-type Harmless = ControlWord | ReadyName | `${'min' | 'max' | 'len' | 'gt' | 'gte' | 'lt' | 'lte'}=${number}`
+type Harmless = ControlWord | (keyof ReturnType<typeof everydayRules> & ReadyName) | `${'min' | 'max' | 'len' | 'gt' | 'gte' | 'lt' | 'lte'}=${number}`
 
 /** Each of a tag's other rules with its param, as a union. */
 type Uses<Text> = string extends Text
@@ -50,10 +50,10 @@ type PathsIn<Use, S extends Settings> = Use extends `${infer Name}=${infer Param
           : never
   : never
 
-/** Reads the value of a `validate` tag. */
-export interface PlaygroundReader<S extends Settings> extends TagReader {
+/** Reads the value of a `validate` tag. `Absent` says, of each built-in rule that is not to be had, why. */
+export interface PlaygroundReader<S extends Settings, Absent = unknown> extends TagReader {
   readonly tagName: S['tagName']
   readonly effect: EffectOf<this['text'], S>
-  readonly mistakes: NameMistake<Before<Uses<this['text']>, '='>, S>
+  readonly mistakes: NameMistake<Before<Uses<this['text']>, '='>, S, Absent>
   readonly paths: PathsIn<Uses<this['text']>, S>
 }

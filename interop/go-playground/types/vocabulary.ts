@@ -9,6 +9,8 @@ export interface Settings {
   readonly nilRules: string
   readonly aliases: object
   readonly decoding: Decoding
+  /** The option `version` may be set. */
+  readonly pinned?: boolean
 }
 
 export type DefaultSettings = {
@@ -17,6 +19,7 @@ export type DefaultSettings = {
   nilRules: never
   aliases: Record<never, never>
   decoding: DefaultDecoding
+  pinned: false
 }
 
 type Table<Options, Name> = Name extends keyof Options ? NonNullable<Options[Name]> : Record<never, never>
@@ -43,6 +46,7 @@ export type SettingsWith<Old extends Settings, More> = {
   nilRules: Old['nilRules'] | Spelt<NilRules<Table<More, 'rules'>>>
   aliases: Merged<Old['aliases'], Table<More, 'aliases'>>
   decoding: DecodingWith<Old['decoding'], More>
+  pinned: 'version' extends keyof More ? true : true extends Old['pinned'] ? true : false
 } & {}
 
 /** The names whose meaning the user has set. */
