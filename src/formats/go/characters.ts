@@ -57,7 +57,7 @@ export function printableAscii(): Rule<string> {
   return consistingOf('printableAscii', 'printable ASCII characters', /^[ -~]*$/)
 }
 
-/** Text with at least one character outside ASCII, or the empty string. */
+/** Text with at least one character outside ASCII or, as in Go, the empty string. */
 export function multibyte(): Rule<string> {
   return format({
     code: 'multibyte',

@@ -38,7 +38,7 @@ function isIsbn13(text: string): boolean {
   )
 }
 
-/** An ISBN with a right check digit, of 10 or 13 digits or by default either. Hyphens and spaces may divide it. */
+/** An ISBN with a right check digit, of 10 or 13 digits or by default either. As in Go, a few hyphens and spaces may stand anywhere in it. */
 export function isbn(length?: 10 | 13): Rule<string> {
   checkChoice('isbn', length, [10, 13])
   const test = (text: string): boolean =>
@@ -55,7 +55,10 @@ export function issn(): Rule<string> {
   )
 }
 
-/** 12 to 19 digits with a Luhn check digit, optionally in groups of three or more divided by single spaces. */
+/**
+ * 12 to 19 digits with a Luhn check digit, optionally in groups of three or more divided by single spaces. As in Go,
+ * hyphens fail; `cardNumber` takes them.
+ */
 export function creditCard(): Rule<string> {
   return tested('creditCard', 'card number', (text) => {
     const groups = text.split(' ')

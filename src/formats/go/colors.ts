@@ -29,17 +29,17 @@ export function hexColor(): Rule<string> {
   return matching('hexColor', 'hex color', /^#(?:(?:[\dA-Fa-f]{3}){1,2}|(?:[\dA-Fa-f]{4}){1,2})$/)
 }
 
-/** `rgb(r, g, b)` with three integers up to 255, all or none with `%`. */
+/** `rgb(r, g, b)` with three integers up to 255, all or none with `%`. As in Go, and unlike CSS, `200%` passes and `rgb(0 0 0)` fails. */
 export function rgb(): Rule<string> {
   return colorFunction('rgb', channels())
 }
 
-/** `rgba(r, g, b, a)`: the channels of `rgb`, and an alpha of 0, 1, or a fraction that has no zero digit. */
+/** `rgba(r, g, b, a)`: the channels of `rgb`, and an alpha of 0, 1, or a fraction. As in Go, and unlike CSS, one with a zero digit, such as 0.05, fails. */
 export function rgba(): Rule<string> {
   return colorFunction('rgba', list(channels(), ALPHA))
 }
 
-/** `hsl(h, s%, l%)` with integers. */
+/** `hsl(h, s%, l%)`. As in Go, and unlike CSS, it takes only integers between commas. */
 export function hsl(): Rule<string> {
   return colorFunction('hsl', list(HUE, PERCENT, PERCENT))
 }

@@ -1,7 +1,7 @@
 import type { Rule } from '../../core/types.js'
 import { checkChoice, matching, tested } from '../everyday/define.js'
 
-/** A MongoDB ObjectId: 24 hexadecimal digits in lower case. */
+/** A MongoDB ObjectId: 24 hexadecimal digits. As in Go, upper case fails. */
 export function mongoId(): Rule<string> {
   return matching('mongoId', 'MongoDB ObjectId', /^[\da-f]{24}$/)
 }

@@ -45,7 +45,7 @@ export type DigestAlgorithm =
   | 'tiger160'
   | 'tiger192'
 
-/** Lower-case hexadecimal of the length that a hash function gives. */
+/** Hexadecimal of the length that a hash function gives. As in Go, upper case fails; `hexDigest` takes it. */
 export function digest(algorithm: DigestAlgorithm): Rule<string> {
   if (algorithm === undefined) throw new SchemaError("digest needs an algorithm, such as 'sha256'")
   checkChoice('digest', algorithm, Object.keys(DIGEST_BITS))

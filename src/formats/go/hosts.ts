@@ -33,7 +33,7 @@ export function dnsLabel(): Rule<string> {
   return matching('dnsLabel', 'DNS label', /^(?=[a-z])[a-z\d-]{0,62}[a-z\d]$/)
 }
 
-/** A name of two or more labels whose last starts with a letter, with an optional final dot. */
+/** A name of two or more labels whose last starts with a letter, with an optional final dot. As in Go, a label may end in a hyphen. */
 export function fqdn(): Rule<string> {
   const pattern = /^(?=.{1,253}\.?$)(?:(?!-)[A-Za-z\d-]{1,63}\.){1,126}[A-Za-z][A-Za-z\d-]{0,62}\.?$/
   return matching('fqdn', 'fully qualified domain name', pattern)
@@ -47,7 +47,7 @@ export function hostAndPort(isHost: (text: string) => boolean): Rule<string> {
   })
 }
 
-/** `host:port`, where the host is a name, an IPv4 address or empty, and the port is 1 to 65535. */
+/** `host:port`, where the host is a name, an IPv4 address or empty, and the port is 1 to 65535. As in Go, an IPv6 address fails. */
 export function hostnamePort(): Rule<string> {
   return hostAndPort(isHostname)
 }

@@ -1,18 +1,18 @@
 import type { Rule } from '../../core/types.js'
 import { checkChoice, matching, tested } from '../everyday/define.js'
 
-/** A phone number of 8 to 15 digits that does not start with zero. As in Go, the `+` is optional. */
+/** A phone number of 8 to 15 digits that does not start with zero. As in Go, the `+` is optional; `strictE164` needs it. */
 export function e164(): Rule<string> {
   return matching('e164', 'E.164 phone number', /^\+?(?!0)\d{8,15}$/)
 }
 
-/** A ULID in either case. */
+/** A ULID in either case. As in Go, the long s and the Kelvin sign count as S and K. */
 export function ulid(): Rule<string> {
   // Go ignores case by Unicode's rules, under which the long s and the Kelvin sign are an S and a K.
   return matching('ulid', 'ULID', /^[0-7](?:(?![ILOUilou])[\dA-Za-z\u017f\u212a]){25}$/)
 }
 
-/** A US Social Security number in three groups divided by hyphens or spaces. */
+/** A US Social Security number in three groups divided by hyphens or spaces. As in Go, the areas 000, 666 and 9xx pass. */
 export function ssn(): Rule<string> {
   return matching('ssn', 'Social Security number', /^\d{3}[ -](?!00)\d\d[ -](?!0000)\d{4}$/)
 }
@@ -32,7 +32,7 @@ export function bic(edition: 2014 | 2022 = 2022): Rule<string> {
   return matching('bic', 'BIC', pattern, { params: { edition } })
 }
 
-/** A CVE identifier such as `CVE-2021-44228`. */
+/** A CVE identifier such as `CVE-2021-44228`. As in Go, a number that starts with zero may hold one character that is no digit. */
 export function cve(): Rule<string> {
   // In a number that is padded with zeros, Go takes any character as the one that is not zero.
   return matching(

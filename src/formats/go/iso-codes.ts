@@ -45,12 +45,12 @@ function lastThreeDigits(value: Numeric): string {
   return fits ? digits.padStart(3, '0').slice(-3) : ''
 }
 
-/** An ISO 3166-1 alpha-2 code in upper case, or `XK` for Kosovo. */
+/** An ISO 3166-1 alpha-2 code in upper case or, as in Go, `XK` for Kosovo. */
 export function countryAlpha2(): Rule<string> {
   return listed('countryAlpha2', 'two-letter country code', COUNTRY_ALPHA2)
 }
 
-/** An ISO 3166-1 alpha-3 code in upper case, or `UNK` for Kosovo. */
+/** An ISO 3166-1 alpha-3 code in upper case or, as in Go, `UNK` for Kosovo. */
 export function countryAlpha3(): Rule<string> {
   return listed('countryAlpha3', 'three-letter country code', COUNTRY_ALPHA3)
 }
@@ -80,12 +80,12 @@ export function countryNumeric(): Rule<string | number | bigint> {
   return numbered('countryNumeric', 'numeric country code', COUNTRY_NUMERIC, threeDigits)
 }
 
-/** An ISO 3166-2 subdivision code such as `US-CA`. */
+/** An ISO 3166-2 subdivision code such as `US-CA`, from Go's table, which lags behind the standard. */
 export function subdivision(): Rule<string> {
   return tested('subdivision', 'country subdivision code', (text) => subdivisions().has(text))
 }
 
-/** An ISO 4217 currency code in upper case. */
+/** An ISO 4217 currency code in upper case, from Go's table. */
 export function currency(): Rule<string> {
   return listed('currency', 'currency code', CURRENCIES)
 }

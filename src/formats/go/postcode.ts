@@ -122,7 +122,7 @@ export const patternOf = (country: string): RegExp | undefined => patterns().get
 export const postcodeMatching = (country: string, pattern = /(?!)/): Rule<string> =>
   matching('postcode', `${country} postcode`, pattern, { params: { country } })
 
-/** Text in the shape of the postcodes of a country, given by its ISO 3166-1 alpha-2 code in upper case. */
+/** Text in the shape of the postcodes of a country, given by its ISO 3166-1 alpha-2 code in upper case. The shapes are Go's, and a few admit the empty string. */
 export function postcode(country: string): Rule<string> {
   const pattern = patternOf(country)
   if (!pattern)

@@ -21,7 +21,7 @@ export function goDateTime(layout: string): Rule<string> {
   })
 }
 
-/** Text that Go's `time.ParseDuration` reads, such as `1h30m`. */
+/** Text that Go's `time.ParseDuration` reads, such as `1h30m`. `isoDuration` reads ISO 8601's. */
 export function goDuration(): Rule<string> {
   return tested('goDuration', 'duration', (text) => parseGoDuration(text) !== undefined)
 }
@@ -43,7 +43,7 @@ function isCron(text: string): boolean {
   )
 }
 
-/** Five to seven cron fields, a name such as `@daily`, or `@every 1h30m`. The ranges of values are not checked. */
+/** Five to seven cron fields, a name such as `@daily`, or `@every 1h30m`. As in Go, the ranges of values are not checked. */
 export function cron(): Rule<string> {
   return tested('cron', 'cron expression', isCron)
 }

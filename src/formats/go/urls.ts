@@ -38,7 +38,10 @@ export function goHttpsUrl(): Rule<string> {
   return tested('httpsUrl', 'HTTPS URL', (text) => hasHost(text, ['https']))
 }
 
-/** What an HTTP request line may name: an absolute URI, an absolute path or `*`. A fragment is ignored. */
+/**
+ * The `uri` tag: what an HTTP request line may name. As in Go, `/abc` and `*` pass, and a fragment is ignored.
+ * `strictUri` follows the standard.
+ */
 export function uri(): Rule<string> {
   return tested('uri', 'URI', (text) => {
     const [target = ''] = text.split('#', 1)
@@ -48,7 +51,7 @@ export function uri(): Rule<string> {
   })
 }
 
-/** A web origin: `http` or `https`, a host and an optional port, and nothing after them. */
+/** A web origin: `http` or `https`, a host and an optional port, and nothing after them. As in Go, no other scheme passes. */
 export function origin(): Rule<string> {
   return tested('origin', 'origin', (text) => {
     const [, address, name = '', port] = /^https?:\/\/(?:\[([^\]]+)\]|([^:]+))(?::(\d*))?$/i.exec(text) ?? []
@@ -56,7 +59,7 @@ export function origin(): Rule<string> {
   })
 }
 
-/** `data:`, any header, a comma and non-empty base64. */
+/** `data:`, any header, a comma and non-empty base64. As in Go, and unlike RFC 2397, plain text after the comma fails. */
 export function dataUri(): Rule<string> {
   return tested(
     'dataUri',
@@ -72,7 +75,10 @@ export function urlEncoded(): Rule<string> {
   })
 }
 
-/** Three base64url segments joined by dots, of which the last may be empty. Nothing is decoded or verified. */
+/**
+ * The `jwt` tag: three base64url segments joined by dots, of which the last may be empty. As in Go, nothing is
+ * decoded, so `invalid.invalid.invalid` passes. `strictJwt` follows the standard.
+ */
 export function jwt(): Rule<string> {
   return matching('jwt', 'JWT', /^[\w-]+\.[\w-]+\.[\w-]*$/)
 }
