@@ -1,4 +1,5 @@
 import type { Issue, Schema } from '../../src/index.js'
+import { shortMessage, shortPath } from '../../src/messages/reporters/limits.js'
 import { locate, type Segment, structOf } from '../go/locate.js'
 import type { GoValidator } from './dialect.js'
 
@@ -25,9 +26,9 @@ export function errorMap(
   return (issues) => {
     const messages = new Map<string, string>()
     for (const issue of issues) {
-      const names = locate(struct, issue).segments.map((segment) => nameOf(segment, options))
+      const names = shortPath(locate(struct, issue).segments.map((segment) => nameOf(segment, options)))
       const attribute = names.length > 0 ? names.join('.') : '_summary'
-      if (!messages.has(attribute)) messages.set(attribute, issue.message)
+      if (!messages.has(attribute)) messages.set(attribute, shortMessage(issue.message))
     }
     return Object.fromEntries(messages)
   }

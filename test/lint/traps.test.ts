@@ -3,13 +3,22 @@ import { folderWith, goFile, tagpipe } from '../cli/harness.js'
 import { fieldsWith, TRAPS } from './traps.js'
 
 async function findingsIn(files: Record<string, string>, flags = '') {
-  const sources = Object.entries(files).map(([path, text]) => [path, path === 'go.mod' ? text : goFile(text, path.includes('/') ? path.split('/')[0] : 'model')])
-  return JSON.parse((await tagpipe(folderWith(Object.fromEntries(sources)), `lint ./... --format json ${flags}`)).stdout)
+  const sources = Object.entries(files).map(([path, text]) => [
+    path,
+    path === 'go.mod' ? text : goFile(text, path.includes('/') ? path.split('/')[0] : 'model'),
+  ])
+  return JSON.parse(
+    (await tagpipe(folderWith(Object.fromEntries(sources)), `lint ./... --format json ${flags}`)).stdout,
+  )
 }
 
 const findingsOf = (field: string, version?: string) =>
   findingsIn(
-    { 'a.go': `import "time"\ntype S struct {\n${fieldsWith(field).map(([name, type, tag]) => `${name} ${type} ~${tag}~`).join('\n')}\n}` },
+    {
+      'a.go': `import "time"\ntype S struct {\n${fieldsWith(field)
+        .map(([name, type, tag]) => `${name} ${type} ~${tag}~`)
+        .join('\n')}\n}`,
+    },
     version ? `--validator-version ${version}` : '',
   )
 
@@ -47,15 +56,21 @@ describe('traps', () => {
     ]))
 
   it('takes a comment or minLength as the sign that text must not be empty', async () => {
-    const fields = '// Must not be blank.\nA *string ~binding:"required"~\nB *string ~binding:"required" minLength:"1"~\n// May be empty.\nC *string ~binding:"required"~'
+    const fields =
+      '// Must not be blank.\nA *string ~binding:"required"~\nB *string ~binding:"required" minLength:"1"~\n// May be empty.\nC *string ~binding:"required"~'
     const found = await findingsIn({ 'a.go': `type S struct {\n${fields}\n}` })
-    expect(found.map(({ code, line }) => [code, line])).toEqual([['required-pointer-text', 4], ['required-pointer-text', 5]])
+    expect(found.map(({ code, line }) => [code, line])).toEqual([
+      ['required-pointer-text', 4],
+      ['required-pointer-text', 5],
+    ])
   })
 })
 
 describe('missing-dive', () => {
   const undived = async (files: Record<string, string>) =>
-    (await findingsIn({ 'go.mod': 'module example.com/m\n', ...files })).map(({ message }) => message.split(' ').at(-1))
+    (await findingsIn({ 'go.mod': 'module example.com/m\n', ...files })).map(({ message }) =>
+      message.split(' ').at(-1),
+    )
   const ITEM = 'type Item struct { Name string ~validate:"required"~ }\n'
 
   it('leaves responses and ORM models alone', async () => {

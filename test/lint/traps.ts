@@ -5,7 +5,15 @@ const OTHERS = { Kind: 'string', Other: 'string', Start: 'time.Time' }
  * A trap in the tag of X: the code and the mend that lint gives, a body that Go `accepts` or `refuses` against the
  * author's intent, and the mended field, under which Go says the opposite. against-go.ts holds these to the library.
  */
-type Trap = [code: string, field: string, mend: string, go: 'accepts' | 'refuses' | 'panic', body: object, mended: string, version?: string]
+type Trap = [
+  code: string,
+  field: string,
+  mend: string,
+  go: 'accepts' | 'refuses' | 'panic',
+  body: object,
+  mended: string,
+  version?: string,
+]
 
 const KIND = { Kind: 'a' }
 const POINTER_OR_DROP = 'to allow it, make the field a pointer or drop required; otherwise'
@@ -41,5 +49,8 @@ export const TRAPS: Trap[] = [
 /** The fields of the struct, each as its name, type and tag. */
 export function fieldsWith(field: string): [string, string, string][] {
   const [type, ...rules] = field.split(' ')
-  return [...Object.entries(OTHERS).map(([name, other]): [string, string, string] => [name, other, '']), ['X', type!, `validate:"${rules.join(' ')}"`]]
+  return [
+    ...Object.entries(OTHERS).map(([name, other]): [string, string, string] => [name, other, '']),
+    ['X', type!, `validate:"${rules.join(' ')}"`],
+  ]
 }

@@ -7,13 +7,57 @@ const label = (length: number): string => 'a'.repeat(length)
 
 export const CHANGED_TEXTS: Record<string, string[]> = {
   uuid: [UUID, UUID.toUpperCase()],
-  email: ['a@example.com', 'a@example.com.', 'a@b..c.de', '""@a.bc', '"a"b"@a.bc', '"a\r\n b"@a.bc', '"\r\n \r\n b"@a.bc', '"a\\"@a.bc', '"\u0001"@a.bc'],
-  e164: ['+14155550123', '14155550123', '+0123456', '+1234567', '+12', '+012345678901234', '+123456789012345'],
-  url: ['http://a.b/#c', 'http://', 'a:', 'a:/b', 'a:#b', 'file:///a', 'file:/', 'FILE://a', 'file:a', 'file:/a#%', 'file://a#b', 'http://a#%', 'f\u0130le:/a', '\u212a://a'],
+  email: [
+    'a@example.com',
+    'a@example.com.',
+    'a@b..c.de',
+    '""@a.bc',
+    '"a"b"@a.bc',
+    '"a\r\n b"@a.bc',
+    '"\r\n \r\n b"@a.bc',
+    '"a\\"@a.bc',
+    '"\u0001"@a.bc',
+  ],
+  e164: [
+    '+14155550123',
+    '14155550123',
+    '+0123456',
+    '+1234567',
+    '+12',
+    '+012345678901234',
+    '+123456789012345',
+  ],
+  url: [
+    'http://a.b/#c',
+    'http://',
+    'a:',
+    'a:/b',
+    'a:#b',
+    'file:///a',
+    'file:/',
+    'FILE://a',
+    'file:a',
+    'file:/a#%',
+    'file://a#b',
+    'http://a#%',
+    'f\u0130le:/a',
+    '\u212a://a',
+  ],
   http_url: ['http://a.b', 'HTTP://', 'http:///a', 'https://a#%', 'http://\u212a@a', 'ftp://a'],
   cidrv4: ['192.0.2.0/24', '192.0.2.7/24', '::ffff:192.0.2.7/24'],
   ulid: ['01ARZ3NDEKTSV4RRFFQ69G5FAV', '01arz3ndektsv4rrffq69g5fav', '81ARZ3NDEKTSV4RRFFQ69G5FAV'],
-  cron: ['* * * * *', '*/5 * * * *', '* * */5 * *', '12345', 'x @daily x', '0 0 1 JAN *', '0 1,2,3,4 * 1-5 *', '1,22,3 * * *', '1,2,3 * * *', '@every 5ms!'],
+  cron: [
+    '* * * * *',
+    '*/5 * * * *',
+    '* * */5 * *',
+    '12345',
+    'x @daily x',
+    '0 0 1 JAN *',
+    '0 1,2,3,4 * 1-5 *',
+    '1,22,3 * * *',
+    '1,2,3 * * *',
+    '@every 5ms!',
+  ],
   dns_rfc1035_label: [label(63), label(64)],
   hostname: ['a', 'ab', 'a.b', 'ab.c', 'ab-.c', 'ab.-c', label(64)],
   hostname_rfc1123: ['1a.b', 'a-.b', 'a.-b', label(64)],
@@ -22,9 +66,32 @@ export const CHANGED_TEXTS: Record<string, string[]> = {
   bic: ['DEUTDEFF', 'deutdeff', '1EUTDEFF'],
   iscolor: ['#fff', 'cmyk(0%,0%,0%,0%)'],
   iso4217: ['EUR', 'SLE', 'VED', 'XCG', 'ZWG', 'ANG', 'CUC', 'HRK', 'SLL', 'ZWL'],
-  iso3166_2: ['US-CA', 'BD-H', 'ID-PD', 'IN-LA', 'KR-50', 'ME-22', 'ME-23', 'ME-24', 'ME-25', 'NP-P1', 'NP-P7'],
+  iso3166_2: [
+    'US-CA',
+    'BD-H',
+    'ID-PD',
+    'IN-LA',
+    'KR-50',
+    'ME-22',
+    'ME-23',
+    'ME-24',
+    'ME-25',
+    'NP-P1',
+    'NP-P7',
+  ],
   bcp47_strict_language_tag: ['de-1901', 'de-1901-1901'],
-  urn_rfc2141: ['urn:ab:c', 'urn:urn:c', 'urn:uab:c', 'urn:ab:%zz', 'urn:ab:%41', 'URN:a:/', 'urn:urna:c', 'urn:URN:c', 'urn:ur:c', 'urn:u::c'],
+  urn_rfc2141: [
+    'urn:ab:c',
+    'urn:urn:c',
+    'urn:uab:c',
+    'urn:ab:%zz',
+    'urn:ab:%41',
+    'URN:a:/',
+    'urn:urna:c',
+    'urn:URN:c',
+    'urn:ur:c',
+    'urn:u::c',
+  ],
   ...Object.fromEntries(
     Object.entries({
       AL: ['1001'],
@@ -43,13 +110,30 @@ export const CHANGED_TEXTS: Record<string, string[]> = {
   ),
 }
 
-const INNER = { name: 'Inner', fields: [['N', 'int', 'validate:"required"'], ['M', '*int', '']] as Field[] }
+const INNER = {
+  name: 'Inner',
+  fields: [
+    ['N', 'int', 'validate:"required"'],
+    ['M', '*int', ''],
+  ] as Field[],
+}
 
 /** A struct whose field A has a type and rules, beside other fields, and the bodies to try. */
-const onField = (type: string, rules: string, bodies: unknown[], others: Record<string, string> = {}): Question => ({
+const onField = (
+  type: string,
+  rules: string,
+  bodies: unknown[],
+  others: Record<string, string> = {},
+): Question => ({
   structs: [
     INNER,
-    { name: 'S', fields: [['A', type, `validate:"${rules}"`], ...Object.entries(others).map(([name, other]): Field => [name, other, ''])] },
+    {
+      name: 'S',
+      fields: [
+        ['A', type, `validate:"${rules}"`],
+        ...Object.entries(others).map(([name, other]): Field => [name, other, '']),
+      ],
+    },
   ],
   bodies: bodies.map((body) => JSON.stringify(body)),
 })
@@ -71,14 +155,23 @@ export const CHANGED_STRUCTS: Question[] = [
   onField('string', 'required_if=B 1', [{ B: true }, { B: false }], { B: 'bool' }),
   onField('string', 'required_if=B yes', [{ B: true }, { B: false }], { B: 'bool' }),
   onField('string', 'required_if=B 0.1', [{ B: 0.1 }], { B: 'float32' }),
-  ...['max=0.1', 'min=0.7', 'gt=0.1', 'lt=0.7', 'eq=0.1', 'ne=0.1'].map((rules) => onField('float32', rules, values(0.1, 0.7))),
+  ...['max=0.1', 'min=0.7', 'gt=0.1', 'lt=0.7', 'eq=0.1', 'ne=0.1'].map((rules) =>
+    onField('float32', rules, values(0.1, 0.7)),
+  ),
   onField('*string', 'omitnil,min=1', values(null, '')),
   onField('[]int', 'omitzero,min=1', values(null, [], [1])),
   onField('map[string]Inner', 'dive,keys,min=2,endkeys', values({ a: {} }, { ab: {} })),
   onField('map[string]*Inner', 'dive,keys,min=2', values({ ab: null }, { ab: {} })),
-  ...['required', 'omitempty', 'required,dive', 'nostructlevel', 'required,nostructlevel', 'structonly', 'isdefault', 'excluded_without=B'].flatMap(
-    (rules) => ['Inner', '*Inner'].map((type) => onField(type, rules, STRUCTS, TWO)),
-  ),
+  ...[
+    'required',
+    'omitempty',
+    'required,dive',
+    'nostructlevel',
+    'required,nostructlevel',
+    'structonly',
+    'isdefault',
+    'excluded_without=B',
+  ].flatMap((rules) => ['Inner', '*Inner'].map((type) => onField(type, rules, STRUCTS, TWO))),
   onField('*Inner', 'required_without=B,omitempty', [...STRUCTS, { B: 1 }], TWO),
   onField('[]Inner', 'dive,required', values([{}], [{ N: 1 }])),
   onField('time.Time', 'required', values(null, '2024-01-01T00:00:00Z')),
@@ -89,5 +182,13 @@ export const CHANGED_STRUCTS: Question[] = [
   onField('uint16', 'port', values(0, 80)),
   onField('any', 'ascii', values('a', 1)),
   onField('int', 'iso4217_numeric', values(978, 924, 925, 926, 191, 694, 931, 932)),
-  onField('string', 'postcode_iso3166_alpha2_field=B', [{ A: '12345', B: 'KR' }, { A: '12345', B: 'US' }], { B: 'string' }),
+  onField(
+    'string',
+    'postcode_iso3166_alpha2_field=B',
+    [
+      { A: '12345', B: 'KR' },
+      { A: '12345', B: 'US' },
+    ],
+    { B: 'string' },
+  ),
 ]

@@ -29,8 +29,17 @@ for (const version of values.versions.split(',')) {
       const differing = verdicts.flatMap((go, j) => {
         tally[go === 'panic' ? 'panicked' : 'compared']++
         if (agree(go, ours[j]!)) return []
-        const fields = question.structs.flatMap(({ name, fields }) => fields.map((field) => `${name}: ${field.join(' ')}`))
-        return [[...fields, question.bodies[j], `Go: ${JSON.stringify(go)}`, `tagpipe: ${JSON.stringify(ours[j])}`].join('\n')]
+        const fields = question.structs.flatMap(({ name, fields }) =>
+          fields.map((field) => `${name}: ${field.join(' ')}`),
+        )
+        return [
+          [
+            ...fields,
+            question.bodies[j],
+            `Go: ${JSON.stringify(go)}`,
+            `tagpipe: ${JSON.stringify(ours[j])}`,
+          ].join('\n'),
+        ]
       })
       tally.disagreed += differing.length
       disagreements.push(...differing.slice(0, 1))

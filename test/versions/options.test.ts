@@ -21,10 +21,12 @@ describe('the option version', () => {
     ['v9.31.0+incompatible', 'Left'],
     ['11.0.0', 'Right'],
   ])('reads %s', (version, verdict) =>
-    expect(validateVar(UPPER, 'uuid', { version, onWarning: () => undefined })._tag).toBe(verdict))
+    expect(validateVar(UPPER, 'uuid', { version, onWarning: () => undefined })._tag).toBe(verdict),
+  )
 
   it.each(['latest', '', '10', '^10.22.1', 10.22, null])('refuses %j', (version) =>
-    expect(() => create({ version })).toThrow(/a version of the validator is text such as '10.22.1'/))
+    expect(() => create({ version })).toThrow(/a version of the validator is text such as '10.22.1'/),
+  )
 
   it('is needed by the older formats', () => expect(() => goEmailAt()).toThrow(v.SchemaError))
 
@@ -49,16 +51,22 @@ describe('the option version', () => {
 })
 
 describe('warnings', () => {
-  it.each(['10.14.0', '10.21.0', 'v10.30.6'])('has none for %s', (version) => expect(warningsOf(version)).toEqual([]))
+  it.each(['10.14.0', '10.21.0', 'v10.30.6'])('has none for %s', (version) =>
+    expect(warningsOf(version)).toEqual([]),
+  )
 
   it.each([
     ['10.13.0', 'judged as in v10.14.0'],
     ['10.30.7', 'judged as in v10.30.6'],
     ['v10.22.2-0.20241101120000-0123456789ab', 'is not a release'],
-  ])('has one for %s', (version, words) => expect(warningsOf(version)).toEqual([expect.stringContaining(words)]))
+  ])('has one for %s', (version, words) =>
+    expect(warningsOf(version)).toEqual([expect.stringContaining(words)]),
+  )
 
   it('names the tag that is judged otherwise, once', () =>
-    expect(warningsOf('10.30.4', ({ tag }) => v.string().pipe(tag('required,bcp47_strict_language_tag')))).toEqual([
+    expect(
+      warningsOf('10.30.4', ({ tag }) => v.string().pipe(tag('required,bcp47_strict_language_tag'))),
+    ).toEqual([
       'column 10 of "required,bcp47_strict_language_tag": validator v10.30.4 lets a language tag repeat a variant, which is not reproduced',
     ]))
 

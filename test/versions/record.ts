@@ -30,11 +30,16 @@ for (const release of RELEASES) {
   )
   oracle.ask(questions).forEach((verdicts, i) => {
     const { options, ...question } = questions[i]!
-    randoms!.push(JSON.stringify([release, { ...question, options: { ...options, aliases: undefined } }, verdicts]))
+    randoms!.push(
+      JSON.stringify([release, { ...question, options: { ...options, aliases: undefined } }, verdicts]),
+    )
   })
 }
 
-write('recorded/changes.jsonl', histories.map((history, i) => JSON.stringify([CHANGES[i]!.structs.at(-1)!.fields[0], ...history])))
+write(
+  'recorded/changes.jsonl',
+  histories.map((history, i) => JSON.stringify([CHANGES[i]!.structs.at(-1)!.fields[0], ...history])),
+)
 write('recorded/names.txt', names!)
 write('recorded/random.jsonl', randoms!)
 write('oracle/go.sum', [...sums].sort())

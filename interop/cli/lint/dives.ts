@@ -40,7 +40,12 @@ function hasRulesInside(start: GoType, project: Project): boolean {
   return false
 }
 
-export function missingDive(field: FieldModel, type: GoType, rules: readonly RuleText[], project: Project): Flaw | undefined {
+export function missingDive(
+  field: FieldModel,
+  type: GoType,
+  rules: readonly RuleText[],
+  project: Project,
+): Flaw | undefined {
   const { item, depth } = innermost(type)
   const missing = depth - rules.filter(({ text }) => text === 'dive').length
   const isSkipped = rules[0]?.text === '-' || field.tag.get('json') === '-'

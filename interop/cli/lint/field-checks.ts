@@ -41,7 +41,9 @@ export function fieldChecker(project: Project): (field: SourceField, owner: Defi
   return (field, owner) => {
     const type = isExported(field.name) ? typeOf(field) : undefined
     if (!type) return []
-    const readings = project.planner.keysOf(field).map((key) => ({ key, rules: rulesIn(field.tag.get(key) ?? '', type, entry) }))
+    const readings = project.planner
+      .keysOf(field)
+      .map((key) => ({ key, rules: rulesIn(field.tag.get(key) ?? '', type, entry) }))
     const placed = (key: string, { rule, ...flaw }: Flaw): Diagnostic => ({
       ...flaw,
       place: rule ? placeInTag(field.syntax, key, rule.column) : field.syntax.place,
@@ -54,6 +56,8 @@ export function fieldChecker(project: Project): (field: SourceField, owner: Defi
     )
     // One key with a dive is enough for the rules to run.
     const undived = readings.map(({ rules }) => isPlayground && missingDive(field, type, rules, project))
-    return undived[0] && undived.every(Boolean) && validated().has(owner) ? [...inTags, placed('', undived[0])] : inTags
+    return undived[0] && undived.every(Boolean) && validated().has(owner)
+      ? [...inTags, placed('', undived[0])]
+      : inTags
   }
 }

@@ -32,14 +32,22 @@ export function diagnosticsOf(project: Project): Diagnostic[] {
       project.diagnostics.add(diagnostic)
   }
   const sources = new Set(project.files.map(({ source }) => source))
-  const isAsked = ({ place: { source } }: Diagnostic): boolean => sources.has(source) || source.path.endsWith('/go.mod')
+  const isAsked = ({ place: { source } }: Diagnostic): boolean =>
+    sources.has(source) || source.path.endsWith('/go.mod')
   return project.diagnostics.inOrder().filter((each) => !isLimit(each) && isAsked(each))
 }
 
 export function findingOf(diagnostic: Diagnostic): Finding {
   const { place, code, message, mend } = diagnostic
   const severity = severityOf(diagnostic)
-  return { file: shown(place.source.path), ...place.source.position(place.offset), severity, code, message, mend }
+  return {
+    file: shown(place.source.path),
+    ...place.source.position(place.offset),
+    severity,
+    code,
+    message,
+    mend,
+  }
 }
 
 export const findingsOf = (project: Project): Finding[] => diagnosticsOf(project).map(findingOf)

@@ -68,7 +68,9 @@ const skipsZero = (rule: RuleText, type: GoType): boolean =>
 function requiredBool({ rules, type }: Level): Flaw[] {
   const rule = type.kind === 'bool' && rules.find(({ text }) => text === 'required')
   const mend = 'make it a *bool, or write eq=true if only true will do'
-  return rule ? [{ code: 'required-bool', rule, message: 'required on a plain bool refuses false', mend }] : []
+  return rule
+    ? [{ code: 'required-bool', rule, message: 'required on a plain bool refuses false', mend }]
+    : []
 }
 
 function omitBeforeCondition({ rules, type, version }: Level): Flaw[] {
@@ -87,9 +89,14 @@ const WIDENS = /^(?:(?:required|excluded)_(?:if|with(?:_all)?)|skip_unless)=/
 function conditionInAlternatives({ rules, isKnown }: Level): Flaw[] {
   return rules.flatMap((rule): Flaw[] => {
     const parts = rule.text.split('|')
-    const flaw = (message: string, mend: string): Flaw[] => [{ code: 'condition-in-alternatives', rule, message, mend }]
+    const flaw = (message: string, mend: string): Flaw[] => [
+      { code: 'condition-in-alternatives', rule, message, mend },
+    ]
     if (parts.length > 1 && parts.every((part) => WIDENS.test(part)))
-      return flaw('conditions joined by | apply only when all of them hold at once', `join them with a comma: ${parts.join()}`)
+      return flaw(
+        'conditions joined by | apply only when all of them hold at once',
+        `join them with a comma: ${parts.join()}`,
+      )
     const others = parts.filter((part) => !isConditional(part))
     if (others.length === 0 || !parts.some((part) => REQUIRES.test(part))) return []
     const [, head] = /^(required_if=\S+ )\S+$/.exec(parts[0]!) ?? []
@@ -109,7 +116,8 @@ function missingOmitEmpty({ rules, type, passes }: Level): Flaw[] {
   const end = rules.findIndex((rule) => skipsZero(rule, type) || rule.text === 'required')
   const seesZero = rules.slice(0, end < 0 ? undefined : end)
   const at = seesZero.findIndex(({ text }) => isConditional(text))
-  if (at < 0 || rules[end]?.text === 'required' || isUnreadable(pointee(type)) || type.kind === 'struct') return []
+  if (at < 0 || rules[end]?.text === 'required' || isUnreadable(pointee(type)) || type.kind === 'struct')
+    return []
   const refusesZero = ({ text }: RuleText): boolean =>
     text.split('|').some((part) => isConditional(part) || READS_FIELD.test(part))
       ? /^gt(?:cs)?field=[^|]*$/.test(text)
@@ -141,7 +149,8 @@ function requiredPointerText({ rules, type, field, version, passes }: Level): Fl
   if (at < 0 || type.kind !== 'pointer' || pointee(type).kind !== 'string') return []
   const isMeantForText =
     rules.slice(0, at).some(isOmit) ||
-    (type === field.type() && (SAYS_NOT_EMPTY.test(field.syntax.doc) || Number(field.tag.get('minLength')) > 0))
+    (type === field.type() &&
+      (SAYS_NOT_EMPTY.test(field.syntax.doc) || Number(field.tag.get('minLength')) > 0))
   // A custom rule, or one on another field, may well refuse empty text.
   const isPlain = rules.every(({ name, text }) => isBuiltInAt(name, version) && !READS_FIELD.test(text))
   if (!isMeantForText || !isPlain || rules.some(({ text }) => text === 'omitzero')) return []
@@ -153,8 +162,12 @@ function requiredPointerText({ rules, type, field, version, passes }: Level): Fl
 function requiredZero({ rules, type, passes }: Level): Flaw[] {
   const required = rules.find(({ text }) => text === 'required')
   if (!required || rules.some(isOmit) || !(isNumeric(type) || type.kind === 'string')) return []
-  const others = rules.filter((rule) => rule !== required && !isConditional(rule.text) && !READS_FIELD.test(rule.text))
-  const floor = others.find(({ name }) => ['min', 'gte', 'gt', ...(isNumeric(type) ? ['oneof'] : [])].includes(name))
+  const others = rules.filter(
+    (rule) => rule !== required && !isConditional(rule.text) && !READS_FIELD.test(rule.text),
+  )
+  const floor = others.find(({ name }) =>
+    ['min', 'gte', 'gt', ...(isNumeric(type) ? ['oneof'] : [])].includes(name),
+  )
   if (!floor || passes(others.map(({ text }) => text).join(), type, undefined) !== true) return []
   const [zero, stricter] = isNumeric(type) ? ['0', 'rule 0 out there too'] : ['empty text', 'write min=1']
   const message = `required refuses ${zero}, which ${floor.text} allows`
@@ -163,7 +176,10 @@ function requiredZero({ rules, type, passes }: Level): Flaw[] {
 }
 
 function severalFields({ rules, version }: Level): Flaw[] {
-  const releases: Readonly<Record<string, string>> = { required_without: '10.27.0', excluded_without: '10.30.6' }
+  const releases: Readonly<Record<string, string>> = {
+    required_without: '10.27.0',
+    excluded_without: '10.30.6',
+  }
   return rules.flatMap((rule): Flaw[] => {
     const [, name = '', param = ''] = /^((?:required|excluded)_without)=([^|]*)$/.exec(rule.text) ?? []
     if (!namesNoField(param) || !isBefore(version, releases[name]!)) return []

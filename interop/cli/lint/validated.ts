@@ -18,13 +18,18 @@ const keyOf = ({ source, offset }: Place): string => `${source.path}:${offset}`
 function typePlaceOf(variable: string, { file, span }: FuncDeclaration, { scopes }: Project): Place[] {
   const { source } = file
   const text = source.text.slice(span.from, span.to)
-  const spelt = new RegExp(String.raw`(?<![\w.])${variable}(?: *:?= *(?:&|new\()?| +\*?)(?:\[\]\*?)?(?:(\w+)\.)?(\w+)`, 'g')
+  const spelt = new RegExp(
+    String.raw`(?<![\w.])${variable}(?: *:?= *(?:&|new\()?| +\*?)(?:\[\]\*?)?(?:(\w+)\.)?(\w+)`,
+    'g',
+  )
   const local = (end: number): Place[] => [{ source, offset: span.from + end - 'struct'.length }]
   return [...text.matchAll(spelt)].flatMap(({ 0: whole, 1: qualifier, 2: name = '', index }) => {
     if (name === 'struct') return local(index + whole.length)
     const inside = new RegExp(String.raw`\btype +${name} +struct`).exec(text)
     if (inside && !qualifier) return local(inside.index + inside[0].length)
-    return scopes.originOf(file, qualifier, ({ types }) => types.has(name))?.package?.types.get(name)?.place ?? []
+    return (
+      scopes.originOf(file, qualifier, ({ types }) => types.has(name))?.package?.types.get(name)?.place ?? []
+    )
   })
 }
 
@@ -32,18 +37,21 @@ function typePlaceOf(variable: string, { file, span }: FuncDeclaration, { scopes
 function handedOver(project: Project): Set<string> {
   const search = new ModuleSearch(project.workspace, project.files)
   const files = new Set(['Bind', 'alidate', '.Struct'].flatMap((word) => search.filesWith(word)))
-  const places = [...files].flatMap(({ functions }) => functions).flatMap((declaration) => {
-    const { file, span } = declaration
-    // The first line is the function's own head.
-    const body = file.source.text.slice(span.from, span.to).replace(/^[^{]*/, '')
-    const lists = [...body.matchAll(VALIDATING_CALL)].map(([, rest]) => `(${rest}`)
-    const variables = new Set(lists.flatMap((list) => list.match(/(?<=[(,] *[&*]?)\w+(?= *[,)])/g) ?? []))
-    return [...variables].flatMap((variable) => typePlaceOf(variable, declaration, project))
-  })
+  const places = [...files]
+    .flatMap(({ functions }) => functions)
+    .flatMap((declaration) => {
+      const { file, span } = declaration
+      // The first line is the function's own head.
+      const body = file.source.text.slice(span.from, span.to).replace(/^[^{]*/, '')
+      const lists = [...body.matchAll(VALIDATING_CALL)].map(([, rest]) => `(${rest}`)
+      const variables = new Set(lists.flatMap((list) => list.match(/(?<=[(,] *[&*]?)\w+(?= *[,)])/g) ?? []))
+      return [...variables].flatMap((variable) => typePlaceOf(variable, declaration, project))
+    })
   return new Set(places.map(keyOf))
 }
 
-const fieldsOf = ({ content }: Definition): readonly FieldModel[] => ('struct' in content ? content.struct().fields : [])
+const fieldsOf = ({ content }: Definition): readonly FieldModel[] =>
+  'struct' in content ? content.struct().fields : []
 
 /** A struct that is embedded from outside the module is not among the fields, so this asks the source. */
 const embedsOrmModel = ({ place: { source, offset } }: Definition): boolean =>
@@ -63,7 +71,8 @@ export function validatedStructs(project: Project): Set<Definition> {
     fieldsOf(definition).some((field) => !['', '-'].includes(rulesOf(field, project)))
   // Where no call shows what is validated, the lack of one says nothing.
   const likely = all.filter(
-    (each) => !isResponseOrModel(each) && (handed.size === 0 || hasRules(each) || INCOMING_NAME.test(each.name)),
+    (each) =>
+      !isResponseOrModel(each) && (handed.size === 0 || hasRules(each) || INCOMING_NAME.test(each.name)),
   )
   const held = new Set([...shown, ...likely.filter(hasRules)])
   for (const definition of held) {

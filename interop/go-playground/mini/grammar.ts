@@ -12,11 +12,16 @@ export type * from '../../go/api-types.js'
 
 type Aliases = typeof builtInAliases
 
-type AliasesOf<Rule> = { [Name in keyof Aliases]: [Extract<Parts<Aliases[Name], '|'>, Rule>] extends [never] ? never : Name }[keyof Aliases]
+type AliasesOf<Rule> = {
+  [Name in keyof Aliases]: [Extract<Parts<Aliases[Name], '|'>, Rule>] extends [never] ? never : Name
+}[keyof Aliases]
 
 /** The sentence for each rule and alias of a set that is not among the included. */
 type Absent<Included> = {
-  [Set in Exclude<keyof LongTail, Included> as Parts<LongTail[Set], ' '> | AliasesOf<Parts<LongTail[Set], ' '>>]: `needs an import: pass ${Set} to create({ include })`
+  [
+    Set in Exclude<keyof LongTail, Included> as
+      Parts<LongTail[Set], ' '> | AliasesOf<Parts<LongTail[Set], ' '>>
+  ]: `needs an import: pass ${Set} to create({ include })`
 }
 
 type IncludedBy<Options> = Options extends { readonly include?: readonly RuleSet<infer Name>[] | undefined }

@@ -18,9 +18,12 @@ import {
 import type { Dialect } from './grammar.js'
 import { type CreateOptions, everydayRulebook, includedBy, includedRulebook } from './rulebook.js'
 
-const standard = /* @__PURE__ */ functionsOf(/* @__PURE__ */ playgroundOf(/* @__PURE__ */ everydayRulebook(), {})) as unknown as Dialect
+const standard = /* @__PURE__ */ functionsOf(
+  /* @__PURE__ */ playgroundOf(/* @__PURE__ */ everydayRulebook(), {}),
+) as unknown as Dialect
 
-const build = (options: CreateOptions): Playground => withForms(playgroundOf(includedRulebook(options), options))
+const build = (options: CreateOptions): Playground =>
+  withForms(playgroundOf(includedRulebook(options), options))
 
 /** A tag as a step: `v.string().pipe(tag('required,max=40'))`. Throws a `SchemaError` for a bad one. */
 export const tag: Dialect['tag'] = standard.tag
@@ -35,14 +38,16 @@ export const goType: Dialect['goType'] = standard.goType
 export const struct: Dialect['struct'] = standard.struct
 
 /** The same five functions, with more of the built-in rules, another version of the library, another tag name, custom rules, aliases or decoder options. */
-export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(build, (base: CreateOptions, more) => ({ ...combine(base, more), include: includedBy(base, more) })) as never
+export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(build, (base: CreateOptions, more) => ({
+  ...combine(base, more),
+  include: includedBy(base, more),
+})) as never
 
 /** Go's `Var`: judges one value by a tag. For many values of one type, pipe `tag` onto a schema once instead. */
 export const validateVar: ValidateVar<CreateOptions> = /* @__PURE__ */ varValidator(build)
 
 /** Go's `VarWithValue`: a field rule without a param, such as `eqfield`, compares `value` with `other`. */
-export const validateVarWithValue: ValidateVarWithValue<CreateOptions> =
-  /* @__PURE__ */ pairValidator(build)
+export const validateVarWithValue: ValidateVarWithValue<CreateOptions> = /* @__PURE__ */ pairValidator(build)
 
 /** Go's `ValidateMap`: judges an object that has no struct. As in Go, a rule never finds a sibling. */
 export const validateMap: ValidateMap<CreateOptions> = /* @__PURE__ */ mapValidator(build)
@@ -50,5 +55,15 @@ export const validateMap: ValidateMap<CreateOptions> = /* @__PURE__ */ mapValida
 export * from '../api.js'
 export type { MapRules } from '../variables.js'
 export type * from './grammar.js'
-export { codeTables, hashes, languages, moreFormats, olderVersions, postcodes, type RuleSet, timeZones, unicode } from './rule-sets.js'
+export {
+  codeTables,
+  hashes,
+  languages,
+  moreFormats,
+  olderVersions,
+  postcodes,
+  type RuleSet,
+  timeZones,
+  unicode,
+} from './rule-sets.js'
 export type { CreateOptions } from './rulebook.js'

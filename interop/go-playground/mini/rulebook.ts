@@ -33,13 +33,18 @@ export const everydayRulebook = (): Rulebook => ({
   rules: new Map(Object.entries(everydayRules())),
   aliases: builtInAliases,
   absent: new Map(
-    Object.entries(LONG_TAIL).flatMap(([set, names]) => names.split(' ').map((name) => [name, needs(name, set)] as const)),
+    Object.entries(LONG_TAIL).flatMap(([set, names]) =>
+      names.split(' ').map((name) => [name, needs(name, set)] as const),
+    ),
   ),
 })
 
 function setsOf({ include = [] }: CreateOptions): readonly Contents[] {
-  if (Array.isArray(include) && include.every((set?: Partial<Contents>) => typeof set?.rules === 'function')) return include
-  throw new SchemaError('include takes a list of the sets that tagpipe/go-playground/mini exports, such as [timeZones]')
+  if (Array.isArray(include) && include.every((set?: Partial<Contents>) => typeof set?.rules === 'function'))
+    return include
+  throw new SchemaError(
+    'include takes a list of the sets that tagpipe/go-playground/mini exports, such as [timeZones]',
+  )
 }
 
 /** The everyday rules and those that the options include, in the version that they name. */

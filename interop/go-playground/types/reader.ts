@@ -8,22 +8,28 @@ import type { Unescaped, Words } from './words.js'
 
 type ReadyName = Exclude<BuiltInRuleName, SuppliedRuleName> | keyof typeof builtInAliases
 
-type NameMistake<Name, S extends Settings, Absent> = Name extends Exclude<ReadyName, keyof Absent> | OwnName<S>
+type NameMistake<Name, S extends Settings, Absent> = Name extends
+  Exclude<ReadyName, keyof Absent> | OwnName<S>
   ? never
-  : Name extends keyof Absent ? `the rule '${Name & string}' ${Absent[Name] & string}` : Name extends ''
-    ? 'a rule is missing: look for a stray comma or |'
-    : Name extends '-'
-      ? '- skips a field, and must stand alone'
-      : Name extends `${string} ${string}`
-        ? `Go allows no space in '${Name}'`
-        : Name extends ControlWord
-          ? `${Name} takes no param, and cannot be one of the alternatives of |`
-          : Name extends SuppliedRuleName
-            ? `the rule '${Name}' must be supplied: pass it to create({ rules })`
-            : `unknown rule '${Name & string}'`
+  : Name extends keyof Absent
+    ? `the rule '${Name & string}' ${Absent[Name] & string}`
+    : Name extends ''
+      ? 'a rule is missing: look for a stray comma or |'
+      : Name extends '-'
+        ? '- skips a field, and must stand alone'
+        : Name extends `${string} ${string}`
+          ? `Go allows no space in '${Name}'`
+          : Name extends ControlWord
+            ? `${Name} takes no param, and cannot be one of the alternatives of |`
+            : Name extends SuppliedRuleName
+              ? `the rule '${Name}' must be supplied: pass it to create({ rules })`
+              : `unknown rule '${Name & string}'`
 
 /** The commonest items, which need no second look. */
-type Harmless = ControlWord | (keyof ReturnType<typeof everydayRules> & ReadyName) | `${'min' | 'max' | 'len' | 'gt' | 'gte' | 'lt' | 'lte'}=${number}`
+type Harmless =
+  | ControlWord
+  | (keyof ReturnType<typeof everydayRules> & ReadyName)
+  | `${'min' | 'max' | 'len' | 'gt' | 'gte' | 'lt' | 'lte'}=${number}`
 
 /** Each of a tag's other rules with its param, as a union. */
 type Uses<Text> = string extends Text

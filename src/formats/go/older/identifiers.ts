@@ -25,7 +25,9 @@ export function ulidAt(version: string): Rule<string> {
 export function urn2141At(version: string): Rule<string> {
   if (!isBefore(version, '10.18.0')) return urn(2141)
   const pattern = /^urn:(?!urn:)[a-z\d][a-z\d-]{0,31}:[\w!$%'()*+,.:;=@-]+$/i
-  return tested('urn', 'URN', (text) => pattern.test(text) && !BAD_ESCAPE.test(text), { params: { rfc: 2141 } })
+  return tested('urn', 'URN', (text) => pattern.test(text) && !BAD_ESCAPE.test(text), {
+    params: { rfc: 2141 },
+  })
 }
 
 const NAMED = /@(?:reboot|annually|(?:year|month|week|dai|hour)ly|every \d+(?:[nu\u00b5]?s|m|h))/
