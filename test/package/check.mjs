@@ -1,7 +1,7 @@
 // Checks the package as a user gets it: `node test/package/check.mjs [tarball] [git]`. Needs the npm registry.
 // The git install takes the last commit, and not the working tree.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
@@ -10,6 +10,10 @@ import { entries, specifierOf } from '../../entries.config.mjs'
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const scratch = mkdtempSync(join(tmpdir(), 'tagpipe-package-'))
+const MAX_INSTALL_BYTES = 12_000_000
+/** The oldest TypeScript that we support, which is the first with NoInfer, and the newest. */
+const COMPILERS = { 'typescript-oldest': 'npm:typescript@5.4', 'typescript-newest': 'npm:typescript@7' }
+const specifiers = Object.keys(entries).map(specifierOf)
 const tool = (name) => join(root, 'node_modules/.bin', name)
 
 function run(cwd, command, ...args) {
@@ -32,7 +36,7 @@ function resultsModule(exported) {
   return [resultOf, ...lines].join('\n')
 }
 
-function typeCheck(project, exported) {
+function typeCheck(project, exported, compilers) {
   const library = readFileSync(join(project, 'library.ts'), 'utf8')
   const sources = { library, results: resultsModule(exported) }
   const setups = [
@@ -49,25 +53,51 @@ function typeCheck(project, exported) {
     const emit = { declaration: true, emitDeclarationOnly: true, outDir: 'out' }
     const compilerOptions = { strict: true, target: 'es2022', types: [], ...emit, ...options }
     writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))
-    run(project, tool('tsc'))
+    for (const compiler of compilers) run(project, process.execPath, compiler)
   }
 }
 
-function checkInstall(name, spec) {
+/** The bytes of all that is installed, besides fp-ts. */
+function installedBytes(project) {
+  const folder = join(project, 'node_modules')
+  const files = readdirSync(folder, { recursive: true }).filter((file) => !/^(?:fp-ts|\.bin)\b/.test(file))
+  return files.map((file) => statSync(join(folder, file))).reduce((sum, { size }) => sum + size, 0)
+}
+
+const install = (project, ...specs) => run(project, 'npm', 'install', '--no-audit', '--no-fund', ...specs)
+
+/** A new project with tagpipe and nothing else. */
+function projectWith(name, spec) {
   const project = join(scratch, name)
   mkdirSync(project)
   cpSync(join(root, 'test/package/consumer'), project, { recursive: true })
   writeFileSync(join(project, 'package.json'), '{ "private": true }')
-  const install = (...specs) => run(project, 'npm', 'install', '--no-audit', '--no-fund', ...specs)
-  install(spec)
-  // The main entry must not need an optional peer.
-  run(project, process.execPath, '--eval', "require('tagpipe'); import('tagpipe')")
-  install(...Object.entries(manifest.peerDependencies).map(([peer, range]) => `${peer}@${range}`))
-  const exported = JSON.parse(
-    run(project, process.execPath, 'load.mjs', ...Object.keys(entries).map(specifierOf)),
-  )
-  typeCheck(project, exported)
-  console.log(`${name}: ${Object.keys(exported).length} entry points load and type-check, from ESM and CJS`)
+  install(project, spec)
+  // These must not need an optional peer.
+  for (const specifier of ['tagpipe', 'tagpipe/dates'])
+    run(project, process.execPath, '--eval', `require('${specifier}'); import('${specifier}')`)
+  return project
+}
+
+const load = (project) => JSON.parse(run(project, process.execPath, 'load.mjs', ...specifiers))
+
+function checkTarball(tarball) {
+  const project = projectWith('tarball', tarball)
+  const bytes = installedBytes(project)
+  if (bytes > MAX_INSTALL_BYTES) throw new Error(`the install has ${bytes} bytes, over ${MAX_INSTALL_BYTES}`)
+  console.log(`tarball: installs ${(bytes / 1e6).toFixed(1)} MB besides fp-ts`)
+
+  const compilers = Object.entries(COMPILERS).map(([name, spec]) => `${name}@${spec}`)
+  install(project, '--no-bin-links', 'io-ts@2', 'kysely@0.28', 'jest@30', ...compilers)
+  const bins = Object.keys(COMPILERS).map((name) => join(project, 'node_modules', name, 'bin/tsc'))
+  typeCheck(project, load(project), bins)
+  console.log(`tarball: ${specifiers.length} entry points load and type-check, from ESM and CJS`)
+
+  process.env.ENTRIES = specifiers.join(' ')
+  run(project, process.execPath, 'node_modules/jest/bin/jest.js', '--testMatch', '**/*.test.cjs')
+  install(project, '--no-bin-links', 'kysely@0.29')
+  load(project)
+  console.log('tarball: loads in Jest, and installs beside Kysely 0.29')
 }
 
 const checks = {
@@ -80,11 +110,13 @@ const checks = {
     run(root, tool('publint'), 'run', '--strict', tarball)
     run(root, tool('attw'), tarball)
     console.log('tarball: publint and arethetypeswrong find nothing')
-    checkInstall('tarball', tarball)
+    checkTarball(tarball)
   },
   git() {
     const commit = run(root, 'git', 'rev-parse', 'HEAD').trim()
-    checkInstall('git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}#${commit}`)
+    const project = projectWith('git', `git+${pathToFileURL(root).href.replace(/\/$/, '')}#${commit}`)
+    install(project, 'io-ts@2', 'kysely@0.28')
+    console.log(`git: ${Object.keys(load(project)).length} entry points load`)
   },
 }
 

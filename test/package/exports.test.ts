@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { entries } from '../../entries.config.mjs'
-import * as v from 'tagpipe'
+import released from './released-exports.json'
 
 const root = new URL('../../', import.meta.url)
 const manifest = JSON.parse(readFileSync(new URL('package.json', root), 'utf8'))
@@ -31,23 +31,8 @@ test('each entry point has its source', () => {
   expect(Object.values<string>(entries).filter((source) => !existsSync(new URL(source, root)))).toEqual([])
 })
 
-const promised = {
-  running: 'is decodeOrThrow decodeAsync encode withOptions SchemaError',
-  schemas: `string number int bigint boolean date bytes unknown literal nativeEnum array tuple record object
-    strictObject looseObject union variant intersection optional nullable nullish lazy instanceOf setOf mapOf
-    numberFromString booleanFromString dateFromString json pick omit partial extend`,
-  rules: `min max len gt gte lt lte eq ne oneOf pattern contains startsWith endsWith unique multipleOf required
-    minBytes maxBytes nonZero`,
-  formats: 'email url uuid ip',
-  filters: 'trim toLowerCase toUpperCase nullIfEmpty withDefault map chain codec brand',
-  logic: 'check checkAsync anyOf allOf not omitEmpty message label describe on',
-  'cross-field steps': `eqField neField gtField gteField ltField lteField when checkFields
-    requiredIf requiredUnless requiredWith requiredWithAll requiredWithout requiredWithoutAll
-    excludedIf excludedUnless excludedWith excludedWithAll excludedWithout excludedWithoutAll`,
-  reporters: 'report flatten tree translate',
-}
-
-test.each(Object.entries(promised))('tagpipe exports its %s', (_group, list) => {
-  const exported: Record<string, unknown> = v
-  expect(list.split(/\s+/).filter((name) => typeof exported[name] !== 'function')).toEqual([])
+// The names that each entry point had in a release. None may go.
+test.each(Object.entries(released))('%s keeps its exports', async (specifier, list) => {
+  const exported = await import(/* @vite-ignore */ specifier)
+  expect(list.split(' ').filter((name) => !(name in exported))).toEqual([])
 })

@@ -24,6 +24,16 @@ for (const [main, go] of [
   assert.throws(() => go.goInt('float'), main.SchemaError)
 }
 
+// An error of one build is an instance of the other's class.
+for (const [thrower, catcher] of [
+  [esm, cjs],
+  [cjs, esm],
+]) {
+  assert.throws(() => thrower.decodeOrThrow(thrower.int())('x'), catcher.DecodeError)
+  assert.throws(() => thrower.literal(), catcher.SchemaError)
+  assert.ok(!(new thrower.SchemaError() instanceof catcher.DecodeError))
+}
+
 // An application may get one build from its own code and the other from a dependency.
 for (const [outer, inner] of [
   [esm, esm],

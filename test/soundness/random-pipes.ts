@@ -1,0 +1,82 @@
+import type { Random } from '../compiler/random.js'
+
+// Pipes are printed without regard for their types. The type checker then says which of them are programs.
+
+const BASES = [
+  'v.string()',
+  'v.string()',
+  'v.optional(v.string())',
+  'v.nullable(v.string())',
+  'v.nullish(v.string())',
+  "v.literal('us', ' nl', '')",
+  'v.union(v.string(), v.int())',
+  'v.unknown()',
+]
+
+const TEXT_STEPS = [
+  'v.trim()',
+  'v.toUpperCase()',
+  'v.toLowerCase()',
+  'v.nullIfEmpty()',
+  'v.required()',
+  'v.nonZero()',
+  'v.min(2)',
+  "v.oneOf('us', 'US', ' nl')",
+  'v.omitEmpty()',
+  "v.omitEmpty({ empty: 'nil' })",
+  "v.withDefault('us')",
+  'v.withDefault(null)',
+  "v.withInputDefault('us')",
+  "v.brand('Id')",
+  'v.optional',
+  'v.nullable',
+  'v.check(isCountry, { narrows: true })',
+  "v.into(v.optional(v.literal('us', 'US')))",
+]
+
+export const TEXTS = ['us', 'us', 'US', ' nl', '', '', ' ', 'x', undefined, null, 1]
+
+/** Prints random schemas. Each callback is `(x) => seen(id, x)`, with an id of its own. */
+export function pipePrinter(random: Random) {
+  let lastId = 0
+  const spy = (result: string): string => `(x) => (seen(${++lastId}, x), ${result})`
+  const several = (print: () => string, most: number): string =>
+    Array.from({ length: 1 + random.below(most) }, print).join(', ')
+
+  const flatStep = (): string => (random.below(5) === 0 ? `v.check(${spy('true')})` : random.pick(TEXT_STEPS))
+  const inner = (): string => several(flatStep, 2)
+  const step = (): string =>
+    random.pick([
+      ...Array<() => string>(9).fill(flatStep),
+      () => `v.map(${spy('[x]')})`,
+      () => `v.allOf(${inner()})`,
+      () => `v.anyOf(${inner()})`,
+      () => `v.on('a', ${inner()})`,
+      () => `v.when({ flag: true }, ${inner()})`,
+      () => `v.byType({ string: ${flatStep()} })`,
+    ])()
+  const text = (most: number): string => `${random.pick(BASES)}.pipe(${several(step, most)})`
+
+  const field = (): { source: string; input: () => unknown } => {
+    const one = (): unknown => random.pick(TEXTS)
+    const list = (): unknown[] => Array.from({ length: random.below(3) }, one)
+    const keyed = (): unknown => (random.below(5) === 0 ? undefined : { us: one() })
+    const defaulted = "v.object({ us: v.string() }).pipe(v.withDefault({ us: 'x' }))"
+    return random.pick([
+      ...Array(6).fill(() => ({ source: text(4), input: one })),
+      () => ({ source: `v.array(${text(1)}).pipe(v.each(${inner()}))`, input: list }),
+      () => ({ source: `v.nonEmptyArray(${text(2)})`, input: list }),
+      () => ({ source: `v.record(${text(1)}).pipe(v.each(${inner()}))`, input: keyed }),
+      () => ({ source: `v.extend(${defaulted}, { more: ${text(1)} })`, input: keyed }),
+      () => ({ source: `v.partial(v.object({ us: ${text(2)} }))`, input: keyed }),
+    ])()
+  }
+
+  return () => {
+    const { source, input } = field()
+    return {
+      source: `v.object({ a: ${source}, flag: v.boolean() }).pipe(v.checkFields(['a'], ${spy('true')}))`,
+      input: () => ({ a: input(), flag: random.below(3) > 0 }),
+    }
+  }
+}
