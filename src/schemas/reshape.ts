@@ -52,21 +52,30 @@ export function field<S extends Schema<object>, K extends keyof TypeOf<S> & stri
 }
 
 /** Only these fields, with their rules. A rule goes with the last of the fields that it reads; dropping just some is a `SchemaError`. */
-export const pick = <S extends Schema<object>, const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>>>(
+export const pick = <
+  S extends Schema<object>,
+  const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>>,
+>(
   schema: S,
   keys: readonly K[],
 ): Schema<Only<TypeOf<S>, K>, Only<InputOf<S>, K>, ReadsOf<S>> =>
   keeping('pick', schema, keys, (key) => keys.includes(key as K))
 
 /** All but these fields, with their rules. A rule goes with the last of the fields that it reads; dropping just some is a `SchemaError`. */
-export const omit = <S extends Schema<object>, const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>>>(
+export const omit = <
+  S extends Schema<object>,
+  const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>>,
+>(
   schema: S,
   keys: readonly K[],
 ): Schema<Without<TypeOf<S>, K>, Without<InputOf<S>, K>, ReadsOf<S>> =>
   keeping('omit', schema, keys, (key) => !keys.includes(key as K))
 
 /** Makes these fields optional, or all of them. An absent field stays absent: it gets no default. */
-export function partial<S extends Schema<object>, const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>> = KeysOf<TypeOf<S>>>(
+export function partial<
+  S extends Schema<object>,
+  const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>> = KeysOf<TypeOf<S>>,
+>(
   schema: S,
   keys?: readonly K[],
 ): Schema<Optional<TypeOf<S>, K>, Optional<InputOf<S>, K, undefined>, ReadsOf<S>> {

@@ -1,14 +1,22 @@
 // Checks the package as a user gets it: `node test/package/check.mjs [tarball] [git]`. Needs the npm registry.
 // The git install takes the last commit, and not the working tree.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { entries, specifierOf } from '../../entries.config.mjs'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 const scratch = mkdtempSync(join(tmpdir(), 'tagpipe-package-'))
 const MAX_INSTALL_BYTES = 12_000_000
 /** The oldest TypeScript that we support, which is the first with NoInfer, and the newest. */

@@ -40,7 +40,11 @@ test('tsc agrees with every value that a random pipe gives to its caller or its 
   const random = new Random(SEED)
   const pipes = Array.from({ length: PIPES }, pipePrinter(random))
   const asLines = (lines: string[]) => programOf(PRELUDE + lines.join('\n'))
-  const refused = new Set(asLines(pipes.map(({ source }) => `;${source}`)).errors().map(({ line }) => line))
+  const refused = new Set(
+    asLines(pipes.map(({ source }) => `;${source}`))
+      .errors()
+      .map(({ line }) => line),
+  )
 
   let checked = 0
   const lines = pipes.flatMap(({ source, input }) => {
@@ -50,15 +54,21 @@ test('tsc agrees with every value that a random pipe gives to its caller or its 
     const schema = refused.has(`;${source}`) ? undefined : schemaOf(source, record)
     if (!schema) return []
     for (let i = 0; i < 40; i++) {
-      const result = schema.decode(input(), { trigger: random.pick(['a', 'b']), errors: random.pick(['field', 'all']) })
+      const result = schema.decode(input(), {
+        trigger: random.pick(['a', 'b']),
+        errors: random.pick(['field', 'all']),
+      })
       if (result._tag === 'Right') record(0, result.right)
     }
-    const list = (id: number): string => ((checked += values.get(id)?.size ?? 0), [...(values.get(id) ?? [])].join(', '))
+    const list = (id: number): string => (
+      (checked += values.get(id)?.size ?? 0),
+      [...(values.get(id) ?? [])].join(', ')
+    )
     const spied = source.replace(/seen\((\d+), x\)/g, (_, id) => `checkOn(x)(${list(Number(id))})`)
     return `;checkOn(outputOf(${spied}))(${list(0)})`
   })
 
-  expect(asLines(lines).errors()).toEqual([])
+  expect(asLines(lines).errors().slice(0, 5)).toEqual([])
   expect(lines.length).toBeGreaterThan(PIPES / 2)
   expect(checked).toBeGreaterThan(PIPES * 4)
 })

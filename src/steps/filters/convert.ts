@@ -112,7 +112,9 @@ export interface Brand<Name extends string> {
 
 /** An empty value that `omitEmpty` let past the rules has not earned the brand. */
 export type Branded<O, Name extends string, R> =
-  (O extends null | undefined ? O : O & Brand<Name>) | (O & Omitted<R>)
+  | (O extends null | undefined ? O : O & Brand<Name>)
+  | (unknown extends O ? null | undefined : never)
+  | (O & Omitted<R>)
 
 /** Brands the output type: `brand('UserId')` gives `string & Brand<'UserId'>`. Changes no value. */
 export const brand =

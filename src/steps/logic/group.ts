@@ -24,7 +24,7 @@ export function branchOf(code: string, def: Def, steps: readonly AnyStep[]): Def
 export function afterBranches(code: string, def: Def, branches: readonly Def[]): Partial<Def> {
   const accepts = ({ undefinedAt, nullAt }: Def): string =>
     `${undefinedAt === undefined}${nullAt === undefined}`
-  if (branches.some((branch) => accepts(branch) !== accepts(def))) {
+  if (branches.some((branch) => accepts(branch) !== accepts(def) || (branch.zero && !def.zero))) {
     throw new SchemaError(
       `${code} cannot decide whether a value may be absent: make the schema optional first`,
     )

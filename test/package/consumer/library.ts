@@ -42,13 +42,17 @@ export const guarded = flow(
   v.check((text: string): text is 'a' => text === 'a'),
   v.toUpperCase(),
 )
-export const ranged = <S extends v.Schema<{ from: number }>>(s: S) => v.object({ s, to: v.int().pipe(v.gtField('../x')) })
+export const ranged = <S extends v.Schema<{ from: number }>>(s: S) =>
+  v.object({ s, to: v.int().pipe(v.gtField('../x')) })
 
 export const User = playground.struct({
   Email: ['string', 'json:"email" validate:"required,email"'],
   Age: ['*uint8', 'json:"age" validate:"omitempty,gte=18"'],
 })
-export const Team = playground.struct({ Users: ['[]User', 'json:"users" validate:"dive"'] }, { types: { User } })
+export const Team = playground.struct(
+  { Users: ['[]User', 'json:"users" validate:"dive"'] },
+  { types: { User } },
+)
 export const dialect = playground.create({ rules: { even: (n: number) => n % 2 === 0 } })
 export const Counter = dialect.struct({ N: ['int', 'validate:"even"'] })
 export const tagged = playground.tag('omitempty,oneof=a b')
