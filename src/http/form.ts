@@ -99,6 +99,7 @@ function feedOf(def: Def, read: TextReader | undefined): Feed {
       return fieldsFeed(def)
     case 'array':
     case 'tuple':
+    case 'restTuple':
     case 'set':
       return listFeed(def)
     case 'variant':

@@ -17,8 +17,10 @@ const wholeNames = /* @__PURE__ */ memoized(({ keys, children }): ((name: string
 export const fieldsFor = (def: Def, part: Part): Map<string, Part> | undefined =>
   fieldsOf(part, wholeNames(def))
 
-const LISTS = ['array', 'tuple', 'set']
+const LISTS = ['array', 'tuple', 'restTuple', 'set']
 const CHOICES = ['union', 'variant', 'intersection', 'fallback', 'sealed']
+
+const isTuple = ({ kind }: Def): boolean => kind === 'tuple' || kind === 'restTuple'
 
 /** The schemas that these offer for one value, looking inside the given kinds. */
 function offeredBy(roots: readonly Def[], kinds: readonly string[]): Def[] {
@@ -39,7 +41,7 @@ const holdsItself = /* @__PURE__ */ memoized(({ children }): boolean =>
 export function itemsFor(def: Def, part: Part): readonly Item[] | undefined {
   if (part.isItem && isSingle(part) && holdsItself(def)) return undefined
   const items = itemsOf(part)
-  const length = def.kind === 'tuple' ? def.children.length : (def as ArrayDef).fixedLength
+  const length = isTuple(def) ? def.children.length : (def as ArrayDef).fixedLength
   if (!items || length === undefined || items.length > length) return items
   const byIndex = new Map(items)
   if (byIndex.size < items.length || items.some(([index]) => index >= length)) return items
@@ -60,8 +62,8 @@ export function asSent(finding: Finding, def: Def, part: Part): Finding {
   const { key, inner } = finding
   const container = containerOf(def, key)
   if (!container) return finding
-  const place = container.keys?.indexOf(key as string) ?? (container.kind === 'tuple' ? (key as number) : -1)
-  const child = container.children.at(place)
+  const place = container.keys?.indexOf(key as string) ?? (isTuple(container) ? (key as number) : -1)
+  const child = container.children.at(place) ?? container.rest
   const [sentKey, inside] =
     typeof key === 'number'
       ? (itemsFor(container, part)?.[key] ?? [])

@@ -31,7 +31,8 @@ export function runKey(run: Run, key: unknown, ctx: Context): unknown {
 export const changesKeys = (key: Def): boolean =>
   reachable(key).some(
     ({ kind, steps }) =>
-      kind === 'numberFromString' || allNodes(steps).some(({ op }) => op === 'filter' || op === 'convert'),
+      /FromString$|^coerce/.test(kind) ||
+      allNodes(steps).some(({ op }) => op === 'filter' || op === 'convert'),
   )
 
 function recordParser(def: Def): Run {

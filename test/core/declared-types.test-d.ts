@@ -27,13 +27,9 @@ test('a step inside another adds what it can make to the type', () => {
   >()
   const stored = v.each(v.nullIfEmpty())
   expectTypeOf(output(texts.pipe(stored))).toEqualTypeOf<(string | null)[]>()
+  const trimmed = v.map((text: string) => text.trim())
   // @ts-expect-error the function would get undefined
-  v.optional(v.string()).pipe(
-    v.on(
-      'a',
-      v.map((text: string) => text.trim()),
-    ),
-  )
+  v.optional(v.string()).pipe(v.on('a', trimmed))
 })
 
 test('a filter on text changes the values that a type lists', () => {

@@ -4,9 +4,13 @@ import { show } from '../../core/show.js'
 import { getField, isDictionary, typeOfValue } from '../../core/value-type.js'
 
 /** The values inside a container, each with its schema. */
-function contentsOf({ kind, children, keys }: Def, value: object): (readonly [Def | undefined, unknown])[] {
+function contentsOf(
+  { kind, children, keys, rest }: Def,
+  value: object,
+): (readonly [Def | undefined, unknown])[] {
   if (kind === 'object') return keys!.map((key, i) => [children[i], getField(value as never, key)])
-  if (kind === 'tuple') return (value as unknown[]).map((item, i) => [children[i], item])
+  if (kind === 'tuple' || kind === 'restTuple')
+    return (value as unknown[]).map((item, i) => [children[i] ?? rest, item])
   if (!['array', 'set', 'map', 'record'].includes(kind)) return []
   const items = isDictionary(value) ? Object.values(value) : [...(value as Set<unknown>).values()]
   return items.map((item) => [children.at(-1), item])
@@ -15,7 +19,7 @@ function contentsOf({ kind, children, keys }: Def, value: object): (readonly [De
 /** Whether the base could have given this value, as far as its description shows. Rules and nil are not judged. */
 function fits(def: Def | undefined, value: unknown): boolean {
   if (!def || def.converted || value == null) return true
-  if (def.kind === 'union' || def.kind === 'variant')
+  if (['union', 'variant', 'fallback'].includes(def.kind))
     return def.children.some((option) => fits(option, value))
   const type = typeOfValue(value)
   // A reader of 64-bit integers gives either.
