@@ -6,6 +6,7 @@
  */
 export { goFloat, goInt, type GoIntegerType, goIntKey, goNumber, type IntegerMode } from './numbers.js'
 export { goBytes, goTime } from './scalars.js'
+export { goDurationText, type GoTextOptions, goTimeText, goUnmarshaler } from './unmarshal.js'
 export { goQuoted } from './quoted.js'
 export { goAny, goRawMessage } from './any.js'
 export { goArray, orZero } from './zero.js'

@@ -5,12 +5,20 @@ import { isSlot, layoutOf } from '../../go/layout.js'
 import type { FieldModel, StructModel } from '../../go/model.js'
 import { type Call, call, evaluate, Piped, piped, type Recipe, Thunk } from '../../go/recipe.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
-import { type Definition, isSourceField, mapReferences, omissionsOf, type Reference } from './definition.js'
+import { withinStack } from '../source/limits.js'
+import {
+  type Checks,
+  type Definition,
+  isSourceField,
+  mapReferences,
+  omissionsOf,
+  type Reference,
+} from './definition.js'
 import type { FieldNotes } from './field-notes.js'
 import type { OwnGaps } from './gaps.js'
 import type { Planner } from './planner.js'
 import { anything } from './unreadable.js'
-import type { Checks, WholeChecks } from './whole-checks.js'
+import type { WholeChecks } from './whole-checks.js'
 
 /** What generated source says about one key of a struct. */
 export interface KeyNotes {
@@ -39,9 +47,9 @@ export const objectCallOf = (recipe: Recipe): Call =>
 const fieldsOf = ({ struct, keyTag }: Pick<Draft, 'struct' | 'keyTag'>): Map<string, FieldModel> =>
   new Map(layoutOf(struct!, keyTag!).slots.map(({ key, field }) => [key, field]))
 
-function mistakeIn(build: () => unknown): v.SchemaError | undefined {
+function mistakeIn({ place, name }: Definition, build: () => unknown): v.SchemaError | undefined {
   try {
-    build()
+    withinStack(place, name, build)
     return undefined
   } catch (error) {
     if (error instanceof v.SchemaError) return error
@@ -97,7 +105,7 @@ export class Builder {
   /** Reports what would otherwise show only at the first decode. */
   checkLinks(): void {
     for (const { definition, schema } of this.built) {
-      const error = mistakeIn(() => checkWhole(defOf(schema), true))
+      const error = mistakeIn(definition, () => checkWhole(defOf(schema), true))
       if (error) this.diagnostics.add(this.unbuildable(definition, error))
     }
   }
@@ -110,7 +118,7 @@ export class Builder {
   private start(definition: Definition): Draft {
     this.started.add(definition)
     let draft: Omit<Draft, 'needs'> = { definition, recipe: anything(), methods: { steps: [], gaps: [] } }
-    const error = mistakeIn(() => (draft = this.draftOf(definition)))
+    const error = mistakeIn(definition, () => (draft = this.draftOf(definition)))
     if (error) definition.caveats.push(this.unbuildable(definition, error))
     const needs: Definition[] = []
     mapReferences(draft.recipe, (reference) => (needs.push(reference.definition), reference))
@@ -120,10 +128,10 @@ export class Builder {
   private draftOf(definition: Definition): Omit<Draft, 'needs'> {
     const { content } = definition
     if ('recipe' in content)
-      return { definition, recipe: content.recipe, methods: this.checks.ofMethods(definition, 'json') }
+      return { definition, recipe: content.recipe, methods: this.checks.ofTop(definition, 'json') }
     const struct = content.struct()
     const { keyTag } = this.planner.dialects[content.keySource]
-    const methods = this.checks.ofMethods(definition, keyTag)
+    const methods = this.checks.ofTop(definition, keyTag)
     const whole = this.checks.ofStruct(struct, keyTag, this.ruleTags)
     const fields = this.planner.recipeOf(struct, content.keySource, methods.changes)
     const recipe = piped(fields, [...whole.steps, ...(content.steps ?? [])])
@@ -147,10 +155,10 @@ export class Builder {
       )
       definition.part = part
     }
-    let error = mistakeIn(make)
+    let error = mistakeIn(definition, make)
     if (error && draft.struct) {
-      this.giveUpFields(recipe, fieldsOf(draft))
-      error = mistakeIn(make)
+      this.giveUpFields(definition, recipe, fieldsOf(draft))
+      error = mistakeIn(definition, make)
     }
     if (error) {
       caveats.push(this.unbuildable(definition, error))
@@ -188,10 +196,14 @@ export class Builder {
   }
 
   /** Replaces each field that a combinator refuses, so that the others still count. */
-  private giveUpFields(recipe: Recipe, fields: ReadonlyMap<string, FieldModel>): void {
+  private giveUpFields(
+    definition: Definition,
+    recipe: Recipe,
+    fields: ReadonlyMap<string, FieldModel>,
+  ): void {
     const recipes = objectCallOf(recipe).args[0] as Record<string, Recipe>
     for (const [key, field] of fields) {
-      const error = Object.hasOwn(recipes, key) && mistakeIn(() => evaluate(recipes[key]))
+      const error = Object.hasOwn(recipes, key) && mistakeIn(definition, () => evaluate(recipes[key]))
       if (!error) continue
       this.notes.giveUp(error, field)
       recipes[key] = anything()

@@ -5,15 +5,21 @@ import type { Constants } from '../source/constants.js'
 import type { Registrations } from '../source/registrations.js'
 import type { Scopes } from '../source/scope.js'
 import type { GoFile, Place, TypeSyntax } from '../source/syntax.js'
+import type { Values } from '../source/values.js'
 import type { Enums } from './enums.js'
 import type { FieldContext } from './fields.js'
 import type { KeySource } from './key-source.js'
+import type { Translator } from '../translate/index.js'
 
 /** All that the meaning of a type depends on. */
 export interface ResolverContext extends FieldContext {
   readonly scopes: Scopes
   readonly constants: Constants
   readonly enums: Enums
+  readonly values: Values
+  /** Without one, no Go code is followed. */
+  readonly translator: Translator | undefined
+  readonly refusesUnknownKeys: boolean
   readonly registrations: Registrations
   /** The types of the --rules file. */
   readonly supplied: TypeNames

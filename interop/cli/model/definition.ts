@@ -18,6 +18,16 @@ export interface Nameable {
   readonly isInstance?: boolean
 }
 
+/** Steps on a value as a whole, and what they leave out. */
+export interface Checks {
+  readonly steps: readonly Recipe[]
+  readonly gaps: readonly Diagnostic[]
+  /** They run the tags too. */
+  readonly runsTags?: boolean | undefined
+  /** Whether Go may write to a field before it runs the tags, which then judge another value than the one sent. */
+  readonly changes?: (field: string) => boolean
+}
+
 /** A schema that others refer to by name. */
 export interface Definition extends Nameable {
   readonly place: Place
@@ -33,6 +43,8 @@ export interface Definition extends Nameable {
   readonly caveats: Diagnostic[]
   /** The declared type that it is the schema of, which may have methods and a struct-level function. */
   declared?: { readonly declaration: TypeDeclaration; readonly type: GoType }
+  /** What its `UnmarshalJSON` checks, and the methods that it calls for that. */
+  decoding?: { readonly checks: () => Checks; readonly calls: readonly string[] }
   /** Set once it is built. */
   schema?: Schema
   /** The schema as part of another. Go calls a method only on the value at the top, so this one lacks it. */

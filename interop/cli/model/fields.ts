@@ -79,10 +79,12 @@ export function fieldsOf(
   const field: SourceField = { name, tag, type, embedded, syntax }
   if (!embedded) return [field]
   const target = pointee(type())
-  if (!isUnreadable(target)) return [field]
+  const isOpaque = isUnreadable(target) || (target.kind === 'custom' && 'heldAs' in target)
+  if (!isOpaque) return [field]
   if (isSkipped && !hasRules) return []
-  if (givenName || target.unreadable === 'other') return [{ ...field, embedded: false }]
-  const { caveats } = definitionOf(target)!
+  if (givenName || (isUnreadable(target) && target.unreadable === 'other'))
+    return [{ ...field, embedded: false }]
+  const caveats = definitionOf(target)?.caveats ?? []
   return [
     caveats.find(({ code }) => code === 'syntax') ?? {
       code: 'unreadable-type',

@@ -30,7 +30,7 @@ interface Use {
 function* referencesIn(part: unknown, stage: Stage): Generator<[Definition, Stage]> {
   if (part instanceof Reference) return yield [part.definition, part.isWhole ? 'method' : stage]
   if (part instanceof Call) {
-    const isSealed = part.combinator === go.sealed
+    const isSealed = part.combinator === go.sealed || part.combinator === go.goUnmarshaler
     const inner = part.combinator === go.withoutRules ? 'decoding' : isSealed ? 'rules' : stage
     return yield* referencesIn(part.args, inner)
   }

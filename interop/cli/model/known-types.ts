@@ -16,6 +16,15 @@ const GORM_MODEL = `
   type DeletedAt = *time.Time
   type Model struct { ID uint; CreatedAt, UpdatedAt time.Time; DeletedAt DeletedAt }`
 
+const SECONDS = 'Seconds int64 `json:"seconds,omitempty"`; Nanos int32 `json:"nanos,omitempty"`'
+
+/** Their formats are checked by generated methods, and not in decoding. */
+const STRFMT_STRINGS = 'Password Email URI Hostname IPv4 IPv6 CIDR MAC UUID UUID3 UUID4 UUID5 HexColor'.split(
+  ' ',
+)
+
+const IMPORTS = 'import ( "encoding/json"; "time"; "github.com/google/uuid"; )'
+
 /** Outside packages, as far as JSON sees their types. */
 const STAND_INS: Readonly<Record<string, string>> = {
   'database/sql': [
@@ -27,6 +36,20 @@ const STAND_INS: Readonly<Record<string, string>> = {
   ].join('\n'),
   'gorm.io/gorm': GORM_MODEL,
   'github.com/jinzhu/gorm': GORM_MODEL,
+  'gorm.io/datatypes':
+    'type ( JSON = json.RawMessage; JSONMap = map[string]any; JSONSlice[T any] []T; Date = time.Time; )',
+  'github.com/lib/pq': `type ( StringArray = []string; BoolArray = []bool; Int32Array = []int32; Int64Array = []int64
+    Float32Array = []float32; Float64Array = []float64; )`,
+  'github.com/gin-gonic/gin': 'type H = map[string]any',
+  'github.com/labstack/echo/v4': 'type Map = map[string]any',
+  'github.com/oapi-codegen/runtime/types': 'type UUID = uuid.UUID',
+  'github.com/deepmap/oapi-codegen/pkg/types': 'type UUID = uuid.UUID',
+  'github.com/go-openapi/strfmt': `type ( ${STRFMT_STRINGS.map((name) => `${name} = string;`).join(' ')} )`,
+  'google.golang.org/protobuf/types/known/timestamppb': `type Timestamp struct { ${SECONDS} }`,
+  'google.golang.org/protobuf/types/known/durationpb': `type Duration struct { ${SECONDS} }`,
+  'io/fs': 'type FileMode = uint32',
+  os: 'type FileMode = uint32',
+  'net/mail': 'type Address struct { Name, Address string }',
   sync: 'type ( Mutex struct{}; RWMutex struct{}; Once struct{}; WaitGroup struct{}; )',
   'net/url': 'type Values = map[string][]string',
   'net/http': 'type Header = map[string][]string',
@@ -43,7 +66,7 @@ export function standIns(): (importPath: string) => GoPackage | undefined {
   return (path) => {
     if (!packages.has(path) && Object.hasOwn(STAND_INS, path)) {
       packages.set(path, emptyPackage(likelyName(path), path))
-      addFile(packages.get(path)!, new SourceText(path, `import "time"\n${STAND_INS[path]}\n`))
+      addFile(packages.get(path)!, new SourceText(path, `${IMPORTS}\n${STAND_INS[path]}\n`))
     }
     return packages.get(path)
   }
@@ -113,13 +136,29 @@ function decimal(isRegistered: boolean): SelfDecoding {
     : { recipe }
 }
 
+/** The driver also takes any JSON text of twelve bytes for the bytes themselves. Rules see nothing for zeros. */
+function objectId(): SelfDecoding {
+  const text = textThat(call(v.pattern, /^(?:[\da-fA-F]{24}|[ !#-[\]-~]{10})?$/), 'must be an ObjectID')
+  const project = (id: unknown): Uint8Array | null => (/^0*$/.test(String(id)) ? null : new Uint8Array(12))
+  return judgedAs(
+    orNull(call(v.union, text, call(v.object, { $oid: text }))),
+    { ...BYTES, text: 'primitive.ObjectID' },
+    new Snippet('(id: unknown) => (/^0*$/.test(`${id}`) ? null : new globalThis.Uint8Array(12))', project),
+  )
+}
+
+const OBJECT_ID_PACKAGES = /^go\.mongodb\.org\/mongo-driver\/(?:bson\/primitive|v2\/bson)$/
+
+const DECIMAL_PACKAGES = /^github\.com\/(?:shopspring\/decimal|alpacahq\/alpacadecimal)$/
+
 const UUID_PACKAGES = /^github\.com\/(?:google\/uuid|gofrs\/uuid(?:\/v\d+)?|satori\/go\.uuid)$/
 
 /** `isRegistered`: the program hands the type to `RegisterCustomTypeFunc`. */
 export function selfDecoding(path: string, name: string, isRegistered: boolean): SelfDecoding | undefined {
   if (name === 'UUID' && UUID_PACKAGES.test(path)) return uuid()
+  if (name === 'ObjectID' && OBJECT_ID_PACKAGES.test(path)) return objectId()
   if (name === 'IP' && path === 'net') return ipAddress()
-  return name === 'Decimal' && path === 'github.com/shopspring/decimal' ? decimal(isRegistered) : undefined
+  return name === 'Decimal' && DECIMAL_PACKAGES.test(path) ? decimal(isRegistered) : undefined
 }
 
 /** The step that shows rules the value inside a `sql.Null*`, as its `Value` method does. */

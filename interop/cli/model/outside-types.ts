@@ -3,7 +3,9 @@ import { likelyName } from '../source/scope.js'
 import type { Place } from '../source/syntax.js'
 import type { ResolverContext } from './context.js'
 import { Reference } from './definition.js'
+import { spelling } from './instances.js'
 import { selfDecoding, standardType } from './known-types.js'
+import { isLibrary, libraryType } from './library-types.js'
 import { closedStruct, unreadableCaveat, unreadableType } from './unreadable.js'
 
 /** The types that do not come from source: those of the --rules file, the known ones, and the unknown. */
@@ -13,12 +15,14 @@ export class OutsideTypes {
   constructor(private readonly context: ResolverContext) {}
 
   /** `qualifier` is what the file that uses it calls its package. */
-  typeOf(path: string, qualifier: string, name: string, place: Place): GoType {
-    const key = `${path}.${name}`
+  typeOf(path: string, qualifier: string, name: string, place: Place, argsOf: () => GoType[]): GoType {
+    const args = isLibrary(path) ? argsOf() : []
+    const key = `${path}.${name}[${args.map(({ text }) => text).join()}]`
     const type =
       this.types.get(key) ??
       this.supplied(path, qualifier, name) ??
       standardType(path, name) ??
+      this.ofLibrary(path, qualifier, name, place, args) ??
       this.described(path, qualifier, name, place)
     this.types.set(key, type)
     return type
@@ -28,6 +32,26 @@ export class OutsideTypes {
     const { lookUp } = this.context.supplied
     return (
       lookUp(`${path}.${name}`) ?? lookUp(`${packageName}.${name}`) ?? lookUp(`${likelyName(path)}.${name}`)
+    )
+  }
+
+  private ofLibrary(
+    path: string,
+    qualifier: string,
+    name: string,
+    place: Place,
+    args: GoType[],
+  ): GoType | undefined {
+    const { registrations, shape } = this.context
+    const text = `${qualifier}.${name}`
+    const definition = {
+      name: [`${likelyName(path)}$${name}`, ...args.map(spelling)].join('_'),
+      doc: '',
+      place,
+    }
+    return libraryType(
+      { path, name, text, args, isRegistered: registrations.customTypes.has(text), definition },
+      shape,
     )
   }
 

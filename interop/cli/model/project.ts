@@ -8,6 +8,7 @@ import { attempt, Failure } from '../failure.js'
 import { buildContext } from '../source/build-constraints.js'
 import { Constants } from '../source/constants.js'
 import type { FileSystem } from '../source/file-system.js'
+import { withinStack } from '../source/limits.js'
 import { ModuleSearch } from '../source/module-search.js'
 import { findRegistrations, type Registrations } from '../source/registrations.js'
 import { Scopes } from '../source/scope.js'
@@ -30,8 +31,9 @@ import type { RulesFile } from './rules-file.js'
 import { type Choice, choose } from './selection.js'
 import { type Binder, Setup } from './setup.js'
 import { unreadTags } from './unread-tags.js'
-import { Translator } from './untranslated.js'
+import { Translator } from '../translate/index.js'
 import { DEFAULT_METHODS, WholeChecks } from './whole-checks.js'
+import { isHeld } from './wire-types.js'
 
 /** The flags that say how Go source is read. */
 export interface SourceFlags {
@@ -134,10 +136,8 @@ export class Project {
     const scopes = (this.scopes = new Scopes(workspace, standIns()))
     const constants = new Constants(scopes)
     const search = new ModuleSearch(workspace, this.files)
-    const registrations = (this.registrations = findRegistrations(
-      search,
-      new Tracer(search, scopes, constants),
-    ))
+    const tracer = new Tracer(search, scopes, constants)
+    const registrations = (this.registrations = findRegistrations(search, tracer))
     const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
     const setup = new Setup(workspace, [...modules], registrations)
     const diagnostics = (this.diagnostics = new Diagnostics(
@@ -188,6 +188,9 @@ export class Project {
       scopes,
       constants,
       enums,
+      values: tracer.values,
+      translator,
+      refusesUnknownKeys: options.disallowUnknownFields === true,
       registrations,
       supplied,
       shape,
@@ -219,7 +222,9 @@ export class Project {
           .flatMap(({ types }) => types)
           .filter(this.chooser())
           .map((declaration) => ({ declaration, args: [] }))
-    const roots = choices.map((choice) => this.definitionFor(choice))
+    const roots = choices.map((choice) =>
+      withinStack(choice.declaration.place, choice.declaration.name, () => this.definitionFor(choice)),
+    )
     for (const root of roots) this.builder.build(root)
     this.builder.checkLinks()
     const unread = this.flags.tag
@@ -289,7 +294,7 @@ export class Project {
       declaration,
       args.map((arg) => this.resolve(arg, file, place, keySource)),
     )
-    const own = definitionOf(type)
+    const own = definitionOf(isHeld(type) && type.heldAs.kind === 'struct' ? type.heldAs : type)
     if (own?.owner && (own.place === place || own.place === declaration.error)) return own
     const recipe =
       type.kind === 'struct' ? type.schema! : this.planner.dialects.json.shape(type, { withRules: true })

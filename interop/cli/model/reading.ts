@@ -12,6 +12,7 @@ import { placeInTag } from './fields.js'
 import { type RegisteredRules, type RuleUser, SUPPLY_RULE } from './registered-rules.js'
 import { dependentsOf, ruleAt, rulesIn, type RuleText } from './rule-text.js'
 import { isUnreadable, type Unreadable } from './unreadable.js'
+import { isHeld } from './wire-types.js'
 
 export interface ReadingContext {
   readonly entry: DialectEntry
@@ -171,7 +172,10 @@ export class Reading implements RuleUser {
     if (!rule.type || Object.hasOwn({ ...options.rules, ...options.aliases }, rule.name)) return
     const type = pointee(rule.type)
     const rest = this.rules.slice(this.rules.indexOf(rule))
-    if (type.kind !== 'custom' && registrations.customTypes.has(type.text.replace(/\[.*/, ''))) {
+    if (
+      (type.kind !== 'custom' || isUnreadable(type) || isHeld(type)) &&
+      registrations.customTypes.has(type.text.replace(/\[.*/, ''))
+    ) {
       const skips = rule === this.rules[0] ? '-' : 'nostructlevel'
       return this.drop(rest, `Go's rules judge ${type.text} through a function`, 'unreadable-type', [
         { ...rule, text: skips },
@@ -179,8 +183,21 @@ export class Reading implements RuleUser {
     }
     if (!entry.isBuiltIn(rule.name, options.version) || registrations.rules.has(rule.name)) return
     if (isUnreadable(type)) {
-      if (entry.presence.test(rule.name) && isPresenceKnown(rule, type, options.requiredStruct)) return
-      this.drop(dependentsOf(rule, this.rules), `${type.text} is read as unknown`, 'unreadable-type')
+      const reason = type.isWireKnown
+        ? `the Go value of ${type.text} is not known`
+        : `${type.text} is read as unknown`
+      if (!entry.presence.test(rule.name) || !isPresenceKnown(rule, type, options.requiredStruct))
+        return this.drop(dependentsOf(rule, this.rules), reason, 'unreadable-type')
+      if (
+        type.isWireKnown &&
+        type.mayBeNil &&
+        rule.type.kind !== 'pointer' &&
+        !rule.name.startsWith('omit')
+      ) {
+        const message = `"${rule.name}" passes any value that is sent, since ${reason}`
+        const place = placeInTag(this.field.syntax, this.key, rule.column)
+        this.context.notes.add(this.field, { code: 'unreadable-type', place, message, mend: SUPPLY_TYPE })
+      }
     } else if (
       definitionOf(type)?.name === 'uuid$UUID' &&
       /^uuid(?:_rfc4122)?$/.test(rule.text) &&

@@ -7,7 +7,7 @@ import { CONTROL_WORDS } from '../../go-playground/parse.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Registration, Registrations } from '../source/registrations.js'
 import type { Place } from '../source/syntax.js'
-import type { Translator } from './untranslated.js'
+import type { Translator } from '../translate/index.js'
 
 export const SUPPLY_RULE = 'export it under `rules` in the --rules file'
 

@@ -3,8 +3,10 @@ import type { GoType } from '../../go/model.js'
 import { renamed } from '../../go/named-types.js'
 import { builtInTypes } from '../../go/type-parser.js'
 import type { Diagnostic } from '../diagnostics.js'
-import type { NameSyntax, TypeDeclaration, TypeSyntax } from '../source/syntax.js'
+import { MAX_CHAIN, tooDeep } from '../source/limits.js'
+import type { FuncDeclaration, NameSyntax, TypeDeclaration, TypeSyntax } from '../source/syntax.js'
 import type { ResolverContext, Site } from './context.js'
+import { Decoders } from './decoders.js'
 import { definitionOf, type Nameable } from './definition.js'
 import { unenforced } from './enums.js'
 import { Instances, spelling } from './instances.js'
@@ -31,10 +33,13 @@ export class Resolver {
   private readonly instances = new Instances()
   private readonly outside: OutsideTypes
   private readonly structs: Structs
+  private readonly decoders: Decoders
+  private depth = 0
 
   constructor(private readonly context: ResolverContext) {
     this.outside = new OutsideTypes(context)
     this.structs = new Structs(context, (syntax, site) => this.resolve(syntax, site))
+    this.decoders = new Decoders(context, this.structs, (syntax, site) => this.resolve(syntax, site))
   }
 
   resolve(syntax: TypeSyntax, site: Site): GoType {
@@ -78,6 +83,42 @@ export class Resolver {
 
   /** A declared type. A type parameter without an argument is `any`. */
   declared(declaration: TypeDeclaration, given: readonly GoType[] = [], within?: KeySource): GoType {
+    // A binder fills a whole struct from a form without its decoder.
+    const isWholeForm =
+      within === undefined &&
+      declaration.type.kind === 'struct' &&
+      this.context.keySourceOf(declaration.type, declaration.file) === 'form'
+    if (this.depth >= MAX_CHAIN)
+      throw tooDeep(
+        declaration.place,
+        `more than ${MAX_CHAIN} types embed, or are made from, one another in a row`,
+      )
+    this.depth++
+    try {
+      return this.instance(
+        declaration,
+        given,
+        within,
+        isWholeForm && this.decoderOf(declaration) !== undefined,
+      )
+    } finally {
+      this.depth--
+    }
+  }
+
+  private decoderOf({ name, file }: TypeDeclaration): FuncDeclaration | undefined {
+    return this.context.opaqueMethods.flatMap(
+      (each) => file.package.functions.get(`${name}.${each}`) ?? [],
+    )[0]
+  }
+
+  /** With `isPlain`, the type is read as if it had no methods. */
+  private instance(
+    declaration: TypeDeclaration,
+    given: readonly GoType[],
+    within?: KeySource,
+    isPlain = false,
+  ): GoType {
     const args = declaration.params.map((_, i) => given[i] ?? model.ANY)
     const isBare = args.every((arg) => arg === model.ANY)
     const { file, place, doc } = declaration
@@ -108,20 +149,28 @@ export class Resolver {
       return type
     }
 
-    return this.instances.once(declaration, args, keySource, (settle) => {
+    const method = isPlain ? undefined : this.decoderOf(declaration)
+    // A binder does not call the method that JSON does, so a form has a type of its own.
+    const owner = isPlain ? declaration.type : method && keySource === 'form' ? method : declaration
+    return this.instances.once(owner, args, keySource, (settle) => {
       const supplied = this.outside.supplied(file.package.path, file.package.name, declaration.name)
       if (supplied) return supplied
       if (declaration.error)
         return unreadableType({ ...nameable, text, why: 'outside', caveat: syntaxError(declaration) })
       if (name.length > MAX_INSTANCE_NAME) return this.unreadable(qualified, 'expands without end', site)
-      const method = this.context.opaqueMethods.find((each) =>
-        file.package.functions.has(`${declaration.name}.${each}`),
-      )
       // Its constants are most likely the very text that its JSON holds.
       if (method && declaration.type.kind === 'name' && declaration.type.name === 'string')
         this.context.enums.add(declaration, model.STRING)
-      if (method)
-        return unreadable(`has its own ${method}`, 'decodesItself', declaration.type.kind === 'struct')
+      if (method) {
+        const unknown = settle(
+          unreadable(`has its own ${method.name}`, 'decodesItself', declaration.type.kind === 'struct'),
+        )
+        const isFollowed = this.context.translator && keySource === 'json' && method.name !== 'ValidatorValue'
+        return (
+          (isFollowed && this.decoders.typeOf({ declaration, text, nameable: asStruct, site }, method)) ||
+          unknown
+        )
+      }
       if (declaration.type.kind === 'struct') {
         const struct = settle(declaring(this.structs.written(declaration.type, site, text, asStruct)))
         return (
@@ -131,7 +180,9 @@ export class Resolver {
       }
       if (declaration.type.kind === 'opaque') return unreadable(declaration.type.reason, 'other')
       settle(this.unreadable(qualified, 'holds itself without a struct in between', site))
-      const base = this.resolve(declaration.type, site)
+      const base = declaration.isAlias
+        ? this.resolve(declaration.type, site)
+        : this.withoutMethods(declaration.type, site)
       if (declaration.isAlias) return base
       // A new type has the fields of the old, and none of its methods.
       if (base.kind === 'struct')
@@ -143,6 +194,22 @@ export class Resolver {
         plain.kind === 'rawMessage' ? model.BYTES : plain.kind === 'jsonNumber' ? model.STRING : plain
       return this.context.enums.add(declaration, renamed(underlying, text))
     })
+  }
+
+  /** What a new type is made from. */
+  private withoutMethods(syntax: TypeSyntax, site: Site): GoType {
+    if (syntax.kind !== 'name' || site.args.has(syntax.name)) return this.resolve(syntax, site)
+    const { qualifier, name, args } = syntax
+    const old = this.context.scopes
+      .originOf(site.file, qualifier, ({ types }) => types.has(name))
+      ?.package?.types.get(name)
+    if (!old || !this.decoderOf(old)) return this.resolve(syntax, site)
+    return this.instance(
+      old,
+      args.map((arg) => this.resolve(arg, site)),
+      site.keySource,
+      true,
+    )
   }
 
   private named({ qualifier, name, args }: NameSyntax, site: Site): GoType {
@@ -157,7 +224,9 @@ export class Resolver {
         site.keySource,
       )
     if (qualifier !== undefined)
-      return this.outside.typeOf(origin?.path ?? qualifier, qualifier, name, site.place)
+      return this.outside.typeOf(origin?.path ?? qualifier, qualifier, name, site.place, () =>
+        args.map((arg) => this.resolve(arg, site)),
+      )
     const reason = /^(?:error|complex\d+)$/.test(name)
       ? 'has no form in JSON'
       : 'is not declared in the files that are built'

@@ -7,14 +7,8 @@ import { type Definition, definitionOf, type Nameable, Reference, type SourceStr
 import { unenforced } from './enums.js'
 import { fieldsOf } from './fields.js'
 import { validValue } from './known-types.js'
-import { closedStruct, isUnreadable } from './unreadable.js'
-
-function decodesItself(type: GoType): boolean {
-  if (isUnreadable(type)) return type.unreadable === 'decodesItself'
-  return type.kind === 'custom'
-    ? !type.text.startsWith('sql.')
-    : type.kind === 'time' || type.kind === 'rawMessage'
-}
+import { closedStruct, decodesItself, isUnreadable } from './unreadable.js'
+import { heldType, isHeld } from './wire-types.js'
 
 /** Makes the types of structs. Their fields are read only when asked for, which lets a struct hold itself. */
 export class Structs {
@@ -24,7 +18,11 @@ export class Structs {
   ) {}
 
   written(syntax: StructSyntax, site: Site, text: string, nameable: Nameable): GoType {
-    const read = (): SourceStruct => {
+    return this.typeOf(this.reader(syntax, site), text, nameable, site)
+  }
+
+  reader(syntax: StructSyntax, site: Site): () => SourceStruct {
+    return () => {
       const parts = syntax.fields.flatMap((field) => {
         const inner = { ...site, place: field.place, label: `${site.label}$${field.name}` }
         return fieldsOf(field, site.keySource, () => this.resolve(field.type, inner), this.context)
@@ -32,7 +30,6 @@ export class Structs {
       const fields = parts.filter((part) => 'syntax' in part)
       return { name: site.label, fields, omissions: parts.filter((part) => 'code' in part) }
     }
-    return this.typeOf(read, text, nameable, site)
   }
 
   typeOf(read: () => StructModel, text: string, nameable: Nameable, { place, keySource }: Site): GoType {
@@ -44,20 +41,31 @@ export class Structs {
 
   /** A struct that embeds one type with its own `UnmarshalJSON` gets that method, and is read as that type. */
   promoted(
-    { fields }: StructSyntax,
+    syntax: StructSyntax,
     site: Site,
     text: string,
     unreadable: (reason: string, why: 'decodesItself', isStruct: true) => GoType,
   ): GoType | undefined {
-    const [decoder, rival] = fields
+    const [decoder, rival] = this.decodersIn(syntax, site)
+    if (!decoder || rival) return undefined
+    if (
+      isUnreadable(decoder) ||
+      syntax.fields.length > 1 ||
+      (isHeld(decoder) ? decoder.heldAs : decoder).kind === 'struct'
+    )
+      return unreadable(`is decoded by the embedded ${decoder.text}`, 'decodesItself', true)
+    const schema = this.context.shape(decoder)
+    if (decoder.kind === 'time') return heldType(text, schema, decoder, closedStruct(text))
+    return { kind: 'custom', text, schema, judged: closedStruct(text), mayBeNil: false }
+  }
+
+  embedsDecoder = (syntax: StructSyntax, site: Site): boolean => this.decodersIn(syntax, site).length > 0
+
+  private decodersIn({ fields }: StructSyntax, site: Site): GoType[] {
+    return fields
       .filter(({ embedded }) => embedded)
       .map(({ type, place }) => unenforced(pointee(this.resolve(type, { ...site, place }))))
       .filter(decodesItself)
-    if (!decoder || rival) return undefined
-    if (isUnreadable(decoder) || fields.length > 1)
-      return unreadable(`is decoded by the embedded ${decoder.text}`, 'decodesItself', true)
-    const schema = this.context.shape(decoder)
-    return { kind: 'custom', text, schema, judged: closedStruct(text), mayBeNil: false }
   }
 
   /** With `RegisterCustomTypeFunc`, rules judge the value inside a `sql.Null*`. */

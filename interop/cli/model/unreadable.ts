@@ -11,6 +11,8 @@ export type Unreadable = GoType & {
   readonly kind: 'custom'
   /** `decodesItself` passes to a struct that embeds it; `outside` may have fields, which would be promoted. */
   readonly unreadable: 'decodesItself' | 'outside' | 'other'
+  /** Its schema is exact, and only its Go value is not known. */
+  readonly isWireKnown?: true
 }
 
 export const isUnreadable = (type: GoType): type is Unreadable => 'unreadable' in type
@@ -57,4 +59,12 @@ export function unreadableType({
     judged: isStruct ? closedStruct(text) : ANY,
     mayBeNil: !isStruct,
   }
+}
+
+/** Whether a type has its own `UnmarshalJSON`, which passes to a struct that embeds it. */
+export function decodesItself(type: GoType): boolean {
+  if (isUnreadable(type)) return type.unreadable === 'decodesItself'
+  return type.kind === 'custom'
+    ? !type.text.startsWith('sql.')
+    : type.kind === 'time' || type.kind === 'rawMessage' || 'decodes' in type
 }

@@ -1,32 +1,23 @@
 import { isSlot, layoutOf } from '../../go/layout.js'
 import type { StructModel } from '../../go/model.js'
-import type { Recipe } from '../../go/recipe.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../source/registrations.js'
 import type { Place, TypeDeclaration } from '../source/syntax.js'
-import type { Definition, SourceStruct } from './definition.js'
-import type { Translation, Translator } from './untranslated.js'
+import type { Checks, Definition, SourceStruct } from './definition.js'
+import type { Translation, Translator } from '../translate/index.js'
 
 export const DEFAULT_METHODS: readonly string[] = ['Validate']
 
-/** Steps on a value as a whole, and what they leave out. */
-export interface Checks {
-  readonly steps: readonly Recipe[]
-  readonly gaps: readonly Diagnostic[]
-  /** Whether Go may write to a field before it runs the tags, which then judge another value than the one sent. */
-  readonly changes?: (field: string) => boolean
-}
-
 const NONE: Checks = { steps: [], gaps: [] }
 
-export const joined = (all: readonly Checks[]): Checks => ({
+const joined = (all: readonly Checks[]): Checks => ({
   steps: all.flatMap(({ steps }) => steps),
   gaps: all.flatMap(({ gaps }) => gaps),
   changes: (field) => all.some(({ changes }) => changes?.(field)),
 })
 
 /** The message names no function, so that one reason makes one warning however many functions have it. */
-const leftCheck = (place: Place, reason: string): Diagnostic => ({
+export const leftCheck = (place: Place, reason: string): Diagnostic => ({
   code: 'go-only',
   place,
   message: `this check is left to the server: ${reason}`,
@@ -42,6 +33,7 @@ export const checksOf = ({
 }: Translation): Checks => ({
   steps: recipe ? [recipe] : [],
   gaps: omissions.map(({ place, reason }) => leftCheck(place, reason)),
+  runsTags,
   changes: (field) => changesValue && runsTags === true && (changedFields?.includes(field) ?? true),
 })
 
@@ -62,15 +54,26 @@ export class WholeChecks {
     this.registrations.fieldRules.has(declaration) ||
     (this.methods ?? []).some((name) => this.translator?.hasMethod(declaration, name))
 
-  ofMethods({ declared, owner, place }: Definition, keyTag: string): Checks {
-    const { translator, methods } = this
+  /** Those that are made only on the value at the top. */
+  ofTop(definition: Definition, keyTag: string): Checks {
+    const { checks, calls = [] } = definition.decoding ?? {}
+    return joined([checks?.() ?? NONE, this.ofMethods(definition, keyTag, (name) => !calls.includes(name))])
+  }
+
+  private ofMethods(
+    { declared, owner, place }: Definition,
+    keyTag: string,
+    isDue: (name: string) => boolean,
+  ): Checks {
+    const { translator } = this
+    const methods = this.methods?.filter(isDue)
     if (!declared || !owner || !translator) return NONE
     const { declaration, type } = declared
     if (methods)
       return joined(
         methods.flatMap((name) => translator.method(declaration, name, type, keyTag) ?? []).map(checksOf),
       )
-    const name = DEFAULT_METHODS.find((each) => translator.hasMethod(declaration, each))
+    const name = DEFAULT_METHODS.filter(isDue).find((each) => translator.hasMethod(declaration, each))
     if (name === undefined) return NONE
     this.unasked.add(declaration)
     const method = declaration.file.package.functions.get(`${declaration.name}.${name}`)

@@ -1,4 +1,5 @@
 import { parseGoFloat, parseGoInteger } from '../../../src/go/text.js'
+import { MAX_CHAIN } from './limits.js'
 import type { Scopes } from './scope.js'
 import type { ConstDeclaration, Expression, GoFile, TypeDeclaration } from './syntax.js'
 import { stringValue } from './tree.js'
@@ -64,14 +65,19 @@ const BASIC = /^(?:u?int\d*|float\d+|string|byte|rune|bool)$/
 export class Constants {
   private readonly known = new Map<ConstDeclaration, Constant>()
 
+  private depth = 0
+
   constructor(private readonly scopes: Scopes) {}
 
   of(declaration: ConstDeclaration): Constant {
     if (!this.known.has(declaration)) {
+      if (this.depth >= MAX_CHAIN) return {}
       // A constant that is defined by itself has no value.
       this.known.set(declaration, {})
       const { file, type, iota } = declaration
+      this.depth++
       const found = this.evaluate(declaration.value, file, iota)
+      this.depth--
       this.known.set(declaration, type?.kind === 'name' ? this.convert(found, type, file) : found)
     }
     return this.known.get(declaration)!

@@ -10,6 +10,9 @@ const LEVELS = [
   ['*', '/', '%', '<<', '>>', '&', '&^'],
 ]
 
+/** An expression is read by recursion, so a longer one has no value. */
+const MAX_TOKENS = 1000
+
 const OTHER: Expression = { kind: 'other' }
 
 /**
@@ -19,6 +22,7 @@ const OTHER: Expression = { kind: 'other' }
 export function parseExpression(text: string): Expression {
   const pattern = new RegExp(`${LITERAL.source}|${NUMBER.source}|${NAME.source}|<<|>>|&\\^|\\S`, 'gu')
   const tokens: string[] = text.match(pattern) ?? []
+  if (tokens.length > MAX_TOKENS) return OTHER
   const take = (token: string): boolean => tokens[0] === token && tokens.shift() !== undefined
 
   function inBrackets(): Expression {

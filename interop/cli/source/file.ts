@@ -1,8 +1,10 @@
+import { Failure } from '../failure.js'
 import { docFinder } from './comments.js'
+import { MAX_FILE_SIZE } from './limits.js'
 import { functionAt, variablesAt } from './members.js'
 import { outlineOf, type Span } from './outline.js'
 import type { GoFile, GoPackage } from './syntax.js'
-import type { SourceText } from './text.js'
+import { shown, type SourceText } from './text.js'
 import { Fragment, type Node, stringValue } from './tree.js'
 
 const specsOf = (declaration: Node, name: string): Node[] =>
@@ -72,6 +74,10 @@ const READERS: Readonly<Record<string, readonly [node: string, read: typeof read
 
 /** Reads the declarations of a file, and adds them to its package. */
 export function addFile(owner: GoPackage, source: SourceText): GoFile {
+  if (source.text.length > MAX_FILE_SIZE)
+    throw new Failure(
+      `${shown(source.path)} is larger than ${MAX_FILE_SIZE / 2 ** 20} MB, the limit for a Go file`,
+    )
   const outline = outlineOf(source.text)
   const findDoc = docFinder(source.text, outline.comments)
   const structAt = (span: Span): ReturnType<GoFile['localStructs']> => {

@@ -23,7 +23,10 @@ export interface Outline {
 }
 
 export const COMMENT = /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/
-export const LITERAL = /`[^`]*`?|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?/
+
+/** Its loops are lazy, since a greedy one takes stack for each escape. One that never closes ends with its line. */
+export const LITERAL =
+  /`[^]*?(?:`|$)|"[^\n]*?(?:"(?<=[^\\](?:\\\\)*")|(?=\n)|$)|'[^\n]*?(?:'(?<=[^\\](?:\\\\)*')|(?=\n)|$)/
 
 const KEYWORD = /(?<![\p{L}\p{N}_])(?:package|import|type|const|var|func|struct(?=\s*\{))(?![\p{L}\p{N}_])/u
 

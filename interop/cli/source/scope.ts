@@ -16,6 +16,8 @@ export const likelyName = (importPath: string): string =>
 
 /** Follows the names in a file to their packages. */
 export class Scopes {
+  private readonly qualified = new Map<GoFile, Map<string, Origin | undefined>>()
+
   constructor(
     private readonly workspace: Workspace,
     /** Describes a package whose source is not read. */
@@ -28,15 +30,25 @@ export class Scopes {
     qualifier: string | undefined,
     declares: (owner: GoPackage) => boolean,
   ): Origin | undefined {
-    const open = ({ path }: { path: string }): Origin => ({
-      path,
-      package: this.workspace.imported(file, path) ?? this.standIn(path),
-    })
     if (qualifier === undefined) {
       if (declares(file.package)) return { path: file.package.path, package: file.package }
-      const dotted = file.imports.filter(({ alias }) => alias === '.').map(open)
+      const dotted = file.imports
+        .filter(({ alias }) => alias === '.')
+        .map(({ path }) => this.open(file, path))
       return dotted.find((origin) => origin.package && declares(origin.package))
     }
+    const known = this.qualified.get(file) ?? new Map<string, Origin | undefined>()
+    if (!known.has(qualifier))
+      this.qualified.set(file, known.set(qualifier, this.importedAs(file, qualifier)))
+    return known.get(qualifier)
+  }
+
+  private open(file: GoFile, path: string): Origin {
+    return { path, package: this.workspace.imported(file, path) ?? this.standIn(path) }
+  }
+
+  private importedAs(file: GoFile, qualifier: string): Origin | undefined {
+    const open = ({ path }: { path: string }): Origin => this.open(file, path)
     const named = file.imports.find(({ alias }) => alias === qualifier)
     if (named) return open(named)
     // Only its source says what a package is called. The likely one is read first, which mostly spares the rest.

@@ -1,6 +1,7 @@
 import { parser } from '@lezer/go'
 import { unquote } from '../../go/struct-tag.js'
 import { parseExpression } from './expression.js'
+import { MAX_NESTING, tooDeep } from './limits.js'
 import { COMMENT, LITERAL, type Span } from './outline.js'
 import type { Expression, FieldSyntax, NameSyntax, Place, StructSyntax, TypeSyntax } from './syntax.js'
 import type { SourceText } from './text.js'
@@ -11,7 +12,7 @@ export type Node = ReturnType<typeof parser.parse>['topNode']
 export function stringValue(literal: string): string {
   const body = literal.slice(1, -1)
   try {
-    return literal.startsWith('`') ? body : unquote(body, refuseEscape)
+    return literal.startsWith('`') || !body.includes('\\') ? body : unquote(body, refuseEscape)
   } catch {
     return body
   }
@@ -32,6 +33,7 @@ export class Fragment {
   readonly top: Node
   private readonly code: string
   private readonly shift: number
+  private depth = 0
 
   /** `prefix` makes the stretch a whole declaration. */
   constructor(
@@ -66,6 +68,15 @@ export class Fragment {
   }
 
   type(node: Node | null | undefined): TypeSyntax {
+    if (node && this.depth >= MAX_NESTING)
+      throw tooDeep(this.place(node), `more than ${MAX_NESTING} types are written inside one another`)
+    this.depth++
+    const type = this.typeAt(node)
+    this.depth--
+    return type
+  }
+
+  private typeAt(node: Node | null | undefined): TypeSyntax {
     const opaque = (reason: string): TypeSyntax => ({
       kind: 'opaque',
       text: node ? this.text(node).replace(/\s+/g, ' ') : '?',

@@ -1,0 +1,349 @@
+import { type Block, type Expr, nodesIn, type Statement, type SyntaxNode } from '../translate/syntax/tree.js'
+import { Decoder } from './decoder.js'
+import {
+  attemptAt,
+  calledPath,
+  converted,
+  earlyExit,
+  isName,
+  mentions,
+  returnsNil,
+  rootOf,
+} from './decoder-statements.js'
+import type { Code } from './registrations.js'
+import type { GoFile, TypeDeclaration, TypeSyntax } from './syntax.js'
+
+/** Text that is parsed, and stored as it comes out. */
+export interface Parsing {
+  /** Absent for a duration. */
+  readonly layout?: string
+  readonly allowsEmpty: boolean
+  readonly skipsNull: boolean
+}
+
+/** A type that decodes one other value, and makes itself from that. */
+export interface Wrapper {
+  /** What the JSON holds. `raw`: the method reads the JSON text itself. */
+  readonly wire: { readonly syntax: TypeSyntax; readonly file: GoFile } | 'raw'
+  /** The field that the wire goes into, if it goes straight into one. */
+  readonly field?: string | undefined
+  readonly skipsNull: boolean
+  /** The Go value is the wire's value. */
+  readonly isSame: boolean
+  readonly parsing?: Parsing | undefined
+  /** A `func(wire) error` of what may refuse it. */
+  readonly check?: Code | undefined
+}
+
+const STRING: TypeSyntax = { kind: 'name', name: 'string', args: [] }
+
+const WIRE = 'sent'
+
+function typeText(type: TypeSyntax): string | undefined {
+  const elem = 'elem' in type ? typeText(type.elem) : ''
+  if (elem === undefined) return undefined
+  if (type.kind === 'name')
+    return type.args.length > 0 ? undefined : [type.qualifier, type.name].filter(Boolean).join('.')
+  const key = type.kind === 'map' && typeText(type.key)
+  return { any: 'any', pointer: `*${elem}`, slice: `[]${elem}`, map: key ? `map[${key}]${elem}` : undefined }[
+    type.kind as string
+  ]
+}
+
+const mayRefuse = (body: Block): boolean =>
+  nodesIn(body).some((node) => node.kind === 'return' && !returnsNil(node as Statement))
+
+class WrapperReader {
+  constructor(
+    private readonly decoder: Decoder,
+    private readonly declaration: TypeDeclaration,
+  ) {}
+
+  read(): Wrapper | undefined {
+    const { decoder } = this
+    const { body, data, method } = decoder
+    if (method.name === 'UnmarshalText') {
+      const isText = (node: Expr | undefined): boolean =>
+        decoder.isData(converted(node, 'string', this.declaration.name))
+      const check = this.check(`${WIRE} string`, `${data} := []byte(${WIRE})`, body)
+      const parsing = this.parsing(body, isText)
+      const wire = { syntax: STRING, file: method.file }
+      return { wire, skipsNull: true, isSame: this.storesOnly(body, isText), parsing, check }
+    }
+    return this.decoded() ?? this.raw()
+  }
+
+  private decoded(): Wrapper | undefined {
+    const { decoder, declaration } = this
+    const decoding = decoder.decoding()
+    if (!decoding || decoding.strict) return undefined
+    const { target, variables, types, rest, skipsNull, presets } = decoding
+    if (
+      nodesIn(rest).some(
+        (node) =>
+          node.kind === 'call' &&
+          /Unmarshal|Decode|ReadJSON/.test('name' in node.callee ? node.callee.name : '') &&
+          mentions(node, [decoder.data]),
+      )
+    )
+      return undefined
+    const { name, field } = rootOf(target.kind === 'call' ? (target.args[0] ?? target) : target) ?? {}
+    const variable = name === undefined ? undefined : variables.get(name)
+    const isInPlace = name === decoder.receiver
+    const inner = target.kind === 'unary' ? target.operand : target
+    let wire = {
+      syntax: variable?.type ?? Decoder.typeOfValue(variable?.value ?? target),
+      file: decoder.method.file,
+    }
+    if (field) {
+      const fields = declaration.type.kind === 'struct' && isInPlace ? declaration.type.fields : []
+      const isDirect = inner.kind === 'select' && inner.operand.kind === 'name'
+      wire = {
+        syntax: isDirect ? fields.find((each) => each.name === field)?.type : undefined,
+        file: declaration.file,
+      }
+    }
+    if (wire.syntax?.kind === 'name' && !wire.syntax.qualifier)
+      wire.syntax = types.get(wire.syntax.name) ?? wire.syntax
+    if (wire.syntax?.kind === 'name' && !wire.syntax.qualifier && wire.syntax.name === declaration.name)
+      wire = { syntax: declaration.type, file: declaration.file }
+    const { syntax, file } = wire
+    const isPreset =
+      variable?.value !== undefined &&
+      (variable.value.kind !== 'composite'
+        ? !isName((variable.value as Expr & { callee?: Expr }).callee, 'make')
+        : variable.value.items.length > 0)
+    if (
+      !syntax ||
+      syntax.kind === 'struct' ||
+      isPreset ||
+      [...types.keys()].some((each) => JSON.stringify(typeText(syntax) ?? '').includes(each))
+    )
+      return undefined
+
+    const isWire = (node: Expr | undefined): boolean =>
+      !isInPlace && isName(converted(node, declaration.name) ?? node, name)
+    const text = file === decoder.method.file ? typeText(syntax) : undefined
+    const others = [...variables.keys()].filter((each) => each !== name && each !== 'err')
+    const needsCheck = mayRefuse(rest)
+    if (
+      needsCheck &&
+      (text === undefined || field || declaration.params.length > 0 || mentions(rest, others))
+    )
+      return undefined
+    const start = [
+      ...(mentions(rest, [decoder.data]) ? [`var ${decoder.data} []byte`] : []),
+      ...(isInPlace ? [`${decoder.receiver} = ${decoder.receiverType}(${WIRE})`] : []),
+    ]
+    const isUsedInErrorsOnly = nodesIn(rest).every(
+      (node) =>
+        !decoder.isData(node as Expr) ||
+        nodesIn(rest).some(
+          (outer) => outer.kind === 'return' && outer.from <= node.from && node.to <= outer.to,
+        ),
+    )
+    if (needsCheck && !isUsedInErrorsOnly) return undefined
+    return {
+      wire: { syntax, file },
+      field,
+      skipsNull,
+      isSame: !field && presets.length === 0 && this.storesOnly(rest, isWire, isInPlace),
+      parsing: isInPlace || text !== 'string' ? undefined : this.parsing(rest, isWire, skipsNull),
+      check: needsCheck
+        ? this.check(`${isInPlace ? WIRE : name} ${text}`, start.join('; '), rest)
+        : undefined,
+    }
+  }
+
+  /** A method that never calls the JSON decoder. */
+  private raw(): Wrapper | undefined {
+    const { decoder } = this
+    const { body, data, method } = decoder
+    const handsOn = (node: SyntaxNode): boolean =>
+      node.kind === 'call' && 'name' in node.callee && /unmarshal|decode|ReadJSON/i.test(node.callee.name)
+    if (nodesIn(body).some(handsOn) || this.declaration.params.length > 0) return undefined
+    const exit = earlyExit(body[0], decoder.isData, decoder.stringOf)
+    const isKnownExit =
+      exit?.texts.every((text) => ['null', '""', ''].includes(text)) && exit.body.every(this.storesZero)
+    const isRaw = (node: Expr | undefined): boolean => decoder.isData(converted(node, 'string'))
+    const isUnquoted = (node: Expr | undefined): boolean =>
+      node?.kind === 'call' &&
+      calledPath(node, method.file) === 'strings.Trim' &&
+      isRaw(node.args[0]) &&
+      decoder.stringOf(node.args[1]!) === '"'
+    const rest = isKnownExit ? body.slice(1) : body
+    const quoted = this.parsing(rest, isRaw)
+    const inner = /^"(.*)"$/s.exec(quoted?.layout ?? '')?.[1]
+    const found =
+      inner === undefined
+        ? this.parsing(rest, isUnquoted, false, true)
+        : { ...quoted!, allowsEmpty: false, layout: inner }
+    // A number that is not in quotes could match a layout of digits alone.
+    const parsing = /.[-: /]/.test(found?.layout ?? '') && {
+      ...found!,
+      allowsEmpty: found!.allowsEmpty || (isKnownExit === true && exit!.texts.includes('""')),
+      skipsNull: found!.skipsNull || (isKnownExit === true && exit!.texts.includes('null')),
+    }
+    return {
+      wire: 'raw',
+      skipsNull: false,
+      isSame: false,
+      parsing: parsing || undefined,
+      check: this.check(`${data} []byte`, '', body),
+    }
+  }
+
+  private storesZero = (statement: Statement): boolean =>
+    this.decoder.isStore(statement) &&
+    nodesIn((statement as Statement & { kind: 'assign' }).values).every(
+      (node) =>
+        (node.kind === 'composite' && node.items.length === 0) ||
+        (node.kind === 'number' && node.text === '0') ||
+        (node.kind === 'call' && isName(node.callee, this.declaration.name)) ||
+        isName(node as Expr, this.declaration.name),
+    )
+
+  /** Whether all that is ever stored is the wire's value, and it is stored on every way to success. */
+  private storesOnly(body: Block, isWire: (node: Expr | undefined) => boolean, isStored = false): boolean {
+    const { decoder, declaration } = this
+    const assignments = nodesIn(body).filter((node) => node.kind === 'assign')
+    const isCopy = (given: Expr | undefined): boolean => {
+      const node = converted(given, declaration.name) ?? given
+      const sources = assignments.filter(
+        ({ targets }) => node?.kind === 'name' && targets.some((each) => isName(each, node.name)),
+      )
+      if (isWire(given) || isWire(node)) return sources.length === 0
+      return (
+        sources.length === 1 &&
+        sources[0]!.operator === ':=' &&
+        sources[0]!.targets.length === 1 &&
+        isCopy(sources[0]!.values[0])
+      )
+    }
+    const stores = assignments.filter(({ targets }) =>
+      targets.some((each) => rootOf(each)?.name === decoder.receiver),
+    )
+    const isChanged = nodesIn(body).some(
+      (node) => node.kind === 'expression' && mentions(node, [decoder.receiver]),
+    )
+    if (isStored) return stores.length === 0 && !isChanged
+    const alwaysStores = (block: Block, before: boolean): boolean | 'fails' => {
+      let has = before
+      for (const statement of block) {
+        if (statement.kind === 'return') return has || !returnsNil(statement) ? true : 'fails'
+        const branches =
+          statement.kind === 'if'
+            ? [statement.body, statement.otherwise ?? []]
+            : statement.kind === 'switch'
+              ? [
+                  ...statement.clauses.map((each) => each.body),
+                  ...(statement.clauses.some(({ tests }) => tests.length === 0) ? [] : [[]]),
+                ]
+              : 'body' in statement
+                ? [statement.body, []]
+                : []
+        const outcomes = branches.map((branch) => alwaysStores(branch, has))
+        if (outcomes.includes('fails')) return 'fails'
+        has ||= stores.includes(statement as never) || (outcomes.length > 0 && outcomes.every(Boolean))
+      }
+      return has
+    }
+    return (
+      !isChanged &&
+      stores.length > 0 &&
+      alwaysStores(body, false) === true &&
+      stores.every(
+        ({ targets, values, operator }) =>
+          operator === '=' && targets.length === 1 && targets[0]!.kind === 'unary' && isCopy(values[0]),
+      )
+    )
+  }
+
+  /** Reads `d, err := time.ParseDuration(text)` or `time.Parse`, and the store of its result. */
+  private parsing(
+    body: Block,
+    isText: (node: Expr | undefined) => boolean,
+    skipsNull = false,
+    isBare = false,
+  ): Parsing | undefined {
+    const { decoder, declaration } = this
+    let rest = body.filter(
+      (each) => each.kind !== 'var' || each.specs.some(({ values }) => values.length > 0),
+    )
+    const [first] = rest
+    const copy =
+      first?.kind === 'assign' && first.operator === ':=' && isText(first.values[0])
+        ? rootOf(first.targets[0]!)?.name
+        : undefined
+    const isSource = (node: Expr | undefined): boolean =>
+      isText(node) || (copy !== undefined && isName(node, copy))
+    if (copy) rest = rest.slice(1)
+    const exit = earlyExit(rest[0], isSource, decoder.stringOf)
+    if (
+      exit &&
+      !(
+        exit.body.every(this.storesZero) &&
+        exit.texts.every((text) => text === '' || (isBare && text === 'null'))
+      )
+    )
+      return undefined
+    const attempt = attemptAt(exit ? rest.slice(1) : rest)
+    const path = calledPath(attempt?.call, decoder.method.file)
+    if (!attempt?.result || !isSource(attempt.call.args.at(-1))) return undefined
+    const layout = path === 'time.Parse' ? decoder.stringOf(attempt.call.args[0]!) : undefined
+    if (layout === undefined && path !== 'time.ParseDuration') return undefined
+
+    const isResult = (node: Expr): boolean =>
+      isName(
+        converted(node, declaration.name) ??
+          (node.kind === 'composite' && node.items.length === 1 ? node.items[0]!.value : node),
+        rootOf(attempt.result!)?.name,
+      )
+    const stores = attempt.rest.filter((each) => !returnsNil(each))
+    const isStored =
+      rootOf(attempt.result)?.name === decoder.receiver
+        ? stores.length === 0
+        : stores.length === 1 &&
+          stores[0]!.kind === 'assign' &&
+          decoder.isStore(stores[0]!) &&
+          isResult(stores[0]!.values[0]!)
+    const allowsEmpty = exit?.texts.includes('') === true
+    // Decoding `null` into a string leaves it empty.
+    const passesNull = skipsNull || (isBare ? exit?.texts.includes('null') === true : allowsEmpty)
+    return isStored
+      ? { ...(layout !== undefined && { layout }), allowsEmpty, skipsNull: passesNull }
+      : undefined
+  }
+
+  /** The statements as a function of the wire, in which the receiver is a local value. */
+  private check(parameter: string, start: string, body: Block): Code | undefined {
+    if (!mayRefuse(body)) return undefined
+    const { decoder } = this
+    const { receiver, receiverType } = decoder
+    const nodes = nodesIn(body)
+    const targets = nodes
+      .flatMap((node) => (node.kind === 'assign' ? node.targets : []))
+      .filter((each) => rootOf(each)?.name === receiver)
+    const isRead =
+      start.includes(`${receiver} =`) ||
+      nodes.some(
+        (node) =>
+          isName(node as Expr, receiver) &&
+          !targets.some(({ from, to }) => from <= node.from && node.to <= to),
+      )
+    const first = [isRead && `var ${receiver} ${receiverType}`, start].filter(Boolean) as string[]
+    return decoder.excerpt(parameter, first, body, (node) => {
+      if (isRead)
+        return node.kind === 'unary' && node.operator === '*' && isName(node.operand, receiver)
+          ? receiver
+          : undefined
+      // What is only stored cannot refuse anything.
+      if (node.kind === 'assign' && decoder.isStore(node)) return '_ = 0'
+      return targets.includes(node as Expr) ? '_' : undefined
+    })
+  }
+}
+
+/** Absent where the method does more than can be followed. */
+export const wrapperOf = (decoder: Decoder, declaration: TypeDeclaration): Wrapper | undefined =>
+  new WrapperReader(decoder, declaration).read()
