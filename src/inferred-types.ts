@@ -16,3 +16,4 @@ export type { PartText, TemplatePart, TemplateText } from './schemas/template/te
 export type { EveryKey } from './schemas/values.js'
 export type { FallbackStep } from './steps/filters/fallback.js'
 export type { Frozen, ReadonlyStep } from './steps/filters/readonly.js'
+export type { AllReads } from './schemas/object-types.js'

@@ -90,7 +90,15 @@ function literalFormula({ values }: LiteralDef): Formula {
   return all(types.size !== 1 || says({ type: [...types][0] }), oneOfValues(sent))
 }
 
-const READS_TEXT = ['numberFromString', 'dateFromString', 'goQuoted', 'coerceNumber', 'coerceDate']
+const READS_TEXT = [
+  'numberFromString',
+  'dateFromString',
+  'goQuoted',
+  'goTimeText',
+  'goDurationText',
+  'coerceNumber',
+  'coerceDate',
+]
 
 /** What a base without children accepts or gives, other than null. */
 export function leafFormula(def: Def, place: Place): Formula {

@@ -31,12 +31,15 @@ export function formatHint({ code, keywords }: RuleNode): Keywords | undefined {
 /** How JSON usually holds a type that it lacks, or how a reader's text is usually written. */
 export function typeHint(def: Def): Keywords | undefined {
   const { kind, fault, reads } = def as Def & Partial<ReaderDef>
+  if (kind === 'goRequest') return { type: 'object' }
   if (kind === 'date') return { type: 'string', format: 'date-time' }
   if (reads === 'date')
     return fault.params.format === 'YYYY-MM-DD' ? { format: dateFormatOf(def) } : undefined
   if (kind === 'bigint' || reads === 'bigint') return { type: 'integer' }
   const isFile =
-    kind === 'file' || (kind === 'instanceOf' && ['File', 'Blob'].includes(fault.params.name as string))
+    kind === 'file' ||
+    kind === 'goFile' ||
+    (kind === 'instanceOf' && ['File', 'Blob'].includes(fault.params.name as string))
   return isFile ? { type: 'string', format: 'binary' } : undefined
 }
 

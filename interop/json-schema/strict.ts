@@ -60,6 +60,13 @@ function placed(schema: JsonSchema, types: Types | undefined): JsonSchema {
   }, schema)
 }
 
+/** A list of types may add only null to one. */
+function withOneType(schema: JsonSchema): JsonSchema {
+  const types = typesIn(schema) ?? []
+  if (types.filter((type) => type !== 'null').length < 2) return schema
+  return both(split(schema, ['type'])[1], { anyOf: types.map((type) => ({ type })) })
+}
+
 const needsType = (schema: JsonSchema): boolean =>
   'format' in schema || KEYWORDS_BY_TYPE.some(([, names]) => names.some((name) => name in schema))
 
@@ -75,9 +82,11 @@ export function strictly(root: JsonSchema, resolve: Resolve): JsonSchema {
   ]
 
   /** `inSight`: the types that ajv knows here. `sure`: schemas that the value must meet anyway. */
-  function visit(given: JsonSchema, inSight: Types | undefined, sure: readonly JsonSchema[]): JsonSchema {
+  function visit(source: JsonSchema, inSight: Types | undefined, sure: readonly JsonSchema[]): JsonSchema {
+    const given = withOneType(source)
     const holding = [...sure, ...withParts(given)]
-    const borrowed = !inSight && needsType(given) ? holding.map(typesIn).find(Boolean) : undefined
+    const borrowed =
+      !inSight && needsType(given) ? holding.map(withOneType).map(typesIn).find(Boolean) : undefined
     const stated = typesIn(given) ?? borrowed
     const own = stated && inSight ? common(stated, inSight) : stated
     if (own?.length === 0) return NOTHING

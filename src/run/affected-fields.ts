@@ -1,4 +1,4 @@
-import type { DecodedDef, Def } from '../core/description.js'
+import type { DecodedDef, Def, VariantDef } from '../core/description.js'
 import { escapeKey } from '../core/fields/path.js'
 import type { FieldPath } from '../core/nodes.js'
 import type { Schema } from '../core/types.js'
@@ -13,7 +13,7 @@ interface Dependency {
   readonly field: Keys
   readonly from: Keys
   readonly reads: Keys
-  /** The value at `field` depends on it too. */
+  /** What other rules see at `field` depends on it too. */
   readonly spreads: boolean
 }
 
@@ -49,6 +49,18 @@ function fieldsOf(def: Def, at: Keys): Keys[] {
     : places.flatMap(([key, inner]) => (key ? [[...at, key]] : fieldsOf(inner, at)))
 }
 
+/** What a base itself makes depend on its parts. */
+function dependenciesOfBase(def: Def, at: Keys): Dependency[] {
+  // Which option is judged, and so which fields, turns on the discriminator, or on any of them.
+  const { kind, discriminator } = def as Def & Partial<VariantDef>
+  const reads = discriminator === undefined ? at : [...at, discriminator]
+  const fields = kind === 'variant' || kind === 'union' ? fieldsOf(def, at) : []
+  const chosen = fields.map((field) => ({ field, from: at, reads, spreads: false }))
+  // Such a value is made anew when any part of it changes.
+  const isRemade = def.converted || ['fallback', 'union', 'intersection'].includes(kind)
+  return isRemade && at.length > 0 ? [...chosen, { field: at, from: at, reads: at, spreads: true }] : chosen
+}
+
 function dependenciesIn(def: Def, outer: Site, changed: Keys): Dependency[] {
   const { at, objects, lazies } = outer
   // Recursion is followed along the changed path, and one turn beyond it.
@@ -56,7 +68,7 @@ function dependenciesIn(def: Def, outer: Site, changed: Keys): Dependency[] {
   if (last && !(last.length < changed.length && last.length < at.length && overlap(last, changed))) return []
   const nodes = allNodes(def.steps)
   const decides = outer.decides || def.converted === true || def.kind === 'fallback'
-  const changes = decides || nodes.some(({ op }) => op === 'filter' || op === 'omit')
+  const changes = decides || nodes.some(({ op, narrows }) => op === 'filter' || op === 'omit' || narrows)
   const reading = (field: Keys, from: Keys | undefined, { keys }: FieldPath): Dependency[] =>
     from ? [{ field, from, reads: [...from, ...keys], spreads: changes }] : []
 
@@ -68,30 +80,16 @@ function dependenciesIn(def: Def, outer: Site, changed: Keys): Dependency[] {
         node.paths.flatMap((path) => reading(field, starts[path.up], path)),
       )
     }
-    // A rule on a container reads all of it, and a conversion may blame any part too.
+    // A rule on a container reads all of it, and a conversion may blame any part too. A second pass, such as `each`,
+    // waits until every part has the right type.
     const blamed = node.op === 'convert' && node.code !== 'map' ? fieldsOf(def, at) : []
-    const whole = node.fault && node.code !== 'map' ? [at, ...blamed] : []
+    const whole = node.op === 'inner' || (node.fault && node.code !== 'map') ? [at, ...blamed] : []
     return [
       ...whole.map((field) => ({ field, from: at, reads: at, spreads: false })),
       ...(node.reads ?? []).flatMap((path) => reading(at, objects[path.up], path)),
       ...(node.children ?? []).flatMap((inner) => dependenciesIn(inner, { ...outer, decides }, changed)),
     ]
   })
-  // Which option is judged, and so which fields, may turn on any of them.
-  const key = (def as Def & { discriminator?: string }).discriminator
-  const choice = key !== undefined || def.kind === 'union' ? fieldsOf(def, at) : []
-  const chosen = choice.map((field) => ({
-    field,
-    from: at,
-    reads: key === undefined ? at : [...at, key],
-    spreads: false,
-  }))
-  // Such a value is made anew when any part of it changes.
-  const isRemade =
-    at.length > 0 &&
-    (def.converted || def.kind === 'fallback' || def.kind === 'union') &&
-    (def.keys || def.children.length > 0)
-  const remade = isRemade ? [{ field: at, from: at, reads: at, spreads: true }] : []
   const inside = placesIn(def).flatMap(([key, inner]) =>
     dependenciesIn(
       inner,
@@ -104,7 +102,7 @@ function dependenciesIn(def: Def, outer: Site, changed: Keys): Dependency[] {
       changed,
     ),
   )
-  return [...own, ...chosen, ...remade, ...inside]
+  return [...own, ...dependenciesOfBase(def, at), ...inside]
 }
 
 /**

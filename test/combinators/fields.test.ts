@@ -152,6 +152,11 @@ describe('affectedFields', () => {
     )
   })
 
+  it('names a list whose items are judged only when all have the right type', () => {
+    const schema = v.object({ tags: v.array(v.string()).pipe(v.each(v.min(2))) })
+    expect(v.affectedFields(schema, 'tags.0')).toEqual(['tags.0', 'tags'])
+  })
+
   it('follows recursion as deep as the path goes', () => {
     const Task: v.Schema = v.object({
       start: v.int(),

@@ -1,4 +1,6 @@
 import * as v from 'tagpipe'
+import { decimal } from 'tagpipe/entity'
+import { goUnmarshaler } from 'tagpipe/go'
 import { type JsonSchemaOptions, toJsonSchema } from 'tagpipe/json-schema'
 import { describe, expect, it } from 'vitest'
 import { TARGETS, validatorOf } from './ajv.js'
@@ -110,6 +112,14 @@ it.each<[string, v.Schema, unknown[], boolean]>([
   ['every key', v.exhaustiveRecord(v.literal('a', 'b'), v.number()), OBJECTS, true],
   ['allRequired', v.allRequired(v.object({ a: v.unknown(), b: v.optional(v.number()) })), OBJECTS, true],
   ['deepPartial', v.deepPartial(v.object({ a: v.object({ c: v.number() }) })), OBJECTS, true],
+  ['a decimal', decimal(), [...TEXTS, 'x'].filter((input) => input !== 2 ** 53), true],
+  ['a type that reads itself', goUnmarshaler(v.number().pipe(v.min(1))), TEXTS, true],
+  [
+    'a reworded lazy',
+    v.lazy(() => v.number().pipe(v.min(1))).pipe(v.required(), v.message('x')),
+    TEXTS,
+    true,
+  ],
   ['intFromString', v.intFromString(), TEXTS, true],
   ['bigintFromString', v.bigintFromString(), TEXTS, true],
   ['coerceInt', v.coerceInt(), TEXTS, true],
