@@ -1,7 +1,8 @@
-import type { Memo } from './async.js'
 import { DEFAULT_MAX_DEPTH } from './constants.js'
+import type { Stretch } from './deep.js'
 import type { Fault } from './description.js'
 import type { Frame } from './fields/frame.js'
+import type { Memo } from './replay.js'
 import type { DecodeOptions } from './types.js'
 
 /** A fault under zero or more keys. Containers add their key on the way up, so valid input pays for no path. */
@@ -29,11 +30,12 @@ export interface Context {
   /** `maxDepth` was passed, which ends the whole decode, unions included. */
   tooDeep: boolean
   frame: Frame | undefined
-  /** How many steps wait for a promise in this pass of `decodeAsync`. */
+  /** How many steps wait, for a promise or for what lies below a stretch. */
   waiting: number
   /** Above zero while the same input may be decoded again by another branch. */
   branching: number
-  memo: Memo | undefined
+  memo?: Memo | undefined
+  stretch?: Stretch | undefined
   /** The promises that this pass of `decodeAsync` has started. */
   promises?: Promise<unknown>[]
   /** What `lazy` knows of the objects that it has met. */
@@ -93,7 +95,7 @@ export const isStackOverflow = (error: unknown): boolean =>
 
 /** Whether the input used up the stack. With few levels open at `room`, a callback did so by itself. */
 export const isTooDeep = (error: unknown, { options }: Context, room: number): boolean =>
-  isStackOverflow(error) && (options.maxDepth ?? DEFAULT_MAX_DEPTH) - room >= 64
+  isStackOverflow(error) && !((options.maxDepth ?? DEFAULT_MAX_DEPTH) - room < 64)
 
 export function leave(ctx: Context, unfitBefore: number, output: unknown): unknown {
   ctx.room++

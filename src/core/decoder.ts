@@ -30,6 +30,7 @@ export function contextOf(options?: DecodeOptions): Context {
     branching: 0,
     items: 0,
     memo: undefined,
+    stretch: undefined,
   }
 }
 

@@ -9,42 +9,32 @@ export interface Outcome {
   readonly waiting: number
 }
 
-type Saved = Pick<Context, 'findings' | 'status' | 'start' | 'unfit' | 'limit' | 'halted' | 'waiting'>
-
 export const fullLimit = ({ options }: Context): number => (options.maxIssues ?? DEFAULT_MAX_ISSUES) + 1
 
 /**
- * Begins a run on the side, which `comeBack` ends. The limit starts afresh, so that the result does not depend on
- * `errors: 'first'` or on what has failed elsewhere.
+ * Runs on the side, leaving the context as it was. The limit starts afresh, so that the result does not
+ * depend on `errors: 'first'` or on what has failed elsewhere.
  */
-export function stepAside(ctx: Context, ownLimit = Math.max(ctx.limit, fullLimit(ctx))): Saved {
+export function isolate(run: Run, input: unknown, ctx: Context, ownLimit = Math.max(ctx.limit, fullLimit(ctx))): Outcome {
   const { findings, status, start, unfit, limit, halted, waiting } = ctx
-  ctx.findings = []
+  const own: Finding[] = (ctx.findings = [])
   ctx.start = 0
   ctx.limit = ownLimit
   ctx.halted = ctx.tooDeep
-  return { findings, status, start, unfit, limit, halted, waiting }
-}
-
-/** Puts the context back as `stepAside` found it. */
-export function comeBack(ctx: Context, saved: Saved, value: unknown): Outcome {
-  const { findings, halted, waiting, tooDeep } = ctx
-  ctx.findings = saved.findings
-  ctx.status = saved.status
-  ctx.start = saved.start
-  ctx.unfit = saved.unfit
-  ctx.limit = saved.limit
-  ctx.halted = saved.halted || tooDeep
-  ctx.waiting = saved.waiting
-  // The last finding holds the path to where the input was too deep.
-  if (tooDeep) ctx.findings.push(...findings.slice(-1))
+  const value = run(input, ctx)
   // A run that was cut short has no value to judge by.
-  return { value: halted ? markUnfit() : value, findings, waiting: waiting - saved.waiting }
+  const outcome = { value: ctx.halted ? markUnfit() : value, findings: own, waiting: ctx.waiting - waiting }
+  ctx.findings = findings
+  ctx.status = status
+  ctx.start = start
+  ctx.unfit = unfit
+  ctx.limit = limit
+  ctx.waiting = waiting
+  ctx.halted = halted || ctx.tooDeep
+  // The last finding holds the path to where the input was too deep.
+  if (ctx.tooDeep) findings.push(...own.slice(-1))
+  return outcome
 }
-
-/** Runs on the side. Code that a recursion passes at every level calls the two halves, to save a stack frame. */
-export const isolate = (run: Run, input: unknown, ctx: Context, limit?: number): Outcome =>
-  comeBack(ctx, stepAside(ctx, limit), run(input, ctx))
 
 /** Takes an outcome into the context, as if it had run here. */
 export function adopt(ctx: Context, { value, findings, waiting }: Outcome): unknown {

@@ -42,13 +42,10 @@ export const builderOf = ({ op, build }: Node): ((node: never, owner: Def) => Ru
 export const buildSteps = (nodes: readonly Node[], owner: Def): Run[] =>
   nodes.map((node) => builderOf(node)(node as never, owner))
 
-/** No step runs after one that waits for a promise, so `waiting` is the count from before the first. */
-const goesOn = (ctx: Context, waiting: number): boolean =>
-  !(ctx.status & DONE || ctx.halted || ctx.waiting > waiting)
-
-export function runSteps(steps: readonly Run[], value: unknown, ctx: Context): unknown {
-  for (let i = 0, { waiting } = ctx; i < steps.length && goesOn(ctx, waiting); i++)
-    value = steps[i]!(value, ctx)
+export function runSteps(steps: readonly Run[], value: unknown, ctx: Context, from = 0, to = steps.length): unknown {
+  // No step runs after one that has to wait.
+  const { waiting } = ctx
+  while (from < to && !(ctx.status & DONE || ctx.halted || ctx.waiting > waiting)) value = steps[from++]!(value, ctx)
   return value
 }
 
@@ -63,29 +60,20 @@ export function pipeline(def: Def): Run {
     if (zero && value == null && zero.when & (value === null ? NULL : UNDEFINED)) value = zero.input
     const { unfit, waiting } = ctx
     const start = ctx.findings.length
-    let next = value === undefined ? undefinedAt : value === null ? nullAt : undefined
-    if (next === undefined) {
-      next = 0
-      value = parse(value, ctx)
-    } else if (next > 0) {
-      ctx.start = start
-      ctx.status = SKIP_FILTERS | SKIP_RULES
-      runSteps(steps.slice(0, next), value, ctx)
-    }
+    const joinsAt = value === undefined ? undefinedAt : value === null ? nullAt : undefined
+    if (joinsAt === undefined) value = parse(value, ctx)
     ctx.start = start
-    ctx.status =
-      next > 0
-        ? ctx.status & ~(SKIP_FILTERS | SKIP_RULES | DONE)
-        : ctx.findings.length > start
-          ? INNER_FAILED
-          : 0
-    if (next === 0 && ctx.unfit > unfit) {
+    ctx.status = ctx.findings.length > start ? INNER_FAILED : 0
+    if (ctx.unfit > unfit) {
       if ((value as Unfit).partial === undefined) return value
       value = (value as Unfit).partial
       ctx.status |= BROKEN
+    } else if (joinsAt) {
+      ctx.status = SKIP_FILTERS | SKIP_RULES
+      runSteps(steps, value, ctx, 0, joinsAt)
+      ctx.status &= ~(SKIP_FILTERS | SKIP_RULES | DONE)
     }
-    // Not `runSteps`, which would cost a recursion one more stack frame at every level.
-    while (next < steps.length && goesOn(ctx, waiting)) value = steps[next++]!(value, ctx)
+    if (ctx.waiting === waiting) value = runSteps(steps, value, ctx, joinsAt)
     return ctx.status & BROKEN ? markUnfit(value) : value
   }
 }

@@ -1,8 +1,8 @@
 import { type Context, isTooDeep } from '../core/context.js'
+import { runnerAtAnyDepth } from '../core/deep.js'
 import type { Def, Fault, LazyDef, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
-import { runnerOf } from '../core/interpreter.js'
-import { adopt, comeBack, type Outcome, stepAside } from '../core/isolate.js'
+import { adopt, isolate, type Outcome } from '../core/isolate.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
 import { isLazy } from '../core/walk.js'
@@ -14,8 +14,8 @@ import { typeFault } from '../core/wrong-type.js'
 interface Visit {
   readonly surroundings: readonly unknown[]
   readonly outcome: Outcome
-  /** The pass of `decodeAsync` that made it, by its list of promises. */
-  readonly pass: Context['promises']
+  /** How long a late outcome holds: for this run of a stretch, or for the pass with this list of promises. */
+  readonly during: object | undefined
 }
 
 /** What one decode knows of the objects that its recursion has met. It lasts across async passes. */
@@ -49,47 +49,32 @@ function surroundingsOf(ctx: Context, objectsRead: number): unknown[] {
   return surroundings
 }
 
-/** The visits to an object, where they are worth keeping: each option of a recursive union would decode it again. */
-function visitsTo(input: unknown, target: Def, ctx: Context): Visit[] | undefined {
-  if (typeof input !== 'object' || input === null) return undefined
-  const revisits = (ctx.revisits ??= {
-    count: 0,
-    sampled: new Set(),
-    isShared: false,
-    visits: new Map(),
-  }) as Revisits
-  if (ctx.branching === 0 && !isShared(revisits, input)) return undefined
+/** Each option of a recursive union would decode the same subtree again, doubling the work at every level. */
+function rememberingRunner(target: Def): Run {
+  const objectsRead = Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
+  const run = runnerAtAnyDepth(target, objectsRead)
   const original = target.standsFor ?? target
-  if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
-  const visits = revisits.visits.get(original)!
-  const current =
-    visits.get(input)?.filter(({ outcome, pass }) => !outcome.waiting || pass === ctx.promises) ?? []
-  visits.set(input, current)
-  return current
+  return (input, ctx) => {
+    if (typeof input !== 'object' || input === null) return run(input, ctx)
+    const revisits = (ctx.revisits ??= { count: 0, sampled: new Set(), isShared: false, visits: new Map() }) as Revisits
+    if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
+    if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
+    const visits = revisits.visits.get(original)!
+    const surroundings = surroundingsOf(ctx, objectsRead)
+    const { promises, stretch } = ctx
+    const known = visits.get(input)?.filter(({ outcome, during }) => !outcome.waiting || during === promises || during === stretch) ?? []
+    let visit = known.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
+    if (!visit) {
+      visit = { surroundings, outcome: isolate(run, input, ctx), during: stretch?.jobs[0] ? stretch : promises }
+      visits.set(input, [...known, visit])
+    }
+    return adopt(ctx, visit.outcome)
+  }
 }
 
-const visitIn = (visits: readonly Visit[], surroundings: readonly unknown[]): Visit | undefined =>
-  visits.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
-
 function lazyParser(def: LazyDef): Run {
-  let found: { target: Def; run: Run; objectsRead: number } | undefined
-  const find = (target: Def): NonNullable<typeof found> => ({
-    target,
-    run: runnerOf(target),
-    objectsRead: Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1)),
-  })
-  return (input, ctx) => {
-    found ??= find(def.target())
-    const visits = visitsTo(input, found.target, ctx)
-    if (!visits) return found.run(input, ctx)
-    const surroundings = surroundingsOf(ctx, found.objectsRead)
-    let outcome = visitIn(visits, surroundings)?.outcome
-    if (!outcome) {
-      outcome = comeBack(ctx, stepAside(ctx), found.run(input, ctx))
-      visits.push({ surroundings, outcome, pass: ctx.promises })
-    }
-    return adopt(ctx, outcome)
-  }
+  let run: Run | undefined
+  return (input, ctx) => (run ??= rememberingRunner(def.target()))(input, ctx)
 }
 
 /** Whether a schema hands its input, whole, to itself: a recursion that no input would end. */

@@ -2,7 +2,7 @@ import type { Finding } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { adopt, comeBack, type Outcome, stepAside } from '../core/isolate.js'
+import { adopt, isolate, type Outcome } from '../core/isolate.js'
 import { gateOf } from '../core/options.js'
 import { SchemaError } from '../core/schema-error.js'
 import { listOf } from '../core/show.js'
@@ -80,7 +80,7 @@ function unionParser(def: Def): Run {
     let chosen: Outcome | undefined
     ctx.branching++
     for (let i = 0; i < runs.length && !chosen; i++) {
-      const outcome = comeBack(ctx, stepAside(ctx), runs[i]!(input, ctx))
+      const outcome = isolate(runs[i]!, input, ctx)
       if (outcome.findings.length === 0 || outcome.waiting > 0 || ctx.tooDeep) chosen = outcome
       else outcomes.push(outcome)
     }

@@ -1,7 +1,7 @@
 import { type Context, type Finding, isUnfit, markUnfit } from '../context.js'
 import type { Def, Input, LinkedFields, ObjectDef, Run } from '../description.js'
 import { runnerOf } from '../interpreter.js'
-import { adopt, comeBack, fullLimit, type Outcome, stepAside } from '../isolate.js'
+import { adopt, fullLimit, isolate, type Outcome } from '../isolate.js'
 import { isUnproven, narrowsInside } from '../narrowing.js'
 import type { FieldPath } from '../nodes.js'
 import { getField, setOwn } from '../value-type.js'
@@ -20,10 +20,12 @@ interface Plan {
 }
 
 /** Where in a decode something runs. */
-type Place = Pick<Context, 'frame' | 'room' | 'options' | 'blocking' | 'memo'>
+type Place = Pick<Context, 'frame' | 'room' | 'options' | 'blocking' | 'branching' | 'memo' | 'stretch'>
 
-/** One object while its fields are being decoded. Its place is that of its fields; its lists go by field. */
-export interface Frame extends Place {
+/** One object while its fields are being decoded. Its lists go by field. */
+export interface Frame {
+  /** Where its fields run. */
+  readonly place: Place
   readonly def: ObjectDef
   readonly plans: readonly Plan[]
   readonly input: Input
@@ -45,28 +47,19 @@ const STARTED = 2
 
 const NONE: readonly Finding[] = []
 
-/** Moves the decode to a place, and gives the one that it left. */
-function moveTo(ctx: Context, place: Place): Place {
-  const { frame, room, options, blocking, memo } = ctx
-  ctx.frame = place.frame
-  ctx.room = place.room
-  ctx.options = place.options
-  ctx.blocking = place.blocking
-  ctx.memo = place.memo
-  return { frame, room, options, blocking, memo }
-}
+export const placeOf = ({ frame, room, options, blocking, branching, memo, stretch }: Place): Place =>
+  ({ frame, room, options, blocking, branching, memo, stretch })
+
+export const moveTo = (ctx: Context, place: Place): Context => Object.assign(ctx, place)
 
 /** Runs a field, or its preview, before its turn: in the frame's place, and not in that of the rule that reads it. */
 function runEarly(frame: Frame, slot: number, run: Run, ctx: Context, limit?: number): void {
-  const { current } = frame
-  const key = frame.def.keys[slot]!
-  const reader = moveTo(ctx, frame)
-  const saved = stepAside(ctx, limit)
+  const [{ current }, { tooDeep }, reader, key] = [frame, ctx, placeOf(ctx), frame.def.keys[slot]!]
   frame.current = slot
   frame.shown[slot] = undefined
-  const value = run(getField(frame.input, key), ctx)
-  if (ctx.tooDeep && !saved.halted) frame.tooDeep ??= { key, inner: ctx.findings.at(-1)! }
-  frame.shown[slot] = comeBack(ctx, saved, value)
+  const outcome = isolate(run, getField(frame.input, key), moveTo(ctx, frame.place), limit)
+  if (ctx.tooDeep && !tooDeep) frame.tooDeep ??= { key, inner: outcome.findings.at(-1)! }
+  frame.shown[slot] = outcome
   frame.current = current
   moveTo(ctx, reader)
 }
@@ -164,24 +157,10 @@ export function linkedFields(def: ObjectDef): LinkedFields | undefined {
       return value
     }),
     open(input, ctx) {
-      const { frame: parent, room, options, blocking, memo } = ctx
-      const frame: Frame = {
-        def,
-        plans,
-        input,
-        parent,
-        stages: [],
-        shown: [],
-        inner: [],
-        current: 0,
-        frame: parent,
-        room,
-        options,
-        blocking,
-        memo,
-      }
-      ctx.frame = frame.frame = frame
-      if (parent?.room === room + 1) parent.inner[parent.current] = frame
+      const { frame: parent, room } = ctx
+      const frame: Frame = { def, plans, input, parent, stages: [], shown: [], inner: [], current: 0, place: placeOf(ctx) }
+      ctx.frame = frame.place.frame = frame
+      if (parent?.place.room === room + 1) parent.inner[parent.current] = frame
     },
     close(ctx) {
       const { tooDeep, parent } = ctx.frame!

@@ -1,7 +1,7 @@
 import { BROKEN, SKIP_RULES } from '../constants.js'
 import { markUnfit } from '../context.js'
 import type { Def, Run } from '../description.js'
-import { comeBack, stepAside } from '../isolate.js'
+import { isolate } from '../isolate.js'
 import type { Node } from '../nodes.js'
 import { buildSteps, runSteps } from '../pipeline.js'
 import { allNodes, memoized, partsOf } from '../walk.js'
@@ -65,12 +65,14 @@ export const showing = (field: Def, slot: number): Def =>
         const build = (): Run => {
           const rest = buildSteps(harmless(field.steps.slice(index)), field)
           return (value, ctx) => {
-            const saved = stepAside(ctx, Infinity)
-            ctx.findings.push(...saved.findings.slice(saved.start))
-            ctx.status &= SKIP_RULES
-            const shown = saved.status & BROKEN ? markUnfit(value) : runSteps(rest, value, ctx)
-            ctx.frame!.shown[slot] = comeBack(ctx, saved, shown)
-            return value
+            const { findings, start, status } = ctx
+        const finish: Run = () => {
+          ctx.findings.push(...findings.slice(start))
+          ctx.status &= SKIP_RULES
+          return status & BROKEN ? markUnfit(value) : runSteps(rest, value, ctx)
+        }
+        ctx.frame!.shown[slot] = isolate(finish, value, ctx, Infinity)
+        return value
           }
         }
         const reads = freeReads({ ...field, kind: '', children: [], steps: [node] }, true)

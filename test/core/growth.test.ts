@@ -1,0 +1,116 @@
+import { describe, expect, test } from 'vitest'
+import * as v from 'tagpipe'
+import { struct } from 'tagpipe/go-playground'
+import { outlineOf } from '../compiler/observe.js'
+import { Random } from '../compiler/random.js'
+import { specimen } from '../compiler/random-schemas.js'
+import { failures, nested } from './helpers.js'
+import { workOf } from './work.js'
+
+const list = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, i) => item(i))
+const recordOf = (size: number) => Object.fromEntries(list(size, (i) => [`key${i}`, 1]))
+
+/** How many times the work grows when the input grows four times. Quadratic work gives 16. */
+async function growth(schema: v.Schema, inputOf: (size: number) => unknown, size = 300): Promise<number> {
+  const decode = v.decodeAsync(schema)
+  const workFor = (input: unknown) => workOf(decode(input, { maxIssues: Infinity }))
+  // The first decode also builds the runners.
+  await workFor(inputOf(size))
+  return (await workFor(inputOf(4 * size))) / (size + (await workFor(inputOf(size))))
+}
+
+const LINEAR = 6
+
+describe('items that read a large outer field', () => {
+  const outer = (item: v.Schema) => v.object({ items: v.array(item), m: v.record(v.int()) } as never)
+  const input = (size: number) => ({ items: list(size, () => ({})), m: recordOf(size) })
+  const item = v.record(v.int())
+
+  test.each<[string, unknown]>([
+    ['lteField', v.lteField('m')],
+    ['neField', v.neField('m')],
+    ['requiredWith', v.excludedWithout('m', { empty: 'zeroOrEmpty' })],
+    ['whenGiven', v.whenGiven({ fields: ['m'], empty: 'zeroOrEmpty' }, v.max(1))],
+  ])('measure it once under %s', async (_name, step) => {
+    expect(await growth(outer((step as v.Step)(item)), input)).toBeLessThan(LINEAR)
+  })
+
+  test.each([
+    ['string', 'ltefield=M'],
+    ['string', 'ltecsfield=M'],
+    ['string', 'fieldexcludes=M'],
+    ['string', 'required_if=M x'],
+    ['map[string]int', 'required_if=M 0'],
+    ['map[string]int', 'nefield=M'],
+  ])('measure a %s once under dive,%s', async (type, tag) => {
+    const schema: v.Schema = struct({ M: [type], Items: [`[]${type}`, `validate:"dive,${tag}"`] } as never)
+    const tagged = (size: number) =>
+      type === 'string'
+        ? { M: 'm'.repeat(size), Items: list(size, () => '') }
+        : { M: recordOf(size), Items: list(size, () => null) }
+    expect(await growth(schema, tagged)).toBeLessThan(LINEAR)
+  })
+
+  test('see a change between two decodes', () => {
+    const schema = v.object({ m: v.unknown(), items: v.array(item.pipe(v.lteField('m'))) })
+    const m: Record<string, number> = { a: 1 }
+    expect(failures(schema, { m, items: [{ a: 1 }] })).toEqual([])
+    delete m.a
+    expect(failures(schema, { m, items: [{ a: 1 }] })).toEqual(['items.0:lteField'])
+  })
+})
+
+describe('unique', () => {
+  const schema = v.array(v.unknown()).pipe(v.unique())
+
+  test.each<[string, (index: number) => unknown]>([
+    ['long texts of one length', (i) => `${i}`.padStart(17_000, 'x')],
+    ['multiples of 2^64', (i) => BigInt(i) << 64n],
+    ['objects that hold those', (i) => ({ n: BigInt(i) << 64n, text: `${i}`.padStart(17_000, 'x') })],
+  ])('is linear on %s, and finds their repeats', async (_name, item) => {
+    expect(await growth(schema, (size) => list(size, item), 50)).toBeLessThan(LINEAR)
+    expect(failures(schema, [item(1), item(2), item(3)])).toEqual([])
+    expect(failures(schema, [item(1), item(2), item(1)])).toEqual(['unique'])
+  })
+})
+
+test.each(['left', 'right', 'both'])('a recursive intersection of loose objects is linear: %s', async (side) => {
+  const recursive = v.looseObject({ next: v.optional(v.lazy((): v.Schema => schema)) })
+  const plain = v.looseObject({ id: v.int() })
+  const schema: v.Schema = v.intersection(side === 'right' ? plain : recursive, side === 'left' ? plain : recursive)
+  const input = (depth: number) => nested(depth, (next) => ({ id: 1, next }), { id: 0, other: [1] })
+  expect(await growth(schema, input, 100)).toBeLessThan(LINEAR)
+  expect(schema.decode(input(5))).toEqual({ _tag: 'Right', right: input(5) })
+})
+
+test.each<[string, v.Schema, unknown]>([
+  ['numbers', v.int().pipe(v.min(0)), 1],
+  ['objects', v.object({ id: v.int() }), { id: 1 }],
+])('a long list of %s that fails `max` keeps nothing for each item of an async `each`', async (_name, item, value) => {
+  const decode = v.decodeAsync(v.array(item).pipe(v.max(100), v.each(v.checkAsync(async () => true))))
+  expect(await decode(Array(101).fill(value))()).toMatchObject({ left: [{ code: 'max' }] })
+  expect(await workOf(decode(Array(10_000).fill(value)))).toBeLessThan(100)
+})
+
+test('work on random schemas grows as their input does', async () => {
+  let measured = 0
+  for (let seed = 0; seed < 120; seed++) {
+    const random = new Random(seed)
+    const workshop = { random, watched: <F>(callback: F) => callback, paths: ['text', 'record'], waits: seed % 4 === 0 }
+    const item = specimen(workshop, random.below(3))
+    const samples = list(10, item.input)
+    const input = (size: number) => ({
+      text: 'é'.repeat(4 * size),
+      items: list(size, (i) => samples[i % samples.length]),
+      record: recordOf(size),
+    })
+    try {
+      const schema = v.object({ text: v.string(), items: v.array(item.schema), record: v.record(v.int()) } as never)
+      expect(await growth(schema, input, 100), outlineOf(item.schema.def)).toBeLessThan(LINEAR)
+      measured++
+    } catch (error) {
+      if (!(error instanceof v.SchemaError)) throw error
+    }
+  }
+  expect(measured).toBeGreaterThan(60)
+})
