@@ -15,7 +15,12 @@ export const fullLimit = ({ options }: Context): number => (options.maxIssues ??
  * Runs on the side, leaving the context as it was. The limit starts afresh, so that the result does not
  * depend on `errors: 'first'` or on what has failed elsewhere.
  */
-export function isolate(run: Run, input: unknown, ctx: Context, ownLimit = Math.max(ctx.limit, fullLimit(ctx))): Outcome {
+export function isolate(
+  run: Run,
+  input: unknown,
+  ctx: Context,
+  ownLimit = Math.max(ctx.limit, fullLimit(ctx)),
+): Outcome {
   const { findings, status, start, unfit, limit, halted, waiting } = ctx
   const own: Finding[] = (ctx.findings = [])
   ctx.start = 0

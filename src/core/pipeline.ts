@@ -42,10 +42,17 @@ export const builderOf = ({ op, build }: Node): ((node: never, owner: Def) => Ru
 export const buildSteps = (nodes: readonly Node[], owner: Def): Run[] =>
   nodes.map((node) => builderOf(node)(node as never, owner))
 
-export function runSteps(steps: readonly Run[], value: unknown, ctx: Context, from = 0, to = steps.length): unknown {
+export function runSteps(
+  steps: readonly Run[],
+  value: unknown,
+  ctx: Context,
+  from = 0,
+  to = steps.length,
+): unknown {
   // No step runs after one that has to wait.
   const { waiting } = ctx
-  while (from < to && !(ctx.status & DONE || ctx.halted || ctx.waiting > waiting)) value = steps[from++]!(value, ctx)
+  while (from < to && !(ctx.status & DONE || ctx.halted || ctx.waiting > waiting))
+    value = steps[from++]!(value, ctx)
   return value
 }
 

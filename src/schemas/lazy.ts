@@ -56,16 +56,28 @@ function rememberingRunner(target: Def): Run {
   const original = target.standsFor ?? target
   return (input, ctx) => {
     if (typeof input !== 'object' || input === null) return run(input, ctx)
-    const revisits = (ctx.revisits ??= { count: 0, sampled: new Set(), isShared: false, visits: new Map() }) as Revisits
+    const revisits = (ctx.revisits ??= {
+      count: 0,
+      sampled: new Set(),
+      isShared: false,
+      visits: new Map(),
+    }) as Revisits
     if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
     if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
     const visits = revisits.visits.get(original)!
     const surroundings = surroundingsOf(ctx, objectsRead)
     const { promises, stretch } = ctx
-    const known = visits.get(input)?.filter(({ outcome, during }) => !outcome.waiting || during === promises || during === stretch) ?? []
+    const known =
+      visits
+        .get(input)
+        ?.filter(({ outcome, during }) => !outcome.waiting || during === promises || during === stretch) ?? []
     let visit = known.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
     if (!visit) {
-      visit = { surroundings, outcome: isolate(run, input, ctx), during: stretch?.jobs[0] ? stretch : promises }
+      visit = {
+        surroundings,
+        outcome: isolate(run, input, ctx),
+        during: stretch?.jobs[0] ? stretch : promises,
+      }
       visits.set(input, [...known, visit])
     }
     return adopt(ctx, visit.outcome)

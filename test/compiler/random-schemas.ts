@@ -98,12 +98,19 @@ function object(workshop: Workshop, depth: number, tag?: string): Specimen {
   }
 }
 
-function recursive({ random }: Workshop, leaf: Specimen): Specimen {
+function recursive(workshop: Workshop, leaf: Specimen): Specimen {
+  const { random, paths } = workshop
+  const reading = (other: string, field: v.Schema): v.Schema =>
+    withSteps({ ...workshop, paths: paths.includes('b') ? [other, '../b'] : [other] }, field)
   const self = v.lazy((): v.Schema => schema)
+  const fields = () => [
+    ['a', reading('b', v.array(self))],
+    ['b', reading('a', leaf.schema)],
+  ]
   const isUnion = random.oneIn(2)
   const schema = isUnion
     ? v.union(v.array(self), leaf.schema, random.pick([v.tuple(self, self), v.record(self)]))
-    : loose.object({ a: v.array(self), b: leaf.schema })
+    : loose.object(Object.fromEntries(random.oneIn(2) ? fields() : fields().reverse()))
   const input = (depth: number): unknown => {
     const items = depth === 0 ? [] : random.list(2, () => input(depth - 1))
     return !isUnion ? { a: items, b: leaf.input() } : items.length > 0 ? items : leaf.input()

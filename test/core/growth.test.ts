@@ -74,29 +74,43 @@ describe('unique', () => {
   })
 })
 
-test.each(['left', 'right', 'both'])('a recursive intersection of loose objects is linear: %s', async (side) => {
-  const recursive = v.looseObject({ next: v.optional(v.lazy((): v.Schema => schema)) })
-  const plain = v.looseObject({ id: v.int() })
-  const schema: v.Schema = v.intersection(side === 'right' ? plain : recursive, side === 'left' ? plain : recursive)
-  const input = (depth: number) => nested(depth, (next) => ({ id: 1, next }), { id: 0, other: [1] })
-  expect(await growth(schema, input, 100)).toBeLessThan(LINEAR)
-  expect(schema.decode(input(5))).toEqual({ _tag: 'Right', right: input(5) })
-})
+test.each(['left', 'right', 'both'])(
+  'a recursive intersection of loose objects is linear: %s',
+  async (side) => {
+    const recursive = v.looseObject({ next: v.optional(v.lazy((): v.Schema => schema)) })
+    const plain = v.looseObject({ id: v.int() })
+    const schema: v.Schema = v.intersection(
+      side === 'right' ? plain : recursive,
+      side === 'left' ? plain : recursive,
+    )
+    const input = (depth: number) => nested(depth, (next) => ({ id: 1, next }), { id: 0, other: [1] })
+    expect(await growth(schema, input, 100)).toBeLessThan(LINEAR)
+    expect(schema.decode(input(5))).toEqual({ _tag: 'Right', right: input(5) })
+  },
+)
 
 test.each<[string, v.Schema, unknown]>([
   ['numbers', v.int().pipe(v.min(0)), 1],
   ['objects', v.object({ id: v.int() }), { id: 1 }],
-])('a long list of %s that fails `max` keeps nothing for each item of an async `each`', async (_name, item, value) => {
-  const decode = v.decodeAsync(v.array(item).pipe(v.max(100), v.each(v.checkAsync(async () => true))))
-  expect(await decode(Array(101).fill(value))()).toMatchObject({ left: [{ code: 'max' }] })
-  expect(await workOf(decode(Array(10_000).fill(value)))).toBeLessThan(100)
-})
+])(
+  'a long list of %s that fails `max` keeps nothing for each item of an async `each`',
+  async (_name, item, value) => {
+    const decode = v.decodeAsync(v.array(item).pipe(v.max(100), v.each(v.checkAsync(async () => true))))
+    expect(await decode(Array(101).fill(value))()).toMatchObject({ left: [{ code: 'max' }] })
+    expect(await workOf(decode(Array(10_000).fill(value)))).toBeLessThan(100)
+  },
+)
 
 test('work on random schemas grows as their input does', async () => {
   let measured = 0
   for (let seed = 0; seed < 120; seed++) {
     const random = new Random(seed)
-    const workshop = { random, watched: <F>(callback: F) => callback, paths: ['text', 'record'], waits: seed % 4 === 0 }
+    const workshop = {
+      random,
+      watched: <F>(callback: F) => callback,
+      paths: ['text', 'record'],
+      waits: seed % 4 === 0,
+    }
     const item = specimen(workshop, random.below(3))
     const samples = list(10, item.input)
     const input = (size: number) => ({
@@ -105,7 +119,11 @@ test('work on random schemas grows as their input does', async () => {
       record: recordOf(size),
     })
     try {
-      const schema = v.object({ text: v.string(), items: v.array(item.schema), record: v.record(v.int()) } as never)
+      const schema = v.object({
+        text: v.string(),
+        items: v.array(item.schema),
+        record: v.record(v.int()),
+      } as never)
       expect(await growth(schema, input, 100), outlineOf(item.schema.def)).toBeLessThan(LINEAR)
       measured++
     } catch (error) {

@@ -8,9 +8,15 @@ describe('a cross-field message', () => {
   const vat = v.optional(v.string())
 
   test('leaves out the way to an outer field', () => {
-    const schema = v.object({ kind: v.string(), tax: v.object({ vat: vat.pipe(v.requiredIf({ '../kind': 'firm' })) }) })
+    const schema = v.object({
+      kind: v.string(),
+      tax: v.object({ vat: vat.pipe(v.requiredIf({ '../kind': 'firm' })) }),
+    })
     const [issue] = issuesOf(schema, { kind: 'firm', tax: {} })
-    expect(issue).toMatchObject({ message: 'is required when kind is "firm"', params: { fields: ['../kind'] } })
+    expect(issue).toMatchObject({
+      message: 'is required when kind is "firm"',
+      params: { fields: ['../kind'] },
+    })
     expect(issue!.params).not.toHaveProperty('labels')
   })
 
@@ -47,7 +53,12 @@ describe.each<[string, v.Schema]>([
     'says how to read what holds entries',
     (input) => {
       expect(issuesOf(schema, input)).toMatchObject([
-        { path: [], code: 'type', params: { reason: 'entries' }, message: expect.stringContaining('Object.fromEntries') },
+        {
+          path: [],
+          code: 'type',
+          params: { reason: 'entries' },
+          message: expect.stringContaining('Object.fromEntries'),
+        },
       ])
       expect(v.is(schema)(input)).toBe(false)
     },

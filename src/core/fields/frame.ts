@@ -47,8 +47,15 @@ const STARTED = 2
 
 const NONE: readonly Finding[] = []
 
-export const placeOf = ({ frame, room, options, blocking, branching, memo, stretch }: Place): Place =>
-  ({ frame, room, options, blocking, branching, memo, stretch })
+export const placeOf = ({ frame, room, options, blocking, branching, memo, stretch }: Place): Place => ({
+  frame,
+  room,
+  options,
+  blocking,
+  branching,
+  memo,
+  stretch,
+})
 
 export const moveTo = (ctx: Context, place: Place): Context => Object.assign(ctx, place)
 
@@ -158,7 +165,17 @@ export function linkedFields(def: ObjectDef): LinkedFields | undefined {
     }),
     open(input, ctx) {
       const { frame: parent, room } = ctx
-      const frame: Frame = { def, plans, input, parent, stages: [], shown: [], inner: [], current: 0, place: placeOf(ctx) }
+      const frame: Frame = {
+        def,
+        plans,
+        input,
+        parent,
+        stages: [],
+        shown: [],
+        inner: [],
+        current: 0,
+        place: placeOf(ctx),
+      }
       ctx.frame = frame.place.frame = frame
       if (parent?.place.room === room + 1) parent.inner[parent.current] = frame
     },

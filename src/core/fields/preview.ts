@@ -66,13 +66,13 @@ export const showing = (field: Def, slot: number): Def =>
           const rest = buildSteps(harmless(field.steps.slice(index)), field)
           return (value, ctx) => {
             const { findings, start, status } = ctx
-        const finish: Run = () => {
-          ctx.findings.push(...findings.slice(start))
-          ctx.status &= SKIP_RULES
-          return status & BROKEN ? markUnfit(value) : runSteps(rest, value, ctx)
-        }
-        ctx.frame!.shown[slot] = isolate(finish, value, ctx, Infinity)
-        return value
+            const finish: Run = () => {
+              ctx.findings.push(...findings.slice(start))
+              ctx.status &= SKIP_RULES
+              return status & BROKEN ? markUnfit(value) : runSteps(rest, value, ctx)
+            }
+            ctx.frame!.shown[slot] = isolate(finish, value, ctx, Infinity)
+            return value
           }
         }
         const reads = freeReads({ ...field, kind: '', children: [], steps: [node] }, true)
