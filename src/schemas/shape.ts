@@ -81,7 +81,11 @@ export function merge<A extends Schema<object>, B extends Schema<object>>(
   const reason = obstacle(a, b, steps)
   if (reason) throw new SchemaError(`merge: ${reason}`)
 
-  const joined = defOf(extend(first as Schema<object>, fieldsIn(b) as never))
+  // The first object's `readonly` would freeze fields that the type does not call read-only.
+  const thawed = a.steps.map((node) =>
+    node.code === 'readonly' ? { ...node, apply: (value: unknown) => value } : node,
+  )
+  const joined = defOf(extend(make<Schema<object>>({ ...a, steps: thawed }), fieldsIn(b) as never))
   const hidden = [...(a.hidden ?? []).filter((key) => !b.keys.includes(key)), ...(b.hidden ?? [])]
   return make({
     ...joined,

@@ -49,6 +49,11 @@ describe('merge', () => {
     expect(failures(v.merge(Short, Range), { age: '', from: 1, to: 2, x: 1 })).toEqual(['x:unknownKey'])
   })
 
+  it('freezes nothing that its type calls writable', () => {
+    const merged = v.merge(User.pipe(v.readonly()), Range)
+    expect(Object.isFrozen(valueOf(merged, { name: 'Al', from: 1, to: 2 }))).toBe(false)
+  })
+
   it('joins Go structs', () => {
     const A = struct({ A: ['int', 'json:"a" validate:"min=1"'] })
     const B = struct({ B: ['string', 'json:"b"'], H: ['int', 'json:"-"'] })

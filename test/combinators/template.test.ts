@@ -60,6 +60,8 @@ it('shows its form, and keeps other text from callbacks', () => {
 
 it('refuses a part that it cannot judge', () => {
   expect(() => v.templateLiteral(v.string().pipe(v.trim()))).toThrow('not trim')
+  const checked = v.literal('a', 'b').pipe(v.check((text) => text === 'a'))
+  expect(() => v.templateLiteral(v.union(checked, v.literal('c')))).toThrow('list the values')
   expect(() => v.templateLiteral(v.date() as never)).toThrow('not date')
 })
 

@@ -3,6 +3,7 @@ import type { Def } from '../../core/description.js'
 import type { RuleNode } from '../../core/nodes.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { escapeRegExp } from '../../core/show.js'
+import { reachable } from '../../core/walk.js'
 import { digitsUpTo } from '../integer-readers.js'
 import { finiteValues } from '../values.js'
 
@@ -34,9 +35,17 @@ export function piecesOf(def: Def): Piece[] {
     throw new SchemaError('templateLiteral: a part cannot be both optional and required')
   }
   const absent = def.nil & UNDEFINED ? [''] : []
-  const values = rules.some(({ impure }) => impure) ? undefined : finiteValues(def)
+  // A list of values reflects only these rules.
+  const isListable = reachable(def).every(({ steps }) =>
+    steps.every(({ op, impure }) => op === 'rule' && !impure),
+  )
+  const values = isListable ? finiteValues(def) : undefined
   if (values) return [...values.map(String), ...absent]
   const nils = [...absent, ...(def.nullAt === undefined ? [] : ['null'])]
+  if (!isListable && (def.kind === 'literal' || def.kind === 'boolean'))
+    throw new SchemaError(
+      'templateLiteral: list the values of a part, in place of checking them with your own code',
+    )
   if (def.kind === 'union' && rules.length === 0)
     return [...new Set([...def.children.flatMap(piecesOf), ...nils])]
   if (['string', 'int', 'number', 'bigint'].includes(def.kind))
