@@ -17,8 +17,7 @@ import { DECLARED, type Line, render, typeOnly, written } from '../model/lines.j
 import { isHeld, SELF } from '../model/output.js'
 import { isScalar, keyOf, opaque, pointee, type Type } from '../model/types.js'
 import {
-  PARTLY,
-  type Scope,
+  mayPanic, PARTLY, type Scope,
   type SourceCallee,
   steadyPart,
   unknown,
@@ -139,7 +138,7 @@ export function openFrame(
 const heldResults = ({ resultTypes, lessons }: Frame): Type[] =>
   resultTypes.map((type, i) => lessons.get(`result ${i}`)?.type ?? type)
 
-function summarise(frame: Frame): Summary {
+function summarise(frame: Frame, code: string): Summary {
   const { effects, returned, isPartial, writes, mutates, changed, tagged } = frame
   const verdict = verdictIndex(frame.resultTypes)
   const results = heldResults(frame).map((type, i): Value => {
@@ -148,7 +147,7 @@ function summarise(frame: Frame): Summary {
     if (lost) return unknown(lost, frame.resultTypes[i])
     const lean = isPartial ? (type.kind === 'bool' ? 'over' : 'under') : undefined
     const isBoxed = type !== frame.resultTypes[i] && all('isBoxed')
-    const isNil = all('isNil') && !isPartial
+    const isNil = all('isNil') && !isPartial && !effects.acts && !mayPanic(code)
     return {
       type,
       code: '',
@@ -216,7 +215,7 @@ function translate(frame: Frame, callee: SourceCallee, args: readonly Value[], s
   const result = results.length > 1 ? `[${results.join(', ')}]` : (results[0] ?? 'void')
   return {
     frame,
-    summary: summarise(frame),
+    summary: summarise(frame, text),
     head: `(${params.join(', ')})${typeOnly(`: ${result}`)}`,
     body: text ? `{\n${text}\n}` : '{}',
   }

@@ -1,5 +1,6 @@
 // Calls of functions whose source is not at hand.
 
+import { regexpCompile } from '../../../../src/go/std/index.js'
 import { nativeRegExp } from '../../native-regexp.js'
 import { listOf } from '../expressions/collections.js'
 import { assigned } from '../expressions/conversions.js'
@@ -69,7 +70,7 @@ const joinErrors: Special = (frame, call) => {
 
 function sprintf([format = text(''), ...args]: readonly Value[], spreads: boolean): Value {
   const words = spreads ? wordsOf(format) : formatted(format, args)
-  const odd = args.find(({ type }) => !printsPlainly(type))
+  const odd = args.find(({ type }) => !printsPlainly(type) || (type.kind === 'float' && String(format.constant).includes('v')))
   const isPlain =
     typeof format.constant === 'string' && !/%[^a-zA-Z%]*[TpU#*[]/.test(format.constant) && !odd && !spreads
   const code = `std.fmtSprintf(${format.code}, [${args.map((arg) => arg.code).join(', ')}])`
@@ -83,6 +84,7 @@ function sprintf([format = text(''), ...args]: readonly Value[], spreads: boolea
 
 function compiled(frame: Frame, source: Value | undefined): Value | undefined {
   if (typeof source?.constant !== 'string') return undefined
+  if (regexpCompile(source.constant)[1]) return unknown('a regular expression cannot be compiled here')
   const { output, types } = frame.program
   const name = output.declare(
     `${frame.file.package.name}$${frame.label}$regexp`,

@@ -17,6 +17,9 @@ export const printsPlainly = (type: Type): boolean =>
   !printsItself(type) &&
   (isScalar(type) || (type.kind === 'slice' && printsPlainly(type.elem)))
 
+/** When the code runs, a whole float cannot be told from an integer. */
+const floatSafe = (directive: string, { type }: Value): string => (type.kind === 'float' ? directive.replace(/v$/, 'g') : directive)
+
 /** How a value shows in a message, under a directive of `fmt`. */
 export function wordsOf(value: Value, directive = '%v'): readonly Word[] {
   const isPlain = /^%[vsdw]$/.test(directive)
@@ -30,7 +33,7 @@ export function wordsOf(value: Value, directive = '%v'): readonly Word[] {
   if (directive === '%q' && /^[\w .-]*$/.test(String(value.constant ?? '?')) && value.type.kind === 'string')
     return [`"${value.constant}"`]
   if (isPlain && value.type.kind === 'string') return [{ code: operand(value, LEVEL.sum) }]
-  return [{ code: `std.fmtSprintf(${quoted(directive)}, [${value.code}])` }]
+  return [{ code: `std.fmtSprintf(${quoted(floatSafe(directive, value))}, [${value.code}])` }]
 }
 
 export function formatted(format: Value, args: readonly Value[]): readonly Word[] {
@@ -116,6 +119,9 @@ export function failure(frame: Frame, words: readonly Word[]): Value {
   const { cause } = words[at] as { cause: Value }
   const [before, after] = [spell(words.slice(0, at)), spell(words.slice(at + 1))]
   if (!before && !after && cause.isFailure) return cause
+  // An error that was made on the spot takes the words in.
+  if (cause.words && cause.code.startsWith('std.newError(') && cause.pending && !cause.level)
+    return { ...failure(frame, words.toSpliced(at, 1, ...cause.words)), pending: cause.pending }
   const args = [before || "''", placed(cause).code, ...(after ? [after] : [])]
   return { ...shared, code: `std.wrapError(${args.join(', ')})`, about: cause.about }
 }

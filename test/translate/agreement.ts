@@ -1,0 +1,35 @@
+import type { RandomGo } from './random-go.js'
+import { translated } from './translated.js'
+
+/** The size and the seed of the run whose verdicts are recorded. */
+export const RECORDED = { seed: 12, count: 300 }
+
+const withBigints = (body: string): unknown =>
+  JSON.parse(body.replace(/-?\d{19,}/g, '"$&n"'), (_, value) => (/^-?\d{19,}n$/.test(value) ? BigInt(value.slice(0, -1)) : value))
+
+/**
+ * Holds translated methods to Go's verdicts: one line for each method, and in it for each body `.` (accepted),
+ * `panic`, or the names of the errors. A method without omissions gives the same. Any other may only accept more.
+ */
+export async function compare({ source, methods, bodies }: RandomGo, verdicts: readonly string[]) {
+  const methodOf = await translated(source)
+  const tally = { whole: 0, refusals: 0, kept: 0, disagreements: [] as string[] }
+  methods.forEach((text, i) => {
+    const { issues, omissions, code } = methodOf(`C${i}`)
+    const isWhole = omissions.length === 0
+    // Code that is not translated and decides nothing is no omission, though it may panic.
+    const mayHidePanic = /coin|flaky|mostly|loose|crc32|Quote|scramble|Sort|trim|v\.Part\.Count =/.test(text)
+    tally.whole += Number(isWhole)
+    const wrong = verdicts[i]!.split(' ').flatMap((go, j) => {
+      const found = issues(withBigints(bodies[j]!))
+      tally.refusals += Number(go !== '.')
+      tally.kept += Number(found.length > 0)
+      // Only the first issue at a path is reported.
+      const saysTheSame = go === 'panic' || found.every((issue) => go.split(',').includes(/e\d+/.exec(issue)?.[0] ?? ''))
+      const agrees = found.length === 0 ? go === '.' || !isWhole || (go === 'panic' && mayHidePanic) : go !== '.' && (saysTheSame || !isWhole)
+      return agrees ? [] : [`${bodies[j]}\nGo: ${go}\nhere: ${found.join('; ') || '.'}`]
+    })
+    if (wrong.length > 0) tally.disagreements.push([text, code, ...omissions, wrong[0]].join('\n'))
+  })
+  return tally
+}

@@ -1,0 +1,355 @@
+// Seeded random Go: small Validate methods on one struct, and bodies for them.
+import { type Random, seeded } from '../formats/random.js'
+
+/** `coin`, `flaky` and `scramble` use a package that is not translated, so whatever calls them must be left out. */
+const PRELUDE = `package main
+
+import (
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"math/rand"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+var _, _, _, _ = slices.Contains([]int{}, 0), strconv.Itoa(0), unicode.IsUpper('a'), utf8.ValidString("")
+
+type Part struct {
+	Name  string
+	Count int
+	Next  *Part
+}
+
+type In struct {
+	S, T  string
+	N, M  int
+	I8    int8
+	U8    uint8
+	I32   int32
+	U32   uint32
+	I64   int64
+	U64   uint64
+	F     float64
+	B     bool
+	P     *int
+	Texts []string
+	Ints  []int
+	Map   map[string]int
+	Part  Part
+	Ptr   *Part
+	Parts []Part
+	Any   any
+}
+
+var words = map[string]int{"a": 1, "é": 2, "": 3}
+
+func coin(s string) bool { return crc32.ChecksumIEEE([]byte(s))%2 == 0 }
+
+func flaky(s string) error {
+	if coin(s) {
+		return errors.New("e0")
+	}
+	return nil
+}
+
+func scramble(ns []int) {
+	rand.New(rand.NewSource(1)).Shuffle(len(ns), func(i, j int) { ns[i], ns[j] = ns[j], ns[i] })
+}
+
+func mostly(s string) bool {
+	if coin(s) {
+		return false
+	}
+	return len(s) < 3
+}
+
+func halve(n int) (int, error) {
+	if n%2 != 0 {
+		return 0, errors.New("e1")
+	}
+	return n / 2, nil
+}
+
+func (p *Part) trim() { p.Name = strings.TrimSpace(p.Name) }
+
+func (p *Part) strict() error {
+	if p.Count < 0 {
+		return errors.New("e2")
+	}
+	if p.Next != nil {
+		return p.Next.strict()
+	}
+	return nil
+}
+
+func (p Part) loose() error {
+	if err := flaky(p.Name); err != nil {
+		return err
+	}
+	if p.Count > 2 {
+		return fmt.Errorf("e3 %d", p.Count)
+	}
+	return nil
+}
+`
+
+const INTEGERS = { int: ['v.N', 'v.M'], int8: ['v.I8'], uint8: ['v.U8'], int32: ['v.I32'], uint32: ['v.U32'], int64: ['v.I64'], uint64: ['v.U64'] }
+type Integer = keyof typeof INTEGERS
+type Kind = Integer | 'string' | 'bool' | 'error' | '[]int' | 'map[string]int' | 'Part'
+
+const TEXTS = ['', 'a', 'b', 'ab', ' a ', 'é', 'A1', '12', '-7', 'a,b', '日本', '😀', '\uffff', '__proto__']
+
+class Writer {
+  private locals: [name: string, kind: Kind][] = []
+  private count = 10
+  private loops: string[] = []
+
+  /** `isOpaque`: it may use what is not translated. */
+  constructor(
+    private readonly random: Random,
+    private readonly isOpaque: boolean,
+  ) {}
+
+  private pick<T>(items: readonly T[]): T {
+    return items[Math.floor(this.random() * items.length)]!
+  }
+
+  private choose(usual: (() => string)[], opaque: (() => string)[] = []): string {
+    return this.pick(this.isOpaque && opaque.length > 0 && this.random() < 0.15 ? opaque : usual)()
+  }
+
+  private leaf(kind: Kind, fields: readonly string[]): string {
+    const own = this.locals.filter((local) => local[1] === kind).map(([name]) => name)
+    return this.pick(own.length > 0 && this.random() < 0.65 ? own : fields)
+  }
+
+  private small = (): string => this.pick(['0', '1', '2', '3', '7', '100'])
+  private literal = (): string => JSON.stringify(this.pick(TEXTS))
+  private anyInteger = (): Integer => (this.random() < 0.6 ? 'int' : this.pick(Object.keys(INTEGERS) as Integer[]))
+  private ints = (): string => this.leaf('[]int', ['v.Ints'])
+  private map = (): string => this.leaf('map[string]int', ['v.Map', 'words'])
+  private part = (): string => this.leaf('Part', ['v.Part', 'v.Part', 'v.Ptr'])
+
+  /** It is never a constant, which Go would check for overflow. */
+  private integer(kind: Integer, depth: number): string {
+    if (depth <= 0) return this.leaf(kind, INTEGERS[kind])
+    const inner = (of = kind): string => this.integer(of, depth - 1)
+    const text = (): string => this.text(depth - 1)
+    const shared = [
+      inner,
+      () => `(${inner()} ${this.pick(['+', '-', '*', '&', '|', '^', '&^'])} ${this.random() < 0.5 ? inner() : this.small()})`,
+      () => `(${inner()} ${this.pick(['/', '%'])} ${this.random() < 0.2 ? inner() : this.pick(['2', '3', '10'])})`,
+      () => `(${inner()} ${this.pick(['<<', '>>'])} ${this.pick(['1', '5', '33', '(v.U8 % 70)'])})`,
+      () => `(${this.pick(['-', '^'])}${inner()})`,
+      () => `${kind}(${inner(this.anyInteger())})`,
+      () => `${this.pick(['min', 'max'])}(${inner()}, ${inner()})`,
+    ]
+    const ofInt = [
+      () => `len(${this.pick([text, this.ints, this.map, () => 'v.Texts'])()})`,
+      () => `utf8.RuneCountInString(${text()})`,
+      () => `strings.Index(${text()}, ${this.literal()})`,
+      () => `${this.map()}[${text()}]`,
+      () => `${this.part()}.Count`,
+      () => this.pick(['(*v.P)', `${this.ints()}[0]`, `int(${text()}[0])`, 'int(v.F)']),
+    ]
+    return this.choose(kind === 'int' ? [...shared, ...ofInt] : shared, [() => `${kind}(crc32.ChecksumIEEE([]byte(${text()})) % 4)`])
+  }
+
+  private text(depth: number): string {
+    if (depth <= 0) return this.leaf('string', ['v.S', 'v.T'])
+    const inner = (): string => this.text(depth - 1)
+    return this.choose(
+      [
+        inner,
+        inner,
+        () => `(${inner()} + ${this.random() < 0.5 ? inner() : this.literal()})`,
+        () => `strings.${this.pick(['ToUpper', 'TrimSpace'])}(${inner()})`,
+        () => `strconv.Itoa(${this.integer('int', depth - 1)})`,
+        () => `fmt.Sprintf("%s-%d", ${inner()}, ${this.integer('int', depth - 1)})`,
+        () => `${this.part()}.Name`,
+        () => this.pick([`${inner()}[1:]`, `string([]rune(${inner()}))`, `strings.Split(${inner()}, ",")[0]`]),
+      ],
+      [() => `strconv.QuoteToASCII(${inner()})`],
+    )
+  }
+
+  private condition(depth: number): string {
+    const order = (): string => this.pick(['==', '!=', '<', '<=', '>', '>='])
+    const inner = (): string => this.condition(depth - 1)
+    const kind = this.anyInteger()
+    const simple = [
+      () => this.leaf('bool', ['v.B']),
+      () => `${this.integer(kind, 2)} ${order()} ${this.random() < 0.5 ? this.small() : this.integer(kind, 1)}`,
+      () => `${this.integer(kind, 3)}%2 == 0`,
+      () => `${this.text(1)} ${order()} ${this.random() < 0.5 ? this.literal() : this.text(1)}`,
+      () => `${this.pick(['v.P', 'v.Ptr', 'v.Any', 'v.Part.Next', this.ints(), this.map()])} ${this.pick(['==', '!='])} nil`,
+      () => `${this.error()} ${this.pick(['==', '!=', '!='])} nil`,
+      () => `len(errs) ${this.pick(['== 0', '> 0', '> 1'])}`,
+      () => this.pick([`v.F/2 ${order()} float64(v.N)`, 'v.P != nil && *v.P > 1', 'v.Ptr == nil || v.Ptr.Count > 0', 'v.Any == "a"']),
+      () => `slices.Contains(${this.ints()}, ${this.integer('int', 1)})`,
+      () => `slices.ContainsFunc(v.Texts, func(s string) bool { return s ${order()} ${this.text(1)} })`,
+    ]
+    const compound = [() => `(${inner()} && ${inner()})`, () => `(${inner()} || ${inner()})`, () => `!(${inner()})`]
+    if (depth > 0 && this.random() < 0.35) return this.choose(compound)
+    return this.choose(simple, [() => `coin(${this.text(0)})`, () => `mostly(${this.text(0)})`, () => `!mostly(${this.text(0)})`])
+  }
+
+  private failure = (): string =>
+    this.random() < 0.7 ? `errors.New("e${this.count++}")` : `fmt.Errorf("e${this.count++}: %d", v.N)`
+
+  private error(): string {
+    const own = (): string => this.leaf('error', ['v.Part.strict()'])
+    return this.choose([own, own, own, () => `${this.part()}.strict()`, () => 'errors.Join(errs...)'], [() => `flaky(${this.text(0)})`, () => `${this.part()}.loose()`])
+  }
+
+  private valueOf(kind: Kind): string {
+    if (kind === 'string') return this.text(2)
+    if (kind === 'bool') return this.random() < 0.5 ? this.pick(['true', 'false']) : this.condition(1)
+    if (kind === 'error') return this.random() < 0.3 ? this.pick([this.failure(), 'error(nil)']) : this.error()
+    if (kind === 'Part') return this.pick(['v.Part', 'Part{}', `Part{Name: ${this.text(1)}, Count: ${this.integer('int', 1)}}`])
+    if (kind === '[]int') return this.pick(['[]int(nil)', '[]int{}', `[]int{${this.integer('int', 1)}, 2}`, this.ints()])
+    if (kind === 'map[string]int') return this.pick(['map[string]int{}', 'make(map[string]int)', 'map[string]int{"a": 1}'])
+    return this.random() < 0.3 ? `${kind}(${this.small()})` : this.integer(kind, 2)
+  }
+
+  private declare(kind: Kind): string {
+    const name = `x${this.count++}`
+    this.locals.push([name, kind])
+    return name
+  }
+
+  private scoped(write: () => string): string {
+    const { length } = this.locals
+    const text = write()
+    this.locals.length = length
+    return text
+  }
+
+  private block(depth: number, opening = ''): string {
+    const length = 1 + Math.floor(this.random() * 2.5)
+    return this.scoped(() => `{\n${opening}${Array.from({ length }, () => this.statement(depth - 1)).join('\n')}\n}`)
+  }
+
+  private loop(depth: number): string {
+    const label = `l${this.count++}`
+    const range = (kinds: readonly Kind[], subject: string) => (): string => {
+      const names = kinds.map((kind) => this.declare(kind)).join(', ')
+      return `for ${names} := range ${subject} ${this.block(depth, `${kinds.map(() => '_').join(', ')} = ${names}\n`)}`
+    }
+    const counter = `i${this.count++}`
+    const forms = [
+      range(['int', 'int32'], this.text(1)),
+      range(['int', 'int'], this.ints()),
+      range(['int', 'string'], this.pick(['v.Texts', '[]string{v.S, v.T}'])),
+      range(['int', 'Part'], 'v.Parts'),
+      range(['int'], '(v.N % 4)'),
+      () => `for ${counter} := 0; ${counter} < len(v.S); ${counter}++ ${this.block(depth, `${this.declare('uint8')} := v.S[${counter}]\n_ = x${this.count - 1}\n`)}`,
+    ]
+    this.loops.push(label)
+    const text = this.scoped(() => this.choose(forms))
+    this.loops.pop()
+    return text.includes(` ${label}\n`) ? `${label}:\n${text}` : text
+  }
+
+  private change(): string {
+    if (this.locals.length === 0) return '_ = v'
+    const [name, kind] = this.pick(this.locals)
+    if (this.random() < 0.3 || kind === 'bool' || kind === 'error') return `${name} = ${this.valueOf(kind)}`
+    if (kind === 'string') return `${name} += ${this.literal()}`
+    if (kind === 'Part') return this.pick([`${name}.Count = ${this.integer('int', 1)}`, `${name}.trim()`])
+    if (kind === 'map[string]int') return this.pick([`${name}[${this.text(0)}]++`, `delete(${name}, ${this.text(0)})`])
+    // Slicing to the length keeps Go's append from writing into a shared array.
+    if (kind === '[]int') return this.pick([`${name} = append(${name}[:len(${name}):len(${name})], ${this.integer('int', 1)})`, `if len(${name}) > 0 {\n${name}[0] = 9\n}`])
+    return this.pick([`${name}++`, `${name} -= ${this.small()}`, `${name} *= ${this.integer(kind, 1)}`])
+  }
+
+  private exit(): string {
+    const jumps = this.loops.flatMap((label) => ['break', 'continue', `continue ${label}`, `break ${label}`])
+    const exits = [`return ${this.failure()}`, `return ${this.failure()}`, `errs = append(errs, ${this.failure()})`]
+    return this.pick(this.random() < 0.25 ? ['return nil', `return ${this.error()}`, ...jumps] : exits)
+  }
+
+  statement(depth: number): string {
+    const local = (): string => {
+      const kind = this.pick<Kind>([this.anyInteger(), 'int', 'string', 'bool', 'bool', 'error', '[]int', 'map[string]int', 'Part'])
+      const value = this.valueOf(kind)
+      const name = this.declare(kind)
+      return `${name} := ${value}\n_ = ${name}`
+    }
+    const pair = (): string => {
+      const [value, kinds] = this.pick<[string, Kind[]]>([
+        [`strconv.Atoi(${this.text(1)})`, ['int']],
+        [`halve(${this.integer('int', 1)})`, ['int', 'error']],
+        [`${this.map()}[${this.text(1)}]`, ['int', 'bool']],
+        ['v.Any.(string)', ['string', 'bool']],
+      ])
+      const names = kinds.map((kind) => this.declare(kind))
+      return `${names[0]}, ${names[1] ?? '_'} := ${value}\n${names.map((name) => `_ = ${name}`).join('\n')}`
+    }
+    const check = (): string => `if ${this.condition(2)} {\n${this.exit()}\n}`
+    const nested = (): string =>
+      `if err := ${this.error()}; err != nil {\n${this.pick(['return err', 'errs = append(errs, err)', 'return fmt.Errorf("in: %w", err)'])}\n}`
+    const write = (): string => this.pick([`v.S = ${this.text(1)}`, 'v.N++', 'v.Part.trim()', 'v.Part.Count = 1', 'slices.Sort(v.Ints)', 'scramble(v.Ints)'])
+    const flat = [local, local, local, pair, check, check, check, nested, () => this.change(), () => this.change(), () => this.change()]
+    if (depth <= 0) return this.choose(flat, [write])
+    const body = (): string => this.block(depth).slice(1, -1)
+    const closure = (): string => {
+      const [name, loops] = [`f${this.count++}`, this.loops]
+      const text = `${name} := func(s string) {\nif ${this.condition(0)} || s == "" {\n${this.pick([this.change(), `errs = append(errs, ${this.failure()})`])}\n}\n}`
+      this.loops = loops
+      return `${text}\n${name}(${this.text(1)})\n${this.statement(0)}\n${name}(v.T)`
+    }
+    return this.choose(
+      [
+        ...flat,
+        () => `if ${this.condition(2)} ${this.block(depth)}`,
+        () => `if ${this.condition(2)} ${this.block(depth)} else ${this.block(depth)}`,
+        () => `switch ${this.text(1)} {\ncase "a", "":${body()}${this.pick(['', 'fallthrough\n'])}case ${this.pick(['"b"', 'v.T'])}:${body()}default:${body()}}`,
+        () => `switch {\ncase ${this.condition(1)}:${body()}case ${this.condition(1)}:\nif ${this.condition(0)} {\nbreak\n}${body()}}`,
+        () => this.loop(depth),
+        () => this.loop(depth),
+        closure,
+      ],
+      [write],
+    )
+  }
+}
+
+export interface RandomGo {
+  /** Declares `C0`, `C1` and so on, each with a `Validate` method. */
+  readonly source: string
+  readonly methods: readonly string[]
+  /** JSON that every one of them decodes. */
+  readonly bodies: readonly string[]
+}
+
+function bodyOf(random: Random): string {
+  const pick = <T>(...items: T[]): T => items[Math.floor(random() * items.length)]!
+  const text = (): string => JSON.stringify(pick(...TEXTS))
+  const small = (): number => pick(0, 1, 2, 3, -1, -4, 7, 100)
+  const list = (item: () => unknown): string => pick('null', '[]', `[${item()}]`, `[${item()},${item()}]`, `[${item()},${item()},${item()}]`)
+  const part = (): string => `{"Name":${text()},"Count":${small()},"Next":${random() < 0.3 ? part() : null}}`
+  const fields = {
+    ...{ S: text(), T: text(), N: small(), M: pick(small(), small(), Number.MAX_SAFE_INTEGER), I8: pick(small(), 127, -128) },
+    ...{ U8: pick(0, 1, 64, 255), I32: pick(small(), 2 ** 31 - 1, -(2 ** 31)), U32: pick(0, 3, 2 ** 32 - 1) },
+    ...{ I64: pick<unknown>(small(), 2n ** 63n - 1n, -(2n ** 63n)), U64: pick<unknown>(0, 5, 2n ** 64n - 1n) },
+    ...{ F: pick(0, 1.5, -2.5, 6), B: pick(true, false), P: pick(null, small(), small(), small()), Texts: list(text), Ints: list(small) },
+    ...{ Map: pick('null', '{}', `{${text()}:${small()}}`), Part: part(), Ptr: pick('null', part(), part(), part()), Parts: list(part) },
+    Any: pick('null', '"a"', text(), '1', '[]'),
+  }
+  return `{${Object.entries(fields).map(([key, value]) => `"${key}":${value}`)}}`
+}
+
+export function randomGo(seed: number, count: number, bodies = 24): RandomGo {
+  const random = seeded(seed)
+  const methods = Array.from({ length: count }, (_, i) => {
+    const writer = new Writer(random, i % 2 === 1)
+    const statements = Array.from({ length: 2 + Math.floor(random() * 4) }, () => writer.statement(2))
+    return `type C${i} In\n\nfunc (v ${random() < 0.5 ? '*' : ''}C${i}) Validate() error {\nvar errs []error\n${statements.join('\n')}\nreturn errors.Join(errs...)\n}\n`
+  })
+  return { source: [PRELUDE, ...methods].join('\n'), methods, bodies: Array.from({ length: bodies }, () => bodyOf(random)) }
+}
