@@ -5,7 +5,9 @@ import { translated } from './translated.js'
 export const RECORDED = { seed: 12, count: 300 }
 
 const withBigints = (body: string): unknown =>
-  JSON.parse(body.replace(/-?\d{19,}/g, '"$&n"'), (_, value) => (/^-?\d{19,}n$/.test(value) ? BigInt(value.slice(0, -1)) : value))
+  JSON.parse(body.replace(/-?\d{19,}/g, '"$&n"'), (_, value) =>
+    /^-?\d{19,}n$/.test(value) ? BigInt(value.slice(0, -1)) : value,
+  )
 
 /**
  * Holds translated methods to Go's verdicts: one line for each method, and in it for each body `.` (accepted),
@@ -25,8 +27,12 @@ export async function compare({ source, methods, bodies }: RandomGo, verdicts: r
       tally.refusals += Number(go !== '.')
       tally.kept += Number(found.length > 0)
       // Only the first issue at a path is reported.
-      const saysTheSame = go === 'panic' || found.every((issue) => go.split(',').includes(/e\d+/.exec(issue)?.[0] ?? ''))
-      const agrees = found.length === 0 ? go === '.' || !isWhole || (go === 'panic' && mayHidePanic) : go !== '.' && (saysTheSame || !isWhole)
+      const saysTheSame =
+        go === 'panic' || found.every((issue) => go.split(',').includes(/e\d+/.exec(issue)?.[0] ?? ''))
+      const agrees =
+        found.length === 0
+          ? go === '.' || !isWhole || (go === 'panic' && mayHidePanic)
+          : go !== '.' && (saysTheSame || !isWhole)
       return agrees ? [] : [`${bodies[j]}\nGo: ${go}\nhere: ${found.join('; ') || '.'}`]
     })
     if (wrong.length > 0) tally.disagreements.push([text, code, ...omissions, wrong[0]].join('\n'))

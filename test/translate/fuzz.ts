@@ -11,9 +11,15 @@ import { compare, RECORDED } from './agreement.js'
 import { randomGo } from './random-go.js'
 
 const { values } = parseArgs({
-  options: { methods: { type: 'string', default: '2000' }, seed: { type: 'string', default: '1' }, record: { type: 'boolean' } },
+  options: {
+    methods: { type: 'string', default: '2000' },
+    seed: { type: 'string', default: '1' },
+    record: { type: 'boolean' },
+  },
 })
-const { seed, count } = values.record ? RECORDED : { seed: Number(values.seed), count: Number(values.methods) }
+const { seed, count } = values.record
+  ? RECORDED
+  : { seed: Number(values.seed), count: Number(values.methods) }
 const program = randomGo(seed, count)
 
 const main = `package main
@@ -60,12 +66,19 @@ func main() {
 
 const folder = mkdtempSync(join(tmpdir(), 'tagpipe-translate-'))
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
-const files = { 'go.mod': 'module example.test/app\n\ngo 1.24\n', 'methods.go': program.source, 'main.go': main }
+const files = {
+  'go.mod': 'module example.test/app\n\ngo 1.24\n',
+  'methods.go': program.source,
+  'main.go': main,
+}
 for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text)
 const verdicts = goProgram(pathToFileURL(`${folder}/`))([], program.bodies.join('\n'))
 if (values.record) writeFileSync(new URL('recorded/random.txt', import.meta.url), verdicts)
 
 const { whole, refusals, kept, disagreements } = await compare(program, verdicts.split('\n'))
-for (const text of disagreements.toSorted((a, b) => a.length - b.length).slice(0, 3)) console.error(`${text}\n`)
-console.log(`${count} methods, ${whole} whole; Go refuses ${refusals} of ${count * program.bodies.length} cases and the translation ${kept}; ${disagreements.length} methods disagree`)
+for (const text of disagreements.toSorted((a, b) => a.length - b.length).slice(0, 3))
+  console.error(`${text}\n`)
+console.log(
+  `${count} methods, ${whole} whole; Go refuses ${refusals} of ${count * program.bodies.length} cases and the translation ${kept}; ${disagreements.length} methods disagree`,
+)
 process.exitCode = disagreements.length > 0 ? 1 : 0

@@ -97,7 +97,15 @@ func (p Part) loose() error {
 }
 `
 
-const INTEGERS = { int: ['v.N', 'v.M'], int8: ['v.I8'], uint8: ['v.U8'], int32: ['v.I32'], uint32: ['v.U32'], int64: ['v.I64'], uint64: ['v.U64'] }
+const INTEGERS = {
+  int: ['v.N', 'v.M'],
+  int8: ['v.I8'],
+  uint8: ['v.U8'],
+  int32: ['v.I32'],
+  uint32: ['v.U32'],
+  int64: ['v.I64'],
+  uint64: ['v.U64'],
+}
 type Integer = keyof typeof INTEGERS
 type Kind = Integer | 'string' | 'bool' | 'error' | '[]int' | 'map[string]int' | 'Part'
 
@@ -129,7 +137,8 @@ class Writer {
 
   private small = (): string => this.pick(['0', '1', '2', '3', '7', '100'])
   private literal = (): string => JSON.stringify(this.pick(TEXTS))
-  private anyInteger = (): Integer => (this.random() < 0.6 ? 'int' : this.pick(Object.keys(INTEGERS) as Integer[]))
+  private anyInteger = (): Integer =>
+    this.random() < 0.6 ? 'int' : this.pick(Object.keys(INTEGERS) as Integer[])
   private ints = (): string => this.leaf('[]int', ['v.Ints'])
   private map = (): string => this.leaf('map[string]int', ['v.Map', 'words'])
   private part = (): string => this.leaf('Part', ['v.Part', 'v.Part', 'v.Ptr'])
@@ -141,8 +150,10 @@ class Writer {
     const text = (): string => this.text(depth - 1)
     const shared = [
       inner,
-      () => `(${inner()} ${this.pick(['+', '-', '*', '&', '|', '^', '&^'])} ${this.random() < 0.5 ? inner() : this.small()})`,
-      () => `(${inner()} ${this.pick(['/', '%'])} ${this.random() < 0.2 ? inner() : this.pick(['2', '3', '10'])})`,
+      () =>
+        `(${inner()} ${this.pick(['+', '-', '*', '&', '|', '^', '&^'])} ${this.random() < 0.5 ? inner() : this.small()})`,
+      () =>
+        `(${inner()} ${this.pick(['/', '%'])} ${this.random() < 0.2 ? inner() : this.pick(['2', '3', '10'])})`,
       () => `(${inner()} ${this.pick(['<<', '>>'])} ${this.pick(['1', '5', '33', '(v.U8 % 70)'])})`,
       () => `(${this.pick(['-', '^'])}${inner()})`,
       () => `${kind}(${inner(this.anyInteger())})`,
@@ -156,7 +167,9 @@ class Writer {
       () => `${this.part()}.Count`,
       () => this.pick(['(*v.P)', `${this.ints()}[0]`, `int(${text()}[0])`, 'int(v.F)']),
     ]
-    return this.choose(kind === 'int' ? [...shared, ...ofInt] : shared, [() => `${kind}(crc32.ChecksumIEEE([]byte(${text()})) % 4)`])
+    return this.choose(kind === 'int' ? [...shared, ...ofInt] : shared, [
+      () => `${kind}(crc32.ChecksumIEEE([]byte(${text()})) % 4)`,
+    ])
   }
 
   private text(depth: number): string {
@@ -171,7 +184,8 @@ class Writer {
         () => `strconv.Itoa(${this.integer('int', depth - 1)})`,
         () => `fmt.Sprintf("%s-%d", ${inner()}, ${this.integer('int', depth - 1)})`,
         () => `${this.part()}.Name`,
-        () => this.pick([`${inner()}[1:]`, `string([]rune(${inner()}))`, `strings.Split(${inner()}, ",")[0]`]),
+        () =>
+          this.pick([`${inner()}[1:]`, `string([]rune(${inner()}))`, `strings.Split(${inner()}, ",")[0]`]),
       ],
       [() => `strconv.QuoteToASCII(${inner()})`],
     )
@@ -183,19 +197,35 @@ class Writer {
     const kind = this.anyInteger()
     const simple = [
       () => this.leaf('bool', ['v.B']),
-      () => `${this.integer(kind, 2)} ${order()} ${this.random() < 0.5 ? this.small() : this.integer(kind, 1)}`,
+      () =>
+        `${this.integer(kind, 2)} ${order()} ${this.random() < 0.5 ? this.small() : this.integer(kind, 1)}`,
       () => `${this.integer(kind, 3)}%2 == 0`,
       () => `${this.text(1)} ${order()} ${this.random() < 0.5 ? this.literal() : this.text(1)}`,
-      () => `${this.pick(['v.P', 'v.Ptr', 'v.Any', 'v.Part.Next', this.ints(), this.map()])} ${this.pick(['==', '!='])} nil`,
+      () =>
+        `${this.pick(['v.P', 'v.Ptr', 'v.Any', 'v.Part.Next', this.ints(), this.map()])} ${this.pick(['==', '!='])} nil`,
       () => `${this.error()} ${this.pick(['==', '!=', '!='])} nil`,
       () => `len(errs) ${this.pick(['== 0', '> 0', '> 1'])}`,
-      () => this.pick([`v.F/2 ${order()} float64(v.N)`, 'v.P != nil && *v.P > 1', 'v.Ptr == nil || v.Ptr.Count > 0', 'v.Any == "a"']),
+      () =>
+        this.pick([
+          `v.F/2 ${order()} float64(v.N)`,
+          'v.P != nil && *v.P > 1',
+          'v.Ptr == nil || v.Ptr.Count > 0',
+          'v.Any == "a"',
+        ]),
       () => `slices.Contains(${this.ints()}, ${this.integer('int', 1)})`,
       () => `slices.ContainsFunc(v.Texts, func(s string) bool { return s ${order()} ${this.text(1)} })`,
     ]
-    const compound = [() => `(${inner()} && ${inner()})`, () => `(${inner()} || ${inner()})`, () => `!(${inner()})`]
+    const compound = [
+      () => `(${inner()} && ${inner()})`,
+      () => `(${inner()} || ${inner()})`,
+      () => `!(${inner()})`,
+    ]
     if (depth > 0 && this.random() < 0.35) return this.choose(compound)
-    return this.choose(simple, [() => `coin(${this.text(0)})`, () => `mostly(${this.text(0)})`, () => `!mostly(${this.text(0)})`])
+    return this.choose(simple, [
+      () => `coin(${this.text(0)})`,
+      () => `mostly(${this.text(0)})`,
+      () => `!mostly(${this.text(0)})`,
+    ])
   }
 
   private failure = (): string =>
@@ -203,16 +233,23 @@ class Writer {
 
   private error(): string {
     const own = (): string => this.leaf('error', ['v.Part.strict()'])
-    return this.choose([own, own, own, () => `${this.part()}.strict()`, () => 'errors.Join(errs...)'], [() => `flaky(${this.text(0)})`, () => `${this.part()}.loose()`])
+    return this.choose(
+      [own, own, own, () => `${this.part()}.strict()`, () => 'errors.Join(errs...)'],
+      [() => `flaky(${this.text(0)})`, () => `${this.part()}.loose()`],
+    )
   }
 
   private valueOf(kind: Kind): string {
     if (kind === 'string') return this.text(2)
     if (kind === 'bool') return this.random() < 0.5 ? this.pick(['true', 'false']) : this.condition(1)
-    if (kind === 'error') return this.random() < 0.3 ? this.pick([this.failure(), 'error(nil)']) : this.error()
-    if (kind === 'Part') return this.pick(['v.Part', 'Part{}', `Part{Name: ${this.text(1)}, Count: ${this.integer('int', 1)}}`])
-    if (kind === '[]int') return this.pick(['[]int(nil)', '[]int{}', `[]int{${this.integer('int', 1)}, 2}`, this.ints()])
-    if (kind === 'map[string]int') return this.pick(['map[string]int{}', 'make(map[string]int)', 'map[string]int{"a": 1}'])
+    if (kind === 'error')
+      return this.random() < 0.3 ? this.pick([this.failure(), 'error(nil)']) : this.error()
+    if (kind === 'Part')
+      return this.pick(['v.Part', 'Part{}', `Part{Name: ${this.text(1)}, Count: ${this.integer('int', 1)}}`])
+    if (kind === '[]int')
+      return this.pick(['[]int(nil)', '[]int{}', `[]int{${this.integer('int', 1)}, 2}`, this.ints()])
+    if (kind === 'map[string]int')
+      return this.pick(['map[string]int{}', 'make(map[string]int)', 'map[string]int{"a": 1}'])
     return this.random() < 0.3 ? `${kind}(${this.small()})` : this.integer(kind, 2)
   }
 
@@ -231,7 +268,9 @@ class Writer {
 
   private block(depth: number, opening = ''): string {
     const length = 1 + Math.floor(this.random() * 2.5)
-    return this.scoped(() => `{\n${opening}${Array.from({ length }, () => this.statement(depth - 1)).join('\n')}\n}`)
+    return this.scoped(
+      () => `{\n${opening}${Array.from({ length }, () => this.statement(depth - 1)).join('\n')}\n}`,
+    )
   }
 
   private loop(depth: number): string {
@@ -247,7 +286,8 @@ class Writer {
       range(['int', 'string'], this.pick(['v.Texts', '[]string{v.S, v.T}'])),
       range(['int', 'Part'], 'v.Parts'),
       range(['int'], '(v.N % 4)'),
-      () => `for ${counter} := 0; ${counter} < len(v.S); ${counter}++ ${this.block(depth, `${this.declare('uint8')} := v.S[${counter}]\n_ = x${this.count - 1}\n`)}`,
+      () =>
+        `for ${counter} := 0; ${counter} < len(v.S); ${counter}++ ${this.block(depth, `${this.declare('uint8')} := v.S[${counter}]\n_ = x${this.count - 1}\n`)}`,
     ]
     this.loops.push(label)
     const text = this.scoped(() => this.choose(forms))
@@ -261,21 +301,40 @@ class Writer {
     if (this.random() < 0.3 || kind === 'bool' || kind === 'error') return `${name} = ${this.valueOf(kind)}`
     if (kind === 'string') return `${name} += ${this.literal()}`
     if (kind === 'Part') return this.pick([`${name}.Count = ${this.integer('int', 1)}`, `${name}.trim()`])
-    if (kind === 'map[string]int') return this.pick([`${name}[${this.text(0)}]++`, `delete(${name}, ${this.text(0)})`])
+    if (kind === 'map[string]int')
+      return this.pick([`${name}[${this.text(0)}]++`, `delete(${name}, ${this.text(0)})`])
     // Slicing to the length keeps Go's append from writing into a shared array.
-    if (kind === '[]int') return this.pick([`${name} = append(${name}[:len(${name}):len(${name})], ${this.integer('int', 1)})`, `if len(${name}) > 0 {\n${name}[0] = 9\n}`])
+    if (kind === '[]int')
+      return this.pick([
+        `${name} = append(${name}[:len(${name}):len(${name})], ${this.integer('int', 1)})`,
+        `if len(${name}) > 0 {\n${name}[0] = 9\n}`,
+      ])
     return this.pick([`${name}++`, `${name} -= ${this.small()}`, `${name} *= ${this.integer(kind, 1)}`])
   }
 
   private exit(): string {
     const jumps = this.loops.flatMap((label) => ['break', 'continue', `continue ${label}`, `break ${label}`])
-    const exits = [`return ${this.failure()}`, `return ${this.failure()}`, `errs = append(errs, ${this.failure()})`]
+    const exits = [
+      `return ${this.failure()}`,
+      `return ${this.failure()}`,
+      `errs = append(errs, ${this.failure()})`,
+    ]
     return this.pick(this.random() < 0.25 ? ['return nil', `return ${this.error()}`, ...jumps] : exits)
   }
 
   statement(depth: number): string {
     const local = (): string => {
-      const kind = this.pick<Kind>([this.anyInteger(), 'int', 'string', 'bool', 'bool', 'error', '[]int', 'map[string]int', 'Part'])
+      const kind = this.pick<Kind>([
+        this.anyInteger(),
+        'int',
+        'string',
+        'bool',
+        'bool',
+        'error',
+        '[]int',
+        'map[string]int',
+        'Part',
+      ])
       const value = this.valueOf(kind)
       const name = this.declare(kind)
       return `${name} := ${value}\n_ = ${name}`
@@ -293,8 +352,28 @@ class Writer {
     const check = (): string => `if ${this.condition(2)} {\n${this.exit()}\n}`
     const nested = (): string =>
       `if err := ${this.error()}; err != nil {\n${this.pick(['return err', 'errs = append(errs, err)', 'return fmt.Errorf("in: %w", err)'])}\n}`
-    const write = (): string => this.pick([`v.S = ${this.text(1)}`, 'v.N++', 'v.Part.trim()', 'v.Part.Count = 1', 'slices.Sort(v.Ints)', 'scramble(v.Ints)'])
-    const flat = [local, local, local, pair, check, check, check, nested, () => this.change(), () => this.change(), () => this.change()]
+    const write = (): string =>
+      this.pick([
+        `v.S = ${this.text(1)}`,
+        'v.N++',
+        'v.Part.trim()',
+        'v.Part.Count = 1',
+        'slices.Sort(v.Ints)',
+        'scramble(v.Ints)',
+      ])
+    const flat = [
+      local,
+      local,
+      local,
+      pair,
+      check,
+      check,
+      check,
+      nested,
+      () => this.change(),
+      () => this.change(),
+      () => this.change(),
+    ]
     if (depth <= 0) return this.choose(flat, [write])
     const body = (): string => this.block(depth).slice(1, -1)
     const closure = (): string => {
@@ -308,8 +387,10 @@ class Writer {
         ...flat,
         () => `if ${this.condition(2)} ${this.block(depth)}`,
         () => `if ${this.condition(2)} ${this.block(depth)} else ${this.block(depth)}`,
-        () => `switch ${this.text(1)} {\ncase "a", "":${body()}${this.pick(['', 'fallthrough\n'])}case ${this.pick(['"b"', 'v.T'])}:${body()}default:${body()}}`,
-        () => `switch {\ncase ${this.condition(1)}:${body()}case ${this.condition(1)}:\nif ${this.condition(0)} {\nbreak\n}${body()}}`,
+        () =>
+          `switch ${this.text(1)} {\ncase "a", "":${body()}${this.pick(['', 'fallthrough\n'])}case ${this.pick(['"b"', 'v.T'])}:${body()}default:${body()}}`,
+        () =>
+          `switch {\ncase ${this.condition(1)}:${body()}case ${this.condition(1)}:\nif ${this.condition(0)} {\nbreak\n}${body()}}`,
         () => this.loop(depth),
         () => this.loop(depth),
         closure,
@@ -331,14 +412,35 @@ function bodyOf(random: Random): string {
   const pick = <T>(...items: T[]): T => items[Math.floor(random() * items.length)]!
   const text = (): string => JSON.stringify(pick(...TEXTS))
   const small = (): number => pick(0, 1, 2, 3, -1, -4, 7, 100)
-  const list = (item: () => unknown): string => pick('null', '[]', `[${item()}]`, `[${item()},${item()}]`, `[${item()},${item()},${item()}]`)
+  const list = (item: () => unknown): string =>
+    pick('null', '[]', `[${item()}]`, `[${item()},${item()}]`, `[${item()},${item()},${item()}]`)
   const part = (): string => `{"Name":${text()},"Count":${small()},"Next":${random() < 0.3 ? part() : null}}`
   const fields = {
-    ...{ S: text(), T: text(), N: small(), M: pick(small(), small(), Number.MAX_SAFE_INTEGER), I8: pick(small(), 127, -128) },
+    ...{
+      S: text(),
+      T: text(),
+      N: small(),
+      M: pick(small(), small(), Number.MAX_SAFE_INTEGER),
+      I8: pick(small(), 127, -128),
+    },
     ...{ U8: pick(0, 1, 64, 255), I32: pick(small(), 2 ** 31 - 1, -(2 ** 31)), U32: pick(0, 3, 2 ** 32 - 1) },
-    ...{ I64: pick<unknown>(small(), 2n ** 63n - 1n, -(2n ** 63n)), U64: pick<unknown>(0, 5, 2n ** 64n - 1n) },
-    ...{ F: pick(0, 1.5, -2.5, 6), B: pick(true, false), P: pick(null, small(), small(), small()), Texts: list(text), Ints: list(small) },
-    ...{ Map: pick('null', '{}', `{${text()}:${small()}}`), Part: part(), Ptr: pick('null', part(), part(), part()), Parts: list(part) },
+    ...{
+      I64: pick<unknown>(small(), 2n ** 63n - 1n, -(2n ** 63n)),
+      U64: pick<unknown>(0, 5, 2n ** 64n - 1n),
+    },
+    ...{
+      F: pick(0, 1.5, -2.5, 6),
+      B: pick(true, false),
+      P: pick(null, small(), small(), small()),
+      Texts: list(text),
+      Ints: list(small),
+    },
+    ...{
+      Map: pick('null', '{}', `{${text()}:${small()}}`),
+      Part: part(),
+      Ptr: pick('null', part(), part(), part()),
+      Parts: list(part),
+    },
     Any: pick('null', '"a"', text(), '1', '[]'),
   }
   return `{${Object.entries(fields).map(([key, value]) => `"${key}":${value}`)}}`
@@ -351,5 +453,9 @@ export function randomGo(seed: number, count: number, bodies = 24): RandomGo {
     const statements = Array.from({ length: 2 + Math.floor(random() * 4) }, () => writer.statement(2))
     return `type C${i} In\n\nfunc (v ${random() < 0.5 ? '*' : ''}C${i}) Validate() error {\nvar errs []error\n${statements.join('\n')}\nreturn errors.Join(errs...)\n}\n`
   })
-  return { source: [PRELUDE, ...methods].join('\n'), methods, bodies: Array.from({ length: bodies }, () => bodyOf(random)) }
+  return {
+    source: [PRELUDE, ...methods].join('\n'),
+    methods,
+    bodies: Array.from({ length: bodies }, () => bodyOf(random)),
+  }
 }

@@ -6,7 +6,11 @@ import { openProject } from '../../interop/cli/open-project.js'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { method: { type: 'string', default: 'Validate' }, list: { type: 'boolean' }, out: { type: 'string' } },
+  options: {
+    method: { type: 'string', default: 'Validate' },
+    list: { type: 'boolean' },
+    out: { type: 'string' },
+  },
 })
 const flags = { dialect: 'go-playground', keySource: 'auto', platform: 'linux/amd64' } as const
 const project = await openProject([`${positionals[0]}/...`], flags)
@@ -15,21 +19,34 @@ const declarations = project.files
   .flatMap(({ types }) => types)
   .filter(({ name, file }) => file.package.functions.has(`${name}.${values.method}`))
 const methods = declarations.flatMap((declaration) => {
-  const translation = project.translator.method(declaration, values.method, project['resolver'].declared(declaration))
+  const translation = project.translator.method(
+    declaration,
+    values.method,
+    project['resolver'].declared(declaration),
+  )
   return translation ? [{ declaration, ...translation }] : []
 })
 
 const reasons = new Map<string, number>()
 for (const { declaration, omissions } of methods) {
-  for (const reason of new Set(omissions.map(({ reason }) => reason.replace(/, and it may end.*/, '')))) reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
+  for (const reason of new Set(omissions.map(({ reason }) => reason.replace(/, and it may end.*/, ''))))
+    reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
   for (const { place, reason } of values.list ? omissions : [])
-    console.log(`${declaration.name}\t${place.source.path}:${place.source.position(place.offset).line}\t${reason}`)
+    console.log(
+      `${declaration.name}\t${place.source.path}:${place.source.position(place.offset).line}\t${reason}`,
+    )
 }
-for (const [reason, count] of [...reasons].sort((a, b) => b[1] - a[1]).slice(0, 50)) console.log(`${count}\t${reason}`)
-console.log(`${methods.filter(({ omissions }) => omissions.length === 0).length} of ${methods.length} methods are whole`)
+for (const [reason, count] of [...reasons].sort((a, b) => b[1] - a[1]).slice(0, 50))
+  console.log(`${count}\t${reason}`)
+console.log(
+  `${methods.filter(({ omissions }) => omissions.length === 0).length} of ${methods.length} methods are whole`,
+)
 
 if (values.out) {
   const { text, names } = project.translator.print(methods.flatMap(({ recipe }) => recipe ?? []))
   const functions = names.filter((name) => !text.includes(`type ${name} `))
-  writeFileSync(values.out, `import * as std from 'tagpipe/go/std'\n\n${text}\n\nexport { ${functions.join(', ')} }\n`)
+  writeFileSync(
+    values.out,
+    `import * as std from 'tagpipe/go/std'\n\n${text}\n\nexport { ${functions.join(', ')} }\n`,
+  )
 }

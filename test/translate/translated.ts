@@ -6,7 +6,11 @@ import { evaluate, piped } from '../../interop/go/recipe.js'
 /** Translates the `Validate` methods of a Go package that exists only as text. */
 export async function translated(source: string, others: Record<string, string> = {}) {
   const files = memoryFiles({ 'go.mod': 'module example.test/app\n\ngo 1.24\n', 'app.go': source, ...others })
-  const project = await Project.open(['.'], { dialect: 'go-playground', keySource: 'auto', platform: 'linux/amd64' }, { files })
+  const project = await Project.open(
+    ['.'],
+    { dialect: 'go-playground', keySource: 'auto', platform: 'linux/amd64' },
+    { files },
+  )
   project.buildChosen()
   return (name: string) => {
     const declaration = project.files.flatMap(({ types }) => types).find((type) => type.name === name)!
@@ -17,11 +21,17 @@ export async function translated(source: string, others: Record<string, string> 
     return {
       ...effects,
       code: project.translator.print(steps).text,
-      omissions: omissions.map(({ place, reason }) => `${place.source.position(place.offset).line}: ${reason}`),
+      omissions: omissions.map(
+        ({ place, reason }) => `${place.source.position(place.offset).line}: ${reason}`,
+      ),
       /** The issues, each as `path: message`. */
       issues(input: unknown, options?: v.DecodeOptions): string[] {
         const result = schema.decode(input, options)
-        return result._tag === 'Left' ? result.left.map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message)) : []
+        return result._tag === 'Left'
+          ? result.left.map(({ path, message }) =>
+              path.length > 0 ? `${path.join('.')}: ${message}` : message,
+            )
+          : []
       },
     }
   }

@@ -17,7 +17,9 @@ import { DECLARED, type Line, render, typeOnly, written } from '../model/lines.j
 import { isHeld, SELF } from '../model/output.js'
 import { isScalar, keyOf, opaque, pointee, type Type } from '../model/types.js'
 import {
-  mayPanic, PARTLY, type Scope,
+  mayPanic,
+  PARTLY,
+  type Scope,
   type SourceCallee,
   steadyPart,
   unknown,
@@ -160,7 +162,17 @@ function summarise(frame: Frame, code: string): Summary {
     }
   })
   const notes = verdict >= 0 || effects.mayFail ? effects.notes : []
-  return { results, notes, acts: effects.acts, refuses: effects.refuses, writes, mutates, changed, tagged }
+  return {
+    results,
+    notes,
+    acts: effects.acts,
+    mayPanic: mayPanic(code),
+    refuses: effects.refuses,
+    writes,
+    mutates,
+    changed,
+    tagged,
+  }
 }
 
 interface Translated {
@@ -269,6 +281,7 @@ export class Functions {
       results,
       notes: [],
       acts: false,
+      mayPanic: false,
       refuses: false,
       writes: new Set(),
       mutates: false,
@@ -417,6 +430,7 @@ export class Functions {
         ...this.nothing(summary.results),
         notes,
         refuses: summary.refuses,
+        mayPanic: summary.mayPanic,
         acts: summary.acts || (isCalled && changes.length > 0),
       }
       const text = `${head} => ${body.replace(/^\{\n {2}return ([^{\n][^\n]*)\n\}$/, '$1')}`

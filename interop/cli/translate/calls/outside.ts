@@ -70,7 +70,9 @@ const joinErrors: Special = (frame, call) => {
 
 function sprintf([format = text(''), ...args]: readonly Value[], spreads: boolean): Value {
   const words = spreads ? wordsOf(format) : formatted(format, args)
-  const odd = args.find(({ type }) => !printsPlainly(type) || (type.kind === 'float' && String(format.constant).includes('v')))
+  const odd = args.find(
+    ({ type }) => !printsPlainly(type) || (type.kind === 'float' && String(format.constant).includes('v')),
+  )
   const isPlain =
     typeof format.constant === 'string' && !/%[^a-zA-Z%]*[TpU#*[]/.test(format.constant) && !odd && !spreads
   const code = `std.fmtSprintf(${format.code}, [${args.map((arg) => arg.code).join(', ')}])`

@@ -198,7 +198,7 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
   const words = makesError ? likelyWords(args) : undefined
   if (only?.kind === 'error' && words) {
     const isVague = results[0]!.lean || args.some((arg) => arg.words?.includes(undefined))
-    if (results[0]!.isFailure && isVague) return failure(frame, words)
+    if (results[0]!.isFailure && isVague && words.length > 0) return failure(frame, words)
     const cause = args.find(({ type }) => type.kind === 'error')
     if (
       cause &&
@@ -245,5 +245,8 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
     }
   })
   if (values.length === 1) return values[0]!
-  return tuple(values, instance.acts || values.some((value) => !value.unknown) ? code : '')
+  return tuple(
+    values,
+    instance.acts || instance.mayPanic || values.some((value) => !value.unknown) ? code : '',
+  )
 }

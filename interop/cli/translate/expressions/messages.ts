@@ -18,7 +18,8 @@ export const printsPlainly = (type: Type): boolean =>
   (isScalar(type) || (type.kind === 'slice' && printsPlainly(type.elem)))
 
 /** When the code runs, a whole float cannot be told from an integer. */
-const floatSafe = (directive: string, { type }: Value): string => (type.kind === 'float' ? directive.replace(/v$/, 'g') : directive)
+const floatSafe = (directive: string, { type }: Value): string =>
+  type.kind === 'float' ? directive.replace(/v$/, 'g') : directive
 
 /** How a value shows in a message, under a directive of `fmt`. */
 export function wordsOf(value: Value, directive = '%v'): readonly Word[] {

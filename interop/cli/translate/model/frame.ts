@@ -23,6 +23,7 @@ export interface Summary extends Noted {
   readonly results: readonly Value[]
   readonly acts: boolean
   readonly refuses: boolean
+  readonly mayPanic: boolean
   /** The fields of its subject that it assigns to, even in a copy. */
   readonly changed: ReadonlySet<string>
   /** The fields of its subject that it may write. */

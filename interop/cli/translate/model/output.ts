@@ -160,7 +160,9 @@ export class Output {
           key === undefined ? [] : `${keyText(key)}: ${this.typeText(type())}`,
         )
         const embedded = fields.flatMap(({ key, type }) => (key === undefined ? this.typeText(type()) : []))
-        return typeOnly(`type ${name} = ${[...embedded, ...(own.length > 0 || embedded.length === 0 ? [bracketed('{', own, '}').replace(/,$/gm, '')] : [])].join(' & ')}`)
+        return typeOnly(
+          `type ${name} = ${[...embedded, ...(own.length > 0 || embedded.length === 0 ? [bracketed('{', own, '}').replace(/,$/gm, '')] : [])].join(' & ')}`,
+        )
       })
       this.shapeNames.set(shape, name)
     }

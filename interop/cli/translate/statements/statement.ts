@@ -8,7 +8,7 @@ import { type Block, nodesIn, type Statement, type StatementOf, type ValueSpec }
 import { ifStatement, switchStatement, typeSwitch } from './branches.js'
 import { forStatement, rangeStatement } from './loops.js'
 import { returnStatement, stop } from './returns.js'
-import { assignStatement, varSpec } from './variables.js'
+import { assignStatement, discarded, varSpec } from './variables.js'
 
 /** The value of one name of a `const` line. */
 export function constantOf(frame: Frame, { type, values }: ValueSpec, index: number, iota: number): Value {
@@ -49,7 +49,8 @@ function statement(frame: Frame, node: Statement, label?: string): Line[] {
   switch (node.kind) {
     case 'expression': {
       const value = frame.expression(node.value)
-      if (value.type.kind !== 'tuple' || value.items?.length !== 0) return value.acts ? [value.code] : []
+      if (value.type.kind !== 'tuple' || value.items?.length !== 0)
+        return value.acts ? [value.code] : discarded(value)
       return value.code === '' ? [] : [frame.flow.isDead ? `return ${value.code}` : value.code]
     }
     case 'assign':
