@@ -57,7 +57,7 @@ function reportedBy({ tag, code, params }: Issue, segment: Segment | undefined):
   const way = 'dive,'.repeat(segment?.indexes.length ?? 0) + (params.key === true ? 'keys,' : '')
   const described = getField(segment?.field?.params ?? {}, way + tag) as RuleParams[string] | undefined
   if (tag !== undefined && described !== undefined) {
-    const [actualTag, param] = typeof described === 'string' ? [tag, described] : described
+    const [actualTag = tag, param = ''] = typeof described === 'string' ? [tag, described] : described
     return { tag, actualTag, param }
   }
   const dialect = segment?.owner?.dialect as Partial<Playground> | undefined

@@ -1,9 +1,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import type { Def } from '../../src/core/description.js'
 import { getField, isDate, isDictionary } from '../../src/core/value-type.js'
 import * as v from '../../src/index.js'
 import { findByKey, type FindField } from '../go/field-path.js'
 import { functionsOf } from '../go/functions.js'
-import { ANY } from '../go/model.js'
+import { ANY, type GoType } from '../go/model.js'
+import { typeOfDef } from '../go/named-types.js'
+import { call } from '../go/recipe.js'
 import type { Playground } from './dialect.js'
 
 type Tag = (text: string) => v.Rule<unknown>
@@ -30,8 +33,19 @@ const nothing = (): v.Schema => v.unknown().pipe(v.map(() => undefined))
 /** Outside a struct Go looks for another field inside the value itself, and so never finds it. */
 const findNothing: FindField = (goPath, refuse) => findByKey(goPath, refuse) && { path: NOWHERE, type: ANY }
 
+/** A nil that is handed over alone has no type to Go. It fails any first rule, even one that would let a nil field pass. */
+const UNTYPED: GoType = {
+  kind: 'custom',
+  text: 'nil',
+  schema: /* @__PURE__ */ call(v.unknown),
+  judged: ANY,
+  mayBeNil: true,
+}
+
+const typeOf = (def: Def): GoType => (def.kind === 'literal' ? UNTYPED : typeOfDef(def))
+
 const tagOf = (dialect: Playground, find: FindField): Tag =>
-  functionsOf({ ...dialect, read: (text) => dialect.read(text, find) }).tag as Tag
+  functionsOf({ ...dialect, typeOf, read: (text) => dialect.read(text, find) }).tag as Tag
 
 /** The schema of the Go type that a JavaScript value stands for. Mixed collections hold `any`. */
 function schemaOf(value: unknown): v.Schema {
@@ -39,6 +53,7 @@ function schemaOf(value: unknown): v.Schema {
     const kinds = new Set(items.map((item) => (typeof item === 'object' ? 'any' : typeof item)))
     return kinds.size === 1 && !kinds.has('any') ? schemaOf(items[0]) : v.unknown()
   }
+  if (value == null) return v.literal(value)
   if (typeof value === 'string') return v.string()
   if (typeof value === 'number') return v.number()
   if (typeof value === 'bigint') return v.bigint()

@@ -2,7 +2,7 @@ import type { ArrayDef, Def, ObjectDef } from '../../src/core/description.js'
 import { getField } from '../../src/core/value-type.js'
 import { memoized, shapeOf } from '../../src/core/walk.js'
 import { make } from '../../src/define/schema.js'
-import type { StructNames } from '../../src/go/object.js'
+import type { RuleParams, StructNames } from '../../src/go/object.js'
 import { isPointer } from '../../src/steps/rules/emptiness.js'
 import { type FieldModel, type GoType, mapOf, pointerTo, sliceOf, type StructModel } from './model.js'
 import { typeOfDef } from './named-types.js'
@@ -56,7 +56,7 @@ export const describedStruct: (def: Def) => StructModel | undefined = /* @__PURE
 
   for (const [i, key] of keys.entries()) {
     if (Object.hasOwn(embedded, key)) continue
-    const entry = (getField(names.fields, key) ?? key) as StructNames['fields'][string]
+    const entry = (getField(names.fields, key) ?? key) as string | [string, RuleParams]
     const [goPath, params = {}] = typeof entry === 'string' ? [entry] : entry
     const path = goPath.split('.')
     fieldsAt(path.slice(0, -1)).push({

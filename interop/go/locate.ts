@@ -1,4 +1,5 @@
-import { shapeOf } from '../../src/core/walk.js'
+import { allNodes, shapeOf } from '../../src/core/walk.js'
+import { fieldDefOf, structDefOf } from '../../src/go/request/draft.js'
 import { keysAt } from '../../src/go/request/paths.js'
 import { isRequest } from '../../src/go/request/wire.js'
 import { defOf } from '../../src/define/schema.js'
@@ -39,8 +40,14 @@ export function structOf(caller: string, schema: Schema): StructModel {
 export function locatorOf(caller: string, schema: Schema): (issue: Issue) => Location {
   const [struct, def] = [structOf(caller, schema), defOf(schema)]
   if (!isRequest(def)) return (issue) => locate(struct, issue)
-  return (issue) =>
-    locate(struct, { ...issue, path: keysAt(def.part ? [def.part, ...issue.path] : issue.path, def.plan) })
+  const hasRule = ([key]: Issue['path'], tag: string | undefined): boolean => {
+    const field = fieldDefOf(structDefOf(def.struct), String(key))
+    return allNodes(field?.steps ?? []).some(({ fault }) => fault?.tag === tag)
+  }
+  return (issue) => {
+    const paths = keysAt(def.part ? [def.part, ...issue.path] : issue.path, def.plan)
+    return locate(struct, { ...issue, path: paths.find((path) => hasRule(path, issue.tag)) ?? paths[0]! })
+  }
 }
 
 /** Follows an issue's path through the Go types. Below a schema that is written in code, keys stand for names. */

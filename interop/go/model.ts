@@ -1,4 +1,4 @@
-import type { GoIntegerType } from '../../src/go/index.js'
+import type { FormBinding, GoIntegerType } from '../../src/go/index.js'
 import type { RuleParams } from '../../src/go/object.js'
 import type { Recipe } from './recipe.js'
 import type { StructDialect } from './struct-recipe.js'
@@ -11,7 +11,9 @@ export interface TextTraits {
   /** Its schema takes just the strings that `UnmarshalText` takes. */
   readonly schemaReadsText?: boolean
   /** For a custom type, when no method is called: how the text is read, or the type that it is declared as. */
-  readonly underlying?: GoType | 'json' | 'file' | 'none'
+  readonly underlying?: GoType | FormBinding['as'] | undefined
+  /** The schema of its text as the key of a map. */
+  readonly asKey?: Recipe
 }
 
 /** A Go type, with every name resolved. `text` is its spelling, as Go's reflect package prints it. */

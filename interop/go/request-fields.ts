@@ -27,6 +27,7 @@ export const BINDING_TAGS = ['form', 'query', 'uri', 'param', 'header'] as const
 
 export interface RequestReader {
   readonly binder: Binder
+  readonly callsText?: TextSite['callsText']
   /** A field's tag as Go sees it. */
   readonly tagOf: (field: FieldModel) => StructTag
   /** Takes a field's mistake in place of a throw; text is then refused for that field. */
@@ -67,7 +68,12 @@ function textPart(
   const { binder, tagOf } = reader
   const { field, within } = slot
   const tag = tagOf(field)
-  const siteOf = (options: readonly string[]): TextSite => ({ binder, tag, options })
+  const siteOf = (options: readonly string[]): TextSite => ({
+    binder,
+    tag,
+    options,
+    callsText: reader.callsText,
+  })
   const readingOf = (options: readonly string[]): TextReading => {
     try {
       const reading = textReadingOf(type, siteOf(options))

@@ -23,14 +23,14 @@ export interface GoObjectOptions<Hidden extends string = string> {
   readonly struct?: StructNames
 }
 
-/** A Go struct's name, and for each key its Go path. */
+/** A Go struct's name, and for each key its Go path, or that and the `RuleParams`. No tuples: a key `constructor` would not fit one. */
 export interface StructNames {
   readonly name: string
-  readonly fields: Readonly<Record<string, string | readonly [goPath: string, params: RuleParams]>>
+  readonly fields: Readonly<Record<string, string | readonly (string | RuleParams)[]>>
 }
 
-/** The params of a field's rules, by their tag after the `dive` and `keys` that lead to it. An alias has its rule first. */
-export type RuleParams = Readonly<Record<string, string | readonly [actualTag: string, param: string]>>
+/** The params of a field's rules, by their tag after the `dive` and `keys` that lead to it. An alias has `[actual tag, param]`. */
+export type RuleParams = Readonly<Record<string, string | readonly string[]>>
 
 /** Finds the field that a key of the input fills: the one spelt the same, else the first that differs in case. */
 export function keyMatcher({

@@ -1,4 +1,4 @@
-import type { Def, Encode, Input, LazyDef, ObjectDef } from '../core/description.js'
+import type { Def, Encode, Input, LazyDef, ObjectDef, ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema, TypeOf } from '../core/types.js'
 import { getField, isDate, isDictionary } from '../core/value-type.js'
@@ -82,6 +82,9 @@ function goWriter(def: Def): Write | undefined {
         if (value === '' || goNumber().decode(value)._tag === 'Right') return String(value || 0)
         throw new TypeError('this is not a number')
       }
+    case 'goQuoted':
+      // Only an empty json.Number is encoded as the text null.
+      return (value) => (value === '' && (def as ReaderDef).write(value) === 'null' ? '"0"' : undefined)
     case 'goInt':
       return (value) => {
         if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value)

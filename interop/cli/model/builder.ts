@@ -5,6 +5,7 @@ import { isSlot, layoutOf } from '../../go/layout.js'
 import type { FieldModel, StructModel } from '../../go/model.js'
 import { type Call, call, evaluate, Piped, piped, type Recipe, Thunk } from '../../go/recipe.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
+import { withStructNames } from '../requests/struct-names.js'
 import { withinStack } from '../source/limits.js'
 import {
   type Checks,
@@ -134,7 +135,10 @@ export class Builder {
     const methods = this.checks.ofTop(definition, keyTag)
     const whole = this.checks.ofStruct(struct, keyTag, this.ruleTags)
     const fields = this.planner.recipeOf(struct, content.keySource, methods.changes)
-    const recipe = piped(fields, [...whole.steps, ...(content.steps ?? [])])
+    const recipe = piped(withStructNames(fields, struct, keyTag, this.planner), [
+      ...whole.steps,
+      ...(content.steps ?? []),
+    ])
     return { definition, recipe, methods, struct, keyTag, structGaps: whole.gaps }
   }
 

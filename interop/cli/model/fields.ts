@@ -1,7 +1,9 @@
+import type { Binder } from '../../../src/go/index.js'
 import { type GoType, pointee } from '../../go/model.js'
 import { parseStructTag } from '../../go/struct-tag.js'
 import { TagError } from '../../go/tag-error.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
+import { bindingTagsOf, typeInForm } from '../requests/text-traits.js'
 import type { FieldSyntax, Place } from '../source/syntax.js'
 import { definitionOf, type SourceField } from './definition.js'
 import { unenforced } from './enums.js'
@@ -13,6 +15,7 @@ export interface FieldContext {
   /** The keys of a struct tag that hold rules. */
   readonly ruleTags: readonly string[]
   readonly mentioned: ReadonlySet<string>
+  readonly binder: Binder | undefined
 }
 
 const inTag = ({ tagPlace }: FieldSyntax, offset: number): Place => ({
@@ -69,8 +72,12 @@ export function fieldsOf(
   let known: GoType | undefined
   function type(): GoType {
     // Such a field often holds a database handle or a context, which would bring in half the program.
-    const isUnused = isSkipped && !hasRules && !embedded && !context.mentioned.has(name)
-    if (!isUnused || syntax.type.kind === 'name') known ??= resolve()
+    const isUnused =
+      isSkipped && bindingTagsOf(tag).length === 0 && !hasRules && !embedded && !context.mentioned.has(name)
+    const { binder } = context
+    const site = { binder: binder ?? 'gin', tag, options: keyOptions, callsText: binder !== 'gin' }
+    if (!isUnused || syntax.type.kind === 'name')
+      known ??= keySource === 'form' && !embedded ? typeInForm(resolve(), site, place) : resolve()
     if (!known || (isUnused && known.kind !== 'struct'))
       throw new TagError(`${name} is never filled, and no rule reads it`, { text: name, column: 1 })
     return keyOptions.includes('string') ? unenforced(known) : known

@@ -1,8 +1,9 @@
 import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
-import { BYTES, type GoType, NUMBER, STRING } from '../../go/model.js'
+import { BYTES, type GoType, NUMBER, STRING, type TextTraits } from '../../go/model.js'
 import { call, piped, type Recipe } from '../../go/recipe.js'
 import { builtInTypes } from '../../go/type-parser.js'
+import { readsOwnText } from '../requests/text-traits.js'
 import { addFile, emptyPackage } from '../source/file.js'
 import { likelyName } from '../source/scope.js'
 import type { GoPackage } from '../source/syntax.js'
@@ -72,15 +73,18 @@ export function standIns(): (importPath: string) => GoPackage | undefined {
   }
 }
 
-/** The types of `time` and `encoding/json` that the dialects know. */
+/** The types of `time`, `encoding/json` and `mime/multipart` that the dialects know. */
 export const standardType = (path: string, name: string): GoType | undefined =>
-  path === 'time' || path === 'encoding/json' ? builtInTypes().get(`${likelyName(path)}.${name}`) : undefined
+  ['time', 'encoding/json', 'mime/multipart'].includes(path)
+    ? builtInTypes().get(`${likelyName(path)}.${name}`)
+    : undefined
 
 /** An outside type that reads its own JSON. */
 export interface SelfDecoding {
   readonly recipe: Recipe
   /** What rules see, where that is not an opaque struct. */
   readonly projects?: GoType
+  readonly textTraits?: TextTraits
 }
 
 /** `sealed`, because to Go this is part of decoding, which no tag can skip. */
@@ -99,10 +103,12 @@ const DASHED = '[\\da-fA-F]{8}(?:-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}'
 /** It has no flag, which JSON Schema could not carry. */
 const UUID = new RegExp(`^(?:(?:urn:uuid:|URN:UUID:)?${DASHED}|\\{${DASHED}\\}|[\\da-fA-F]{32})$`)
 
+const uuidText = (): Recipe => textThat(call(v.pattern, UUID), 'must be a UUID')
+
 /** Rules see what `String()` gives, and the nil UUID, which is the zero value, as empty. */
 const uuid = (): SelfDecoding =>
   judgedAs(
-    orNull(textThat(call(v.pattern, UUID), 'must be a UUID')),
+    orNull(uuidText()),
     STRING,
     new Snippet(
       "(text: string) => text.toLowerCase().replace(/^urn:uuid:|[{}-]/g, '').replace(/^0+$/, '').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')",
@@ -155,10 +161,14 @@ const UUID_PACKAGES = /^github\.com\/(?:google\/uuid|gofrs\/uuid(?:\/v\d+)?|sato
 
 /** `isRegistered`: the program hands the type to `RegisterCustomTypeFunc`. */
 export function selfDecoding(path: string, name: string, isRegistered: boolean): SelfDecoding | undefined {
-  if (name === 'UUID' && UUID_PACKAGES.test(path)) return uuid()
-  if (name === 'ObjectID' && OBJECT_ID_PACKAGES.test(path)) return objectId()
-  if (name === 'IP' && path === 'net') return ipAddress()
-  return name === 'Decimal' && DECIMAL_PACKAGES.test(path) ? decimal(isRegistered) : undefined
+  if (name === 'UUID' && UUID_PACKAGES.test(path))
+    return { ...uuid(), textTraits: readsOwnText('none', uuidText()) }
+  if (name === 'ObjectID' && OBJECT_ID_PACKAGES.test(path))
+    return { ...objectId(), textTraits: readsOwnText('none') }
+  if (name === 'IP' && path === 'net') return { ...ipAddress(), textTraits: readsOwnText('none') }
+  return name === 'Decimal' && DECIMAL_PACKAGES.test(path)
+    ? { ...decimal(isRegistered), textTraits: readsOwnText('json') }
+    : undefined
 }
 
 /** The step that shows rules the value inside a `sql.Null*`, as its `Value` method does. */

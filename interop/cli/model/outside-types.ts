@@ -63,7 +63,7 @@ export class OutsideTypes {
       const caveat = unreadableCaveat(text, `comes from ${path}, where its source is not at hand`, place)
       return unreadableType({ ...nameable, text, why: 'outside', caveat })
     }
-    const { recipe, projects } = known
+    const { recipe, projects, textTraits } = known
     const schema = new Reference({ ...nameable, place, content: { recipe }, caveats: [] })
     const judged = projects ? 'projection' : closedStruct(text)
     return {
@@ -72,6 +72,7 @@ export class OutsideTypes {
       schema,
       judged,
       projects,
+      textTraits,
       mayBeNil: projects !== undefined,
     }
   }

@@ -1,5 +1,7 @@
+import type { Binder } from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
 import type { FindField } from '../../go/field-path.js'
+import { withForms } from '../../go/form-binding.js'
 import { type FieldModel, pointee, pointerTo, STRING, type StructModel } from '../../go/model.js'
 import { Call, type Recipe } from '../../go/recipe.js'
 import { type FieldPlan, type FieldSite, type StructDialect, structRecipe } from '../../go/struct-recipe.js'
@@ -55,8 +57,14 @@ export class Planner {
   private missesField = false
   private hasUnknownFields = false
 
-  constructor(private readonly context: ReadingContext) {
-    this.dialects = { json: this.forgivingDialect('json'), form: this.forgivingDialect('form') }
+  constructor(
+    private readonly context: ReadingContext,
+    binder: Binder | undefined,
+  ) {
+    this.dialects = {
+      json: this.forgivingDialect('json'),
+      form: withForms(this.forgivingDialect('form'), binder !== 'gin'),
+    }
   }
 
   recipeOf(struct: StructModel, keySource: KeySource, changes?: Holder['changes']): Recipe {
@@ -69,6 +77,12 @@ export class Planner {
     return this.missesField
       ? structRecipe({ ...struct, fields: [...struct.fields, NO_SUCH_FIELD] }, dialect)
       : recipe
+  }
+
+  /** Uses a dialect without reporting what it finds against the field that was planned last. */
+  quietly<T>(use: () => T): T {
+    this.reading = undefined
+    return use()
   }
 
   /** The keys of a field's tag that ask for something different; never none. */

@@ -5,6 +5,7 @@ import { typeNames } from '../../go/named-types.js'
 import { isBefore } from '../../go-playground/versions/index.js'
 import { type Diagnostic, Diagnostics } from '../diagnostics.js'
 import { attempt, Failure } from '../failure.js'
+import { topLevelRecipe } from '../requests/top-level.js'
 import { buildContext } from '../source/build-constraints.js'
 import { Constants } from '../source/constants.js'
 import type { FileSystem } from '../source/file-system.js'
@@ -176,7 +177,7 @@ export class Project {
       supplied.names.forEach(supplied.lookUp)
       const registered = new RegisteredRules(registrations, translator)
       const spells = (text: string): boolean => search.has(`"${text}"`)
-      return new Planner({ entry, options, ruleTags, notes, registrations, registered, spells })
+      return new Planner({ entry, options, ruleTags, notes, registrations, registered, spells }, this.binder)
     })
     this.builder = new Builder(this.planner, diagnostics, notes, this.checks, ruleTags)
 
@@ -198,6 +199,7 @@ export class Project {
       diagnostics,
       ruleTags,
       mentioned,
+      binder: this.binder,
       opaqueMethods: [
         ...(isBefore(version, '10.30.2') ? [] : ['ValidatorValue']),
         ...(makesSchemas ? ['UnmarshalJSON', 'UnmarshalText'] : []),
@@ -232,6 +234,13 @@ export class Project {
       : unreadTags(this.files, this.entry.tags, this.ruleTags, this.registrations)
     for (const diagnostic of [...this.unseen(), ...unread]) this.diagnostics.add(diagnostic)
     return roots
+  }
+
+  /** Builds the schema of a form's struct as JSON names its keys. */
+  asJson({ declared }: Definition): Definition | undefined {
+    const twin = declared && definitionOf(this.resolver.declared(declared.declaration, [], 'json'))
+    if (twin) this.builder.build(twin)
+    return twin
   }
 
   /** What each schema that is built so far leaves to the server. */
@@ -297,7 +306,9 @@ export class Project {
     const own = definitionOf(isHeld(type) && type.heldAs.kind === 'struct' ? type.heldAs : type)
     if (own?.owner && (own.place === place || own.place === declaration.error)) return own
     const recipe =
-      type.kind === 'struct' ? type.schema! : this.planner.dialects.json.shape(type, { withRules: true })
+      type.kind === 'struct'
+        ? type.schema!
+        : topLevelRecipe(type, this.planner.dialects.json.shape, this.binder)
     const key = `${file.package.path}.${name}`
     const declared = { declaration, type }
     if (!this.aliases.has(key))

@@ -3,6 +3,7 @@ import type { GoType } from '../../go/model.js'
 import { renamed } from '../../go/named-types.js'
 import { builtInTypes } from '../../go/type-parser.js'
 import type { Diagnostic } from '../diagnostics.js'
+import { noteTextTraits, textKey } from '../requests/text-traits.js'
 import { MAX_CHAIN, tooDeep } from '../source/limits.js'
 import type { FuncDeclaration, NameSyntax, TypeDeclaration, TypeSyntax } from '../source/syntax.js'
 import type { ResolverContext, Site } from './context.js'
@@ -68,7 +69,7 @@ export class Resolver {
         if (key.kind === 'string' || key.kind === 'int') return model.mapOf(key, elem)
         // An `any` here is a type parameter without an argument.
         if (key.kind === 'custom' || key.kind === 'time' || (key.kind === 'any' && site.args.size > 0))
-          return model.mapOf({ ...model.STRING, text: key.text }, elem)
+          return model.mapOf(textKey(key, site.place), elem)
         return this.unreadable(model.mapOf(key, elem).text, 'has keys that JSON cannot hold', site)
       }
       case 'struct':
@@ -217,12 +218,17 @@ export class Resolver {
     if (argument) return argument
     const origin = this.context.scopes.originOf(site.file, qualifier, ({ types }) => types.has(name))
     const declaration = origin?.package?.types.get(name)
-    if (declaration)
-      return this.declared(
+    if (declaration) {
+      const type = this.declared(
         declaration,
         args.map((arg) => this.resolve(arg, site)),
         site.keySource,
       )
+      const { file } = declaration
+      return this.outside.supplied(file.package.path, file.package.name, name)
+        ? type
+        : noteTextTraits(type, declaration, () => this.resolve(declaration.type, { ...site, file }))
+    }
     if (qualifier !== undefined)
       return this.outside.typeOf(origin?.path ?? qualifier, qualifier, name, site.place, () =>
         args.map((arg) => this.resolve(arg, site)),

@@ -1,4 +1,3 @@
-import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
 import { ANY, type GoType } from '../../go/model.js'
 import { call, type Recipe } from '../../go/recipe.js'
@@ -17,7 +16,8 @@ export type Unreadable = GoType & {
 
 export const isUnreadable = (type: GoType): type is Unreadable => 'unreadable' in type
 
-export const anything = (): Recipe => call(go.orZero, call(v.nullable, call(v.unknown)))
+/** An absent value stays absent, since the type's own code may tell that from `null`. */
+export const anything = (): Recipe => call(v.optional, call(v.nullable, call(v.unknown)))
 
 /** A struct whose fields rules cannot reach. */
 export const closedStruct = (text: string): GoType => ({ kind: 'struct', text, model: () => undefined })

@@ -55,6 +55,8 @@ export class Types {
     return this.names.of(definition) + SUFFIXES[side]
   }
 
+  unionOf = (recipe: Recipe, side: Side): Union => [...new Set(this.of(recipe, side))]
+
   /** The declaration of one side of a definition, without `export`. */
   declaration({ definition, recipe, keys }: Built, side: Side): string {
     const name = this.nameOf(definition, side)
@@ -163,6 +165,8 @@ export class Types {
         return [...inner(), 'null', 'undefined']
       case go.goBytes:
         return isInput ? ['string', 'number[]'] : [this.names.global('Uint8Array')]
+      case go.goFile:
+        return [`${this.imports.aliasFor(go.goFile)}.UploadedFile`]
       case go.goQuoted:
         return isInput ? ['string', ...inner().filter((member) => member === 'null')] : inner()
       case go.goObject:

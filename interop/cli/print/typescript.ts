@@ -4,6 +4,8 @@ import type { Built } from '../model/builder.js'
 import { type Enumeration, Reference } from '../model/definition.js'
 import { plainValue } from '../model/enums.js'
 import type { Project } from '../model/project.js'
+import { requestText } from '../requests/print.js'
+import { requestsOf } from '../requests/requests.js'
 import { Expressions, render } from './expression.js'
 import { schemaDoc } from './doc.js'
 import { Imports } from './imports.js'
@@ -66,10 +68,14 @@ export function typeScriptOf(
   entryPoints: readonly EntryPoint[],
   rulesSpecifier: string,
 ): string {
+  const requests = requestsOf(project)
   const { built } = project.builder
   const names = namesOf(project)
   const imports = new Imports(names, entryPoints)
-  const translated = project.translator.print(built.flatMap(({ recipe, methods }) => [recipe, ...methods]))
+  const translated = project.translator.print([
+    ...built.flatMap(({ recipe, methods }) => [recipe, ...methods]),
+    ...requests.map(({ schema }) => schema),
+  ])
   // A type with a method has a second schema, without it, for where it is part of another.
   const split = new Set(
     built
@@ -112,7 +118,18 @@ export function typeScriptOf(
 
   const { all, typed } = enumsOf(project)
   const enums = all.map((each) => enumText(each, typed.has(each), names))
-  const definitions = built.map(definitionText)
+  const byDefinition = new Map(built.map((each) => [each.definition, each]))
+  const printer = {
+    built: byDefinition,
+    names,
+    imports,
+    types,
+    expressions,
+    define,
+    isForClients,
+    isExact: gaps.isExact,
+  }
+  const definitions = [...built.map(definitionText), ...requests.map((each) => requestText(each, printer))]
   const unchecked: string[] = []
   for (const each of types.unchecked) unchecked.push(`${UNCHECKED}\n${types.declaration(each, 'unchecked')}`)
   const uses = (helper: string | undefined): boolean =>

@@ -1,11 +1,12 @@
-import type { Def, Fault, Input, ObjectDef } from '../../core/description.js'
+import type { Def, Fault, Input, ObjectDef, Run } from '../../core/description.js'
 import type { Schema } from '../../core/types.js'
+import { refuser, typeFault } from '../../core/wrong-type.js'
 import { defOf, make } from '../../define/schema.js'
 import type { Fields, OuterReads, OutputOfFields } from '../../schemas/object-types.js'
 import { fillEmbedded, goObject, type GoObjectOptions } from '../object.js'
 import { fieldReader, type FormBinding } from './binding.js'
 import { type FormInput, sourceOf } from './source.js'
-import { faultOfText } from './text.js'
+import { faultOfText, UNREADABLE } from './text.js'
 import { formEncoder } from './writer.js'
 
 function filler(key: string, binding: FormBinding): (form: Input) => unknown {
@@ -20,10 +21,17 @@ function filler(key: string, binding: FormBinding): (form: Input) => unknown {
 }
 
 /** A field's schema speaks of JSON, in which a time or a duration is written differently. */
-function reworded(def: Def, fault: Fault): Def {
+function reworded(def: Def, fault: Fault | undefined): Def {
   const passesOn = def.kind === 'array' || def.kind === 'sealed'
   if (passesOn) return { ...def, children: def.children.map((child) => reworded(child, fault)) }
-  return def.fault.params.custom ? def : { ...def, fault }
+  if (def.kind !== 'unknown') return !fault || def.fault.params.custom ? def : { ...def, fault }
+  // This one would take even text that could not be read.
+  const refuse = refuser({ ...def, fault: fault ?? typeFault('json', 'JSON text') })
+  const around = (inner: Run, self: Def): Run => {
+    const run = def.around?.(inner, self) ?? inner
+    return (input, ctx) => (input === UNREADABLE ? refuse : run)(input, ctx)
+  }
+  return { ...def, around }
 }
 
 /**
@@ -49,7 +57,7 @@ export function goForm<F extends Fields, const Hidden extends keyof F & string =
   const children = def.children.map((child, i) => {
     const binding = byKey.get(def.keys[i]!)
     const fault = binding && faultOfText(binding)
-    return fault ? reworded(child, fault) : child
+    return fault || binding?.as === 'json' ? reworded(child, fault) : child
   })
   return make({
     ...def,

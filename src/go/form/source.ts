@@ -2,14 +2,18 @@ import type { Input } from '../../core/description.js'
 import { getField } from '../../core/value-type.js'
 import { isFile } from '../file.js'
 
+/** A URLSearchParams or a FormData. */
+export interface FormBody {
+  getAll(name: string): unknown[]
+}
+
 /** What a form, a query or a path is read from: a URLSearchParams, a FormData, or an object of strings. */
-export type FormInput =
-  { getAll(name: string): unknown[] } | Readonly<Record<string, string | readonly string[] | undefined>>
+export type FormInput = FormBody | Readonly<Record<string, string | readonly string[] | undefined>>
 
 /** Gives every value of a name. */
 export type Source = (name: string) => readonly unknown[]
 
-export const isMultiValued = (form: unknown): form is { getAll(name: string): unknown[] } =>
+export const isMultiValued = (form: unknown): form is FormBody =>
   typeof (form as Input | null | undefined)?.getAll === 'function'
 
 /** A file input that was left empty sends a file without a name, which Go takes for empty text. */

@@ -1,7 +1,7 @@
 import type { Def, Encode, Input, ObjectDef } from '../../core/description.js'
 import { getField, isDate, setOwn } from '../../core/value-type.js'
 import { shapeOf } from '../../core/walk.js'
-import { GO_ZERO_TIME } from '../../steps/rules/emptiness.js'
+import { GO_ZERO_TIME, isGoZero } from '../../steps/rules/emptiness.js'
 import { jsonText, numberText } from '../json-text.js'
 import { durationString } from '../std/duration.js'
 import type { FormBinding } from './binding.js'
@@ -67,6 +67,7 @@ function fieldWriter(
   const own = (list === undefined ? undefined : shapeOf(def, true)?.children[0]) ?? def
   const write = textWriter(binding, binder, (value) => encoderOf(own)(value))
   return (value) => {
+    if (binding.as === 'none' && isGoZero(def, value)) return undefined
     const texts =
       list === undefined || typeof value === 'string'
         ? [write(value)]

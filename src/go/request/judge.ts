@@ -1,10 +1,10 @@
 import { isUnfit, report, unfit } from '../../core/context.js'
-import type { Def, Input, ObjectDef, Run } from '../../core/description.js'
+import type { Def, ObjectDef, Run } from '../../core/description.js'
 import { getField, isObject, setOwn } from '../../core/value-type.js'
 import { isLazy, mapChildren } from '../../core/walk.js'
 import { isPointer } from '../../steps/rules/emptiness.js'
 import { fillEmbedded } from '../object.js'
-import { Draft, NoValue } from './draft.js'
+import { Draft, fieldDefOf, NoValue, structDefOf } from './draft.js'
 import { anySlot, membersOf, type Plan, type RequestPart, type Slot } from './fields.js'
 
 // A part is judged by the whole struct's schema, in which the other parts' fields have no value. A rule stays silent
@@ -76,29 +76,34 @@ export function draftSchema(def: Def, slots: readonly Slot[], part?: RequestPart
     // Unknown keys are found while the draft is filled.
     finisher: undefined,
     unknownKeys: undefined,
+    readsEntries: undefined,
   } as unknown as ObjectDef
 }
 
 /** Makes the value of a part, or without one of the whole request, from what `draftSchema` gave. */
 export function projector(
+  def: Def,
   slots: readonly Slot[],
   plan: Plan,
   part?: RequestPart,
 ): (decoded: unknown, draft: Draft | undefined) => unknown {
+  const struct = structDefOf(def)
+  const byKey = new Map(slots.map((slot) => [slot.key, slot]))
+  const isShown = (key: string): boolean =>
+    !struct.hidden?.includes(key) || Boolean(byKey.get(key)?.parts.length)
   const named = part
-    ? [...membersOf(slots, part, plan)]
-    : slots.filter(({ parts }) => parts.length > 0).map((slot) => [slot.key, slot] as const)
-  const members = named.map(([name, { key, inner }]) => ({
-    name,
-    key,
-    project: inner && projector(inner, plan, part),
-  }))
+    ? [...membersOf(slots, part, plan)].map(([name, { key }]) => [name, key] as const)
+    : struct.keys.filter(isShown).map((key) => [key, key] as const)
+  const members = named.map(([name, key]) => {
+    const [inner, field] = [byKey.get(key)?.inner, fieldDefOf(struct, key)]
+    return { name, key, project: inner && field && projector(field, inner, plan, part) }
+  })
   return (decoded, draft) => {
-    const struct = isUnfit(decoded) ? (decoded.partial ?? null) : decoded
-    if (!isObject(struct)) return struct
+    const fields = isUnfit(decoded) ? (decoded.partial ?? null) : decoded
+    if (!isObject(fields)) return fields
     const output = {}
     for (const { name, key, project } of members) {
-      const [given, field] = [draft?.values.get(key), getField(struct as Input, key)]
+      const [given, field] = [draft?.values.get(key), getField(fields, key)]
       const value =
         given instanceof NoValue ? given.text : project ? project(field, draft?.inner(key)) : field
       if (value !== undefined) setOwn(output, name, value)

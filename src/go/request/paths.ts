@@ -35,20 +35,21 @@ export function relocated(finding: Finding, root: Draft, plan: Plan, given: Give
   return chain.length === 0 ? finding : nested(origin ?? homeOf(chain, plan, given), finding)
 }
 
-/** The way back: the keys of the struct for a path in a request. What names no field stays as it is. */
-export function keysAt(path: Path, plan: Plan): Path {
-  const [part, ...rest] = path as [RequestPart, ...Path]
-  if (!plan.parts.includes(part) && part !== 'body') return path
+/** The way back: the keys of the struct for a path in a request. Several fields may share one name in a form. */
+export function keysAt(path: Path, plan: Plan): Path[] {
+  const [part, name, ...rest] = path as [RequestPart, ...Path]
+  if (!plan.parts.includes(part) && part !== 'body') return [path]
   const inJson = (slots: readonly Slot[] | undefined, names: Path): Path | undefined => {
-    const slot = slots?.find(({ json }) => json === names[0])
+    const slot = slots?.find(({ json }) => json !== undefined && json === names[0])
     return slot && [slot.key, ...(inJson(slot.inner, names.slice(1)) ?? names.slice(1))]
   }
-  const inText = (slots: readonly Slot[]): Path | undefined => {
-    for (const { key, bindings, inner } of slots) {
-      const isNamed = bindings[tagOf(part, plan.binder)]?.name === rest[0]
-      const below = isNamed ? (inJson(inner, rest.slice(1)) ?? rest.slice(1)) : inner && inText(inner)
-      if (below) return [key, ...below]
-    }
-  }
-  return (part === 'body' ? inJson(plan.slots, rest) : undefined) ?? inText(plan.slots) ?? rest
+  const inText = (slots: readonly Slot[]): Path[] =>
+    slots.flatMap(({ key, bindings, inner }) =>
+      name !== undefined && bindings[tagOf(part, plan.binder)]?.name === name
+        ? [[key, ...(inJson(inner, rest) ?? rest)]]
+        : inText(inner ?? []).map((keys) => [key, ...keys]),
+    )
+  const asJson = part === 'body' ? inJson(plan.slots, path.slice(1)) : undefined
+  const found = [...(asJson ? [asJson] : []), ...inText(plan.slots)]
+  return found.length > 0 ? found : [path.slice(1)]
 }

@@ -64,7 +64,7 @@ function binderOf({
 function requestParser(def: RequestDef): Run {
   const { plan, part, struct } = def
   const [run, bind, refuse] = [runnerOf(def.children[0]!), binderOf(def), refuser(def)]
-  const project = projector(plan.slots, plan, part)
+  const project = projector(struct, plan.slots, plan, part)
   const takesForms = !part || anySlot(plan.slots, ({ tags }) => tags.includes('form'))
   const isOnlyForm = part === 'body' && !plan.slots.some(({ isJson }) => isJson)
   const inPart = (finding: Finding): Finding =>
@@ -117,10 +117,10 @@ export const bareRequest = ({ struct, plan }: RequestDef): Schema =>
  * A whole request, as gin or echo binds it to the struct that `schema` describes: the path, the query, the headers
  * and then the body. The struct's rules and steps judge the merged value. Paths start with the part.
  */
-export const goRequest = <Output, Body = unknown>(
+export const goRequest = <Output, Input = RequestInput>(
   schema: Schema,
   bindings: RequestBindings,
-): Schema<Output, RequestInput<Body>> => requestOf(defOf(schema), planOf(bindings))
+): Schema<Output, Input> => requestOf(defOf(schema), planOf(bindings))
 
 /** One part of a `goRequest`. It judges its own fields, and leaves out the rules that need another part's. */
 export function goRequestPart<Output, Input>(request: Schema, part: RequestPart): Schema<Output, Input> {

@@ -6,10 +6,13 @@ import type { Binder } from '../form/text.js'
 import { foldCase } from '../text.js'
 import type { RequestPart } from './fields.js'
 
+/** A `Headers`. */
+export interface HeaderList {
+  forEach(visit: (value: string, name: string) => void): void
+}
+
 /** What headers are read from: a `Headers`, or an object of strings such as Node's. */
-export type HeadersInput =
-  | { forEach(visit: (value: string, name: string) => void): void }
-  | Readonly<Record<string, string | readonly string[] | undefined>>
+export type HeadersInput = HeaderList | Readonly<Record<string, string | readonly string[] | undefined>>
 
 /** URLSearchParams, FormData, Headers and Map all list their entries so. */
 const hasEntries = (input: unknown): input is Pick<Headers, 'forEach'> =>

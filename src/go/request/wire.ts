@@ -1,6 +1,7 @@
 import type { Def, Encode, Input, ObjectDef } from '../../core/description.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { getField, isObject } from '../../core/value-type.js'
+import { isGoZero } from '../../steps/rules/emptiness.js'
 import { entriesOf, formEncoder, type FormRecord } from '../form/writer.js'
 import { fieldDefOf, structDefOf } from './draft.js'
 import { anySlot, membersOf, type Plan, type RequestPart, type Slot, tagOf } from './fields.js'
@@ -17,6 +18,17 @@ export const isRequest = (def: Def): def is RequestDef => def.kind === 'goReques
 
 const isText = (part: RequestPart, plan: Plan): boolean => part !== 'body' || plan.sendsForm
 
+/** A field that only a form fills, in a body that is written as JSON. It must be zero, and is then left out. */
+const unsendable = (def: Def, name: string): Def => ({
+  ...def,
+  kind: 'unsendable',
+  steps: [],
+  nullAt: undefined,
+  encoder: () => (value) => {
+    if (!isGoZero(def, value)) throw new TypeError(`cannot write the body: only a form can carry ${name}`)
+  },
+})
+
 /** An object of a part's fields under their names there. It serves to write values, and has no rules of its own. */
 function objectOfPart(def: Def, slots: readonly Slot[], part: RequestPart, plan: Plan): ObjectDef {
   const struct = structDefOf(def)
@@ -32,14 +44,19 @@ function objectOfPart(def: Def, slots: readonly Slot[], part: RequestPart, plan:
           ...(inner && !tags.includes(tag) && { nested: 'always' }),
         })),
       }
-    : { omit: byName(({ key }) => getField((struct.meta?.omit ?? {}) as Input, key)) }
+    : {
+        omit: byName(({ key, json }) =>
+          json === undefined ? 'nil' : getField((struct.meta?.omit ?? {}) as Input, key),
+        ),
+      }
   const { nil, nullAt, undefinedAt, zero } = def
   return {
     ...struct,
     ...{ nil, zero, nullAt: nullAt && 0, undefinedAt: undefinedAt && 0 },
     keys: members.map(([name]) => name),
-    children: members.map(([, { key, inner, tags }]) => {
+    children: members.map(([name, { key, json, inner, tags }]) => {
       const field = fieldDefOf(struct, key)!
+      if (!isText(part, plan) && json === undefined) return unsendable(field, name)
       // A struct that has a name in the text is written there as JSON.
       const isJsonText = isText(part, plan) && tags.includes(tag)
       return inner && !isJsonText ? objectOfPart(field, inner, part, plan) : field

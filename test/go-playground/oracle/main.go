@@ -1,5 +1,6 @@
 // The oracle answers what json.Unmarshal and go-playground/validator say about structs that it builds by
-// reflection. It reads one question per line and writes one answer per line.
+// reflection. It reads one question per line and writes one answer per line. With the argument "requests" it
+// binds whole requests with gin and echo, and with "map" it calls ValidateMap.
 package main
 
 import (
@@ -119,7 +120,7 @@ func judge(q question, v *validator.Validate, root reflect.Type, body string) (r
 	return rows
 }
 
-func answer(line []byte) []verdict {
+func answer(line []byte) any {
 	var q question
 	if err := json.Unmarshal(line, &q); err != nil {
 		panic(err)
@@ -140,12 +141,16 @@ func main() {
 		fmt.Fprintln(out, strings.Join(builtInNames(), "\n"))
 		return
 	}
+	respond := answer
+	if len(os.Args) > 1 {
+		respond = map[string]func([]byte) any{"requests": answerRequests, "map": answerMap}[os.Args[1]]
+	}
 	in := bufio.NewScanner(os.Stdin)
 	in.Buffer(nil, 1<<26)
 	encoder := json.NewEncoder(out)
 	for in.Scan() {
 		if line := bytes.TrimSpace(in.Bytes()); len(line) > 0 {
-			_ = encoder.Encode(answer(line))
+			_ = encoder.Encode(respond(line))
 		}
 	}
 }

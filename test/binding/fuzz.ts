@@ -1,0 +1,48 @@
+// Compares random requests with gin and echo, and their JSON with json.Marshal: tsx fuzz.ts [--cases N] [--seed S]
+import { parseArgs } from 'node:util'
+import { seeded } from '../formats/random.js'
+import { rewritten, roundTripDifferences } from './compare.js'
+import { FAMILIES, questionsOf } from './families.js'
+import { askGo } from './oracle.js'
+
+const REQUESTS = 10
+const { values } = parseArgs({
+  options: {
+    cases: { type: 'string', default: '20000' },
+    seed: { type: 'string', default: '1' },
+    show: { type: 'string', default: '3' },
+  },
+})
+
+function conclude(line: string, found: string[]): void {
+  console.log(`${line}, ${found.length} differences`)
+  if (found.length === 0) return
+  console.log(
+    found
+      .sort((a, b) => a.length - b.length)
+      .slice(0, Number(values.show))
+      .join('\n'),
+  )
+  process.exitCode = 1
+}
+
+const draw = (family) =>
+  questionsOf(family, seeded(Number(values.seed)), Number(values.cases) / REQUESTS, REQUESTS)
+
+for (const [name, family] of Object.entries(FAMILIES)) {
+  const questions = draw(family)
+  const answers = askGo(questions)
+  const all = answers.flat().filter(({ panic }) => !panic)
+  const accepted = all.filter(({ value, failures }) => value !== undefined && !failures).length
+  conclude(
+    `${name}: ${all.length} requests, ${accepted} accepted by Go`,
+    questions.flatMap((question, i) => family.differences(question, answers[i])),
+  )
+}
+
+const sent = draw(FAMILIES.parts).map(rewritten)
+const bound = askGo(sent.map(([question]) => question))
+conclude(
+  `written and bound again: ${bound.flat().length} requests`,
+  sent.flatMap(([question, expected], i) => roundTripDifferences(question, bound[i], expected)),
+)

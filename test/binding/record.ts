@@ -1,0 +1,19 @@
+// Asks gin, echo and the validator, and rewrites what `npm test` replays: tsx record.ts
+import { writeFileSync } from 'node:fs'
+import { seeded } from '../formats/random.js'
+import { EXAMPLES, MAPS } from './examples.js'
+import { FAMILIES, questionsOf } from './families.js'
+import { linesFrom } from './oracle.js'
+
+const write = (name: string, lines: string[]): void =>
+  writeFileSync(new URL(`recorded/${name}.jsonl`, import.meta.url), `${lines.join('\n')}\n`)
+
+write('examples', linesFrom('requests', EXAMPLES))
+write('maps', linesFrom('map', MAPS))
+for (const [name, family] of Object.entries(FAMILIES)) {
+  const questions = questionsOf(family, seeded(2026), name === 'requests' ? 70 : 35, 4)
+  write(
+    name,
+    linesFrom('requests', questions).map((line, i) => `[${JSON.stringify(questions[i])},${line}]`),
+  )
+}
