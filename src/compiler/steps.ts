@@ -80,7 +80,8 @@ function failRule(node: RuleNode, owner: Def, value: Value, site: Site): string 
 }
 
 export const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
-  const mark = node.narrows ? unproven(site) : false
+  const marking = node.narrows ? unproven(site) : false
+  const mark = marking && node.narrows === 'nil' ? onlyIf([`${value.name} == null`], marking) : marking
   const judging = (failure: () => string, mayRun = true): string =>
     decidingNil(node, value, failure, () => {
       const [code, passes] = mayRun ? invoke(predicateOf(node), [value.name], site) : ['', 'false']

@@ -32,6 +32,8 @@ const stepsIn = (def: Def): Node[] => reachable(def).flatMap(({ steps }) => allN
 
 export const narrowsInside = /* @__PURE__ */ memoized((def) => stepsIn(def).some(({ narrows }) => narrows))
 
+export const needsProof = ({ impure, takesUnproven }: Node): boolean => impure === true && !takesUnproven
+
 /** Whether a step, or one inside it, calls the user's code. */
 export const callsBack = (step: Node): boolean =>
-  allNodes([step]).some((node) => node.impure || node.children?.flatMap(stepsIn).some(({ impure }) => impure))
+  allNodes([step]).some((node) => needsProof(node) || node.children?.flatMap(stepsIn).some(needsProof))

@@ -28,8 +28,10 @@ interface CommonNode extends StepDescription {
   readonly link?: Linker | undefined
   /** It calls the user's code, which must run once per value. */
   readonly impure?: boolean
-  /** The output type counts on this rule, so no callback gets a value that has not passed it. */
-  readonly narrows?: boolean | undefined
+  /** That code is a rule of Go's, which counts on no narrowing, and so gets an unproven value too. */
+  readonly takesUnproven?: boolean
+  /** The output type counts on this rule, so no callback gets a value that has not passed it; or with `nil`, no nil. */
+  readonly narrows?: boolean | 'nil' | undefined
   /** It waits for a promise. */
   readonly async?: (def: Def) => AsyncDecode
 }

@@ -2,7 +2,7 @@ import { BROKEN, DONE, FAILED, INNER_FAILED, NULL, SKIP_FILTERS, SKIP_RULES, UND
 import { type Context, markUnfit, report, type Unfit } from './context.js'
 import type { Def, Fault, Run } from './description.js'
 import { labelled } from './fault.js'
-import { isUnproven, markUnproven } from './narrowing.js'
+import { isUnproven, markUnproven, needsProof } from './narrowing.js'
 import type { Despite, FilterNode, Node, RuleNode } from './nodes.js'
 
 /** Whether the value's status keeps a rule from running. */
@@ -16,17 +16,17 @@ export function fail(ctx: Context, fault: Fault): void {
 
 function buildRule(node: RuleNode, owner: Def): Run {
   const { test, onNil, despite, refine, impure, narrows } = node
-  const fault = labelled(node.fault, owner)
+  const [fault, isWary] = [labelled(node.fault, owner), needsProof(node)]
   return (value, ctx) => {
     const { status } = ctx
     const isHeld =
-      status !== 0 && (isBlocked(ctx, despite) || (impure && isUnproven(ctx.findings, ctx.start)))
+      status !== 0 && (isBlocked(ctx, despite) || (isWary && isUnproven(ctx.findings, ctx.start)))
     // A narrowing rule that is held back reports nothing, but callbacks must still learn whether it holds.
     if (status & SKIP_RULES || (isHeld && (!narrows || status & BROKEN))) return value
     if (value == null && onNil !== 'test' ? onNil === 'pass' : !(isHeld && impure) && test(value, ctx))
       return value
     if (!isHeld) fail(ctx, refine ? { ...fault, ...refine(value) } : fault)
-    if (narrows) markUnproven(ctx.findings)
+    if (narrows === 'nil' ? value == null : narrows) markUnproven(ctx.findings)
     return value
   }
 }

@@ -1,10 +1,12 @@
 import { SchemaError } from '../core/schema-error.js'
 import type { Rule, Schema, Scope } from '../core/types.js'
+import { mapNode } from '../core/walk.js'
 import { checkWith } from '../steps/fields/check-with.js'
 import { message as withMessage } from '../steps/logic/annotate.js'
 import { check } from '../steps/logic/check.js'
 import { allOf } from '../steps/logic/group.js'
 import { unknown } from '../schemas/primitives.js'
+import { changing, type TagStep } from './steps.js'
 
 /** What a custom rule may know. */
 export interface RuleScope extends Scope {
@@ -51,12 +53,16 @@ export function spellOut(name: string, rule: CustomRule): SpeltOut {
   return spelt.get(rule)!
 }
 
+/** Go calls a rule whatever the earlier ones said, and no type counts on it. */
+const asGoCalls = (step: TagStep): Rule<unknown> =>
+  changing([step], (root) => mapNode(root, (node) => (node.impure ? { ...node, takesUnproven: true, narrows: false } : node)))
+
 /** Makes a step of a custom rule and its param. A predicate's issues have the rule's name as their code. */
 export function goRule(name: string, rule: CustomRule, param = '', { onNil = false } = {}): Rule<unknown> {
   const given = spellOut(name, rule)
   const message = given.message?.replaceAll('{param}', () => param)
   if ('step' in given) {
-    const step = given.step(param) as Rule<unknown>
+    const step = asGoCalls(given.step(param))
     return (
       message === undefined ? step : allOf<unknown>(allOf<unknown>(step), withMessage(message))
     ) as Rule<unknown>
@@ -77,5 +83,5 @@ export function goRule(name: string, rule: CustomRule, param = '', { onNil = fal
     test.length === 1 || test.length === 2
       ? check(alone, options)
       : checkWith<'.', unknown>(['.'], within, options)
-  return step as Rule<unknown>
+  return asGoCalls(step)
 }

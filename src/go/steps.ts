@@ -17,7 +17,7 @@ import { unknown } from '../schemas/primitives.js'
 /** Any step. Tags choose their steps by the Go type, so these wrappers do not check it again. */
 export type TagStep = (schema: never) => Schema
 
-const changing =
+export const changing =
   (steps: readonly TagStep[], change: (node: Node) => Node): Rule<unknown> =>
   (schema: Schema) => {
     const count = defOf(schema).steps.length
@@ -49,7 +49,7 @@ export function tagged(name: string | TagDetail, ...steps: readonly TagStep[]): 
 
 /** Makes a rule fail for `undefined` and `null`, as Go does for a nil pointer. */
 export const failOnNil = (step: TagStep): Rule<unknown> =>
-  changing([step], (root) => mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail' } : node)))
+  changing([step], (root) => mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail', narrows: node.narrows ?? 'nil' } : node)))
 
 function buildView({ project, branches }: ViewNode, owner: Def): Run {
   const steps = buildSteps(branches[0], owner)
@@ -61,13 +61,20 @@ function buildView({ project, branches }: ViewNode, owner: Def): Run {
   }
 }
 
+declare const projection: unique symbol
+
+/** Among a schema's reads, it says that tags judge a projection, and so prove nothing of a value that is there. */
+export interface Projected {
+  readonly [projection]: true
+}
+
 /**
  * Says how Go judges a custom type, such as `sql.NullString`: by what `project` makes of a value that is not nil.
  * Tags, `projected` and other fields' rules see the projection; the output keeps the value. With `goType`, the Go
  * type of the projection, a tag that does not fit it is found when the schema is built.
  */
 export const judgeAs =
-  <A>(project: (value: A & {}) => unknown, goType?: string): Step<A> =>
+  <A>(project: (value: A & {}) => unknown, goType?: string): Step<A, Projected> =>
   (schema: Schema) => {
     const def = defOf(schema)
     // To Go a nil projection is no value at all, unlike a nil pointer.
@@ -82,8 +89,8 @@ export const projected =
   (schema: Schema) => {
     const def = defOf(schema)
     if (!def.view) throw new SchemaError('projected needs a judgeAs before it')
-    const projection = { ...decoded(defOf(unknown())), nil: isPointer(def) ? NULL : 0 }
-    const { steps: nodes, link } = branchOf('projected', projection, steps as AnyStep[])
+    const judged = { ...decoded(defOf(unknown())), nil: isPointer(def) ? NULL : 0 }
+    const { steps: nodes, link } = branchOf('projected', judged, steps as AnyStep[])
     return append(schema, {
       op: 'view',
       code: 'projected',

@@ -10,6 +10,7 @@ export const goNonZero = (): Rule<unknown> =>
     message: 'must not be zero or empty',
     onNil: 'test',
     despite: 'anything',
+    narrows: 'nil',
     test(value) {
       if (typeof value !== 'object' || value === null) return Boolean(value)
       return output === 'object' || typeOfValue(value) === 'date' || measure(value) > 0

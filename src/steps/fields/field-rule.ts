@@ -8,7 +8,7 @@ import { requireType } from '../../define/rule.js'
 import type { Schema } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
 import { naming, shortName } from '../../core/fields/path.js'
-import { isUnproven } from '../../core/narrowing.js'
+import { isUnproven, needsProof } from '../../core/narrowing.js'
 import { fieldReader } from '../../core/fields/reader.js'
 
 export interface FieldRuleSpec extends Pick<
@@ -23,13 +23,14 @@ export interface FieldRuleSpec extends Pick<
 }
 
 function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
-  const { onNil, despite, impure } = node
+  const { onNil, despite } = node
+  const isWary = !despite && needsProof(node)
   const reader = fieldReader(node.reads, (targets) => ({
     test: node.bind(targets),
     fault: labelled(naming(node, targets), owner),
   }))
   return (value, ctx) => {
-    if (isBlocked(ctx, despite) || (impure && !despite && isUnproven(ctx.findings, ctx.start))) return value
+    if (isBlocked(ctx, despite) || (isWary && isUnproven(ctx.findings, ctx.start))) return value
     const binding = reader.bind(ctx)
     if (value == null && onNil !== 'test') {
       if (onNil === 'fail' && !(ctx.status & SKIP_RULES)) fail(ctx, binding.test.fault)

@@ -10,6 +10,9 @@ const marking = (steps: readonly Node[], narrows: true | undefined): Node[] =>
 /** The schema with a type that counts on all its rules so far. */
 export const allNarrowing = (def: Def): Def => ({ ...def, steps: marking(def.steps, true) })
 
+/** A tag's rules may stand under the condition that their embedded struct is there, and narrow all the same. */
+const isCountedOn = ({ impure, fault }: Node): boolean => impure === true || fault?.tag !== undefined
+
 /** Steps under a condition narrow no type, unless a callback among them counts on it. */
 export const conditionalSteps = (steps: readonly Node[]): readonly Node[] =>
-  allNodes(steps).some(({ impure }) => impure) ? steps : marking(steps, undefined)
+  allNodes(steps).some(isCountedOn) ? steps : marking(steps, undefined)
