@@ -2,7 +2,7 @@ import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import type { FindField } from '../go/field-path.js'
 import { ANY, type GoType, isCollection, pointee, STRING } from '../go/model.js'
-import { call, type Recipe } from '../go/recipe.js'
+import { Call, call, type Recipe } from '../go/recipe.js'
 import { emptinessOf, type Subject, subjectOf } from '../go/subject.js'
 import type { TagError } from '../go/tag-error.js'
 import { type Item, type Reported, reportedFor, type RuleItem, splitKeys } from './parse.js'
@@ -20,6 +20,9 @@ export interface Setting {
 }
 
 const notNil = (): Recipe => call(v.required, { empty: 'nil' })
+
+/** Unlike a plain rule, it could not tell callbacks that a nil has failed. */
+const isNegation = (step: Recipe): boolean => step instanceof Call && step.combinator === v.not
 
 const isOnly = (item: Item | undefined, name: string): boolean =>
   item?.kind === 'rule' && item.alternatives.length === 1 && item.alternatives[0]!.name === name
@@ -125,7 +128,7 @@ function plainSteps(
       case 'rule': {
         let own = ruleSteps(item)
         if (i === 0 && failsItself && !isOnly(item, 'required'))
-          own = [own[0] ? call(go.failOnNil, own[0]) : notNil()]
+          own = own[0] && !isNegation(own[0]) ? [call(go.failOnNil, own[0])] : [notNil(), ...own]
         steps.push(...own.map((step) => tagged(item.reported, step)))
         break
       }

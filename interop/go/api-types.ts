@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Rule, Schema } from '../../src/index.js'
+import type { Schema } from '../../src/index.js'
 import type { FieldSpecs, StructOptions } from './define.js'
 import type { TagError } from './tag-error.js'
 import type { CheckedStruct, CheckedType } from './types/checks.js'
@@ -82,7 +82,7 @@ export interface DialectOf<G extends Grammar> {
   /** A tag as a step. Throws a `SchemaError` for a bad one. */
   readonly tag: TagFunctionOf<G>
   /** `tag` for text that arrives at run time. */
-  readonly parseTag: (text: string, goType?: string) => Either<TagError, Rule<unknown>>
+  readonly parseTag: (text: string, goType?: string) => Either<TagError, TagStepOf<G, string>>
   /** The schema of a Go type, as encoding/json decodes it. */
   readonly goType: GoTypeFunctionOf<G>
   /** The object schema of a Go struct. */

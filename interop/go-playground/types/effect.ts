@@ -117,7 +117,7 @@ type Take<P extends Progress, Item, Rest extends string, S extends Settings> = I
             ? Stopped<P, 'no'>
             : Item extends keyof S['aliases']
               ? string extends S['aliases'][Item]
-                ? Stopped<P, 'no'>
+                ? Stopped<AfterOmit<P, 'omitzero'>, 'no'>
                 : Scan<P, `${S['aliases'][Item] & string},${Rest}`, S>
               : Scan<AfterRule<P, Item, S>, Rest, S>
 
@@ -128,7 +128,7 @@ type Scan<P extends Progress, Text, S extends Settings> = Text extends `${infer 
 
 /** What the value of a `validate` tag proves. */
 export type EffectOf<Text, S extends Settings> = string extends Text
-  ? Unjudged
+  ? Proves<'no', string, 'all', Unjudged, true>
   : Text extends '-'
     ? Unjudged
     : Text extends ''

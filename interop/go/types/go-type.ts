@@ -1,5 +1,6 @@
 import type { Schema, TypeOf } from '../../../src/core/types.js'
 import type { UploadedFile } from '../../../src/go/file.js'
+import type { Projected } from '../../../src/go/steps.js'
 import type { IsLiteral } from './text.js'
 
 // The two signatures differ, so the compiler has no context for a thunk and does not look at its result until a
@@ -22,8 +23,11 @@ export interface GoStruct<Output, Fields, Types, Decoding> {
   readonly [definition]: { output: Output; fields: Fields; types: Types; decoding: Decoding }
 }
 
+type ProjectedIn<Type> = Type extends Custom<{ '~types': { reads: Projected } }> ? Projected : unknown
+
 /** A schema that `goType` made. In `types`, it stands for its text. */
-export interface GoTypeSchema<Output, Input, Text, Types> extends Schema<Output, Input> {
+export interface GoTypeSchema<Output, Input, Text, Types>
+  extends Schema<Output, Input, ProjectedIn<Innermost<Parse<Text, Types>>>> {
   readonly [definition]: { text: Text; types: Types }
 }
 

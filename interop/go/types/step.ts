@@ -1,5 +1,6 @@
 import type { Nil, Omitted, Omitting, Schema } from '../../../src/core/types.js'
-import type { Effect, TagReader, Unjudged } from './reader.js'
+import type { Projected } from '../../../src/go/steps.js'
+import type { Effect, Proves, TagReader, Unjudged } from './reader.js'
 import type { Allowed, BigIntsIn, Indirect, NumbersIn } from './values.js'
 
 type Among<Value, Words, Members> = string extends Words ? Value : [Members] extends [Value] ? Members : Value
@@ -68,9 +69,12 @@ type NeedsOf<Path> = [Path] extends [never]
   ? unknown
   : { [P in Exclude<Path & string, `${string}[${string}`>]: [unknown] }
 
+/** Of a value that is judged by its projection, a tag proves only whether it is nil. */
+type OnValue<E, Reads> = [Reads, E] extends [Projected, infer Known extends Effect] ? Proves<Known['rejectsNil']> : E
+
 /** The schema that a tag makes as a step. `Rules` is a `Read`. */
 export type Tagged<Output, Input, Reads, Rules extends TagReader> = Schema<
-  AfterTag<Output, Input, Reads, Rules['effect']>,
+  AfterTag<Output, Input, Reads, OnValue<Rules['effect'], Reads>>,
   Input,
   Reads & NeedsOf<Rules['paths']> & OmitsOf<Output, Input, Rules['effect']>
 >

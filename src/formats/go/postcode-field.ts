@@ -7,7 +7,7 @@ export const postcodeByField = (path: string, patternFor: typeof patternOf): Rul
   fieldRule(() => ({
     code: 'postcodeOfField',
     params: { field: path },
-    message: `must be a valid postcode for ${path}`,
+    message: (nameOf) => `must be a valid postcode for ${nameOf(path)}`,
     accepts: ['string'],
     reads: [parsePath(path)],
     args: [path],
