@@ -78,7 +78,7 @@ const writeChoice: StepWriter<ChoiceNode> = (node, owner, value, site) => {
   )
 }
 
-const writeSwitch: StepWriter<SwitchNode> = ({ cases, branches, fault }, owner, value, site) => {
+const writeSwitch: StepWriter<SwitchNode> = ({ narrows, cases, branches, fault }, owner, value, site) => {
   const { unit } = site
   const type = unit.name('type')
   const runs = value.status.lacks(DONE | BROKEN)
@@ -86,7 +86,10 @@ const writeSwitch: StepWriter<SwitchNode> = ({ cases, branches, fault }, owner, 
     cases.includes(name) ? writeSteps(branches[cases.indexOf(name)]!, owner, value, site) : undefined
   const otherwise =
     branchFor('other') ??
-    onlyIf([isUnblocked(value, 'anything', SKIP_RULES)], fail(fault, owner, value, site))
+    lines(
+      onlyIf([isUnblocked(value, 'anything', SKIP_RULES)], fail(fault, owner, value, site)),
+      narrows === true && onlyIf([value.status.lacks(SKIP_RULES)], unproven(site) || ''),
+    )
   const named = [...new Set(['nil' as const, ...cases])].filter((name) => name !== 'other')
   return onlyIf(
     [runs],

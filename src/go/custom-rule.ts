@@ -55,7 +55,9 @@ export function spellOut(name: string, rule: CustomRule): SpeltOut {
 
 /** Go calls a rule whatever the earlier ones said, and no type counts on it. */
 const asGoCalls = (step: TagStep): Rule<unknown> =>
-  changing([step], (root) => mapNode(root, (node) => (node.impure ? { ...node, takesUnproven: true, narrows: false } : node)))
+  changing([step], (root) =>
+    mapNode(root, (node) => (node.impure ? { ...node, takesUnproven: true, narrows: false } : node)),
+  )
 
 /** Makes a step of a custom rule and its param. A predicate's issues have the rule's name as their code. */
 export function goRule(name: string, rule: CustomRule, param = '', { onNil = false } = {}): Rule<unknown> {

@@ -12,7 +12,15 @@ export { goAny, goRawMessage } from './any.js'
 export { goArray, orZero } from './zero.js'
 export { goObject, type GoObjectOptions } from './object.js'
 export { rulesOf, sealed, withoutRules } from './phases.js'
-export { failOnNil, ignoreIssues, judgeAs, type Projected, projected, type TagDetail, tagged } from './steps.js'
+export {
+  failOnNil,
+  ignoreIssues,
+  judgeAs,
+  type Projected,
+  projected,
+  type TagDetail,
+  tagged,
+} from './steps.js'
 export {
   goCompareField,
   type GoComparison,

@@ -49,7 +49,11 @@ export function tagged(name: string | TagDetail, ...steps: readonly TagStep[]): 
 
 /** Makes a rule fail for `undefined` and `null`, as Go does for a nil pointer. */
 export const failOnNil = (step: TagStep): Rule<unknown> =>
-  changing([step], (root) => mapNode(root, (node) => ('onNil' in node ? { ...node, onNil: 'fail', narrows: node.narrows ?? 'nil' } : node)))
+  changing([step], (root) =>
+    mapNode(root, (node) =>
+      'onNil' in node ? { ...node, onNil: 'fail', narrows: node.narrows ?? 'nil' } : node,
+    ),
+  )
 
 function buildView({ project, branches }: ViewNode, owner: Def): Run {
   const steps = buildSteps(branches[0], owner)

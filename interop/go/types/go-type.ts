@@ -26,8 +26,11 @@ export interface GoStruct<Output, Fields, Types, Decoding> {
 type ProjectedIn<Type> = Type extends Custom<{ '~types': { reads: Projected } }> ? Projected : unknown
 
 /** A schema that `goType` made. In `types`, it stands for its text. */
-export interface GoTypeSchema<Output, Input, Text, Types>
-  extends Schema<Output, Input, ProjectedIn<Innermost<Parse<Text, Types>>>> {
+export interface GoTypeSchema<Output, Input, Text, Types> extends Schema<
+  Output,
+  Input,
+  ProjectedIn<Innermost<Parse<Text, Types>>>
+> {
   readonly [definition]: { text: Text; types: Types }
 }
 

@@ -70,7 +70,9 @@ type NeedsOf<Path> = [Path] extends [never]
   : { [P in Exclude<Path & string, `${string}[${string}`>]: [unknown] }
 
 /** Of a value that is judged by its projection, a tag proves only whether it is nil. */
-type OnValue<E, Reads> = [Reads, E] extends [Projected, infer Known extends Effect] ? Proves<Known['rejectsNil']> : E
+type OnValue<E, Reads> = [Reads, E] extends [Projected, infer Known extends Effect]
+  ? Proves<Known['rejectsNil']>
+  : E
 
 /** The schema that a tag makes as a step. `Rules` is a `Read`. */
 export type Tagged<Output, Input, Reads, Rules extends TagReader> = Schema<

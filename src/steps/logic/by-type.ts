@@ -2,12 +2,14 @@ import { BROKEN, SKIP_RULES } from '../../core/constants.js'
 import type { Def, Run, ValueType } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
 import { type AnyStep, append, defOf } from '../../define/schema.js'
+import { markUnproven } from '../../core/narrowing.js'
 import type { SwitchNode } from '../../core/nodes.js'
 import { buildSteps, fail, isBlocked, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { didYouMean } from '../../core/suggest.js'
 import type { Nil, Schema } from '../../core/types.js'
 import { typeOfValue } from '../../core/value-type.js'
+import { allNodes } from '../../core/walk.js'
 import { afterBranches, branchOf } from './group.js'
 import type { GroupStep, InnerStep } from './types.js'
 
@@ -57,7 +59,9 @@ function buildSwitch(node: SwitchNode, owner: Def): Run {
     const branch =
       value == null ? branches.get('nil') : (branches.get(typeOfValue(value)) ?? branches.get('other'))
     if (branch) return runSteps(branch, value, ctx)
-    if (value != null && !isBlocked(ctx, 'anything') && !(ctx.status & SKIP_RULES)) fail(ctx, fault)
+    if (value == null || ctx.status & SKIP_RULES) return value
+    if (!isBlocked(ctx, 'anything')) fail(ctx, fault)
+    if (node.narrows) markUnproven(ctx.findings)
     return value
   }
 }
@@ -86,6 +90,8 @@ export function byType<N = never, Made = TextOf<N>>(
         fault,
         cases: names,
         branches: branches.map(({ steps }) => steps),
+        // A value that has no case has passed none of the rules that narrow.
+        narrows: branches.some(({ steps }) => allNodes(steps).some(({ narrows }) => narrows === true)),
         build: buildSwitch,
       },
       afterBranches('byType', def, branches),
