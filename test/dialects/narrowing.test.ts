@@ -165,7 +165,7 @@ describe('a rule that fails and leaves the type true', () => {
 // Both libraries run every rule of a field, whatever the earlier ones said.
 describe.each([
   ['a predicate', (text) => text.length > 2],
-  ['one that reads the parent', (text, _param, _scope) => text.length > 2],
+  ['one that reads the parent', (text, param, { parent }) => text.length > 2 && param in parent],
   ['a step', v.check((text) => text.length > 2)],
 ])('a custom rule, as %s, is not held back', (_, long) => {
   test('in go-validator', () => {
