@@ -1,15 +1,17 @@
 import { createReadStream, statSync } from 'node:fs'
 import { defOf } from '../../src/define/schema.js'
 import { findLocale, locales } from '../../src/messages/locales/find.js'
-import { formatPath, type Issue, type Schema, translate } from '../../src/index.js'
+import { type DecodeOptions, formatPath, type Issue, type Schema, translate } from '../../src/index.js'
 import { printable } from '../../src/messages/reporters/report.js'
 import { type Finding, findingsIn } from './data/judge.js'
 import { type Layout, recordsOf } from './data/records.js'
-import { asUtf8 } from './data/transcode.js'
+import { textOf } from './data/transcode.js'
+import { issuesOfText } from './data/verdict.js'
 import { causeOf, EXIT, type ExitCode, Failure } from './failure.js'
 import type { SourceFlags } from './model/project.js'
 import { openProject } from './open-project.js'
-import { reportSource } from './report-source.js'
+import { reportSource, unaskedLine } from './report-source.js'
+import { nodeFiles } from './source/node-files.js'
 import { counted, type Terminal } from './terminal.js'
 
 export interface CheckFlags extends SourceFlags {
@@ -23,10 +25,12 @@ export interface CheckFlags extends SourceFlags {
 
 const PROGRESS_EVERY_MS = 200
 
+const NO_ISSUES: readonly Issue[] = []
+
 /** The first argument is Go source, and so are those right after it that look like it. */
 function splitArguments(args: readonly string[]): { patterns: string[]; files: string[] } {
   const isSource = (arg: string): boolean =>
-    /\.go$|\.\.\.$/.test(arg) || statSync(arg, { throwIfNoEntry: false })?.isDirectory() === true
+    /\.go$|\.\.\.$/.test(arg) || nodeFiles.kindOf(arg) === 'folder'
   const count = args.findIndex((arg, i) => i > 0 && !isSource(arg))
   if (count < 0) throw new Failure('name the Go source, and then the data files, or - for standard input')
   const files = args.slice(count)
@@ -56,13 +60,16 @@ class Run {
   private invalid = 0
   private printed = 0
   private hasUnreadable = false
+  private readonly options: DecodeOptions | undefined
 
   constructor(
     private readonly schema: Schema,
     private readonly flags: CheckFlags,
     private readonly inLocale: ReturnType<typeof translatorFor>,
     private readonly terminal: Terminal,
-  ) {}
+  ) {
+    this.options = flags.trigger === undefined ? undefined : { trigger: flags.trigger }
+  }
 
   async over(files: readonly string[]): Promise<ExitCode> {
     const { terminal, flags } = this
@@ -87,13 +94,17 @@ class Run {
 
   private issuesOf = (value: unknown): readonly Issue[] => {
     try {
-      const result = this.schema.decode(value, { trigger: this.flags.trigger })
-      return result._tag === 'Left' ? this.inLocale(result.left) : []
+      const result = this.schema.decode(value, this.options)
+      return result._tag === 'Left' ? result.left : NO_ISSUES
     } catch (error) {
-      throw new Failure(
-        `a rule of ${this.flags.rules} threw at record ${this.records + 1}: ${causeOf(error)}`,
-      )
+      const rule = this.flags.rules === undefined ? 'a rule' : `a rule of ${this.flags.rules}`
+      throw new Failure(`${rule} threw at record ${this.records + 1}: ${causeOf(error)}`)
     }
+  }
+
+  private judge = (text: string): readonly Issue[] => {
+    const issues = issuesOfText(text, this.issuesOf)
+    return issues.length === 0 ? issues : this.inLocale(issues)
   }
 
   private lineOf(file: string, finding: Finding): string {
@@ -104,36 +115,28 @@ class Run {
 
   private async *bytesOf(file: string, name: string): AsyncGenerator<Buffer> {
     const size = file === '-' ? 0 : statSync(file).size
-    let [read, shownAt, isBlank] = [0, Date.now(), true]
+    let [read, shownAt] = [0, Date.now()]
     for await (const chunk of (file === '-'
       ? this.terminal.streams.stdin
       : createReadStream(file)) as AsyncIterable<Buffer>) {
       read += chunk.length
-      isBlank &&= /^[\s\0\xef\xbb\xbf\xfe\xff]*$/.test(chunk.toString('latin1'))
       yield chunk
       if (Date.now() - shownAt < PROGRESS_EVERY_MS) continue
       shownAt = Date.now()
       const done = size > 0 ? `${Math.floor((100 * read) / size)}%` : `${Math.floor(read / 2 ** 20)} MB`
       this.terminal.progress(`${done} of ${printable(name)}: ${this.tally()}`)
     }
-    // A download that failed must not pass for valid data.
-    if (isBlank && this.layoutOf(file) !== 'jsonl') throw new Failure(`${name} is empty`)
-  }
-
-  private layoutOf(file: string): Layout | undefined {
-    const { input } = this.flags
-    return input !== 'auto' ? input : /\.(?:jsonl|ndjson)$/i.test(file) ? 'jsonl' : undefined
   }
 
   private async read(file: string): Promise<void> {
     const name = file === '-' ? '<stdin>' : file
     const opensArrays = defOf(this.schema).output !== 'array'
-    const reading = { layout: this.layoutOf(file), maxRecordSize: this.flags.maxRecordSize, opensArrays }
-    for await (const frames of recordsOf(asUtf8(this.bytesOf(file, name), name), reading)) {
+    const reading = { name, layout: this.flags.input, maxRecordSize: this.flags.maxRecordSize, opensArrays }
+    for await (const frames of recordsOf(textOf(this.bytesOf(file, name), name), reading)) {
       const lines: string[] = []
       try {
         for (const frame of frames) {
-          const findings = findingsIn(frame, this.issuesOf)
+          const findings = findingsIn(frame, this.judge)
           this.records++
           if (findings.length > 0) this.invalid++
           for (const finding of findings) lines.push(this.lineOf(name, finding))
@@ -160,5 +163,6 @@ export async function check(
   // Exit code 1 is for the data alone.
   if (reportSource(project.diagnostics, flags.allowUnknown === true, terminal) !== EXIT.clean)
     return EXIT.unusable
+  terminal.tell(unaskedLine(project))
   return new Run(root!.schema!, flags, inLocale, terminal).over(files)
 }

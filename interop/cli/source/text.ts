@@ -9,11 +9,18 @@ export function shown(path: string): string {
   return near === undefined ? path : near || '.'
 }
 
+/** Go drops a carriage return, even from a raw string. But where one alone ends the first line, it ends them all. */
+export function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text
+  return /^[^\r\n]*\r*\n/.test(text) ? text.replaceAll('\r', '') : text.replace(/\r\n?/g, '\n')
+}
+
 /** The first line that is not UTF-8. */
 function damagedLine(bytes: Uint8Array): number {
   const decoder = new TextDecoder('utf-8', { fatal: true })
+  const lineEnd = bytes.includes(0x0a) ? 0x0a : 0x0d
   for (let line = 1, from = 0; ; line++) {
-    const end = bytes.indexOf(0x0a, from)
+    const end = bytes.indexOf(lineEnd, from)
     if (end < 0) return line
     try {
       decoder.decode(bytes.subarray(from, end))
@@ -39,8 +46,7 @@ export function readText(files: FileSystem, path: string): string {
         : `${name} is damaged UTF-16`,
     )
   }
-  // Go drops a carriage return, even from a raw string.
-  return text.replace(/\r+/g, text.includes('\n') ? '' : '\n')
+  return withLineFeeds(text)
 }
 
 /** The text of one file, which can say where an offset is. */

@@ -6,7 +6,7 @@ import { folderOfImport, type GoModule, moduleFinder } from './modules.js'
 import { COMMENT } from './outline.js'
 import { basename, dirname, join, within } from './paths.js'
 import { type GoFile, type GoPackage, type Place, structsIn, type TypeSyntax } from './syntax.js'
-import { readText, shown, SourceText } from './text.js'
+import { readText, shown, SourceText, withLineFeeds } from './text.js'
 
 /** A file or folder that a run goes on without. */
 export interface Skipped {
@@ -79,7 +79,7 @@ export class Workspace {
 
   /** The text of a file that is only searched, whatever its encoding. It is empty if the file is skipped. */
   searchText(path: string): string {
-    return new TextDecoder().decode(this.unlessUnreadable(path, () => this.files.read(path)))
+    return withLineFeeds(new TextDecoder().decode(this.unlessUnreadable(path, () => this.files.read(path))))
   }
 
   /** The paths of the files in a folder that their names do not rule out. */
