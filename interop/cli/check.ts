@@ -6,7 +6,7 @@ import { printable } from '../../src/messages/reporters/report.js'
 import { type Finding, findingsIn } from './data/judge.js'
 import { type Layout, recordsOf } from './data/records.js'
 import { textOf } from './data/transcode.js'
-import { issuesOfText } from './data/verdict.js'
+import { textJudge } from './data/verdict.js'
 import { causeOf, EXIT, type ExitCode, Failure } from './failure.js'
 import type { SourceFlags } from './model/project.js'
 import { openProject } from './open-project.js'
@@ -102,8 +102,10 @@ class Run {
     }
   }
 
+  private readonly issuesOfText = textJudge(this.issuesOf)
+
   private judge = (text: string): readonly Issue[] => {
-    const issues = issuesOfText(text, this.issuesOf)
+    const issues = this.issuesOfText(text)
     return issues.length === 0 ? issues : this.inLocale(issues)
   }
 

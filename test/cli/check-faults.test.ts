@@ -9,7 +9,7 @@ const MODEL = goFile(`import ("encoding/json"; "errors"; "time"; "github.com/go-
 type Item struct {
   Name string ~json:"name" validate:"required"~
   Count int ~json:"count"~
-  Sizes map[string][]uint8 ~json:"sizes"~
+  Sizes map[string][]int16 ~json:"sizes"~
   Wait *time.Duration ~json:"wait"~
   Bytes []byte ~json:"bytes"~
   Price float64 ~json:"price" validate:"omitempty,eq=10"~

@@ -1,5 +1,6 @@
 import { parseWithNumbers, unsafeIntegerOf } from '../../../src/go/parse-json.js'
 import type { Issue } from '../../../src/index.js'
+import { documentWith, routesTo } from './routes.js'
 
 export type IssuesOf = (value: unknown) => readonly Issue[]
 
@@ -20,21 +21,39 @@ function withSpelling(issue: Issue): Issue {
   return { ...issue, message: `${issue.message}, written with neither a point nor an exponent` }
 }
 
-/** The issues of JSON text, whose numbers are read as Go reads them. Throws a `SyntaxError` if it is not JSON. */
-export function issuesOfText(text: string, issuesOf: IssuesOf): readonly Issue[] {
-  let [hasUnsafe, hasDisguised] = [false, false]
-  SUSPECT.lastIndex = 0
-  for (let match = SUSPECT.exec(text); match; match = SUSPECT.exec(text)) {
-    hasUnsafe ||= unsafeIntegerOf(match[1]!) !== undefined
-    hasDisguised ||= isDisguised(match[1]!)
-  }
-  const issues = issuesOf(hasUnsafe ? parseWithNumbers(text, unsafeIntegerOf) : JSON.parse(text))
-  if (!hasDisguised) return issues
+const isRefusal = ({ code }: Issue): boolean => code === 'type'
 
-  // Only the schema knows which fields are integers, so it is asked again. What rules say of the fractions is dropped.
-  const isRefusal = ({ code }: Issue): boolean => code === 'type'
+/** Only the schema knows which fields are integers, so it is asked again. What rules say of the fractions is dropped. */
+function withDisguisedRefused(text: string, issues: readonly Issue[], issuesOf: IssuesOf): readonly Issue[] {
   const known = new Set(issues.filter(isRefusal).map(placeOf))
   const refusals = issuesOf(parseWithNumbers(text, unmasked)).filter((issue) => isRefusal(issue) && !known.has(placeOf(issue)))
   const refused = new Set(refusals.map(placeOf))
   return [...refusals.map(withSpelling), ...issues.filter((issue) => !refused.has(placeOf(issue)))]
+}
+
+const MOST_ROUTES = 10_000
+
+/** Gives the issues of JSON text, whose numbers it reads as Go does. That throws a `SyntaxError` for other text. */
+export function textJudge(issuesOf: IssuesOf): (text: string) => readonly Issue[] {
+  // Some languages write every whole float as `10.0`, and such records should not all be judged twice.
+  const routes = new Map<string, boolean>()
+  const takesFractions = (route: string): boolean => {
+    let takes = routes.get(route)
+    if (takes !== undefined || routes.size >= MOST_ROUTES) return takes ?? false
+    takes = !issuesOf(JSON.parse(documentWith(route, '0.5'))).some((issue) => isRefusal(issue) && !issue.params.missing)
+    routes.set(route, takes)
+    return takes
+  }
+
+  return (text) => {
+    let hasUnsafe = false
+    let disguised: number[] | undefined
+    SUSPECT.lastIndex = 0
+    for (let match = SUSPECT.exec(text); match; match = SUSPECT.exec(text)) {
+      hasUnsafe ||= unsafeIntegerOf(match[1]!) !== undefined
+      if (isDisguised(match[1]!)) (disguised ??= []).push(SUSPECT.lastIndex)
+    }
+    const issues = issuesOf(hasUnsafe ? parseWithNumbers(text, unsafeIntegerOf) : JSON.parse(text))
+    return !disguised || routesTo(text, disguised)?.every(takesFractions) ? issues : withDisguisedRefused(text, issues, issuesOf)
+  }
 }
