@@ -29,8 +29,7 @@ const NO_ISSUES: readonly Issue[] = []
 
 /** The first argument is Go source, and so are those right after it that look like it. */
 function splitArguments(args: readonly string[]): { patterns: string[]; files: string[] } {
-  const isSource = (arg: string): boolean =>
-    /\.go$|\.\.\.$/.test(arg) || nodeFiles.kindOf(arg) === 'folder'
+  const isSource = (arg: string): boolean => /\.go$|\.\.\.$/.test(arg) || nodeFiles.kindOf(arg) === 'folder'
   const count = args.findIndex((arg, i) => i > 0 && !isSource(arg))
   if (count < 0) throw new Failure('name the Go source, and then the data files, or - for standard input')
   const files = args.slice(count)

@@ -13,7 +13,12 @@ const { values: flags } = parseArgs({
 const count = Number(flags.records)
 const near = (path) => fileURLToPath(new URL(path, import.meta.url))
 
-const CITIES = [['Leeds', 'GB'], ['Köln', 'DE'], ['Lyon', 'FR'], ['Austin', 'US']]
+const CITIES = [
+  ['Leeds', 'GB'],
+  ['Köln', 'DE'],
+  ['Lyon', 'FR'],
+  ['Austin', 'US'],
+]
 
 /** An order of docs/examples/go. One in 1,000 is invalid. */
 function order(n) {
@@ -21,7 +26,10 @@ function order(n) {
   return {
     email: n % 1000 === 999 ? `buyer${n}` : `buyer${n}@example.com`,
     ...(n % 3 === 0 ? { delivery: 'pickup' } : { delivery: 'post', address: { city, country } }),
-    lines: Array.from({ length: 1 + (n % 3) }, (_, i) => ({ sku: `TEA${(n * 7 + i) % 9973}`, quantity: 1 + ((n + i) % 9) })),
+    lines: Array.from({ length: 1 + (n % 3) }, (_, i) => ({
+      sku: `TEA${(n * 7 + i) % 9973}`,
+      quantity: 1 + ((n + i) % 9),
+    })),
     placedAt: new Date(Date.UTC(2026, 0, 1) + n * 1000).toISOString().replace('.000', ''),
   }
 }
@@ -37,7 +45,10 @@ function write(path, open, separator, close, textOf = JSON.stringify) {
 
 function secondsOf({ args, summary = '' }) {
   const start = performance.now()
-  const { stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', stdio: ['ignore', 'ignore', 'pipe'] })
+  const { stderr } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    stdio: ['ignore', 'ignore', 'pipe'],
+  })
   if (stderr !== summary) throw new Error(`${args.join(' ')} said: ${stderr}`)
   return (performance.now() - start) / 1000
 }
@@ -55,15 +66,21 @@ try {
     '`JSON.parse` of each line, from `readline`': { args: [near('readline.mjs'), lines] },
     '`check`, JSON Lines': check(lines),
     '`check`, one array on one line': check(write(join(folder, 'orders.json'), '[', ',', ']')),
-    '`check`, JSON Lines with a `10.0` in each': check(write(join(folder, 'floats.jsonl'), '', '\n', '\n', withFloat)),
+    '`check`, JSON Lines with a `10.0` in each': check(
+      write(join(folder, 'floats.jsonl'), '', '\n', '\n', withFloat),
+    ),
   }
   // In turns, so that a busy moment does not fall on one row.
   const runs = Array.from({ length: Number(flags.runs) }, () => Object.values(rows).map(secondsOf))
   const best = Object.keys(rows).map((_, i) => Math.min(...runs.map((run) => run[i])))
   const size = Math.round(statSync(lines).size / 1e6)
-  console.log(`${count.toLocaleString('en-US')} orders, ${size} MB; best of ${flags.runs}; Node ${process.version}, ${cpus()[0].model}\n`)
+  console.log(
+    `${count.toLocaleString('en-US')} orders, ${size} MB; best of ${flags.runs}; Node ${process.version}, ${cpus()[0].model}\n`,
+  )
   console.log('| run | time | ratio |\n| --- | --- | --- |')
-  Object.keys(rows).forEach((name, i) => console.log(`| ${name} | ${best[i].toFixed(1)} s | ${(best[i] / best[0]).toFixed(2)} |`))
+  Object.keys(rows).forEach((name, i) =>
+    console.log(`| ${name} | ${best[i].toFixed(1)} s | ${(best[i] / best[0]).toFixed(2)} |`),
+  )
 } finally {
   rmSync(folder, { recursive: true, force: true })
 }

@@ -31,7 +31,11 @@ replace (
 )`,
     })
     const module = moduleFinder(files)('/app/api')!
-    expect([module.path, module.goVersion, module.reachable.get('x.io/c')]).toEqual(['x.io/app', '1.22.0', '/c'])
+    expect([module.path, module.goVersion, module.reachable.get('x.io/c')]).toEqual([
+      'x.io/app',
+      '1.22.0',
+      '/c',
+    ])
     expect(Object.fromEntries(module.requires)).toEqual({
       'x.io/a': { version: 'v1.0.0', isIndirect: false },
       'x.io/b': { version: 'v3.0.0', isIndirect: true, replacedBy: 'x.io/fork' },
@@ -80,7 +84,15 @@ it.skipIf(process.platform === 'win32')('standard output reports a short write t
   const folder = folderWith({})
   const contents = `import { standardOutput } from './interop/cli/standard-output.ts'
     standardOutput().on('error', (error) => console.error(error.code)).write('x'.repeat(5000))`
-  buildSync({ stdin: { contents, resolveDir: root }, bundle: true, platform: 'node', outfile: join(folder, 'write.cjs') })
-  const { stderr } = spawnSync('sh', ['-c', 'ulimit -f 1; "$0" write.cjs > out', process.execPath], { cwd: folder, encoding: 'utf8' })
+  buildSync({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    platform: 'node',
+    outfile: join(folder, 'write.cjs'),
+  })
+  const { stderr } = spawnSync('sh', ['-c', 'ulimit -f 1; "$0" write.cjs > out', process.execPath], {
+    cwd: folder,
+    encoding: 'utf8',
+  })
   expect(stderr).toBe('EFBIG\n')
 })

@@ -5,7 +5,8 @@ export interface Start {
 }
 
 /** One JSON value of a file, or why there is none at that place. */
-export type Frame = Start & ({ readonly text: string } | { readonly problem: 'syntax' | 'size'; readonly message: string })
+export type Frame = Start &
+  ({ readonly text: string } | { readonly problem: 'syntax' | 'size'; readonly message: string })
 
 /** Cuts a stream of text into records, and holds no more than one of them. */
 export interface Framer {

@@ -23,7 +23,8 @@ export function syntaxProblem(text: string, { message }: Error): { message: stri
       position = index
       break
     }
-  if (Number.isNaN(position) && /end of (?:JSON input|data)|EOF/.test(message)) position = text.trimEnd().length
+  if (Number.isNaN(position) && /end of (?:JSON input|data)|EOF/.test(message))
+    position = text.trimEnd().length
   const [before, rest] = [text.slice(0, position || 0), text.slice(position || 0)]
   const habit =
     before.trimEnd().endsWith(',') && /^[}\]]/.test(rest)

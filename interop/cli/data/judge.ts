@@ -30,9 +30,17 @@ function malformed(frame: Frame, text: string, error: SyntaxError): Finding[] {
   const { message, offset } = syntaxProblem(text, error)
   const lineAt = lineFinder(frame, text)
   const last = lineAt(text.length)
-  const extent = last > frame.line ? `lines ${frame.line} to ${last} are` : `the ${text.length.toLocaleString('en-US')} characters from its start are`
+  const extent =
+    last > frame.line
+      ? `lines ${frame.line} to ${last} are`
+      : `the ${text.length.toLocaleString('en-US')} characters from its start are`
   const mayHoldOthers = (last > frame.line || frame.index !== undefined) && /[{[]/.test(text.slice(1))
-  return problem(frame, 'syntax', mayHoldOthers ? `${message}; ${extent} not judged` : message, lineAt(offset))
+  return problem(
+    frame,
+    'syntax',
+    mayHoldOthers ? `${message}; ${extent} not judged` : message,
+    lineAt(offset),
+  )
 }
 
 /** All that is wrong with one record. */
@@ -48,7 +56,12 @@ export function findingsIn(frame: Frame, issuesOf: (text: string) => readonly Is
     throw error
   }
   if (issues.length === 0) return NONE
-  const spans = text.includes('\n') ? spansOf(text, issues.map(({ path }) => path)) : undefined
+  const spans = text.includes('\n')
+    ? spansOf(
+        text,
+        issues.map(({ path }) => path),
+      )
+    : undefined
   const lineAt = lineFinder(frame, text)
   return issues.map((issue, i) => ({
     line: spans ? lineAt(spans[i]!.from) : frame.line,

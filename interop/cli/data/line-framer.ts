@@ -15,7 +15,8 @@ export class LineFramer implements Framer {
     for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', (from = end + 1))) {
       const line = this.line++
       const text = this.record.finish(chunk.slice(from, end), { line, index: undefined }, frames)
-      if (text && (text[0] === '{' || /[^ \t\r\ufeff]/.test(text))) frames.push({ line, index: undefined, text })
+      if (text && (text[0] === '{' || /[^ \t\r\ufeff]/.test(text)))
+        frames.push({ line, index: undefined, text })
     }
     this.record.add(chunk.slice(from), { line: this.line, index: undefined }, frames)
     return frames

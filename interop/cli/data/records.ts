@@ -59,7 +59,10 @@ export async function* recordsOf(chunks: AsyncIterable<string>, reading: Reading
   const isNamedAsLines = /\.(?:jsonl|ndjson)$/i.test(name)
   const framerFor = (start: string, isAll: boolean): Framer | undefined => {
     const found = layout !== 'auto' ? layout : (isNamedAsLines ? confirmed : sniffed)(start, isAll, reading)
-    return found && (found === 'jsonl' ? new LineFramer(maxRecordSize) : new ValueFramer(maxRecordSize, opensArrays))
+    return (
+      found &&
+      (found === 'jsonl' ? new LineFramer(maxRecordSize) : new ValueFramer(maxRecordSize, opensArrays))
+    )
   }
   let framer: Framer | undefined
   let [start, isBlank] = ['', true]
@@ -69,7 +72,8 @@ export async function* recordsOf(chunks: AsyncIterable<string>, reading: Reading
     else if ((framer = framerFor((start += chunk), start.length > SNIFF_LIMIT))) yield framer.push(start)
   }
   // A download that failed must not pass for valid data.
-  if (isBlank && (layout === 'auto' ? !isNamedAsLines : layout === 'json')) throw new Failure(`${name} is empty`)
+  if (isBlank && (layout === 'auto' ? !isNamedAsLines : layout === 'json'))
+    throw new Failure(`${name} is empty`)
   if (!framer) yield (framer = framerFor(start, true)!).push(start)
   yield framer.end()
 }

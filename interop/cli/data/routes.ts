@@ -1,10 +1,13 @@
-const [QUOTE, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT, BACKSLASH] = [34, 58, 91, 93, 123, 125, 92]
+const [QUOTE, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT, BACKSLASH] = [
+  34, 58, 91, 93, 123, 125, 92,
+]
 
 const LONGEST = 500
 
 function endOfString(text: string, start: number): number {
   let at = start + 1
-  for (let code = text.charCodeAt(at); code !== QUOTE; code = text.charCodeAt(at)) at += code === BACKSLASH ? 2 : 1
+  for (let code = text.charCodeAt(at); code !== QUOTE; code = text.charCodeAt(at))
+    at += code === BACKSLASH ? 2 : 1
   return at
 }
 
@@ -36,7 +39,8 @@ export function routesTo(text: string, offsets: readonly number[]): string[] | u
     }
     if (at > offset) continue
     let route = ''
-    for (let i = 0; i < size && route.length <= LONGEST; i += 2) route += keys[i]! < 0 ? '[' : `{${text.slice(keys[i], keys[i + 1]! + 1)}:`
+    for (let i = 0; i < size && route.length <= LONGEST; i += 2)
+      route += keys[i]! < 0 ? '[' : `{${text.slice(keys[i], keys[i + 1]! + 1)}:`
     if (route.length > LONGEST) return undefined
     routes.push(route)
   }
@@ -46,5 +50,12 @@ export function routesTo(text: string, offsets: readonly number[]): string[] | u
 /** The document that has only this literal, at the end of a route. */
 export function documentWith(route: string, literal: string): string {
   const brackets = [...route.replace(/"(?:[^"\\]|\\.)*":/g, '')]
-  return route + literal + brackets.reverse().map((bracket) => (bracket === '[' ? ']' : '}')).join('')
+  return (
+    route +
+    literal +
+    brackets
+      .reverse()
+      .map((bracket) => (bracket === '[' ? ']' : '}'))
+      .join('')
+  )
 }

@@ -29,7 +29,8 @@ function decoderFor(start: Buffer, name: string): Decode {
   const encoding = encodingOf(start, name)
   if (encoding === 'utf-8') return utf8()
   const decoder = new TextDecoder(encoding, { fatal: true })
-  return (chunk) => attempt(`${name} is damaged UTF-16`, () => decoder.decode(chunk, { stream: chunk !== undefined }))
+  return (chunk) =>
+    attempt(`${name} is damaged UTF-16`, () => decoder.decode(chunk, { stream: chunk !== undefined }))
 }
 
 async function* decoded(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<string> {
@@ -37,7 +38,8 @@ async function* decoded(chunks: AsyncIterable<Buffer>, name: string): AsyncGener
   let start = Buffer.alloc(0)
   for await (const chunk of chunks) {
     if (decode) yield decode(chunk)
-    else if ((start = Buffer.concat([start, chunk])).length >= SNIFF_LENGTH) yield (decode = decoderFor(start, name))(start)
+    else if ((start = Buffer.concat([start, chunk])).length >= SNIFF_LENGTH)
+      yield (decode = decoderFor(start, name))(start)
   }
   if (!decode) yield (decode = decoderFor(start, name))(start)
   yield decode()
@@ -58,4 +60,5 @@ async function* withLineFeeds(texts: AsyncIterable<string>): AsyncGenerator<stri
 }
 
 /** A file's text, with a line feed at the end of each line. */
-export const textOf = (chunks: AsyncIterable<Buffer>, name: string): AsyncIterable<string> => withLineFeeds(decoded(chunks, name))
+export const textOf = (chunks: AsyncIterable<Buffer>, name: string): AsyncIterable<string> =>
+  withLineFeeds(decoded(chunks, name))

@@ -34,7 +34,7 @@ export class ValueFramer implements Framer {
 
   push(chunk: string): Frame[] {
     const frames: Frame[] = []
-    for (let at = 0; at < chunk.length; ) {
+    for (let at = 0; at < chunk.length;) {
       if (!this.start && !this.begins(chunk.charCodeAt(at), frames)) {
         at++
         continue
@@ -55,7 +55,10 @@ export class ValueFramer implements Framer {
     return frames
   }
 
-  private mistake = (message: string, { line, index }: Start = { line: this.line, index: undefined }): Frame => ({
+  private mistake = (
+    message: string,
+    { line, index }: Start = { line: this.line, index: undefined },
+  ): Frame => ({
     line,
     index,
     problem: 'syntax',
@@ -66,8 +69,15 @@ export class ValueFramer implements Framer {
     const start = this.start!
     const text = this.record.finish(rest, start, frames)
     const isOpen = this.depth > 0
-    if (text !== undefined) frames.push({ line: start.line, index: start.index, text: isOpen ? text.trimEnd() : text })
-    else if (isOpen) frames.push(this.mistake(`the record is never closed, so nothing from here to line ${this.line} is judged`, start))
+    if (text !== undefined)
+      frames.push({ line: start.line, index: start.index, text: isOpen ? text.trimEnd() : text })
+    else if (isOpen)
+      frames.push(
+        this.mistake(
+          `the record is never closed, so nothing from here to line ${this.line} is judged`,
+          start,
+        ),
+      )
     if (isOpen && this.array) this.array.last = 'comma'
     this.start = undefined
     this.depth = 0

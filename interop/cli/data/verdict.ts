@@ -29,7 +29,9 @@ const isRefusal = ({ code }: Issue): boolean => code === 'type'
 /** Only the schema knows which fields are integers, so it is asked again. What rules say of the fractions is dropped. */
 function withDisguisedRefused(text: string, issues: readonly Issue[], issuesOf: IssuesOf): readonly Issue[] {
   const known = new Set(issues.filter(isRefusal).map(placeOf))
-  const refusals = issuesOf(parseWithNumbers(text, unmasked)).filter((issue) => isRefusal(issue) && !known.has(placeOf(issue)))
+  const refusals = issuesOf(parseWithNumbers(text, unmasked)).filter(
+    (issue) => isRefusal(issue) && !known.has(placeOf(issue)),
+  )
   const refused = new Set(refusals.map(placeOf))
   return [...refusals.map(withSpelling), ...issues.filter((issue) => !refused.has(placeOf(issue)))]
 }
@@ -43,7 +45,9 @@ export function textJudge(issuesOf: IssuesOf): (text: string) => readonly Issue[
   const takesFractions = (route: string): boolean => {
     let takes = routes.get(route)
     if (takes !== undefined || routes.size >= MOST_ROUTES) return takes ?? false
-    takes = !issuesOf(JSON.parse(documentWith(route, '0.5'))).some((issue) => isRefusal(issue) && !issue.params.missing)
+    takes = !issuesOf(JSON.parse(documentWith(route, '0.5'))).some(
+      (issue) => isRefusal(issue) && !issue.params.missing,
+    )
     routes.set(route, takes)
     return takes
   }
@@ -58,6 +62,8 @@ export function textJudge(issuesOf: IssuesOf): (text: string) => readonly Issue[
       if (isDisguised(match[1]!)) (disguised ??= []).push(SUSPECT.lastIndex)
     }
     const issues = issuesOf(hasUnsafe ? parseWithNumbers(text, unsafeIntegerOf) : JSON.parse(text))
-    return !disguised || routesTo(text, disguised)?.every(takesFractions) ? issues : withDisguisedRefused(text, issues, issuesOf)
+    return !disguised || routesTo(text, disguised)?.every(takesFractions)
+      ? issues
+      : withDisguisedRefused(text, issues, issuesOf)
   }
 }
