@@ -1,4 +1,5 @@
 import { dirname, relative, resolve, sep } from 'node:path'
+import { pointToEntities } from './ent/pointer.js'
 import { loadEntryPoints } from './entry-points.js'
 import { EXIT, type ExitCode, Failure } from './failure.js'
 import type { SourceFlags } from './model/project.js'
@@ -39,6 +40,8 @@ export async function generate(
   if (flags.check && out === undefined) throw new Failure('--check needs --out, the file to compare with')
   const old = out === undefined ? undefined : currentText(out)
   const project = await openProject(patterns, flags)
+  for (const note of flags.type ? [] : pointToEntities(project.files, project.scopes))
+    project.diagnostics.add(note)
   const roots = project.buildChosen()
   const text =
     flags.format === 'json-schema'

@@ -1,10 +1,12 @@
 import { Command, CommanderError, Option } from 'commander'
 import { printable } from '../../src/messages/reporters/report.js'
 import { check } from './check.js'
+import type { EntitiesFlags } from './ent/command.js'
 import { causeOf, EXIT, type ExitCode, Failure } from './failure.js'
 import { choice, listOf, sizeOf, withSchemaFlags, withSourceFlags } from './flags.js'
 import { generate } from './generate.js'
 import { lint } from './lint.js'
+import { DEFAULT_PLATFORM } from './source/build-constraints.js'
 import { type Streams, Terminal } from './terminal.js'
 
 const SOURCES = 'Go files and folders; folder/... includes all the folders below'
@@ -40,6 +42,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
         'tagpipe generate ./... --out schemas.ts',
         'tagpipe check ./model --type User users.jsonl',
         'tagpipe lint ./...',
+        'tagpipe entities ./ent/schema --out model.ts',
       ),
     )
 
@@ -110,6 +113,18 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
   )
     .addHelpText('after', examples('tagpipe lint ./...', 'tagpipe lint ./api --tag binding --strict'))
     .action(running(lint))
+
+  program
+    .command('entities')
+    .description('write a model of entities for an ent schema')
+    .argument('<source...>', 'the folder of the schema')
+    .option('-o, --out <file>', 'the file to write (default: standard output)')
+    .option('--exact', 'fail if the model lacks anything that the schema has')
+    .option('--check', 'write nothing, and fail if the file is stale')
+    .option('--build-tags <tags>', 'the build tags that are set', listOf)
+    .option('--platform <os/arch>', 'the GOOS and GOARCH of build constraints', DEFAULT_PLATFORM)
+    .addHelpText('after', examples('tagpipe entities ./ent/schema --out src/model.ts'))
+    .action(running<EntitiesFlags>(async (...args) => (await import('./ent/command.js')).entities(...args)))
   return program
 }
 

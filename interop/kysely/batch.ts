@@ -136,7 +136,7 @@ export async function createMany(
     return results
   }
   const { definition, entity } = model
-  if (definition.hooks.length > 0) {
+  if (model.hooks.length > 0) {
     return transacting(session, 'rules', (inner) =>
       task(() => forAll((input) => mutate(inner, model, { op: 'create', input, options }))),
     )

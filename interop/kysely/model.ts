@@ -1,5 +1,6 @@
 import type { Input } from '../../src/core/description.js'
 import type { DecodeOptions, Schema } from '../../src/core/types.js'
+import { checkedHooks, requireKnown } from '../../src/entity/check.js'
 import {
   type Definition,
   definitionOf,
@@ -8,6 +9,7 @@ import {
   watchedKeys,
 } from '../../src/entity/definition.js'
 import type { AnyGraph } from '../../src/entity/graph.js'
+import type { Hook } from '../../src/entity/hooks.js'
 import type { AnyEntity, Id } from '../../src/entity/types.js'
 import { report } from '../../src/messages/reporters/report.js'
 import { decodeAsync } from '../../src/run/run.js'
@@ -22,16 +24,22 @@ export interface Model {
   readonly id: Schema
   readonly onDelete: Schema<object> | undefined
   readonly watched: readonly string[]
+  readonly hooks: readonly Hook[]
   /** Those of the whole graph, by name. */
   readonly all: ReadonlyMap<string, Model>
 }
 
-export function modelsOf(entities: AnyGraph): ReadonlyMap<string, Model> {
+export function modelsOf(
+  entities: AnyGraph,
+  added: Readonly<Record<string, readonly Hook[] | undefined>>,
+): ReadonlyMap<string, Model> {
+  requireKnown('entity', Object.keys(added), Object.keys(entities))
   const all = new Map<string, Model>()
   for (const [name, entity] of Object.entries(entities)) {
     const definition = definitionOf(entity)
     const [id, onDelete, watched] = [idSchema(definition), deleteSchema(definition), watchedKeys(definition)]
-    all.set(name, { entity, definition, id, onDelete, watched, all })
+    const hooks = checkedHooks([...definition.hooks, ...[added[name] ?? []].flat()])
+    all.set(name, { entity, definition, id, onDelete, watched, hooks, all })
   }
   return all
 }

@@ -41,7 +41,7 @@ function throughHooks(session: Session, model: Model, request: Request): TaskEit
     requireKnown('entity', [name], [...model.all.keys()])
     return rowStore(session, model.all.get(name)!)
   }
-  const chain = model.definition.hooks.reduceRight(
+  const chain = model.hooks.reduceRight(
     (next, hook) => (mutation) => hook(mutation, next as never),
     (mutation: Mutation) => task(() => perform(session, model, mutation)),
   )
@@ -52,7 +52,7 @@ function throughHooks(session: Session, model: Model, request: Request): TaskEit
 export async function mutate(session: Session, model: Model, request: Request): Promise<object> {
   const { op, id, input } = request
   // Input that is no object only gets its issue.
-  if (model.definition.hooks.length === 0 || (op !== 'delete' && !isObject(input))) {
+  if (model.hooks.length === 0 || (op !== 'delete' && !isObject(input))) {
     return perform(session, model, request)
   }
   if (op !== 'create') checkId(model, id)

@@ -3,6 +3,7 @@ import type { Kysely } from 'kysely'
 import type { DecodeOptions, InputOf, TypeOf } from '../../src/core/types.js'
 import type { Edge } from '../../src/entity/edges.js'
 import type { AnyGraph } from '../../src/entity/graph.js'
+import type { Hook } from '../../src/entity/hooks.js'
 import type { AnyEntity, IdOf } from '../../src/entity/types.js'
 import type { Database } from './database.js'
 import type { DatabaseError, Invalid, StoreError } from './errors.js'
@@ -92,4 +93,10 @@ export type Store<G extends AnyGraph> = { readonly [Name in keyof G]: EntityStor
   readonly db: Kysely<Database<G>>
   /** Runs the work in one transaction, which a `Left` or an exception rolls back. It may nest. */
   transaction<L, A>(work: (store: Store<G>) => TaskEither<L, A>): TaskEither<L | DatabaseError, A>
+}
+
+/** What `createStore` takes beside the graph. */
+export interface StoreOptions<G extends AnyGraph> {
+  /** More hooks by entity, which run inside the entity's own. */
+  readonly hooks?: { readonly [Name in keyof G]?: readonly Hook[] }
 }

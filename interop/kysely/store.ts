@@ -12,7 +12,7 @@ import { type Model, modelsOf } from './model.js'
 import { rowStore } from './mutations.js'
 import { follow } from './operations.js'
 import { type Session, sessionOn } from './session.js'
-import type { Store } from './store-types.js'
+import type { Store, StoreOptions } from './store-types.js'
 import { task, transacting } from './tasks.js'
 import { upsert } from './upsert.js'
 
@@ -36,10 +36,15 @@ function storeOn(session: Session, models: ReadonlyMap<string, Model>): object {
 }
 
 /** Puts a graph on a Kysely instance, or on a transaction. It opens no connection and creates no table. */
-export function createStore<G extends AnyGraph>(db: AnyKysely, entities: G, dialect: Dialect): Store<G> {
+export function createStore<G extends AnyGraph>(
+  db: AnyKysely,
+  entities: G,
+  dialect: Dialect,
+  { hooks = {} }: NoInfer<StoreOptions<G>> = {},
+): Store<G> {
   if (typeof db?.executeQuery !== 'function')
     throw new SchemaError('createStore needs a Kysely instance first')
   const layout = layoutOf(entities, dialect)
   refuseRenaming(db as Db)
-  return storeOn(sessionOn(db as Db, layout), modelsOf(entities)) as Store<G>
+  return storeOn(sessionOn(db as Db, layout), modelsOf(entities, hooks)) as Store<G>
 }

@@ -6,6 +6,7 @@ import { freeReads } from '../core/fields/reads.js'
 import { type Definition, fieldAt, idOf } from './definition.js'
 import type { Edge } from './edges.js'
 import { constantDefault, type Field } from './field.js'
+import type { Hook } from './hooks.js'
 import { isSqlText, isText } from './marks.js'
 import type { Index } from './types.js'
 
@@ -33,6 +34,11 @@ export function requireDistinct(sort: string, names: readonly string[]): void {
   const twice = names.find((_, i) => folded.indexOf(folded[i]!) < i)
   if (twice !== undefined) refuse(`the ${sort} "${twice}" is used twice`)
 }
+
+export const checkedHooks = (hooks: readonly Hook[]): readonly Hook[] =>
+  hooks.every((hook) => typeof hook === 'function')
+    ? hooks
+    : refuse('a hook is a function: (mutation, next) => next(mutation)')
 
 export const isInteger = ({ stored }: Field): boolean => ['int', 'goInt', 'bigint'].includes(stored.kind)
 
@@ -95,7 +101,7 @@ function checkEdge(edge: Edge, definition: Definition): void {
   requireKnown(
     'field',
     [edge.field],
-    definition.fields.slice(1).map(({ key }) => key),
+    definition.fields.slice(isCounted(definition) ? 1 : 0).map(({ key }) => key),
   )
   if (!edge.unique) refuse('a field holds one id, so an edge with a field must be unique')
   if (edge.required && fieldAt(definition, edge.field)!.optional) {

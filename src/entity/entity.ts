@@ -6,7 +6,7 @@ import { allNodes } from '../core/walk.js'
 import type { CheckedFields, Fields, OutputOfFields } from '../schemas/object-types.js'
 import { objectOf } from '../schemas/object.js'
 import { int } from '../schemas/primitives.js'
-import { checkDefinition, refuse, requireKnown, within } from './check.js'
+import { checkDefinition, checkedHooks, refuse, requireKnown, within } from './check.js'
 import { type Definition, entityOf } from './definition.js'
 import { anyId } from './edge-schemas.js'
 import type { Edges } from './edges.js'
@@ -83,9 +83,6 @@ function definitionFrom(name: string, options: EntityOptions): Definition {
       edges.some(([, edge]) => edge?.field === key && edge.immutable),
     ),
   )
-  const hooks = parts.flatMap((part) => part.hooks ?? [])
-  if (!hooks.every((hook) => typeof hook === 'function'))
-    refuse('a hook is a function: (mutation, next) => next(mutation)')
   const object: Schema = objectOf(Object.fromEntries(declared))
   return {
     name,
@@ -96,7 +93,7 @@ function definitionFrom(name: string, options: EntityOptions): Definition {
     edges: Object.fromEntries(edges),
     indexes: parts.flatMap(({ indexes = [] }) => indexes),
     annotations,
-    hooks,
+    hooks: checkedHooks(parts.flatMap((part) => part.hooks ?? [])),
     rules: rulesOn(object, options.rules),
   }
 }

@@ -45,6 +45,8 @@ export function constantDefault({ def: given }: Field): unknown {
 
 /** A mark on an array's item would do nothing, though the field's type would show it. */
 function checkPlacement(key: string, def: Def): void {
+  // A fallback takes on the marks of what it wraps.
+  if (def.kind === 'fallback') return checkPlacement(key, def.children[0]!)
   for (const child of def.keys ? [] : def.children) {
     const misplaced = Object.keys(marksOf(child)).find((name) => name !== 'annotations')
     if (misplaced) {

@@ -29,7 +29,7 @@ export {
   deprecated,
   type Dialect,
   immutable,
-  integersAsNumbers,
+  goJson,
   type Marked,
   type MarkStep,
   sensitive,

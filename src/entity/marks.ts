@@ -34,7 +34,7 @@ export interface Marks {
   readonly columnType?: SqlText
   readonly sqlDefault?: SqlText
   readonly storedAs?: Def
-  readonly integersAsNumbers?: true
+  readonly goJson?: true
   /** The default, and how many steps come before it. */
   readonly updateDefault?: { readonly fallback: unknown; readonly at: number }
   readonly annotations?: Annotations
@@ -96,9 +96,8 @@ export const columnType = (type: SqlText): Rule<unknown> => sqlMark('columnType'
 /** A SQL expression that the database puts in the column when an insert leaves it out. */
 export const sqlDefault = (expression: SqlText): Rule<unknown> => sqlMark('sqlDefault', expression)
 
-/** Inside the field's JSON, writes a bigint as a number, as Go does, and not as text. */
-export const integersAsNumbers = (): MarkStep<{ integersAsNumbers: true }> =>
-  mark(() => ({ integersAsNumbers: true }))
+/** The field's JSON is shared with Go: a bigint is written as a number, and `null` for a required list or record is empty. */
+export const goJson = (): MarkStep<{ goJson: true }> => mark(() => ({ goJson: true }))
 
 /** The step that `storedAs` makes, of a schema that reads a `Stored` into a `Value`. */
 export type StoredAsStep<Value, Stored> = <O, I, R>(

@@ -8,14 +8,18 @@ import { allowNil } from '../schemas/optional.js'
 import type { Field } from './field.js'
 import { hidingSensitive } from './hiding.js'
 
-function columnDef({ stored, optional, nillable, deprecated }: Field): Def {
+/** Go writes a nil slice or map as `null`, also into a column that cannot be NULL. */
+const EMPTY: Readonly<Record<string, unknown>> = { array: [], record: {} }
+
+function columnDef({ stored, optional, nillable, deprecated, marks }: Field): Def {
   const mayLack = optional && !nillable
+  const empty = marks.goJson && !optional ? EMPTY[stored.kind] : undefined
   const def: Def = {
     ...stored,
     nil: nillable ? stored.nil & ~UNDEFINED : mayLack ? stored.nil : 0,
     undefinedAt: mayLack ? stored.undefinedAt : undefined,
     nullAt: nillable ? stored.nullAt : undefined,
-    zero: mayLack ? { input: undefined, when: NULL } : undefined,
+    zero: mayLack || empty ? { input: empty, when: NULL } : undefined,
   }
   return deprecated === undefined ? def : allowNil(def, UNDEFINED)
 }

@@ -22,7 +22,7 @@ const isSecret = (def: Def): boolean => marksOf(def).sensitive === true
 
 /** Whether there is a `lazy`, which may not be defined yet, or a sensitive key inside. */
 export const mayHide = (def: Def): boolean =>
-  def.kind === 'lazy' || isSecret(def) || def.children.some(mayHide)
+  def.kind === 'lazy' || isSecret(def) || def.children.concat(def.rest ?? []).some(mayHide)
 
 export const holdsSecrets = (def: Def): boolean => reachable(def).some((it) => it.children.some(isSecret))
 
@@ -35,8 +35,9 @@ interface Manner {
 
 function inObject(def: Def, given: Input, current: Input, manner: Manner): object {
   const properties = Object.getOwnPropertyDescriptors(given)
-  def.keys!.forEach((key, i) => {
-    const [child, own] = [def.children[i]!, Object.getOwnPropertyDescriptor(given, key)]
+  const others = def.rest ? Object.keys(given).filter((key) => !def.keys!.includes(key)) : []
+  def.keys!.concat(others).forEach((key, i) => {
+    const [child, own] = [def.children[i] ?? def.rest!, Object.getOwnPropertyDescriptor(given, key)]
     const [now, before] = [getField(given, key), getField(current, key)]
     let value = now
     if (own && (own.enumerable || !isSecret(child))) value = carried(child, now, before, manner)
@@ -77,8 +78,8 @@ function carried(def: Def, given: unknown, current: unknown, manner: Manner): un
   if (def.converted || !mayHide(def) || current == null || given == null) return given
   const [first, second] = def.children as [Def, Def]
   if (isLazy(def)) return carried(def.target(), given, current, manner)
-  if (['union', 'intersection', 'sealed'].includes(def.kind)) {
-    const inner = { ...manner, inUnion: manner.inUnion || def.kind !== 'sealed' }
+  if (['union', 'intersection', 'sealed', 'fallback'].includes(def.kind)) {
+    const inner = { ...manner, inUnion: manner.inUnion || def.children.length > 1 }
     return def.children.reduce((result, child) => carried(child, result, current, inner), given as unknown)
   }
   if (isDictionary(given) && isDictionary(current)) {
@@ -108,7 +109,7 @@ function carried(def: Def, given: unknown, current: unknown, manner: Manner): un
   }
   if (!Array.isArray(given) || !Array.isArray(current)) return given
   if (def.kind === 'array') return inItems(first, byContent(given), byContent(current), manner)
-  return given.map((item, i) => carried(def.children[i] ?? def.children.at(-1)!, item, current[i], manner))
+  return given.map((item, i) => carried(def.children[i] ?? def.rest ?? first, item, current[i], manner))
 }
 
 const takingKept: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
@@ -125,7 +126,7 @@ const takingKept: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
 
 /** A field of a patch, which keeps the secrets inside the current row's value. */
 export function keepingSecrets(def: Def, key: string): Def {
-  if (!isLazy(def) && !def.children.some(mayHide)) return def
+  if (!isLazy(def) && !def.children.concat(def.rest ?? []).some(mayHide)) return def
   const around: Def['around'] = (inner, self) => {
     const run = def.around?.(inner, self) ?? inner
     return (input, ctx) => {

@@ -46,7 +46,7 @@ function scalarBase(def: Def, place: Place, isExact: boolean): Def | undefined {
     string,
     boolean,
     // In JSON a float may have the digits of a large integer, which is read as a bigint.
-    number: def.kind === 'int' ? int : inJson ? goFloat : number,
+    number: ['int', 'intFromString', 'coerceInt'].includes(def.kind) ? int : inJson ? goFloat : number,
     bigint: inJson ? () => jsonBigint(place === 'numericJson') : bigint,
     date: inJson ? dateFromString : date,
     bytes: inJson ? goBytes : bytes,
@@ -80,6 +80,7 @@ function objectBase(def: ObjectDef, inJsonColumn: (def: Def) => Def): Def {
     ...def,
     keys: keys.filter(isShown),
     children: children.filter(isShown).map(inJsonColumn),
+    rest: def.rest && inJsonColumn(def.rest),
     preparer: undefined,
     finisher: preparer ? undefined : finisher,
   }
@@ -110,7 +111,8 @@ function containerBase(def: Def, inJsonColumn: (def: Def) => Def): Def {
 
 /** `isExact` is false after `map` and its kin: the value is then taken to be of the base's type. */
 function storedBase(def: Def, place: Place, isExact: boolean): Def {
-  if (def.kind === 'json' || def.kind === 'sealed') {
+  // A fallback is for input: in a row it would hide what is stored.
+  if (def.kind === 'json' || def.kind === 'sealed' || (def.kind === 'fallback' && isExact)) {
     return defOf(isExact ? sealed(make(storedForm(def.children[0]!, place))) : unknown())
   }
   const scalar = scalarBase(def, place, isExact)
@@ -119,7 +121,7 @@ function storedBase(def: Def, place: Place, isExact: boolean): Def {
 }
 
 function storedForm(given: Def, place: Place): Def {
-  const { storedAs, sensitive, integersAsNumbers } = marksOf(given)
+  const { storedAs, sensitive, goJson } = marksOf(given)
   const def = flattened(storedAs ?? given)
   const lastOneWay = def.steps.findLastIndex(
     (step) => converts(step) && !(step.op === 'convert' && step.back),
@@ -133,7 +135,7 @@ function storedForm(given: Def, place: Place): Def {
   })
   const base = storedBase(
     def,
-    integersAsNumbers && (place !== 'column' || !isScalar(def)) ? 'numericJson' : place,
+    goJson && (place !== 'column' || !isScalar(def)) ? 'numericJson' : place,
     lastOneWay < 0,
   )
   const steps = [...base.steps, ...kept.steps]

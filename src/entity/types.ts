@@ -197,7 +197,7 @@ type StoredValue<O, I> = unknown extends O
 
 /** What the column of a field holds, NULL aside. */
 export type StoredOf<S extends Schema> =
-  Has<S, { integersAsNumbers: true }> extends true
+  Has<S, { goJson: true }> extends true
     ? unknown
     : S['~types']['reads'] extends Marked<{ stored: [infer O, infer I] }>
       ? StoredValue<Exclude<O, Nil>, Exclude<I, Nil>>

@@ -10,6 +10,21 @@ const ABSENT = '00000000-0000-4000-8000-000000000000'
 export function edgeOptionsSuite(engine: Engine): void {
   const { storeOf } = useDatabase(engine)
 
+  it('lets an id be the foreign key of an edge', async () => {
+    const App = entity('App', { fields: {} })
+    const Detail = entity('Detail', {
+      fields: { id: v.int() },
+      edges: { app: to('App', { unique: true, field: 'id', onDelete: 'cascade' }) },
+    })
+    const store = await storeOf(graph(App, Detail))
+    await ok(store.App.create({}))
+    expect(await failure(store.Detail.create({ id: 2 }))).toEqual(['id notFound'])
+    await ok(store.Detail.create({ id: 1 }))
+    expect(await ok(store.Detail.load([{ id: 1 }], { app: true }))).toEqual([{ id: 1, app: { id: 1 } }])
+    await ok(store.App.delete(1))
+    expect(await failure(store.Detail.get(1))).toBe('NotFound')
+  })
+
   it('sets an edge through its field, with UUIDs for ids', async () => {
     const Owner = entity('Owner', {
       fields: { id: generatedUuid().pipe(storageKey('oid')), name },

@@ -110,6 +110,24 @@ export function fieldsSuite(engine: Engine): void {
     })
   })
 
+  it('stores a fallback, an input default and other keys, and applies none to a row or a patch', async () => {
+    const store = await storeWith({
+      size: v.intFromString().pipe(e.unique(), v.fallback(0)),
+      dates: v.object({ page: v.int().pipe(v.withDefault(1)) }).pipe(v.withInputDefault({})),
+      rest: v.objectWithRest({ name: v.string() }, v.date()),
+    })
+    const rest = { name: 'a', born: new Date(0) }
+    expect(await ok(store.Thing.create({ size: 'x', rest } as unknown))).toEqual({
+      id: 1,
+      size: 0,
+      dates: { page: 1 },
+      rest,
+    })
+    await ok(store.Thing.update(1, { size: '7', dates: { page: 2 } }))
+    expect(await ok(store.Thing.update(1, {}))).toEqual({ id: 1, size: 7, dates: { page: 2 }, rest })
+    expect(await failure(store.Thing.create({ size: '7', rest } as unknown))).toEqual(['size taken'])
+  })
+
   it('stores the result of a one-way step, such as a hash, and runs it once', async () => {
     const hash = v.chainAsync(async (text: string) => E.right(`#${text.length}`))
     const store = await storeWith({

@@ -3,6 +3,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js'
 import { expect, it } from 'vitest'
 import * as v from 'tagpipe'
 import { entity, graph, type Hook, mixin, unique } from 'tagpipe/entity'
+import { createStore } from 'tagpipe/kysely'
 import { type Engine, useDatabase } from '../engines.js'
 import { failure, ok } from '../helpers.js'
 
@@ -23,7 +24,7 @@ const softDelete = mixin({
 })
 
 export function hooksSuite(engine: Engine): void {
-  const { storeOf } = useDatabase(engine)
+  const { db, storeOf } = useDatabase(engine)
   async function storeWith(...hooks: Hook[]) {
     const fields = { name: v.string().pipe(v.min(2), unique()) }
     const store = await storeOf(graph(entity('Item', { mixins: [softDelete], fields, hooks }), Log))
@@ -46,6 +47,16 @@ export function hooksSuite(engine: Engine): void {
       'create Item 3',
       'update Item 1',
     ])
+  })
+
+  it('takes more hooks for one store', async () => {
+    const { logs } = await storeWith()
+    const model = graph(entity('Item', { mixins: [softDelete], fields: { name: v.string() } }), Log)
+    const store = createStore(db(), model, engine.dialect, { hooks: { Item: [logging] } })
+    await ok(store.Item.createMany([{ name: 'aa' }]))
+    await ok(store.Item.delete(1))
+    expect(await logs()).toEqual(['create Item 1', 'update Item 1'])
+    expect(() => createStore(db(), model, engine.dialect, { hooks: { Iten: [] } as never })).toThrow('"Item"')
   })
 
   it('judges what a hook has changed', async () => {

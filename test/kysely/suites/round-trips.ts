@@ -2,7 +2,7 @@ import Big from 'big.js'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import * as v from 'tagpipe'
-import { columnType, decimal, type Dialect, entity, graph, integersAsNumbers } from 'tagpipe/entity'
+import { columnType, decimal, type Dialect, entity, graph, goJson } from 'tagpipe/entity'
 import { goFloat, goInt } from 'tagpipe/go'
 import { brief } from '../../entity/helpers.js'
 import { type Engine, useDatabase } from '../engines.js'
@@ -144,7 +144,7 @@ const SORTS: Record<string, Sort> = {
   unknown: { schema: v.unknown(), values: json, plain: { ref: 2n ** 62n + 1n }, types: jsonTypes },
   object: { schema: document, values: documents, plain: { at: day, big: 7n, float: 0.1 }, types: jsonTypes },
   'object with numbers': {
-    schema: document.pipe(integersAsNumbers()),
+    schema: document.pipe(goJson()),
     values: documents,
     plain: { at: day, big: 10n ** 18n, float: 0.1 },
     types: {},

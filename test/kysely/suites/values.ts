@@ -159,7 +159,7 @@ export function valuesSuite(engine: Engine): void {
 
   it('writes a bigint in JSON as text or as a number, and reads both', async () => {
     const ids = v.array(v.bigint())
-    const store = await storeWith({ texts: ids, numbers: ids.pipe(e.integersAsNumbers()) })
+    const store = await storeWith({ texts: ids, numbers: ids.pipe(e.goJson()) })
     const list = [7n, 2n ** 62n + 1n]
     await ok(store.Thing.create({ texts: list, numbers: list }))
     expect((await textOf('texts')).replace(' ', '')).toBe('["7","4611686018427387905"]')
