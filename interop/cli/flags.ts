@@ -10,6 +10,12 @@ export function listOf(text: string, earlier: readonly string[] | true = []): st
   return [...new Set([...(earlier === true ? [] : earlier), ...values])]
 }
 
+function methodNames(text: string, earlier?: readonly string[] | true): string[] {
+  const names = listOf(text, earlier)
+  if (names.every((name) => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name))) return names
+  throw new InvalidArgumentError('It takes the names of methods, so put the sources before it.')
+}
+
 /** A JavaScript string holds little more than twice this. */
 const MAX_SIZE = 256 * 2 ** 20
 
@@ -53,7 +59,7 @@ export const withSourceFlags = (command: Command): Command =>
 /** The flags that change what a schema accepts. */
 export const withSchemaFlags = (command: Command): Command =>
   withSourceFlags(command)
-    .option('--methods [names]', 'also check these methods of a type (default: Validate)', listOf)
+    .option('--methods [names]', 'also check these methods of a type (default: Validate)', methodNames)
     .addOption(
       new Option('--binder <name>', 'what binds requests (default: that of go.mod)').choices(BINDERS),
     )

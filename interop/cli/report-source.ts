@@ -19,7 +19,10 @@ export function reportSource(diagnostics: Diagnostics, allowsUnknown: boolean, t
 }
 
 /** The line on the methods that are not checked, if there are any. */
-export function unaskedLine({ checks: { unasked } }: Project): string {
+export function unaskedLine({ checks, flags }: Project): string {
+  const { unasked } = checks
+  const missing = Array.isArray(flags.methods) ? checks.missing() : []
+  if (missing.length > 0) return `no type has a method ${missing.join(' or ')}, which --methods names\n`
   if (unasked.size === 0) return ''
   const subject = `${counted(unasked.size, 'type')} ${unasked.size === 1 ? 'has' : 'have'}`
   return `${subject} a Validate method that is not checked; --methods translates it\n`

@@ -1,3 +1,4 @@
+import { isUnfit, unfit } from '../core/context.js'
 import type { Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import type { InputOf, Nil, Schema, TypeOf } from '../core/types.js'
@@ -22,7 +23,13 @@ export function goUnmarshaler<S extends Schema>(
   const zero = defOf(orZero(withoutRules(schema)))
   const around = (run: Run): Run => {
     const runZero = runnerOf(zero)
-    return (input, ctx) => (input === undefined || (skipsNull && input === null) ? runZero : run)(input, ctx)
+    return (input, ctx) => {
+      if (input === undefined || (skipsNull && input === null)) return runZero(input, ctx)
+      const count = ctx.findings.length
+      const value = run(input, ctx)
+      // There is then no value for the tags to judge, which would find the same faults again.
+      return ctx.findings.length > count && !isUnfit(value) ? unfit(ctx) : value
+    }
   }
   // The outer seal lets a pointer to the type have its own zero value.
   return sealed(make({ ...defOf(sealed(schema)), around })) as never

@@ -1,5 +1,6 @@
 import type * as v from 'tagpipe'
 import { parseExactly } from '../../interop/cli/data/json.js'
+import { casesOf } from './mutations.js'
 
 const line = { sku: 'ab', quantity: 2, discount: 0.5 }
 const key = '6ba7b810-9dad-41d1-80b4-00c04fd430c8'
@@ -61,29 +62,6 @@ const VALID = {
   Flawed: { again: '', other: 'abc', phone: '1', fax: '', emails: null, code: 0, unsealed: '' },
 }
 
-const ABSENT = ''
-
-/** The JSON that takes the place of each part in turn. */
-const REPLACEMENTS = [
-  ...[
-    ABSENT,
-    'null',
-    'true',
-    'false',
-    '0',
-    '2',
-    '-1',
-    '301',
-    '0.5',
-    '2000000000',
-    '[]',
-    '[{}]',
-    '["a","a","a"]',
-    '{}',
-  ],
-  ...['{"x":{},"2":1}', '""', '"a"', '"0"', '"it\'s long"', '"YWJjZA=="', '"0001-01-01T00:00:00Z"'],
-]
-
 /** More for some keys. */
 const SPECIAL: [RegExp, string[]][] = [
   [/^(?:serial)$/, ['18446744073709551614', '18446744073709551615', '18446744073709551616']],
@@ -105,43 +83,7 @@ const SPECIAL: [RegExp, string[]][] = [
   ],
 ]
 
-export interface Case {
-  readonly type: string
-  /** What was changed in the valid value. */
-  readonly change: string
-  readonly body: string
-}
-
-/** The JSON of a value, with other text at one path. */
-function spell(value: unknown, path: readonly string[] | undefined, text: string): string {
-  if (path?.length === 0) return text
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value)
-  const parts = Object.entries(value).flatMap(([name, part]) => {
-    const json = spell(part, path?.[0] === name ? path.slice(1) : undefined, text)
-    return json === ABSENT ? [] : [Array.isArray(value) ? json : `${JSON.stringify(name)}:${json}`]
-  })
-  return Array.isArray(value) ? `[${parts}]` : `{${parts}}`
-}
-
-const pathsIn = (value: unknown): string[][] =>
-  typeof value === 'object' && value !== null
-    ? Object.entries(value).flatMap(([name, part]) => [
-        [name],
-        ...pathsIn(part).map((path) => [name, ...path]),
-      ])
-    : []
-
-export const cases: Case[] = Object.entries(VALID).flatMap(([type, value]) => [
-  { type, change: 'nothing', body: JSON.stringify(value) },
-  { type, change: 'empty', body: '{}' },
-  ...pathsIn(value).flatMap((path) =>
-    [...REPLACEMENTS, ...(SPECIAL.find(([name]) => name.test(path.at(-1)!))?.[1] ?? [])].map((text) => ({
-      type,
-      change: `${path.join('.')}=${text}`,
-      body: spell(value, path, text),
-    })),
-  ),
-])
+export const cases = casesOf(VALID, SPECIAL)
 
 /** The keys of the maps in these cases, which Go does not count as the name of a field. */
 const isMapKey = (path: v.Issue['path'], i: number) =>
@@ -159,6 +101,3 @@ export function verdictOf(schema: v.Schema, body: string): string {
     .sort()
     .join(' ')
 }
-
-export const recordLine = ({ type, change }: Case, verdict: string): string =>
-  `${type}\t${change}\t${verdict || 'valid'}`

@@ -2,8 +2,9 @@ import { cpSync, readFileSync } from 'node:fs'
 import { build } from 'esbuild'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { entries, specifierOf } from '../../entries.config.mjs'
-import { cases, recordLine, verdictOf } from './cases.js'
+import { cases, verdictOf } from './cases.js'
 import { folderWith, generated, root, tagpipe, typeErrors } from './harness.js'
+import { recordLine } from './mutations.js'
 
 const FLAGS = '--rules rules.ts --allow-unknown'
 const recorded = readFileSync(new URL('recorded/verdicts.tsv', import.meta.url), 'utf8')

@@ -137,7 +137,7 @@ describe('custom rules', () => {
       func init() {
         v := validator.New(validator.WithRequiredStructEnabled())
         v.RegisterValidation("email", ours)
-        v.RegisterStructValidation(func(sl StructLevel) { f(1, 2) }, &A{})
+        v.RegisterStructValidation(func(sl StructLevel) { f(sl, 2) }, &A{})
         // v.RegisterValidation("required", commentedOut)
       }`)
     expect(stderr.match(/warning: .*/g)).toEqual([

@@ -1,5 +1,5 @@
 import * as go from '../../../src/go/index.js'
-import { BYTES, type GoType, isCollection, isExported, pointee, STRING } from '../../go/model.js'
+import { BYTES, type GoType, isExported, pointee, STRING } from '../../go/model.js'
 import { renamed } from '../../go/named-types.js'
 import { Call, call, piped, type Recipe } from '../../go/recipe.js'
 import { builtInTypes } from '../../go/type-parser.js'
@@ -40,9 +40,6 @@ function deferred(make: () => Recipe): Definition['content'] {
 const kindOf = (type: GoType): string =>
   type.kind === 'int' ? type.integer : 'elem' in type ? `${type.kind} of ${type.elem.text}` : type.kind
 
-const holdsStruct = (type: GoType): boolean =>
-  isCollection(type) ? holdsStruct(pointee(type.elem)) : type.kind === 'struct'
-
 /** Makes the types whose `UnmarshalJSON` or `UnmarshalText` can be followed. */
 export class Decoders {
   constructor(
@@ -54,14 +51,24 @@ export class Decoders {
   /** Absent if the method does more than can be followed. */
   typeOf(subject: Subject, method: FuncDeclaration): GoType | undefined {
     const { declaration } = subject
-    const frame = topFrame(method.file)
-    const decoder = Decoder.of(method, (node) => this.context.values.string({ node, frame }))
+    const decoder = this.decoderOf(method)
     if (!decoder) return undefined
     const decoding = method.name === 'UnmarshalJSON' ? decoder.decoding() : undefined
     const twin = decoding && twinOf(decoder, decoding, declaration)
     if (twin) return this.twinned(subject, decoder, decoding, twin)
     const wrapper = wrapperOf(decoder, declaration)
     return wrapper && this.wrapped(subject, method, wrapper)
+  }
+
+  hasTwin(declaration: TypeDeclaration, method: FuncDeclaration): boolean {
+    const decoder = this.decoderOf(method)
+    const decoding = decoder?.decoding()
+    return decoding !== undefined && twinOf(decoder!, decoding, declaration) !== undefined
+  }
+
+  private decoderOf(method: FuncDeclaration): Decoder | undefined {
+    const frame = topFrame(method.file)
+    return Decoder.of(method, (node) => this.context.values.string({ node, frame }))
   }
 
   private twinned(
@@ -80,7 +87,7 @@ export class Decoders {
     )
       return undefined
     const [own, other] = [
-      this.structs.reader(declaration.type, site),
+      this.structs.reader(declaration.type, site, this.context.registrations.fieldRules.get(declaration)),
       this.structs.reader(twin.struct, twinSite),
     ]
     const type = this.structs.typeOf(() => withTwin(own(), other(), twin, this.context), text, nameable, site)
@@ -172,7 +179,7 @@ export class Decoders {
         own.caveats.push(...gaps)
         if (isRaw && gaps.length > 0)
           own.caveats.push(unreadableCaveat(text, `has its own ${method.name}`, site.place))
-        if (holdsStruct(pointee(wire)) && (!isStruct || isExported(wrapper.field ?? 'Unknown')))
+        if (this.hasInnerRules(declaration, wire, wrapper))
           own.caveats.push(
             leftCheck(method.place, `the tags inside ${text} depend on what ${method.name} stores`),
           )
@@ -191,9 +198,21 @@ export class Decoders {
     if (isSame) enums.add(declaration, base)
     const type = isSame
       ? heldType(text, new Reference(own), renamed(base, text))
-      : sentType(text, new Reference(own), isStruct || base?.kind === 'struct' || base?.kind === 'time')
+      : sentType(text, new Reference(own), isStruct || base?.kind === 'struct')
     own.declared = { declaration, type }
     return type
+  }
+
+  /** Whether the validator finds something to judge inside a value that is given here as it was sent. */
+  private hasInnerRules(declaration: TypeDeclaration, wire: GoType, { field }: Wrapper): boolean {
+    const { ruleTags, registrations } = this.context
+    const { type } = declaration
+    const fields = type.kind === 'struct' ? type.fields.filter(({ name }) => isExported(name)) : []
+    return (
+      registrations.structs.has(declaration) ||
+      fields.some(({ tag }) => ruleTags.some((key) => ` ${tag}`.includes(` ${key}:"`))) ||
+      (pointee(wire).kind === 'struct' && fields.some(({ name }) => name === (field ?? name)))
+    )
   }
 
   private onlyField({ type }: TypeDeclaration, site: Site): GoType | undefined {

@@ -102,6 +102,10 @@ export class Snippet extends Named {
 export const definitionOf = (type: GoType): Definition | undefined =>
   'schema' in type && type.schema instanceof Reference ? type.schema.definition : undefined
 
+/** The declaration of a named type of the source. */
+export const declarationOf = (type: GoType): TypeDeclaration | undefined =>
+  'declaration' in type ? (type.declaration as TypeDeclaration) : definitionOf(type)?.declared?.declaration
+
 export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype
 

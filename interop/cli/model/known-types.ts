@@ -58,7 +58,9 @@ const STAND_INS: Readonly<Record<string, string>> = {
   time: `
     type ( Month = int; Weekday = int; )
     const ( Nanosecond = 1; Microsecond = 1000; Millisecond = 1000 * Microsecond; Second = 1000 * Millisecond
-      Minute = 60 * Second; Hour = 60 * Minute; )`,
+      Minute = 60 * Second; Hour = 60 * Minute
+      DateOnly = "2006-01-02"; TimeOnly = "15:04:05"; DateTime = DateOnly + " " + TimeOnly
+      RFC3339 = "2006-01-02T15:04:05Z07:00"; RFC3339Nano = "2006-01-02T15:04:05.999999999Z07:00"; )`,
 }
 
 /** Gives the package that stands in for an outside one. */

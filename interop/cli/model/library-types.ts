@@ -1,9 +1,10 @@
 import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
 import type { Shape } from '../../go/json-shape.js'
-import { ANY, type GoType, STRING } from '../../go/model.js'
+import { ANY, type GoType, STRING, type TextTraits } from '../../go/model.js'
 import { call, piped, type Recipe } from '../../go/recipe.js'
 import { builtInTypes } from '../../go/type-parser.js'
+import { readsOwnText } from '../requests/text-traits.js'
 import type { Parsing } from '../source/wrapper.js'
 import { type Definition, Reference } from './definition.js'
 import { closedStruct } from './unreadable.js'
@@ -107,13 +108,23 @@ export interface LibraryUse {
 }
 
 /** The type for one of a common library that reads its own JSON, if it is known. */
-export function libraryType(
-  { path, name, text, args, isRegistered, definition }: LibraryUse,
+export function libraryType(use: LibraryUse, shape: Shape): GoType | undefined {
+  const types = LIBRARIES.find(([pattern]) => pattern.test(use.path))?.[1] ?? {}
+  const reading = Object.hasOwn(types, use.name) ? types[use.name] : undefined
+  return reading && { ...typeFor(reading, use, shape), textTraits: traitsOf(reading) }
+}
+
+function traitsOf(reading: Reading): TextTraits | undefined {
+  if ('optional' in reading) return { methods: ['UnmarshalText'], underlying: 'json' }
+  if ('parsing' in reading || reading.isStruct) return readsOwnText('json')
+  return reading.isString ? { underlying: STRING } : undefined
+}
+
+function typeFor(
+  reading: Reading,
+  { path, text, args, isRegistered, definition }: LibraryUse,
   shape: Shape,
-): GoType | undefined {
-  const types = LIBRARIES.find(([pattern]) => pattern.test(path))?.[1] ?? {}
-  const reading = Object.hasOwn(types, name) ? types[name] : undefined
-  if (!reading) return undefined
+): GoType {
   const named = (recipe: Recipe, ...reasons: string[]): Recipe =>
     new Reference({
       ...definition,

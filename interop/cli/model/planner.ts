@@ -7,6 +7,7 @@ import { Call, type Recipe } from '../../go/recipe.js'
 import { type FieldPlan, type FieldSite, type StructDialect, structRecipe } from '../../go/struct-recipe.js'
 import { TagError } from '../../go/tag-error.js'
 import { isSourceField, omissionsOf, type SourceStruct } from './definition.js'
+import { encoderNotesIn } from './encoder-notes.js'
 import type { KeySource } from './key-source.js'
 import { type Holder, Reading, type ReadingContext } from './reading.js'
 import { isUnreadable } from './unreadable.js'
@@ -117,6 +118,7 @@ export class Planner {
       hasRules: (field) =>
         this.keysOf(field).some((key) => inner.hasRules(this.withRules(field, field.tag.get(key)))),
       planField: (site) => {
+        for (const note of encoderNotesIn(site.type)) this.context.notes.remark(site.field, note)
         const keys = this.keysOf(site.field)
         const gated = site.gated || keys.length > 1
         return interleave(keys.map((key) => this.plan({ ...site, gated }, key, inner.planField)))

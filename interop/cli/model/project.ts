@@ -30,7 +30,7 @@ import { RequestFinder } from './request-finder.js'
 import { Resolver } from './resolver.js'
 import type { RulesFile } from './rules-file.js'
 import { type Choice, choose } from './selection.js'
-import { type Binder, Setup } from './setup.js'
+import { type Binder, type ForeignTag, Setup } from './setup.js'
 import { unreadTags } from './unread-tags.js'
 import { Translator } from '../translate/index.js'
 import { DEFAULT_METHODS, WholeChecks } from './whole-checks.js'
@@ -107,6 +107,7 @@ export class Project {
   readonly enums: Enums
   readonly workspace: Workspace
   readonly scopes: Scopes
+  private readonly foreignTags: readonly ForeignTag[]
   private readonly resolver: Resolver
   private readonly aliases = new Map<string, Definition>()
 
@@ -154,6 +155,8 @@ export class Project {
     const ruleTags = (this.ruleTags =
       flags.tag ?? (isPlayground && makesSchemas ? setup.ruleTags(this.binder) : entry.tags))
 
+    const foreignTags = (this.foreignTags = makesSchemas ? setup.foreignTags(ruleTags) : [])
+
     const preset = purpose.defaults?.(registrations) ?? {}
     const options = {
       ...preset,
@@ -177,7 +180,10 @@ export class Project {
       supplied.names.forEach(supplied.lookUp)
       const registered = new RegisteredRules(registrations, translator)
       const spells = (text: string): boolean => search.has(`"${text}"`)
-      return new Planner({ entry, options, ruleTags, notes, registrations, registered, spells }, this.binder)
+      return new Planner(
+        { entry, options, ruleTags, notes, registrations, registered, spells, foreignTags },
+        this.binder,
+      )
     })
     this.builder = new Builder(this.planner, diagnostics, notes, this.checks, ruleTags)
 
@@ -257,7 +263,11 @@ export class Project {
   }
 
   private chooser(): (declaration: TypeDeclaration) => boolean {
-    const { scopes, ruleTags, checks, resolver } = this
+    const { scopes, checks, resolver } = this
+    const ruleTags = [
+      ...this.ruleTags,
+      ...this.foreignTags.flatMap(({ key, effect }) => (effect === 'judges' ? key : [])),
+    ]
     const finder = new RequestFinder({ scopes, ruleTags, isCheckedByCode: checks.has })
     if (this.flags.requests) return (declaration) => finder.isRequest(declaration)
     return (declaration) =>

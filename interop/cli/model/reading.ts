@@ -11,6 +11,7 @@ import type { FieldNotes } from './field-notes.js'
 import { placeInTag } from './fields.js'
 import { type RegisteredRules, type RuleUser, SUPPLY_RULE } from './registered-rules.js'
 import { dependentsOf, ruleAt, rulesIn, type RuleText } from './rule-text.js'
+import type { ForeignTag } from './setup.js'
 import { isUnreadable, type Unreadable } from './unreadable.js'
 import { isHeld } from './wire-types.js'
 
@@ -27,6 +28,7 @@ export interface ReadingContext {
   readonly notes: FieldNotes
   readonly registrations: Registrations
   readonly registered: RegisteredRules
+  readonly foreignTags: readonly ForeignTag[]
   /** Whether the Go source has this text as a string literal. */
   readonly spells: (text: string) => boolean
 }
@@ -75,6 +77,8 @@ export class Reading implements RuleUser {
     this.keyTag = holder.keyTag
     if (field.isChanged || holder.changes?.(field.name))
       this.drop(this.rules, `Go may change ${field.name} first`)
+    for (const tag of context.foreignTags)
+      if (!['', '-'].includes(field.tag.get(tag.key) ?? '')) this.leaveForeign(tag)
     for (const rule of this.rules) if (this.rules.includes(rule)) this.screen(rule)
   }
 
@@ -126,6 +130,22 @@ export class Reading implements RuleUser {
         this.rules.slice(this.rules.indexOf(rule) + 1),
         `the rule "${use.name}" may change the value first`,
       )
+  }
+
+  private leaveForeign({ key, module, effect }: ForeignTag): void {
+    const message = `the ${key} tag is for ${module}, and is left to the server`
+    const mend = 'to follow it here, pipe the schema through checkFields'
+    this.context.notes.add(this.field, {
+      code: 'go-only',
+      place: placeInTag(this.field.syntax, key),
+      message,
+      mend,
+    })
+    const [first] = this.rules
+    if (effect === 'changes') this.drop(this.rules, `the ${key} tag may change the value first`)
+    // The default takes the place of the zero value before the rules see it.
+    if (effect === 'fills' && first && first.text !== '-' && this.context.entry.isBuiltIn('omitempty'))
+      this.rules = [{ ...first, text: 'omitempty', name: 'omitempty' }, ...this.rules]
   }
 
   /** A rule inside an alias is not found, and then the first rule that is not built in stands for it. */

@@ -1,5 +1,5 @@
 import * as go from '../../../src/go/index.js'
-import type { GoType } from '../../go/model.js'
+import { type GoType, pointee } from '../../go/model.js'
 import { call } from '../../go/recipe.js'
 import type { Judgement, RuleEntry, RuleSite } from '../../go/rule-entry.js'
 import type { RuleUse } from '../../go/rule-use.js'
@@ -8,6 +8,8 @@ import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Registration, Registrations } from '../source/registrations.js'
 import type { Place } from '../source/syntax.js'
 import type { Translator } from '../translate/index.js'
+import { declarationOf } from './definition.js'
+import { checksOf } from './whole-checks.js'
 
 export const SUPPLY_RULE = 'export it under `rules` in the --rules file'
 
@@ -22,15 +24,7 @@ export interface RuleUser {
 }
 
 /** The built-in rules that only the server can run. */
-const SERVER_RULES: Readonly<Record<string, string>> = {
-  ...Object.fromEntries(
-    ['file', 'dir', 'filepath', 'dirpath', 'image', 'mimetype', 'uds_exists'].map((name) => [
-      name,
-      "it reads the server's file system",
-    ]),
-  ),
-  validateFn: 'it calls a method by its name',
-}
+const FILE_RULES = ['file', 'dir', 'filepath', 'dirpath', 'image', 'mimetype', 'uds_exists']
 
 /** Go panics when a program registers one of these. */
 const isReserved = (name: string): boolean =>
@@ -64,9 +58,16 @@ export class RegisteredRules {
     })
     const { rules, aliasPlaces } = this.registrations
     const entries: [string, RuleEntry][] = [
-      ...Object.entries(SERVER_RULES)
-        .filter(([name]) => isBuiltIn(name))
-        .map(([name, reason]): [string, RuleEntry] => [name, left(reason)]),
+      ...FILE_RULES.filter(isBuiltIn).map((name): [string, RuleEntry] => [
+        name,
+        left("it reads the server's file system"),
+      ]),
+      ...['validateFn']
+        .filter(isBuiltIn)
+        .map((name): [string, RuleEntry] => [
+          name,
+          { atSite: (use, site) => this.method(use, site, user()) },
+        ]),
       ...[...aliasPlaces].map(([name, place]): [string, RuleEntry] => [
         name,
         { ...left('it is an alias whose meaning cannot be worked out', place), runsOnNil: true } as RuleEntry,
@@ -80,6 +81,18 @@ export class RegisteredRules {
       ]),
     ]
     return new Map(entries.filter(([name]) => !isReserved(name) && !Object.hasOwn(aliases, name)))
+  }
+
+  /** `validateFn` calls a method of the field's own type. */
+  private method(use: RuleUse, { subject }: RuleSite, user: RuleUser | undefined): Judgement {
+    if (!user || !this.translator) return true
+    const [type, name] = [pointee(subject.declared), use.param || 'Validate']
+    const declaration = declarationOf(type)
+    const translation = declaration && this.translator.method(declaration, name, type, user.keyTag)
+    if (!translation)
+      user.leave(use, leftRule(use.name, `${type.text} has no method ${name} that gives an error`))
+    for (const gap of translation ? checksOf(translation).gaps : []) user.leave(use, gap)
+    return translation?.recipe ?? true
   }
 
   private judge(

@@ -9,6 +9,7 @@ import type { FuncDeclaration, NameSyntax, TypeDeclaration, TypeSyntax } from '.
 import type { ResolverContext, Site } from './context.js'
 import { Decoders } from './decoders.js'
 import { definitionOf, type Nameable } from './definition.js'
+import { encoderNotes } from './encoder-notes.js'
 import { unenforced } from './enums.js'
 import { Instances, spelling } from './instances.js'
 import type { KeySource } from './key-source.js'
@@ -84,11 +85,6 @@ export class Resolver {
 
   /** A declared type. A type parameter without an argument is `any`. */
   declared(declaration: TypeDeclaration, given: readonly GoType[] = [], within?: KeySource): GoType {
-    // A binder fills a whole struct from a form without its decoder.
-    const isWholeForm =
-      within === undefined &&
-      declaration.type.kind === 'struct' &&
-      this.context.keySourceOf(declaration.type, declaration.file) === 'form'
     if (this.depth >= MAX_CHAIN)
       throw tooDeep(
         declaration.place,
@@ -96,15 +92,20 @@ export class Resolver {
       )
     this.depth++
     try {
-      return this.instance(
-        declaration,
-        given,
-        within,
-        isWholeForm && this.decoderOf(declaration) !== undefined,
-      )
+      return this.instance(declaration, given, within, this.isFilledPlainly(declaration, within))
     } finally {
       this.depth--
     }
+  }
+
+  /** A binder fills the fields of a form's struct itself, without the struct's `UnmarshalJSON`. */
+  private isFilledPlainly(declaration: TypeDeclaration, within?: KeySource): boolean {
+    const method = declaration.type.kind === 'struct' && this.decoderOf(declaration)
+    if (!method || method.name !== 'UnmarshalJSON') return false
+    const natural = this.context.keySourceOf(declaration.type, declaration.file)
+    return (
+      (within ?? natural) === 'form' && (natural === 'form' || this.decoders.hasTwin(declaration, method))
+    )
   }
 
   private decoderOf({ name, file }: TypeDeclaration): FuncDeclaration | undefined {
@@ -147,13 +148,12 @@ export class Resolver {
 
     const declaring = (type: GoType): GoType => {
       if (isOwn) definitionOf(type)!.declared = { declaration, type }
+      if (!isPlain) definitionOf(type)!.caveats.push(...encoderNotes(declaration))
       return type
     }
 
     const method = isPlain ? undefined : this.decoderOf(declaration)
-    // A binder does not call the method that JSON does, so a form has a type of its own.
-    const owner = isPlain ? declaration.type : method && keySource === 'form' ? method : declaration
-    return this.instances.once(owner, args, keySource, (settle) => {
+    return this.instances.once(isPlain ? declaration.type : declaration, args, keySource, (settle) => {
       const supplied = this.outside.supplied(file.package.path, file.package.name, declaration.name)
       if (supplied) return supplied
       if (declaration.error)
@@ -166,14 +166,24 @@ export class Resolver {
         const unknown = settle(
           unreadable(`has its own ${method.name}`, 'decodesItself', declaration.type.kind === 'struct'),
         )
-        const isFollowed = this.context.translator && keySource === 'json' && method.name !== 'ValidatorValue'
+        const isFollowed = this.context.translator && method.name !== 'ValidatorValue'
         return (
-          (isFollowed && this.decoders.typeOf({ declaration, text, nameable: asStruct, site }, method)) ||
+          (isFollowed &&
+            this.decoders.typeOf(
+              {
+                declaration,
+                text,
+                nameable: natural === 'form' ? asStruct : nameable,
+                site: { ...site, keySource: 'json' },
+              },
+              method,
+            )) ||
           unknown
         )
       }
       if (declaration.type.kind === 'struct') {
-        const struct = settle(declaring(this.structs.written(declaration.type, site, text, asStruct)))
+        const rules = this.context.registrations.fieldRules.get(declaration)
+        const struct = settle(declaring(this.structs.written(declaration.type, site, text, asStruct, rules)))
         return (
           this.structs.promoted(declaration.type, site, text, unreadable) ??
           this.structs.asRegistered(struct, qualified)
@@ -193,7 +203,10 @@ export class Resolver {
         return unreadable(`is made from ${base.text}, without its methods`, 'other', plain.kind === 'time')
       const underlying =
         plain.kind === 'rawMessage' ? model.BYTES : plain.kind === 'jsonNumber' ? model.STRING : plain
-      return this.context.enums.add(declaration, renamed(underlying, text))
+      return this.context.enums.add(declaration, {
+        ...renamed(underlying, text),
+        ...(isOwn && { declaration }),
+      })
     })
   }
 

@@ -20,6 +20,24 @@ const FRAMEWORKS: Readonly<Record<Binder, RegExp>> = {
 const PLAIN_MODULE =
   /^(?:golang\.org\/x\/|gorm\.io\/|github\.com\/(?:go-playground|gin-gonic|labstack|google|gofrs|shopspring|samber|stretchr)\/|gopkg\.in\/)/
 
+/** A key of a struct tag that another library reads. */
+export interface ForeignTag {
+  readonly key: string
+  readonly module: string
+  /** What the library does with the field: judges it, changes it, or fills it when it is zero. */
+  readonly effect: 'judges' | 'changes' | 'fills'
+}
+
+const FOREIGN_TAGS: readonly (readonly [module: RegExp, key: string, effect: ForeignTag['effect']])[] = [
+  [/^github\.com\/(?:asaskevich\/govalidator|(?:astaxie|beego)\/beego)/, 'valid', 'judges'],
+  [/^github\.com\/(?:bytedance\/go-tagexpr|cloudwego\/hertz)/, 'vd', 'judges'],
+  [/^github\.com\/gogf\/gf/, 'v', 'judges'],
+  [/^(?:github\.com\/gookit\/validate|gopkg\.in\/validator\.v2)/, 'validate', 'judges'],
+  [/^github\.com\/go-playground\/mold/, 'mod', 'changes'],
+  [/^github\.com\/leebenson\/conform/, 'conform', 'changes'],
+  [/^github\.com\/(?:creasty\/defaults|mcuadros\/go-defaults)/, 'default', 'fills'],
+]
+
 /** What the go.mod files of the sources say about the service. */
 export class Setup {
   constructor(
@@ -78,6 +96,14 @@ export class Setup {
     if (binder === 'echo' && !this.uses(FRAMEWORKS.gin) && !named.includes('binding')) keys.delete('binding')
     // With several names, each most likely serves another kind of request.
     return [...new Set([...keys, ...(named.length === 1 ? named : [])])]
+  }
+
+  /** Those of the libraries that the service uses, less the keys that are read here. */
+  foreignTags(ruleTags: readonly string[]): ForeignTag[] {
+    return FOREIGN_TAGS.filter(([, key]) => !ruleTags.includes(key)).flatMap(([pattern, key, effect]) => {
+      const used = this.requirements(pattern).find(({ isIndirect }) => !isIndirect)
+      return used ? { key, effect, module: used.path } : []
+    })
   }
 
   /** Whether every validator of the service has `WithRequiredStructEnabled`. Gin's own has not. */

@@ -10,6 +10,8 @@ import { validValue } from './known-types.js'
 import { closedStruct, decodesItself, isUnreadable } from './unreadable.js'
 import { heldType, isHeld } from './wire-types.js'
 
+type FieldRules = ReadonlyMap<string, string>
+
 /** Makes the types of structs. Their fields are read only when asked for, which lets a struct hold itself. */
 export class Structs {
   constructor(
@@ -17,15 +19,27 @@ export class Structs {
     private readonly resolve: (syntax: TypeSyntax, site: Site) => GoType,
   ) {}
 
-  written(syntax: StructSyntax, site: Site, text: string, nameable: Nameable): GoType {
-    return this.typeOf(this.reader(syntax, site), text, nameable, site)
+  /** `rules` replace those in the tags of some fields. */
+  written(syntax: StructSyntax, site: Site, text: string, nameable: Nameable, rules?: FieldRules): GoType {
+    return this.typeOf(this.reader(syntax, site, rules), text, nameable, site)
   }
 
-  reader(syntax: StructSyntax, site: Site): () => SourceStruct {
+  reader(syntax: StructSyntax, site: Site, rules?: FieldRules): () => SourceStruct {
     return () => {
       const parts = syntax.fields.flatMap((field) => {
         const inner = { ...site, place: field.place, label: `${site.label}$${field.name}` }
-        return fieldsOf(field, site.keySource, () => this.resolve(field.type, inner), this.context)
+        const replaced = rules?.get(field.name)
+        // Of two pairs with one key, the first counts.
+        const tag =
+          replaced === undefined
+            ? field.tag
+            : `${this.context.ruleTags[0]}:${JSON.stringify(replaced)} ${field.tag}`
+        return fieldsOf(
+          { ...field, tag },
+          site.keySource,
+          () => this.resolve(field.type, inner),
+          this.context,
+        )
       })
       const fields = parts.filter((part) => 'syntax' in part)
       return { name: site.label, fields, omissions: parts.filter((part) => 'code' in part) }

@@ -2,7 +2,7 @@ import { isSlot, layoutOf } from '../../go/layout.js'
 import type { StructModel } from '../../go/model.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../source/registrations.js'
-import type { Place, TypeDeclaration } from '../source/syntax.js'
+import type { FuncDeclaration, Place, TypeDeclaration } from '../source/syntax.js'
 import type { Checks, Definition, SourceStruct } from './definition.js'
 import type { Translation, Translator } from '../translate/index.js'
 
@@ -37,10 +37,14 @@ export const checksOf = ({
   changes: (field) => changesValue && runsTags === true && (changedFields?.includes(field) ?? true),
 })
 
+const ownMethod = ({ file, name }: TypeDeclaration, method: string): FuncDeclaration | undefined =>
+  file.package.functions.get(`${name}.${method}`)
+
 /** The checks that Go makes in code on a whole value: in methods, and in struct-level functions. */
 export class WholeChecks {
   /** The types whose method is not checked, for want of `--methods`. */
   readonly unasked = new Set<TypeDeclaration>()
+  private readonly found = new Set<string>()
 
   constructor(
     private readonly registrations: Registrations,
@@ -52,33 +56,38 @@ export class WholeChecks {
   has = (declaration: TypeDeclaration): boolean =>
     this.registrations.structs.has(declaration) ||
     this.registrations.fieldRules.has(declaration) ||
-    (this.methods ?? []).some((name) => this.translator?.hasMethod(declaration, name))
+    (this.methods ?? []).some((name) => this.hasMethod(declaration, name))
 
   /** Those that are made only on the value at the top. */
   ofTop(definition: Definition, keyTag: string): Checks {
     const { checks, calls = [] } = definition.decoding ?? {}
-    return joined([checks?.() ?? NONE, this.ofMethods(definition, keyTag, (name) => !calls.includes(name))])
+    for (const name of calls) this.found.add(name)
+    const due = (this.methods ?? DEFAULT_METHODS).filter((name) => !calls.includes(name))
+    return joined([checks?.() ?? NONE, ...due.map((name) => this.ofMethod(definition, name, keyTag))])
   }
 
-  private ofMethods(
-    { declared, owner, place }: Definition,
-    keyTag: string,
-    isDue: (name: string) => boolean,
-  ): Checks {
-    const { translator } = this
-    const methods = this.methods?.filter(isDue)
-    if (!declared || !owner || !translator) return NONE
+  /** The names of `--methods` that no type has. */
+  missing = (): string[] => (this.methods ?? []).filter((name) => !this.found.has(name))
+
+  private hasMethod(declaration: TypeDeclaration, name: string): boolean {
+    return (
+      ownMethod(declaration, name) !== undefined || this.translator?.hasMethod(declaration, name) === true
+    )
+  }
+
+  private ofMethod({ declared, owner, place: typePlace }: Definition, name: string, keyTag: string): Checks {
+    if (!declared || !owner || !this.translator || !this.hasMethod(declared.declaration, name)) return NONE
     const { declaration, type } = declared
-    if (methods)
-      return joined(
-        methods.flatMap((name) => translator.method(declaration, name, type, keyTag) ?? []).map(checksOf),
-      )
-    const name = DEFAULT_METHODS.filter(isDue).find((each) => translator.hasMethod(declaration, each))
-    if (name === undefined) return NONE
-    this.unasked.add(declaration)
-    const method = declaration.file.package.functions.get(`${declaration.name}.${name}`)
-    const message = `the method ${name} is not checked without --methods`
-    return { steps: [], gaps: [{ code: 'go-only', place: method?.place ?? place, message, mend: '' }] }
+    const place = ownMethod(declaration, name)?.place ?? typePlace
+    this.found.add(name)
+    if (!this.methods) {
+      this.unasked.add(declaration)
+      const message = `the method ${name} is not checked without --methods`
+      return { steps: [], gaps: [{ code: 'go-only', place, message, mend: '' }] }
+    }
+    const translation = this.translator.method(declaration, name, type, keyTag)
+    const reason = `the method ${name} takes arguments, or does not give an error`
+    return translation ? checksOf(translation) : { steps: [], gaps: [leftCheck(place, reason)] }
   }
 
   /** Those of a struct, and of the structs that it embeds. */

@@ -156,6 +156,7 @@ export class Decoder {
       file: { ...file, source, functions: [], variables: [] },
       from: start.length,
       to: source.text.length,
+      label: `${this.receiverType}$${this.method.name}`,
     }
   }
 

@@ -10,6 +10,8 @@ import { type Frame, textOf, type Value, type Values } from './values.js'
 export interface Code extends Readonly<Span> {
   readonly file: GoFile
   readonly bindings?: ReadonlyMap<string, Code>
+  /** A name for it, if it is a function literal. */
+  readonly label?: string
 }
 
 /** A function that the program hands to its validator. */
@@ -98,7 +100,11 @@ function readRule({ place, args: [tag, test, onNil], values }: Use): Effect<Deed
   const name = values.string(tag)
   if (name === undefined) return { found: [({ unnamed }) => unnamed.push(place)], isOpen: true }
   const isOnNil = onNil !== undefined && textOf(firstOf(onNil, values)) === 'true'
-  const registration = { place, code: codeOf(test, values), onNil: isOnNil }
+  const registration = {
+    place,
+    code: { ...codeOf(test, values), label: `${name.replace(/\W/g, '_').replace(/^\d/, '_$&')}$rule` },
+    onNil: isOnNil,
+  }
   return {
     found: [({ rules }) => register(rules, name, registration)],
     isOpen: dependsOnCaller(test, values),
