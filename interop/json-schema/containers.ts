@@ -107,12 +107,6 @@ export function openTupleFormula(def: Def, place: Place, slotOf: (def: Def, plac
   return all(placed, ...lengths, def.rest ? true : says({ maxItems: items.length }))
 }
 
-/** Whether an object or a record takes only some keys. */
-export const refusesKeys = (def: Def): boolean =>
-  def.kind === 'record'
-    ? def.children[0]!.kind !== 'string' || def.children[0]!.steps.length > 0
-    : (def as ObjectDef).unknownKeys === 'reject'
-
 /** What a formula of a key's text demands of an object. */
 export function namesFormula(keys: Formula, place: Place): Formula {
   const isFree =

@@ -9,6 +9,7 @@ import { unknown } from '../../src/schemas/primitives.js'
 import { changesKeys } from '../../src/schemas/record.js'
 import type { FallbackDef } from '../../src/steps/filters/fallback.js'
 import { namedIn } from '../../src/steps/logic/meta.js'
+import { refusesKeys } from '../../src/schemas/joint-keys.js'
 import { annotationsOf, isJson, unjudgedDefault } from './annotations.js'
 import {
   entriesFormula,
@@ -16,7 +17,6 @@ import {
   itemsFormula,
   objectFormula,
   openTupleFormula,
-  refusesKeys,
   type SlotOf,
 } from './containers.js'
 import { all, any, ANYTHING, type Formula, oneOfValues, says } from './formula.js'

@@ -1,6 +1,7 @@
 import type { Def, ObjectDef } from '../../src/core/description.js'
 import { reachable } from '../../src/core/walk.js'
-import { namesFormula, refusesKeys } from './containers.js'
+import { refusesKeys } from '../../src/schemas/joint-keys.js'
+import { namesFormula } from './containers.js'
 import { all, any, closed, field, type Formula, oneOfValues } from './formula.js'
 import { below, gap, type Place } from './place.js'
 import { type Slot, valueIn } from './slot.js'

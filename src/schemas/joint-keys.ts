@@ -33,6 +33,7 @@ function fieldOf(def: Def, key: string, ctx: Context): Def | undefined {
   return isolate(runnerOf(def.children[0]!), key, ctx).findings.length === 0 ? def.children[1] : undefined
 }
 
+/** Whether an object or a record takes only some keys. */
 export const refusesKeys = (def: Def): boolean =>
   def.kind === 'record'
     ? def.children[0]!.kind !== 'string' || def.children[0]!.steps.length > 0

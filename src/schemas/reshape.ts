@@ -87,7 +87,12 @@ export function partial<
   return make(reshape(defOf(schema), { name: 'partial', keys, change }))
 }
 
-type Extended<Old, New> = Plain<Without<Old, keyof New> & New>
+/** The fields that stay. An index signature must cover the new ones too. */
+type Staying<Old, New> = {
+  [P in keyof Old as P extends keyof New ? never : P]: string extends P ? Old[P] | New[keyof New] : Old[P]
+}
+
+type Extended<Old, New> = Plain<Staying<Old, New> & New>
 
 /** Adds fields, or replaces those of the same name. New rules may read old fields. */
 export function extend<S extends Schema<object>, F extends Fields>(
