@@ -26,7 +26,8 @@ export class Editor {
       extensions: [
         language,
         lineNumbers(),
-        syntaxHighlighting(classHighlighter),
+EditorView.lineWrapping,
+syntaxHighlighting(classHighlighter),
         EditorView.contentAttributes.of({ 'aria-label': label }),
         onChange ? editing(onChange) : EditorState.readOnly.of(true),
       ],
@@ -43,7 +44,8 @@ export class Editor {
 
   mark(marks: readonly Mark[]): void {
     const diagnostics = marks.map((mark) => ({ ...this.rangeOf(mark), severity: mark.severity, message: mark.message, source: mark.subject }))
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics))
+    // The list of these marks may have taken the room of the line that is being typed.
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { scrollIntoView: this.view.hasFocus })
   }
 
   select(mark: Mark): void {

@@ -29,12 +29,9 @@ func isShelf(fl validator.FieldLevel) bool {
 	return ok && len(room) == 1 && row != ""
 }
 
-func Register(v *validator.Validate, members Members) {
+func Register(v *validator.Validate, inDatabase func(string) bool) {
 	v.RegisterValidation("shelf", isShelf)
 	v.RegisterValidation("member", func(fl validator.FieldLevel) bool {
-		return members.Has(fl.Field().String())
+		return inDatabase(fl.Field().String())
 	})
 }
-
-// Members is a database, which only the server can ask.
-type Members interface{ Has(id string) bool }

@@ -1,4 +1,4 @@
-import { type Diagnostic } from '../../interop/cli/diagnostics.js'
+import type { Diagnostic } from '../../interop/cli/diagnostics.js'
 import { loadEntryPoints } from '../../interop/cli/entry-points.js'
 import { causeOf } from '../../interop/cli/failure.js'
 import { diagnosticsOf, LINT_PURPOSE, severityOf } from '../../interop/cli/lint/findings.js'

@@ -13,7 +13,7 @@ export const CHOICES: Choices = {
   languages: locales.map(({ id }) => id),
 }
 
-function verdictOf(schema: Schema, { json, language }: State): Verdict {
+function verdictOf(schema: Schema, type: string, { json, language }: State): Verdict {
   if (json.trim() === '') return { kind: 'none', reason: 'There is no JSON to judge.' }
   let issues: readonly Issue[]
   try {
@@ -32,7 +32,7 @@ function verdictOf(schema: Schema, { json, language }: State): Verdict {
   const spans = spansOf(json, issues.map(({ path }) => path))
   return {
     kind: 'invalid',
-    issues: (locale ? translate(locale)(issues) : issues).map(({ path, message }, i) => ({ ...spans[i]!, severity: 'error', subject: formatPath(path), message })),
+    issues: (locale ? translate(locale)(issues) : issues).map(({ path, message }, i) => ({ ...spans[i]!, severity: 'error', subject: formatPath(path) || type, message })),
   }
 }
 
@@ -43,6 +43,6 @@ export function reporter(): (state: State) => Promise<Report> {
     const key = JSON.stringify([state.go, state.type, state.dialect, state.version])
     if (last?.key !== key) last = { key, reading: await readGo(state) }
     const { outputs, schema } = last.reading
-    return { ...outputs, verdict: typeof schema === 'string' ? { kind: 'none', reason: schema } : verdictOf(schema, state) }
+    return { ...outputs, verdict: typeof schema === 'string' ? { kind: 'none', reason: schema } : verdictOf(schema, outputs.type, state) }
   }
 }

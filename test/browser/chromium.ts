@@ -1,0 +1,12 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { type Browser, chromium } from 'playwright-core'
+
+export function launchChromium(): Promise<Browser> {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
+  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync)
+  if (!executablePath) throw new Error('Chromium was not found: install it, or set CHROMIUM to its path')
+  return chromium.launch({ executablePath, args: ['--disable-quic'] })
+}
