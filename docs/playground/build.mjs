@@ -8,7 +8,11 @@ import { build, context } from 'esbuild'
 const near = (name) => fileURLToPath(new URL(name, import.meta.url))
 
 const { values: flags } = parseArgs({
-  options: { out: { type: 'string', default: near('dist') }, serve: { type: 'boolean' }, port: { type: 'string' } },
+  options: {
+    out: { type: 'string', default: near('dist') },
+    serve: { type: 'boolean' },
+    port: { type: 'string' },
+  },
 })
 
 // Classic scripts, since a page that is opened as a file may load no modules.
@@ -23,13 +27,18 @@ await build({
   outdir: flags.out,
   define: {
     WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
-    EXAMPLE: JSON.stringify({ go: readFileSync(near('example.go'), 'utf8'), json: readFileSync(near('example.json'), 'utf8') }),
+    EXAMPLE: JSON.stringify({
+      go: readFileSync(near('example.go'), 'utf8'),
+      json: readFileSync(near('example.json'), 'utf8'),
+    }),
   },
 })
 
 if (flags.serve) {
   // Without a port, esbuild takes the first that is free from 8000 on.
-  const { port } = await (await context({})).serve({ servedir: flags.out, host: '127.0.0.1', ...(flags.port && { port: Number(flags.port) }) })
+  const { port } = await (
+    await context({})
+  ).serve({ servedir: flags.out, host: '127.0.0.1', ...(flags.port && { port: Number(flags.port) }) })
   console.log(`The playground is at http://127.0.0.1:${port}/`)
 } else {
   console.log(`Wrote ${join(flags.out, 'index.html')}`)

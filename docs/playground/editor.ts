@@ -26,8 +26,8 @@ export class Editor {
       extensions: [
         language,
         lineNumbers(),
-EditorView.lineWrapping,
-syntaxHighlighting(classHighlighter),
+        EditorView.lineWrapping,
+        syntaxHighlighting(classHighlighter),
         EditorView.contentAttributes.of({ 'aria-label': label }),
         onChange ? editing(onChange) : EditorState.readOnly.of(true),
       ],
@@ -39,11 +39,17 @@ syntaxHighlighting(classHighlighter),
   }
 
   set text(insert: string) {
-    if (insert !== this.text) this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } })
+    if (insert !== this.text)
+      this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } })
   }
 
   mark(marks: readonly Mark[]): void {
-    const diagnostics = marks.map((mark) => ({ ...this.rangeOf(mark), severity: mark.severity, message: mark.message, source: mark.subject }))
+    const diagnostics = marks.map((mark) => ({
+      ...this.rangeOf(mark),
+      severity: mark.severity,
+      message: mark.message,
+      source: mark.subject,
+    }))
     // The list of these marks may have taken the room of the line that is being typed.
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { scrollIntoView: this.view.hasFocus })
   }

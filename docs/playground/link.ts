@@ -19,12 +19,17 @@ export async function fragmentOf(state: State): Promise<string> {
 export async function stateIn(fragment: string): Promise<State | undefined> {
   let size = 0
   const limited = new TransformStream<Uint8Array, Uint8Array>({
-    transform: (chunk, controller) => ((size += chunk.length) > MOST_BYTES ? controller.error() : controller.enqueue(chunk)),
+    transform: (chunk, controller) =>
+      (size += chunk.length) > MOST_BYTES ? controller.error() : controller.enqueue(chunk),
   })
   try {
     const binary = atob(fragment.slice(1).replaceAll('-', '+').replaceAll('_', '/'))
     const packed = new Blob([Uint8Array.from(binary, (byte) => byte.charCodeAt(0))]).stream()
-    const result = Saved.decode(await new Response(packed.pipeThrough(new DecompressionStream('deflate-raw')).pipeThrough(limited)).json())
+    const result = Saved.decode(
+      await new Response(
+        packed.pipeThrough(new DecompressionStream('deflate-raw')).pipeThrough(limited),
+      ).json(),
+    )
     return result._tag === 'Right' ? result.right : undefined
   } catch {
     return undefined

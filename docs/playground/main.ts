@@ -26,7 +26,10 @@ const editors = {
   schema: new Editor(byId('schema'), 'JSON Schema', json()),
 }
 const control = (name: (typeof CHOSEN)[number]): HTMLSelectElement => byId(name)
-const runner = new Runner({ onChoices: showChoices, onReport: (report, asked) => asked === state && show(report) })
+const runner = new Runner({
+  onChoices: showChoices,
+  onReport: (report, asked) => asked === state && show(report),
+})
 
 function showControls(): void {
   for (const name of ['dialect', 'language'] as const) {
@@ -38,9 +41,18 @@ function showControls(): void {
 
 function showChoices({ dialects, versions, languages }: Choices): void {
   const nameOf = (id: string): string => new Intl.DisplayNames(id, { type: 'language' }).of(id) ?? id
-  setOptions(control('dialect'), dialects.map((name) => [name, name]))
-  setOptions(control('language'), languages.map((id) => [id, nameOf(id)]))
-  setOptions(byId<HTMLDataListElement>('versions'), versions.map((version) => [version, version]))
+  setOptions(
+    control('dialect'),
+    dialects.map((name) => [name, name]),
+  )
+  setOptions(
+    control('language'),
+    languages.map((id) => [id, nameOf(id)]),
+  )
+  setOptions(
+    byId<HTMLDataListElement>('versions'),
+    versions.map((version) => [version, version]),
+  )
   control('version').setAttribute('placeholder', versions[0]!)
   showControls()
 }
@@ -56,7 +68,10 @@ function headlineOf({ verdict, type, leftToServer }: Report): [title: string, de
 function show(report: Report): void {
   const { verdict, findings, leftToServer } = report
   const issues = verdict.kind === 'none' ? [] : verdict.issues
-  setOptions(control('type'), report.types.map((name) => [name, name]))
+  setOptions(
+    control('type'),
+    report.types.map((name) => [name, name]),
+  )
   control('type').value = report.type
   editors.go.mark([...findings, ...leftToServer])
   editors.json.mark(issues)
@@ -71,7 +86,8 @@ function show(report: Report): void {
   byId('verdict-title').textContent = title
   byId('verdict-detail').textContent = detail
   byId('issues').lang = verdict.kind === 'invalid' ? control('language').value : 'en'
-  byId('lint').textContent = findings.length > 0 ? `lint: ${counted(findings.length, 'finding')}` : isRead ? 'lint: clean' : ''
+  byId('lint').textContent =
+    findings.length > 0 ? `lint: ${counted(findings.length, 'finding')}` : isRead ? 'lint: clean' : ''
   byId('left-count').textContent = isRead ? String(leftToServer.length) : ''
   byId('exact').hidden = !isRead || leftToServer.length > 0
   byId('main').ariaBusy = 'false'

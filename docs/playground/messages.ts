@@ -44,6 +44,16 @@ export interface Choices {
   readonly languages: readonly string[]
 }
 
-export const NO_OUTPUTS: Outputs = { types: [], type: '', findings: [], leftToServer: [], typeScript: '', jsonSchema: '' }
+export const NO_OUTPUTS: Outputs = {
+  types: [],
+  type: '',
+  findings: [],
+  leftToServer: [],
+  typeScript: '',
+  jsonSchema: '',
+}
 
-export const withoutVerdict = (reason: string, outputs = NO_OUTPUTS): Report => ({ ...outputs, verdict: { kind: 'none', reason } })
+export const withoutVerdict = (reason: string, outputs = NO_OUTPUTS): Report => ({
+  ...outputs,
+  verdict: { kind: 'none', reason },
+})

@@ -29,10 +29,18 @@ function verdictOf(schema: Schema, type: string, { json, language }: State): Ver
   }
   if (issues.length === 0) return { kind: 'valid', issues: [] }
   const locale = findLocale(language)
-  const spans = spansOf(json, issues.map(({ path }) => path))
+  const spans = spansOf(
+    json,
+    issues.map(({ path }) => path),
+  )
   return {
     kind: 'invalid',
-    issues: (locale ? translate(locale)(issues) : issues).map(({ path, message }, i) => ({ ...spans[i]!, severity: 'error', subject: formatPath(path) || type, message })),
+    issues: (locale ? translate(locale)(issues) : issues).map(({ path, message }, i) => ({
+      ...spans[i]!,
+      severity: 'error',
+      subject: formatPath(path) || type,
+      message,
+    })),
   }
 }
 
@@ -43,6 +51,12 @@ export function reporter(): (state: State) => Promise<Report> {
     const key = JSON.stringify([state.go, state.type, state.dialect, state.version])
     if (last?.key !== key) last = { key, reading: await readGo(state) }
     const { outputs, schema } = last.reading
-    return { ...outputs, verdict: typeof schema === 'string' ? { kind: 'none', reason: schema } : verdictOf(schema, outputs.type, state) }
+    return {
+      ...outputs,
+      verdict:
+        typeof schema === 'string'
+          ? { kind: 'none', reason: schema }
+          : verdictOf(schema, outputs.type, state),
+    }
   }
 }

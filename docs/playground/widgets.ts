@@ -4,13 +4,18 @@ import type { Mark } from './messages.js'
 
 export const byId = <E extends HTMLElement = HTMLElement>(id: string): E => document.getElementById(id) as E
 
-function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, className: string, ...children: (Node | string)[]): HTMLElementTagNameMap[Tag] {
+function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
   const made = Object.assign(document.createElement(tag), { className })
   made.append(...children)
   return made
 }
 
-export const counted = (count: number, noun: string): string => `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
 
 const MOST_LISTED = 100
 
@@ -18,17 +23,32 @@ const MOST_LISTED = 100
 export function listMarks(list: HTMLElement, marks: readonly Mark[], editor: Editor): void {
   const items = marks.slice(0, MOST_LISTED).map((mark) => {
     const message = Object.assign(element('span', '', mark.message), { dir: 'auto' })
-    const button = element('button', mark.severity, ...(mark.subject ? [element('code', '', mark.subject), ' '] : []), message)
+    const button = element(
+      'button',
+      mark.severity,
+      ...(mark.subject ? [element('code', '', mark.subject), ' '] : []),
+      message,
+    )
     button.onclick = () => editor.select(mark)
     return element('li', '', button)
   })
   const rest = marks.length - items.length
-  list.replaceChildren(...items, ...(rest > 0 ? [element('li', 'more', `and ${rest.toLocaleString('en-US')} more`)] : []))
+  list.replaceChildren(
+    ...items,
+    ...(rest > 0 ? [element('li', 'more', `and ${rest.toLocaleString('en-US')} more`)] : []),
+  )
 }
 
 /** An option's first text is its value. Equal options are left alone, or an open list would close. */
-export function setOptions(list: HTMLSelectElement | HTMLDataListElement, options: readonly (readonly [string, string])[]): void {
-  if (options.length === list.options.length && options.every(([value], i) => list.options[i]!.value === value)) return
+export function setOptions(
+  list: HTMLSelectElement | HTMLDataListElement,
+  options: readonly (readonly [string, string])[],
+): void {
+  if (
+    options.length === list.options.length &&
+    options.every(([value], i) => list.options[i]!.value === value)
+  )
+    return
   list.replaceChildren(...options.map(([value, label]) => new Option(label, value)))
 }
 
@@ -61,7 +81,10 @@ export async function copy(button: HTMLElement, text: string): Promise<boolean> 
   const label = (button.dataset.label ??= button.textContent!)
   const isCopied = await Promise.resolve()
     .then(() => navigator.clipboard.writeText(text))
-    .then(() => true, () => false)
+    .then(
+      () => true,
+      () => false,
+    )
   button.textContent = isCopied ? 'Copied' : 'Not allowed to copy'
   setTimeout(() => (button.textContent = label), 2000)
   return isCopied

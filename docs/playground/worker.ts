@@ -5,7 +5,11 @@ import { CHOICES, reporter } from './report.js'
 const reportOn = reporter()
 
 addEventListener('message', async ({ data }: MessageEvent<State>) => {
-  postMessage(await reportOn(data).catch((error: unknown) => withoutVerdict(`tagpipe itself failed: ${causeOf(error)}`)))
+  postMessage(
+    await reportOn(data).catch((error: unknown) =>
+      withoutVerdict(`tagpipe itself failed: ${causeOf(error)}`),
+    ),
+  )
 })
 
 postMessage(CHOICES)

@@ -5,16 +5,30 @@ import type { Mark, State } from '../../docs/playground/messages.js'
 import { CHOICES, reporter } from '../../docs/playground/report.js'
 import { folderWith, tagpipe } from '../cli/harness.js'
 
-const example = (name: string) => readFileSync(new URL(`../../docs/playground/example.${name}`, import.meta.url), 'utf8')
+const example = (name: string) =>
+  readFileSync(new URL(`../../docs/playground/example.${name}`, import.meta.url), 'utf8')
 
-const START: State = { go: example('go'), json: example('json'), type: '', dialect: '', version: '', language: '' }
+const START: State = {
+  go: example('go'),
+  json: example('json'),
+  type: '',
+  dialect: '',
+  version: '',
+  language: '',
+}
 
 async function report(change: Partial<State>) {
   const state = { ...START, ...change, go: (change.go ?? START.go).replaceAll('~', '`') }
   const { verdict, ...outputs } = await reporter()(state)
   const marked = (text: string, marks: readonly Mark[]) => marks.map(({ from, to }) => text.slice(from, to))
   const issues = verdict.kind === 'none' ? [] : verdict.issues
-  return { ...outputs, verdict, issues, inJson: marked(state.json, issues), inGo: marked(state.go, outputs.findings) }
+  return {
+    ...outputs,
+    verdict,
+    issues,
+    inJson: marked(state.json, issues),
+    inGo: marked(state.go, outputs.findings),
+  }
 }
 
 describe('the example', () => {
@@ -29,7 +43,9 @@ describe('the example', () => {
     const folder = folderWith({ 'go.mod': 'module api', 'api.go': START.go })
     const { typeScript, jsonSchema } = await report({})
     expect(typeScript).toBe((await tagpipe(folder, 'generate . --methods -t Loan')).stdout)
-    expect(jsonSchema).toBe((await tagpipe(folder, 'generate . --methods -t Loan --format json-schema')).stdout)
+    expect(jsonSchema).toBe(
+      (await tagpipe(folder, 'generate . --methods -t Loan --format json-schema')).stdout,
+    )
   })
 })
 
@@ -54,7 +70,10 @@ describe('what people paste', () => {
 
   it('JSON with a mistake, and numbers as Go reads them', async () => {
     const go = 'type A struct { N int ~validate:"ne=9007199254740993"~ }'
-    expect(await report({ go, json: '{"n": 1,}' })).toMatchObject({ verdict: { kind: 'malformed' }, inJson: ['}'] })
+    expect(await report({ go, json: '{"n": 1,}' })).toMatchObject({
+      verdict: { kind: 'malformed' },
+      inJson: ['}'],
+    })
     expect((await report({ go, json: '{"n": 1.0}' })).inJson).toEqual(['1.0'])
     expect((await report({ go, json: '{"n": 9007199254740992}' })).verdict.kind).toBe('valid')
   })
@@ -62,8 +81,13 @@ describe('what people paste', () => {
 
 describe('choices', () => {
   it('the struct', async () => {
-    const go = 'type A struct{}\ntype B struct { N int ~validate:"required"~ }\ntype C[T any] struct{}\ntype D int'
-    expect(await report({ go, json: '{}', type: 'gone' })).toMatchObject({ types: ['A', 'B'], type: 'A', issues: [] })
+    const go =
+      'type A struct{}\ntype B struct { N int ~validate:"required"~ }\ntype C[T any] struct{}\ntype D int'
+    expect(await report({ go, json: '{}', type: 'gone' })).toMatchObject({
+      types: ['A', 'B'],
+      type: 'A',
+      issues: [],
+    })
     expect((await report({ go, json: '{}', type: 'B' })).issues).toMatchObject([{ subject: 'N' }])
   })
 
@@ -71,7 +95,9 @@ describe('choices', () => {
     ['go-validator', 'validate:"nonzero"'],
     ['go-struct-validator', 'validator:"required"'],
   ])('the dialect %s', async (dialect, tag) =>
-    expect(await report({ go: `type A struct { N *int ~${tag}~ }`, json: '{}', dialect, version: '10.14.0' })).toMatchObject({
+    expect(
+      await report({ go: `type A struct { N *int ~${tag}~ }`, json: '{}', dialect, version: '10.14.0' }),
+    ).toMatchObject({
       findings: [],
       issues: [{ subject: 'N' }],
     }),
@@ -79,8 +105,17 @@ describe('choices', () => {
 
   it('the version', async () => {
     const under = async (version: string) =>
-      (await report({ go: 'type A struct { P string ~validate:"e164"~ }', json: '{"P":"4930123456"}', version })).verdict
-    expect([(await under('10.26.0')).kind, (await under(CHOICES.versions[0]!)).kind]).toEqual(['invalid', 'valid'])
+      (
+        await report({
+          go: 'type A struct { P string ~validate:"e164"~ }',
+          json: '{"P":"4930123456"}',
+          version,
+        })
+      ).verdict
+    expect([(await under('10.26.0')).kind, (await under(CHOICES.versions[0]!)).kind]).toEqual([
+      'invalid',
+      'valid',
+    ])
     expect(await under('ten')).toEqual({ kind: 'none', reason: expect.stringContaining('ten') })
   })
 
@@ -95,7 +130,12 @@ describe('a link', () => {
   })
 
   it('that is cut short, of another shape or huge is refused', async () => {
-    const bad = ['#%', (await fragmentOf(START)).slice(0, -9), await fragmentOf({ go: 1 } as never), await fragmentOf({ ...START, go: ' '.repeat(5e6) })]
+    const bad = [
+      '#%',
+      (await fragmentOf(START)).slice(0, -9),
+      await fragmentOf({ go: 1 } as never),
+      await fragmentOf({ ...START, go: ' '.repeat(5e6) }),
+    ]
     for (const fragment of bad) expect(await stateIn(fragment)).toBeUndefined()
   })
 })
