@@ -133,6 +133,7 @@ describe('fields', () => {
        field.Time("second").Default(func() time.Time { return time.Now().UTC().Truncate(time.Second).AddDate(0, 0, 1) }),
        field.Int64("wait").GoType(time.Duration(0)).Default(int64(2 * time.Second)),
        field.Other("price", decimal.Decimal{}).Default(decimal.Zero).SchemaType(map[string]string{dialect.Postgres: "numeric"}),
+       field.String("raw").Default(~{"a":1}~).SchemaType(map[string]string{dialect.Postgres: "jsonb"}),
        field.JSON("options", Options{}).Default(Options{Size: 2})`,
       'type Options struct { Size int ~json:"size"~; Name string; Tags []string }',
     )
@@ -144,6 +145,7 @@ describe('fields', () => {
       second: new Date('2026-03-02T12:34:56Z'),
       wait: 2_000_000_000n,
       price: '0',
+      raw: { a: 1 },
       options: { size: 2, Name: '' },
     })
   })

@@ -39,6 +39,15 @@ const PQ_ARRAYS: Readonly<Record<string, string>> = {
   Float64Array: 'float64',
 }
 
+/** JSON that Go holds as a string. */
+const JSON_TEXT: Shape = {
+  ...ANYTHING,
+  convert(value) {
+    const result = v.json(v.unknown()).decode(textOf(value))
+    return result._tag === 'Right' ? result.right : undefined
+  },
+}
+
 const basicOf = (sort: string): string => ({ Text: 'string', Float: 'float64' })[sort] ?? sort.toLowerCase()
 
 function mysqlText(size: number): string {
@@ -149,6 +158,8 @@ export function columnOf(builder: Builder, size: number | undefined, context: Co
   if (converts || isForeign || sort === 'Other') unconverted()
   const sqlType = declared.postgres ?? declared.mysql ?? declared.sqlite ?? ''
   if (sort === 'JSON' || (/^json/i.test(sqlType) && (converts || isForeign))) return column(ANYTHING, natural)
+  // PostgreSQL rewrites the text, and keeps only the JSON that it stands for.
+  if (/^json/i.test(sqlType) && sort !== 'Bytes') return column(JSON_TEXT, natural)
   if (sort === 'UUID') return column(TEXT, { postgres: 'uuid', mysql: 'char(36)' })
   if (sort === 'Time') return column(DATE, natural)
   if (sort === 'Bytes')
