@@ -50,7 +50,7 @@ const inNode = (id, label, group, { library = id, flags = [] } = {}) => ({
   id,
   label,
   group,
-  start: () => serve(process.execPath, ['--expose-gc', ...flags, here('worker.mjs'), library], true),
+  start: (worker = 'worker.mjs') => serve(process.execPath, ['--expose-gc', ...flags, here(worker), library], true),
 })
 
 function startGo(binary) {

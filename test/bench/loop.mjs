@@ -12,6 +12,16 @@ export function time(run, inputs, milliseconds) {
   }
 }
 
+/** The same, for calls that are awaited one after another. */
+export async function timeAsync(run, inputs, milliseconds) {
+  const start = performance.now()
+  for (let passes = 1; ; passes++) {
+    for (let i = 0; i < inputs.length; i++) kept.result = await run(inputs[i])
+    const elapsed = performance.now() - start
+    if (elapsed >= milliseconds) return (elapsed * 1e6) / (passes * inputs.length)
+  }
+}
+
 function pass(run, inputs) {
   for (let i = 0; i < inputs.length; i++) kept.result = run(inputs[i])
 }

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
+import { kinds } from './kinds/workloads.mjs'
 
 const WARM_UP_MS = 100
 const SAMPLE_MS = 20
@@ -16,19 +17,23 @@ export const SCALED = ['tagpipe', 'interpreter', 'zod-compiled']
 /** The workloads whose results are large enough to weigh. */
 export const WEIGHED = GROWING.slice(-2)
 
+export const KINDS = Object.keys(kinds)
+/** The libraries that run the other kinds of schema. */
+export const VERSATILE = ['tagpipe', 'interpreter', 'zod-compiled', 'zod', 'valibot']
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-async function checkVerdicts(contender) {
-  const server = contender.start()
+async function checkVerdicts(contender, worker) {
+  const server = contender.start(worker)
   await server.ask({ task: 'check' })
   server.stop()
 }
 
 /** The libraries take turns, one at a time, so that a slow moment of the machine falls on all of them. */
-async function launch(contenders, workloads, record) {
-  const servers = contenders.map((contender) => ({ id: contender.id, ...contender.start() }))
+async function launch({ contenders, workloads, worker }, record) {
+  const servers = contenders.map((contender) => ({ id: contender.id, ...contender.start(worker) }))
   for (const workload of workloads) {
-    const isSmall = SMALL.includes(workload)
+    const isSmall = SMALL.includes(workload) || KINDS.includes(workload)
     const taking = servers.filter(({ id }) => isSmall || workload === LARGE || SCALED.includes(id))
     // Two rounds, so that V8 has finished optimising in the background before the second.
     for (let round = 0; round < (isSmall ? 2 : 1); round++) {
@@ -56,21 +61,28 @@ export const medians = (samples) =>
 
 /** `time` in nanoseconds and `memory` in bytes, by library and workload. */
 export async function measure(contenders, workloads, launches) {
-  for (const contender of contenders) await checkVerdicts(contender)
+  const suites = [
+    { contenders, workloads: workloads.filter((name) => !KINDS.includes(name)) },
+    {
+      contenders: contenders.filter(({ id }) => VERSATILE.includes(id)),
+      workloads: workloads.filter((name) => KINDS.includes(name)),
+      worker: 'kinds/worker.mjs',
+    },
+  ].filter((suite) => suite.workloads.length > 0)
+  for (const suite of suites) for (const contender of suite.contenders) await checkVerdicts(contender, suite.worker)
   const results = []
   for (let i = 1; i <= launches; i++) {
     console.error(`launch ${i} of ${launches}`)
     const samples = { time: {}, memory: {} }
-    await launch(contenders, workloads, (unit, id, workload, value) =>
-      ((samples[unit][id] ??= {})[workload] ??= []).push(value),
-    )
+    const record = (unit, id, workload, value) => ((samples[unit][id] ??= {})[workload] ??= []).push(value)
+    for (const suite of suites) await launch(suite, record)
     results.push(medians([samples]))
   }
   return medians(results)
 }
 
 /** The median milliseconds that importing each package takes in a fresh process. */
-export function importTimes(names, launches = 61) {
+export function importTimes(names, launches = 41) {
   const script = fileURLToPath(new URL('import-time.mjs', import.meta.url))
   const samples = names.map(() => [])
   for (let launch = 0; launch < launches; launch++) {

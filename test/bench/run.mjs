@@ -4,7 +4,7 @@
 import { parseArgs } from 'node:util'
 import { bundleSizes } from '../size/bundle.mjs'
 import { contenders } from './contenders.mjs'
-import { importTimes, measure } from './measure.mjs'
+import { importTimes, KINDS, measure } from './measure.mjs'
 import { sectionsOf, timeTable, writeDocs } from './report.mjs'
 import { workloads } from './workloads.mjs'
 
@@ -13,13 +13,14 @@ const { values: options } = parseArgs({
     write: { type: 'boolean' },
     only: { type: 'string' },
     workloads: { type: 'string' },
-    launches: { type: 'string', default: '5' },
+    launches: { type: 'string', default: '3' },
   },
 })
 const isPartial = Boolean(options.only ?? options.workloads)
-const chosen = options.workloads?.split(/,(?!\d)/) ?? Object.keys(workloads)
-const stray = chosen.find((name) => !Object.hasOwn(workloads, name))
-if (stray) throw new Error(`no workload "${stray}": choose from ${Object.keys(workloads).join('; ')}`)
+const names = [...Object.keys(workloads), ...KINDS]
+const chosen = options.workloads?.split(/,(?!\d)/) ?? names
+const stray = chosen.find((name) => !names.includes(name))
+if (stray) throw new Error(`no workload "${stray}": choose from ${names.join('; ')}`)
 if (isPartial && options.write) throw new Error('--write needs a whole run')
 if (!/^[1-9]\d*$/.test(options.launches)) throw new Error('--launches must be a whole number of at least 1')
 
