@@ -1,4 +1,4 @@
-import type { ArrayDef, Def, LeafDef, ObjectDef } from '../core/description.js'
+import type { ArrayDef, Def, LeafDef } from '../core/description.js'
 import type { Node } from '../core/nodes.js'
 import { allNodes, partsOf } from '../core/walk.js'
 import { freeReads } from '../core/fields/reads.js'
@@ -79,13 +79,4 @@ export function stepsNeedOutput(def: Def): boolean {
   const onlyCounts = (node: Node): boolean =>
     node.op === 'omit' || node.op === 'group' || ('despite' in node && node.despite === 'anything')
   return isList ? !allNodes(def.steps).every(onlyCounts) : def.steps.length > 0
-}
-
-/** For each of an object's fields, whether a rule may read it while the object is being decoded. */
-export function fieldsRead({ keys, children }: ObjectDef): boolean[] {
-  const paths = children.flatMap((field) => freeReads(field, true)).map(({ path }) => path)
-  // A path that leaves the object may lead back into it.
-  const isAnyRead = paths.some((path) => path.up > 0 || path.keys.length === 0)
-  const named = new Set(paths.map((path) => path.keys[0]))
-  return keys.map((key) => isAnyRead || named.has(key))
 }

@@ -1,7 +1,8 @@
 import type { Def, ObjectDef, Run } from '../core/description.js'
+import { pathsInto } from '../core/fields/reads.js'
 import { runnerOf } from '../core/interpreter.js'
 import { allNodes, isLazy, mapChildren } from '../core/walk.js'
-import { fieldsRead, isClosed, isKnownStep } from './analysis.js'
+import { isClosed, isKnownStep } from './analysis.js'
 import type { Compiler } from './unit.js'
 
 // What has no compiled form is interpreted, and only that: the schemas inside it run compiled again.
@@ -26,9 +27,9 @@ export const onlyBase = (def: Def): Def => ({
 function overCompiledChildren(def: Def, compiler: Compiler): Def {
   if (def.kind !== 'object') return mapChildren(def, (child) => standIn(child, compiler))
   // The interpreter chooses by a field's own description how to read it before its turn.
-  const isRead = fieldsRead(def as ObjectDef)
+  const paths = pathsInto(def as ObjectDef)
   const isKept = (field: Def, slot: number): boolean =>
-    isRead[slot] || (field.children.length === 0 && !isLazy(field))
+    paths[slot]!.length > 0 || (field.children.length === 0 && !isLazy(field))
   return {
     ...def,
     children: def.children.map((field, slot) => (isKept(field, slot) ? field : standIn(field, compiler))),

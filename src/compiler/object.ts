@@ -1,9 +1,10 @@
 import { UNDEFINED } from '../core/constants.js'
 import type { Def, ObjectDef } from '../core/description.js'
+import { pathsInto } from '../core/fields/reads.js'
 import type { Node } from '../core/nodes.js'
 import { setOwn } from '../core/value-type.js'
 import { fieldsBefore } from '../core/fields/frame.js'
-import { fieldsRead, traitsOf } from './analysis.js'
+import { traitsOf } from './analysis.js'
 import { predicateOf } from './bounds.js'
 import { spreadBreak } from './collections.js'
 import { refuse, withContext } from './failure.js'
@@ -57,10 +58,10 @@ function slotsOf({ def: { children }, site }: Frame): number[] {
 
 function writeFields(frame: Frame, container: Value): [code: string, entries: Entry[]] {
   const { def, site, fields, inputs, previews } = frame
-  const isRead = fieldsRead(def)
+  const paths = pathsInto(def)
   const code = slotsOf(frame).map((slot) => {
     frame.current = slot
-    const fieldSite = { ...inside(site, def.keys[slot]!), frame, wanted: site.wanted || isRead[slot]! }
+    const fieldSite = { ...inside(site, def.keys[slot]!), frame, wanted: site.wanted || paths[slot]!.length > 0 }
     const [own, value] = site.unit.compiler.writeValue(
       def.children[slot]!,
       inputs[slot]!,

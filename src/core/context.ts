@@ -63,7 +63,7 @@ export const isUnfit = (value: unknown): value is Unfit =>
 
 export const markUnfit = (partial?: unknown): Unfit => ({ [unfitMark]: true, partial })
 
-export const markLate = (): Unfit => ({ ...markUnfit(), late: true })
+export const markLate = (): Unfit => ({ [unfitMark]: true, partial: undefined, late: true })
 
 export function unfit(ctx: Context, partial?: unknown): Unfit {
   ctx.unfit++

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { DEFAULT_MAX_DEPTH, DEFAULT_MAX_ISSUES, FAILED, INNER_FAILED } from './constants.js'
 import type { Context, Finding } from './context.js'
 import type { Accept, Decode, Def, Run } from './description.js'
-import { runnerOf } from './interpreter.js'
+import { buildRunner } from './interpreter.js'
 import { SchemaError } from './schema-error.js'
 import type { DecodeOptions, Issue, Issues } from './types.js'
 
@@ -71,7 +71,7 @@ export function failureOf(issues: Issue[], ctx: Context): Either<Issues, never> 
 export function decoderOf(def: Def, meter?: (items: number) => void): Decode {
   let run: Run | undefined
   return (input, options) => {
-    run ??= def.link?.root(def) ?? runnerOf(def)
+    run ??= def.link?.root(def) ?? buildRunner(def)
     const ctx = contextOf(def.options?.(options) ?? options)
     const value = run(input, ctx)
     meter?.(ctx.items)

@@ -44,8 +44,10 @@ export type Engine = <F extends Decode | Accept>(def: Def, task?: 'is') => F
 
 /** The runners of an object's fields that read one another, which work between `open` and `close`. */
 export interface LinkedFields {
-  readonly runs: readonly Run[]
-  open(input: Input, ctx: Context): void
+  /** None for a field that runs as it would in any object. */
+  readonly runs: readonly (Run | undefined)[]
+  /** Gives the list in which to put each field's value. */
+  open(input: Input, ctx: Context): unknown[]
   close(ctx: Context): void
 }
 

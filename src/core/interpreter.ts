@@ -1,16 +1,17 @@
 import type { Def, Run } from './description.js'
 import { pipeline } from './pipeline.js'
 
+/** The interpreter of a schema, as closures. */
+export function buildRunner(def: Def): Run {
+  const run = pipeline(def)
+  return def.around?.(run, def) ?? run
+}
+
 const runners = /* @__PURE__ */ new WeakMap<Def, Run>()
 
-/** The interpreter of a schema: closures that are built once. A scalar's are cheaper to build again than to keep. */
+/** The same, built once for all that share the schema. A scalar's is cheaper to build again than to keep. */
 export function runnerOf(def: Def): Run {
-  const isKept = def.children.length > 0 || def.link
-  let run = isKept && runners.get(def)
-  if (!run) {
-    run = pipeline(def)
-    run = def.around?.(run, def) ?? run
-    if (isKept) runners.set(def, run)
-  }
-  return run
+  if (def.children.length === 0 && !def.link) return buildRunner(def)
+  if (!runners.has(def)) runners.set(def, buildRunner(def))
+  return runners.get(def)!
 }

@@ -40,14 +40,14 @@ export function compareText(a: string, b: string): number {
 /** What a bound is compared with: a number's value, a date's time, or anything else's size. */
 export function measure(value: unknown): number | bigint {
   if (typeof value === 'number') return value
+  if (Array.isArray(value)) return value.length
   switch (typeOfValue(value)) {
     case 'string':
       return codePoints(value as string)
     case 'date':
       return timeOf(value as Date)
-    case 'array':
     case 'bytes':
-      return (value as unknown[]).length
+      return (value as Uint8Array).length
     case 'set':
     case 'map':
       return (value as Set<unknown>).size

@@ -66,7 +66,8 @@ function turnsOf(place: object, { memo, promises, stretch }: Context): Turns {
   const pass = stretch ?? promises
   let turns = memo!.get(place) as Turns | undefined
   if (!turns) memo!.set(place, (turns = { pass, next: 0, known: [] }))
-  if (turns.pass !== pass) [turns.pass, turns.next] = [pass, 0]
+  if (turns.pass !== pass) turns.next = 0
+  turns.pass = pass
   return turns
 }
 
@@ -84,7 +85,7 @@ function keeping(run: Run, mayWait: boolean): Run {
     turns.known[turn] = outcome.waiting > 0 ? ctx.memo! : outcome
     ctx.memo = memo
     // Neither the container nor another field may use any part of a value that can still change.
-    return adopt(ctx, outcome.waiting > 0 ? { ...outcome, value: markLate() } : outcome)
+    return adopt(ctx, outcome.waiting > 0 ? { value: markLate(), findings: outcome.findings, waiting: outcome.waiting } : outcome)
   }
 }
 

@@ -26,9 +26,12 @@ export function requireType(code: string, { output }: Def, accepts?: readonly Va
   }
 }
 
-export function ruleNode<A>({ message, params, ...spec }: RuleSpec<A>): RuleNode {
-  const fault = faultOf(spec.code, message, params)
-  return { op: 'rule', onNil: 'pass', ...spec, params: fault.params, fault } as RuleNode
+/** Spelt out, since spreading specs of many shapes takes longer than all the rest of defining a rule. */
+export function ruleNode<A>(spec: RuleSpec<A>, accepts = spec.accepts): RuleNode {
+  const { code, test, onNil = 'pass', despite, refine, impure, narrows, keywords, args, allows, subject } = spec
+  const fault = faultOf(code, spec.message, spec.params)
+  const { params } = fault
+  return { op: 'rule', code, params, fault, test, onNil, despite, refine, impure, narrows, keywords, args, allows, subject, accepts } as RuleNode
 }
 
 /** Where the type is unknown, a value of a type that the rule does not accept fails it. */
@@ -40,16 +43,16 @@ function guarded(node: RuleNode, { output }: Def): RuleNode {
 
 /** Makes a step of a rule. Pass a function when the rule depends on the schema that it is applied to. */
 export const rule =
-  <A>(spec: RuleSpec<A> | ((def: Def) => RuleSpec<A>)): Rule<A> =>
+  <A>(spec: RuleSpec<A> | ((def: Def) => RuleSpec<A>), accepts?: readonly ValueType[]): Rule<A> =>
   (schema: Schema) => {
     const def = defOf(schema)
-    const node = ruleNode(typeof spec === 'function' ? spec(def) : spec)
+    const node = ruleNode(typeof spec === 'function' ? spec(def) : spec, accepts)
     requireType(node.code, def, node.accepts)
     return append(schema, guarded(node, def))
   }
 
 /** Makes a step of a rule on text. */
-export const format = (spec: RuleSpec<string>): Rule<string> => rule({ ...spec, accepts: ['string'] })
+export const format = (spec: RuleSpec<string>): Rule<string> => rule(spec, ['string'])
 
 /** Makes a step of a function that tidies text. Values of other types pass as they are. */
 export const textFilter =

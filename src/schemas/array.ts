@@ -2,6 +2,7 @@ import { enter, leave, nest } from '../core/context.js'
 import type { ArrayDef, Def, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
+import { settles, shortcutOf } from '../core/shortcut.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { fillerOf } from '../core/walk.js'
 import type { AllReads } from './object-types.js'
@@ -11,6 +12,7 @@ function arrayParser(def: ArrayDef): Run {
   const { fixedLength } = def
   const item = def.children[0]!
   const runItem = runnerOf(item)
+  const shortcut = shortcutOf(item)
   const filler = fillerOf(item)
   const refuse = refuser(def)
   // A hole is an issue even where `undefined` is not, or `new Array(4e9)` would be copied slot by slot.
@@ -25,7 +27,7 @@ function arrayParser(def: ArrayDef): Run {
     for (let i = 0; i < length && !ctx.halted; i++) {
       const value: unknown = i < input.length ? input[i] : filler
       if (value === undefined && i < input.length && !(i in input)) output[i] = refuseHole(value, ctx)
-      else output[i] = runItem(value, ctx)
+      else output[i] = settles(shortcut, value) ? value : runItem(value, ctx)
       if (ctx.findings.length > found) found = nest(ctx, found, i)
     }
     return leave(ctx, before, output)

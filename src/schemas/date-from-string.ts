@@ -13,12 +13,21 @@ export interface DateFormat {
   readonly offset?: string
 }
 
+/** The calendar repeats after 400 years, which keeps `Date.UTC` from reading the years 0 to 99 as 1900 to 1999. */
+const CYCLE = 146_097 * 86_400_000
+
+/** The time of midnight UTC on a day, or NaN when the calendar lacks it. */
+function startOfDay(year: number, month: number, day: number): number {
+  const cycles = Number(year >= 0 && year < 100)
+  const time = Date.UTC(year + 400 * cycles, month - 1, day)
+  const isInMonth = day >= 1 && (day <= 28 || new Date(time).getUTCDate() === day)
+  return month >= 1 && month <= 12 && isInMonth ? time - CYCLE * cycles : NaN
+}
+
 /** Midnight UTC of a day, if the calendar has it. */
 export function utcDay(year: number, month: number, day: number): Date | undefined {
-  // Date.UTC would read the years 0 to 99 as 1900 to 1999.
-  const date = new Date(0)
-  date.setUTCFullYear(year, month - 1, day)
-  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date : undefined
+  const time = startOfDay(year, month, day)
+  return Number.isNaN(time) ? undefined : new Date(time)
 }
 
 /** The Dates that were read from text without a time. Each is that day in every zone, unlike midnight UTC. */
@@ -34,6 +43,7 @@ const ISO_DATE =
 const OFFSET = /^(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i
 
 function minutesOf(offset: string): number | undefined {
+  if (offset === 'Z') return 0
   const [matched, sign, hours = 0, minutes = 0] = OFFSET.exec(offset) ?? []
   return matched === undefined ? undefined : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes))
 }
@@ -44,16 +54,17 @@ function readIso(text: string, defaultOffset: string | undefined): unknown {
     const message = 'is ambiguous: the day or the month may come first, so write it as YYYY-MM-DD'
     return /^\d\d?([/.-])\d\d?\1(?:\d\d){1,2}$/.test(text) ? because('date', 'ambiguous', message) : undefined
   }
-  const [, year, month, day, hour, minute, second = 0, fraction = '', offset = defaultOffset] = match
-  const date = utcDay(Number(year), Number(month), Number(day))
-  if (!date || hour === undefined) return asCalendarDay(date)
-  if (Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined
+  const { 1: year, 2: month, 3: day, 4: hour, 5: minute, 6: second = 0, 7: fraction, 8: offset = defaultOffset } = match
+  if (hour === undefined) return asCalendarDay(utcDay(Number(year), Number(month), Number(day)))
+  const start = startOfDay(Number(year), Number(month), Number(day))
+  if (Number.isNaN(start) || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined
   if (offset === undefined) return because('date', 'noOffset', 'needs a time zone, such as Z or +02:00')
   const shift = minutesOf(offset)
   if (shift === undefined) return undefined
-  const milliseconds = Number(fraction.slice(0, 3).padEnd(3, '0'))
-  const time = date.setUTCHours(Number(hour), Number(minute) - shift, Number(second), milliseconds)
-  return Number.isNaN(time) ? undefined : date
+  const milliseconds = fraction ? Number(fraction.slice(0, 3).padEnd(3, '0')) : 0
+  const seconds = (Number(hour) * 60 + Number(minute) - shift) * 60 + Number(second)
+  const date = new Date(start + seconds * 1000 + milliseconds)
+  return Number.isNaN(date.getTime()) ? undefined : date
 }
 
 function formatCodec(format: string): Pick<ReaderDef, 'read' | 'write'> {

@@ -2,6 +2,7 @@ import { enter, leave, nest, report } from '../core/context.js'
 import type { Def, Finish, ObjectDef, Run } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
 import { runnerOf } from '../core/interpreter.js'
+import { settles, shortcutOf } from '../core/shortcut.js'
 import { SchemaError } from '../core/schema-error.js'
 import { base, defOf, make } from '../define/schema.js'
 import type { Plain, Schema } from '../core/types.js'
@@ -12,20 +13,23 @@ import { refuser, typeFault } from '../core/wrong-type.js'
 function objectParser(def: ObjectDef): Run {
   const linked = def.link?.fields(def)
   const { keys } = def
-  const runs = linked?.runs ?? def.children.map(runnerOf)
+  const runs = def.children.map((field, i) => linked?.runs[i] ?? runnerOf(field))
   const isReadable = def.readsEntries ? isObject : hasFields
+  const shortcuts = def.children.map((field, i) => (linked?.runs[i] ? undefined : shortcutOf(field)))
   const careful = keys.some(isInherited)
   const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
   return (given, ctx) => {
     if (!isReadable(given)) return refuse(given, ctx)
     const input = prepare?.(given) ?? given
     const before = enter(ctx)
-    linked?.open(input, ctx)
     const output = {}
+    const values = linked?.open(input, ctx)
     let found = ctx.findings.length
     for (let i = 0; i < keys.length && !ctx.halted; i++) {
       const key = keys[i]!
-      const value = runs[i]!(careful ? getField(input, key) : input[key], ctx)
+      let value = careful ? getField(input, key) : input[key]
+      if (!settles(shortcuts[i], value)) value = runs[i]!(value, ctx)
+      if (values) values[i] = value
       if (value !== undefined) setOwn(output, key, value)
       if (ctx.findings.length > found) found = nest(ctx, found, key)
     }

@@ -7,7 +7,7 @@ import type { FieldPath } from '../nodes.js'
 import { getField, setOwn } from '../value-type.js'
 import { dig } from './path.js'
 import { previewOf, showing } from './preview.js'
-import { freeReads } from './reads.js'
+import { freeReads, pathsInto } from './reads.js'
 
 // Fields are decoded once each, in their declared order. A rule that reads a later field gets its preview. Where there
 // is none, the field is decoded there and then, on the side, and its object takes the outcome in at its turn.
@@ -27,8 +27,11 @@ export interface Frame {
   /** Where its fields run. */
   readonly place: Place
   readonly def: ObjectDef
-  readonly plans: readonly Plan[]
+  /** A field needs none if it is sure to have had its turn before anything reads it. */
+  readonly plans: readonly (Plan | undefined)[]
   readonly input: Input
+  /** The fields whose turn is over. */
+  readonly values: unknown[]
   readonly parent: Frame | undefined
   readonly stages: (typeof YIELDING | typeof STARTED)[]
   /** What a field shows: a preview, its value so far, or its outcome. Nothing while its base runs. */
@@ -97,6 +100,7 @@ export function reveal(frame: Frame, slot: number, ctx: Context): void {
 export function readField(frame: Frame, path: FieldPath, ctx: Context, at = 0): unknown {
   const slot = frame.def.keys.indexOf(path.keys[at]!)
   if (slot < 0) return markUnfit()
+  if (!frame.plans[slot]) return dig(frame.values[slot], path.keys, at + 1)
   reveal(frame, slot, ctx)
   const shown = frame.shown[slot]
   if (!shown) return frame.inner[slot] ? readField(frame.inner[slot], path, ctx, at + 1) : markUnfit()
@@ -117,12 +121,11 @@ export function readObject(frame: Frame, ctx: Context): unknown {
 }
 
 /** The previews of an object's fields. A callback gets none of a field that narrows, since a preview runs no rule. */
-export function previewsOf({ keys, children }: ObjectDef): (Def | undefined)[] {
-  const typed = children.flatMap((field) => freeReads(field, true)).filter(({ path }) => path.forCallback)
-  const isNeededWhole = (field: Def, slot: number): boolean =>
-    typed.some(({ path }) => path.up > 0 || path.keys[0] === keys[slot]) && narrowsInside(field)
-  return children.map((field, slot) => (isNeededWhole(field, slot) ? undefined : previewOf(field)))
-}
+export const previewsOf = (def: ObjectDef): (Def | undefined)[] =>
+  pathsInto(def).map((paths, slot) => {
+    const field = def.children[slot]!
+    return paths.some(({ forCallback }) => forCallback) && narrowsInside(field) ? undefined : previewOf(field)
+  })
 
 /**
  * The fields that must start before this one. A container whose insides read outwards has no value to show when they
@@ -140,15 +143,21 @@ export function fieldsBefore(def: ObjectDef, slot: number): number[] {
 
 /** How an object runs its fields, when they read one another or reach further out. */
 export function linkedFields(def: ObjectDef): LinkedFields | undefined {
-  if (!def.children.some((field) => freeReads(field, true).length > 0)) return undefined
+  const paths = pathsInto(def)
+  if (!paths.some((into) => into[0])) return undefined
   const previews = previewsOf(def)
-  const plans = def.children.map((field, slot): Plan => ({
-    run: runnerOf(showing(field, slot)),
-    preview: previews[slot] && runnerOf(previews[slot]),
-    goFirst: fieldsBefore(def, slot),
-  }))
-  return {
-    runs: plans.map((_, slot) => (input, ctx) => {
+  const looksOnlyBack = def.children.every((field, slot) =>
+    freeReads(field, true).every(({ path }) => !path.up && !path.forCallback && def.keys.indexOf(path.keys[0]!) < slot && path.keys[0]),
+  )
+  const plans = def.children.map((field, slot): Plan | undefined => {
+    const preview = paths[slot]![0] && previews[slot]
+    if (looksOnlyBack || (!paths[slot]![0] && !field.link)) return undefined
+    const run = runnerOf(paths[slot]![0] ? showing(field, slot) : field)
+    return { run, preview: preview && runnerOf(preview), goFirst: fieldsBefore(def, slot) }
+  })
+  const inTurn =
+    (slot: number): Run =>
+    (input, ctx) => {
       const frame = ctx.frame!
       const run = claim(frame, slot, ctx)
       if (!run) return adopt(ctx, frame.shown[slot]!)
@@ -156,19 +165,18 @@ export function linkedFields(def: ObjectDef): LinkedFields | undefined {
       frame.current = slot
       frame.shown[slot] = undefined
       const value = run(input, ctx)
-      frame.shown[slot] = {
-        value,
-        findings: ctx.findings.length > found ? ctx.findings.slice(found) : NONE,
-        waiting: 0,
-      }
+      frame.shown[slot] = { value, findings: ctx.findings.length > found ? ctx.findings.slice(found) : NONE, waiting: 0 }
       return value
-    }),
+    }
+  return {
+    runs: plans.map((plan, slot) => plan && inTurn(slot)),
     open(input, ctx) {
       const { frame: parent, room } = ctx
       const frame: Frame = {
         def,
         plans,
         input,
+        values: Array(plans.length),
         parent,
         stages: [],
         shown: [],
@@ -178,6 +186,7 @@ export function linkedFields(def: ObjectDef): LinkedFields | undefined {
       }
       ctx.frame = frame.place.frame = frame
       if (parent?.place.room === room + 1) parent.inner[parent.current] = frame
+      return frame.values
     },
     close(ctx) {
       const { tooDeep, parent } = ctx.frame!

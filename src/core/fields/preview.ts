@@ -59,9 +59,7 @@ const harmless = (nodes: readonly Node[]): Node[] =>
 
 /** The field, made to show its value before each step that reads other fields, since they may read it in turn. */
 export const showing = (field: Def, slot: number): Def =>
-  !field.link
-    ? field
-    : replacingSteps(field, (node, index) => {
+  replacingSteps(field, (node, index) => {
         const build = (): Run => {
           const rest = buildSteps(harmless(field.steps.slice(index)), field)
           return (value, ctx) => {

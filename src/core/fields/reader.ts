@@ -35,23 +35,24 @@ export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>)
   const bindings: Binding<Test>[] = []
   return {
     bind(ctx) {
-      const known = bindings.find(({ objects }) =>
-        paths.every((path, i) => frameOf(path, ctx)?.def === objects[i]),
-      )
-      if (known) return known
+      for (const known of bindings) {
+        let i = 0
+        while (i < paths.length && frameOf(paths[i]!, ctx)?.def === known.objects[i]) i++
+        if (i === paths.length) return known
+      }
       const objects = paths.map((path) => frameOf(path, ctx)?.def)
       const targets = paths.map((path, i) => objects[i] && targetOf(objects[i], path, 'a rule', true))
       const views = paths.map(({ keys, raw }, i) => (raw || keys.length === 0 ? undefined : targets[i]?.view))
       return bindings[bindings.push({ objects, views, test: bind(targets) }) - 1]!
     },
     read({ views }, ctx) {
-      const values: unknown[] = []
+      const values = new Array<unknown>(paths.length)
       for (let i = 0; i < paths.length; i++) {
         const frame = frameOf(paths[i]!, ctx)
         const value =
           frame && (paths[i]!.keys.length === 0 ? readObject(frame, ctx) : readField(frame, paths[i]!, ctx))
         if (isUnfit(value)) return staySilent(ctx, value)
-        values.push(views[i] ? views[i]!(value) : value)
+        values[i] = views[i] ? views[i]!(value) : value
       }
       return values
     },

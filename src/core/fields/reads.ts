@@ -1,4 +1,4 @@
-import type { Def } from '../description.js'
+import type { Def, ObjectDef } from '../description.js'
 import type { FieldPath } from '../nodes.js'
 import { allNodes, isLazy } from '../walk.js'
 
@@ -50,4 +50,10 @@ export function freeReads(root: Def, force: boolean): readonly FreeRead[] {
   }
   if (isComplete) known.set(root, reads)
   return reads
+}
+
+/** For each of an object's fields, the paths that may lead into it. One that leaves the object may lead back. */
+export function pathsInto({ keys, children }: ObjectDef): FieldPath[][] {
+  const paths = children.flatMap((field) => freeReads(field, true)).map(({ path }) => path)
+  return keys.map((key) => paths.filter((path) => path.up > 0 || (path.keys[0] ?? key) === key))
 }
