@@ -61,7 +61,11 @@ function writeFields(frame: Frame, container: Value): [code: string, entries: En
   const paths = pathsInto(def)
   const code = slotsOf(frame).map((slot) => {
     frame.current = slot
-    const fieldSite = { ...inside(site, def.keys[slot]!), frame, wanted: site.wanted || paths[slot]!.length > 0 }
+    const fieldSite = {
+      ...inside(site, def.keys[slot]!),
+      frame,
+      wanted: site.wanted || paths[slot]!.length > 0,
+    }
     const [own, value] = site.unit.compiler.writeValue(
       def.children[slot]!,
       inputs[slot]!,

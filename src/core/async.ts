@@ -42,7 +42,7 @@ export const asyncDecoderOf = /* @__PURE__ */ memoized((def): AsyncDecode => {
   const run = linker.root(inPasses(def), true)
   return async (input, given) => {
     const options = def.options?.(given) ?? given
-    const [memo, now] = [new Map(), new Date(Date.now())]
+    const [memo, now] = [new Map(), Date.now()]
     for (let revisits: Context['revisits']; ;) {
       const ctx = contextOf(options)
       const promises: Promise<unknown>[] = (ctx.promises = [])

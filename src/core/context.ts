@@ -43,7 +43,7 @@ export interface Context {
   /** How many items of arrays and records have been met. */
   items: number
   /** The clock, once it has been read. */
-  now?: Date | undefined
+  now?: number | undefined
   /** Per-decode storage for the modules that need some. */
   caches?: Map<object, unknown>
 }

@@ -85,7 +85,12 @@ function keeping(run: Run, mayWait: boolean): Run {
     turns.known[turn] = outcome.waiting > 0 ? ctx.memo! : outcome
     ctx.memo = memo
     // Neither the container nor another field may use any part of a value that can still change.
-    return adopt(ctx, outcome.waiting > 0 ? { value: markLate(), findings: outcome.findings, waiting: outcome.waiting } : outcome)
+    return adopt(
+      ctx,
+      outcome.waiting > 0
+        ? { value: markLate(), findings: outcome.findings, waiting: outcome.waiting }
+        : outcome,
+    )
   }
 }
 

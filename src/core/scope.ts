@@ -5,7 +5,7 @@ import type { Scope } from './types.js'
 
 /** The instant of this decode. The clock is read only if a rule asks, and then once. */
 export function nowOf(ctx: Context, options = ctx.options): Date {
-  const now = new Date(options.now ?? (ctx.now ??= new Date(Date.now())))
+  const now = new Date(options.now ?? (ctx.now ??= Date.now()))
   if (Number.isNaN(+now)) throw new SchemaError('options.now is not a valid date')
   return now
 }

@@ -15,7 +15,13 @@ export interface Shortcut {
   readonly accepts: LeafDef['accepts'] | false
 }
 
-export function shortcutOf({ kind, output, accepts, around, steps }: Def & Partial<LeafDef>): Shortcut | undefined {
+export function shortcutOf({
+  kind,
+  output,
+  accepts,
+  around,
+  steps,
+}: Def & Partial<LeafDef>): Shortcut | undefined {
   const isText = output === 'string'
   let [above, below] = [-Infinity, Infinity]
   for (const { allows, args } of steps as RuleNode[]) {
@@ -31,5 +37,10 @@ export function shortcutOf({ kind, output, accepts, around, steps }: Def & Parti
 export function settles(shortcut: Shortcut | undefined, input: unknown): boolean {
   if (!shortcut) return false
   const size = shortcut.isText ? typeof input === 'string' && input.length : input
-  return typeof size === 'number' && size > shortcut.above && size < shortcut.below && (!shortcut.accepts || shortcut.accepts(input))
+  return (
+    typeof size === 'number' &&
+    size > shortcut.above &&
+    size < shortcut.below &&
+    (!shortcut.accepts || shortcut.accepts(input))
+  )
 }

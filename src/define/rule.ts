@@ -28,10 +28,38 @@ export function requireType(code: string, { output }: Def, accepts?: readonly Va
 
 /** Spelt out, since spreading specs of many shapes takes longer than all the rest of defining a rule. */
 export function ruleNode<A>(spec: RuleSpec<A>, accepts = spec.accepts): RuleNode {
-  const { code, test, onNil = 'pass', despite, refine, impure, narrows, keywords, args, allows, subject } = spec
+  const {
+    code,
+    test,
+    onNil = 'pass',
+    despite,
+    refine,
+    impure,
+    narrows,
+    keywords,
+    args,
+    allows,
+    subject,
+  } = spec
   const fault = faultOf(code, spec.message, spec.params)
   const { params } = fault
-  return { op: 'rule', code, params, fault, test, onNil, despite, refine, impure, narrows, keywords, args, allows, subject, accepts } as RuleNode
+  return {
+    op: 'rule',
+    code,
+    params,
+    fault,
+    test,
+    onNil,
+    despite,
+    refine,
+    impure,
+    narrows,
+    keywords,
+    args,
+    allows,
+    subject,
+    accepts,
+  } as RuleNode
 }
 
 /** Where the type is unknown, a value of a type that the rule does not accept fails it. */

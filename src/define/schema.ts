@@ -50,10 +50,15 @@ export type BaseSpec<D extends Def> = Omit<D, 'children' | 'steps' | 'nil'> & { 
 
 /** A schema of a new base, with no steps. */
 export const base = <D extends Def>(def: BaseSpec<D>, children: readonly Def[] = []): never =>
-  make(Object.assign({ steps: [], nil: 0, children, link: children.find((child) => child.link)?.link }, def) as unknown as D)
+  make(
+    Object.assign(
+      { steps: [], nil: 0, children, link: children.find((child) => child.link)?.link },
+      def,
+    ) as unknown as D,
+  )
 
 /** The schema with one more step, and with what that step changes in its description. */
 export function append(schema: Schema, node: Node, changes?: Partial<Def>): never {
   const def = defOf(schema)
-  return make({ ...def, steps: [...def.steps, node], link: def.link ?? node.link, ...changes })
+  return make(Object.assign({}, def, { steps: [...def.steps, node], link: def.link ?? node.link }, changes))
 }

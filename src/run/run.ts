@@ -4,7 +4,7 @@ import { isErrorOf, markError } from '../core/across-copies.js'
 import { takingOptions } from '../core/decode-mark.js'
 import { report } from '../messages/reporters/report.js'
 import { acceptorOf, decoderOf } from '../core/decoder.js'
-import type { Accept } from '../core/description.js'
+import type { Accept, AsyncDecode } from '../core/description.js'
 import { defOf } from '../define/schema.js'
 import type { DecodeOptions, InputOf, Issues, Schema, TypeOf } from '../core/types.js'
 import { memoized } from '../core/walk.js'
@@ -48,10 +48,15 @@ export const decodeOrThrow =
   }
 
 /** Decodes any schema, async or not. Independent async steps run concurrently; issues keep field order. */
-export const decodeAsync = <S extends Schema>(
+export function decodeAsync<S extends Schema>(
   schema: S,
-): ((input: unknown, options?: DecodeOptions) => TaskEither<Issues, TypeOf<S>>) =>
-  takingOptions((input, options) => async () => {
+): (input: unknown, options?: DecodeOptions) => TaskEither<Issues, TypeOf<S>> {
+  let decode: AsyncDecode | undefined
+  // Found at the first run, when every `lazy` can be looked into.
+  const first: AsyncDecode = async (input, options) => {
     const def = defOf(schema)
-    return (def.link?.async(def) ?? schema.decode)(input, options)
-  })
+    decode = def.link?.async(def) ?? (async (value, given) => schema.decode(value, given))
+    return decode(input, options)
+  }
+  return takingOptions((input, options) => () => (decode ?? first)(input, options))
+}

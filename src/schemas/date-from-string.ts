@@ -48,22 +48,26 @@ function minutesOf(offset: string): number | undefined {
   return matched === undefined ? undefined : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes))
 }
 
+/** `Number` is several times slower on text with a leading zero. */
+const twoDigits = (text = '00'): number => text.charCodeAt(0) * 10 + text.charCodeAt(1) - 11 * 48
+
 function readIso(text: string, defaultOffset: string | undefined): unknown {
   const match = ISO_DATE.exec(text)
   if (!match) {
     const message = 'is ambiguous: the day or the month may come first, so write it as YYYY-MM-DD'
     return /^\d\d?([/.-])\d\d?\1(?:\d\d){1,2}$/.test(text) ? because('date', 'ambiguous', message) : undefined
   }
-  const { 1: year, 2: month, 3: day, 4: hour, 5: minute, 6: second = 0, 7: fraction, 8: offset = defaultOffset } = match
-  if (hour === undefined) return asCalendarDay(utcDay(Number(year), Number(month), Number(day)))
-  const start = startOfDay(Number(year), Number(month), Number(day))
-  if (Number.isNaN(start) || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined
+  const start = startOfDay(Number(match[1]), twoDigits(match[2]), twoDigits(match[3]))
+  if (Number.isNaN(start)) return undefined
+  if (match[4] === undefined) return asCalendarDay(new Date(start))
+  const [hour, minute, second] = [twoDigits(match[4]), twoDigits(match[5]), twoDigits(match[6])]
+  if (hour > 23 || minute > 59 || second > 59) return undefined
+  const offset = match[8] ?? defaultOffset
   if (offset === undefined) return because('date', 'noOffset', 'needs a time zone, such as Z or +02:00')
   const shift = minutesOf(offset)
   if (shift === undefined) return undefined
-  const milliseconds = fraction ? Number(fraction.slice(0, 3).padEnd(3, '0')) : 0
-  const seconds = (Number(hour) * 60 + Number(minute) - shift) * 60 + Number(second)
-  const date = new Date(start + seconds * 1000 + milliseconds)
+  const milliseconds = match[7] ? Number(match[7].slice(0, 3).padEnd(3, '0')) : 0
+  const date = new Date(start + ((hour * 60 + minute - shift) * 60 + second) * 1000 + milliseconds)
   return Number.isNaN(date.getTime()) ? undefined : date
 }
 

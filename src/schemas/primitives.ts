@@ -8,25 +8,31 @@ import { leaf, leafParser } from './leaf.js'
 import { reader } from './reader.js'
 import { typeFault } from '../core/wrong-type.js'
 
+const STRING = /* @__PURE__ */ leaf('string', 'string', 'a string', (input) => typeof input === 'string')
+const NUMBER = /* @__PURE__ */ leaf('number', 'number', 'a number', (input) => Number.isFinite(input))
+const INT = /* @__PURE__ */ leaf('int', 'number', 'an integer', (input) => Number.isSafeInteger(input))
+const BIGINT = /* @__PURE__ */ leaf('bigint', 'bigint', 'a bigint', (input) => typeof input === 'bigint')
+const BOOLEAN = /* @__PURE__ */ leaf(
+  'boolean',
+  'boolean',
+  'true or false',
+  (input) => typeof input === 'boolean',
+)
+
 /** Any string. */
-export const string = (): Schema<string, string> =>
-  base(leaf('string', 'string', 'a string', (input) => typeof input === 'string'))
+export const string = (): Schema<string, string> => base(STRING)
 
 /** A finite number. */
-export const number = (): Schema<number, number> =>
-  base(leaf('number', 'number', 'a number', Number.isFinite))
+export const number = (): Schema<number, number> => base(NUMBER)
 
 /** A safe integer: beyond 2^53 - 1 a number may already have been rounded. */
-export const int = (): Schema<number, number> =>
-  base(leaf('int', 'number', 'an integer', Number.isSafeInteger))
+export const int = (): Schema<number, number> => base(INT)
 
 /** A bigint. */
-export const bigint = (): Schema<bigint, bigint> =>
-  base(leaf('bigint', 'bigint', 'a bigint', (input) => typeof input === 'bigint'))
+export const bigint = (): Schema<bigint, bigint> => base(BIGINT)
 
 /** `true` or `false`. */
-export const boolean = (): Schema<boolean, boolean> =>
-  base(leaf('boolean', 'boolean', 'true or false', (input) => typeof input === 'boolean'))
+export const boolean = (): Schema<boolean, boolean> => base(BOOLEAN)
 
 /** A valid Date. The output is a copy. */
 export const date = (): Schema<Date, Date> =>

@@ -50,7 +50,8 @@ const inNode = (id, label, group, { library = id, flags = [] } = {}) => ({
   id,
   label,
   group,
-  start: (worker = 'worker.mjs') => serve(process.execPath, ['--expose-gc', ...flags, here(worker), library], true),
+  start: (worker = 'worker.mjs') =>
+    serve(process.execPath, ['--expose-gc', ...flags, here(worker), library], true),
 })
 
 function startGo(binary) {

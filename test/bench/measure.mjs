@@ -69,7 +69,8 @@ export async function measure(contenders, workloads, launches) {
       worker: 'kinds/worker.mjs',
     },
   ].filter((suite) => suite.workloads.length > 0)
-  for (const suite of suites) for (const contender of suite.contenders) await checkVerdicts(contender, suite.worker)
+  for (const suite of suites)
+    for (const contender of suite.contenders) await checkVerdicts(contender, suite.worker)
   const results = []
   for (let i = 1; i <= launches; i++) {
     console.error(`launch ${i} of ${launches}`)

@@ -147,7 +147,9 @@ export function linkedFields(def: ObjectDef): LinkedFields | undefined {
   if (!paths.some((into) => into[0])) return undefined
   const previews = previewsOf(def)
   const looksOnlyBack = def.children.every((field, slot) =>
-    freeReads(field, true).every(({ path }) => !path.up && !path.forCallback && def.keys.indexOf(path.keys[0]!) < slot && path.keys[0]),
+    freeReads(field, true).every(
+      ({ path }) => !path.up && !path.forCallback && def.keys.indexOf(path.keys[0]!) < slot && path.keys[0],
+    ),
   )
   const plans = def.children.map((field, slot): Plan | undefined => {
     const preview = paths[slot]![0] && previews[slot]
@@ -165,7 +167,11 @@ export function linkedFields(def: ObjectDef): LinkedFields | undefined {
       frame.current = slot
       frame.shown[slot] = undefined
       const value = run(input, ctx)
-      frame.shown[slot] = { value, findings: ctx.findings.length > found ? ctx.findings.slice(found) : NONE, waiting: 0 }
+      frame.shown[slot] = {
+        value,
+        findings: ctx.findings.length > found ? ctx.findings.slice(found) : NONE,
+        waiting: 0,
+      }
       return value
     }
   return {

@@ -60,19 +60,19 @@ const harmless = (nodes: readonly Node[]): Node[] =>
 /** The field, made to show its value before each step that reads other fields, since they may read it in turn. */
 export const showing = (field: Def, slot: number): Def =>
   replacingSteps(field, (node, index) => {
-        const build = (): Run => {
-          const rest = buildSteps(harmless(field.steps.slice(index)), field)
-          return (value, ctx) => {
-            const { findings, start, status } = ctx
-            const finish: Run = () => {
-              ctx.findings.push(...findings.slice(start))
-              ctx.status &= SKIP_RULES
-              return status & BROKEN ? markUnfit(value) : runSteps(rest, value, ctx)
-            }
-            ctx.frame!.shown[slot] = isolate(finish, value, ctx, Infinity)
-            return value
-          }
+    const build = (): Run => {
+      const rest = buildSteps(harmless(field.steps.slice(index)), field)
+      return (value, ctx) => {
+        const { findings, start, status } = ctx
+        const finish: Run = () => {
+          ctx.findings.push(...findings.slice(start))
+          ctx.status &= SKIP_RULES
+          return status & BROKEN ? markUnfit(value) : runSteps(rest, value, ctx)
         }
-        const reads = freeReads({ ...field, kind: '', children: [], steps: [node] }, true)
-        return reads.length > 0 ? [{ build } as unknown as Node, node] : [node]
-      })
+        ctx.frame!.shown[slot] = isolate(finish, value, ctx, Infinity)
+        return value
+      }
+    }
+    const reads = freeReads({ ...field, kind: '', children: [], steps: [node] }, true)
+    return reads.length > 0 ? [{ build } as unknown as Node, node] : [node]
+  })

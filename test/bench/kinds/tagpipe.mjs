@@ -1,7 +1,14 @@
 import * as v from 'tagpipe'
 import { isFree } from './workloads.mjs'
 
-const Json = v.union(v.string(), v.number(), v.boolean(), v.literal(null), v.array(v.lazy(() => Json)), v.record(v.lazy(() => Json)))
+const Json = v.union(
+  v.string(),
+  v.number(),
+  v.boolean(),
+  v.literal(null),
+  v.array(v.lazy(() => Json)),
+  v.record(v.lazy(() => Json)),
+)
 const Tree = v.object({ id: v.int(), name: v.string(), children: v.array(v.lazy(() => Tree)) })
 
 const decodeUser = v.decodeAsync(

@@ -4,7 +4,17 @@ import { isFree } from './workloads.mjs'
 const parsing = (schema) => (input) => v.safeParse(schema, input)
 const int = () => v.pipe(v.number(), v.integer())
 
-const Json = v.union([v.string(), v.number(), v.boolean(), v.null(), v.array(v.lazy(() => Json)), v.record(v.string(), v.lazy(() => Json))])
+const Json = v.union([
+  v.string(),
+  v.number(),
+  v.boolean(),
+  v.null(),
+  v.array(v.lazy(() => Json)),
+  v.record(
+    v.string(),
+    v.lazy(() => Json),
+  ),
+])
 const Tree = v.object({ id: int(), name: v.string(), children: v.array(v.lazy(() => Tree)) })
 
 const User = v.objectAsync({
@@ -31,7 +41,10 @@ export const runners = {
       title: v.pipe(v.string(), v.trim(), v.minLength(1)),
       published: v.pipe(v.string(), v.toDate()),
       link: v.pipe(v.string(), v.url()),
-      tags: v.pipe(v.string(), v.transform((text) => text.split(','))),
+      tags: v.pipe(
+        v.string(),
+        v.transform((text) => text.split(',')),
+      ),
       page: v.optional(int(), 1),
     }),
   ),

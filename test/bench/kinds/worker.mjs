@@ -5,7 +5,8 @@ import { kinds } from './workloads.mjs'
 
 const library = process.argv[2]
 const { runners, outputOf } = await import(`./${library}.mjs`)
-const inputsOf = (name) => Array.from({ length: 256 }, (_, i) => JSON.parse(JSON.stringify(kinds[name].make(i))))
+const inputsOf = (name) =>
+  Array.from({ length: 256 }, (_, i) => JSON.parse(JSON.stringify(kinds[name].make(i))))
 
 /** Every library must give valibot's output, and refuse each broken rule. */
 async function check() {
@@ -28,9 +29,14 @@ async function answer({ task, workload, milliseconds }) {
   if (task === 'check') return check()
   if (current?.workload !== workload) {
     const loop = await import(`../loop.mjs?${workload}`)
-    current = { workload, inputs: inputsOf(workload), time: workload === 'async' ? loop.timeAsync : loop.time }
+    current = {
+      workload,
+      inputs: inputsOf(workload),
+      time: workload === 'async' ? loop.timeAsync : loop.time,
+    }
   }
   return current.time(runners[workload], current.inputs, milliseconds)
 }
 
-for await (const line of createInterface({ input: process.stdin })) console.log(await answer(JSON.parse(line)))
+for await (const line of createInterface({ input: process.stdin }))
+  console.log(await answer(JSON.parse(line)))

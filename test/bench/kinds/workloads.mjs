@@ -10,7 +10,11 @@ const event = (i) =>
     { type: 'scroll', delta: -i },
   ][i % 3]
 
-const tree = (i, depth) => ({ id: i, name: `node ${i}`, children: depth ? list(3, (j) => tree(i * 3 + j, depth - 1)) : [] })
+const tree = (i, depth) => ({
+  id: i,
+  name: `node ${i}`,
+  children: depth ? list(3, (j) => tree(i * 3 + j, depth - 1)) : [],
+})
 
 const twoDigits = (number) => String(number).padStart(2, '0')
 
@@ -40,7 +44,9 @@ export const kinds = {
     spoil: [{ events: [{ type: 'x' }] }, { events: [{ type: 'click', x: 1 }] }],
   },
   json: {
-    make: (i) => ({ data: { user: user(i), events: list(5, (j) => event(i + j)), next: null, ids: [i, i + 1] } }),
+    make: (i) => ({
+      data: { user: user(i), events: list(5, (j) => event(i + j)), next: null, ids: [i, i + 1] },
+    }),
     spoil: [{ data: [{ a: undefined }] }, { data: { a: [1n] } }],
   },
   tree: {

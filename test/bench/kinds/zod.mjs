@@ -1,7 +1,17 @@
 import * as z from 'zod'
 import { isFree } from './workloads.mjs'
 
-const Json = z.union([z.string(), z.number(), z.boolean(), z.null(), z.array(z.lazy(() => Json)), z.record(z.string(), z.lazy(() => Json))])
+const Json = z.union([
+  z.string(),
+  z.number(),
+  z.boolean(),
+  z.null(),
+  z.array(z.lazy(() => Json)),
+  z.record(
+    z.string(),
+    z.lazy(() => Json),
+  ),
+])
 const Tree = z.object({ id: z.int(), name: z.string(), children: z.array(z.lazy(() => Tree)) })
 
 export function runnersOf(prepare) {
@@ -15,7 +25,13 @@ export function runnersOf(prepare) {
     // Nobody compiles a schema to use it once.
     define: (input) =>
       z
-        .object({ name: z.string().min(2), email: z.email(), age: z.int().min(0), active: z.boolean(), note: z.string().optional() })
+        .object({
+          name: z.string().min(2),
+          email: z.email(),
+          age: z.int().min(0),
+          active: z.boolean(),
+          note: z.string().optional(),
+        })
         .safeParse(input),
     tidy: parsing(
       z.object({
