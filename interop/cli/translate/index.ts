@@ -6,6 +6,7 @@ import { isSlot, layoutOf } from '../../go/layout.js'
 import { type GoType, pointee as modelPointee } from '../../go/model.js'
 import { Call, call, Piped, type Recipe, Thunk } from '../../go/recipe.js'
 import { isPlainObject, Snippet } from '../model/definition.js'
+import { isFilled } from '../requests/text-traits.js'
 import type { FuncDeclaration, Place, TypeDeclaration } from '../source/syntax.js'
 import { assigned } from './expressions/conversions.js'
 import { address, findMember, select } from './expressions/members.js'
@@ -232,7 +233,7 @@ export class Translator {
     // A type assertion gives the struct another shape, whose reads are not counted here.
     if (isAll && model)
       return layoutOf(model, keyTag).members.flatMap((member) =>
-        isSlot(member) ? (member.hidden ? [] : member.key) : (member.marker ?? []),
+        isSlot(member) ? (isFilled(member) ? member.key : []) : (member.marker ?? []),
       )
     const target = pointee(held)
     return target.kind === 'struct' ? keysRead(target.shape) : []

@@ -1,3 +1,4 @@
+import { isFilled } from '../../requests/text-traits.js'
 import { once } from '../../../../src/core/on-first-use.js'
 import type { DecoderOptions } from '../../../go/json-shape.js'
 import { type Embedding, isSlot, layoutOf, type Slot } from '../../../go/layout.js'
@@ -164,7 +165,7 @@ export class DecodedTypes {
         const type = once(() => this.embedded(outer?.struct ?? struct, member, keyTag, own()))
         return { name, embedded, tag, type, key: undefined, marker: member.marker }
       }
-      if (member && !member.hidden)
+      if (member && isFilled(member))
         return {
           name,
           embedded,
