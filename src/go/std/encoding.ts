@@ -29,7 +29,8 @@ interface Encoded {
 
 /** Loops ask for `len(s)` and `s[i]` at every turn, which would be quadratic if long texts were encoded anew. */
 const recent: Encoded[] = []
-const [RECENT_TEXTS, SHORT] = [4, 64]
+const RECENT_TEXTS = 4
+const SHORT = 64
 
 function remembered(encoded: Encoded): Encoded {
   if (encoded.text.length > SHORT && recent.unshift(encoded) > RECENT_TEXTS) recent.pop()
