@@ -17,24 +17,23 @@ const READS_ANOTHER = /required_with|excluded_with|nefield/
 const shown = (value: unknown): string =>
   JSON.stringify(value, (_key, part) => (typeof part === 'bigint' ? `${part}n` : part))
 
+/** How many requests were compared, which is fewer than were drawn. */
+export const tally = { compared: 0 }
+
 function differences(
   question: Question,
   answers: Answer[],
   check: (input, answer: Answer) => unknown[][],
 ): string[] {
-  return question.requests.flatMap((request, i) =>
-    (answers[i].panic ? [] : check(inputOf(request), answers[i]))
+  return question.requests.flatMap((request, i) => {
+    const pairs = answers[i].panic ? [] : check(inputOf(request), answers[i])
+    tally.compared += Number(pairs.length > 0)
+    return pairs
       .filter(([, ours, go]) => !isDeepStrictEqual(ours, go))
       .map(([what, ours, go]) =>
-        [
-          `${what} under ${question.binder}`,
-          shown(question.structs),
-          shown(request),
-          `ours ${shown(ours)}`,
-          `Go's ${shown(go)}`,
-        ].join('\n  '),
-      ),
-  )
+        [`${what} under ${question.binder}`, shown(question.structs), shown(request), `ours ${shown(ours)}`, `Go's ${shown(go)}`].join('\n  '),
+      )
+  })
 }
 
 /** Where the verdict or the merged value of a request is not Go's. A generated schema has names and keys of its own. */
@@ -54,22 +53,21 @@ export function requestDifferences(
   })
 }
 
+/** A form may fill any field that the query has. */
+const isForm = (body): boolean => body instanceof FormData || body instanceof URLSearchParams
+
+/** JSON may fill another part's field under its Go name, with a value that the other part could not carry. */
+const hasStrayKeys = ({ structs }: Question, body): boolean =>
+  structs!.some(({ fields }) =>
+    fields.some(([name, , tag]) => !/json:"\w/.test(tag) && shown(body ?? {}).includes(`"${name.toLowerCase()}"`)),
+  )
+
 /** For structs whose fields have one part each: the parts find nothing that Go does not, and miss only what needs two. */
 export function partDifferences(question: Question, answers: Answer[]): string[] {
   const schemas = partsOf(question)
   const names = ['path', 'query', 'headers', 'body']
-  // JSON may fill any field under its Go name, and a form any that the query has: neither is that part's own.
-  const strays = (input) =>
-    input.body instanceof FormData ||
-    input.body instanceof URLSearchParams ||
-    question.structs!.some(({ fields }) =>
-      fields.some(
-        ([name, , tag]) =>
-          !/json:"\w/.test(tag) && shown(input.body ?? {}).includes(`"${name.toLowerCase()}"`),
-      ),
-    )
   return differences(question, answers, (input, answer) => {
-    if (answer.value === undefined || strays(input)) return []
+    if (answer.value === undefined || isForm(input.body) || hasStrayKeys(question, input.body)) return []
     const found = names.flatMap((name) => ourVerdict(schemas[name], input[name]))
     const go = goVerdict(answer)
     const isOwn = (row: string) => /^A\d/.test(row) && !READS_ANOTHER.test(row)
@@ -103,9 +101,7 @@ export function rewritten(question: Question): [Question, unknown[]] {
     Object.entries(record).flatMap(([name, texts]) => [texts].flat().map((text) => [name, text]))
   const cases = question.requests.flatMap((given) => {
     const result = request.decode(inputOf(given))
-    // JSON can give a time of day to a field whose layout has no place for one.
-    const isFiner = given.json !== undefined && /format:\\"(?:2006|date|unix)/.test(shown(question.structs))
-    if (result._tag === 'Left' || isFiner) return []
+    if (result._tag === 'Left' || hasStrayKeys(question, inputOf(given).body)) return []
     let encoded
     try {
       encoded = v.encode(request)(result.right)
@@ -115,6 +111,8 @@ export function rewritten(question: Question): [Question, unknown[]] {
       throw error
     }
     const { path, query, headers, body } = encoded
+    // The oracle takes one value for each of these, and a default may hold several.
+    if ([path, headers].some((part) => pairsOf(part).length > Object.keys(part ?? {}).length)) return []
     const sent = {
       path: Object.fromEntries(pairsOf(path)),
       query: new URLSearchParams(pairsOf(query)).toString(),

@@ -1,7 +1,7 @@
 // Compares random requests with gin and echo, and their JSON with json.Marshal: tsx fuzz.ts [--cases N] [--seed S]
 import { parseArgs } from 'node:util'
 import { seeded } from '../formats/random.js'
-import { rewritten, roundTripDifferences } from './compare.js'
+import { rewritten, roundTripDifferences, tally } from './compare.js'
 import { FAMILIES, questionsOf } from './families.js'
 import { askGo } from './oracle.js'
 
@@ -14,8 +14,9 @@ const { values } = parseArgs({
   },
 })
 
-function conclude(line: string, found: string[]): void {
-  console.log(`${line}, ${found.length} differences`)
+function conclude(name: string, found: string[]): void {
+  console.log(`${name}: ${tally.compared} compared, ${found.length} differences`)
+  tally.compared = 0
   if (found.length === 0) return
   console.log(
     found
@@ -32,10 +33,8 @@ const draw = (family) =>
 for (const [name, family] of Object.entries(FAMILIES)) {
   const questions = draw(family)
   const answers = askGo(questions)
-  const all = answers.flat().filter(({ panic }) => !panic)
-  const accepted = all.filter(({ value, failures }) => value !== undefined && !failures).length
   conclude(
-    `${name}: ${all.length} requests, ${accepted} accepted by Go`,
+    name,
     questions.flatMap((question, i) => family.differences(question, answers[i])),
   )
 }
@@ -43,6 +42,6 @@ for (const [name, family] of Object.entries(FAMILIES)) {
 const sent = draw(FAMILIES.parts).map(rewritten)
 const bound = askGo(sent.map(([question]) => question))
 conclude(
-  `written and bound again: ${bound.flat().length} requests`,
+  'written and bound again',
   sent.flatMap(([question, expected], i) => roundTripDifferences(question, bound[i], expected)),
 )
