@@ -15,7 +15,7 @@ export const goFile = (): Schema<UploadedFile, UploadedFile> =>
   reader({
     kind: 'goFile',
     reads: 'unknown',
-    fault: typeFault('instanceOf', 'a file', { name: 'File' }),
+    fault: typeFault('file', 'a file'),
     read: (input) => (isFile(input) ? input : undefined),
     write: (file) => file,
   })

@@ -118,7 +118,7 @@ describe('forms', () => {
       Day: ['time.Time', 'form:"day" time_format:"2006-01-02"'],
       Waits: ['[]time.Duration', 'form:"wait"'],
     })
-    const expected = 'day: must be a date written as 2006-01-02\nwait[0]: must be a duration such as 90s or 1h30m'
+    const expected = 'day: must be a date written as 2006-01-02\nwait[0]: must be a duration such as 1h30m'
     for (const schema of [When, requestParts(When, { binder: 'gin' }).query])
       expect(reported(schema.decode({ day: '2020-01-02T00:00:00Z', wait: '5' }))).toBe(expected)
   })

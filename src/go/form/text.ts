@@ -25,7 +25,7 @@ export const UNREADABLE = /* @__PURE__ */ Symbol('unreadable')
 
 /** What text that cannot be read reports, where the words for the same field in JSON would mislead. */
 export function faultOfText({ as, layout = RFC_3339 }: FormText): Fault | undefined {
-  if (as === 'duration') return typeFault('duration', 'a duration such as 90s or 1h30m')
+  if (as === 'duration') return typeFault('duration', 'a duration such as 1h30m')
   if (as === 'none') {
     const fault = typeFault('text', '', { reason: 'unbindable' })
     return { ...fault, message: 'has a type that the service cannot read from text' }
