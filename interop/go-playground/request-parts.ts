@@ -1,3 +1,4 @@
+import type { ObjectDef } from '../../src/core/description.js'
 import { defOf } from '../../src/define/schema.js'
 import { type Binder, goRequest, goRequestPart } from '../../src/go/index.js'
 import { type Schema, SchemaError } from '../../src/index.js'
@@ -23,7 +24,11 @@ export function requestParts<S extends Schema, B extends Binder>(
     )
   }
   const { keyTag = 'json', disallowUnknownFields } = struct.dialect ?? {}
-  const fields = requestFieldsOf(struct, keyTag, { binder, tagOf: ({ tag }) => tag })
+  const declared = requestFieldsOf(struct, keyTag, { binder, tagOf: ({ tag }) => tag })
+  // A key that `extend` added is in the body.
+  const { keys = [], hidden = [] } = defOf(schema) as Partial<ObjectDef>
+  const added = keys.filter((key) => !hidden.includes(key) && !Object.hasOwn(declared, key))
+  const fields = { ...declared, ...Object.fromEntries(added.map((key) => [key, { json: key }])) }
   const request = goRequest(schema, { binder, fields, strict: disallowUnknownFields === true })
   return {
     request,

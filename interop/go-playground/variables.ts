@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Def } from '../../src/core/description.js'
+import { escapeKey } from '../../src/core/fields/path.js'
 import { getField, isDate, isDictionary } from '../../src/core/value-type.js'
 import * as v from '../../src/index.js'
 import { findByKey, type FindField } from '../go/field-path.js'
@@ -25,13 +26,18 @@ export type ValidateVarWithValue<Options> = <A>(
 
 export type ValidateMap<Options> = <A>(data: A, rules: MapRules, options?: Options) => Either<v.Issues, A>
 
-/** The key of a field that never has a value. */
-const NOWHERE = 'a field that is not there'
-
-const nothing = (): v.Schema => v.unknown().pipe(v.map(() => undefined))
+/** Fields that never have a value, by key. */
+type Missing = Map<string, v.Schema>
 
 /** Outside a struct Go looks for another field inside the value itself, and so never finds it. */
-const findNothing: FindField = (goPath, refuse) => findByKey(goPath, refuse) && { path: NOWHERE, type: ANY }
+const findingNothing =
+  (missing: Missing): FindField =>
+  (goPath, refuse) => {
+    findByKey(goPath, refuse)
+    const key = `${goPath} (not found)`
+    missing.set(key, v.unknown().pipe(v.map(() => undefined)))
+    return { path: escapeKey(key), type: ANY }
+  }
 
 /** A nil that is handed over alone has no type to Go. It fails any first rule, even one that would let a nil field pass. */
 const UNTYPED: GoType = {
@@ -79,9 +85,9 @@ const giving = <A>(value: A, result: Either<v.Issues, unknown>): Either<v.Issues
   result._tag === 'Left' ? result : { _tag: 'Right', right: value }
 
 /** Judges a value beside the only fields that its rules can find. */
-function judgeBeside<A>(schema: v.Schema, value: A, other?: unknown): Either<v.Issues, A> {
+function judgeBeside<A>(schema: v.Schema, missing: Missing, value: A, other?: unknown): Either<v.Issues, A> {
   const result = v
-    .object({ value: schema, other: v.unknown(), [NOWHERE]: nothing() })
+    .object({ value: schema, other: v.unknown(), ...Object.fromEntries(missing) })
     .decode({ value, other })
   if (result._tag === 'Right') return giving(value, result)
   const issues = result.left.map((issue) => ({ ...issue, path: issue.path.slice(1) }))
@@ -91,21 +97,18 @@ function judgeBeside<A>(schema: v.Schema, value: A, other?: unknown): Either<v.I
 export const varValidator =
   <Options>(build: Build<Options>): ValidateVar<Options> =>
   (value, text, options = {} as Options) => {
-    let readsFields = false
-    const find: FindField = (goPath, refuse) => {
-      readsFields = true
-      return findNothing(goPath, refuse)
-    }
-    const schema = tagged(tagOf(build(options), find), text, value)
-    return readsFields ? judgeBeside(schema, value) : giving(value, schema.decode(value))
+    const missing: Missing = new Map()
+    const schema = tagged(tagOf(build(options), findingNothing(missing)), text, value)
+    return missing.size > 0 ? judgeBeside(schema, missing, value) : giving(value, schema.decode(value))
   }
 
 export const pairValidator =
   <Options>(build: Build<Options>): ValidateVarWithValue<Options> =>
   (value, other, text, options = {} as Options) => {
+    const missing: Missing = new Map()
     const find: FindField = (goPath, refuse) =>
-      goPath === '' ? { path: 'other' } : findNothing(goPath, refuse)
-    return judgeBeside(tagged(tagOf(build(options), find), text, value), value, other)
+      goPath === '' ? { path: 'other' } : findingNothing(missing)(goPath, refuse)
+    return judgeBeside(tagged(tagOf(build(options), find), text, value), missing, value, other)
   }
 
 /** The rules of `validateMap`: for each key a tag, or the rules of a nested object or of an array of those. */
@@ -113,20 +116,26 @@ export interface MapRules {
   readonly [key: string]: string | MapRules
 }
 
-function mapSchema(data: unknown, rules: MapRules, tag: Tag): v.Schema {
+function mapSchema(data: unknown, rules: MapRules, tag: Tag, missing: Missing): v.Schema {
   const source = isDictionary(data) ? data : {}
   const fields = Object.entries(rules).map(([key, rule]): [string, v.Schema] => {
     const value = getField(source, key)
     if (typeof rule === 'string') return [key, tagged(tag, rule, value)]
     const items =
       Array.isArray(value) && Object.keys(value).length === value.length ? (value as unknown[]) : undefined
-    if (!items) return [key, mapSchema(value, rule, tag)]
-    return [key, v.array(v.unknown().pipe(v.chain((item) => mapSchema(item, rule, tag).decode(item))))]
+    if (!items) return [key, mapSchema(value, rule, tag, missing)]
+    return [
+      key,
+      v.array(v.unknown().pipe(v.chain((item) => mapSchema(item, rule, tag, missing).decode(item)))),
+    ]
   })
-  return v.looseObject({ ...Object.fromEntries(fields), [NOWHERE]: nothing() })
+  return v.looseObject(Object.fromEntries([...fields, ...missing]))
 }
 
 export const mapValidator =
   <Options>(build: Build<Options>): ValidateMap<Options> =>
-  (data, rules, options = {} as Options) =>
-    giving(data, mapSchema(data, rules, tagOf(build(options), findNothing)).decode(data))
+  (data, rules, options = {} as Options) => {
+    const missing: Missing = new Map()
+    const tag = tagOf(build(options), findingNothing(missing))
+    return giving(data, mapSchema(data, rules, tag, missing).decode(data))
+  }

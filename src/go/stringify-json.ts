@@ -94,6 +94,8 @@ function goWriter(def: Def): Write | undefined {
 }
 
 const writerOf: (def: Def) => Write = /* @__PURE__ */ memoized((def) => {
+  const wire = wireDefOf(def, 'stringifyJson')
+  if (wire !== def) return (value) => (value === undefined ? undefined : writerOf(wire)(value))
   const write = def.converted ? undefined : goWriter(def)
   let back: Encode | undefined
   return (value) => {
@@ -109,7 +111,8 @@ const writerOf: (def: Def) => Write = /* @__PURE__ */ memoized((def) => {
  * `json.Number` and 64-bit integers included. It does not validate, and throws a `TypeError` for what JSON cannot hold.
  */
 export function stringifyJson<S extends Schema>(schema: S): (value: TypeOf<S>) => string {
-  const def = wireDefOf(defOf(schema), 'stringifyJson')
-  writerOf(def)
+  const def = defOf(schema)
+  // A schema that JSON cannot write is a mistake before any value comes.
+  writerOf(wireDefOf(def, 'stringifyJson'))
   return (value) => writeAt([], def, value) ?? 'null'
 }

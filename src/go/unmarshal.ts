@@ -1,6 +1,7 @@
 import { isUnfit, unfit } from '../core/context.js'
 import type { Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
+import { SchemaError } from '../core/schema-error.js'
 import type { InputOf, Nil, Schema, TypeOf } from '../core/types.js'
 import { typeFault } from '../core/wrong-type.js'
 import { defOf, make } from '../define/schema.js'
@@ -45,11 +46,12 @@ export interface GoTextOptions {
 const ZERO = /* @__PURE__ */ Symbol('zero')
 
 /** Text that Go's `time.Parse` reads by a layout, as a Date. */
-export const goTimeText = (
+export function goTimeText(
   layout: string,
   { allowsEmpty = false }: GoTextOptions = {},
-): Schema<Date, string> =>
-  reader({
+): Schema<Date, string> {
+  if (typeof layout !== 'string') throw new SchemaError("goTimeText needs a Go layout, such as '2006-01-02'")
+  return reader({
     kind: 'goTimeText',
     reads: 'date',
     fault: typeFault('date', `a date written as ${layout}`, { format: layout }),
@@ -61,6 +63,7 @@ export const goTimeText = (
     write: (time: Date) => (allowsEmpty && timeIsZero(time) ? '' : timeFormat(time, layout)),
     zeroInput: ZERO,
   })
+}
 
 /** Text that Go's `time.ParseDuration` reads, such as `1h30m`, as nanoseconds. */
 export const goDurationText = ({ allowsEmpty = false }: GoTextOptions = {}): Schema<

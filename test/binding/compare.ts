@@ -31,7 +31,13 @@ function differences(
     return pairs
       .filter(([, ours, go]) => !isDeepStrictEqual(ours, go))
       .map(([what, ours, go]) =>
-        [`${what} under ${question.binder}`, shown(question.structs), shown(request), `ours ${shown(ours)}`, `Go's ${shown(go)}`].join('\n  '),
+        [
+          `${what} under ${question.binder}`,
+          shown(question.structs),
+          shown(request),
+          `ours ${shown(ours)}`,
+          `Go's ${shown(go)}`,
+        ].join('\n  '),
       )
   })
 }
@@ -59,7 +65,9 @@ const isForm = (body): boolean => body instanceof FormData || body instanceof UR
 /** JSON may fill another part's field under its Go name, with a value that the other part could not carry. */
 const hasStrayKeys = ({ structs }: Question, body): boolean =>
   structs!.some(({ fields }) =>
-    fields.some(([name, , tag]) => !/json:"\w/.test(tag) && shown(body ?? {}).includes(`"${name.toLowerCase()}"`)),
+    fields.some(
+      ([name, , tag]) => !/json:"\w/.test(tag) && shown(body ?? {}).includes(`"${name.toLowerCase()}"`),
+    ),
   )
 
 /** For structs whose fields have one part each: the parts find nothing that Go does not, and miss only what needs two. */

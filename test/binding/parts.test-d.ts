@@ -15,7 +15,12 @@ const Loan = struct(
 
 test('each part has its own fields, under their names there', () => {
   const { request, body, query, path, headers } = requestParts(Loan, { binder: 'echo' })
-  expectTypeOf<v.TypeOf<typeof request>>().toEqualTypeOf<{ Book: number; Org: string; kind: 'a' | 'b'; Page: number }>()
+  expectTypeOf<v.TypeOf<typeof request>>().toEqualTypeOf<{
+    Book: number
+    Org: string
+    kind: 'a' | 'b'
+    Page: number
+  }>()
   expectTypeOf<v.TypeOf<typeof path>>().toEqualTypeOf<{ book: number }>()
   expectTypeOf<v.TypeOf<typeof headers>>().toEqualTypeOf<{ 'X-Org': string }>()
   expectTypeOf<v.TypeOf<typeof query>>().toEqualTypeOf<{ page: number }>()
@@ -30,6 +35,9 @@ test('a file is a File', () => {
 })
 
 test('a type that takes null may stay absent', () => {
-  const Patch = struct({ A: ['Clearable'], B: ['Code'] }, { types: { Clearable: v.nullable(v.string()), Code: v.string() } })
+  const Patch = struct(
+    { A: ['Clearable'], B: ['Code'] },
+    { types: { Clearable: v.nullable(v.string()), Code: v.string() } },
+  )
   expectTypeOf<v.TypeOf<typeof Patch>>().toEqualTypeOf<{ A?: string | null; B: string | null }>()
 })

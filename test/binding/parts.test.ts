@@ -25,7 +25,11 @@ describe('a whole request', () => {
   })
 
   test('has its issues where the field was, or should have been', () => {
-    expect(paths(request.decode({ query: { NOTIFY: 'true' } }))).toEqual(['path.book', 'headers.X-Org', 'body.mail'])
+    expect(paths(request.decode({ query: { NOTIFY: 'true' } }))).toEqual([
+      'path.book',
+      'headers.X-Org',
+      'body.mail',
+    ])
     expect(paths(request.decode({ ...good, body: { org: 5 } }))).toEqual(['body.Org'])
   })
 
@@ -45,22 +49,31 @@ describe('a whole request', () => {
   })
 
   test('refuses unknown keys of JSON alone, under disallowUnknownFields', () => {
-    const Strict = create({ disallowUnknownFields: true }).struct({ A: ['int', 'json:"-" query:"a"'], B: ['int', 'json:"b"'] })
+    const Strict = create({ disallowUnknownFields: true }).struct({
+      A: ['int', 'json:"-" query:"a"'],
+      B: ['int', 'json:"b"'],
+    })
     const parts = requestParts(Strict, { binder: 'echo' })
-    expect(paths(parts.request.decode({ query: { a: '1', z: '1' }, body: { B: 1, a: 1 } }))).toEqual(['body.a'])
+    expect(paths(parts.request.decode({ query: { a: '1', z: '1' }, body: { B: 1, a: 1 } }))).toEqual([
+      'body.a',
+    ])
     expect(paths(parts.body.decode({ z: 1 }))).toEqual(['z'])
   })
 
   test('takes names that every object inherits as any others', () => {
     const Odd = struct({ A: ['string', 'json:"__proto__" form:"constructor"'] })
     const parts = requestParts(Odd, { binder: 'gin' })
-    expect(Object.entries(parts.request.decode({ query: { constructor: 'a' } }).right)).toEqual([['__proto__', 'a']])
+    expect(Object.entries(parts.request.decode({ query: { constructor: 'a' } }).right)).toEqual([
+      ['__proto__', 'a'],
+    ])
     expect(Object.entries(parts.query.decode({}).right)).toEqual([['constructor', '']])
   })
 
   test("gives Go's field errors, and is validated in part", () => {
     const input = { ...good, path: { book: '-1' }, headers: {} }
-    expect(fieldErrors(request)(request.decode(input).left, input).map((e) => [e.namespace, e.param, e.value])).toEqual([
+    expect(
+      fieldErrors(request)(request.decode(input).left, input).map((e) => [e.namespace, e.param, e.value]),
+    ).toEqual([
       ['Loan.Book', '1', -1],
       ['Loan.Org', '', ''],
     ])
@@ -70,7 +83,9 @@ describe('a whole request', () => {
   test("has gin's defaults, unless the body stands in for the query", () => {
     const Page = struct({ Size: ['int', 'json:"size" form:"size,default=20"'] })
     const { request } = requestParts(Page, { binder: 'gin' })
-    expect([{}, { body: {} }, { query: {}, body: {} }].map((input) => request.decode(input).right.size)).toEqual([20, 0, 20])
+    expect(
+      [{}, { body: {} }, { query: {}, body: {} }].map((input) => request.decode(input).right.size),
+    ).toEqual([20, 0, 20])
   })
 })
 
@@ -90,14 +105,26 @@ describe("a struct's steps", () => {
   })
 
   test('judge a part that has all the fields that they read', () => {
-    const { body } = requestParts(Loan.pipe(v.checkFields(['days'], ({ days }) => days > 0)), { binder: 'echo' })
+    const { body } = requestParts(Loan.pipe(v.checkFields(['days'], ({ days }) => days > 0)), {
+      binder: 'echo',
+    })
     expect([v.is(body)({ days: 1 }), v.is(body)({})]).toEqual([true, false])
   })
 })
 
+test('a part takes further steps, and a struct further keys', () => {
+  const { body, request } = requestParts(v.extend(Loan, { agreed: v.boolean() }), { binder: 'echo' })
+  const Agreed = body.pipe(v.checkFields(['agreed'], ({ agreed }) => agreed))
+  expect([true, false].map((agreed) => v.is(Agreed)({ agreed }))).toEqual([true, false])
+  expect(paths(request.decode(good))).toEqual(['body.agreed'])
+})
+
 describe('forms', () => {
   const form = create({ keySource: 'form' })
-  const Upload = form.struct({ Cover: ['*multipart.FileHeader', 'form:"cover" validate:"required"'], Note: ['string', 'form:"note"'] })
+  const Upload = form.struct({
+    Cover: ['*multipart.FileHeader', 'form:"cover" validate:"required"'],
+    Note: ['string', 'form:"note"'],
+  })
   const cover = new File(['a'], 'cover.png')
 
   test('a file is a File, in both directions', () => {
@@ -125,7 +152,11 @@ describe('forms', () => {
 
   test("white space is Go's", () => {
     const Count = form.struct({ N: ['int'] })
-    expect(['\u00851', '\u20031\u3000', '\ufeff1'].map((N) => v.is(Count)({ N }))).toEqual([true, true, false])
+    expect(['\u00851', '\u20031\u3000', '\ufeff1'].map((N) => v.is(Count)({ N }))).toEqual([
+      true,
+      true,
+      false,
+    ])
   })
 })
 

@@ -5,9 +5,14 @@ import { describe, expect, test } from 'vitest'
 
 describe('parseJson', () => {
   test('makes a bigint of each integer that a number would round, and of nothing else', () => {
-    const text = '[9007199254740991,9007199254740993,{"__proto__":-18446744073709551615},"9007199254740993",9007199254740993.5,1e300]'
+    const text =
+      '[9007199254740991,9007199254740993,{"__proto__":-18446744073709551615},"9007199254740993",9007199254740993.5,1e300]'
     const [safe, big, inner, ...rest] = parseJson(text)
-    expect([safe, big, Object.entries(inner)]).toEqual([2 ** 53 - 1, 2n ** 53n + 1n, [['__proto__', 1n - 2n ** 64n]]])
+    expect([safe, big, Object.entries(inner)]).toEqual([
+      2 ** 53 - 1,
+      2n ** 53n + 1n,
+      [['__proto__', 1n - 2n ** 64n]],
+    ])
     expect(rest).toEqual(['9007199254740993', 9007199254740994, 1e300])
     expect(parseJson('9007199254740993')).toBe(9007199254740993n)
   })
@@ -19,10 +24,16 @@ describe('parseJson', () => {
 })
 
 describe('stringifyJson', () => {
-  const Row = struct({ ID: ['int64', 'json:"id"'], Sum: ['json.Number', 'json:"sum"'], Parts: ['[]float64', 'json:"parts,omitempty"'] })
+  const Row = struct({
+    ID: ['int64', 'json:"id"'],
+    Sum: ['json.Number', 'json:"sum"'],
+    Parts: ['[]float64', 'json:"parts,omitempty"'],
+  })
 
   test('writes 64-bit integers and json.Number as numbers', () => {
-    expect(stringifyJson(Row)({ id: 9007199254740993n, sum: '0.10', parts: [] })).toBe('{"id":9007199254740993,"sum":0.10}')
+    expect(stringifyJson(Row)({ id: 9007199254740993n, sum: '0.10', parts: [] })).toBe(
+      '{"id":9007199254740993,"sum":0.10}',
+    )
   })
 
   test.each([
@@ -48,11 +59,14 @@ describe('a field of a type that decodes itself', () => {
     { types: { ...types, Base } },
   )
 
-  test.each([{}, { A: null }, { B: null }, { A: 'a', C: 'c' }, { E: 'e' }, { D: null }])('stays absent or null: %j', (sent) => {
-    const value = { ...Patch.decode(sent).right }
-    expect(v.encode(Patch)(value)).toStrictEqual(sent)
-    expect(stringifyJson(Patch)(value)).toBe(JSON.stringify(sent))
-  })
+  test.each([{}, { A: null }, { B: null }, { A: 'a', C: 'c' }, { E: 'e' }, { D: null }])(
+    'stays absent or null: %j',
+    (sent) => {
+      const value = { ...Patch.decode(sent).right }
+      expect(v.encode(Patch)(value)).toStrictEqual(sent)
+      expect(stringifyJson(Patch)(value)).toBe(JSON.stringify(sent))
+    },
+  )
 })
 
 describe('a form', () => {
@@ -92,7 +106,9 @@ describe('a form', () => {
 
   test('has a duration as each binder reads it', () => {
     const Wait = struct({ For: ['time.Duration', 'form:"for" query:"for"'] })
-    const written = ['gin', 'echo'].map((binder) => String(toSearchParams(requestParts(Wait, { binder }).query)({ for: 2e9 })))
+    const written = ['gin', 'echo'].map((binder) =>
+      String(toSearchParams(requestParts(Wait, { binder }).query)({ for: 2e9 })),
+    )
     expect(written).toEqual(['for=2s', 'for=2000000000'])
     expect(() => toSearchParams(Wait)).toThrow('this one reads JSON')
   })

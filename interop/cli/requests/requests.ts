@@ -63,7 +63,7 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
   const tags = bindingTags(content.struct())
   if (tags.length === 0) return []
 
-  const needsTwin = content.keySource === 'form' && collectsStructs(declared?.type)
+  const needsTwin = !definition.isInstance && content.keySource === 'form' && collectsStructs(declared?.type)
   const merged = (needsTwin && project.asJson(definition)) || definition
   const { struct, keySource } = merged.content as typeof content
   const leave = (field: FieldModel, message: string, mend: string): void => {

@@ -99,6 +99,8 @@ const requestOf = (struct: Def, plan: Plan, part?: RequestPart): never =>
     {
       kind: 'goRequest',
       output: !part && struct.converted ? struct.output : 'object',
+      // The value has other keys than its child's.
+      converted: true,
       fault: objectFault(),
       struct,
       plan,

@@ -71,7 +71,7 @@ function objectOfPart(def: Def, slots: readonly Slot[], part: RequestPart, plan:
 
 /** The schema by which a value is written: for a part of a request, the object of its fields. */
 export function wireDefOf(def: Def, caller: string): Def {
-  if (!isRequest(def)) return def
+  if (!isRequest(def) || def.steps.some(({ op }) => op === 'convert')) return def
   if (def.part) return objectOfPart(def.struct, def.plan.slots, def.part, def.plan)
   throw new SchemaError(`${caller} writes one part of a request, such as its body or its query`)
 }
