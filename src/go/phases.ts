@@ -35,7 +35,7 @@ const ownRules = (def: Def): Def => {
 
 const isIdle = (def: Def): boolean => def.kind === 'decoded' && def.steps.length === 0
 
-const postponed: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
+export const postponed: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
   if (def.converted || !hasRulesInside(def)) return ownRules(def)
   const walked = mapChildren(def, postponed)
   if (!isLazy(def) && walked.children.every(isIdle)) return ownRules(def)
@@ -45,7 +45,10 @@ const postponed: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
   return { ...walked, children, preparer: undefined, zero: def.zero && { ...def.zero, when: 0 } }
 })
 
-/** The schema with its types and conversions only. `rulesOf` runs the rest later. */
+/**
+ * The schema with its types and conversions only. `rulesOf` runs the rest later, and only then does the value
+ * have a type that those rules narrow.
+ */
 export const withoutRules = <S extends Schema>(schema: S): Schema<TypeOf<S>, InputOf<S>> =>
   make(stripped(defOf(schema)))
 

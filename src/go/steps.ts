@@ -13,6 +13,7 @@ import { decoded } from '../steps/logic/decoded.js'
 import { branchOf } from '../steps/logic/group.js'
 import { isPointer } from '../steps/rules/emptiness.js'
 import { unknown } from '../schemas/primitives.js'
+import { provenBy } from './proof.js'
 
 /** Any step. Tags choose their steps by the Go type, so these wrappers do not check it again. */
 export type TagStep = (schema: never) => Schema
@@ -81,9 +82,10 @@ export const judgeAs =
   <A>(project: (value: A & {}) => unknown, goType?: string): Step<A, Projected> =>
   (schema: Schema) => {
     const def = defOf(schema)
+    const isProven = provenBy(def)
     // To Go a nil projection is no value at all, unlike a nil pointer.
     const view = (value: unknown): unknown =>
-      value == null ? value : (project(value as A & {}) ?? undefined)
+      value == null ? value : isProven(value) ? (project(value as A & {}) ?? undefined) : undefined
     return make({ ...def, view, meta: { ...def.meta, projects: goType } })
   }
 

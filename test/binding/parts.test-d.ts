@@ -2,6 +2,8 @@ import * as v from 'tagpipe'
 import { requestParts, struct } from 'tagpipe/go-playground'
 import { expectTypeOf, test } from 'vitest'
 
+declare const valueOf: <S extends v.Schema>(schema: S) => v.TypeOf<S>
+
 const Paging = struct({ Page: ['int', 'form:"page,default=1" query:"page"'] })
 const Loan = struct(
   {
@@ -15,23 +17,23 @@ const Loan = struct(
 
 test('each part has its own fields, under their names there', () => {
   const { request, body, query, path, headers } = requestParts(Loan, { binder: 'echo' })
-  expectTypeOf<v.TypeOf<typeof request>>().toEqualTypeOf<{
+  expectTypeOf(valueOf(request)).toEqualTypeOf<{
     Book: number
     Org: string
     kind: 'a' | 'b'
     Page: number
   }>()
-  expectTypeOf<v.TypeOf<typeof path>>().toEqualTypeOf<{ book: number }>()
-  expectTypeOf<v.TypeOf<typeof headers>>().toEqualTypeOf<{ 'X-Org': string }>()
-  expectTypeOf<v.TypeOf<typeof query>>().toEqualTypeOf<{ page: number }>()
-  expectTypeOf<v.TypeOf<typeof body>['kind']>().toEqualTypeOf<'a' | 'b'>()
-  expectTypeOf<v.TypeOf<typeof body>>().not.toHaveProperty('Org')
+  expectTypeOf(valueOf(path)).toEqualTypeOf<{ book: number }>()
+  expectTypeOf(valueOf(headers)).toEqualTypeOf<{ 'X-Org': string }>()
+  expectTypeOf(valueOf(query)).toEqualTypeOf<{ page: number }>()
+  expectTypeOf(valueOf(body).kind).toEqualTypeOf<'a' | 'b'>()
+  expectTypeOf(valueOf(body)).not.toHaveProperty('Org')
 })
 
 test('a file is a File', () => {
   const Upload = struct({ Cover: ['*multipart.FileHeader', 'form:"cover" validate:"required"'] })
   const { body } = requestParts(Upload, { binder: 'echo' })
-  expectTypeOf<v.TypeOf<typeof body>>().toEqualTypeOf<{ cover: File }>()
+  expectTypeOf(valueOf(body)).toEqualTypeOf<{ cover: File }>()
 })
 
 test('a type that takes null may stay absent', () => {
@@ -39,5 +41,5 @@ test('a type that takes null may stay absent', () => {
     { A: ['Clearable'], B: ['Code'] },
     { types: { Clearable: v.nullable(v.string()), Code: v.string() } },
   )
-  expectTypeOf<v.TypeOf<typeof Patch>>().toEqualTypeOf<{ A?: string | null; B: string | null }>()
+  expectTypeOf(valueOf(Patch)).toEqualTypeOf<{ A?: string | null; B: string | null }>()
 })
