@@ -26,7 +26,9 @@ const proofsOnly: (def: Def) => Def = /* @__PURE__ */ memoized((def) => ({
 
 /** Tests whether a value that a schema gave has its declared type, which it lacks if a rule such as `oneOf` failed. */
 export function provenBy(def: Def): (value: unknown) => boolean {
-  const runner = once(() => reachable(def).some(({ steps }) => steps.some(proves)) && runnerOf(proofsOnly(postponed(def))))
+  const runner = once(
+    () => reachable(def).some(({ steps }) => steps.some(proves)) && runnerOf(proofsOnly(postponed(def))),
+  )
   return (value) => {
     const run = runner()
     if (!run) return true
