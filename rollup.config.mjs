@@ -30,6 +30,15 @@ const choosingByPlatform = {
     importer && source.endsWith('/auto-compile.js') ? { id: AUTO_COMPILE, external: true } : null,
 }
 
+/** A bundler keeps big.js for any file that it uses and that imports it, so each of these gets a file of its own. */
+const isolatingPackages = {
+  name: 'isolate-packages',
+  buildStart() {
+    for (const name of ['decimal', 'regexp'])
+      this.emitFile({ type: 'chunk', id: built(`src/go/std/${name}.js`), name })
+  },
+}
+
 const external = (id) => !id.startsWith('.') && !id.startsWith('/')
 
 /** `tagpipe` is one chunk and the compiler another. ESM also splits off the constants, and what starts the compiler. */
@@ -77,7 +86,11 @@ const output = (format, extension, manualChunks) => ({
 
 const code = (format, extension, moreInputs) => ({
   input: { ...inputs('.js'), ...moreInputs },
-  plugins: [choosingByPlatform, takingIn(format === 'es' ? TOO_LARGE : [...TOO_LARGE, ...ESM_ONLY])],
+  plugins: [
+    choosingByPlatform,
+    isolatingPackages,
+    takingIn(format === 'es' ? TOO_LARGE : [...TOO_LARGE, ...ESM_ONLY]),
+  ],
   // Or each entry would keep a bare import of packages that only another entry uses.
   treeshake: { moduleSideEffects: (id, isExternal) => !isExternal && !packageOfFile(id) },
   output: output(format, extension, chunksByEntry(format)),
