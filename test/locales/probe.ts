@@ -1,9 +1,10 @@
 import { fileURLToPath } from 'node:url'
 import { entries } from '../../entries.config.mjs'
-import { struct } from 'tagpipe/go-playground'
+import { create, struct } from 'tagpipe/go-playground'
 import { builtInRules } from '../../interop/go-playground/rules.js'
 import * as go from 'tagpipe/go'
 import * as v from 'tagpipe'
+import { en } from 'tagpipe/locales/en'
 
 // Finds what the library can report by using it: every export of every entry is called with each list of
 // arguments, and every step that comes of it is put on each base. So a new combinator needs no line here.
@@ -15,6 +16,8 @@ const isSchema = (value: unknown): value is v.Schema =>
   typeof value === 'object' && value !== null && 'def' in value && 'decode' in value
 const yes = (): boolean => true
 const day = new Date('2030-01-02T03:04:05Z')
+
+const OLD_VERSION = '10.11.0'
 
 const ARGUMENTS: unknown[][] = [
   [],
@@ -32,6 +35,7 @@ const ARGUMENTS: unknown[][] = [
     'email',
     'min(2)',
     'min=2',
+    OLD_VERSION,
   ].map((text) => [text]),
   ['a', 'b'],
   ['a', 'b', 'c'],
@@ -65,12 +69,23 @@ const ARGUMENTS: unknown[][] = [
   [v.object({ a: v.string() }), ['a']],
   ['x', v.object({ x: v.literal('a') }), v.object({ x: v.literal(2) })],
   [{ A: ['string', ''] }],
+  [v.literal('a')],
+  [v.literal('a'), v.int()],
+  [v.object({ a: v.string() }), v.object({ b: v.int() })],
+  [{ schemes: ['mailto'] }],
+  [{ schemes: ['mailto', 'tel', 'sms'] }],
+  [{ offset: false }],
+  [{ precision: 0 }],
+  [en],
 ]
 
 /** For those that trust their types, and would make nonsense of the arguments above. */
 const OWN_ARGUMENTS: Record<string, unknown[][]> = {
   len: [[1], [2]],
   goPostcode: [['GB']],
+  goTimeText: [['2006-01-02']],
+  goPostcodeAt: [[OLD_VERSION, 'GB']],
+  postcodeOfFieldAt: [[OLD_VERSION, 'other']],
   goCompareField: [['gt', 'other']],
   goRule: [
     ['even', yes],
@@ -82,11 +97,12 @@ const OWN_ARGUMENTS: Record<string, unknown[][]> = {
 const NOT_COMBINATORS = [
   ...['translate', 'fieldErrors', 'nestedFieldErrors', 'errorMap', 'fromType'],
   ...['structExcept', 'structFiltered', 'structPartial', 'validateVar', 'validateVarWithValue'],
+  ...['goRequest', 'goRequestPart', 'requestParts', 'toSearchParams'],
   ...['entity', 'graph', 'findDuplicates', 'ddl', 'createStore'],
 ]
 
 /** These steps carry a fault, but never report it. */
-export const CANNOT_FAIL = ['map', 'option', 'against']
+export const CANNOT_FAIL = ['map', 'option', 'against', 'into']
 
 const BASES = [
   v.string(),
@@ -110,6 +126,7 @@ const INPUTS = [
   2 ** 60,
   [],
   { x: 1 },
+  new Map(),
 ]
 
 function attempt(call: () => unknown): unknown {
@@ -166,7 +183,9 @@ function probe(name: string, make: Callable): boolean {
 /** The exported functions that took none of the arguments. */
 export const unreached: string[] = []
 
-for (const source of Object.values<string>(entries)) {
+for (const [entry, source] of Object.entries<string>(entries)) {
+  // Go's library as plain functions. Its steps report the Go code's own words.
+  if (entry === 'go/std') continue
   for (const [name, value] of Object.entries(
     await import(/* @vite-ignore */ fileURLToPath(new URL(`../../${source}`, import.meta.url))),
   )) {
@@ -184,6 +203,15 @@ keepFromDecoding(v.intersection(v.string(), v.string().pipe(v.trim())), [' a'])
 keepFromDecoding(v.form(v.object({ a: v.string() })), [new URLSearchParams('a=1&a=2')])
 keepFromDecoding(v.instanceOf(URL), INPUTS)
 keepFromDecoding(v.unknown().pipe(v.min(3)), ['a', [1], 1])
+
+const { struct: formStruct } = create({ keySource: 'form' })
+keepFromDecoding(formStruct({ D: ['time.Duration', ''], A: ['any', ''] }), [{ D: 'x', A: 'x' }])
+const readers = [v.eqField('../a'), v.gtField('../b'), v.requiredWith('../a', '../b'), v.excludedIf({ '../a': 'x' })]
+for (const reader of readers) {
+  const inner = v.object({ c: v.optional(v.string()).pipe(reader as v.Rule<unknown>) })
+  const outer = v.object({ a: v.string().pipe(v.label('A')), b: v.string(), inner } as v.Fields)
+  keepFromDecoding(outer, [{}, { c: 'a' }].map((given) => ({ a: 'x', b: 'x', inner: given })))
+}
 
 // Tags choose arguments of their own.
 for (const name of builtInRules().keys()) {

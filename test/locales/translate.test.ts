@@ -148,6 +148,16 @@ describe('labels', () => {
     ])
   })
 
+  test('name the other field, which is never shown with ../', () => {
+    const inner = v.object({ c: v.optional(v.string()).pipe(v.requiredWithAll('../a', '../b')) })
+    const outer = v.object({ a: v.string().pipe(v.label('First')), b: v.string(), inner })
+    const given = { a: 'x', b: 'x', inner: {} }
+    expect(say(outer, given)).toEqual(['ist erforderlich, wenn First und b angegeben sind'])
+    expect(say(outer, given, { labels: { First: 'Eins', b: 'Zwei' } })).toEqual([
+      'ist erforderlich, wenn Eins und Zwei angegeben sind',
+    ])
+  })
+
   test('are put into a sentence once', () => {
     const overrides = { labels, sentence: '{label} {message}.', messages: { min: 'Zu kurz: {label}' } }
     expect(say(schema, input, overrides)).toEqual([
@@ -164,6 +174,21 @@ describe('labels', () => {
 })
 
 describe('odd text', () => {
+  test('a long key above many issues is cut in each message', () => {
+    const input = { ['k'.repeat(600_000)]: Array(1000).fill('') }
+    const overrides = { sentence: '{label} {message} {path}', fields: { a: { '*': '' } } }
+    const messages = say(v.record(v.array(v.int())), input, overrides)
+    const key = `${'k'.repeat(200)}…`
+    expect(messages).toHaveLength(1000)
+    expect(messages[999]).toBe(`${key} muss eine ganze Zahl sein ${key}.999`)
+  })
+
+  test('an override may still name a long key', () => {
+    const key = 'k'.repeat(3000)
+    const fields = { [`${key}.*`]: { '*': 'lang' } }
+    expect(say(v.record(v.array(v.int())), { [key]: Array(11).fill('') }, { fields })[10]).toBe('lang')
+  })
+
   test('a key or a param is never read as a template', () => {
     const schema = v.record(v.string().pipe(v.contains('{label}$&')))
     expect(say(schema, { '{message}{{$1': '' }, { sentence: '{label} {message}' })).toEqual([

@@ -22,10 +22,13 @@ export interface LocaleSource {
 /** Names that are the same in every language. */
 export const ACRONYMS = {
   bic: 'BIC',
+  cuid2: 'CUID2',
+  iban: 'IBAN',
   isbn: 'ISBN',
   'isbn.length': 'ISBN-{length}',
   issn: 'ISSN',
   jwt: 'JWT',
+  nanoid: 'Nano ID',
   ulid: 'ULID',
   uri: 'URI',
   urn: 'URN',

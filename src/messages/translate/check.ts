@@ -1,6 +1,7 @@
 import { SchemaError } from '../../core/schema-error.js'
 import { didYouMean } from '../../core/suggest.js'
 import { isDictionary } from '../../core/value-type.js'
+import { ADDED_CODES } from './additions.js'
 import { own, placeholdersOf } from './template.js'
 import type { Locale, MessageTemplate, Templates } from './types.js'
 
@@ -114,7 +115,7 @@ export function checkOverrides(overrides: unknown, { messages, terms }: Locale):
     if (key === '*' && place[0] === 'fields') return checkGeneral(template, place)
     const code = codeOf(key)
     // The params of the user's own codes are not known here.
-    if (!own(messages, code)) return checkTemplate(template, place)
+    if (!own(messages, code) || ADDED_CODES.includes(code)) return checkTemplate(template, place)
     requireKnown(key, keys, place, `is not a variant of ${code}`)
     checkTemplate(template, place, placeholdersFor(code, messages))
   }

@@ -1,12 +1,13 @@
 import type { Params } from '../../core/description.js'
 import { isObject } from '../../core/value-type.js'
+import { ADDED_TYPES } from './additions.js'
 import type { Summary } from './keys.js'
 import { type Lookup, own, plain } from './template.js'
 
 /** What the placeholders need of a locale and its overrides. */
 export interface Vocabulary {
   readonly term: (key: string, lookup?: Lookup) => string | undefined
-  readonly nameOf: (field: string) => string
+  readonly nameOf: (field: string, label: string | undefined) => string
   readonly messageOf: (rule: Summary) => string
 }
 
@@ -31,19 +32,23 @@ function joined({ term }: Vocabulary, parts: readonly Text[], joint: string): Te
   return parts.length < 2 ? parts[0] : parts.slice(0, -1).join(term('comma')) + term(joint) + parts.at(-1)
 }
 
-const fieldNames = ({ nameOf }: Vocabulary, { fields }: Params): string[] =>
-  listIn(fields).map((field) => nameOf(plain(field) ?? ''))
+const fieldName = ({ nameOf }: Vocabulary, field: string, { labels }: Params): string =>
+  nameOf(field, isObject(labels) ? plain(own(labels, field)) : undefined)
+
+const fieldNames = (words: Vocabulary, params: Params): string[] =>
+  listIn(params.fields).map((field) => fieldName(words, plain(field) ?? '', params))
 
 function expectation(words: Vocabulary, params: unknown): Text {
-  if (!isObject(params)) return undefined
+  if (!isObject(params) || params.reason === 'unbindable') return undefined
   const { expected, options, format, min, max } = params
   if (expected === 'union' && options) {
     return joined(words, [...new Set(listIn(options).map((option) => expectation(words, option)))], 'or')
   }
   const variant = format ? '.format' : max !== undefined ? '.range' : min !== undefined ? '.min' : ''
   const lookup = lookupFor(words, { code: 'type', params, message: '' })
+  const key = `type.${plain(expected)}${variant}`
   // An io-ts codec gives its own name, which no locale knows.
-  return words.term(`type.${plain(expected)}${variant}`, lookup) ?? plain(expected)
+  return words.term(key, lookup) ?? (ADDED_TYPES.includes(key) ? undefined : plain(expected))
 }
 
 function condition(words: Vocabulary, code: string, params: Params): Text {
@@ -96,7 +101,8 @@ export function lookupFor(words: Vocabulary, { code, params }: Summary): Lookup 
       code === 'pattern' && typeof argument === 'string'
         ? `/${argument}/${plain(params.flags) ?? ''}`
         : undefined,
-    field: () => (typeof field === 'string' ? words.nameOf(field) : undefined),
+    field: () => (typeof field === 'string' ? fieldName(words, field, params) : undefined),
+    schemes: () => (code === 'url' ? joined(words, listIn(params.schemes).map(quoted), 'or') : undefined),
     fields: () => joined(words, fieldNames(words, params), 'and'),
     condition: () => condition(words, code, params),
     expected: () => expectation(words, params),
@@ -105,5 +111,7 @@ export function lookupFor(words: Vocabulary, { code, params }: Summary): Lookup 
     rule: () => (isSummary(rule) ? words.messageOf(rule) : undefined),
     opposite: () => (isSummary(rule) ? opposite(words, words.messageOf(rule)) : undefined),
   }
-  return (name) => own(derived, name)?.() ?? plain(own(params, name))
+  // A built-in type's own name is no word for people.
+  const asItIs: Lookup = (name) => (code === 'type' && name === 'expected' ? undefined : plain(own(params, name)))
+  return (name) => own(derived, name)?.() ?? asItIs(name)
 }

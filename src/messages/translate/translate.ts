@@ -1,5 +1,8 @@
 import type { ReadonlyNonEmptyArray } from 'fp-ts/lib/ReadonlyNonEmptyArray.js'
+import { shortName } from '../../core/fields/path.js'
 import type { Issue } from '../../core/types.js'
+import { shortPath } from '../reporters/limits.js'
+import { ADDED_CODES, wouldMixLanguages } from './additions.js'
 import { checkLocale, checkOverrides } from './check.js'
 import { keysOf, pathKeysOf, type Summary } from './keys.js'
 import { lookupFor, type Vocabulary } from './placeholders.js'
@@ -24,6 +27,9 @@ export function translate(locale: Locale, ...overrides: readonly MessageOverride
   const layers = [locale, ...overrides]
     .reverse()
     .map((layer) => ({ layer, fill: fillerFor(layer.id ?? locale.id) }))
+  const longestName = layers
+    .flatMap(({ layer }) => Object.keys({ ...layer.fields, ...layer.labels }))
+    .reduce((longest, name) => Math.max(longest, name.length), 0)
 
   /** The first of the chosen templates whose placeholders all have values. */
   const render = (choose: Choose, lookup: Lookup): string | undefined =>
@@ -34,7 +40,7 @@ export function translate(locale: Locale, ...overrides: readonly MessageOverride
 
   const words: Vocabulary = {
     term: (key, lookup = () => undefined) => render(({ terms }) => [own(terms, key)], lookup),
-    nameOf: (field) => labelFor([field, field.replace(/^(?:\.\.\/)+/, '')]) ?? field,
+    nameOf: (field, label) => labelFor([field, shortName(field), label]) ?? label ?? shortName(field),
     messageOf(rule) {
       const lookup = lookupFor(words, rule)
       return byText(rule, lookup) ?? byCode(rule, lookup) ?? rule.message
@@ -47,21 +53,26 @@ export function translate(locale: Locale, ...overrides: readonly MessageOverride
   function byCode(rule: Summary, lookup: Lookup): string | undefined {
     const { code, params } = rule
     // What an author wrote for one use of a built-in rule outranks that rule's general wording.
-    if (params.custom === true && params.rule !== code && own(locale.messages, code)) return undefined
-    return render((layer) => keysOf(rule, layer !== locale).map((key) => own(layer.messages, key)), lookup)
+    const isReworded = params.custom === true && params.rule !== code && own(locale.messages, code)
+    if (isReworded && !ADDED_CODES.includes(code)) return undefined
+    const choose: Choose = (layer) =>
+      (layer === locale ? isReworded : wouldMixLanguages(layer, locale, rule))
+        ? []
+        : keysOf(rule, layer !== locale).map((key) => own(layer.messages, key))
+    return render(choose, lookup)
   }
 
   function reword(issue: Issue): Issue {
-    const places = pathKeysOf(issue.path)
+    const places = pathKeysOf(issue.path, longestName)
     const key = issue.path.findLast((part) => typeof part === 'string')
     const label =
       labelFor(issue.label === undefined ? [...places, key] : [issue.label, ...places]) ?? issue.label
     const ofRule = lookupFor(words, issue)
     let isNamed = false
     const lookup: Lookup = (name) => {
-      if (name !== 'label') return name === 'path' ? places[0] : ofRule(name)
+      if (name !== 'label') return name === 'path' ? shortPath(issue.path).join('.') : ofRule(name)
       isNamed = true
-      return label ?? key ?? words.term('value')
+      return label ?? (key === undefined ? words.term('value') : shortPath([key]).join())
     }
     const byField: Choose = ({ fields }) =>
       places.flatMap((place) => [...keysOf(issue, true), '*'].map((code) => own(own(fields, place), code)))
