@@ -71,6 +71,7 @@ export { omitEmpty } from './steps/logic/omit-empty.js'
 export { each, eachKey } from './steps/logic/each.js'
 export { byType, type TypeCases } from './steps/logic/by-type.js'
 export { describe, label, message } from './steps/logic/annotate.js'
+export { withLocale } from './steps/logic/with-locale.js'
 export { withOptions } from './steps/logic/with-options.js'
 
 export {

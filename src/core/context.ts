@@ -3,7 +3,7 @@ import type { Stretch } from './deep.js'
 import type { Fault } from './description.js'
 import type { Frame } from './fields/frame.js'
 import type { Memo } from './replay.js'
-import type { DecodeOptions } from './types.js'
+import type { DecodeOptions, Issue } from './types.js'
 
 /** A fault under zero or more keys. Containers add their key on the way up, so valid input pays for no path. */
 export type Finding = (Fault | { readonly key: string | number; readonly inner: Finding }) & {
@@ -13,7 +13,8 @@ export type Finding = (Fault | { readonly key: string | number; readonly inner: 
 
 /** The state of one decode. */
 export interface Context {
-  options: DecodeOptions
+  /** `reword` is bound by `withLocale`. */
+  options: DecodeOptions & { readonly reword?: (issues: readonly Issue[]) => readonly Issue[] }
   findings: Finding[]
   status: number
   /** Where the findings of the value whose steps are running begin. */

@@ -64,7 +64,7 @@ export function failureOf(issues: Issue[], ctx: Context): Either<Issues, never> 
       message: `has more than ${maxIssues} issues, so decoding stopped`,
     }
   }
-  return { _tag: 'Left', left: issues as unknown as Issues }
+  return { _tag: 'Left', left: (ctx.options.reword?.(issues) ?? issues) as Issues }
 }
 
 /** The interpreter's `decode`. Nothing is built until its first call. `meter` learns how many items each call met. */

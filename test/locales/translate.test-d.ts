@@ -20,3 +20,11 @@ test('plural forms need "other"', () => {
   // @ts-expect-error: there is no form for most counts
   translate(de, { messages: { min: { one: 'x' } } })
 })
+
+test('withLocale keeps the types of its schema', () => {
+  const schema = v.object({ age: v.numberFromString() }).pipe(v.withLocale(de, { labels: { age: 'Alter' } }))
+  expectTypeOf<v.TypeOf<typeof schema>>().toEqualTypeOf<{ age: number }>()
+  expectTypeOf<v.InputOf<typeof schema>>().toEqualTypeOf<{ age: string }>()
+  // @ts-expect-error: a locale is imported, not named
+  v.withLocale('de')
+})
