@@ -1,4 +1,4 @@
-const LOCALES = ['en', 'zh', 'es', 'fr', 'de', 'ja', 'pt', 'ru']
+const LOCALES = 'ar de en es fa fr hi id it ja ko lv nl pl pt pt-BR ru sv th tr uk vi zh zh-TW'.split(' ')
 
 /** The source of each entry point, by its subpath in the exports map of package.json. */
 export const entries = {

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { entries } from '../../entries.config.mjs'
 import * as v from 'tagpipe'
 import { en } from 'tagpipe/locales/en'
 import { findLocale, locales } from '../../src/messages/locales/find.js'
@@ -14,16 +15,25 @@ test('every file is a locale that exports itself under its id, and can be found'
   const ids = readdirSync(new URL('../../src/messages/locales', import.meta.url))
     .map((name) => name.replace('.ts', ''))
     .filter((name) => name !== 'define' && name !== 'find')
-  expect(ids.sort()).toEqual(['de', 'en', 'es', 'fr', 'ja', 'pt', 'ru', 'zh'])
-  for (const id of ids)
-    expect({ ...(await import(`../../src/messages/locales/${id}.ts`)) }).toEqual({ [id]: findLocale(id) })
-  expect(['pt-BR', 'zh_CN.UTF-8', 'DE', 'xx', 'constructor'].map((id) => findLocale(id)?.id)).toEqual([
-    'pt',
-    'zh',
-    'de',
-    undefined,
-    undefined,
-  ])
+  expect(ids.sort().join(' ')).toBe(
+    'ar de en es fa fr hi id it ja ko lv nl pl pt pt-BR ru sv th tr uk vi zh zh-TW',
+  )
+  for (const id of ids) {
+    const exported = { ...(await import(`../../src/messages/locales/${id}.ts`)) }
+    expect(exported).toEqual({ [id.replace('-', '')]: findLocale(id) })
+    expect(entries).toHaveProperty([`locales/${id}`])
+  }
+})
+
+test.each([
+  ['pt-BR', 'pt-BR pt_BR.UTF-8 PT-br pt-Latn-BR'],
+  ['pt', 'pt pt-PT pt_AO'],
+  ['zh-TW', 'zh-TW zh_TW.Big5 zh-Hant zh-HK zh-MO zh-Hant-CN'],
+  ['zh', 'zh zh_CN.UTF-8 zh-SG zh-Hans zh-Hans-HK'],
+  ['de', 'DE de-AT de_DE@euro de@euro de-BR'],
+  [undefined, 'xx constructor tw -'],
+])('%s is the locale of %s', (id, tags) => {
+  for (const tag of tags.split(' ')) expect(findLocale(tag)?.id, tag).toBe(id)
 })
 
 describe.each(locales)('$id', (locale) => {
@@ -31,8 +41,12 @@ describe.each(locales)('$id', (locale) => {
     expect(Object.keys(locale[section]).sort()).toEqual(Object.keys(en[section]).sort())
     for (const [key, template] of Object.entries(locale[section])) {
       const wanted = placeholders(formsOf(en[section][key]!)[0]!)
-      for (const form of formsOf(template)) {
-        expect(placeholders(form), key).toEqual(wanted)
+      for (const [category, form] of Object.entries(
+        typeof template === 'string' ? { other: template } : template,
+      )) {
+        // Arabic says one and two by the form of the noun, and has these categories for no other count.
+        const isInNoun = locale.id === 'ar' && (category === 'one' || category === 'two')
+        expect(placeholders(form), key).toEqual(isInNoun ? [] : wanted)
         if (locale !== en && /[a-z] [a-z]/.test(form))
           expect(formsOf(en[section][key]!), key).not.toContain(form)
       }
@@ -46,6 +60,12 @@ describe.each(locales)('$id', (locale) => {
       if (typeof template !== 'string')
         expect(Object.keys(template)).toEqual(expect.arrayContaining([...categories]))
     }
+  })
+
+  test('has no character that report would escape', () => {
+    const texts = Object.values({ ...locale.messages, ...locale.terms }).flatMap(formsOf)
+    const issues = texts.map((message) => ({ path: [], code: 'check', params: {}, message }))
+    expect(v.report(issues)).toBe(texts.join('\n'))
   })
 
   test('is plain data, and a valid override file', () => {
@@ -69,6 +89,19 @@ test.each([
   [112, 'символов'],
 ])('Russian counts %i %s', (count, noun) => {
   expect(say('ru', v.string().pipe(v.min(count)), '')).toBe(`должно содержать минимум ${count} ${noun}`)
+})
+
+// The categories are those of the Unicode CLDR plural rules.
+test.each([
+  ['pl', { 1: '1 znak', 2: '2 znaki', 5: '5 znaków', 12: '12 znaków', 21: '21 znaków', 22: '22 znaki' }],
+  ['uk', { 1: '1 символ', 3: '3 символи', 11: '11 символів', 21: '21 символ' }],
+  ['lv', { 1: '1 rakstzīmei', 2: '2 rakstzīmēm', 11: '11 rakstzīmēm', 21: '21 rakstzīmei' }],
+  ['ar', { 1: 'حرف واحد', 2: 'حرفين', 3: '3 أحرف', 11: '11 حرفًا', 100: '100 حرف', 103: '103 أحرف' }],
+  ['it', { 1: '1 carattere', 2: '2 caratteri', 1_000_000: '1000000 caratteri' }],
+  ['pt-BR', { 1: '1 caractere', 2: '2 caracteres' }],
+])('%s counts characters', (id, counts) => {
+  for (const [count, words] of Object.entries(counts))
+    expect(say(id, v.string().pipe(v.min(Number(count))), '').slice(-words.length)).toBe(words)
 })
 
 test('zero is singular in French and plural in Spanish', () => {

@@ -10,14 +10,17 @@ const say = (schema: v.Schema, input: unknown, ...words: Parameters<typeof v.tra
   v.translate(...words)(issuesOf(schema, input))[0].message
 
 describe('an override', () => {
-  test.each(['slug', 'iban', 'emoji', 'nanoid', 'cuid2'])('still words a rule of your own named %s', (code) => {
-    const rule = v.string().pipe(v.check(() => false, { code, params: { hint: 'a-b', unit: 'short' } }))
-    for (const schema of [rule, rule.pipe(v.message('Mine'))]) {
-      expect(say(schema, '', de, { messages: { [code]: 'wie {hint}' } })).toBe('wie a-b')
-      expect(say(schema, '', de, { messages: { [`${code}.short`]: 'kurz' } })).toBe('kurz')
-    }
-    expect(say(rule.pipe(v.message('Mine')), '', de)).toBe('Mine')
-  })
+  test.each(['slug', 'iban', 'emoji', 'nanoid', 'cuid2'])(
+    'still words a rule of your own named %s',
+    (code) => {
+      const rule = v.string().pipe(v.check(() => false, { code, params: { hint: 'a-b', unit: 'short' } }))
+      for (const schema of [rule, rule.pipe(v.message('Mine'))]) {
+        expect(say(schema, '', de, { messages: { [code]: 'wie {hint}' } })).toBe('wie a-b')
+        expect(say(schema, '', de, { messages: { [`${code}.short`]: 'kurz' } })).toBe('kurz')
+      }
+      expect(say(rule.pipe(v.message('Mine')), '', de)).toBe('Mine')
+    },
+  )
 
   test('of a code covers its new variants', () => {
     const messages = { url: 'kein Link', type: 'falsch' }

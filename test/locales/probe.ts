@@ -206,11 +206,19 @@ keepFromDecoding(v.unknown().pipe(v.min(3)), ['a', [1], 1])
 
 const { struct: formStruct } = create({ keySource: 'form' })
 keepFromDecoding(formStruct({ D: ['time.Duration', ''], A: ['any', ''] }), [{ D: 'x', A: 'x' }])
-const readers = [v.eqField('../a'), v.gtField('../b'), v.requiredWith('../a', '../b'), v.excludedIf({ '../a': 'x' })]
+const readers = [
+  v.eqField('../a'),
+  v.gtField('../b'),
+  v.requiredWith('../a', '../b'),
+  v.excludedIf({ '../a': 'x' }),
+]
 for (const reader of readers) {
   const inner = v.object({ c: v.optional(v.string()).pipe(reader as v.Rule<unknown>) })
   const outer = v.object({ a: v.string().pipe(v.label('A')), b: v.string(), inner } as v.Fields)
-  keepFromDecoding(outer, [{}, { c: 'a' }].map((given) => ({ a: 'x', b: 'x', inner: given })))
+  keepFromDecoding(
+    outer,
+    [{}, { c: 'a' }].map((given) => ({ a: 'x', b: 'x', inner: given })),
+  )
 }
 
 // Tags choose arguments of their own.

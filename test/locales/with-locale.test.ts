@@ -16,7 +16,8 @@ const Plain = v.object({ name: v.string().pipe(v.min(2)), age: v.optional(v.int(
 const German = Plain.pipe(v.withLocale(de))
 const bad = { name: 'a' }
 
-const say = (schema: v.Schema, input: unknown): string[] => issuesOf(schema, input).map(({ message }) => message)
+const say = (schema: v.Schema, input: unknown): string[] =>
+  issuesOf(schema, input).map(({ message }) => message)
 
 test('every way to decode gives what translate gives, and the schema that was bound stays English', async () => {
   const issues = v.translate(de)(issuesOf(Plain, bad))
@@ -89,7 +90,9 @@ test('a recursion is worded once at any depth', () => {
 })
 
 describe('inside another schema', () => {
-  const Part = Plain.pipe(v.withLocale(de, { fields: { name: { min: 'zu kurz' } }, labels: { name: 'Name' } }))
+  const Part = Plain.pipe(
+    v.withLocale(de, { fields: { name: { min: 'zu kurz' } }, labels: { name: 'Name' } }),
+  )
   const Outer = v.object({ before: v.int(), parts: v.array(Part), after: v.int() })
 
   test('it words its own issues, by paths that start at it', () => {
@@ -150,7 +153,10 @@ test('a Go struct keeps its field errors', () => {
 test('react-hook-form shows the translations, of cross-field and async rules too', async () => {
   const Signup = v
     .object({
-      name: v.string().pipe(v.checkAsync(async (name) => name !== 'root'), v.message('Taken')),
+      name: v.string().pipe(
+        v.checkAsync(async (name) => name !== 'root'),
+        v.message('Taken'),
+      ),
       age: v.int().pipe(v.min(18)),
       password: v.string().pipe(v.label('Password')),
       again: v.string().pipe(v.eqField('password')),

@@ -8,7 +8,11 @@ export type Summary = Pick<Issue, 'code' | 'params' | 'message'>
 /** A param that only some uses of a rule have makes a variant of its own name. */
 const VARIANT_PARAMS = ['options', 'field', 'version', 'length', 'lowercase', 'layout', 'schemes']
 
-function variantsThenCode(code: string, variants: readonly (string | undefined)[], isOverride: boolean): string[] {
+function variantsThenCode(
+  code: string,
+  variants: readonly (string | undefined)[],
+  isOverride: boolean,
+): string[] {
   const keys = variants.map((variant) => `${code}.${variant}`)
   return isOverride || !keys.some((key) => ADDED_VARIANTS.includes(key)) ? [...keys, code] : keys
 }

@@ -112,6 +112,7 @@ export function lookupFor(words: Vocabulary, { code, params }: Summary): Lookup 
     opposite: () => (isSummary(rule) ? opposite(words, words.messageOf(rule)) : undefined),
   }
   // A built-in type's own name is no word for people.
-  const asItIs: Lookup = (name) => (code === 'type' && name === 'expected' ? undefined : plain(own(params, name)))
+  const asItIs: Lookup = (name) =>
+    code === 'type' && name === 'expected' ? undefined : plain(own(params, name))
   return (name) => own(derived, name)?.() ?? asItIs(name)
 }
