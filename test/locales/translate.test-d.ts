@@ -23,7 +23,7 @@ test('plural forms need "other"', () => {
 
 test('withLocale keeps the types of its schema', () => {
   const schema = v.object({ age: v.numberFromString() }).pipe(v.withLocale(de, { labels: { age: 'Alter' } }))
-  expectTypeOf<v.TypeOf<typeof schema>>().toEqualTypeOf<{ age: number }>()
+  expectTypeOf(schema.decode({})).toEqualTypeOf<E.Either<v.Issues, { age: number }>>()
   expectTypeOf<v.InputOf<typeof schema>>().toEqualTypeOf<{ age: string }>()
   // @ts-expect-error: a locale is imported, not named
   v.withLocale('de')
