@@ -131,6 +131,7 @@ describe('fields', () => {
        field.String("token").DefaultFunc(uuid.NewString),
        field.UUID("sorted", uuid.UUID{}).Default(func() uuid.UUID { return uuid.Must(uuid.NewV7()) }),
        field.Time("second").Default(func() time.Time { return time.Now().UTC().Truncate(time.Second).AddDate(0, 0, 1) }),
+       field.Int64("unix").DefaultFunc(func() int64 { return time.Now().Unix() }),
        field.Int64("wait").GoType(time.Duration(0)).Default(int64(2 * time.Second)),
        field.Other("price", decimal.Decimal{}).Default(decimal.Zero).SchemaType(map[string]string{dialect.Postgres: "numeric"}),
        field.String("raw").Default(~{"a":1}~).SchemaType(map[string]string{dialect.Postgres: "jsonb"}),
@@ -143,6 +144,7 @@ describe('fields', () => {
       token: expect.stringMatching(/^.{14}4.{21}$/),
       sorted: expect.stringMatching(/^.{14}7.{21}$/),
       second: new Date('2026-03-02T12:34:56Z'),
+      unix: 1_772_368_496n,
       wait: 2_000_000_000n,
       price: '0',
       raw: { a: 1 },
@@ -234,7 +236,27 @@ describe('edges and tables', () => {
       { seats: { target: 'Seat', ref: 'user' } },
       { seats: { target: 'Seat', ref: 'team' } },
     ])
+    expect(model.Seat.indexes).toEqual([{ fields: ['user_id', 'team_id'], unique: true }])
     expect(stderr).toContain('the edge User.teams is left out, as its rows are the entity Seat')
+  })
+
+  it('are left out where an entity cannot say the same, and the rest stays', async () => {
+    const { model, stderr } = await read(
+      schemaOf('Session', { Fields: 'field.Bytes("id")' }),
+      schemaOf('User', {
+        Fields: 'field.Int("twin_id")',
+        Edges:
+          'edge.To("sessions", Session.Type), edge.To("twin", User.Type).Field("twin_id").Unique().Required()',
+      }),
+    )
+    expect([Object.keys(model), Object.keys(model.User.fields), model.User.edges]).toEqual([
+      ['User'],
+      ['id', 'twin_id'],
+      {},
+    ])
+    expect(stderr).toMatch(
+      /Session has an id that is neither[^]*User.sessions is left out[^]*User.twin is left out/,
+    )
   })
 
   it('keep the options of indexes, and leave out views', async () => {

@@ -92,7 +92,10 @@ function middlewareWarning({ middleware }: Model, terminal: Terminal): string {
 
 function namesFor(declarations: readonly TypeDeclaration[]): Names {
   // What the module itself needs comes first, so that a schema called Date does not hide JavaScript's.
-  const needed = ['model', 'Date', 'Math', 'Uint8Array', 'newUlid'].map((name) => ({ name, doc: '' }))
+  const needed = ['model', 'BigInt', 'Date', 'Math', 'Uint8Array', 'newUlid'].map((name) => ({
+    name,
+    doc: '',
+  }))
   return new Names([...needed, ...declarations], new Set())
 }
 
@@ -132,6 +135,7 @@ export async function entities(
   }
   const model = readModel(declarations, context)
   if (model.entities.length === 0) {
+    if (model.leftOut[0]) throw new Failure(`there is no entity to write: ${model.leftOut[0].message}`)
     throw new Failure(
       `${patterns.join(' ')} declares no struct that embeds ent.Schema: pass the folder of the schema, such as ./ent/schema`,
     )

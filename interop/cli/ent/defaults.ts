@@ -36,6 +36,14 @@ function presentAfter(links: readonly Link[]): Default | undefined {
   return source(time === 'now.getTime()' ? '({ now }) => now' : `({ now }) => new Date(${time})`)
 }
 
+/** From milliseconds to what these methods of `time.Time` count. */
+const SINCE_1970: Readonly<Record<string, string>> = {
+  Unix: ' / 1000n',
+  UnixMilli: ' * 1n',
+  UnixMicro: ' * 1000n',
+  UnixNano: ' * 1000000n',
+}
+
 function generated(
   { path, links: [first, ...later] }: Outside,
   shape: Shape,
@@ -43,6 +51,9 @@ function generated(
 ): Default | undefined {
   const { name, args = [] } = first!
   if (path === 'time' && name === 'Now' && shape === DATE) return presentAfter(later)
+  const count =
+    path === 'time' && name === 'Now' && later.length === 1 ? SINCE_1970[later[0]!.name] : undefined
+  if (count && typeof shape.zero === 'bigint') return source(`({ now }) => BigInt(now.getTime())${count}`)
   if (later.some((link) => link.name !== 'String')) return undefined
   if (UUIDS.test(path)) {
     const inner = args[0]?.value

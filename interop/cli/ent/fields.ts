@@ -9,7 +9,7 @@ import { type Default, defaultOf } from './defaults.js'
 import type { Gaps } from './gaps.js'
 import { entSnake } from './names.js'
 import { type Link, plain, textOf } from './run/values.js'
-import { ANYTHING, DATE } from './shapes.js'
+import { ANYTHING, DATE, UUID } from './shapes.js'
 import { rulesFor, VALIDATORS } from './validators.js'
 
 export interface Field {
@@ -17,7 +17,10 @@ export interface Field {
   /** An edge's storage key can still change it. */
   column: string
   readonly isOptional: boolean
+  readonly isImmutable: boolean
   readonly isCounted: boolean
+  /** It holds text or an integer. */
+  readonly canBeId: boolean
   /** The database gives it a value if an insert does not. */
   readonly hasSqlDefault: boolean
   /** Without its storage key. */
@@ -141,7 +144,9 @@ export function readField(links: readonly Link[], gaps: Gaps, context: Context):
     name,
     column: storageKey || entSnake(name),
     isOptional: isOptional!,
+    isImmutable: isImmutable!,
     isCounted,
+    canBeId: column.shape === UUID || column.shape.zero === '' || /^(?:Int|Uint)/.test(builder.start.name),
     hasSqlDefault:
       sqlDefault !== undefined ||
       (fallback !== undefined && 'given' in fallback && typeof fallback.given !== 'object'),

@@ -72,9 +72,19 @@ function readIndex(links: readonly Link[], node: Node): Index | undefined {
   } as Index
 }
 
+/** The index that ent gives an edge schema which declares none like it. */
+function linkIndex({ linkColumns, fields: all, schema }: Node, declared: readonly Index[]): Index[] {
+  const fields = linkColumns?.map((column) => all.find((field) => field.column === column)?.name ?? '') ?? []
+  const isLike = (index: Index): boolean =>
+    index.unique === true && index.fields?.toSorted().join() === fields.toSorted().join()
+  if (!linkColumns || fields.includes('') || declared.some(isLike)) return []
+  return [{ fields, unique: true, name: fitted([schema.name.toLowerCase(), ...linkColumns].join('_')) }]
+}
+
 /** Each name once, as in the database. It is spelt out unless tagpipe would give the same. */
 export function indexesOf(node: Node): Index[] {
-  const all = node.schema.indexes.flatMap((links) => readIndex(links, node) ?? [])
+  const declared = node.schema.indexes.flatMap((links) => readIndex(links, node) ?? [])
+  const all = [...declared, ...linkIndex(node, declared)]
   return [...new Map(all.map((index) => [index.name, index])).values()].map(({ name, ...index }) => {
     const { fields = [], edges = [] } = index
     const columns = [

@@ -78,18 +78,25 @@ function entityOf(node: Node): Entity {
   }
 }
 
+/** Why a schema cannot be an entity. */
+function obstacleIn({ schema, fields }: Node): string | undefined {
+  if (schema.isView) return 'is a view'
+  return fields.some(({ name, canBeId }) => name === 'id' && !canBeId)
+    ? 'has an id that is neither text nor an integer'
+    : undefined
+}
+
 export function readModel(declarations: readonly TypeDeclaration[], context: Context): Model {
   const nodes = declarations.map((declaration) => nodeOf(readSchema(declaration, context.machine), context))
-  const kept = nodes.filter(({ schema }) => !schema.isView && !schema.compositeId)
+  const kept = nodes.filter((node) => !obstacleIn(node) && !node.schema.compositeId)
   linkEdges(new Map(nodes.map((node) => [node.schema.name, node])), kept)
-  const views = nodes.map(({ schema }) => schema).filter(({ isView }) => isView)
   return {
     entities: kept.map(entityOf),
-    leftOut: views.map(({ name, table, declaration: { place } }) => ({
+    leftOut: nodes.filter(obstacleIn).map((node) => ({
       code: 'go-only',
-      place,
-      message: `${name} is a view, so it is left out`,
-      mend: `query ${table} with SQL on store.db`,
+      place: node.schema.declaration.place,
+      message: `${node.schema.name} ${obstacleIn(node)}, so it is left out`,
+      mend: `query ${node.schema.table} with SQL on store.db`,
     })),
     middleware: nodes.flatMap(({ schema }) =>
       schema.middleware.map((each) => ({ ...each, schema: schema.name })),

@@ -15,6 +15,8 @@ export interface Node {
   edges: Edge[]
   /** By edge, for those whose foreign key is in this table. */
   readonly keyColumns: Map<string, string>
+  /** For an edge schema, the columns of its two ends, which ent makes unique together. */
+  linkColumns?: readonly string[]
 }
 
 interface Pair {
@@ -71,6 +73,7 @@ function throughEntity(pair: Pair, through: Node, columns: readonly string[]): v
     if (edge?.through && holding)
       addBack({ owner: through, edge: holding, target: end, back: undefined }, edge.through.name, {})
   })
+  through.linkColumns = columns
   leaveOut(pair, `its rows are the entity ${through.name}`, `create and follow those of ${through.name}`)
 }
 
@@ -122,6 +125,14 @@ function linkKey(pair: Pair, usedFields: Set<Field>): void {
   if (field ? field.isCounted : column === 'id')
     return leaveOut(pair, 'its foreign key is an id that the database counts up')
   if (field && usedFields.has(field)) return leaveOut(pair, `another edge has the field ${field.name}`)
+  const isSymmetric = owner === target && !back
+  if (isSymmetric && field && (!field.isOptional || field.isImmutable)) {
+    return leaveOut(
+      pair,
+      `it is its own way back, but ${field.name} cannot be cleared`,
+      `set ${field.name} on both rows`,
+    )
+  }
 
   if (field) usedFields.add(field)
   if (field && holding) holding.options.field = field.name
@@ -129,7 +140,6 @@ function linkKey(pair: Pair, usedFields: Set<Field>): void {
   else if (column !== `${snakeCase(owner.name)}_${edge.name}`) options.column = column
   if (holding) holder.keyColumns.set(holding.name, column)
 
-  const isSymmetric = owner === target && !back
   if (isSymmetric && (options.required || options.immutable)) {
     edge.gaps.add(
       edge.place,

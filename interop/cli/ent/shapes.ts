@@ -111,6 +111,6 @@ export function knownShape(type: Type): Shape | undefined {
   if (type.kind !== 'outside') return undefined
   const { path, name } = type
   if (path === 'time') return name === 'Time' ? DATE : name === 'Duration' ? basicShape('int64') : undefined
-  if (UUIDS.test(path) && name === 'UUID') return UUID
-  return DECIMALS.test(path) && name === 'Decimal' ? DECIMAL : undefined
+  if (UUIDS.test(path) && ['UUID', 'Nil'].includes(name)) return UUID
+  return DECIMALS.test(path) && ['Decimal', 'Zero'].includes(name) ? DECIMAL : undefined
 }

@@ -36,6 +36,12 @@ const annotating = (part: string): string => `
 const limits = (bits: number): string =>
   `MaxInt${bits} = 1<<${bits - 1} - 1; MinInt${bits} = -1 << ${bits - 1}; MaxUint${bits} = 1<<${bits} - 1`
 
+const typeConstants = (names: string): string =>
+  names
+    .split(' ')
+    .map((name) => `const Type${name} = "${name.toLowerCase()}"`)
+    .join('\n')
+
 const SOURCES: Readonly<Record<string, string>> = {
   [`${ENT}/dialect`]: 'const ( MySQL = "mysql"; SQLite = "sqlite3"; Postgres = "postgres"; )',
   [`${ENT}/dialect/entsql`]: `const ( NoAction = "NO ACTION"; Restrict = "RESTRICT"; Cascade = "CASCADE"
@@ -47,6 +53,9 @@ const SOURCES: Readonly<Record<string, string>> = {
     func (Time) Fields() []ent.Field { return append(CreateTime{}.Fields(), UpdateTime{}.Fields()...) }
     ${annotating('Fields')}
     ${annotating('Edges')}`,
+  'ariga.io/atlas/sql/postgres': typeConstants(
+    'SmallSerial Serial BigSerial SmallInt BigInt Text JSON JSONB Numeric UUID Date Inet',
+  ),
   math: `const ( ${[8, 16, 32, 64].map(limits).join('; ')}; MaxInt = MaxInt64; MinInt = MinInt64; MaxUint = MaxUint64
     MaxFloat64 = ${Number.MAX_VALUE}; MaxFloat32 = 3.4028234663852886e38; )`,
 }

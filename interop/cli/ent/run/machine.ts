@@ -112,7 +112,7 @@ export class Machine extends Functions {
     if (isBasic(name) || name === 'any') {
       return {
         kind: 'type',
-        type: this.types.resolve(name === 'any' ? { kind: 'any' } : { kind: 'name', name, args: [] }, frame),
+        type: this.types.resolve({ kind: 'name', name, args: [] }, frame),
       }
     }
     return native(name) ?? unknownAt(place, `${name} is not found`)

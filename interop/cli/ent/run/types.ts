@@ -72,6 +72,7 @@ export class Types {
     const origin = this.scopes.originOf(site.file, qualifier, ({ types }) => types.has(name))
     const declaration = origin?.package?.types.get(name)
     if (!declaration) {
+      if (qualifier === undefined && name === 'any') return { kind: 'written', syntax: { kind: 'any' }, site }
       if (qualifier === undefined && isBasic(name)) return { kind: 'basic', name: SAME_AS[name] ?? name }
       return { kind: 'outside', path: origin?.path ?? qualifier ?? site.file.package.path, name }
     }

@@ -97,7 +97,7 @@ export class Lost extends Error {
 export function doubtOf(value: Value | undefined, place: Place): Unknown {
   const inner = plain(value)
   if (is(inner, 'unknown')) return inner
-  if (!is(inner, 'outside')) return unknownAt(place, 'it is not of the expected type')
+  if (!is(inner, 'outside')) return unknownAt(place, 'it is no plain value of the sort that is needed')
   const [first] = inner.links
   return unknownAt(first!.place, `${inner.path.split('/').at(-1)}.${first!.name} is not known`)
 }
