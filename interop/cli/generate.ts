@@ -4,7 +4,7 @@ import { loadEntryPoints } from './entry-points.js'
 import { EXIT, type ExitCode, Failure } from './failure.js'
 import type { SourceFlags } from './model/project.js'
 import { openProject } from './open-project.js'
-import { currentText, replaceFile } from './output-file.js'
+import { outputFor } from './output.js'
 import { jsonSchemaOf } from './print/json-schema.js'
 import { typeScriptOf } from './print/typescript.js'
 import { exactnessOf, reportSource, unaskedLine } from './report-source.js'
@@ -25,20 +25,12 @@ function rulesSpecifier({ rules = '', out, rulesImport }: GenerateFlags): string
   return rulesImport ?? (path.startsWith('../') ? path : `./${path}`).replace(/\.([cm]?)tsx?$/, '.$1js')
 }
 
-function firstDifference(old: string, text: string): number {
-  const lines = old.split('\n')
-  const index = text.split('\n').findIndex((line, i) => line !== lines[i])
-  return (index < 0 ? text.split('\n').length : index) + 1
-}
-
 export async function generate(
   patterns: readonly string[],
   flags: GenerateFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const out = flags.out === '-' ? undefined : flags.out
-  if (flags.check && out === undefined) throw new Failure('--check needs --out, the file to compare with')
-  const old = out === undefined ? undefined : currentText(out)
+  const deliver = outputFor(flags, terminal)
   const project = await openProject(patterns, flags)
   for (const note of flags.type ? [] : pointToEntities(project.files, project.scopes))
     project.diagnostics.add(note)
@@ -62,18 +54,7 @@ export async function generate(
     )
     return EXIT.findings
   }
-  const isStale = flags.check && old !== text
-  if (out === undefined) {
-    await terminal.print(text)
-  } else if (old === text) {
-    terminal.tell(`${out} is up to date\n`)
-  } else if (isStale) {
-    const state = old === undefined ? 'does not exist' : `is stale from line ${firstDifference(old, text)}`
-    terminal.tell(`${out} ${state}: run the same command without --check\n`)
-  } else {
-    replaceFile(out, text, old)
-    terminal.tell(`wrote ${counted(count, 'schema')} to ${out}\n`)
-  }
+  const outcome = await deliver(text, counted(count, 'schema'))
   if (!terminal.outputError) terminal.tell(line)
-  return isStale ? EXIT.findings : EXIT.clean
+  return outcome
 }

@@ -269,6 +269,26 @@ describe('other types', () => {
     expect([...valid, ...invalid].filter((each) => v.is(exports.A)({ ID, ...each }))).toEqual(valid)
   })
 
+  // Go accepts each of these inputs.
+  it.each([
+    ['fills a field in a method', 'return a.fill()', { L: [] }],
+    ['fills a field through a function', 'return fill(a)', { L: [] }],
+    ['writes through another variable', 'l := a.L; for i := range l { l[i] = 1 }; return nil', { N: 1, L: [0] }],
+    ['makes a nil slice empty', 'if a.L == nil { a.L = []int{} }; return nil', { N: 1 }],
+  ])('refuse no more than Go if their UnmarshalJSON %s', async (_, rest, input) => {
+    const { exports, stderr } = await from(`import "encoding/json"
+      type A struct { N int ~validate:"min=1"~; L []int ~validate:"required,dive,min=1"~ }
+      func (a *A) fill() error { a.N = 1; return nil }
+      func fill(a *A) error { a.N = 1; return nil }
+      func (a *A) UnmarshalJSON(b []byte) error {
+        type plain A
+        if err := json.Unmarshal(b, (*plain)(a)); err != nil { return err }
+        ${rest}
+      }`)
+    expect(accepts(exports.A, input)).toEqual([true])
+    expect(stderr).toContain('0 of 1 schema is exact')
+  })
+
   it('stay unknown if their UnmarshalJSON reads the data twice', async () => {
     const { exports, stderr } = await from(`import "encoding/json"
       type A struct { Kind string; rest any }

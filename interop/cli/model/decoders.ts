@@ -5,10 +5,10 @@ import { Call, call, piped, type Recipe } from '../../go/recipe.js'
 import { builtInTypes } from '../../go/type-parser.js'
 import { Decoder, type Decoding } from '../source/decoder.js'
 import { isName } from '../source/decoder-statements.js'
-import { topFrame } from '../source/values.js'
 import type { FuncDeclaration, TypeDeclaration, TypeSyntax } from '../source/syntax.js'
 import { type Twin, twinOf } from '../source/twin.js'
 import { type Wrapper, wrapperOf } from '../source/wrapper.js'
+import { callsOn } from '../source/writes.js'
 import { nodesIn } from '../translate/syntax/tree.js'
 import type { ResolverContext, Site } from './context.js'
 import { type Checks, type Definition, definitionOf, type Nameable, Reference } from './definition.js'
@@ -51,7 +51,7 @@ export class Decoders {
   /** Absent if the method does more than can be followed. */
   typeOf(subject: Subject, method: FuncDeclaration): GoType | undefined {
     const { declaration } = subject
-    const decoder = this.decoderOf(method)
+    const decoder = Decoder.of(method, this.context.values)
     if (!decoder) return undefined
     const decoding = method.name === 'UnmarshalJSON' ? decoder.decoding() : undefined
     const twin = decoding && twinOf(decoder, decoding, declaration)
@@ -61,14 +61,9 @@ export class Decoders {
   }
 
   hasTwin(declaration: TypeDeclaration, method: FuncDeclaration): boolean {
-    const decoder = this.decoderOf(method)
+    const decoder = Decoder.of(method, this.context.values)
     const decoding = decoder?.decoding()
     return decoding !== undefined && twinOf(decoder!, decoding, declaration) !== undefined
-  }
-
-  private decoderOf(method: FuncDeclaration): Decoder | undefined {
-    const frame = topFrame(method.file)
-    return Decoder.of(method, (node) => this.context.values.string({ node, frame }))
   }
 
   private twinned(
@@ -115,13 +110,9 @@ export class Decoders {
       twin.checks,
       (node) => (twin.variable !== undefined && isName(node as never, twin.variable) ? receiver : undefined),
     )
-    const calls = nodesIn(twin.checks).flatMap((node) =>
-      node.kind === 'call' && node.callee.kind === 'select' && isName(node.callee.operand, receiver)
-        ? node.callee.name
-        : [],
-    )
+    const calls = callsOn(nodesIn(twin.checks), receiver)
     let checks: Checks | undefined
-    const checksNow = (): Checks => (checks ??= checksOf(this.context.translator!.validator(code, type)))
+    const checksNow = (): Checks => (checks ??= checksOf(this.context.translator!.validator(code, type), true))
     definition.decoding = { checks: checksNow, calls }
     const part = new Reference(definition)
     const decoded: Definition = {

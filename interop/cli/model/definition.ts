@@ -120,3 +120,11 @@ export function mapReferences<T>(part: T, change: (reference: Reference) => Reci
   if (!isPlainObject(part)) return part
   return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, inner(value)])) as T
 }
+
+/** Without those that are the same as an earlier one. Equal Go code is translated into one function, of one name. */
+export function distinct<T>(recipes: readonly T[]): T[] {
+  if (recipes.length < 2) return [...recipes]
+  const spelt = (_: string, part: unknown): unknown =>
+    part instanceof Named || typeof part === 'function' ? part.name : part
+  return [...new Map(recipes.map((recipe) => [JSON.stringify(recipe, spelt), recipe])).values()]
+}

@@ -15,6 +15,7 @@ export type OwnGaps = Readonly<Record<Stage, readonly Diagnostic[]>>
 interface Built {
   readonly definition: Definition
   readonly recipe: Recipe
+  readonly methods: readonly Recipe[]
   readonly gaps: OwnGaps
 }
 
@@ -68,9 +69,10 @@ export class Gaps {
       user.parts.push(part)
       part.users.push(user)
     }
-    for (const { definition, recipe } of all) {
+    for (const { definition, recipe, methods } of all) {
       const own = this.uses.get(definition)!
       link(own.method, own.rules)
+      for (const [other, reached] of referencesIn(methods, 'rules')) link(own.method, this.uses.get(other)![reached])
       link(own.rules, own.decoding)
       for (const stage of ['decoding', 'rules'] as const)
         for (const [other, reached] of referencesIn(recipe, stage))

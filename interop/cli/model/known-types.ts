@@ -138,7 +138,9 @@ function decimal(isRegistered: boolean): SelfDecoding {
     call(v.pattern, /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/),
     'must be a decimal number',
   )
-  const recipe = orNull(call(v.union, text, call(go.goNumber)))
+  // Translated code reads the text as a number, and must never get one that is not.
+  const number = call(go.goUnmarshaler, call(v.nullable, call(v.union, text, call(go.goNumber))))
+  const recipe = call(go.orZero, call(v.nullable, number))
   return isRegistered
     ? judgedAs(recipe, NUMBER, new Snippet('(text: string) => +text', (value: string) => +value))
     : { recipe }

@@ -156,5 +156,5 @@ function typeFor(
   const isScalar = ['string', 'bool', 'int', 'float32', 'float64', 'time'].includes(inner.kind)
   return isRegistered && isScalar
     ? { kind: 'custom', text, schema, judged: inner, mayBeNil: true }
-    : sentType(text, schema, !reading.isMap)
+    : Object.assign(sentType(text, schema, !reading.isMap), { optionOf: inner })
 }

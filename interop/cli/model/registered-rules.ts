@@ -1,14 +1,15 @@
 import * as go from '../../../src/go/index.js'
+import * as v from '../../../src/index.js'
 import { type GoType, pointee } from '../../go/model.js'
-import { call } from '../../go/recipe.js'
+import { call, type Recipe } from '../../go/recipe.js'
 import type { Judgement, RuleEntry, RuleSite } from '../../go/rule-entry.js'
 import type { RuleUse } from '../../go/rule-use.js'
 import { CONTROL_WORDS } from '../../go-playground/parse.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
-import type { Registration, Registrations } from '../source/registrations.js'
+import type { Code, Registration, Registrations } from '../source/registrations.js'
 import type { Place } from '../source/syntax.js'
 import type { Translator } from '../translate/index.js'
-import { declarationOf } from './definition.js'
+import { declarationOf, distinct } from './definition.js'
 import { checksOf } from './whole-checks.js'
 
 export const SUPPLY_RULE = 'export it under `rules` in the --rules file'
@@ -72,12 +73,9 @@ export class RegisteredRules {
         name,
         { ...left('it is an alias whose meaning cannot be worked out', place), runsOnNil: true } as RuleEntry,
       ]),
-      ...[...rules].map(([name, registration]): [string, RuleEntry] => [
+      ...[...rules].map(([name, all]): [string, RuleEntry] => [
         name,
-        {
-          runsOnNil: registration.onNil || registration.rival !== undefined,
-          atSite: (use, site) => this.judge(registration, use, site, user()),
-        },
+        { runsOnNil: all.some(({ onNil }) => onNil), atSite: (use, site) => this.judgeAny(all, use, site, user()) },
       ]),
     ]
     return new Map(entries.filter(([name]) => !isReserved(name) && !Object.hasOwn(aliases, name)))
@@ -95,37 +93,33 @@ export class RegisteredRules {
     return translation?.recipe ?? true
   }
 
-  private judge(
-    { place, code, onNil, rival }: Registration,
-    use: RuleUse,
-    { subject, seesNil }: RuleSite,
-    user: RuleUser | undefined,
-  ): Judgement {
-    if (!user || !this.translator) return true
+  private judgeAny(all: readonly Registration[], use: RuleUse, site: RuleSite, user: RuleUser | undefined): Judgement {
+    const { translator } = this
+    if (!user || !translator) return true
+    const steps = distinct(all.map(({ code }) => this.judge(translator, code, use, site, user)))
+    if (steps.length === 1) return steps[0]!
+    const reason = `another function is registered under that name, at ${briefly(all[1]!.place)}, and either may run`
+    user.leave(use, { ...leftRule(use.name, reason), place: all[0]!.place })
+    return steps.includes(true) || call(v.anyOf, ...steps)
+  }
+
+  private judge(translator: Translator, code: Code, use: RuleUse, { subject, seesNil }: RuleSite, user: RuleUser): Judgement {
     const { name, param } = use
-    if (rival) {
-      const reason = `another function is registered under that name, at ${briefly(rival)}`
-      user.leave(use, { ...leftRule(name, reason), place })
-      return true
-    }
     const { parent, keyTag } = user
-    const { recipe, omissions, changesValue } = this.translator.rule(code, {
-      type: subject.declared,
-      param,
-      keyTag,
-      onNil,
-      ...(parent && { parent }),
-    })
-    for (const { place, reason } of omissions) {
-      const message = `part of the rule "${name}" is left to the server: ${reason}`
-      user.leave(use, { ...leftRule(name, reason), ...(recipe && { message }), place })
+    const stepFor = (isNil: boolean, ...options: object[]): Recipe | undefined => {
+      const site = { type: subject.declared, name, param, keyTag, parent, onNil: isNil }
+      const { recipe, omissions, changesValue } = translator.rule(code, site)
+      for (const { place, reason } of omissions) {
+        const message = `part of the rule "${name}" is left to the server: ${reason}`
+        user.leave(use, { ...leftRule(name, reason), ...(recipe && { message }), place })
+      }
+      if (changesValue) user.endAfter(use)
+      return recipe && call(go.goRule, name, recipe, ...(param === '' && options.length === 0 ? [] : [param]), ...options)
     }
-    if (changesValue) user.endAfter(use)
-    if (!recipe) return true
-    // A nil slice or map is a value to Go, and a rule that did not ask for a nil pointer fails it.
-    if (seesNil && (onNil || subject.nil === 'collection'))
-      return call(go.goRule, name, recipe, param, { onNil: true })
-    const step = call(go.goRule, name, recipe, ...(param === '' ? [] : [param]))
-    return seesNil ? call(go.failOnNil, step) : step
+    if (!seesNil) return stepFor(false) ?? true
+    // Go hands a nil value to the rule, unless that comes first in its tag and did not ask for one.
+    if (subject.declared.kind !== 'pointer') return stepFor(true, { onNil: true }) ?? true
+    const [other, nil] = [stepFor(false), stepFor(true, { onNil: true })]
+    return nil ? call(v.byType, { nil, other: other ?? call(v.allOf) }) : (other ?? true)
   }
 }

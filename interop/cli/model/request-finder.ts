@@ -1,5 +1,5 @@
 import { isExported } from '../../go/model.js'
-import { parseStructTag } from '../../go/struct-tag.js'
+import { parseStructTag, type StructTag } from '../../go/struct-tag.js'
 import { MAX_TEXT_LENGTH } from '../../go/tag-error.js'
 import type { Scopes } from '../source/scope.js'
 import type { FieldSyntax, GoFile, TypeDeclaration, TypeSyntax } from '../source/syntax.js'
@@ -17,11 +17,18 @@ export interface RequestContext {
   readonly isCheckedByCode: (declaration: TypeDeclaration) => boolean
 }
 
-const tagsOf = ({ tag }: FieldSyntax): ReadonlyMap<string, string> =>
-  new Map(parseStructTag(tag.slice(0, MAX_TEXT_LENGTH), () => undefined))
+const parsed = new WeakMap<FieldSyntax, StructTag>()
+
+function tagsOf(field: FieldSyntax): StructTag {
+  if (!parsed.has(field)) parsed.set(field, parseStructTag(field.tag.slice(0, MAX_TEXT_LENGTH), () => undefined))
+  return parsed.get(field)!
+}
 
 /** Picks the structs that look like requests, from their declarations alone, so that the others raise no warnings. */
 export class RequestFinder {
+  /** No struct that these reach has tags. */
+  private readonly untagged = new Set<TypeDeclaration>()
+
   constructor(private readonly context: RequestContext) {}
 
   isRequest(declaration: TypeDeclaration): boolean {
@@ -46,11 +53,12 @@ export class RequestFinder {
       const type = field.type.kind === 'pointer' ? field.type.elem : field.type
       if (type.kind === 'struct') return type.fields.some((inner) => visit(inner, file))
       const inner = (field.embedded || (tags.get('json') ?? '-') !== '-') && this.declarationOf(type, file)
-      if (inner) reached.add(inner)
+      if (inner && !this.untagged.has(inner)) reached.add(inner)
       return false
     }
     for (const each of reached)
       if (this.fieldsOf(each)?.some(({ field, file }) => visit(field, file))) return true
+    for (const each of reached) this.untagged.add(each)
     return false
   }
 

@@ -3,7 +3,7 @@ import type { StructModel } from '../../go/model.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../source/registrations.js'
 import type { FuncDeclaration, Place, TypeDeclaration } from '../source/syntax.js'
-import type { Checks, Definition, SourceStruct } from './definition.js'
+import { type Checks, type Definition, distinct, type SourceStruct } from './definition.js'
 import type { Translation, Translator } from '../translate/index.js'
 
 export const DEFAULT_METHODS: readonly string[] = ['Validate']
@@ -24,17 +24,18 @@ export const leftCheck = (place: Place, reason: string): Diagnostic => ({
   mend: 'to make it here, pipe the schema through check or checkFields',
 })
 
+/** `precedesTags`: the code is known to run before the tags do. */
 export const checksOf = ({
   recipe,
   omissions,
   changesValue,
   runsTags,
   changedFields,
-}: Translation): Checks => ({
+}: Translation, precedesTags = false): Checks => ({
   steps: recipe ? [recipe] : [],
   gaps: omissions.map(({ place, reason }) => leftCheck(place, reason)),
   runsTags,
-  changes: (field) => changesValue && runsTags === true && (changedFields?.includes(field) ?? true),
+  changes: (field) => changesValue && (precedesTags || runsTags) && (changedFields?.includes(field) ?? true),
 })
 
 const ownMethod = ({ file, name }: TypeDeclaration, method: string): FuncDeclaration | undefined =>
@@ -113,12 +114,12 @@ export class WholeChecks {
 
   private structLevel(struct: StructModel, keyTag: string, obstacle?: string): Checks {
     const declared = (struct as Partial<SourceStruct>).definition?.declared
-    const registration = declared && this.registrations.structs.get(declared.declaration)
-    if (!registration || !this.translator) return NONE
-    const { place, code, rival } = registration
-    const reason = rival ? `another function is registered for the type, at ${briefly(rival)}` : obstacle
-    return reason
-      ? { steps: [], gaps: [leftCheck(place, reason)] }
-      : checksOf(this.translator.structLevel(code, declared.type, keyTag))
+    const { translator } = this
+    const all = declared && this.registrations.structs.get(declared.declaration)
+    if (!all || !translator) return NONE
+    const checks = all.map(({ code }) => checksOf(translator.structLevel(code, declared.type, keyTag)))
+    const isAgreed = distinct(checks.map(({ steps }) => steps)).length === 1
+    const reason = isAgreed ? obstacle : `another function is registered for the type, at ${briefly(all[1]!.place)}`
+    return reason ? { steps: [], gaps: [leftCheck(all[0]!.place, reason)] } : { ...joined(checks), steps: checks[0]!.steps }
   }
 }

@@ -5,6 +5,7 @@ import { syntaxOf } from './parsed.js'
 import type { Code } from './registrations.js'
 import type { FuncDeclaration, Place, TypeSyntax } from './syntax.js'
 import { SourceText } from './text.js'
+import { topFrame, type Values } from './values.js'
 
 /** The packages that read JSON as encoding/json does. */
 const JSON_PACKAGE =
@@ -41,11 +42,11 @@ export class Decoder {
     readonly receiverType: string,
     readonly data: string,
     private readonly result: string,
-    readonly stringOf: (node: Expr) => string | undefined,
+    readonly values: Values,
   ) {}
 
   /** Absent unless the method parses, and can store into its receiver. */
-  static of(method: FuncDeclaration, stringOf: Decoder['stringOf']): Decoder | undefined {
+  static of(method: FuncDeclaration, values: Values): Decoder | undefined {
     const { body, receiver, signature } = syntaxOf(method) ?? {}
     const data = signature?.params[0]?.name
     if (!body || !data || !receiver?.name || receiver.type.kind !== 'pointer') return undefined
@@ -56,11 +57,13 @@ export class Decoder {
       method.receiver!,
       data,
       signature.results[0]?.name ?? 'err',
-      stringOf,
+      values,
     )
   }
 
   placeOf = ({ from }: SyntaxNode): Place => ({ source: this.method.file.source, offset: from })
+
+  stringOf = (node: Expr): string | undefined => this.values.string({ node, frame: topFrame(this.method.file) })
 
   isData = (node: Expr | undefined): boolean => isName(node, this.data)
 

@@ -21,11 +21,10 @@ export class ModuleSearch {
       ),
     ])
     const folders = new Set([...[...new Set(roots)].flatMap((root) => workspace.foldersUnder(root)), ...own])
-    const known = new Map(files.map(({ source }) => [source.path, source.text]))
     this.texts = [...folders].flatMap((folder) =>
-      workspace
-        .goFilesIn(folder)
-        .map((path) => ({ folder, path, text: known.get(path) ?? workspace.searchText(path) })),
+      own.has(folder)
+        ? this.filesIn(folder).map(({ source: { path, text } }) => ({ folder, path, text }))
+        : workspace.goFilesIn(folder).map((path) => ({ folder, path, text: workspace.searchText(path) })),
     )
   }
 

@@ -20,17 +20,16 @@ export interface Registration {
   readonly code: Code
   /** Go's `callValidationEvenIfNull`. */
   readonly onNil: boolean
-  /** Where another function is registered for the same purpose. Which of them runs is then not known. */
-  rival?: Place
 }
 
 /** What the Go program tells its validators. */
 export interface Registrations {
-  readonly rules: Map<string, Registration>
+  /** Which of several functions for one name runs depends on the validator, and on the order of the calls. */
+  readonly rules: Map<string, Registration[]>
   /** An alias that is registered with two meanings, or with one that cannot be worked out, has none. */
   readonly aliases: Map<string, string | undefined>
   readonly aliasPlaces: Map<string, Place>
-  readonly structs: Map<TypeDeclaration, Registration>
+  readonly structs: Map<TypeDeclaration, Registration[]>
   /** The rules of `RegisterStructValidationMapRules`, which replace the tags of these fields. */
   readonly fieldRules: Map<TypeDeclaration, Map<string, string>>
   /** The types that a function turns into another value for the rules, as `package.Name`. */
@@ -71,19 +70,14 @@ function codeOf(given: Value, values: Values, depth = 0): Code {
   return { file: frame.file, from: node.from, to: node.to, bindings: new Map(bindings) }
 }
 
-/** The same for two registrations that do the same. */
-function identityOf({ file, from, to, bindings = new Map() }: Code): string {
-  const text = file.source.text.slice(from, to)
-  const used = [...bindings].filter(([name]) => new RegExp(`(?<![\\w.])${name}\\b`).test(text))
-  const home = /^\w+\.\w+$/.test(text) ? '' : `${file.package.name}.`
-  return `${home}${text.replace(/\s+/g, ' ')}(${used.map(([, code]) => identityOf(code)).join()})`
-}
+const identityOf = ({ file, from, bindings = new Map() }: Code): string =>
+  `${file.source.path}:${from}(${[...bindings.values()].map(identityOf).join()})`
 
-function register<Key>(table: Map<Key, Registration>, key: Key, registration: Registration): void {
-  const old = table.get(key)
-  if (!old) table.set(key, registration)
-  else if (identityOf(old.code) !== identityOf(registration.code) || old.onNil !== registration.onNil)
-    old.rival ??= registration.place
+function register<Key>(table: Map<Key, Registration[]>, key: Key, registration: Registration): void {
+  const others = table.get(key) ?? []
+  const isSame = ({ code, onNil }: Registration): boolean =>
+    onNil === registration.onNil && identityOf(code) === identityOf(registration.code)
+  if (!others.some(isSame)) table.set(key, [...others, registration])
 }
 
 /** Whether a function is, or is made from, a parameter that has no value yet. */

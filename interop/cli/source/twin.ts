@@ -2,6 +2,7 @@ import { type Block, type Expr, nodesIn, type Statement, type SyntaxNode } from 
 import { Decoder, type Decoding } from './decoder.js'
 import { isName, mentions, returnsNil, rootOf } from './decoder-statements.js'
 import type { FieldSyntax, GoFile, Place, StructSyntax, TypeDeclaration, TypeSyntax } from './syntax.js'
+import { allocatedBy, callsOn, fieldsWrittenBy, writesIn } from './writes.js'
 
 /** How a struct's `UnmarshalJSON` fills it from an alias of itself, or from another struct. */
 export interface Twin {
@@ -31,20 +32,11 @@ const bare = (node: Expr): Expr =>
 const spelling = (type: TypeSyntax): string =>
   JSON.stringify(type, (key, value: unknown) => (/place|doc/i.test(key) ? undefined : value))
 
-/** `if x == nil { x = make(...) }`, which no JSON can tell from the value that was sent. */
-function onlyAllocates(statement: Statement): boolean {
-  if (statement.kind !== 'if' || statement.otherwise || statement.init || statement.body.length !== 1)
-    return false
-  const [{ condition }, [store]] = [statement, statement.body]
-  const value = store?.kind === 'assign' ? store.values[0] : undefined
-  const isEmpty =
-    value?.kind === 'composite'
-      ? value.items.length === 0 && value.type?.kind !== 'name'
-      : value?.kind === 'call' && isName(value.callee, 'make')
-  return (
-    isEmpty && condition.kind === 'binary' && condition.operator === '==' && isName(condition.right, 'nil')
-  )
-}
+/** A call is taken for an error only if its name says so. */
+const maySucceed = (statement: Statement): boolean =>
+  returnsNil(statement) ||
+  (statement.kind === 'return' &&
+    statement.values.some((node) => node.kind === 'call' && !('name' in node.callee && /New|Err|Wrap/.test(node.callee.name))))
 
 class TwinReader {
   private readonly copies = new Map<string, string>()
@@ -61,6 +53,7 @@ class TwinReader {
   private variable: string | undefined
   private mayHaveReturned = false
   private hasValidated = false
+  private hasLookedEarly = false
 
   constructor(
     private readonly decoder: Decoder,
@@ -106,7 +99,14 @@ class TwinReader {
       decoding.rest.every((each) => this.statement(each))
     const isOwn = (name: string): boolean =>
       this.own.fields.some((field) => field.name === name && !field.embedded)
-    if (!isRead || ![...this.changes.keys()].every(isOwn) || !(this.isWhole || this.copies.size > 0))
+    const isKept = this.isWhole || this.copies.size > 0 || this.changes.size > 0
+    // In the checks, a field of the twin stands for the struct's field of that name.
+    const isInPlace = (node: SyntaxNode): boolean =>
+      node.kind !== 'select' ||
+      !isName(node.operand, this.variable) ||
+      this.copies.get(node.name) === node.name ||
+      (this.isWhole && !this.fields.some(({ name }) => name === node.name))
+    if (!isRead || !isKept || ![...this.changes.keys()].every(isOwn) || !nodesIn(this.checks).every(isInPlace))
       return undefined
     const { isWhole, copies, changes, checks, skipped, variable } = this
     const file = twin === 'alias' ? decoder.method.file : twin.file
@@ -228,40 +228,48 @@ class TwinReader {
   private isOwnType = (node: Expr): boolean =>
     isName(node.kind === 'index' ? node.operand : node, this.declaration.name)
 
+  /** Whether a field, at any depth, has no tag that could tell nil from empty. */
+  private isUnjudged(node: Expr | undefined): boolean {
+    const fieldAt = (each: Expr): { field: FieldSyntax; file: GoFile } | undefined => {
+      if (each.kind !== 'select') return undefined
+      const outer = fieldAt(each.operand)
+      const owner = each.operand.kind === 'name' ? this.declaration : outer && this.decoder.values.declarationOf({ syntax: outer.field.type, file: outer.file })
+      const field = owner?.type.kind === 'struct' ? owner.type.fields.find(({ name }) => name === each.name) : undefined
+      return field && { field, file: owner!.file }
+    }
+    const tag = node && this.isValue(node) ? fieldAt(node)?.field.tag : undefined
+    return tag !== undefined && !/\b(?:validate|binding):"(?!(?:omitempty,?)?(?:dive[^"]*)?")/.test(tag)
+  }
+
   private statement(statement: Statement): boolean {
     const { decoder } = this
-    if (returnsNil(statement) || onlyAllocates(statement)) return true
-    if (decoder.isStore(statement) && !this.hasValidated && !this.mayHaveReturned && this.store(statement))
-      return true
+    if (returnsNil(statement) || this.isUnjudged(allocatedBy(statement))) return true
+    const isStore = decoder.isStore(statement)
+    if (isStore && !this.hasValidated && !this.mayHaveReturned && this.store(statement)) {
+      // What was read of the receiver, or returned with, came before this value.
+      return !this.hasLookedEarly
+    }
     const nodes = nodesIn(statement)
-    const writes = nodes.flatMap((node) =>
-      node.kind === 'assign'
-        ? node.targets
-        : node.kind === 'unary' && node.operator === '&' && node.operand.kind !== 'composite'
-          ? node.operand
-          : [],
-    )
-    const written = writes.filter(this.isValue).map((node) => rootOf(node)!.field)
-    // Nothing says which fields a call may write to, when only its effect is wanted.
-    const isEffect = (node: SyntaxNode): boolean =>
-      node.kind === 'expression' && mentions(node, [decoder.receiver, this.variable])
-    if (written.includes(undefined) || nodes.some(isEffect)) return false
+    const writes = writesIn(nodes)
+    const calls = callsOn(nodes, decoder.receiver)
+    const assigned = writes.filter(this.isValue).map((node) => rootOf(node)!.field)
+    const written = [...assigned, ...fieldsWrittenBy(calls, this.declaration)]
+    // Nothing says what a call that is made for its effect writes to, or what another variable points to.
+    const mayWriteAnywhere =
+      nodes.some(({ kind }) => kind === 'expression') || writes.some((node) => 'operand' in node && !this.isValue(node))
+    if (written.includes(undefined) || mayWriteAnywhere) return false
     // The tags have judged the value by then.
     if (!this.hasValidated) for (const name of written) this.changes.set(name!, decoder.placeOf(statement))
+    const returns = nodes.filter((node): node is Statement => node.kind === 'return')
+    this.hasLookedEarly ||= returns.some(returnsNil) || (!this.isWhole && this.copies.size === 0 && assigned.length === 0 && mentions(statement, [decoder.receiver]))
     const isCheck =
-      written.length === 0 &&
+      assigned.length === 0 &&
       !this.mayHaveReturned &&
       !mentions(statement, this.lost) &&
       this.readsOnlyCopies(nodes)
     if (isCheck) {
       this.checks.push(statement)
-      this.hasValidated ||= nodes.some(
-        (node) =>
-          node.kind === 'call' &&
-          node.callee.kind === 'select' &&
-          isName(node.callee.operand, decoder.receiver) &&
-          /^validate/i.test(node.callee.name),
-      )
+      this.hasValidated ||= calls.some((name) => /^validate/i.test(name))
       return true
     }
     for (const node of [...writes, ...nodes.flatMap((each) => (each.kind === 'range' ? each.targets : []))])
@@ -271,10 +279,9 @@ class TwinReader {
       this.mayHaveReturned = true
     if (statement.kind === 'var')
       for (const name of statement.specs.flatMap(({ names }) => names)) this.lost.add(name)
-    const returns = nodes.filter((node): node is Statement => node.kind === 'return')
     if (returns.some((each) => !returnsNil(each)) || (this.hasValidated && written.length > 0))
       this.skipped.push(statement)
-    this.mayHaveReturned ||= returns.some(returnsNil)
+    this.mayHaveReturned ||= returns.some(maySucceed)
     return true
   }
 

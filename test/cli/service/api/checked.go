@@ -17,6 +17,12 @@ type Book struct {
 	Author string   `json:"author" validate:"email"`
 }
 
+// Pick hands a nil pointer to its rules, since a conditional one comes first.
+type Pick struct {
+	ID   *string `json:"id" validate:"required_without=Name,blank"`
+	Name *string `json:"name" validate:"required_without=ID,shelf"`
+}
+
 type Mirror struct {
 	Host string `json:"host" validate:"max=5,host"`
 	Path string `json:"path" validate:"required,trim,max=2"`

@@ -14,7 +14,7 @@ import (
 )
 
 var types = []any{
-	api.Book{}, api.Mirror{}, api.Loan{}, api.Renewal{}, api.Basket{}, api.Stay{}, api.Legacy{}, api.Signup{},
+	api.Book{}, api.Pick{}, api.Mirror{}, api.Loan{}, api.Renewal{}, api.Basket{}, api.Stay{}, api.Legacy{}, api.Signup{},
 	api.AddBook{}, api.Hold{}, api.Card{}, api.Desk{}, api.Search{}, api.Notice{}, api.Tally{},
 }
 

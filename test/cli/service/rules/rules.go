@@ -4,6 +4,7 @@ package rules
 import (
 	"fmt"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -101,6 +102,9 @@ func init() {
 	add("a")
 	add("b")
 
+	V.RegisterValidation("blank", func(fl validator.FieldLevel) bool {
+		return fl.Field().Kind() == reflect.Pointer && fl.Field().IsNil() || fl.Field().String() == ""
+	})
 	V.RegisterAlias(prefix+"both", prefix+"a,"+prefix+"b")
 	V.RegisterValidation("email", func(fl validator.FieldLevel) bool { return strings.HasSuffix(fl.Field().String(), "@corp") })
 	V.RegisterValidation("host", func(fl validator.FieldLevel) bool { return fl.Field().String() != os.Getenv("NO_SUCH_HOST") })
