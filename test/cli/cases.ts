@@ -1,5 +1,5 @@
 import type * as v from 'tagpipe'
-import { parseExactly } from '../../interop/cli/data/json.js'
+import { parseJson } from '../../src/go/parse-json.js'
 import { casesOf } from './mutations.js'
 
 const line = { sku: 'ab', quantity: 2, discount: 0.5 }
@@ -91,7 +91,7 @@ const isMapKey = (path: v.Issue['path'], i: number) =>
 
 /** A verdict in the words of fixture/oracle/main.go. */
 export function verdictOf(schema: v.Schema, body: string): string {
-  const result = schema.decode(parseExactly(body))
+  const result = schema.decode(parseJson(body))
   if (result._tag === 'Right') return ''
   if (result.left.some(({ tag }) => tag === undefined)) return 'unmarshal'
   const fieldOf = (path: v.Issue['path']) =>

@@ -273,7 +273,11 @@ describe('other types', () => {
   it.each([
     ['fills a field in a method', 'return a.fill()', { L: [] }],
     ['fills a field through a function', 'return fill(a)', { L: [] }],
-    ['writes through another variable', 'l := a.L; for i := range l { l[i] = 1 }; return nil', { N: 1, L: [0] }],
+    [
+      'writes through another variable',
+      'l := a.L; for i := range l { l[i] = 1 }; return nil',
+      { N: 1, L: [0] },
+    ],
     ['makes a nil slice empty', 'if a.L == nil { a.L = []int{} }; return nil', { N: 1 }],
   ])('refuse no more than Go if their UnmarshalJSON %s', async (_, rest, input) => {
     const { exports, stderr } = await from(`import "encoding/json"

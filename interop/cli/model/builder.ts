@@ -122,7 +122,10 @@ export class Builder {
     const error = mistakeIn(definition, () => (draft = this.draftOf(definition)))
     if (error) definition.caveats.push(this.unbuildable(definition, error))
     const needs: Definition[] = []
-    mapReferences([draft.recipe, draft.methods.steps], (reference) => (needs.push(reference.definition), reference))
+    mapReferences(
+      [draft.recipe, draft.methods.steps],
+      (reference) => (needs.push(reference.definition), reference),
+    )
     return { ...draft, needs: needs.reverse() }
   }
 
@@ -150,7 +153,10 @@ export class Builder {
   private finish(draft: Draft): void {
     const { definition } = draft
     const { caveats } = definition
-    let [recipe, methods] = [mapReferences(draft.recipe, this.link), mapReferences(draft.methods.steps, this.link)]
+    let [recipe, methods] = [
+      mapReferences(draft.recipe, this.link),
+      mapReferences(draft.methods.steps, this.link),
+    ]
     const make = (): void => {
       const part = evaluate(recipe)
       definition.schema = evaluate<((schema: v.Schema) => v.Schema)[]>(methods).reduce(

@@ -112,7 +112,8 @@ export class Decoders {
     )
     const calls = callsOn(nodesIn(twin.checks), receiver)
     let checks: Checks | undefined
-    const checksNow = (): Checks => (checks ??= checksOf(this.context.translator!.validator(code, type), true))
+    const checksNow = (): Checks =>
+      (checks ??= checksOf(this.context.translator!.validator(code, type), true))
     definition.decoding = { checks: checksNow, calls }
     const part = new Reference(definition)
     const decoded: Definition = {

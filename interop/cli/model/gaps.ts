@@ -72,7 +72,8 @@ export class Gaps {
     for (const { definition, recipe, methods } of all) {
       const own = this.uses.get(definition)!
       link(own.method, own.rules)
-      for (const [other, reached] of referencesIn(methods, 'rules')) link(own.method, this.uses.get(other)![reached])
+      for (const [other, reached] of referencesIn(methods, 'rules'))
+        link(own.method, this.uses.get(other)![reached])
       link(own.rules, own.decoding)
       for (const stage of ['decoding', 'rules'] as const)
         for (const [other, reached] of referencesIn(recipe, stage))

@@ -75,7 +75,10 @@ export class RegisteredRules {
       ]),
       ...[...rules].map(([name, all]): [string, RuleEntry] => [
         name,
-        { runsOnNil: all.some(({ onNil }) => onNil), atSite: (use, site) => this.judgeAny(all, use, site, user()) },
+        {
+          runsOnNil: all.some(({ onNil }) => onNil),
+          atSite: (use, site) => this.judgeAny(all, use, site, user()),
+        },
       ]),
     ]
     return new Map(entries.filter(([name]) => !isReserved(name) && !Object.hasOwn(aliases, name)))
@@ -93,7 +96,12 @@ export class RegisteredRules {
     return translation?.recipe ?? true
   }
 
-  private judgeAny(all: readonly Registration[], use: RuleUse, site: RuleSite, user: RuleUser | undefined): Judgement {
+  private judgeAny(
+    all: readonly Registration[],
+    use: RuleUse,
+    site: RuleSite,
+    user: RuleUser | undefined,
+  ): Judgement {
     const { translator } = this
     if (!user || !translator) return true
     const steps = distinct(all.map(({ code }) => this.judge(translator, code, use, site, user)))
@@ -103,7 +111,13 @@ export class RegisteredRules {
     return steps.includes(true) || call(v.anyOf, ...steps)
   }
 
-  private judge(translator: Translator, code: Code, use: RuleUse, { subject, seesNil }: RuleSite, user: RuleUser): Judgement {
+  private judge(
+    translator: Translator,
+    code: Code,
+    use: RuleUse,
+    { subject, seesNil }: RuleSite,
+    user: RuleUser,
+  ): Judgement {
     const { name, param } = use
     const { parent, keyTag } = user
     const stepFor = (isNil: boolean, ...options: object[]): Recipe | undefined => {
@@ -114,7 +128,10 @@ export class RegisteredRules {
         user.leave(use, { ...leftRule(name, reason), ...(recipe && { message }), place })
       }
       if (changesValue) user.endAfter(use)
-      return recipe && call(go.goRule, name, recipe, ...(param === '' && options.length === 0 ? [] : [param]), ...options)
+      return (
+        recipe &&
+        call(go.goRule, name, recipe, ...(param === '' && options.length === 0 ? [] : [param]), ...options)
+      )
     }
     if (!seesNil) return stepFor(false) ?? true
     // Go hands a nil value to the rule, unless that comes first in its tag and did not ask for one.

@@ -20,7 +20,11 @@ export interface RequestContext {
 const parsed = new WeakMap<FieldSyntax, StructTag>()
 
 function tagsOf(field: FieldSyntax): StructTag {
-  if (!parsed.has(field)) parsed.set(field, parseStructTag(field.tag.slice(0, MAX_TEXT_LENGTH), () => undefined))
+  if (!parsed.has(field))
+    parsed.set(
+      field,
+      parseStructTag(field.tag.slice(0, MAX_TEXT_LENGTH), () => undefined),
+    )
   return parsed.get(field)!
 }
 

@@ -25,13 +25,10 @@ export const leftCheck = (place: Place, reason: string): Diagnostic => ({
 })
 
 /** `precedesTags`: the code is known to run before the tags do. */
-export const checksOf = ({
-  recipe,
-  omissions,
-  changesValue,
-  runsTags,
-  changedFields,
-}: Translation, precedesTags = false): Checks => ({
+export const checksOf = (
+  { recipe, omissions, changesValue, runsTags, changedFields }: Translation,
+  precedesTags = false,
+): Checks => ({
   steps: recipe ? [recipe] : [],
   gaps: omissions.map(({ place, reason }) => leftCheck(place, reason)),
   runsTags,
@@ -119,7 +116,11 @@ export class WholeChecks {
     if (!all || !translator) return NONE
     const checks = all.map(({ code }) => checksOf(translator.structLevel(code, declared.type, keyTag)))
     const isAgreed = distinct(checks.map(({ steps }) => steps)).length === 1
-    const reason = isAgreed ? obstacle : `another function is registered for the type, at ${briefly(all[1]!.place)}`
-    return reason ? { steps: [], gaps: [leftCheck(all[0]!.place, reason)] } : { ...joined(checks), steps: checks[0]!.steps }
+    const reason = isAgreed
+      ? obstacle
+      : `another function is registered for the type, at ${briefly(all[1]!.place)}`
+    return reason
+      ? { steps: [], gaps: [leftCheck(all[0]!.place, reason)] }
+      : { ...joined(checks), steps: checks[0]!.steps }
   }
 }

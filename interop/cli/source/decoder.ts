@@ -6,12 +6,16 @@ import type { Code } from './registrations.js'
 import type { FuncDeclaration, Place, TypeSyntax } from './syntax.js'
 import { SourceText } from './text.js'
 import { topFrame, type Values } from './values.js'
+import { callsOn } from './writes.js'
 
 /** The packages that read JSON as encoding/json does. */
 const JSON_PACKAGE =
   /^(?:encoding\/json|github\.com\/(?:goccy\/go-json|json-iterator\/go|bytedance\/sonic|segmentio\/encoding\/json))\./
 
 const READ_JSON = /^github\.com\/go-openapi\/swag(?:\/jsonutils)?\.ReadJSON$/
+
+const isUnmarshal = (path = ''): boolean =>
+  (JSON_PACKAGE.test(path) && path.endsWith('.Unmarshal')) || READ_JSON.test(path)
 
 /** A method that hands its data to the JSON decoder once, before it does anything else of note. */
 export interface Decoding {
@@ -41,29 +45,40 @@ export class Decoder {
     /** As the method spells it, with its type parameters. */
     readonly receiverType: string,
     readonly data: string,
-    private readonly result: string,
+    private readonly names: { readonly result: string; readonly unmarshal: string | undefined },
     readonly values: Values,
   ) {}
 
   /** Absent unless the method parses, and can store into its receiver. */
   static of(method: FuncDeclaration, values: Values): Decoder | undefined {
+    const own = Decoder.plain(method, values)
+    const [only, other] = own?.body ?? []
+    const call = only?.kind === 'return' && !other ? only.values[0] : undefined
+    if (call?.kind !== 'call' || !own!.isData(call.args[0])) return own
+    // `return r.decode(data, json.Unmarshal)` leaves the work to another method, which CBOR or YAML may use too.
+    const [name] = callsOn([call], own!.receiver)
+    const worker = method.file.package.functions.get(`${method.receiver}.${name}`)
+    if (!worker || name === 'UnmarshalText') return own
+    const at = call.args.findIndex((callee) => isUnmarshal(calledPath({ ...call, callee }, method.file)))
+    return Decoder.plain({ ...worker, name: method.name }, values, at) ?? own
+  }
+
+  /** `unmarshalAt`: which of its parameters is `json.Unmarshal`. */
+  private static plain(method: FuncDeclaration, values: Values, unmarshalAt = -1): Decoder | undefined {
     const { body, receiver, signature } = syntaxOf(method) ?? {}
     const data = signature?.params[0]?.name
     if (!body || !data || !receiver?.name || receiver.type.kind !== 'pointer') return undefined
-    return new Decoder(
-      method,
-      body,
-      receiver.name,
-      method.receiver!,
-      data,
-      signature.results[0]?.name ?? 'err',
-      values,
-    )
+    const names = {
+      result: signature.results[0]?.name ?? 'err',
+      unmarshal: signature.params[unmarshalAt]?.name,
+    }
+    return new Decoder(method, body, receiver.name, method.receiver!, data, names, values)
   }
 
   placeOf = ({ from }: SyntaxNode): Place => ({ source: this.method.file.source, offset: from })
 
-  stringOf = (node: Expr): string | undefined => this.values.string({ node, frame: topFrame(this.method.file) })
+  stringOf = (node: Expr): string | undefined =>
+    this.values.string({ node, frame: topFrame(this.method.file) })
 
   isData = (node: Expr | undefined): boolean => isName(node, this.data)
 
@@ -139,7 +154,7 @@ export class Decoder {
     const lineBreaks = (from: number, to: number): string => text.slice(from, to).replace(/[^\n]+/g, '')
     const start = lineBreaks(0, place.offset)
     // The block lets the statements declare an `err` of their own.
-    const head = `func(${parameter}) (${this.result} error) { ${first.map((each) => `${each}; `).join('')}{`
+    const head = `func(${parameter}) (${this.names.result} error) { ${first.map((each) => `${each}; `).join('')}{`
     let [code, at] = [head, place.offset]
     for (const statement of statements) {
       code += lineBreaks(at, statement.from) || (code === head ? '' : ';')
@@ -177,7 +192,7 @@ export class Decoder {
   private targetOf(call: Expr & { kind: 'call' }, reader: string | undefined): Expr | undefined {
     const path = calledPath(call, this.method.file) ?? ''
     const { callee, args } = call
-    if ((JSON_PACKAGE.test(path) && path.endsWith('.Unmarshal')) || READ_JSON.test(path))
+    if (isUnmarshal(path) || isName(callee, this.names.unmarshal))
       return this.isData(args[0]) ? args[1] : undefined
     if (callee.kind !== 'select') return undefined
     if (callee.name === 'UnmarshalJSON' && this.isData(args[0]) && callee.operand.kind === 'select')

@@ -36,7 +36,9 @@ const spelling = (type: TypeSyntax): string =>
 const maySucceed = (statement: Statement): boolean =>
   returnsNil(statement) ||
   (statement.kind === 'return' &&
-    statement.values.some((node) => node.kind === 'call' && !('name' in node.callee && /New|Err|Wrap/.test(node.callee.name))))
+    statement.values.some(
+      (node) => node.kind === 'call' && !('name' in node.callee && /New|Err|Wrap/.test(node.callee.name)),
+    ))
 
 class TwinReader {
   private readonly copies = new Map<string, string>()
@@ -106,7 +108,12 @@ class TwinReader {
       !isName(node.operand, this.variable) ||
       this.copies.get(node.name) === node.name ||
       (this.isWhole && !this.fields.some(({ name }) => name === node.name))
-    if (!isRead || !isKept || ![...this.changes.keys()].every(isOwn) || !nodesIn(this.checks).every(isInPlace))
+    if (
+      !isRead ||
+      !isKept ||
+      ![...this.changes.keys()].every(isOwn) ||
+      !nodesIn(this.checks).every(isInPlace)
+    )
       return undefined
     const { isWhole, copies, changes, checks, skipped, variable } = this
     const file = twin === 'alias' ? decoder.method.file : twin.file
@@ -233,8 +240,12 @@ class TwinReader {
     const fieldAt = (each: Expr): { field: FieldSyntax; file: GoFile } | undefined => {
       if (each.kind !== 'select') return undefined
       const outer = fieldAt(each.operand)
-      const owner = each.operand.kind === 'name' ? this.declaration : outer && this.decoder.values.declarationOf({ syntax: outer.field.type, file: outer.file })
-      const field = owner?.type.kind === 'struct' ? owner.type.fields.find(({ name }) => name === each.name) : undefined
+      const owner =
+        each.operand.kind === 'name'
+          ? this.declaration
+          : outer && this.decoder.values.declarationOf({ syntax: outer.field.type, file: outer.file })
+      const field =
+        owner?.type.kind === 'struct' ? owner.type.fields.find(({ name }) => name === each.name) : undefined
       return field && { field, file: owner!.file }
     }
     const tag = node && this.isValue(node) ? fieldAt(node)?.field.tag : undefined
@@ -256,12 +267,18 @@ class TwinReader {
     const written = [...assigned, ...fieldsWrittenBy(calls, this.declaration)]
     // Nothing says what a call that is made for its effect writes to, or what another variable points to.
     const mayWriteAnywhere =
-      nodes.some(({ kind }) => kind === 'expression') || writes.some((node) => 'operand' in node && !this.isValue(node))
+      nodes.some(({ kind }) => kind === 'expression') ||
+      writes.some((node) => 'operand' in node && !this.isValue(node))
     if (written.includes(undefined) || mayWriteAnywhere) return false
     // The tags have judged the value by then.
     if (!this.hasValidated) for (const name of written) this.changes.set(name!, decoder.placeOf(statement))
     const returns = nodes.filter((node): node is Statement => node.kind === 'return')
-    this.hasLookedEarly ||= returns.some(returnsNil) || (!this.isWhole && this.copies.size === 0 && assigned.length === 0 && mentions(statement, [decoder.receiver]))
+    this.hasLookedEarly ||=
+      returns.some(returnsNil) ||
+      (!this.isWhole &&
+        this.copies.size === 0 &&
+        assigned.length === 0 &&
+        mentions(statement, [decoder.receiver]))
     const isCheck =
       assigned.length === 0 &&
       !this.mayHaveReturned &&

@@ -10,6 +10,7 @@ import {
   returnsNil,
   rootOf,
 } from './decoder-statements.js'
+import { syntaxOf } from './parsed.js'
 import type { Code } from './registrations.js'
 import type { GoFile, TypeDeclaration, TypeSyntax } from './syntax.js'
 
@@ -161,7 +162,8 @@ class WrapperReader {
     const { body, data, method } = decoder
     const handsOn = (node: SyntaxNode): boolean =>
       node.kind === 'call' && 'name' in node.callee && /unmarshal|decode|ReadJSON/i.test(node.callee.name)
-    if (nodesIn(body).some(handsOn) || this.declaration.params.length > 0) return undefined
+    const isDelegated = (syntaxOf(method)?.signature.params.length ?? 1) > 1
+    if (isDelegated || nodesIn(body).some(handsOn) || this.declaration.params.length > 0) return undefined
     const exit = earlyExit(body[0], decoder.isData, decoder.stringOf)
     const isKnownExit =
       exit?.texts.every((text) => ['null', '""', ''].includes(text)) && exit.body.every(this.storesZero)

@@ -16,11 +16,16 @@ export const writesIn = (nodes: readonly SyntaxNode[]): Expr[] =>
 /** The names of the methods that some code calls on a variable. */
 export const callsOn = (nodes: readonly SyntaxNode[], variable: string | undefined): string[] =>
   nodes.flatMap((node) =>
-    node.kind === 'call' && node.callee.kind === 'select' && isName(node.callee.operand, variable) ? node.callee.name : [],
+    node.kind === 'call' && node.callee.kind === 'select' && isName(node.callee.operand, variable)
+      ? node.callee.name
+      : [],
   )
 
 /** The fields that these methods of a type assign to, also through one another. `undefined` stands for the whole. */
-export function fieldsWrittenBy(names: readonly string[], { name: type, file }: TypeDeclaration): (string | undefined)[] {
+export function fieldsWrittenBy(
+  names: readonly string[],
+  { name: type, file }: TypeDeclaration,
+): (string | undefined)[] {
   const methods = new Set<FuncDeclaration>()
   const add = (name: string): void => {
     const method = file.package.functions.get(`${type}.${name}`)
@@ -41,7 +46,8 @@ export function fieldsWrittenBy(names: readonly string[], { name: type, file }: 
 
 /** The `x` of `if x == nil { x = make(...) }`. */
 export function allocatedBy(statement: Statement): Expr | undefined {
-  if (statement.kind !== 'if' || statement.otherwise || statement.init || statement.body.length !== 1) return undefined
+  if (statement.kind !== 'if' || statement.otherwise || statement.init || statement.body.length !== 1)
+    return undefined
   const [{ condition }, [store]] = [statement, statement.body]
   if (store?.kind !== 'assign' || condition.kind !== 'binary') return undefined
   const value = store.values[0]!
@@ -49,5 +55,7 @@ export function allocatedBy(statement: Statement): Expr | undefined {
     value.kind === 'composite'
       ? value.items.length === 0 && value.type?.kind !== 'name'
       : value.kind === 'call' && isName(value.callee, 'make')
-  return isEmpty && condition.operator === '==' && isName(condition.right, 'nil') ? store.targets[0] : undefined
+  return isEmpty && condition.operator === '==' && isName(condition.right, 'nil')
+    ? store.targets[0]
+    : undefined
 }

@@ -55,9 +55,11 @@ type sentCard struct {
 	Extra bool   `json:"extra"`
 }
 
-func (c *Card) UnmarshalJSON(b []byte) error {
+func (c *Card) UnmarshalJSON(b []byte) error { return c.decode(b, json.Unmarshal) }
+
+func (c *Card) decode(b []byte, read func([]byte, any) error) error {
 	var sent sentCard
-	err := json.Unmarshal(b, &sent)
+	err := read(b, &sent)
 	if err != nil {
 		return err
 	}
