@@ -31,6 +31,7 @@ export interface TranslatorOptions extends DecoderOptions {
 /** Joins the parts of the translation. */
 export class GoProgram implements Program {
   readonly output = new Output()
+  readonly schemas: Program['schemas'] = new Map()
   readonly packages: Packages
   readonly types: DeclaredTypes
   readonly decoded: DecodedTypes
@@ -53,7 +54,7 @@ export class GoProgram implements Program {
   call = callOf
   instance: Program['instance'] = (...args) => this.functions.instance(...args)
   member: Program['member'] = (...args) => this.globals.member(...args)
-  declaredAs: Program['declaredAs'] = (...args) => this.decoded.declaredAs(...args)
+  
 
   expression(frame: Frame, node: Expr, hint?: Type): Value {
     const value = node.kind === 'call' ? callExpression(frame, node) : expression(frame, node, hint)

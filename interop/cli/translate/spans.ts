@@ -12,6 +12,8 @@ export interface GoExpression {
   readonly file: GoFile
   readonly from: number
   readonly to: number
+  /** The name for a function literal. */
+  readonly label?: string | undefined
   /** What the parameters and the loop variables in it stand for. */
   readonly bindings?: ReadonlyMap<string, GoExpression> | undefined
 }
@@ -113,6 +115,8 @@ export function valueOfSpan(program: Program, span: GoExpression): Value {
   const syntax = outer && program.packages.syntaxOf(outer)
   if (syntax instanceof GoSyntaxError) return unknown(`${outer!.name} cannot be read: ${syntax.message}`)
   if (syntax) bindLocals(frame, syntax, span, wanted)
-  frame.label = 'rule'
-  return frame.expression(node)
+  frame.label = span.label?.replace(/^.*\$/, '') ?? 'rule'
+  const value = frame.expression(node)
+  const label = node.kind === 'func' && span.label?.includes('$') ? span.label : undefined
+  return label && value.callee?.kind === 'source' ? { ...value, callee: { ...value.callee, label } } : value
 }

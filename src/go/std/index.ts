@@ -94,8 +94,7 @@ export {
   grown,
   grownBy,
   holds,
-  intKey,
-  items,
+  intKey, items, jsonError,
   make,
   pushAll,
   upTo,
@@ -105,10 +104,7 @@ export {
   type Keeping,
   now,
   parent,
-  reportError,
-  ruleOf,
-  structLevel,
-  tick,
+  reportError, rewritingRule, ruleOf, setField, structLevel, tagErrors, tick, usingTags,
   validatedBy,
 } from './validation.js'
 export { once } from '../../core/on-first-use.js'

@@ -2,6 +2,9 @@
 
 import { isDictionary } from '../../core/value-type.js'
 import { append, appendAll } from './builtins.js'
+import { jsonValid } from './byte-formats.js'
+import { stringOfBytes } from './encoding.js'
+import { GoError } from './errors.js'
 import { narrowed } from './integers.js'
 import { panic } from './panic.js'
 import { tick } from './validation.js'
@@ -64,6 +67,16 @@ export const embedded = <T>(outer: object, marker: string): T | null =>
 export function holds(value: unknown, kind: 'string' | 'bool' | 'float64' | 'slice' | 'map'): boolean {
   if (kind === 'slice' || kind === 'map') return kind === 'slice' ? Array.isArray(value) : isDictionary(value)
   return typeof value === { string: 'string', bool: 'boolean', float64: 'number' }[kind]
+}
+
+/** The error of `json.Unmarshal` into a `json.RawMessage`, an `any` or a `map[string]any`. */
+export function jsonError(data: Uint8Array | null, target: 'text' | 'value' | 'object'): GoError | null {
+  if (!jsonValid(data)) return new GoError('is not JSON')
+  if (target === 'text') return null
+  const text = stringOfBytes(data)
+  if (target === 'object' && !/^\s*[{n]/.test(text)) return new GoError('is not a JSON object')
+  const tokens = text.replace(/\\./g, '').match(/"[^"]*"|\d[\d.eE+-]*/g) ?? []
+  return tokens.some((token) => Number(token) === Infinity) ? new GoError('has a number that is too large') : null
 }
 
 /** Go's `value.(T)`, which panics unless the type is right. */

@@ -3,12 +3,15 @@
 import { escapeKey } from '../../core/fields/path.js'
 import type { Nil, Schema, Scope } from '../../core/types.js'
 import { getField, setOwn } from '../../core/value-type.js'
-import { rule } from '../../define/rule.js'
+import { rule, textFilter } from '../../define/rule.js'
 import { scopeOf } from '../../core/scope.js'
 import { type Blame, checkFields } from '../../steps/fields/check-fields.js'
-import type { RuleScope, SpeltOut } from '../custom-rule.js'
-import type { GoError } from './errors.js'
-import { blamesOf, keyOf, type PathKey } from './failures.js'
+import { unknown } from '../../schemas/primitives.js'
+import { allOf } from '../../steps/logic/group.js'
+import { goRule, type RuleScope, type SpeltOut } from '../custom-rule.js'
+import { rulesOf } from '../phases.js'
+import { errorsJoin, type GoError } from './errors.js'
+import { blamesOf, keyOf, newError, type PathKey } from './failures.js'
 import { panic, recover } from './panic.js'
 
 /** How many turns of loops and recursive calls one check may take. */
@@ -19,13 +22,17 @@ interface Run {
   readonly scope: Scope | undefined
   readonly reported: Blame[]
   turns: number
+  /** The schemas that `tagErrors` can run. */
+  schemas?: Readonly<Record<string, () => Schema>>
+  /** What `setField` was given. */
+  text?: string
 }
 
 let current: Run | undefined
 
 function running<T>(scope: Scope | undefined, body: (run: Run) => T, onPanic: (message: string) => T): T {
   const outer = current
-  const run = (current = { scope, reported: [], turns: 0 })
+  const run: Run = (current = { scope, reported: [], turns: 0 })
   try {
     return recover(
       () => body(run),
@@ -69,6 +76,36 @@ export function ruleOf(test: (value: never) => boolean, { parent = false } = {})
       ? (value, _param, scope) => judge(value, scope)
       : (value, _param, ...[scope]) => judge(value, scope),
   }
+}
+
+/** `Field().SetString`, for a rule that {@link rewritingRule} made. */
+export function setField(text: string): void {
+  if (current) current.text = text
+}
+
+/** A translated `validator.Func` that sets its text field. Later rules and the output get the new text. */
+export function rewritingRule(name: string, test: (value: never) => boolean): SpeltOut {
+  const rewrite = textFilter(name, (text) => running(undefined, (run) => (test(text as never), run.text ?? text), () => text))
+  return { step: (param) => allOf<string>(goRule(name, ruleOf(test), param), rewrite) }
+}
+
+/** Gives a translated function the schemas whose tags it runs through {@link tagErrors}. */
+export const usingTags =
+  <Result>(schemas: Readonly<Record<string, () => Schema>>, translated: (value: never) => Result) =>
+  (value: never): Result => {
+    if (current) current.schemas = schemas
+    return translated(value)
+  }
+
+const rulesBySchema = /* @__PURE__ */ new WeakMap<Schema, Schema>()
+
+/** `validate.Struct`, for a decoded struct that the tags around it do not reach. */
+export function tagErrors(name: string, value: unknown): GoError | null {
+  const schema = current?.schemas?.[name]?.() ?? panic(`there is no schema ${name}`)
+  if (value === null) return newError('is required')
+  if (!rulesBySchema.has(schema)) rulesBySchema.set(schema, unknown().pipe(rulesOf(schema)))
+  const result = rulesBySchema.get(schema)!.decode(value, { now: now() })
+  return result._tag === 'Left' ? errorsJoin(result.left.map(({ message, path }) => newError(message, ...path))) : null
 }
 
 /** A step that keeps its schema's type. */

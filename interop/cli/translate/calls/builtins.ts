@@ -1,7 +1,7 @@
 import { listOf, mapKey } from '../expressions/collections.js'
 import { assigned, heldAs, widened, zeroValue } from '../expressions/conversions.js'
 import { address, dereference, reasonIn } from '../expressions/members.js'
-import { placed } from '../expressions/messages.js'
+import { failure, placed, wordsOf } from '../expressions/messages.js'
 import { forgotten, noteChange } from '../model/flow.js'
 import type { Call, Frame } from '../model/frame.js'
 import { typeOnly } from '../model/lines.js'
@@ -48,7 +48,8 @@ function append(frame: Frame, call: Call): Value {
   const { type } = first!
   if (type.kind !== 'slice' || isBytes(type)) return unknown(flawOf(first!) ?? reasonIn(type), type)
   const isErrors = isErrorList(type)
-  const typed = given.map((value) => placed(assigned(frame, value, call.spreads ? type : type.elem)))
+  const asItem = (value: Value): Value => (isErrors && type.text === '[]string' ? failure(frame, wordsOf(value)) : assigned(frame, value, call.spreads ? type : type.elem))
+  const typed = given.map((value) => placed(asItem(value)))
   const isDense = first!.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure))
   const isFailure = first!.isFailure || typed.some((item) => item.isFailure)
   if (first!.unknown) return { ...unknown(first!.unknown, type), isDense, isFailure }

@@ -21,8 +21,7 @@ import {
   PARTLY,
   type Scope,
   type SourceCallee,
-  steadyPart,
-  unknown,
+  steadyPart, tagsReach, unknown,
   type Value,
   type Variable,
   withoutStrings,
@@ -129,6 +128,7 @@ export function openFrame(
   const names = [...parametersOf(callee), ...signature.results].flatMap(({ name }) => name ?? [])
   frame.label = callee.label.replace(/^.*\$/, '')
   frame.assignments = assignmentsIn(body, names)
+  frame.body = body
   for (const node of nodesIn(body)) {
     if (node.kind !== 'unary' || node.operator !== '&') continue
     for (const inner of nodesIn(node.operand)) if (inner.kind === 'name') frame.addressed.add(inner.name)
@@ -141,8 +141,11 @@ const heldResults = ({ resultTypes, lessons }: Frame): Type[] =>
   resultTypes.map((type, i) => lessons.get(`result ${i}`)?.type ?? type)
 
 function summarise(frame: Frame, code: string): Summary {
-  const { effects, returned, isPartial, writes, mutates, changed, tagged } = frame
+  const { effects, returned, writes, mutates, changed, tagged } = frame
   const verdict = verdictIndex(frame.resultTypes)
+  // If it fails whatever happens, what is left out can change only the message.
+  const isSure = frame.resultTypes.length === 1 && verdict === 0 && !effects.mayPass && !effects.stops
+  const isPartial = frame.isPartial && !isSure
   const results = heldResults(frame).map((type, i): Value => {
     const all = (flag: keyof Value): boolean => !effects.stops && returned.every((values) => values[i]![flag])
     const lost = frame.lessons.get(`result ${i}`)?.lost ?? (isPartial && i !== verdict ? PARTLY : undefined)
@@ -161,8 +164,8 @@ function summarise(frame: Frame, code: string): Summary {
       isFixed: all('isFixed'),
     }
   })
-  const notes = verdict >= 0 || effects.mayFail ? effects.notes : []
-  return {
+  const notes = !isSure && (verdict >= 0 || effects.mayFail) ? effects.notes : []
+  return { isVague: frame.isPartial,
     results,
     notes,
     acts: effects.acts,
@@ -270,7 +273,7 @@ export class Functions {
     }
     this.depth++
     try {
-      return callee.owner === caller.owner ? this.literal(caller, callee, args) : this.declared(callee, args)
+      return callee.owner === caller.owner ? this.literal(caller, callee, args) : this.declared(caller, callee, args)
     } finally {
       this.depth--
     }
@@ -296,24 +299,25 @@ export class Functions {
   }
 
   private keyOf(value: Value): unknown {
-    const { type, callee, items, path, ...flags } = value
+    const { type, callee, items, path, unknown, lean, isFixed, isFailure, isDense, isBoxed } = value
     const target =
       callee?.kind === 'source'
         ? [this.idOf(callee.syntax.body), this.idOf(callee.scope), this.idOf(callee.receiver)]
         : this.idOf(callee)
     return [
       keyOf(type),
-      { ...flags, keys: this.idOf(value.keys), words: 0, fields: 0, variable: 0 },
+      [value.code, unknown, lean, isFixed, isFailure, isDense, isBoxed, value.keys?.map(({ code }) => code)],
       Boolean(path),
       target,
       items?.map((item) => this.keyOf(item)),
     ]
   }
 
-  private declared(callee: SourceCallee, given: readonly Value[]): Instance {
+  private declared(caller: Frame, callee: SourceCallee, given: readonly Value[]): Instance {
     const subject = subjectIndex(given)
+    const isReached = caller.isReached && tagsReach(given[subject]?.path ?? [])
     const args = given.map((value, i) => ({ ...asParameter(value), path: i === subject ? [] : undefined }))
-    const key = JSON.stringify([
+    const key = JSON.stringify([isReached, 
       this.idOf(callee.syntax.body),
       this.idOf(callee.scope),
       callee.typeArgs?.map(keyOf),
@@ -330,7 +334,8 @@ export class Functions {
       }
     if (this.instances.has(key)) return this.instances.get(key)!
 
-    const { resultTypes } = openFrame(this.program, callee, args, new Map())
+    const site = { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, args)) }
+    const resultTypes = callee.syntax.signature.results.map(({ type }) => this.program.types.resolve(type, site))
     const open: Open = { assumed: this.nothing(resultTypes.map((type) => ({ type, code: '' }))), notes: [] }
     const known = this.instances.size
     // What was translated meanwhile may call this function, and count on what was assumed of it.
@@ -339,7 +344,7 @@ export class Functions {
     this.open.set(key, open)
     try {
       const { summary, head, body } = withLessons((lessons) => {
-        const result = translate(openFrame(this.program, callee, args, lessons), callee, args, subject)
+        const result = translate(Object.assign(openFrame(this.program, callee, args, lessons), { isReached }), callee, args, subject)
         if (!open.name || promisesOf(result.summary) === promisesOf(open.assumed)) return result
         open.assumed = {
           ...result.summary,
@@ -388,7 +393,7 @@ export class Functions {
         const inner = openFrame(this.program, callee, args, lessons, callee.scope)
         Object.assign(inner, {
           owner: caller.owner,
-          subject: caller.subject,
+          subject: caller.subject, isReached: caller.isReached,
           names: new Set(caller.names),
           flow: { ...copyOf(caller.flow), facts: new Set() },
         })

@@ -8,12 +8,11 @@ import { address, dereference } from '../expressions/members.js'
 import {
   failure,
   formatted,
-  likelyWords,
-  passedOn,
   placed,
   printsPlainly,
   wordsOf,
 } from '../expressions/messages.js'
+import { forgotten } from '../model/flow.js'
 import type { Call, Frame } from '../model/frame.js'
 import { SELF } from '../model/output.js'
 import {
@@ -33,13 +32,13 @@ import {
   flawOf,
   nil,
   type OutsideCallee,
-  std,
-  text,
+  std, tagsReach, text,
   tuple,
   unknown,
   type Value,
 } from '../model/values.js'
 import { errorOrNil } from './builtins.js'
+import { outsideError } from './error-makers.js'
 import { libraryCall, NOW } from './library.js'
 import { reflectCall } from './reflection.js'
 
@@ -117,6 +116,16 @@ function matches(frame: Frame, expression: Value, subject: Value): Value {
   return std('regexpMatchString', BOOL, [{ ...expression, code }, subject])
 }
 
+/** `json.Unmarshal` into a variable that takes any JSON, or any object. It asks whether text is JSON. */
+const unmarshal: Special = (frame, { args: [data, target] }) => {
+  const type = target && pointee(target.type)
+  const isObject = type?.kind === 'map' && type.key.kind === 'string' && type.elem.kind === 'any'
+  const kind = type?.text === 'json.RawMessage' ? 'text' : isObject ? 'object' : type?.kind === 'any' ? 'value' : undefined
+  if (!data || !kind || !target!.variable || target!.path) return undefined
+  frame.flow.values.set(target!.variable, forgotten({ ...target!, type: type! }, 'what json.Unmarshal gives is not translated'))
+  return std('jsonError', ERROR, [data, text(kind)], { pending: data.path ?? data.about ?? frame.blame })
+}
+
 const SPECIALS: Readonly<Record<string, Special>> = {
   'errors.New': (frame, { args }) =>
     failure(
@@ -133,6 +142,9 @@ const SPECIALS: Readonly<Record<string, Special>> = {
       : unknown('this use of Sprint is not translated', STRING),
   'go.uber.org/multierr.Append': joinErrors,
   'go.uber.org/multierr.Combine': joinErrors,
+  'encoding/json.Unmarshal': unmarshal,
+  // The complaints in a list of messages are issues of their own.
+  'strings.Join': (_, { args: [list] }) => (list && isErrorList(list.type) ? { ...unknown('a message is used as text', STRING), words: wordsOf(list) } : undefined),
   'time.Now': (frame) => ({ ...NOW, type: frame.program.types.library('time', 'Time') }),
   'regexp.MustCompile': (frame, { args }) => compiled(frame, args[0]),
   'regexp.MatchString'(frame, { args: [source, subject] }) {
@@ -148,53 +160,24 @@ const SPECIALS: Readonly<Record<string, Special>> = {
     value?.type.kind === 'pointer' && value.type.isAddress ? dereference(frame, value) : undefined,
 }
 
-/** A function of another module whose name says that it makes an error. */
-const MAKES_ERROR = /^(?:New\w*Err(?:or)?f?|Err[A-Z]\w*|Errorf?|Wrapf?|With(?:Stack|Messagef?))$/
-const ERROR_PACKAGE = /err(?:or)?s?(?:\/v\d+)?$|\/(?:status|oops|fault|eris)$/
-const ASKS =
-  /^(?:Is|As|Has|Unwrap|Cause|Join|Combine|Append|From|Get|Check|Valid|Ignore|Filter|Code|Convert|Must|To)|OrNil/
-
 /** What is taken not to write to its arguments: these packages, and names that only ask. */
 const PURE_PACKAGE =
   /^(?:fmt|log|log\/slog|reflect|strings|bytes|errors|os|path\/filepath|unicode\/\w+|go\.uber\.org\/zap|github\.com\/samber\/(?:lo|mo))$/
 const ONLY_READS =
   /^(?:Valid|Is[A-Z]|Has|Check|Equal|DeepEqual|Compare|Contains|Match|Marshal|Verify|Len|Get|Parse|String|Error|Warn|Info|Debug|Print|Field$|Var$|Struct|New)/
 
-function errorMaker(
-  frame: Frame,
-  { path, name, receiver }: OutsideCallee,
-  { args }: Call,
-): Value | undefined {
-  const words = likelyWords([...(receiver ? [receiver] : []), ...args])
-  if (receiver)
-    return receiver.isFailure && /^(?:With|Wrap|Set|Add|Msg)/.test(name)
-      ? failure(frame, receiver.words ?? words)
-      : undefined
-  if (!(MAKES_ERROR.test(name) || ERROR_PACKAGE.test(path)) || ASKS.test(name)) return undefined
-  const cause = args.find(
-    (arg) =>
-      arg.type.kind === 'error' ||
-      (arg.unknown && arg.type.kind === 'opaque' && arg.variable && /err/i.test(arg.code)),
-  )
-  // Most helpers that wrap an error give nil for nil.
-  return cause && !/f$/.test(name.replace(/^Wrapf$|^WithMessagef$/, ''))
-    ? passedOn(frame, assigned(frame, cause, ERROR), words)
-    : failure(frame, words)
-}
-
-/** `validate.Struct(x)`. The schema checks the tags, and where they fail nothing else matters. */
-function runsTags(frame: Frame, { name, receiver }: OutsideCallee, { args, node }: Call): Value | undefined {
+/** `validate.Struct(x)`. Where the schema checks these tags already, nothing else matters if they fail. */
+function runsTags(frame: Frame, { name, receiver }: OutsideCallee, { args }: Call): Value | undefined {
   const target = args.at(-1)
-  if (
-    !receiver?.unknown ||
-    !/^Struct(?:Ctx)?$/.test(name) ||
-    !target?.path ||
-    pointee(target.type).kind !== 'struct' ||
-    target.unknown
-  )
-    return undefined
-  frame.tagged.push({ path: target.path, place: frame.placeOf(node) })
-  return nil(ERROR)
+  const struct = target && pointee(target.type)
+  if (!receiver?.unknown || !/^Struct(?:Ctx)?$/.test(name) || struct?.kind !== 'struct' || target!.unknown) return undefined
+  const { path, code, about } = target!
+  if (path && frame.isReached && tagsReach(path)) return (frame.tagged.push(path), nil(ERROR))
+  const { schema, label, id } = struct.shape
+  if (!schema || struct.lost) return unknown('the validator runs on a value that Go has made or changed', ERROR)
+  const key = `${label.replace(/\W/g, '_')}${[...frame.program.schemas].some(([name, other]) => name === label && other !== schema) ? id : ''}`
+  frame.program.schemas.set(key, schema)
+  return { type: ERROR, code: `std.tagErrors('${key}', ${code})`, pending: path ?? frame.blame, about: path ?? about }
 }
 
 export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, reason: string): Value {
@@ -202,6 +185,8 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
   const key = `${path}.${name}`
   if (receiver?.pattern !== undefined && name === 'MatchString' && call.args[0])
     return matches(frame, receiver, call.args[0])
+  // As in `validator.Func(f)`.
+  if (!receiver && /Func(?:Ctx)?$/.test(name) && call.args.length === 1 && call.args[0]!.callee && /validator/.test(path)) return call.args[0]!
   if (receiver?.type.kind === 'error' && name === 'Error')
     return { ...unknown('the text of an error is not translated', STRING), words: wordsOf(receiver) }
   const known =
@@ -209,7 +194,7 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
     reflectCall(frame, callee, call) ??
     libraryCall(frame, callee, call) ??
     runsTags(frame, callee, call) ??
-    errorMaker(frame, callee, call)
+    outsideError(frame, callee, call.args)
   if (known) return known
 
   const args = [...(receiver ? [receiver] : []), ...call.args]

@@ -82,6 +82,9 @@ const reflected = (value: Value): Value => ({
 const typeOf = (of: Type): Value =>
   unknown('this use of a reflect.Type is not translated', { kind: 'reflected', text: 'reflect.Type', of })
 
+/** Stands for a rule's own value, among the names of the fields that it writes. */
+export const OWN_VALUE = '(value)'
+
 function isZero(frame: Frame, value: Value): Value {
   return isNullable(value.type) && value.type.kind !== 'library'
     ? binary('==', value, nil(NIL))
@@ -144,7 +147,16 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
           : undefined
       return found && !found.method ? reflected(select(frame, value, first!.constant as string)) : undefined
     }
+    case 'CanSet':
+    case 'CanAddr':
+      // A struct that is bound from a request is validated through a pointer.
+      return value.path?.length === 0 ? truth(true) : undefined
     default:
+      if (name === 'SetString' && type.kind === 'string' && value.path?.length === 0 && first && !flawOf(first)) {
+        frame.mutate(value, 'SetString changes the value', [OWN_VALUE])
+        frame.effects.mayFail = frame.effects.acts = true
+        return tuple([], `std.setField(${first.code})`)
+      }
       if (name.startsWith('Set')) frame.mutate(value, `${name} changes the value`)
       return undefined
   }
@@ -176,6 +188,12 @@ function levelMethod(
       type: type.parent,
       code: `std.parent${typeOnly(`<${frame.program.output.typeText(type.parent)}>`)}()`,
     })
+  if (name === 'GetStructFieldOK' && type.parent && type.param) {
+    const parent = levelMethod(frame, level, type, 'Parent', call)!
+    const field = valueMethod(frame, { ...parent, type: type.parent }, 'FieldByName', [constant(type.param, STRING)])
+    const of = field?.type.kind === 'reflected' ? field.type.of : undefined
+    if (of && !isNullable(of)) return tuple([field!, kindOf(of), truth(true)])
+  }
   if (name.startsWith('Report')) {
     frame.effects.mayFail = true
     frame.omit(call.node, `${name} is not translated`)

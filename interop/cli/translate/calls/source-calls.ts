@@ -2,15 +2,15 @@
 
 import { listOf } from '../expressions/collections.js'
 import { assigned, isErrorType } from '../expressions/conversions.js'
-import { inlined } from '../expressions/inline.js'
+
 import { address, dereference, isNonNil } from '../expressions/members.js'
-import { failure, likelyWords, passedOn, placed } from '../expressions/messages.js'
+import { failure, likelyWords, placed } from '../expressions/messages.js'
 import { newScope } from '../model/declared-types.js'
 import { omissionsIn } from '../model/flow.js'
 import type { Call, Frame, Instance } from '../model/frame.js'
 import { DECLARED, type Line } from '../model/lines.js'
 import { SELF } from '../model/output.js'
-import { addressOf, ERROR, holdsReferences, isNullable, type Type, type TypeOf } from '../model/types.js'
+import { addressOf, holdsReferences, isNullable, type TypeOf } from '../model/types.js'
 import {
   aboutOf,
   PARTLY,
@@ -22,7 +22,7 @@ import {
 } from '../model/values.js'
 import { verdictIndex } from '../statements/returns.js'
 import { declare } from '../statements/variables.js'
-import type { Block, SyntaxNode } from '../syntax/tree.js'
+import { builtError, likelyError } from './error-makers.js'
 import { isPassed, openFrame, parametersOf, printed, subjectIndex, withLessons } from './functions.js'
 import { typeArguments } from './generics.js'
 
@@ -61,61 +61,15 @@ function argumentsOf(frame: Frame, callee: SourceCallee, { args, spreads }: Call
   })
 }
 
-/** The statements after an opening `if err == nil { return nil }`. */
-function afterNilGuard([first, ...rest]: Block): Block | undefined {
-  const isNil = (node: SyntaxNode | undefined): boolean => node?.kind === 'name' && node.name === 'nil'
-  if (first?.kind !== 'if' || first.init || first.otherwise || first.condition.kind !== 'binary')
-    return undefined
-  const [exit] = first.body
-  const { operator, left, right } = first.condition
-  return operator === '==' &&
-    left.kind === 'name' &&
-    isNil(right) &&
-    exit?.kind === 'return' &&
-    isNil(exit.values[0])
-    ? rest
-    : undefined
-}
-
-/** A function that only builds an error gives its message here, where more is known of the arguments. */
-function errorHelper(
-  frame: Frame,
-  callee: SourceCallee,
-  args: readonly Value[],
-  result: Type,
-): Value | undefined {
-  const body = callee.syntax.body ?? []
-  const [cause, second] = args.filter(({ type }) => type.kind === 'error')
-  const rest = cause && !second ? afterNilGuard(body) : undefined
-  const sure = args.map((arg) => (rest && arg === cause ? { ...arg, isFailure: true } : arg))
-  const hasReceiver = callee.syntax.receiver !== undefined
-  const [receiver, own] = hasReceiver ? [sure[0], sure.slice(1)] : [undefined, sure]
-  const built = inlined(frame, { ...callee, receiver }, own, rest ?? body)
-  if (result.kind !== 'error') return built?.fields && built
-  const error = built && assigned(frame, built, ERROR)
-  if (!error?.isFailure) return undefined
-  const words = (error.words ?? [{ cause: error }]).map((word) =>
-    typeof word === 'object' && 'cause' in word && rest && word.cause.code === cause!.code
-      ? { cause: cause! }
-      : word,
-  )
-  return rest ? passedOn(frame, cause!, words) : error
-}
-
 /** Applies what a call does to its arguments. */
 function takeEffects(
   frame: Frame,
   instance: Instance,
   args: readonly Value[],
-  label: string,
-  node: SyntaxNode,
-): void {
+  label: string): void {
   const subject = args[subjectIndex(args)]
   const reason = `${label} may change the value`
-  for (const { path, place } of instance.tagged) {
-    if (subject) frame.tagged.push({ path: [...subject.path!, ...path], place })
-    else frame.omit(node, 'the validator runs on a value that is not a part of the request')
-  }
+  for (const path of subject ? instance.tagged : []) frame.tagged.push([...subject!.path!, ...path])
   for (const name of subject ? instance.changed : []) frame.changed.add(subject!.path![0]?.field ?? name)
   for (const arg of args) {
     if (arg.unknown || !holdsReferences(arg.type)) continue
@@ -178,37 +132,32 @@ function factory(frame: Frame, callee: SourceCallee, args: readonly Value[]): Va
   })
 }
 
-const WRAPS = /wrap|with|new|prefix|annotate/i
-
 export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Value {
   const args = argumentsOf(frame, callee, call)
   const { signature, name, body = [] } = callee.syntax
   const site = { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, args)) }
   const [only, more] = signature.results.map(({ type }) => frame.program.types.resolve(type, site))
-  if (only?.kind === 'func' && !more)
+  const last = body.at(-1)
+  const givesLiteral = last?.kind === 'return' && last.values[0]?.kind === 'func'
+  if (only && !more && (only.kind === 'func' || givesLiteral || /Func(?:Ctx)?$/.test(only.text)))
     return frame.program.nested(() => factory(frame, callee, args)) ?? unknown(`${name} calls itself`)
   const makesError = only && !more && (only.kind === 'error' || isErrorType(only))
-  const built = makesError ? errorHelper(frame, callee, args, only) : undefined
+  const built = only && !more ? builtError(frame, callee, args, only) : undefined
   if (built) return built
 
   for (const arg of args) for (const each of [arg, ...(arg.items ?? [])]) frame.release(each)
   const instance = frame.program.instance(frame, callee, args)
-  takeEffects(frame, instance, args, name || 'a function literal', call.node)
+  
   const { results } = instance
   const words = makesError ? likelyWords(args) : undefined
   if (only?.kind === 'error' && words) {
-    const isVague = results[0]!.lean || args.some((arg) => arg.words?.includes(undefined))
-    if (results[0]!.isFailure && isVague && words.length > 0) return failure(frame, words)
-    const cause = args.find(({ type }) => type.kind === 'error')
-    if (
-      cause &&
-      results[0]!.lean &&
-      instance.notes.some((note) => 'reason' in note) &&
-      WRAPS.test(name) &&
-      afterNilGuard(body)
-    )
-      return passedOn(frame, cause, words)
+    const isVague = args.some((arg) => arg.words?.includes(undefined)) || instance.isVague
+    if (results[0]!.isFailure && isVague && words.length > 0) return { ...failure(frame, words), type: only }
+    const isOwnGap = results[0]!.lean && (args.every(({ lean }) => !lean) || instance.notes.length > 0)
+    const likely = isOwnGap && !results[0]!.isFailure ? likelyError(frame, callee, args) : undefined
+    if (likely) return likely
   }
+  takeEffects(frame, instance, args, name || 'a function literal')
 
   const isInline = callee.owner === frame.owner
   const subject = args[subjectIndex(args)]

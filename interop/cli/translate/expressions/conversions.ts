@@ -4,9 +4,7 @@ import { typeOnly } from '../model/lines.js'
 import {
   ANY,
   bitsOf,
-  BOOL,
-  ERROR,
-  fits,
+  BOOL, fits,
   isBytes,
   isErrorList,
   isNullable,
@@ -36,7 +34,7 @@ import { inlined } from './inline.js'
 import { findMember, reasonIn, select } from './members.js'
 import { failure, likelyWords, wordsOf } from './messages.js'
 
-export const isErrorType = (type: Type): boolean => findMember(type, 'Error') !== undefined
+export const isErrorType = (type: Type): boolean => type.kind !== 'error' && findMember(type, 'Error') !== undefined
 
 export const isInterface = (type: Type): boolean =>
   type.kind === 'any' ||
@@ -45,8 +43,7 @@ export const isInterface = (type: Type): boolean =>
 
 /** What a value's `Error` method says. */
 function errorWords(frame: Frame, value: Value): readonly Word[] {
-  if (isErrorList(value.type) && !value.unknown)
-    return [{ cause: { type: ERROR, code: `std.errorsJoin(${value.code})` } }]
+  if (isErrorList(value.type)) return wordsOf(value)
   const { callee } = select(frame, value, 'Error')
   const text = callee?.kind === 'source' && !value.words ? inlined(frame, callee, []) : undefined
   const words = text && wordsOf(text)
@@ -62,6 +59,8 @@ export function assigned(frame: Frame, value: Value, type: Type): Value {
   if (value.type.kind === 'nil') return type.kind === 'opaque' || type.kind === 'func' ? value : nil(type)
   if (type.kind === 'error') {
     if (value.type.kind === 'error') return value
+    if (type.text.startsWith('*') && value.type.kind === 'pointer' && !value.type.isAddress && !value.isFailure) return unknown(flawOf(value) ?? reasonIn(value.type), type)
+    if (value.isFailure && value.words) return failure(frame, value.words)
     // An interface that holds a value is not nil, whatever the value.
     const isConcrete =
       pointee(value.type).kind === 'opaque'
@@ -125,6 +124,7 @@ function toInteger(value: Value, type: Type & { kind: 'int' }): Value {
 /** Go's `T(value)`. */
 export function convert(frame: Frame, given: Value, type: Type): Value {
   const from = given.type
+  if (given.callee) return given
   if (isInterface(type) || from.kind === 'nil') return assigned(frame, given, type)
   const folded = given.constant === undefined ? undefined : constantAs(given.constant, type)
   if (folded) return folded
@@ -173,12 +173,14 @@ export function assertion(frame: Frame, value: Value, type: Type): [value: Value
     flawOf(value) ?? (isInterface(type) ? `whether a value is a ${type.text} is not translated` : undefined)
   if (flaw) return unread(flaw)
   if (value.isBoxed) {
-    if (value.type.text !== type.text)
+// Some versions of the validator give the parent as a pointer.
+ if (value.code.startsWith('std.parent') && type.kind === 'pointer') return unread('a parent that is asked for as a pointer is not translated')
+ if (value.type.text !== type.text)
       return pointee(type).kind === 'opaque'
         ? unread(reasonIn(pointee(type)))
         : [zeroValue(frame, type), truth(false)]
     return [
-      { ...value, isBoxed: false, type: frame.program.declaredAs(withNames(value.type, type), type) },
+      { ...value, isBoxed: false, type: withNames(value.type, type) },
       truth(true),
     ]
   }

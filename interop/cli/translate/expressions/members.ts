@@ -69,13 +69,18 @@ export const address = (value: Value): Value => ({
 export const reasonIn = (type: Type): string =>
   type.kind === 'opaque' ? type.reason : `this use of ${type.text} is not translated`
 
+function divesOf({ tag }: Field): number {
+  const rules = ['validate', 'binding'].flatMap((key) => tag?.get(key)?.split(',') ?? [])
+  return rules.some((rule) => ['-', 'structonly', 'nostructlevel'].includes(rule)) ? -1 : rules.filter((rule) => rule === 'dive').length
+}
+
 export function fieldOf(frame: Frame, owner: Value, field: Field): Value {
   const struct = owner.type.kind === 'pointer' ? dereference(frame, owner) : owner
   const { name, key, marker } = field
   const given = struct.fields?.get(name)
   if (given) return given
   const type = field.type()
-  const path = struct.path && [...struct.path, { key: key === undefined ? key : quoted(key), field: name }]
+  const path = struct.path && [...struct.path, { key: key === undefined ? key : quoted(key), field: name, dives: divesOf(field) }]
   const isLost = struct.type.kind === 'struct' && struct.type.lost?.includes(name)
   const reason =
     struct.unknown ??

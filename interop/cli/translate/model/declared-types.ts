@@ -43,6 +43,12 @@ const HELD: Readonly<Record<string, readonly [held: string, zero?: string]>> = {
 /** Go refuses a generic type that expands without end, but nothing here has compiled the source. */
 const MAX_TYPE_TEXT = 1000
 
+/** A pointer to such a type is nil or a failure, like an error, and is held as one. */
+function isErrorStruct({ kind, text, naming }: Type): boolean {
+  const { file, name } = naming?.declaration ?? {}
+  return file ? kind === 'struct' && file.package.functions.has(`${name}.Error`) : kind === 'opaque' && /Err(?:or)?$/.test(text)
+}
+
 /** Where a type is written. */
 export interface TypeSite {
   readonly file: GoFile
@@ -87,8 +93,10 @@ export class DeclaredTypes {
         return ANY
       case 'name':
         return this.named(syntax, site) ?? opaque(syntax.name, 'is not declared in the files that are built')
-      case 'pointer':
-        return pointerTo(this.resolve(syntax.elem, site))
+      case 'pointer': {
+        const elem = this.resolve(syntax.elem, site)
+        return isErrorStruct(elem) ? { kind: 'error', text: `*${elem.text}`, naming: elem.naming } : pointerTo(elem)
+      }
       case 'slice':
         return sliceOf(this.resolve(syntax.elem, site))
       case 'array': {

@@ -4,6 +4,7 @@ import type { DecoderOptions } from '../../../go/json-shape.js'
 import { type Embedding, isSlot, layoutOf, type Slot } from '../../../go/layout.js'
 import type { FieldModel, GoType, StructModel } from '../../../go/model.js'
 import { TagError } from '../../../go/tag-error.js'
+import type { SourceStruct } from '../../model/definition.js'
 import type { DeclaredTypes } from './declared-types.js'
 import {
   ANY,
@@ -36,7 +37,7 @@ const spelling = (member: Slot | Embedding): string =>
 
 /** The types of the values that schemas give. */
 export class DecodedTypes {
-  private readonly origins = new Map<Shape, [StructModel, keyTag: string]>()
+  
 
   constructor(
     private readonly declared: DeclaredTypes,
@@ -48,14 +49,6 @@ export class DecodedTypes {
   of(model: GoType, keyTag: string, written?: Type): Type {
     const held = this.held(model, keyTag, written)
     return written?.naming ? { ...held, text: written.text, naming: written.naming } : held
-  }
-
-  declaredAs(held: Type, written: Type): Type {
-    const origin = held.kind === 'struct' && this.origins.get(held.shape)
-    if (origin) return { ...held, shape: this.shapeOf(...origin, written) }
-    return 'elem' in held && 'elem' in written
-      ? { ...held, elem: this.declaredAs(held.elem, written.elem) }
-      : held
   }
 
   private held(model: GoType, keyTag: string, written: Type | undefined): Type {
@@ -103,9 +96,11 @@ export class DecodedTypes {
       case 'struct': {
         const struct = model.model()
         if (!struct) return opaque(text, 'is described by the rules file')
-        const shape = this.shapeOf(struct, keyTag, written)
-        if (!written) this.origins.set(shape, [struct, keyTag])
-        return { kind: 'struct', text, shape }
+        const declaration = (struct as Partial<SourceStruct>).definition?.declared?.declaration
+        const own = written ?? (declaration?.params.length === 0 ? this.declared.declared(declaration) : undefined)
+        const shape = this.shapeOf(struct, keyTag, own)
+        shape.schema ??= model.schema
+        return { kind: 'struct', text, shape, naming: own?.naming }
       }
       case 'custom':
         return this.custom(model, keyTag, written)

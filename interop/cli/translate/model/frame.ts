@@ -1,3 +1,4 @@
+import type { Recipe } from '../../../go/recipe.js'
 import type { GoFile, Place, TypeSyntax } from '../../source/syntax.js'
 import { type Block, type Expr, nodesIn, type SyntaxNode } from '../syntax/tree.js'
 import { type DeclaredTypes, newScope } from './declared-types.js'
@@ -31,13 +32,12 @@ export interface Summary extends Noted {
   /** It may write anything that its arguments lead to. */
   readonly mutates: boolean
   /** The parts of its subject that it hands to the validator. */
-  readonly tagged: readonly Tagged[]
+  readonly tagged: readonly Path[]
+  /** It always fails, but a part of its message is left out. */
+  readonly isVague?: boolean
 }
 
-export interface Tagged {
-  readonly path: Path
-  readonly place: Place
-}
+
 
 /** A function, translated for the types of one call. */
 export interface Instance extends Summary {
@@ -62,8 +62,8 @@ export interface Program {
   /** Gives `undefined` once such calls nest too deeply. */
   nested<T>(translate: () => T): T | undefined
   instance(frame: Frame, callee: SourceCallee, args: readonly Value[]): Instance
-  /** A decoded type that was known by its model alone, with the types of its fields as the source has them. */
-  declaredAs(held: Type, written: Type): Type
+  /** The schemas whose tags translated code runs, by the names that it has for them. */
+  readonly schemas: Map<string, Recipe>
   /** A constant, a variable or a function of a package. */
   member(frame: Frame, qualifier: string | undefined, name: string): Value | undefined
 }
@@ -161,7 +161,10 @@ export class Frame {
   mutates = false
   /** The fields of the subject that it assigns to, even in a copy. */
   changed = new Set<string>()
-  tagged: Tagged[] = []
+  tagged: Path[] = []
+  /** The schema checks the tags of the subject. */
+  isReached = true
+  body: Block = []
 
   constructor(
     readonly program: Program,

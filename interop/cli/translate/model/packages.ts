@@ -22,6 +22,17 @@ export function parsed<T>(parse: () => T): T | GoSyntaxError {
   }
 }
 
+/** Rules of other modules that are often registered, as Go that gives the same verdicts. */
+const STAND_INS: Readonly<Record<string, string>> = {
+  'github.com/go-playground/validator/v10/non-standard/validators': `import ("reflect"; "strings")
+func NotBlank(level any) bool {
+  value := level.Field()
+  if value.Kind() == reflect.String { return strings.Trim(strings.TrimSpace(value.String()), "\\x1c\\x1d\\x1e\\x1f") != "" }
+  if kind := value.Kind(); kind == reflect.Slice || kind == reflect.Array || kind == reflect.Map { return value.Len() > 0 }
+  return !value.IsZero()
+}`,
+}
+
 /** The packages that names lead to: those whose source is at hand, and those that `tagpipe/go/std` stands for. */
 export class Packages {
   private readonly libraries = new Map<string, GoPackage>()
@@ -33,15 +44,16 @@ export class Packages {
   constructor(private readonly scopes: Scopes) {}
 
   library(path: string): GoPackage | undefined {
-    if (!Object.hasOwn(STD_PACKAGES, path)) return undefined
+    const text = [STD_PACKAGES, STAND_INS].find((table) => Object.hasOwn(table, path))?.[path]
+    if (text === undefined) return undefined
     return cached(this.libraries, path, () => {
       const owner = emptyPackage(likelyName(path), path)
-      addFile(owner, new SourceText(path, `${STD_PACKAGES[path]}\n`))
+      addFile(owner, new SourceText(path, `${text}\n`))
       return owner
     })
   }
 
-  isLibrary = (owner: GoPackage): boolean => this.libraries.get(owner.path) === owner
+  isLibrary = (owner: GoPackage): boolean => this.libraries.get(owner.path) === owner && !Object.hasOwn(STAND_INS, owner.path)
 
   /** The package that has a name: the file's own, one that it imports with a dot, or the one that qualifies it. */
   originOf(file: GoFile, qualifier: string | undefined, name: string): Origin | undefined {

@@ -1,4 +1,5 @@
 import type { GoIntegerType } from '../../../../src/go/index.js'
+import type { Recipe } from '../../../go/recipe.js'
 import type { TypeDeclaration } from '../../source/syntax.js'
 
 /** A declared type, which may have methods. */
@@ -58,6 +59,8 @@ export interface Shape {
   readonly fields: readonly Field[]
   /** The type that is printed for a decoded object has only these. */
   readonly read: Set<Field>
+  /** The schema that decodes it. */
+  schema?: Recipe | undefined
 }
 
 export const BOOL: Type = { kind: 'bool', text: 'bool' }
@@ -176,6 +179,7 @@ export function fits(from: Type, to: Type): boolean {
   if ('elem' in from && 'elem' in to) return fits(from.elem, to.elem)
   if (from.kind === 'struct' && to.kind === 'struct')
     return from.shape === to.shape && (from.lost ?? []).every((name) => to.lost?.includes(name))
+  if (from.kind === 'error') return true
   if (from.kind === 'int' && to.kind === 'int') return from.integer === to.integer
   return isScalar(from) || from.text === to.text
 }

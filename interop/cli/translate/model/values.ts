@@ -18,6 +18,8 @@ export interface Step {
   readonly field?: string
   /** Its key names a variable. */
   readonly varies?: boolean
+  /** How many levels into the field its tag dives. Below zero, the validator skips the field. */
+  readonly dives?: number
 }
 
 /** Where a value lies inside the subject of its function: the first argument that is a part of the input. */
@@ -214,6 +216,12 @@ export const aboutOf = (values: readonly Value[]): Path | undefined =>
 export function steadyPart(path: Path | undefined): Path | undefined {
   const varying = path?.findIndex((step) => step.varies) ?? -1
   return varying < 0 ? path : path!.slice(0, varying)
+}
+
+/** Whether the validator goes on to the end of a path, from a struct that it has reached. */
+export function tagsReach(path: Path): boolean {
+  let left = 0
+  return path.every(({ dives }) => (left = dives ?? left - 1) >= 0)
 }
 
 export const keysOf = (path: Path | undefined): string[] => (path ?? []).flatMap(({ key }) => key ?? [])

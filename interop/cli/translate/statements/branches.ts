@@ -58,6 +58,15 @@ function printIf(condition: Value, yes: readonly Line[], no: readonly Line[]): L
   return [`if (${condition.code}) {`, yes, '} else {', no, '}']
 }
 
+/** In a branch that fails whatever happens, what is left out can change only the message. */
+function attemptBranch(frame: Frame, facts: readonly string[] | undefined, translate: () => Line[]): Attempt {
+  const { isPartial } = frame
+  const attempt = frame.attempt(facts, translate)
+  if (!alwaysFails(attempt) || attempt.effects.blocked) return attempt
+  frame.isPartial = isPartial
+  return { ...attempt, effects: { ...attempt.effects, notes: [] } }
+}
+
 function branch(
   frame: Frame,
   node: SyntaxNode,
@@ -72,8 +81,8 @@ function branch(
     (frame.blame = about ?? frame.blame),
     translate()
   )
-  const yes = frame.attempt(condition.whenTrue, blaming(whenTrue))
-  const no = frame.attempt(condition.whenFalse, blaming(whenFalse))
+  const yes = attemptBranch(frame, condition.whenTrue, blaming(whenTrue))
+  const no = attemptBranch(frame, condition.whenFalse, blaming(whenFalse))
   if (!condition.unknown && !condition.lean) {
     for (const { effects } of [yes, no]) addEffects(frame.effects, effects)
     frame.flow = join(yes.flow, no.flow)

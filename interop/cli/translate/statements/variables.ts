@@ -10,8 +10,7 @@ import type { Frame } from '../model/frame.js'
 import { type Line, typeOnly, written } from '../model/lines.js'
 import { isHeld } from '../model/output.js'
 import {
-  holdsReferences,
-  INT,
+  ERROR, holdsReferences, INT,
   isErrorList,
   isNullable,
   isScalar,
@@ -33,6 +32,8 @@ import {
   type Variable,
 } from '../model/values.js'
 import type { Expr, StatementOf, SyntaxNode, ValueSpec } from '../syntax/tree.js'
+
+import { isMessageList } from './message-lists.js'
 
 /** How far a counter can get from its start: by steps below 1,000, and fewer than 2^34 of them. */
 const COUNTED = 2 ** 44
@@ -118,6 +119,8 @@ export function bind(frame: Frame, goName: string, value: Value, id: string): Va
 export function declare(frame: Frame, goName: string, given: Value, id: string): Line[] {
   if (goName === '_') return discarded(given)
   let value = placed({ ...given, isUntyped: false })
+  if (value.type.text === '[]string' && (value.isNil || value.items?.length === 0) && isMessageList(frame.body, goName))
+    value = { ...zeroValue(frame, { kind: 'slice', text: '[]string', elem: ERROR }), about: undefined }
   const isPlain = !frame.assignments.has(goName) && !frame.addressed.has(goName)
   if (isPlain && (value.callee || (value.constant !== undefined && !value.type.naming))) {
     if (value.callee?.kind !== 'source' || value.callee.owner !== frame.owner || value.callee.home)
@@ -296,6 +299,8 @@ function assignTo(frame: Frame, target: Expr, value: Value, source?: Expr): Line
   }
   if (!('operand' in target)) return []
   const owner = frame.expression(target.operand)
+  // What an error holds decides nothing.
+  if (owner.type.kind === 'error' || owner.isFailure) return []
   const index = target.kind === 'index' ? frame.expression(target.indexes[0]!) : undefined
   const lines =
     target.kind === 'select'
