@@ -21,8 +21,7 @@ import {
   holdsReferences,
   isErrorList,
   pointee,
-  pointerTo,
-  sliceOf,
+  pointerTo, type Shape, sliceOf,
   STRING,
   type TypeOf,
 } from '../model/types.js'
@@ -166,6 +165,15 @@ const PURE_PACKAGE =
 const ONLY_READS =
   /^(?:Valid|Is[A-Z]|Has|Check|Equal|DeepEqual|Compare|Contains|Match|Marshal|Verify|Len|Get|Parse|String|Error|Warn|Info|Debug|Print|Field$|Var$|Struct|New)/
 
+/** A step hands on only the keys that are read, and an embedded struct's are among the outer struct's. */
+function readAll({ fields, read }: Shape): void {
+  for (const field of fields.filter(({ missing }) => !missing)) {
+    read.add(field)
+    const inner = pointee(field.type())
+    if (field.key === undefined && inner.kind === 'struct') readAll(inner.shape)
+  }
+}
+
 /** `validate.Struct(x)`. Where the schema checks these tags already, nothing else matters if they fail. */
 function runsTags(frame: Frame, { name, receiver }: OutsideCallee, { args }: Call): Value | undefined {
   const target = args.at(-1)
@@ -177,6 +185,7 @@ function runsTags(frame: Frame, { name, receiver }: OutsideCallee, { args }: Cal
   if (!schema || struct.lost) return unknown('the validator runs on a value that Go has made or changed', ERROR)
   const key = `${label.replace(/\W/g, '_')}${[...frame.program.schemas].some(([name, other]) => name === label && other !== schema) ? id : ''}`
   frame.program.schemas.set(key, schema)
+  if (!path?.at(-1)?.key) readAll(struct.shape)
   return { type: ERROR, code: `std.tagErrors('${key}', ${code})`, pending: path ?? frame.blame, about: path ?? about }
 }
 

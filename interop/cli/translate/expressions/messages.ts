@@ -75,9 +75,10 @@ const CLOSINGS: readonly (readonly [RegExp, string])[] = [
   [/\ue000(?:[-/.:,x ]{0,2}\ue000)+/g, GAP],
   [/["'`]\ue000["'`]/g, GAP],
   [
-    /[,;:]? [([]?(?:but )?(?:got|was|is|received|found|actual|current|given|provided):? \ue000[)\]]?(?=$|[:,;)])/g,
+    /[,;:]? [([]?(?:but )?(?:got|was|is|has|have|received|found|actual|current|given|provided):? \ue000[)\]]?(?=$|[:,;)])/g,
     '',
   ],
+  [/ \((?:got|was|current|actual)\b[^()\ue000]{0,30}\ue000[^()]{0,30}\)/g, ''],
   [/[([](?:\w{1,20}(?:=|: ))?\ue000[)\]]/g, GAP],
   [/(?::|=| =) ?\ue000(?! \w)/g, ''],
   [/^\ue000:? ?| ?#?\ue000/g, ''],

@@ -2,9 +2,10 @@ import { isFilled } from '../../requests/text-traits.js'
 import { once } from '../../../../src/core/on-first-use.js'
 import type { DecoderOptions } from '../../../go/json-shape.js'
 import { type Embedding, isSlot, layoutOf, type Slot } from '../../../go/layout.js'
-import type { FieldModel, GoType, StructModel } from '../../../go/model.js'
+import { type FieldModel, type GoType, pointee as modelPointee, type StructModel } from '../../../go/model.js'
 import { TagError } from '../../../go/tag-error.js'
 import type { SourceStruct } from '../../model/definition.js'
+import { isFilled } from '../../requests/text-traits.js'
 import type { DeclaredTypes } from './declared-types.js'
 import {
   ANY,
@@ -211,6 +212,9 @@ export class DecodedTypes {
       here.map(spelling).join() === layoutOf(embedding.struct, keyTag).members.map(spelling).join()
     const own = written?.kind === 'pointer' ? written.elem : written
     const shape = this.shapeOf(embedding.struct, keyTag, own, isAlike ? undefined : { struct, embedding })
+    // Alone, its schema may refuse the keys of the struct around it.
+    const model = modelPointee(embedding.field.type())
+    if (isAlike && model.kind === 'struct' && !this.options.disallowUnknownFields) shape.schema ??= model.schema
     const type: TypeOf<'struct'> = {
       kind: 'struct',
       text: own?.text ?? embedding.field.name,

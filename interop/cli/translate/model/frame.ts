@@ -159,6 +159,8 @@ export class Frame {
   variables: Variable[] = []
   writes = new Set<string>()
   mutates = false
+  /** Where each write so far began, if that is known. */
+  readonly mutations: (Path | undefined)[] = []
   /** The fields of the subject that it assigns to, even in a copy. */
   changed = new Set<string>()
   tagged: Path[] = []
@@ -260,7 +262,9 @@ export class Frame {
       if (isOwn ? variable !== target.variable : value.isFresh || value.unknown) continue
       if (variable === this.subject && lost && pointee(value.type).kind === 'struct')
         values.set(variable, { ...value, type: losing(value.type, lost) })
-      else if (
+      else if (variable === target.variable && fields && pointee(value.type).kind === 'struct' && variable !== this.subject)
+ values.set(variable, { ...value, type: losing(value.type, fields), fields: undefined })
+ else if (
         variable === target.variable ||
         variable === this.subject ||
         holdsReferences(value.type) ||
@@ -271,6 +275,7 @@ export class Frame {
         values.set(variable, forgotten(value, reason))
     }
     if (isOwn) return
+    this.owner.mutations.push(target.path && fields?.length === 1 ? [...target.path, { key: undefined, field: fields[0]! }] : target.path)
     if (!lost) this.mutates = true
     for (const name of lost ?? []) this.writes.add(name)
   }

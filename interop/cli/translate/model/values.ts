@@ -205,7 +205,7 @@ export const tuple = (items: readonly Value[], code = ''): Value => ({ type: TUP
 
 export function commonPath(a: Path | undefined, b: Path | undefined): Path | undefined {
   if (!a || !b) return a ?? b
-  const parting = a.findIndex((step, i) => step.key !== b[i]?.key || step.field !== b[i]?.field)
+  const parting = a.findIndex((step, i) => (step.field ?? step.key) !== (b[i]?.field ?? b[i]?.key))
   return parting < 0 ? a : a.slice(0, parting)
 }
 

@@ -3,14 +3,12 @@ import { dereference, reasonIn } from '../expressions/members.js'
 import { copyOf, type Flow, join, summaryOf, type Target } from '../model/flow.js'
 import { assignmentsIn, type Attempt, type Frame, TooLarge } from '../model/frame.js'
 import { headed, type Line, render, written } from '../model/lines.js'
-import { INT, RUNE, STRING, type Type } from '../model/types.js'
+import { holdsReferences, INT, RUNE, STRING, type Type } from '../model/types.js'
 import {
-  constant,
-  flawOf,
+  commonPath, constant, flawOf,
   LENGTH,
   loaded,
-  PARTLY,
-  std,
+  PARTLY, type Path, std,
   unknown,
   type Value,
   type Variable,
@@ -30,6 +28,8 @@ interface Turn {
   readonly exit: Flow | undefined
   /** Why the loop cannot be kept. */
   readonly flaw?: string | undefined
+  /** It was translated on an assumption that does not hold. */
+  readonly isStale?: boolean
 }
 
 /** Translates a loop until what holds at its start also holds after a turn. */
@@ -41,17 +41,17 @@ function settle(
   const [before, names] = [frame.flow, frame.names]
   for (let start = copyOf(before), round = 0; round < MAX_ROUNDS; round++) {
     const target = newTarget(label, true)
-    let [back, flaw]: [Flow, string | undefined] = [start, undefined]
+    let [back, flaw, isStale]: [Flow, string | undefined, boolean | undefined] = [start, undefined, false]
     Object.assign(frame, { flow: start, names: new Set(names) })
     const attempt = breakable(frame, target, () => {
       const result = turn(target)
-      ;[back, flaw] = [frame.flow, result.flaw]
+      ;[back, flaw, isStale] = [frame.flow, result.flaw, result.isStale]
       frame.flow = result.exit ?? { ...copyOf(start), isDead: true }
       return result.lines
     })
     const next = join(start, back)
     frame.flow = before
-    if (summaryOf(next) === summaryOf(start)) {
+    if (!isStale && summaryOf(next) === summaryOf(start)) {
       if (target.label) attempt.lines.unshift(`${target.label}:`)
       return { ...attempt, flaw }
     }
@@ -152,11 +152,8 @@ function walkOf({ type, code, isSequence }: Value): Walk | undefined {
 }
 
 export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?: string): Line[] {
-  const translateSubject = (): Value => {
-    const given = frame.expression(node.subject)
-    return given.type.kind === 'pointer' ? dereference(frame, given) : given
-  }
-  const first = translateSubject()
+  const given = frame.expression(node.subject)
+  const first = given.type.kind === 'pointer' ? dereference(frame, given) : given
   const lines = node.declares ? unrolled(frame, node, first) : undefined
   if (lines) return lines
   // Go walks the slice as it was, whatever is appended to it.
@@ -168,10 +165,13 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
   )
     frame.share(first)
 
+  // A write inside the loop may reach the items that are still to come, unless it is to the present item.
+  let isDisturbed = false
   const loop = settle(frame, label, (target) => {
     const exit = copyOf(frame.flow)
-    // A write inside the loop may reach the items that are still to come.
-    const subject = first.path && !first.variable?.mayChange ? translateSubject() : first
+    const subject = isDisturbed && holdsReferences(first.type) && !first.isFresh && !first.isGlobal ? unknown('Go changes a collection while it walks it', first.type) : first
+    const { mutations } = frame.owner
+    const earlier = mutations.length
     const walk = walkOf(subject)
     const flaw =
       flawOf(subject) ??
@@ -232,12 +232,15 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
         ])
     frame.blame = path ?? subject.path ?? frame.blame
     const body = [...prelude, ...bodyOf(frame, node.body, target)]
+    const isSafe = (changed: Path | undefined): boolean => {
+      const shared = changed && path ? commonPath(changed, path)!.length : -1
+      return shared === path?.length || (shared >= 0 && shared < changed!.length && shared < path!.length - 1 && path![shared]!.field !== undefined)
+    }
+    const wasDisturbed = isDisturbed
+    isDisturbed ||= !mutations.slice(earlier).every(isSafe)
     const used = (variable: Variable): string => (variable.isUnused ? '' : written(variable.name))
     return {
       lines: body.length === 0 ? [] : [() => headed(`for (${walk!.head(used(key), used(item))})`, body)],
-      exit,
-      flaw,
-    }
-  })
+      exit, flaw, isStale: isDisturbed !== wasDisturbed } })
   return kept(frame, node, loop, loop.flaw ?? loop.effects.blocked)
 }
