@@ -287,7 +287,7 @@ class Writer {
       range(['int', 'Part'], 'v.Parts'),
       range(['int'], '(v.N % 4)'),
       () =>
-        `for ${counter} := 0; ${counter} < len(v.S); ${counter}++ ${this.block(depth, `${this.declare('uint8')} := v.S[${counter}]\n_ = x${this.count - 1}\n`)}`,
+        `for ${counter} := 0; ${counter} < min(len(v.S), 9); ${counter}++ ${this.block(depth, `${this.declare('uint8')} := v.S[${counter}]\n_ = x${this.count - 1}\n`)}`,
     ]
     this.loops.push(label)
     const text = this.scoped(() => this.choose(forms))

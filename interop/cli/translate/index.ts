@@ -25,7 +25,7 @@ export interface RuleSite {
   readonly name?: string | undefined
   readonly parent?: GoType | undefined
   readonly keyTag?: string | undefined
-  /** Go calls the rule for a nil pointer too. */
+  /** Translates the rule for a nil pointer, which it then sees in place of a value. */
   readonly onNil?: boolean | undefined
 }
 
@@ -65,12 +65,12 @@ export class Translator {
   /** A `validator.Func`, for one use. Its recipe is a custom rule, which `goRule` takes. */
   rule(span: GoExpression, { type: model, param, name, parent, keyTag = 'json', onNil }: RuleSite): Translation {
     const target = modelPointee(model)
-    if (onNil && model.kind === 'pointer') return leftOut(placeOf(span), 'a rule that is called for a nil pointer is not translated')
+    
     if (target.kind === 'custom' && target.judged === 'projection') return leftOut(placeOf(span), `a rule on ${target.text} is not translated`)
     const { decoded } = this.program
     const translation = this.translate(placeOf(span), () => ({
       span,
-      type: decoded.of(target, keyTag),
+      type: decoded.of(onNil ? model : target, keyTag),
       gives: 'bool',
       callOn: this.calling(span, (value) => ({ ...value, type: { kind: 'level', text: 'FieldLevel', of: value.type, param, parent: parent && decoded.of(parent, keyTag) } })),
       recipeOf: (fn, code) => call(std.ruleOf, fn, ...(code.includes('std.parent') ? [{ parent: true }] : [])),

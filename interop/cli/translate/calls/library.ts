@@ -8,6 +8,7 @@ import { comparesByValue } from '../expressions/operators.js'
 import { newScope } from '../model/declared-types.js'
 import { forgotten, noteChange } from '../model/flow.js'
 import type { Call, Frame } from '../model/frame.js'
+import { DECLARED } from '../model/lines.js'
 import {
   FUNC,
   holdsReferences,
@@ -41,6 +42,9 @@ const IN_PLACE = /^(?:Sort(?:Stable)?(?:Func)?|Reverse|Ints|Strings|Compact|Dele
 /** These do not compare the items. Of the others, those without a callback do. */
 const DO_NOT_COMPARE =
   /^(?:Clone|Collect|Concat|Flatten|Values|Keys|HasKey|Ternary|Reverse|FromPtr|FromPtrOr)$/
+
+/** The second parameter of an arrow function, if nothing reads it. */
+const UNUSED_SECOND = new RegExp(`^(\\(${DECLARED}[^${DECLARED}]*${DECLARED})_\\w+`)
 
 export const NOW: Omit<Value, 'type'> = { code: 'std.now()' }
 
@@ -80,10 +84,9 @@ function callback(
     if (index) params[0] = { ...params[0]!, path: [...list!.path!, { key: index, varies: true }] }
     const instance = frame.program.instance(frame, callee, params)
     frame.effects.notes.push(instance)
-    const code =
-      index && instance.code.includes(index)
-        ? `(${names.join(', ')}) => (${instance.code})(${names.join(', ')})`
-        : instance.code
+    const needsIndex = index !== undefined && instance.code.includes(index)
+    const named = needsIndex ? instance.code.replace(UNUSED_SECOND, `$1${index}`) : instance.code
+    const code = needsIndex && named === instance.code ? `(${names.join(', ')}) => (${named})(${names.join(', ')})` : named
     return { value: { type: FUNC, code }, results: instance.results }
   }
   const result = frame.program.call(frame, callee, { args: params, spreads: false, node: call.node })

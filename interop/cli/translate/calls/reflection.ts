@@ -25,8 +25,7 @@ import {
   type Type,
 } from '../model/types.js'
 import {
-  constant,
-  flawOf,
+  constant, derived, flawOf,
   keysOf,
   nil,
   type OutsideCallee,
@@ -94,6 +93,8 @@ function isZero(frame: Frame, value: Value): Value {
 function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly Value[]): Value | undefined {
   const { type } = value
   const isSigned = type.kind === 'int' && !isUnsigned(type)
+  const wrongKind = (result: Type): Value | undefined =>
+    kindOf(type).unknown ? undefined : derived(result, `std.panic('reflect: ${name} of another kind of value')`, [value])
   switch (name) {
     case 'Kind':
       return kindOf(type)
@@ -107,13 +108,13 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
         ? undefined
         : constant(`<${type.text} Value>`, STRING)
     case 'Int':
-      return isSigned ? convert(frame, value, integer('int64')) : undefined
+      return isSigned ? convert(frame, value, integer('int64')) : wrongKind(INT)
     case 'Uint':
-      return type.kind === 'int' && !isSigned ? convert(frame, value, integer('uint64')) : undefined
+      return type.kind === 'int' && !isSigned ? convert(frame, value, integer('uint64')) : wrongKind(integer('uint64'))
     case 'Float':
-      return type.kind === 'float' ? convert(frame, value, FLOAT) : undefined
+      return type.kind === 'float' ? convert(frame, value, FLOAT) : wrongKind(FLOAT)
     case 'Bool':
-      return type.kind === 'bool' ? value : undefined
+      return type.kind === 'bool' ? value : wrongKind(BOOL)
     case 'Bytes':
       return isBytes(type) ? value : undefined
     case 'CanInt':
@@ -130,7 +131,7 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
     case 'CanInterface':
       return type.kind === 'any' || value.unknown ? undefined : truth(true)
     case 'Len':
-      return ['string', 'slice', 'map'].includes(type.kind) ? lengthOf(frame, value) : undefined
+      return ['string', 'slice', 'map'].includes(type.kind) ? lengthOf(frame, value) : type.kind === 'library' ? undefined : wrongKind(INT)
     case 'IsNil':
       return isNullable(type) ? binary('==', value, nil(NIL)) : undefined
     case 'IsZero':

@@ -182,10 +182,7 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
   const values = results.map((result): Value => {
     if (reason ?? result.unknown) return { ...unknown(reason ?? result.unknown!, result.type), about, words }
     const pending = isInline ? undefined : subject ? subject.path : (about ?? frame.blame)
-    return {
-      ...result,
-      code,
-      about,
+    return { ...result, code: result.isNil && results.length === 1 ? 'null' : code, about,
       pending,
       words: result.type.kind === 'error' ? undefined : words,
       isFixed: result.isFixed && isFixed,

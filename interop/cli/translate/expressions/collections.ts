@@ -14,8 +14,7 @@ import {
   keyOf,
   sliceOf,
   type Type,
-  type TypeOf,
-} from '../model/types.js'
+  type TypeOf, UNKNOWN } from '../model/types.js'
 import {
   aboutOf,
   constant,
@@ -52,6 +51,8 @@ function pathTo({ path }: Value, key: Value): Path | undefined {
 export function itemOf(frame: Frame, given: Value, index: Value, hint?: Type): Value {
   const collection = given.type.kind === 'pointer' ? dereference(frame, given) : given
   const { type } = collection
+  // One of the errors that an error lists.
+  if (collection.unknown && collection.isFailure && collection.words) return { ...collection, type: UNKNOWN }
   const about = collection.path ?? aboutOf([collection, index])
   if (type.kind === 'string') return { ...std('at', BYTE, [collection, assigned(frame, index, INT)]), about }
   if (type.kind === 'slice')

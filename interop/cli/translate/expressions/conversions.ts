@@ -58,8 +58,8 @@ export function assigned(frame: Frame, value: Value, type: Type): Value {
   }
   if (value.type.kind === 'nil') return type.kind === 'opaque' || type.kind === 'func' ? value : nil(type)
   if (type.kind === 'error') {
-    if (value.type.kind === 'error') return value
-    if (type.text.startsWith('*') && value.type.kind === 'pointer' && !value.type.isAddress && !value.isFailure) return unknown(flawOf(value) ?? reasonIn(value.type), type)
+    if (value.type.kind === 'error' && !(value.unknown && value.isFailure && value.words)) return value
+ if (type.text.startsWith('*') && value.type.kind === 'pointer' && !value.type.isAddress && !value.isFailure) return unknown(flawOf(value) ?? reasonIn(value.type), type)
     if (value.isFailure && value.words) return failure(frame, value.words)
     // An interface that holds a value is not nil, whatever the value.
     const isConcrete =
@@ -169,7 +169,11 @@ function withNames(held: Type, type: Type): Type {
 /** Go's `v, ok := value.(T)`. */
 export function assertion(frame: Frame, value: Value, type: Type): [value: Value, ok: Value] {
   const unread = (reason: string): [Value, Value] => [unknown(reason, type), unknown(reason, BOOL)]
-  const flaw =
+  if (value.type.kind === 'error') {
+ const [result, ok] = unread('the type of an error is not translated')
+ return [{ ...result, isFailure: value.isFailure && !isInterface(type), words: [{ cause: value }] }, ok]
+}
+ const flaw =
     flawOf(value) ?? (isInterface(type) ? `whether a value is a ${type.text} is not translated` : undefined)
   if (flaw) return unread(flaw)
   if (value.isBoxed) {
@@ -184,7 +188,7 @@ export function assertion(frame: Frame, value: Value, type: Type): [value: Value
       truth(true),
     ]
   }
-  if (value.type.kind !== 'any') return unread('the type of an error is not translated')
+  if (value.type.kind !== 'any') return unread(reasonIn(value.type))
   if (!Object.hasOwn(JSON_KINDS, type.text)) return [zeroValue(frame, type), truth(false)]
   const ok = std('holds', BOOL, [
     value,
@@ -198,7 +202,7 @@ export function assertion(frame: Frame, value: Value, type: Type): [value: Value
 /** Go's `value.(T)`, which panics for another type. */
 export function asserted(frame: Frame, value: Value, type: Type, hint: Type | undefined): Value {
   const [result, ok] = assertion(frame, value, type)
-  if (hint?.kind === 'tuple') return tuple([result, ok])
+  if (hint?.kind === 'tuple') return tuple([{ ...result, isFailure: false, words: undefined }, ok])
   if (ok.constant === true || result.unknown) return result
   return std('asserted', result.type, [{ ...result, type: ANY }, ok], { path: result.path })
 }

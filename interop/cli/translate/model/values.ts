@@ -172,13 +172,13 @@ export const flawOf = (value: Value): string | undefined =>
 
 export const firstFlaw = (values: readonly Value[]): string | undefined => values.map(flawOf).find(Boolean)
 
+const UNITS = Object.entries({ Hour: 3_600_000_000_000n, Minute: 60_000_000_000n, Second: 1_000_000_000n })
+
 export function constant(value: ConstValue, type: Type, isUntyped = false): Value {
   const isSmall = typeof value === 'bigint' && Number.isSafeInteger(Number(value))
-  const code = primitiveText(isSmall ? Number(value) : value)
-  return {
-    type,
-    code,
-    level: code.startsWith('-') ? LEVEL.prefix : undefined,
+  const [unit, size] = (isSmall && type.text === 'time.Duration' && value !== 0n && UNITS.find(([, nanos]) => value % nanos === 0n)) || []
+  const code = unit ? `${(value as bigint) / size!} * std.time${unit}` : primitiveText(isSmall ? Number(value) : value)
+  return { type, code, level: unit ? LEVEL.product : code.startsWith('-') ? LEVEL.prefix : undefined,
     constant: value,
     isUntyped,
     bound: isSmall ? Math.abs(Number(value)) : undefined,

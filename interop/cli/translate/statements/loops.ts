@@ -7,8 +7,7 @@ import { holdsReferences, INT, RUNE, STRING, type Type } from '../model/types.js
 import {
   commonPath, constant, flawOf,
   LENGTH,
-  loaded,
-  PARTLY, type Path, std,
+  loaded, mayPanic, PARTLY, type Path, std,
   unknown,
   type Value,
   type Variable,
@@ -78,8 +77,7 @@ export function forStatement(frame: Frame, node: StatementOf<'for'>, label?: str
     const post = node.post && !frame.flow.isDead ? frame.program.block(frame, [node.post]) : []
     const print = (): Line[] => {
       const steps = render(post)
-      // Several assignments need statements of their own.
-      const step = steps.length > 1 ? `(() => { ${steps.join('; ')} })()` : steps[0]
+      const step = steps.some((line) => /^(?:const|let|;)/.test(line)) ? `(() => { ${steps.join('; ')} })()` : steps.join(', ')
       return [
         step ? `for (; ${condition?.code ?? ''}; ${step}) {` : `while (${condition?.code ?? true}) {`,
         [TICK, ...body],
@@ -100,7 +98,9 @@ function unrolled(frame: Frame, node: StatementOf<'range'>, subject: Value): Lin
     Boolean(value.path) || [...(value.fields?.values() ?? [])].some(hasPath)
   if (!items || items.length > MAX_UNROLLED || !(subject.unknown || items.some(hasPath))) return undefined
   const names = node.targets.map(nameOf)
-  const isSteady = (value: Value): boolean => Boolean(value.isStable || value.isGlobal || value.unknown)
+  const assigned = assignmentsIn(node.body)
+  const isLeftAlone = node.subject.kind === 'composite' && nodesIn(node.subject).every((inner) => inner.kind !== 'name' || !assigned.has(inner.name))
+  const isSteady = (value: Value): boolean => Boolean(value.isStable || value.isGlobal || value.unknown) || (isLeftAlone && !mayPanic(value.code) && !holdsReferences(value.type))
   if (![...items, ...(keys ?? [])].every(isSteady) || names.some((name) => frame.assignments.has(name)))
     return undefined
   if (

@@ -285,9 +285,7 @@ function assignItem(frame: Frame, owner: Value, index: Value, given: Value): Lin
     type,
     code: owner.code,
     variable,
-    isFresh: true,
-    about: steadyPart(key.path ?? key.about),
-  })
+    isFresh: true })
   return [`std.${type.kind === 'map' ? 'mapSet' : 'setAt'}(${owner.code}, ${key.code}, ${code})`]
 }
 
@@ -413,7 +411,12 @@ export function assignStatement(frame: Frame, node: StatementOf<'assign'>): Line
     ? { lines: [] as Line[], values: found }
     : unpacked(frame, found)
   // Go works out every value before it assigns the first.
-  if (Array.isArray(found) && targets.length > 1 && isNew.includes(false)) {
+  const isAssignedBefore = (value: Value, i: number): boolean =>
+    targets.slice(0, i).some((target, j) => {
+      const local = isNew[j] ? undefined : frame.lookUp(nameOf(target))
+      return !isNew[j] && (!local || !('id' in local) || value.code.split(/[^\p{ID_Continue}]+/u).includes(local.name))
+    })
+  if (Array.isArray(found) && values.some(isAssignedBefore)) {
     values.forEach((value, i) => {
       if (value.isGlobal || value.unknown) return
       frame.scoped(() => {
@@ -423,6 +426,8 @@ export function assignStatement(frame: Frame, node: StatementOf<'assign'>): Line
     })
   }
   targets.forEach((target, i) => {
+    // Of `_, ok`, the second value makes the same lookup.
+    if (nameOf(target) === '_' && sources.length < targets.length && i === 0 && nameOf(targets[1]!) !== '_') return
     const source = targets.length === 1 ? sources[0] : undefined
     lines.push(
       ...(isNew[i]
