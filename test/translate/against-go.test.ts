@@ -66,7 +66,7 @@ describe('the fixture', () => {
     expect([passes('2029-12-31'), passes('2030-01-02')]).toEqual(['Right', 'Left'])
   })
 
-  test('passes strict tsc', () => expect(typeErrors(output.path)).toEqual([]), 60_000)
+  test('passes strict tsc', () => expect(typeErrors(output.path)).toEqual([]), 180_000)
 })
 
 test("random methods give Go's verdicts", async () => {

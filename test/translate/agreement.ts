@@ -35,7 +35,8 @@ export async function compare({ source, methods, bodies }: RandomGo, verdicts: r
           : go !== '.' && (saysTheSame || !isWhole)
       return agrees ? [] : [`${bodies[j]}\nGo: ${go}\nhere: ${found.join('; ') || '.'}`]
     })
-    if (wrong.length > 0 || omissions.some((line) => /translation failed|to translate/.test(line))) tally.disagreements.push([text, code, ...omissions, wrong[0]].join('\n'))
+    const mustBeWhole = text.includes('// whole')
+ if (wrong.length > 0 || omissions.some((line) => mustBeWhole || /translation failed|to translate/.test(line))) tally.disagreements.push([text, code, ...omissions, wrong[0]].join('\n'))
   })
   return tally
 }

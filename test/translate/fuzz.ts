@@ -14,7 +14,7 @@ const { values } = parseArgs({
   options: {
     methods: { type: 'string', default: '2000' },
     seed: { type: 'string', default: '1' },
-    record: { type: 'boolean' },
+    record: { type: 'boolean' }, show: { type: 'string', default: '3' },
   },
 })
 const { seed, count } = values.record
@@ -52,7 +52,7 @@ func verdict(value interface{ Validate() error }, body string) (said string) {
 
 func main() {
 	input, _ := io.ReadAll(os.Stdin)
-	lines := make([][]string, ${count})
+	lines := make([][]string, ${program.methods.length})
 	for _, body := range strings.Split(string(input), "\\n") {
 		for i, value := range []interface{ Validate() error }{${program.methods.map((_, i) => `new(C${i})`)}} {
 			lines[i] = append(lines[i], verdict(value, body))
@@ -76,9 +76,9 @@ const verdicts = goProgram(pathToFileURL(`${folder}/`))([], program.bodies.join(
 if (values.record) writeFileSync(new URL('recorded/random.txt', import.meta.url), verdicts)
 
 const { whole, refusals, kept, disagreements } = await compare(program, verdicts.split('\n'))
-for (const text of disagreements.toSorted((a, b) => a.length - b.length).slice(0, 3))
+for (const text of disagreements.toSorted((a, b) => a.length - b.length).slice(0, Number(values.show)))
   console.error(`${text}\n`)
 console.log(
-  `${count} methods, ${whole} whole; Go refuses ${refusals} of ${count * program.bodies.length} cases and the translation ${kept}; ${disagreements.length} methods disagree`,
+  `${program.methods.length} methods, ${whole} whole; Go refuses ${refusals} of ${program.methods.length * program.bodies.length} cases and the translation ${kept}; ${disagreements.length} methods disagree`,
 )
 process.exitCode = disagreements.length > 0 ? 1 : 0

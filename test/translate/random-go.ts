@@ -1,5 +1,6 @@
 // Seeded random Go: small Validate methods on one struct, and bodies for them.
 import { type Random, seeded } from '../formats/random.js'
+import { HELPERS, OTHERS, WHOLE } from './pitfalls.js'
 
 /** `coin`, `flaky` and `scramble` use a package that is not translated, so whatever calls them must be left out. */
 const PRELUDE = `package main
@@ -401,7 +402,7 @@ class Writer {
 }
 
 export interface RandomGo {
-  /** Declares `C0`, `C1` and so on, each with a `Validate` method. */
+  /** Declares `C0`, `C1` and so on, each with a `Validate` method. The pitfalls follow the random ones. */
   readonly source: string
   readonly methods: readonly string[]
   /** JSON that every one of them decodes. */
@@ -453,9 +454,13 @@ export function randomGo(seed: number, count: number, bodies = 24): RandomGo {
     const statements = Array.from({ length: 2 + Math.floor(random() * 4) }, () => writer.statement(2))
     return `type C${i} In\n\nfunc (v ${random() < 0.5 ? '*' : ''}C${i}) Validate() error {\nvar errs []error\n${statements.join('\n')}\nreturn errors.Join(errs...)\n}\n`
   })
-  return {
-    source: [PRELUDE, ...methods].join('\n'),
-    methods,
+  for (const [lines, mark] of [[WHOLE, 'whole'], [OTHERS, 'other']] as const) {
+    for (const line of lines.trim().split('\n')) {
+      const name = `C${methods.length}`
+      methods.push(`type ${name} In // ${mark}\n\nfunc (v *${name}) Validate() error {\nno := errors.New("e5")\n_ = no\n${line}\nreturn nil\n}\n`)
+    }
+  }
+  return { source: [PRELUDE, HELPERS, ...methods].join('\n'), methods,
     bodies: Array.from({ length: bodies }, () => bodyOf(random)),
   }
 }

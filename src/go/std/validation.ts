@@ -17,11 +17,18 @@ import { panic, recover } from './panic.js'
 /** How many turns of loops and recursive calls one check may take. */
 const MAX_TURNS = 10_000_000
 
+/** A turn can take long, if it works on long text. */
+const MAX_MILLISECONDS = 5000
+const TURNS_PER_LOOK = 64
+
 /** The check that is running. Translated code is synchronous, and calls nothing of the user's. */
 interface Run {
   readonly scope: Scope | undefined
   readonly reported: Blame[]
   turns: number
+  /** The turn at which the limits are next looked at. */
+  nextLook: number
+  deadline?: number
   /** The schemas that `tagErrors` can run. */
   schemas?: Readonly<Record<string, () => Schema>>
   /** What `setField` was given. */
@@ -32,7 +39,7 @@ let current: Run | undefined
 
 function running<T>(scope: Scope | undefined, body: (run: Run) => T, onPanic: (message: string) => T): T {
   const outer = current
-  const run: Run = (current = { scope, reported: [], turns: 0 })
+  const run: Run = (current = { scope, reported: [], turns: 0, nextLook: TURNS_PER_LOOK })
   try {
     return recover(
       () => body(run),
@@ -43,9 +50,12 @@ function running<T>(scope: Scope | undefined, body: (run: Run) => T, onPanic: (m
   }
 }
 
-/** Counts the turns of a loop, and ends a check that takes more than ten million. */
+/** Counts the turns of a loop, and ends a check after ten million of them or five seconds. */
 export function tick(turns = 1): void {
-  if (current && (current.turns += turns) > MAX_TURNS) panic('it takes too many steps')
+  if (!current || (current.turns += turns) < current.nextLook) return
+  current.nextLook = current.turns + TURNS_PER_LOOK
+  const time = Date.now()
+  if (current.turns > MAX_TURNS || time > (current.deadline ??= time + MAX_MILLISECONDS)) panic('it takes too many steps')
 }
 
 /** Go's `time.Now`: the option `now` of the decode. */

@@ -73,6 +73,7 @@ function append(frame: Frame, call: Call): Value {
     })
   if (flaw || codes.includes(undefined))
     return unknown(flaw ?? `a list of ${type.elem.text} holds values of several forms`, type)
+  if (first!.isWindow) frame.mutate({ ...first!, variable: undefined, path: first!.about }, 'append writes into a longer slice')
   const isInPlace = first!.isFresh && variable !== undefined && frame.growing === variable
   const name = call.spreads ? (isInPlace ? 'pushAll' : 'grownBy') : isInPlace ? 'push' : 'grown'
   const parts = [first!, ...items]

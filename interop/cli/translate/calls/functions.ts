@@ -222,7 +222,7 @@ function translate(frame: Frame, callee: SourceCallee, args: readonly Value[], s
   const text = printed(frame, [lines]).join('\n')
   const params = passed.map(({ variable: { name, type, isUnused, isAssigned, bound }, isNumber }) => {
     const held = bound !== undefined || (isNumber && !isAssigned) ? 'number' : output.typeText(type)
-    return written(isUnused ? `_${name}` : name) + typeOnly(`: ${held}`)
+    return written(isUnused ? frame.claim(`_${name}`) : name) + typeOnly(`: ${held}`)
   })
   const results = heldResults(frame).map((type, i) =>
     frame.lessons.get(`result ${i}`)?.lost ? 'null' : output.typeText(type),

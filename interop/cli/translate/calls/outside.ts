@@ -209,7 +209,9 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
   const args = [...(receiver ? [receiver] : []), ...call.args]
   for (const arg of args) {
     frame.release(arg)
-    if (!arg.unknown && holdsReferences(arg.type) && !PURE_PACKAGE.test(path) && !ONLY_READS.test(name))
+    // The address of a local variable is passed so that it can be filled.
+ const isOutput = (arg.type.kind === 'pointer' && arg.type.isAddress && !arg.path) || /[sS]can/.test(name)
+ if (!arg.unknown && holdsReferences(arg.type) && (isOutput || !(PURE_PACKAGE.test(path) || ONLY_READS.test(name))))
       frame.mutate(arg, `${name} may change the value`)
   }
   const isLibrary =

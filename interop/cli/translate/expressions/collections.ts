@@ -68,7 +68,7 @@ export function itemOf(frame: Frame, given: Value, index: Value, hint?: Type): V
   return hint?.kind === 'tuple' ? tuple([value, std('mapHas', BOOL, [collection, key])]) : value
 }
 
-export function sliced(frame: Frame, { operand, low, high }: ExprOf<'slice'>): Value {
+export function sliced(frame: Frame, { operand, low, high, hasCapacity }: ExprOf<'slice'>): Value {
   const whole = frame.expression(operand)
   const { type } = whole
   if (type.kind !== 'string' && type.kind !== 'slice') return unknown(flawOf(whole) ?? reasonIn(type))
@@ -78,7 +78,7 @@ export function sliced(frame: Frame, { operand, low, high }: ExprOf<'slice'>): V
   const result = type.kind === 'slice' && type.length !== undefined ? sliceOf(type.elem) : type
   if (result !== type && isBytes(result))
     return unknown('a slice of an array of bytes is not translated', result)
-  return std('slice', result, [whole, bound(low), ...(high ? [bound(high)] : [])])
+  return std('slice', result, [whole, bound(low), ...(high ? [bound(high)] : [])], { isWindow: type.kind === 'slice' && (high ? !hasCapacity : whole.isWindow) })
 }
 
 function element(frame: Frame, node: Expr, type: Type): Value {

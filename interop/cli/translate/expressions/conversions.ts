@@ -71,7 +71,7 @@ export function assigned(frame: Frame, value: Value, type: Type): Value {
     return { ...value, type, unknown: flawOf(value) ?? reasonIn(value.type) }
   }
   const plain = { ...value, isUntyped: false }
-  if (isInterface(type)) return { ...plain, isBoxed: !isInterface(value.type) }
+  if (isInterface(type)) return isInterface(value.type) ? plain : { ...plain, isBoxed: true, isNil: false }
   if (value.unknown && value.type.kind === 'opaque' && !value.type.naming && !value.callee)
     return { ...plain, type }
   return type.kind === value.type.kind && type.kind !== 'opaque'
@@ -105,7 +105,7 @@ export function zeroValue(frame: Frame, type: Type): Value {
   const code = frame.program.output.zeroOf(type)
   if (scalar || code === undefined) return scalar ?? unknown(reasonIn(type), type)
   if (code === 'null' && type.kind !== 'library' && type.kind !== 'struct')
-    return { ...nil(type), isFresh: type.kind === 'slice' }
+    return { ...nil(type), isFresh: type.kind === 'slice' || type.kind === 'map' }
   return { type, code, isFixed: true, isGlobal: true, isFresh: type.kind === 'slice' }
 }
 

@@ -78,10 +78,12 @@ export function addressed(frame: Frame, node: Expr, isArgument = false): Value {
   const value = frame.expression(node)
   let root = node
   while ('operand' in root) root = root.operand
-  const mayChange = !isArgument && root.kind === 'name' && frame.assignments.has(root.name)
-  return mayChange
-    ? unknown('the address of a variable that changes is not translated', address(value).type)
-    : address(value)
+  const local = !isArgument && root.kind === 'name' && frame.assignments.has(root.name) ? frame.lookUp(root.name) : undefined
+  if (!local || !('id' in local)) return address(value)
+  const reason = 'the address of a variable that changes is not translated'
+  if (local === frame.subject) frame.mutate(value, reason)
+  else frame.escape(local, reason)
+  return unknown(reason, address(value).type)
 }
 
 function prefixed(frame: Frame, { operator, operand }: ExprOf<'unary'>, hint: Type | undefined): Value {

@@ -92,7 +92,7 @@ export function assignmentsIn(body: Block, params: readonly string[] = []): Map<
       node.kind === 'assign' ? node.operator === ':=' : node.kind !== 'range' || node.declares
     if (isDeclaration || !('targets' in node)) continue
     for (const root of node.targets.map(rootOf))
-      if (root.kind === 'name') found.set(root.name, [...(found.get(root.name) ?? []), node])
+      if (root.kind === 'name' && root.name !== '_') found.set(root.name, [...(found.get(root.name) ?? []), node])
   }
   // `a, b := ...` assigns to those that its block has already.
   const blocks = [
@@ -111,7 +111,7 @@ export function assignmentsIn(body: Block, params: readonly string[] = []): Map<
       if (node.kind === 'var') for (const name of node.specs.flatMap(({ names }) => names)) seen.add(name)
       if (node.kind !== 'assign' || node.operator !== ':=') continue
       for (const target of node.targets) {
-        if (target.kind !== 'name') continue
+        if (target.kind !== 'name' || target.name === '_') continue
         if (seen.has(target.name)) found.set(target.name, [...(found.get(target.name) ?? []), node])
         seen.add(target.name)
       }
@@ -119,6 +119,9 @@ export function assignmentsIn(body: Block, params: readonly string[] = []): Map<
   }
   return found
 }
+
+/** Whether nothing else leads to any part of a slice or a map. */
+const isAlone = ({ isFresh, type }: Value): boolean => isFresh === true && !('elem' in type && holdsReferences(type.elem))
 
 /** Code that was translated on the side. */
 export interface Attempt {
@@ -247,9 +250,16 @@ export class Frame {
       if (!value) continue
       const reason = `a function literal assigns to ${name}`
       if (holdsReferences(value.type)) this.mutate(value, reason)
-      this.flow.values.set(value.variable!, forgotten(value, reason))
+      this.escape(value.variable!, reason)
     }
   }
+
+  /** From now on, code that is not followed may write to a variable at any time. */
+  escape(variable: Variable, reason: string): void {
+ const value = this.flow.values.get(variable)
+ variable.escaped = reason
+ if (value) this.flow.values.set(variable, forgotten(value, reason))
+ }
 
   /** Forgets all that a write through a value may reach. `fields` limits it, for a struct. */
   mutate(target: Value, reason: string, fields?: readonly string[]): void {
@@ -257,9 +267,9 @@ export class Frame {
     const top = target.path?.[0]?.field
     const lost = top ? [top] : target.path?.length === 0 ? fields : undefined
     const isOwn =
-      target.variable && (target.isFresh || (!target.path && !holdsReferences(target.variable.type)))
+      target.variable && (isAlone(target) || (!target.path && !holdsReferences(target.variable.type)))
     for (const [variable, value] of values) {
-      if (isOwn ? variable !== target.variable : value.isFresh || value.unknown) continue
+      if (isOwn ? variable !== target.variable : isAlone(value) || value.unknown) continue
       if (variable === this.subject && lost && pointee(value.type).kind === 'struct')
         values.set(variable, { ...value, type: losing(value.type, lost) })
       else if (variable === target.variable && fields && pointee(value.type).kind === 'struct' && variable !== this.subject)

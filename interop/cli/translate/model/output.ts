@@ -36,7 +36,7 @@ export class Output {
   }
 
   define(name: string, text: string): void {
-    this.texts.set(name, () => text.replaceAll(SELF, name))
+    this.texts.set(name, () => text.replaceAll(SELF, () => name))
   }
 
   /** Gives the name of a declaration. The same text is declared once. */

@@ -44,6 +44,8 @@ export interface Variable {
   /** It only counts, so a number holds it. */
   bound?: number | undefined
   isAssigned?: boolean
+  /** Why its value can no longer be known, whatever is assigned to it. */
+  escaped?: string
   /** No code that is printed reads it. */
   isUnused?: boolean
   /** The function that it is declared in. */
@@ -109,6 +111,8 @@ export interface Value {
   readonly isBoxed?: boolean | undefined
   /** A slice or a map that nothing else holds. */
   readonly isFresh?: boolean | undefined
+  /** A part of a longer slice, which `append` would write into. */
+  readonly isWindow?: boolean | undefined
   /** The variable that it is, or is the address of. */
   readonly variable?: Variable | undefined
 

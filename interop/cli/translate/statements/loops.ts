@@ -151,6 +151,9 @@ function walkOf({ type, code, isSequence }: Value): Walk | undefined {
     : undefined
 }
 
+const isWrittenIn = (body: Block, name: string): boolean =>
+  assignmentsIn(body).has(name) || nodesIn(body).some((node) => node.kind === 'call' && nameOf(node.callee) === 'delete' && nameOf(node.args[0]) === name)
+
 export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?: string): Line[] {
   const given = frame.expression(node.subject)
   const first = given.type.kind === 'pointer' ? dereference(frame, given) : given
@@ -167,9 +170,11 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
 
   // A write inside the loop may reach the items that are still to come, unless it is to the present item.
   let isDisturbed = false
+  // Whether Go visits a key that is added or deleted meanwhile depends on its order.
+  if (first.type.kind === 'map' && node.subject.kind === 'name' && isWrittenIn(node.body, node.subject.name)) frame.share(first)
   const loop = settle(frame, label, (target) => {
     const exit = copyOf(frame.flow)
-    const subject = isDisturbed && holdsReferences(first.type) && !first.isFresh && !first.isGlobal ? unknown('Go changes a collection while it walks it', first.type) : first
+    const subject = isDisturbed && holdsReferences(first.type) && (!first.isFresh || first.type.kind === 'map') && !first.isGlobal ? unknown('Go changes a collection while it walks it', first.type) : first
     const { mutations } = frame.owner
     const earlier = mutations.length
     const walk = walkOf(subject)

@@ -58,7 +58,7 @@ function store(frame: Frame, variable: Variable, value: Value, isFirst: boolean)
   const isSteady = isFirst && !variable.mayChange
   for (const fact of frame.flow.facts)
     if (fact === name || fact.startsWith(`${name}.`)) frame.flow.facts.delete(fact)
-  const { unknown, lean, isNil, isFixed, isFresh, isFailure, isDense, isBoxed, pending, words, path } = value
+  const { unknown, isWindow, lean, isNil, isFixed, isFresh, isFailure, isDense, isBoxed, pending, words, path } = value
   const about = path ?? value.about
   const parts =
     isSteady && (value.isStable || value.isGlobal)
@@ -69,10 +69,7 @@ function store(frame: Frame, variable: Variable, value: Value, isFirst: boolean)
     ...{
       type,
       code: name,
-      variable,
-      unknown,
-      lean,
-      isNil,
+      variable, unknown, isWindow, lean, isNil,
       isFixed,
       isFresh,
       isFailure,
@@ -213,7 +210,7 @@ function assignVariable(
     variable.owner === frame && !frame.lessons.has(variable.id) && !variable.id.startsWith('param')
   if (code === undefined && !flawOf(value) && isNew && !value.isBoxed && !isInterface(variable.type))
     frame.learn(variable.id, { type: widened(value.type) })
-  const reason = code === undefined ? (flawOf(value) ?? `${goName} holds values of several forms`) : undefined
+  const reason = code === undefined ? (flawOf(value) ?? `${goName} holds values of several forms`) : variable.escaped
   store(
     frame,
     variable,
@@ -314,8 +311,8 @@ function assignTo(frame: Frame, target: Expr, value: Value, source?: Expr): Line
       : target.kind === 'select' && owner.path?.length === 0
         ? frame.expression(target)
         : owner
-  if (!owner.unknown || changed.path)
-    frame.mutate(changed.path ? changed : owner, `Go changes ${frame.textOf(target)}`)
+  const reached = changed.path ? changed : owner.unknown ? owner.about && !owner.isFresh && { ...owner, variable: undefined, path: owner.about } : owner
+  if (reached) frame.mutate(reached, `Go changes ${frame.textOf(target)}`)
   let root: Expr = target
   while ('operand' in root) root = root.operand
   const local = root.kind === 'name' ? frame.lookUp(root.name) : undefined

@@ -101,8 +101,8 @@ export abstract class ExpressionParser extends TypeParser {
       const indexes = [low!, ...this.list(',', ']', () => this.expression())]
       return { kind: 'index', operand, indexes, ...this.since(from) }
     }
-    const [high] = this.list(':', ']', () => this.expression())
-    return { kind: 'slice', operand, low, high, ...this.since(from) }
+    const [high, capacity] = this.list(':', ']', () => this.expression())
+    return { kind: 'slice', operand, low, high, hasCapacity: capacity !== undefined, ...this.since(from) }
   }
 
   private composite(type: TypeSyntax | undefined, from: number): Expr {

@@ -14,6 +14,7 @@ export type Expr = Readonly<Span> &
         readonly operand: Expr
         readonly low: Expr | undefined
         readonly high: Expr | undefined
+ readonly hasCapacity: boolean
       }
     /** Without a type it is `x.(type)`. */
     | { readonly kind: 'assert'; readonly operand: Expr; readonly type: TypeSyntax | undefined }
