@@ -6,7 +6,10 @@ import { compare, RECORDED } from './agreement.js'
 import { cases } from './cases.js'
 import { randomGo } from './random-go.js'
 
-const recorded = (name: string): string[] => readFileSync(new URL(`recorded/${name}`, import.meta.url), 'utf8').trimEnd().split(/\r?\n/)
+const recorded = (name: string): string[] =>
+  readFileSync(new URL(`recorded/${name}`, import.meta.url), 'utf8')
+    .trimEnd()
+    .split(/\r?\n/)
 
 describe('the fixture', () => {
   const verdicts = recorded('fixture.txt')
@@ -19,7 +22,9 @@ describe('the fixture', () => {
 
   const issuesOf = (type: string, body: string): string[] => {
     const result = (output.exports[type] as v.Schema).decode(JSON.parse(body))
-    return result._tag === 'Left' ? result.left.map(({ path, message }) => `${path.join('.')}: ${message}`) : []
+    return result._tag === 'Left'
+      ? result.left.map(({ path, message }) => `${path.join('.')}: ${message}`)
+      : []
   }
 
   test("gives Go's verdicts, and refuses no more where checks are left out", () => {
@@ -41,18 +46,30 @@ describe('the fixture', () => {
   })
 
   test.each([
-    ['Loan', '{"by":"","days":99,"level":2,"link":"a"}', [
-      'id: bad request: id is missing',
-      'days: bad request: days must be from 1 to 28',
-      'status: bad request: status: unknown status',
-      'cap: bad request: a high loan needs a cap',
-      'link: bad request: link must be https',
-      ': bad request: invalid: by is empty',
-    ]],
-    ['Node', '{"children":[{"children":[{"name":"a"},{"name":"a"}]}]}', ['children.0.children.1.name: name is taken']],
+    [
+      'Loan',
+      '{"by":"","days":99,"level":2,"link":"a"}',
+      [
+        'id: bad request: id is missing',
+        'days: bad request: days must be from 1 to 28',
+        'status: bad request: status: unknown status',
+        'cap: bad request: a high loan needs a cap',
+        'link: bad request: link must be https',
+        ': bad request: invalid: by is empty',
+      ],
+    ],
+    [
+      'Node',
+      '{"children":[{"children":[{"name":"a"},{"name":"a"}]}]}',
+      ['children.0.children.1.name: name is taken'],
+    ],
     ['Node', '{"children":[null]}', [': cannot be checked: nil pointer dereference']],
     ['Form', '{"first":"a"}', ['last: last is required']],
-    ['Form', '{"first":"a","last":"b","data":"","ratio":1}', ['data: data is empty', 'ratio: ratio is too high']],
+    [
+      'Form',
+      '{"first":"a","last":"b","data":"","ratio":1}',
+      ['data: data is empty', 'ratio: ratio is too high'],
+    ],
     ['Form', '{"first":"a","last":"b","statuses":["open","ajar"]}', ['statuses.1: unknown status']],
     ['Basket', '{"owner":"a","lines":[{"sku":"a"},{}]}', ['lines.1.sku: is required']],
     ['Ruled', '{"span":{"from":1}}', ['span.to: fails the rule after']],
@@ -70,7 +87,10 @@ describe('the fixture', () => {
 })
 
 test("random methods give Go's verdicts", async () => {
-  const { whole, kept, disagreements } = await compare(randomGo(RECORDED.seed, RECORDED.count), recorded('random.txt'))
+  const { whole, kept, disagreements } = await compare(
+    randomGo(RECORDED.seed, RECORDED.count),
+    recorded('random.txt'),
+  )
   expect(disagreements).toEqual([])
   // Half of them use nothing that is not translated, so leaving everything out cannot pass.
   expect(whole).toBeGreaterThan(RECORDED.count / 2)

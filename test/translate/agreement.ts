@@ -36,7 +36,11 @@ export async function compare({ source, methods, bodies }: RandomGo, verdicts: r
       return agrees ? [] : [`${bodies[j]}\nGo: ${go}\nhere: ${found.join('; ') || '.'}`]
     })
     const mustBeWhole = text.includes('// whole')
- if (wrong.length > 0 || omissions.some((line) => mustBeWhole || /translation failed|to translate/.test(line))) tally.disagreements.push([text, code, ...omissions, wrong[0]].join('\n'))
+    if (
+      wrong.length > 0 ||
+      omissions.some((line) => mustBeWhole || /translation failed|to translate/.test(line))
+    )
+      tally.disagreements.push([text, code, ...omissions, wrong[0]].join('\n'))
   })
   return tally
 }

@@ -18,10 +18,16 @@ const TYPES: Record<string, [valid: object, changes: Record<string, unknown[]>]>
       status: ['open', 'ajar'],
       settings: ['{}', ' {"a":[1]}', '[]', 'null', '{', '{"a":1e999}', '{"1e999":1}'],
       code: [' ab ', 'abc'],
-      span: [{ from: 1, to: 1 }, { from: 2, to: 1 }],
+      span: [
+        { from: 1, to: 1 },
+        { from: 2, to: 1 },
+      ],
     },
   ],
-  Basket: [{ owner: 'a' }, { lines: [[{ sku: 'a' }], [{ sku: 'a' }, {}], [{ sku: 'abcd' }]], draft: [true], owner: [''] }],
+  Basket: [
+    { owner: 'a' },
+    { lines: [[{ sku: 'a' }], [{ sku: 'a' }, {}], [{ sku: 'abcd' }]], draft: [true], owner: [''] },
+  ],
   Loan: [
     { id: ID, days: 3, status: 'open', fee: '0.1', from: '2030-01-01T00:00:00Z' },
     {
@@ -39,7 +45,13 @@ const TYPES: Record<string, [valid: object, changes: Record<string, unknown[]>]>
   Node: [
     {},
     {
-      children: [nested(2), nested(3), [{ name: 'a' }, { name: 'a' }], [{ name: '__proto__' }, { name: 'toString' }], [null]],
+      children: [
+        nested(2),
+        nested(3),
+        [{ name: 'a' }, { name: 'a' }],
+        [{ name: '__proto__' }, { name: 'toString' }],
+        [null],
+      ],
       labels: [{ abc: 1 }, { éé: 1 }, { a: -1 }, { a: 2147483647, b: 1 }],
       ranks: [{ 3: 'a' }, { 4: 'a' }, { '-9': 'a' }],
       extra: [true, '', 'a', [1], [1, 2], 1, {}],
@@ -60,6 +72,8 @@ const TYPES: Record<string, [valid: object, changes: Record<string, unknown[]>]>
 
 export const cases = Object.entries(TYPES).flatMap(([type, [valid, changes]]) => {
   const single = Object.entries(changes).flatMap(([key, values]) => values.map((value) => ({ [key]: value })))
-  const double = single.flatMap((change, i) => [3, 7].map((step) => ({ ...change, ...single[(i + step) % single.length] })))
+  const double = single.flatMap((change, i) =>
+    [3, 7].map((step) => ({ ...change, ...single[(i + step) % single.length] })),
+  )
   return [{}, ...single, ...double].map((change) => ({ type, body: JSON.stringify({ ...valid, ...change }) }))
 })

@@ -14,7 +14,8 @@ const { values } = parseArgs({
   options: {
     methods: { type: 'string', default: '2000' },
     seed: { type: 'string', default: '1' },
-    record: { type: 'boolean' }, show: { type: 'string', default: '3' },
+    record: { type: 'boolean' },
+    show: { type: 'string', default: '3' },
   },
 })
 const { seed, count } = values.record

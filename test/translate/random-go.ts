@@ -454,13 +454,20 @@ export function randomGo(seed: number, count: number, bodies = 24): RandomGo {
     const statements = Array.from({ length: 2 + Math.floor(random() * 4) }, () => writer.statement(2))
     return `type C${i} In\n\nfunc (v ${random() < 0.5 ? '*' : ''}C${i}) Validate() error {\nvar errs []error\n${statements.join('\n')}\nreturn errors.Join(errs...)\n}\n`
   })
-  for (const [lines, mark] of [[WHOLE, 'whole'], [OTHERS, 'other']] as const) {
+  for (const [lines, mark] of [
+    [WHOLE, 'whole'],
+    [OTHERS, 'other'],
+  ] as const) {
     for (const line of lines.trim().split('\n')) {
       const name = `C${methods.length}`
-      methods.push(`type ${name} In // ${mark}\n\nfunc (v *${name}) Validate() error {\nno := errors.New("e5")\n_ = no\n${line}\nreturn nil\n}\n`)
+      methods.push(
+        `type ${name} In // ${mark}\n\nfunc (v *${name}) Validate() error {\nno := errors.New("e5")\n_ = no\n${line}\nreturn nil\n}\n`,
+      )
     }
   }
-  return { source: [PRELUDE, HELPERS, ...methods].join('\n'), methods,
+  return {
+    source: [PRELUDE, HELPERS, ...methods].join('\n'),
+    methods,
     bodies: Array.from({ length: bodies }, () => bodyOf(random)),
   }
 }

@@ -55,13 +55,19 @@ function verdictOf(frame: Frame, whole: Value, gives: Entry['gives']): Value {
   if (gives !== 'error') return whole
   const last = whole.type.kind === 'tuple' ? whole.items!.at(-1) : undefined
   const given = last ? { ...last, code: `${whole.code}[${whole.items!.length - 1}]` } : whole
-  return placed(isErrorList(given.type) ? { ...given, type: ERROR, code: `std.errorsJoin(${given.code})` } : assigned(frame, given, ERROR))
+  return placed(
+    isErrorList(given.type)
+      ? { ...given, type: ERROR, code: `std.errorsJoin(${given.code})` }
+      : assigned(frame, given, ERROR),
+  )
 }
 
 function recipeFor(program: Program, { type, recipeOf }: Entry, code: string, label: string): Recipe {
   const { output } = program
   const param = /\bvalue\b/.test(code) ? `value${output.annotation(type)}` : ''
-  const name = /^([\p{ID_Continue}$]+)\(value\)$/u.exec(code)?.[1] ?? output.declare(`${label}$entry`, `const ${SELF} = (${param}) => ${code.replaceAll(DECLARED, '')}`)
+  const name =
+    /^([\p{ID_Continue}$]+)\(value\)$/u.exec(code)?.[1] ??
+    output.declare(`${label}$entry`, `const ${SELF} = (${param}) => ${code.replaceAll(DECLARED, '')}`)
   const load = once(() => output.load(name) as (value: unknown) => unknown)
   const fn = new Translated(name, (value) => load()(value))
   const all = [...output.needs(name).values()].join('\n')
@@ -79,8 +85,14 @@ export function translateEntry(program: Program, entry: Entry): Translation {
   const [target, args] = entry.callOn(frame, loaded({ ...value, path: [] }))
   const { callee } = target
   if (!callee) return leftOut(placeOf(span), flawOf(target) ?? PARTLY)
-  const result = verdictOf(frame, program.call(frame, callee, { args, spreads: false, node }, target.unknown), gives)
-  const flaw = result.unknown ?? (result.type.kind === gives ? undefined : 'the function has results that are not expected')
+  const result = verdictOf(
+    frame,
+    program.call(frame, callee, { args, spreads: true, node }, target.unknown),
+    gives,
+  )
+  const flaw =
+    result.unknown ??
+    (result.type.kind === gives ? undefined : 'the function has results that are not expected')
 
   const [place, label] = callee.kind === 'source' ? [callee.place, callee.label] : [placeOf(span), 'go$call']
   const all = [...omissionsIn(frame.effects.notes), ...(flaw ? [{ place, reason: flaw }] : [])]
@@ -88,7 +100,8 @@ export function translateEntry(program: Program, entry: Entry): Translation {
   const changedFields = [...new Set([...frame.writes, ...frame.changed])]
   const changesValue = frame.mutates || changedFields.length > 0
   return {
-    recipe: flaw || result.code === '' || result.isNil ? undefined : recipeFor(program, entry, result.code, label),
+    recipe:
+      flaw || result.code === '' || result.isNil ? undefined : recipeFor(program, entry, result.code, label),
     omissions: [...byPlace.values()],
     changesValue,
     changedFields: frame.mutates ? undefined : changedFields,

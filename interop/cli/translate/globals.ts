@@ -123,7 +123,9 @@ export class Globals {
     return flawOf(value) ||
       value.constant !== undefined ||
       value.pattern !== undefined ||
-      value.isFailure || value.type.kind === 'error' || isErrorType(value.type)
+      value.isFailure ||
+      value.type.kind === 'error' ||
+      isErrorType(value.type)
       ? { ...value, isFresh: false }
       : this.declared(`${file.package.name}$${name}`, value)
   }

@@ -54,7 +54,6 @@ export class GoProgram implements Program {
   call = callOf
   instance: Program['instance'] = (...args) => this.functions.instance(...args)
   member: Program['member'] = (...args) => this.globals.member(...args)
-  
 
   expression(frame: Frame, node: Expr, hint?: Type): Value {
     const value = node.kind === 'call' ? callExpression(frame, node) : expression(frame, node, hint)

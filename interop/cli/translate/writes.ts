@@ -1,7 +1,7 @@
 // A package variable can stand for its first value only if nothing writes to it.
 
 import type { GoFile, VarDeclaration } from '../source/syntax.js'
-import { cached, type Packages } from './model/packages.js'
+import type { Packages } from './model/packages.js'
 import { GoSyntaxError } from './syntax/parser.js'
 import { type Expr, type FuncSyntax, nodesIn, type SyntaxNode } from './syntax/tree.js'
 
@@ -27,21 +27,16 @@ function targetsOf(node: SyntaxNode): readonly Expr[] {
 }
 
 export class Writes {
-  /** By name: the files that have it after a dot. */
-  private readonly qualified = new Map<string, GoFile[]>()
-  private readonly indexed = new Set<GoFile>()
-
   constructor(
     private readonly packages: Packages,
     private readonly files: () => Iterable<GoFile>,
   ) {}
 
-  to({ name, file: home }: VarDeclaration): Write[] {
+  to(variable: VarDeclaration): Write[] {
+    const { name, file: home } = variable
     const owner = home.package
     const mention = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'u')
-    const importers = /^\p{Lu}/u.test(name)
-      ? this.usersOf(name).filter(({ imports }) => imports.some(({ path }) => path === owner.path))
-      : []
+    const importers = /^\p{Lu}/u.test(name) ? this.outsiders(variable) : []
     return [...owner.files, ...importers].flatMap((file) => {
       const isIt = (node: Expr): boolean =>
         file.package === owner
@@ -74,18 +69,15 @@ export class Writes {
     })
   }
 
-  private usersOf(name: string): GoFile[] {
-    for (const file of this.files()) {
-      if (this.indexed.has(file)) continue
-      this.indexed.add(file)
-      // Only a use that looks like a write is worth a parse.
-      const pattern =
-        /&\w+\.([A-Z]\w*)|\b(?:delete|Copy)\(\w+\.([A-Z]\w*)|^[ \t]*\w+\.([A-Z]\w*)(?:[^\n=]{0,200}[^=!<>:\n])?(?:=(?!=)|\+\+|--|\.(?:Add|Set|Store|Register))/gm
-      const names = new Set(
-        Array.from(file.source.text.matchAll(pattern), (match) => (match[1] ?? match[2] ?? match[3])!),
-      )
-      for (const each of names) cached(this.qualified, each, () => []).push(file)
-    }
-    return this.qualified.get(name) ?? []
+  /** The files of other packages that seem to write to a variable. Only those are worth a parse. */
+  private outsiders({ name, file: home }: VarDeclaration): GoFile[] {
+    const { path } = home.package
+    const write = new RegExp(
+      `(?:&|\\b(?:delete|Copy)\\()\\w+\\.${name}\\b|\\.${name}\\b(?:[^\\n=(){}]{0,200}[^=!<>:\\n])?(?:=(?!=)|\\+\\+|--|\\.(?:Add|Set|Store|Register))`,
+    )
+    return [...this.files()].filter(
+      ({ imports, source: { text } }) =>
+        imports.some((each) => each.path === path) && text.includes(`.${name}`) && write.test(text),
+    )
   }
 }

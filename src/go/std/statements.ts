@@ -76,7 +76,9 @@ export function jsonError(data: Uint8Array | null, target: 'text' | 'value' | 'o
   const text = stringOfBytes(data)
   if (target === 'object' && !/^\s*[{n]/.test(text)) return new GoError('is not a JSON object')
   const tokens = text.replace(/\\./g, '').match(/"[^"]*"|\d[\d.eE+-]*/g) ?? []
-  return tokens.some((token) => Number(token) === Infinity) ? new GoError('has a number that is too large') : null
+  return tokens.some((token) => Number(token) === Infinity)
+    ? new GoError('has a number that is too large')
+    : null
 }
 
 /** Go's `value.(T)`, which panics unless the type is right. */

@@ -55,7 +55,8 @@ export function tick(turns = 1): void {
   if (!current || (current.turns += turns) < current.nextLook) return
   current.nextLook = current.turns + TURNS_PER_LOOK
   const time = Date.now()
-  if (current.turns > MAX_TURNS || time > (current.deadline ??= time + MAX_MILLISECONDS)) panic('it takes too many steps')
+  if (current.turns > MAX_TURNS || time > (current.deadline ??= time + MAX_MILLISECONDS))
+    panic('it takes too many steps')
 }
 
 /** Go's `time.Now`: the option `now` of the decode. */
@@ -95,7 +96,13 @@ export function setField(text: string): void {
 
 /** A translated `validator.Func` that sets its text field. Later rules and the output get the new text. */
 export function rewritingRule(name: string, test: (value: never) => boolean): SpeltOut {
-  const rewrite = textFilter(name, (text) => running(undefined, (run) => (test(text as never), run.text ?? text), () => text))
+  const rewrite = textFilter(name, (text) =>
+    running(
+      undefined,
+      (run) => (test(text as never), run.text ?? text),
+      () => text,
+    ),
+  )
   return { step: (param) => allOf<string>(goRule(name, ruleOf(test), param), rewrite) }
 }
 
@@ -115,7 +122,9 @@ export function tagErrors(name: string, value: unknown): GoError | null {
   if (value === null) return newError('is required')
   if (!rulesBySchema.has(schema)) rulesBySchema.set(schema, unknown().pipe(rulesOf(schema)))
   const result = rulesBySchema.get(schema)!.decode(value, { now: now() })
-  return result._tag === 'Left' ? errorsJoin(result.left.map(({ message, path }) => newError(message, ...path))) : null
+  return result._tag === 'Left'
+    ? errorsJoin(result.left.map(({ message, path }) => newError(message, ...path)))
+    : null
 }
 
 /** A step that keeps its schema's type. */

@@ -48,7 +48,10 @@ function append(frame: Frame, call: Call): Value {
   const { type } = first!
   if (type.kind !== 'slice' || isBytes(type)) return unknown(flawOf(first!) ?? reasonIn(type), type)
   const isErrors = isErrorList(type)
-  const asItem = (value: Value): Value => (isErrors && type.text === '[]string' ? failure(frame, wordsOf(value)) : assigned(frame, value, call.spreads ? type : type.elem))
+  const asItem = (value: Value): Value =>
+    isErrors && type.text === '[]string'
+      ? failure(frame, wordsOf(value))
+      : assigned(frame, value, call.spreads ? type : type.elem)
   const typed = given.map((value) => placed(asItem(value)))
   const isDense = first!.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure))
   const isFailure = first!.isFailure || typed.some((item) => item.isFailure)
@@ -73,7 +76,8 @@ function append(frame: Frame, call: Call): Value {
     })
   if (flaw || codes.includes(undefined))
     return unknown(flaw ?? `a list of ${type.elem.text} holds values of several forms`, type)
-  if (first!.isWindow) frame.mutate({ ...first!, variable: undefined, path: first!.about }, 'append writes into a longer slice')
+  if (first!.isWindow)
+    frame.mutate({ ...first!, variable: undefined, path: first!.about }, 'append writes into a longer slice')
   const isInPlace = first!.isFresh && variable !== undefined && frame.growing === variable
   const name = call.spreads ? (isInPlace ? 'pushAll' : 'grownBy') : isInPlace ? 'push' : 'grown'
   const parts = [first!, ...items]

@@ -21,7 +21,9 @@ import {
   PARTLY,
   type Scope,
   type SourceCallee,
-  steadyPart, tagsReach, unknown,
+  steadyPart,
+  tagsReach,
+  unknown,
   type Value,
   type Variable,
   withoutStrings,
@@ -165,7 +167,8 @@ function summarise(frame: Frame, code: string): Summary {
     }
   })
   const notes = !isSure && (verdict >= 0 || effects.mayFail) ? effects.notes : []
-  return { isVague: frame.isPartial,
+  return {
+    isVague: frame.isPartial,
     results,
     notes,
     acts: effects.acts,
@@ -273,7 +276,9 @@ export class Functions {
     }
     this.depth++
     try {
-      return callee.owner === caller.owner ? this.literal(caller, callee, args) : this.declared(caller, callee, args)
+      return callee.owner === caller.owner
+        ? this.literal(caller, callee, args)
+        : this.declared(caller, callee, args)
     } finally {
       this.depth--
     }
@@ -317,7 +322,8 @@ export class Functions {
     const subject = subjectIndex(given)
     const isReached = caller.isReached && tagsReach(given[subject]?.path ?? [])
     const args = given.map((value, i) => ({ ...asParameter(value), path: i === subject ? [] : undefined }))
-    const key = JSON.stringify([isReached, 
+    const key = JSON.stringify([
+      isReached,
       this.idOf(callee.syntax.body),
       this.idOf(callee.scope),
       callee.typeArgs?.map(keyOf),
@@ -335,7 +341,9 @@ export class Functions {
     if (this.instances.has(key)) return this.instances.get(key)!
 
     const site = { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, args)) }
-    const resultTypes = callee.syntax.signature.results.map(({ type }) => this.program.types.resolve(type, site))
+    const resultTypes = callee.syntax.signature.results.map(({ type }) =>
+      this.program.types.resolve(type, site),
+    )
     const open: Open = { assumed: this.nothing(resultTypes.map((type) => ({ type, code: '' }))), notes: [] }
     const known = this.instances.size
     // What was translated meanwhile may call this function, and count on what was assumed of it.
@@ -344,7 +352,12 @@ export class Functions {
     this.open.set(key, open)
     try {
       const { summary, head, body } = withLessons((lessons) => {
-        const result = translate(Object.assign(openFrame(this.program, callee, args, lessons), { isReached }), callee, args, subject)
+        const result = translate(
+          Object.assign(openFrame(this.program, callee, args, lessons), { isReached }),
+          callee,
+          args,
+          subject,
+        )
         if (!open.name || promisesOf(result.summary) === promisesOf(open.assumed)) return result
         open.assumed = {
           ...result.summary,
@@ -393,7 +406,8 @@ export class Functions {
         const inner = openFrame(this.program, callee, args, lessons, callee.scope)
         Object.assign(inner, {
           owner: caller.owner,
-          subject: caller.subject, isReached: caller.isReached,
+          subject: caller.subject,
+          isReached: caller.isReached,
           names: new Set(caller.names),
           flow: { ...copyOf(caller.flow), facts: new Set() },
         })

@@ -86,7 +86,10 @@ function callback(
     frame.effects.notes.push(instance)
     const needsIndex = index !== undefined && instance.code.includes(index)
     const named = needsIndex ? instance.code.replace(UNUSED_SECOND, `$1${index}`) : instance.code
-    const code = needsIndex && named === instance.code ? `(${names.join(', ')}) => (${named})(${names.join(', ')})` : named
+    const code =
+      needsIndex && named === instance.code
+        ? `(${names.join(', ')}) => (${named})(${names.join(', ')})`
+        : named
     return { value: { type: FUNC, code }, results: instance.results }
   }
   const result = frame.program.call(frame, callee, { args: params, spreads: false, node: call.node })

@@ -5,13 +5,7 @@ import { nativeRegExp } from '../../native-regexp.js'
 import { listOf } from '../expressions/collections.js'
 import { assigned } from '../expressions/conversions.js'
 import { address, dereference } from '../expressions/members.js'
-import {
-  failure,
-  formatted,
-  placed,
-  printsPlainly,
-  wordsOf,
-} from '../expressions/messages.js'
+import { failure, formatted, placed, printsPlainly, wordsOf } from '../expressions/messages.js'
 import { forgotten } from '../model/flow.js'
 import type { Call, Frame } from '../model/frame.js'
 import { SELF } from '../model/output.js'
@@ -21,7 +15,9 @@ import {
   holdsReferences,
   isErrorList,
   pointee,
-  pointerTo, type Shape, sliceOf,
+  pointerTo,
+  type Shape,
+  sliceOf,
   STRING,
   type TypeOf,
 } from '../model/types.js'
@@ -31,7 +27,9 @@ import {
   flawOf,
   nil,
   type OutsideCallee,
-  std, tagsReach, text,
+  std,
+  tagsReach,
+  text,
   tuple,
   unknown,
   type Value,
@@ -39,6 +37,7 @@ import {
 import { errorOrNil } from './builtins.js'
 import { outsideError } from './error-makers.js'
 import { libraryCall, NOW } from './library.js'
+import { optionCall } from './options.js'
 import { reflectCall } from './reflection.js'
 
 type Special = (frame: Frame, call: Call) => Value | undefined
@@ -119,9 +118,19 @@ function matches(frame: Frame, expression: Value, subject: Value): Value {
 const unmarshal: Special = (frame, { args: [data, target] }) => {
   const type = target && pointee(target.type)
   const isObject = type?.kind === 'map' && type.key.kind === 'string' && type.elem.kind === 'any'
-  const kind = type?.text === 'json.RawMessage' ? 'text' : isObject ? 'object' : type?.kind === 'any' ? 'value' : undefined
+  const kind =
+    type?.text === 'json.RawMessage'
+      ? 'text'
+      : isObject
+        ? 'object'
+        : type?.kind === 'any'
+          ? 'value'
+          : undefined
   if (!data || !kind || !target!.variable || target!.path) return undefined
-  frame.flow.values.set(target!.variable, forgotten({ ...target!, type: type! }, 'what json.Unmarshal gives is not translated'))
+  frame.flow.values.set(
+    target!.variable,
+    forgotten({ ...target!, type: type! }, 'what json.Unmarshal gives is not translated'),
+  )
   return std('jsonError', ERROR, [data, text(kind)], { pending: data.path ?? data.about ?? frame.blame })
 }
 
@@ -143,7 +152,10 @@ const SPECIALS: Readonly<Record<string, Special>> = {
   'go.uber.org/multierr.Combine': joinErrors,
   'encoding/json.Unmarshal': unmarshal,
   // The complaints in a list of messages are issues of their own.
-  'strings.Join': (_, { args: [list] }) => (list && isErrorList(list.type) ? { ...unknown('a message is used as text', STRING), words: wordsOf(list) } : undefined),
+  'strings.Join': (_, { args: [list] }) =>
+    list && isErrorList(list.type)
+      ? { ...unknown('a message is used as text', STRING), words: wordsOf(list) }
+      : undefined,
   'time.Now': (frame) => ({ ...NOW, type: frame.program.types.library('time', 'Time') }),
   'regexp.MustCompile': (frame, { args }) => compiled(frame, args[0]),
   'regexp.MatchString'(frame, { args: [source, subject] }) {
@@ -178,15 +190,22 @@ function readAll({ fields, read }: Shape): void {
 function runsTags(frame: Frame, { name, receiver }: OutsideCallee, { args }: Call): Value | undefined {
   const target = args.at(-1)
   const struct = target && pointee(target.type)
-  if (!receiver?.unknown || !/^Struct(?:Ctx)?$/.test(name) || struct?.kind !== 'struct' || target!.unknown) return undefined
+  if (!receiver?.unknown || !/^Struct(?:Ctx)?$/.test(name) || struct?.kind !== 'struct' || target!.unknown)
+    return undefined
   const { path, code, about } = target!
   if (path && frame.isReached && tagsReach(path)) return (frame.tagged.push(path), nil(ERROR))
   const { schema, label, id } = struct.shape
-  if (!schema || struct.lost) return unknown('the validator runs on a value that Go has made or changed', ERROR)
+  if (!schema || struct.lost)
+    return unknown('the validator runs on a value that Go has made or changed', ERROR)
   const key = `${label.replace(/\W/g, '_')}${[...frame.program.schemas].some(([name, other]) => name === label && other !== schema) ? id : ''}`
   frame.program.schemas.set(key, schema)
   if (!path?.at(-1)?.key) readAll(struct.shape)
-  return { type: ERROR, code: `std.tagErrors('${key}', ${code})`, pending: path ?? frame.blame, about: path ?? about }
+  return {
+    type: ERROR,
+    code: `std.tagErrors('${key}', ${code})`,
+    pending: path ?? frame.blame,
+    about: path ?? about,
+  }
 }
 
 export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, reason: string): Value {
@@ -195,12 +214,20 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
   if (receiver?.pattern !== undefined && name === 'MatchString' && call.args[0])
     return matches(frame, receiver, call.args[0])
   // As in `validator.Func(f)`.
-  if (!receiver && /Func(?:Ctx)?$/.test(name) && call.args.length === 1 && call.args[0]!.callee && /validator/.test(path)) return call.args[0]!
+  if (
+    !receiver &&
+    /Func(?:Ctx)?$/.test(name) &&
+    call.args.length === 1 &&
+    call.args[0]!.callee &&
+    /validator/.test(path)
+  )
+    return call.args[0]!
   if (receiver?.type.kind === 'error' && name === 'Error')
     return { ...unknown('the text of an error is not translated', STRING), words: wordsOf(receiver) }
   const known =
     (!receiver && Object.hasOwn(SPECIALS, key) ? SPECIALS[key]!(frame, call) : undefined) ??
     reflectCall(frame, callee, call) ??
+    optionCall(frame, callee, call) ??
     libraryCall(frame, callee, call) ??
     runsTags(frame, callee, call) ??
     outsideError(frame, callee, call.args)
@@ -210,8 +237,12 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
   for (const arg of args) {
     frame.release(arg)
     // The address of a local variable is passed so that it can be filled.
- const isOutput = (arg.type.kind === 'pointer' && arg.type.isAddress && !arg.path) || /[sS]can/.test(name)
- if (!arg.unknown && holdsReferences(arg.type) && (isOutput || !(PURE_PACKAGE.test(path) || ONLY_READS.test(name))))
+    const isOutput = (arg.type.kind === 'pointer' && arg.type.isAddress && !arg.path) || /[sS]can/.test(name)
+    if (
+      !arg.unknown &&
+      holdsReferences(arg.type) &&
+      (isOutput || !(PURE_PACKAGE.test(path) || ONLY_READS.test(name)))
+    )
       frame.mutate(arg, `${name} may change the value`)
   }
   const isLibrary =

@@ -25,7 +25,9 @@ import {
   type Type,
 } from '../model/types.js'
 import {
-  constant, derived, flawOf,
+  constant,
+  derived,
+  flawOf,
   keysOf,
   nil,
   type OutsideCallee,
@@ -94,7 +96,9 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
   const { type } = value
   const isSigned = type.kind === 'int' && !isUnsigned(type)
   const wrongKind = (result: Type): Value | undefined =>
-    kindOf(type).unknown ? undefined : derived(result, `std.panic('reflect: ${name} of another kind of value')`, [value])
+    kindOf(type).unknown
+      ? undefined
+      : derived(result, `std.panic('reflect: ${name} of another kind of value')`, [value])
   switch (name) {
     case 'Kind':
       return kindOf(type)
@@ -110,7 +114,9 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
     case 'Int':
       return isSigned ? convert(frame, value, integer('int64')) : wrongKind(INT)
     case 'Uint':
-      return type.kind === 'int' && !isSigned ? convert(frame, value, integer('uint64')) : wrongKind(integer('uint64'))
+      return type.kind === 'int' && !isSigned
+        ? convert(frame, value, integer('uint64'))
+        : wrongKind(integer('uint64'))
     case 'Float':
       return type.kind === 'float' ? convert(frame, value, FLOAT) : wrongKind(FLOAT)
     case 'Bool':
@@ -131,7 +137,11 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
     case 'CanInterface':
       return type.kind === 'any' || value.unknown ? undefined : truth(true)
     case 'Len':
-      return ['string', 'slice', 'map'].includes(type.kind) ? lengthOf(frame, value) : type.kind === 'library' ? undefined : wrongKind(INT)
+      return ['string', 'slice', 'map'].includes(type.kind)
+        ? lengthOf(frame, value)
+        : type.kind === 'library'
+          ? undefined
+          : wrongKind(INT)
     case 'IsNil':
       return isNullable(type) ? binary('==', value, nil(NIL)) : undefined
     case 'IsZero':
@@ -153,7 +163,13 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
       // A struct that is bound from a request is validated through a pointer.
       return value.path?.length === 0 ? truth(true) : undefined
     default:
-      if (name === 'SetString' && type.kind === 'string' && value.path?.length === 0 && first && !flawOf(first)) {
+      if (
+        name === 'SetString' &&
+        type.kind === 'string' &&
+        value.path?.length === 0 &&
+        first &&
+        !flawOf(first)
+      ) {
         frame.mutate(value, 'SetString changes the value', [OWN_VALUE])
         frame.effects.mayFail = frame.effects.acts = true
         return tuple([], `std.setField(${first.code})`)
@@ -191,7 +207,9 @@ function levelMethod(
     })
   if (name === 'GetStructFieldOK' && type.parent && type.param) {
     const parent = levelMethod(frame, level, type, 'Parent', call)!
-    const field = valueMethod(frame, { ...parent, type: type.parent }, 'FieldByName', [constant(type.param, STRING)])
+    const field = valueMethod(frame, { ...parent, type: type.parent }, 'FieldByName', [
+      constant(type.param, STRING),
+    ])
     const of = field?.type.kind === 'reflected' ? field.type.of : undefined
     if (of && !isNullable(of)) return tuple([field!, kindOf(of), truth(true)])
   }

@@ -13,6 +13,7 @@ import { SELF } from '../model/output.js'
 import { addressOf, holdsReferences, isNullable, type TypeOf } from '../model/types.js'
 import {
   aboutOf,
+  mayPanic,
   PARTLY,
   type Scope,
   type SourceCallee,
@@ -62,11 +63,7 @@ function argumentsOf(frame: Frame, callee: SourceCallee, { args, spreads }: Call
 }
 
 /** Applies what a call does to its arguments. */
-function takeEffects(
-  frame: Frame,
-  instance: Instance,
-  args: readonly Value[],
-  label: string): void {
+function takeEffects(frame: Frame, instance: Instance, args: readonly Value[], label: string): void {
   const subject = args[subjectIndex(args)]
   const reason = `${label} may change the value`
   for (const path of subject ? instance.tagged : []) frame.tagged.push([...subject!.path!, ...path])
@@ -147,7 +144,7 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
 
   for (const arg of args) for (const each of [arg, ...(arg.items ?? [])]) frame.release(each)
   const instance = frame.program.instance(frame, callee, args)
-  
+
   const { results } = instance
   const words = makesError ? likelyWords(args) : undefined
   if (only?.kind === 'error' && words) {
@@ -179,10 +176,16 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
   const [isFixed, isGlobal] = (['isFixed', 'isGlobal'] as const).map((flag) =>
     args.every((arg) => arg[flag] || arg.unknown),
   )
+  const mayFailToRun = instance.mayPanic || args.some((arg) => isPassed(arg) && mayPanic(arg.code))
   const values = results.map((result): Value => {
     if (reason ?? result.unknown) return { ...unknown(reason ?? result.unknown!, result.type), about, words }
     const pending = isInline ? undefined : subject ? subject.path : (about ?? frame.blame)
-    return { ...result, code: result.isNil && results.length === 1 ? 'null' : code, about,
+    const isNil = result.isNil && !mayFailToRun
+    return {
+      ...result,
+      isNil,
+      code: isNil && results.length === 1 ? 'null' : code,
+      about,
       pending,
       words: result.type.kind === 'error' ? undefined : words,
       isFixed: result.isFixed && isFixed,
@@ -191,8 +194,5 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
     }
   })
   if (values.length === 1) return values[0]!
-  return tuple(
-    values,
-    instance.acts || instance.mayPanic || values.some((value) => !value.unknown) ? code : '',
-  )
+  return tuple(values, instance.acts || mayFailToRun || values.some((value) => !value.unknown) ? code : '')
 }

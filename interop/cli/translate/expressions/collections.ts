@@ -14,7 +14,9 @@ import {
   keyOf,
   sliceOf,
   type Type,
-  type TypeOf, UNKNOWN } from '../model/types.js'
+  type TypeOf,
+  UNKNOWN,
+} from '../model/types.js'
 import {
   aboutOf,
   constant,
@@ -78,7 +80,9 @@ export function sliced(frame: Frame, { operand, low, high, hasCapacity }: ExprOf
   const result = type.kind === 'slice' && type.length !== undefined ? sliceOf(type.elem) : type
   if (result !== type && isBytes(result))
     return unknown('a slice of an array of bytes is not translated', result)
-  return std('slice', result, [whole, bound(low), ...(high ? [bound(high)] : [])], { isWindow: type.kind === 'slice' && (high ? !hasCapacity : whole.isWindow) })
+  return std('slice', result, [whole, bound(low), ...(high ? [bound(high)] : [])], {
+    isWindow: type.kind === 'slice' && (high ? !hasCapacity : whole.isWindow),
+  })
 }
 
 function element(frame: Frame, node: Expr, type: Type): Value {

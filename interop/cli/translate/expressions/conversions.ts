@@ -4,7 +4,8 @@ import { typeOnly } from '../model/lines.js'
 import {
   ANY,
   bitsOf,
-  BOOL, fits,
+  BOOL,
+  fits,
   isBytes,
   isErrorList,
   isNullable,
@@ -34,7 +35,8 @@ import { inlined } from './inline.js'
 import { findMember, reasonIn, select } from './members.js'
 import { failure, likelyWords, wordsOf } from './messages.js'
 
-export const isErrorType = (type: Type): boolean => type.kind !== 'error' && findMember(type, 'Error') !== undefined
+export const isErrorType = (type: Type): boolean =>
+  type.kind !== 'error' && findMember(type, 'Error') !== undefined
 
 export const isInterface = (type: Type): boolean =>
   type.kind === 'any' ||
@@ -59,7 +61,13 @@ export function assigned(frame: Frame, value: Value, type: Type): Value {
   if (value.type.kind === 'nil') return type.kind === 'opaque' || type.kind === 'func' ? value : nil(type)
   if (type.kind === 'error') {
     if (value.type.kind === 'error' && !(value.unknown && value.isFailure && value.words)) return value
- if (type.text.startsWith('*') && value.type.kind === 'pointer' && !value.type.isAddress && !value.isFailure) return unknown(flawOf(value) ?? reasonIn(value.type), type)
+    if (
+      type.text.startsWith('*') &&
+      value.type.kind === 'pointer' &&
+      !value.type.isAddress &&
+      !value.isFailure
+    )
+      return unknown(flawOf(value) ?? reasonIn(value.type), type)
     if (value.isFailure && value.words) return failure(frame, value.words)
     // An interface that holds a value is not nil, whatever the value.
     const isConcrete =
@@ -170,23 +178,21 @@ function withNames(held: Type, type: Type): Type {
 export function assertion(frame: Frame, value: Value, type: Type): [value: Value, ok: Value] {
   const unread = (reason: string): [Value, Value] => [unknown(reason, type), unknown(reason, BOOL)]
   if (value.type.kind === 'error') {
- const [result, ok] = unread('the type of an error is not translated')
- return [{ ...result, isFailure: value.isFailure && !isInterface(type), words: [{ cause: value }] }, ok]
-}
- const flaw =
+    const [result, ok] = unread('the type of an error is not translated')
+    return [{ ...result, isFailure: value.isFailure && !isInterface(type), words: [{ cause: value }] }, ok]
+  }
+  const flaw =
     flawOf(value) ?? (isInterface(type) ? `whether a value is a ${type.text} is not translated` : undefined)
   if (flaw) return unread(flaw)
   if (value.isBoxed) {
-// Some versions of the validator give the parent as a pointer.
- if (value.code.startsWith('std.parent') && type.kind === 'pointer') return unread('a parent that is asked for as a pointer is not translated')
- if (value.type.text !== type.text)
+    // Some versions of the validator give the parent as a pointer.
+    if (value.code.startsWith('std.parent') && type.kind === 'pointer')
+      return unread('a parent that is asked for as a pointer is not translated')
+    if (value.type.text !== type.text)
       return pointee(type).kind === 'opaque'
         ? unread(reasonIn(pointee(type)))
         : [zeroValue(frame, type), truth(false)]
-    return [
-      { ...value, isBoxed: false, type: withNames(value.type, type) },
-      truth(true),
-    ]
+    return [{ ...value, isBoxed: false, type: withNames(value.type, type) }, truth(true)]
   }
   if (value.type.kind !== 'any') return unread(reasonIn(value.type))
   if (!Object.hasOwn(JSON_KINDS, type.text)) return [zeroValue(frame, type), truth(false)]

@@ -78,7 +78,10 @@ export function addressed(frame: Frame, node: Expr, isArgument = false): Value {
   const value = frame.expression(node)
   let root = node
   while ('operand' in root) root = root.operand
-  const local = !isArgument && root.kind === 'name' && frame.assignments.has(root.name) ? frame.lookUp(root.name) : undefined
+  const local =
+    !isArgument && root.kind === 'name' && frame.assignments.has(root.name)
+      ? frame.lookUp(root.name)
+      : undefined
   if (!local || !('id' in local)) return address(value)
   const reason = 'the address of a variable that changes is not translated'
   if (local === frame.subject) frame.mutate(value, reason)

@@ -71,7 +71,9 @@ export const reasonIn = (type: Type): string =>
 
 function divesOf({ tag }: Field): number {
   const rules = ['validate', 'binding'].flatMap((key) => tag?.get(key)?.split(',') ?? [])
-  return rules.some((rule) => ['-', 'structonly', 'nostructlevel'].includes(rule)) ? -1 : rules.filter((rule) => rule === 'dive').length
+  return rules.some((rule) => ['-', 'structonly', 'nostructlevel'].includes(rule))
+    ? -1
+    : rules.filter((rule) => rule === 'dive').length
 }
 
 export function fieldOf(frame: Frame, owner: Value, field: Field): Value {
@@ -80,7 +82,10 @@ export function fieldOf(frame: Frame, owner: Value, field: Field): Value {
   const given = struct.fields?.get(name)
   if (given) return given
   const type = field.type()
-  const path = struct.path && [...struct.path, { key: key === undefined ? key : quoted(key), field: name, dives: divesOf(field) }]
+  const path = struct.path && [
+    ...struct.path,
+    { key: key === undefined ? key : quoted(key), field: name, dives: divesOf(field) },
+  ]
   const isLost = struct.type.kind === 'struct' && struct.type.lost?.includes(name)
   const reason =
     struct.unknown ??

@@ -25,7 +25,8 @@ const floatSafe = (directive: string, { type }: Value): string =>
 export function wordsOf(value: Value, directive = '%v'): readonly Word[] {
   const isPlain = /^%[vsdw]$/.test(directive)
   if (value.type.kind === 'error') return [{ cause: value }]
-  if (isErrorList(value.type) && !value.unknown) return [{ cause: { type: ERROR, code: `std.errorsJoin(${value.code})`, isFailure: value.isFailure } }]
+  if (isErrorList(value.type) && !value.unknown)
+    return [{ cause: { type: ERROR, code: `std.errorsJoin(${value.code})`, isFailure: value.isFailure } }]
   if (value.words && (isPlain || value.words.includes(undefined))) return value.words
   if (!value.isFixed || value.unknown || value.lean || /[Tp#*[]/.test(directive)) return [undefined]
   if (value.type.text === 'time.Duration' && /[vs]$/.test(directive))

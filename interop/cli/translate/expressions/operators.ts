@@ -190,7 +190,9 @@ function arithmetic(operator: string, left: Value, right: Value): Value {
 
 /** A value with the type of the other operand, if it has none of its own. */
 const like = (value: Value, other: Value): Value =>
-  (value.isUntyped && !other.isUntyped && !other.isBoxed &&
+  (value.isUntyped &&
+    !other.isUntyped &&
+    !other.isBoxed &&
     value.constant !== undefined &&
     constantAs(value.constant, other.type)) ||
   value

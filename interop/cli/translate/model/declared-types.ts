@@ -46,7 +46,9 @@ const MAX_TYPE_TEXT = 1000
 /** A pointer to such a type is nil or a failure, like an error, and is held as one. */
 function isErrorStruct({ kind, text, naming }: Type): boolean {
   const { file, name } = naming?.declaration ?? {}
-  return file ? kind === 'struct' && file.package.functions.has(`${name}.Error`) : kind === 'opaque' && /Err(?:or)?$/.test(text)
+  return file
+    ? kind === 'struct' && file.package.functions.has(`${name}.Error`)
+    : kind === 'opaque' && /Err(?:or)?$/.test(text)
 }
 
 /** Where a type is written. */
@@ -95,7 +97,9 @@ export class DeclaredTypes {
         return this.named(syntax, site) ?? opaque(syntax.name, 'is not declared in the files that are built')
       case 'pointer': {
         const elem = this.resolve(syntax.elem, site)
-        return isErrorStruct(elem) ? { kind: 'error', text: `*${elem.text}`, naming: elem.naming } : pointerTo(elem)
+        return isErrorStruct(elem)
+          ? { kind: 'error', text: `*${elem.text}`, naming: elem.naming }
+          : pointerTo(elem)
       }
       case 'slice':
         return sliceOf(this.resolve(syntax.elem, site))
@@ -127,7 +131,10 @@ export class DeclaredTypes {
         args.map((arg) => this.resolve(arg, site)),
       )
     if (qualifier !== undefined)
-      return opaque(`${qualifier}.${name}`, `comes from ${origin?.path ?? qualifier}`)
+      return {
+        ...opaque(`${qualifier}.${name}`, `comes from ${origin?.path ?? qualifier}`),
+        args: args.map((arg) => this.resolve(arg, site)),
+      }
     return origin ? undefined : PREDECLARED.get(name)
   }
 

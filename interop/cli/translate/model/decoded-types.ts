@@ -1,4 +1,3 @@
-import { isFilled } from '../../requests/text-traits.js'
 import { once } from '../../../../src/core/on-first-use.js'
 import type { DecoderOptions } from '../../../go/json-shape.js'
 import { type Embedding, isSlot, layoutOf, type Slot } from '../../../go/layout.js'
@@ -31,15 +30,18 @@ const LIBRARY_TYPES: Readonly<Record<string, readonly [path: string, name: strin
 }
 
 /** A custom type may say that its decoded value is the Go value, and of which type. */
-type Custom = GoType & { readonly kind: 'custom'; readonly enumOf?: GoType; readonly heldAs?: GoType }
+type Custom = GoType & {
+  readonly kind: 'custom'
+  readonly enumOf?: GoType
+  readonly heldAs?: GoType
+  readonly optionOf?: GoType
+}
 
 const spelling = (member: Slot | Embedding): string =>
   JSON.stringify(isSlot(member) ? [member.key, member.hidden] : [member.marker])
 
 /** The types of the values that schemas give. */
 export class DecodedTypes {
-  
-
   constructor(
     private readonly declared: DeclaredTypes,
     private readonly options: DecoderOptions,
@@ -98,7 +100,8 @@ export class DecodedTypes {
         const struct = model.model()
         if (!struct) return opaque(text, 'is described by the rules file')
         const declaration = (struct as Partial<SourceStruct>).definition?.declared?.declaration
-        const own = written ?? (declaration?.params.length === 0 ? this.declared.declared(declaration) : undefined)
+        const own =
+          written ?? (declaration?.params.length === 0 ? this.declared.declared(declaration) : undefined)
         const shape = this.shapeOf(struct, keyTag, own)
         shape.schema ??= model.schema
         return { kind: 'struct', text, shape, naming: own?.naming }
@@ -111,6 +114,11 @@ export class DecodedTypes {
   private custom(model: Custom, keyTag: string, written: Type | undefined): Type {
     if (model.enumOf) return this.held(model.enumOf, keyTag, written)
     if (model.heldAs) return this.wrapped(model.heldAs, keyTag, written)
+    if (model.optionOf) {
+      const elem = this.of(model.optionOf, keyTag, written?.args?.[0])
+      // Whether `null` is a nil value or no value depends on the version of samber/mo.
+      if (elem.kind !== 'pointer' && elem.kind !== 'any') return { kind: 'option', text: model.text, elem }
+    }
     const isRead = !('unreadable' in model)
     const known = LIBRARY_TYPES[model.text]
     if (known && isRead) return this.declared.library(...known)
@@ -214,7 +222,8 @@ export class DecodedTypes {
     const shape = this.shapeOf(embedding.struct, keyTag, own, isAlike ? undefined : { struct, embedding })
     // Alone, its schema may refuse the keys of the struct around it.
     const model = modelPointee(embedding.field.type())
-    if (isAlike && model.kind === 'struct' && !this.options.disallowUnknownFields) shape.schema ??= model.schema
+    if (isAlike && model.kind === 'struct' && !this.options.disallowUnknownFields)
+      shape.schema ??= model.schema
     const type: TypeOf<'struct'> = {
       kind: 'struct',
       text: own?.text ?? embedding.field.name,

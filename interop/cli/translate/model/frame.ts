@@ -37,8 +37,6 @@ export interface Summary extends Noted {
   readonly isVague?: boolean
 }
 
-
-
 /** A function, translated for the types of one call. */
 export interface Instance extends Summary {
   readonly code: string
@@ -92,7 +90,8 @@ export function assignmentsIn(body: Block, params: readonly string[] = []): Map<
       node.kind === 'assign' ? node.operator === ':=' : node.kind !== 'range' || node.declares
     if (isDeclaration || !('targets' in node)) continue
     for (const root of node.targets.map(rootOf))
-      if (root.kind === 'name' && root.name !== '_') found.set(root.name, [...(found.get(root.name) ?? []), node])
+      if (root.kind === 'name' && root.name !== '_')
+        found.set(root.name, [...(found.get(root.name) ?? []), node])
   }
   // `a, b := ...` assigns to those that its block has already.
   const blocks = [
@@ -121,7 +120,8 @@ export function assignmentsIn(body: Block, params: readonly string[] = []): Map<
 }
 
 /** Whether nothing else leads to any part of a slice or a map. */
-const isAlone = ({ isFresh, type }: Value): boolean => isFresh === true && !('elem' in type && holdsReferences(type.elem))
+const isAlone = ({ isFresh, type }: Value): boolean =>
+  isFresh === true && !('elem' in type && holdsReferences(type.elem))
 
 /** Code that was translated on the side. */
 export interface Attempt {
@@ -256,10 +256,10 @@ export class Frame {
 
   /** From now on, code that is not followed may write to a variable at any time. */
   escape(variable: Variable, reason: string): void {
- const value = this.flow.values.get(variable)
- variable.escaped = reason
- if (value) this.flow.values.set(variable, forgotten(value, reason))
- }
+    const value = this.flow.values.get(variable)
+    variable.escaped = reason
+    if (value) this.flow.values.set(variable, forgotten(value, reason))
+  }
 
   /** Forgets all that a write through a value may reach. `fields` limits it, for a struct. */
   mutate(target: Value, reason: string, fields?: readonly string[]): void {
@@ -272,9 +272,14 @@ export class Frame {
       if (isOwn ? variable !== target.variable : isAlone(value) || value.unknown) continue
       if (variable === this.subject && lost && pointee(value.type).kind === 'struct')
         values.set(variable, { ...value, type: losing(value.type, lost) })
-      else if (variable === target.variable && fields && pointee(value.type).kind === 'struct' && variable !== this.subject)
- values.set(variable, { ...value, type: losing(value.type, fields), fields: undefined })
- else if (
+      else if (
+        variable === target.variable &&
+        fields &&
+        pointee(value.type).kind === 'struct' &&
+        variable !== this.subject
+      )
+        values.set(variable, { ...value, type: losing(value.type, fields), fields: undefined })
+      else if (
         variable === target.variable ||
         variable === this.subject ||
         holdsReferences(value.type) ||
@@ -285,7 +290,11 @@ export class Frame {
         values.set(variable, forgotten(value, reason))
     }
     if (isOwn) return
-    this.owner.mutations.push(target.path && fields?.length === 1 ? [...target.path, { key: undefined, field: fields[0]! }] : target.path)
+    this.owner.mutations.push(
+      target.path && fields?.length === 1
+        ? [...target.path, { key: undefined, field: fields[0]! }]
+        : target.path,
+    )
     if (!lost) this.mutates = true
     for (const name of lost ?? []) this.writes.add(name)
   }

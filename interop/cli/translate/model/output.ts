@@ -72,7 +72,8 @@ export class Output {
   }
 
   typeText(type: Type): string {
-    const orNull = (inner: string): string => (/\| null$|^unknown$/.test(inner) ? inner : `${inner} | null`)
+    const orNull = (inner: string): string =>
+      /\| null$|\| undefined$|^unknown$/.test(inner) ? inner : `${inner} | null`
     if (type.reader?.startsWith('??')) return orNull(this.typeText({ ...type, reader: undefined }))
     switch (type.kind) {
       case 'bool':
@@ -87,6 +88,8 @@ export class Output {
         return 'std.GoError | null'
       case 'pointer':
         return type.isAddress ? this.typeText(type.elem) : orNull(this.typeText(type.elem))
+      case 'option':
+        return `${orNull(this.typeText(type.elem))} | undefined`
       case 'slice': {
         const list = isBytes(type)
           ? 'globalThis.Uint8Array'

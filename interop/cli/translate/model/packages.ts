@@ -53,7 +53,8 @@ export class Packages {
     })
   }
 
-  isLibrary = (owner: GoPackage): boolean => this.libraries.get(owner.path) === owner && !Object.hasOwn(STAND_INS, owner.path)
+  isLibrary = (owner: GoPackage): boolean =>
+    this.libraries.get(owner.path) === owner && !Object.hasOwn(STAND_INS, owner.path)
 
   /** The package that has a name: the file's own, one that it imports with a dot, or the one that qualifies it. */
   originOf(file: GoFile, qualifier: string | undefined, name: string): Origin | undefined {

@@ -13,6 +13,8 @@ export type Type = {
   /** As Go's reflect package prints it. */
   readonly text: string
   readonly naming?: Naming | undefined
+  /** The type arguments of a type whose source is not at hand. */
+  readonly args?: readonly Type[]
   /** The function of the library that turns a decoded value into the one that Go has. */
   readonly reader?: string | undefined
 } & (
@@ -28,6 +30,8 @@ export type Type = {
   | { readonly kind: 'struct'; readonly shape: Shape; readonly lost?: readonly string[] }
   /** Only functions of `tagpipe/go/std` look inside it. */
   | { readonly kind: 'library'; readonly held: string; readonly zero?: string; readonly shape?: Shape }
+  /** An `Option` of samber/mo, held as its value or as nil. */
+  | { readonly kind: 'option'; readonly elem: Type }
   /** Nothing is known of its values, except perhaps whether they are nil. */
   | { readonly kind: 'opaque'; readonly reason: string; readonly showsNil?: boolean }
   /** A `reflect.Value`, held as the value. */
@@ -135,7 +139,7 @@ export function isNullable(type: Type): boolean {
   if (type.kind === 'pointer') return !type.isAddress || isNullable(type.elem)
   if (type.kind === 'slice') return type.length === undefined
   if (type.kind === 'library') return type.zero === 'null'
-  return ['map', 'error', 'any', 'nil', 'opaque'].includes(type.kind)
+  return ['map', 'error', 'any', 'nil', 'opaque', 'option'].includes(type.kind)
 }
 
 /** Whether a copy of a value may share memory with it. */
@@ -143,6 +147,7 @@ export function holdsReferences(type: Type): boolean {
   if (type.kind === 'struct')
     return type.shape.fields.some((field) => !field.missing && holdsReferences(field.type()))
   if (type.kind === 'pointer') return type.elem.kind !== 'opaque'
+  if (type.kind === 'option') return holdsReferences(type.elem)
   if (type.kind === 'slice') return type.elem.kind !== 'error' && type.elem.kind !== 'func'
   return ['map', 'any', 'reflected', 'level'].includes(type.kind)
 }
@@ -153,6 +158,7 @@ export function keyOf(type: Type): string {
   switch (type.kind) {
     case 'pointer':
       return `${own}${type.isAddress ? '&' : '*'}(${keyOf(type.elem)})`
+    case 'option':
     case 'slice':
     case 'map':
       return `${own}(${keyOf(type.elem)})`

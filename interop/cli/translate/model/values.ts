@@ -180,9 +180,19 @@ const UNITS = Object.entries({ Hour: 3_600_000_000_000n, Minute: 60_000_000_000n
 
 export function constant(value: ConstValue, type: Type, isUntyped = false): Value {
   const isSmall = typeof value === 'bigint' && Number.isSafeInteger(Number(value))
-  const [unit, size] = (isSmall && type.text === 'time.Duration' && value !== 0n && UNITS.find(([, nanos]) => value % nanos === 0n)) || []
-  const code = unit ? `${(value as bigint) / size!} * std.time${unit}` : primitiveText(isSmall ? Number(value) : value)
-  return { type, code, level: unit ? LEVEL.product : code.startsWith('-') ? LEVEL.prefix : undefined,
+  const [unit, size] =
+    (isSmall &&
+      type.text === 'time.Duration' &&
+      value !== 0n &&
+      UNITS.find(([, nanos]) => value % nanos === 0n)) ||
+    []
+  const code = unit
+    ? `${(value as bigint) / size!} * std.time${unit}`
+    : primitiveText(isSmall ? Number(value) : value)
+  return {
+    type,
+    code,
+    level: unit ? LEVEL.product : code.startsWith('-') ? LEVEL.prefix : undefined,
     constant: value,
     isUntyped,
     bound: isSmall ? Math.abs(Number(value)) : undefined,
@@ -261,6 +271,6 @@ export const withoutStrings = (code: string): string => code.replace(/'(?:[^'\\]
 
 /** Whether code may panic. It errs towards yes. */
 export const mayPanic = (code: string): boolean =>
-  /\$[\w$]*\(|\bstd\.(?:deref|at|slice|div|rem|shl|shr|panic|asserted|\w*(?:Must|Require|Min|Max|Div|Mod|Repeat)\w*)\b/.test(
+  /\$[\w$]*\(|\bstd\.(?:deref|at|slice|div|rem|shl|shr|panic|asserted|mapSet|setAt|make|\w*(?:Must|Require|Min|Max|Div|Mod|Repeat)\w*)\b/.test(
     withoutStrings(code),
   )

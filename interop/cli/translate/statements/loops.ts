@@ -5,9 +5,15 @@ import { assignmentsIn, type Attempt, type Frame, TooLarge } from '../model/fram
 import { headed, type Line, render, written } from '../model/lines.js'
 import { holdsReferences, INT, RUNE, STRING, type Type } from '../model/types.js'
 import {
-  commonPath, constant, flawOf,
+  commonPath,
+  constant,
+  flawOf,
   LENGTH,
-  loaded, mayPanic, PARTLY, type Path, std,
+  loaded,
+  mayPanic,
+  PARTLY,
+  type Path,
+  std,
   unknown,
   type Value,
   type Variable,
@@ -77,7 +83,9 @@ export function forStatement(frame: Frame, node: StatementOf<'for'>, label?: str
     const post = node.post && !frame.flow.isDead ? frame.program.block(frame, [node.post]) : []
     const print = (): Line[] => {
       const steps = render(post)
-      const step = steps.some((line) => /^(?:const|let|;)/.test(line)) ? `(() => { ${steps.join('; ')} })()` : steps.join(', ')
+      const step = steps.some((line) => /^(?:const|let|;)/.test(line))
+        ? `(() => { ${steps.join('; ')} })()`
+        : steps.join(', ')
       return [
         step ? `for (; ${condition?.code ?? ''}; ${step}) {` : `while (${condition?.code ?? true}) {`,
         [TICK, ...body],
@@ -99,8 +107,12 @@ function unrolled(frame: Frame, node: StatementOf<'range'>, subject: Value): Lin
   if (!items || items.length > MAX_UNROLLED || !(subject.unknown || items.some(hasPath))) return undefined
   const names = node.targets.map(nameOf)
   const assigned = assignmentsIn(node.body)
-  const isLeftAlone = node.subject.kind === 'composite' && nodesIn(node.subject).every((inner) => inner.kind !== 'name' || !assigned.has(inner.name))
-  const isSteady = (value: Value): boolean => Boolean(value.isStable || value.isGlobal || value.unknown) || (isLeftAlone && !mayPanic(value.code) && !holdsReferences(value.type))
+  const isLeftAlone =
+    node.subject.kind === 'composite' &&
+    nodesIn(node.subject).every((inner) => inner.kind !== 'name' || !assigned.has(inner.name))
+  const isSteady = (value: Value): boolean =>
+    Boolean(value.isStable || value.isGlobal || value.unknown) ||
+    (isLeftAlone && !mayPanic(value.code) && !holdsReferences(value.type))
   if (![...items, ...(keys ?? [])].every(isSteady) || names.some((name) => frame.assignments.has(name)))
     return undefined
   if (
@@ -152,7 +164,10 @@ function walkOf({ type, code, isSequence }: Value): Walk | undefined {
 }
 
 const isWrittenIn = (body: Block, name: string): boolean =>
-  assignmentsIn(body).has(name) || nodesIn(body).some((node) => node.kind === 'call' && nameOf(node.callee) === 'delete' && nameOf(node.args[0]) === name)
+  assignmentsIn(body).has(name) ||
+  nodesIn(body).some(
+    (node) => node.kind === 'call' && nameOf(node.callee) === 'delete' && nameOf(node.args[0]) === name,
+  )
 
 export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?: string): Line[] {
   const given = frame.expression(node.subject)
@@ -171,10 +186,17 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
   // A write inside the loop may reach the items that are still to come, unless it is to the present item.
   let isDisturbed = false
   // Whether Go visits a key that is added or deleted meanwhile depends on its order.
-  if (first.type.kind === 'map' && node.subject.kind === 'name' && isWrittenIn(node.body, node.subject.name)) frame.share(first)
+  if (first.type.kind === 'map' && node.subject.kind === 'name' && isWrittenIn(node.body, node.subject.name))
+    frame.share(first)
   const loop = settle(frame, label, (target) => {
     const exit = copyOf(frame.flow)
-    const subject = isDisturbed && holdsReferences(first.type) && (!first.isFresh || first.type.kind === 'map') && !first.isGlobal ? unknown('Go changes a collection while it walks it', first.type) : first
+    const subject =
+      isDisturbed &&
+      holdsReferences(first.type) &&
+      (!first.isFresh || first.type.kind === 'map') &&
+      !first.isGlobal
+        ? unknown('Go changes a collection while it walks it', first.type)
+        : first
     const { mutations } = frame.owner
     const earlier = mutations.length
     const walk = walkOf(subject)
@@ -239,13 +261,23 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
     const body = [...prelude, ...bodyOf(frame, node.body, target)]
     const isSafe = (changed: Path | undefined): boolean => {
       const shared = changed && path ? commonPath(changed, path)!.length : -1
-      return shared === path?.length || (shared >= 0 && shared < changed!.length && shared < path!.length - 1 && path![shared]!.field !== undefined)
+      return (
+        shared === path?.length ||
+        (shared >= 0 &&
+          shared < changed!.length &&
+          shared < path!.length - 1 &&
+          path![shared]!.field !== undefined)
+      )
     }
     const wasDisturbed = isDisturbed
     isDisturbed ||= !mutations.slice(earlier).every(isSafe)
     const used = (variable: Variable): string => (variable.isUnused ? '' : written(variable.name))
     return {
       lines: body.length === 0 ? [] : [() => headed(`for (${walk!.head(used(key), used(item))})`, body)],
-      exit, flaw, isStale: isDisturbed !== wasDisturbed } })
+      exit,
+      flaw,
+      isStale: isDisturbed !== wasDisturbed,
+    }
+  })
   return kept(frame, node, loop, loop.flaw ?? loop.effects.blocked)
 }

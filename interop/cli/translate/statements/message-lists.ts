@@ -16,9 +16,11 @@ export function isMessageList(body: Block, name: string): boolean {
     if (isCallOf(node, 'len')) allowed.add(node.args[0]!)
     if (node.kind === 'assign' && node.operator === ':=') allowed.add(node.targets[0]!)
     const [value] = node.kind === 'assign' && isIt(node.targets[0]) ? node.values : []
-    if (value && isCallOf(value, 'append') && !value.spreads) allowed.add((node as typeof node & { kind: 'assign' }).targets[0]!).add(value.args[0]!)
+    if (value && isCallOf(value, 'append') && !value.spreads)
+      allowed.add((node as typeof node & { kind: 'assign' }).targets[0]!).add(value.args[0]!)
     for (const inner of node.kind === 'return' ? nodesIn(node.values) : []) {
-      const isShown = inner.kind === 'call' && 'name' in inner.callee && /^(?:Join|Errorf|Sprintf)$/.test(inner.callee.name)
+      const isShown =
+        inner.kind === 'call' && 'name' in inner.callee && /^(?:Join|Errorf|Sprintf)$/.test(inner.callee.name)
       for (const arg of isShown ? inner.args.filter(isIt) : []) isReturned = Boolean(allowed.add(arg))
     }
   }

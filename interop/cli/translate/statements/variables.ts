@@ -10,7 +10,9 @@ import type { Frame } from '../model/frame.js'
 import { type Line, typeOnly, written } from '../model/lines.js'
 import { isHeld } from '../model/output.js'
 import {
-  ERROR, holdsReferences, INT,
+  ERROR,
+  holdsReferences,
+  INT,
   isErrorList,
   isNullable,
   isScalar,
@@ -58,7 +60,20 @@ function store(frame: Frame, variable: Variable, value: Value, isFirst: boolean)
   const isSteady = isFirst && !variable.mayChange
   for (const fact of frame.flow.facts)
     if (fact === name || fact.startsWith(`${name}.`)) frame.flow.facts.delete(fact)
-  const { unknown, isWindow, lean, isNil, isFixed, isFresh, isFailure, isDense, isBoxed, pending, words, path } = value
+  const {
+    unknown,
+    isWindow,
+    lean,
+    isNil,
+    isFixed,
+    isFresh,
+    isFailure,
+    isDense,
+    isBoxed,
+    pending,
+    words,
+    path,
+  } = value
   const about = path ?? value.about
   const parts =
     isSteady && (value.isStable || value.isGlobal)
@@ -69,7 +84,11 @@ function store(frame: Frame, variable: Variable, value: Value, isFirst: boolean)
     ...{
       type,
       code: name,
-      variable, unknown, isWindow, lean, isNil,
+      variable,
+      unknown,
+      isWindow,
+      lean,
+      isNil,
       isFixed,
       isFresh,
       isFailure,
@@ -116,7 +135,11 @@ export function bind(frame: Frame, goName: string, value: Value, id: string): Va
 export function declare(frame: Frame, goName: string, given: Value, id: string): Line[] {
   if (goName === '_') return discarded(given)
   let value = placed({ ...given, isUntyped: false })
-  if (value.type.text === '[]string' && (value.isNil || value.items?.length === 0) && isMessageList(frame.body, goName))
+  if (
+    value.type.text === '[]string' &&
+    (value.isNil || value.items?.length === 0) &&
+    isMessageList(frame.body, goName)
+  )
     value = { ...zeroValue(frame, { kind: 'slice', text: '[]string', elem: ERROR }), about: undefined }
   const isPlain = !frame.assignments.has(goName) && !frame.addressed.has(goName)
   if (isPlain && (value.callee || (value.constant !== undefined && !value.type.naming))) {
@@ -210,7 +233,8 @@ function assignVariable(
     variable.owner === frame && !frame.lessons.has(variable.id) && !variable.id.startsWith('param')
   if (code === undefined && !flawOf(value) && isNew && !value.isBoxed && !isInterface(variable.type))
     frame.learn(variable.id, { type: widened(value.type) })
-  const reason = code === undefined ? (flawOf(value) ?? `${goName} holds values of several forms`) : variable.escaped
+  const reason =
+    code === undefined ? (flawOf(value) ?? `${goName} holds values of several forms`) : variable.escaped
   store(
     frame,
     variable,
@@ -282,7 +306,8 @@ function assignItem(frame: Frame, owner: Value, index: Value, given: Value): Lin
     type,
     code: owner.code,
     variable,
-    isFresh: true })
+    isFresh: true,
+  })
   return [`std.${type.kind === 'map' ? 'mapSet' : 'setAt'}(${owner.code}, ${key.code}, ${code})`]
 }
 
@@ -311,7 +336,11 @@ function assignTo(frame: Frame, target: Expr, value: Value, source?: Expr): Line
       : target.kind === 'select' && owner.path?.length === 0
         ? frame.expression(target)
         : owner
-  const reached = changed.path ? changed : owner.unknown ? owner.about && !owner.isFresh && { ...owner, variable: undefined, path: owner.about } : owner
+  const reached = changed.path
+    ? changed
+    : owner.unknown
+      ? owner.about && !owner.isFresh && { ...owner, variable: undefined, path: owner.about }
+      : owner
   if (reached) frame.mutate(reached, `Go changes ${frame.textOf(target)}`)
   let root: Expr = target
   while ('operand' in root) root = root.operand
@@ -411,7 +440,10 @@ export function assignStatement(frame: Frame, node: StatementOf<'assign'>): Line
   const isAssignedBefore = (value: Value, i: number): boolean =>
     targets.slice(0, i).some((target, j) => {
       const local = isNew[j] ? undefined : frame.lookUp(nameOf(target))
-      return !isNew[j] && (!local || !('id' in local) || value.code.split(/[^\p{ID_Continue}]+/u).includes(local.name))
+      return (
+        !isNew[j] &&
+        (!local || !('id' in local) || value.code.split(/[^\p{ID_Continue}]+/u).includes(local.name))
+      )
     })
   if (Array.isArray(found) && values.some(isAssignedBefore)) {
     values.forEach((value, i) => {
@@ -424,7 +456,8 @@ export function assignStatement(frame: Frame, node: StatementOf<'assign'>): Line
   }
   targets.forEach((target, i) => {
     // Of `_, ok`, the second value makes the same lookup.
-    if (nameOf(target) === '_' && sources.length < targets.length && i === 0 && nameOf(targets[1]!) !== '_') return
+    if (nameOf(target) === '_' && sources.length < targets.length && i === 0 && nameOf(targets[1]!) !== '_')
+      return
     const source = targets.length === 1 ? sources[0] : undefined
     lines.push(
       ...(isNew[i]

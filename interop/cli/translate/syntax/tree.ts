@@ -14,7 +14,7 @@ export type Expr = Readonly<Span> &
         readonly operand: Expr
         readonly low: Expr | undefined
         readonly high: Expr | undefined
- readonly hasCapacity: boolean
+        readonly hasCapacity: boolean
       }
     /** Without a type it is `x.(type)`. */
     | { readonly kind: 'assert'; readonly operand: Expr; readonly type: TypeSyntax | undefined }
@@ -140,13 +140,26 @@ export type StatementOf<Kind> = Statement & { readonly kind: Kind }
 
 export type SyntaxNode = Expr | Statement
 
-/** Every expression and statement in a part of a tree, outermost first. */
-export function nodesIn(part: unknown, found: SyntaxNode[] = []): SyntaxNode[] {
-  if (typeof part !== 'object' || part === null) return found
+function collect(part: object, found: SyntaxNode[]): void {
   if ('kind' in part && 'from' in part) found.push(part as SyntaxNode)
-  for (const [key, inner] of Object.entries(part))
-    if (key !== 'type' && key !== 'signature') nodesIn(inner, found)
-  return found
+  for (const key in part) {
+    const inner: unknown = part[key as keyof typeof part]
+    if (typeof inner === 'object' && inner !== null && key !== 'type' && key !== 'signature')
+      collect(inner, found)
+  }
+}
+
+const nodeLists = new WeakMap<object, SyntaxNode[]>()
+
+/** Every expression and statement in a part of a tree, outermost first. */
+export function nodesIn(part: unknown): SyntaxNode[] {
+  if (typeof part !== 'object' || part === null) return []
+  let found = nodeLists.get(part)
+  if (!found) {
+    collect(part, (found = []))
+    nodeLists.set(part, found)
+  }
+  return [...found]
 }
 
 /** The type that an expression spells, if it has the form of one. */
