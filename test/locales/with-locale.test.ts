@@ -1,4 +1,5 @@
 import { standardSchemaResolver } from '@hookform/resolvers/standard-schema'
+import * as E from 'fp-ts/lib/Either.js'
 import { createFormControl, type FieldValues } from 'react-hook-form'
 import { describe, expect, test } from 'vitest'
 import * as v from 'tagpipe'
@@ -87,6 +88,22 @@ test('a recursion is worded once at any depth', () => {
   expect(say(Tree, nested(400))).toEqual(['muss eine Liste sein!'])
   expect(issuesOf(Tree, nested(600)).map(({ code }) => code)).toEqual(['maxDepth'])
   expect(say(Tree.pipe(v.withLocale(de)), nested(600))).toEqual(['ist zu tief verschachtelt'])
+})
+
+test('an async recursion through a union runs each check once', async () => {
+  const seen: string[] = []
+  const name = v.string().pipe(v.checkAsync(async (name) => (seen.push(name), name !== 'c')))
+  const Node: v.Schema = v.lazy(() =>
+    v.union(v.object({ next: v.optional(Node), size: v.int() }), v.object({ next: v.optional(Node), name })),
+  )
+  const input = { name: 'a', next: { name: 'b', next: { name: 'c' } } }
+  const plain = await v.decodeAsync(Node)(input)()
+  const calls = seen.splice(0)
+  const bound = await v.decodeAsync(Node.pipe(v.withLocale(de)))(input, { trigger: 'create' })()
+  expect(plain._tag).toBe('Left')
+  expect(bound).toEqual(E.mapLeft(v.translate(de))(plain))
+  expect(seen).toEqual(calls)
+  expect(new Set(seen).size).toBe(seen.length)
 })
 
 describe('inside another schema', () => {

@@ -21,12 +21,24 @@ function reworded(finding: Finding, reword: Reword): Finding {
 /** Takes the translator's place below a bound schema, so that no inner binding or chained decode words an issue first. */
 const leftToOuter: Reword = (issues) => issues
 
+const insides = /* @__PURE__ */ new WeakMap<object, Context['options']>()
+
+/** `lazy` knows a visit by its options, so each pass of an async decode gets the same. A caller's own may change. */
+function optionsInside(options: Context['options']): Context['options'] {
+  let inside = insides.get(options)
+  if (!inside) {
+    inside = { ...options, reword: leftToOuter }
+    if (options.reword) insides.set(options, inside)
+  }
+  return inside
+}
+
 function withWording(run: Run, reword: Reword): Run {
   return (input, ctx) => {
     const { options } = ctx
     if (options.reword === leftToOuter) return run(input, ctx)
     const from = ctx.findings.length
-    ctx.options = { ...options, reword: leftToOuter }
+    ctx.options = optionsInside(options)
     try {
       const value = run(input, ctx)
       // Past `maxDepth` there is only a path, which the root words.
