@@ -28,6 +28,8 @@ export function parameterFor(value: unknown, dialect: Dialect): unknown {
 
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
 
+const POSTGRES_UUID = /^\{?[\da-f]{4}(?:-?[\da-f]{4}){7}\}?$/i
+
 const VALUE_TYPES: Record<Exclude<Content['kind'], 'json'>, readonly string[]> = {
   text: ['string'],
   enum: ['string'],
@@ -42,7 +44,11 @@ const VALUE_TYPES: Record<Exclude<Content['kind'], 'json'>, readonly string[]> =
 }
 
 /** Whether the column would give the value back as it is, as far as is known without asking the database. */
-export function fits({ content, capacity, key, array }: Column, value: unknown, dialect: Dialect): boolean {
+export function fits(
+  { content, capacity, key, array, sqlType }: Column,
+  value: unknown,
+  dialect: Dialect,
+): boolean {
   if (value === null) return true
   if (content.kind === 'json') return isJson(value) && (!array || Array.isArray(value))
   const type = typeOfValue(value)
@@ -50,6 +56,8 @@ export function fits({ content, capacity, key, array }: Column, value: unknown, 
     throw new SchemaError(`field "${key}" gives type ${type} for a column of ${content.kind}: use storedAs`)
   }
   if (content.kind === 'uuid') return UUID.test(value as string)
+  // Even looking for another id in such a column is an error.
+  if (dialect === 'postgres' && /^uuid$/i.test(sqlType)) return POSTGRES_UUID.test(String(value))
   if (typeof value === 'string') return isStorableText(value) && (!capacity || codePoints(value) <= capacity)
   if (content.kind === 'integer') {
     const [least, most] = rangeOf(content.size)

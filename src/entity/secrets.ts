@@ -129,7 +129,10 @@ export function keepingSecrets(def: Def, key: string): Def {
   if (!isLazy(def) && !def.children.concat(def.rest ?? []).some(mayHide)) return def
   const around: Def['around'] = (inner, self) => {
     const run = def.around?.(inner, self) ?? inner
+    let isNeeded: boolean | undefined
     return (input, ctx) => {
+      // A `lazy` can be looked into only now.
+      if (!(isNeeded ??= holdsSecrets(def))) return run(input, ctx)
       const current = getField(currentOf(ctx) ?? {}, key)
       return run(carried(def, input, current, { isGuess: false, inUnion: false }), ctx)
     }

@@ -228,6 +228,23 @@ export function valuesSuite(engine: Engine): void {
     expect(await failure(store.Thing.create({ id: 0 }))).toEqual(['id taken'])
   })
 
+  it('finds no row for an id that its column could not hold', async () => {
+    const store = await storeWith({ id: v.string().pipe(e.columnType({ postgres: 'uuid' })) })
+    expect(await failure(store.Thing.get('none'))).toBe('NotFound')
+  })
+
+  it('keeps the secrets of a recursive value', async () => {
+    type Tree = { key?: string | undefined; next?: Tree | undefined }
+    const tree: v.Schema<Tree, Tree> = v.object({
+      key: v.optional(v.string()).pipe(e.sensitive()),
+      next: v.optional(v.lazy(() => tree)),
+    })
+    const store = await storeWith({ tree })
+    await ok(store.Thing.create({ tree: { key: 'a', next: { key: 'b' } } }))
+    const row = await ok(store.Thing.update(1, { tree: { next: { next: {} } } }))
+    expect([row.tree.key, row.tree.next!.key, row.tree.next!.next]).toEqual(['a', 'b', {}])
+  })
+
   it('finds the field of a unique index that another tool has named', async () => {
     await run(
       'create table things (id bigint primary key, email varchar(9) unique, a bigint, b bigint, unique (b, a))',
