@@ -1,7 +1,10 @@
 // Package shop holds the requests of a small web shop.
 package shop
 
-import "time"
+import (
+	"errors"
+	"time"
+)
 
 // Delivery is how an order reaches the customer.
 type Delivery string
@@ -19,6 +22,16 @@ type Order struct {
 	Address  *Address  `json:"address" validate:"required_if=Delivery post"`
 	Lines    []Line    `json:"lines" validate:"required,min=1,dive"`
 	PlacedAt time.Time `json:"placedAt" validate:"required"`
+}
+
+// Validate holds the rules that tags cannot say.
+func (o Order) Validate() error {
+	for _, line := range o.Lines {
+		if o.Delivery == Pickup && line.Quantity > 20 {
+			return errors.New("at most 20 of a product can be picked up")
+		}
+	}
+	return nil
 }
 
 // Address is where a parcel goes.
