@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { basename, resolve } from 'node:path'
 import { dts } from 'rollup-plugin-dts'
 import { entries } from './entries.config.mjs'
 import { packageOfFile, takingIn } from './rollup.taken-in.mjs'
@@ -41,18 +41,22 @@ const isolatingPackages = {
 
 const external = (id) => !id.startsWith('.') && !id.startsWith('/')
 
-/** `tagpipe` is one chunk and the compiler another. ESM also splits off the constants, and what starts the compiler. */
+// Each imports a package that a bundler must keep, so a bundle that uses their neighbours must not load them.
+const OWN_CHUNKS = ['src/go/std/regexp.js', 'src/go/std/decimal.js']
+
+/** `tagpipe` is one chunk and the compiler another. ESM also splits off the constants, for bundlers to inline. */
 function chunksByEntry(format) {
   const roots = {
     ...(format === 'es' && { constants: 'src/core/constants.js' }),
     core: 'src/index.js',
-    ...(format === 'es' && { compiler: 'src/compiler/functions.js' }),
     'auto-compile': 'src/compiler/auto-compile.js',
   }
   let chunks
   return (id, { getModuleInfo }) => {
     // A file of its own, which a bundler can drop whole.
     if (packageOfFile(id)) return `vendor/${packageOfFile(id).replace(/^@(.*)\//, '$1-')}`
+    const alone = OWN_CHUNKS.find((source) => built(source) === id)
+    if (alone) return basename(alone, '.js')
     const importedBy = (entry) => {
       const modules = new Set([built(entry)])
       for (const module of modules) {
@@ -75,13 +79,14 @@ const output = (format, extension, manualChunks) => ({
   format,
   entryFileNames: `[name].${extension}`,
   chunkFileNames: ({ name }) =>
-    manualChunks && /^(core|compiler|auto-compile(-off)?|vendor\/.*)$/.test(name)
+    manualChunks && /^(core|auto-compile(-off)?|vendor\/.*)$/.test(name)
       ? `[name].${extension}`
       : `chunks/[name]-[hash].${extension}`,
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
   minifyInternalExports: false,
   manualChunks,
+  onlyExplicitManualChunks: true,
 })
 
 const code = (format, extension, moreInputs) => ({
