@@ -1,10 +1,11 @@
 import { BROKEN, DEFAULT_MAX_ISSUES, SILENT } from '../core/constants.js'
 import { isUnfit } from '../core/context.js'
 import type { Def } from '../core/description.js'
+import { pathsInto } from '../core/fields/reads.js'
 import { narrowsInside } from '../core/narrowing.js'
 import type { FieldPath } from '../core/nodes.js'
 import { dig, targetOf } from '../core/fields/path.js'
-import { previewsOf } from '../core/fields/frame.js'
+import { previewFor } from '../core/fields/plan.js'
 import { changesValue } from '../core/fields/preview.js'
 import { traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
@@ -16,7 +17,7 @@ import { lines, type Unit, Unsupported } from './unit.js'
 function writePreview(frame: Frame, slot: number): Value {
   const { def, site, inputs } = frame
   const { unit } = site
-  const preview = previewsOf(def)[slot]
+  const preview = previewFor(def.children[slot]!, pathsInto(def)[slot]!)
   if (!preview || !traitsOf(preview).isInert) throw new Unsupported()
   const [opening, sink] = openSink(unit, 'findings', `(ctx?.options.maxIssues ?? ${DEFAULT_MAX_ISSUES}) + 1`)
   const aside: Site = { unit, sink, path: [], depth: site.depth + 1, wanted: true }

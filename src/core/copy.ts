@@ -19,10 +19,10 @@ export function copyOf(value: unknown): unknown {
   return copy
 }
 
-/** A copy that many decodes can share, since its lists and plain objects are frozen. */
+/** A copy that many decodes can share, since its lists and plain objects are frozen. Anything else stays as it is. */
 export function frozenCopyOf<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(frozenCopyOf)) as T
-  if (!isPlainObject(value)) return copyOf(value)
+  if (!isPlainObject(value)) return value
   return Object.freeze(
     Object.fromEntries(Object.entries(value).map(([key, item]) => [key, frozenCopyOf(item)])),
   ) as T

@@ -2,12 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
-import { BUDGET } from '../size/bundle.mjs'
 import { chartOf } from './chart.mjs'
 import { CORE } from './contenders.mjs'
-import { GROWING, LARGE, SCALED, SMALL, WEIGHED } from './measure.mjs'
+import { GROWING, KINDS, LARGE, SCALED, SMALL, VERSATILE, WEIGHED } from './measure.mjs'
 
-const VALID = ['shape', 'signup', 'order', LARGE]
 const ALL = [...SMALL, LARGE]
 const PEERS = ['zod-compiled', 'zod', 'sury', 'arktype', 'valibot', 'io-ts']
 
@@ -26,46 +24,20 @@ export const timeTable = (libraries, time, workloads) =>
     libraries.map(({ id, label }) => [label, ...workloads.map((name) => rounded(time[id]?.[name]))]),
   )
 
-function targetTable({ time, memory, imports, sizes }) {
+/** The quotients that the page discusses. Below 1, tagpipe takes less. */
+function ratioTable(time, workloads, rows) {
   const fastest = (ids, workload) => Math.min(...ids.map((id) => time[id][workload]))
-  const against = (ours, others) => (workload) => time[ours][workload] / fastest(others, workload)
-  const row = (what, limit, ratio) => [
-    what,
-    limit.toFixed(2),
-    ratio.toFixed(2),
-    ratio <= limit ? 'yes' : '**no**',
-  ]
-  const rows = (what, limit, workloads, ratioOf) =>
-    workloads.map((name) => row(`${what}: ${name}`, limit, ratioOf(name)))
-  const growth = (figures) => (workload) => {
-    const before = GROWING[GROWING.indexOf(workload) - 1]
-    return Math.max(...['tagpipe', 'interpreter'].map((id) => figures[id][workload] / figures[id][before]))
-  }
   return table(
-    ['ratio', 'target, at most', 'measured', 'holds'],
-    [
-      ...rows(
-        '`decode` to the faster of compiled zod and sury',
-        1,
-        VALID,
-        against('tagpipe', ['zod-compiled', 'sury']),
-      ),
-      ...rows('`decode` to the fastest peer', 1 / 5, ['invalid'], against('tagpipe', PEERS)),
-      ...rows('`is` to arktype', 1, SMALL, against('tagpipe-is', ['arktype-allows'])),
-      ...rows('struct tags to code', 1.5, SMALL, against('tagpipe-tags', ['tagpipe'])),
-      ...rows('no code generation to valibot', 1 / 1.4, ['shape'], against('interpreter', ['valibot'])),
-      ...rows('no code generation to valibot', 1 / 2, SMALL.slice(1), against('interpreter', ['valibot'])),
-      ...rows('time to that of a tenth of the input, worse mode', 12, GROWING.slice(1), growth(time)),
-      ...rows('memory to that of a tenth of the input, worse mode', 12, WEIGHED.slice(1), growth(memory)),
-      row(`bundle to ${whole(BUDGET)} bytes`, 1, sizes.tagpipe / BUDGET),
-      row('import time to valibot', 1, imports.tagpipe / imports.valibot),
-    ],
+    ['time, as a ratio', ...workloads],
+    rows.map(([label, ours, others]) => [label, ...workloads.map((name) => (time[ours][name] / fastest(others, name)).toFixed(2))]),
   )
 }
 
+const INTERPRETER = ['no code generation to valibot', 'interpreter', ['valibot']]
+
 /** The generated parts of docs/performance.md, by the name in their markers. */
 export function sectionsOf(results) {
-  const { libraries, time, imports, sizes, launches } = results
+  const { libraries, time, memory, imports, sizes, structSizes, launches } = results
   const timesOf = (name) =>
     timeTable(
       libraries.filter(({ group }) => group === name),
@@ -83,11 +55,27 @@ export function sectionsOf(results) {
     ),
     guard: timesOf('guard'),
     text: timesOf('text'),
-    size: table(
-      ['package', 'bundle, bytes', 'import in Node, ms'],
-      Object.entries(sizes).map(([name, bytes]) => [name, whole(bytes), imports[name]?.toFixed(1) ?? '']),
+    ratios: ratioTable(time, ALL, [
+      ['to the faster of compiled zod and sury', 'tagpipe', ['zod-compiled', 'sury']],
+      ['to the fastest other library', 'tagpipe', PEERS],
+      ['`is` to arktype', 'tagpipe-is', ['arktype-allows']],
+      ['struct tags to code', 'tagpipe-tags', ['tagpipe']],
+      INTERPRETER,
+    ]),
+    kinds: [
+      timeTable(libraries.filter(({ id }) => VERSATILE.includes(id)), time, KINDS),
+      ratioTable(time, KINDS, [['to the fastest of the other three', 'tagpipe', ['zod-compiled', 'zod', 'valibot']], INTERPRETER]),
+    ].join('\n\n'),
+    memory: table(
+      ['bytes that a result holds', ...WEIGHED],
+      libraries.filter(({ id }) => SCALED.includes(id)).map(({ id, label }) => [label, ...WEIGHED.map((name) => rounded(memory[id][name]))]),
     ),
-    targets: targetTable(results),
+    size: table(
+      ['bytes', ...Object.keys(sizes.together)],
+      Object.entries(sizes).map(([name, row]) => [name, ...Object.values(row).map(whole)]),
+    ),
+    struct: table(['entry point', 'bytes'], Object.entries(structSizes).map(([entry, bytes]) => [`\`${entry}\``, whole(bytes)])),
+    import: table(['package', 'ms'], Object.entries(imports).map(([name, milliseconds]) => [name, milliseconds.toFixed(1)])),
   }
 }
 

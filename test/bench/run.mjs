@@ -2,7 +2,7 @@
 // npm run bench -- --write               also rewrites the tables of docs/performance.md and its chart
 // npm run bench -- --only tagpipe,sury --workloads shape,order --launches 1
 import { parseArgs } from 'node:util'
-import { bundleSizes } from '../size/bundle.mjs'
+import { formSizes, sizesOf, structs } from '../size/bundle.mjs'
 import { contenders } from './contenders.mjs'
 import { importTimes, KINDS, measure } from './measure.mjs'
 import { sectionsOf, timeTable, writeDocs } from './report.mjs'
@@ -34,7 +34,8 @@ if (isPartial) {
     ...figures,
     launches: options.launches,
     imports: importTimes(['tagpipe', 'valibot', 'zod']),
-    sizes: await bundleSizes(),
+    sizes: await formSizes(),
+    structSizes: await sizesOf(structs),
   }
   console.log(Object.values(sectionsOf(results)).join('\n\n'))
   if (options.write) await writeDocs(results)

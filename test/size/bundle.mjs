@@ -1,41 +1,15 @@
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
+import { forms } from './forms.mjs'
 
-/** The most that the form may weigh, minified and gzipped. */
-export const BUDGET = 3000
+const struct = (entry) => `
+  import { struct } from '${entry}'
+  const User = struct({ Email: ['string', 'json:"email" validate:"required,email"'] })
+  export const check = (input) => User.decode(input)`
 
-/** One form of three fields: an email, a trimmed name of some length, and an optional integer. */
-export const forms = {
-  tagpipe: `
-    import * as v from 'tagpipe'
-    const Form = v.object({
-      email: v.string().pipe(v.email()),
-      name: v.string().pipe(v.trim(), v.min(2)),
-      age: v.optional(v.int()),
-    })
-    export const check = (input) => Form.decode(input)`,
-  valibot: `
-    import * as v from 'valibot'
-    const Form = v.object({
-      email: v.pipe(v.string(), v.email()),
-      name: v.pipe(v.string(), v.trim(), v.minLength(2)),
-      age: v.optional(v.pipe(v.number(), v.integer())),
-    })
-    export const check = (input) => v.safeParse(Form, input)`,
-  'zod/mini': `
-    import * as z from 'zod/mini'
-    const Form = z.object({
-      email: z.email(),
-      name: z.string().check(z.trim(), z.minLength(2)),
-      age: z.optional(z.int()),
-    })
-    export const check = (input) => Form.safeParse(input)`,
-  zod: `
-    import * as z from 'zod'
-    const Form = z.object({ email: z.email(), name: z.string().trim().min(2), age: z.int().optional() })
-    export const check = (input) => Form.safeParse(input)`,
-}
+/** One struct with `required,email`, by the entry point that it comes from. */
+export const structs = Object.fromEntries(['tagpipe/go-playground/mini', 'tagpipe/go-playground'].map((entry) => [entry, struct(entry)]))
 
 /** Bundles as an application would: `tagpipe` resolves through package.json to the built dist. */
 export async function bundle(contents, settings = { platform: 'browser' }) {
@@ -45,15 +19,27 @@ export async function bundle(contents, settings = { platform: 'browser' }) {
     minify: true,
     format: 'esm',
     write: false,
+    // The project's own tsconfig.json would lead `tagpipe` to the source.
+    tsconfigRaw: {},
     ...settings,
   })
   return outputFiles[0].text
 }
 
-export const gzippedSize = (code) => gzipSync(code, { level: 9 }).length
-
-export async function bundleSizes() {
+/** The minified, gzipped bytes of each source's browser bundle. */
+export async function sizesOf(sources) {
   const sizes = {}
-  for (const [name, form] of Object.entries(forms)) sizes[name] = gzippedSize(await bundle(form))
+  for (const [name, source] of Object.entries(sources)) sizes[name] = gzipSync(await bundle(source), { level: 9 }).length
   return sizes
+}
+
+/** The sizes by form and then by library, with their sums as one more form. */
+export async function formSizes() {
+  const sizes = {}
+  const together = {}
+  for (const [name, sources] of Object.entries(forms)) {
+    sizes[name] = await sizesOf(sources)
+    for (const [library, bytes] of Object.entries(sizes[name])) together[library] = (together[library] ?? 0) + bytes
+  }
+  return { ...sizes, together }
 }

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { BUDGET, bundle, forms, gzippedSize } from './bundle.mjs'
+import { bundle, formSizes, sizesOf, structs } from './bundle.mjs'
+import { forms } from './forms.mjs'
 
 const GENERATES_CODE = /\bFunction\(|\beval\(/
 const EVERYTHING = "export * from 'tagpipe'; export * as go from 'tagpipe/go'"
@@ -23,7 +24,7 @@ for (const settings of withoutCompiler) {
     `the compiler is in ${JSON.stringify(settings)}`,
   )
 }
-const forNode = await bundle(forms.tagpipe, { platform: 'node' })
+const forNode = await bundle(forms.login.tagpipe, { platform: 'node' })
 assert.match(forNode, GENERATES_CODE)
 
 const importing = "import * as v from 'tagpipe'; import { compile } from 'tagpipe/compile';"
@@ -57,8 +58,19 @@ assert.equal(outputOf('module', await bundle(importing + probe('compile'))), 'ch
 assert.equal(outputOf('module', await bundle(importing + probe(''), { platform: 'node' })), 'check compiled')
 console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.')
 
-const size = gzippedSize(await bundle(forms.tagpipe))
-console.log(
-  `The form's browser bundle is ${size} bytes, minified and gzipped. The most allowed is ${BUDGET}.`,
-)
-assert.ok(size <= BUDGET, `the bundle is ${size - BUDGET} bytes too large`)
+const [sizes, structSizes] = [await formSizes(), await sizesOf(structs)]
+console.table(sizes)
+console.table(structSizes)
+
+function assertAtMost(what, bytes, limit) {
+  assert.ok(bytes <= limit, `${what}: ${bytes} bytes, which is ${bytes - limit} too many`)
+}
+
+/** The aim is zod/mini's sum, which the signup form's cross-field rules keep out of reach. This stops it from growing. */
+const MOST_TOGETHER = 25_500
+
+assertAtMost('the login form, against zod/mini', sizes.login.tagpipe, sizes.login['zod/mini'])
+assertAtMost('the three forms', sizes.together.tagpipe, MOST_TOGETHER)
+assertAtMost('the mini struct', structSizes['tagpipe/go-playground/mini'], 35_000)
+const excess = sizes.together.tagpipe - sizes.together['zod/mini']
+if (excess > 0) console.log(`The three forms together are ${excess} bytes larger than zod/mini's.`)

@@ -1,23 +1,15 @@
 import { type Context, type Finding, isUnfit, markUnfit } from '../context.js'
-import type { Def, Input, LinkedFields, ObjectDef, Run } from '../description.js'
-import { runnerOf } from '../interpreter.js'
+import type { Input, LinkedFields, ObjectDef, Run } from '../description.js'
 import { adopt, fullLimit, isolate, type Outcome } from '../isolate.js'
-import { isUnproven, narrowsInside } from '../narrowing.js'
+import { isUnproven } from '../narrowing.js'
 import type { FieldPath } from '../nodes.js'
 import { getField, setOwn } from '../value-type.js'
 import { dig } from './path.js'
-import { previewOf, showing } from './preview.js'
-import { freeReads, pathsInto } from './reads.js'
+import { type Plan, plansOf } from './plan.js'
+import { freeReads } from './reads.js'
 
 // Fields are decoded once each, in their declared order. A rule that reads a later field gets its preview. Where there
 // is none, the field is decoded there and then, on the side, and its object takes the outcome in at its turn.
-
-/** How one field is decoded. */
-interface Plan {
-  readonly run: Run
-  readonly preview: Run | undefined
-  readonly goFirst: readonly number[]
-}
 
 /** Where in a decode something runs. */
 type Place = Pick<Context, 'frame' | 'room' | 'options' | 'blocking' | 'branching' | 'memo' | 'stretch'>
@@ -27,10 +19,9 @@ export interface Frame {
   /** Where its fields run. */
   readonly place: Place
   readonly def: ObjectDef
-  /** A field needs none if it is sure to have had its turn before anything reads it. */
   readonly plans: readonly (Plan | undefined)[]
   readonly input: Input
-  /** The fields whose turn is over. */
+  /** The fields whose turn is over. One without a plan is read only then. */
   readonly values: unknown[]
   readonly parent: Frame | undefined
   readonly stages: (typeof YIELDING | typeof STARTED)[]
@@ -47,8 +38,6 @@ export interface Frame {
 /** The fields that go first are being decoded. */
 const YIELDING = 1
 const STARTED = 2
-
-const NONE: readonly Finding[] = []
 
 export const placeOf = ({ frame, room, options, blocking, branching, memo, stretch }: Place): Place => ({
   frame,
@@ -89,7 +78,7 @@ function claim(frame: Frame, slot: number, ctx: Context): Run | undefined {
 }
 
 /** Makes a field show what it can. One that has started has nothing more to show. */
-export function reveal(frame: Frame, slot: number, ctx: Context): void {
+function reveal(frame: Frame, slot: number, ctx: Context): void {
   if (frame.stages[slot] === STARTED || frame.shown[slot]) return
   const { preview } = frame.plans[slot]!
   const run = preview ?? claim(frame, slot, ctx)
@@ -120,60 +109,25 @@ export function readObject(frame: Frame, ctx: Context): unknown {
   return whole
 }
 
-/** The previews of an object's fields. A callback gets none of a field that narrows, since a preview runs no rule. */
-export const previewsOf = (def: ObjectDef): (Def | undefined)[] =>
-  pathsInto(def).map((paths, slot) => {
-    const field = def.children[slot]!
-    return paths.some(({ forCallback }) => forCallback) && narrowsInside(field) ? undefined : previewOf(field)
-  })
-
-/**
- * The fields that must start before this one. A container whose insides read outwards has no value to show when they
- * do. So the fields that read it, if they have no preview, start first, show their own values, and then have it decoded.
- */
-export function fieldsBefore(def: ObjectDef, slot: number): number[] {
-  if (freeReads({ ...def.children[slot]!, steps: [] }, true).length === 0) return []
-  // An inner object that reads one of its fields gets that through the frames.
-  const needsIt = (reader: Def): boolean =>
-    freeReads(reader, true).some(
-      ({ path, via }) => path.up === 0 && path.keys[0] === def.keys[slot] && (!via.length || !path.keys[1]),
-    )
-  return def.children.flatMap((reader, i) => (i !== slot && needsIt(reader) && !previewsOf(def)[i] ? i : []))
-}
+/** Runs a field that has a plan at its turn, or takes in what it came to before. */
+const inTurn =
+  (slot: number): Run =>
+  (input, ctx) => {
+    const frame = ctx.frame!
+    const run = claim(frame, slot, ctx)
+    if (!run) return adopt(ctx, frame.shown[slot]!)
+    const found = ctx.findings.length
+    frame.current = slot
+    frame.shown[slot] = undefined
+    const value = run(input, ctx)
+    frame.shown[slot] = { value, findings: ctx.findings.slice(found), waiting: 0 }
+    return value
+  }
 
 /** How an object runs its fields, when they read one another or reach further out. */
 export function linkedFields(def: ObjectDef): LinkedFields | undefined {
-  const paths = pathsInto(def)
-  if (!paths.some((into) => into[0])) return undefined
-  const previews = previewsOf(def)
-  const looksOnlyBack = def.children.every((field, slot) =>
-    freeReads(field, true).every(
-      ({ path }) => !path.up && !path.forCallback && def.keys.indexOf(path.keys[0]!) < slot && path.keys[0],
-    ),
-  )
-  const plans = def.children.map((field, slot): Plan | undefined => {
-    const preview = paths[slot]![0] && previews[slot]
-    if (looksOnlyBack || (!paths[slot]![0] && !field.link)) return undefined
-    const run = runnerOf(paths[slot]![0] ? showing(field, slot) : field)
-    return { run, preview: preview && runnerOf(preview), goFirst: fieldsBefore(def, slot) }
-  })
-  const inTurn =
-    (slot: number): Run =>
-    (input, ctx) => {
-      const frame = ctx.frame!
-      const run = claim(frame, slot, ctx)
-      if (!run) return adopt(ctx, frame.shown[slot]!)
-      const found = ctx.findings.length
-      frame.current = slot
-      frame.shown[slot] = undefined
-      const value = run(input, ctx)
-      frame.shown[slot] = {
-        value,
-        findings: ctx.findings.length > found ? ctx.findings.slice(found) : NONE,
-        waiting: 0,
-      }
-      return value
-    }
+  if (!def.children.some((field) => freeReads(field, true).length > 0)) return undefined
+  const plans = plansOf(def)
   return {
     runs: plans.map((plan, slot) => plan && inTurn(slot)),
     open(input, ctx) {
@@ -182,7 +136,7 @@ export function linkedFields(def: ObjectDef): LinkedFields | undefined {
         def,
         plans,
         input,
-        values: Array(plans.length),
+        values: Array(def.keys.length),
         parent,
         stages: [],
         shown: [],

@@ -1,6 +1,6 @@
-import type { Def, ObjectDef } from '../description.js'
+import type { Def } from '../description.js'
 import type { FieldPath } from '../nodes.js'
-import { allNodes, isLazy } from '../walk.js'
+import { allNodes, isLazy, memoized } from '../walk.js'
 
 /** A path that a schema reads outside itself, as seen from the nearest enclosing object. */
 export interface FreeRead {
@@ -53,7 +53,7 @@ export function freeReads(root: Def, force: boolean): readonly FreeRead[] {
 }
 
 /** For each of an object's fields, the paths that may lead into it. One that leaves the object may lead back. */
-export function pathsInto({ keys, children }: ObjectDef): FieldPath[][] {
+export const pathsInto = /* @__PURE__ */ memoized(({ keys, children }): FieldPath[][] => {
   const paths = children.flatMap((field) => freeReads(field, true)).map(({ path }) => path)
-  return keys.map((key) => paths.filter((path) => path.up > 0 || (path.keys[0] ?? key) === key))
-}
+  return keys!.map((key) => paths.filter((path) => path.up > 0 || (path.keys[0] ?? key) === key))
+})

@@ -65,7 +65,7 @@ export function withInputDefault<const D>(input: D): InputDefaultStep<D> {
   if (input === undefined || typeof input === 'function') {
     throw new SchemaError('withInputDefault needs an input, such as {}; a function belongs in withDefault')
   }
-  const zero = { input: frozenCopyOf(input), when: UNDEFINED }
+  const zero = { input: frozenCopyOf(copyOf(input)), when: UNDEFINED }
   return (schema: Schema) => {
     const def = defOf(schema)
     if (def.zero?.when)
