@@ -29,7 +29,10 @@ function ratioTable(time, workloads, rows) {
   const fastest = (ids, workload) => Math.min(...ids.map((id) => time[id][workload]))
   return table(
     ['time, as a ratio', ...workloads],
-    rows.map(([label, ours, others]) => [label, ...workloads.map((name) => (time[ours][name] / fastest(others, name)).toFixed(2))]),
+    rows.map(([label, ours, others]) => [
+      label,
+      ...workloads.map((name) => (time[ours][name] / fastest(others, name)).toFixed(2)),
+    ]),
   )
 }
 
@@ -63,19 +66,34 @@ export function sectionsOf(results) {
       INTERPRETER,
     ]),
     kinds: [
-      timeTable(libraries.filter(({ id }) => VERSATILE.includes(id)), time, KINDS),
-      ratioTable(time, KINDS, [['to the fastest of the other three', 'tagpipe', ['zod-compiled', 'zod', 'valibot']], INTERPRETER]),
+      timeTable(
+        libraries.filter(({ id }) => VERSATILE.includes(id)),
+        time,
+        KINDS,
+      ),
+      ratioTable(time, KINDS, [
+        ['to the fastest of the other three', 'tagpipe', ['zod-compiled', 'zod', 'valibot']],
+        INTERPRETER,
+      ]),
     ].join('\n\n'),
     memory: table(
       ['bytes that a result holds', ...WEIGHED],
-      libraries.filter(({ id }) => SCALED.includes(id)).map(({ id, label }) => [label, ...WEIGHED.map((name) => rounded(memory[id][name]))]),
+      libraries
+        .filter(({ id }) => SCALED.includes(id))
+        .map(({ id, label }) => [label, ...WEIGHED.map((name) => rounded(memory[id][name]))]),
     ),
     size: table(
       ['bytes', ...Object.keys(sizes.together)],
       Object.entries(sizes).map(([name, row]) => [name, ...Object.values(row).map(whole)]),
     ),
-    struct: table(['entry point', 'bytes'], Object.entries(structSizes).map(([entry, bytes]) => [`\`${entry}\``, whole(bytes)])),
-    import: table(['package', 'ms'], Object.entries(imports).map(([name, milliseconds]) => [name, milliseconds.toFixed(1)])),
+    struct: table(
+      ['entry point', 'bytes'],
+      Object.entries(structSizes).map(([entry, bytes]) => [`\`${entry}\``, whole(bytes)]),
+    ),
+    import: table(
+      ['package', 'ms'],
+      Object.entries(imports).map(([name, milliseconds]) => [name, milliseconds.toFixed(1)]),
+    ),
   }
 }
 

@@ -47,12 +47,35 @@ function textOf({ result, calls }, labelled) {
   return [...(issues ?? [inspect(result, { depth: null, showHidden: true })]), ...calls].join('\n    ')
 }
 
+const hasIssue = ({ result }, test) => result.left?.some(test) ?? false
+
+/** The faults of release 0.1.0 that have been mended, each with the signs of a run that it explains. */
+const MENDED = {
+  'callbacks got values that had failed a narrowing rule': (outline, was, is) =>
+    /\b(required|nonZero|oneOf|check)\(/.test(outline) &&
+    was.result._tag === is.result._tag &&
+    was.calls.length >= is.calls.length &&
+    (was.calls.length > is.calls.length || was.result.left?.length > is.result.left?.length),
+  '`message` after `required` missed an absent value': (_, was, is) =>
+    !hasIssue(was, isRewordedAbsence) && hasIssue(is, isRewordedAbsence),
+  "an intersection refused the other side's keys": (outline, was) =>
+    outline.includes('intersection(') &&
+    hasIssue(was, ({ code }) => code === 'unknownKey' || code === 'maxIssues'),
+  'an object read a Map as empty': (_, __, is) => hasIssue(is, ({ params }) => params.reason === 'entries'),
+}
+
+const isRewordedAbsence = ({ params }) => params.missing && params.custom
+
 const seen = { decodes: 0, accepted: 0, calls: 0, otherDefinitions: 0 }
 const differences = []
 for (let seed = Number(firstSeed); seed < Number(firstSeed) + Number(schemas); seed++) {
   const [old, current] = [await before(seed, INPUTS), await after(seed, INPUTS)]
   // A definition that only one of them refuses sends the generator another way.
-  if (old.outline !== current.outline || old.runs.some(({ input }, i) => input !== current.runs[i].input)) {
+  if (
+    old.outline !== current.outline ||
+    old.callbacks !== current.callbacks ||
+    old.runs.some(({ input }, i) => input !== current.runs[i].input)
+  ) {
     seen.otherDefinitions++
     continue
   }
@@ -62,13 +85,16 @@ for (let seed = Number(firstSeed); seed < Number(firstSeed) + Number(schemas); s
     seen.calls += run.calls.length
     const labelled = current.runs[i].result.left?.map(({ params }) => 'labels' in params) ?? []
     const [was, is] = [textOf(run, labelled), textOf(current.runs[i], labelled)]
-    if (was !== is) differences.push(`seed ${seed}: ${old.outline}\non ${run.input}\nwas ${was}\nis ${is}\n`)
+    if (was === is) return
+    const cause = Object.keys(MENDED).find((name) => MENDED[name](old.outline, run, current.runs[i]))
+    if (cause) seen[cause] = (seen[cause] ?? 0) + 1
+    else differences.push(`seed ${seed}: ${old.outline}\non ${run.input}\nwas ${was}\nis ${is}\n`)
   })
 }
 console.log(
   differences
     .toSorted((a, b) => a.length - b.length)
-    .slice(0, 5)
+    .slice(0, 12)
     .join('\n'),
 )
 console.log({ ...seen, differences: differences.length })

@@ -54,5 +54,5 @@ export async function observe(seed: number, inputs: number) {
       .catch((error: Error) => error.name)
     runs.push({ input: shown([value, options]), result, calls })
   }
-  return { outline: outlineOf(schema.def), runs }
+  return { outline: outlineOf(schema.def), callbacks, runs }
 }

@@ -135,6 +135,16 @@ describe('a cross-field rule, in any order of declaration', () => {
     expectInEveryOrder({ x, limit: v.numberFromString() }, { x: input, limit: '1' }, [`${path}:lteField`]),
   )
 
+  test('shows a field to another without running the callbacks of a step that narrows', () => {
+    const seen = vi.fn(() => true)
+    const a = v.unknown().pipe(v.byType({ string: v.neField('b'), number: v.check(seen) }))
+    for (const schema of inEveryOrder({ a, b: v.int().pipe(v.neField('a')) })) {
+      seen.mockClear()
+      expect(failures(schema, { a: 1, b: 2 })).toEqual([])
+      expect(seen).toHaveBeenCalledTimes(1)
+    }
+  })
+
   test('decodes each field once, however many rules read it', () => {
     const seen = vi.fn(() => true)
     const reader = (other: string) => v.int().pipe(v.check(seen), v.eqField(other), v.check(seen))

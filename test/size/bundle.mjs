@@ -9,7 +9,9 @@ const struct = (entry) => `
   export const check = (input) => User.decode(input)`
 
 /** One struct with `required,email`, by the entry point that it comes from. */
-export const structs = Object.fromEntries(['tagpipe/go-playground/mini', 'tagpipe/go-playground'].map((entry) => [entry, struct(entry)]))
+export const structs = Object.fromEntries(
+  ['tagpipe/go-playground/mini', 'tagpipe/go-playground'].map((entry) => [entry, struct(entry)]),
+)
 
 /** Bundles as an application would: `tagpipe` resolves through package.json to the built dist. */
 export async function bundle(contents, settings = { platform: 'browser' }) {
@@ -29,7 +31,8 @@ export async function bundle(contents, settings = { platform: 'browser' }) {
 /** The minified, gzipped bytes of each source's browser bundle. */
 export async function sizesOf(sources) {
   const sizes = {}
-  for (const [name, source] of Object.entries(sources)) sizes[name] = gzipSync(await bundle(source), { level: 9 }).length
+  for (const [name, source] of Object.entries(sources))
+    sizes[name] = gzipSync(await bundle(source), { level: 9 }).length
   return sizes
 }
 
@@ -39,7 +42,8 @@ export async function formSizes() {
   const together = {}
   for (const [name, sources] of Object.entries(forms)) {
     sizes[name] = await sizesOf(sources)
-    for (const [library, bytes] of Object.entries(sizes[name])) together[library] = (together[library] ?? 0) + bytes
+    for (const [library, bytes] of Object.entries(sizes[name]))
+      together[library] = (together[library] ?? 0) + bytes
   }
   return { ...sizes, together }
 }

@@ -54,7 +54,7 @@ const harmless = (nodes: readonly Node[]): Node[] =>
   nodes.flatMap((node): Node[] => {
     if (node.op === 'group' && !node.reads?.length)
       return [{ ...node, branches: [harmless(node.branches[0])] }]
-    return isPlainChange(node) || (node.narrows && !node.impure) ? [node] : []
+    return isPlainChange(node) || (node.op === 'rule' && node.narrows && !node.impure) ? [node] : []
   })
 
 /** The field, made to show its value before each step that reads other fields, since they may read it in turn. */

@@ -7,7 +7,7 @@ import { typeOfValue } from '../../core/value-type.js'
 import { equalValues, primitiveKey } from '../../core/equality.js'
 import { fieldRule, type FieldRuleSpec } from './field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
-import { compareInstants, holdsIsoTime } from './instants.js'
+import { compareInstants, holdsIsoTime, instantOf } from './instants.js'
 import type { ComparingStep } from './types.js'
 
 export type Relation = 'eq' | 'ne' | 'gt' | 'gte' | 'lt' | 'lte'
@@ -103,12 +103,13 @@ function orderTest(relation: Relation): Test {
 }
 
 /** Compares two ISO times as instants, and leaves anything else to `test`. */
-const instantTest =
-  (relation: Relation, test: Test): Test =>
-  (value, others, ctx) => {
-    const order = compareInstants(value, others[0])
+function instantTest(relation: Relation, test: Test): Test {
+  const otherInstant = oncePerValue(instantOf)
+  return (value, others, ctx) => {
+    const order = compareInstants(instantOf(value), otherInstant(others[0], ctx))
     return Number.isNaN(order) ? test(value, others, ctx) : holds(relation, order)
   }
+}
 
 function comparison(
   relation: Relation,

@@ -1,4 +1,3 @@
-import { copyOf } from '../../core/copy.js'
 import type { Context } from '../../core/context.js'
 import type { Def, Literal, LiteralDef, Params } from '../../core/description.js'
 import { inlined } from '../../core/inline.js'
@@ -89,7 +88,9 @@ export function parseCondition(
         : (value: unknown): boolean => value != null && Boolean(settled(code, test(value)))
       return { field, values: undefined, shown: test.own?.shown, matches, impure: !test.own }
     }
-    const values = copyOf(Array.isArray(matcher) ? matcher : [matcher]) as readonly (Literal | Date)[]
+    const values = [matcher].flat().map((value) => (isDate(value) ? new Date(value) : value)) as (
+      Literal | Date
+    )[]
     if (values.length === 0 || !values.every((value) => isLiteralValue(value) || isDate(value))) {
       throw new SchemaError(`${code}: "${field}" needs a value, a list of values or a predicate`)
     }
