@@ -1,8 +1,9 @@
-import { createReadStream, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { defOf } from '../../src/define/schema.js'
 import { findLocale, locales } from '../../src/messages/locales/find.js'
 import { type DecodeOptions, formatPath, type Issue, type Schema, translate } from '../../src/index.js'
 import { printable } from '../../src/messages/reporters/report.js'
+import { chunksOf } from './data/file-chunks.js'
 import { type Finding, findingsIn } from './data/judge.js'
 import { type Layout, recordsOf } from './data/records.js'
 import { textOf } from './data/transcode.js'
@@ -119,7 +120,7 @@ class Run {
     let [read, shownAt] = [0, Date.now()]
     for await (const chunk of (file === '-'
       ? this.terminal.streams.stdin
-      : createReadStream(file)) as AsyncIterable<Buffer>) {
+      : chunksOf(file)) as AsyncIterable<Buffer>) {
       read += chunk.length
       yield chunk
       if (Date.now() - shownAt < PROGRESS_EVERY_MS) continue

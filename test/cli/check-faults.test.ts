@@ -89,6 +89,11 @@ describe('no record goes unjudged in silence', () => {
   })
 })
 
+it('a character may lie across two chunks of a file', async () => {
+  const text = `{"name":"${'\u20ac\u{1f600}'.repeat(30_000)}"}\n{}\n`
+  expect(await checkFile('a.jsonl', text)).toMatchObject({ stdout: 'a.jsonl:2: name: is required\n' })
+})
+
 describe('numbers are read as Go reads them', () => {
   it.each(['1.0', '1e2', '1E+2', '-0.0', '10e-1', '1e-400', '1.00000000000000000001'])(
     '%s is no integer',

@@ -19,7 +19,7 @@ function utf8(): Decode {
   return (chunk) => {
     const all = !chunk ? held : held.length === 0 ? chunk : Buffer.concat([held, chunk])
     const bytes = chunk ? all.subarray(0, endOfWholeCharacters(all)) : all
-    held = all.subarray(bytes.length)
+    held = Buffer.from(all.subarray(bytes.length))
     if (isAscii(bytes)) return bytes.toString('latin1')
     return isUtf8(bytes) ? bytes.toString() : fromBinary(bytes.toString('latin1'))
   }

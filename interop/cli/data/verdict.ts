@@ -7,8 +7,9 @@ export type IssuesOf = (value: unknown) => readonly Issue[]
 /** A number of which `JSON.parse` may lose something. It may also find one inside a string, which costs only time. */
 const SUSPECT = /(?:^|[\s:,[])-?(\d(?:[\d.]{15}[\d.eE+-]*|\d*\.0+|[\d.]*[eE][+-]?\d+))(?![^\s,\]}])/g
 
-/** Finds a part of every such number, and is the quicker of the two where there is none. */
-const HINT = /\d[\d.eE][\d+-](?:(?<=\.0|[eE].)|[\d.]{13})/
+// Each such number has a part that one of these finds. Written out, sixteen digits let the engine skip ahead.
+const WHOLE_HINT = /\d[.eE][\d+-](?<=\.0|[eE].)/
+const LONG_HINT = new RegExp('[\\d.]'.repeat(16))
 
 /** `1.0` and `1e2` are whole numbers to `JSON.parse`, and no integers to Go. */
 const isDisguised = (literal: string): boolean => /[.eE]/.test(literal) && Number.isInteger(Number(literal))
@@ -53,7 +54,7 @@ export function textJudge(issuesOf: IssuesOf): (text: string) => readonly Issue[
   }
 
   return (text) => {
-    if (!HINT.test(text)) return issuesOf(JSON.parse(text))
+    if (!WHOLE_HINT.test(text) && !LONG_HINT.test(text)) return issuesOf(JSON.parse(text))
     let hasUnsafe = false
     let disguised: number[] | undefined
     SUSPECT.lastIndex = 0
