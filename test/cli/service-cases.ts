@@ -5,7 +5,7 @@ const span = { from: 1, to: 2 }
 
 /** A valid value of each type in the service. */
 const VALID = {
-  Book: { shelf: 'S1', pages: 4, genre: 'prose', codes: ['ab', 'long.one'], word: 'ab', author: 'al@corp' },
+  Book: { shelf: 'S1', pages: 4, genre: 'prose', cover: 'a', codes: ['ab', 'long.one'], word: 'ab', author: 'al@corp' },
   Pick: { id: '', name: 'S' },
   Mirror: { host: 'a', path: ' ab ' },
   Loan: { days: 1 },
@@ -29,7 +29,7 @@ const VALID = {
 const texts = (...all: string[]): string[] => all.map((text) => JSON.stringify(text))
 
 export const cases = casesOf(VALID, [
-  [/^(?:shelf|word|author|genre)$/, texts('Sx', 'b', 'ba', 'poetry', 'al@b.example')],
+  [/^(?:shelf|word|author|genre|cover)$/, texts('hard', 'Sx', 'b', 'ba', 'poetry', 'al@b.example')],
   [/^(?:every|timeout|wait)$/, texts('1h', '1h0m0.000000001s', '-1s', '1d')],
   [/^(?:due|at)$/, texts('2023-02-29', '0001-01-01', '24:00', '9:30')],
   [/^0$/, texts('HIGH')],

@@ -1,4 +1,3 @@
-import { SchemaError } from '../../../src/index.js'
 import { jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
@@ -8,7 +7,6 @@ import { attempt, Failure } from '../failure.js'
 import { topLevelRecipe } from '../requests/top-level.js'
 import { buildContext } from '../source/build-constraints.js'
 import { Constants } from '../source/constants.js'
-import type { FileSystem } from '../source/file-system.js'
 import { withinStack } from '../source/limits.js'
 import { ModuleSearch } from '../source/module-search.js'
 import { findRegistrations, type Registrations } from '../source/registrations.js'
@@ -18,17 +16,17 @@ import { Tracer } from '../source/tracer.js'
 import { Workspace } from '../source/workspace.js'
 import { Builder } from './builder.js'
 import { type Definition, definitionOf } from './definition.js'
-import { type DialectEntry, type DialectName, DIALECTS } from './dialects.js'
+import { type DialectEntry, DIALECTS } from './dialects.js'
 import { Enums } from './enums.js'
 import { FieldNotes } from './field-notes.js'
 import { Gaps } from './gaps.js'
 import { type KeySource, naturalKeySource } from './key-source.js'
 import { standIns } from './known-types.js'
+import { dialectOptions, type Inputs, type Purpose, type SourceFlags } from './options.js'
 import { Planner } from './planner.js'
 import { RegisteredRules } from './registered-rules.js'
 import { RequestFinder } from './request-finder.js'
 import { Resolver } from './resolver.js'
-import type { RulesFile } from './rules-file.js'
 import { type Choice, choose } from './selection.js'
 import { type Binder, type ForeignTag, Setup } from './setup.js'
 import { unreadTags } from './unread-tags.js'
@@ -36,59 +34,7 @@ import { Translator } from '../translate/index.js'
 import { DEFAULT_METHODS, WholeChecks } from './whole-checks.js'
 import { isHeld } from './wire-types.js'
 
-/** The flags that say how Go source is read. */
-export interface SourceFlags {
-  readonly dialect: DialectName
-  readonly tag?: readonly string[]
-  readonly type?: readonly string[]
-  readonly rules?: string
-  readonly keySource: KeySource | 'auto'
-  readonly buildTags?: readonly string[]
-  readonly platform: string
-  readonly requiredStruct?: boolean
-  readonly disallowUnknownFields?: boolean
-  readonly strictEnums?: boolean
-  /** `true` stands for `Validate`. */
-  readonly methods?: readonly string[] | true
-  readonly requests?: boolean
-  readonly binder?: Binder
-  readonly validatorVersion?: string
-}
-
-/** Where a project's source and its rules come from. */
-export interface Inputs {
-  readonly files: FileSystem
-  /** The exports of the file of `--rules`. */
-  readonly custom?: RulesFile
-}
-
-/** How one command differs from `generate` in reading the source. */
-export interface Purpose {
-  /** Options of the dialect, unless the user sets them. */
-  readonly defaults?: (registrations: Registrations) => { readonly rules?: object; readonly int?: 'exact' }
-  /** Reads only tags: a type with its own `UnmarshalJSON` goes by its declaration, and no Go code is translated. */
-  readonly ignoresDecoders?: boolean
-}
-
-/** The aliases that the Go program registers in so many words, and that can stand beside the user's own. */
-function usableAliases(
-  { aliases }: Registrations,
-  entry: DialectEntry,
-  own: RulesFile,
-  version: string | undefined,
-): Record<string, string> {
-  const usable: Record<string, string> = {}
-  for (const [name, text] of aliases) {
-    if (text === undefined || Object.hasOwn(own.rules ?? {}, name)) continue
-    try {
-      entry.create({ version, aliases: { ...usable, [name]: text } }, { onUnknownRule: () => undefined })
-      usable[name] = text
-    } catch (error) {
-      if (!(error instanceof SchemaError)) throw error
-    }
-  }
-  return usable
-}
+export type { Inputs, Purpose, SourceFlags }
 
 /** Go source, and the schemas that are made from it. */
 export class Project {
@@ -157,18 +103,8 @@ export class Project {
 
     const foreignTags = (this.foreignTags = makesSchemas ? setup.foreignTags(ruleTags) : [])
 
-    const preset = purpose.defaults?.(registrations) ?? {}
-    const options = {
-      ...preset,
-      ...(flags.requests && setup.requiresStructs() && { requiredStruct: true }),
-      ...custom.options,
-      ...(flags.requiredStruct && { requiredStruct: true }),
-      ...(flags.disallowUnknownFields && { disallowUnknownFields: true }),
-      ...(version !== undefined && { version }),
-      rules: { ...preset.rules, ...custom.rules },
-      aliases: { ...usableAliases(registrations, entry, custom, version), ...custom.aliases },
-      filters: custom.filters,
-    }
+    const requiresStructs = flags.requests === true && setup.requiresStructs()
+    const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
     this.translator = new Translator({ ...options, scopes, files: () => search.files() })
     const translator = makesSchemas ? this.translator : undefined
     const methods =

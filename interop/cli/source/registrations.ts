@@ -3,6 +3,7 @@ import type { ModuleSearch } from './module-search.js'
 import { COMMENT, LITERAL, type Span } from './outline.js'
 import { likelyName } from './scope.js'
 import type { GoFile, Place, TypeDeclaration } from './syntax.js'
+import { SourceText } from './text.js'
 import type { Effect, Tracer } from './tracer.js'
 import { type Frame, textOf, type Value, type Values } from './values.js'
 
@@ -60,18 +61,28 @@ interface Use {
 
 const MAX_BINDING_DEPTH = 8
 
+/** The arguments of a variadic helper stand in no expression, so one is written for them if they are all text. */
+function listOf(list: Value, values: Values): Code | undefined {
+  const { entries, isPartial } = values.entries(list)
+  const texts = entries.map(({ key, value }) => (key ? undefined : values.string(value)))
+  if (isPartial || texts.includes(undefined)) return undefined
+  const { file } = list.frame
+  const source = new SourceText(file.source.path, `[]string{${texts.map((text) => JSON.stringify(text)).join()}}`)
+  return { file: { ...file, source, functions: [], variables: [] }, from: 0, to: source.text.length }
+}
+
 function codeOf(given: Value, values: Values, depth = 0): Code {
   const { node, frame } = values.resolve(given, false)
-  const bindings = [...frame.locals].flatMap(([name, { value, isArgument }]) =>
-    isArgument && value && !value.added && depth < MAX_BINDING_DEPTH
-      ? [[name, codeOf(value, values, depth + 1)] as const]
-      : [],
-  )
+  const bindings = [...frame.locals].flatMap(([name, { value, isArgument }]) => {
+    if (!isArgument || !value || depth >= MAX_BINDING_DEPTH) return []
+    const code = values.resolve(value, false).added ? listOf(value, values) : codeOf(value, values, depth + 1)
+    return code ? [[name, code] as const] : []
+  })
   return { file: frame.file, from: node.from, to: node.to, bindings: new Map(bindings) }
 }
 
-const identityOf = ({ file, from, bindings = new Map() }: Code): string =>
-  `${file.source.path}:${from}(${[...bindings.values()].map(identityOf).join()})`
+const identityOf = ({ file: { source }, from, to, bindings = new Map() }: Code): string =>
+  `${source.path}:${from}:${source.text.slice(from, to)}(${[...bindings.values()].map(identityOf).join()})`
 
 function register<Key>(table: Map<Key, Registration[]>, key: Key, registration: Registration): void {
   const others = table.get(key) ?? []

@@ -1,4 +1,4 @@
-import { type Block, type Expr, nodesIn, type Statement, type SyntaxNode } from '../translate/syntax/tree.js'
+import { type Block, type Expr, nodesIn, type Statement, type StatementOf, type SyntaxNode } from '../translate/syntax/tree.js'
 import type { Constants } from './constants.js'
 import type { ModuleSearch } from './module-search.js'
 import { initializerOf, syntaxOf } from './parsed.js'
@@ -27,12 +27,17 @@ const MAX_HELPERS = 5
 /** Loops inside loops multiply, so one search follows only so many items. */
 const MAX_TURNS = 20_000
 
+/** `f` for `f`, `pkg.f` and `f[T]`. */
+const calledName = (callee: Expr): string =>
+  callee.kind === 'index' ? calledName(callee.operand) : 'name' in callee ? callee.name : ''
+
 const UNKNOWN = { value: undefined }
 
 /** Reads the functions of a module in order, with a turn of each loop for each item of a known table. */
 export class Tracer {
   readonly values: Values
   private readonly variables = new Map<VarDeclaration, Value | undefined>()
+  private readonly fields = new Map<string, Entry[]>()
   private turns = 0
 
   constructor(
@@ -90,8 +95,7 @@ export class Tracer {
       nodesIn(code).some(
         (node) =>
           node.kind === 'call' &&
-          'name' in node.callee &&
-          node.callee.name === helper.name &&
+          calledName(node.callee) === helper.name &&
           this.values.calleeOf(node, topFrame(caller.file), helper)?.declaration === helper,
       )
     )
@@ -136,6 +140,37 @@ export class Tracer {
     return value
   }
 
+  private itemsOf({ subject, from, to }: StatementOf<'range'>, frame: Frame): ReturnType<Values['entries']> {
+    const own = this.values.entries({ node: subject, frame })
+    // Searching the module for each field that some loop reads would take long.
+    const isWanted = subject.kind === 'select' && frame.file.source.text.slice(from, to).includes('Register')
+    if (!isWanted || !own.isPartial) return own
+    const entries = this.putInto(subject.name)
+    return entries.length > 0 ? { entries, isPartial: false } : own
+  }
+
+  /** What the module puts into the fields of this name, whichever value has them. */
+  private putInto(field: string): Entry[] {
+    if (this.fields.has(field)) return this.fields.get(field)!
+    this.fields.set(field, [])
+    const isIt = (node: Expr | undefined): boolean => node !== undefined && 'name' in node && node.name === field
+    const effects = this.effects<Entry>(field, (node, frame) => {
+      const whole = (value: Expr): Effect<Entry> => {
+        const { entries, isPartial } = this.values.entries({ node: value, frame })
+        const unknown = { key: undefined, value: { node: value, frame } }
+        return { found: isPartial ? [...entries, unknown] : entries, isOpen: isPartial }
+      }
+      const item = node.kind === 'composite' && node.items.find(({ key }) => isIt(key))
+      if (item) return whole(item.value)
+      if (node.kind !== 'assign') return undefined
+      const [target, value] = [node.targets[0]!, node.values[0]!]
+      const table = target.kind === 'index' ? target.operand : target
+      if (table.kind !== 'select' || !isIt(table)) return undefined
+      return this.addition(target, value, frame, isIt) ?? whole(value)
+    })
+    return this.fields.set(field, effects.flatMap(({ found }) => found)).get(field)!
+  }
+
   /** What `table[key] = value` or `list = append(list, ...)` adds. */
   private addition(
     target: Expr,
@@ -156,7 +191,7 @@ export class Tracer {
     else return undefined
     const isUnknown = (each: SyntaxNode): boolean =>
       each.kind === 'name' && frame.locals.has(each.name) && !frame.locals.get(each.name)!.value
-    return { found, isOpen: nodesIn([target, node]).some(isUnknown) }
+    return { found, isOpen: nodesIn(found.map(({ key, value }) => [key?.node, value.node])).some(isUnknown) }
   }
 
   private block(body: Block, start: Frame, visitor?: Visitor): Frame {
@@ -204,7 +239,7 @@ export class Tracer {
           frame,
         )
       case 'range': {
-        const { entries, isPartial } = this.values.entries({ node: statement.subject, frame })
+        const { entries, isPartial } = this.itemsOf(statement, frame)
         const [key, item] = statement.targets.map((target) =>
           target.kind === 'name' ? target.name : undefined,
         )
@@ -272,9 +307,9 @@ export class Tracer {
         const inner = node.signature.params.reduce((each, { name }) => withLocal(each, name, UNKNOWN), frame)
         this.block(node.body, inner, visitor)
       }
-      if (node.kind !== 'call') continue
       visitor.see(node, frame)
-      const name = 'name' in node.callee ? node.callee.name : ''
+      if (node.kind !== 'call') continue
+      const name = calledName(node.callee)
       const named = [...visitor.helpers].filter((helper) => helper.name === name)
       const isLocal = node.callee.kind === 'name' && frame.locals.has(name)
       const callee =

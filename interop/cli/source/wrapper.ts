@@ -1,7 +1,6 @@
 import { type Block, type Expr, nodesIn, type Statement, type SyntaxNode } from '../translate/syntax/tree.js'
 import { Decoder } from './decoder.js'
 import {
-  attemptAt,
   calledPath,
   converted,
   earlyExit,
@@ -12,15 +11,8 @@ import {
 } from './decoder-statements.js'
 import { syntaxOf } from './parsed.js'
 import type { Code } from './registrations.js'
+import { type Parsing, StoredValue } from './stored-value.js'
 import type { GoFile, TypeDeclaration, TypeSyntax } from './syntax.js'
-
-/** Text that is parsed, and stored as it comes out. */
-export interface Parsing {
-  /** Absent for a duration. */
-  readonly layout?: string
-  readonly allowsEmpty: boolean
-  readonly skipsNull: boolean
-}
 
 /** A type that decodes one other value, and makes itself from that. */
 export interface Wrapper {
@@ -55,10 +47,14 @@ const mayRefuse = (body: Block): boolean =>
   nodesIn(body).some((node) => node.kind === 'return' && !returnsNil(node as Statement))
 
 class WrapperReader {
+  private readonly stored: StoredValue
+
   constructor(
     private readonly decoder: Decoder,
     private readonly declaration: TypeDeclaration,
-  ) {}
+  ) {
+    this.stored = new StoredValue(decoder, declaration)
+  }
 
   read(): Wrapper | undefined {
     const { decoder } = this
@@ -67,9 +63,9 @@ class WrapperReader {
       const isText = (node: Expr | undefined): boolean =>
         decoder.isData(converted(node, 'string', this.declaration.name))
       const check = this.check(`${WIRE} string`, `${data} := []byte(${WIRE})`, body)
-      const parsing = this.parsing(body, isText)
+      const parsing = this.stored.parsing(body, isText)
       const wire = { syntax: STRING, file: method.file }
-      return { wire, skipsNull: true, isSame: this.storesOnly(body, isText), parsing, check }
+      return { wire, skipsNull: true, isSame: this.stored.isOnly(body, isText), parsing, check }
     }
     return this.decoded() ?? this.raw()
   }
@@ -118,7 +114,7 @@ class WrapperReader {
       !syntax ||
       syntax.kind === 'struct' ||
       isPreset ||
-      [...types.keys()].some((each) => JSON.stringify(typeText(syntax) ?? '').includes(each))
+      [...types.keys()].some((each) => typeText(syntax)?.split(/\W+/).includes(each))
     )
       return undefined
 
@@ -148,8 +144,8 @@ class WrapperReader {
       wire: { syntax, file },
       field,
       skipsNull,
-      isSame: !field && presets.length === 0 && this.storesOnly(rest, isWire, isInPlace),
-      parsing: isInPlace || text !== 'string' ? undefined : this.parsing(rest, isWire, skipsNull),
+      isSame: !field && presets.length === 0 && this.stored.isOnly(rest, isWire, isInPlace),
+      parsing: isInPlace || text !== 'string' ? undefined : this.stored.parsing(rest, isWire, skipsNull),
       check: needsCheck
         ? this.check(`${isInPlace ? WIRE : name} ${text}`, start.join('; '), rest)
         : undefined,
@@ -166,7 +162,7 @@ class WrapperReader {
     if (isDelegated || nodesIn(body).some(handsOn) || this.declaration.params.length > 0) return undefined
     const exit = earlyExit(body[0], decoder.isData, decoder.stringOf)
     const isKnownExit =
-      exit?.texts.every((text) => ['null', '""', ''].includes(text)) && exit.body.every(this.storesZero)
+      exit?.texts.every((text) => ['null', '""', ''].includes(text)) && exit.body.every(this.stored.storesZero)
     const isRaw = (node: Expr | undefined): boolean => decoder.isData(converted(node, 'string'))
     const isUnquoted = (node: Expr | undefined): boolean =>
       node?.kind === 'call' &&
@@ -174,11 +170,11 @@ class WrapperReader {
       isRaw(node.args[0]) &&
       decoder.stringOf(node.args[1]!) === '"'
     const rest = isKnownExit ? body.slice(1) : body
-    const quoted = this.parsing(rest, isRaw)
+    const quoted = this.stored.parsing(rest, isRaw)
     const inner = /^"(.*)"$/s.exec(quoted?.layout ?? '')?.[1]
     const found =
       inner === undefined
-        ? this.parsing(rest, isUnquoted, false, true)
+        ? this.stored.parsing(rest, isUnquoted, false, true)
         : { ...quoted!, allowsEmpty: false, layout: inner }
     // A number that is not in quotes could match a layout of digits alone.
     const parsing = /.[-: /]/.test(found?.layout ?? '') && {
@@ -193,128 +189,6 @@ class WrapperReader {
       parsing: parsing || undefined,
       check: this.check(`${data} []byte`, '', body),
     }
-  }
-
-  private storesZero = (statement: Statement): boolean =>
-    this.decoder.isStore(statement) &&
-    nodesIn((statement as Statement & { kind: 'assign' }).values).every(
-      (node) =>
-        (node.kind === 'composite' && node.items.length === 0) ||
-        (node.kind === 'number' && node.text === '0') ||
-        (node.kind === 'call' && isName(node.callee, this.declaration.name)) ||
-        isName(node as Expr, this.declaration.name),
-    )
-
-  /** Whether all that is ever stored is the wire's value, and it is stored on every way to success. */
-  private storesOnly(body: Block, isWire: (node: Expr | undefined) => boolean, isStored = false): boolean {
-    const { decoder, declaration } = this
-    const assignments = nodesIn(body).filter((node) => node.kind === 'assign')
-    const isCopy = (given: Expr | undefined): boolean => {
-      const node = converted(given, declaration.name) ?? given
-      const sources = assignments.filter(
-        ({ targets }) => node?.kind === 'name' && targets.some((each) => isName(each, node.name)),
-      )
-      if (isWire(given) || isWire(node)) return sources.length === 0
-      return (
-        sources.length === 1 &&
-        sources[0]!.operator === ':=' &&
-        sources[0]!.targets.length === 1 &&
-        isCopy(sources[0]!.values[0])
-      )
-    }
-    const stores = assignments.filter(({ targets }) =>
-      targets.some((each) => rootOf(each)?.name === decoder.receiver),
-    )
-    const isChanged = nodesIn(body).some(
-      (node) => node.kind === 'expression' && mentions(node, [decoder.receiver]),
-    )
-    if (isStored) return stores.length === 0 && !isChanged
-    const alwaysStores = (block: Block, before: boolean): boolean | 'fails' => {
-      let has = before
-      for (const statement of block) {
-        if (statement.kind === 'return') return has || !returnsNil(statement) ? true : 'fails'
-        const branches =
-          statement.kind === 'if'
-            ? [statement.body, statement.otherwise ?? []]
-            : statement.kind === 'switch'
-              ? [
-                  ...statement.clauses.map((each) => each.body),
-                  ...(statement.clauses.some(({ tests }) => tests.length === 0) ? [] : [[]]),
-                ]
-              : 'body' in statement
-                ? [statement.body, []]
-                : []
-        const outcomes = branches.map((branch) => alwaysStores(branch, has))
-        if (outcomes.includes('fails')) return 'fails'
-        has ||= stores.includes(statement as never) || (outcomes.length > 0 && outcomes.every(Boolean))
-      }
-      return has
-    }
-    return (
-      !isChanged &&
-      stores.length > 0 &&
-      alwaysStores(body, false) === true &&
-      stores.every(
-        ({ targets, values, operator }) =>
-          operator === '=' && targets.length === 1 && targets[0]!.kind === 'unary' && isCopy(values[0]),
-      )
-    )
-  }
-
-  /** Reads `d, err := time.ParseDuration(text)` or `time.Parse`, and the store of its result. */
-  private parsing(
-    body: Block,
-    isText: (node: Expr | undefined) => boolean,
-    skipsNull = false,
-    isBare = false,
-  ): Parsing | undefined {
-    const { decoder, declaration } = this
-    let rest = body.filter(
-      (each) => each.kind !== 'var' || each.specs.some(({ values }) => values.length > 0),
-    )
-    const [first] = rest
-    const copy =
-      first?.kind === 'assign' && first.operator === ':=' && isText(first.values[0])
-        ? rootOf(first.targets[0]!)?.name
-        : undefined
-    const isSource = (node: Expr | undefined): boolean =>
-      isText(node) || (copy !== undefined && isName(node, copy))
-    if (copy) rest = rest.slice(1)
-    const exit = earlyExit(rest[0], isSource, decoder.stringOf)
-    if (
-      exit &&
-      !(
-        exit.body.every(this.storesZero) &&
-        exit.texts.every((text) => text === '' || (isBare && text === 'null'))
-      )
-    )
-      return undefined
-    const attempt = attemptAt(exit ? rest.slice(1) : rest)
-    const path = calledPath(attempt?.call, decoder.method.file)
-    if (!attempt?.result || !isSource(attempt.call.args.at(-1))) return undefined
-    const layout = path === 'time.Parse' ? decoder.stringOf(attempt.call.args[0]!) : undefined
-    if (layout === undefined && path !== 'time.ParseDuration') return undefined
-
-    const isResult = (node: Expr): boolean =>
-      isName(
-        converted(node, declaration.name) ??
-          (node.kind === 'composite' && node.items.length === 1 ? node.items[0]!.value : node),
-        rootOf(attempt.result!)?.name,
-      )
-    const stores = attempt.rest.filter((each) => !returnsNil(each))
-    const isStored =
-      rootOf(attempt.result)?.name === decoder.receiver
-        ? stores.length === 0
-        : stores.length === 1 &&
-          stores[0]!.kind === 'assign' &&
-          decoder.isStore(stores[0]!) &&
-          isResult(stores[0]!.values[0]!)
-    const allowsEmpty = exit?.texts.includes('') === true
-    // Decoding `null` into a string leaves it empty.
-    const passesNull = skipsNull || (isBare ? exit?.texts.includes('null') === true : allowsEmpty)
-    return isStored
-      ? { ...(layout !== undefined && { layout }), allowsEmpty, skipsNull: passesNull }
-      : undefined
   }
 
   /** The statements as a function of the wire, in which the receiver is a local value. */

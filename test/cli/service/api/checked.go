@@ -13,6 +13,7 @@ type Book struct {
 	Pages  *int     `json:"pages" validate:"even,positive"`
 	Genre  string   `json:"genre" validate:"omitempty,genre"`
 	Codes  []string `json:"codes" validate:"dive,short|dotted"`
+	Cover  string   `json:"cover" validate:"cover,brief|loud"`
 	Word   string   `json:"word" validate:"has_both"`
 	Author string   `json:"author" validate:"email"`
 }

@@ -76,7 +76,25 @@ func mustAll(v *validator.Validate, rules ...*rule) {
 	}
 }
 
+func oneOf(name string, words ...string) {
+	V.RegisterValidation(name, func(fl validator.FieldLevel) bool { return slices.Contains(words, fl.Field().String()) })
+}
+
+type registry struct{ pending map[string]validator.Func }
+
+func (r *registry) add(name string, test validator.Func) { r.pending[name] = test }
+
+func (r *registry) apply() {
+	for name, test := range r.pending {
+		V.RegisterValidation(name, test)
+	}
+}
+
 func init() {
+	oneOf("cover", "hard", "a")
+	r := &registry{pending: map[string]validator.Func{"loud": isUpper}}
+	r.add("brief", isShort)
+	r.apply()
 	plug("dotted", func(fl validator.FieldLevel) bool { return strings.Contains(fl.Field().String(), ".") })
 
 	for name, f := range map[string]validator.Func{tagShelf: isShelf} {
