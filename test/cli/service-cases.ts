@@ -5,7 +5,15 @@ const span = { from: 1, to: 2 }
 
 /** A valid value of each type in the service. */
 const VALID = {
-  Book: { shelf: 'S1', pages: 4, genre: 'prose', cover: 'a', codes: ['ab', 'long.one'], word: 'ab', author: 'al@corp' },
+  Book: {
+    shelf: 'S1',
+    pages: 4,
+    genre: 'prose',
+    cover: 'a',
+    codes: ['ab', 'long.one'],
+    word: 'ab',
+    author: 'al@corp',
+  },
   Pick: { id: '', name: 'S' },
   Mirror: { host: 'a', path: ' ab ' },
   Loan: { days: 1 },

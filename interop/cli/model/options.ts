@@ -74,7 +74,9 @@ interface Sources {
 }
 
 /** What the dialect's `create` takes. A flag wins over the rules file, and that over the Go source. */
-export function dialectOptions(sources: Sources): ReadingContext['options'] & DecoderOptions & Pick<RulesFile, 'filters'> {
+export function dialectOptions(
+  sources: Sources,
+): ReadingContext['options'] & DecoderOptions & Pick<RulesFile, 'filters'> {
   const { flags, custom, purpose, entry, registrations, version, requiresStructs } = sources
   const preset = purpose.defaults?.(registrations) ?? {}
   return {

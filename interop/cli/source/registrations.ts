@@ -67,7 +67,10 @@ function listOf(list: Value, values: Values): Code | undefined {
   const texts = entries.map(({ key, value }) => (key ? undefined : values.string(value)))
   if (isPartial || texts.includes(undefined)) return undefined
   const { file } = list.frame
-  const source = new SourceText(file.source.path, `[]string{${texts.map((text) => JSON.stringify(text)).join()}}`)
+  const source = new SourceText(
+    file.source.path,
+    `[]string{${texts.map((text) => JSON.stringify(text)).join()}}`,
+  )
   return { file: { ...file, source, functions: [], variables: [] }, from: 0, to: source.text.length }
 }
 

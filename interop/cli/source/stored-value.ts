@@ -1,6 +1,15 @@
 import { type Block, type Expr, nodesIn, type Statement } from '../translate/syntax/tree.js'
 import type { Decoder } from './decoder.js'
-import { attemptAt, calledPath, converted, earlyExit, isName, mentions, returnsNil, rootOf } from './decoder-statements.js'
+import {
+  attemptAt,
+  calledPath,
+  converted,
+  earlyExit,
+  isName,
+  mentions,
+  returnsNil,
+  rootOf,
+} from './decoder-statements.js'
 import type { TypeDeclaration } from './syntax.js'
 
 /** Text that is parsed, and stored as it comes out. */

@@ -1,4 +1,11 @@
-import { type Block, type Expr, nodesIn, type Statement, type StatementOf, type SyntaxNode } from '../translate/syntax/tree.js'
+import {
+  type Block,
+  type Expr,
+  nodesIn,
+  type Statement,
+  type StatementOf,
+  type SyntaxNode,
+} from '../translate/syntax/tree.js'
 import type { Constants } from './constants.js'
 import type { ModuleSearch } from './module-search.js'
 import { initializerOf, syntaxOf } from './parsed.js'
@@ -153,7 +160,8 @@ export class Tracer {
   private putInto(field: string): Entry[] {
     if (this.fields.has(field)) return this.fields.get(field)!
     this.fields.set(field, [])
-    const isIt = (node: Expr | undefined): boolean => node !== undefined && 'name' in node && node.name === field
+    const isIt = (node: Expr | undefined): boolean =>
+      node !== undefined && 'name' in node && node.name === field
     const effects = this.effects<Entry>(field, (node, frame) => {
       const whole = (value: Expr): Effect<Entry> => {
         const { entries, isPartial } = this.values.entries({ node: value, frame })
@@ -168,7 +176,12 @@ export class Tracer {
       if (table.kind !== 'select' || !isIt(table)) return undefined
       return this.addition(target, value, frame, isIt) ?? whole(value)
     })
-    return this.fields.set(field, effects.flatMap(({ found }) => found)).get(field)!
+    return this.fields
+      .set(
+        field,
+        effects.flatMap(({ found }) => found),
+      )
+      .get(field)!
   }
 
   /** What `table[key] = value` or `list = append(list, ...)` adds. */

@@ -162,7 +162,8 @@ class WrapperReader {
     if (isDelegated || nodesIn(body).some(handsOn) || this.declaration.params.length > 0) return undefined
     const exit = earlyExit(body[0], decoder.isData, decoder.stringOf)
     const isKnownExit =
-      exit?.texts.every((text) => ['null', '""', ''].includes(text)) && exit.body.every(this.stored.storesZero)
+      exit?.texts.every((text) => ['null', '""', ''].includes(text)) &&
+      exit.body.every(this.stored.storesZero)
     const isRaw = (node: Expr | undefined): boolean => decoder.isData(converted(node, 'string'))
     const isUnquoted = (node: Expr | undefined): boolean =>
       node?.kind === 'call' &&
