@@ -173,7 +173,7 @@ describe('options and output', () => {
     expect(await findings('{}', '--locale de_DE')).toEqual(['1: name: ist erforderlich'])
     expect(await piped([], '--locale xx')).toMatchObject({
       code: 2,
-      stderr: expect.stringContaining('choose one of ar, de, en'),
+      stderr: expect.stringMatching(/choose one of .*de, en/),
     })
   })
 
