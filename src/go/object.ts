@@ -6,6 +6,10 @@ import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schem
 import { forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
 import { foldCase } from './text.js'
 
+/** A record. Without the second choice, the compiler widens a literal under a key such as `constructor`. */
+export type ByKey<T> =
+  Readonly<Record<string, T>> | Readonly<Record<string, T> & Record<keyof typeof Object.prototype, T>>
+
 /** The options of `goObject`. */
 export interface GoObjectOptions<Hidden extends string = string> {
   /** Go's `DisallowUnknownFields`. */
@@ -18,7 +22,7 @@ export interface GoObjectOptions<Hidden extends string = string> {
    */
   readonly embedded?: { readonly [Marker in NoInfer<Hidden>]?: readonly string[] }
   /** The fields that `json.Marshal` leaves out, by `omitempty` or `omitzero`, and when. Decoding ignores this. */
-  readonly omit?: Readonly<Record<string, 'nil' | 'zero' | 'zeroOrEmpty'>>
+  readonly omit?: ByKey<'nil' | 'zero' | 'zeroOrEmpty'>
   /** What `fieldErrors` and `structPartial` need to know of the Go struct. Decoding ignores this. */
   readonly struct?: StructNames
 }

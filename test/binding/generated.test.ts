@@ -162,7 +162,11 @@ describe('the exports of a request', () => {
     expect(v.is(gin.Browse_query)({ LIMIT: '500' })).toBe(true)
   })
 
-  test('pass strict tsc, with the types of their values', () => {
+  test('pass strict tsc, with the types of their values', async () => {
+    const inherited = await generate(
+      'gin',
+      goFile('type A struct { N int ~json:"constructor,omitempty" form:"n"~ }'),
+    )
     const use = join(modules.gin.path, '../use.ts')
     writeFileSync(
       use,
@@ -175,7 +179,7 @@ describe('the exports of a request', () => {
       // @ts-expect-error: the path is no part of the body
       export const stray: api.Move_body = { to: 2, why: '', From: 1 }`,
     )
-    expect(typeErrors(modules.gin.path, modules.echo.path, use)).toEqual([])
+    expect(typeErrors(modules.gin.path, modules.echo.path, inherited.path, use)).toEqual([])
   }, 120_000)
 })
 

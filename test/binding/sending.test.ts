@@ -104,6 +104,20 @@ describe('a form', () => {
     expect(() => toSearchParams(Search)(value)).toThrow(message)
   })
 
+  test.each(['json', 'form'])('has a struct that a tag names as JSON, whatever its keys: %s', (keySource) => {
+    const { struct } = create({ keySource })
+    const Range = struct({ Least: ['int', 'json:"min"'] })
+    const { query, request } = requestParts(
+      struct({ Price: ['Range', 'form:"price"'] }, { types: { Range } }),
+      { binder: 'gin' },
+    )
+    const value = query.decode({ price: '{"min":3}' }).right
+    expect(value).toEqual({ price: { min: 3 } })
+    expect(toSearchParams(query)(value).get('price')).toBe('{"min":3}')
+    const sent = { query: { price: '{"min":3}' } }
+    expect(v.encode(request)(request.decode(sent).right)).toEqual(sent)
+  })
+
   test('has a duration as each binder reads it', () => {
     const Wait = struct({ For: ['time.Duration', 'form:"for" query:"for"'] })
     const written = ['gin', 'echo'].map((binder) =>

@@ -1,5 +1,6 @@
 import type { FormBinding } from '../form/binding.js'
 import type { Binder } from '../form/text.js'
+import type { ByKey } from '../object.js'
 
 /** The parts of a request, in the order in which they are bound. */
 export const PARTS = ['path', 'query', 'headers', 'body'] as const
@@ -29,7 +30,7 @@ export interface RequestField extends Omit<Reading, 'name'>, Readonly<Partial<Re
 }
 
 /** The fields of a struct, by the keys of its schema. */
-export type RequestFields = Readonly<Record<string, RequestField>>
+export type RequestFields = ByKey<RequestField>
 
 /** The options of `goRequest`. */
 export interface RequestBindings {
@@ -53,6 +54,8 @@ export interface Slot {
   readonly isJson: boolean
   /** A tag of its own names it for a source of text. */
   readonly tags: readonly TextTag[]
+  /** Those of the structs around it, which stand in that text as JSON. */
+  readonly outerTags: readonly TextTag[]
   readonly inner: readonly Slot[] | undefined
 }
 
@@ -133,6 +136,7 @@ export function planOf({ fields, ...options }: RequestBindings): Plan {
       ),
       isJson: inner ? inner.some((slot) => slot.isJson) : isJson,
       tags: ownTags,
+      outerTags: outer.tags,
       inner,
     }
   }
@@ -151,8 +155,9 @@ export function planOf({ fields, ...options }: RequestBindings): Plan {
 export function membersOf(slots: readonly Slot[], part: RequestPart, plan: Plan): Map<string, Slot> {
   const members = new Map<string, Slot>()
   for (const slot of slots.filter(({ parts }) => parts.includes(part))) {
-    const inText = slot.bindings[tagOf(part, plan.binder)]?.name
-    const prefersJson = part === 'body' && (slot.isJson || !plan.sendsForm)
+    const tag = tagOf(part, plan.binder)
+    const inText = slot.bindings[tag]?.name
+    const prefersJson = slot.outerTags.includes(tag) || (part === 'body' && (slot.isJson || !plan.sendsForm))
     let name = (prefersJson ? (slot.json ?? inText) : inText) ?? slot.key
     if (members.has(name)) name = slot.key
     while (members.has(name)) name += '_'

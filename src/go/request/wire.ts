@@ -30,13 +30,19 @@ const unsendable = (def: Def, name: string): Def => ({
 })
 
 /** An object of a part's fields under their names there. It serves to write values, and has no rules of its own. */
-function objectOfPart(def: Def, slots: readonly Slot[], part: RequestPart, plan: Plan): ObjectDef {
+function objectOfPart(
+  def: Def,
+  slots: readonly Slot[],
+  part: RequestPart,
+  plan: Plan,
+  asText = isText(part, plan),
+): ObjectDef {
   const struct = structDefOf(def)
   const members = [...membersOf(slots, part, plan)].filter(([, { key }]) => struct.keys.includes(key))
   const byName = (of: (slot: Slot) => unknown): Input =>
     Object.fromEntries(members.map(([name, slot]) => [name, of(slot)]))
   const tag = tagOf(part, plan.binder)
-  const meta = isText(part, plan)
+  const meta = asText
     ? {
         binder: plan.binder,
         bindings: byName(({ key, bindings, inner, tags }) => ({
@@ -56,16 +62,15 @@ function objectOfPart(def: Def, slots: readonly Slot[], part: RequestPart, plan:
     keys: members.map(([name]) => name),
     children: members.map(([name, { key, json, inner, tags }]) => {
       const field = fieldDefOf(struct, key)!
-      if (!isText(part, plan) && json === undefined) return unsendable(field, name)
+      if (!asText && json === undefined) return unsendable(field, name)
       // A struct that has a name in the text is written there as JSON.
-      const isJsonText = isText(part, plan) && tags.includes(tag)
-      return inner && !isJsonText ? objectOfPart(field, inner, part, plan) : field
+      return inner ? objectOfPart(field, inner, part, plan, asText && !tags.includes(tag)) : field
     }),
     steps: [],
     converted: false,
     hidden: [],
     meta,
-    encoder: isText(part, plan) ? formEncoder : struct.meta?.bindings ? undefined : struct.encoder,
+    encoder: asText ? formEncoder : struct.meta?.bindings ? undefined : struct.encoder,
   }
 }
 
@@ -89,8 +94,9 @@ function share(value: unknown, slots: readonly Slot[], part: RequestPart, plan: 
   return Object.fromEntries(
     [...membersOf(slots, part, plan)].flatMap(([name, { key, inner, parts, tags }]) => {
       const field = getField(value, key)
-      if (inner && !tags.includes(tagOf(part, plan.binder))) return [[name, share(field, inner, part, plan)]]
-      return parts.at(-1) === part ? [[name, field]] : []
+      const isSpread = inner !== undefined && !tags.includes(tagOf(part, plan.binder))
+      if (!isSpread && parts.at(-1) !== part) return []
+      return [[name, inner ? share(field, inner, part, plan) : field]]
     }),
   )
 }
