@@ -15,7 +15,14 @@ const typecheck = {
 }
 
 // These spend their time in TypeScript's compiler, which gives the same answers in either mode.
-const onceOnly = ['test/docs/**', 'test/package/**', 'test/soundness/**', 'test/core/editor.test.ts']
+const onceOnly = [
+  'test/docs/**',
+  'test/package/**',
+  'test/soundness/**',
+  'test/go-std/**',
+  'test/playground/**',
+  'test/core/editor.test.ts',
+]
 
 export default defineConfig({
   resolve: {
