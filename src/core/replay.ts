@@ -4,7 +4,7 @@ import { freeReads } from './fields/reads.js'
 import { adopt, isolate, type Outcome } from './isolate.js'
 import type { Node } from './nodes.js'
 import { builderOf } from './pipeline.js'
-import { isLazy, mapChildren, mapNode, memoized } from './walk.js'
+import { allNodes, isLazy, mapChildren, mapNode, memoized, reachable } from './walk.js'
 
 // A value that waits for something is late, and so is whatever holds or reads it. The decode is then run again. Each
 // late value has a memo of what is settled in it, so that a user's callback runs once per value all the same.
@@ -94,6 +94,16 @@ function keeping(run: Run, mayWait: boolean): Run {
   }
 }
 
+const COLLECTIONS = ['array', 'record', 'set', 'map']
+
+const isRepeatable = (item: Def): boolean =>
+  reachable(item).every(
+    (def) =>
+      ('accepts' in def || 'read' in def || def.kind === 'object' || COLLECTIONS.includes(def.kind)) &&
+      !def.around &&
+      !allNodes(def.steps).some(({ impure, op }) => impure || op === 'view'),
+  )
+
 /** Gives the form of a schema that can be run again, where `waits` tells which of its parts may be late. */
 export function replaying(waits: (def: Def) => boolean): (def: Def) => Def {
   const settlesAtOnce = (def: Def): boolean => !waits(def) && freeReads(def, true).length === 0
@@ -107,6 +117,8 @@ export function replaying(waits: (def: Def) => boolean): (def: Def) => Def {
     if (hasSettledParts && !def.converted && settlesAtOnce({ ...def, steps: [] })) {
       return { ...def, steps, parser: () => keeping(def.parser(def), false) }
     }
+    // Items that call none of the user's code are cheaper to judge again than to keep one by one.
+    if (COLLECTIONS.includes(def.kind) && def.children.every(isRepeatable)) return { ...def, steps }
     return { ...mapChildren(def, isLazy(def) ? shared : atPlace), steps }
   })
 

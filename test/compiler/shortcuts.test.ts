@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import * as v from 'tagpipe'
 import { enginesOf } from './engines.js'
 
-// The interpreter's containers, its two pipelines and compiled code each judge bounds in their own way. Plain arithmetic is the judge.
+// The interpreter's containers, its pipeline and compiled code each judge bounds in their own way. Plain arithmetic is the judge.
 
 const RELATIONS = {
   min: (size: number, limit: number) => size >= limit,
