@@ -61,7 +61,8 @@ interface Below {
   readonly pass: Context['promises']
 }
 
-const inStretches = /* @__PURE__ */ replaying((def) => reachable(def).some(isLazy))
+/** With the previews of the levels above, or mutual rules would see other values here than there. */
+const inStretches = /* @__PURE__ */ replaying((def) => reachable(def).some(isLazy), true)
 
 function runDeep(target: Def, run: Run, outer: number, input: unknown, ctx: Context): unknown {
   const { memo, stretch, promises: pass } = ctx

@@ -106,6 +106,8 @@ export interface Def extends Description {
   readonly around?: ((run: Run, def: Def) => Run) | undefined
   /** Set by the compiler on a copy that runs compiled: the schema that it was made from. */
   readonly standsFor?: Def
+  /** Set on a copy that is replayed: the schema whose preview it has. */
+  readonly previewedAs?: Def | undefined
   /** Set by `compile`. */
   readonly engine?: Engine
   /** Present when this schema, or one inside it, needs linking. */

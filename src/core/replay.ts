@@ -105,7 +105,7 @@ const isRepeatable = (item: Def): boolean =>
   )
 
 /** Gives the form of a schema that can be run again, where `waits` tells which of its parts may be late. */
-export function replaying(waits: (def: Def) => boolean): (def: Def) => Def {
+export function replaying(waits: (def: Def) => boolean, keepsPreviews = false): (def: Def) => Def {
   const settlesAtOnce = (def: Def): boolean => !waits(def) && freeReads(def, true).length === 0
 
   const inside = memoized((def): Def => {
@@ -127,7 +127,7 @@ export function replaying(waits: (def: Def) => boolean): (def: Def) => Def {
     if ('accepts' in def && def.steps.length === 0 && !def.around) return def
     const mayWait = !settlesAtOnce(def)
     const around = (run: Run, self: Def): Run => keeping(def.around?.(run, self) ?? run, mayWait)
-    return { ...(mayWait ? inside(def) : def), around }
+    return { ...(mayWait ? inside(def) : def), around, previewedAs: keepsPreviews ? def : undefined }
   }
 
   const shared = memoized(atPlace)

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
 import * as v from 'tagpipe'
 import { struct } from 'tagpipe/go-playground'
-import { asyncFailures, failures } from './helpers.js'
+import { asyncFailures, failures, nested } from './helpers.js'
 
 type Wrap = (schema: v.Schema) => v.Schema
 
@@ -89,6 +89,20 @@ test('a rule that reads outwards is judged at every level', () => {
   const root = object({ next: level, id: int() })
   for (let bad = 90; bad < 155; bad++)
     expect(failures(root, chain(160, bad))).toEqual([`${pathTo(bad, 'id')}:gtField`])
+})
+
+test('mutual rules see the same values at every level', () => {
+  const doubled = int(
+    v.neField('on'),
+    v.map((id: number) => 2 * id + 1),
+  )
+  const level: v.Schema = object({
+    id: doubled,
+    on: int(v.ltField('id')),
+    next: v.optional(v.lazy(() => level)),
+  })
+  const input = nested(200, (next) => ({ id: 1, on: 2, next }))
+  expect(failures(level, input)).toEqual([])
 })
 
 test('an async step on each object gets the whole of what is below it', async () => {

@@ -137,7 +137,7 @@ describe('a cross-field rule, in any order of declaration', () => {
 
   test('shows a field to another without running the callbacks of a step that narrows', () => {
     const seen = vi.fn(() => true)
-    const a = v.unknown().pipe(v.byType({ string: v.neField('b'), number: v.check(seen) }))
+    const a = v.unknown().pipe(v.byType({ string: v.requiredWith('b'), number: v.check(seen) }))
     for (const schema of inEveryOrder({ a, b: v.int().pipe(v.neField('a')) })) {
       seen.mockClear()
       expect(failures(schema, { a: 1, b: 2 })).toEqual([])

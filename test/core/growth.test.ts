@@ -102,17 +102,23 @@ test.each<[string, v.Schema, unknown]>([
 )
 
 test('items that are judged again in each async pass keep their verdicts', async () => {
-  const items = v.array(v.int().pipe(v.lteField('most'))).pipe(v.max(100), v.each(v.checkAsync(async () => true)), v.map(String))
+  const items = v
+    .array(v.int().pipe(v.lteField('most')))
+    .pipe(v.max(100), v.each(v.checkAsync(async () => true)), v.map(String))
   const decode = v.decodeAsync(v.object({ most: v.int(), items }))
   expect(await decode({ most: 1, items: [1, 1] })()).toMatchObject({ right: { items: '1,1' } })
-  expect(await decode({ most: 1, items: [1, 2] })()).toMatchObject({ left: [{ path: ['items', 1], code: 'lteField' }] })
+  expect(await decode({ most: 1, items: [1, 2] })()).toMatchObject({
+    left: [{ path: ['items', 1], code: 'lteField' }],
+  })
 })
 
 test('a rule in each item waits for the async field that it reads', async () => {
   const most = v.int().pipe(v.chainAsync(async (n: number) => v.int().decode(n + 1)))
   const decode = v.decodeAsync(v.object({ items: v.array(v.int().pipe(v.lteField('most'))), most }))
   expect(await decode({ most: 1, items: [2] })()).toMatchObject({ right: { most: 2, items: [2] } })
-  expect(await decode({ most: 1, items: [3] })()).toMatchObject({ left: [{ path: ['items', 0], code: 'lteField' }] })
+  expect(await decode({ most: 1, items: [3] })()).toMatchObject({
+    left: [{ path: ['items', 0], code: 'lteField' }],
+  })
 })
 
 test('work on random schemas grows as their input does', async () => {

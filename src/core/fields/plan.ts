@@ -14,7 +14,9 @@ export interface Plan {
 
 /** A field's preview. A callback gets none of a field that narrows, since a preview runs no rule. */
 export const previewFor = (field: Def, into: readonly FieldPath[]): Def | undefined =>
-  into.some(({ forCallback }) => forCallback) && narrowsInside(field) ? undefined : previewOf(field)
+  into.some(({ forCallback }) => forCallback) && narrowsInside(field)
+    ? undefined
+    : previewOf(field.previewedAs ?? field)
 
 /**
  * The fields that must start before this one. A container whose insides read outwards has no value to show when they
