@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Schema } from '../../src/index.js'
-import type { FieldSpecs, StructOptions } from './define.js'
+import type { FieldSpec, StructOptions } from './define.js'
 import type { TagError } from './tag-error.js'
 import type { CheckedStruct, CheckedType } from './types/checks.js'
 import type { NoTypes, TypeEntries } from './types/go-type.js'
@@ -58,9 +58,12 @@ export interface GoTypeFunctionOf<G extends Grammar> {
   ): NoInfer<TypeSchema<Text, Types, G['decoding'], G['untagged']>>
 }
 
+/** A field is then inferred as the mutable tuple that its literal is, which spares the compiler comparing the two. */
+type WrittenFields = Readonly<Record<string, [string, string] | FieldSpec>>
+
 /** The type of `struct`. */
 export interface StructFunctionOf<G extends Grammar> {
-  <const Fields extends FieldSpecs, const Types extends TypeEntries = NoTypes>(
+  <const Fields extends WrittenFields, const Types extends TypeEntries = NoTypes>(
     fields: Fields &
       NoInfer<
         CheckedStruct<Fields, Types, G['decoding']['keyTag'], G['fieldReader']> &

@@ -1,7 +1,7 @@
 import type { Proves, Unjudged } from '../../go/types/reader.js'
 import type { Before } from '../../go/types/text.js'
 import type { OnPresence, OnValues, OwnName, Settings } from './vocabulary.js'
-import type { Words } from './words.js'
+import type { AnyWord } from './words.js'
 
 // These types follow `plainSteps` in steps.ts, one item at a time.
 
@@ -69,7 +69,7 @@ type AfterRule<P extends Progress, Item, S extends Settings> = Item extends `${i
       : Name extends OwnName<S>
         ? Passed<P, Name, S>
         : [Name, string] extends ['oneof', P['oneOf']]
-          ? Passed<P, Name, S, Words<Param>[number]>
+          ? Passed<P, Name, S, AnyWord<Param>>
           : NeedsItems<Name, Param> extends true
             ? Given<P>
             : Passed<P, Name, S>
@@ -103,27 +103,33 @@ type Dived<P extends Progress, Rest, S extends Settings> = Proves<
   P['omits']
 >
 
-type Take<P extends Progress, Item, Rest extends string, S extends Settings> = Item extends 'required'
-  ? Scan<Given<P>, Rest, S>
-  : Item extends OmitWord
-    ? Scan<AfterOmit<P, Item>, Rest, S>
-    : Item extends 'dive'
-      ? Dived<P, Rest, S>
+/** It does not depend on the rest of the tag, so the compiler works it out once for all tags. */
+type After<P extends Progress, Item, S extends Settings> = Item extends `${infer Name extends 'max' | 'lt' | 'lte'}=${number}`
+  ? Passed<P, Name, S>
+  : Item extends 'required'
+    ? Given<P>
+    : Item extends OmitWord
+      ? AfterOmit<P, Item>
       : Item extends 'isdefault'
-        ? Scan<AfterOmit<P, 'omitnil'>, Rest, S>
-        : Item extends 'structonly' | 'nostructlevel'
-          ? Stopped<P, 'pointer'>
-          : Item extends 'keys' | 'endkeys'
-            ? Stopped<P, 'no'>
-            : Item extends keyof S['aliases']
-              ? string extends S['aliases'][Item]
-                ? Stopped<AfterOmit<P, 'omitzero'>, 'no'>
-                : Scan<P, `${S['aliases'][Item] & string},${Rest}`, S>
-              : Scan<AfterRule<P, Item, S>, Rest, S>
+        ? AfterOmit<P, 'omitnil'>
+        : AfterRule<P, Item, S>
+
+/** The items that decide how the rest of the tag is read. */
+type Turning<S extends Settings> = 'dive' | 'structonly' | 'nostructlevel' | 'keys' | 'endkeys' | keyof S['aliases']
+
+type Turn<P extends Progress, Item, Rest extends string, S extends Settings> = Item extends 'dive'
+  ? Dived<P, Rest, S>
+  : Item extends keyof S['aliases']
+    ? string extends S['aliases'][Item]
+      ? Stopped<AfterOmit<P, 'omitzero'>, 'no'>
+      : Scan<P, `${S['aliases'][Item] & string},${Rest}`, S>
+    : Stopped<P, Item extends 'keys' | 'endkeys' ? 'no' : 'pointer'>
 
 /** Every item in `Text` ends in a comma. */
 type Scan<P extends Progress, Text, S extends Settings> = Text extends `${infer Item},${infer Rest}`
-  ? Take<P, Item, Rest, S>
+  ? Item extends Turning<S>
+    ? Turn<P, Item, Rest, S>
+    : Scan<After<P, Item, S>, Rest, S>
   : Finished<P>
 
 /** What the value of a `validate` tag proves. */

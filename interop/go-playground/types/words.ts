@@ -1,4 +1,4 @@
-import type { ReplaceAll } from '../../go/types/text.js'
+import type { Parts, ReplaceAll } from '../../go/types/text.js'
 
 export type Unescaped<Param extends string> = Param extends `${string}0x${string}`
   ? ReplaceAll<ReplaceAll<Param, '0x2C', ','>, '0x7C', '|'>
@@ -18,3 +18,8 @@ type Split<Text extends string, Found extends string[] = []> = Text extends ''
 export type Words<Param extends string> = Param extends `${string}${'\t' | '\n' | '\f' | '\r'}${string}`
   ? string[]
   : Split<Unescaped<Param>>
+
+/** The same as a union. Most params have neither quotes nor escapes, and are split at far less cost. */
+export type AnyWord<Param extends string> = Param extends '' | ` ${string}` | `${string} ` | `${string}${'  ' | "'" | '0x' | '\t' | '\n' | '\f' | '\r'}${string}`
+  ? Words<Param>[number]
+  : Parts<Param, ' '>

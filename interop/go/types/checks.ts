@@ -1,5 +1,5 @@
 import type { Schema } from '../../../src/core/types.js'
-import type { Field, Get, ReadFields } from './field.js'
+import type { Field, FieldTable, ReadFields, SomeField } from './field.js'
 import type { DefinitionOf, Innermost, Parse, Struct, TypeMistake } from './go-type.js'
 import type { Slots } from './keys.js'
 import type { Found, Refusing, TagMistake } from './mistake.js'
@@ -21,24 +21,23 @@ type Promoted<F, Path> = F extends Field
   : false
 
 /** Includes `true` if a Go path such as `Lines[0].Sku` may name a field. */
-type Reaches<All, Path, Name = Before<Before<Path, '.'>, '['>> = string extends keyof All
+type Reaches<All extends FieldTable, Path, Name = Before<Before<Path, '.'>, '['>> = string extends keyof All
   ? true
   : Name extends keyof All
     ? Path extends `${string}[${string}.${string}]${string}`
       ? true
       : Path extends `${string}.${infer Rest}`
-        ? Continues<Get<All[Name], 'type'>, Rest>
+        ? Continues<All[Name]['type'], Rest>
         : true
     : Promoted<All[keyof All], Path>
 
-type PathMistake<All, Path> = Path extends keyof All
+type PathMistake<All extends FieldTable, Path> = Path extends keyof All
   ? never
   : true extends Reaches<All, Path>
     ? never
     : `there is no field '${Path & string}'`
 
-type RuleMistakes<All, Rules> =
-  Rules['mistakes' & keyof Rules] | PathMistake<All, Rules['paths' & keyof Rules]>
+type RuleMistakes<All extends FieldTable, Rules extends SomeField['rules']> = Rules['mistakes'] | PathMistake<All, Rules['paths']>
 
 type FormMistake<Traits> = 'malformed' extends Traits ? `a struct tag is made of key:"value" pairs` : never
 
@@ -56,7 +55,7 @@ type NeedsType<Name, F extends Field, Keyed> = 'embedded' extends F['traits']
         : true
 
 /** Go never looks at the type or the rules of an unexported field. */
-type FieldMistakes<All, Name, F, Keyed> = F extends Field
+type FieldMistakes<All extends FieldTable, Name, F, Keyed> = F extends Field
   ? | FormMistake<F['traits']>
     | (Extract<F['traits'], 'unexported' | 'embedded'> extends infer Traits
         ? [Traits, 'unexported'] extends ['unexported', Traits]
@@ -66,7 +65,7 @@ type FieldMistakes<All, Name, F, Keyed> = F extends Field
         : never)
   : never
 
-type MistakesByField<All, Keyed> = { [Name in keyof All]: FieldMistakes<All, Name, All[Name], Keyed> }
+type MistakesByField<All extends FieldTable, Keyed> = { [Name in keyof All]: FieldMistakes<All, Name, All[Name], Keyed> }
 
 type Explained<Found> = Refusing<
   Found[keyof Found],
@@ -74,9 +73,9 @@ type Explained<Found> = Refusing<
 >
 
 /** One look at all fields together, which is cheap, and may find more than is wrong. */
-type Suspicions<All, F = All[keyof All]> = string extends keyof All
+type Suspicions<All extends FieldTable, F extends SomeField = All[keyof All]> = string extends keyof All
   ? never
-  : FormMistake<Get<F, 'traits'>> | TypeMistake<Get<F, 'type'>> | RuleMistakes<All, Get<F, 'rules'>>
+  : FormMistake<F['traits']> | TypeMistake<F['type']> | RuleMistakes<All, F['rules']>
 
 /** Intersect the fields of `struct` with this: a field with a mistake then fails on the sentence that names it. */
 export type CheckedStruct<
@@ -84,7 +83,7 @@ export type CheckedStruct<
   Types,
   KeyTag extends string,
   Reader extends TagReader,
-  All = ReadFields<Fields, Types, KeyTag, Reader>,
+  All extends FieldTable = ReadFields<Fields, Types, KeyTag, Reader>,
 > = [Found<Suspicions<All>>] extends [never]
   ? unknown
   : Explained<MistakesByField<All, Slots<All, KeyTag, Reader>['at']['path']>>

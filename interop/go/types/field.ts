@@ -53,20 +53,25 @@ type AnyField<
   TraitsOf<Name, Tag, Embedded, KeyTag, KeyValue, Given>
 >
 
+/** Stands for a key or for rules that need the full reading. */
+interface Unusual extends Reading {
+  readonly unusual: true
+}
+
 /** The rules in what follows the key's pair, if that is nothing or one plain pair. It is the same for many fields. */
 type UsualRules<Rest, Reader extends TagReader> = Rest extends ''
   ? Read<Reader, ''>
   : Rest extends ` ${Reader['tagName']}:"${infer Rules}"`
     ? Rules extends Holding<'"' | '\\'>
-      ? undefined
+      ? Unusual
       : Read<Reader, Rules>
-    : undefined
+    : Unusual
 
-type UsualKey<Value> = Value extends '' | '-' | `,${string}` | BadName | Holding<',s'>
-  ? undefined
-  : Value extends `${infer Key},${string}`
-    ? Key
-    : Value
+type KeyBeforeOptions<Value> = Value extends '' | '-' | `,${string}` | BadName | Holding<',s'>
+  ? Unusual
+  : Before<Value, ','>
+
+type UsualKey<Value> = Value extends '' | '-' | BadName | Holding<','> ? KeyBeforeOptions<Value> : Value
 
 /** Nearly every field is `Name: [type, 'json:"name" validate:"..."']`, which takes a fraction of the work. */
 type FieldOf<
@@ -75,9 +80,8 @@ type FieldOf<
   Types,
   KeyTag extends string,
   Reader extends TagReader,
-> = Spec extends readonly [infer Text, `${KeyTag}:"${infer Value}"${infer Rest}`]
-  ? undefined extends
-      UsualKey<Value> | UsualRules<Rest, Reader> | (Name extends Uncapitalize<Name> ? undefined : never)
+> = Spec extends [infer Text, `${KeyTag}:"${infer Value}"${infer Rest}`]
+  ? Unusual extends UsualKey<Value> | UsualRules<Rest, Reader> | (Name extends Uncapitalize<Name> ? Unusual : never)
     ? AnyField<Name, Parse<Text, Types>, Spec[1], undefined, KeyTag, Reader>
     : Field<Parse<Text, Types>, UsualKey<Value>, UsualRules<Rest, Reader>, never>
   : Spec extends readonly [infer Text, (infer Tag)?, (infer Embedded)?]
@@ -89,5 +93,13 @@ export type ReadFields<Fields, Types, KeyTag extends string, Reader extends TagR
   -readonly [Name in keyof Fields]: FieldOf<Name & string, Fields[Name], Types, KeyTag, Reader>
 }
 
-/** A member of a `Field`, or of each in a union. */
-export type Get<F, Member extends keyof Field> = F[Member & keyof F]
+interface Reading {
+  readonly effect: unknown
+  readonly mistakes: unknown
+  readonly paths: unknown
+}
+
+/** As a constraint it allows `F['type']`, which costs far less than a condition or a `keyof` would. */
+export type SomeField = Field<unknown, unknown, Reading, unknown>
+
+export type FieldTable = { readonly [name: string]: SomeField }

@@ -1,15 +1,13 @@
 import type { Schema } from '../../../src/core/types.js'
-import type { Field, ReadFields } from './field.js'
+import type { Field, ReadFields, SomeField } from './field.js'
 import type { Deferred, DefinitionOf, Pointee, Pointer, Struct } from './go-type.js'
 import type { Effect, TagReader, Unjudged } from './reader.js'
 import type { Indirect } from './values.js'
 
 /** The effect of a field's rules, if the struct's rules run. */
-export type EffectIn<Rules, Judged> = Judged extends true
-  ? Rules extends { readonly effect: infer E extends Effect }
-    ? E
-    : Unjudged
-  : Unjudged
+export type EffectIn<Rules extends SomeField['rules'], Judged> = Judged extends true ? AsEffect<Rules['effect']> : Unjudged
+
+type AsEffect<E> = E extends Effect ? E : Unjudged
 
 /** Where a field stands among embedded structs. */
 interface Place<

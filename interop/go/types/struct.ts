@@ -1,29 +1,22 @@
 import type { Nil, Plain, Schema, TypeOf } from '../../../src/core/types.js'
-import type { Get, ReadFields } from './field.js'
+import type { FieldTable, ReadFields, SomeField } from './field.js'
 import type { Deferred, GoStruct, GoTypeSchema, Parse, Pointee, Struct } from './go-type.js'
 import type { Claim, EffectIn, Slots } from './keys.js'
 import type { Decoding, Effect, Proves, TagReader } from './reader.js'
 import type { Input, Output } from './values.js'
 
-type IsQuoted<F> = 'quoted' extends Get<F, 'traits'> ? true : false
+type IsQuoted<Traits> = 'quoted' extends Traits ? true : false
 
-type FieldOutput<F, D extends Decoding, Judged> = Output<
-  Get<F, 'type'>,
-  D,
-  EffectIn<Get<F, 'rules'>, Judged>,
-  IsQuoted<F>
->
+type FieldOutput<F extends SomeField, D extends Decoding, Judged> = Output<F['type'], D, EffectIn<F['rules'], Judged>, IsQuoted<F['traits']>>
 
-type FieldInput<F, KeyTag> = KeyTag extends 'json' ? Input<Get<F, 'type'>, IsQuoted<F>> : string | string[]
-
-type KeyOf<F> = Get<F, 'key'> & string
+type FieldInput<F extends SomeField, KeyTag> = KeyTag extends 'json' ? Input<F['type'], IsQuoted<F['traits']>> : string | string[]
 
 type Inverted<Keys extends Record<keyof Keys, string>> = { [Name in keyof Keys as Keys[Name]]: Name }
 
 // The compiler works an `as` clause out again whenever it meets the type, so only this inner one has such a clause.
-type NamesByKey<All> = Plain<Inverted<{ [Name in keyof All]: KeyOf<All[Name]> }>>
+type NamesByKey<All extends FieldTable> = Plain<Inverted<{ [Name in keyof All]: All[Name]['key'] & string }>>
 
-type FieldAt<All, Name> = Name extends keyof All ? All[Name] : never
+type FieldAt<All extends FieldTable, Name> = Name extends keyof All ? All[Name] : never
 
 /** Each member of a union, if it has more than one. */
 type Several<Member, All = Member> = Member extends unknown
@@ -47,9 +40,9 @@ type MayBeAbsent<Type> = Type extends 'rawMessage'
     : never
 
 /** Most structs give each field a key of its own that is always there. They take a much cheaper way. */
-type IsSimple<All> = [
-  | Extract<Get<All[keyof All], 'traits'>, 'embedded' | 'unexported'>
-  | MayBeAbsent<Get<All[keyof All], 'type'>>
+type IsSimple<All extends FieldTable> = [
+  | Extract<All[keyof All]['traits'], 'embedded' | 'unexported'>
+  | MayBeAbsent<All[keyof All]['type']>
   | Contested<NamesByKey<All>>,
 ] extends [never]
   ? true
@@ -78,7 +71,7 @@ type HasKnownKeys<All, KeyTag> = string extends keyof All
     ? true
     : false
 
-type StructOutput<All, D extends Decoding, Reader extends TagReader, Judged, Names = NamesByKey<All>> =
+type StructOutput<All extends FieldTable, D extends Decoding, Reader extends TagReader, Judged, Names = NamesByKey<All>> =
   HasKnownKeys<All, D['keyTag']> extends false
     ? Record<string, unknown>
     : IsSimple<All> extends true
@@ -107,7 +100,7 @@ type InputOfSlots<All extends Claim, KeyTag> = WithNestedKeys<
 >
 
 /** What a struct accepts: any key may be absent or `null`. */
-type StructInput<All, KeyTag extends string, Reader extends TagReader, Names = NamesByKey<All>> =
+type StructInput<All extends FieldTable, KeyTag extends string, Reader extends TagReader, Names = NamesByKey<All>> =
   HasKnownKeys<All, KeyTag> extends false
     ? Record<string, unknown>
     : [IsSimple<All>, KeyTag] extends [true, 'json']
@@ -120,7 +113,7 @@ export type StructSchema<
   Types,
   D extends Decoding,
   Reader extends TagReader,
-  All = ReadFields<Fields, Types, D['keyTag'], Reader>,
+  All extends FieldTable = ReadFields<Fields, Types, D['keyTag'], Reader>,
   Decoded = StructOutput<All, D, Reader, true>,
 > = Fields extends unknown
   ? Schema<Decoded, StructInput<All, D['keyTag'], Reader>, GoStruct<Decoded, Fields, Types, D>>
