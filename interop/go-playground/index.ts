@@ -50,4 +50,4 @@ export const validateMap: ValidateMap<CreateOptions> = /* @__PURE__ */ mapValida
 export type * from './types/grammar.js'
 export type { CreateOptions } from './dialect.js'
 export * from './api.js'
-export type { MapRules } from './variables.js'
+export type { MapRules, ValidateMap, ValidateVar, ValidateVarWithValue } from './variables.js'

@@ -16,6 +16,7 @@ import type {
 } from './types.js'
 
 export type * from '../go/api-types.js'
+export type { DefaultSettings, SettingsWith } from './types.js'
 
 /** What the compiler knows of this dialect. */
 export interface StructValidatorGrammar<S extends Settings = DefaultSettings> extends api.Grammar {

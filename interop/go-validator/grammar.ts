@@ -11,6 +11,7 @@ import type {
 } from './types.js'
 
 export type * from '../go/api-types.js'
+export type { DefaultSettings, SettingsWith } from './types.js'
 
 /** What the compiler knows of this dialect. */
 export interface ValidatorGrammar<S extends Settings = DefaultSettings> extends api.Grammar {

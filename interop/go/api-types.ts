@@ -14,7 +14,8 @@ import type { StructSchema, TypeSchema } from './types/struct.js'
 // what it infers: `export const { tag } = create()`.
 
 export type { GoStruct, GoTypeSchema } from './types/go-type.js'
-export type { DefaultDecoding } from './types/reader.js'
+export type { DecodingWith, DefaultDecoding, OrElse, Proves, Unjudged } from './types/reader.js'
+export type { AfterTag, OmitsOf } from './types/step.js'
 
 /** What the compiler knows of a dialect under its options. The last three members are computed from `given`. */
 export interface Grammar {
@@ -50,12 +51,24 @@ export interface TagFunctionOf<G extends Grammar> {
   ): TagStepOf<G, Text>
 }
 
+// While the text, the fields or one of the types is a type parameter, these two wait, and keep their names.
+
+/** What `goType` returns. */
+export type GoTypeOf<G extends Grammar, Text, Types> = Text | Types[keyof Types] extends unknown
+  ? TypeSchema<Text, Types, G['decoding'], G['untagged']>
+  : never
+
+/** What `struct` returns. */
+export type StructOf<G extends Grammar, Fields, Types> = Fields | Types[keyof Types] extends unknown
+  ? StructSchema<Applied<G, Fields>['fields'], Types, G['decoding'], G['fieldReader']>
+  : never
+
 /** The type of `goType`. */
 export interface GoTypeFunctionOf<G extends Grammar> {
   <Text extends string, const Types extends TypeEntries = NoTypes>(
     text: Text & NoInfer<CheckedType<Text, Types>>,
     options?: { readonly types?: Types },
-  ): NoInfer<TypeSchema<Text, Types, G['decoding'], G['untagged']>>
+  ): NoInfer<GoTypeOf<G, Text, Types>>
 }
 
 /** A field is then inferred as the mutable tuple that its literal is, which spares the compiler comparing the two. */
@@ -70,7 +83,7 @@ export interface StructFunctionOf<G extends Grammar> {
           Applied<G, Fields>['fieldChecks']
       >,
     options?: StructOptions<Types>,
-  ): NoInfer<StructSchema<Applied<G, Fields>['fields'], Types, G['decoding'], G['fieldReader']>>
+  ): NoInfer<StructOf<G, Fields, Types>>
 }
 
 /** The type of `create`. */

@@ -9,6 +9,7 @@ import type { RuleSet } from './rule-sets.js'
 import type { CreateOptions, LongTail } from './rulebook.js'
 
 export type * from '../../go/api-types.js'
+export type { DefaultSettings, SettingsWith } from '../types/vocabulary.js'
 
 type Aliases = typeof builtInAliases
 

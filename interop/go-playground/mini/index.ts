@@ -53,7 +53,7 @@ export const validateVarWithValue: ValidateVarWithValue<CreateOptions> = /* @__P
 export const validateMap: ValidateMap<CreateOptions> = /* @__PURE__ */ mapValidator(build)
 
 export * from '../api.js'
-export type { MapRules } from '../variables.js'
+export type { MapRules, ValidateMap, ValidateVar, ValidateVarWithValue } from '../variables.js'
 export type * from './grammar.js'
 export {
   codeTables,

@@ -104,7 +104,11 @@ type Dived<P extends Progress, Rest, S extends Settings> = Proves<
 >
 
 /** It does not depend on the rest of the tag, so the compiler works it out once for all tags. */
-type After<P extends Progress, Item, S extends Settings> = Item extends `${infer Name extends 'max' | 'lt' | 'lte'}=${number}`
+type After<
+  P extends Progress,
+  Item,
+  S extends Settings,
+> = Item extends `${infer Name extends 'max' | 'lt' | 'lte'}=${number}`
   ? Passed<P, Name, S>
   : Item extends 'required'
     ? Given<P>
@@ -115,7 +119,8 @@ type After<P extends Progress, Item, S extends Settings> = Item extends `${infer
         : AfterRule<P, Item, S>
 
 /** The items that decide how the rest of the tag is read. */
-type Turning<S extends Settings> = 'dive' | 'structonly' | 'nostructlevel' | 'keys' | 'endkeys' | keyof S['aliases']
+type Turning<S extends Settings> =
+  'dive' | 'structonly' | 'nostructlevel' | 'keys' | 'endkeys' | keyof S['aliases']
 
 type Turn<P extends Progress, Item, Rest extends string, S extends Settings> = Item extends 'dive'
   ? Dived<P, Rest, S>

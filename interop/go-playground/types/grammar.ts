@@ -6,6 +6,7 @@ import type { PlaygroundReader } from './reader.js'
 import type { DefaultSettings, Settings, SettingsWith } from './vocabulary.js'
 
 export type * from '../../go/api-types.js'
+export type { DefaultSettings, SettingsWith } from './vocabulary.js'
 
 /** What the compiler knows of this dialect. */
 export interface PlaygroundGrammar<S extends Settings = DefaultSettings> extends api.Grammar {

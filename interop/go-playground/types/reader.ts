@@ -32,7 +32,11 @@ type Harmless =
   | `${'min' | 'max' | 'len' | 'gt' | 'gte' | 'lt' | 'lte'}=${number}`
 
 /** Each of a tag's other rules with its param, as a union. */
-type Uses<Text> = string extends Text ? never : Text extends '' | '-' ? never : Parts<Exclude<Parts<Text, ','>, Harmless>, '|'>
+type Uses<Text> = string extends Text
+  ? never
+  : Text extends '' | '-'
+    ? never
+    : Parts<Exclude<Parts<Text, ','>, Harmless>, '|'>
 
 type EveryOther<List, Found = never> = List extends [infer Field, unknown, ...infer Rest]
   ? EveryOther<Rest, Found | Field>

@@ -20,6 +20,7 @@ export type Words<Param extends string> = Param extends `${string}${'\t' | '\n' 
   : Split<Unescaped<Param>>
 
 /** The same as a union. Most params have neither quotes nor escapes, and are split at far less cost. */
-export type AnyWord<Param extends string> = Param extends '' | ` ${string}` | `${string} ` | `${string}${'  ' | "'" | '0x' | '\t' | '\n' | '\f' | '\r'}${string}`
+export type AnyWord<Param extends string> = Param extends
+  '' | ` ${string}` | `${string} ` | `${string}${'  ' | "'" | '0x' | '\t' | '\n' | '\f' | '\r'}${string}`
   ? Words<Param>[number]
   : Parts<Param, ' '>

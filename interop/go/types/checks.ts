@@ -37,7 +37,8 @@ type PathMistake<All extends FieldTable, Path> = Path extends keyof All
     ? never
     : `there is no field '${Path & string}'`
 
-type RuleMistakes<All extends FieldTable, Rules extends SomeField['rules']> = Rules['mistakes'] | PathMistake<All, Rules['paths']>
+type RuleMistakes<All extends FieldTable, Rules extends SomeField['rules']> =
+  Rules['mistakes'] | PathMistake<All, Rules['paths']>
 
 type FormMistake<Traits> = 'malformed' extends Traits ? `a struct tag is made of key:"value" pairs` : never
 
@@ -65,7 +66,9 @@ type FieldMistakes<All extends FieldTable, Name, F, Keyed> = F extends Field
         : never)
   : never
 
-type MistakesByField<All extends FieldTable, Keyed> = { [Name in keyof All]: FieldMistakes<All, Name, All[Name], Keyed> }
+type MistakesByField<All extends FieldTable, Keyed> = {
+  [Name in keyof All]: FieldMistakes<All, Name, All[Name], Keyed>
+}
 
 type Explained<Found> = Refusing<
   Found[keyof Found],

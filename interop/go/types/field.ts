@@ -81,7 +81,8 @@ type FieldOf<
   KeyTag extends string,
   Reader extends TagReader,
 > = Spec extends [infer Text, `${KeyTag}:"${infer Value}"${infer Rest}`]
-  ? Unusual extends UsualKey<Value> | UsualRules<Rest, Reader> | (Name extends Uncapitalize<Name> ? Unusual : never)
+  ? Unusual extends
+      UsualKey<Value> | UsualRules<Rest, Reader> | (Name extends Uncapitalize<Name> ? Unusual : never)
     ? AnyField<Name, Parse<Text, Types>, Spec[1], undefined, KeyTag, Reader>
     : Field<Parse<Text, Types>, UsualKey<Value>, UsualRules<Rest, Reader>, never>
   : Spec extends readonly [infer Text, (infer Tag)?, (infer Embedded)?]

@@ -5,7 +5,9 @@ import type { Effect, TagReader, Unjudged } from './reader.js'
 import type { Indirect } from './values.js'
 
 /** The effect of a field's rules, if the struct's rules run. */
-export type EffectIn<Rules extends SomeField['rules'], Judged> = Judged extends true ? AsEffect<Rules['effect']> : Unjudged
+export type EffectIn<Rules extends SomeField['rules'], Judged> = Judged extends true
+  ? AsEffect<Rules['effect']>
+  : Unjudged
 
 type AsEffect<E> = E extends Effect ? E : Unjudged
 

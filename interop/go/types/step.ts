@@ -49,8 +49,8 @@ type Narrowed<Value, E extends Effect, Input = never> = unknown extends Value
     : | Present<Exclude<Value, Nil>, E, E['skips']>
       | (E['rejectsNil'] extends 'always' ? never : Extract<Value, Nil>)
 
-/** The output of a schema after a tag as a step. Values that an earlier `omitEmpty()` let by stay. */
-type AfterTag<Output, Input, Reads, E> = E extends Effect
+/** Values that an earlier `omitEmpty()` let by stay. */
+type Proved<Output, Input, Reads, E> = E extends Effect
   ? Narrows<E> extends true
     ? Narrowed<Output, E, Input> | (Output & Omitted<Reads>)
     : Output
@@ -58,7 +58,7 @@ type AfterTag<Output, Input, Reads, E> = E extends Effect
 
 type Empty<Value> = Value extends object ? Value : Value & (Nil | '' | 0 | 0n | false)
 
-type OmitsOf<Output, Input, E> = E extends Effect & { readonly omits: true }
+type LetBy<Output, Input, E> = E extends Effect & { readonly omits: true }
   ? Omitting<
       [IsPointer<Output, Input>, E['skips']] extends [true, 'nothing' | 'zero'] ? Output & Nil : Empty<Output>
     >
@@ -74,9 +74,21 @@ type OnValue<E, Reads> = [Reads, E] extends [Projected, infer Known extends Effe
   ? Proves<Known['rejectsNil']>
   : E
 
+// While the output is a type parameter, these two wait, and keep names that a declaration file can use.
+
+/** The output of a schema after a tag as a step. */
+export type AfterTag<Output, Input, Reads, E> = [Output, Input, Reads] extends [unknown, unknown, unknown]
+  ? Proved<Output, Input, Reads, OnValue<E, Reads>>
+  : never
+
+/** The values that a tag lets past the steps after it. */
+export type OmitsOf<Output, Input, E> = [Output, Input] extends [unknown, unknown]
+  ? LetBy<Output, Input, E>
+  : never
+
 /** The schema that a tag makes as a step. `Rules` is a `Read`. */
-export type Tagged<Output, Input, Reads, Rules extends TagReader> = Schema<
-  AfterTag<Output, Input, Reads, OnValue<Rules['effect'], Reads>>,
+export type Tagged<Output, Input, Reads, Rules extends TagReader, E = Rules['effect']> = Schema<
+  E extends Effect ? (Narrows<E> extends true ? AfterTag<Output, Input, Reads, E> : Output) : Output,
   Input,
-  Reads & NeedsOf<Rules['paths']> & OmitsOf<Output, Input, Rules['effect']>
+  Reads & NeedsOf<Rules['paths']> & (E extends { readonly omits: true } ? OmitsOf<Output, Input, E> : unknown)
 >

@@ -7,9 +7,16 @@ import type { Input, Output } from './values.js'
 
 type IsQuoted<Traits> = 'quoted' extends Traits ? true : false
 
-type FieldOutput<F extends SomeField, D extends Decoding, Judged> = Output<F['type'], D, EffectIn<F['rules'], Judged>, IsQuoted<F['traits']>>
+type FieldOutput<F extends SomeField, D extends Decoding, Judged> = Output<
+  F['type'],
+  D,
+  EffectIn<F['rules'], Judged>,
+  IsQuoted<F['traits']>
+>
 
-type FieldInput<F extends SomeField, KeyTag> = KeyTag extends 'json' ? Input<F['type'], IsQuoted<F['traits']>> : string | string[]
+type FieldInput<F extends SomeField, KeyTag> = KeyTag extends 'json'
+  ? Input<F['type'], IsQuoted<F['traits']>>
+  : string | string[]
 
 type Inverted<Keys extends Record<keyof Keys, string>> = { [Name in keyof Keys as Keys[Name]]: Name }
 
@@ -71,7 +78,13 @@ type HasKnownKeys<All, KeyTag> = string extends keyof All
     ? true
     : false
 
-type StructOutput<All extends FieldTable, D extends Decoding, Reader extends TagReader, Judged, Names = NamesByKey<All>> =
+type StructOutput<
+  All extends FieldTable,
+  D extends Decoding,
+  Reader extends TagReader,
+  Judged,
+  Names = NamesByKey<All>,
+> =
   HasKnownKeys<All, D['keyTag']> extends false
     ? Record<string, unknown>
     : IsSimple<All> extends true
@@ -100,7 +113,12 @@ type InputOfSlots<All extends Claim, KeyTag> = WithNestedKeys<
 >
 
 /** What a struct accepts: any key may be absent or `null`. */
-type StructInput<All extends FieldTable, KeyTag extends string, Reader extends TagReader, Names = NamesByKey<All>> =
+type StructInput<
+  All extends FieldTable,
+  KeyTag extends string,
+  Reader extends TagReader,
+  Names = NamesByKey<All>,
+> =
   HasKnownKeys<All, KeyTag> extends false
     ? Record<string, unknown>
     : [IsSimple<All>, KeyTag] extends [true, 'json']
