@@ -91,6 +91,7 @@ var xs []int; ys := append(xs, 1); xs = append(xs, 2, 3); if len(ys) == v.N || l
 if first(v.Texts) == "" && first(v.Parts).Count == 0 { return no }
 if sum() + sum(v.N, 1) + sum(v.Ints...) > 4 { return no }
 if even(v.N) { return no }
+if v.Part == (Part{}) || v.Part != (Part{Name: v.Part.Name, Count: 1}) && v.B { return no }
 if v.N&(read|admin) == read || float64(v.M) > half { return no }
 if v.U64&(1<<(v.U8%64)) != 0 { return no }
 if uint8(v.N)-1 > 250 || -v.I8 < 0 || v.I64/-1 < 0 { return no }

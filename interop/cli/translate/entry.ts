@@ -81,6 +81,7 @@ export function translateEntry(program: Program, entry: Entry): Translation {
   const frame = new Frame(program, span.file)
   const node: Expr = { kind: 'name', name: '', from: span.from, to: span.to }
   frame.names.add('value')
+  frame.isEntry = true
   const value = type.kind === 'opaque' ? unknown(type.reason, type) : { type, code: 'value', isStable: true }
   const [target, args] = entry.callOn(frame, loaded({ ...value, path: [] }))
   const { callee } = target
@@ -95,7 +96,8 @@ export function translateEntry(program: Program, entry: Entry): Translation {
     (result.type.kind === gives ? undefined : 'the function has results that are not expected')
 
   const [place, label] = callee.kind === 'source' ? [callee.place, callee.label] : [placeOf(span), 'go$call']
-  const all = [...omissionsIn(frame.effects.notes), ...(flaw ? [{ place, reason: flaw }] : [])]
+  const noted = omissionsIn(frame.effects.notes)
+  const all = flaw && noted.length === 0 ? [{ place, reason: flaw }] : noted
   const byPlace = new Map(all.map((each) => [`${each.place.source.path} ${each.place.offset}`, each]))
   const changedFields = [...new Set([...frame.writes, ...frame.changed])]
   const changesValue = frame.mutates || changedFields.length > 0

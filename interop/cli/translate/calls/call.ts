@@ -1,7 +1,7 @@
 import { convert } from '../expressions/conversions.js'
 import { addressed } from '../expressions/expression.js'
 import type { Call, Frame } from '../model/frame.js'
-import { holdsReferences, type Type } from '../model/types.js'
+import { holdsReferences, isErrorList, type Type } from '../model/types.js'
 import { aboutOf, type Callee, flawOf, PARTLY, unknown, type Value } from '../model/values.js'
 import { settled } from '../statements/variables.js'
 import type { ExprOf } from '../syntax/tree.js'
@@ -29,6 +29,8 @@ export function callOf(
 
 export function callExpression(frame: Frame, node: ExprOf<'call'>): Value {
   const { growing } = frame
+  const { notes } = frame.effects
+  const noted = notes.length
   frame.growing = undefined
   const target = frame.expression(node.callee)
   const { callee } = target
@@ -44,7 +46,12 @@ export function callExpression(frame: Frame, node: ExprOf<'call'>): Value {
       only.code ? unknown('results that are passed on together are not translated', item.type) : item,
     )
   frame.growing = callee?.kind === 'builtin' ? growing : undefined
-  if (callee) return callOf(frame, callee, { args, spreads: node.spreads, node }, target.unknown)
+  if (callee) {
+    const result = callOf(frame, callee, { args, spreads: node.spreads, node }, target.unknown)
+    // What is left out of a failure can change only its message.
+    if (result.isFailure && !isErrorList(result.type) && args.every(({ lean }) => !lean)) notes.length = noted
+    return result
+  }
   for (const arg of args) {
     frame.release(arg)
     if (!arg.unknown && holdsReferences(arg.type))

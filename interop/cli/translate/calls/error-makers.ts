@@ -79,8 +79,8 @@ export function builtError(
   const isError = result.kind === 'error' || isErrorType(result)
   const [first] = args
   // As in `NewError("...").WithHint("...").Mark(ErrInvalid)`.
-  const continues =
-    receiver && first?.isFailure && (isError || pointee(result).text === pointee(first.type).text)
+  const isSameError = first?.type.kind === 'struct' && isError && result.text === first.type.text
+  const continues = receiver && first && (first.isFailure || isSameError) && (isError || pointee(result).text === pointee(first.type).text)
   if (continues && !ASKS.test(name) && !mayReturnNil(afterNilGuard(body) ?? body)) {
     const said = likelyWords(args.slice(1))
     return failing(

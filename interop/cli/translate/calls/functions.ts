@@ -77,8 +77,7 @@ function asParameter(value: Value): Value {
 /** The names around a literal, as far as they mean something outside the function that it is written in. */
 function lifted(scope: Scope | undefined): Scope | undefined {
   if (!scope) return undefined
-  const outside = (name: string, { type }: Variable | Value): Value =>
-    unknown(`${name} belongs to the function around this one`, type)
+  const outside = (name: string, local: Variable | Value): Value => unknown(('unknown' in local && local.unknown) || `${name} belongs to the function around this one`, local.type)
   return {
     ...scope,
     names: new Map(

@@ -6,7 +6,7 @@ import { itemOf } from '../expressions/collections.js'
 import { constantAs } from '../expressions/constants.js'
 import { convert, zeroValue } from '../expressions/conversions.js'
 import { dereference, findMember, select } from '../expressions/members.js'
-import { binary, comparesByValue } from '../expressions/operators.js'
+import { binary, comparesByValue, equalStructs } from '../expressions/operators.js'
 import { REPORTED } from '../model/flow.js'
 import type { Call, Frame } from '../model/frame.js'
 import { typeOnly } from '../model/lines.js'
@@ -29,8 +29,7 @@ import {
   derived,
   flawOf,
   keysOf,
-  nil,
-  type OutsideCallee,
+  nil, operand, type OutsideCallee,
   std,
   truth,
   tuple,
@@ -79,6 +78,9 @@ const reflected = (value: Value): Value => ({
   type: { kind: 'reflected', text: 'reflect.Value', of: value.type },
 })
 
+/** Names the `reflect.Value` behind a pointer that may be nil. It is held as the pointer. */
+const ELEM = 'reflect.Value (behind a pointer)'
+
 /** A `reflect.Type`, which has no value when the code runs. */
 const typeOf = (of: Type): Value =>
   unknown('this use of a reflect.Type is not translated', { kind: 'reflected', text: 'reflect.Type', of })
@@ -87,6 +89,7 @@ const typeOf = (of: Type): Value =>
 export const OWN_VALUE = '(value)'
 
 function isZero(frame: Frame, value: Value): Value {
+  if (value.type.kind === 'struct') return equalStructs(frame, value, { ...zeroValue(frame, value.type), fields: new Map() })
   return isNullable(value.type) && value.type.kind !== 'library'
     ? binary('==', value, nil(NIL))
     : binary('==', value, zeroValue(frame, value.type))
@@ -143,14 +146,14 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
           ? undefined
           : wrongKind(INT)
     case 'IsNil':
-      return isNullable(type) ? binary('==', value, nil(NIL)) : undefined
+      return isNullable(type) || type.kind === 'pointer' ? binary('==', value, nil(NIL)) : undefined
     case 'IsZero':
       return isZero(frame, value)
     case 'Index':
       return type.kind === 'slice' && first ? reflected(itemOf(frame, value, first)) : undefined
     case 'Elem':
-      // Of a nil pointer, Go gives a Value that can still be asked whether it is valid.
-      return type.kind === 'pointer' && type.isAddress ? reflected(dereference(frame, value)) : undefined
+      if (type.kind !== 'pointer') return undefined
+      return type.isAddress ? reflected(dereference(frame, value)) : { ...value, type: { kind: 'reflected', text: ELEM, of: type } }
     case 'FieldByName': {
       const found =
         typeof first?.constant === 'string' && type.kind === 'struct'
@@ -177,6 +180,14 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
       if (name.startsWith('Set')) frame.mutate(value, `${name} changes the value`)
       return undefined
   }
+}
+
+/** Behind a nil pointer, Go has a Value that is not valid. Most of its methods panic. */
+function elemMethod(frame: Frame, pointer: Value, name: string, args: readonly Value[]): Value | undefined {
+  if (name === 'IsValid') return binary('!=', pointer, nil(NIL))
+  if (name !== 'String') return /^(?:Kind|Can)/.test(name) ? undefined : valueMethod(frame, dereference(frame, pointer), name, args)
+  const code = `(${operand(pointer)} ?? '<invalid Value>')`
+  return pointee(pointer.type).kind === 'string' ? derived(STRING, code, [pointer], { path: pointer.path }) : undefined
 }
 
 function reportError(frame: Frame, level: Value, [field, , goName, tag, param]: readonly Value[]): Value {
@@ -224,7 +235,8 @@ function packageFunction(frame: Frame, name: string, [first, second]: readonly V
   if (!first) return undefined
   if (name === 'ValueOf' && !first.isNil && first.type.kind !== 'error') return reflected(first)
   if (name === 'TypeOf' && first.type.kind !== 'any') return typeOf(first.type)
-  if (name === 'Indirect' && first.type.kind === 'reflected')
+  if (name === 'Zero' && first.type.kind === 'reflected') return reflected(zeroValue(frame, first.type.of))
+  if (name === 'Indirect' && first.type.kind === 'reflected' && first.type.text !== ELEM)
     return first.type.of.kind === 'pointer'
       ? valueMethod(frame, { ...first, type: first.type.of }, 'Elem', [])
       : first
@@ -251,7 +263,7 @@ export function reflectCall(
   const reason =
     flawOf({ ...receiver, type: type.of }) ?? `reflect.Value.${name} is not translated for ${type.of.text}`
   return (
-    valueMethod(frame, { ...receiver, type: type.of }, name, call.args) ??
+    (type.text === ELEM ? elemMethod : valueMethod)(frame, { ...receiver, type: type.of }, name, call.args) ??
     unknown(reason, name === 'Len' ? INT : undefined)
   )
 }

@@ -165,7 +165,7 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
   const reason = isEmpty
     ? (omissionsIn(instance.notes)[0]?.reason.replace(/, and it may end.*/, '') ?? PARTLY)
     : undefined
-  if (!isEmpty) frame.effects.notes.push(instance)
+  if (!isEmpty || frame.isEntry) frame.effects.notes.push(instance)
   frame.effects.acts ||= instance.acts
   frame.effects.mayFail ||= instance.acts || (verdict < 0 && instance.notes.length > 0)
   const target = instance.code.includes('=>') ? `(${instance.code})` : instance.code

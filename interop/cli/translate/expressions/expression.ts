@@ -7,7 +7,7 @@ import { composite, itemOf, sliced } from './collections.js'
 import { constantAs, literal } from './constants.js'
 import { asserted } from './conversions.js'
 import { address, dereference, select } from './members.js'
-import { binary, logical, unary } from './operators.js'
+import { binary, equalStructs, logical, not, unary } from './operators.js'
 
 const BUILTINS = new Set(
   'append cap clear close copy delete len make max min new panic print println recover'.split(' '),
@@ -115,7 +115,8 @@ function infixed(frame: Frame, { operator, left, right }: ExprOf<'binary'>, hint
   }
   const b = frame.expression(right, a.isUntyped ? wanted : a.type.kind === 'int' ? a.type : undefined)
   if (a.isUntyped && a.constant === undefined && !b.isUntyped) a = frame.expression(left, b.type)
-  return binary(operator, a, b)
+ if (a.type.kind !== 'struct') return binary(operator, a, b)
+ return operator === '==' ? equalStructs(frame, a, b) : not(equalStructs(frame, a, b))
 }
 
 /** Any expression but a call. `hint` is the type that its place asks for; a tuple asks for `ok` as well. */

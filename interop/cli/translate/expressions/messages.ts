@@ -74,7 +74,7 @@ const [GAP, CODE] = ['\ue000', '\ue001']
 
 const CLOSINGS: readonly (readonly [RegExp, string])[] = [
   [/\ue000(?:[-/.:,x ]{0,2}\ue000)+/g, GAP],
-  [/["'`]\ue000["'`]/g, GAP],
+  [/["'`<]\ue000["'`>]/g, GAP],
   [
     /[,;:]? [([]?(?:but )?(?:got|was|is|has|have|received|found|actual|current|given|provided):? \ue000[)\]]?(?=$|[:,;)])/g,
     '',

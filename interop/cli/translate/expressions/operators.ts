@@ -1,6 +1,6 @@
 import { quoted } from '../../print/text.js'
 import type { Frame } from '../model/frame.js'
-import { bitsOf, BOOL, INT, isErrorList, isScalar, isUnsigned, type Type } from '../model/types.js'
+import { bitsOf, BOOL, INT, isErrorList, isScalar, isUnsigned, type Type, type TypeOf } from '../model/types.js'
 import {
   aboutOf,
   boundOf,
@@ -18,7 +18,8 @@ import {
   type Value,
 } from '../model/values.js'
 import { constantAs, fold, isComparison } from './constants.js'
-import { reasonIn } from './members.js'
+import { zeroValue } from './conversions.js'
+import { fieldOf, reasonIn } from './members.js'
 import { wordsOf } from './messages.js'
 
 const infix = (
@@ -106,6 +107,7 @@ export function comparesByValue(type: Type): boolean {
 function equal(left: Value, right: Value): Value {
   if (right.type.kind === 'nil' || left.type.kind === 'nil')
     return isNil(right.type.kind === 'nil' ? left : right)
+  if (right.isNil && right.type.kind === 'pointer' && !right.variable && !left.isBoxed) return isNil(left)
   if (right.type.kind === 'bool' && right.constant !== undefined && left.type.kind === 'bool')
     return right.constant ? left : not(left)
   const sides = [left, right]
@@ -204,6 +206,21 @@ export function binary(operator: string, a: Value, b: Value): Value {
   const folded = left.isBoxed || right.isBoxed ? undefined : fold(operator, left, right)
   return (
     folded ?? (isComparison(operator) ? compare(operator, left, right) : arithmetic(operator, left, right))
+  )
+}
+
+/** Go's `==` on structs, field by field. A field that a literal does not set is zero. */
+export function equalStructs(frame: Frame, a: Value, b: Value): Value {
+  if (a.type.kind !== 'struct' || b.type.kind !== 'struct' || a.type.text !== b.type.text) return binary('==', a, b)
+  const sides = a.fields && !b.fields ? [b, a] : [a, b]
+  const partOf = (struct: Value, name: string): Value => {
+    const field = (struct.type as TypeOf<'struct'>).shape.fields.find((each) => each.name === name)
+    if (!field) return unknown(reasonIn(struct.type))
+    return struct.fields && !struct.fields.has(name) ? zeroValue(frame, field.type()) : fieldOf(frame, struct, field)
+  }
+  return a.type.shape.fields.reduce(
+    (all, { name }) => logical(frame, '&&', all, () => equalStructs(frame, partOf(sides[0]!, name), partOf(sides[1]!, name))),
+    truth(true),
   )
 }
 

@@ -10,8 +10,7 @@ import type {
 import { signatureOf } from '../syntax/tree.js'
 import { cached, type Packages } from './packages.js'
 import {
-  ANY,
-  type Field,
+  ANY, ERROR, type Field,
   FUNC,
   keyOf,
   mapOf,
@@ -115,7 +114,8 @@ export class DeclaredTypes {
       case 'struct':
         return { kind: 'struct', text: 'struct {}', shape: this.written(syntax, site, label) }
       case 'opaque':
-        return signatureOf(syntax) || syntax.text.startsWith('func') ? FUNC : opaque(label, syntax.reason)
+ if (/^interface ?\{.*(?:\bError\(\) string|(?<=[{;] ?)error\b)/.test(syntax.text)) return ERROR
+ return signatureOf(syntax) || syntax.text.startsWith('func') ? FUNC : opaque(label, syntax.reason)
     }
   }
 

@@ -120,7 +120,9 @@ export class DecodedTypes {
       if (elem.kind !== 'pointer' && elem.kind !== 'any') return { kind: 'option', text: model.text, elem }
     }
     const isRead = !('unreadable' in model)
-    const known = LIBRARY_TYPES[model.text]
+    // Empty text is a nil address.
+ if (model.text === 'net.IP' && isRead) return { ...this.declared.library('net', 'IP'), reader: '|| null' }
+ const known = LIBRARY_TYPES[model.text]
     if (known && isRead) return this.declared.library(...known)
     if (written?.kind === 'opaque' || written?.kind === 'func') {
       // JSON can put nothing but nil into an interface or a function.

@@ -169,6 +169,8 @@ export class Frame {
   tagged: Path[] = []
   /** The schema checks the tags of the subject. */
   isReached = true
+  /** It stands for no Go function, and only makes the first call. */
+  isEntry = false
   body: Block = []
 
   constructor(

@@ -15,7 +15,7 @@ export type Type = {
   readonly naming?: Naming | undefined
   /** The type arguments of a type whose source is not at hand. */
   readonly args?: readonly Type[]
-  /** The function of the library that turns a decoded value into the one that Go has. */
+  /** What turns a decoded value into the one that Go has: a function of the library, or `?? zero` and its kin. */
   readonly reader?: string | undefined
 } & (
   | { readonly kind: 'bool' | 'string' | 'error' | 'any' | 'nil' | 'func' | 'tuple' }

@@ -263,7 +263,7 @@ export const boundOf = ({ type, bound }: Value): number =>
 export function loaded(value: Value): Value {
   const { reader } = value.type
   if (!reader || value.unknown) return value
-  const code = reader.startsWith('??') ? `(${operand(value)} ${reader})` : `std.${reader}(${value.code})`
+  const code = /^\W/.test(reader) ? `(${operand(value)} ${reader})` : `std.${reader}(${value.code})`
   return { ...value, type: { ...value.type, reader: undefined }, code, level: undefined }
 }
 

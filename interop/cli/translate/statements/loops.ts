@@ -20,7 +20,7 @@ import {
 } from '../model/values.js'
 import { type Block, type Expr, nodesIn, type StatementOf } from '../syntax/tree.js'
 import { breakable, kept, newTarget } from './branches.js'
-import { bind, declare } from './variables.js'
+import { bind, declare, discarded } from './variables.js'
 
 /** A longer literal is not unrolled. */
 const MAX_UNROLLED = 40
@@ -273,7 +273,7 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
     isDisturbed ||= !mutations.slice(earlier).every(isSafe)
     const used = (variable: Variable): string => (variable.isUnused ? '' : written(variable.name))
     return {
-      lines: body.length === 0 ? [] : [() => headed(`for (${walk!.head(used(key), used(item))})`, body)],
+      lines: body.length === 0 ? discarded(subject) : [() => (render(body).length === 0 ? discarded(subject) : headed(`for (${walk!.head(used(key), used(item))})`, body))],
       exit,
       flaw,
       isStale: isDisturbed !== wasDisturbed,
