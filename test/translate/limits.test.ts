@@ -10,37 +10,55 @@ async function method(body: string, rest = '', fields = 'S string; N int; L []in
 }
 
 describe('no check runs for ever', () => {
+  // A method that can only succeed is not run at all.
+  const CHECK = 'if v.N < 0 { return errors.New("no") }'
   const TOO_MANY = ['cannot be checked: it takes too many steps']
 
   test.each([
     ['for v.N > 0 {}', ''],
-    ['for range v.N {}', ''],
+    ['n := 0; for i := range v.N { n += i }; if n < 0 { return nil }', ''],
     ['xs := []int{1}; for v.N > 0 { xs = append(xs, xs...) }', ''],
-    ['if branch(v.N % 100) > 0 { return nil }', 'func branch(n int) int { if n == 0 { return 0 }; return branch(n-1) + branch(n-1) }'],
+    [
+      'if branch(v.N % 100) > 0 { return nil }',
+      'func branch(n int) int { if n == 0 { return 0 }; return branch(n-1) + branch(n-1) }',
+    ],
     ['if len(make([]int, v.N)) == 1 { return nil }', ''],
-  ])('%s', async (body, rest) => {
-    const { issues, omissions } = await method(body, rest)
-    expect(omissions).toEqual([])
-    expect(issues({ N: 2 ** 53 - 1 })).toEqual(TOO_MANY)
-    expect(issues({ N: 0 })).toEqual([])
-  }, 60_000)
+  ])(
+    '%s',
+    async (body, rest) => {
+      const { issues, omissions } = await method(`${body}\n${CHECK}`, rest)
+      expect(omissions).toEqual([])
+      expect(issues({ N: 2 ** 53 - 1 })).toEqual(TOO_MANY)
+      expect(issues({ N: 0 })).toEqual([])
+    },
+    60_000,
+  )
 
   test.each([
     ['s := "a"; for v.N > 0 { s += s }; if s == "" { return nil }', ''],
     ['return down(v.N)', 'func down(n int) error { if n == 0 { return nil }; return down(n + 1) }'],
   ])('%s is refused, and throws nothing', async (body, rest) => {
-    const { issues } = await method(body, rest)
+    const { issues } = await method(`${body}\n${CHECK}`, rest)
     expect(issues({ N: 1 })).toEqual(['cannot be checked: the value is too large or too deep'])
   })
 
   test('an error that is wrapped at every turn is still one issue', async () => {
-    const { issues } = await method('err := errors.New("no")\nfor range v.L { err = errors.Join(err) }\nreturn err')
+    const { issues } = await method(
+      'err := errors.New("no")\nfor range v.L { err = errors.Join(err) }\nreturn err',
+    )
     expect(issues({ L: Array(50_000).fill(0) })).toEqual(['no'])
   })
 })
 
 describe('Go text stays text', () => {
-  const TEXTS = ["'); globalThis.pwned = 1; ('", '${globalThis.pwned = 1}`', '*/ \\', '\u2028\n\u0001x\u0002\u0003\u0004', "$& $' T$Validate", '__proto__']
+  const TEXTS = [
+    "'); globalThis.pwned = 1; ('",
+    '${globalThis.pwned = 1}`',
+    '*/ \\',
+    '\u2028\n\u0001x\u0002\u0003\u0004',
+    "$& $' T$Validate",
+    '__proto__',
+  ]
 
   test.each(TEXTS)('%j as a message, a constant, a key and a pattern', async (text) => {
     const literal = JSON.stringify(text)
@@ -55,26 +73,45 @@ describe('Go text stays text', () => {
   })
 
   test('a constant pattern cannot end its literal', async () => {
-    const { issues } = await method('if regexp.MustCompile("^/;x=1;/\\n$").MatchString(v.S) { return errors.New("no") }')
+    const { issues } = await method(
+      'if regexp.MustCompile("^/;x=1;/\\n$").MatchString(v.S) { return errors.New("no") }',
+    )
     expect([issues({ S: '/;x=1;/\n' }), issues({ S: '' })]).toEqual([['S: no'], []])
   })
 
   test.each(['a.b', '__proto__', 'a b]', '../x'])('the JSON key %s', async (key) => {
-    const { issues } = await method('if v.S == "a" { return errors.New("no") }', '', `S string ~json:"${key}"~`)
+    const { issues } = await method(
+      'if v.S == "a" { return errors.New("no") }',
+      '',
+      `S string ~json:"${key}"~`,
+    )
     expect(issues(JSON.parse(`{"${key}":"a"}`))).toEqual([`${key}: no`])
   })
 })
 
 describe('source past a limit is left out, with its line', () => {
-  const chain = (count: number, line: (i: number) => string): string => Array.from({ length: count }, (_, i) => line(i)).join('\n')
+  const chain = (count: number, line: (i: number) => string): string =>
+    Array.from({ length: count }, (_, i) => line(i)).join('\n')
 
   test.each([
-    [`if ${'('.repeat(5000)}true${')'.repeat(5000)} { return nil }`, '', /^4: .*app\.go:5.* nests more than 200 levels/],
+    [
+      `if ${'('.repeat(5000)}true${')'.repeat(5000)} { return nil }`,
+      '',
+      /^4: .*app\.go:5.* nests more than 200 levels/,
+    ],
     [`if v.N${' + 1'.repeat(5000)} > 0 { return nil }`, '', /nests more than 200 levels/],
     ['_ = 1\n'.repeat(40_000), '', /longer than 200000 characters/],
     ['if v.N > { return nil }', '', /^4: .*syntax error/],
-    ['return f0(v.N)', `${chain(40, (i) => `func f${i}(n int) error { if n == ${i} { return nil }; return f${i + 1}(n) }`)}\nfunc f40(int) error { return errors.New("no") }`, /more than 32 levels/],
-    ['if v.S == c40 { return errors.New("no") }', `const c0 = "a"\n${chain(40, (i) => `const c${i + 1} = c${i} + c${i}`)}`, /^5: a constant is too large/],
+    [
+      'return f0(v.N)',
+      `${chain(40, (i) => `func f${i}(n int) error { if n == ${i} { return nil }; return f${i + 1}(n) }`)}\nfunc f40(int) error { return errors.New("no") }`,
+      /more than 32 levels/,
+    ],
+    [
+      'if v.S == c40 { return errors.New("no") }',
+      `const c0 = "a"\n${chain(40, (i) => `const c${i + 1} = c${i} + c${i}`)}`,
+      /^5: a constant is too large/,
+    ],
     ['if v.N == a { return errors.New("no") }', 'var a, b = b, a', /^5: .* is defined by itself/],
   ])('%#', async (body, rest, reason) => {
     const { omissions, issues } = await method(body, rest)
@@ -98,13 +135,17 @@ describe('a check that cannot be read', () => {
   })
 
   test('ends the translation if it may return success', async () => {
-    const { omissions, issues } = await method(`if v.S == "" { return errors.New("empty") }\nif os.Getenv("A") != "" { return nil }\n${LATER}`)
+    const { omissions, issues } = await method(
+      `if v.S == "" { return errors.New("empty") }\nif os.Getenv("A") != "" { return nil }\n${LATER}`,
+    )
     expect(omissions).toEqual([expect.stringMatching(/^6: .*the checks after it are left out too$/)])
     expect([issues({}), issues({ S: 'a', N: -1 })]).toEqual([['S: empty'], []])
   })
 
   test('takes with it the checks of a field that it changes', async () => {
-    const { omissions, issues, changedFields } = await method(`v.S = os.ExpandEnv(v.S)\nif v.S == "" { return errors.New("empty") }\n${LATER}`)
+    const { omissions, issues, changedFields } = await method(
+      `v.S = os.ExpandEnv(v.S)\nif v.S == "" { return errors.New("empty") }\n${LATER}`,
+    )
     expect([omissions, changedFields]).toEqual([['6: Go may have changed the field S'], ['S']])
     expect([issues({}), issues({ N: -1 })]).toEqual([[], ['N: negative']])
   })
@@ -113,7 +154,9 @@ describe('a check that cannot be read', () => {
     const source = `${HEAD}var Limit = 1\ntype T struct{ N int }\nfunc (v T) Validate() error { if v.N > Limit { return errors.New("no") }; return nil }`
     const setter = 'package main\nimport "example.test/app"\nfunc main() { app.Limit = 9 }'
     expect((await translated(source))('T').issues({ N: 2 })).toEqual(['N: no'])
-    expect((await translated(source, { 'cmd/main.go': setter }))('T').omissions).toEqual(['5: the variable Limit is set when the program runs'])
+    expect((await translated(source, { 'cmd/main.go': setter }))('T').omissions).toEqual([
+      '5: the variable Limit is set when the program runs',
+    ])
   })
 })
 

@@ -4,7 +4,13 @@
 export const HELPERS = `
 var counter, table, limit = 0, map[string]bool{"a": true}, 2
 
-func init() { table["b"] = true }
+var registry, settings = map[string]int{}, &Pair{}
+
+func init() {
+	table["b"] = true
+	alias, other := registry, settings
+	alias["a"], other.A = 1, 1
+}
 
 func bump(n *int) { *n++ }
 
@@ -154,6 +160,7 @@ for i := range v.Parts { v.Parts[i].trim() }; for _, p := range v.Parts { if p.N
 v.Map = map[string]int{}; v.Map["z"] = 1; if len(v.Map) != 1 { return no }
 counter++; if counter == 0 { return no }
 if !table["b"] { return no }
+if len(registry) == 0 || settings.A == 0 { return no }
 return safely(v.Ptr)
 return ignore(no)
 if v.N > 0 { goto done }; if v.N > 0 { return no }; done:

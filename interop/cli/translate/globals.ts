@@ -64,7 +64,7 @@ export class Globals {
         .replace(/(?<=[a-z])[A-Z]/g, ' $&')
         .toLowerCase(),
     ]
-    return { ...assigned(frame, { ...value, words }, ERROR), callee: value.callee }
+    return { ...assigned(frame, { ...value, words, isFailure: true }, ERROR), callee: value.callee }
   }
 
   private remembered(declaration: ConstDeclaration | VarDeclaration, evaluate: () => Value): Value {
@@ -118,7 +118,14 @@ export class Globals {
     const given = frame.expression(source, type)
     const value = type ? assigned(frame, given, type) : { ...given, isUntyped: false }
     if (value.callee?.kind === 'source') return { ...value, callee: { ...value.callee, owner: undefined } }
-    if (value.lean || (!value.unknown && !value.isGlobal && !value.isFailure))
+    // An empty collection, or a pointer to a struct, is there to be filled, perhaps under another name.
+    const isHolder =
+      value.items?.length === 0 ||
+      (value.type.kind === 'pointer' &&
+        value.type.elem.kind === 'struct' &&
+        !value.isFailure &&
+        !isErrorType(value.type))
+    if (isHolder || value.lean || (!value.unknown && !value.isGlobal && !value.isFailure))
       return unknown(`the variable ${name} is set when the program starts`, value.type)
     return flawOf(value) ||
       value.constant !== undefined ||

@@ -13,7 +13,7 @@ export interface Write {
 
 /** Methods and functions that write to what they are given, as far as a name can tell. */
 const WRITERS =
-  /^(?:delete|clear|copy|Copy|Insert|Add|Set|Store|Register|Put|Append|Push|Remove|Delete|Load|Init|Reset|Unmarshal|Decode|Sort)(?:[A-Z]|$)/
+  /^(?:delete|clear|copy|Copy|Insert|Add|Set|Store|Register|Put|Append|Push|Remove|Delete|Load|Init|Reset|Unmarshal|Decode|Sort|add|set|store|register|put|push|remove|load|init|reset|fill)(?:[A-Z]|$)/
 
 /** What a node may write to. */
 function targetsOf(node: SyntaxNode): readonly Expr[] {

@@ -80,7 +80,11 @@ export function builtError(
   const [first] = args
   // As in `NewError("...").WithHint("...").Mark(ErrInvalid)`.
   const isSameError = first?.type.kind === 'struct' && isError && result.text === first.type.text
-  const continues = receiver && first && (first.isFailure || isSameError) && (isError || pointee(result).text === pointee(first.type).text)
+  const continues =
+    receiver &&
+    first &&
+    (first.isFailure || isSameError) &&
+    (isError || pointee(result).text === pointee(first.type).text)
   if (continues && !ASKS.test(name) && !mayReturnNil(afterNilGuard(body) ?? body)) {
     const said = likelyWords(args.slice(1))
     return failing(

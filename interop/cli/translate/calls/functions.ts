@@ -15,7 +15,7 @@ import {
 } from '../model/frame.js'
 import { DECLARED, type Line, render, typeOnly, written } from '../model/lines.js'
 import { isHeld, SELF } from '../model/output.js'
-import { isScalar, keyOf, opaque, pointee, type Type } from '../model/types.js'
+import { isErrorList, isScalar, keyOf, opaque, pointee, type Type } from '../model/types.js'
 import {
   mayPanic,
   PARTLY,
@@ -77,7 +77,11 @@ function asParameter(value: Value): Value {
 /** The names around a literal, as far as they mean something outside the function that it is written in. */
 function lifted(scope: Scope | undefined): Scope | undefined {
   if (!scope) return undefined
-  const outside = (name: string, local: Variable | Value): Value => unknown(('unknown' in local && local.unknown) || `${name} belongs to the function around this one`, local.type)
+  const outside = (name: string, local: Variable | Value): Value =>
+    unknown(
+      ('unknown' in local && local.unknown) || `${name} belongs to the function around this one`,
+      local.type,
+    )
   return {
     ...scope,
     names: new Map(
@@ -310,7 +314,13 @@ export class Functions {
         : this.idOf(callee)
     return [
       keyOf(type),
-      [value.code, unknown, lean, isFixed, isFailure, isDense, isBoxed, value.keys?.map(({ code }) => code)],
+      [
+        value.code,
+        unknown,
+        lean,
+        [isFixed, isFailure, isDense && isErrorList(type), isBoxed].map(Boolean),
+        value.keys?.map(({ code }) => code),
+      ],
       Boolean(path),
       target,
       items?.map((item) => this.keyOf(item)),

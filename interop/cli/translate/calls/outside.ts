@@ -245,11 +245,9 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
     )
       frame.mutate(arg, `${name} may change the value`)
   }
-  const isLibrary =
-    frame.program.packages.library(path) !== undefined ||
-    (receiver && !flawOf(receiver) && pointee(receiver.type).kind !== 'opaque')
+  const isLibrary = frame.program.packages.library(path) !== undefined
   const said = isLibrary
     ? `${receiver ? pointee(receiver.type).text : path}.${name} is not translated`
     : reason
-  return { ...unknown(said), about: aboutOf(args), words: receiver?.words }
+  return { ...unknown(said), about: aboutOf(args) }
 }

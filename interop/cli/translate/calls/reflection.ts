@@ -29,7 +29,9 @@ import {
   derived,
   flawOf,
   keysOf,
-  nil, operand, type OutsideCallee,
+  nil,
+  operand,
+  type OutsideCallee,
   std,
   truth,
   tuple,
@@ -89,7 +91,8 @@ const typeOf = (of: Type): Value =>
 export const OWN_VALUE = '(value)'
 
 function isZero(frame: Frame, value: Value): Value {
-  if (value.type.kind === 'struct') return equalStructs(frame, value, { ...zeroValue(frame, value.type), fields: new Map() })
+  if (value.type.kind === 'struct')
+    return equalStructs(frame, value, { ...zeroValue(frame, value.type), fields: new Map() })
   return isNullable(value.type) && value.type.kind !== 'library'
     ? binary('==', value, nil(NIL))
     : binary('==', value, zeroValue(frame, value.type))
@@ -153,7 +156,9 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
       return type.kind === 'slice' && first ? reflected(itemOf(frame, value, first)) : undefined
     case 'Elem':
       if (type.kind !== 'pointer') return undefined
-      return type.isAddress ? reflected(dereference(frame, value)) : { ...value, type: { kind: 'reflected', text: ELEM, of: type } }
+      return type.isAddress
+        ? reflected(dereference(frame, value))
+        : { ...value, type: { kind: 'reflected', text: ELEM, of: type } }
     case 'FieldByName': {
       const found =
         typeof first?.constant === 'string' && type.kind === 'struct'
@@ -185,9 +190,14 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
 /** Behind a nil pointer, Go has a Value that is not valid. Most of its methods panic. */
 function elemMethod(frame: Frame, pointer: Value, name: string, args: readonly Value[]): Value | undefined {
   if (name === 'IsValid') return binary('!=', pointer, nil(NIL))
-  if (name !== 'String') return /^(?:Kind|Can)/.test(name) ? undefined : valueMethod(frame, dereference(frame, pointer), name, args)
+  if (name !== 'String')
+    return /^(?:Kind|Can)/.test(name)
+      ? undefined
+      : valueMethod(frame, dereference(frame, pointer), name, args)
   const code = `(${operand(pointer)} ?? '<invalid Value>')`
-  return pointee(pointer.type).kind === 'string' ? derived(STRING, code, [pointer], { path: pointer.path }) : undefined
+  return pointee(pointer.type).kind === 'string'
+    ? derived(STRING, code, [pointer], { path: pointer.path })
+    : undefined
 }
 
 function reportError(frame: Frame, level: Value, [field, , goName, tag, param]: readonly Value[]): Value {

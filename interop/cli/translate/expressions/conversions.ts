@@ -74,8 +74,7 @@ export function assigned(frame: Frame, value: Value, type: Type): Value {
       pointee(value.type).kind === 'opaque'
         ? value.fields || value.type.kind === 'pointer'
         : isErrorType(value.type)
-    if (isConcrete || (value.words && !isInterface(value.type)))
-      return failure(frame, errorWords(frame, value))
+    if (isConcrete) return failure(frame, errorWords(frame, value))
     return { ...value, type, unknown: flawOf(value) ?? reasonIn(value.type) }
   }
   const plain = { ...value, isUntyped: false }
@@ -171,7 +170,7 @@ const JSON_KINDS: Readonly<Record<string, string>> = {
 /** Gives a type that was known only by its text the methods that its declaration has. */
 function withNames(held: Type, type: Type): Type {
   const inner = 'elem' in held && 'elem' in type ? { elem: withNames(held.elem, type.elem) } : {}
-  return { ...held, ...inner, naming: held.naming ?? type.naming }
+  return { ...held, ...inner, naming: type.naming ?? held.naming }
 }
 
 /** Go's `v, ok := value.(T)`. */

@@ -115,8 +115,8 @@ function infixed(frame: Frame, { operator, left, right }: ExprOf<'binary'>, hint
   }
   const b = frame.expression(right, a.isUntyped ? wanted : a.type.kind === 'int' ? a.type : undefined)
   if (a.isUntyped && a.constant === undefined && !b.isUntyped) a = frame.expression(left, b.type)
- if (a.type.kind !== 'struct') return binary(operator, a, b)
- return operator === '==' ? equalStructs(frame, a, b) : not(equalStructs(frame, a, b))
+  if (a.type.kind !== 'struct') return binary(operator, a, b)
+  return operator === '==' ? equalStructs(frame, a, b) : not(equalStructs(frame, a, b))
 }
 
 /** Any expression but a call. `hint` is the type that its place asks for; a tuple asks for `ok` as well. */

@@ -8,7 +8,9 @@ import { methodOf } from './members.js'
 
 const DEFAULT_MESSAGE = 'is invalid'
 
+/** A named type whose declaration is not at hand may have such a method. */
 const printsItself = (type: Type): boolean =>
+  (!type.naming && /^\w+\./.test(type.text)) ||
   ['String', 'Error', 'Format'].some((name) => methodOf(type, name))
 
 /** Whether `fmt` prints a value here as it does in Go. */

@@ -1,6 +1,15 @@
 import { quoted } from '../../print/text.js'
 import type { Frame } from '../model/frame.js'
-import { bitsOf, BOOL, INT, isErrorList, isScalar, isUnsigned, type Type, type TypeOf } from '../model/types.js'
+import {
+  bitsOf,
+  BOOL,
+  INT,
+  isErrorList,
+  isScalar,
+  isUnsigned,
+  type Type,
+  type TypeOf,
+} from '../model/types.js'
 import {
   aboutOf,
   boundOf,
@@ -172,11 +181,17 @@ function nativeBound(operator: string, left: Value, right: Value): number {
   return operator === '*' ? a * b : operator === '+' || operator === '-' ? a + b : Infinity
 }
 
+/** Text that is added to itself doubles its words each time. */
+const MAX_WORDS = 200
+
 function arithmetic(operator: string, left: Value, right: Value): Value {
   const { type } = left
   const level = operator === '+' || operator === '-' ? LEVEL.sum : LEVEL.product
   if (type.kind === 'string' || right.type.kind === 'string')
-    return { ...infix(left, operator, right, level, type), words: [...wordsOf(left), ...wordsOf(right)] }
+    return {
+      ...infix(left, operator, right, level, type),
+      words: [...wordsOf(left), ...wordsOf(right)].slice(0, MAX_WORDS),
+    }
   if (type.kind === 'float') {
     const result = infix(left, operator, right, level, type)
     return type.bits === 32 ? std('float32', type, [result]) : result
@@ -211,15 +226,19 @@ export function binary(operator: string, a: Value, b: Value): Value {
 
 /** Go's `==` on structs, field by field. A field that a literal does not set is zero. */
 export function equalStructs(frame: Frame, a: Value, b: Value): Value {
-  if (a.type.kind !== 'struct' || b.type.kind !== 'struct' || a.type.text !== b.type.text) return binary('==', a, b)
+  if (a.type.kind !== 'struct' || b.type.kind !== 'struct' || a.type.text !== b.type.text)
+    return binary('==', a, b)
   const sides = a.fields && !b.fields ? [b, a] : [a, b]
   const partOf = (struct: Value, name: string): Value => {
     const field = (struct.type as TypeOf<'struct'>).shape.fields.find((each) => each.name === name)
     if (!field) return unknown(reasonIn(struct.type))
-    return struct.fields && !struct.fields.has(name) ? zeroValue(frame, field.type()) : fieldOf(frame, struct, field)
+    return struct.fields && !struct.fields.has(name)
+      ? zeroValue(frame, field.type())
+      : fieldOf(frame, struct, field)
   }
   return a.type.shape.fields.reduce(
-    (all, { name }) => logical(frame, '&&', all, () => equalStructs(frame, partOf(sides[0]!, name), partOf(sides[1]!, name))),
+    (all, { name }) =>
+      logical(frame, '&&', all, () => equalStructs(frame, partOf(sides[0]!, name), partOf(sides[1]!, name))),
     truth(true),
   )
 }

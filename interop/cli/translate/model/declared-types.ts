@@ -10,7 +10,9 @@ import type {
 import { signatureOf } from '../syntax/tree.js'
 import { cached, type Packages } from './packages.js'
 import {
-  ANY, ERROR, type Field,
+  ANY,
+  ERROR,
+  type Field,
   FUNC,
   keyOf,
   mapOf,
@@ -114,8 +116,8 @@ export class DeclaredTypes {
       case 'struct':
         return { kind: 'struct', text: 'struct {}', shape: this.written(syntax, site, label) }
       case 'opaque':
- if (/^interface ?\{.*(?:\bError\(\) string|(?<=[{;] ?)error\b)/.test(syntax.text)) return ERROR
- return signatureOf(syntax) || syntax.text.startsWith('func') ? FUNC : opaque(label, syntax.reason)
+        if (/^interface ?\{.*(?:\bError\(\) string|(?<=[{;] ?)error\b)/.test(syntax.text)) return ERROR
+        return signatureOf(syntax) || syntax.text.startsWith('func') ? FUNC : opaque(label, syntax.reason)
     }
   }
 

@@ -113,7 +113,11 @@ export class DecodedTypes {
 
   private custom(model: Custom, keyTag: string, written: Type | undefined): Type {
     if (model.enumOf) return this.held(model.enumOf, keyTag, written)
-    if (model.heldAs) return this.wrapped(model.heldAs, keyTag, written)
+    if (model.heldAs) {
+      const held = this.wrapped(model.heldAs, keyTag, written)
+      // It has the form of the other type, and neither its name nor its methods.
+      return { ...held, text: model.text, naming: undefined }
+    }
     if (model.optionOf) {
       const elem = this.of(model.optionOf, keyTag, written?.args?.[0])
       // Whether `null` is a nil value or no value depends on the version of samber/mo.
@@ -121,8 +125,8 @@ export class DecodedTypes {
     }
     const isRead = !('unreadable' in model)
     // Empty text is a nil address.
- if (model.text === 'net.IP' && isRead) return { ...this.declared.library('net', 'IP'), reader: '|| null' }
- const known = LIBRARY_TYPES[model.text]
+    if (model.text === 'net.IP' && isRead) return { ...this.declared.library('net', 'IP'), reader: '|| null' }
+    const known = LIBRARY_TYPES[model.text]
     if (known && isRead) return this.declared.library(...known)
     if (written?.kind === 'opaque' || written?.kind === 'func') {
       // JSON can put nothing but nil into an interface or a function.

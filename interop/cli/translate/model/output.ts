@@ -68,7 +68,7 @@ export class Output {
   /** Runs the code that is printed, less its types. */
   load(code: string): unknown {
     const declarations = [...this.needs(code, asJavaScript).values()].join('\n')
-    return new Function('std', `'use strict'\n${declarations}\nreturn ${asJavaScript(code)}`)(std)
+    return new Function('std', `'use strict'\n${declarations}\nreturn ${asJavaScript(code)}`)({ ...std })
   }
 
   typeText(type: Type): string {

@@ -273,7 +273,15 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
     isDisturbed ||= !mutations.slice(earlier).every(isSafe)
     const used = (variable: Variable): string => (variable.isUnused ? '' : written(variable.name))
     return {
-      lines: body.length === 0 ? discarded(subject) : [() => (render(body).length === 0 ? discarded(subject) : headed(`for (${walk!.head(used(key), used(item))})`, body))],
+      lines:
+        body.length === 0
+          ? discarded(subject)
+          : [
+              () =>
+                render(body).length === 0
+                  ? discarded(subject)
+                  : headed(`for (${walk!.head(used(key), used(item))})`, body),
+            ],
       exit,
       flaw,
       isStale: isDisturbed !== wasDisturbed,
