@@ -84,7 +84,7 @@ func init() { validator.New().RegisterValidation("known", known) }`
 
   it('includes the tags of other libraries, which may change what the rules see', async () => {
     const { exports, stderr } = await from(
-      'type A struct { N int ~default:"5" validate:"min=2"~; S string ~mod:"trim" validate:"alpha"~ }\ntype B struct { S string ~valid:"email"~ }',
+      'import "errors"\ntype A struct { N int ~default:"5" validate:"min=2"~; S string ~mod:"trim" validate:"alpha"~ }\nfunc (a A) Validate() error { if a.N == 0 { return errors.New("zero") }; return nil }\ntype B struct { S string ~valid:"email"~ }',
       '--requests',
       {
         'go.mod': goMod(

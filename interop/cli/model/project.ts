@@ -109,7 +109,7 @@ export class Project {
     const translator = makesSchemas ? this.translator : undefined
     const methods =
       flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods
-    this.checks = new WholeChecks(registrations, translator, methods)
+    this.checks = new WholeChecks(registrations, translator, methods, foreignTags)
     const notes = new FieldNotes(diagnostics)
     const supplied = typeNames(custom.types)
     this.planner = attempt(flags.rules ?? 'cannot set up the dialect', () => {

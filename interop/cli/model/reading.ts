@@ -133,6 +133,7 @@ export class Reading implements RuleUser {
   }
 
   private leaveForeign({ key, module, effect }: ForeignTag): void {
+    if (effect !== 'judges' && this.rules.length === 0) return
     const message = `the ${key} tag is for ${module}, and is left to the server`
     const mend = 'to follow it here, pipe the schema through checkFields'
     this.context.notes.add(this.field, {

@@ -2,8 +2,9 @@ import { isSlot, layoutOf } from '../../go/layout.js'
 import type { StructModel } from '../../go/model.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../source/registrations.js'
-import type { FuncDeclaration, Place, TypeDeclaration } from '../source/syntax.js'
+import { type FuncDeclaration, type Place, structsIn, type TypeDeclaration } from '../source/syntax.js'
 import { type Checks, type Definition, distinct, type SourceStruct } from './definition.js'
+import type { ForeignTag } from './setup.js'
 import type { Translation, Translator } from '../translate/index.js'
 
 export const DEFAULT_METHODS: readonly string[] = ['Validate']
@@ -49,6 +50,7 @@ export class WholeChecks {
     /** Without one, nothing is checked or named. */
     private readonly translator: Translator | undefined,
     private readonly methods: readonly string[] | undefined,
+    private readonly foreignTags: readonly ForeignTag[],
   ) {}
 
   has = (declaration: TypeDeclaration): boolean =>
@@ -83,6 +85,15 @@ export class WholeChecks {
       const message = `the method ${name} is not checked without --methods`
       return { steps: [], gaps: [{ code: 'go-only', place, message, mend: '' }] }
     }
+    const tags = structsIn(declaration.type).flatMap(({ fields }) => fields.map(({ tag }) => ` ${tag}`))
+    const changer = this.foreignTags.find(
+      ({ key, effect }) => effect !== 'judges' && tags.some((tag) => tag.includes(` ${key}:"`)),
+    )
+    if (changer)
+      return {
+        steps: [],
+        gaps: [leftCheck(place, `${changer.key} tags may change the value before ${name} sees it`)],
+      }
     const translation = this.translator.method(declaration, name, type, keyTag)
     const reason = `the method ${name} takes arguments, or does not give an error`
     return translation ? checksOf(translation) : { steps: [], gaps: [leftCheck(place, reason)] }
