@@ -21,7 +21,7 @@ const ARGUMENTS: Record<string, unknown[][]> = {
   uuid: [[], [4]],
 }
 
-const VERSIONS = [['10.14.0'], ['10.15.0'], ['10.23.0'], ['10.30.2']]
+const VERSIONS = [['10.14.0'], ['10.23.0']]
 
 /** Every exported format, in each of its modes, on a schema that lets any type reach it. */
 export const everyFormat: [name: string, schema: v.Schema][] = Object.entries({

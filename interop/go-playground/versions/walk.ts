@@ -64,6 +64,8 @@ function onValue(items: readonly Item[], subject: Subject, { isBefore, warn }: P
         item,
         `refuses every ${pointee(declared).text} here, unless it is a string or RegisterCustomTypeFunc makes it one`,
       )
+    if (namesOf(item).includes('filepath') && isBefore('10.15.0'))
+      warn(item, 'takes a directory for a file path')
     if (item.kind !== 'omitzero' || !isBefore('10.27.0')) return item
     if (type.kind === 'any') warn(item, 'does not skip an empty slice or map')
     return (type.kind === 'slice' || type.kind === 'map') && nil !== 'invalid'
