@@ -1,5 +1,5 @@
 import { expectTypeOf, test } from 'vitest'
-import type * as v from 'tagpipe'
+import * as v from 'tagpipe'
 import { codeTables, create, olderVersions, struct, tag, timeZones } from 'tagpipe/go-playground/mini'
 
 test('a rule compiles once its set is included', () => {
@@ -25,6 +25,6 @@ test('under a version, values after rules for keys alone are not narrowed', () =
     { M: ['map[string]Inner', 'validate:"required,dive,keys,min=1,endkeys"'] },
     { types: { Inner } },
   )
-  expectTypeOf<v.TypeOf<typeof Newest>['M'][string]['Role']>().toEqualTypeOf<'a'>()
-  expectTypeOf<v.TypeOf<typeof Pinned>['M'][string]['Role']>().toEqualTypeOf<string>()
+  expectTypeOf(v.decodeOrThrow(Newest)({}).M.k!.Role).toEqualTypeOf<'a'>()
+  expectTypeOf(v.decodeOrThrow(Pinned)({}).M.k!.Role).toEqualTypeOf<string>()
 })
