@@ -32,6 +32,25 @@ test('a step inside another adds what it can make to the type', () => {
   v.optional(v.string()).pipe(v.on('a', trimmed))
 })
 
+test('a group of steps may be stored before there is a schema', () => {
+  const name = v.allOf(v.trim(), v.min(1))
+  const contact = v.anyOf(v.email(), v.allOf(v.omitEmpty(), v.trim(), v.uuid()))
+  const blankless = v.allOf(v.nullIfEmpty(), v.min(1))
+  expectTypeOf(output(v.string().pipe(name, contact, v.allOf()))).toEqualTypeOf<string>()
+  expectTypeOf(output(v.string().pipe(blankless))).toEqualTypeOf<string | null>()
+})
+
+test('conversions and each work on a type parameter', () => {
+  const mapped = <A, B>(s: v.Schema<A>, f: (a: A) => B): v.Schema<B> => s.pipe(v.map(f))
+  const filled = <A>(s: v.Schema<A>): v.Schema<A[]> => v.array(s).pipe(v.each(v.required()))
+  const listed = <S extends v.Schema>(s: S) => v.array(s).pipe(v.each(v.required()))
+  expectTypeOf(output(listed(filled(mapped(v.int(), String))))).toEqualTypeOf<string[][]>()
+})
+
+test('a brand is no key', () => {
+  expectTypeOf(output(v.keyOf(v.object({ a: v.int() }).pipe(v.brand('A'))))).toEqualTypeOf<'a'>()
+})
+
 test('a filter on text changes the values that a type lists', () => {
   expectTypeOf(output(country.pipe(v.toUpperCase()))).toEqualTypeOf<'US' | 'NL'>()
   expectTypeOf(output(country.pipe(v.trim(), v.toLowerCase()))).toEqualTypeOf<'us' | 'nl'>()

@@ -11,7 +11,7 @@ import { scopeFor } from '../../core/scope.js'
 import { takesOptions } from '../../core/decode-mark.js'
 import { allNodes } from '../../core/walk.js'
 import { allNarrowing } from '../logic/narrowing.js'
-import type { DecodeOptions, Gives, Omitted, Schema, Scope } from '../../core/types.js'
+import type { DecodeOptions, Gives, Omitted, OnceKnown, Schema, Scope } from '../../core/types.js'
 import { requireFunction } from '../logic/check.js'
 
 /** Leaves a value without a usable result: later steps, and other fields, expect the converted one. */
@@ -68,7 +68,7 @@ export type Conversion<A, B> = <O, I, R>(
 ) => Schema<
   | B
   | Omitted<R>
-  | ([O] extends [A] ? never : { readonly mistake: 'the function does not take every value of the schema' }),
+  | OnceKnown<O, [O] extends [A] ? never : { readonly mistake: 'the function does not take every value of the schema' }, never>,
   I,
   R
 >

@@ -5,7 +5,7 @@ import { type AnyStep, append, applySteps, defOf, make } from '../../define/sche
 import type { GroupNode, Guard } from '../../core/nodes.js'
 import { buildSteps, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Schema } from '../../core/types.js'
+import type { Schema, Step } from '../../core/types.js'
 import { requireFunction } from './check.js'
 import { conditionalSteps } from './narrowing.js'
 import type { GroupStep, Steps } from './types.js'
@@ -69,11 +69,14 @@ export function allOf<
   B3 = B2,
   B4 = B3,
 >(
-  ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4> | readonly []
-): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4> {
-  return (schema: Schema) => {
+  ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4>
+): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4>
+// As a union with the above, this would keep the compiler from taking the steps one by one.
+export function allOf<A = never>(): Step<A>
+export function allOf(...steps: unknown[]): unknown {
+  return (schema: Schema): Schema => {
     const def = defOf(schema)
-    const branch = branchOf('allOf', def, steps as unknown as AnyStep[])
+    const branch = branchOf('allOf', def, steps as AnyStep[])
     const node: GroupNode = {
       op: 'group',
       code: 'allOf',

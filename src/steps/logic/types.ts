@@ -1,4 +1,4 @@
-import type { Accepts, Nil, OnceKnown, Schema } from '../../core/types.js'
+import type { Accepts, Gives, Nil, OnceKnown, Schema } from '../../core/types.js'
 
 /** What tidying can make of an `A`. */
 type Tidy<A> = [A] extends [never] ? unknown : A | Nil | (A extends string ? string : never)
@@ -74,8 +74,8 @@ export type ItemReads<Needs> = Needs extends { '~omits': unknown } ? Omit<Needs,
 
 /** A step on a collection of `A`. */
 export type EachStep<A, Needs, Made> = <O, I, R>(
-  schema: Schema<O, I, R> & Accepts<[A] extends [never] ? never : CollectionOf<A>, O>,
-) => Schema<OnceKnown<O, WithItems<O, NoInfer<Exclude<Made, A>>>, O>, I, R & ItemReads<Needs>>
+  schema: Schema<O, I, R> & (Gives<CollectionOf<A> | Nil, O> | ([A] extends [never] ? unknown : never)),
+) => Schema<OnceKnown<O | A, WithItems<O, NoInfer<Exclude<Made, A>>>, O>, I, R & ItemReads<Needs>>
 
 /** A step on the keys of a record or a map. */
 export type EachKeyStep<Needs, Made> = <O, I, R>(
