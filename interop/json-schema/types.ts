@@ -1,3 +1,4 @@
+import { isErrorOf, markError } from '../../src/core/across-copies.js'
 import type { Params } from '../../src/core/description.js'
 import { SchemaError } from '../../src/core/schema-error.js'
 import { formatPath } from '../../src/messages/reporters/report.js'
@@ -56,5 +57,10 @@ export class UnsupportedError extends SchemaError {
         "Pass unsupported: 'omit' to leave that out, or 'nearest' to have the schema name it.",
       ].join('\n'),
     )
+    markError(this, 'UnsupportedError')
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isErrorOf(this, UnsupportedError, 'UnsupportedError', value)
   }
 }

@@ -1,3 +1,4 @@
+import { isErrorOf, markError } from '../../src/core/across-copies.js'
 import type { Issue, Issues } from '../../src/core/types.js'
 
 /** The input was refused, by a rule or by a unique or foreign-key constraint. */
@@ -21,6 +22,11 @@ export class DatabaseError extends Error {
   constructor(message: string, cause?: unknown) {
     super(message)
     this.#cause = cause
+    markError(this, 'DatabaseError')
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isErrorOf(this, DatabaseError, 'DatabaseError', value)
   }
 
   /** The driver's own error. It may quote whole rows, so printing this error leaves it out. */

@@ -34,6 +34,15 @@ for (const [thrower, catcher] of [
   assert.ok(!(new thrower.SchemaError() instanceof catcher.DecodeError))
 }
 
+for (const [specifier, name, args] of [
+  ['tagpipe/json-schema', 'UnsupportedError', [[]]],
+  ['tagpipe/kysely', 'DatabaseError', ['down']],
+].filter(([specifier]) => specifier in exported)) {
+  const [One, Other] = [(await import(specifier))[name], require(specifier)[name]]
+  assert.ok(new One(...args) instanceof Other && new Other(...args) instanceof One, name)
+  assert.ok(!(new esm.SchemaError() instanceof Other), name)
+}
+
 // An application may get one build from its own code and the other from a dependency.
 for (const [outer, inner] of [
   [esm, esm],
