@@ -112,6 +112,7 @@ function feedOf(def: Def, read: TextReader | undefined): Feed {
     case 'sealed':
       return (part, run, ctx) => run(isAbsent(part) ? undefined : part, ctx)
     case 'unknown':
+    case 'custom':
     case 'goAny':
     case 'goRawMessage':
       return (part, run, ctx) => run(plainOf(part), ctx)
@@ -170,7 +171,9 @@ export function form<S extends Schema>(
     const [key, value] = def.children
     const inside =
       def.kind === 'record' ? { ...def, children: [key!, adapted(value!)] } : mapChildren(def, adapted)
-    return reading(inside, readerFor(def))
+    const whole = reading(inside, readerFor(def))
+    // A field that `extend` adds later must read the form too.
+    return def.keys ? { ...whole, meta: { ...whole.meta, adaptField: adapted } } : whole
   })
   const def = defOf(schema)
   return make(def.meta?.form ? def : renumbering(adapted(def)))

@@ -57,3 +57,10 @@ export function withFittingDefault(reshaped: ObjectDef, old: Def, added: readonl
     steps: reshaped.steps.map((step) => mapNode(step, (each) => (each === node ? fitting : each))),
   }
 }
+
+/** What `withInputDefault` decodes, less the dropped fields, which a strict object would refuse. */
+export function zeroWithout({ zero }: Def, dropped: readonly string[]): Def['zero'] {
+  if (!zero || !isObject(zero.input) || dropped.length === 0) return zero
+  const kept = Object.entries(zero.input).filter(([key]) => !dropped.includes(key))
+  return { ...zero, input: Object.freeze(Object.fromEntries(kept)) }
+}

@@ -1,5 +1,5 @@
 import type { Def } from '../core/description.js'
-import { freeReads } from '../core/fields/reads.js'
+import { type FreeRead, freeReads } from '../core/fields/reads.js'
 import type { FieldPath, Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
 import { allNodes, mapNode } from '../core/walk.js'
@@ -13,6 +13,8 @@ export interface FieldChanges {
   readonly loosened: readonly string[]
   /** Has another schema, and is of another type as far as the two show. */
   readonly retyped: readonly string[]
+  /** It has new fields, which its type does not call read-only. */
+  readonly isExtended: boolean
   /** Some field has gone, or has another schema. */
   readonly isAltered: boolean
 }
@@ -61,7 +63,7 @@ export function stepsAfter(
   def: Def,
   changes: FieldChanges,
 ): Pick<Def, 'steps' | 'undefinedAt' | 'nullAt'> {
-  const kept = (nodes: readonly Node[]): Node[] => nodes.filter((node) => !isOrphan(node, changes))
+  const kept = (nodes: readonly Node[]): Node[] => nodes.filter((node) => !isOrphan(node, changes) && !(changes.isExtended && node.code === 'readonly' && node.op === 'filter'))
   const adapt = (node: Node): Node =>
     node.branches ? ({ ...node, branches: node.branches.map(kept) } as Node) : needing(changes.loosened, node)
   const steps = kept(def.steps).map((step) => mapNode(step, adapt))
@@ -81,3 +83,10 @@ export function requireReadFields(name: string, key: string, field: Def, { dropp
     `${name}: field "${key}" has ${read.code}, which reads "${read.path.keys[0]}": keep both fields, or drop both`,
   )
 }
+
+/**
+ * A condition in `field` that hands the field `key` to a predicate. Unlike `checkWith`, which gets `unknown` values
+ * and has no objections, a predicate is written for one type.
+ */
+export const predicateOn = (key: string, field: Def): FreeRead | undefined =>
+  freeReads(field, false).find(({ path }) => path.forCallback && path.objection && fieldIn([key])(path))

@@ -1,10 +1,10 @@
-import { UNDEFINED } from '../core/constants.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
 import type { Def, ObjectDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import { didYouMean } from '../core/suggest.js'
 import { choiceOver, isChoice, keysIn } from './reshape-choices.js'
-import { withFittingDefault } from './reshape-default.js'
-import { type FieldChanges, requireReadFields, stepsAfter } from './reshape-steps.js'
+import { withFittingDefault, zeroWithout } from './reshape-default.js'
+import { type FieldChanges, predicateOn, requireReadFields, stepsAfter } from './reshape-steps.js'
 
 export type Entries = readonly (readonly [string, Def])[]
 
@@ -25,10 +25,21 @@ const entriesOf = (def: Def): Entries => def.keys!.map((key, i) => [key, def.chi
 /** The fields of the objects in a schema. One key may come several times. */
 export const fieldsIn = (def: Def): Entries => (def.keys ? entriesOf(def) : def.children.flatMap(fieldsIn))
 
+const notAnObject = (name: string, { kind }: Def): SchemaError =>
+  new SchemaError(
+    kind === 'fallback'
+      ? `${name}: the fallback was written for the old fields: ${name} first, then fallback`
+      : `${name} needs an object schema, not ${kind}`,
+  )
+
+/** A new field as the object needs it, which `form` may have a say in. */
+export const asFieldOf = ({ meta }: Def, field: Def): Def =>
+  (meta?.adaptField as ((field: Def) => Def) | undefined)?.(field) ?? field
+
 export function requireObjects(name: string, root: Def, keys: readonly string[] = []): void {
   const visit = (def: Def): void => {
     if (isChoice(def) || def.kind === 'intersection') def.children.forEach(visit)
-    else if (def.kind !== 'object') throw new SchemaError(`${name} needs an object schema, not ${def.kind}`)
+    else if (def.kind !== 'object') throw notAnObject(name, def)
   }
   visit(root)
   const known = keysIn(root)
@@ -37,9 +48,13 @@ export function requireObjects(name: string, root: Def, keys: readonly string[] 
     throw new SchemaError(`${name}: there is no field "${absent}"${didYouMean(absent, known)}`)
 }
 
+const optionsOf = (def: Def): readonly Def[] =>
+  def.kind === 'union' && !def.converted && !def.steps.some(({ narrows }) => narrows === true) ? def.children : []
+
 /** Whether the descriptions show that `next` can give what `old` cannot. */
 function differs(old: Def, next: Def | undefined): boolean {
   if (old.output === 'unknown') return false
+  if (next && optionsOf(next).some((option) => differs(old, option))) return true
   if (!next) return !(old.nil & UNDEFINED)
   if (next.nil & ~old.nil || (next.output !== old.output && next.output !== 'unknown')) return true
   if (old.kind !== next.kind || next.converted) return false
@@ -58,18 +73,34 @@ function changesBetween(old: Entries, now: Entries, added: Entries): FieldChange
     retyped: keysWhere((key, field) => replacing.has(key) && differs(field, replacing.get(key))),
   }
   const isReplaced = old.some(([key]) => replacing.has(key))
-  return { ...changes, isAltered: isReplaced || changes.dropped.length + changes.loosened.length > 0 }
+  return { ...changes, isExtended: added.length > 0, isAltered: isReplaced || changes.dropped.length + changes.loosened.length > 0 }
+}
+
+/** Throws if a field that stays has a predicate for a field that gets another type. No predicate is asked about nil. */
+function requireSameTypes(name: string, key: string, field: Def, object: ObjectDef, added: Entries): void {
+  for (const [other, next] of added) {
+    const old = object.children[object.keys.indexOf(other)]
+    const read = old && predicateOn(other, field)
+    if (read && differs({ ...old, nil: NULL | UNDEFINED }, next)) {
+      throw new SchemaError(
+        `${name}: field "${key}" has ${read.code} with a predicate for "${other}", whose type would change: replace both fields`,
+      )
+    }
+  }
 }
 
 function reshapeObject(def: ObjectDef, { name, change = (same) => same, added = [] }: Reshaping): Def {
-  const entries = [...new Map([...change(entriesOf(def), def), ...added])]
+  const adapted = added.map(([key, field]) => [key, asFieldOf(def, field)] as const)
+  const entries = [...new Map([...change(entriesOf(def), def), ...adapted])]
   const changes = changesBetween(entriesOf(def), entries, added)
   for (const [key, field] of entries) requireReadFields(name, key, field, changes)
+  for (const [key, field] of entries) if (!added.some(([other]) => other === key)) requireSameTypes(name, key, field, def, added)
   const children = entries.map(([, child]) => child)
   const link = def.link ?? children.find((child) => child.link)?.link
   const reshaped: ObjectDef = {
     ...def,
     ...stepsAfter(name, def, changes),
+    zero: zeroWithout(def, changes.dropped),
     keys: entries.map(([key]) => key),
     children,
     link,

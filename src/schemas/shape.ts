@@ -5,6 +5,7 @@ import { allNodes, shapeOf as outputShapeOf } from '../core/walk.js'
 import { defOf, make } from '../define/schema.js'
 import { literal } from './literal.js'
 import { extend } from './reshape.js'
+import { asFieldOf } from './reshaping.js'
 
 /** The object that a schema gives, also through `lazy`. */
 function objectIn(name: string, schema: Schema): ObjectDef {
@@ -19,8 +20,8 @@ function objectIn(name: string, schema: Schema): ObjectDef {
 const fieldsIn = ({ keys, children }: ObjectDef, without: readonly string[] = []): Record<string, Schema> =>
   Object.fromEntries(keys.flatMap((key, i) => (without.includes(key) ? [] : [[key, make(children[i]!)]])))
 
-/** An object type without its index signature. */
-export type Declared<T> = { [K in keyof T as string extends K ? never : K]: T[K] }
+/** An object type without its index signature and its brand. */
+export type Declared<T> = { [K in keyof T as string extends K ? never : K extends '~brand' ? never : K]: T[K] }
 
 /** The schemas of the fields of an object. */
 export type Shape<Output, Input> = {
@@ -81,11 +82,7 @@ export function merge<A extends Schema<object>, B extends Schema<object>>(
   const reason = obstacle(a, b, steps)
   if (reason) throw new SchemaError(`merge: ${reason}`)
 
-  // The first object's `readonly` would freeze fields that the type does not call read-only.
-  const thawed = a.steps.map((node) =>
-    node.code === 'readonly' ? { ...node, apply: (value: unknown) => value } : node,
-  )
-  const joined = defOf(extend(make<Schema<object>>({ ...a, steps: thawed }), fieldsIn(b) as never))
+  const joined = defOf(extend(make<Schema<object>>(a), fieldsIn(b) as never))
   const hidden = [...(a.hidden ?? []).filter((key) => !b.keys.includes(key)), ...(b.hidden ?? [])]
   return make({
     ...joined,
@@ -94,7 +91,7 @@ export function merge<A extends Schema<object>, B extends Schema<object>>(
     ...(b.finisher && {
       finisher: b.finisher,
       unknownKeys: b.unknownKeys ?? (b.hidden && a.unknownKeys),
-      rest: b.rest,
+      rest: b.rest && asFieldOf(a, b.rest),
     }),
     ...((a.hidden || b.hidden) && { hidden }),
     ...(b.embedded && { embedded: { ...a.embedded, ...b.embedded } }),

@@ -1,9 +1,10 @@
+import { NULL } from '../core/constants.js'
 import { contextOf } from '../core/decoder.js'
 import type { Def, Literal, LiteralDef } from '../core/description.js'
-import type { RuleNode } from '../core/nodes.js'
+import type { Node, RuleNode } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { InputOf, Plain, Schema, TypeOf } from '../core/types.js'
-import { allNodes, isLazy } from '../core/walk.js'
+import { allNodes, isLazy, reachable } from '../core/walk.js'
 import { defOf } from '../define/schema.js'
 import type { OuterReads, WithOptionalKeys } from './object-types.js'
 import { strictObject } from './object.js'
@@ -18,26 +19,38 @@ function valuesOfBase(def: Def): readonly unknown[] | undefined {
   return lists.includes(undefined) || !spare ? undefined : [...lists.flat(), spare.value]
 }
 
+const changesValue = (step: Node): boolean =>
+  allNodes([step]).some(
+    ({ op, code }) => op === 'convert' || (op === 'filter' && code !== 'withDefault' && code !== 'readonly'),
+  )
+
 /** The values that a schema can give, other than `undefined`, if they are a list. */
 export function finiteValues(def: Def): Literal[] | undefined {
-  const nodes = allNodes(def.steps)
-  const isSure = nodes.every(
-    ({ op, code }) => op !== 'convert' && op !== 'omit' && (op !== 'filter' || code === 'withDefault'),
-  )
-  const rules = def.steps.filter((node): node is RuleNode => node.op === 'rule' && !node.impure)
+  if (allNodes(def.steps).some(({ op }) => op === 'omit')) return undefined
+  // Only the rules after the last change have judged the final value.
+  const settled = def.steps.findLastIndex(changesValue) + 1
+  const rules = def.steps.slice(settled).filter((node): node is RuleNode => node.op === 'rule' && !node.impure)
   const listed = rules.find(({ code, params }) => code === 'oneOf' && !params.ignoreCase)?.args
-  const candidates = isSure ? (valuesOfBase(def) ?? listed) : undefined
+  const change = def.steps[settled - 1]
+  const given = change ? change.code === 'into' && finiteValues(change.children![0]!) : valuesOfBase(def)
+  const candidates = given || listed
   if (!candidates) return undefined
   const passes = (value: unknown): boolean =>
     rules.every(({ test, onNil }) =>
       value === null && onNil !== 'test' ? onNil === 'pass' : test(value, contextOf()),
     )
-  const values = [...candidates, ...(def.nullAt === undefined ? [] : [null])]
+  // Of a fallback that a function gives, `nil` only says what may be.
+  const givesNull = def.kind === 'fallback' ? def.nullAt !== undefined : def.nil & NULL
+  const values = [...candidates, ...(givesNull ? [null] : [])]
   return [...new Set(values.filter((value) => value !== undefined && passes(value)))] as Literal[]
 }
 
 function listOfValues(name: string, schema: Schema): Literal[] {
-  const values = finiteValues(defOf(schema))
+  const def = defOf(schema)
+  // A type guard has taken values out of the type, and only running it would say which.
+  if (reachable(def).some(({ steps }) => steps.some(({ op, impure }) => op === 'rule' && impure)))
+    throw new SchemaError(`${name} cannot tell which values pass your own check: use oneOf or noneOf`)
+  const values = finiteValues(def)
   if (values) return values
   throw new SchemaError(
     `${name} needs a list of values: a literal, a nativeEnum, a oneOf or a union of those`,

@@ -31,6 +31,14 @@ it('valuesOf lists what a schema can give', () => {
   expect(() => v.valuesOf(v.literal('a').pipe(v.toUpperCase()))).toThrow('needs a list of values')
 })
 
+it('valuesOf follows the steps to the final value', () => {
+  expect(v.valuesOf(v.string().pipe(v.toLowerCase(), v.oneOf('a', 'b')))).toEqual(['a', 'b'])
+  expect(v.valuesOf(v.string().pipe(v.into(v.literal('a', 'b')), v.readonly()))).toEqual(['a', 'b'])
+  expect(v.valuesOf(v.literal('a').pipe(v.withDefault(null)))).toEqual(['a', null])
+  const OnlyA = v.literal('a', 'b').pipe(v.check((text): text is 'a' => text === 'a'))
+  expect(() => v.valuesOf(OnlyA)).toThrow('cannot tell which values pass your own check')
+})
+
 describe('merge', () => {
   const Range = v.object({ from: v.int(), to: v.int().pipe(v.gtField('from')) })
   const Short = v.strictObject({ age: v.string() }).pipe(v.checkFields(['age'], ({ age }) => age.length < 3))

@@ -1,11 +1,22 @@
-import type { Def } from '../../core/description.js'
-import { allNodes } from '../../core/walk.js'
+import type { DecodedDef, Def } from '../../core/description.js'
+import { allNodes, isLazy } from '../../core/walk.js'
+
+/** The kinds whose value is that of a child. */
+const HANDING_ON = ['union', 'intersection', 'fallback', 'json']
 
 /** Whether a schema's text is an ISO time, of which one instant has many spellings. */
-export const holdsIsoTime = (def: Def | undefined): boolean =>
-  def !== undefined &&
-  (allNodes(def.steps).some(({ code }) => code === 'isoDateTime' || code === 'isoTime') ||
-    (def.kind === 'union' && def.children.some(holdsIsoTime)))
+export function holdsIsoTime(root: Def | undefined): boolean {
+  const sources = new Set(root && [root])
+  for (const def of sources) {
+    const nodes = allNodes(def.steps)
+    if (nodes.some(({ code }) => code === 'isoDateTime' || code === 'isoTime')) return true
+    for (const node of nodes) if (node.code === 'into') sources.add(node.children![0]!)
+    if (isLazy(def)) sources.add(def.target())
+    if (def.kind === 'decoded') sources.add((def as DecodedDef).of)
+    if (HANDING_ON.includes(def.kind)) def.children.forEach((child) => sources.add(child))
+  }
+  return false
+}
 
 const ISO_TIME = /^(\d{4}-\d\d-\d\dT)?(\d\d:\d\d(?::\d\d)?)(?:\.(?=\d)(\d*[1-9])?0*)?(Z|[+-]\d\d:\d\d)?$/
 
