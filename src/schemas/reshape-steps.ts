@@ -63,7 +63,11 @@ export function stepsAfter(
   def: Def,
   changes: FieldChanges,
 ): Pick<Def, 'steps' | 'undefinedAt' | 'nullAt'> {
-  const kept = (nodes: readonly Node[]): Node[] => nodes.filter((node) => !isOrphan(node, changes) && !(changes.isExtended && node.code === 'readonly' && node.op === 'filter'))
+  const kept = (nodes: readonly Node[]): Node[] =>
+    nodes.filter(
+      (node) =>
+        !isOrphan(node, changes) && !(changes.isExtended && node.code === 'readonly' && node.op === 'filter'),
+    )
   const adapt = (node: Node): Node =>
     node.branches ? ({ ...node, branches: node.branches.map(kept) } as Node) : needing(changes.loosened, node)
   const steps = kept(def.steps).map((step) => mapNode(step, adapt))

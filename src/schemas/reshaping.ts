@@ -49,7 +49,9 @@ export function requireObjects(name: string, root: Def, keys: readonly string[] 
 }
 
 const optionsOf = (def: Def): readonly Def[] =>
-  def.kind === 'union' && !def.converted && !def.steps.some(({ narrows }) => narrows === true) ? def.children : []
+  def.kind === 'union' && !def.converted && !def.steps.some(({ narrows }) => narrows === true)
+    ? def.children
+    : []
 
 /** Whether the descriptions show that `next` can give what `old` cannot. */
 function differs(old: Def, next: Def | undefined): boolean {
@@ -73,7 +75,11 @@ function changesBetween(old: Entries, now: Entries, added: Entries): FieldChange
     retyped: keysWhere((key, field) => replacing.has(key) && differs(field, replacing.get(key))),
   }
   const isReplaced = old.some(([key]) => replacing.has(key))
-  return { ...changes, isExtended: added.length > 0, isAltered: isReplaced || changes.dropped.length + changes.loosened.length > 0 }
+  return {
+    ...changes,
+    isExtended: added.length > 0,
+    isAltered: isReplaced || changes.dropped.length + changes.loosened.length > 0,
+  }
 }
 
 /** Throws if a field that stays has a predicate for a field that gets another type. No predicate is asked about nil. */
@@ -94,7 +100,8 @@ function reshapeObject(def: ObjectDef, { name, change = (same) => same, added = 
   const entries = [...new Map([...change(entriesOf(def), def), ...adapted])]
   const changes = changesBetween(entriesOf(def), entries, added)
   for (const [key, field] of entries) requireReadFields(name, key, field, changes)
-  for (const [key, field] of entries) if (!added.some(([other]) => other === key)) requireSameTypes(name, key, field, def, added)
+  for (const [key, field] of entries)
+    if (!added.some(([other]) => other === key)) requireSameTypes(name, key, field, def, added)
   const children = entries.map(([, child]) => child)
   const link = def.link ?? children.find((child) => child.link)?.link
   const reshaped: ObjectDef = {

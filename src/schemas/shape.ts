@@ -21,7 +21,9 @@ const fieldsIn = ({ keys, children }: ObjectDef, without: readonly string[] = []
   Object.fromEntries(keys.flatMap((key, i) => (without.includes(key) ? [] : [[key, make(children[i]!)]])))
 
 /** An object type without its index signature and its brand. */
-export type Declared<T> = { [K in keyof T as string extends K ? never : K extends '~brand' ? never : K]: T[K] }
+export type Declared<T> = {
+  [K in keyof T as string extends K ? never : K extends '~brand' ? never : K]: T[K]
+}
 
 /** The schemas of the fields of an object. */
 export type Shape<Output, Input> = {

@@ -29,7 +29,9 @@ export function finiteValues(def: Def): Literal[] | undefined {
   if (allNodes(def.steps).some(({ op }) => op === 'omit')) return undefined
   // Only the rules after the last change have judged the final value.
   const settled = def.steps.findLastIndex(changesValue) + 1
-  const rules = def.steps.slice(settled).filter((node): node is RuleNode => node.op === 'rule' && !node.impure)
+  const rules = def.steps
+    .slice(settled)
+    .filter((node): node is RuleNode => node.op === 'rule' && !node.impure)
   const listed = rules.find(({ code, params }) => code === 'oneOf' && !params.ignoreCase)?.args
   const change = def.steps[settled - 1]
   const given = change ? change.code === 'into' && finiteValues(change.children![0]!) : valuesOfBase(def)

@@ -14,7 +14,9 @@ describe('reshaping an object that has steps', () => {
   })
 
   it('drops fields from an input default too', () => {
-    expect(valueOf(v.pick(Point.pipe(v.withInputDefault({ x: 1, y: 2 })), ['x']), undefined)).toEqual({ x: 1 })
+    expect(valueOf(v.pick(Point.pipe(v.withInputDefault({ x: 1, y: 2 })), ['x']), undefined)).toEqual({
+      x: 1,
+    })
   })
 
   it('says where a fallback belongs', () => {

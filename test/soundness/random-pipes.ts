@@ -11,6 +11,10 @@ const BASES = [
   "v.literal('us', ' nl', '')",
   'v.union(v.string(), v.int())',
   'v.unknown()',
+  "v.templateLiteral('u', v.string())",
+  'v.custom(isCountry)',
+  'v.coerceInt()',
+  'v.keyOf(v.object({ us: v.int(), x: v.int() }))',
 ]
 
 const TEXT_STEPS = [
@@ -32,6 +36,20 @@ const TEXT_STEPS = [
   'v.nullable',
   'v.check(isCountry, { narrows: true })',
   "v.into(v.optional(v.literal('us', 'US')))",
+  "v.fallback('us')",
+  'v.fallback(null)',
+  'v.fallback(() => undefined)',
+  'v.normalize()',
+  'v.readonly()',
+  "v.meta({ id: 'Id' })",
+]
+
+/** Steps on an object whose field `us` takes text. */
+const OBJECT_STEPS = [
+  'v.readonly()',
+  "v.withDefault({ us: 'us' })",
+  "v.withInputDefault({ us: 'us' })",
+  "v.fallback({ us: 'us' })",
 ]
 
 export const TEXTS = ['us', 'us', 'US', ' nl', '', '', ' ', 'x', undefined, null, 1]
@@ -57,10 +75,33 @@ export function pipePrinter(random: Random) {
     ])()
   const text = (most: number): string => `${random.pick(BASES)}.pipe(${several(step, most)})`
 
+  const objectStep = (): string =>
+    random.below(3) === 0 ? `v.checkFields(['us'], ${spy('true')})` : random.pick(OBJECT_STEPS)
+  const object = (depth: number): string =>
+    depth === 0
+      ? random.pick([
+          () => `v.object({ us: ${text(1)} })`,
+          () => `v.object({ us: v.string(), more: ${text(1)} }).pipe(${objectStep()})`,
+          () => `v.objectWithRest({ us: v.string() }, ${text(1)})`,
+          () => `v.exhaustiveRecord(v.literal('us', 'more'), ${text(1)})`,
+        ])()
+      : random.pick([
+          (inside: string) => `v.partial(${inside})`,
+          (inside: string) => `v.deepPartial(${inside})`,
+          (inside: string) => `v.allRequired(${inside})`,
+          // A rest keeps keys that the picked type does not list, which tsc forbids in a printed value.
+          (inside: string) => (inside.includes('WithRest') ? inside : `v.pick(${inside}, ['us'])`),
+          (inside: string) => `v.extend(${inside}, { more: ${text(1)} })`,
+          (inside: string) => `v.merge(${inside}, v.object({ more: ${text(1)} }))`,
+          (inside: string) => `v.merge(v.object({ more: ${text(1)} }), ${inside})`,
+          (inside: string) => `${inside}.pipe(${objectStep()})`,
+        ])(object(depth - 1))
+
   const field = (): { source: string; input: () => unknown } => {
     const one = (): unknown => random.pick(TEXTS)
     const list = (): unknown[] => Array.from({ length: random.below(3) }, one)
     const keyed = (): unknown => (random.below(5) === 0 ? undefined : { us: one() })
+    const pair = (): unknown => (random.below(2) === 0 ? keyed() : { us: one(), more: one() })
     const defaulted = "v.object({ us: v.string() }).pipe(v.withDefault({ us: 'x' }))"
     return random.pick([
       ...Array(6).fill(() => ({ source: text(4), input: one })),
@@ -69,6 +110,8 @@ export function pipePrinter(random: Random) {
       () => ({ source: `v.record(${text(1)}).pipe(v.each(${inner()}))`, input: keyed }),
       () => ({ source: `v.extend(${defaulted}, { more: ${text(1)} })`, input: keyed }),
       () => ({ source: `v.partial(v.object({ us: ${text(2)} }))`, input: keyed }),
+      () => ({ source: `v.tupleOf([${text(1)}], ${text(1)})`, input: list }),
+      ...Array(4).fill(() => ({ source: object(random.below(3)), input: pair })),
     ])()
   }
 

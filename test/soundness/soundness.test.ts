@@ -11,7 +11,7 @@ const PIPES = Number(process.env.PIPES ?? 250)
 const SEED = Number(process.env.SEED ?? 1)
 
 const PRELUDE = `import * as v from 'tagpipe'
-declare function isCountry(text: string): text is 'us' | 'nl'
+declare function isCountry(text: unknown): text is 'us' | 'nl'
 declare function checkOn<T>(inferred: T): (...values: NoInfer<T>[]) => void
 declare function outputOf<S extends v.Schema>(schema: S): v.TypeOf<S>
 declare function seen(id: number, value: unknown): void

@@ -68,7 +68,11 @@ export type Conversion<A, B> = <O, I, R>(
 ) => Schema<
   | B
   | Omitted<R>
-  | OnceKnown<O, [O] extends [A] ? never : { readonly mistake: 'the function does not take every value of the schema' }, never>,
+  | OnceKnown<
+      O,
+      [O] extends [A] ? never : { readonly mistake: 'the function does not take every value of the schema' },
+      never
+    >,
   I,
   R
 >

@@ -68,9 +68,7 @@ export function allOf<
   B2 = B1,
   B3 = B2,
   B4 = B3,
->(
-  ...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4>
-): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4>
+>(...steps: Steps<A, R1, R2, R3, N, B1, B2, B3, B4>): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4>
 // As a union with the above, this would keep the compiler from taking the steps one by one.
 export function allOf<A = never>(): Step<A>
 export function allOf(...steps: unknown[]): unknown {
