@@ -1,7 +1,7 @@
 import { convert } from '../expressions/conversions.js'
 import { addressed } from '../expressions/expression.js'
 import type { Call, Frame } from '../model/frame.js'
-import { holdsReferences, isErrorList, type Type } from '../model/types.js'
+import { isErrorList, type Type } from '../model/types.js'
 import { aboutOf, type Callee, flawOf, PARTLY, unknown, type Value } from '../model/values.js'
 import { settled } from '../statements/variables.js'
 import type { ExprOf } from '../syntax/tree.js'
@@ -52,10 +52,6 @@ export function callExpression(frame: Frame, node: ExprOf<'call'>): Value {
     if (result.isFailure && !isErrorList(result.type) && args.every(({ lean }) => !lean)) notes.length = noted
     return result
   }
-  for (const arg of args) {
-    frame.release(arg)
-    if (!arg.unknown && holdsReferences(arg.type))
-      frame.mutate(arg, `${frame.textOf(node.callee)} may change the value`)
-  }
+  frame.handOver(args, node, flawOf(target) ?? PARTLY)
   return { ...unknown(flawOf(target) ?? PARTLY), about: aboutOf(args) }
 }

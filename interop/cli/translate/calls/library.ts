@@ -181,6 +181,7 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
     args.push(unknown(odd.kind === 'opaque' ? odd.reason : `a comparison of ${odd.text} is not translated`))
   const whole = derived(FUNC, `std.${name}(${args.map(({ code }) => code).join(', ')})`, args)
   const results = signature.results.map(({ type }) => resolve(type))
+  if (whole.unknown) for (const arg of call.args) frame.release(arg)
 
   const [list] = call.args
   if (IN_PLACE.test(callee.name) && callee.path !== 'github.com/samber/lo' && list && !list.unknown) {

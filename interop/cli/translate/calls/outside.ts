@@ -12,7 +12,6 @@ import { SELF } from '../model/output.js'
 import {
   BOOL,
   ERROR,
-  holdsReferences,
   isErrorList,
   pointee,
   pointerTo,
@@ -234,17 +233,9 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
   if (known) return known
 
   const args = [...(receiver ? [receiver] : []), ...call.args]
-  for (const arg of args) {
-    frame.release(arg)
-    // The address of a local variable is passed so that it can be filled.
-    const isOutput = (arg.type.kind === 'pointer' && arg.type.isAddress && !arg.path) || /[sS]can/.test(name)
-    if (
-      !arg.unknown &&
-      holdsReferences(arg.type) &&
-      (isOutput || !(PURE_PACKAGE.test(path) || ONLY_READS.test(name)))
-    )
-      frame.mutate(arg, `${name} may change the value`)
-  }
+  const onlyReads = (PURE_PACKAGE.test(path) || ONLY_READS.test(name)) && !/[sS]can/.test(name)
+  // The address of a local variable is passed so that it can be filled.
+  frame.handOver(args, call.node, reason, ({ type, path }) => !onlyReads || (type.kind === 'pointer' && type.isAddress === true && !path))
   const isLibrary = frame.program.packages.library(path) !== undefined
   const said = isLibrary
     ? `${receiver ? pointee(receiver.type).text : path}.${name} is not translated`

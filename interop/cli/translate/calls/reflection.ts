@@ -234,10 +234,7 @@ function levelMethod(
     const of = field?.type.kind === 'reflected' ? field.type.of : undefined
     if (of && !isNullable(of)) return tuple([field!, kindOf(of), truth(true)])
   }
-  if (name.startsWith('Report')) {
-    frame.effects.mayFail = true
-    frame.omit(call.node, `${name} is not translated`)
-  }
+  if (name.startsWith('Report')) frame.omitReports(call.node, `${name} is not translated`)
   return unknown(`${type.text}.${name} is not translated`, opaque(name, 'is not translated'))
 }
 
