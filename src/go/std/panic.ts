@@ -1,6 +1,17 @@
+import { isErrorOf, markError } from '../../core/across-copies.js'
+
 /** What Go would panic on. {@link recover} turns it into a verdict. */
 export class GoPanic extends Error {
   override readonly name = 'GoPanic'
+
+  constructor(message?: string) {
+    super(message)
+    markError(this, 'GoPanic')
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isErrorOf(this, GoPanic, 'GoPanic', value)
+  }
 }
 
 /** Go's `panic`. */
