@@ -30,7 +30,7 @@ import {
   type Value,
 } from '../model/values.js'
 import { type FuncSyntax, type Signature, signatureOf } from '../syntax/tree.js'
-import { isPassed } from './functions.js'
+import { isPassed } from './bodies.js'
 import { unbound, unify } from './generics.js'
 
 /** Their results are lengths or indexes, which the library gives as numbers. */

@@ -235,7 +235,12 @@ export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, rea
   const args = [...(receiver ? [receiver] : []), ...call.args]
   const onlyReads = (PURE_PACKAGE.test(path) || ONLY_READS.test(name)) && !/[sS]can/.test(name)
   // The address of a local variable is passed so that it can be filled.
-  frame.handOver(args, call.node, reason, ({ type, path }) => !onlyReads || (type.kind === 'pointer' && type.isAddress === true && !path))
+  frame.handOver(
+    args,
+    call.node,
+    reason,
+    ({ type, path }) => !onlyReads || (type.kind === 'pointer' && type.isAddress === true && !path),
+  )
   const isLibrary = frame.program.packages.library(path) !== undefined
   const said = isLibrary
     ? `${receiver ? pointee(receiver.type).text : path}.${name} is not translated`

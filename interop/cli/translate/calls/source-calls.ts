@@ -24,7 +24,7 @@ import {
 import { verdictIndex } from '../statements/returns.js'
 import { declare } from '../statements/variables.js'
 import { builtError, likelyError } from './error-makers.js'
-import { isPassed, openFrame, parametersOf, printed, subjectIndex, withLessons } from './functions.js'
+import { isPassed, openFrame, parametersOf, printed, subjectIndex, withLessons } from './bodies.js'
 import { typeArguments } from './generics.js'
 
 function receiverOf(frame: Frame, { syntax, receiver }: SourceCallee): Value[] {

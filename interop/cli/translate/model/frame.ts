@@ -233,20 +233,26 @@ export class Frame {
   }
 
   omitReports(node: SyntaxNode, reason: string): void {
- this.omit(node, reason)
- this.effects.mayFail = true
-}
+    this.omit(node, reason)
+    this.effects.mayFail = true
+  }
 
-/** Arguments go to a function that is not translated. `mayWrite` says which it may write through. */
- handOver(args: readonly Value[], node: SyntaxNode, reason: string, mayWrite: (arg: Value) => boolean = () => true): void {
- for (const arg of args) {
- this.release(arg)
- if (arg.type.text === 'StructLevel') this.omitReports(node, reason)
- else if (!arg.unknown && holdsReferences(arg.type) && mayWrite(arg)) this.mutate(arg, `${this.textOf('callee' in node ? node.callee : node)} may change the value`)
- }
- }
+  /** Arguments go to a function that is not translated. `mayWrite` says which it may write through. */
+  handOver(
+    args: readonly Value[],
+    node: SyntaxNode,
+    reason: string,
+    mayWrite: (arg: Value) => boolean = () => true,
+  ): void {
+    for (const arg of args) {
+      this.release(arg)
+      if (arg.type.text === 'StructLevel') this.omitReports(node, reason)
+      else if (!arg.unknown && holdsReferences(arg.type) && mayWrite(arg))
+        this.mutate(arg, `${this.textOf('callee' in node ? node.callee : node)} may change the value`)
+    }
+  }
 
- learn(id: string, lesson: { type?: Type; lost?: string }): never {
+  learn(id: string, lesson: { type?: Type; lost?: string }): never {
     this.lessons.set(id, { ...this.lessons.get(id), ...lesson })
     throw new Retry()
   }
@@ -260,7 +266,9 @@ export class Frame {
   /** A function literal goes where its calls are not followed, so what it assigns to is no longer known. */
   release({ callee }: Value): void {
     if (callee?.kind !== 'source' || callee.owner !== this.owner) return
-    const report = nodesIn(callee.syntax.body).find((node) => node.kind === 'select' && node.name.startsWith('Report'))
+    const report = nodesIn(callee.syntax.body).find(
+      (node) => node.kind === 'select' && node.name.startsWith('Report'),
+    )
     if (report) this.omitReports(report, 'a function literal that reports errors is handed on')
     for (const name of assignmentsIn(callee.syntax.body ?? []).keys()) {
       const variable = callee.scope?.names.get(name)

@@ -7,7 +7,8 @@ import type { Line } from '../model/lines.js'
 import { isErrorList, keyOf, TUPLE, type Type } from '../model/types.js'
 import { flawOf, nil, PARTLY, truth, unknown, type Value } from '../model/values.js'
 import type { StatementOf, SyntaxNode } from '../syntax/tree.js'
-import { settled, unpacked } from './variables.js'
+import { unpacked } from './value-lists.js'
+import { settled } from './variables.js'
 
 /** The index of the result that says whether a function failed: its error, or its one boolean. */
 export function verdictIndex(results: readonly Type[]): number {

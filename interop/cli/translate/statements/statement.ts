@@ -5,10 +5,12 @@ import type { Line } from '../model/lines.js'
 import { INT, opaque } from '../model/types.js'
 import { constant, unknown, type Value } from '../model/values.js'
 import { type Block, nodesIn, type Statement, type StatementOf, type ValueSpec } from '../syntax/tree.js'
-import { ifStatement, switchStatement, typeSwitch } from './branches.js'
+import { ifStatement } from './branches.js'
+import { switchStatement, typeSwitch } from './switches.js'
 import { forStatement, rangeStatement } from './loops.js'
 import { returnStatement, stop } from './returns.js'
-import { assignStatement, discarded, varSpec } from './variables.js'
+import { assignStatement, varSpec } from './value-lists.js'
+import { discarded } from './variables.js'
 
 /** The value of one name of a `const` line. */
 export function constantOf(frame: Frame, { type, values }: ValueSpec, index: number, iota: number): Value {
