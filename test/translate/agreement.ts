@@ -19,8 +19,8 @@ export async function compare({ source, methods, bodies }: RandomGo, verdicts: r
   methods.forEach((text, i) => {
     const { issues, omissions, code } = methodOf(`C${i}`)
     const isWhole = omissions.length === 0
-    // Code that is not translated and decides nothing is no omission, though it may panic.
-    const mayHidePanic = /coin|flaky|mostly|loose|crc32|Quote|scramble|Sort|trim|v\.Part\.Count =/.test(text)
+    // Code that is not translated and decides no verdict is no omission, though it may panic or choose the error.
+    const isOpaque = /coin|flaky|mostly|loose|crc32|Quote|scramble|Sort|trim|v\.Part\.Count =/.test(text)
     tally.whole += Number(isWhole)
     const wrong = verdicts[i]!.split(' ').flatMap((go, j) => {
       const found = issues(withBigints(bodies[j]!))
@@ -31,8 +31,8 @@ export async function compare({ source, methods, bodies }: RandomGo, verdicts: r
         go === 'panic' || found.every((issue) => go.split(',').includes(/e\d+/.exec(issue)?.[0] ?? ''))
       const agrees =
         found.length === 0
-          ? go === '.' || !isWhole || (go === 'panic' && mayHidePanic)
-          : go !== '.' && (saysTheSame || !isWhole)
+          ? go === '.' || !isWhole || (go === 'panic' && isOpaque)
+          : go !== '.' && (saysTheSame || !isWhole || isOpaque)
       return agrees ? [] : [`${bodies[j]}\nGo: ${go}\nhere: ${found.join('; ') || '.'}`]
     })
     const mustBeWhole = text.includes('// whole')

@@ -7,7 +7,6 @@ import { DECLARED, written } from '../model/lines.js'
 import { SELF } from '../model/output.js'
 import { isErrorList, keyOf, opaque } from '../model/types.js'
 import {
-  mayPanic,
   type SourceCallee,
   steadyPart,
   tagsReach,

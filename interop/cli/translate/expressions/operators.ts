@@ -56,7 +56,7 @@ export function not(value: Value): Value {
     ? { code: flipped, level: LEVEL.equality }
     : { code: `!${operand(value, LEVEL.prefix)}`, level: LEVEL.prefix }
   const about = value.path ?? value.about
-  return {
+  const negated: Value = {
     type: BOOL,
     ...spelling,
     unknown: unknown ?? (value.type.kind === 'opaque' ? value.type.reason : undefined),
@@ -68,6 +68,8 @@ export function not(value: Value): Value {
     whenTrue: whenFalse,
     whenFalse: whenTrue,
   }
+  if (flipped) equalities.set(negated, value.code)
+  return negated
 }
 
 function equality(left: string, right: string, from: readonly Value[], more?: Partial<Value>): Value {

@@ -9,7 +9,7 @@ import { forgotten, losing, noteChange } from '../model/flow.js'
 import type { Frame } from '../model/frame.js'
 import { type Line, written } from '../model/lines.js'
 import { holdsReferences, INT, isErrorList, isNullable, pointee } from '../model/types.js'
-import { firstFlaw, flawOf, type Lean, operand, unknown, type Value, type Variable } from '../model/values.js'
+import { firstFlaw, flawOf, type Lean, type Value, type Variable } from '../model/values.js'
 import type { Expr } from '../syntax/tree.js'
 import { discarded, store } from './variables.js'
 
@@ -74,7 +74,7 @@ function assignVariable(
     { ...value, unknown: reason, isBoxed: false, isFresh: value.isFresh && !value.variable },
     false,
   )
-  return code === undefined ? [] : assignment(frame, variable, code)
+  return code === undefined ? discarded(value) : assignment(frame, variable, code)
 }
 
 /** `x.F = value`. The decoded value stays as it is: the variable gets a copy. */

@@ -6,15 +6,7 @@ import type { Frame } from '../model/frame.js'
 import { type Line, typeOnly, written } from '../model/lines.js'
 import { isHeld } from '../model/output.js'
 import { ERROR, isUnsigned } from '../model/types.js'
-import {
-  boundOf,
-  mayPanic,
-  operand,
-  steadyPart,
-  unknown,
-  type Value,
-  type Variable,
-} from '../model/values.js'
+import { boundOf, mayPanic, operand, steadyPart, type Value, type Variable } from '../model/values.js'
 import type { SyntaxNode } from '../syntax/tree.js'
 import { isMessageList } from './message-lists.js'
 
@@ -132,7 +124,7 @@ export function declare(frame: Frame, goName: string, given: Value, id: string):
   const isInLoop = frame.targets.some(({ isLoop }) => isLoop)
   return [
     () => {
-      if (variable.isUnused || !isHeld(variable.type)) return discarded(value)
+      if (variable.isUnused || !isHeld(variable.type)) return discarded(given)
       const type =
         variable.bound || (!variable.mayChange && value.bound !== undefined)
           ? 'number'
@@ -146,7 +138,10 @@ export function declare(frame: Frame, goName: string, given: Value, id: string):
         (variable.isAssigned
           ? /^(?:string|boolean|number)$/.test(type)
           : !/^[{[]/.test(start) && value.constant === undefined)
-      return [`${head}${isEvident ? '' : typeOnly(`: ${type}`)} = ${start}`]
+      return [
+        ...(code === undefined ? discarded(given) : []),
+        `${head}${isEvident ? '' : typeOnly(`: ${type}`)} = ${start}`,
+      ]
     },
   ]
 }
