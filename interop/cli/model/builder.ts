@@ -105,6 +105,11 @@ export class Builder {
 
   /** Reports what would otherwise show only at the first decode. */
   checkLinks(): void {
+    // Schemas share most of their parts, so one walk over all is much quicker than one for each.
+    const [first] = this.built
+    const all = (): v.Schema =>
+      v.object(Object.fromEntries(this.built.map(({ schema }, i) => [`${i}`, schema])))
+    if (!first || !mistakeIn(first.definition, () => checkWhole(defOf(all()), true))) return
     for (const { definition, schema } of this.built) {
       const error = mistakeIn(definition, () => checkWhole(defOf(schema), true))
       if (error) this.diagnostics.add(this.unbuildable(definition, error))

@@ -3,7 +3,7 @@ import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
 import { Call, call, evaluate, Piped, type Recipe } from '../../go/recipe.js'
 import type { Built } from '../model/builder.js'
-import { type Definition, isPlainObject, mapReferences } from '../model/definition.js'
+import { type Definition, isPlainObject, mapReferences, Reference } from '../model/definition.js'
 
 /** What the steps of a tag make sure of, for a value that passes them. */
 export interface Narrowing {
@@ -44,8 +44,17 @@ const isNullable = (base: unknown): boolean =>
   base instanceof Call &&
   (base.combinator === v.nullable || (base.combinator === go.orZero && isNullable(base.args[0])))
 
+const plainStructs = new WeakMap<Definition, boolean>()
+
 /** Whether a field fails when it is absent, whatever the other fields hold. */
 export function zeroFails(field: Recipe): boolean {
+  const inner = field instanceof Call && field.combinator === go.orZero ? field.args[0] : undefined
+  if (!(inner instanceof Reference)) return failsWhenAbsent(field)
+  if (!plainStructs.has(inner.definition)) plainStructs.set(inner.definition, failsWhenAbsent(field))
+  return plainStructs.get(inner.definition)!
+}
+
+function failsWhenAbsent(field: Recipe): boolean {
   const mayBeNil = isNullable(field instanceof Piped ? field.schema : field)
   if (mayBeNil && !(field instanceof Piped)) return false
   // Nothing is behind a nil value, and the first use of a schema looks at all that it reaches.
