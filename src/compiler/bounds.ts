@@ -1,4 +1,5 @@
 import { ABOVE, AT, BELOW } from '../core/constants.js'
+import type { Def } from '../core/description.js'
 import { type Expressions, inlined } from '../core/inline.js'
 import { codePoints } from '../core/measure.js'
 import type { RuleNode } from '../core/nodes.js'
@@ -20,7 +21,7 @@ function textForm(allows: number, limit: number, code: Expressions, text: string
  * A rule's predicate. Bounds get their inline form here and not beside their definition, because nearly every
  * browser bundle holds them.
  */
-export function predicateOf({ test, allows, subject, args }: RuleNode): Callable {
+export function predicateOf({ test, allows, subject, args }: RuleNode, owner?: Def): Callable {
   const limit = args?.[0]
   if (!allows || typeof limit !== 'number' || !['number', 'array', 'string'].includes(subject!)) return test
   return inlined(test.bind(undefined), (code, value) => {
@@ -28,7 +29,8 @@ export function predicateOf({ test, allows, subject, args }: RuleNode): Callable
     if (subject === 'array')
       return `Array.isArray(${value}) ? ${value}.length ${comparison} : ${code.callPlain(test, value)}`
     const form = subject === 'number' ? `${value} ${comparison}` : textForm(allows, limit, code, value)
-    // A default function can give a value of another type.
+    // Only a leaf that has nothing but rules is sure to give its own type.
+    if (owner && 'accepts' in owner && owner.steps.every(({ op }) => op === 'rule')) return form
     return `typeof ${value} === '${subject}' ? ${form} : ${code.callPlain(test, value)}`
   })
 }

@@ -84,7 +84,7 @@ export const writeRule: StepWriter<RuleNode> = (node, owner, value, site) => {
   const mark = marking && node.narrows === 'nil' ? onlyIf([`${value.name} == null`], marking) : marking
   const judging = (failure: () => string, mayRun = true): string =>
     decidingNil(node, value, failure, () => {
-      const [code, passes] = mayRun ? invoke(predicateOf(node), [value.name], site) : ['', 'false']
+      const [code, passes] = mayRun ? invoke(predicateOf(node, owner), [value.name], site) : ['', 'false']
       return lines(code, onlyIf([`!${passes}`], failure()))
     })
   const [runs, isReached] = [
