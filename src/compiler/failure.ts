@@ -64,7 +64,7 @@ export const discard = (site: Site, value: Value): string =>
 export function refuse(def: Def, value: Value, site: Site): string {
   const wrong = labelled(def.fault, def)
   const missing = { when: `${value.name} === undefined`, fault: missingFault(wrong, def) }
-  const entries = { when: site.unit.call(holdsEntries, value.name), fault: entriesFault(wrong) }
+  const entries = { when: site.unit.call(holdsEntries, value.name), fault: entriesFault(wrong, def) }
   const others = entries.fault === wrong ? [missing] : [missing, entries]
   return lines(reportFault(site, wrong, ...others), discard(site, value))
 }

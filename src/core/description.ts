@@ -81,6 +81,8 @@ export interface Def extends Description {
   readonly fault: Fault
   /** What an absent input reports in place of "is required". Set by `message` after `required`. */
   readonly absentMessage?: string
+  /** What reads a form's entries in this schema's stead, for the message that refuses them. Default: `form()`. */
+  readonly entriesReader?: string
   /** The type after all steps. */
   readonly output: ValueType
   /** Whether the value after all steps can be `UNDEFINED` or `NULL`. */

@@ -19,13 +19,14 @@ export const missingFault = (fault: Fault, { absentMessage }: Def): Fault => ({
 })
 
 /** What a base that wants an object reports for one that `holdsEntries`. */
-export const entriesFault = (fault: Fault): Fault =>
+export const entriesFault = (fault: Fault, { entriesReader: reader = 'form()' }: Def): Fault =>
   fault.params.expected !== 'object' || fault.params.custom
     ? fault
     : {
         ...fault,
-        ...typeFault('object', 'a plain object: read it with form() or Object.fromEntries()', {
+        ...typeFault('object', `a plain object: read it with ${reader} or Object.fromEntries()`, {
           reason: 'entries',
+          reader,
         }),
       }
 
@@ -39,7 +40,7 @@ export function refuser(def: Def): (input: unknown, ctx: Context) => Unfit {
       input === undefined
         ? (missing ??= missingFault(wrong, def))
         : holdsEntries(input)
-          ? entriesFault(wrong)
+          ? entriesFault(wrong, def)
           : wrong,
     )
     return unfit(ctx)

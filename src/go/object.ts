@@ -134,6 +134,7 @@ export const goObject = <F extends Fields, const Hidden extends keyof F & string
     ...(strict && { unknownKeys: 'reject' }),
     preparer,
     encoder,
+    entriesReader: 'X_query, X_request, requestParts()',
     ...((omit ?? struct) && { meta: { omit, struct } }),
     zero: { input: {}, when: NULL },
     ...((strict || hidden?.length) && { finisher }),

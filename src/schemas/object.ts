@@ -43,6 +43,7 @@ type ObjectSettings = Pick<
   ObjectDef,
   | 'unknownKeys'
   | 'finisher'
+  | 'entriesReader'
   | 'preparer'
   | 'readsEntries'
   | 'hidden'

@@ -72,3 +72,14 @@ describe.each<[string, v.Schema]>([
     expect(schema.decode(new Own())).toEqual({ _tag: 'Right', right: { a: 'x' } })
   })
 })
+
+test('names the reader of entries that suits the schema, in any language', async () => {
+  const { de } = await import('tagpipe/locales/de')
+  const messages = (schema) => {
+    const issues = issuesOf(schema, new URLSearchParams('a=x'))
+    return [issues[0].message, v.translate(de)(issues)[0].message]
+  }
+  for (const message of messages(v.object({}))) expect(message).toContain('form()')
+  for (const message of messages(goObject({})))
+    expect(message).toContain('X_query, X_request, requestParts()')
+})

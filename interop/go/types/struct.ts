@@ -1,4 +1,4 @@
-import type { Nil, Plain, Schema, TypeOf } from '../../../src/core/types.js'
+import type { InputOf, Plain, Schema, TypeOf } from '../../../src/core/types.js'
 import type { FieldTable, ReadFields, SomeField } from './field.js'
 import type { Deferred, GoStruct, GoTypeSchema, Parse, Pointee, Struct } from './go-type.js'
 import type { Claim, EffectIn, Slots } from './keys.js'
@@ -41,9 +41,14 @@ type Contested<ByKey> = string extends keyof ByKey
 type MayBeAbsent<Type> = Type extends 'rawMessage'
   ? Type
   : Type extends { readonly custom: infer S extends Schema }
-    ? [Extract<TypeOf<S>, Nil>, unknown extends TypeOf<S> ? Nil : never] extends [never, never]
-      ? never
-      : Type
+    ? undefined extends TypeOf<S>
+      ? Type
+      : // A schema that takes `undefined` and never gives it has a value of its own for an absent field.
+        undefined extends InputOf<S>
+        ? never
+        : null extends InputOf<S> | TypeOf<S>
+          ? Type
+          : never
     : never
 
 /** Most structs give each field a key of its own that is always there. They take a much cheaper way. */

@@ -190,7 +190,7 @@ export const ar: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'أكبر من أن يُقرأ بدقة',
     'type.repeated': 'يجب ألا يُذكر أكثر من مرة',
     'type.noOffset': 'يحتاج إلى منطقة زمنية، مثل Z أو +02:00',
-    'type.entries': 'يجب أن يكون كائنًا عاديًا: اقرأه باستخدام form() أو Object.fromEntries()',
+    'type.entries': 'يجب أن يكون كائنًا عاديًا: اقرأه باستخدام {reader} أو Object.fromEntries()',
     'type.unbindable': 'من نوع لا تستطيع الخدمة قراءته من نص',
     'type.number.ambiguous': 'غير واضح: قد تفصل الفاصلة الآلاف أو الكسور العشرية، لذا اكتبه هكذا 1234.5',
     'type.date.ambiguous': 'غير واضح: قد يأتي اليوم أو الشهر أولًا، لذا اكتبه بالتنسيق YYYY-MM-DD',

@@ -174,7 +174,7 @@ export const de: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'ist zu groß, um exakt gelesen zu werden',
     'type.repeated': 'darf nur einmal angegeben werden',
     'type.noOffset': 'benötigt eine Zeitzone, etwa Z oder +02:00',
-    'type.entries': 'muss ein einfaches Objekt sein: bitte mit form() oder Object.fromEntries() einlesen',
+    'type.entries': 'muss ein einfaches Objekt sein: bitte mit {reader} oder Object.fromEntries() einlesen',
     'type.unbindable': 'hat einen Typ, den der Dienst nicht aus Text lesen kann',
     'type.number.ambiguous':
       'ist mehrdeutig: Ein Komma kann Tausender oder Dezimalstellen abtrennen, bitte wie 1234.5 schreiben',

@@ -172,7 +172,7 @@ export const en: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'is too large to be read exactly',
     'type.repeated': 'must be given only once',
     'type.noOffset': 'needs a time zone, such as Z or +02:00',
-    'type.entries': 'must be a plain object: read it with form() or Object.fromEntries()',
+    'type.entries': 'must be a plain object: read it with {reader} or Object.fromEntries()',
     'type.unbindable': 'has a type that the service cannot read from text',
     'type.number.ambiguous': 'is ambiguous: a comma may mark thousands or decimals, so write it like 1234.5',
     'type.date.ambiguous': 'is ambiguous: the day or the month may come first, so write it as YYYY-MM-DD',

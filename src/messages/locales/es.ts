@@ -174,7 +174,7 @@ export const es: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'es demasiado grande para leerse con exactitud',
     'type.repeated': 'debe indicarse una sola vez',
     'type.noOffset': 'necesita una zona horaria, como Z o +02:00',
-    'type.entries': 'debe ser un objeto simple: léalo con form() u Object.fromEntries()',
+    'type.entries': 'debe ser un objeto simple: léalo con {reader} u Object.fromEntries()',
     'type.unbindable': 'tiene un tipo que el servicio no puede leer a partir de texto',
     'type.number.ambiguous': 'es ambiguo: la coma puede separar miles o decimales; escríbalo como 1234.5',
     'type.date.ambiguous': 'es ambiguo: puede ir primero el día o el mes; escríbalo como YYYY-MM-DD',

@@ -170,7 +170,7 @@ export const fa: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'برای خواندن دقیق بیش از حد بزرگ است',
     'type.repeated': 'باید فقط یک بار وارد شود',
     'type.noOffset': 'به منطقه زمانی نیاز دارد، مانند Z یا +02:00',
-    'type.entries': 'باید یک شیء ساده باشد: آن را با form() یا Object.fromEntries() بخوانید',
+    'type.entries': 'باید یک شیء ساده باشد: آن را با {reader} یا Object.fromEntries() بخوانید',
     'type.unbindable': 'از نوعی است که سرویس قادر به خواندن آن از متن نیست',
     'type.number.ambiguous':
       'مبهم است: ویرگول ممکن است جداکننده هزارگان یا اعشار باشد، پس آن را مانند 1234.5 بنویسید',

@@ -177,7 +177,7 @@ export const fr: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'est trop grand pour être lu avec exactitude',
     'type.repeated': 'doit être indiqué une seule fois',
     'type.noOffset': 'nécessite un fuseau horaire, comme Z ou +02:00',
-    'type.entries': 'doit être un objet simple, à lire avec form() ou Object.fromEntries()',
+    'type.entries': 'doit être un objet simple, à lire avec {reader} ou Object.fromEntries()',
     'type.unbindable': 'a un type que le service ne peut pas lire à partir de texte',
     'type.number.ambiguous':
       'est ambigu : la virgule peut séparer les milliers ou les décimales ; écrivez par exemple 1234.5',

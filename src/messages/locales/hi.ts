@@ -174,7 +174,7 @@ export const hi: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'इतना बड़ा है कि सटीक रूप से पढ़ा नहीं जा सकता',
     'type.repeated': 'केवल एक बार दिया जाना चाहिए',
     'type.noOffset': 'समय क्षेत्र के साथ होना चाहिए, जैसे Z या +02:00',
-    'type.entries': 'साधारण ऑब्जेक्ट होना चाहिए: इसे form() या Object.fromEntries() से पढ़ें',
+    'type.entries': 'साधारण ऑब्जेक्ट होना चाहिए: इसे {reader} या Object.fromEntries() से पढ़ें',
     'type.unbindable': 'ऐसे प्रकार का है जिसे सेवा टेक्स्ट से नहीं पढ़ सकती',
     'type.number.ambiguous': 'अस्पष्ट है: अल्पविराम हज़ार या दशमलव दोनों दर्शा सकता है, इसलिए 1234.5 की तरह लिखें',
     'type.date.ambiguous': 'अस्पष्ट है: पहले दिन भी हो सकता है और महीना भी, इसलिए YYYY-MM-DD प्रारूप में लिखें',

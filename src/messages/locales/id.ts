@@ -168,7 +168,7 @@ export const id: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'terlalu besar untuk dibaca dengan tepat',
     'type.repeated': 'hanya boleh diisi satu kali',
     'type.noOffset': 'memerlukan zona waktu, misalnya Z atau +02:00',
-    'type.entries': 'harus berupa objek biasa: baca dengan form() atau Object.fromEntries()',
+    'type.entries': 'harus berupa objek biasa: baca dengan {reader} atau Object.fromEntries()',
     'type.unbindable': 'memiliki tipe yang tidak dapat dibaca layanan dari teks',
     'type.number.ambiguous': 'ambigu: koma dapat memisahkan ribuan atau desimal, jadi tulis seperti 1234.5',
     'type.date.ambiguous': 'ambigu: tanggal atau bulan bisa berada di depan, jadi tulis sebagai YYYY-MM-DD',

@@ -176,7 +176,7 @@ export const it: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'è troppo grande per essere letto con esattezza',
     'type.repeated': 'deve essere indicato una sola volta',
     'type.noOffset': 'richiede un fuso orario, ad esempio Z o +02:00',
-    'type.entries': 'deve essere un oggetto semplice: va letto con form() o Object.fromEntries()',
+    'type.entries': 'deve essere un oggetto semplice: va letto con {reader} o Object.fromEntries()',
     'type.unbindable': 'è di un tipo che il servizio non può leggere da un testo',
     'type.number.ambiguous':
       'è ambiguo: la virgola può separare le migliaia o i decimali, quindi va scritto come 1234.5',

@@ -174,7 +174,7 @@ export const ja: Locale = /* @__PURE__ */ defineLocale({
     'type.repeated': '1回だけ指定できます',
     'type.noOffset': 'Zや+02:00などのタイムゾーンが必要です',
     'type.entries':
-      'プレーンなオブジェクトである必要があります。form()またはObject.fromEntries()で読み込んでください',
+      'プレーンなオブジェクトである必要があります。{reader}またはObject.fromEntries()で読み込んでください',
     'type.unbindable': 'サービスがテキストから読み取れない型です',
     'type.number.ambiguous': 'カンマが桁区切りか小数点か判別できません。1234.5のように入力してください',
     'type.date.ambiguous': '日と月の順序を判別できません。YYYY-MM-DD形式で入力してください',

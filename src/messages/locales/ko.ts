@@ -171,7 +171,7 @@ export const ko: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': '너무 커서 정확히 읽을 수 없습니다',
     'type.repeated': '한 번만 입력할 수 있습니다',
     'type.noOffset': 'Z 또는 +02:00 같은 시간대가 필요합니다',
-    'type.entries': '일반 객체여야 합니다. form() 또는 Object.fromEntries()로 읽어 주세요',
+    'type.entries': '일반 객체여야 합니다. {reader} 또는 Object.fromEntries()로 읽어 주세요',
     'type.unbindable': '서비스가 텍스트에서 읽을 수 없는 유형입니다',
     'type.number.ambiguous': '쉼표가 천 단위 구분인지 소수점인지 알 수 없습니다. 1234.5처럼 입력해 주세요',
     'type.date.ambiguous': '일과 월의 순서를 알 수 없습니다. YYYY-MM-DD 형식으로 입력해 주세요',

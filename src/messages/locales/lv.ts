@@ -174,7 +174,7 @@ export const lv: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'ir pārāk liels, lai to nolasītu precīzi',
     'type.repeated': 'drīkst norādīt tikai vienu reizi',
     'type.noOffset': 'jānorāda laika josla, piemēram, Z vai +02:00',
-    'type.entries': 'jābūt vienkāršam objektam: nolasiet to ar form() vai Object.fromEntries()',
+    'type.entries': 'jābūt vienkāršam objektam: nolasiet to ar {reader} vai Object.fromEntries()',
     'type.unbindable': 'šādu tipu pakalpojums nevar nolasīt no teksta',
     'type.number.ambiguous':
       'nav viennozīmīgs: komats var atdalīt tūkstošus vai decimāldaļu, tāpēc rakstiet šādi: 1234.5',

@@ -174,7 +174,7 @@ export const nl: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'is te groot om exact te worden gelezen',
     'type.repeated': 'mag maar één keer worden opgegeven',
     'type.noOffset': 'moet een tijdzone bevatten, zoals Z of +02:00',
-    'type.entries': 'moet een gewoon object zijn: lees het in met form() of Object.fromEntries()',
+    'type.entries': 'moet een gewoon object zijn: lees het in met {reader} of Object.fromEntries()',
     'type.unbindable': 'heeft een type dat de dienst niet uit tekst kan lezen',
     'type.number.ambiguous':
       'is dubbelzinnig: een komma kan duizendtallen of decimalen scheiden, dus schrijf het als 1234.5',

@@ -179,7 +179,7 @@ export const pl: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'jest zbyt duże, aby odczytać je dokładnie',
     'type.repeated': 'może być podane tylko raz',
     'type.noOffset': 'wymaga strefy czasowej, np. Z lub +02:00',
-    'type.entries': 'musi być zwykłym obiektem: odczytaj je za pomocą form() lub Object.fromEntries()',
+    'type.entries': 'musi być zwykłym obiektem: odczytaj je za pomocą {reader} lub Object.fromEntries()',
     'type.unbindable': 'ma typ, którego usługa nie potrafi odczytać z tekstu',
     'type.number.ambiguous':
       'jest niejednoznaczne: przecinek może oddzielać tysiące lub część dziesiętną, więc użyj zapisu 1234.5',

@@ -177,7 +177,7 @@ export const pt: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'é grande demais para ser lido com exatidão',
     'type.repeated': 'deve ser informado apenas uma vez',
     'type.noOffset': 'precisa de um fuso horário, como Z ou +02:00',
-    'type.entries': 'deve ser um objeto simples: leia-o com form() ou Object.fromEntries()',
+    'type.entries': 'deve ser um objeto simples: leia-o com {reader} ou Object.fromEntries()',
     'type.unbindable': 'tem um tipo que o serviço não consegue ler a partir de texto',
     'type.number.ambiguous': 'é ambíguo: a vírgula pode separar milhares ou decimais; escreva como 1234.5',
     'type.date.ambiguous': 'é ambíguo: o dia ou o mês pode vir primeiro; escreva como YYYY-MM-DD',

@@ -174,7 +174,7 @@ export const sv: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'är för stort för att läsas exakt',
     'type.repeated': 'får bara anges en gång',
     'type.noOffset': 'måste ha en tidszon, till exempel Z eller +02:00',
-    'type.entries': 'måste vara ett vanligt objekt: läs in det med form() eller Object.fromEntries()',
+    'type.entries': 'måste vara ett vanligt objekt: läs in det med {reader} eller Object.fromEntries()',
     'type.unbindable': 'har en typ som tjänsten inte kan läsa från text',
     'type.number.ambiguous':
       'är tvetydigt: ett kommatecken kan avgränsa tusental eller decimaler, så skriv det som 1234.5',

@@ -169,7 +169,7 @@ export const th: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'มีค่ามากเกินกว่าจะอ่านได้อย่างแม่นยำ',
     'type.repeated': 'ระบุได้เพียงครั้งเดียว',
     'type.noOffset': 'ต้องระบุเขตเวลา เช่น Z หรือ +02:00',
-    'type.entries': 'ต้องเป็นออบเจ็กต์ธรรมดา โปรดอ่านด้วย form() หรือ Object.fromEntries()',
+    'type.entries': 'ต้องเป็นออบเจ็กต์ธรรมดา โปรดอ่านด้วย {reader} หรือ Object.fromEntries()',
     'type.unbindable': 'เป็นข้อมูลชนิดที่บริการอ่านจากข้อความไม่ได้',
     'type.number.ambiguous': 'ไม่ชัดเจน เพราะจุลภาคอาจคั่นหลักพันหรือทศนิยม โปรดเขียนแบบ 1234.5',
     'type.date.ambiguous': 'ไม่ชัดเจน เพราะอาจขึ้นต้นด้วยวันหรือเดือน โปรดเขียนในรูปแบบ YYYY-MM-DD',

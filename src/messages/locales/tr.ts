@@ -168,7 +168,7 @@ export const tr: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'tam olarak okunamayacak kadar büyük',
     'type.repeated': 'yalnızca bir kez belirtilebilir',
     'type.noOffset': 'Z veya +02:00 gibi bir saat dilimi içermelidir',
-    'type.entries': 'düz bir nesne olmalıdır: form() veya Object.fromEntries() ile okuyun',
+    'type.entries': 'düz bir nesne olmalıdır: {reader} veya Object.fromEntries() ile okuyun',
     'type.unbindable': 'hizmetin metinden okuyamadığı bir türde',
     'type.number.ambiguous':
       'belirsiz: virgül binlik veya ondalık ayırıcı olabilir, bu yüzden 1234.5 şeklinde yazın',

@@ -168,7 +168,7 @@ export const vi: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': 'quá lớn nên không thể đọc chính xác',
     'type.repeated': 'chỉ được nhập một lần',
     'type.noOffset': 'cần có múi giờ, ví dụ Z hoặc +02:00',
-    'type.entries': 'phải là đối tượng thuần: hãy đọc bằng form() hoặc Object.fromEntries()',
+    'type.entries': 'phải là đối tượng thuần: hãy đọc bằng {reader} hoặc Object.fromEntries()',
     'type.unbindable': 'có kiểu dữ liệu mà dịch vụ không thể đọc từ văn bản',
     'type.number.ambiguous':
       'không rõ ràng: dấu phẩy có thể ngăn cách hàng nghìn hoặc phần thập phân, hãy viết theo dạng 1234.5',

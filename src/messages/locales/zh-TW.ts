@@ -147,7 +147,7 @@ export const zhTW: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': '數值過大，無法精確讀取',
     'type.repeated': '只能提供一次',
     'type.noOffset': '需要時區，例如Z或+02:00',
-    'type.entries': '必須為一般物件，請用form()或Object.fromEntries()讀取',
+    'type.entries': '必須為一般物件，請用{reader}或Object.fromEntries()讀取',
     'type.unbindable': '屬於服務無法從文字讀取的型別',
     'type.number.ambiguous': '不夠明確：逗號可能是千分位或小數點，請寫成1234.5的形式',
     'type.date.ambiguous': '不夠明確：無法判斷日與月的順序，請寫成YYYY-MM-DD',

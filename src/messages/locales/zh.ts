@@ -160,7 +160,7 @@ export const zh: Locale = /* @__PURE__ */ defineLocale({
     'type.unsafe': '数值过大，无法精确读取',
     'type.repeated': '只能提供一次',
     'type.noOffset': '需要时区，例如Z或+02:00',
-    'type.entries': '必须是普通对象，请用form()或Object.fromEntries()读取',
+    'type.entries': '必须是普通对象，请用{reader}或Object.fromEntries()读取',
     'type.unbindable': '类型无法由服务从文本中读取',
     'type.number.ambiguous': '有歧义：逗号可能是千位分隔符或小数点，请写成1234.5的形式',
     'type.date.ambiguous': '有歧义：无法确定日和月的顺序，请写成YYYY-MM-DD的形式',
