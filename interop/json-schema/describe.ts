@@ -95,6 +95,7 @@ function keysFormula(key: Def, place: Place): Formula {
 /** What the children of `def` demand of a container that another schema has read. */
 function insideFormula(def: Def, subject: Sent, place: Place): Formula {
   if (def.kind === 'decoded') return true
+  if (def.kind === 'fallback') return gap(place, 'fallback', 'replaces items that have been read')
   if (isLazy(def))
     return reference([def.target(), subject.shape], place, (at) => judge(def.target(), subject, at))
   const isUntyped = ['unknown', 'goAny', 'goRawMessage'].includes(subject.shape.kind)

@@ -1,5 +1,5 @@
 import { contextOf } from '../core/decoder.js'
-import type { Def, Encode, LazyDef, ObjectDef, VariantDef } from '../core/description.js'
+import type { DecodedDef, Def, Encode, LazyDef, ObjectDef, VariantDef } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
@@ -24,6 +24,16 @@ const unconditional = (steps: readonly Node[]): Node[] =>
 const converts = /* @__PURE__ */ memoized((def) =>
   reachable(def).some(({ steps }) => allNodes(steps).some(({ op }) => op === 'convert')),
 )
+
+const hasStep = ({ steps }: Def, code: string): boolean => allNodes(steps).some((node) => node.code === code)
+
+/** Whether a `null` that reaches the base can only have been empty text, as after `nullIfEmpty` under a condition. */
+function nullsText(def: Def): boolean {
+  const { kind, nullAt } = def.kind === 'decoded' ? (def as DecodedDef).of : def
+  return kind === 'string' && nullAt === undefined && hasStep(def, 'nullIfEmpty')
+}
+
+const changesItems = /* @__PURE__ */ memoized((def) => converts(def) || reachable(def).some(nullsText))
 
 function checkWayBack(def: Def): void {
   const sure = unconditional(def.steps)
@@ -151,16 +161,17 @@ const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
       const joinsAt = value === undefined ? def.undefinedAt : value === null ? def.nullAt : undefined
       if (joinsAt !== undefined && joinsAt > index) return value
       if (node.code === 'nullIfEmpty' && value === null && def.nullAt === undefined) value = ''
-      if (node.op === 'inner' && value != null && converts(node.children[0]))
+      if (node.op === 'inner' && value != null && changesItems(node.children[0]))
         value = encoderOf(node.children[0])(value)
       if (node.op !== 'convert') continue
       const wasOmitted = (value == null || value === '') && omits.some((omit) => steps.indexOf(omit) < i)
       if (!wasOmitted) value = node.children ? encoderOf(node.children[0]!)(value) : node.back!(value)
     }
+    if (value === null && nullsText(def)) return ''
     if (value != null || isLeaf) return encodeBase(value)
     const skipsBase = (value === null ? def.nullAt : def.undefinedAt) !== undefined
     // A default of null stands for an input that was absent.
-    if (!skipsBase && def.undefinedAt !== undefined && def.steps.some(({ code }) => code === 'withDefault'))
+    if (!skipsBase && def.undefinedAt !== undefined && hasStep(def, 'withDefault'))
       return undefined
     return skipsBase ? value : encodeBase(value)
   }

@@ -1,5 +1,7 @@
+import { Ajv2020 } from 'ajv/dist/2020.js'
 import { describe, expect, it } from 'vitest'
 import * as v from 'tagpipe'
+import { toJsonSchema } from 'tagpipe/json-schema'
 import { failures, valueOf } from '../core/helpers.js'
 
 describe('reshaping an object that has steps', () => {
@@ -62,6 +64,20 @@ describe('a field that gets another type', () => {
     const Round = v.object({ size: v.number() }).pipe(v.checkFields(['size'], ({ size }) => isRound(size)))
     expect(() => v.extend(Round, { size: v.union(v.int(), v.string()) })).toThrow('whose type would change')
   })
+})
+
+it('encode gives an input for a null that an inner step made', () => {
+  const Texts = v.array(v.string()).pipe(v.each(v.nullIfEmpty()))
+  expect(v.encode(Texts)(['a', null])).toEqual(['a', ''])
+  expect(v.encode(v.array(v.nullable(v.string())).pipe(v.each(v.nullIfEmpty())))([null])).toEqual([null])
+  expect(v.encode(v.string().pipe(v.on('a', v.nullIfEmpty())))(null)).toBe('')
+  expect(v.encode(v.union(v.string(), v.int()).pipe(v.allOf(v.withDefault(null))))(null)).toBeUndefined()
+})
+
+it('the nearest JSON Schema takes the items that a fallback replaces', () => {
+  const Loose = v.array(v.unknown()).pipe(v.each(v.required(), v.fallback('none')))
+  const accepts = new Ajv2020().compile(toJsonSchema(Loose, { unsupported: 'nearest' }))
+  expect([accepts(['a', '']), accepts('a')]).toEqual([true, false])
 })
 
 it('a form gives custom what was sent', () => {

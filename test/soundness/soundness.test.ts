@@ -16,12 +16,13 @@ declare function checkOn<T>(inferred: T): (...values: NoInfer<T>[]) => void
 declare function outputOf<S extends v.Schema>(schema: S): v.TypeOf<S>
 declare function seen(id: number, value: unknown): void
 declare function branded<const T>(value: T): T & v.Brand<'Id'>
+declare function list<T extends unknown[]>(...items: T): T & v.Brand<'Id'>
 `
 
-/** A value as source. Nothing shows a brand at run time, so every single value is given it. */
+/** A value as source. Nothing shows a brand at run time, so every single value and list is given it. */
 function printed(value: unknown): string {
   if (value == null) return String(value)
-  if (Array.isArray(value)) return `[${value.map(printed)}]`
+  if (Array.isArray(value)) return `list(${value.map(printed)})`
   if (typeof value !== 'object') return `branded(${JSON.stringify(value)})`
   return `{ ${Object.entries(value).map(([key, item]) => `${key}: ${printed(item)}`)} }`
 }
