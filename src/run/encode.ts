@@ -171,8 +171,7 @@ const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
     if (value != null || isLeaf) return encodeBase(value)
     const skipsBase = (value === null ? def.nullAt : def.undefinedAt) !== undefined
     // A default of null stands for an input that was absent.
-    if (!skipsBase && def.undefinedAt !== undefined && hasStep(def, 'withDefault'))
-      return undefined
+    if (!skipsBase && def.undefinedAt !== undefined && hasStep(def, 'withDefault')) return undefined
     return skipsBase ? value : encodeBase(value)
   }
 })
