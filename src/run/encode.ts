@@ -1,5 +1,13 @@
 import { contextOf } from '../core/decoder.js'
-import type { DecodedDef, Def, Encode, LazyDef, ObjectDef, VariantDef } from '../core/description.js'
+import type {
+  DecodedDef,
+  Def,
+  Encode,
+  LazyDef,
+  LiteralDef,
+  ObjectDef,
+  VariantDef,
+} from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
@@ -25,12 +33,19 @@ const converts = /* @__PURE__ */ memoized((def) =>
   reachable(def).some(({ steps }) => allNodes(steps).some(({ op }) => op === 'convert')),
 )
 
-const hasStep = ({ steps }: Def, code: string): boolean => allNodes(steps).some((node) => node.code === code)
+const mayDefaultToNil = ({ steps }: Def): boolean =>
+  allNodes(steps).some(
+    (node) => node.op === 'filter' && node.code === 'withDefault' && (node.impure || node.args![0] == null),
+  )
 
 /** Whether a `null` that reaches the base can only have been empty text, as after `nullIfEmpty` under a condition. */
 function nullsText(def: Def): boolean {
   const { kind, nullAt } = def.kind === 'decoded' ? (def as DecodedDef).of : def
-  return kind === 'string' && nullAt === undefined && hasStep(def, 'nullIfEmpty')
+  return (
+    kind === 'string' &&
+    nullAt === undefined &&
+    allNodes(def.steps).some(({ code }) => code === 'nullIfEmpty')
+  )
 }
 
 const changesItems = /* @__PURE__ */ memoized((def) => converts(def) || reachable(def).some(nullsText))
@@ -150,7 +165,8 @@ function baseEncoder(def: Def): Encode {
 
 const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
   const encodeBase = def.encoder?.(def, baseEncoder(def), encoderOf) ?? baseEncoder(def)
-  const isLeaf = def.kind === 'literal' || def.kind === 'unknown'
+  const isOwnValue = (nil: unknown): boolean =>
+    def.kind === 'unknown' || (def.kind === 'literal' && (def as LiteralDef).accepts(nil))
   const steps = def.steps.flatMap((step, index) => unconditional([step]).map((node) => ({ node, index })))
   // An empty value that `omitEmpty` let past a codec never went through it.
   const omits = steps.filter(({ node }) => node.op === 'omit')
@@ -168,10 +184,10 @@ const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
       if (!wasOmitted) value = node.children ? encoderOf(node.children[0]!)(value) : node.back!(value)
     }
     if (value === null && nullsText(def)) return ''
-    if (value != null || isLeaf) return encodeBase(value)
+    if (value != null || isOwnValue(value)) return encodeBase(value)
     const skipsBase = (value === null ? def.nullAt : def.undefinedAt) !== undefined
     // A default of null stands for an input that was absent.
-    if (!skipsBase && def.undefinedAt !== undefined && hasStep(def, 'withDefault')) return undefined
+    if (!skipsBase && def.undefinedAt !== undefined && mayDefaultToNil(def)) return undefined
     return skipsBase ? value : encodeBase(value)
   }
 })

@@ -74,6 +74,11 @@ it('encode gives an input for a null that an inner step made', () => {
   expect(v.encode(v.union(v.string(), v.int()).pipe(v.allOf(v.withDefault(null))))(null)).toBeUndefined()
 })
 
+it('encode leaves null out only where the default gives it back', () => {
+  expect(v.encode(v.literal('a').pipe(v.withDefault(null)))(null)).toBeUndefined()
+  expect(v.encode(v.union(v.string(), v.literal(null)).pipe(v.withDefault('a')))(null)).toBeNull()
+})
+
 it('the nearest JSON Schema takes the items that a fallback replaces', () => {
   const Loose = v.array(v.unknown()).pipe(v.each(v.required(), v.fallback('none')))
   const accepts = new Ajv2020().compile(toJsonSchema(Loose, { unsupported: 'nearest' }))
