@@ -1,3 +1,4 @@
+import { isErrorOf, markError } from '../../src/core/across-copies.js'
 import { nearest } from '../../src/core/suggest.js'
 import { SchemaError } from '../../src/index.js'
 
@@ -34,6 +35,11 @@ export class TagError extends SchemaError implements TagPlace {
     this.column = column
     this.field = field
     this.suggestion = suggestion
+    markError(this, 'TagError')
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isErrorOf(this, TagError, 'TagError', value)
   }
 }
 
