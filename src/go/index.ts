@@ -11,7 +11,8 @@ export { goQuoted } from './quoted.js'
 export { goAny, goRawMessage } from './any.js'
 export { goArray, orZero } from './zero.js'
 export { goObject, type GoObjectOptions } from './object.js'
-export { rulesOf, sealed, withoutRules } from './phases.js'
+export { sealed, withoutRules } from './phases.js'
+export { rulesOf } from './rules-of.js'
 export {
   failOnNil,
   ignoreIssues,

@@ -1,10 +1,9 @@
 import type { Def } from '../core/description.js'
 import { base, defOf, make } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import type { InputOf, ReadsOf, Rule, Schema, TypeOf } from '../core/types.js'
+import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isLazy, mapChildren, memoized } from '../core/walk.js'
 import { decoded } from '../steps/logic/decoded.js'
-import { appendInner } from '../steps/logic/each.js'
 import { isReader } from '../schemas/reader.js'
 
 // Go decodes a whole value first and validates it afterwards, and a field's tag decides whether the rules inside
@@ -26,7 +25,7 @@ const stripped: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
   }
 })
 
-const ownRules = (def: Def): Def => {
+export const ownRules = (def: Def): Def => {
   const { steps, undefinedAt, nullAt, link, around, options, meta } = def
   return def.converted
     ? decoded(def)
@@ -47,22 +46,10 @@ export const postponed: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
 
 /**
  * The schema with its types and conversions only. `rulesOf` runs the rest later, and only then does the value
- * have a type that those rules narrow.
+ * have a type that those rules narrow: until then a `required` field may be `null`, whatever the type says.
  */
 export const withoutRules = <S extends Schema>(schema: S): Schema<TypeOf<S>, InputOf<S>> =>
   make(stripped(defOf(schema)))
-
-/** Runs what `withoutRules(schema)` left out. With `fields: false`, only the steps on the value as a whole. */
-export const rulesOf =
-  (schema: Schema, { fields = true }: { readonly fields?: boolean } = {}): Rule<unknown> =>
-  (target: Schema) => {
-    const def = defOf(schema)
-    return appendInner(target, 'rulesOf', fields ? postponed(def) : wholeValueRules(def))
-  }
-
-const wholeValueRules: (def: Def) => Def = /* @__PURE__ */ memoized((def) =>
-  isLazy(def) ? mapChildren(def, wholeValueRules) : ownRules(def),
-)
 
 /** The schema as one unit, which `withoutRules` leaves whole: like a Go type with its own `UnmarshalJSON`. */
 export function sealed<S extends Schema>(schema: S): Schema<TypeOf<S>, InputOf<S>, ReadsOf<S>> {
