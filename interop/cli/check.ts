@@ -69,6 +69,7 @@ class Run {
     private readonly terminal: Terminal,
   ) {
     this.options = flags.trigger === undefined ? undefined : { trigger: flags.trigger }
+    this.issuesOfText = textJudge(schema, this.issuesOf)
   }
 
   async over(files: readonly string[]): Promise<ExitCode> {
@@ -102,7 +103,7 @@ class Run {
     }
   }
 
-  private readonly issuesOfText = textJudge(this.issuesOf)
+  private readonly issuesOfText: (text: string) => readonly Issue[]
 
   private judge = (text: string): readonly Issue[] => {
     const issues = this.issuesOfText(text)

@@ -4,6 +4,7 @@ import type { Schema } from '../core/types.js'
 import { getField } from '../core/value-type.js'
 import type { Fields, InputOfFields, OuterReads, OutputOfFields } from '../schemas/object-types.js'
 import { forStrayKeys, objectOf, rejectUnknown } from '../schemas/object.js'
+import { literalDepth, memberOf, restorers } from './number-literals.js'
 import { foldCase } from './text.js'
 
 /** A record. Without the second choice, the compiler widens a literal under a key such as `constructor`. */
@@ -93,17 +94,20 @@ function preparer(def: ObjectDef): (input: Input) => Input {
     for (const key in input) if ((fieldFor(key) ?? key) !== key) return false
     return hidden.every((key) => !(key in input))
   }
-  const onlyForSpareKeys = !embedded && hidden.length === 0
+  const depths = children.map(literalDepth)
+  const readsLiterals = depths.some((depth) => depth !== undefined)
+  const onlyForSpareKeys = !embedded && hidden.length === 0 && !readsLiterals
   const prepare = (input: Input): Input => {
-    if (!embedded && isSpeltExactly(input)) return input
+    if (!embedded && !(readsLiterals && restorers.has(input)) && isSpeltExactly(input)) return input
     if (onlyForSpareKeys && !hasSpareKeys(input, keys)) return input
     const spelt = Object.create(null) as Record<string, unknown>
     for (const [key, value] of Object.entries(input)) {
       const field = fieldFor(key)
       if (field === undefined || value === undefined) continue
       // The last spelling wins, but null leaves a field that cannot be nil as it is.
-      const clears = (children[keys.indexOf(field)]!.nil & NULL) !== 0
-      if (value !== null || clears || !(field in spelt)) spelt[field] = value
+      const at = keys.indexOf(field)
+      const clears = (children[at]!.nil & NULL) !== 0
+      if (value !== null || clears || !(field in spelt)) spelt[field] = memberOf(input, key, value, depths[at])
     }
     if (embedded) fillEmbedded(spelt, def)
     return spelt

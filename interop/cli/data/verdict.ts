@@ -1,5 +1,7 @@
-import { parseWithNumbers, unsafeIntegerOf } from '../../../src/go/parse-json.js'
-import type { Issue } from '../../../src/index.js'
+import { reachable } from '../../../src/core/walk.js'
+import { defOf } from '../../../src/define/schema.js'
+import { parseJson, parseWithNumbers, unsafeIntegerOf } from '../../../src/go/parse-json.js'
+import type { Issue, Schema } from '../../../src/index.js'
 import { documentWith, routesTo } from './routes.js'
 
 export type IssuesOf = (value: unknown) => readonly Issue[]
@@ -40,7 +42,10 @@ function withDisguisedRefused(text: string, issues: readonly Issue[], issuesOf: 
 const MOST_ROUTES = 10_000
 
 /** Gives the issues of JSON text, whose numbers it reads as Go does. That throws a `SyntaxError` for other text. */
-export function textJudge(issuesOf: IssuesOf): (text: string) => readonly Issue[] {
+export function textJudge(schema: Schema, issuesOf: IssuesOf): (text: string) => readonly Issue[] {
+  // Noting how numbers are written takes time, and only a json.Number or a decimal asks.
+  const readsLiterals = reachable(defOf(schema)).some(({ kind }) => kind === 'goNumber')
+  const parse = readsLiterals ? parseJson : (text: string): unknown => JSON.parse(text)
   // Some languages write every whole float as `10.0`, and such records should not all be judged twice.
   const routes = new Map<string, boolean>()
   const takesFractions = (route: string): boolean => {
@@ -54,7 +59,7 @@ export function textJudge(issuesOf: IssuesOf): (text: string) => readonly Issue[
   }
 
   return (text) => {
-    if (!WHOLE_HINT.test(text) && !LONG_HINT.test(text)) return issuesOf(JSON.parse(text))
+    if (!WHOLE_HINT.test(text) && !LONG_HINT.test(text)) return issuesOf(parse(text))
     let hasUnsafe = false
     let disguised: number[] | undefined
     SUSPECT.lastIndex = 0
@@ -62,7 +67,7 @@ export function textJudge(issuesOf: IssuesOf): (text: string) => readonly Issue[
       hasUnsafe ||= unsafeIntegerOf(match[1]!) !== undefined
       if (isDisguised(match[1]!)) (disguised ??= []).push(SUSPECT.lastIndex)
     }
-    const issues = issuesOf(hasUnsafe ? parseWithNumbers(text, unsafeIntegerOf) : JSON.parse(text))
+    const issues = issuesOf(hasUnsafe ? parseJson(text) : parse(text))
     return !disguised || routesTo(text, disguised)?.every(takesFractions)
       ? issues
       : withDisguisedRefused(text, issues, issuesOf)
