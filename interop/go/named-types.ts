@@ -114,7 +114,9 @@ export function customType(name: string, schema: v.Schema, source: Recipe): GoTy
   const mayBeNil = !def.zero || isPointer(def)
   const filled = def.zero ? sealed : call(v.nullable, sealed)
   // A type that takes null gives it a meaning, such as "clear this", which an absent value must not get.
-  const takesNull = def.nullAt !== undefined || (def.nil & NULL) !== 0 || def.kind === 'unknown'
+  // To Go's `any` the two are the same.
+  const takesNull =
+    def.kind !== 'goAny' && (def.nullAt !== undefined || (def.nil & NULL) !== 0 || def.kind === 'unknown')
   const absent = def.undefinedAt !== undefined ? filled : takesNull && call(v.optional, filled)
   return {
     kind: 'custom',

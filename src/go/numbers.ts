@@ -85,9 +85,7 @@ export function integerFromText(text: string, isSigned: boolean): bigint | undef
 }
 
 /** The key of a Go map with integer keys: decimal text, which rules judge as a number, or beyond 2^53 - 1 a bigint. */
-export function goIntKey<Type extends GoIntegerType = 'int'>(
-  type: Type = 'int' as Type,
-): Schema<Type extends `${string}${8 | 16 | 32}` ? number : number | bigint, string> {
+export function goIntKey(type: GoIntegerType = 'int'): Schema<number, string> {
   const spec = integerSpec(type, 'exact')
   const isSigned = type.startsWith('int')
   return reader({

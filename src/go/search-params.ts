@@ -3,7 +3,7 @@ import type { Schema, TypeOf } from '../core/types.js'
 import { shapeOf } from '../core/walk.js'
 import { defOf, make } from '../define/schema.js'
 import { encode } from '../run/encode.js'
-import { entriesOf, type FormRecord } from './form/writer.js'
+import { asText, entriesOf, type FormRecord } from './form/writer.js'
 import { wireDefOf } from './request/wire.js'
 
 /** `URLSearchParams`, spelt so that a program without the DOM's types or Node's still compiles. */
@@ -19,7 +19,7 @@ export function toSearchParams<S extends Schema>(schema: S): (value: Partial<Typ
   const def = wireDefOf(defOf(schema), 'toSearchParams')
   if (!shapeOf(def, true)?.meta?.bindings)
     throw new SchemaError('toSearchParams needs the schema of a query or a form, and this one reads JSON')
-  const write = encode(make<Schema>(def))
+  const write = encode(make<Schema>(asText(def)))
   return (value) =>
     new URLSearchParams(
       entriesOf(write(value) as FormRecord).map(([name, text]) => {

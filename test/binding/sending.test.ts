@@ -92,6 +92,11 @@ describe('a form', () => {
     expect(Search.decode(v.encode(Search)(value)).right).toEqual(value)
   })
 
+  test('is encoded with values as JSON holds them, but for a duration and a time with a layout', () => {
+    const value = Search.decode(new URLSearchParams('day=2024-02-29&wait=90s&page=3')).right
+    expect(v.encode(Search)(value)).toMatchObject({ day: '2024-02-29', wait: '1m30s', Paging: { page: 3 } })
+  })
+
   test('leaves out what is not given', () => {
     expect(String(toSearchParams(Search)({ id: [4], since: null }))).toBe('id=4')
   })

@@ -1,3 +1,4 @@
+import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
 import { ANY, type GoType } from '../../go/model.js'
 import { call, type Recipe } from '../../go/recipe.js'
@@ -53,7 +54,8 @@ export function unreadableType({
     schema: new Reference({
       ...nameable,
       place: caveat.place,
-      content: { recipe: anything() },
+      // An interface, for one, has no code that could tell an absent value from `null`.
+      content: { recipe: why === 'other' ? call(go.orZero, call(v.nullable, call(v.unknown))) : anything() },
       caveats: [caveat],
     }),
     judged: isStruct ? closedStruct(text) : ANY,

@@ -7,7 +7,7 @@ import { fillEmbedded, goObject, type GoObjectOptions } from '../object.js'
 import { fieldReader, type FormBinding } from './binding.js'
 import { type FormInput, sourceOf } from './source.js'
 import { faultOfText, UNREADABLE } from './text.js'
-import { formEncoder } from './writer.js'
+import { fieldsEncoder } from './writer.js'
 
 function filler(key: string, binding: FormBinding): (form: Input) => unknown {
   const { name = key, nested } = binding
@@ -64,7 +64,7 @@ export function goForm<F extends Fields, const Hidden extends keyof F & string =
     children,
     preparer,
     readsEntries: true,
-    encoder: formEncoder,
+    encoder: fieldsEncoder,
     meta: { ...def.meta, bindings },
   } as ObjectDef)
 }

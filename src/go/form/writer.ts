@@ -1,6 +1,7 @@
+import { NULL } from '../../core/constants.js'
 import type { Def, Encode, Input, ObjectDef } from '../../core/description.js'
 import { getField, isDate, setOwn } from '../../core/value-type.js'
-import { shapeOf } from '../../core/walk.js'
+import { mapChildren, memoized, shapeOf } from '../../core/walk.js'
 import { GO_ZERO_TIME, isGoZero } from '../../steps/rules/emptiness.js'
 import { jsonText, numberText } from '../json-text.js'
 import { durationString } from '../std/duration.js'
@@ -66,8 +67,11 @@ function fieldWriter(
   const { list, separator, default: fallback } = binding
   const own = (list === undefined ? undefined : shapeOf(def, true)?.children[0]) ?? def
   const write = textWriter(binding, binder, (value) => encoderOf(own)(value))
+  // A type that reads its own text may refuse that of its zero value.
+  const readsItself = def.kind === 'sealed' && fallback === undefined && !(def.nil & NULL)
+  const leavesZeroOut = binding.as === 'none' || readsItself
   return (value) => {
-    if (binding.as === 'none' && isGoZero(def, value)) return undefined
+    if (leavesZeroOut && isGoZero(def, value)) return undefined
     const texts =
       list === undefined || typeof value === 'string'
         ? [write(value)]
@@ -112,6 +116,34 @@ export function formEncoder(def: Def, _usual: Encode, encoderOf: EncoderOf): Enc
       for (const [name, texts] of value == null ? [] : entries(value))
         if (texts !== undefined && !Object.hasOwn(record, name)) setOwn(record, name, texts)
     }
+    return record
+  }
+}
+
+/** The schema of a form, which `encode` then writes as text throughout. */
+export const asText: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
+  const bindings = def.meta?.bindings as Input | undefined
+  if (!bindings) return def.kind === 'lazy' || def.kind === 'sealed' ? mapChildren(def, asText) : def
+  const isNested = (i: number): unknown => (getField(bindings, def.keys![i]!) as FormBinding | undefined)?.nested
+  const children = def.children.map((child, i) => (isNested(i) ? asText(child) : child))
+  return { ...def, children, encoder: formEncoder }
+})
+
+/** The way back of `goForm`, which takes values as JSON holds them. Only a duration and a time with a layout need text. */
+export function fieldsEncoder(def: Def, usual: Encode, encoderOf: EncoderOf): Encode {
+  const { keys, children, meta } = def as ObjectDef
+  const writers = keys.flatMap((key, i) => {
+    const binding = getField(meta!.bindings as Input, key) as FormBinding | undefined
+    const needsText = binding?.as === 'duration' || (binding?.as === 'time' && binding.layout !== undefined)
+    return needsText ? [[key, fieldWriter(binding, 'gin', children[i]!, encoderOf)] as const] : []
+  })
+  const lists = keys.filter((key) => (getField(meta!.bindings as Input, key) as FormBinding | undefined)?.list)
+  return (struct) => {
+    const record = usual(struct) as Record<string, unknown>
+    // It would be read as a list of one item.
+    for (const key of lists) if (record[key] === null) delete record[key]
+    for (const [key, write] of writers)
+      if (getField(record, key) != null) setOwn(record, key, write(getField(struct as Input, key)) ?? [])
     return record
   }
 }
