@@ -12,6 +12,8 @@ export interface TextTraits {
   readonly schemaReadsText?: boolean
   /** For a custom type, when no method is called: how the text is read, or the type that it is declared as. */
   readonly underlying?: GoType | FormBinding['as'] | undefined
+  /** The type as one of those methods makes it from text, if the method can be followed. */
+  readonly readBy?: (method: string) => GoType | undefined
   /** The schema of its text as the key of a map. */
   readonly asKey?: Recipe
 }

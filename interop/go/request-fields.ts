@@ -28,13 +28,19 @@ export const BINDING_TAGS = ['form', 'query', 'uri', 'param', 'header'] as const
 export interface RequestReader {
   readonly binder: Binder
   readonly callsText?: TextSite['callsText']
+  readonly follow?: TextSite['follow']
   /** A field's tag as Go sees it. */
   readonly tagOf: (field: FieldModel) => StructTag
   /** Takes a field's mistake in place of a throw; text is then refused for that field. */
   readonly onError?: (error: SchemaError, field: FieldModel) => void
   /** Told of each field whose text only the service can judge. */
   readonly onMethod?: (field: FieldModel) => void
+  /** With this, a struct deep in the JSON body is left whole, and told here: the ways through linked models multiply. */
+  readonly onDeep?: (field: FieldModel, struct: StructModel) => void
 }
+
+/** How many structs a field of the JSON body may be inside, if text is still to fill the fields of its own. */
+const MAX_OPENED = 2
 
 /** The type of a field that is used, and so must have one. */
 export function knownTypeOf(field: FieldModel): GoType | undefined {
@@ -73,6 +79,7 @@ function textPart(
     tag,
     options,
     callsText: reader.callsText,
+    follow: reader.follow,
   })
   const readingOf = (options: readonly string[]): TextReading => {
     try {
@@ -91,7 +98,7 @@ function textPart(
   // An embedded struct has no name of its own in text, even if it has one in JSON.
   const hasName = !(field.embedded && struct)
   const byMethod: TextTag[] = []
-  const namings = TAG_KEYS[binder].flatMap(([source, key]): [TextTag, RequestField['form']][] => {
+  const namings = TAG_KEYS[binder].flatMap(([source, key]): [TextTag, unknown][] => {
     const text = tag.get(key)
     const isReached = within.every((embedding) => isEntered(embedding, key, reader))
     if (!isReached || text === '-') return binder === 'gin' ? [[source, false]] : []
@@ -109,12 +116,16 @@ function textPart(
     struct.fields.length > 0 &&
     !outer.some(({ fields }) => fields === struct.fields) &&
     (binder === 'gin' || (type === target && namings.length === 0))
+  const isInJson = keyTag === 'json' && !['', '-'].includes(tag.get('json') ?? '')
+  const isDeep = isOpened && isInJson && outer.length > MAX_OPENED && reader.onDeep !== undefined
+  if (isDeep && tag.get('form') !== '-') reader.onDeep(field, struct)
   return {
     ...(hasName && (binder === 'gin' || namings.length > 0) && shared),
     ...Object.fromEntries(namings),
     ...(byMethod.length > 0 && { byMethod }),
-    ...(isOpened && { fields: requestFieldsOf(struct, struct.dialect?.keyTag ?? keyTag, reader, outer) }),
-  }
+    ...(isOpened && !isDeep && { fields: requestFieldsOf(struct, struct.dialect?.keyTag ?? keyTag, reader, outer) }),
+    // A `method` is a recipe until the whole is evaluated or printed.
+  } as RequestField
 }
 
 const hasTextTag = (field: RequestField): boolean =>

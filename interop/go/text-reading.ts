@@ -1,6 +1,7 @@
 import type { Binder, FormBinding } from '../../src/go/index.js'
 import { SchemaError } from '../../src/index.js'
 import { type GoType, pointee } from './model.js'
+import type { Recipe } from './recipe.js'
 import type { StructTag } from './struct-tag.js'
 
 const SEPARATORS: Readonly<Record<string, string>> = { multi: '', csv: ',', ssv: ' ', tsv: '\t', pipes: '|' }
@@ -16,6 +17,8 @@ const ECHO_LAYOUTS = new Map([
 export interface TextReading extends Omit<FormBinding, 'name' | 'nested'> {
   /** The field's schema cannot judge what the binder makes of the text. */
   readonly byMethod?: true
+  /** The schema of the text that its method takes. */
+  readonly method?: Recipe
 }
 
 export const withoutMethod = (reading: TextReading): Omit<TextReading, 'byMethod'> =>
@@ -29,6 +32,8 @@ export interface TextSite {
   readonly options: readonly string[]
   /** It calls `UnmarshalText` without being asked, as echo does. */
   readonly callsText?: boolean | undefined
+  /** Follows the method that a type reads its text with. `keepsText`: the field then holds just that text. */
+  readonly follow?: ((type: GoType, method: string) => { schema: Recipe; keepsText: boolean } | undefined) | undefined
 }
 
 const optionOf = ({ binder, options }: TextSite, name: string): string | undefined =>
@@ -84,9 +89,11 @@ function valueReading(type: GoType, site: TextSite, isItem: boolean): TextReadin
   const method = methodFor(type, site)
   if (method) {
     const isKnown = method === 'UnmarshalText' && (type.kind === 'time' || type.textTraits?.schemaReadsText)
+    const followed = isKnown ? undefined : site.follow?.(type, method)
     return {
       as: 'text',
-      ...(!isKnown && { byMethod: true }),
+      ...(followed && { method: followed.schema }),
+      ...(!isKnown && !followed?.keepsText && { byMethod: true }),
       ...(method === 'UnmarshalParams' && { list: true }),
     }
   }

@@ -108,15 +108,20 @@ export const projected =
     })
   }
 
-const faultCode = (finding: Finding): string => ('key' in finding ? faultCode(finding.inner) : finding.code)
+/** Whether Go would stop at this while it decodes, before any rule. */
+export const isBindingFault = (finding: Finding): boolean =>
+  'key' in finding ? isBindingFault(finding.inner) : ['type', 'unknownKey'].includes(finding.code)
 
-/** Drops the issues that `ignores` picks, so that only part of a value is validated. Wrong types always count. */
+/**
+ * Drops the issues that `ignores` picks, so that only part of a value is validated. Wrong types always count. The type
+ * stays as the rules narrowed it, though a dropped one no longer holds: `structPartial` and its kin widen it.
+ */
 export const ignoreIssues =
   (ignores: (issue: Issue) => boolean): Rule<unknown> =>
   (schema: Schema) => {
     const def = defOf(schema)
     const counts = (finding: Finding): boolean =>
-      ['type', 'unknownKey'].includes(faultCode(finding)) || !ignores(issueOf(finding))
+      isBindingFault(finding) || !ignores(issueOf(finding))
     const around = (inner: Run, self: Def): Run => {
       const run = def.around?.(inner, self) ?? inner
       return (input, ctx) => {

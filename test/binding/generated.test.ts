@@ -135,9 +135,46 @@ describe('the exports of a request', () => {
 
   test('name the text that only the service can read, and keep it', () => {
     expect(modules.gin.stderr).toContain("the service's own code reads Level from text")
-    expect(modules.gin.stderr).toContain('Level has its own UnmarshalParam')
+    expect(modules.gin.stderr).toMatch(/"min=2" is not checked.*Words/)
     expect(gin.Alarm_query.decode({ level: 'high' }).right).toEqual({ level: 'high' })
   })
+
+  test('run the checks of UnmarshalJSON on a JSON body alone', () => {
+    expect(gin.Lend_query.decode({}).right).toEqual({ to: '' })
+    expect(paths(gin.Lend_body.decode({}))).toEqual(['to'])
+  })
+
+  test('keep a body that only the service can read', () => {
+    const sent = { path: { book: 'b1' }, query: { dry: 'true' }, body: 'new' }
+    const value = echo.Label_request.decode(sent).right
+    expect(partsOf(echo, 'Label')).toEqual(['body', 'path', 'query', 'request'])
+    expect(value).toEqual({ Book: 'b1', Dry: true, body: 'new' })
+    expect(v.encode(echo.Label_request)(value)).toEqual(sent)
+  })
+
+  test.each(['gin', 'echo'])('send text back to the method that read it, under %s', (binder) => {
+    const { Swatch_query, Repaint_request } = modules[binder].exports
+    for (const text of ['', 'color=blue&also=red&day=2024-02-29&span=a..b'])
+      expect(String(toSearchParams(Swatch_query)(Swatch_query.decode(new URLSearchParams(text)).right))).toBe(text)
+    const value = Repaint_request.decode({ query: { span: 'a..b' } }).right
+    expect(v.encode(Repaint_request)(value)).toEqual({ query: { span: 'a..b' }, body: { color: '' } })
+  })
+
+  test('are validated in part', () => {
+    expect(structPartial(echo.RenameShelf_request, 'Title').decode({ body: { title: 'a' } }).right).toEqual({ ID: '', Org: '', title: 'a' })
+    expect(paths(structPartial(echo.RenameShelf_request, 'Org').decode({}))).toEqual(['headers.X-Org'])
+    expect(v.is(structPartial(gin.Move_body, 'To'))({ to: 1, why: 'too long' })).toBe(true)
+    expect(v.is(structPartial(gin.Repaint_query, 'Span'))({ color: 'pink' })).toBe(false)
+  })
+
+  test('stay small for models that all link to one another', async () => {
+    const names = [...'ABCDEFGHIJ']
+    const links = names.map((name) => `${name} *${name} ~json:"${name}"~`).join('\n')
+    const source = names.map((name) => `type ${name} struct {\n${links}\nN int ~json:"n" form:"n"~\n}`)
+    const { text, stderr } = await generate('gin', goFile(source.join('\n')), '--type A')
+    expect(text.length).toBeLessThan(2e6)
+    expect(stderr).toContain('this deep in a JSON body')
+  }, 60_000)
 
   test("a form's own schema follows gin on types that read themselves", () => {
     const id = '6ba7b810-9dad-11d1-80b4-00c04fd430c8'
@@ -198,6 +235,8 @@ describe('a generated schema', async () => {
       }
       type Opaque struct { set bool }
       func (o *Opaque) UnmarshalJSON(data []byte) error { return store(o, data) }
+      type Shape interface { Area() int }
+      type Drawing struct { Shape Shape; Any any }
       type Patch struct { Note Opaque ~json:"note"~; Owner uuid.UUID ~json:"owner"~; Size int64 ~json:"size,omitempty"~ }`),
   )
   const bad = { name: 'a', lines: [{}, { count: 10 }], tags: { ab: 'x' } }
@@ -213,6 +252,10 @@ describe('a generated schema', async () => {
       ['Order.ID', 'gt', '0', 'int64', 0],
     ])
     expect(errors[4].actualTag).toMatch(/^hexcolor\|rgb\|/)
+  })
+
+  test('gives null for an absent interface, which has no decoder to tell the two apart', () => {
+    expect(exports.Drawing.decode({}).right).toStrictEqual({ Shape: null, Any: null })
   })
 
   test('is validated in part by Go paths', () => {

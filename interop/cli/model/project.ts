@@ -185,6 +185,10 @@ export class Project {
     return twin
   }
 
+  /** The definition of a struct as if it had no `UnmarshalJSON`. It is not built. */
+  fieldsOnly = (declaration: TypeDeclaration): Definition | undefined =>
+    definitionOf(this.resolver.fieldsOnly(declaration))
+
   /** What each schema that is built so far leaves to the server. */
   gaps = (): Gaps => new Gaps(this.builder.built)
 

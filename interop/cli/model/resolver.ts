@@ -36,6 +36,7 @@ export class Resolver {
   private readonly outside: OutsideTypes
   private readonly structs: Structs
   private readonly decoders: Decoders
+  private readonly fromText = new Map<FuncDeclaration, GoType | undefined>()
   private depth = 0
 
   constructor(private readonly context: ResolverContext) {
@@ -210,6 +211,21 @@ export class Resolver {
     })
   }
 
+  /** A type as a binder makes it from text, by one of its methods. Absent if that cannot be followed. */
+  private readBy(declaration: TypeDeclaration, text: string, name: string): GoType | undefined {
+    const { file, place, doc, params } = declaration
+    const method = file.package.functions.get(`${declaration.name}.${name}`)
+    if (!method || !this.context.translator || params.length > 0) return undefined
+    const label = `${declaration.name}$${name.replace('Unmarshal', '')}`
+    const site: Site = { file, place, keySource: 'json', label, args: new Map() }
+    if (!this.fromText.has(method))
+      this.fromText.set(method, this.decoders.typeOf({ declaration, text, nameable: { name: label, doc }, site }, method))
+    return this.fromText.get(method)
+  }
+
+  /** A struct as a binder fills it, without its `UnmarshalJSON`. */
+  fieldsOnly = (declaration: TypeDeclaration): GoType => this.instance(declaration, [], 'json', true)
+
   /** What a new type is made from. */
   private withoutMethods(syntax: TypeSyntax, site: Site): GoType {
     if (syntax.kind !== 'name' || site.args.has(syntax.name)) return this.resolve(syntax, site)
@@ -240,7 +256,12 @@ export class Resolver {
       const { file } = declaration
       return this.outside.supplied(file.package.path, file.package.name, name)
         ? type
-        : noteTextTraits(type, declaration, () => this.resolve(declaration.type, { ...site, file }))
+        : noteTextTraits(
+            type,
+            declaration,
+            () => this.resolve(declaration.type, { ...site, file }),
+            (method) => this.readBy(declaration, type.text, method),
+          )
     }
     if (qualifier !== undefined)
       return this.outside.typeOf(origin?.path ?? qualifier, qualifier, name, site.place, () =>

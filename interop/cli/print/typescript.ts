@@ -74,7 +74,7 @@ export function typeScriptOf(
   const imports = new Imports(names, entryPoints)
   const translated = project.translator.print([
     ...built.flatMap(({ recipe, methods }) => [recipe, ...methods]),
-    ...requests.map(({ schema }) => schema),
+    ...requests.flatMap(({ schema, withoutJson }) => [schema, withoutJson ?? []].flat()),
   ])
   // A type with a method has a second schema, without it, for where it is part of another.
   const split = new Set(

@@ -48,7 +48,7 @@ class RequestPrinter {
   }
 
   text(): string {
-    const { definition, schema, bindings, plan } = this.request
+    const { definition, schema, withoutJson, bindings, plan } = this.request
     const { names, isExact } = this.printer
     const struct = names.of(definition)
     const name = names.claim(`${struct}_request`)
@@ -57,9 +57,10 @@ class RequestPrinter {
       name,
       [`A whole request for {@link ${struct}}, as ${plan.binder} binds it.`, ...rest],
       [this.wholeType(), this.requestInputType()],
-      call(go.goRequest, schema, bindings),
+      call(go.goRequest, schema, { ...bindings, ...(withoutJson && { withoutJson }) }),
     )
-    const parts = plan.parts.map((part) =>
+    const hasOwnBody = plan.bodyKey !== undefined
+    const parts = plan.parts.filter((part) => part !== 'body' || !hasOwnBody).map((part) =>
       this.constant(
         names.claim(`${struct}_${part}`),
         [
@@ -70,7 +71,16 @@ class RequestPrinter {
         call(go.goRequestPart, new Snippet(name, () => undefined), part),
       ),
     )
-    return [whole, ...parts].join('\n\n')
+    return [whole, ...parts, ...(hasOwnBody ? [this.ownBody()] : [])].join('\n\n')
+  }
+
+  /** The body of a struct that decodes itself is just what the struct's schema reads. */
+  private ownBody(): string {
+    const { names } = this.printer
+    const struct = names.of(this.request.definition)
+    const name = names.claim(`${struct}_body`)
+    const doc = docLines(`The body of a request, which {@link ${struct}} reads in its own code.`)
+    return [...doc, `export type ${name} = ${struct}`, `export const ${name} = ${struct}`].join('\n')
   }
 
   private constant(
@@ -93,6 +103,17 @@ class RequestPrinter {
   private wholeType(): string {
     const { merged, plan } = this.request
     const { names, types, built } = this.printer
+    if (plan.bodyKey !== undefined) {
+      // The decoder may replace a field that JSON can name, whose value is then not known.
+      const own = plan.slots.filter(({ parts }) => parts.length > 0)
+      const typeOf = (slots: Slot[]): string => this.objectType(merged, new Map(slots.map((slot) => [slot.key, slot])))
+      const [sure, unsure] = [own.filter(({ json }) => json === undefined), own.filter(({ json }) => json !== undefined)]
+      return [
+        ...(sure.length > 0 ? [typeOf(sure)] : []),
+        ...(unsure.length > 0 ? [`${names.global('Partial')}<${typeOf(unsure)}>`] : []),
+        `{ ${plan.bodyKey}?: unknown }`,
+      ].join(' & ')
+    }
     const { combinator, args } = objectCallOf(built.get(merged)!.recipe)
     const { hidden = [] } = (args[combinator === go.goForm ? 2 : 1] ?? {}) as go.GoObjectOptions
     const changed = plan.slots.filter(
@@ -154,6 +175,7 @@ class RequestPrinter {
     const { plan } = this.request
     // In a whole request an object is a JSON body.
     const body = plan.slots.some(({ isJson }) => isJson) ? this.inputType('body') : `${this.go}.FormBody`
+    if (plan.bodyKey !== undefined) return `${this.go}.RequestInput`
     if (!this.printer.isForClients)
       return `${this.go}.RequestInput${plan.parts.includes('body') ? `<${body}>` : ''}`
     return block(

@@ -42,8 +42,8 @@ function underlyingOf(
   return base.kind === 'array' ? 'none' : renamed(base, type.text)
 }
 
-/** Notes on a declared type how binders read it. `resolve` gives the type that it is declared as. */
-export function noteTextTraits(type: GoType, declaration: TypeDeclaration, resolve: () => GoType): GoType {
+/** Notes on a declared type how binders read it. `resolve` gives the type that it is declared as, and `follow` what a method makes of text. */
+export function noteTextTraits(type: GoType, declaration: TypeDeclaration, resolve: () => GoType, follow: (method: string) => GoType | undefined): GoType {
   if (declaration.isAlias) return type
   const has = (method: string): boolean =>
     declaration.file.package.functions.has(`${declaration.name}.${method}`)
@@ -52,6 +52,7 @@ export function noteTextTraits(type: GoType, declaration: TypeDeclaration, resol
   const plain = unenforced(type)
   const traits: TextTraits = {
     methods,
+    readBy: (method) => (method === 'UnmarshalParams' ? undefined : follow(method)),
     schemaReadsText: decodesItself && !has('UnmarshalJSON'),
     get underlying() {
       if (decodesItself) return underlyingOf(type, declaration, resolve)
@@ -78,6 +79,8 @@ export function typeInForm(type: GoType, site: TextSite, place: Place): GoType {
     return elem && elem !== type.elem ? { ...type, elem } : type
   }
   if (method === 'UnmarshalText' && (type.kind === 'time' || traits?.schemaReadsText)) return type
+  const followed = traits?.readBy?.(method)
+  if (followed) return followed
   const caveat = unreadableCaveat(type.text, `has its own ${method}`, place)
   const isStruct = type.kind === 'struct' || traits?.underlying === 'json'
   return unreadableType({

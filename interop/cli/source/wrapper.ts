@@ -59,10 +59,13 @@ class WrapperReader {
   read(): Wrapper | undefined {
     const { decoder } = this
     const { body, data, method } = decoder
-    if (method.name === 'UnmarshalText') {
+    const isParam = method.name === 'UnmarshalParam'
+    if (isParam || method.name === 'UnmarshalText') {
       const isText = (node: Expr | undefined): boolean =>
-        decoder.isData(converted(node, 'string', this.declaration.name))
-      const check = this.check(`${WIRE} string`, `${data} := []byte(${WIRE})`, body)
+        decoder.isData(converted(node, 'string', this.declaration.name) ?? (isParam ? node : undefined))
+      const check = isParam
+        ? this.check(`${data} string`, '', body)
+        : this.check(`${WIRE} string`, `${data} := []byte(${WIRE})`, body)
       const parsing = this.stored.parsing(body, isText)
       const wire = { syntax: STRING, file: method.file }
       return { wire, skipsNull: true, isSame: this.stored.isOnly(body, isText), parsing, check }

@@ -17,6 +17,13 @@ export class Draft {
     const value = this.values.get(key)
     return value instanceof Draft ? value : undefined
   }
+
+  /** Whether the text of a field could not be read. */
+  isRefused(): boolean {
+    return [...this.values.values()].some((value) =>
+      value instanceof Draft ? value.isRefused() : value instanceof NoValue && value.findings.length > 0,
+    )
+  }
 }
 
 /** Stands for a field that has no value to judge: its text was refused, or only the service can know it. */

@@ -1,3 +1,4 @@
+import type { Schema } from '../../core/types.js'
 import type { FormBinding } from '../form/binding.js'
 import type { Binder } from '../form/text.js'
 import type { ByKey } from '../object.js'
@@ -12,7 +13,10 @@ export const TEXT_TAGS = ['path', 'query', 'headers', 'form'] as const
 
 export type TextTag = (typeof TEXT_TAGS)[number]
 
-type Reading = Partial<Omit<FormBinding, 'nested'>>
+interface Reading extends Partial<Omit<FormBinding, 'nested'>> {
+  /** What the method that reads its text, such as `UnmarshalParam`, demands of each value. */
+  readonly method?: Schema
+}
 
 /** A field's tag for one source of text: its name there, with anything that differs there, or `false` for `-`. */
 type Naming = string | (Reading & { readonly name: string }) | false
@@ -38,9 +42,13 @@ export interface RequestBindings {
   readonly fields: RequestFields
   /** Go's `DisallowUnknownFields`, for a JSON body. */
   readonly strict?: boolean
+  /** The struct's schema less the checks of its `UnmarshalJSON`, which only a JSON body runs. */
+  readonly withoutJson?: Schema | undefined
+  /** Only the service can read a JSON body. The merged value has it under this key, as it was sent. */
+  readonly bodyKey?: string
 }
 
-export type NamedBinding = FormBinding & { readonly name: string; readonly byMethod?: boolean }
+export type NamedBinding = FormBinding & Pick<Reading, 'method'> & { readonly name: string; readonly byMethod?: boolean }
 
 /** A field, with the binder's rules applied. */
 export interface Slot {
@@ -141,7 +149,7 @@ export function planOf({ fields, ...options }: RequestBindings): Plan {
     }
   }
 
-  const root: Outer = { tags: [], closed: [], isJson: true }
+  const root: Outer = { tags: [], closed: [], isJson: options.bodyKey === undefined }
   const slots = Object.entries(fields).map(([key, field]) => slotOf(key, field, root))
   return {
     ...options,

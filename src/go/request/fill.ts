@@ -1,18 +1,30 @@
 import { NULL } from '../../core/constants.js'
 import type { Finding } from '../../core/context.js'
+import { contextOf } from '../../core/decoder.js'
 import type { Def, Input, ReaderDef } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
+import { runnerOf } from '../../core/interpreter.js'
 import { once } from '../../core/on-first-use.js'
 import type { Schema } from '../../core/types.js'
 import { isDictionary } from '../../core/value-type.js'
-import { make } from '../../define/schema.js'
+import { defOf, make } from '../../define/schema.js'
 import { fieldReader } from '../form/binding.js'
 import type { Source } from '../form/source.js'
 import { type Binder, faultOfText, UNREADABLE } from '../form/text.js'
+import { literalDepth, memberOf } from '../number-literals.js'
 import { keyMatcher } from '../object.js'
 import { withoutRules } from '../phases.js'
 import { Draft, fieldDefOf, nested, NoValue, type Path, structDefOf } from './draft.js'
 import { type NamedBinding, type Plan, type Slot, TEXT_TAGS, type TextTag } from './fields.js'
+
+/** What a type's own method says against a text, or against each of a list. */
+function refusalsOf(method: Schema, value: unknown): Finding[] {
+  if (Array.isArray(value))
+    return value.flatMap((item, key) => refusalsOf(method, item).map((inner) => ({ key, inner })))
+  const ctx = contextOf()
+  runnerOf(defOf(method))(value, ctx)
+  return ctx.findings
+}
 
 /** Turns the values of a field's name into its value in a draft; `undefined` if they leave it alone. */
 function valueReader(
@@ -28,6 +40,8 @@ function valueReader(
     if (value === UNREADABLE) return new NoValue([fault])
     if (Array.isArray(value) && value.includes(UNREADABLE))
       return new NoValue(value.flatMap((item, key) => (item === UNREADABLE ? [{ key, inner: fault }] : [])))
+    const refusals = binding.method ? refusalsOf(binding.method, value) : []
+    if (refusals.length > 0) return new NoValue(refusals)
     if (binding.byMethod) return new NoValue([], value)
     // The option `string` of a json tag concerns JSON alone.
     return def.kind === 'goQuoted' ? (def as ReaderDef).write(value) : value
@@ -37,6 +51,7 @@ function valueReader(
 /** Fills one field of a draft. */
 class FieldFiller {
   readonly inner: StructFiller | undefined
+  readonly literalDepth: number | undefined
   private readonly readers = new Map<TextTag, (values: readonly unknown[]) => unknown>()
   private readonly bare: () => Schema
 
@@ -46,6 +61,7 @@ class FieldFiller {
     plan: Plan,
   ) {
     this.inner = slot.inner && new StructFiller(slot.inner, def, plan)
+    this.literalDepth = literalDepth(def)
     this.bare = once(() => withoutRules(make<Schema>(def)))
     for (const tag of TEXT_TAGS) {
       const binding = slot.bindings[tag]
@@ -107,7 +123,7 @@ export class StructFiller {
   fromJson(draft: Draft, object: Input, at: Path, findings: Finding[]): void {
     for (const [name, value] of Object.entries(object)) {
       const field = this.fieldFor(name)
-      if (field && value !== undefined) field.fromJson(draft, value, [...at, field.slot.json!], findings)
+      if (field && value !== undefined) field.fromJson(draft, memberOf(object, name, value, field.literalDepth), [...at, field.slot.json!], findings)
       if (this.isUnknown(name))
         findings.push(nested([...at, name], faultOf('unknownKey', 'is not a known field')))
     }

@@ -10,7 +10,7 @@ import { anySlot, membersOf, type Plan, type RequestPart, type Slot } from './fi
 // A part is judged by the whole struct's schema, in which the other parts' fields have no value. A rule stays silent
 // when a field that it reads has none, and so does a check of the whole struct: neither can refuse wrongly.
 
-const ELSEWHERE = /* @__PURE__ */ new NoValue()
+export const ELSEWHERE = /* @__PURE__ */ new NoValue()
 
 /** A field's schema that also takes `NoValue`. */
 function guarded(def: Def): Def {
@@ -90,7 +90,7 @@ export function projector(
   const struct = structDefOf(def)
   const byKey = new Map(slots.map((slot) => [slot.key, slot]))
   const isShown = (key: string): boolean =>
-    !struct.hidden?.includes(key) || Boolean(byKey.get(key)?.parts.length)
+    (plan.bodyKey === undefined && !struct.hidden?.includes(key)) || Boolean(byKey.get(key)?.parts.length)
   const named = part
     ? [...membersOf(slots, part, plan)].map(([name, { key }]) => [name, key] as const)
     : struct.keys.filter(isShown).map((key) => [key, key] as const)

@@ -4,15 +4,17 @@ import { runnerOf } from '../../core/interpreter.js'
 import { adopt, isolate } from '../../core/isolate.js'
 import { SchemaError } from '../../core/schema-error.js'
 import type { Schema } from '../../core/types.js'
-import { isDictionary } from '../../core/value-type.js'
+import { isDictionary, setOwn } from '../../core/value-type.js'
 import { refuser, typeFault } from '../../core/wrong-type.js'
 import { base, defOf, make } from '../../define/schema.js'
 import { type FormInput, isMultiValued } from '../form/source.js'
+import { keyMatcher } from '../object.js'
 import { withoutRules } from '../phases.js'
-import { Draft, nested } from './draft.js'
-import { anySlot, PARTS, type Plan, planOf, type RequestBindings, type RequestPart, tagOf } from './fields.js'
+import { isBindingFault } from '../steps.js'
+import { Draft, nested, NoValue } from './draft.js'
+import { anySlot, PARTS, type Plan, planOf, type RequestBindings, type RequestPart, type Slot, tagOf } from './fields.js'
 import { StructFiller } from './fill.js'
-import { draftSchema, projector } from './judge.js'
+import { draftSchema, ELSEWHERE, projector } from './judge.js'
 import { type Given, relocated } from './paths.js'
 import { type HeadersInput, holdsText, textSource } from './sources.js'
 import { isRequest, type RequestDef, requestEncoder } from './wire.js'
@@ -29,6 +31,18 @@ const objectFault = (): Def['fault'] => typeFault('object', 'an object')
 
 const isUrlEncoded = (body: unknown): boolean =>
   Object.prototype.toString.call(body) === '[object URLSearchParams]'
+
+/** The service's own decoder may fill any field, but is taken to leave one alone that only another part has or gave. */
+function leaveToDecoder(draft: Draft, slots: readonly Slot[], body: unknown): void {
+  const match = keyMatcher({ keys: slots.flatMap(({ json }) => json ?? []) })
+  const sent = new Set(isDictionary(body) ? Object.keys(body).map(match) : [])
+  for (const { key, json, parts, inner } of slots) {
+    const given = draft.values.get(key)
+    if (given instanceof NoValue && given.findings.length > 0) continue
+    const isKept = json === undefined || (given !== undefined && !inner && !sent.has(json))
+    if (parts.length === 0 || !isKept) draft.values.set(key, ELSEWHERE)
+  }
+}
 
 /** Fills a draft from the parts of a request, or from one alone, and gives what is wrong beside the fields. */
 function binderOf({
@@ -50,7 +64,9 @@ function binderOf({
     for (const each of bound) {
       const input = request[each] ?? {}
       const isJson = each === 'body' && !hasFormBody
-      if (!(isJson ? isDictionary(input) : holdsText(input))) findings.push(nested([each], objectFault()))
+      if (isJson && plan.bodyKey !== undefined) {
+        if (request.body !== undefined) leaveToDecoder(draft, slots, request.body)
+      } else if (!(isJson ? isDictionary(input) : holdsText(input))) findings.push(nested([each], objectFault()))
       else if (isJson) filler.fromJson(draft, input as Input, [each], findings)
       else if (each !== 'query' || !skipsQuery) {
         const inputs = each === 'body' && joinsQuery ? [input, request.query!] : [input]
@@ -63,7 +79,8 @@ function binderOf({
 
 function requestParser(def: RequestDef): Run {
   const { plan, part, struct } = def
-  const [run, bind, refuse] = [runnerOf(def.children[0]!), binderOf(def), refuser(def)]
+  const [run, runWithoutJson = run] = def.children.map(runnerOf) as [Run, Run?]
+  const [bind, refuse] = [binderOf(def), refuser(def)]
   const project = projector(struct, plan.slots, plan, part)
   const takesForms = !part || anySlot(plan.slots, ({ tags }) => tags.includes('form'))
   const isOnlyForm = part === 'body' && !plan.slots.some(({ isJson }) => isJson)
@@ -77,12 +94,16 @@ function requestParser(def: RequestDef): Run {
       hasFormBody: isOnlyForm || isMultiValued(request.body),
     }
     const findings = bind(draft, request, given)
-    const outcome = isolate(run, draft, ctx)
+    const hasJson = request.body !== undefined && !given.hasFormBody
+    const outcome = isolate(hasJson ? run : runWithoutJson, draft, ctx)
     if (ctx.tooDeep) return adopt(ctx, { ...outcome, findings: [] })
     for (const finding of outcome.findings) findings.push(relocated(finding, draft, plan, given))
     const isFinal = !part && struct.converted && !isUnfit(outcome.value)
-    const hasValue = findings.length === 0 && outcome.waiting === 0
+    // `structPartial` drops what rules say, and then needs the value.
+    const isBound = findings.length === 0 || (def.meta?.ignoresIssues === true && !draft.isRefused() && !findings.some(isBindingFault))
+    const hasValue = isBound && outcome.waiting === 0
     const value = !hasValue ? markUnfit() : isFinal ? outcome.value : project(outcome.value, draft)
+    if (hasValue && hasJson && plan.bodyKey !== undefined) setOwn(value as Record<string, unknown>, plan.bodyKey, request.body)
     return adopt(ctx, { ...outcome, value, findings: findings.map(inPart) })
   }
 
@@ -108,12 +129,12 @@ const requestOf = (struct: Def, plan: Plan, part?: RequestPart): never =>
       parser: requestParser,
       encoder: requestEncoder,
     },
-    [draftSchema(struct, plan.slots, part)],
+    [struct, ...(plan.withoutJson ? [defOf(plan.withoutJson)] : [])].map((each) => draftSchema(each, plan.slots, part)),
   )
 
 /** The whole request that a request or a part is made from, without its rules. */
 export const bareRequest = ({ struct, plan }: RequestDef): Schema =>
-  requestOf(defOf(withoutRules(make<Schema>(struct))), plan)
+  requestOf(defOf(withoutRules(make<Schema>(struct))), { ...plan, withoutJson: undefined })
 
 /**
  * A whole request, as gin or echo binds it to the struct that `schema` describes: the path, the query, the headers

@@ -60,9 +60,11 @@ function objectOfPart(
     ...struct,
     ...{ nil, zero, nullAt: nullAt && 0, undefinedAt: undefinedAt && 0 },
     keys: members.map(([name]) => name),
-    children: members.map(([name, { key, json, inner, tags }]) => {
+    children: members.map(([name, { key, json, inner, tags, bindings }]) => {
       const field = fieldDefOf(struct, key)!
       if (!asText && json === undefined) return unsendable(field, name)
+      // Another part may carry its text.
+      if (!inner && Object.values(bindings).some(({ byMethod }) => byMethod)) return { ...field, undefinedAt: field.undefinedAt ?? 0 }
       // A struct that has a name in the text is written there as JSON.
       return inner ? objectOfPart(field, inner, part, plan, asText && !tags.includes(tag)) : field
     }),
@@ -88,15 +90,26 @@ function formOf(record: FormRecord, plan: Plan): FormData | URLSearchParams {
   return form
 }
 
-/** The fields of a whole value that are sent in one part. A field of two parts goes to the one that is bound last. */
-function share(value: unknown, slots: readonly Slot[], part: RequestPart, plan: Plan): unknown {
+/** A field of two parts goes to the one that is bound last, unless it holds text that only its own method reads. */
+function carrierOf({ parts, bindings }: Slot, def: Def | undefined, value: unknown, plan: Plan): RequestPart | undefined {
+  const isUnread = Array.isArray(value)
+    ? value.some((item) => typeof item === 'string') && def?.children[0]?.output !== 'string'
+    : typeof value === 'string' && def?.output !== 'string' && def?.output !== 'unknown'
+  const reader = parts.findLast((part) => isText(part, plan) && bindings[tagOf(part, plan.binder)]?.byMethod)
+  const beside = plan.bodyKey !== undefined && parts.findLast((part) => part !== 'body')
+  return (isUnread && reader) || beside || parts.at(-1)
+}
+
+/** The fields of a whole value that are sent in one part. */
+function share(value: unknown, def: Def, slots: readonly Slot[], part: RequestPart, plan: Plan): unknown {
   if (!isObject(value)) return value
   return Object.fromEntries(
-    [...membersOf(slots, part, plan)].flatMap(([name, { key, inner, parts, tags }]) => {
-      const field = getField(value, key)
+    [...membersOf(slots, part, plan)].flatMap(([name, slot]) => {
+      const { key, inner, tags } = slot
+      const [field, own] = [getField(value, key), fieldDefOf(structDefOf(def), key)]
       const isSpread = inner !== undefined && !tags.includes(tagOf(part, plan.binder))
-      if (!isSpread && parts.at(-1) !== part) return []
-      return [[name, inner ? share(field, inner, part, plan) : field]]
+      if (!isSpread && carrierOf(slot, own, field, plan) !== part) return []
+      return [[name, inner && own ? share(field, own, inner, part, plan) : field]]
     }),
   )
 }
@@ -109,6 +122,11 @@ export function requestEncoder(def: Def, _usual: Encode, encoderOf: (def: Def) =
   }
   if (part) return partEncoder(part)
   const encoders = plan.parts.map((each) => [each, partEncoder(each)] as const)
-  return (value) =>
-    Object.fromEntries(encoders.map(([each, write]) => [each, write(share(value, plan.slots, each, plan))]))
+  return (value) => {
+    const request = Object.fromEntries(
+      encoders.map(([each, write]) => [each, write(share(value, struct, plan.slots, each, plan))]),
+    )
+    const body = plan.bodyKey === undefined ? undefined : getField(value as Input, plan.bodyKey)
+    return body === undefined ? request : { ...request, body }
+  }
 }

@@ -3,6 +3,7 @@
 package service
 
 import (
+	"encoding/json"
 	"errors"
 	"mime/multipart"
 	"net"
@@ -117,6 +118,83 @@ type Counts struct {
 	Admins []Owner           `json:"admins" validate:"unique=ID"`
 }
 
+// Color keeps the text that it accepts.
+type Color string
+
+func (c *Color) UnmarshalParam(text string) error {
+	if text != "red" && text != "blue" {
+		return errors.New("no such color")
+	}
+	*c = Color(text)
+	return nil
+}
+
+type Day time.Time
+
+func (d *Day) UnmarshalParam(text string) error {
+	day, err := time.Parse("2006-01-02", text)
+	if err != nil {
+		return err
+	}
+	*d = Day(day)
+	return nil
+}
+
+type Span struct{ From, To string }
+
+func (s *Span) UnmarshalParam(text string) error {
+	ends := strings.Split(text, "..")
+	if len(ends) != 2 {
+		return errors.New("a span has two ends")
+	}
+	s.From, s.To = ends[0], ends[1]
+	return nil
+}
+
+type Swatch struct {
+	Color Color   `form:"color" query:"color" validate:"omitempty,min=4"`
+	Also  []Color `form:"also" query:"also"`
+	Day   *Day    `form:"day" query:"day"`
+	Span  Span    `form:"span" query:"span"`
+}
+
+type Repaint struct {
+	Color Color `json:"color" form:"color" query:"color" validate:"omitempty,min=4"`
+	Span  Span  `json:"span" form:"span" query:"span"`
+}
+
+type Lend struct {
+	Book string      `json:"-" uri:"book" param:"book" validate:"required"`
+	To   string      `json:"to" form:"to" query:"to" validate:"max=5"`
+	Fee  json.Number `json:"fee" validate:"max=4"`
+}
+
+func (l *Lend) UnmarshalJSON(data []byte) error {
+	type plain Lend
+	if err := json.Unmarshal(data, (*plain)(l)); err != nil {
+		return err
+	}
+	if l.To == "" {
+		return errors.New("name the borrower")
+	}
+	return nil
+}
+
+// Label takes its name as bare text too, which is more than can be followed.
+type Label struct {
+	Book string `json:"-" uri:"book" param:"book" validate:"min=2"`
+	Dry  bool   `json:"-" form:"dry" query:"dry"`
+	Name string `json:"name" validate:"required"`
+}
+
+func (l *Label) UnmarshalJSON(data []byte) error {
+	if json.Unmarshal(data, &l.Name) == nil {
+		return nil
+	}
+	type plain Label
+	return json.Unmarshal(data, (*plain)(l))
+}
+
 // Types gives a new value of each request.
 var Types = map[string]func() any{
 	"RenameShelf": func() any { return new(RenameShelf) },
@@ -131,4 +209,8 @@ var Types = map[string]func() any{
 	"Items":       func() any { return new(Items) },
 	"Restock":     func() any { return new(Restock) },
 	"Counts":      func() any { return new(Counts) },
+	"Swatch":      func() any { return new(Swatch) },
+	"Repaint":     func() any { return new(Repaint) },
+	"Lend":        func() any { return new(Lend) },
+	"Label":       func() any { return new(Label) },
 }
