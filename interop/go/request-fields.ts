@@ -123,7 +123,8 @@ function textPart(
     ...(hasName && (binder === 'gin' || namings.length > 0) && shared),
     ...Object.fromEntries(namings),
     ...(byMethod.length > 0 && { byMethod }),
-    ...(isOpened && !isDeep && { fields: requestFieldsOf(struct, struct.dialect?.keyTag ?? keyTag, reader, outer) }),
+    ...(isOpened &&
+      !isDeep && { fields: requestFieldsOf(struct, struct.dialect?.keyTag ?? keyTag, reader, outer) }),
     // A `method` is a recipe until the whole is evaluated or printed.
   } as RequestField
 }

@@ -33,7 +33,8 @@ export interface TextSite {
   /** It calls `UnmarshalText` without being asked, as echo does. */
   readonly callsText?: boolean | undefined
   /** Follows the method that a type reads its text with. `keepsText`: the field then holds just that text. */
-  readonly follow?: ((type: GoType, method: string) => { schema: Recipe; keepsText: boolean } | undefined) | undefined
+  readonly follow?:
+    ((type: GoType, method: string) => { schema: Recipe; keepsText: boolean } | undefined) | undefined
 }
 
 const optionOf = ({ binder, options }: TextSite, name: string): string | undefined =>

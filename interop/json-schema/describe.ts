@@ -5,6 +5,7 @@ import { defOf, make } from '../../src/define/schema.js'
 import type { Node } from '../../src/core/nodes.js'
 import { allNodes, isLazy } from '../../src/core/walk.js'
 import { withoutRules } from '../../src/go/phases.js'
+import type { RequestDef } from '../../src/go/request/wire.js'
 import { unknown } from '../../src/schemas/primitives.js'
 import { changesKeys } from '../../src/schemas/record.js'
 import type { FallbackDef } from '../../src/steps/filters/fallback.js'
@@ -23,6 +24,7 @@ import { all, any, ANYTHING, type Formula, oneOfValues, says } from './formula.j
 import { intersectionFormula } from './intersection.js'
 import { leafFormula } from './leaves.js'
 import { below, echoes, gap, isNearest, type Place, supplied, USER_CODE, within } from './place.js'
+import { requestFormula } from './request.js'
 import { ask, type Slot } from './slot.js'
 import { pipelineFormula } from './steps.js'
 import {
@@ -142,6 +144,8 @@ function baseFormula(def: Def, place: Place): Formula {
   switch (def.kind) {
     case 'object':
       return objectFormula(def as ObjectDef, place, slotOf)
+    case 'goRequest':
+      return requestFormula(def as RequestDef, place, slotOf)
     case 'restTuple':
       return all(says({ type: 'array' }), openTupleFormula(def, place, slotOf))
     case 'fallback':

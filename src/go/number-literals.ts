@@ -14,7 +14,8 @@ export const restorers = /* @__PURE__ */ new WeakMap<object, Restore>()
 export function literalDepth({ kind, children }: Def): number | undefined {
   if (kind === 'goNumber') return 0
   const isList = kind === 'array' || kind === 'record'
-  const passesOn = kind === 'sealed' || (kind === 'union' && children.every((each) => each.output === 'string'))
+  const passesOn =
+    kind === 'sealed' || (kind === 'union' && children.every((each) => each.output === 'string'))
   const depth = isList || passesOn ? literalDepth(children.at(-1)!) : undefined
   return depth === undefined ? undefined : depth + Number(isList)
 }

@@ -107,7 +107,8 @@ function preparer(def: ObjectDef): (input: Input) => Input {
       // The last spelling wins, but null leaves a field that cannot be nil as it is.
       const at = keys.indexOf(field)
       const clears = (children[at]!.nil & NULL) !== 0
-      if (value !== null || clears || !(field in spelt)) spelt[field] = memberOf(input, key, value, depths[at])
+      if (value !== null || clears || !(field in spelt))
+        spelt[field] = memberOf(input, key, value, depths[at])
     }
     if (embedded) fillEmbedded(spelt, def)
     return spelt

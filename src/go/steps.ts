@@ -120,8 +120,7 @@ export const ignoreIssues =
   (ignores: (issue: Issue) => boolean): Rule<unknown> =>
   (schema: Schema) => {
     const def = defOf(schema)
-    const counts = (finding: Finding): boolean =>
-      isBindingFault(finding) || !ignores(issueOf(finding))
+    const counts = (finding: Finding): boolean => isBindingFault(finding) || !ignores(issueOf(finding))
     const around = (inner: Run, self: Def): Run => {
       const run = def.around?.(inner, self) ?? inner
       return (input, ctx) => {

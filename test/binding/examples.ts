@@ -58,17 +58,42 @@ const REQUESTS: Record<string, [string[], Request[]]> = {
   ],
   Swatch: [
     ['query'],
-    queries('', 'color=blue', 'color=red', 'color=pink', 'color=', 'color=+blue', 'also=red&also=blue', 'also=red&also=x', 'day=2024-02-29', 'day=2023-02-29', 'day=', 'span=a..b', 'span=a'),
+    queries(
+      '',
+      'color=blue',
+      'color=red',
+      'color=pink',
+      'color=',
+      'color=+blue',
+      'also=red&also=blue',
+      'also=red&also=x',
+      'day=2024-02-29',
+      'day=2023-02-29',
+      'day=',
+      'span=a..b',
+      'span=a',
+    ),
   ],
   Repaint: [
     ['query'],
-    [...queries('color=blue', 'color=red', 'color=pink', 'span=a..b', 'span=a'), json({ color: 'pink' }), { query: 'color=pink', ...json({ color: 'blue' }) }],
+    [
+      ...queries('color=blue', 'color=red', 'color=pink', 'span=a..b', 'span=a'),
+      json({ color: 'pink' }),
+      { query: 'color=pink', ...json({ color: 'blue' }) },
+    ],
   ],
   Lend: [
     ['path', 'query'],
     [
-      {}, { query: 'to=everyone' }, { form: 'to=' }, json({}), json({ to: 'me' }), { query: 'to=me', ...json({}) },
-      ...['1e30', '9.50', '9.500', '1e400', '1.0000000000000000001'].map((fee) => ({ json: `{"to":"me","fee":${fee}}` })),
+      {},
+      { query: 'to=everyone' },
+      { form: 'to=' },
+      json({}),
+      json({ to: 'me' }),
+      { query: 'to=me', ...json({}) },
+      ...['1e30', '9.50', '9.500', '1e400', '1.0000000000000000001'].map((fee) => ({
+        json: `{"to":"me","fee":${fee}}`,
+      })),
     ].map((request) => ({ path: { book: 'b1' }, ...request })),
   ],
   Label: [

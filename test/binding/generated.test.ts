@@ -155,13 +155,19 @@ describe('the exports of a request', () => {
   test.each(['gin', 'echo'])('send text back to the method that read it, under %s', (binder) => {
     const { Swatch_query, Repaint_request } = modules[binder].exports
     for (const text of ['', 'color=blue&also=red&day=2024-02-29&span=a..b'])
-      expect(String(toSearchParams(Swatch_query)(Swatch_query.decode(new URLSearchParams(text)).right))).toBe(text)
+      expect(String(toSearchParams(Swatch_query)(Swatch_query.decode(new URLSearchParams(text)).right))).toBe(
+        text,
+      )
     const value = Repaint_request.decode({ query: { span: 'a..b' } }).right
     expect(v.encode(Repaint_request)(value)).toEqual({ query: { span: 'a..b' }, body: { color: '' } })
   })
 
   test('are validated in part', () => {
-    expect(structPartial(echo.RenameShelf_request, 'Title').decode({ body: { title: 'a' } }).right).toEqual({ ID: '', Org: '', title: 'a' })
+    expect(structPartial(echo.RenameShelf_request, 'Title').decode({ body: { title: 'a' } }).right).toEqual({
+      ID: '',
+      Org: '',
+      title: 'a',
+    })
     expect(paths(structPartial(echo.RenameShelf_request, 'Org').decode({}))).toEqual(['headers.X-Org'])
     expect(v.is(structPartial(gin.Move_body, 'To'))({ to: 1, why: 'too long' })).toBe(true)
     expect(v.is(structPartial(gin.Repaint_query, 'Span'))({ color: 'pink' })).toBe(false)

@@ -16,14 +16,21 @@ const Bill = struct(
 )
 
 // encoding/json keeps the text of a json.Number, and writes it again.
-test.each(['1e30', '1.0000000000000000001', '9.50', '-0', '1E+2', '1e400', '0.0000001', '12345678901234567.5', '2.5'])(
-  'a json.Number keeps %s',
-  (number) => {
-    const text = `{"sum":${number},"rate":0.5,"byDay":{"mon":[1,${number}]},"lines":[{"sum":${number}}]}`
-    expect(parseJson(text)).toEqual(JSON.parse(text))
-    expect(stringifyJson(Bill)(v.decodeOrThrow(Bill)(parseJson(text)))).toBe(text)
-  },
-)
+test.each([
+  '1e30',
+  '1.0000000000000000001',
+  '9.50',
+  '-0',
+  '1E+2',
+  '1e400',
+  '0.0000001',
+  '12345678901234567.5',
+  '2.5',
+])('a json.Number keeps %s', (number) => {
+  const text = `{"sum":${number},"rate":0.5,"byDay":{"mon":[1,${number}]},"lines":[{"sum":${number}}]}`
+  expect(parseJson(text)).toEqual(JSON.parse(text))
+  expect(stringifyJson(Bill)(v.decodeOrThrow(Bill)(parseJson(text)))).toBe(text)
+})
 
 test('the text is found under another spelling, and not once the number is replaced', () => {
   const parsed = parseJson('{"data":{"SUM":9.50,"rate":1.50}}').data

@@ -219,7 +219,10 @@ export class Resolver {
     const label = `${declaration.name}$${name.replace('Unmarshal', '')}`
     const site: Site = { file, place, keySource: 'json', label, args: new Map() }
     if (!this.fromText.has(method))
-      this.fromText.set(method, this.decoders.typeOf({ declaration, text, nameable: { name: label, doc }, site }, method))
+      this.fromText.set(
+        method,
+        this.decoders.typeOf({ declaration, text, nameable: { name: label, doc }, site }, method),
+      )
     return this.fromText.get(method)
   }
 

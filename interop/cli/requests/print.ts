@@ -60,17 +60,22 @@ class RequestPrinter {
       call(go.goRequest, schema, { ...bindings, ...(withoutJson && { withoutJson }) }),
     )
     const hasOwnBody = plan.bodyKey !== undefined
-    const parts = plan.parts.filter((part) => part !== 'body' || !hasOwnBody).map((part) =>
-      this.constant(
-        names.claim(`${struct}_${part}`),
-        [
-          `The ${PART_WORDS[part]} of {@link ${name}}. Rules that need another part are checked only there.`,
-          ...rest,
-        ],
-        [this.objectType(this.request.merged, membersOf(plan.slots, part, plan), part), this.inputType(part)],
-        call(go.goRequestPart, new Snippet(name, () => undefined), part),
-      ),
-    )
+    const parts = plan.parts
+      .filter((part) => part !== 'body' || !hasOwnBody)
+      .map((part) =>
+        this.constant(
+          names.claim(`${struct}_${part}`),
+          [
+            `The ${PART_WORDS[part]} of {@link ${name}}. Rules that need another part are checked only there.`,
+            ...rest,
+          ],
+          [
+            this.objectType(this.request.merged, membersOf(plan.slots, part, plan), part),
+            this.inputType(part),
+          ],
+          call(go.goRequestPart, new Snippet(name, () => undefined), part),
+        ),
+      )
     return [whole, ...parts, ...(hasOwnBody ? [this.ownBody()] : [])].join('\n\n')
   }
 
@@ -106,8 +111,12 @@ class RequestPrinter {
     if (plan.bodyKey !== undefined) {
       // The decoder may replace a field that JSON can name, whose value is then not known.
       const own = plan.slots.filter(({ parts }) => parts.length > 0)
-      const typeOf = (slots: Slot[]): string => this.objectType(merged, new Map(slots.map((slot) => [slot.key, slot])))
-      const [sure, unsure] = [own.filter(({ json }) => json === undefined), own.filter(({ json }) => json !== undefined)]
+      const typeOf = (slots: Slot[]): string =>
+        this.objectType(merged, new Map(slots.map((slot) => [slot.key, slot])))
+      const [sure, unsure] = [
+        own.filter(({ json }) => json === undefined),
+        own.filter(({ json }) => json !== undefined),
+      ]
       return [
         ...(sure.length > 0 ? [typeOf(sure)] : []),
         ...(unsure.length > 0 ? [`${names.global('Partial')}<${typeOf(unsure)}>`] : []),

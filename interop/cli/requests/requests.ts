@@ -64,7 +64,8 @@ function collectsStructs(type: GoType | undefined, isInside = false, seen = new 
 /** For a struct whose `UnmarshalJSON` cannot be followed: its fields, which the other parts fill without that method. */
 function fieldsBehindDecoder(project: Project, { owner, name, place }: Definition): Definition | undefined {
   const declaration = owner?.types.get(name)
-  if (declaration?.place !== place || declaration.type.kind !== 'struct' || declaration.params.length > 0) return undefined
+  if (declaration?.place !== place || declaration.type.kind !== 'struct' || declaration.params.length > 0)
+    return undefined
   const plain = owner!.functions.has(`${name}.UnmarshalJSON`) ? project.fieldsOnly(declaration) : undefined
   return plain && { ...plain, name: `${name}$Fields`, doc: '', owner: undefined }
 }
@@ -87,9 +88,17 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
   project.builder.build(merged)
   const { struct, keySource } = merged.content as typeof content
   const leaveGap = (gap: Diagnostic): void =>
-    project.builder.leave(project.builder.built.find((each) => each.definition === definition)!, gap)
+    project.builder.leave(
+      project.builder.built.find((each) => each.definition === definition)!,
+      gap,
+    )
   const leave = (field: FieldModel, message: string, mend: string): void =>
-    leaveGap({ code: 'go-only', place: isSourceField(field) ? field.syntax.place : definition.place, message, mend })
+    leaveGap({
+      code: 'go-only',
+      place: isSourceField(field) ? field.syntax.place : definition.place,
+      message,
+      mend,
+    })
   /** The schema with the checks that Go makes in code at the top. */
   const withChecks = (source: Definition): Recipe => {
     const { steps, gaps } = project.checks.ofTop({ ...source, owner }, 'json')
@@ -105,7 +114,10 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
     follow(type, method) {
       const read = type.textTraits?.readBy?.(method)
       if (read?.kind !== 'custom') return undefined
-      return { schema: read.schema, keepsText: type.kind === 'string' && isHeld(read) && read.heldAs.kind === 'string' }
+      return {
+        schema: read.schema,
+        keepsText: type.kind === 'string' && isHeld(read) && read.heldAs.kind === 'string',
+      }
     },
     tagOf: declaredTag,
     onError: ({ message }, field) => leave(field, `${field.name}: ${message}`, 'correct the tag'),
@@ -138,7 +150,16 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
     ...(project.planner.dialects.json.disallowUnknownFields && { strict: true }),
     ...(plain && { bodyKey: freeKey(fields) }),
   }
-  return [{ definition, merged, schema, withoutJson: decoding && withChecks(undecoded), bindings, plan: planOf(bindings) }]
+  return [
+    {
+      definition,
+      merged,
+      schema,
+      withoutJson: decoding && withChecks(undecoded),
+      bindings,
+      plan: planOf(bindings),
+    },
+  ]
 }
 
 /** The requests of the structs that are built. It may build more. */

@@ -43,7 +43,12 @@ function underlyingOf(
 }
 
 /** Notes on a declared type how binders read it. `resolve` gives the type that it is declared as, and `follow` what a method makes of text. */
-export function noteTextTraits(type: GoType, declaration: TypeDeclaration, resolve: () => GoType, follow: (method: string) => GoType | undefined): GoType {
+export function noteTextTraits(
+  type: GoType,
+  declaration: TypeDeclaration,
+  resolve: () => GoType,
+  follow: (method: string) => GoType | undefined,
+): GoType {
   if (declaration.isAlias) return type
   const has = (method: string): boolean =>
     declaration.file.package.functions.has(`${declaration.name}.${method}`)

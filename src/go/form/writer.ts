@@ -124,7 +124,8 @@ export function formEncoder(def: Def, _usual: Encode, encoderOf: EncoderOf): Enc
 export const asText: (def: Def) => Def = /* @__PURE__ */ memoized((def) => {
   const bindings = def.meta?.bindings as Input | undefined
   if (!bindings) return def.kind === 'lazy' || def.kind === 'sealed' ? mapChildren(def, asText) : def
-  const isNested = (i: number): unknown => (getField(bindings, def.keys![i]!) as FormBinding | undefined)?.nested
+  const isNested = (i: number): unknown =>
+    (getField(bindings, def.keys![i]!) as FormBinding | undefined)?.nested
   const children = def.children.map((child, i) => (isNested(i) ? asText(child) : child))
   return { ...def, children, encoder: formEncoder }
 })
@@ -137,7 +138,9 @@ export function fieldsEncoder(def: Def, usual: Encode, encoderOf: EncoderOf): En
     const needsText = binding?.as === 'duration' || (binding?.as === 'time' && binding.layout !== undefined)
     return needsText ? [[key, fieldWriter(binding, 'gin', children[i]!, encoderOf)] as const] : []
   })
-  const lists = keys.filter((key) => (getField(meta!.bindings as Input, key) as FormBinding | undefined)?.list)
+  const lists = keys.filter(
+    (key) => (getField(meta!.bindings as Input, key) as FormBinding | undefined)?.list,
+  )
   return (struct) => {
     const record = usual(struct) as Record<string, unknown>
     // It would be read as a list of one item.

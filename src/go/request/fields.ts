@@ -48,7 +48,8 @@ export interface RequestBindings {
   readonly bodyKey?: string
 }
 
-export type NamedBinding = FormBinding & Pick<Reading, 'method'> & { readonly name: string; readonly byMethod?: boolean }
+export type NamedBinding = FormBinding &
+  Pick<Reading, 'method'> & { readonly name: string; readonly byMethod?: boolean }
 
 /** A field, with the binder's rules applied. */
 export interface Slot {

@@ -123,7 +123,13 @@ export class StructFiller {
   fromJson(draft: Draft, object: Input, at: Path, findings: Finding[]): void {
     for (const [name, value] of Object.entries(object)) {
       const field = this.fieldFor(name)
-      if (field && value !== undefined) field.fromJson(draft, memberOf(object, name, value, field.literalDepth), [...at, field.slot.json!], findings)
+      if (field && value !== undefined)
+        field.fromJson(
+          draft,
+          memberOf(object, name, value, field.literalDepth),
+          [...at, field.slot.json!],
+          findings,
+        )
       if (this.isUnknown(name))
         findings.push(nested([...at, name], faultOf('unknownKey', 'is not a known field')))
     }

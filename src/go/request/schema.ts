@@ -12,7 +12,16 @@ import { keyMatcher } from '../object.js'
 import { withoutRules } from '../phases.js'
 import { isBindingFault } from '../steps.js'
 import { Draft, nested, NoValue } from './draft.js'
-import { anySlot, PARTS, type Plan, planOf, type RequestBindings, type RequestPart, type Slot, tagOf } from './fields.js'
+import {
+  anySlot,
+  PARTS,
+  type Plan,
+  planOf,
+  type RequestBindings,
+  type RequestPart,
+  type Slot,
+  tagOf,
+} from './fields.js'
 import { StructFiller } from './fill.js'
 import { draftSchema, ELSEWHERE, projector } from './judge.js'
 import { type Given, relocated } from './paths.js'
@@ -66,7 +75,8 @@ function binderOf({
       const isJson = each === 'body' && !hasFormBody
       if (isJson && plan.bodyKey !== undefined) {
         if (request.body !== undefined) leaveToDecoder(draft, slots, request.body)
-      } else if (!(isJson ? isDictionary(input) : holdsText(input))) findings.push(nested([each], objectFault()))
+      } else if (!(isJson ? isDictionary(input) : holdsText(input)))
+        findings.push(nested([each], objectFault()))
       else if (isJson) filler.fromJson(draft, input as Input, [each], findings)
       else if (each !== 'query' || !skipsQuery) {
         const inputs = each === 'body' && joinsQuery ? [input, request.query!] : [input]
@@ -100,10 +110,13 @@ function requestParser(def: RequestDef): Run {
     for (const finding of outcome.findings) findings.push(relocated(finding, draft, plan, given))
     const isFinal = !part && struct.converted && !isUnfit(outcome.value)
     // `structPartial` drops what rules say, and then needs the value.
-    const isBound = findings.length === 0 || (def.meta?.ignoresIssues === true && !draft.isRefused() && !findings.some(isBindingFault))
+    const isBound =
+      findings.length === 0 ||
+      (def.meta?.ignoresIssues === true && !draft.isRefused() && !findings.some(isBindingFault))
     const hasValue = isBound && outcome.waiting === 0
     const value = !hasValue ? markUnfit() : isFinal ? outcome.value : project(outcome.value, draft)
-    if (hasValue && hasJson && plan.bodyKey !== undefined) setOwn(value as Record<string, unknown>, plan.bodyKey, request.body)
+    if (hasValue && hasJson && plan.bodyKey !== undefined)
+      setOwn(value as Record<string, unknown>, plan.bodyKey, request.body)
     return adopt(ctx, { ...outcome, value, findings: findings.map(inPart) })
   }
 
@@ -129,7 +142,9 @@ const requestOf = (struct: Def, plan: Plan, part?: RequestPart): never =>
       parser: requestParser,
       encoder: requestEncoder,
     },
-    [struct, ...(plan.withoutJson ? [defOf(plan.withoutJson)] : [])].map((each) => draftSchema(each, plan.slots, part)),
+    [struct, ...(plan.withoutJson ? [defOf(plan.withoutJson)] : [])].map((each) =>
+      draftSchema(each, plan.slots, part),
+    ),
   )
 
 /** The whole request that a request or a part is made from, without its rules. */

@@ -64,7 +64,8 @@ function objectOfPart(
       const field = fieldDefOf(struct, key)!
       if (!asText && json === undefined) return unsendable(field, name)
       // Another part may carry its text.
-      if (!inner && Object.values(bindings).some(({ byMethod }) => byMethod)) return { ...field, undefinedAt: field.undefinedAt ?? 0 }
+      if (!inner && Object.values(bindings).some(({ byMethod }) => byMethod))
+        return { ...field, undefinedAt: field.undefinedAt ?? 0 }
       // A struct that has a name in the text is written there as JSON.
       return inner ? objectOfPart(field, inner, part, plan, asText && !tags.includes(tag)) : field
     }),
@@ -91,7 +92,12 @@ function formOf(record: FormRecord, plan: Plan): FormData | URLSearchParams {
 }
 
 /** A field of two parts goes to the one that is bound last, unless it holds text that only its own method reads. */
-function carrierOf({ parts, bindings }: Slot, def: Def | undefined, value: unknown, plan: Plan): RequestPart | undefined {
+function carrierOf(
+  { parts, bindings }: Slot,
+  def: Def | undefined,
+  value: unknown,
+  plan: Plan,
+): RequestPart | undefined {
   const isUnread = Array.isArray(value)
     ? value.some((item) => typeof item === 'string') && def?.children[0]?.output !== 'string'
     : typeof value === 'string' && def?.output !== 'string' && def?.output !== 'unknown'
