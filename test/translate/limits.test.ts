@@ -172,3 +172,15 @@ test.each([
   const { issues } = await method(`if v.N > 0 { return fmt.Errorf(${args}) }`)
   expect(issues({ N: 4711, S: 'secret' })).toEqual([`N: ${message}`])
 })
+
+test.each([
+  ['return fmt.Errorf(format, args...)', 'N: sku must have 3 letters'],
+  ['text := fmt.Sprintf(format, args...)\nreturn errors.New(text)', 'N: sku must have 3 letters'],
+  ['if !strict { return nil }\nreturn fmt.Errorf(format, args...)', 'S: sku must have letters'],
+])('a helper that takes a format shows no directive: %s', async (body, message) => {
+  const { issues } = await method(
+    'if v.N > 0 { return bad(true, "sku %q must have %d letters", v.S, 3) }',
+    `func bad(strict bool, format string, args ...any) error {\n${body}\n}`,
+  )
+  expect(issues({ N: 1, S: 'secret' })).toEqual([message])
+})

@@ -65,7 +65,7 @@ const joinErrors: Special = (frame, call) => {
 }
 
 function sprintf([format = text(''), ...args]: readonly Value[], spreads: boolean): Value {
-  const words = spreads ? wordsOf(format) : formatted(format, args)
+  const words = formatted(format, spreads ? (args[0]?.items ?? []) : args)
   const odd = args.find(
     ({ type }) => !printsPlainly(type) || (type.kind === 'float' && String(format.constant).includes('v')),
   )

@@ -4,7 +4,7 @@ import { listOf } from '../expressions/collections.js'
 import { assigned, isErrorType } from '../expressions/conversions.js'
 
 import { address, dereference, isNonNil } from '../expressions/members.js'
-import { failure, likelyWords, placed } from '../expressions/messages.js'
+import { failure, isFormat, likelyWords, placed } from '../expressions/messages.js'
 import { newScope } from '../model/declared-types.js'
 import { omissionsIn } from '../model/flow.js'
 import type { Call, Frame, Instance } from '../model/frame.js'
@@ -148,7 +148,8 @@ export function sourceCall(frame: Frame, callee: SourceCallee, call: Call): Valu
   const { results } = instance
   const words = makesError ? likelyWords(args) : undefined
   if (only?.kind === 'error' && words) {
-    const isVague = args.some((arg) => arg.words?.includes(undefined)) || instance.isVague
+    const isVague =
+      args.some((arg) => arg.words?.includes(undefined) || isFormat(arg.constant)) || instance.isVague
     if (results[0]!.isFailure && isVague && words.length > 0) return { ...failure(frame, words), type: only }
     const isOwnGap = results[0]!.lean && (args.every(({ lean }) => !lean) || instance.notes.length > 0)
     const likely = isOwnGap && !results[0]!.isFailure ? likelyError(frame, callee, args) : undefined

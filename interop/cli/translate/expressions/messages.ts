@@ -42,7 +42,12 @@ export function wordsOf(value: Value, directive = '%v'): readonly Word[] {
 }
 
 export function formatted(format: Value, args: readonly Value[]): readonly Word[] {
-  if (typeof format.constant !== 'string') return wordsOf(format)
+  if (typeof format.constant !== 'string')
+    return wordsOf(format).map((word) =>
+      typeof word === 'object' && 'code' in word
+        ? { code: `(${word.code}).replace(/:? ?%[-+#.0-9]*[a-zA-Z]/g, '')` }
+        : word,
+    )
   let next = 0
   return format.constant.split(/(%[-+# 0-9.*[\]]*[^])/).flatMap((part, i) => {
     if (i % 2 === 0) return part
@@ -52,11 +57,11 @@ export function formatted(format: Value, args: readonly Value[]): readonly Word[
   })
 }
 
+export const isFormat = (text: unknown): boolean => typeof text === 'string' && /%[-+\d.]*[a-z]/.test(text)
+
 /** What a helper that is not understood most likely says: the sentence among its arguments, and the error. */
 export function likelyWords(args: readonly Value[]): readonly Word[] {
-  const format = args.findIndex(
-    ({ constant }) => typeof constant === 'string' && /%[-+\d.]*[a-z]/.test(constant),
-  )
+  const format = args.findIndex(({ constant }) => isFormat(constant))
   const cause = args.filter(({ type, isNil }) => type.kind === 'error' && !isNil).slice(0, 1)
   const texts = args.filter(
     ({ type, words, isFixed }) => type.kind !== 'error' && (words || (isFixed && type.kind === 'string')),
@@ -64,7 +69,17 @@ export function likelyWords(args: readonly Value[]): readonly Word[] {
   const isSentence = (value: Value): boolean =>
     wordsOf(value).some((word) => typeof word === 'string' && word.includes(' '))
   const said = texts.find(isSentence) ?? texts.at(-1)
-  const words = format >= 0 ? formatted(args[format]!, args.slice(format + 1)) : said ? wordsOf(said) : []
+  const words =
+    format >= 0
+      ? formatted(
+          args[format]!,
+          args
+            .slice(format + 1)
+            .flatMap((arg) => (arg.type.text === '[]interface {}' ? (arg.items ?? []) : arg)),
+        )
+      : said
+        ? wordsOf(said)
+        : []
   if (cause.length === 0 || words.some(isCause)) return words
   return [...words, ...(words.length > 0 ? [': '] : []), { cause: cause[0]! }]
 }
