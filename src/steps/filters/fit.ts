@@ -40,6 +40,6 @@ export function requireFit(code: string, def: Def, value: unknown): void {
   if (fits(def, value)) return
   const shown = typeof value === 'object' ? 'the value, or a part of it,' : show(value)
   throw new SchemaError(
-    `${code}: ${shown} is not of type ${['int', 'literal'].includes(def.kind) ? def.kind : def.output}`,
+    `${code}: ${shown} is not of type ${['int', 'literal'].includes(def.kind) || def.output === 'unknown' ? def.kind : def.output}`,
   )
 }

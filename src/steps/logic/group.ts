@@ -1,4 +1,4 @@
-import { SKIP_RULES } from '../../core/constants.js'
+import { SKIP_RULES, UNDEFINED } from '../../core/constants.js'
 import type { Context } from '../../core/context.js'
 import type { Def, Run } from '../../core/description.js'
 import { type AnyStep, append, applySteps, defOf, make } from '../../define/schema.js'
@@ -24,7 +24,11 @@ export function branchOf(code: string, def: Def, steps: readonly AnyStep[]): Def
 export function afterBranches(code: string, def: Def, branches: readonly Def[]): Partial<Def> {
   const accepts = ({ undefinedAt, nullAt }: Def): string =>
     `${undefinedAt === undefined}${nullAt === undefined}`
-  if (branches.some((branch) => accepts(branch) !== accepts(def) || (branch.zero && !def.zero))) {
+  if (
+    branches.some(
+      (branch) => accepts(branch) !== accepts(def) || (branch.zero?.when === UNDEFINED && !def.zero),
+    )
+  ) {
     throw new SchemaError(
       `${code} cannot decide whether a value may be absent: make the schema optional first`,
     )
