@@ -153,11 +153,12 @@ describe('the exports of a request', () => {
   })
 
   test.each(['gin', 'echo'])('send text back to the method that read it, under %s', (binder) => {
-    const { Swatch_query, Repaint_request } = modules[binder].exports
+    const { Swatch_query, Repaint_query, Repaint_request } = modules[binder].exports
     for (const text of ['', 'color=blue&also=red&day=2024-02-29&span=a..b'])
       expect(String(toSearchParams(Swatch_query)(Swatch_query.decode(new URLSearchParams(text)).right))).toBe(
         text,
       )
+    expect(String(toSearchParams(Repaint_query)(Repaint_query.decode({}).right))).toBe('')
     const value = Repaint_request.decode({ query: { span: 'a..b' } }).right
     expect(v.encode(Repaint_request)(value)).toEqual({ query: { span: 'a..b' }, body: { color: '' } })
   })

@@ -68,8 +68,8 @@ function fieldWriter(
   const own = (list === undefined ? undefined : shapeOf(def, true)?.children[0]) ?? def
   const write = textWriter(binding, binder, (value) => encoderOf(own)(value))
   // A type that reads its own text may refuse that of its zero value.
-  const readsItself = def.kind === 'sealed' && fallback === undefined && !(def.nil & NULL)
-  const leavesZeroOut = binding.as === 'none' || readsItself
+  const readsItself = def.kind === 'sealed' || 'method' in binding || 'byMethod' in binding
+  const leavesZeroOut = binding.as === 'none' || (readsItself && fallback === undefined && !(def.nil & NULL))
   return (value) => {
     if (leavesZeroOut && isGoZero(def, value)) return undefined
     const texts =
