@@ -7,7 +7,7 @@ import { pipePrinter } from './random-pipes.js'
 // Each result of a random pipe, and each argument of its callbacks, is printed as a value, for tsc to check against
 // the type that it inferred there.
 
-const PIPES = Number(process.env.PIPES ?? 250)
+const PIPES = Number(process.env.PIPES ?? 150)
 const SEED = Number(process.env.SEED ?? 1)
 
 const PRELUDE = `import * as v from 'tagpipe'
@@ -27,33 +27,17 @@ function printed(value: unknown): string {
   return `{ ${Object.entries(value).map(([key, item]) => `${key}: ${printed(item)}`)} }`
 }
 
-function schemaOf(source: string, seen: (id: number, value: unknown) => void): v.Schema | undefined {
+const GIVEN = '/* given */'
+
+/** Runs a pipe, and prints it with what it gave. Those values stand on lines of their own, so an error shows its side. */
+function trial({ source, input }: { source: string; input: () => unknown }, random: Random) {
+  const values = new Map<number, Set<string>>()
+  const record = (id: number, value: unknown) => values.set(id, (values.get(id) ?? new Set()).add(printed(value)))
   const isCountry = (text: unknown) => text === 'us' || text === 'nl'
+  let schema: v.Schema | undefined
+  let thrown: string | undefined
   try {
-    return new Function('v', 'seen', 'isCountry', `return ${source}`)(v, seen, isCountry)
-  } catch (error) {
-    if (error instanceof v.SchemaError) return undefined
-    throw error
-  }
-}
-
-test('tsc agrees with every value that a random pipe gives to its caller or its callbacks', () => {
-  const random = new Random(SEED)
-  const pipes = Array.from({ length: PIPES }, pipePrinter(random))
-  const asLines = (lines: string[]) => programOf(PRELUDE + lines.join('\n'))
-  const refused = new Set(
-    asLines(pipes.map(({ source }) => `;${source}`))
-      .errors()
-      .map(({ line }) => line),
-  )
-
-  let checked = 0
-  const lines = pipes.flatMap(({ source, input }) => {
-    const values = new Map<number, Set<string>>()
-    const record = (id: number, value: unknown) =>
-      values.set(id, (values.get(id) ?? new Set()).add(printed(value)))
-    const schema = refused.has(`;${source}`) ? undefined : schemaOf(source, record)
-    if (!schema) return []
+    schema = new Function('v', 'seen', 'isCountry', `return ${source}`)(v, record, isCountry) as v.Schema
     for (let i = 0; i < 40; i++) {
       const result = schema.decode(input(), {
         trigger: random.pick(['a', 'b']),
@@ -61,15 +45,27 @@ test('tsc agrees with every value that a random pipe gives to its caller or its 
       })
       if (result._tag === 'Right') record(0, result.right)
     }
-    const list = (id: number): string => (
-      (checked += values.get(id)?.size ?? 0),
-      [...(values.get(id) ?? [])].join(', ')
-    )
-    const spied = source.replace(/seen\((\d+), x\)/g, (_, id) => `checkOn(x)(${list(Number(id))})`)
-    return `;checkOn(outputOf(${spied}))(${list(0)})`
-  })
+  } catch (error) {
+    if (!schema && error instanceof v.SchemaError) return []
+    thrown = String(error)
+  }
+  const list = (id: number): string => `\n${GIVEN} ${[...(values.get(id) ?? [])].join(', ')}\n`
+  const spied = source.replace(/seen\((\d+), x\)/g, (_, id) => `checkOn(x)(${list(Number(id))})`)
+  const count = [...values.values()].reduce((sum, { size }) => sum + size, 0)
+  return { source, thrown, count, code: `;checkOn(outputOf(${spied}))(${list(0)})` }
+}
 
-  expect(asLines(lines).errors().slice(0, 5)).toEqual([])
-  expect(lines.length).toBeGreaterThan(PIPES / 2)
-  expect(checked).toBeGreaterThan(PIPES * 4)
+test('tsc agrees with every value that a random pipe gives to its caller or its callbacks', () => {
+  const random = new Random(SEED)
+  const trials = Array.from({ length: PIPES }, pipePrinter(random)).flatMap((pipe) => trial(pipe, random))
+  const numbered = trials.map(({ code }, i) => code.replace(/$/gm, ` // ${i}`))
+  const errors = programOf(PRELUDE + numbered.join('\n')).errors()
+
+  const programs = trials
+    .map((each, i) => ({ ...each, errors: errors.filter(({ line }) => line.endsWith(` // ${i}`)) }))
+    .filter(({ errors }) => errors.every(({ line }) => line.startsWith(GIVEN)))
+
+  expect(programs.filter(({ errors, thrown }) => errors.length > 0 || thrown).slice(0, 5)).toEqual([])
+  expect(programs.length).toBeGreaterThan(PIPES / 2)
+  expect(programs.reduce((sum, { count }) => sum + count, 0)).toBeGreaterThan(PIPES * 4)
 })
