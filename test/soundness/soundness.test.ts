@@ -32,7 +32,8 @@ const GIVEN = '/* given */'
 /** Runs a pipe, and prints it with what it gave. Those values stand on lines of their own, so an error shows its side. */
 function trial({ source, input }: { source: string; input: () => unknown }, random: Random) {
   const values = new Map<number, Set<string>>()
-  const record = (id: number, value: unknown) => values.set(id, (values.get(id) ?? new Set()).add(printed(value)))
+  const record = (id: number, value: unknown) =>
+    values.set(id, (values.get(id) ?? new Set()).add(printed(value)))
   const isCountry = (text: unknown) => text === 'us' || text === 'nl'
   let schema: v.Schema | undefined
   let thrown: string | undefined

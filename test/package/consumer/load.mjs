@@ -36,6 +36,8 @@ for (const [thrower, catcher] of [
 
 for (const [specifier, name, args] of [
   ['tagpipe/json-schema', 'UnsupportedError', [[]]],
+  ['tagpipe/go-playground', 'TagError', ['unknown rule', { text: 'x', column: 1 }]],
+  ['tagpipe/go/std', 'GoPanic', ['nil map']],
   ['tagpipe/kysely', 'DatabaseError', ['down']],
 ].filter(([specifier]) => specifier in exported)) {
   const [One, Other] = [(await import(specifier))[name], require(specifier)[name]]
