@@ -17,7 +17,7 @@ function verdictOf(schema: Schema, type: string, { json, language }: State): Ver
   if (json.trim() === '') return { kind: 'none', reason: 'There is no JSON to judge.' }
   let issues: readonly Issue[]
   try {
-    issues = textJudge((value) => {
+    issues = textJudge(schema, (value) => {
       const result = schema.decode(value)
       return result._tag === 'Left' ? result.left : []
     })(json)

@@ -131,8 +131,10 @@ interface Undecided<T> {
 export type OnceKnown<Subject, Exact, Meanwhile> = {
   meanwhile: Meanwhile
   [decided: number]: Exact
-}[// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only a key: see above
-[Subject] extends [unknown] ? any : 'meanwhile']
+}[KeyFor<Subject>]
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only a key: see above
+type KeyFor<Subject> = [Subject] extends [unknown] ? any : 'meanwhile'
 
 // Below, `input` makes the first choice the one that shares the most keys with a schema's types, and so the one
 // that a compile error explains.

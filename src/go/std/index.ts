@@ -117,3 +117,4 @@ export {
   validatedBy,
 } from './validation.js'
 export { once } from '../../core/on-first-use.js'
+export type { SpeltOut } from '../custom-rule.js'

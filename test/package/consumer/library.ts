@@ -21,7 +21,9 @@ export const distinct = flow(v.unique(), v.each(v.min(1)), v.gtField('other'))
 export const page = <S extends v.Schema>(item: S) => v.object({ items: v.array(item), total: v.int() })
 export const boxed = <A, I>(item: v.Schema<A, I>) => v.object({ item })
 
-export const envelope = <T>(data: v.Schema<T>): v.Schema<{ data: T }> => v.object({ data })
+export function envelope<T>(data: v.Schema<T>): v.Schema<{ data: T }> {
+  return v.object({ data })
+}
 export const nullableField = <S extends v.Schema>(s: S) => v.object({ x: v.nullable(s), y: v.optional(s) })
 export const piped = <S extends v.Schema<string>>(s: S) => s.pipe(v.trim(), v.required(), v.brand('Piped'))
 export const patch = <S extends v.Schema<object>>(s: S) => v.partial(v.extend(s, { id: v.int() }))
