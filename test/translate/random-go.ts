@@ -68,6 +68,14 @@ func mostly(s string) bool {
 	return len(s) < 3
 }
 
+// Text that a loop adds to itself would outgrow the memory.
+func clip(s string) string {
+	if len(s) > 24 {
+		return "long"
+	}
+	return s
+}
+
 func halve(n int) (int, error) {
 	if n%2 != 0 {
 		return 0, errors.New("e1")
@@ -234,14 +242,16 @@ class Writer {
 
   private error(): string {
     const own = (): string => this.leaf('error', ['v.Part.strict()'])
+    // In a loop that appends it to the list, Go's message would double at every turn.
+    const joined = (): string => 'errors.Join(errs...)'
     return this.choose(
-      [own, own, own, () => `${this.part()}.strict()`, () => 'errors.Join(errs...)'],
+      [own, own, own, () => `${this.part()}.strict()`, this.loops.length > 0 ? own : joined],
       [() => `flaky(${this.text(0)})`, () => `${this.part()}.loose()`],
     )
   }
 
   private valueOf(kind: Kind): string {
-    if (kind === 'string') return this.text(2)
+    if (kind === 'string') return `clip(${this.text(2)})`
     if (kind === 'bool') return this.random() < 0.5 ? this.pick(['true', 'false']) : this.condition(1)
     if (kind === 'error')
       return this.random() < 0.3 ? this.pick([this.failure(), 'error(nil)']) : this.error()
@@ -355,7 +365,7 @@ class Writer {
       `if err := ${this.error()}; err != nil {\n${this.pick(['return err', 'errs = append(errs, err)', 'return fmt.Errorf("in: %w", err)'])}\n}`
     const write = (): string =>
       this.pick([
-        `v.S = ${this.text(1)}`,
+        `v.S = clip(${this.text(1)})`,
         'v.N++',
         'v.Part.trim()',
         'v.Part.Count = 1',
