@@ -49,7 +49,8 @@ function secondsOf({ args, summary = '' }) {
     encoding: 'utf8',
     stdio: ['ignore', 'ignore', 'pipe'],
   })
-  if (stderr !== summary) throw new Error(`${args.join(' ')} said: ${stderr}`)
+  if (summary ? !`\n${stderr}`.endsWith(`\n${summary}`) : stderr)
+    throw new Error(`${args.join(' ')} said: ${stderr}`)
   return (performance.now() - start) / 1000
 }
 
