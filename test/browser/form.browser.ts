@@ -1,30 +1,23 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { delimiter, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
-import { type Browser, chromium, type Page } from 'playwright-core'
+import type { Browser, Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, it, vi } from 'vitest'
+import { launchChromium } from './chromium.js'
 
 const POLICY = "default-src 'none'; script-src 'self'; img-src 'self'"
 
 const fileOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
-
-function findChromium(): string {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync)
-  if (!found) throw new Error('Chromium was not found: install it, or set CHROMIUM to its path')
-  return found
-}
 
 /** Bundles the built package as a user's bundler would, since its `browser` condition keeps the compiler out. */
 async function bundle(): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [fileOf('page.ts')],
     platform: 'browser',
+    // Or the paths of tsconfig.json would lead to the source.
+    tsconfigRaw: {},
     bundle: true,
     minify: true,
     format: 'esm',
@@ -47,7 +40,7 @@ beforeAll(async () => {
     response.writeHead(200, { 'content-type': type, 'content-security-policy': POLICY }).end(body)
   })
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening))
-  browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] })
+  browser = await launchChromium()
 })
 
 afterAll(async () => {
