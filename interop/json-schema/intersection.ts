@@ -1,6 +1,5 @@
 import type { Def, ObjectDef } from '../../src/core/description.js'
-import { reachable } from '../../src/core/walk.js'
-import { refusesKeys } from '../../src/schemas/joint-keys.js'
+import { mayRefuseKeys, refusesKeys } from '../../src/schemas/joint-keys.js'
 import { namesFormula } from './containers.js'
 import { all, any, closed, field, type Formula, oneOfValues } from './formula.js'
 import { below, gap, type Place } from './place.js'
@@ -13,8 +12,6 @@ export interface Reading {
   readonly slotOf: (def: Def, place: Place) => Slot
   readonly keysFormula: (key: Def, place: Place) => Formula
 }
-
-const mayRefuseKeys = (def: Def): boolean => reachable(def).some(refusesKeys)
 
 const sidesOf = (def: Def): Def[] =>
   def.children.flatMap((side) =>

@@ -39,7 +39,7 @@ export const refusesKeys = (def: Def): boolean =>
     ? def.children[0]!.kind !== 'string' || def.children[0]!.steps.length > 0
     : (def as ObjectDef).unknownKeys === 'reject'
 
-const mayRefuseKeys = /* @__PURE__ */ memoized((def): boolean => reachable(def).some(refusesKeys))
+export const mayRefuseKeys = /* @__PURE__ */ memoized((def): boolean => reachable(def).some(refusesKeys))
 
 /** The input without the keys that only `other` knows. It looks inside until a schema in `open` comes again. */
 function shareOf(input: unknown, side: Def, other: Def, ctx: Context, open: readonly Def[] = []): unknown {
