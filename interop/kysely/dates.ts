@@ -1,5 +1,5 @@
 import type { Dialect } from '../../src/entity/marks.js'
-import { utcDay } from '../../src/schemas/date-from-string.js'
+import { utcDay } from '../../src/schemas/calendar.js'
 
 // Dates cross the driver as text in UTC, since each driver has its own idea of the zone that a Date is in.
 

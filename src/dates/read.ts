@@ -2,7 +2,8 @@ import type { ReaderDef } from '../core/description.js'
 import { defOf } from '../define/schema.js'
 import { isDate, timeOf } from '../core/value-type.js'
 import { goTimeParser } from '../formats/go/go-time.js'
-import { calendarDays, dateFromString, utcDay } from '../schemas/date-from-string.js'
+import { isCalendarDay, utcDay } from '../schemas/calendar.js'
+import { dateFromString } from '../schemas/date-from-string.js'
 import { type Day, dayInUtc, dayOf } from './day.js'
 
 /** What a date says: a calendar day, which holds in every zone, or an instant, whose day depends on the zone. */
@@ -13,7 +14,7 @@ export type ReadMoment = (text: string) => Moment | undefined
 
 /** A Date is an instant, unless `dateFromString` read it from a day without a time. */
 export const momentOfDate = (date: Date): Moment =>
-  calendarDays.has(date) ? { day: dayInUtc(timeOf(date)) } : { time: timeOf(date) }
+  isCalendarDay(date) ? { day: dayInUtc(timeOf(date)) } : { time: timeOf(date) }
 
 export function isoReader(): ReadMoment {
   const { read } = defOf(dateFromString({ offset: 'Z' })) as ReaderDef

@@ -2,6 +2,7 @@ import type { ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
 import { escapeRegExp } from '../core/show.js'
+import { asCalendarDay, startOfDay, utcDay } from './calendar.js'
 import { because, reader } from './reader.js'
 import { typeFault } from '../core/wrong-type.js'
 
@@ -13,62 +14,49 @@ export interface DateFormat {
   readonly offset?: string
 }
 
-/** The calendar repeats after 400 years, which keeps `Date.UTC` from reading the years 0 to 99 as 1900 to 1999. */
-const CYCLE = 146_097 * 86_400_000
-
-/** The time of midnight UTC on a day, or NaN when the calendar lacks it. */
-function startOfDay(year: number, month: number, day: number): number {
-  const cycles = Number(year >= 0 && year < 100)
-  const time = Date.UTC(year + 400 * cycles, month - 1, day)
-  const isInMonth = day >= 1 && (day <= 28 || new Date(time).getUTCDate() === day)
-  return month >= 1 && month <= 12 && isInMonth ? time - CYCLE * cycles : NaN
-}
-
-/** Midnight UTC of a day, if the calendar has it. */
-export function utcDay(year: number, month: number, day: number): Date | undefined {
-  const time = startOfDay(year, month, day)
-  return Number.isNaN(time) ? undefined : new Date(time)
-}
-
-/** The Dates that were read from text without a time. Each is that day in every zone, unlike midnight UTC. */
-export const calendarDays = /* @__PURE__ */ new WeakSet<Date>()
-
-function asCalendarDay(date: Date | undefined): Date | undefined {
-  if (date) calendarDays.add(date)
-  return date
-}
-
+// Without groups, whose substrings would take most of the time: the parts up to the seconds have fixed places.
 const ISO_DATE =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(Z|[+-].{2,5})?)?$/i
+  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-].{2,5})?)?$/i
 const OFFSET = /^(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i
 
-function minutesOf(offset: string): number | undefined {
+/** NaN for text that is no offset. */
+function minutesOf(offset: string): number {
   if (offset === 'Z') return 0
   const [matched, sign, hours = 0, minutes = 0] = OFFSET.exec(offset) ?? []
-  return matched === undefined ? undefined : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes))
+  return matched === undefined ? NaN : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes))
 }
 
-/** `Number` is several times slower on text with a leading zero. */
-const twoDigits = (text = '00'): number => text.charCodeAt(0) * 10 + text.charCodeAt(1) - 11 * 48
+/** The digit at an index, or a number outside 0 to 9. */
+const digitAt = (text: string, at: number): number => text.charCodeAt(at) - 48
+
+const twoDigits = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1)
+
+/** Reads the time of day that begins at an index, and gives that instant of the day. */
+function readClock(text: string, at: number, day: number, defaultOffset: string | undefined): unknown {
+  const hasSeconds = text[at + 5] === ':'
+  const [hour, minute] = [twoDigits(text, at), twoDigits(text, at + 3)]
+  const second = hasSeconds ? twoDigits(text, at + 6) : 0
+  if (hour > 23 || minute > 59 || second > 59) return undefined
+  let [end, milliseconds] = [at + (hasSeconds ? 8 : 5), 0]
+  if (text[end] === '.' || text[end] === ',') {
+    for (let worth = 100; digitAt(text, ++end) >= 0 && digitAt(text, end) <= 9; worth = Math.floor(worth / 10))
+      milliseconds += digitAt(text, end) * worth
+  }
+  const offset = text.slice(end) || defaultOffset
+  if (offset === undefined) return because('date', 'noOffset', 'needs a time zone, such as Z or +02:00')
+  const date = new Date(day + ((hour * 60 + minute - minutesOf(offset)) * 60 + second) * 1000 + milliseconds)
+  return Number.isNaN(date.getTime()) ? undefined : date
+}
 
 function readIso(text: string, defaultOffset: string | undefined): unknown {
-  const match = ISO_DATE.exec(text)
-  if (!match) {
+  if (!ISO_DATE.test(text)) {
     const message = 'is ambiguous: the day or the month may come first, so write it as YYYY-MM-DD'
     return /^\d\d?([/.-])\d\d?\1(?:\d\d){1,2}$/.test(text) ? because('date', 'ambiguous', message) : undefined
   }
-  const start = startOfDay(Number(match[1]), twoDigits(match[2]), twoDigits(match[3]))
-  if (Number.isNaN(start)) return undefined
-  if (match[4] === undefined) return asCalendarDay(new Date(start))
-  const [hour, minute, second] = [twoDigits(match[4]), twoDigits(match[5]), twoDigits(match[6])]
-  if (hour > 23 || minute > 59 || second > 59) return undefined
-  const offset = match[8] ?? defaultOffset
-  if (offset === undefined) return because('date', 'noOffset', 'needs a time zone, such as Z or +02:00')
-  const shift = minutesOf(offset)
-  if (shift === undefined) return undefined
-  const milliseconds = match[7] ? Number(match[7].slice(0, 3).padEnd(3, '0')) : 0
-  const date = new Date(start + ((hour * 60 + minute - shift) * 60 + second) * 1000 + milliseconds)
-  return Number.isNaN(date.getTime()) ? undefined : date
+  const dash = text[4] === '-' ? 4 : 7
+  const day = startOfDay(Number(text.slice(0, dash)), twoDigits(text, dash + 1), twoDigits(text, dash + 4))
+  if (Number.isNaN(day)) return undefined
+  return text.length > dash + 6 ? readClock(text, dash + 7, day, defaultOffset) : asCalendarDay(new Date(day))
 }
 
 function formatCodec(format: string): Pick<ReaderDef, 'read' | 'write'> {
@@ -100,7 +88,7 @@ function formatCodec(format: string): Pick<ReaderDef, 'read' | 'write'> {
 
 /** A date in text. A day without a time is midnight UTC. `03/04/2026` is an issue unless `format` names it. */
 export function dateFromString({ format, offset }: DateFormat = {}): Schema<Date, string> {
-  if (offset !== undefined && minutesOf(offset) === undefined) {
+  if (offset !== undefined && Number.isNaN(minutesOf(offset))) {
     throw new SchemaError(`dateFromString: the offset "${offset}" must be Z or like +02:00`)
   }
   const iso: Pick<ReaderDef, 'read' | 'write'> = {

@@ -1,6 +1,6 @@
 import { SchemaError } from '../../core/schema-error.js'
 import { goTimeParser } from '../../formats/go/go-time.js'
-import { utcDay } from '../../schemas/date-from-string.js'
+import { utcDay } from '../../schemas/calendar.js'
 import { integerFromText } from '../numbers.js'
 import { timestampOf } from '../scalars.js'
 import { detailOf, withDetail } from '../std/time-detail.js'
