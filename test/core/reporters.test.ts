@@ -39,6 +39,14 @@ test('formatPath quotes keys that could be misread', () => {
   expect(v.formatPath(['a', 0, 'b c', 'd.e', '1', '', 'é'])).toBe('a[0]["b c"]["d.e"]["1"][""].é')
 })
 
+test('a report keeps the joiners that a script spells with, and shows any other', () => {
+  const reportOf = (label: string) => v.report(issuesOf(v.int().pipe(v.label(label)), ''))
+  expect(reportOf('نام\u200cخانوادگی')).toBe('نام\u200cخانوادگی: must be an integer')
+  expect(reportOf('क्\u200dष')).toBe('क्\u200dष: must be an integer')
+  expect(reportOf('ad\u200cmin')).toBe('ad\\u{200c}min: must be an integer')
+  expect(reportOf('نام\u200c')).toBe('نام\\u{200c}: must be an integer')
+})
+
 test('a key adds no line and no terminal escape to a report', () => {
   const nasty = fc.constantFrom(
     '\n',

@@ -4,8 +4,11 @@ import { GAP, shortMessage, shortPath } from './limits.js'
 
 // V8 looks up Unicode classes when it parses a pattern, which would slow the import. So these are made at first use.
 
+/** A joiner inside a word, which Persian and the Indic scripts spell with. */
+const JOINER = '(?<=[\\u0600-\\u0dff])[\\u200c\\u200d][\\u0600-\\u0dff]'
+
 /** Control and format characters, line breaks and lone surrogates: what could forge a line or steer a terminal. */
-const unsafe = /* @__PURE__ */ once(() => new RegExp('[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]', 'gu'))
+const unsafe = /* @__PURE__ */ once(() => new RegExp(`(?!${JOINER})[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]`, 'gu'))
 const plainKey = /* @__PURE__ */ once(() => new RegExp('^[\\p{L}_$][\\p{L}\\p{N}_$-]*$', 'u'))
 
 export const printable = (text: string): string =>
