@@ -1,7 +1,7 @@
 import type { Context } from './context.js'
 import { cacheOf } from './isolate.js'
 import { SchemaError } from './schema-error.js'
-import type { Scope } from './types.js'
+import type { DecodeOptions, Scope } from './types.js'
 
 /** The instant of this decode. The clock is read only if a rule asks, and then once. */
 export function nowOf(ctx: Context, options = ctx.options): Date {
@@ -15,18 +15,19 @@ class LightScope implements Scope {
   declare readonly timeZone: string
   declare readonly trigger: string | undefined
   declare readonly context: unknown
-  readonly #now: () => Date
+  readonly #ctx: Context
+  readonly #options: DecodeOptions
 
   constructor(ctx: Context) {
-    const { options } = ctx
+    const options = (this.#options = ctx.options)
     this.timeZone = options.timeZone ?? 'UTC'
     this.trigger = options.trigger
     this.context = options.context
-    this.#now = () => nowOf(ctx, options)
+    this.#ctx = ctx
   }
 
   get now(): Date {
-    return this.#now()
+    return nowOf(this.#ctx, this.#options)
   }
 }
 

@@ -36,6 +36,7 @@ class CalendarDay extends Marking {
 }
 
 /** Marks a Date as read from text without a time. It is then that day in every zone, unlike midnight UTC. */
-export const asCalendarDay = (date: Date | undefined): Date | undefined => date && (new CalendarDay(date), date)
+export const asCalendarDay = (date: Date | undefined): Date | undefined =>
+  date && (new CalendarDay(date), date)
 
 export const isCalendarDay = (date: Date): boolean => CalendarDay.marks(date)

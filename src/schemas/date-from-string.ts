@@ -15,8 +15,7 @@ export interface DateFormat {
 }
 
 // Without groups, whose substrings would take most of the time: the parts up to the seconds have fixed places.
-const ISO_DATE =
-  /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-].{2,5})?)?$/i
+const ISO_DATE = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-].{2,5})?)?$/i
 const OFFSET = /^(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i
 
 /** NaN for text that is no offset. */
@@ -39,7 +38,11 @@ function readClock(text: string, at: number, day: number, defaultOffset: string 
   if (hour > 23 || minute > 59 || second > 59) return undefined
   let [end, milliseconds] = [at + (hasSeconds ? 8 : 5), 0]
   if (text[end] === '.' || text[end] === ',') {
-    for (let worth = 100; digitAt(text, ++end) >= 0 && digitAt(text, end) <= 9; worth = Math.floor(worth / 10))
+    for (
+      let worth = 100;
+      digitAt(text, ++end) >= 0 && digitAt(text, end) <= 9;
+      worth = Math.floor(worth / 10)
+    )
       milliseconds += digitAt(text, end) * worth
   }
   const offset = text.slice(end) || defaultOffset

@@ -219,6 +219,46 @@ describe('text readers', () => {
     expect(E.isRight(result) ? result.right.toISOString() : undefined).toBe(expected)
   })
 
+  test('dateFromString knows the days of every month, as Date does', () => {
+    const schema = v.dateFromString()
+    const years = [
+      '0000',
+      '0099',
+      '0100',
+      '1900',
+      '1969',
+      '2000',
+      '2023',
+      '2024',
+      '-000004',
+      '-000100',
+      '+012345',
+    ]
+    for (const year of years) {
+      for (let month = 0; month <= 13; month++) {
+        for (const day of [0, 1, 28, 29, 30, 31, 32]) {
+          const text = [year, ...[month, day].map((part) => `${part}`.padStart(2, '0'))].join('-')
+          const date = new Date(`${text}T00:00:00Z`)
+          const result = schema.decode(text)
+          expect(E.isRight(result) && result.right, text).toStrictEqual(date.getUTCDate() === day && date)
+        }
+      }
+    }
+  })
+
+  test.each([
+    ['2024-02-29T23:59Z', '2024-02-29T23:59:00.000Z'],
+    ['2024-02-29 01:02:03,4-01:30', '2024-02-29T02:32:03.400Z'],
+    ['2024-02-29t01:02:03.0789999z', '2024-02-29T01:02:03.078Z'],
+    ['+275760-09-13T00:00:00Z', '+275760-09-13T00:00:00.000Z'],
+    ['+275760-09-13T00:00:00.001Z', undefined],
+    ['+275760-09-14', undefined],
+    ['2024-02-29T01:02+24:00', undefined],
+  ])('dateFromString reads the parts of %s', (text, expected) => {
+    const result = v.dateFromString().decode(text)
+    expect(E.isRight(result) ? result.right.toISOString() : undefined).toBe(expected)
+  })
+
   test('ambiguous text says why it is refused', () => {
     expect(messages(v.numberFromString(), '1,234')[0]).toContain('ambiguous')
     expect(messages(v.dateFromString(), '03/04/2026')[0]).toContain('ambiguous')

@@ -8,14 +8,14 @@ import { tested } from './define.js'
 const SCHEME_AND_HOST = /^[a-z][a-z\d+.-]*:\/\/(?:[^/?#]*@)?[^/?#@]{1,260}(?:[/?#]|$)/i
 // The URL parser would drop or rewrite these, and so judge another text than the one that is kept.
 const REPAIRED = /[\s\\]|[^ -~\u00a0-\uffff]/
-// The parser, which is slow, takes any link whose host is a plain ASCII name that is no address and no Punycode.
-const ORDINARY = /^https?:\/\/(?:(?!xn--)[a-z\d-]+\.){1,9}[a-z]+(?:[/?#]|$)/i
+// The parser, which is slow, takes any link whose host is a short ASCII name that is no address and no Punycode.
+const ORDINARY = /^https?:\/\/(?:(?!xn--)[a-z\d-]{1,40}\.){1,5}[a-z]{1,40}(?:[/?#]|$)/i
 
 function isUrl(text: string): boolean {
-  if (!SCHEME_AND_HOST.test(text) || REPAIRED.test(text)) return false
+  if (REPAIRED.test(text)) return false
   if (ORDINARY.test(text)) return true
   try {
-    return new URL(text).hostname !== ''
+    return SCHEME_AND_HOST.test(text) && new URL(text).hostname !== ''
   } catch {
     return false
   }

@@ -8,7 +8,9 @@ import { GAP, shortMessage, shortPath } from './limits.js'
 const JOINER = '(?<=[\\u0600-\\u0dff])[\\u200c\\u200d][\\u0600-\\u0dff]'
 
 /** Control and format characters, line breaks and lone surrogates: what could forge a line or steer a terminal. */
-const unsafe = /* @__PURE__ */ once(() => new RegExp(`(?!${JOINER})[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]`, 'gu'))
+const unsafe = /* @__PURE__ */ once(
+  () => new RegExp(`(?!${JOINER})[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]`, 'gu'),
+)
 const plainKey = /* @__PURE__ */ once(() => new RegExp('^[\\p{L}_$][\\p{L}\\p{N}_$-]*$', 'u'))
 
 export const printable = (text: string): string =>

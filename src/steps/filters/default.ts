@@ -1,6 +1,6 @@
 import { NULL, UNDEFINED } from '../../core/constants.js'
-import type { Context } from '../../core/context.js'
 import { copyOf, frozenCopyOf } from '../../core/copy.js'
+import type { FilterNode } from '../../core/nodes.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { scopeFor } from '../../core/scope.js'
 import type { Mistake, Nil, Omitted, Schema, Scope } from '../../core/types.js'
@@ -28,13 +28,12 @@ export function withDefault<const D>(given: D | ((scope: Scope) => D)): DefaultS
   const scope = typeof fallback === 'function' ? scopeFor(fallback as () => D, 0) : undefined
   return (schema: Schema) => {
     const def = defOf(schema)
-    if (!scope) requireFit('withDefault', def, fallback)
-    const produce = (ctx: Context): unknown => {
-      if (!scope) return copyOf(fallback)
-      const value = (fallback as (scope: Scope) => D)(scope(ctx))
-      requireFit('withDefault', def, value)
-      return value
-    }
+    const fitting = (value: unknown): unknown => (requireFit('withDefault', def, value), value)
+    if (!scope) fitting(fallback)
+    // Compiled code makes a context only for a function that takes one.
+    const apply: FilterNode['apply'] = scope
+      ? (value, ctx) => (value === undefined ? fitting((fallback as (scope: Scope) => D)(scope(ctx))) : value)
+      : (value) => (value === undefined ? copyOf(fallback) : value)
     return append(
       schema,
       {
@@ -44,7 +43,7 @@ export function withDefault<const D>(given: D | ((scope: Scope) => D)): DefaultS
         args: [fallback],
         impure: scope !== undefined,
         seesNil: true,
-        apply: (value, ctx) => (value === undefined ? produce(ctx) : value),
+        apply,
       },
       {
         undefinedAt: def.undefinedAt ?? def.steps.length,
