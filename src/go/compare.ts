@@ -2,17 +2,12 @@ import type { Context } from '../core/context.js'
 import type { Def } from '../core/description.js'
 import { type Inline, inlined } from '../core/inline.js'
 import { measure, oncePerValue, unitOf, utf8Length } from '../core/measure.js'
-import { rule } from '../define/rule.js'
 import type { Rule } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
-import { shapeOf } from '../core/walk.js'
 import { comparisonWords, holds, orderOf, type Relation } from '../steps/fields/compare.js'
 import type { OwnPredicate } from '../steps/fields/condition.js'
 import { fieldRule } from '../steps/fields/field-rule.js'
-import { dig, parsePath, targetOf } from '../core/fields/path.js'
-import { isPointer } from '../steps/rules/emptiness.js'
-import { allDistinct, itemDefOf, uniqueWords } from '../steps/rules/unique.js'
-import { nullMeansAbsent } from './object.js'
+import { parsePath } from '../core/fields/path.js'
 import { parseGoFloat, parseGoInteger, wellFormed } from './text.js'
 
 /** What Go knows from the two fields' types, and the values cannot show. */
@@ -130,51 +125,6 @@ export const goContainsField = (path: string, options: GoContainment = {}): Rule
     },
   }))
 }
-
-/** Go compares the pointers inside a struct by address, and the decoder never makes two that are the same. */
-function goKey(def: Def | undefined, value: unknown, isInside: boolean): unknown {
-  const decodesItself = def !== undefined && nullMeansAbsent(def)
-  // Text such as a UUID has several spellings. Its projection has one, which is empty for the zero value.
-  const seen = typeof value === 'string' && def?.view?.(value)
-  if (value == null || (decodesItself && seen === '')) return null
-  const shape = shapeOf(def, true)
-  // Every empty struct has the same address.
-  const isAddress =
-    def && isPointer(def) && !decodesItself && def.kind !== 'goAny' && shape?.keys?.length !== 0
-  if (isInside && isAddress) return Symbol()
-  if (typeof value === 'string') return wellFormed(typeof seen === 'string' ? seen : value)
-  // Go's own stand-in for a nil item is an empty struct.
-  if (!isInside && shape?.keys?.length === 0) return null
-  if (shape?.kind === 'array') return (value as unknown[]).map((item) => goKey(shape.children[0], item, true))
-  return shape?.keys?.map((key, i) => goKey(shape.children[i], dig(value, [key], 0), true)) ?? value
-}
-
-/** `unique` with Go's `==`, under which two structs that hold a non-nil pointer always differ. */
-export const goUnique = (
-  by?: string,
-): Rule<readonly unknown[] | Uint8Array | Readonly<Record<string, unknown>>> =>
-  rule((def) => {
-    const path = by === undefined ? undefined : parsePath(by)
-    let keyDef: { readonly def: Def | undefined } | undefined
-    const findKeyDef = (): Def | undefined => {
-      const item = itemDefOf(def, true)
-      return item && path ? targetOf(item, path, 'goUnique', true) : item
-    }
-    return {
-      ...uniqueWords(by),
-      accepts: ['array', 'bytes', 'record'],
-      despite: 'rules',
-      args: [by],
-      test(collection, ctx) {
-        const { def: key } = (keyDef ??= { def: findKeyDef() })
-        return allDistinct(
-          collection as unknown[],
-          (item) => goKey(key, dig(item, path?.keys ?? [], 0), false),
-          ctx,
-        )
-      },
-    }
-  })
 
 /**
  * A condition on a field of any type: whether it equals `text` as Go reads that for the field's value. A nil field

@@ -28,8 +28,8 @@ export {
   type GoContainment,
   goContainsField,
   goEquals,
-  goUnique,
 } from './compare.js'
+export { goUnique } from './unique.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
 export { goFile, type UploadedFile } from './file.js'
 export type { FormBinding } from './form/binding.js'

@@ -21,6 +21,21 @@ function ask(structs: string | Record<string, string>, ...bodies: unknown[]): Qu
 const one = (field: string, ...values: unknown[]): Question =>
   ask(`V ${field}`, ...values.map((V) => ({ V })))
 
+/** Two items with the same field, a nil beside it, and two nils. */
+const twice = (type: string, P: unknown, structs = {}): Question =>
+  ask(
+    { ...structs, Item: `P ${type}`, Root: 'V []Item unique' },
+    { V: [{ P }, { P }] },
+    { V: [{ P }, {}] },
+    { V: [{}, {}] },
+  )
+
+const embeddingPointer = (inner: string, item: object): Question => {
+  const question = ask({ In: inner, Item: 'In *In', Root: 'V []Item unique' }, { V: [item, item] }, { V: [item, {}] })
+  question.structs[1]!.fields[0]!.push('embedded')
+  return question
+}
+
 const day = (text: string): string => `${text}T00:00:00Z`
 const PERSON = 'Name string contains=jack\n Age int gte=18\n Address string endswith=市'
 const HOME = 'Street string required\n City string required\n Planet string required\n Phone string required'
@@ -338,6 +353,24 @@ export const EXAMPLES: Record<string, Question> = {
   ),
   'rules run in order': one('int min=10,max=0', 5, 11),
   'alternatives after omitempty': one('string omitempty,rgb|rgba', '', 'rgb(1,2,3)', 'red'),
+  'unique: a pointer to an empty array': twice('*[0]int', []),
+  'unique: a pointer to an array of empty arrays': twice('*[2][0]string', []),
+  'unique: a pointer to an array of empty structs': twice('*[2]struct{}', []),
+  'unique: a pointer to an empty struct': twice('*struct{}', {}),
+  'unique: a pointer to a struct without a size': twice('*In', {}, { In: 'A [0]int\n B struct{}' }),
+  'unique: a pointer to a struct that holds a pointer': twice('*In', {}, { In: 'A *[0]int' }),
+  'unique: a pointer to an array of one': twice('*[1]int', []),
+  'unique: a pointer to an empty slice': twice('*[]int', []),
+  'unique: a pointer to an any': twice('*any', 1),
+  'unique: an any': twice('any', 1),
+  'unique: a pointer to a custom type': twice('*sql.NullString', {}),
+  'unique: a custom type': twice('sql.NullString', { String: 'a' }),
+  'unique: an embedded pointer without a size': embeddingPointer('A [0]int', { A: [] }),
+  'unique: an embedded pointer': embeddingPointer('A int', { A: 1 }),
+  'unique: pointers to empty arrays as items': one('[]*[0]int unique', [[], []], [[], null]),
+  'unique: arrays of pointers to empty arrays': one('[][1]*[0]int unique', [[[]], [[]]], [[[]], [null]]),
+  'unique: nil beside struct{}': one('[]*struct{} unique', [{}, null], [{}]),
+  'unique: nil beside an empty struct with a name': one('[]*Marker unique', [{}, null], [{}, {}]),
 
   'Var: email': one('string required,email', 'a@example.org', 'a.example.org'),
   'Var: text': one('string max=5,contains=a,min=1,endswith=l', 'tag'),

@@ -51,6 +51,7 @@ function fixedTypes(struct) {
   )
   return {
     Tree: () => Tree,
+    Marker: struct({}),
     'sql.NullString': nullable('String', 'string'),
     'sql.NullInt64': nullable('Int64', 'int64'),
   }

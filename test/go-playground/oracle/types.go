@@ -28,13 +28,16 @@ type Tree struct {
 	Size  int     `json:"size" validate:"required_with=Next.Label"`
 }
 
+// Marker has a name, which reflection cannot give a struct.
+type Marker struct{}
+
 var fixedTypes = map[string]any{
 	"string": "", "bool": false, "float32": float32(0), "float64": float64(0),
 	"int": 0, "int8": int8(0), "int16": int16(0), "int32": int32(0), "int64": int64(0),
 	"uint": uint(0), "uint8": uint8(0), "uint16": uint16(0), "uint32": uint32(0), "uint64": uint64(0),
 	"byte": byte(0), "rune": rune(0), "time.Time": time.Time{}, "time.Duration": time.Duration(0),
 	"json.Number": json.Number(""), "json.RawMessage": json.RawMessage{}, "struct{}": struct{}{},
-	"sql.NullString": sql.NullString{}, "sql.NullInt64": sql.NullInt64{}, "Tree": Tree{},
+	"sql.NullString": sql.NullString{}, "sql.NullInt64": sql.NullInt64{}, "Tree": Tree{}, "Marker": Marker{},
 }
 
 func parseType(text string, named map[string]reflect.Type) reflect.Type {
