@@ -7,9 +7,9 @@ import { type DecoderOptions, jsonShape } from '../go/json-shape.js'
 import { type FieldModel, type GoType, pointee } from '../go/model.js'
 import { call } from '../go/recipe.js'
 import type { Hooks } from '../go/rule-use.js'
-import { customEntry } from './custom-entry.js'
 import { planEmbedding, planField } from './field-plan.js'
-import { CONTROL_WORDS, type Item, parseItems, type Vocabulary } from './parse.js'
+import { withOwnRules } from './own-rules.js'
+import { type Item, parseItems } from './parse.js'
 import type { RuleEntry } from '../go/rule-entry.js'
 import type { Rulebook } from './rules.js'
 import { type Setting, stepsFor } from './steps.js'
@@ -39,64 +39,52 @@ export interface Playground extends TagDialect {
   /** `find` says where other fields are. By default they are named by their keys. */
   readonly read: (text: string, find?: FindField) => ReturnType<TagDialect['read']>
   readonly itemsOf: (field: FieldModel) => Item[] | undefined
-  readonly labelOf: (field: FieldModel) => string | undefined
-}
-
-function requireFreeName(role: string, name: string): void {
-  const isReserved = [...CONTROL_WORDS, '-', 'required', 'isdefault', '0x2C', '0x7C'].includes(name)
-  if (isReserved || !/^[^\s.[\],|=+()`~!@#$%^&*\\"/?<>{}]+$/.test(name)) {
-    throw new v.SchemaError(
-      `${JSON.stringify(name)} cannot name ${role}: Go reserves that word, or a character in it`,
-    )
-  }
+  /** Present with the option `labelTag`. */
+  readonly labelOf?: (field: FieldModel) => string | undefined
 }
 
 const PASSES: RuleEntry = { runsOnNil: true, atSite: () => true }
 
 /** The dialect with every rule of the version that the options name. */
 export const playground = (options: CreateOptions = {}, hooks: Hooks = {}): Playground =>
-  withForms(playgroundOf(rulebookFor(options, hooks), options, hooks))
+  customized(rulebookFor(options, hooks), options, hooks)
 
-export function playgroundOf(
-  rulebook: Rulebook,
-  options: CreateOptions,
-  { onUnknownRule, onMisfit, onError, entries = new Map() }: Hooks = {},
-): Playground {
-  const { tagName = 'validate', keySource = 'json', labelTag, disallowUnknownFields } = options
+/** The dialect with all that options can add. It stands apart, so that a bundle without `create` has none of that. */
+export function customized(rulebook: Rulebook, options: CreateOptions, hooks: Hooks = {}): Playground {
+  const { keySource = 'json', labelTag } = options
   if (!['json', 'form', 'uri', 'query'].includes(keySource)) {
     throw new v.SchemaError(`keySource must be json, form, uri or query, not ${JSON.stringify(keySource)}`)
   }
-  const rules = new Map([...rulebook.rules, ...entries])
-  for (const [name, rule] of Object.entries(options.rules ?? {})) {
-    requireFreeName('a rule', name)
-    rules.set(name, customEntry(name, rule))
-  }
-  for (const [name, text] of Object.entries(options.aliases ?? {})) {
-    requireFreeName('an alias', name)
-    if (typeof text !== 'string' || text === '')
-      throw new v.SchemaError(`the alias ${name} needs a list of rules`)
-  }
-  const builtInAliases = Object.entries(rulebook.aliases).filter(([name]) => !entries.has(name))
-  const vocabulary: Vocabulary = {
-    rules: [...rules.keys()],
-    hasRule: (name) => rules.has(name),
-    aliases: new Map([...builtInAliases, ...Object.entries(options.aliases ?? {})]),
-    absent: rulebook.absent,
-    aliasesStandAlone: rulebook.aliasesStandAlone,
-    onUnknown: onUnknownRule,
-  }
-  const parse = (text: string): Item[] | undefined => parseItems(text, vocabulary)
-  // A cycle or an unknown rule in an alias is a mistake even while no tag uses it.
-  for (const name of Object.keys(options.aliases ?? {})) parse(name)
+  const dialect = withForms(playgroundOf(withOwnRules(rulebook, options, hooks), options, hooks))
+  return labelTag ? withLabels(dialect, labelTag) : dialect
+}
 
+function withLabels(dialect: Playground, labelTag: string): Playground {
+  const labelOf = ({ tag }: FieldModel): string | undefined => tag.get(labelTag) || undefined
+  return {
+    ...dialect,
+    labelOf,
+    planField(site) {
+      const label = labelOf(site.field)
+      return { ...dialect.planField(site), annotations: label === undefined ? [] : [call(v.label, label)] }
+    },
+  }
+}
+
+/** The dialect of a rulebook. */
+export function playgroundOf(
+  rulebook: Rulebook,
+  options: Omit<CreateOptions, 'rules' | 'aliases' | 'labelTag' | 'version'> = {},
+  { onMisfit, onError }: Hooks = {},
+): Playground {
+  const { tagName = 'validate', keySource = 'json', disallowUnknownFields } = options
   const restated = (type: () => GoType, items: Item[]): Item[] => rulebook.restate?.(type(), items) ?? items
   function itemsOf({ tag, type }: FieldModel): Item[] | undefined {
-    const items = parse(tag.get(tagName) ?? '')
+    const items = parseItems(tag.get(tagName) ?? '', rulebook)
     return items && restated(type, items)
   }
-  const labelOf = ({ tag }: FieldModel): string | undefined => (labelTag && tag.get(labelTag)) || undefined
   const settingFor = (find: FindField): Setting => ({
-    entryOf: ({ name }) => rules.get(name) ?? PASSES,
+    entryOf: ({ name }) => rulebook.rules.get(name) ?? PASSES,
     find,
     requiredStruct: options.requiredStruct || rulebook.requiredStruct === true,
     onMisfit,
@@ -110,10 +98,9 @@ export function playgroundOf(
     disallowUnknownFields,
     onError,
     itemsOf,
-    labelOf,
     untagged: (type) => shape(type, { withRules: true }),
     read(text, find: FindField = findByKey) {
-      const items = parse(text) ?? []
+      const items = parseItems(text, rulebook) ?? []
       // A struct's own schema has run the rules inside it already.
       return (type) =>
         stepsFor(
@@ -125,11 +112,8 @@ export function playgroundOf(
     },
     hasRules: ({ tag }) => (tag.get(tagName) ?? '-').replace(/^-$/, '') !== '',
     planField({ field, type, shape, find, gated }) {
-      const [items, label] = [itemsOf(field), labelOf(field)]
-      const plan = items
-        ? planField(type, items, shape, settingFor(find), gated)
-        : { base: shape(type), steps: [] }
-      return { ...plan, annotations: label === undefined ? [] : [call(v.label, label)] }
+      const items = itemsOf(field)
+      return items ? planField(type, items, shape, settingFor(find), gated) : { base: shape(type), steps: [] }
     },
     planEmbedding: ({ field, type, find }) => planEmbedding(type, itemsOf(field), settingFor(find)),
   }

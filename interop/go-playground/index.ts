@@ -3,7 +3,7 @@
  *
  * @module tagpipe/go-playground
  */
-import { creatorOf, functionsOf } from '../go/functions.js'
+import { creatorOf, goTypeOf, parseTagOf, structOf, tagOf } from '../go/functions.js'
 import { combine } from './create.js'
 import { type CreateOptions, playground, playgroundOf } from './dialect.js'
 import { newestRulebook } from './rules.js'
@@ -18,21 +18,19 @@ import {
 } from './variables.js'
 
 // Only `create` reaches the older versions, so a bundle without it has none of them.
-const standard = /* @__PURE__ */ functionsOf(
-  /* @__PURE__ */ playgroundOf(/* @__PURE__ */ newestRulebook(), {}),
-) as unknown as Dialect
+const standard = /* @__PURE__ */ playgroundOf(/* @__PURE__ */ newestRulebook())
 
 /** A tag as a step: `v.string().pipe(tag('required,max=40'))`. Throws a `SchemaError` for a bad one. */
-export const tag: Dialect['tag'] = standard.tag
+export const tag: Dialect['tag'] = /* @__PURE__ */ tagOf(standard) as never
 
 /** `tag` for text that arrives at run time. Given a Go type too, it checks that the rules fit that type. */
-export const parseTag: Dialect['parseTag'] = standard.parseTag
+export const parseTag: Dialect['parseTag'] = /* @__PURE__ */ parseTagOf(standard) as never
 
 /** The schema of a Go type, as encoding/json decodes it: `goType('[]*uint8')`. */
-export const goType: Dialect['goType'] = standard.goType
+export const goType: Dialect['goType'] = /* @__PURE__ */ goTypeOf(standard) as never
 
 /** The object schema of a Go struct, from each field's name, Go type and whole struct tag. */
-export const struct: Dialect['struct'] = standard.struct
+export const struct: Dialect['struct'] = /* @__PURE__ */ structOf(standard) as never
 
 /** The same five functions, with another version of the library, another tag name, custom rules, aliases or decoder options. */
 export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(playground, combine) as never

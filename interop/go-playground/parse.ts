@@ -43,8 +43,7 @@ export type Item = RuleItem | ControlItem
 
 /** The names that a tag may use. */
 export interface Vocabulary {
-  readonly rules: readonly string[]
-  readonly hasRule: (name: string) => boolean
+  readonly rules: ReadonlyMap<string, unknown>
   readonly aliases: ReadonlyMap<string, string>
   /** Names that are known, but not to be had here, each with the reason. */
   readonly absent: ReadonlyMap<string, string>
@@ -109,14 +108,14 @@ class Parser {
   }
 
   private unknown(name: string, offset: number, aliases: readonly string[]): void {
-    const { rules, onUnknown, hasRule, absent } = this.vocabulary
+    const { rules, onUnknown, absent } = this.vocabulary
     const refuse = this.refuser(offset, aliases)
-    const known = [...rules, ...this.vocabulary.aliases.keys(), ...CONTROL_WORDS]
+    const known = [...rules.keys(), ...this.vocabulary.aliases.keys(), ...CONTROL_WORDS]
     if (name === '') refuse('a rule is missing here')
     if (name === '-') refuse('- skips a field, and must stand alone')
     if (/\s/.test(name)) {
       const tight = name.trim()
-      refuse('Go allows no space here', hasRule(tight) ? tight : suggest(tight.split(/\s/)[0]!, known))
+      refuse('Go allows no space here', rules.has(tight) ? tight : suggest(tight.split(/\s/)[0]!, known))
     }
     if (isControlWord(name) && !absent.has(name))
       refuse(`${name} takes no param, and cannot be one of the alternatives of |`)
@@ -133,7 +132,7 @@ class Parser {
       const [name = '', ...rest] = part.split('=')
       const param = rest.join('=').replaceAll('0x2C', ',').replaceAll('0x7C', '|')
       const use: RuleUse = { name, param, hasParam: rest.length > 0, refuse: this.refuser(offset, aliases) }
-      if (this.vocabulary.hasRule(name)) return { name, uses: [use] }
+      if (this.vocabulary.rules.has(name)) return { name, uses: [use] }
       if (!this.vocabulary.aliases.has(name))
         return (this.unknown(name, offset, aliases), { name, uses: [use] })
       if (this.vocabulary.aliasesStandAlone) use.refuse(this.vocabulary.aliasesStandAlone)

@@ -14,9 +14,8 @@ import { presenceRules } from './presence-rules.js'
 import { textRules } from './text-rules.js'
 
 /** What one version of the library, or the part of it that a bundle holds, makes of tags. */
-export interface Rulebook extends Pick<Vocabulary, 'absent' | 'aliasesStandAlone'> {
+export interface Rulebook extends Vocabulary {
   readonly rules: ReadonlyMap<string, RuleEntry>
-  readonly aliases: Readonly<Record<string, string>>
   /** The items that give, in the newest version, the verdict that this one gives on a type. */
   readonly restate?: (type: GoType, items: readonly Item[]) => Item[]
   /** `required` refuses an empty struct without being asked to. */
@@ -94,6 +93,6 @@ export const builtInAliases = {
 /** All of the newest version. */
 export const newestRulebook = (): Rulebook => ({
   rules: builtInRules(),
-  aliases: builtInAliases,
+  aliases: new Map(Object.entries(builtInAliases)),
   absent: new Map(),
 })

@@ -4,7 +4,7 @@ import { escapeKey } from '../../src/core/fields/path.js'
 import { getField, isDate, isDictionary } from '../../src/core/value-type.js'
 import * as v from '../../src/index.js'
 import { findByKey, type FindField } from '../go/field-path.js'
-import { functionsOf } from '../go/functions.js'
+import { tagOf } from '../go/functions.js'
 import { ANY, type GoType } from '../go/model.js'
 import { typeOfDef } from '../go/named-types.js'
 import { call } from '../go/recipe.js'
@@ -50,8 +50,8 @@ const UNTYPED: GoType = {
 
 const typeOf = (def: Def): GoType => (def.kind === 'literal' ? UNTYPED : typeOfDef(def))
 
-const tagOf = (dialect: Playground, find: FindField): Tag =>
-  functionsOf({ ...dialect, typeOf, read: (text) => dialect.read(text, find) }).tag as Tag
+const tagFinding = (dialect: Playground, find: FindField): Tag =>
+  tagOf({ ...dialect, typeOf, read: (text) => dialect.read(text, find) }) as Tag
 
 /** The schema of the Go type that a JavaScript value stands for. Mixed collections hold `any`. */
 function schemaOf(value: unknown): v.Schema {
@@ -98,7 +98,7 @@ export const varValidator =
   <Options>(build: Build<Options>): ValidateVar<Options> =>
   (value, text, options = {} as Options) => {
     const missing: Missing = new Map()
-    const schema = tagged(tagOf(build(options), findingNothing(missing)), text, value)
+    const schema = tagged(tagFinding(build(options), findingNothing(missing)), text, value)
     return missing.size > 0 ? judgeBeside(schema, missing, value) : giving(value, schema.decode(value))
   }
 
@@ -108,7 +108,7 @@ export const pairValidator =
     const missing: Missing = new Map()
     const find: FindField = (goPath, refuse) =>
       goPath === '' ? { path: 'other' } : findingNothing(missing)(goPath, refuse)
-    return judgeBeside(tagged(tagOf(build(options), find), text, value), missing, value, other)
+    return judgeBeside(tagged(tagFinding(build(options), find), text, value), missing, value, other)
   }
 
 /** The rules of `validateMap`: for each key a tag, or the rules of a nested object or of an array of those. */
@@ -136,6 +136,6 @@ export const mapValidator =
   <Options>(build: Build<Options>): ValidateMap<Options> =>
   (data, rules, options = {} as Options) => {
     const missing: Missing = new Map()
-    const tag = tagOf(build(options), findingNothing(missing))
+    const tag = tagFinding(build(options), findingNothing(missing))
     return giving(data, mapSchema(data, rules, tag, missing).decode(data))
   }

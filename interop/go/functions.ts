@@ -27,12 +27,16 @@ export interface LooseFunctions {
   readonly struct: (fields: FieldSpecs, options?: StructOptions) => v.Schema
 }
 
-export function functionsOf(dialect: TagDialect): LooseFunctions {
-  const { typeOf = typeOfDef, structSteps = [] } = dialect
-  // These steps bind which failures are reported, so a tag of several rules takes them too.
-  const finish = (schema: v.Schema): v.Schema => applySteps(schema, evaluate<AnyStep[]>(structSteps))
+// Each function is made apart, so that a bundle keeps only those that it imports.
 
-  function tag(text: string): AnyStep {
+/** The dialect's last steps bind which failures are reported, so a tag of several rules takes them too. */
+const finish = (schema: v.Schema, { structSteps = [] }: TagDialect): v.Schema =>
+  applySteps(schema, evaluate<AnyStep[]>(structSteps))
+
+export const tagOf =
+  (dialect: TagDialect): LooseFunctions['tag'] =>
+  (text) => {
+    const { typeOf = typeOfDef } = dialect
     const stepsFor = dialect.read(text)
     // The type is not known yet, but a param that no type could read is a mistake already.
     stepsFor(ANY)
@@ -40,29 +44,40 @@ export function functionsOf(dialect: TagDialect): LooseFunctions {
       const steps = stepsFor(typeOf(defOf(schema)))
       if (steps.length === 0) return schema
       const judged = evaluate<AnyStep>(call(v.allOf, ...steps))(schema)
-      return steps.length > 1 ? finish(judged) : judged
+      return steps.length > 1 ? finish(judged, dialect) : judged
     }
   }
 
-  const goType: LooseFunctions['goType'] = (text, { types } = {}) => defineType(text, types, dialect.untagged)
+export const goTypeOf =
+  (dialect: TagDialect): LooseFunctions['goType'] =>
+  (text, { types } = {}) =>
+    defineType(text, types, dialect.untagged)
 
-  return {
-    tag,
-    goType,
-    parseTag(text, typeText) {
-      try {
-        const step = tag(text)
-        if (typeText !== undefined) step(goType(typeText))
-        return { _tag: 'Right', right: step }
-      } catch (error) {
-        if (error instanceof TagError) return { _tag: 'Left', left: error }
-        throw error
-      }
-    },
-    // A struct that waits for a recursive type is a `lazy`, which must bind the options itself.
-    struct: (fields, options = {}) => finish(defineStruct(fields, options, dialect)),
+export const parseTagOf =
+  (dialect: TagDialect): LooseFunctions['parseTag'] =>
+  (text, typeText) => {
+    try {
+      const step = tagOf(dialect)(text)
+      if (typeText !== undefined) step(goTypeOf(dialect)(typeText))
+      return { _tag: 'Right', right: step }
+    } catch (error) {
+      if (error instanceof TagError) return { _tag: 'Left', left: error }
+      throw error
+    }
   }
-}
+
+export const structOf =
+  (dialect: TagDialect): LooseFunctions['struct'] =>
+  (fields, options = {}) =>
+    // A struct that waits for a recursive type is a `lazy`, which must bind the options itself.
+    finish(defineStruct(fields, options, dialect), dialect)
+
+export const functionsOf = (dialect: TagDialect): LooseFunctions => ({
+  tag: tagOf(dialect),
+  goType: goTypeOf(dialect),
+  parseTag: parseTagOf(dialect),
+  struct: structOf(dialect),
+})
 
 export type LooseCreate<Options> = (
   more?: Options,

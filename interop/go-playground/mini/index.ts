@@ -3,10 +3,9 @@
  *
  * @module tagpipe/go-playground/mini
  */
-import { withForms } from '../../go/form-binding.js'
-import { creatorOf, functionsOf } from '../../go/functions.js'
+import { creatorOf, goTypeOf, parseTagOf, structOf, tagOf } from '../../go/functions.js'
 import { combine } from '../create.js'
-import { type Playground, playgroundOf } from '../dialect.js'
+import { customized, type Playground, playgroundOf } from '../dialect.js'
 import {
   mapValidator,
   pairValidator,
@@ -18,24 +17,22 @@ import {
 import type { Dialect } from './grammar.js'
 import { type CreateOptions, everydayRulebook, includedBy, includedRulebook } from './rulebook.js'
 
-const standard = /* @__PURE__ */ functionsOf(
-  /* @__PURE__ */ playgroundOf(/* @__PURE__ */ everydayRulebook(), {}),
-) as unknown as Dialect
+const standard = /* @__PURE__ */ playgroundOf(/* @__PURE__ */ everydayRulebook())
 
 const build = (options: CreateOptions): Playground =>
-  withForms(playgroundOf(includedRulebook(options), options))
+  customized(includedRulebook(options), options)
 
 /** A tag as a step: `v.string().pipe(tag('required,max=40'))`. Throws a `SchemaError` for a bad one. */
-export const tag: Dialect['tag'] = standard.tag
+export const tag: Dialect['tag'] = /* @__PURE__ */ tagOf(standard) as never
 
 /** `tag` for text that arrives at run time. Given a Go type too, it checks that the rules fit that type. */
-export const parseTag: Dialect['parseTag'] = standard.parseTag
+export const parseTag: Dialect['parseTag'] = /* @__PURE__ */ parseTagOf(standard) as never
 
 /** The schema of a Go type, as encoding/json decodes it: `goType('[]*uint8')`. */
-export const goType: Dialect['goType'] = standard.goType
+export const goType: Dialect['goType'] = /* @__PURE__ */ goTypeOf(standard) as never
 
 /** The object schema of a Go struct, from each field's name, Go type and whole struct tag. */
-export const struct: Dialect['struct'] = standard.struct
+export const struct: Dialect['struct'] = /* @__PURE__ */ structOf(standard) as never
 
 /** The same five functions, with more of the built-in rules, another version of the library, another tag name, custom rules, aliases or decoder options. */
 export const create: Dialect['create'] = /* @__PURE__ */ creatorOf(build, (base: CreateOptions, more) => ({

@@ -31,7 +31,7 @@ const needs = (what: string, set: string): string =>
 /** The everyday rules of the newest version. */
 export const everydayRulebook = (): Rulebook => ({
   rules: new Map(Object.entries(everydayRules())),
-  aliases: builtInAliases,
+  aliases: new Map(Object.entries(builtInAliases)),
   absent: new Map(
     Object.entries(LONG_TAIL).flatMap(([set, names]) =>
       names.split(' ').map((name) => [name, needs(name, set)] as const),

@@ -113,9 +113,9 @@ export function rewind(newest: Rulebook, longTail: Changes, options: CreateOptio
   const rules = new Map([...newest.rules].filter(([name]) => !absent.has(name)))
   for (const [name, [release, earlier]] of Object.entries(changes))
     if (rules.has(name) && pinned.isBefore(release)) rules.set(name, earlier(pinned, rules.get(name)!))
-  const aliases = Object.entries(newest.aliases)
+  const aliases = [...newest.aliases]
     .filter(([name]) => !absent.has(name))
-    .map(([name, text]) => [
+    .map(([name, text]): [string, string] => [
       name,
       text
         .split('|')
@@ -125,7 +125,7 @@ export function rewind(newest: Rulebook, longTail: Changes, options: CreateOptio
 
   return {
     rules,
-    aliases: Object.fromEntries(aliases),
+    aliases: new Map(aliases),
     absent: new Map([...newest.absent, ...absent]),
     aliasesStandAlone: pinned.isBefore('10.30.0')
       ? pinned.lacks('takes no alias beside | or with a param', '10.30.0')
