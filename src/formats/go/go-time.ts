@@ -161,7 +161,8 @@ function literal(text: string): Piece {
 
 function piecesOf(layout: string): Piece[] {
   // Splitting on a capture group alternates literal text and reference spellings.
-  return layout.split(REFERENCE).flatMap((chunk, index, chunks) => {
+  const chunks = utf8Bytes(layout).split(REFERENCE)
+  return chunks.flatMap((chunk, index) => {
     if (index % 2 === 0) return chunk === '' ? [] : [literal(chunk)]
     // Seconds may carry a fraction that the layout does not mention.
     const impliesFraction = /^0?5$/.test(chunk) && !/^[.,]/.test(chunks[index + 2] ?? '')
@@ -181,26 +182,38 @@ function dateOf({ year = 0, month, day, yearDay }: Draft): [month: number, day: 
   return agrees && left > 0 && inMonth <= 12 ? [inMonth, left] : undefined
 }
 
+/** What the pieces read of a text, with its month and day, if they read all of it and that day exists. */
+function readAll(pieces: readonly Piece[], input: string): [Draft, month: number, day: number] | undefined {
+  const text = utf8Bytes(input)
+  const draft: Draft = {}
+  let at = 0
+  for (const { pattern, read } of pieces) {
+    pattern.lastIndex = at
+    const match = pattern.exec(text)
+    if (!match || read?.(draft, match) === false) return undefined
+    at += match[0].length
+  }
+  const date = dateOf(draft)
+  return at < text.length || !date ? undefined : [draft, date[0], date[1]]
+}
+
+/** Reads a layout once, for asking whether {@link parseGoTime} reads each of many texts. */
+export function goTimeTest(layout: string): (text: string) => boolean {
+  const pieces = piecesOf(layout)
+  return (text) => readAll(pieces, text) !== undefined
+}
+
 /** Reads a layout once, for parsing many texts as {@link parseGoTime} does. */
 export function goTimeParser(layout: string): (text: string) => GoTime | undefined {
-  const pieces = piecesOf(utf8Bytes(layout))
+  const pieces = piecesOf(layout)
   const hasClock = pieces.some((piece) => piece.clock)
-  return (input) => {
-    const text = utf8Bytes(input)
-    const draft: Draft = {}
-    let at = 0
-    for (const { pattern, read } of pieces) {
-      pattern.lastIndex = at
-      const match = pattern.exec(text)
-      if (!match || read?.(draft, match) === false) return undefined
-      at += match[0].length
-    }
-    const date = dateOf(draft)
-    if (at < text.length || !date) return undefined
+  return (text) => {
+    const found = readAll(pieces, text)
+    if (!found) return undefined
+    const [draft, month, day] = found
     const { year = 0, hour = 0, minute = 0, second = 0, nanosecond = 0, am, pm } = draft
     const shift = pm && hour < 12 ? 12 : am && hour === 12 ? -12 : 0
     const offset = draft.utc ? 0 : (draft.offset ?? (draft.namedZone ? 0 : undefined))
-    const [month, day] = date
     return { year, month, day, hour: hour + shift, minute, second, nanosecond, offset, hasClock }
   }
 }

@@ -3,7 +3,7 @@ import type { Rule } from '../../core/types.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { tested } from '../everyday/define.js'
 import { parseGoDuration } from './go-duration.js'
-import { goTimeParser } from './go-time.js'
+import { goTimeTest } from './go-time.js'
 import { groupedSet } from './tables.js'
 import { TIME_ZONES } from './time-zones.generated.js'
 
@@ -12,11 +12,10 @@ const timeZones = /* @__PURE__ */ groupedSet(TIME_ZONES)
 /** Text that Go's `time.Parse` reads with a layout such as `2006-01-02 15:04`. */
 export function goDateTime(layout: string): Rule<string> {
   if (typeof layout !== 'string') throw new SchemaError("goDateTime needs a layout, such as '2006-01-02'")
-  const parse = goTimeParser(layout)
   return format({
     code: 'goDateTime',
     message: `must be a date or time in the format ${layout}`,
-    test: (text) => parse(text) !== undefined,
+    test: goTimeTest(layout),
     params: { layout },
   })
 }
