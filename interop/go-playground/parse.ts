@@ -61,56 +61,65 @@ const isControlWord = (word: string): word is ControlWord =>
 
 export const spell = ({ name, param, hasParam }: RuleUse): string => (hasParam ? `${name}=${param}` : name)
 
-/** Each part of a text with its offset. */
-function split(text: string, separator: string, start: number): [part: string, offset: number][] {
-  let offset = start
-  return text.split(separator).map((part) => [part, (offset += part.length + 1) - part.length - 1])
+/** What stands between two bars: one rule, or an alias with what it reports. */
+interface Part {
+  readonly name: string
+  readonly uses: readonly RuleUse[]
+  readonly alias?: Reported
 }
 
-class Parser {
-  private count = 0
+/** Where an item stands. A mistake inside an alias is reported where the outermost one stands. */
+interface Place {
+  readonly offset: number
+  /** The chain of aliases that led here. */
+  readonly within: readonly string[]
+}
 
-  constructor(
-    private readonly text: string,
-    private readonly vocabulary: Vocabulary,
-  ) {}
+/** Each part of a text with its place. */
+function split(text: string, separator: string, place: Place): [part: string, place: Place][] {
+  let { offset } = place
+  return text.split(separator).map((part) => {
+    const own = place.within.length > 0 ? place : { ...place, offset }
+    offset += part.length + 1
+    return [part, own]
+  })
+}
 
-  /** `aliases` is the chain that led here; a mistake inside one is reported where the outermost stands. */
-  list(text: string, aliases: readonly string[], aliasOffset?: number): Item[] {
-    return split(text, ',', 0).flatMap(([token, ownOffset]): Item[] => {
-      const offset = aliasOffset ?? ownOffset
-      const refuse = this.refuser(offset, aliases)
-      if (++this.count > MAX_ITEMS) refuse(`a tag may hold at most ${MAX_ITEMS} rules`)
-      if (this.vocabulary.aliases.has(token)) return this.expand(token, aliases, offset)
-      if (!isControlWord(token) || this.vocabulary.absent.has(token))
-        return [this.rule(token, aliases, offset, aliasOffset !== undefined)]
-      const reported = { tag: aliases.at(-1) ?? token, actualTag: '', param: '' }
+function itemsIn(tag: string, { rules, aliases, absent, aliasesStandAlone, onUnknown }: Vocabulary): Item[] {
+  let count = 0
+
+  function errorAt({ offset, within }: Place, reason: string, suggestion?: string): TagError {
+    const inside = within.length > 0 ? `in the alias ${within.at(-1)}, ` : ''
+    return new TagError(inside + reason, { text: tag, column: offset + 1, suggestion })
+  }
+
+  const refuser =
+    (place: Place): RuleUse['refuse'] =>
+    (reason, suggestion) => {
+      throw errorAt(place, reason, suggestion)
+    }
+
+  const list = (text: string, start: Place): Item[] =>
+    split(text, ',', start).flatMap(([token, place]): Item[] => {
+      const refuse = refuser(place)
+      if (++count > MAX_ITEMS) refuse(`a tag may hold at most ${MAX_ITEMS} rules`)
+      if (aliases.has(token)) return expand(token, place)
+      if (!isControlWord(token) || absent.has(token)) return [rule(token, place)]
+      const reported = { tag: place.within.at(-1) ?? token, actualTag: '', param: '' }
       return [{ kind: token, reported, reportedOnNil: reported, refuse }]
     })
+
+  function expand(alias: string, { offset, within }: Place): Item[] {
+    const refuse = refuser({ offset, within: [] })
+    const chain = [...within, alias]
+    if (within.includes(alias)) refuse(`the aliases form a cycle: ${chain.join(' -> ')}`)
+    if (within.length >= MAX_NESTING) refuse(`aliases may nest at most ${MAX_NESTING} deep`)
+    return list(aliases.get(alias)!, { offset, within: chain })
   }
 
-  private error(reason: string, offset: number, aliases: readonly string[], suggestion?: string): TagError {
-    const inside = aliases.length > 0 ? `in the alias ${aliases.at(-1)}, ` : ''
-    return new TagError(inside + reason, { text: this.text, column: offset + 1, suggestion })
-  }
-
-  private refuser(offset: number, aliases: readonly string[]): RuleUse['refuse'] {
-    return (reason, suggestion) => {
-      throw this.error(reason, offset, aliases, suggestion)
-    }
-  }
-
-  private expand(alias: string, aliases: readonly string[], offset: number): Item[] {
-    const refuse = this.refuser(offset, [])
-    if (aliases.includes(alias)) refuse(`the aliases form a cycle: ${[...aliases, alias].join(' -> ')}`)
-    if (aliases.length >= MAX_NESTING) refuse(`aliases may nest at most ${MAX_NESTING} deep`)
-    return this.list(this.vocabulary.aliases.get(alias)!, [...aliases, alias], offset)
-  }
-
-  private unknown(name: string, offset: number, aliases: readonly string[]): void {
-    const { rules, onUnknown, absent } = this.vocabulary
-    const refuse = this.refuser(offset, aliases)
-    const known = [...rules.keys(), ...this.vocabulary.aliases.keys(), ...CONTROL_WORDS]
+  function unknown(name: string, place: Place): void {
+    const refuse = refuser(place)
+    const known = [...rules.keys(), ...aliases.keys(), ...CONTROL_WORDS]
     if (name === '') refuse('a rule is missing here')
     if (name === '-') refuse('- skips a field, and must stand alone')
     if (/\s/.test(name)) {
@@ -120,34 +129,36 @@ class Parser {
     if (isControlWord(name) && !absent.has(name))
       refuse(`${name} takes no param, and cannot be one of the alternatives of |`)
     const error = absent.has(name)
-      ? this.error(absent.get(name)!, offset, aliases)
-      : this.error(`unknown rule ${JSON.stringify(name)}`, offset, aliases, suggest(name, known))
+      ? errorAt(place, absent.get(name)!)
+      : errorAt(place, `unknown rule ${JSON.stringify(name)}`, suggest(name, known))
     if (!onUnknown) throw error
     onUnknown(name, error)
   }
 
-  private rule(token: string, aliases: readonly string[], tokenOffset: number, isInAlias: boolean): RuleItem {
-    const parts = split(token, '|', tokenOffset).map(([part, ownOffset]) => {
-      const offset = isInAlias ? tokenOffset : ownOffset
-      const [name = '', ...rest] = part.split('=')
-      const param = rest.join('=').replaceAll('0x2C', ',').replaceAll('0x7C', '|')
-      const use: RuleUse = { name, param, hasParam: rest.length > 0, refuse: this.refuser(offset, aliases) }
-      if (this.vocabulary.rules.has(name)) return { name, uses: [use] }
-      if (!this.vocabulary.aliases.has(name))
-        return (this.unknown(name, offset, aliases), { name, uses: [use] })
-      if (this.vocabulary.aliasesStandAlone) use.refuse(this.vocabulary.aliasesStandAlone)
-      const [only, ...more] = this.expand(name, aliases, offset)
-      if (only?.kind !== 'rule' || more.length > 0 || (use.hasParam && only.alternatives.length > 1)) {
-        return use.refuse(`the alias ${name} holds several rules, so it must stand alone between commas`)
-      }
-      const uses = use.hasParam ? [{ ...only.alternatives[0]!, param }] : only.alternatives
-      return { name, uses, alias: only.reported }
-    })
+  function alternative(text: string, place: Place): Part {
+    const [name = '', ...rest] = text.split('=')
+    const param = rest.join('=').replaceAll('0x2C', ',').replaceAll('0x7C', '|')
+    const use: RuleUse = { name, param, hasParam: rest.length > 0, refuse: refuser(place) }
+    if (rules.has(name)) return { name, uses: [use] }
+    if (!aliases.has(name)) {
+      unknown(name, place)
+      return { name, uses: [use] }
+    }
+    if (aliasesStandAlone) use.refuse(aliasesStandAlone)
+    const [only, ...more] = expand(name, place)
+    if (only?.kind !== 'rule' || more.length > 0 || (use.hasParam && only.alternatives.length > 1)) {
+      return use.refuse(`the alias ${name} holds several rules, so it must stand alone between commas`)
+    }
+    const uses = use.hasParam ? [{ ...only.alternatives[0]!, param }] : only.alternatives
+    return { name, uses, alias: only.reported }
+  }
 
+  function rule(token: string, place: Place): RuleItem {
+    const parts = split(token, '|', place).map(([text, own]) => alternative(text, own))
     const alternatives = parts.flatMap(({ uses }) => uses)
     const [first, last] = [alternatives[0]!, alternatives.at(-1)!]
     const lastPart = parts.at(-1)!
-    const outer = aliases.at(-1)
+    const outer = place.within.at(-1)
     const inherited = parts.findLast(({ uses }) => uses.length > 1)?.alias?.actualTag ?? ''
     const joined = alternatives.map(spell).join('|')
     const reported: Reported =
@@ -161,8 +172,10 @@ class Parser {
     // While it parses `a|b`, Go overwrites the name of the first alternative with that of the second.
     const nameOnNil = (parts[0]!.uses.length === 1 && parts[1] ? parts[1] : parts[0]!).name
     const reportedOnNil = { tag: outer ?? nameOnNil, actualTag: first.name, param: first.param }
-    return { kind: 'rule', alternatives, reported, reportedOnNil, refuse: this.refuser(tokenOffset, aliases) }
+    return { kind: 'rule', alternatives, reported, reportedOnNil, refuse: refuser(place) }
   }
+
+  return list(tag, { offset: 0, within: [] })
 }
 
 function checkOrder(items: readonly Item[]): void {
@@ -181,7 +194,7 @@ function checkOrder(items: readonly Item[]): void {
 export function parseItems(text: string, vocabulary: Vocabulary): Item[] | undefined {
   requireText('tag', text)
   if (text === '-') return undefined
-  const items = text === '' ? [] : new Parser(text, vocabulary).list(text, [])
+  const items = text === '' ? [] : itemsIn(text, vocabulary)
   checkOrder(items)
   return items
 }
