@@ -4,12 +4,12 @@ import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
 import { fieldFinder, findByKey } from '../go/field-path.js'
 import { ANY, type GoType, isCollection, isExported, pointee, reflectKind } from '../go/model.js'
-import { call, type Recipe } from '../go/recipe.js'
+import { call, type Recipe, unlessEmpty } from '../go/recipe.js'
 import { type Subject, subjectOf } from '../go/subject.js'
 import { TagError } from '../go/tag-error.js'
 import { builtInTypes } from '../go/type-parser.js'
 import type { RuleUse } from '../go/rule-use.js'
-import { type Judgement, placeholder, type RuleSite, type SiteRule } from '../go/rule-entry.js'
+import { failsAll, type Judgement, placeholder, type RuleSite, type SiteRule } from '../go/rule-entry.js'
 
 /** What JSON can put in an `any`, by kind. */
 const IN_ANY: Readonly<Record<string, string>> = {
@@ -43,9 +43,10 @@ function comparisonOf(
   { subject: own, seesNil }: RuleSite,
   otherType?: GoType,
 ): go.GoComparison {
-  const byContent = crossStruct || relation === 'eq' || relation === 'ne'
+  const isOrdering = relation !== 'eq' && relation !== 'ne'
+  const byContent = crossStruct || !isOrdering
   const order = (a: string, b: string): number => {
-    if (a !== b && relation !== 'eq' && relation !== 'ne' && [a, b].some(holdsOwnName)) {
+    if (a !== b && isOrdering && [a, b].some(holdsOwnName)) {
       use.refuse(`${use.name} would order ${a} and ${b} by the names of their types, not by their values`)
     }
     return Math.sign(byContent ? compareText(placeholder(a), placeholder(b)) : utf8Length(a) - utf8Length(b))
@@ -55,14 +56,12 @@ function comparisonOf(
     side.type.kind === 'any' ? (IN_ANY[reflectKind(facing.type)] ?? '') : side.type.text
   const differ = other && kindsDiffer(own, other)
   const comparesNames =
-    own.type.kind === 'bool'
-      ? relation !== 'eq' && relation !== 'ne'
-      : !byContent && (isCollection(own.type) || own.type.kind === 'any')
+    own.type.kind === 'bool' ? isOrdering : !byContent && (isCollection(own.type) || own.type.kind === 'any')
   const typeOrder = other && !differ && comparesNames ? order(nameOf(own, other), nameOf(other, own)) : 0
   const [ownEmpty, otherEmpty] = [own.nil === 'collection', other?.nil === 'collection']
   const nilsMeet = seesNil && (own.nil === 'pointer' || own.nil === 'interface') && own.nil === other?.nil
   return {
-    ...(crossStruct && relation !== 'eq' && relation !== 'ne' && { crossStruct }),
+    ...(crossStruct && isOrdering && { crossStruct }),
     ...((ownEmpty || otherEmpty) && {
       nilIsEmpty: ownEmpty && otherEmpty ? 'both' : ownEmpty ? 'own' : 'other',
     }),
@@ -75,12 +74,7 @@ function comparisonOf(
 function compareWithField(use: RuleUse, site: RuleSite, relation: Relation, crossStruct: boolean): Recipe {
   const other = site.find(use.param, use.refuse)
   const options = comparisonOf(use, relation, crossStruct, site, other.type)
-  const step = call(
-    go.goCompareField,
-    relation,
-    other.path,
-    ...(Object.keys(options).length > 0 ? [options] : []),
-  )
+  const step = call(go.goCompareField, relation, other.path, ...unlessEmpty(options))
   const judgesNil = options.nilIsEmpty !== undefined || options.nilOrder !== undefined
   return site.seesNil && !judgesNil && relation !== 'ne' ? call(go.failOnNil, step) : step
 }
@@ -111,7 +105,7 @@ const containment = (excludes: boolean): SiteRule => ({
       ...(excludes && { excludes }),
       ...(types.some((text) => !/^\*?string$/.test(text)) && { types }),
     }
-    return call(go.goContainsField, other.path, ...(Object.keys(options).length > 0 ? [options] : []))
+    return call(go.goContainsField, other.path, ...unlessEmpty(options))
   },
 })
 
@@ -149,7 +143,7 @@ function uniqueOnNil(use: RuleUse, site: RuleSite): Recipe {
   } catch (error) {
     if (!(error instanceof TagError)) throw error
   }
-  return call(go.failOnNil, call(v.never))
+  return failsAll()
 }
 
 function unique(use: RuleUse, site: RuleSite): Judgement {

@@ -47,7 +47,8 @@ export function withOwnRules(
   const aliases = new Map([...builtIn.aliases].filter(([name]) => !entries.has(name)))
   for (const [name, text] of Object.entries(options.aliases ?? {})) {
     requireFreeName('an alias', name)
-    if (typeof text !== 'string' || text === '') throw new SchemaError(`the alias ${name} needs a list of rules`)
+    if (typeof text !== 'string' || text === '')
+      throw new SchemaError(`the alias ${name} needs a list of rules`)
     aliases.set(name, text)
   }
   const rulebook = { ...builtIn, rules, aliases, onUnknown: onUnknownRule }

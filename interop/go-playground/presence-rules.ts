@@ -6,7 +6,7 @@ import { integerParam, isNumeric, numberParam, paramPhrase } from '../go/params.
 import { call } from '../go/recipe.js'
 import { emptinessOf, subjectOf } from '../go/subject.js'
 import { type RuleUse, wordsOf } from '../go/rule-use.js'
-import type { SiteRule } from '../go/rule-entry.js'
+import { notNil, type SiteRule } from '../go/rule-entry.js'
 
 type Combinator = (...args: never[]) => unknown
 
@@ -99,7 +99,7 @@ export const presenceRules = {
   // From version 8: only a nil pointer or interface fails.
   exists: {
     asksPresence: true,
-    atSite: (_use, { subject }) => !subject.isIndirect || call(v.required, { empty: 'nil' }),
+    atSite: (_use, { subject }) => !subject.isIndirect || notNil(),
   },
   required_if: /* @__PURE__ */ onValues(v.requiredIf, 'all', true, distinctClauses),
   // Despite its name, Go implements it as required_if.

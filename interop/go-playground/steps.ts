@@ -7,7 +7,7 @@ import { emptinessOf, type Subject, subjectOf } from '../go/subject.js'
 import type { TagError } from '../go/tag-error.js'
 import { type Item, type Reported, reportedFor, type RuleItem, splitKeys } from './parse.js'
 import type { RuleUse } from '../go/rule-use.js'
-import type { RuleEntry } from '../go/rule-entry.js'
+import { failsAll, notNil, type RuleEntry } from '../go/rule-entry.js'
 import { judgeItem } from '../go/rule-step.js'
 
 /** What a tag's steps depend on beside the type. */
@@ -18,8 +18,6 @@ export interface Setting {
   readonly requiredStruct: boolean
   readonly onMisfit?: ((error: TagError) => void) | undefined
 }
-
-const notNil = (): Recipe => call(v.required, { empty: 'nil' })
 
 /** Unlike a plain rule, it could not tell callbacks that a nil has failed. */
 const isNegation = (step: Recipe): boolean => step instanceof Call && step.combinator === v.not
@@ -106,7 +104,7 @@ function plainSteps(
       setting.onMisfit,
     )
     if (isOnly(item, 'required')) seesNil = false
-    const step = judgement === false ? call(go.failOnNil, call(v.never)) : judgement
+    const step = judgement === false ? failsAll() : judgement
     return step === true ? [] : [step]
   }
 
@@ -123,6 +121,7 @@ function plainSteps(
   if (fate === 'fails' && !failsItself) steps.push(tagged(first!.reportedOnNil, notNil()))
   if (fate === 'skips' && first!.kind === 'rule') steps.push(call(v.omitEmpty, { empty: 'nil' }))
 
+  const inner = runsInner && type.kind === 'struct' && type.schema
   for (const [i, item] of items.entries()) {
     switch (item.kind) {
       case 'rule': {
@@ -135,9 +134,7 @@ function plainSteps(
       case 'dive':
         return [...steps, ...diveSteps(item, items.slice(i + 1), type, setting, runsInner)]
       case 'structonly':
-        return runsInner && type.kind === 'struct' && type.schema
-          ? [...steps, call(go.rulesOf, type.schema, { fields: false })]
-          : steps
+        return inner ? [...steps, call(go.rulesOf, inner, { fields: false })] : steps
       case 'omitempty':
       case 'omitnil':
       case 'omitzero':
@@ -148,9 +145,7 @@ function plainSteps(
         return steps
     }
   }
-  return runsInner && type.kind === 'struct' && type.schema
-    ? [...steps, call(go.rulesOf, type.schema)]
-    : steps
+  return inner ? [...steps, call(go.rulesOf, inner)] : steps
 }
 
 /**

@@ -32,7 +32,7 @@ export interface Layout {
 export const isSlot = (member: Slot | Embedding): member is Slot => 'key' in member
 
 /** The Go names from the outer struct down to a member. */
-export const goNamesOf = ({ within, field }: Slot | Embedding): string[] => [
+export const goNamesOf = ({ within, field }: Pick<Slot, 'within' | 'field'>): string[] => [
   ...within.map((embedding) => embedding.field.name),
   field.name,
 ]
@@ -115,7 +115,7 @@ function computeLayout(struct: StructModel, keyTag: string): Layout {
   const winners = new Set([...rivals.values()].map((each) => winnerOf(each, keyTag)))
   const taken = new Set(rivals.keys())
   const freeKey = (member: Candidate | Embedding): string => {
-    let key = [...member.within.map(({ field }) => field.name), member.field.name].join('.')
+    let key = goNamesOf(member).join('.')
     while (taken.has(key)) key += '_'
     taken.add(key)
     return key

@@ -39,6 +39,9 @@ export type Recipe = Call | Piped | Named | Thunk
 export const call = (combinator: (...args: never[]) => unknown, ...args: readonly unknown[]): Call =>
   new Call(combinator, args)
 
+/** The last argument of a call, unless it is empty and so only clutters generated source. */
+export const unlessEmpty = (options: object): object[] => (Object.keys(options).length > 0 ? [options] : [])
+
 export const piped = (schema: Recipe, steps: readonly Recipe[]): Recipe =>
   steps.length === 0
     ? schema

@@ -1,7 +1,8 @@
 import type { FindField } from './field-path.js'
 import type { GoType } from './model.js'
+import * as go from '../../src/go/index.js'
 import * as v from '../../src/index.js'
-import { evaluate, type Recipe } from './recipe.js'
+import { call, evaluate, type Recipe } from './recipe.js'
 import type { Subject } from './subject.js'
 import type { RuleUse } from './rule-use.js'
 
@@ -40,6 +41,12 @@ export type RuleEntry = ValueRule | SiteRule
 
 /** What Go's reflect package gives as the text of a value that is not a string. */
 export const placeholder = (typeText: string): string => `<${typeText} Value>`
+
+/** The step that fails a nil, and nothing else. */
+export const notNil = (): Recipe => call(v.required, { empty: 'nil' })
+
+/** The step that fails every value, nil included. */
+export const failsAll = (): Recipe => call(go.failOnNil, call(v.never))
 
 /** Whether a step passes a value. */
 export const passes = (step: Recipe, value: unknown): boolean =>

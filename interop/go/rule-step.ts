@@ -17,7 +17,15 @@ import {
 import { call, type Recipe } from './recipe.js'
 import { TagError } from './tag-error.js'
 import type { RuleUse } from './rule-use.js'
-import { type Judgement, passes, type RuleEntry, type RuleSite, type ValueRule } from './rule-entry.js'
+import {
+  failsAll,
+  type Judgement,
+  notNil,
+  passes,
+  type RuleEntry,
+  type RuleSite,
+  type ValueRule,
+} from './rule-entry.js'
 
 /** The types that an `any` can hold. JSON gives the first five; a custom type or a schema in code, the rest. */
 const dynamicTypes = (): readonly (readonly [keyof v.TypeCases, GoType])[] => [
@@ -54,7 +62,7 @@ function onAnyType(rule: ValueRule, use: RuleUse, passesNil: boolean): Judgement
   if (!isMeant && errors[0]) throw errors[0]
   return call(v.byType, {
     ...Object.fromEntries(cases),
-    ...(!passesNil && { nil: call(go.failOnNil, call(v.never)) }),
+    ...(!passesNil && { nil: failsAll() }),
   })
 }
 
@@ -75,7 +83,7 @@ function judgeValue(rule: ValueRule, use: RuleUse, { subject, seesNil }: RuleSit
 function withNilVerdict(judgement: Judgement, seesNil: boolean, passesNil: boolean): Judgement {
   if (!seesNil || judgement === passesNil) return judgement
   if (passesNil) return asStep(judgement)
-  return judgement === true ? call(v.required, { empty: 'nil' }) : call(go.failOnNil, judgement)
+  return judgement === true ? notNil() : call(go.failOnNil, judgement)
 }
 
 function wrongType(use: RuleUse, { type }: RuleSite['subject']): never {

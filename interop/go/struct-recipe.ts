@@ -5,7 +5,7 @@ import { fieldFinder, type FindField } from './field-path.js'
 import type { Shape } from './json-shape.js'
 import { type Embedding, goNamesOf, isSlot, type Layout, layoutOf, type Slot } from './layout.js'
 import { type FieldModel, type GoType, isExported, type StructModel } from './model.js'
-import { call, piped, type Recipe } from './recipe.js'
+import { call, piped, type Recipe, unlessEmpty } from './recipe.js'
 import { omittedKeys } from './omitted-keys.js'
 import { inField, TagError } from './tag-error.js'
 
@@ -163,9 +163,7 @@ export function structRecipe(struct: StructModel, dialect: StructDialect): Recip
     }),
     ...(Object.keys(omit).length > 0 && { omit }),
   }
-  const last = Object.keys(options).length > 0 ? [options] : []
-  const object = isForm
-    ? dialect.formObject!(readable, Object.fromEntries(fields), ...last)
-    : call(go.goObject, Object.fromEntries(fields), ...last)
+  const args = [Object.fromEntries(fields), ...unlessEmpty(options)] as const
+  const object = isForm ? dialect.formObject!(readable, ...args) : call(go.goObject, ...args)
   return piped(object, [...wholeValueRules, ...(dialect.structSteps ?? [])])
 }

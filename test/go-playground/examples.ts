@@ -31,7 +31,11 @@ const twice = (type: string, P: unknown, structs = {}): Question =>
   )
 
 const embeddingPointer = (inner: string, item: object): Question => {
-  const question = ask({ In: inner, Item: 'In *In', Root: 'V []Item unique' }, { V: [item, item] }, { V: [item, {}] })
+  const question = ask(
+    { In: inner, Item: 'In *In', Root: 'V []Item unique' },
+    { V: [item, item] },
+    { V: [item, {}] },
+  )
   question.structs[1]!.fields[0]!.push('embedded')
   return question
 }

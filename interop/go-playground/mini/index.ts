@@ -19,8 +19,7 @@ import { type CreateOptions, everydayRulebook, includedBy, includedRulebook } fr
 
 const standard = /* @__PURE__ */ playgroundOf(/* @__PURE__ */ everydayRulebook())
 
-const build = (options: CreateOptions): Playground =>
-  customized(includedRulebook(options), options)
+const build = (options: CreateOptions): Playground => customized(includedRulebook(options), options)
 
 /** A tag as a step: `v.string().pipe(tag('required,max=40'))`. Throws a `SchemaError` for a bad one. */
 export const tag: Dialect['tag'] = /* @__PURE__ */ tagOf(standard) as never
