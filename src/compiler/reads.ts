@@ -2,9 +2,10 @@ import { BROKEN, DEFAULT_MAX_ISSUES, SILENT } from '../core/constants.js'
 import { isUnfit } from '../core/context.js'
 import type { Def } from '../core/description.js'
 import { pathsInto } from '../core/fields/reads.js'
+import { holdsMuch } from '../core/measure.js'
 import { narrowsInside } from '../core/narrowing.js'
 import type { FieldPath } from '../core/nodes.js'
-import { dig, targetOf } from '../core/fields/path.js'
+import { dig, targetOf, viewOf } from '../core/fields/path.js'
 import { previewFor } from '../core/fields/plan.js'
 import { changesValue } from '../core/fields/preview.js'
 import { traitsOf } from './analysis.js'
@@ -97,12 +98,12 @@ export function withOthers(
     const { code, isUnfit } = isWhole
       ? readObject(unit, frame, other)
       : readField(unit, frame, path.keys, other)
-    const view = targets[i]?.view
+    const view = viewOf(path, targets[i])
     return lines(
       `let ${other};`,
       code,
       isUnfit && `if (${isUnfit}) { ${value.status.set(SILENT)} break ${done}; }`,
-      view && !isWhole && !path.raw && `${other} = ${unit.call(view, other)};`,
+      view && `${other} = ${unit.call(view, other, unit.contextFor(other, holdsMuch))};`,
     )
   })
   return lines(`${done}: {`, ...reads, use(others, targets), '}')

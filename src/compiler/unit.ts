@@ -55,8 +55,8 @@ export class Unit implements Expressions {
     return `${this.constant(target)}(${args.join(', ')})`
   }
 
-  contextFor(value: string): string {
-    return `(${this.call(isLarge, value)} ? (ctx ??= ${this.call(contextOf, this.constant(this.defaultOptions))}) : undefined)`
+  contextFor(value: string, takesLong = isLarge): string {
+    return `(${this.call(takesLong, value)} ? (ctx ??= ${this.call(contextOf, this.constant(this.defaultOptions))}) : undefined)`
   }
 
   build<F>(name: string, parameters: string, body: string): F {

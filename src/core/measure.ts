@@ -58,18 +58,24 @@ export function measure(value: unknown): number | bigint {
   }
 }
 
-/** Whether looking at all of a value may take long. */
+/** Whether measuring a value may take long. */
 export const isLarge = (value: unknown): boolean =>
   typeof value === 'string' ? value.length > 256 : typeof value === 'object' && isDictionary(value)
+
+/** Whether looking at all that is inside a value may take long. */
+export const holdsMuch = (value: unknown): boolean => typeof value === 'object' || isLarge(value)
 
 /**
  * Makes a function look at a large value once in a decode, though every item of a list reads it. Each rule makes its
  * own, for each field that it reads.
  */
-export function oncePerValue<A, B>(look: (value: A) => B): (value: A, ctx?: Context) => B {
+export function oncePerValue<A, B>(
+  look: (value: A) => B,
+  takesLong = isLarge,
+): (value: A, ctx?: Context) => B {
   const cached = (value: A, ctx?: Context): B => {
     // Not a mere test for `undefined`: `filter` and its kin pass an index here.
-    if (typeof ctx !== 'object' || !isLarge(value)) return look(value)
+    if (typeof ctx !== 'object' || !takesLong(value)) return look(value)
     const seen = cacheOf(ctx, cached, () => new Map<unknown, readonly [A, B]>())
     // Text is found by its length, since V8 would compare it with every other long text of that length.
     const key = typeof value === 'string' ? value.length : value

@@ -51,6 +51,24 @@ describe('items that read a large outer field', () => {
     expect(await growth(schema, tagged)).toBeLessThan(LINEAR)
   })
 
+  test.each<[string, (size: number) => unknown]>([
+    ['an object', recordOf],
+    ['a short list', (size) => [recordOf(size)]],
+    ['text', (size) => 'm'.repeat(size)],
+  ])('write a RawMessage that holds %s once', async (_name, raw) => {
+    const schema = struct({ M: ['json.RawMessage'], Items: ['[]int', 'validate:"dive,required_with=M"'] })
+    expect(await growth(schema, (size) => ({ M: raw(size), Items: list(size, () => 1) }))).toBeLessThan(
+      LINEAR,
+    )
+  })
+
+  test('look through its issues once for a callback', async () => {
+    const items = v.array(v.int().pipe(v.checkWith(['m'], () => true)))
+    const schema = v.object({ m: v.array(v.int().pipe(v.min(1), v.oneOf([0, 1]))), items })
+    const failing = (size: number) => ({ m: list(size, () => 0), items: list(size, () => 1) })
+    expect(await growth(schema, failing)).toBeLessThan(LINEAR)
+  })
+
   test('see a change between two decodes', () => {
     const schema = v.object({ m: v.unknown(), items: v.array(item.pipe(v.lteField('m'))) })
     const m: Record<string, number> = { a: 1 }
@@ -58,6 +76,21 @@ describe('items that read a large outer field', () => {
     delete m.a
     expect(failures(schema, { m, items: [{ a: 1 }] })).toEqual(['items.0:lteField'])
   })
+})
+
+test('checkFields that blames every row is linear, and keeps field order', async () => {
+  const schema = v
+    .object({ rows: v.array(v.int().pipe(v.min(1))), later: v.array(v.int()) })
+    .pipe(v.checkFields(['rows'], ({ rows }) => [{}, ...rows.map((_, i) => ({ path: ['rows', i] }))]))
+  const input = (size: number) => ({ rows: list(size, (i) => i % 2), later: list(size, () => 'x') })
+  expect(await growth(schema, input)).toBeLessThan(LINEAR)
+  expect(failures(schema, input(2))).toEqual([
+    'rows.0:min',
+    'rows.1:checkFields',
+    'later.0:type',
+    'later.1:type',
+    'checkFields',
+  ])
 })
 
 describe('unique', () => {

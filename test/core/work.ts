@@ -16,6 +16,9 @@ const METERED: readonly (readonly [owner: object, name: PropertyKey, cost: Cost]
   [String.prototype, Symbol.iterator, ofText],
   [String.prototype, 'replace', ofText],
   [String.prototype, 'codePointAt', () => 1],
+  [JSON, 'stringify', (_, text: string | undefined) => text?.length ?? 0],
+  [Array.prototype, 'slice', ofResult],
+  [Array.prototype, 'indexOf', () => 1],
   [Map.prototype, 'set', lookUp],
   [Set.prototype, 'add', lookUp],
 ]

@@ -1,6 +1,6 @@
 import { type Context, type Finding, isUnfit, markUnfit } from '../context.js'
 import type { Input, LinkedFields, ObjectDef, Run } from '../description.js'
-import { adopt, fullLimit, isolate, type Outcome } from '../isolate.js'
+import { adopt, cacheOf, fullLimit, isolate, type Outcome } from '../isolate.js'
 import { isUnproven } from '../narrowing.js'
 import type { FieldPath } from '../nodes.js'
 import { getField, setOwn } from '../value-type.js'
@@ -93,8 +93,13 @@ export function readField(frame: Frame, path: FieldPath, ctx: Context, at = 0): 
   reveal(frame, slot, ctx)
   const shown = frame.shown[slot]
   if (!shown) return frame.inner[slot] ? readField(frame.inner[slot], path, ctx, at + 1) : markUnfit()
-  const isWithheld = path.forCallback && isUnproven(shown.findings, 0, path.keys.slice(at + 1))
-  return isWithheld ? markUnfit() : dig(shown.value, path.keys, at + 1)
+  if (path.forCallback && shown.findings.length > 0) {
+    // Every item of a list may ask this of a field that has many findings.
+    const withheld = cacheOf(ctx, shown, () => new Map<FieldPath, boolean>())
+    if (!withheld.has(path)) withheld.set(path, isUnproven(shown.findings, 0, path.keys.slice(at + 1)))
+    if (withheld.get(path)) return markUnfit()
+  }
+  return dig(shown.value, path.keys, at + 1)
 }
 
 /** The whole object, but for a container that the reader itself is inside. */

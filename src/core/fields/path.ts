@@ -2,8 +2,9 @@ import type { Def, Fault } from '../description.js'
 import type { FieldPath, FieldRuleNode } from '../nodes.js'
 import { SchemaError } from '../schema-error.js'
 import { didYouMean } from '../suggest.js'
-import { isUnfit, type Unfit } from '../context.js'
+import { type Context, isUnfit, type Unfit } from '../context.js'
 import { faultOf } from '../fault.js'
+import { holdsMuch, oncePerValue } from '../measure.js'
 import { getField, typeOfValue } from '../value-type.js'
 import { shapeOf } from '../walk.js'
 
@@ -25,6 +26,8 @@ export function parsePath(text: string, objection?: FieldPath['objection']): Fie
 }
 
 export const escapeKey = (key: string): string => key.replace(/[.\\]/g, '\\$&')
+
+export type View = (value: unknown, ctx?: Context) => unknown
 
 class Absent {
   constructor(readonly message: string) {}
@@ -76,6 +79,10 @@ export function targetOf(object: Def, path: FieldPath, reader: string, force: bo
   if (problem) throw new SchemaError(`${reader} reads "${path.text}", but ${problem}`)
   return target as Def | undefined
 }
+
+/** What a rule sees in place of the value at a path. */
+export const viewOf = ({ keys, raw }: FieldPath, target: Def | undefined): View | undefined =>
+  raw || keys.length === 0 ? undefined : target?.view && oncePerValue(target.view, holdsMuch)
 
 /** Follows keys into a decoded value, and into what a failed container did decode. */
 export function dig(root: unknown, keys: readonly string[], from: number): unknown {

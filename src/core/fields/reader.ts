@@ -3,12 +3,12 @@ import { type Context, isUnfit, type Unfit } from '../context.js'
 import type { Def } from '../description.js'
 import type { Bind, FieldPath } from '../nodes.js'
 import { type Frame, readField, readObject } from './frame.js'
-import { targetOf } from './path.js'
+import { targetOf, type View, viewOf } from './path.js'
 
 /** A step's paths, resolved in one set of enclosing objects. */
 interface Binding<Test> {
   readonly objects: readonly (Def | undefined)[]
-  readonly views: readonly Def['view'][]
+  readonly views: readonly (View | undefined)[]
   readonly test: Test
 }
 
@@ -42,7 +42,7 @@ export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>)
       }
       const objects = paths.map((path) => frameOf(path, ctx)?.def)
       const targets = paths.map((path, i) => objects[i] && targetOf(objects[i], path, 'a rule', true))
-      const views = paths.map(({ keys, raw }, i) => (raw || keys.length === 0 ? undefined : targets[i]?.view))
+      const views = paths.map((path, i) => viewOf(path, targets[i]))
       return bindings[bindings.push({ objects, views, test: bind(targets) }) - 1]!
     },
     read({ views }, ctx) {
@@ -52,7 +52,7 @@ export function fieldReader<Test>(paths: readonly FieldPath[], bind: Bind<Test>)
         const value =
           frame && (paths[i]!.keys.length === 0 ? readObject(frame, ctx) : readField(frame, paths[i]!, ctx))
         if (isUnfit(value)) return staySilent(ctx, value)
-        values[i] = views[i] ? views[i]!(value) : value
+        values[i] = views[i] ? views[i]!(value, ctx) : value
       }
       return values
     },

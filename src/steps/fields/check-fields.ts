@@ -44,27 +44,24 @@ function reasonsFor(verdict: Verdict): Reason[] {
   return [verdict].flat().map(reasonOf)
 }
 
-function isAt(finding: Finding, path: readonly (string | number)[]): boolean {
-  for (const key of path) {
-    if (!('key' in finding) || finding.key !== key) return false
-    finding = finding.inner
-  }
-  return !('key' in finding)
+/** A finding's path as text. One of more than `depth` keys is cut short, and so equals no path within that depth. */
+function placeOf(finding: Finding, depth: number): string {
+  const path: (string | number)[] = []
+  for (; 'key' in finding && path.length <= depth; finding = finding.inner) path.push(finding.key)
+  return JSON.stringify(path)
 }
 
-/** Adds a finding among the object's own, which start at `ctx.start`, so that they stay in field order. */
-function reportInOrder(ctx: Context, finding: Finding, keys: readonly string[]): void {
+/** Moves the findings from index `from` on among the object's earlier ones, so that all stay in field order. */
+function mergeInOrder({ findings, start }: Context, from: number, keys: readonly string[]): void {
   const rank = (item: Finding): number => {
     const index = 'key' in item ? keys.indexOf(String(item.key)) : -1
     return index < 0 ? keys.length : index
   }
-  const { findings } = ctx
-  const count = findings.length
-  report(ctx, finding)
-  if (findings.length === count) return
-  let at = count
-  for (; at > ctx.start && rank(findings[at - 1]!) > rank(finding); at--) findings[at] = findings[at - 1]!
-  findings[at] = finding
+  const added = findings.slice(from).sort((a, b) => rank(a) - rank(b))
+  for (let at = findings.length - 1; added.length > 0; at--) {
+    const isEarlierLast = from > start && rank(findings[from - 1]!) > rank(added.at(-1)!)
+    findings[at] = isEarlierLast ? findings[--from]! : added.pop()!
+  }
 }
 
 function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
@@ -84,23 +81,27 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
       setOwn(values, text, read)
     }
 
-    for (const reason of reasonsFor(once(ctx, node, () => judge(values, ctx)) as Verdict)) {
+    const reasons = reasonsFor(once(ctx, node, () => judge(values, ctx)) as Verdict)
+    if (reasons.length === 0) return value
+    const found = ctx.findings.length
+    const depth = reasons.reduce((most, { path = [] }) => Math.max(most, path.length), 0)
+    const failed = new Set(ctx.findings.slice(ctx.start).map((old) => placeOf(old, depth)))
+    for (const reason of reasons) {
       if (ctx.halted) break
       const path = reason.path ?? []
       // Go reports a struct-level error beside the field's own, so a tagged one is never held back.
-      const isSecond =
-        ctx.blocking && !reason.tag && ctx.findings.slice(ctx.start).some((old) => isAt(old, path))
-      if (isSecond) continue
+      if (ctx.blocking && !reason.tag && failed.has(JSON.stringify(path))) continue
+      failed.add(JSON.stringify(path))
       const blamed =
         path.length === 0 ? owner : path.length === 1 && shape?.children[keys.indexOf(`${path[0]}`)]
       const fault = faultFor(reason, blamed ? labelled(node.fault, blamed) : node.fault)
-      reportInOrder(
+      report(
         ctx,
         path.reduceRight<Finding>((inner, key) => ({ key, inner }), fault),
-        keys,
       )
       ctx.status |= path.length === 0 ? FAILED : INNER_FAILED
     }
+    mergeInOrder(ctx, found, keys)
     return value
   }
 }
