@@ -108,6 +108,25 @@ function objectEncoder({ keys, children, unknownKeys, hidden = [], rest }: Objec
   }
 }
 
+/** Both sides of a recursive intersection encode what lies below, which would double the work at every level. */
+function intersectionEncoder(first: Encode, second: Encode): Encode {
+  let encoded: Map<unknown, unknown> | undefined
+  return (value) => {
+    if (encoded?.has(value)) return encoded.get(value)
+    const outer = encoded
+    encoded ??= new Map()
+    try {
+      const left = first(value)
+      const joined = merge(left, second(value), () => true)
+      const result = joined === CONFLICT ? left : joined
+      if (typeof value === 'object') encoded.set(value, result)
+      return result
+    } finally {
+      encoded = outer
+    }
+  }
+}
+
 function baseEncoder(def: Def): Encode {
   if (isReader(def)) return (value) => def.write(value)
   if (def.kind === 'object') return objectEncoder(def as ObjectDef)
@@ -152,10 +171,7 @@ function baseEncoder(def: Def): Encode {
       }
     }
     case 'intersection':
-      return (value) => {
-        const joined = merge(first(value), second(value), () => true)
-        return joined === CONFLICT ? first(value) : joined
-      }
+      return intersectionEncoder(first, second)
     case 'json':
       return (value) => JSON.stringify(first(value))
     default:

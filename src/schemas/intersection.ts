@@ -51,24 +51,25 @@ function soundPart(left: unknown, right: unknown): unknown {
   return joined
 }
 
-/** Repeats are looked for only this far down, or a recursive intersection would spell every path at every level. */
-const MAX_COMPARED_KEYS = 8
-
-function textOf(finding: Finding): string | undefined {
-  const path: unknown[] = []
-  for (; 'key' in finding; finding = finding.inner)
-    if (path.push(finding.key) > MAX_COMPARED_KEYS) return undefined
-  return JSON.stringify([path, finding.code, finding.message])
+/** A number that findings share when they say the same of one place. A recursion spells out each key only once. */
+function numberOf(finding: Finding, numbers: Map<Finding | string, number>): number {
+  if (!numbers.has(finding)) {
+    const text = JSON.stringify(
+      'key' in finding ? [finding.key, numberOf(finding.inner, numbers)] : [finding.code, finding.message],
+    )
+    numbers.set(finding, numbers.get(text) ?? numbers.set(text, numbers.size).get(text)!)
+  }
+  return numbers.get(finding)!
 }
 
 /** Runs the second side, without the issues that the first has reported since `from`. */
 function runWithoutRepeats(run: Run, input: unknown, ctx: Context, from: number): unknown {
-  const reported = new Set(ctx.findings.slice(from).map(textOf))
-  reported.delete(undefined)
+  const numbers = cacheOf(ctx, numberOf, () => new Map())
+  const reported = new Set(ctx.findings.slice(from).map((finding) => numberOf(finding, numbers)))
   const outcome = isolate(run, input, ctx)
   return adopt(ctx, {
     ...outcome,
-    findings: outcome.findings.filter((finding) => !reported.has(textOf(finding))),
+    findings: outcome.findings.filter((finding) => !reported.has(numberOf(finding, numbers))),
   })
 }
 

@@ -122,6 +122,31 @@ test.each(['left', 'right', 'both'])(
   },
 )
 
+describe('an intersection whose sides both recur', () => {
+  const side = () => v.object({ at: v.dateFromString(), next: v.optional(v.lazy((): v.Schema => schema)) })
+  const schema: v.Schema = v.intersection(side(), side())
+  const chain = (depth: number, at: unknown, last = at) =>
+    nested(depth, (next) => ({ at, next }), { at: last })
+  const text = '2024-02-29T12:00:00.000Z'
+
+  test('reports a fault once, however deep it lies', () => {
+    expect(failures(schema, chain(300, text, 1))).toEqual([`${'next.'.repeat(300)}at:type`])
+  })
+
+  test('encodes each level once', async () => {
+    const encode = v.encode(schema)
+    expect(await workOf(() => encode(chain(12, new Date(text))))).toBeLessThan(200)
+    expect(encode(chain(300, new Date(text)))).toEqual(chain(300, text))
+  })
+
+  test('encodes a value anew after it has changed', () => {
+    const [encode, value] = [v.encode(schema), { at: new Date(0) }]
+    encode(value)
+    value.at = new Date(text)
+    expect(encode(value)).toEqual({ at: text })
+  })
+})
+
 test.each<[string, v.Schema, unknown]>([
   ['numbers', v.int().pipe(v.min(0)), 1],
   ['objects', v.object({ id: v.int() }), { id: 1 }],
