@@ -29,13 +29,12 @@ export const escapeKey = (key: string): string => key.replace(/[.\\]/g, '\\$&')
 
 export type View = (value: unknown, ctx?: Context) => unknown
 
-class Absent {
-  constructor(readonly message: string) {}
-}
+/** The schema of a part, nothing where that cannot be known, or the reason why there is no such part. */
+type Found = Def | undefined | string
 
-function childAt(shape: Def, key: string, force: boolean): Def | Absent | undefined {
+function childAt(shape: Def, key: string, force: boolean): Found {
   const isIndex = /^\d+$/.test(key)
-  const absent = (): Absent => new Absent(`there is no field "${key}"${didYouMean(key, shape.keys ?? [])}`)
+  const absent = (): string => `there is no field "${key}"${didYouMean(key, shape.keys ?? [])}`
   switch (shape.kind) {
     case 'object':
       return shape.children[shape.keys!.indexOf(key)] ?? shape.rest ?? absent()
@@ -55,27 +54,23 @@ function childAt(shape: Def, key: string, force: boolean): Def | Absent | undefi
     case 'intersection':
     case 'json': {
       const found = shape.children.map((option) => descend(option, [key], force))
-      return found.every((child) => child instanceof Absent) ? found[0] : undefined
+      return found.every((child) => typeof child === 'string') ? found[0] : undefined
     }
     default:
       return shape.output === 'unknown' ? undefined : absent()
   }
 }
 
-function descend(root: Def, keys: readonly string[], force: boolean): Def | Absent | undefined {
-  let def: Def | Absent | undefined = root
-  for (const key of keys) {
-    const shape: Def | undefined = shapeOf(def, force)
-    def = shape && childAt(shape, key, force)
-    if (def instanceof Absent) break
-  }
-  return def
+function descend(found: Found, [key, ...rest]: readonly string[], force: boolean): Found {
+  if (key === undefined || typeof found === 'string') return found
+  const shape = shapeOf(found, force)
+  return descend(shape && childAt(shape, key, force), rest, force)
 }
 
 /** The schema at a path below an object, where it can be known. Throws when there is no such field. */
 export function targetOf(object: Def, path: FieldPath, reader: string, force: boolean): Def | undefined {
   const target = descend({ ...object, converted: false }, path.keys, force)
-  const problem = target instanceof Absent ? target.message : target && path.objection?.(target)
+  const problem = typeof target === 'string' ? target : target && path.objection?.(target)
   if (problem) throw new SchemaError(`${reader} reads "${path.text}", but ${problem}`)
   return target as Def | undefined
 }
