@@ -10,6 +10,8 @@ import { programOf } from '../type-cost/program.js'
 const mistakes: Record<string, string> = {
   "tag('required,emial')": "unknown rule 'emial'",
   "tag('required,email|ulr=1')": "unknown rule 'ulr'",
+  "tag('max=3|ulr')": "unknown rule 'ulr'",
+  "tag('dive=1')": 'dive takes no param',
   "tag('required, email')": "Go allows no space in ' email'",
   "tag('required,,email')": 'a rule is missing',
   "tag('required,')": 'a rule is missing',
@@ -23,6 +25,8 @@ const mistakes: Record<string, string> = {
   "struct({ A: ['Nope', '', 'embedded'] })": "unknown type 'Nope'",
   "struct({ A: ['string', 'required'] })": 'a struct tag is made of key:',
   'struct({ A: [\'[]string\', \'json:"a" validate:"dive,emial"\'] })': "unknown rule 'emial'",
+  'struct({ A: [\'string\', \'json:"a" db:"a" validate:"emial"\'] })': "unknown rule 'emial'",
+  "struct({ A: ['int', 'validate:\"max=3|eqfield=B\"'] })": "there is no field 'B'",
   "struct({ Password: ['string'], B: ['string', 'validate:\"eqfield=Pasword\"'] })":
     "there is no field 'Pasword'",
   "struct({ A: ['int'], B: ['int', 'validate:\"required_if=A 1 Knd 2\"'] })": "there is no field 'Knd'",

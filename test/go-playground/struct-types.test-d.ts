@@ -129,6 +129,48 @@ test('oneof', () => {
   }>()
 })
 
+test('a param proves something only for the rules that read it, and never among alternatives', () => {
+  const schema = struct({
+    A: ['[]bool', 'validate:"gt=0"'],
+    B: ['[]bool', 'validate:"gte=0"'],
+    C: ['[]bool', 'validate:"len=2"'],
+    D: ['[]bool', 'validate:"ne=1"'],
+    E: ['[]bool', 'validate:"min=1|max=0"'],
+    F: ['[]bool', 'validate:"unique|min=1"'],
+    G: ['*string', 'validate:"required_with=A|max=1"'],
+    H: ['*string', 'validate:"email|required_with=A"'],
+    I: ['string', 'validate:"email|oneof=a"'],
+  })
+  expectTypeOf(output(schema)).toEqualTypeOf<{
+    A: boolean[]
+    B: boolean[] | null
+    C: boolean[]
+    D: boolean[] | null
+    E: boolean[] | null
+    F: boolean[] | null
+    G: string | null
+    H: string
+    I: string
+  }>()
+})
+
+test('the rules are found among the other pairs of a tag', () => {
+  const schema = struct({
+    A: ['*string', 'json:"a" db:"a" validate:"required"'],
+    B: ['*string', 'json:"b,omitempty" validate:"required" db:"b"'],
+    C: ['*string', 'json:"c" db:"required"'],
+    D: ['*string', 'json:"d"  validate:"omitempty" validate:"required"'],
+    E: ['string', 'json:"e" validate:"oneof=x\\"y z"'],
+  })
+  expectTypeOf(output(schema)).toEqualTypeOf<{
+    a: string
+    b: string
+    c: string | null
+    d: string | null
+    e: 'x"y' | 'z'
+  }>()
+})
+
 test('a struct is narrowed only where Go runs its rules', () => {
   const schema = struct(
     {

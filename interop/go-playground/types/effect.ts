@@ -1,9 +1,10 @@
 import type { Proves, Unjudged } from '../../go/types/reader.js'
-import type { Before } from '../../go/types/text.js'
+import type { Before, Lacks } from '../../go/types/text.js'
 import type { OnPresence, OnValues, OwnName, Settings } from './vocabulary.js'
 import type { AnyWord } from './words.js'
 
-// These types follow `plainSteps` in steps.ts, one item at a time.
+// These types follow `plainSteps` in steps.ts, one item at a time. A test against a union or a pattern is
+// dear, so each stands in a type of its own with few parameters, whose answer the compiler keeps.
 
 /** What the items so far have proved. `nil` is `first` before any item, and `omits` is true once nil is let by. */
 interface Progress<Nil = unknown, Omits = unknown, OneOf = unknown, Skipped = unknown> {
@@ -48,9 +49,8 @@ type Given<P extends Progress> = P['omits'] extends false
   ? Progress<'always', false, P['oneOf'], P['skips']>
   : P
 
-/** A nil slice or map has no items, so it fails these. */
-type NeedsItems<Name, Param> = [Name, Param] extends
-  ['min' | 'gte' | 'len', `${NonZeroDigit}${string}`] | ['gt', `${0 | NonZeroDigit}${string}`]
+/** Whether a lower bound or a length fails a nil slice or map, which has no items. */
+type NeedsItems<Name, Param> = Param extends `${Name extends 'gt' ? 0 | NonZeroDigit : NonZeroDigit}${string}`
   ? true
   : false
 
@@ -61,19 +61,21 @@ type Passed<P extends Progress, Name, S extends Settings, OneOf = P['oneOf']> = 
   P['skips']
 >
 
-type AfterRule<P extends Progress, Item, S extends Settings> = Item extends `${infer First}|${string}`
-  ? Passed<P, Before<First, '='>, S>
-  : Item extends `${infer Name}=${infer Param}`
-    ? Name extends 'isdefault'
-      ? AfterOmit<P, 'omitnil'>
-      : Name extends OwnName<S>
-        ? Passed<P, Name, S>
-        : [Name, string] extends ['oneof', P['oneOf']]
-          ? Passed<P, Name, S, AnyWord<Param>>
-          : NeedsItems<Name, Param> extends true
-            ? Given<P>
-            : Passed<P, Name, S>
-    : Passed<P, Item, S>
+/** Whether a rule with a param can do more than `Passed` says. */
+type Tells<Name> = Name extends 'isdefault' | 'oneof' | 'min' | 'gte' | 'len' | 'gt' ? true : false
+
+/** Such a rule, where it is not one of several alternatives. */
+type AfterParam<P extends Progress, Name, Param extends string, S extends Settings> = Name extends 'isdefault'
+  ? AfterOmit<P, 'omitnil'>
+  : Name extends OwnName<S>
+    ? Passed<P, Name, S>
+    : Name extends 'oneof'
+      ? string extends P['oneOf']
+        ? Passed<P, Name, S, AnyWord<Param>>
+        : Passed<P, Name, S>
+      : NeedsItems<Name, Param> extends true
+        ? Given<P>
+        : Passed<P, Name, S>
 
 type Finished<P extends Progress> = Proves<Settled<P['nil']>, P['oneOf'], P['skips'], Unjudged, P['omits']>
 
@@ -104,23 +106,23 @@ type Dived<P extends Progress, Rest, S extends Settings> = Proves<
 >
 
 /** It does not depend on the rest of the tag, so the compiler works it out once for all tags. */
-type After<
-  P extends Progress,
-  Item,
-  S extends Settings,
-> = Item extends `${infer Name extends 'max' | 'lt' | 'lte'}=${number}`
-  ? Passed<P, Name, S>
+type After<P extends Progress, Item, S extends Settings> = Item extends `${infer Name}=${infer Param}`
+  ? Tells<Name> | Lacks<Param, '|'> extends true
+    ? AfterParam<P, Name, Param, S>
+    : Passed<P, Before<Name, '|'>, S>
   : Item extends 'required'
     ? Given<P>
     : Item extends OmitWord
       ? AfterOmit<P, Item>
       : Item extends 'isdefault'
         ? AfterOmit<P, 'omitnil'>
-        : AfterRule<P, Item, S>
+        : Passed<P, Before<Item, '|'>, S>
 
-/** The items that decide how the rest of the tag is read. */
-type Turning<S extends Settings> =
+/** Whether an item decides how the rest of the tag is read. */
+type Turns<Item, S extends Settings> = Item extends
   'dive' | 'structonly' | 'nostructlevel' | 'keys' | 'endkeys' | keyof S['aliases']
+  ? true
+  : false
 
 type Turn<P extends Progress, Item, Rest extends string, S extends Settings> = Item extends 'dive'
   ? Dived<P, Rest, S>
@@ -132,7 +134,7 @@ type Turn<P extends Progress, Item, Rest extends string, S extends Settings> = I
 
 /** Every item in `Text` ends in a comma. */
 type Scan<P extends Progress, Text, S extends Settings> = Text extends `${infer Item},${infer Rest}`
-  ? Item extends Turning<S>
+  ? Turns<Item, S> extends true
     ? Turn<P, Item, Rest, S>
     : Scan<After<P, Item, S>, Rest, S>
   : Finished<P>

@@ -1,5 +1,5 @@
 import type { TagReader } from '../../go/types/reader.js'
-import type { Before, Parts } from '../../go/types/text.js'
+import type { Before, Lacks, Parts } from '../../go/types/text.js'
 import type { ControlWord } from '../parse.js'
 import type { builtInAliases, BuiltInRuleName, everydayRules, SuppliedRuleName } from '../rules.js'
 import type { EffectOf } from './effect.js'
@@ -25,18 +25,31 @@ type NameMistake<Name, S extends Settings, Absent> = Name extends
               ? `the rule '${Name}' must be supplied: pass it to create({ rules })`
               : `unknown rule '${Name & string}'`
 
-/** The commonest items, which need no second look. */
-type Harmless =
-  | ControlWord
-  | (keyof ReturnType<typeof everydayRules> & ReadyName)
-  | `${'min' | 'max' | 'len' | 'gt' | 'gte' | 'lt' | 'lte'}=${number}`
+/** The everyday rules that name no field. Whatever their param, they need no second look. */
+type Harmless = Exclude<keyof ReturnType<typeof everydayRules> & ReadyName, OnField | OnValues | OnPresence>
+
+type IsHarmless<Name> = Name extends Harmless ? true : false
+
+type UsesInItem<Item> = Item extends `${infer Name}=${infer Param}`
+  ? IsHarmless<Name> | Lacks<Param, '|'> extends true
+    ? never
+    : Parts<Item, '|'>
+  : Item extends ControlWord | Harmless
+    ? never
+    : Parts<Item, '|'>
+
+type UsesIn<Text, Found = never> = Text extends `${infer Item},${infer Rest}`
+  ? UsesIn<Rest, Found | UsesInItem<Item>>
+  : Found | UsesInItem<Text>
 
 /** Each of a tag's other rules with its param, as a union. */
 type Uses<Text> = string extends Text
   ? never
-  : Text extends '' | '-'
+  : Text extends ''
     ? never
-    : Parts<Exclude<Parts<Text, ','>, Harmless>, '|'>
+    : Text extends '-'
+      ? never
+      : UsesIn<Text>
 
 type EveryOther<List, Found = never> = List extends [infer Field, unknown, ...infer Rest]
   ? EveryOther<Rest, Found | Field>

@@ -37,6 +37,10 @@ type TraitsOf<Name, Tag, Embedded, KeyTag, KeyValue, Given> =
   | ([KeyTag, KeyValue] extends ['json', `${string},string` | Holding<',string,'>] ? 'quoted' : never)
   | Malformed<Tag>
 
+type RulesIn<Tag, Reader extends TagReader> = string extends Reader['tagName']
+  ? Read<Reader, string>
+  : Read<Reader, TagValue<Tag, Reader['tagName']> & string>
+
 type AnyField<
   Name,
   Type,
@@ -48,32 +52,35 @@ type AnyField<
   Given = Before<KeyValue, ','>,
 > = Field<
   Type,
-  KeyValue extends '-' ? never : Given extends '' | BadName ? Name : Given,
-  Read<Reader, string extends Reader['tagName'] ? string : TagValue<Tag, Reader['tagName']> & string>,
+  (KeyValue extends '-' ? never : Given extends '' | BadName ? Name : Given) & string,
+  RulesIn<Tag, Reader>,
   TraitsOf<Name, Tag, Embedded, KeyTag, KeyValue, Given>
 >
 
-/** Stands for a key or for rules that need the full reading. */
-interface Unusual extends Reading {
-  readonly unusual: true
-}
+/** The rules in what follows the key's pair. Many fields share that, and it is mostly one pair without escapes. */
+type RulesAfterKey<
+  Rest,
+  Reader extends TagReader,
+> = Rest extends ` ${Reader['tagName']}:"${infer Rules}"${infer More}`
+  ? More | (Rules & Holding<'\\'>) extends ''
+    ? Read<Reader, Rules>
+    : RulesIn<Rest, Reader>
+  : Rest extends ''
+    ? Read<Reader, ''>
+    : RulesIn<Rest, Reader>
 
-/** The rules in what follows the key's pair, if that is nothing or one plain pair. It is the same for many fields. */
-type UsualRules<Rest, Reader extends TagReader> = Rest extends ''
-  ? Read<Reader, ''>
-  : Rest extends ` ${Reader['tagName']}:"${infer Rules}"`
-    ? Rules extends Holding<'"' | '\\'>
-      ? Unusual
-      : Read<Reader, Rules>
-    : Unusual
+type NoBareKey = '' | '-' | Holding<"'" | '\\' | '`' | ','>
 
-type KeyBeforeOptions<Value> = Value extends '' | '-' | `,${string}` | BadName | Holding<',s'>
-  ? Unusual
-  : Before<Value, ','>
+type NoKeyBeforeOptions = '' | '-' | `,${string}` | BadName | Holding<',s'>
 
-type UsualKey<Value> = Value extends '' | '-' | BadName | Holding<','> ? KeyBeforeOptions<Value> : Value
+/** The key that a value up to the first quote gives, or `false` if it needs the full reading. */
+type UsualKey<Value> = Value extends NoBareKey
+  ? Value extends NoKeyBeforeOptions
+    ? false
+    : Before<Value, ','>
+  : Value
 
-/** Nearly every field is `Name: [type, 'json:"name" validate:"..."']`, which takes a fraction of the work. */
+/** Nearly every field is `Name: [type, 'json:"name" ...']`, which takes a fraction of the work. */
 type FieldOf<
   Name extends string,
   Spec,
@@ -81,10 +88,9 @@ type FieldOf<
   KeyTag extends string,
   Reader extends TagReader,
 > = Spec extends [infer Text, `${KeyTag}:"${infer Value}"${infer Rest}`]
-  ? Unusual extends
-      UsualKey<Value> | UsualRules<Rest, Reader> | (Name extends Uncapitalize<Name> ? Unusual : never)
+  ? false extends UsualKey<Value> | (Name extends Uncapitalize<Name> ? false : never)
     ? AnyField<Name, Parse<Text, Types>, Spec[1], undefined, KeyTag, Reader>
-    : Field<Parse<Text, Types>, UsualKey<Value>, UsualRules<Rest, Reader>, never>
+    : Field<Parse<Text, Types>, UsualKey<Value> & string, RulesAfterKey<Rest, Reader>, never>
   : Spec extends readonly [infer Text, (infer Tag)?, (infer Embedded)?]
     ? AnyField<Name, Parse<Text, Types>, Tag extends string ? Tag : '', Embedded, KeyTag, Reader>
     : never
@@ -101,6 +107,6 @@ interface Reading {
 }
 
 /** As a constraint it allows `F['type']`, which costs far less than a condition or a `keyof` would. */
-export type SomeField = Field<unknown, unknown, Reading, unknown>
+export type SomeField = Field<unknown, string, Reading, unknown>
 
 export type FieldTable = { readonly [name: string]: SomeField }

@@ -34,12 +34,12 @@ export interface GoTypeSchema<Output, Input, Text, Types> extends Schema<
   readonly [definition]: { text: Text; types: Types }
 }
 
+type AnyStruct = GoStruct<unknown, unknown, unknown, unknown>
+
 /** The definition of a struct, or `undefined` for any other schema, such as an array of it or a reshaped one. */
-export type DefinitionOf<S extends Schema> = S['~types']['reads'] extends {
-  readonly [definition]: infer Definition extends { output: unknown }
-}
-  ? [TypeOf<S>, Definition['output']] extends [Definition['output'], TypeOf<S>]
-    ? Definition
+export type DefinitionOf<S extends Schema> = S['~types']['reads'] extends infer Reads extends AnyStruct
+  ? [TypeOf<S>, Reads[typeof definition]['output']] extends [Reads[typeof definition]['output'], TypeOf<S>]
+    ? Reads[typeof definition]
     : undefined
   : undefined
 
@@ -102,25 +102,28 @@ type Slice<Elem> = Elem extends 'byte' ? 'bytes' : Collection<'slice', Elem>
 
 type MapOf<Key, Elem> = Key extends Unresolved<unknown> ? Key : Collection<'map', Elem>
 
-type Unnamed<Text, Types> = Text extends keyof BuiltIn
-  ? BuiltIn[Text]
-  : Text extends `*${infer Elem}`
-    ? Pointer<Parse<Elem, Types>>
-    : Text extends `[${infer Length}]${infer Elem}`
-      ? Length extends ''
-        ? Slice<Parse<Elem, Types>>
-        : Collection<'array', Parse<Elem, Types>>
-      : Text extends `map[${infer Key}]${infer Elem}`
-        ? MapOf<Parse<Key, Types>, Parse<Elem, Types>>
-        : Text extends `interface${string}}`
-          ? 'any'
-          : Text extends `struct${string}}`
-            ? 'emptyStruct'
-            : string extends keyof Types
-              ? 'opaque'
-              : IsLiteral<Text & string> extends true
-                ? Unresolved<Text>
-                : 'opaque'
+/** It does not depend on `Types`, so the compiler looks a name up once for all structs. */
+type BuiltInOf<Text> = Text extends keyof BuiltIn ? BuiltIn[Text] : false
+
+type Unnamed<Text, Types, Word = BuiltInOf<Text>> = Word extends false ? Composite<Text, Types> : Word
+
+type Composite<Text, Types> = Text extends `*${infer Elem}`
+  ? Pointer<Parse<Elem, Types>>
+  : Text extends `[${infer Length}]${infer Elem}`
+    ? Length extends ''
+      ? Slice<Parse<Elem, Types>>
+      : Collection<'array', Parse<Elem, Types>>
+    : Text extends `map[${infer Key}]${infer Elem}`
+      ? MapOf<Parse<Key, Types>, Parse<Elem, Types>>
+      : Text extends `interface${string}}`
+        ? 'any'
+        : Text extends `struct${string}}`
+          ? 'emptyStruct'
+          : string extends keyof Types
+            ? 'opaque'
+            : IsLiteral<Text & string> extends true
+              ? Unresolved<Text>
+              : 'opaque'
 
 /** Reads a Go type such as `map[string][]*Address`. It never calls a thunk. */
 export type Parse<Text, Types> = Text extends keyof Types
@@ -132,9 +135,12 @@ export type Parse<Text, Types> = Text extends keyof Types
 export type Pointee<Type> = Type extends Pointer<infer Elem> ? Pointee<Elem> : Type
 
 /** The type behind all pointers and collections. */
-export type Innermost<Type> = Type extends { readonly pointer: infer Elem } | { readonly elem: infer Elem }
-  ? Innermost<Elem>
-  : Type
+export type Innermost<Type> =
+  Type extends Pointer<infer Elem>
+    ? Innermost<Elem>
+    : Type extends Collection<unknown, infer Elem>
+      ? Innermost<Elem>
+      : Type
 
 /** The sentence for a name that a parsed type does not know, or `never`. */
 export type TypeMistake<Type> = Type extends string

@@ -5,9 +5,9 @@ import type { Effect, TagReader, Unjudged } from './reader.js'
 import type { Indirect } from './values.js'
 
 /** The effect of a field's rules, if the struct's rules run. */
-export type EffectIn<Rules extends SomeField['rules'], Judged> = Judged extends true
-  ? AsEffect<Rules['effect']>
-  : Unjudged
+export type EffectIn<Rules extends SomeField['rules'], Judged> = AsEffect<
+  Judged extends true ? Rules['effect'] : Unjudged
+>
 
 type AsEffect<E> = E extends Effect ? E : Unjudged
 
@@ -108,18 +108,17 @@ type ClaimsAt<All, KeyTag extends string, Reader extends TagReader, At extends P
 }[keyof All & string]
 
 /** The rivals that rank no worse than a claim. */
-type Beating<Rival, Own extends Claim> = Rival extends {
-  readonly key: Own['key']
-  readonly at: infer At extends Place
-}
-  ? At['path'] extends Own['at']['path']
-    ? never
-    : Own['at']['rank'] extends [...At['rank'], ...unknown[]]
-      ? Rival
-      : never
+type Beating<Rival extends Claim, Own extends Claim> = Rival extends unknown
+  ? Rival['key'] extends Own['key']
+    ? Rival['at']['path'] extends Own['at']['path']
+      ? never
+      : Own['at']['rank'] extends [...Rival['at']['rank'], ...unknown[]]
+        ? Rival
+        : never
+    : never
   : never
 
-type Winners<Own, Rivals = Own> = Own extends Claim
+type Winners<Own extends Claim, Rivals extends Claim = Own> = Own extends unknown
   ? string extends Own['key']
     ? Own
     : [Beating<Rivals, Own>] extends [never]
@@ -128,7 +127,6 @@ type Winners<Own, Rivals = Own> = Own extends Claim
   : never
 
 /** The claims that get their key, by the rules of encoding/json: the shallowest, then the tagged one, else none. */
-export type Slots<All, KeyTag extends string, Reader extends TagReader, Judged = false> = Extract<
-  Winners<ClaimsAt<All, KeyTag, Reader, Place<[], '', Judged, false>>>,
-  Claim
+export type Slots<All, KeyTag extends string, Reader extends TagReader, Judged = false> = Winners<
+  Extract<ClaimsAt<All, KeyTag, Reader, Place<[], '', Judged, false>>, Claim>
 >

@@ -1,6 +1,6 @@
 import type { InputOf, Plain, Schema, TypeOf } from '../../../src/core/types.js'
 import type { FieldTable, ReadFields, SomeField } from './field.js'
-import type { Deferred, GoStruct, GoTypeSchema, Parse, Pointee, Struct } from './go-type.js'
+import type { Custom, Deferred, GoStruct, GoTypeSchema, Parse, Pointee, Struct } from './go-type.js'
 import type { Claim, EffectIn, Slots } from './keys.js'
 import type { Decoding, Effect, Proves, TagReader } from './reader.js'
 import type { Input, Output } from './values.js'
@@ -18,29 +18,25 @@ type FieldInput<F extends SomeField, KeyTag> = KeyTag extends 'json'
   ? Input<F['type'], IsQuoted<F['traits']>>
   : string | string[]
 
-type Inverted<Keys extends Record<keyof Keys, string>> = { [Name in keyof Keys as Keys[Name]]: Name }
-
-// The compiler works an `as` clause out again whenever it meets the type, so only this inner one has such a clause.
-type NamesByKey<All extends FieldTable> = Plain<Inverted<{ [Name in keyof All]: All[Name]['key'] & string }>>
-
-type FieldAt<All extends FieldTable, Name> = Name extends keyof All ? All[Name] : never
+// The compiler works an `as` clause out again whenever it meets the type, unless that is part of an intersection.
+type NamesByKey<All extends FieldTable> = object & { [Name in keyof All as All[Name]['key']]: Name }
 
 /** Each member of a union, if it has more than one. */
-type Several<Member, All = Member> = Member extends unknown
-  ? [All] extends [Member]
-    ? never
-    : Member
+type Several<Member, All = Member> = Member extends unknown ? Exclude<All, Member> : never
+
+type Sharing<Key extends string, Names extends Record<PropertyKey, unknown>> = Key extends unknown
+  ? Several<Names[Key]>
   : never
 
 /** The names that share a key with another, or whose key is not known. */
-type Contested<ByKey> = string extends keyof ByKey
+type Contested<All extends FieldTable, Key extends string = All[keyof All]['key']> = string extends Key
   ? string
-  : { [Key in keyof ByKey]: Several<ByKey[Key]> }[keyof ByKey]
+  : Sharing<Key, NamesByKey<All>>
 
 /** The types whose key is left out when the input has none. */
-type MayBeAbsent<Type> = Type extends 'rawMessage'
-  ? Type
-  : Type extends { readonly custom: infer S extends Schema }
+type MayBeAbsent<Type> = Type extends string
+  ? Type & 'rawMessage'
+  : Type extends Custom<infer S extends Schema>
     ? undefined extends TypeOf<S>
       ? Type
       : // A schema that takes `undefined` and never gives it has a value of its own for an absent field.
@@ -55,7 +51,7 @@ type MayBeAbsent<Type> = Type extends 'rawMessage'
 type IsSimple<All extends FieldTable> = [
   | Extract<All[keyof All]['traits'], 'embedded' | 'unexported'>
   | MayBeAbsent<All[keyof All]['type']>
-  | Contested<NamesByKey<All>>,
+  | Contested<All>,
 ] extends [never]
   ? true
   : false
@@ -88,12 +84,12 @@ type StructOutput<
   D extends Decoding,
   Reader extends TagReader,
   Judged,
-  Names = NamesByKey<All>,
+  Names extends Record<PropertyKey, keyof All> = NamesByKey<All>,
 > =
   HasKnownKeys<All, D['keyTag']> extends false
     ? Record<string, unknown>
     : IsSimple<All> extends true
-      ? { [Key in keyof Names]: FieldOutput<FieldAt<All, Names[Key]>, D, Judged> }
+      ? { [Key in keyof Names]: FieldOutput<All[Names[Key]], D, Judged> }
       : OutputOfSlots<Slots<All, D['keyTag'], Reader, Judged>, D>
 
 /** The decoded value of a struct whose rules did not run, such as an item of a slice without `dive`. */
@@ -122,12 +118,12 @@ type StructInput<
   All extends FieldTable,
   KeyTag extends string,
   Reader extends TagReader,
-  Names = NamesByKey<All>,
+  Names extends Record<PropertyKey, keyof All> = NamesByKey<All>,
 > =
   HasKnownKeys<All, KeyTag> extends false
     ? Record<string, unknown>
     : [IsSimple<All>, KeyTag] extends [true, 'json']
-      ? { [Key in keyof Names]?: FieldInput<FieldAt<All, Names[Key]>, KeyTag> }
+      ? { [Key in keyof Names]?: FieldInput<All[Names[Key]], KeyTag> }
       : InputOfSlots<Slots<All, KeyTag, Reader>, KeyTag>
 
 /** What a dialect's `struct` returns. The condition keeps this name out of hovers. */

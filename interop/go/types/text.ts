@@ -11,6 +11,8 @@ export type Before<Text, Separator extends string> = Text extends `${infer Head}
   ? Head
   : Text
 
+export type Lacks<Text, Part extends string> = Text extends `${string}${Part}${string}` ? false : true
+
 /** The parts of a text, as a union. */
 export type Parts<
   Text,
