@@ -42,7 +42,8 @@ function fieldKeys({ keys, children, embedded = {} }: ObjectDef, value: unknown)
 function goKey(def: Def | undefined, value: unknown, isInside: boolean): unknown {
   // Text such as a UUID has several spellings. Its projection has one, which is empty for the zero value.
   const seen = typeof value === 'string' && def?.view?.(value)
-  if (value == null || (seen === '' && lacksZero(def!))) return null
+  // A nil pointer equals a nil item, which a nil `any` and a zero value do not.
+  if (value == null || (seen === '' && lacksZero(def!))) return def && !isGoPointer(def) ? undefined : null
   const shape = shapeOf(def, true)
   if (isInside && def && isGoPointer(def) && !hasNoSize(shape)) return Symbol()
   if (typeof value === 'string') return wellFormed(typeof seen === 'string' ? seen : value)
@@ -72,7 +73,7 @@ export const goUnique = (
         const { def: key } = (keyDef ??= { def: findKeyDef() })
         return allDistinct(
           collection as unknown[],
-          (item) => goKey(key, dig(item, path?.keys ?? [], 0), false),
+          (item) => (path && item == null ? null : goKey(key, dig(item, path?.keys ?? [], 0), false)),
           ctx,
         )
       },

@@ -30,6 +30,10 @@ const twice = (type: string, P: unknown, structs = {}): Question =>
     { V: [{}, {}] },
   )
 
+/** Under `unique=P`: a nil item beside one that lacks the field, then two of each. */
+const besideNil = (type: string): Question =>
+  ask({ Item: `P ${type}`, Root: 'V []*Item unique=P' }, { V: [null, {}] }, { V: [{}, {}] }, { V: [null, null] })
+
 const embeddingPointer = (inner: string, item: object): Question => {
   const question = ask(
     { In: inner, Item: 'In *In', Root: 'V []Item unique' },
@@ -373,6 +377,12 @@ export const EXAMPLES: Record<string, Question> = {
   'unique: an embedded pointer': embeddingPointer('A int', { A: 1 }),
   'unique: pointers to empty arrays as items': one('[]*[0]int unique', [[], []], [[], null]),
   'unique: arrays of pointers to empty arrays': one('[][1]*[0]int unique', [[[]], [[]]], [[[]], [null]]),
+  ...Object.fromEntries(
+    ['any', '*any', '*int', 'int', 'string', 'struct{}', '[0]int', 'time.Time', 'sql.NullString'].map((type) => [
+      `unique: a nil item beside an absent ${type}`,
+      besideNil(type),
+    ]),
+  ),
   'unique: nil beside struct{}': one('[]*struct{} unique', [{}, null], [{}]),
   'unique: nil beside an empty struct with a name': one('[]*Marker unique', [{}, null], [{}, {}]),
 
