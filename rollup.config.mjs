@@ -101,6 +101,13 @@ const code = (format, extension, moreInputs) => ({
   output: output(format, extension, chunksByEntry(format)),
 })
 
+/** TypeScript can name `Schema` in a user's declarations only if the main entry is loaded, so every entry loads it. */
+const declarations = (extension, loaded) => ({
+  ...output('es', extension),
+  banner: ({ isEntry, name }) =>
+    isEntry && name !== 'index' ? `import '${name.includes('/') ? '..' : '.'}/index.${loaded}';` : '',
+})
+
 export default [
   // The command shares its chunks with the library, which a user's rules import.
   code('es', 'js', { cli: built('interop/cli/main.js') }),
@@ -109,6 +116,6 @@ export default [
     input: inputs('.d.ts'),
     external,
     plugins: [dts()],
-    output: [output('es', 'd.ts'), output('es', 'd.cts')],
+    output: [declarations('d.ts', 'js'), declarations('d.cts', 'cjs')],
   },
 ]

@@ -32,7 +32,12 @@ const twice = (type: string, P: unknown, structs = {}): Question =>
 
 /** Under `unique=P`: a nil item beside one that lacks the field, then two of each. */
 const besideNil = (type: string): Question =>
-  ask({ Item: `P ${type}`, Root: 'V []*Item unique=P' }, { V: [null, {}] }, { V: [{}, {}] }, { V: [null, null] })
+  ask(
+    { Item: `P ${type}`, Root: 'V []*Item unique=P' },
+    { V: [null, {}] },
+    { V: [{}, {}] },
+    { V: [null, null] },
+  )
 
 const embeddingPointer = (inner: string, item: object): Question => {
   const question = ask(
@@ -378,10 +383,9 @@ export const EXAMPLES: Record<string, Question> = {
   'unique: pointers to empty arrays as items': one('[]*[0]int unique', [[], []], [[], null]),
   'unique: arrays of pointers to empty arrays': one('[][1]*[0]int unique', [[[]], [[]]], [[[]], [null]]),
   ...Object.fromEntries(
-    ['any', '*any', '*int', 'int', 'string', 'struct{}', '[0]int', 'time.Time', 'sql.NullString'].map((type) => [
-      `unique: a nil item beside an absent ${type}`,
-      besideNil(type),
-    ]),
+    ['any', '*any', '*int', 'int', 'string', 'struct{}', '[0]int', 'time.Time', 'sql.NullString'].map(
+      (type) => [`unique: a nil item beside an absent ${type}`, besideNil(type)],
+    ),
   ),
   'unique: nil beside struct{}': one('[]*struct{} unique', [{}, null], [{}]),
   'unique: nil beside an empty struct with a name': one('[]*Marker unique', [{}, null], [{}, {}]),

@@ -65,6 +65,16 @@ function typeCheck(project, exported, compilers) {
   }
 }
 
+/** A program that imports one entry point, and not `tagpipe` itself, must be able to name its types too. */
+function typeCheckAlone(project, exported, compiler) {
+  const flags = '--ignoreConfig --strict --skipLibCheck --module node16 --declaration --emitDeclarationOnly'
+  for (const [specifier, names] of Object.entries(exported)) {
+    if (specifier.includes('/locales/')) continue
+    writeFileSync(join(project, 'alone.mts'), resultsModule({ [specifier]: names }))
+    run(project, process.execPath, compiler, ...flags.split(' '), '--outDir', 'out', 'alone.mts')
+  }
+}
+
 /** The bytes of all that is installed, besides fp-ts. */
 function installedBytes(project) {
   const folder = join(project, 'node_modules')
@@ -98,7 +108,9 @@ function checkTarball(tarball) {
   const compilers = Object.entries(COMPILERS).map(([name, spec]) => `${name}@${spec}`)
   install(project, '--no-bin-links', 'io-ts@2', 'kysely@0.28', 'jest@30', ...compilers)
   const bins = Object.keys(COMPILERS).map((name) => join(project, 'node_modules', name, 'bin/tsc'))
-  typeCheck(project, load(project), bins)
+  const exported = load(project)
+  typeCheck(project, exported, bins)
+  typeCheckAlone(project, exported, bins.at(-1))
   console.log(`tarball: ${specifiers.length} entry points load and type-check, from ESM and CJS`)
 
   process.env.ENTRIES = specifiers.join(' ')
