@@ -71,7 +71,7 @@ const BUDGETS = [
     aim: sizes.together['zod/mini'],
     ceiling: 26_300,
   },
-  { what: 'The mini struct', bytes: structSizes['tagpipe/go-playground/mini'], aim: 35_000, ceiling: 48_000 },
+  { what: 'The mini struct', bytes: structSizes['tagpipe/go-playground/mini'], aim: 35_000, ceiling: 46_100 },
 ]
 for (const { what, bytes, aim, ceiling = aim } of BUDGETS) {
   console.log(`${what}: ${bytes} bytes, which ${bytes <= aim ? 'meets' : 'MISSES'} the aim of ${aim}.`)
