@@ -5,12 +5,19 @@ const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334
 const leapYearsBefore = (year: number): number =>
   Math.floor((year - 1) / 4) - Math.floor((year - 1) / 100) + Math.floor((year - 1) / 400)
 
+const LEAP_YEARS_BEFORE_1970 = 477
+/** A Date reaches this far on either side of 1970. */
+const MAX_DAYS = 1e8
+
 /** The time of midnight UTC on a day, or NaN when the calendar lacks it. `Date.UTC` is slow, and misreads the years 0 to 99. */
 export function startOfDay(year: number, month: number, day: number): number {
   const daysBefore = (month: number): number =>
-    365 * (year - 1970) + leapYearsBefore(month > 2 ? year + 1 : year) - 477 + DAYS_BEFORE_MONTH[month - 1]!
+    365 * (year - 1970) +
+    leapYearsBefore(month > 2 ? year + 1 : year) -
+    LEAP_YEARS_BEFORE_1970 +
+    DAYS_BEFORE_MONTH[month - 1]!
   const days = daysBefore(month) + day - 1
-  return day >= 1 && days < daysBefore(month + 1) && Math.abs(days) <= 1e8 ? days * DAY : NaN
+  return day >= 1 && days < daysBefore(month + 1) && Math.abs(days) <= MAX_DAYS ? days * DAY : NaN
 }
 
 /** Midnight UTC of a day, if the calendar has it. */
