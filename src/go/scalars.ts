@@ -1,5 +1,5 @@
 import type { Schema } from '../core/types.js'
-import { daysInMonth } from '../formats/go/calendar.js'
+import { digitsAt, startOfDay } from '../schemas/calendar.js'
 import { reader } from '../schemas/reader.js'
 import { typeFault } from '../core/wrong-type.js'
 import { detailOf, withDetail } from './std/time-detail.js'
@@ -7,28 +7,9 @@ import { detailOf, withDetail } from './std/time-detail.js'
 /** Go is looser than RFC 3339: the hour may have one digit, a comma may start the fraction, an offset may be 24:60. */
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d?:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:\d\d)$/
 
-/** Several times faster than capturing the digits and converting them. */
-function digitsAt(text: string, from: number, count: number): number {
-  let value = 0
-  for (let at = from; at < from + count; at++) value = value * 10 + text.charCodeAt(at) - 48
-  return value
-}
-
-/** The day that a timestamp starts with, counted from 1970. */
-function dayOf(text: string): number | undefined {
-  const year = digitsAt(text, 0, 4)
-  const month = digitsAt(text, 5, 2)
-  const day = digitsAt(text, 8, 2)
-  if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined
-  // In years that start in March, the leap day comes last and five months have 153 days.
-  const years = month > 2 ? year : year - 1
-  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400)
-  return years * 365 + leapDays + Math.floor((((month + 9) % 12) * 153 + 2) / 5) + day - 719_469
-}
-
 function readTime(text: unknown): Date | undefined {
   if (typeof text !== 'string' || !TIMESTAMP.test(text)) return undefined
-  const day = dayOf(text)
+  const day = startOfDay(digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2))
   const colon = text[12] === ':' ? 12 : 13
   const hour = digitsAt(text, 11, colon - 11)
   const minute = digitsAt(text, colon + 1, 2)
@@ -37,13 +18,13 @@ function readTime(text: unknown): Date | undefined {
   const zone = text.length - (isUtc ? 1 : 6)
   const zoneHours = isUtc ? 0 : digitsAt(text, zone + 1, 2)
   const zoneMinutes = isUtc ? 0 : digitsAt(text, zone + 4, 2)
-  if (day === undefined || hour > 23 || minute > 59 || second > 59 || zoneHours > 24 || zoneMinutes > 60)
+  if (Number.isNaN(day) || hour > 23 || minute > 59 || second > 59 || zoneHours > 24 || zoneMinutes > 60)
     return undefined
   const offset = (text[zone] === '-' ? -60 : 60) * (zoneHours * 60 + zoneMinutes)
   const places = Math.min(zone - colon - 7, 9)
   const nanos = places > 0 ? digitsAt(text, colon + 7, places) * 10 ** (9 - places) : 0
-  const seconds = day * 86_400 + hour * 3600 + minute * 60 + second - offset
-  const date = new Date(seconds * 1000 + Math.floor(nanos / 1e6))
+  const seconds = hour * 3600 + minute * 60 + second - offset
+  const date = new Date(day + seconds * 1000 + Math.floor(nanos / 1e6))
   return withDetail(date, isUtc ? undefined : offset + 0, nanos % 1e6)
 }
 

@@ -2,7 +2,7 @@ import type { ReaderDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
 import type { Schema } from '../core/types.js'
 import { escapeRegExp } from '../core/show.js'
-import { asCalendarDay, startOfDay, utcDay } from './calendar.js'
+import { asCalendarDay, digitsAt, startOfDay, utcDay } from './calendar.js'
 import { because, reader } from './reader.js'
 import { typeFault } from '../core/wrong-type.js'
 
@@ -25,27 +25,18 @@ function minutesOf(offset: string): number {
   return matched === undefined ? NaN : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes))
 }
 
-/** The digit at an index, or a number outside 0 to 9. */
-const digitAt = (text: string, at: number): number => text.charCodeAt(at) - 48
-
-const twoDigits = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1)
-
 /** Reads the time of day that begins at an index, and gives that instant of the day. */
 function readClock(text: string, at: number, day: number, defaultOffset: string | undefined): unknown {
   const hasSeconds = text[at + 5] === ':'
-  const [hour, minute] = [twoDigits(text, at), twoDigits(text, at + 3)]
-  const second = hasSeconds ? twoDigits(text, at + 6) : 0
+  const [hour, minute] = [digitsAt(text, at, 2), digitsAt(text, at + 3, 2)]
+  const second = hasSeconds ? digitsAt(text, at + 6, 2) : 0
   if (hour > 23 || minute > 59 || second > 59) return undefined
-  let [end, milliseconds] = [at + (hasSeconds ? 8 : 5), 0]
-  if (text[end] === '.' || text[end] === ',') {
-    for (
-      let worth = 100;
-      digitAt(text, ++end) >= 0 && digitAt(text, end) <= 9;
-      worth = Math.floor(worth / 10)
-    )
-      milliseconds += digitAt(text, end) * worth
-  }
-  const offset = text.slice(end) || defaultOffset
+  const fraction = at + (hasSeconds ? 8 : 5)
+  let zone = fraction
+  while (zone < text.length && !'Zz+-'.includes(text[zone]!)) zone++
+  const places = Math.min(zone - fraction - 1, 3)
+  const milliseconds = places > 0 ? digitsAt(text, fraction + 1, places) * 10 ** (3 - places) : 0
+  const offset = text.slice(zone) || defaultOffset
   if (offset === undefined) return because('date', 'noOffset', 'needs a time zone, such as Z or +02:00')
   const date = new Date(day + ((hour * 60 + minute - minutesOf(offset)) * 60 + second) * 1000 + milliseconds)
   return Number.isNaN(date.getTime()) ? undefined : date
@@ -57,7 +48,11 @@ function readIso(text: string, defaultOffset: string | undefined): unknown {
     return /^\d\d?([/.-])\d\d?\1(?:\d\d){1,2}$/.test(text) ? because('date', 'ambiguous', message) : undefined
   }
   const dash = text[4] === '-' ? 4 : 7
-  const day = startOfDay(Number(text.slice(0, dash)), twoDigits(text, dash + 1), twoDigits(text, dash + 4))
+  const day = startOfDay(
+    Number(text.slice(0, dash)),
+    digitsAt(text, dash + 1, 2),
+    digitsAt(text, dash + 4, 2),
+  )
   if (Number.isNaN(day)) return undefined
   return text.length > dash + 6 ? readClock(text, dash + 7, day, defaultOffset) : asCalendarDay(new Date(day))
 }

@@ -1,4 +1,4 @@
-import { daysInMonth } from './calendar.js'
+import { daysInMonth } from '../../schemas/calendar.js'
 import { utf8Bytes } from './utf8.js'
 
 /** A time as its text spelled it. Parts that the layout lacks are Go's: year 0, January 1, midnight. */
