@@ -9,7 +9,7 @@ import type { DecodeOptions } from '../core/types.js'
 import { getField, isObject } from '../core/value-type.js'
 import { mapNode } from '../core/walk.js'
 import { linker } from '../core/fields/linker.js'
-import { dig, escapeKey, parsePath, targetOf } from '../core/fields/path.js'
+import { dig, escapeKey, parsePath, targetOf, viewOf } from '../core/fields/path.js'
 import { fieldReader, staySilent } from '../core/fields/reader.js'
 import { freeReads } from '../core/fields/reads.js'
 import { decoded } from '../steps/logic/decoded.js'
@@ -74,12 +74,12 @@ function readingCurrent(node: Reading, declared: Declared, isSibling: (path: Fie
     const targets = reads.map((path, i) =>
       isSibling(path) ? targetOf(declared.object, path, node.code, true) : found[i],
     )
+    const views = reads.map((path, i) => viewOf(path, targets[i]))
     const complete = (others: readonly unknown[], ctx: Context): unknown[] | undefined => {
       const values = reads.map((path, i) => {
         if (!isSibling(path)) return others[i]
         const value = resultingAt(declared, path, others[i], ctx)
-        const view = 'raw' in path && path.raw ? undefined : targets[i]?.view
-        return value !== UNKNOWN && view ? view(value) : value
+        return value !== UNKNOWN && views[i] ? views[i](value, ctx) : value
       })
       return values.includes(UNKNOWN) ? staySilent(ctx, markUnfit()) : values
     }
