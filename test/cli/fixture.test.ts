@@ -1,9 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs'
-import { build } from 'esbuild'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { entries, specifierOf } from '../../entries.config.mjs'
 import { cases, verdictOf } from './cases.js'
-import { folderWith, generated, root, tagpipe, typeErrors } from './harness.js'
+import { bundled, folderWith, generated, tagpipe, typeErrors } from './harness.js'
 import { recordLine } from './mutations.js'
 
 const FLAGS = '--rules rules.ts --allow-unknown'
@@ -77,19 +75,8 @@ describe('a Go module of several packages', () => {
   })
 
   it('lets a bundler drop the schemas that are not imported', async () => {
-    const alias = Object.fromEntries(
-      Object.entries<string>(entries).map(([name, source]) => [specifierOf(name), root + source]),
-    )
-    const stdin = { contents: "export { Notes } from './schemas.ts'", resolveDir: folder }
-    const { outputFiles } = await build({
-      stdin,
-      alias,
-      bundle: true,
-      write: false,
-      format: 'esm',
-      minifySyntax: true,
-    })
-    expect(outputFiles[0]!.text).toContain('note:')
-    expect(outputFiles[0]!.text).not.toMatch(/coupon|goEmail|countryAlpha2/)
+    const text = await bundled(folder, 'Notes')
+    expect(text).toContain('note:')
+    expect(text).not.toMatch(/coupon|goEmail|countryAlpha2/)
   })
 })

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { PassThrough, Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
 import ts from 'typescript'
 import { afterAll, expect } from 'vitest'
 import { entries, specifierOf } from '../../entries.config.mjs'
@@ -89,4 +90,21 @@ export function typeErrors(...paths: string[]): string[] {
       return `${line}\n${ts.flattenDiagnosticMessageText(messageText, '\n')}`
     })
   })
+}
+
+/** What a bundler keeps for one export of a folder's schemas.ts. */
+export async function bundled(folder: string, name: string): Promise<string> {
+  const alias = Object.fromEntries(
+    Object.entries<string>(entries).map(([entry, source]) => [specifierOf(entry), root + source]),
+  )
+  const stdin = { contents: `export { ${name} } from './schemas.ts'`, resolveDir: folder }
+  const { outputFiles } = await build({
+    stdin,
+    alias,
+    bundle: true,
+    write: false,
+    format: 'esm',
+    minifySyntax: true,
+  })
+  return outputFiles[0]!.text
 }

@@ -1,9 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs'
-import { build } from 'esbuild'
 import { beforeAll, describe, expect, it } from 'vitest'
 import * as v from 'tagpipe'
-import { entries, specifierOf } from '../../entries.config.mjs'
-import { folderWith, generated, root, tagpipe, typeErrors } from './harness.js'
+import { bundled, folderWith, generated, tagpipe, typeErrors } from './harness.js'
 import { cases } from './service-cases.js'
 
 const recorded = readFileSync(new URL('recorded/service.tsv', import.meta.url), 'utf8')
@@ -71,19 +69,8 @@ describe('a service that validates in Go code', () => {
   })
 
   it('lets a bundler drop the functions that a schema does not need', async () => {
-    const alias = Object.fromEntries(
-      Object.entries<string>(entries).map(([name, source]) => [specifierOf(name), root + source]),
-    )
-    const stdin = { contents: "export { Loan } from './schemas.ts'", resolveDir: folder }
-    const { outputFiles } = await build({
-      stdin,
-      alias,
-      bundle: true,
-      write: false,
-      format: 'esm',
-      minifySyntax: true,
-    })
-    expect(outputFiles[0]!.text).toContain('days must be positive')
-    expect(outputFiles[0]!.text).not.toMatch(/poetry|two days|goTimeText/)
+    const text = await bundled(folder, 'Loan')
+    expect(text).toContain('days must be positive')
+    expect(text).not.toMatch(/poetry|two days|goTimeText/)
   })
 })
