@@ -1,5 +1,5 @@
 import { BROKEN, DONE, INNER_FAILED, NULL, UNDEFINED } from '../core/constants.js'
-import type { Finding } from '../core/context.js'
+import { nested } from '../core/context.js'
 import { issueOf } from '../core/decoder.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { labelled } from '../core/fault.js'
@@ -31,7 +31,7 @@ function issueAt(site: Site, fault: Fault): string {
 function findingAt(site: Site, fault: Fault): string {
   const { unit, path } = site
   if (path.every((key) => typeof key === 'string')) {
-    return unit.constant(path.reduceRight<Finding>((inner, key) => ({ key, inner }), fault))
+    return unit.constant(nested(path, fault))
   }
   return keysOf(site).reduceRight((inner, key) => `{ key: ${key}, inner: ${inner} }`, unit.constant(fault))
 }

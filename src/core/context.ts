@@ -75,6 +75,10 @@ export function report(ctx: Context, finding: Finding): void {
   ctx.halted ||= ctx.findings.push(finding) >= ctx.limit
 }
 
+/** A finding, put under a path. */
+export const nested = (path: Issue['path'], finding: Finding): Finding =>
+  path.reduceRight<Finding>((inner, key) => ({ key, inner }), finding)
+
 /** Puts the findings from index `from` on under `key`, and gives the new count. */
 export function nest({ findings }: Context, from: number, key: string | number): number {
   for (; from < findings.length; from++) findings[from] = { key, inner: findings[from]! }

@@ -1,4 +1,4 @@
-import { type Context, report } from './context.js'
+import { type Context, nested, report } from './context.js'
 import type { Def, Fault } from './description.js'
 import { labelled } from './fault.js'
 import type { Issue } from './types.js'
@@ -49,9 +49,6 @@ export function reportReasons(ctx: Context, reasons: readonly Reason[], own: Fau
   for (const reason of reasons) {
     const path = reason.path ?? []
     const fault = faultFor(reason, path.length === 0 ? labelled(own, owner) : own)
-    report(
-      ctx,
-      path.reduceRight<Context['findings'][number]>((inner, key) => ({ key, inner }), fault),
-    )
+    report(ctx, nested(path, fault))
   }
 }

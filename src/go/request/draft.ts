@@ -46,6 +46,3 @@ export function structDefOf(def: Def): ObjectDef {
 /** A field that no rule needs may be left out of the schema. */
 export const fieldDefOf = ({ keys, children }: ObjectDef, key: string): Def | undefined =>
   children[keys.indexOf(key)]
-
-export const nested = (path: Path, finding: Finding): Finding =>
-  path.reduceRight<Finding>((inner, key) => ({ key, inner }), finding)

@@ -1,5 +1,5 @@
 import { NULL } from '../../core/constants.js'
-import type { Finding } from '../../core/context.js'
+import { type Finding, nested } from '../../core/context.js'
 import { contextOf } from '../../core/decoder.js'
 import type { Def, Input, ReaderDef } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
@@ -14,7 +14,7 @@ import { type Binder, faultOfText, UNREADABLE } from '../form/text.js'
 import { literalDepth, memberOf } from '../number-literals.js'
 import { keyMatcher } from '../object.js'
 import { withoutRules } from '../phases.js'
-import { Draft, fieldDefOf, nested, NoValue, type Path, structDefOf } from './draft.js'
+import { Draft, fieldDefOf, NoValue, type Path, structDefOf } from './draft.js'
 import { type NamedBinding, type Plan, type Slot, TEXT_TAGS, type TextTag } from './fields.js'
 
 /** What a type's own method says against a text, or against each of a list. */

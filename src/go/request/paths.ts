@@ -1,5 +1,5 @@
-import type { Finding } from '../../core/context.js'
-import { type Draft, nested, type Path } from './draft.js'
+import { type Finding, nested } from '../../core/context.js'
+import { type Draft, type Path } from './draft.js'
 import { type Plan, type RequestPart, type Slot, tagOf } from './fields.js'
 
 /** How one request was given, which decides where a field that is absent was looked for. */

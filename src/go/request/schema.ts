@@ -1,4 +1,4 @@
-import { type Context, type Finding, isUnfit, markUnfit } from '../../core/context.js'
+import { type Context, type Finding, isUnfit, markUnfit, nested } from '../../core/context.js'
 import type { Def, Input, Run } from '../../core/description.js'
 import { runnerOf } from '../../core/interpreter.js'
 import { adopt, isolate } from '../../core/isolate.js'
@@ -11,7 +11,7 @@ import { type FormInput, isMultiValued } from '../form/source.js'
 import { keyMatcher } from '../object.js'
 import { withoutRules } from '../phases.js'
 import { isBindingFault } from '../steps.js'
-import { Draft, nested, NoValue } from './draft.js'
+import { Draft, NoValue } from './draft.js'
 import {
   anySlot,
   PARTS,

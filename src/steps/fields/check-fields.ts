@@ -1,5 +1,5 @@
 import { FAILED, INNER_FAILED } from '../../core/constants.js'
-import { type Context, type Finding, isUnfit, markUnfit, report } from '../../core/context.js'
+import { type Context, type Finding, isUnfit, markUnfit, nested, report } from '../../core/context.js'
 import type { Def, Params, Run } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
 import { append, defOf } from '../../define/schema.js'
@@ -95,10 +95,7 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
       const blamed =
         path.length === 0 ? owner : path.length === 1 && shape?.children[keys.indexOf(`${path[0]}`)]
       const fault = faultFor(reason, blamed ? labelled(node.fault, blamed) : node.fault)
-      report(
-        ctx,
-        path.reduceRight<Finding>((inner, key) => ({ key, inner }), fault),
-      )
+      report(ctx, nested(path, fault))
       ctx.status |= path.length === 0 ? FAILED : INNER_FAILED
     }
     mergeInOrder(ctx, found, keys)
