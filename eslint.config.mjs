@@ -59,5 +59,9 @@ export default tseslint.config(
       message: 'fp-ts does not tree-shake: src/ imports its types only.',
     }),
   },
-  { files: ['interop/**'], ignores: ['interop/node/**', 'interop/cli/**'], rules: restrict(noNode) },
+  {
+    files: ['interop/**'],
+    ignores: ['interop/node/**', 'interop/cli/**', 'interop/go-source/readers/ent/indexes.ts'],
+    rules: restrict(noNode),
+  },
 )

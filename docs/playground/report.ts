@@ -1,6 +1,6 @@
 import { spansOf, syntaxProblem } from '../../interop/cli/data/json.js'
 import { textJudge } from '../../interop/cli/data/verdict.js'
-import { DIALECTS } from '../../interop/cli/model/dialects.js'
+import { DIALECTS } from '../../interop/go-source/readers/structs/dialects.js'
 import { formatPath, type Issue, type Schema, translate } from '../../src/index.js'
 import { findLocale, locales } from '../../src/messages/locales/find.js'
 import { type Reading, readGo } from './go-source.js'

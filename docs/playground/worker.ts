@@ -1,4 +1,4 @@
-import { causeOf } from '../../interop/cli/failure.js'
+import { causeOf } from '../../interop/go-source/workspace/failure.js'
 import { type State, withoutVerdict } from './messages.js'
 import { CHOICES, reporter } from './report.js'
 

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { DIALECTS } from './model/dialects.js'
-import { BINDERS } from './model/setup.js'
-import { DEFAULT_PLATFORM } from './source/build-constraints.js'
+import { DIALECTS } from '../go-source/readers/structs/dialects.js'
+import { BINDERS } from '../go-source/readers/setup.js'
+import { DEFAULT_PLATFORM } from '../go-source/workspace/build-constraints.js'
 
 /** A flag that may be repeated, or hold several values between commas: `--type User,Pair[int,string]`. */
 export function listOf(text: string, earlier: readonly string[] | true = []): string[] {

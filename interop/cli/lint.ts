@@ -1,6 +1,6 @@
-import { EXIT, type ExitCode } from './failure.js'
-import { diagnosticsOf, findingOf, LINT_PURPOSE, severityOf } from './lint/findings.js'
-import type { SourceFlags } from './model/project.js'
+import { EXIT, type ExitCode } from '../go-source/workspace/failure.js'
+import { diagnosticsOf, findingOf, LINT_PURPOSE, severityOf } from '../go-source/readers/lint/findings.js'
+import type { SourceFlags } from '../go-source/readers/project.js'
 import { openProject } from './open-project.js'
 import { counted, type Terminal } from './terminal.js'
 

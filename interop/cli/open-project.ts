@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { loadEntryPoints } from './entry-points.js'
-import { attempt, causeOf, Failure } from './failure.js'
-import { Project, type Purpose, type SourceFlags } from './model/project.js'
-import { type RulesFile, rulesFileOf } from './model/rules-file.js'
-import { nodeFiles } from './source/node-files.js'
+import { loadEntryPoints } from '../go-source/emit/entry-points.js'
+import { attempt, causeOf, Failure } from '../go-source/workspace/failure.js'
+import { Project, type Purpose, type SourceFlags } from '../go-source/readers/project.js'
+import { type RulesFile, rulesFileOf } from '../go-source/readers/rules-file.js'
+import { nodeFiles } from './node-files.js'
 
 /** Runs a TypeScript or JavaScript module. Its imports of tagpipe get the command's own copy. */
 async function loadRulesFile(path: string): Promise<RulesFile> {

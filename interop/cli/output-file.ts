@@ -9,10 +9,10 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { attempt, Failure } from './failure.js'
-import { NOTICE } from './print/typescript.js'
-import { nodeFiles } from './source/node-files.js'
-import { readText } from './source/text.js'
+import { attempt, Failure } from '../go-source/workspace/failure.js'
+import { NOTICE } from '../go-source/emit/typescript.js'
+import { nodeFiles } from './node-files.js'
+import { readText } from '../go-source/workspace/text.js'
 
 /** What a generated file holds now, whatever line breaks a checkout gave it. */
 export function currentText(path: string): string | undefined {

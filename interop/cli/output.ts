@@ -1,4 +1,4 @@
-import { EXIT, type ExitCode, Failure } from './failure.js'
+import { EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
 import { currentText, replaceFile } from './output-file.js'
 import type { Terminal } from './terminal.js'
 

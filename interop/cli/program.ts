@@ -1,12 +1,12 @@
 import { Command, CommanderError, Option } from 'commander'
 import { printable } from '../../src/messages/reporters/report.js'
 import { check } from './check.js'
-import type { EntitiesFlags } from './ent/command.js'
-import { causeOf, EXIT, type ExitCode, Failure } from './failure.js'
+import type { EntitiesFlags } from './entities.js'
+import { causeOf, EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
 import { choice, listOf, sizeOf, withSchemaFlags, withSourceFlags } from './flags.js'
 import { generate } from './generate.js'
 import { lint } from './lint.js'
-import { DEFAULT_PLATFORM } from './source/build-constraints.js'
+import { DEFAULT_PLATFORM } from '../go-source/workspace/build-constraints.js'
 import { type Streams, Terminal } from './terminal.js'
 
 const SOURCES = 'Go files and folders; folder/... includes all the folders below'
@@ -124,7 +124,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
     .option('--build-tags <tags>', 'the build tags that are set', listOf)
     .option('--platform <os/arch>', 'the GOOS and GOARCH of build constraints', DEFAULT_PLATFORM)
     .addHelpText('after', examples('tagpipe entities ./ent/schema --out src/model.ts'))
-    .action(running<EntitiesFlags>(async (...args) => (await import('./ent/command.js')).entities(...args)))
+    .action(running<EntitiesFlags>(async (...args) => (await import('./entities.js')).entities(...args)))
   return program
 }
 

@@ -1,6 +1,6 @@
-import { type Diagnostics, folded } from './diagnostics.js'
-import { EXIT, type ExitCode } from './failure.js'
-import type { Project } from './model/project.js'
+import { type Diagnostics, folded } from '../go-source/readers/diagnostics.js'
+import { EXIT, type ExitCode } from '../go-source/workspace/failure.js'
+import type { Project } from '../go-source/readers/project.js'
 import { counted, type Terminal } from './terminal.js'
 
 /** Tells all that was found in the Go source, and says whether schemas may be made from it. */

@@ -1,5 +1,5 @@
 import type { Readable, Writable } from 'node:stream'
-import { type Diagnostic, diagnosticLine, type Severity } from './diagnostics.js'
+import { type Diagnostic, diagnosticLine, type Severity } from '../go-source/readers/diagnostics.js'
 
 type Output = Writable & { readonly isTTY?: boolean; readonly columns?: number }
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { entSingular, entTable } from '../../interop/cli/ent/names.js'
+import { entSingular, entTable } from '../../interop/go-source/readers/ent/names.js'
 
 it('gives the tables and singulars that ent gives', () => {
   const lines = readFileSync(new URL('recorded/names.txt', import.meta.url), 'utf8')

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs'
-import { STD_PACKAGES } from '../../interop/cli/std-declarations.js'
+import { STD_PACKAGES } from '../../interop/go-source/libraries/std-declarations.js'
 import { goProgram } from '../go-program.js'
 import { CONSTANTS, SUBJECTS, VARIABLES } from './subjects.js'
 

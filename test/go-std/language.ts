@@ -1,5 +1,5 @@
 import * as std from 'tagpipe/go/std'
-import { nativeRegExp } from '../../interop/cli/native-regexp.js'
+import { nativeRegExp } from '../../interop/go-source/translate/regexp/native.js'
 
 /** A name, a Go signature, its body, and the same in JavaScript. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -1,7 +1,7 @@
 import { build } from 'esbuild'
 import * as std from 'tagpipe/go/std'
 import { describe, expect, test } from 'vitest'
-import { nativeRegExp } from '../../interop/cli/native-regexp.js'
+import { nativeRegExp } from '../../interop/go-source/translate/regexp/native.js'
 
 const panicOf = (body: () => unknown) => std.recover<unknown>(body, ({ message }) => message)
 

@@ -1,5 +1,5 @@
 import * as std from 'tagpipe/go/std'
-import { STD_PACKAGES, stdName } from '../../interop/cli/std-declarations.js'
+import { STD_PACKAGES, stdName } from '../../interop/go-source/libraries/std-declarations.js'
 import { LANGUAGE } from './language.js'
 
 export interface Parameter {

@@ -1,6 +1,6 @@
 import * as v from 'tagpipe'
-import { Project } from '../../interop/cli/model/project.js'
-import { memoryFiles } from '../../interop/cli/source/file-system.js'
+import { Project } from '../../interop/go-source/readers/project.js'
+import { memoryFiles } from '../../interop/go-source/workspace/file-system.js'
 import { evaluate, piped } from '../../interop/go/recipe.js'
 
 /** Translates the `Validate` methods of a Go package that exists only as text. */

@@ -1,6 +1,6 @@
 import type { Issue } from '../../../src/index.js'
-import { NOT_UTF8 } from '../encoding.js'
-import { SourceText } from '../source/text.js'
+import { NOT_UTF8 } from '../../go-source/workspace/encoding.js'
+import { SourceText } from '../../go-source/workspace/text.js'
 import type { Frame } from './frame.js'
 import { spansOf, syntaxProblem } from './json.js'
 

@@ -1,4 +1,4 @@
-import { Failure } from '../failure.js'
+import { Failure } from '../../go-source/workspace/failure.js'
 import type { Frame, Framer } from './frame.js'
 import { LineFramer } from './line-framer.js'
 import { ValueFramer } from './value-framer.js'

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer'
 import { fromBinary } from '../../../src/go/std/encoding.js'
-import { encodingOf, SNIFF_LENGTH } from '../encoding.js'
-import { attempt } from '../failure.js'
+import { encodingOf, SNIFF_LENGTH } from '../../go-source/workspace/encoding.js'
+import { attempt } from '../../go-source/workspace/failure.js'
 
 /** Gives the text of each chunk in turn, and without one, what is left at the end. */
 type Decode = (chunk?: Buffer) => string

@@ -1,0 +1,68 @@
+import type { Nameable } from '../readers/structs/definition.js'
+import type { GoPackage } from '../syntax/syntax.js'
+
+/** What TypeScript allows neither a constant nor a type to be called, or cannot do without. */
+const RESERVED = new Set(
+  (
+    'abstract any arguments as await bigint boolean break case catch class const continue debugger default delete ' +
+    'do else enum eval export exports extends false finally for function globalThis if implements import in ' +
+    'infer Infinity instanceof interface keyof let module NaN never new null number object package private ' +
+    'protected public readonly require return static string super switch symbol this throw true try typeof ' +
+    'undefined unique unknown var void while with yield __esModule __proto__'
+  ).split(' '),
+)
+
+const identifier = (text: string): string =>
+  text.replace(/[^\p{ID_Continue}$]+/gu, '_').replace(/^(?!\p{ID_Start}|[_$])/u, '_')
+
+/** The prefixes that can tell a package from others, shortest first: its name, then ever more of its path. */
+function prefixesOf({ name, path }: GoPackage): string[] {
+  const folders = path.split('/')
+  return [name, ...folders.map((_, i) => folders.slice(-i - 1).join('_'))]
+}
+
+function prefixed(item: Nameable, rivals: readonly Nameable[]): string {
+  const others = rivals.filter(({ owner }) => owner !== item.owner).map(({ owner }) => prefixesOf(owner!))
+  const prefixes = prefixesOf(item.owner!)
+  const prefix = prefixes.find((own, i) => others.every((theirs) => theirs[i] !== own)) ?? prefixes.at(-1)
+  return `${prefix}_${item.name}`
+}
+
+/**
+ * The names in a generated file. People import them, so the rules never change: a type keeps its Go name; of
+ * several with one name, each gets its package in front, unless it alone was asked for; a reserved word gets `_`.
+ */
+export class Names {
+  private readonly given = new Map<Nameable, string>()
+  private readonly taken = new Set<string>()
+
+  constructor(items: readonly Nameable[], asked: ReadonlySet<GoPackage>) {
+    const byName = new Map<string, Nameable[]>()
+    for (const item of items) if (item.owner) byName.set(item.name, [...(byName.get(item.name) ?? []), item])
+    const wishes = items.map((item) => {
+      const rivals = item.owner ? byName.get(item.name)! : [item]
+      const owners = new Set(rivals.map(({ owner }) => owner))
+      const askedOwners = [...owners].filter((owner) => owner && asked.has(owner))
+      const keepsName = owners.size === 1 || (askedOwners.length === 1 && askedOwners[0] === item.owner)
+      return { item, wish: keepsName ? item.name : prefixed(item, rivals) }
+    })
+    // A name that Go declares comes before one that is made up here.
+    const rank = ({ item, wish }: (typeof wishes)[number]): number =>
+      !item.owner ? 2 : wish === item.name && !item.isInstance && !RESERVED.has(wish) ? 0 : 1
+    for (const { item, wish } of wishes.sort((a, b) => rank(a) - rank(b)))
+      this.given.set(item, this.claim(wish))
+  }
+
+  of = (item: Nameable): string => this.given.get(item)!
+
+  /** Takes a name that is still free. */
+  claim(wish: string): string {
+    let name = identifier(wish)
+    while (RESERVED.has(name) || this.taken.has(name)) name += '_'
+    this.taken.add(name)
+    return name
+  }
+
+  /** One of JavaScript's own, which a Go type may hide. */
+  global = (name: string): string => (this.taken.has(name) ? `globalThis.${name}` : name)
+}

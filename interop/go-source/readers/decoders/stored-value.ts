@@ -1,0 +1,150 @@
+import { type Block, type Expr, nodesIn, type Statement } from '../../syntax/tree.js'
+import type { Decoder } from './decoder.js'
+import {
+  attemptAt,
+  calledPath,
+  converted,
+  earlyExit,
+  isName,
+  mentions,
+  returnsNil,
+  rootOf,
+} from './decoder-statements.js'
+import type { TypeDeclaration } from '../../syntax/syntax.js'
+
+/** Text that is parsed, and stored as it comes out. */
+export interface Parsing {
+  /** Absent for a duration. */
+  readonly layout?: string
+  readonly allowsEmpty: boolean
+  readonly skipsNull: boolean
+}
+
+/** The ways through a statement. An empty one passes it by. */
+function branchesOf(statement: Statement): Block[] {
+  if (statement.kind === 'if') return [statement.body, statement.otherwise ?? []]
+  if (!('clauses' in statement)) return 'body' in statement ? [statement.body, []] : []
+  const hasDefault = statement.clauses.some(({ tests }) => tests.length === 0)
+  return [...statement.clauses.map(({ body }) => body), ...(hasDefault ? [] : [[]])]
+}
+
+/** Whether one of `stores` has run by the end of a block. `skipped` if the block may succeed before that. */
+function storedAfter(block: Block, stores: readonly Statement[], before: boolean): boolean | 'skipped' {
+  let isStored = before
+  for (const statement of block) {
+    if (statement.kind === 'return') return isStored || !returnsNil(statement) || 'skipped'
+    const outcomes = branchesOf(statement).map((branch) => storedAfter(branch, stores, isStored))
+    if (outcomes.includes('skipped')) return 'skipped'
+    isStored ||= stores.includes(statement) || (outcomes.length > 0 && outcomes.every(Boolean))
+  }
+  return isStored
+}
+
+/** Says what a decoder stores in its receiver. */
+export class StoredValue {
+  constructor(
+    private readonly decoder: Decoder,
+    private readonly declaration: TypeDeclaration,
+  ) {}
+
+  storesZero = (statement: Statement): boolean =>
+    this.decoder.isStore(statement) &&
+    nodesIn((statement as Statement & { kind: 'assign' }).values).every(
+      (node) =>
+        (node.kind === 'composite' && node.items.length === 0) ||
+        (node.kind === 'number' && node.text === '0') ||
+        (node.kind === 'call' && isName(node.callee, this.declaration.name)) ||
+        isName(node as Expr, this.declaration.name),
+    )
+
+  /** Whether all that is ever stored is the wire's value, and it is stored on every way to success. */
+  isOnly(body: Block, isWire: (node: Expr | undefined) => boolean, isStored = false): boolean {
+    const { decoder, declaration } = this
+    const assignments = nodesIn(body).filter((node) => node.kind === 'assign')
+    const isCopy = (given: Expr | undefined): boolean => {
+      const node = converted(given, declaration.name) ?? given
+      const sources = assignments.filter(
+        ({ targets }) => node?.kind === 'name' && targets.some((each) => isName(each, node.name)),
+      )
+      if (isWire(given) || isWire(node)) return sources.length === 0
+      return (
+        sources.length === 1 &&
+        sources[0]!.operator === ':=' &&
+        sources[0]!.targets.length === 1 &&
+        isCopy(sources[0]!.values[0])
+      )
+    }
+    const stores = assignments.filter(({ targets }) =>
+      targets.some((each) => rootOf(each)?.name === decoder.receiver),
+    )
+    const isChanged = nodesIn(body).some(
+      (node) => node.kind === 'expression' && mentions(node, [decoder.receiver]),
+    )
+    if (isStored) return stores.length === 0 && !isChanged
+    return (
+      !isChanged &&
+      stores.length > 0 &&
+      storedAfter(body, stores, false) === true &&
+      stores.every(
+        ({ targets, values, operator }) =>
+          operator === '=' && targets.length === 1 && targets[0]!.kind === 'unary' && isCopy(values[0]),
+      )
+    )
+  }
+
+  /** Reads `d, err := time.ParseDuration(text)` or `time.Parse`, and the store of its result. */
+  parsing(
+    body: Block,
+    isText: (node: Expr | undefined) => boolean,
+    skipsNull = false,
+    isBare = false,
+  ): Parsing | undefined {
+    const { decoder, declaration } = this
+    let rest = body.filter(
+      (each) => each.kind !== 'var' || each.specs.some(({ values }) => values.length > 0),
+    )
+    const [first] = rest
+    const copy =
+      first?.kind === 'assign' && first.operator === ':=' && isText(first.values[0])
+        ? rootOf(first.targets[0]!)?.name
+        : undefined
+    const isSource = (node: Expr | undefined): boolean =>
+      isText(node) || (copy !== undefined && isName(node, copy))
+    if (copy) rest = rest.slice(1)
+    const exit = earlyExit(rest[0], isSource, decoder.stringOf)
+    if (
+      exit &&
+      !(
+        exit.body.every(this.storesZero) &&
+        exit.texts.every((text) => text === '' || (isBare && text === 'null'))
+      )
+    )
+      return undefined
+    const attempt = attemptAt(exit ? rest.slice(1) : rest)
+    const path = calledPath(attempt?.call, decoder.method.file)
+    if (!attempt?.result || !isSource(attempt.call.args.at(-1))) return undefined
+    const layout = path === 'time.Parse' ? decoder.stringOf(attempt.call.args[0]!) : undefined
+    if (layout === undefined && path !== 'time.ParseDuration') return undefined
+
+    const isResult = (node: Expr): boolean =>
+      isName(
+        converted(node, declaration.name) ??
+          (node.kind === 'composite' && node.items.length === 1 ? node.items[0]!.value : node),
+        rootOf(attempt.result!)?.name,
+      )
+    const stores = attempt.rest.filter((each) => !returnsNil(each))
+    const isStored =
+      rootOf(attempt.result)?.name === decoder.receiver
+        ? stores.length === 0
+        : stores.length === 1 &&
+          stores[0]!.kind === 'assign' &&
+          decoder.isStore(stores[0]!) &&
+          isResult(stores[0]!.values[0]!)
+    const allowsEmpty = exit?.texts.includes('') === true
+    // Decoding `null` into a string leaves it empty.
+    const passesNull = skipsNull || (isBare ? exit?.texts.includes('null') === true : allowsEmpty)
+    return isStored
+      ? { ...(layout !== undefined && { layout }), allowsEmpty, skipsNull: passesNull }
+      : undefined
+  }
+}

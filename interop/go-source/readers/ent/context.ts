@@ -1,0 +1,12 @@
+import type { Translator } from '../../translate/index.js'
+import type { JsonShapes } from './json-shapes.js'
+import type { Machine } from '../../analysis/run/machine.js'
+
+/** What all the schemas of one run share. */
+export interface Context {
+  readonly machine: Machine
+  readonly json: JsonShapes
+  readonly translator: Translator
+  /** The declarations that the output needs, as source. */
+  readonly helpers: Set<string>
+}

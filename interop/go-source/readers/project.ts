@@ -1,0 +1,276 @@
+import { jsonShape } from '../../go/json-shape.js'
+import type { GoType } from '../../go/model.js'
+import { typeNames } from '../../go/named-types.js'
+import { isBefore } from '../../go-playground/versions/index.js'
+import { type Diagnostic, Diagnostics } from './diagnostics.js'
+import { attempt, Failure } from '../workspace/failure.js'
+import { topLevelRecipe } from './requests/top-level.js'
+import { buildContext } from '../workspace/build-constraints.js'
+import { Constants } from '../types/constants.js'
+import { withinStack } from '../workspace/limits.js'
+import { ModuleSearch } from '../types/module-search.js'
+import { findRegistrations, type Registrations } from './registrations.js'
+import { Scopes } from '../types/scope.js'
+import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/syntax.js'
+import { Tracer } from '../analysis/tracer.js'
+import { Workspace } from '../workspace/workspace.js'
+import { Builder } from './structs/builder.js'
+import { type Definition, definitionOf } from './structs/definition.js'
+import { type DialectEntry, DIALECTS } from './structs/dialects.js'
+import { Enums } from './structs/enums.js'
+import { FieldNotes } from './structs/field-notes.js'
+import { Gaps } from './structs/gaps.js'
+import { type KeySource, naturalKeySource } from './structs/key-source.js'
+import { standIns } from './structs/known-types.js'
+import { dialectOptions, type Inputs, type Purpose, type SourceFlags } from './options.js'
+import { Planner } from './structs/planner.js'
+import { RegisteredRules } from './structs/registered-rules.js'
+import { RequestFinder } from './structs/request-finder.js'
+import { Resolver } from './structs/resolver.js'
+import { type Choice, choose } from './selection.js'
+import { type Binder, type ForeignTag, Setup } from './setup.js'
+import { unreadTags } from './structs/unread-tags.js'
+import { Translator } from '../translate/index.js'
+import { DEFAULT_METHODS, WholeChecks } from './structs/whole-checks.js'
+import { isHeld } from './structs/wire-types.js'
+
+export type { Inputs, Purpose, SourceFlags }
+
+/** Go source, and the schemas that are made from it. */
+export class Project {
+  readonly diagnostics: Diagnostics
+  readonly files: readonly GoFile[]
+  readonly registrations: Registrations
+  /** The framework that binds requests, if the flags or go.mod say. */
+  readonly binder: Binder | undefined
+  /** That of go-playground/validator, if the flags or go.mod say. */
+  readonly version: string | undefined
+  readonly ruleTags: readonly string[]
+  readonly translator: Translator
+  readonly checks: WholeChecks
+  readonly planner: Planner
+  readonly builder: Builder
+  readonly enums: Enums
+  readonly workspace: Workspace
+  readonly scopes: Scopes
+  private readonly foreignTags: readonly ForeignTag[]
+  private readonly resolver: Resolver
+  private readonly aliases = new Map<string, Definition>()
+
+  static async open(
+    patterns: readonly string[],
+    flags: SourceFlags,
+    inputs: Inputs,
+    purpose: Purpose = {},
+  ): Promise<Project> {
+    return new Project(patterns, flags, await DIALECTS[flags.dialect](), inputs, purpose)
+  }
+
+  private constructor(
+    patterns: readonly string[],
+    readonly flags: SourceFlags,
+    readonly entry: DialectEntry,
+    { files, custom = {} }: Inputs,
+    purpose: Purpose,
+  ) {
+    const isPlayground = flags.dialect === 'go-playground'
+    if (flags.keySource === 'form' && !isPlayground)
+      throw new Failure('--key-source form needs the dialect go-playground')
+    if (flags.validatorVersion !== undefined && !isPlayground)
+      throw new Failure('--validator-version needs the dialect go-playground')
+    const isSet = buildContext(flags.platform, flags.buildTags ?? [])
+    const workspace = (this.workspace = new Workspace(isSet, files))
+    this.files = workspace.select(patterns)
+    const scopes = (this.scopes = new Scopes(workspace, standIns()))
+    const constants = new Constants(scopes)
+    const search = new ModuleSearch(workspace, this.files)
+    const tracer = new Tracer(search, scopes, constants)
+    const registrations = (this.registrations = findRegistrations(search, tracer))
+    const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
+    const setup = new Setup(workspace, [...modules], registrations)
+    const diagnostics = (this.diagnostics = new Diagnostics(
+      // A whole service has some flawed tags, most often on structs that it never validates.
+      ({ code }) =>
+        flags.requests === true && code !== 'syntax' && (code !== 'unknown-rule' || setup.hasUnseenCode()),
+    ))
+    const makesSchemas = !purpose.ignoresDecoders
+    this.binder = flags.binder ?? setup.binder()
+    const given = flags.validatorVersion ?? (custom.options?.version as string | undefined)
+    const start = { source: this.files[0]!.source, offset: 0 }
+    const version = (this.version = isPlayground ? setup.version(given, start, diagnostics) : undefined)
+    const ruleTags = (this.ruleTags =
+      flags.tag ?? (isPlayground && makesSchemas ? setup.ruleTags(this.binder) : entry.tags))
+
+    const foreignTags = (this.foreignTags = makesSchemas ? setup.foreignTags(ruleTags) : [])
+
+    const requiresStructs = flags.requests === true && setup.requiresStructs()
+    const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
+    this.translator = new Translator({ ...options, scopes, files: () => search.files() })
+    const translator = makesSchemas ? this.translator : undefined
+    const methods =
+      flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods
+    this.checks = new WholeChecks(registrations, translator, methods, foreignTags)
+    const notes = new FieldNotes(diagnostics)
+    const supplied = typeNames(custom.types)
+    this.planner = attempt(flags.rules ?? 'cannot set up the dialect', () => {
+      supplied.names.forEach(supplied.lookUp)
+      const registered = new RegisteredRules(registrations, translator)
+      const spells = (text: string): boolean => search.has(`"${text}"`)
+      return new Planner(
+        { entry, options, ruleTags, notes, registrations, registered, spells, foreignTags },
+        this.binder,
+      )
+    })
+    this.builder = new Builder(this.planner, diagnostics, notes, this.checks, ruleTags)
+
+    const shape = jsonShape(options)
+    const enums = (this.enums = new Enums(constants, diagnostics, flags.strictEnums ? shape : undefined))
+    const keySourceOf = this.keySourceOf.bind(this)
+    const { mentioned } = workspace
+    this.resolver = new Resolver({
+      scopes,
+      constants,
+      enums,
+      values: tracer.values,
+      translator,
+      refusesUnknownKeys: options.disallowUnknownFields === true,
+      registrations,
+      supplied,
+      shape,
+      keySourceOf,
+      diagnostics,
+      ruleTags,
+      mentioned,
+      binder: this.binder,
+      opaqueMethods: [
+        ...(isBefore(version, '10.30.2') ? [] : ['ValidatorValue']),
+        ...(makesSchemas ? ['UnmarshalJSON', 'UnmarshalText'] : []),
+      ],
+    })
+
+    for (const place of this.files.flatMap(({ errors }) => errors))
+      diagnostics.add({
+        code: 'syntax',
+        place,
+        message: 'syntax error',
+        mend: 'gofmt says what Go expects here',
+      })
+  }
+
+  /** Builds the types that `--type` names, or else the requests or every struct, and gives their definitions. */
+  buildChosen(): Definition[] {
+    const { type: wanted } = this.flags
+    const choices = wanted
+      ? wanted.map((name) => choose(name, this.files))
+      : this.files
+          .flatMap(({ types }) => types)
+          .filter(this.chooser())
+          .map((declaration) => ({ declaration, args: [] }))
+    const roots = choices.map((choice) =>
+      withinStack(choice.declaration.place, choice.declaration.name, () => this.definitionFor(choice)),
+    )
+    for (const root of roots) this.builder.build(root)
+    this.builder.checkLinks()
+    const unread = this.flags.tag
+      ? []
+      : unreadTags(this.files, this.entry.tags, this.ruleTags, this.registrations)
+    for (const diagnostic of [...this.unseen(), ...unread]) this.diagnostics.add(diagnostic)
+    return roots
+  }
+
+  /** Builds the schema of a form's struct as JSON names its keys. */
+  asJson({ declared }: Definition): Definition | undefined {
+    const twin = declared && definitionOf(this.resolver.declared(declared.declaration, [], 'json'))
+    if (twin) this.builder.build(twin)
+    return twin
+  }
+
+  /** The definition of a struct as if it had no `UnmarshalJSON`. It is not built. */
+  fieldsOnly = (declaration: TypeDeclaration): Definition | undefined =>
+    definitionOf(this.resolver.fieldsOnly(declaration))
+
+  /** What each schema that is built so far leaves to the server. */
+  gaps = (): Gaps => new Gaps(this.builder.built)
+
+  /** Go code that could not be read, and that may add a check to any schema. */
+  unseen(): Diagnostic[] {
+    const message = 'the types of this registration cannot be worked out, so it is left to the server'
+    const mend = 'pass values of the types, such as User{}'
+    return [
+      ...[...this.workspace.skipped.values()],
+      ...this.registrations.untyped.map((place) => ({ place, message, mend })),
+    ].map((each) => ({ ...each, code: 'go-only' }))
+  }
+
+  private chooser(): (declaration: TypeDeclaration) => boolean {
+    const { scopes, checks, resolver } = this
+    const ruleTags = [
+      ...this.ruleTags,
+      ...this.foreignTags.flatMap(({ key, effect }) => (effect === 'judges' ? key : [])),
+    ]
+    const finder = new RequestFinder({ scopes, ruleTags, isCheckedByCode: checks.has })
+    if (this.flags.requests) return (declaration) => finder.isRequest(declaration)
+    return (declaration) =>
+      resolver.declared(declaration).kind === 'struct' ||
+      declaration.type.kind === 'struct' ||
+      declaration.error !== undefined
+  }
+
+  /** Builds the structs that are written inside functions and variables. */
+  buildLocalStructs(): void {
+    for (const file of this.files) {
+      for (const syntax of file.localStructs()) {
+        this.workspace.noteMentions(syntax)
+        const definition = definitionOf(this.resolve(syntax, file, syntax.place))
+        if (definition) this.builder.build(definition)
+      }
+    }
+  }
+
+  private keySourceOf(type: TypeSyntax, file: GoFile): KeySource {
+    const { keySource, dialect } = this.flags
+    return keySource !== 'auto'
+      ? keySource
+      : dialect === 'go-playground'
+        ? naturalKeySource(type, file, this.scopes)
+        : 'json'
+  }
+
+  private resolve(
+    syntax: TypeSyntax,
+    file: GoFile,
+    place: Definition['place'],
+    keySource = this.keySourceOf(syntax, file),
+  ): GoType {
+    return this.resolver.resolve(syntax, { file, place, keySource, args: new Map(), label: 'struct' })
+  }
+
+  /** What is exported for a declared type: its own definition, or one that stands for another type. */
+  private definitionFor({ declaration, args }: Choice): Definition {
+    const { name, doc, place, file } = declaration
+    const keySource = this.keySourceOf(declaration.type, file)
+    const type = this.resolver.declared(
+      declaration,
+      args.map((arg) => this.resolve(arg, file, place, keySource)),
+    )
+    const own = definitionOf(isHeld(type) && type.heldAs.kind === 'struct' ? type.heldAs : type)
+    if (own?.owner && (own.place === place || own.place === declaration.error)) return own
+    const recipe =
+      type.kind === 'struct'
+        ? type.schema!
+        : topLevelRecipe(type, this.planner.dialects.json.shape, this.binder)
+    const key = `${file.package.path}.${name}`
+    const declared = { declaration, type }
+    if (!this.aliases.has(key))
+      this.aliases.set(key, {
+        name,
+        doc,
+        place,
+        owner: file.package,
+        content: { recipe },
+        caveats: [],
+        declared,
+      })
+    return this.aliases.get(key)!
+  }
+}

@@ -1,0 +1,42 @@
+import type { Shape } from '../../../go/json-shape.js'
+import type { GoType } from '../../../go/model.js'
+import type { TypeNames } from '../../../go/type-parser.js'
+import type { Constants } from '../../types/constants.js'
+import type { Registrations } from '../registrations.js'
+import type { Scopes } from '../../types/scope.js'
+import type { GoFile, Place, TypeSyntax } from '../../syntax/syntax.js'
+import type { Values } from '../../analysis/values.js'
+import type { Enums } from './enums.js'
+import type { FieldContext } from './fields.js'
+import type { KeySource } from './key-source.js'
+import type { Translator } from '../../translate/index.js'
+
+/** All that the meaning of a type depends on. */
+export interface ResolverContext extends FieldContext {
+  readonly scopes: Scopes
+  readonly constants: Constants
+  readonly enums: Enums
+  readonly values: Values
+  /** Without one, no Go code is followed. */
+  readonly translator: Translator | undefined
+  readonly refusesUnknownKeys: boolean
+  readonly registrations: Registrations
+  /** The types of the --rules file. */
+  readonly supplied: TypeNames
+  readonly shape: Shape
+  /** A type with one of these methods cannot be known from its declaration. */
+  readonly opaqueMethods: readonly string[]
+  /** How the struct that is exported under a type's name is filled. */
+  readonly keySourceOf: (type: TypeSyntax, file: GoFile) => KeySource
+}
+
+/** Where a type is written. */
+export interface Site {
+  readonly file: GoFile
+  /** What the type parameters around it stand for. */
+  readonly args: ReadonlyMap<string, GoType>
+  readonly place: Place
+  readonly keySource: KeySource
+  /** The name for an anonymous struct here. */
+  readonly label: string
+}

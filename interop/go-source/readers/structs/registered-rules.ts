@@ -1,0 +1,142 @@
+import * as go from '../../../../src/go/index.js'
+import * as v from '../../../../src/index.js'
+import { type GoType, pointee } from '../../../go/model.js'
+import { call, type Recipe } from '../../../go/recipe.js'
+import type { Judgement, RuleEntry, RuleSite } from '../../../go/rule-entry.js'
+import type { RuleUse } from '../../../go/rule-use.js'
+import { CONTROL_WORDS } from '../../../go-playground/parse.js'
+import { briefly, type Diagnostic } from '../diagnostics.js'
+import type { Code, Registration, Registrations } from '../registrations.js'
+import type { Place } from '../../syntax/syntax.js'
+import type { Translator } from '../../translate/index.js'
+import { declarationOf, distinct } from './definition.js'
+import { checksOf } from './whole-checks.js'
+
+export const SUPPLY_RULE = 'export it under `rules` in the --rules file'
+
+/** The field whose tag is being read. */
+export interface RuleUser {
+  readonly parent: GoType | undefined
+  readonly keyTag: string
+  /** Without a place of its own, a gap is at the rule in the tag. */
+  readonly leave: (use: RuleUse, gap: Omit<Diagnostic, 'place'> & { readonly place?: Place }) => void
+  /** The rules after this one may see another value than the one that was sent. */
+  readonly endAfter: (use: RuleUse) => void
+}
+
+/** The built-in rules that only the server can run. */
+const FILE_RULES = ['file', 'dir', 'filepath', 'dirpath', 'image', 'mimetype', 'uds_exists']
+
+/** Go panics when a program registers one of these. */
+const isReserved = (name: string): boolean =>
+  [...CONTROL_WORDS, '-', 'required', 'isdefault'].includes(name) && name !== 'exists'
+
+const leftRule = (name: string, reason: string): Omit<Diagnostic, 'place'> => ({
+  code: 'go-only',
+  message: `the rule "${name}" is left to the server: ${reason}`,
+  mend: `to check it here, ${SUPPLY_RULE}`,
+})
+
+/** The rules that the Go program has and the dialect lacks: each is translated, or named as left to the server. */
+export class RegisteredRules {
+  constructor(
+    private readonly registrations: Registrations,
+    /** Without one, every rule passes. */
+    private readonly translator: Translator | undefined,
+  ) {}
+
+  /** `aliases` are those that the dialect is given. */
+  entries(
+    aliases: object,
+    isBuiltIn: (name: string) => boolean,
+    user: () => RuleUser | undefined,
+  ): Map<string, RuleEntry> {
+    const left = (reason: string, place?: Place): RuleEntry => ({
+      atSite(use) {
+        user()?.leave(use, { ...leftRule(use.name, reason), ...(place && { place }) })
+        return true
+      },
+    })
+    const { rules, aliasPlaces } = this.registrations
+    const entries: [string, RuleEntry][] = [
+      ...FILE_RULES.filter(isBuiltIn).map((name): [string, RuleEntry] => [
+        name,
+        left("it reads the server's file system"),
+      ]),
+      ...['validateFn']
+        .filter(isBuiltIn)
+        .map((name): [string, RuleEntry] => [
+          name,
+          { atSite: (use, site) => this.method(use, site, user()) },
+        ]),
+      ...[...aliasPlaces].map(([name, place]): [string, RuleEntry] => [
+        name,
+        { ...left('it is an alias whose meaning cannot be worked out', place), runsOnNil: true } as RuleEntry,
+      ]),
+      ...[...rules].map(([name, all]): [string, RuleEntry] => [
+        name,
+        {
+          runsOnNil: all.some(({ onNil }) => onNil),
+          atSite: (use, site) => this.judgeAny(all, use, site, user()),
+        },
+      ]),
+    ]
+    return new Map(entries.filter(([name]) => !isReserved(name) && !Object.hasOwn(aliases, name)))
+  }
+
+  /** `validateFn` calls a method of the field's own type. */
+  private method(use: RuleUse, { subject }: RuleSite, user: RuleUser | undefined): Judgement {
+    if (!user || !this.translator) return true
+    const [type, name] = [pointee(subject.declared), use.param || 'Validate']
+    const declaration = declarationOf(type)
+    const translation = declaration && this.translator.method(declaration, name, type, user.keyTag)
+    if (!translation)
+      user.leave(use, leftRule(use.name, `${type.text} has no method ${name} that gives an error`))
+    for (const gap of translation ? checksOf(translation).gaps : []) user.leave(use, gap)
+    return translation?.recipe ?? true
+  }
+
+  private judgeAny(
+    all: readonly Registration[],
+    use: RuleUse,
+    site: RuleSite,
+    user: RuleUser | undefined,
+  ): Judgement {
+    const { translator } = this
+    if (!user || !translator) return true
+    const steps = distinct(all.map(({ code }) => this.judge(translator, code, use, site, user)))
+    if (steps.length === 1) return steps[0]!
+    const reason = `another function is registered under that name, at ${briefly(all[1]!.place)}, and either may run`
+    user.leave(use, { ...leftRule(use.name, reason), place: all[0]!.place })
+    return steps.includes(true) || call(v.anyOf, ...steps)
+  }
+
+  private judge(
+    translator: Translator,
+    code: Code,
+    use: RuleUse,
+    { subject, seesNil }: RuleSite,
+    user: RuleUser,
+  ): Judgement {
+    const { name, param } = use
+    const { parent, keyTag } = user
+    const stepFor = (isNil: boolean, ...options: object[]): Recipe | undefined => {
+      const site = { type: subject.declared, name, param, keyTag, parent, onNil: isNil }
+      const { recipe, omissions, changesValue } = translator.rule(code, site)
+      for (const { place, reason } of omissions) {
+        const message = `part of the rule "${name}" is left to the server: ${reason}`
+        user.leave(use, { ...leftRule(name, reason), ...(recipe && { message }), place })
+      }
+      if (changesValue) user.endAfter(use)
+      return (
+        recipe &&
+        call(go.goRule, name, recipe, ...(param === '' && options.length === 0 ? [] : [param]), ...options)
+      )
+    }
+    if (!seesNil) return stepFor(false) ?? true
+    // Go hands a nil value to the rule, unless that comes first in its tag and did not ask for one.
+    if (subject.declared.kind !== 'pointer') return stepFor(true, { onNil: true }) ?? true
+    const [other, nil] = [stepFor(false), stepFor(true, { onNil: true })]
+    return nil ? call(v.byType, { nil, other: other ?? call(v.allOf) }) : (other ?? true)
+  }
+}

@@ -1,0 +1,137 @@
+import { isSlot, layoutOf } from '../../../go/layout.js'
+import type { StructModel } from '../../../go/model.js'
+import { briefly, type Diagnostic } from '../diagnostics.js'
+import type { Registrations } from '../registrations.js'
+import { type FuncDeclaration, type Place, structsIn, type TypeDeclaration } from '../../syntax/syntax.js'
+import { type Checks, type Definition, distinct, type SourceStruct } from './definition.js'
+import type { ForeignTag } from '../setup.js'
+import type { Translation, Translator } from '../../translate/index.js'
+
+export const DEFAULT_METHODS: readonly string[] = ['Validate']
+
+const NONE: Checks = { steps: [], gaps: [] }
+
+const joined = (all: readonly Checks[]): Checks => ({
+  steps: all.flatMap(({ steps }) => steps),
+  gaps: all.flatMap(({ gaps }) => gaps),
+  changes: (field) => all.some(({ changes }) => changes?.(field)),
+})
+
+/** The message names no function, so that one reason makes one warning however many functions have it. */
+export const leftCheck = (place: Place, reason: string): Diagnostic => ({
+  code: 'go-only',
+  place,
+  message: `this check is left to the server: ${reason}`,
+  mend: 'to make it here, pipe the schema through check or checkFields',
+})
+
+/** `precedesTags`: the code is known to run before the tags do. */
+export const checksOf = (
+  { recipe, omissions, changesValue, runsTags, changedFields }: Translation,
+  precedesTags = false,
+): Checks => ({
+  steps: recipe ? [recipe] : [],
+  gaps: omissions.map(({ place, reason }) => leftCheck(place, reason)),
+  runsTags,
+  changes: (field) => changesValue && (precedesTags || runsTags) && (changedFields?.includes(field) ?? true),
+})
+
+const ownMethod = ({ file, name }: TypeDeclaration, method: string): FuncDeclaration | undefined =>
+  file.package.functions.get(`${name}.${method}`)
+
+/** The checks that Go makes in code on a whole value: in methods, and in struct-level functions. */
+export class WholeChecks {
+  /** The types whose method is not checked, for want of `--methods`. */
+  readonly unasked = new Set<TypeDeclaration>()
+  private readonly found = new Set<string>()
+
+  constructor(
+    private readonly registrations: Registrations,
+    /** Without one, nothing is checked or named. */
+    private readonly translator: Translator | undefined,
+    private readonly methods: readonly string[] | undefined,
+    private readonly foreignTags: readonly ForeignTag[],
+  ) {}
+
+  has = (declaration: TypeDeclaration): boolean =>
+    this.registrations.structs.has(declaration) ||
+    this.registrations.fieldRules.has(declaration) ||
+    (this.methods ?? []).some((name) => this.hasMethod(declaration, name))
+
+  /** Those that are made only on the value at the top. */
+  ofTop(definition: Definition, keyTag: string): Checks {
+    const { checks, calls = [] } = definition.decoding ?? {}
+    for (const name of calls) this.found.add(name)
+    const due = (this.methods ?? DEFAULT_METHODS).filter((name) => !calls.includes(name))
+    return joined([checks?.() ?? NONE, ...due.map((name) => this.ofMethod(definition, name, keyTag))])
+  }
+
+  /** The names of `--methods` that no type has. */
+  missing = (): string[] => (this.methods ?? []).filter((name) => !this.found.has(name))
+
+  private hasMethod(declaration: TypeDeclaration, name: string): boolean {
+    return (
+      ownMethod(declaration, name) !== undefined || this.translator?.hasMethod(declaration, name) === true
+    )
+  }
+
+  private ofMethod({ declared, owner, place: typePlace }: Definition, name: string, keyTag: string): Checks {
+    if (!declared || !owner || !this.translator || !this.hasMethod(declared.declaration, name)) return NONE
+    const { declaration, type } = declared
+    const place = ownMethod(declaration, name)?.place ?? typePlace
+    this.found.add(name)
+    if (!this.methods) {
+      this.unasked.add(declaration)
+      const message = `the method ${name} is not checked without --methods`
+      return { steps: [], gaps: [{ code: 'go-only', place, message, mend: '' }] }
+    }
+    const tags = structsIn(declaration.type).flatMap(({ fields }) => fields.map(({ tag }) => ` ${tag}`))
+    const changer = this.foreignTags.find(
+      ({ key, effect }) => effect !== 'judges' && tags.some((tag) => tag.includes(` ${key}:"`)),
+    )
+    if (changer)
+      return {
+        steps: [],
+        gaps: [leftCheck(place, `${changer.key} tags may change the value before ${name} sees it`)],
+      }
+    const translation = this.translator.method(declaration, name, type, keyTag)
+    const reason = `the method ${name} takes arguments, or does not give an error`
+    return translation ? checksOf(translation) : { steps: [], gaps: [leftCheck(place, reason)] }
+  }
+
+  /** Those of a struct, and of the structs that it embeds. */
+  ofStruct(struct: StructModel, keyTag: string, ruleTags: readonly string[]): Checks {
+    const { members, slots } = layoutOf(struct, keyTag)
+    const embedded = members.flatMap((member) => {
+      if (isSlot(member)) return []
+      const chain = [...member.within, member]
+      const ownKeys = layoutOf(member.struct, keyTag).slots.map(({ key }) => key)
+      const isPlain =
+        chain.every(
+          ({ field, marker }) =>
+            !marker && ruleTags.every((key) => /^(?:required)?$/.test(field.tag.get(key) ?? '')),
+        ) && slots.filter(({ within }) => within.includes(member)).every(({ key }) => ownKeys.includes(key))
+      return this.structLevel(
+        member.struct,
+        keyTag,
+        isPlain ? undefined : 'it is on an embedded struct that may be absent, skipped or hidden',
+      )
+    })
+    return joined([...embedded, this.structLevel(struct, keyTag)])
+  }
+
+  private structLevel(struct: StructModel, keyTag: string, obstacle?: string): Checks {
+    const declared = (struct as Partial<SourceStruct>).definition?.declared
+    const { translator } = this
+    const all = declared && this.registrations.structs.get(declared.declaration)
+    if (!all || !translator) return NONE
+    const checks = all.map(({ code }) => checksOf(translator.structLevel(code, declared.type, keyTag)))
+    const isAgreed = distinct(checks.map(({ steps }) => steps)).length === 1
+    const reason = isAgreed
+      ? obstacle
+      : `another function is registered for the type, at ${briefly(all[1]!.place)}`
+    return reason
+      ? { steps: [], gaps: [leftCheck(all[0]!.place, reason)] }
+      : { ...joined(checks), steps: checks[0]!.steps }
+  }
+}

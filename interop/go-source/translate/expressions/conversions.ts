@@ -1,0 +1,213 @@
+import { quoted } from '../../../typescript/text.js'
+import type { Frame } from '../model/frame.js'
+import { typeOnly } from '../model/lines.js'
+import {
+  ANY,
+  bitsOf,
+  BOOL,
+  fits,
+  isBytes,
+  isErrorList,
+  isNullable,
+  isUnsigned,
+  keyOf,
+  pointee,
+  pointerTo,
+  STRING,
+  type Type,
+} from '../model/types.js'
+import {
+  boundOf,
+  derived,
+  flawOf,
+  LEVEL,
+  nil,
+  operand,
+  std,
+  truth,
+  tuple,
+  unknown,
+  type Value,
+  type Word,
+} from '../model/values.js'
+import { constantAs } from './constants.js'
+import { inlined } from './inline.js'
+import { findMember, reasonIn, select } from './members.js'
+import { failure, likelyWords, wordsOf } from './messages.js'
+
+export const isErrorType = (type: Type): boolean =>
+  type.kind !== 'error' && findMember(type, 'Error') !== undefined
+
+export const isInterface = (type: Type): boolean =>
+  type.kind === 'any' ||
+  type.kind === 'error' ||
+  (type.kind === 'opaque' && type.reason.endsWith('is an interface'))
+
+/** What a value's `Error` method says. */
+function errorWords(frame: Frame, value: Value): readonly Word[] {
+  if (isErrorList(value.type)) return wordsOf(value)
+  const { callee } = select(frame, value, 'Error')
+  const text = callee?.kind === 'source' && !value.words ? inlined(frame, callee, []) : undefined
+  const words = text && wordsOf(text)
+  return words?.some(Boolean) ? words : (value.words ?? likelyWords([...(value.fields?.values() ?? [value])]))
+}
+
+/** A value as Go passes it where a type is declared. It is still held in its own way. */
+export function assigned(frame: Frame, value: Value, type: Type): Value {
+  if (value.isUntyped && value.constant !== undefined) {
+    const typed = constantAs(value.constant, type)
+    if (typed) return typed
+  }
+  if (value.type.kind === 'nil') return type.kind === 'opaque' || type.kind === 'func' ? value : nil(type)
+  if (type.kind === 'error') {
+    if (value.type.kind === 'error' && !(value.unknown && value.isFailure && value.words)) return value
+    if (
+      type.text.startsWith('*') &&
+      value.type.kind === 'pointer' &&
+      !value.type.isAddress &&
+      !value.isFailure
+    )
+      return unknown(flawOf(value) ?? reasonIn(value.type), type)
+    if (value.isFailure && value.words) return failure(frame, value.words)
+    // An interface that holds a value is not nil, whatever the value.
+    const isConcrete =
+      pointee(value.type).kind === 'opaque'
+        ? value.fields || value.type.kind === 'pointer'
+        : isErrorType(value.type)
+    if (isConcrete) return failure(frame, errorWords(frame, value))
+    return { ...value, type, unknown: flawOf(value) ?? reasonIn(value.type) }
+  }
+  const plain = { ...value, isUntyped: false }
+  if (isInterface(type)) return isInterface(value.type) ? plain : { ...plain, isBoxed: true, isNil: false }
+  if (value.unknown && value.type.kind === 'opaque' && !value.type.naming && !value.callee)
+    return { ...plain, type }
+  return type.kind === value.type.kind && type.kind !== 'opaque'
+    ? { ...plain, type: renamed(value.type, type) }
+    : plain
+}
+
+function renamed(held: Type, { text, naming }: Type): Type {
+  return held.naming?.declaration === naming?.declaration || text.includes('type parameter')
+    ? held
+    : { ...held, text, naming }
+}
+
+/** The code of a value in a variable, a field or a result of this type, if it can be held there. */
+export function heldAs(frame: Frame, value: Value, type: Type): string | undefined {
+  if (value.unknown) return undefined
+  if (value.isNil && isNullable(type) && type.kind !== 'opaque') return 'null'
+  if (value.isBoxed && type.kind === 'any')
+    return ['string', 'bool', 'float64'].includes(value.type.text) ? value.code : undefined
+  if (value.isBoxed ? keyOf(value.type) === keyOf(type) : fits(value.type, type)) return value.code
+  const isZero = value.fields?.size === 0 && type.kind === 'struct' && value.type.text === type.text
+  return isZero ? frame.program.output.zeroOf(type) : undefined
+}
+
+/** The type of a variable that starts with a value of this one, and may get others. */
+export const widened = (type: Type): Type =>
+  type.kind === 'pointer' && type.isAddress && !isNullable(type.elem) ? pointerTo(type.elem) : type
+
+export function zeroValue(frame: Frame, type: Type): Value {
+  const scalar = constantAs(type.kind === 'string' ? '' : type.kind === 'bool' ? false : 0n, type)
+  const code = frame.program.output.zeroOf(type)
+  if (scalar || code === undefined) return scalar ?? unknown(reasonIn(type), type)
+  if (code === 'null' && type.kind !== 'library' && type.kind !== 'struct')
+    return { ...nil(type), isFresh: type.kind === 'slice' || type.kind === 'map' }
+  return { type, code, isFixed: true, isGlobal: true, isFresh: type.kind === 'slice' }
+}
+
+function toInteger(value: Value, type: Type & { kind: 'int' }): Value {
+  const from = value.type
+  const keepsSign = from.kind === 'int' && (isUnsigned(from) || !isUnsigned(type))
+  const keepsValue =
+    keepsSign &&
+    (isUnsigned(from) === isUnsigned(type) ? bitsOf(from) <= bitsOf(type) : bitsOf(from) < bitsOf(type))
+  const bound = boundOf(value)
+  return keepsValue
+    ? { ...value, type, bound: bound < Infinity ? bound : undefined }
+    : std(type.integer, type, [value])
+}
+
+/** Go's `T(value)`. */
+export function convert(frame: Frame, given: Value, type: Type): Value {
+  const from = given.type
+  if (given.callee) return given
+  if (isInterface(type) || from.kind === 'nil') return assigned(frame, given, type)
+  const folded = given.constant === undefined ? undefined : constantAs(given.constant, type)
+  if (folded) return folded
+  const value: Value = { ...given, isUntyped: false }
+  const flaw =
+    value.unknown ?? (from.kind === 'opaque' ? from.reason : type.kind === 'opaque' ? type.reason : undefined)
+  if (flaw) return { ...unknown(flaw, type), about: value.path ?? value.about }
+  if (type.kind === 'int' && (from.kind === 'int' || from.kind === 'float')) return toInteger(value, type)
+  if (type.kind === 'float' && (from.kind === 'int' || (from.kind === 'float' && from.bits > type.bits)))
+    return std(`float${type.bits}`, type, [value])
+  if (type.kind === 'string' && from.kind !== 'string')
+    return std(
+      from.kind === 'int' ? 'stringOfRune' : isBytes(from) ? 'stringOfBytes' : 'stringOfRunes',
+      type,
+      [value],
+    )
+  if (type.kind === 'slice' && from.kind === 'string')
+    return std(isBytes(type) ? 'bytes' : 'runes', type, [value], { isFresh: !isBytes(type) })
+  if (type.kind === 'pointer' && from.kind === 'pointer' && type.elem.kind === from.elem.kind)
+    return { ...value, type: { ...from, text: type.text, elem: renamed(from.elem, type.elem) } }
+  const isSame =
+    from.kind === type.kind && (from.kind !== 'slice' || from.length === (type as typeof from).length)
+  if (!isSame) return unknown(`the conversion of ${from.text} to ${type.text} is not translated`, type)
+  return { ...value, type: type.kind === 'float' ? type : renamed(from, type) }
+}
+
+/** What JSON may have put into an `any`, by the type's text. */
+const JSON_KINDS: Readonly<Record<string, string>> = {
+  string: 'string',
+  bool: 'bool',
+  float64: 'float64',
+  '[]interface {}': 'slice',
+  'map[string]interface {}': 'map',
+}
+
+/** Gives a type that was known only by its text the methods that its declaration has. */
+function withNames(held: Type, type: Type): Type {
+  const inner = 'elem' in held && 'elem' in type ? { elem: withNames(held.elem, type.elem) } : {}
+  return { ...held, ...inner, naming: type.naming ?? held.naming }
+}
+
+/** Go's `v, ok := value.(T)`. */
+export function assertion(frame: Frame, value: Value, type: Type): [value: Value, ok: Value] {
+  const unread = (reason: string): [Value, Value] => [unknown(reason, type), unknown(reason, BOOL)]
+  if (value.type.kind === 'error') {
+    const [result, ok] = unread('the type of an error is not translated')
+    return [{ ...result, isFailure: value.isFailure && !isInterface(type), words: [{ cause: value }] }, ok]
+  }
+  const flaw =
+    flawOf(value) ?? (isInterface(type) ? `whether a value is a ${type.text} is not translated` : undefined)
+  if (flaw) return unread(flaw)
+  if (value.isBoxed) {
+    // Some versions of the validator give the parent as a pointer.
+    if (value.code.startsWith('std.parent') && type.kind === 'pointer')
+      return unread('a parent that is asked for as a pointer is not translated')
+    if (value.type.text !== type.text)
+      return pointee(type).kind === 'opaque'
+        ? unread(reasonIn(pointee(type)))
+        : [zeroValue(frame, type), truth(false)]
+    return [{ ...value, isBoxed: false, type: withNames(value.type, type) }, truth(true)]
+  }
+  if (value.type.kind !== 'any') return unread(reasonIn(value.type))
+  if (!Object.hasOwn(JSON_KINDS, type.text)) return [zeroValue(frame, type), truth(false)]
+  const ok = std('holds', BOOL, [
+    value,
+    { ...truth(true), type: STRING, code: quoted(JSON_KINDS[type.text]!) },
+  ])
+  const cast = typeOnly(` as ${frame.program.output.typeText(type)}`)
+  const code = `${ok.code} ? (${operand(value)}${cast}) : ${frame.program.output.zeroOf(type)}`
+  return [derived(type, code, [value], { level: LEVEL.choice, path: value.path }), ok]
+}
+
+/** Go's `value.(T)`, which panics for another type. */
+export function asserted(frame: Frame, value: Value, type: Type, hint: Type | undefined): Value {
+  const [result, ok] = assertion(frame, value, type)
+  if (hint?.kind === 'tuple') return tuple([{ ...result, isFailure: false, words: undefined }, ok])
+  if (ok.constant === true || result.unknown) return result
+  return std('asserted', result.type, [{ ...result, type: ANY }, ok], { path: result.path })
+}

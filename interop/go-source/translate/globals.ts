@@ -1,0 +1,161 @@
+// The constants, variables and functions of packages.
+
+import { kindNamed } from './calls/reflection.js'
+import { assigned, isErrorType } from './expressions/conversions.js'
+import { functionOf, outside } from './expressions/members.js'
+import { parsed } from './model/packages.js'
+import { Frame, type Program } from './model/frame.js'
+import { asJavaScript } from './model/lines.js'
+import { SELF } from './model/output.js'
+import { ERROR, FUNC } from './model/types.js'
+import { flawOf, unknown, type Value, withoutStrings } from './model/values.js'
+import type { ConstDeclaration, GoFile, VarDeclaration } from '../syntax/syntax.js'
+import { stdName } from '../libraries/std-declarations.js'
+import { constantOf } from './statements/statement.js'
+import { GoSyntaxError, parseValueSpec } from '../syntax/parser.js'
+import { Writes } from '../analysis/writes.js'
+
+export class Globals {
+  private readonly values = new Map<ConstDeclaration | VarDeclaration, Value>()
+  private readonly writes: Writes
+
+  constructor(
+    private readonly program: Program,
+    files: () => Iterable<GoFile>,
+  ) {
+    this.writes = new Writes(program.packages, files)
+  }
+
+  /** `undefined` where the package is at hand and has no such name. */
+  member(frame: Frame, qualifier: string | undefined, name: string): Value | undefined {
+    const { packages, types } = this.program
+    const origin = packages.originOf(frame.file, qualifier, name)
+    if (!origin) return undefined
+    const owner = origin.package
+    const [type, constant, variable, func] = [
+      owner?.types.get(name),
+      owner?.constants.get(name),
+      owner?.variables.get(name),
+      owner?.functions.get(name),
+    ]
+    if (type)
+      return {
+        ...unknown('a type is used as a value', FUNC),
+        callee: { kind: 'conversion', type: types.declared(type) },
+      }
+    if (func) return functionOf(frame, func)
+    if (constant) return this.remembered(constant, () => this.constant(constant))
+    if (!variable)
+      return (
+        (origin.path === 'reflect' && /^[A-Z]/.test(name) && kindNamed(name)) ||
+        this.foreign(frame, origin.path, name)
+      )
+    const value = this.remembered(variable, () => this.variable(variable))
+    return value.type.kind === 'error' ? { ...value, pending: frame.blame } : value
+  }
+
+  /** By convention, a variable such as `io.ErrUnexpectedEOF` holds an error. */
+  private foreign(frame: Frame, path: string, name: string): Value {
+    const value = outside(path, name)
+    if (!/^Err[A-Z]/.test(name)) return value
+    const words = [
+      name
+        .slice(3)
+        .replace(/(?<=[a-z])[A-Z]/g, ' $&')
+        .toLowerCase(),
+    ]
+    return { ...assigned(frame, { ...value, words, isFailure: true }, ERROR), callee: value.callee }
+  }
+
+  private remembered(declaration: ConstDeclaration | VarDeclaration, evaluate: () => Value): Value {
+    if (this.values.has(declaration)) return this.values.get(declaration)!
+    this.values.set(declaration, unknown(`${declaration.name} is defined by itself`))
+    try {
+      this.values.set(declaration, evaluate())
+    } catch (error) {
+      this.values.delete(declaration)
+      throw error
+    }
+    return this.values.get(declaration)!
+  }
+
+  private constant(declaration: ConstDeclaration): Value {
+    const spec = this.program.packages.specOf(declaration)
+    if (!spec || spec instanceof GoSyntaxError)
+      return unknown(`${declaration.name} cannot be read: ${spec?.message ?? 'it has a syntax error'}`)
+    return constantOf(
+      new Frame(this.program, declaration.file),
+      spec,
+      spec.names.indexOf(declaration.name),
+      declaration.iota,
+    )
+  }
+
+  private variable(declaration: VarDeclaration): Value {
+    const { name, file, span } = declaration
+    const { packages } = this.program
+    const spec = parsed(() => parseValueSpec(file.source, span))
+    if (spec instanceof GoSyntaxError) return unknown(`${name} cannot be read: ${spec.message}`)
+    const frame = Object.assign(new Frame(this.program, file), { label: name })
+    const type = spec.type && frame.type(spec.type)
+    if (packages.isLibrary(file.package))
+      return {
+        type: type!,
+        code: `std.${stdName(file.package.path, name)}`,
+        isFixed: true,
+        isGlobal: true,
+        isStable: true,
+        isFailure: type!.kind === 'error',
+      }
+
+    const [write, another] = this.writes.to(declaration)
+    const written =
+      spec.values.length === spec.names.length ? spec.values[spec.names.indexOf(name)] : undefined
+    const isSetOnce = spec.values.length === 0 && write?.initial && !another
+    if (isSetOnce) frame.file = write.file
+    const source = isSetOnce ? write.initial : write ? undefined : written
+    if (!source) return unknown(`the variable ${name} is set when the program runs`, type)
+    const given = frame.expression(source, type)
+    const value = type ? assigned(frame, given, type) : { ...given, isUntyped: false }
+    if (value.callee?.kind === 'source') return { ...value, callee: { ...value.callee, owner: undefined } }
+    // An empty collection, or a pointer to a struct, is there to be filled, perhaps under another name.
+    const isHolder =
+      value.items?.length === 0 ||
+      (value.type.kind === 'pointer' &&
+        value.type.elem.kind === 'struct' &&
+        !value.isFailure &&
+        !isErrorType(value.type))
+    if (isHolder || value.lean || (!value.unknown && !value.isGlobal && !value.isFailure))
+      return unknown(`the variable ${name} is set when the program starts`, value.type)
+    return flawOf(value) ||
+      value.constant !== undefined ||
+      value.pattern !== undefined ||
+      value.isFailure ||
+      value.type.kind === 'error' ||
+      isErrorType(value.type)
+      ? { ...value, isFresh: false }
+      : this.declared(`${file.package.name}$${name}`, value)
+  }
+
+  /** Code that calls something runs at its first use, so that loading the file costs nothing and cannot fail. */
+  private declared(label: string, value: Value): Value {
+    const { output } = this.program
+    const annotation = output.annotation(value.type)
+    const isLazy = /[\w$]\(|\.\.\./.test(withoutStrings(asJavaScript(value.code)))
+    const text = isLazy
+      ? `const ${SELF} = /* @__PURE__ */ std.once(()${annotation} => (${value.code}))`
+      : `const ${SELF}${annotation} = ${value.code}`
+    const { type, items, keys, isBoxed, fields } = value
+    return {
+      type,
+      code: output.declare(label, text) + (isLazy ? '()' : ''),
+      items,
+      keys,
+      fields,
+      isBoxed,
+      isFixed: true,
+      isGlobal: true,
+      isStable: true,
+    }
+  }
+}

@@ -1,0 +1,224 @@
+// Translates the Go functions that validate a value into TypeScript. See docs/go-translation.md.
+
+import * as std from '../../../src/go/std/index.js'
+import { type GoType, pointee as modelPointee } from '../../go/model.js'
+import { Call, call, Piped, type Recipe, Thunk } from '../../go/recipe.js'
+import { isPlainObject } from '../readers/structs/definition.js'
+import type { FuncDeclaration, Place, TypeDeclaration } from '../syntax/syntax.js'
+import { OWN_VALUE } from './calls/reflection.js'
+import { type Entry, leftOut, placeOf, Translated, translateEntry, type Translation } from './entry.js'
+import { address, findMember, select } from './expressions/members.js'
+import { TooLarge } from './model/frame.js'
+import { isErrorList, pointee, type Shape, type Type } from './model/types.js'
+import { type Omission, unknown, type Value } from './model/values.js'
+import { GoProgram, MAX_WORK, type TranslatorOptions } from './program.js'
+import { type GoExpression, valueOfSpan } from './spans.js'
+import { GoSyntaxError } from '../syntax/parser.js'
+
+export type { GoExpression, Omission, Translation, TranslatorOptions }
+
+/** One use of a custom rule in a tag. */
+export interface RuleSite {
+  readonly type: GoType
+  readonly param: string
+  /** With the rule's name, one that sets its text field hands the new text on. */
+  readonly name?: string | undefined
+  readonly parent?: GoType | undefined
+  readonly keyTag?: string | undefined
+  /** Translates the rule for a nil pointer, which it then sees in place of a value. */
+  readonly onNil?: boolean | undefined
+}
+
+const CONTEXT = unknown('the arguments are known only when the program runs')
+
+/** The keys of a decoded object that translated code reads. */
+const keysRead = ({ fields, read }: Shape): string[] =>
+  fields
+    .filter((field) => read.has(field))
+    .flatMap(({ key, marker, type }) => key ?? [...(marker ? [marker] : []), ...keysOf(type())])
+
+function keysOf(type: Type): string[] {
+  const target = pointee(type)
+  return target.kind === 'struct' ? keysRead(target.shape) : []
+}
+
+const stepOn =
+  (model: GoType, type: Type) =>
+  (fn: Recipe): Recipe =>
+    modelPointee(model).kind === 'struct'
+      ? call(std.fieldsValidatedBy, keysOf(type), fn)
+      : call(std.validatedBy, fn)
+
+function partsOf(part: unknown): readonly unknown[] {
+  if (part instanceof Call) return part.args
+  if (part instanceof Piped) return [part.schema, part.steps]
+  if (part instanceof Thunk) return [part.body]
+  return Array.isArray(part) ? part : isPlainObject(part) ? Object.values(part) : []
+}
+
+const namesIn = (part: unknown): string[] =>
+  part instanceof Translated ? [part.name] : partsOf(part).flatMap(namesIn)
+
+export class Translator {
+  private readonly program: GoProgram
+  private readonly functions = new WeakMap<GoExpression, Value>()
+
+  constructor(options: TranslatorOptions) {
+    this.program = new GoProgram(options)
+  }
+
+  /** A `validator.Func`, for one use. Its recipe is a custom rule, which `goRule` takes. */
+  rule(
+    span: GoExpression,
+    { type: model, param, name, parent, keyTag = 'json', onNil }: RuleSite,
+  ): Translation {
+    const target = modelPointee(model)
+
+    if (target.kind === 'custom' && target.judged === 'projection')
+      return leftOut(placeOf(span), `a rule on ${target.text} is not translated`)
+    const { decoded } = this.program
+    const translation = this.translate(placeOf(span), () => ({
+      span,
+      type: decoded.of(onNil ? model : target, keyTag),
+      gives: 'bool',
+      callOn: this.calling(span, (value) => ({
+        ...value,
+        type: {
+          kind: 'level',
+          text: 'FieldLevel',
+          of: value.type,
+          param,
+          parent: parent && decoded.of(parent, keyTag),
+        },
+      })),
+      recipeOf: (fn, code) =>
+        call(std.ruleOf, fn, ...(code.includes('std.parent') ? [{ parent: true }] : [])),
+    }))
+    const { recipe, omissions, changedFields } = translation
+    const rewrites =
+      name &&
+      recipe instanceof Call &&
+      recipe.args.length === 1 &&
+      omissions.length === 0 &&
+      changedFields?.join() === OWN_VALUE
+    return rewrites
+      ? { ...translation, changesValue: false, recipe: call(std.rewritingRule, name, recipe.args[0]) }
+      : translation
+  }
+
+  /** A `validator.StructLevelFunc`. Its recipe is a step. */
+  structLevel(span: GoExpression, model: GoType, keyTag = 'json'): Translation {
+    return this.translate(placeOf(span), () => {
+      const type = this.program.decoded.of(modelPointee(model), keyTag)
+      const callOn = this.calling(span, (value) => ({
+        ...value,
+        type: { kind: 'level', text: 'StructLevel', of: value.type },
+      }))
+      return { span, type, gives: 'tuple', callOn, recipeOf: (fn) => call(std.structLevel, keysOf(type), fn) }
+    })
+  }
+
+  /** A `func(T) error`, or one that takes a `*T`. Its recipe is a step. */
+  validator(span: GoExpression, model: GoType, keyTag = 'json'): Translation {
+    return this.translate(placeOf(span), () => {
+      const { types, decoded } = this.program
+      const { callee } = this.functionOf(span)
+      const [written] =
+        callee?.kind === 'source'
+          ? callee.syntax.signature.params.map(({ type }) => types.resolve(type, callee))
+          : []
+      const takesAddress = written?.kind === 'pointer' && model.kind !== 'pointer'
+      const own = takesAddress ? written.elem : written
+      const type = decoded.of(
+        model,
+        keyTag,
+        own?.kind === 'any' || (own?.kind === 'opaque' && model.kind !== 'custom') ? undefined : own,
+      )
+      const callOn = this.calling(span, takesAddress ? address : (value) => value)
+      return { span, type, gives: 'error', callOn, recipeOf: stepOn(model, type) }
+    })
+  }
+
+  /** Whether a type has such a method: one that takes nothing but a context or options, and whose last result is an error. */
+  hasMethod(declaration: TypeDeclaration, name: string): boolean {
+    return this.methodOf(declaration, name) !== undefined
+  }
+
+  /** Its recipe is a step, which must run only where the value is the whole input. */
+  method(
+    declaration: TypeDeclaration,
+    name: string,
+    model: GoType,
+    keyTag = 'json',
+  ): Translation | undefined {
+    const { file, place } = this.methodOf(declaration, name) ?? {}
+    if (!file || !place) return undefined
+    return this.translate(place, () => {
+      const type = this.program.decoded.of(model, keyTag, this.program.types.declared(declaration))
+      const callOn: Entry['callOn'] = (frame, value) => {
+        const target = select(frame, value, name)
+        return [
+          target,
+          target.callee?.kind === 'source' ? target.callee.syntax.signature.params.map(() => CONTEXT) : [],
+        ]
+      }
+      return {
+        span: { file, from: place.offset, to: place.offset },
+        type,
+        gives: 'error',
+        callOn,
+        recipeOf: stepOn(model, type),
+      }
+    })
+  }
+
+  /** The declarations that these recipes need, and their names. */
+  print(recipes: readonly Recipe[]): { text: string; names: string[] } {
+    const needed = this.program.output.needs(namesIn(recipes).join(' '))
+    return { text: [...needed.values()].join('\n\n'), names: [...needed.keys()] }
+  }
+
+  private methodOf(declaration: TypeDeclaration, name: string): FuncDeclaration | undefined {
+    const { types, packages } = this.program
+    const method = findMember(types.declared(declaration), name)?.method
+    const syntax = method && packages.syntaxOf(method)
+    if (!syntax || syntax instanceof GoSyntaxError) return method
+    const { params, results } = syntax.signature
+    // go-swagger's methods take a registry of formats.
+    const takesNothing = (syntax.signature.isVariadic ? params.slice(0, -1) : params).every(
+      ({ type }) => type.kind === 'name' && /^(?:Context|Registry)$/.test(type.name),
+    )
+    const last = takesNothing ? results.at(-1) : undefined
+    const verdict = last && types.resolve(last.type, method)
+    return verdict && (verdict.kind === 'error' || isErrorList(verdict)) ? method : undefined
+  }
+
+  private translate(place: Place, describe: () => Entry): Translation {
+    this.program.work = 0
+    try {
+      return translateEntry(this.program, describe())
+    } catch (error) {
+      if (error instanceof TooLarge)
+        return leftOut(place, `it takes more than ${MAX_WORK} steps to translate`)
+      if (error instanceof RangeError) return leftOut(place, 'it nests too deeply to translate')
+      // Nothing has compiled the source, so it may break a rule of Go's that the translation counts on.
+      if (error instanceof TypeError) return leftOut(place, `its translation failed: ${error.message}`)
+      throw error
+    }
+  }
+
+  private functionOf(span: GoExpression): Value {
+    if (!this.functions.has(span)) this.functions.set(span, valueOfSpan(this.program, span))
+    return this.functions.get(span)!
+  }
+
+  /** A function that was registered with a context takes that first. */
+  private calling(span: GoExpression, wrap: (value: Value) => Value): Entry['callOn'] {
+    return (_, value) => {
+      const target = this.functionOf(span)
+      const takesContext =
+        target.callee?.kind === 'source' && target.callee.syntax.signature.params.length === 2
+      return [target, [...(takesContext ? [CONTEXT] : []), wrap(value)]]
+    }
+  }
+}

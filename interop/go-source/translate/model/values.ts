@@ -1,0 +1,276 @@
+import { primitiveText } from '../../../typescript/text.js'
+import type { ConstValue } from '../../types/constants.js'
+import type { GoFile, Place } from '../../syntax/syntax.js'
+import type { FuncSyntax } from '../../syntax/tree.js'
+import type { Line } from './lines.js'
+import { bitsOf, BOOL, STRING, TUPLE, type Type, UNKNOWN } from './types.js'
+
+/** A check that is left to the server. */
+export interface Omission {
+  readonly place: Place
+  readonly reason: string
+}
+
+/** One step from a value to a part of it. An embedded struct has a Go name and no key. */
+export interface Step {
+  /** The code of its key. */
+  readonly key?: string | undefined
+  readonly field?: string
+  /** Its key names a variable. */
+  readonly varies?: boolean
+  /** How many levels into the field its tag dives. Below zero, the validator skips the field. */
+  readonly dives?: number
+}
+
+/** Where a value lies inside the subject of its function: the first argument that is a part of the input. */
+export type Path = readonly Step[]
+
+/** A piece of a message: text, code that gives text, a wrapped error, or a gap where Go shows the input. */
+export type Word = string | { readonly code: string } | { readonly cause: Value } | undefined
+
+/**
+ * How a value errs where a check is left out. One that is `under` is true, or holds an error, only if Go's is or
+ * does. One that is `over` is false only if Go's is.
+ */
+export type Lean = 'under' | 'over'
+
+export interface Variable {
+  readonly name: string
+  type: Type
+  /** Some statement assigns to a variable of its name. */
+  readonly mayChange: boolean
+  /** Its declaration, which a retry knows it by. */
+  readonly id: string
+  /** It only counts, so a number holds it. */
+  bound?: number | undefined
+  isAssigned?: boolean
+  /** Why its value can no longer be known, whatever is assigned to it. */
+  escaped?: string
+  /** No code that is printed reads it. */
+  isUnused?: boolean
+  /** The function that it is declared in. */
+  readonly owner: object
+}
+
+/** What the names in a block stand for. */
+export interface Scope {
+  readonly outer: Scope | undefined
+  readonly names: Map<string, Variable | Value>
+  readonly types: Map<string, Type>
+}
+
+/** A function that is known while translating. */
+export type Callee =
+  | {
+      readonly kind: 'source'
+      readonly syntax: FuncSyntax
+      readonly file: GoFile
+      readonly place: Place
+      readonly label: string
+      readonly receiver?: Value | undefined
+      readonly typeArgs?: readonly Type[] | undefined
+      /** For a literal: the names around it. */
+      readonly scope?: Scope | undefined
+      /** For a literal inside a function: that function. Elsewhere it can use only what is constant. */
+      readonly owner?: object | undefined
+      /** For a literal in a variable: the lines that declare it. */
+      readonly home?:
+        { readonly name: string; readonly versions: Map<string, [name: string, text: Line]> } | undefined
+    }
+  | { readonly kind: 'outside'; readonly path: string; readonly name: string; readonly receiver?: Value }
+  | { readonly kind: 'builtin'; readonly name: string }
+  | { readonly kind: 'conversion'; readonly type: Type }
+
+export type SourceCallee = Callee & { readonly kind: 'source' }
+export type OutsideCallee = Callee & { readonly kind: 'outside' }
+
+/** What is known of a Go expression. */
+export interface Value {
+  readonly type: Type
+  readonly code: string
+  /** JavaScript's precedence of the code, where that is below a call's. */
+  readonly level?: number | undefined
+  /** Why there is no code that gives it. */
+  readonly unknown?: string | undefined
+  readonly lean?: Lean | undefined
+  /** Why it leans, until that is noted. */
+  readonly gap?: string | undefined
+
+  readonly constant?: ConstValue | undefined
+  readonly isNil?: boolean | undefined
+  readonly isUntyped?: boolean | undefined
+  /** An integer is a number, no larger than this in size. */
+  readonly bound?: number | undefined
+  /** It does not depend on the input, so a message may show it. */
+  readonly isFixed?: boolean | undefined
+  /** Its code names no variable of a function. */
+  readonly isGlobal?: boolean | undefined
+  /** Its code gives the same wherever the variables in it can be seen. */
+  readonly isStable?: boolean | undefined
+  /** It is in an interface, so Go code cannot take its type for granted. */
+  readonly isBoxed?: boolean | undefined
+  /** A slice or a map that nothing else holds. */
+  readonly isFresh?: boolean | undefined
+  /** A part of a longer slice, which `append` would write into. */
+  readonly isWindow?: boolean | undefined
+  /** The variable that it is, or is the address of. */
+  readonly variable?: Variable | undefined
+
+  /** An error that is not nil, or a list that has one. */
+  readonly isFailure?: boolean | undefined
+  /** A list of errors without a nil. */
+  readonly isDense?: boolean | undefined
+  /** The path that an error's issues are still to get. */
+  readonly pending?: Path | undefined
+  readonly words?: readonly Word[] | undefined
+
+  readonly path?: Path | undefined
+  /** What the parts of the input that it depends on have in common. */
+  readonly about?: Path | undefined
+  /** The code of what is then neither nil nor empty. */
+  readonly whenTrue?: readonly string[] | undefined
+  readonly whenFalse?: readonly string[] | undefined
+
+  /** It is a call that reports errors, or assigns to variables. */
+  readonly acts?: boolean | undefined
+  /** It is an iterator, held as a slice. */
+  readonly isSequence?: boolean | undefined
+  readonly callee?: Callee | undefined
+  /** The results of a call, or the items of a literal. */
+  readonly items?: readonly Value[] | undefined
+  /** The keys of a map literal. */
+  readonly keys?: readonly Value[] | undefined
+  /** The fields that a struct literal sets. */
+  readonly fields?: ReadonlyMap<string, Value> | undefined
+  /** The source of a constant regular expression. */
+  readonly pattern?: string | undefined
+}
+
+export const LEVEL = {
+  choice: 2,
+  or: 3,
+  and: 4,
+  equality: 8,
+  order: 9,
+  sum: 11,
+  product: 12,
+  prefix: 14,
+  call: 17,
+}
+
+/** A value's code, in brackets unless it binds at least this tightly. */
+export const operand = ({ code, level = LEVEL.call }: Value, least = LEVEL.call): string =>
+  level < least ? `(${code})` : code
+
+export const unknown = (reason: string, type: Type = UNKNOWN): Value => ({
+  type,
+  code: 'null',
+  unknown: reason,
+})
+
+export const PARTLY = 'it depends on a check that is left out'
+
+/** Why a value cannot be computed with, if it cannot. */
+export const flawOf = (value: Value): string | undefined =>
+  value.unknown ?? (value.lean ? PARTLY : value.type.kind === 'opaque' ? value.type.reason : undefined)
+
+export const firstFlaw = (values: readonly Value[]): string | undefined => values.map(flawOf).find(Boolean)
+
+const UNITS = Object.entries({ Hour: 3_600_000_000_000n, Minute: 60_000_000_000n, Second: 1_000_000_000n })
+
+export function constant(value: ConstValue, type: Type, isUntyped = false): Value {
+  const isSmall = typeof value === 'bigint' && Number.isSafeInteger(Number(value))
+  const [unit, size] =
+    (isSmall &&
+      type.text === 'time.Duration' &&
+      value !== 0n &&
+      UNITS.find(([, nanos]) => value % nanos === 0n)) ||
+    []
+  const code = unit
+    ? `${(value as bigint) / size!} * std.time${unit}`
+    : primitiveText(isSmall ? Number(value) : value)
+  return {
+    type,
+    code,
+    level: unit ? LEVEL.product : code.startsWith('-') ? LEVEL.prefix : undefined,
+    constant: value,
+    isUntyped,
+    bound: isSmall ? Math.abs(Number(value)) : undefined,
+    isFixed: true,
+    isGlobal: true,
+    isStable: true,
+  }
+}
+
+export const truth = (value: boolean): Value => constant(value, BOOL, true)
+export const text = (value: string): Value => constant(value, STRING, true)
+
+export const nil = (type: Type): Value => ({
+  type,
+  code: 'null',
+  isNil: true,
+  isDense: true,
+  isFixed: true,
+  isGlobal: true,
+  isStable: true,
+})
+
+export const tuple = (items: readonly Value[], code = ''): Value => ({ type: TUPLE, code, items })
+
+export function commonPath(a: Path | undefined, b: Path | undefined): Path | undefined {
+  if (!a || !b) return a ?? b
+  const parting = a.findIndex((step, i) => (step.field ?? step.key) !== (b[i]?.field ?? b[i]?.key))
+  return parting < 0 ? a : a.slice(0, parting)
+}
+
+export const aboutOf = (values: readonly Value[]): Path | undefined =>
+  values.map((value) => value.path ?? value.about).reduce(commonPath, undefined)
+
+/** As much of a path as holds outside the loops that it was found in. */
+export function steadyPart(path: Path | undefined): Path | undefined {
+  const varying = path?.findIndex((step) => step.varies) ?? -1
+  return varying < 0 ? path : path!.slice(0, varying)
+}
+
+/** Whether the validator goes on to the end of a path, from a struct that it has reached. */
+export function tagsReach(path: Path): boolean {
+  let left = 0
+  return path.every(({ dives }) => (left = dives ?? left - 1) >= 0)
+}
+
+export const keysOf = (path: Path | undefined): string[] => (path ?? []).flatMap(({ key }) => key ?? [])
+
+/** The value that `code` computes from others, unless one of them is not exactly known. */
+export function derived(type: Type, code: string, from: readonly Value[], more?: Partial<Value>): Value {
+  const flaw = firstFlaw(from)
+  const about = aboutOf(from)
+  if (flaw) return { ...unknown(flaw, type), about }
+  const all = (flag: 'isFixed' | 'isGlobal'): boolean => from.every((value) => value[flag])
+  return { type, code, about, isFixed: all('isFixed'), isGlobal: all('isGlobal'), ...more }
+}
+
+/** A call of a function of `tagpipe/go/std`. */
+export const std = (name: string, type: Type, args: readonly Value[], more?: Partial<Value>): Value =>
+  derived(type, `std.${name}(${args.map(({ code }) => code).join(', ')})`, args, more)
+
+/** The bound of a length or an index. */
+export const LENGTH = 2 ** 32
+
+export const boundOf = ({ type, bound }: Value): number =>
+  bound ?? (type.kind === 'int' && bitsOf(type) < 64 ? 2 ** bitsOf(type) : Infinity)
+
+/** A value that was read out of a decoded object or collection, as Go has it. */
+export function loaded(value: Value): Value {
+  const { reader } = value.type
+  if (!reader || value.unknown) return value
+  const code = /^\W/.test(reader) ? `(${operand(value)} ${reader})` : `std.${reader}(${value.code})`
+  return { ...value, type: { ...value.type, reader: undefined }, code, level: undefined }
+}
+
+export const withoutStrings = (code: string): string => code.replace(/'(?:[^'\\]|\\.)*'/g, "''")
+
+/** Whether code may panic. It errs towards yes. */
+export const mayPanic = (code: string): boolean =>
+  /\$[\w$]*\(|\bstd\.(?:deref|at|slice|div|rem|shl|shr|panic|asserted|mapSet|setAt|make|\w*(?:Must|Require|Min|Max|Div|Mod|Repeat)\w*)\b/.test(
+    withoutStrings(code),
+  )

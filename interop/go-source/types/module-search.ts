@@ -1,0 +1,55 @@
+import { Failure } from '../workspace/failure.js'
+import type { GoFile } from '../syntax/syntax.js'
+import type { Workspace } from '../workspace/workspace.js'
+
+/** Finds text in the modules of some files, and in the local modules that those use. */
+export class ModuleSearch {
+  private readonly texts: readonly { folder: string; path: string; text: string }[]
+
+  private all: GoFile[] | undefined
+
+  constructor(
+    private readonly workspace: Workspace,
+    files: readonly GoFile[],
+  ) {
+    const own = new Set(files.map((file) => file.package.folder!))
+    const modules = new Set([...own].flatMap((folder) => workspace.moduleOf(folder) ?? []))
+    const roots = [...modules].flatMap(({ folder, reachable, requires }) => [
+      folder,
+      ...[...reachable].flatMap(([path, root]) =>
+        requires.has(path) && workspace.files.kindOf(root) === 'folder' ? workspace.files.realPath(root) : [],
+      ),
+    ])
+    const folders = new Set([...[...new Set(roots)].flatMap((root) => workspace.foldersUnder(root)), ...own])
+    this.texts = [...folders].flatMap((folder) =>
+      own.has(folder)
+        ? this.filesIn(folder).map(({ source: { path, text } }) => ({ folder, path, text }))
+        : workspace.goFilesIn(folder).map((path) => ({ folder, path, text: workspace.searchText(path) })),
+    )
+  }
+
+  /** Reads every package. */
+  files = (): GoFile[] =>
+    (this.all ??= [...new Set(this.texts.map(({ folder }) => folder))].flatMap((folder) =>
+      this.filesIn(folder),
+    ))
+
+  has = (word: string): boolean => this.texts.some(({ text }) => text.includes(word))
+
+  /** Only the packages of these files are read. */
+  filesWith(word: string): GoFile[] {
+    return this.texts
+      .filter(({ text }) => text.includes(word))
+      .flatMap(({ folder, path }) => this.filesIn(folder).filter(({ source }) => source.path === path))
+  }
+
+  private filesIn(folder: string): GoFile[] {
+    try {
+      return this.workspace.packagesIn(folder).flatMap(({ files }) => files)
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error
+      this.workspace.skip(folder, `skipped: ${error.message}`, 'any rules that it registers are left out')
+      return []
+    }
+  }
+}
