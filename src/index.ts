@@ -9,6 +9,7 @@ export type {
   InputOf,
   Issue,
   Issues,
+  Message,
   Rule,
   Schema,
   Scope,

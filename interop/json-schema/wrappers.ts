@@ -10,13 +10,13 @@ const REWORDED = ['lazy', 'intersection', 'union', 'json']
  */
 export function dropsIssues(def: Def): boolean {
   if (!def.around) return false
-  const { kind, options, meta, label, fault, children, absentMessage } =
+  const { kind, options, meta, label, fault, children, rewordAbsent } =
     def.kind === 'decoded' ? (def as DecodedDef).of : def
   const isHarmless =
     options !== undefined ||
     meta?.form === true ||
     children.some(({ omitOnEncode }) => omitOnEncode) ||
-    (REWORDED.includes(kind) && ((label ?? absentMessage) !== undefined || fault.params.custom === true)) ||
+    (REWORDED.includes(kind) && ((label ?? rewordAbsent) !== undefined || fault.params.custom === true)) ||
     // That of `goUnmarshaler` changes only what becomes of nil, which is tried and not read.
     kind === 'sealed'
   return meta?.ignoresIssues === true || !isHarmless

@@ -22,6 +22,7 @@ const keysOf = ({ unit, path }: Site): string[] =>
 /** A new issue for each failure, as the interpreter gives, so that a caller may change it. */
 function issueAt(site: Site, fault: Fault): string {
   const { unit } = site
+  if (fault.say) return unit.call(issueOf, findingAt(site, fault))
   const parts = Object.entries(issueOf(fault)).map(
     ([name, part]) => `${name}: ${name === 'path' ? `[${keysOf(site).join(', ')}]` : unit.constant(part)}`,
   )

@@ -38,10 +38,11 @@ export function issueOf(finding: Finding): Issue {
   const path: (string | number)[] = []
   for (; 'key' in finding; finding = finding.inner) path.push(finding.key)
   // Spelt out, since spreading takes several times as long.
-  const { code, params, message, label, tag } = finding
+  const { code, params, message, label, tag, say } = finding
   const issue: { -readonly [Key in keyof Issue]: Issue[Key] } = { path, code, params, message }
   if (tag !== undefined) issue.tag = tag
   if (label !== undefined) issue.label = label
+  if (say) issue.message = say({ ...issue }) ?? message
   return issue
 }
 

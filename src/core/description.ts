@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Context } from './context.js'
 import type { Inline } from './inline.js'
 import type { Node } from './nodes.js'
-import type { DecodeOptions, Description, Issue, Issues } from './types.js'
+import type { DecodeOptions, Description, Issue, Issues, Message } from './types.js'
 
 /** What a schema's output is known to be at run time. After `map` it is `unknown`. */
 export type ValueType =
@@ -20,7 +20,10 @@ export type ValueType =
   | 'unknown'
 
 /** An issue that has no path yet. Faults are made with the schema, before any data arrives. */
-export type Fault = Omit<Issue, 'path'>
+export interface Fault extends Omit<Issue, 'path'> {
+  /** Words the issue once it has its path. */
+  readonly say?: Exclude<Message, string> | undefined
+}
 
 export type Params = Issue['params']
 
@@ -79,8 +82,8 @@ export interface Def extends Description {
   parser(def: this): Run
   /** What a wrong type reports. */
   readonly fault: Fault
-  /** What an absent input reports in place of "is required". Set by `message` after `required`. */
-  readonly absentMessage?: string
+  /** Rewords the fault of an absent input. Set by the message of `required`. */
+  readonly rewordAbsent?: (missing: Fault) => Fault
   /** What reads a form's entries in this schema's stead, for the message that refuses them. Default: `form()`. */
   readonly entriesReader?: string
   /** The type after all steps. */

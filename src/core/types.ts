@@ -17,6 +17,12 @@ export interface Issue {
   readonly tag?: string
 }
 
+/**
+ * Your own words for an issue. In text, `{min}` and the like stand for its params. A function is called for each
+ * issue as it is reported, and keeps the usual words by giving `undefined`.
+ */
+export type Message = string | ((issue: Issue) => string | undefined)
+
 /** The failures of one decode, in field order. */
 export type Issues = ReadonlyNonEmptyArray<Issue>
 

@@ -8,15 +8,14 @@ export const typeFault = (expected: string, phrase: string, params?: Params): Fa
   faultOf('type', `must be ${phrase}`, { expected, ...params })
 
 /** What a base reports for an input that is absent. */
-export const missingFault = (fault: Fault, { absentMessage }: Def): Fault => ({
-  ...fault,
-  params: Object.freeze({
-    ...fault.params,
-    missing: true,
-    ...(absentMessage !== undefined && { custom: true }),
-  }),
-  message: absentMessage ?? (fault.params.custom ? fault.message : 'is required'),
-})
+export function missingFault(fault: Fault, { rewordAbsent }: Def): Fault {
+  const missing = {
+    ...fault,
+    params: Object.freeze({ ...fault.params, missing: true }),
+    message: fault.params.custom ? fault.message : 'is required',
+  }
+  return rewordAbsent?.(missing) ?? missing
+}
 
 /** What a base that wants an object reports for one that `holdsEntries`. */
 export const entriesFault = (fault: Fault, { entriesReader: reader = 'form()' }: Def): Fault =>

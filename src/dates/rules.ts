@@ -5,8 +5,9 @@ import { rule } from '../define/rule.js'
 import { SchemaError } from '../core/schema-error.js'
 import { type AnyStep, defOf } from '../define/schema.js'
 import { nowOf } from '../core/scope.js'
-import type { Rule, Schema } from '../core/types.js'
+import type { Message, Rule, Schema } from '../core/types.js'
 import { allOf } from '../steps/logic/group.js'
+import { isMessage } from '../define/message.js'
 import { type Day, dayInZone, YEAR } from './day.js'
 import { isoReader, layoutReader, type Moment, momentOfDate, type ReadMoment } from './read.js'
 
@@ -39,8 +40,12 @@ const readable = (read: ReadMoment, layout: string | undefined): Rule<unknown> =
     test: (value) => typeof value !== 'string' || read(value) !== undefined,
   })
 
-function dayRule({ holds, ...words }: DaySpec, options: DayOptions = {}): DayRule {
-  const layout = options?.layout
+function dayRule(spec: DaySpec, options: DayOptions | Message = {}, custom?: Message): DayRule {
+  // Text with Go's year in it is a layout in the wrong place, and no message.
+  if (isMessage(options) && !(typeof options === 'string' && options.includes('2006')))
+    return dayRule(spec, {}, options)
+  const { holds, ...words } = spec
+  const layout = (options as DayOptions)?.layout
   if (
     typeof options !== 'object' ||
     (layout !== undefined && (typeof layout !== 'string' || layout === ''))
@@ -60,43 +65,57 @@ function dayRule({ holds, ...words }: DaySpec, options: DayOptions = {}): DayRul
     return !Number.isNaN(moment.time) && holds(dayInZone(moment.time, timeZone), today)
   }
 
-  const comparison = rule({ ...words, accepts: ['date', 'string'], test }) as AnyStep
+  const comparison = rule({ ...words, custom, accepts: ['date', 'string'], test }) as AnyStep
   const onText = allOf<unknown>(readable(read, layout), comparison as Rule<unknown>) as AnyStep
   return ((schema: Schema) => (defOf(schema).output === 'date' ? comparison : onText)(schema)) as DayRule
 }
 
 /** The day is today. */
-export const today = (options?: DayOptions): DayRule =>
-  dayRule({ code: 'today', message: 'must be today', holds: (day, now) => day === now }, options)
+export const today = (options?: DayOptions | Message, message?: Message): DayRule =>
+  dayRule({ code: 'today', message: 'must be today', holds: (day, now) => day === now }, options, message)
 
 /** The day is any but today. */
-export const notToday = (options?: DayOptions): DayRule =>
-  dayRule({ code: 'notToday', message: 'must not be today', holds: (day, now) => day !== now }, options)
+export const notToday = (options?: DayOptions | Message, message?: Message): DayRule =>
+  dayRule(
+    { code: 'notToday', message: 'must not be today', holds: (day, now) => day !== now },
+    options,
+    message,
+  )
 
 /** The day is yesterday or earlier. */
-export const beforeToday = (options?: DayOptions): DayRule =>
-  dayRule({ code: 'beforeToday', message: 'must be before today', holds: (day, now) => day < now }, options)
+export const beforeToday = (options?: DayOptions | Message, message?: Message): DayRule =>
+  dayRule(
+    { code: 'beforeToday', message: 'must be before today', holds: (day, now) => day < now },
+    options,
+    message,
+  )
 
 /** The day is tomorrow or later. */
-export const afterToday = (options?: DayOptions): DayRule =>
-  dayRule({ code: 'afterToday', message: 'must be after today', holds: (day, now) => day > now }, options)
+export const afterToday = (options?: DayOptions | Message, message?: Message): DayRule =>
+  dayRule(
+    { code: 'afterToday', message: 'must be after today', holds: (day, now) => day > now },
+    options,
+    message,
+  )
 
 /** The day is today or earlier. */
-export const todayOrBefore = (options?: DayOptions): DayRule =>
+export const todayOrBefore = (options?: DayOptions | Message, message?: Message): DayRule =>
   dayRule(
     { code: 'todayOrBefore', message: 'must be today or earlier', holds: (day, now) => day <= now },
     options,
+    message,
   )
 
 /** The day is today or later. */
-export const todayOrAfter = (options?: DayOptions): DayRule =>
+export const todayOrAfter = (options?: DayOptions | Message, message?: Message): DayRule =>
   dayRule(
     { code: 'todayOrAfter', message: 'must be today or later', holds: (day, now) => day >= now },
     options,
+    message,
   )
 
 /** Someone born on the day is at least this old today. In a common year, a birthday on 29 February falls on 1 March. */
-export function minAge(years: number, options?: DayOptions): DayRule {
+export function minAge(years: number, options?: DayOptions | Message, message?: Message): DayRule {
   if (!isCount(years)) throw new SchemaError(`minAge: ${String(years)} is not a whole number of years`)
   return dayRule(
     {
@@ -106,5 +125,6 @@ export function minAge(years: number, options?: DayOptions): DayRule {
       holds: (day, now) => day + years * YEAR <= now,
     },
     options,
+    message,
   )
 }

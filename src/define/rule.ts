@@ -3,9 +3,10 @@ import type { Def, Params, ValueType } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
 import type { OnNil, RuleNode } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
-import type { Rule, Schema } from '../core/types.js'
+import type { Message, Rule, Schema } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
 import { append, defOf } from './schema.js'
+import { worded } from './message.js'
 
 type Details = Pick<RuleNode, 'accepts' | 'despite' | 'refine' | 'impure' | 'narrows' | 'keywords' | 'args'>
 type BoundDetails = Pick<RuleNode, 'allows' | 'subject'>
@@ -15,6 +16,8 @@ export interface RuleSpec<A> extends Details, BoundDetails {
   readonly code: string
   /** English, without the field's name. */
   readonly message: string
+  /** What the caller gave in its place. */
+  readonly custom?: Message | undefined
   readonly params?: Params
   readonly test: (value: A, ctx: Context) => boolean
   readonly onNil?: OnNil
@@ -41,17 +44,17 @@ export function ruleNode<A>(spec: RuleSpec<A>, accepts = spec.accepts): RuleNode
     allows,
     subject,
   } = spec
-  const fault = faultOf(code, spec.message, spec.params)
-  const { params } = fault
+  const usual = faultOf(code, spec.message, spec.params)
+  const fault = worded(usual, spec.custom)
   return {
     op: 'rule',
     code,
-    params,
+    params: usual.params,
     fault,
     test,
     onNil,
     despite,
-    refine,
+    refine: fault === usual ? refine : undefined,
     impure,
     narrows,
     keywords,

@@ -3,9 +3,10 @@ import type { Def, Run } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { once } from '../core/isolate.js'
 import { SchemaError } from '../core/schema-error.js'
-import type { Schema } from '../core/types.js'
+import type { Message, Schema } from '../core/types.js'
 import { missingFault, typeFault } from '../core/wrong-type.js'
 import { base } from '../define/schema.js'
+import { worded } from '../define/message.js'
 
 /** Kind `custom`. It is no leaf, since the engines may try a leaf's test any number of times. */
 export interface CustomDef extends Def {
@@ -27,10 +28,10 @@ function customParser(def: CustomDef): Run {
 }
 
 /** A type of your own: any input that `guard` takes, passed on as it is. The guard sees `undefined` and `null` too. */
-export function custom<T>(guard: (input: unknown) => input is T, message?: string): Schema<T, T>
-export function custom<T = unknown>(guard: (input: unknown) => boolean, message?: string): Schema<T, T>
-export function custom(guard: (input: unknown) => boolean, message?: string): Schema {
+export function custom<T>(guard: (input: unknown) => input is T, message?: Message): Schema<T, T>
+export function custom<T = unknown>(guard: (input: unknown) => boolean, message?: Message): Schema<T, T>
+export function custom(guard: (input: unknown) => boolean, message?: Message): Schema {
   if (typeof guard !== 'function') throw new SchemaError(`custom needs a function, got ${typeof guard}`)
-  const fault = faultOf('check', message ?? 'is invalid', message === undefined ? {} : { custom: true })
+  const fault = worded(faultOf('check', 'is invalid'), message)
   return base<CustomDef>({ kind: 'custom', output: 'unknown', fault, guard, parser: customParser })
 }

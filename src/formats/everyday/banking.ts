@@ -1,4 +1,4 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { tested } from './define.js'
 
 /** The countries of the ISO 13616 registry, by the length of their IBANs. */
@@ -34,8 +34,8 @@ function isIban(text: string): boolean {
 }
 
 /** An IBAN in upper case, of its country's length and with right check digits: unbroken, or in groups of four. */
-export function iban(): Rule<string> {
-  return tested('iban', 'IBAN', isIban)
+export function iban(message?: Message): Rule<string> {
+  return tested('iban', 'IBAN', isIban, { custom: message })
 }
 
 function isCardNumber(text: string): boolean {
@@ -46,6 +46,6 @@ function isCardNumber(text: string): boolean {
 }
 
 /** A payment card number of 12 to 19 digits with a Luhn check digit: unbroken, or grouped by spaces or by hyphens. */
-export function cardNumber(): Rule<string> {
-  return tested('creditCard', 'card number', isCardNumber)
+export function cardNumber(message?: Message): Rule<string> {
+  return tested('creditCard', 'card number', isCardNumber, { custom: message })
 }

@@ -1,8 +1,9 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
+import { isMessage } from '../../define/message.js'
 
-type Extras = Pick<Parameters<typeof format>[0], 'params' | 'keywords'>
+type Extras = Pick<Parameters<typeof format>[0], 'params' | 'keywords' | 'custom'>
 
 /** A format that a function decides. `name` completes the sentence that formats share. */
 export function tested(
@@ -24,12 +25,13 @@ export function matching(code: string, name: string, pattern: RegExp, extras?: E
 }
 
 /** A format that limits the characters of a text, with the demands of {@link matching} on its pattern. */
-export function consistingOf(code: string, what: string, pattern: RegExp): Rule<string> {
+export function consistingOf(code: string, what: string, pattern: RegExp, custom?: Message): Rule<string> {
   return format({
     code,
     message: `must contain only ${what}`,
     test: (text) => pattern.test(text),
     keywords: { pattern: pattern.source },
+    custom,
   })
 }
 
@@ -40,3 +42,7 @@ export function checkChoice(code: string, value: unknown, choices: readonly unkn
     throw new SchemaError(`${code} takes one of ${choices.join(', ')}, not ${given}`)
   }
 }
+
+/** Whether a message stands where a number may. A number that came as text is a mistake, and no message. */
+export const isMessageInstead = (value: unknown): value is Message =>
+  isMessage(value) && !/^v?\d[!-~]*$/.test(`${value}`)

@@ -1,4 +1,5 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
+import { isMessage } from '../../define/message.js'
 import { matching, tested } from './define.js'
 
 /** Whether a text is non-empty, padded base64 in the standard alphabet. */
@@ -12,18 +13,26 @@ function grammar(digit: string, ending: string): { pattern: string } {
 }
 
 /** One or more hexadecimal digits in either case, without `0x`. */
-export function hex(): Rule<string> {
-  return matching('hex', 'hexadecimal string', /^[\dA-Fa-f]+$/)
+export function hex(message?: Message): Rule<string> {
+  return matching('hex', 'hexadecimal string', /^[\dA-Fa-f]+$/, { custom: message })
 }
 
 /** Non-empty, padded base64 (RFC 4648, section 4). */
-export function base64(): Rule<string> {
+export function base64(message?: Message): Rule<string> {
   const digit = '[A-Za-z\\d+/]'
-  return tested('base64', 'base64 string', isBase64, { keywords: grammar(digit, `==|${digit}=|${digit}{2}`) })
+  return tested('base64', 'base64 string', isBase64, {
+    keywords: grammar(digit, `==|${digit}=|${digit}{2}`),
+    custom: message,
+  })
 }
 
 /** Non-empty, URL-safe base64 (RFC 4648, section 5). `padding` demands or forbids the `=`; by default both pass. */
-export function base64url({ padding }: { readonly padding?: boolean } = {}): Rule<string> {
+export function base64url(
+  options: { readonly padding?: boolean } | Message = {},
+  message?: Message,
+): Rule<string> {
+  if (isMessage(options)) return base64url(undefined, options)
+  const { padding } = options
   const test = (text: string): boolean => {
     const padded = text.endsWith('=')
     if (padded && padding === false) return false
@@ -33,5 +42,6 @@ export function base64url({ padding }: { readonly padding?: boolean } = {}): Rul
   return tested('base64url', 'base64url string', test, {
     params: padding === undefined ? {} : { padding },
     keywords: grammar('[\\w-]', ending),
+    custom: message,
   })
 }

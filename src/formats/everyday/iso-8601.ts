@@ -1,6 +1,7 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
+import { isMessage } from '../../define/message.js'
 import { matching } from './define.js'
 
 function calendarDate(): string {
@@ -15,9 +16,10 @@ const HOUR_MINUTE = '(?:[01]\\d|2[0-3]):[0-5]\\d'
 const SECOND = ':[0-5]\\d(?:\\.\\d+)?'
 
 /** A day that exists, as `YYYY-MM-DD`. */
-export function isoDate(): Rule<string> {
+export function isoDate(message?: Message): Rule<string> {
   return matching('isoDate', 'ISO 8601 date', new RegExp(`^${calendarDate()}$`), {
     keywords: { format: 'date' },
+    custom: message,
   })
 }
 
@@ -53,6 +55,7 @@ function writtenAs(
   what: string,
   layout: string,
   pattern: RegExp,
+  custom: Message | undefined,
   keywords?: object,
 ): Rule<string> {
   return format({
@@ -61,38 +64,44 @@ function writtenAs(
     message: `must be ${what} written as ${layout}`,
     test: (text) => pattern.test(text),
     keywords: { pattern: pattern.source, ...keywords },
+    custom,
   })
 }
 
 /** A time of day without a zone: `HH:MM`, or `HH:MM:SS` with an optional fraction. */
-export function isoTime({ precision }: IsoTimeOptions = {}): Rule<string> {
+export function isoTime(options: IsoTimeOptions | Message = {}, message?: Message): Rule<string> {
+  if (isMessage(options)) return isoTime(undefined, options)
+  const { precision } = options
   const [seconds, layout] = secondsOf('isoTime', precision)
   return precision === undefined
-    ? matching('isoTime', 'ISO 8601 time', new RegExp(`^${HOUR_MINUTE}(?:${seconds})?$`))
-    : writtenAs('isoTime', 'a time', `hh:mm${layout}`, new RegExp(`^${HOUR_MINUTE}${seconds}$`))
+    ? matching('isoTime', 'ISO 8601 time', new RegExp(`^${HOUR_MINUTE}(?:${seconds})?$`), { custom: message })
+    : writtenAs('isoTime', 'a time', `hh:mm${layout}`, new RegExp(`^${HOUR_MINUTE}${seconds}$`), message)
 }
 
 /** An instant as RFC 3339 writes it, with seconds and `Z` or an offset. Leap seconds fail, as in `Date`. */
-export function isoDateTime({ precision, offset = true, local }: IsoDateTimeOptions = {}): Rule<string> {
+export function isoDateTime(options: IsoDateTimeOptions | Message = {}, message?: Message): Rule<string> {
+  if (isMessage(options)) return isoDateTime(undefined, options)
+  const { precision, offset = true, local } = options
   const [seconds, layout] = secondsOf('isoDateTime', precision)
   const zone = offset ? `(?:Z|[+-]${HOUR_MINUTE})` : 'Z'
   const ending = local ? `(?:${seconds}${zone}?)${precision === undefined ? '?' : ''}` : seconds + zone
   const pattern = new RegExp(`^${calendarDate()}T${HOUR_MINUTE}${ending}$`)
   const keywords = local || precision === 'minutes' ? {} : { format: 'date-time' }
   return offset && precision === undefined
-    ? matching('isoDateTime', 'ISO 8601 date and time', pattern, { keywords })
+    ? matching('isoDateTime', 'ISO 8601 date and time', pattern, { keywords, custom: message })
     : writtenAs(
         'isoDateTime',
         'a date and time',
         `YYYY-MM-DDThh:mm${layout}${local ? '' : 'Z'}`,
         pattern,
+        message,
         keywords,
       )
 }
 
 /** An ISO 8601 duration without a sign: `P1Y2M3DT4H5M6S`, or `P2W`. Only its last part may have a fraction. */
-export function isoDuration(): Rule<string> {
+export function isoDuration(message?: Message): Rule<string> {
   const parts = (units: string): string => units.replace(/./g, '(?:\\d+(?:[.,]\\d+(?=.$$))?$&)?')
   const pattern = new RegExp(`^P(?!$)(?:${parts('W')}|${parts('YMD')}(?:T(?!$)${parts('HMS')})?)$`)
-  return matching('isoDuration', 'ISO 8601 duration', pattern)
+  return matching('isoDuration', 'ISO 8601 duration', pattern, { custom: message })
 }

@@ -1,5 +1,6 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { isDictionary } from '../../core/value-type.js'
+import { isMessage } from '../../define/message.js'
 import { checkChoice, matching, tested } from './define.js'
 
 /** The JSON object that a segment of unpadded base64url holds, if it holds one. */
@@ -26,8 +27,16 @@ function isJwt(text: string, algorithm: string | undefined): boolean {
  * A JWT in the three parts of RFC 7519: a JSON header that names an algorithm (`alg`, if that is given), a JSON
  * object of claims, and a signature. The signature is not verified.
  */
-export function strictJwt({ alg }: { readonly alg?: string } = {}): Rule<string> {
-  return tested('jwt', 'JWT', (text) => isJwt(text, alg), { params: alg === undefined ? {} : { alg } })
+export function strictJwt(
+  options: { readonly alg?: string } | Message = {},
+  message?: Message,
+): Rule<string> {
+  if (isMessage(options)) return strictJwt(undefined, options)
+  const { alg } = options
+  return tested('jwt', 'JWT', (text) => isJwt(text, alg), {
+    params: alg === undefined ? {} : { alg },
+    custom: message,
+  })
 }
 
 const DIGEST_BITS = { md5: 128, sha1: 160, sha224: 224, sha256: 256, sha384: 384, sha512: 512 }
@@ -35,8 +44,9 @@ const DIGEST_BITS = { md5: 128, sha1: 160, sha224: 224, sha256: 256, sha384: 384
 /** Hexadecimal in either case, of the length that a hash function gives. */
 export function hexDigest(
   algorithm: 'md5' | 'sha1' | 'sha224' | 'sha256' | 'sha384' | 'sha512',
+  message?: Message,
 ): Rule<string> {
   checkChoice('hexDigest', algorithm ?? null, Object.keys(DIGEST_BITS))
   const pattern = new RegExp(`^[\\dA-Fa-f]{${DIGEST_BITS[algorithm] / 4}}$`)
-  return matching('digest', `${algorithm} digest`, pattern, { params: { algorithm } })
+  return matching('digest', `${algorithm} digest`, pattern, { params: { algorithm }, custom: message })
 }

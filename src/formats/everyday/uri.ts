@@ -1,4 +1,4 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { tested } from './define.js'
 import { isIpv6 } from './ip-address.js'
 
@@ -17,6 +17,6 @@ function isUri(text: string): boolean {
 }
 
 /** A URI by RFC 3986: it has a scheme, and only ASCII. `/abc` is a relative reference, and fails. */
-export function strictUri(): Rule<string> {
-  return tested('uri', 'URI', isUri)
+export function strictUri(message?: Message): Rule<string> {
+  return tested('uri', 'URI', isUri, { custom: message })
 }

@@ -1,7 +1,8 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { listOf, show } from '../../core/show.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
+import { isMessage } from '../../define/message.js'
 import { tested } from './define.js'
 
 // The host is bounded because the URL parser's Punycode step is quadratic in it.
@@ -44,9 +45,11 @@ export interface UrlOptions {
 }
 
 /** An absolute URL of any scheme with `//` and a host, as the WHATWG parser reads it. For links, see `httpUrl`. */
-export function url({ schemes, requireHost = !schemes }: UrlOptions = {}): Rule<string> {
+export function url(options: UrlOptions | Message = {}, message?: Message): Rule<string> {
+  if (isMessage(options)) return url(undefined, options)
+  const { schemes, requireHost = !schemes } = options
   const test = requireHost ? isUrl : isAnyUrl
-  if (!schemes) return tested('url', 'URL', test)
+  if (!schemes) return tested('url', 'URL', test, { custom: message })
   if (!Array.isArray(schemes) || !schemes[0] || !schemes.every((name) => /^[a-z][a-z\d+.-]*$/i.test(name))) {
     throw new SchemaError("url takes one or more schemes without their colon: url({ schemes: ['mailto'] })")
   }
@@ -56,15 +59,18 @@ export function url({ schemes, requireHost = !schemes }: UrlOptions = {}): Rule<
     params: { schemes: names },
     message: `must be a valid URL with the scheme ${listOf(names.map(show), 'or')}`,
     test: (text) => test(text) && names.includes(text.slice(0, text.indexOf(':')).toLowerCase()),
+    custom: message,
   })
 }
 
 /** A `url` whose scheme is `http` or `https`. */
-export function httpUrl(): Rule<string> {
-  return tested('httpUrl', 'HTTP or HTTPS URL', (text) => /^https?:/i.test(text) && isUrl(text))
+export function httpUrl(message?: Message): Rule<string> {
+  return tested('httpUrl', 'HTTP or HTTPS URL', (text) => /^https?:/i.test(text) && isUrl(text), {
+    custom: message,
+  })
 }
 
 /** A `url` whose scheme is `https`. */
-export function httpsUrl(): Rule<string> {
-  return tested('httpsUrl', 'HTTPS URL', (text) => /^https:/i.test(text) && isUrl(text))
+export function httpsUrl(message?: Message): Rule<string> {
+  return tested('httpsUrl', 'HTTPS URL', (text) => /^https:/i.test(text) && isUrl(text), { custom: message })
 }

@@ -1,11 +1,15 @@
-import type { Rule } from '../../core/types.js'
-import { checkChoice, matching } from './define.js'
+import type { Message, Rule } from '../../core/types.js'
+import { checkChoice, isMessageInstead, matching } from './define.js'
 
 /** The UUID versions of RFC 9562. */
 export type UuidVersion = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8
 
 /** A `uuid` rule from the source of its pattern. */
-export function uuidMatching(source: string, version: UuidVersion | undefined): Rule<string> {
+export function uuidMatching(
+  source: string,
+  version: UuidVersion | undefined,
+  custom?: Message,
+): Rule<string> {
   checkChoice('uuid', version, [1, 2, 3, 4, 5, 6, 7, 8])
   const pattern = `^(?:${source})$`
   // V8 matches a repeat that is spelled out faster than one that is counted.
@@ -15,6 +19,7 @@ export function uuidMatching(source: string, version: UuidVersion | undefined): 
   return matching('uuid', version ? `UUID v${version}` : 'UUID', new RegExp(spelledOut), {
     params: version ? { version } : {},
     keywords: { format: 'uuid', pattern },
+    custom,
   })
 }
 
@@ -24,7 +29,8 @@ export function uuidShape(digit: string, version = digit, variant = digit): stri
 }
 
 /** An RFC 9562 UUID in either case: of the given version, or else of any version, or the Nil or Max UUID. */
-export function uuid(version?: UuidVersion): Rule<string> {
+export function uuid(version?: UuidVersion | Message, message?: Message): Rule<string> {
+  if (isMessageInstead(version)) return uuid(undefined, version)
   const shape = uuidShape('[0-9a-fA-F]', `[${version ?? '1-8'}]`, '[89abAB]')
-  return uuidMatching(version ? shape : `${shape}|${uuidShape('0')}|${uuidShape('[fF]')}`, version)
+  return uuidMatching(version ? shape : `${shape}|${uuidShape('0')}|${uuidShape('[fF]')}`, version, message)
 }

@@ -1,9 +1,9 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { checkChoice, matching, tested } from '../everyday/define.js'
 
 /** A MongoDB ObjectId: 24 hexadecimal digits. As in Go, upper case fails. */
-export function mongoId(): Rule<string> {
-  return matching('mongoId', 'MongoDB ObjectId', /^[\da-f]{24}$/)
+export function mongoId(message?: Message): Rule<string> {
+  return matching('mongoId', 'MongoDB ObjectId', /^[\da-f]{24}$/, { custom: message })
 }
 
 function isMongoConnectionString(text: string): boolean {
@@ -23,16 +23,21 @@ function isMongoConnectionString(text: string): boolean {
 }
 
 /** A `mongodb://` or `mongodb+srv://` string. As in Go, the database name may hold no digit. */
-export function mongoConnectionString(): Rule<string> {
-  return tested('mongoConnectionString', 'MongoDB connection string', isMongoConnectionString)
+export function mongoConnectionString(message?: Message): Rule<string> {
+  return tested('mongoConnectionString', 'MongoDB connection string', isMongoConnectionString, {
+    custom: message,
+  })
 }
 
 /** A SpiceDB object id (the default), permission or object type. */
-export function spiceDb(kind: 'id' | 'permission' | 'type' = 'id'): Rule<string> {
+export function spiceDb(kind: 'id' | 'permission' | 'type' = 'id', message?: Message): Rule<string> {
   checkChoice('spiceDb', kind, ['id', 'permission', 'type'])
   const name = (longest: number): string => `[a-z][a-z\\d_]{1,${longest - 2}}[a-z\\d]`
   const source = { id: '\\*|[\\w+/=|-]+', permission: `|${name(64)}`, type: `(?:${name(63)}/)?${name(64)}` }[
     kind
   ]
-  return matching('spiceDb', `SpiceDB ${kind}`, new RegExp(`^(?:${source})$`), { params: { kind } })
+  return matching('spiceDb', `SpiceDB ${kind}`, new RegExp(`^(?:${source})$`), {
+    params: { kind },
+    custom: message,
+  })
 }

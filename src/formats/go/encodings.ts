@@ -1,19 +1,20 @@
 import { format, rule } from '../../define/rule.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { checkChoice, matching, tested } from '../everyday/define.js'
 
 /** The `hexadecimal` tag: `hex` with an optional `0x`. */
-export function goHex(): Rule<string> {
-  return matching('hex', 'hexadecimal string', /^(?:0[Xx])?[\dA-Fa-f]+$/)
+export function goHex(message?: Message): Rule<string> {
+  return matching('hex', 'hexadecimal string', /^(?:0[Xx])?[\dA-Fa-f]+$/, { custom: message })
 }
 
 /** Non-empty, padded base32 in upper case (RFC 4648, section 6). */
-export function base32(): Rule<string> {
+export function base32(message?: Message): Rule<string> {
   return tested(
     'base32',
     'base32 string',
     (text) => text.length % 8 === 0 && /^[A-Z2-7]+(?:=|={3,4}|={6})?$/.test(text),
+    { custom: message },
   )
 }
 
@@ -46,11 +47,11 @@ export type DigestAlgorithm =
   | 'tiger192'
 
 /** Hexadecimal of the length that a hash function gives. As in Go, upper case fails; `hexDigest` takes it. */
-export function digest(algorithm: DigestAlgorithm): Rule<string> {
+export function digest(algorithm: DigestAlgorithm, message?: Message): Rule<string> {
   if (algorithm === undefined) throw new SchemaError("digest needs an algorithm, such as 'sha256'")
   checkChoice('digest', algorithm, Object.keys(DIGEST_BITS))
   const pattern = new RegExp(`^[\\da-f]{${DIGEST_BITS[algorithm] / 4}}$`)
-  return matching('digest', `${algorithm} digest`, pattern, { params: { algorithm } })
+  return matching('digest', `${algorithm} digest`, pattern, { params: { algorithm }, custom: message })
 }
 
 /** Looks at each line's first opening only: if no `>` follows that one, none follows a later one. */
@@ -62,18 +63,19 @@ function hasTag(text: string): boolean {
 }
 
 /** Text in which some line holds something like an HTML tag. It does not say that the text is safe or well formed. */
-export function html(): Rule<string> {
-  return format({ code: 'html', message: 'must contain an HTML tag', test: hasTag })
+export function html(message?: Message): Rule<string> {
+  return format({ code: 'html', message: 'must contain an HTML tag', test: hasTag, custom: message })
 }
 
 /** Text that holds `&lt`, `&gt`, `&amp`, `&quot` or a numeric character reference. */
-export function htmlEncoded(): Rule<string> {
+export function htmlEncoded(message?: Message): Rule<string> {
   const entity = /&(?:[lg]t|amp|quot|#x?[\dA-Fa-f]{2})/
   return format({
     code: 'htmlEncoded',
     message: 'must contain an HTML entity',
     test: (text) => entity.test(text),
     keywords: { pattern: entity.source },
+    custom: message,
   })
 }
 
@@ -105,11 +107,12 @@ export function isJson(value: string | Uint8Array): boolean {
 }
 
 /** A string or bytes holding one JSON value, nested at most 10,000 deep as in Go. The value is left unparsed. */
-export function jsonText(): Rule<string | Uint8Array> {
+export function jsonText(message?: Message): Rule<string | Uint8Array> {
   return rule({
     code: 'jsonText',
     message: 'must be a valid JSON text',
     accepts: ['string', 'bytes'],
     test: isJson,
+    custom: message,
   })
 }

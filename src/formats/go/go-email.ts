@@ -1,4 +1,4 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { tested } from '../everyday/define.js'
 
 // Go admits the non-ASCII characters of RFC 3987's `ucschar`, up to the end of the Basic Multilingual Plane.
@@ -27,6 +27,6 @@ function isGoEmail(text: string): boolean {
 }
 
 /** The `email` tag. Unlike `email`, it takes any length, quoted local parts and non-ASCII letters. */
-export function goEmail(): Rule<string> {
-  return tested('email', 'email address', isGoEmail)
+export function goEmail(message?: Message): Rule<string> {
+  return tested('email', 'email address', isGoEmail, { custom: message })
 }

@@ -1,4 +1,4 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { rule } from '../../define/rule.js'
 import { tested } from '../everyday/define.js'
 import {
@@ -18,9 +18,9 @@ type Numeric = string | number | bigint
 
 export const subdivisions = /* @__PURE__ */ groupedSet(SUBDIVISIONS)
 
-export function listed(code: string, name: string, list: string): Rule<string> {
+export function listed(code: string, name: string, list: string, custom?: Message): Rule<string> {
   const words = wordSet(list)()
-  return tested(code, name, (text) => words.has(text), { keywords: { enum: [...words] } })
+  return tested(code, name, (text) => words.has(text), { keywords: { enum: [...words] }, custom })
 }
 
 export function numbered(
@@ -28,10 +28,17 @@ export function numbered(
   name: string,
   list: string,
   digitsOf: (value: Numeric) => string,
+  custom?: Message,
 ): Rule<Numeric> {
   const words = wordSet(list)
   const test = (value: Numeric): boolean => words().has(digitsOf(value))
-  return rule({ code, message: `must be a valid ${name}`, accepts: ['string', 'number', 'bigint'], test })
+  return rule({
+    code,
+    message: `must be a valid ${name}`,
+    accepts: ['string', 'number', 'bigint'],
+    test,
+    custom,
+  })
 }
 
 export function threeDigits(value: Numeric): string {
@@ -46,51 +53,53 @@ function lastThreeDigits(value: Numeric): string {
 }
 
 /** An ISO 3166-1 alpha-2 code in upper case or, as in Go, `XK` for Kosovo. */
-export function countryAlpha2(): Rule<string> {
-  return listed('countryAlpha2', 'two-letter country code', COUNTRY_ALPHA2)
+export function countryAlpha2(message?: Message): Rule<string> {
+  return listed('countryAlpha2', 'two-letter country code', COUNTRY_ALPHA2, message)
 }
 
 /** An ISO 3166-1 alpha-3 code in upper case or, as in Go, `UNK` for Kosovo. */
-export function countryAlpha3(): Rule<string> {
-  return listed('countryAlpha3', 'three-letter country code', COUNTRY_ALPHA3)
+export function countryAlpha3(message?: Message): Rule<string> {
+  return listed('countryAlpha3', 'three-letter country code', COUNTRY_ALPHA3, message)
 }
 
 /** The `countryAlpha2` of a member of the European Union. */
-export function euCountryAlpha2(): Rule<string> {
-  return listed('euCountryAlpha2', 'two-letter EU country code', EU_COUNTRY_ALPHA2)
+export function euCountryAlpha2(message?: Message): Rule<string> {
+  return listed('euCountryAlpha2', 'two-letter EU country code', EU_COUNTRY_ALPHA2, message)
 }
 
 /** The `countryAlpha3` of a member of the European Union. */
-export function euCountryAlpha3(): Rule<string> {
-  return listed('euCountryAlpha3', 'three-letter EU country code', EU_COUNTRY_ALPHA3)
+export function euCountryAlpha3(message?: Message): Rule<string> {
+  return listed('euCountryAlpha3', 'three-letter EU country code', EU_COUNTRY_ALPHA3, message)
 }
 
 /** The `iso3166_1_alpha_numeric` tag: an integer, or its text, whose last three digits are an ISO 3166-1 code. */
-export function goCountryNumeric(): Rule<string | number | bigint> {
-  return numbered('countryNumeric', 'numeric country code', COUNTRY_NUMERIC, lastThreeDigits)
+export function goCountryNumeric(message?: Message): Rule<string | number | bigint> {
+  return numbered('countryNumeric', 'numeric country code', COUNTRY_NUMERIC, lastThreeDigits, message)
 }
 
 /** The `iso3166_1_alpha_numeric_eu` tag. Go lists Czechoslovakia's 200 in place of Czechia's 203. */
-export function goEuCountryNumeric(): Rule<string | number | bigint> {
-  return numbered('euCountryNumeric', 'numeric EU country code', EU_COUNTRY_NUMERIC, lastThreeDigits)
+export function goEuCountryNumeric(message?: Message): Rule<string | number | bigint> {
+  return numbered('euCountryNumeric', 'numeric EU country code', EU_COUNTRY_NUMERIC, lastThreeDigits, message)
 }
 
 /** An ISO 3166-1 numeric code, as an integer or as three digits of text. */
-export function countryNumeric(): Rule<string | number | bigint> {
-  return numbered('countryNumeric', 'numeric country code', COUNTRY_NUMERIC, threeDigits)
+export function countryNumeric(message?: Message): Rule<string | number | bigint> {
+  return numbered('countryNumeric', 'numeric country code', COUNTRY_NUMERIC, threeDigits, message)
 }
 
 /** An ISO 3166-2 subdivision code such as `US-CA`, from Go's table, which lags behind the standard. */
-export function subdivision(): Rule<string> {
-  return tested('subdivision', 'country subdivision code', (text) => subdivisions().has(text))
+export function subdivision(message?: Message): Rule<string> {
+  return tested('subdivision', 'country subdivision code', (text) => subdivisions().has(text), {
+    custom: message,
+  })
 }
 
 /** An ISO 4217 currency code in upper case, from Go's table. */
-export function currency(): Rule<string> {
-  return listed('currency', 'currency code', CURRENCIES)
+export function currency(message?: Message): Rule<string> {
+  return listed('currency', 'currency code', CURRENCIES, message)
 }
 
 /** An ISO 4217 numeric code, as an integer or as three digits of text. */
-export function currencyNumeric(): Rule<string | number | bigint> {
-  return numbered('currencyNumeric', 'numeric currency code', CURRENCY_NUMERIC, threeDigits)
+export function currencyNumeric(message?: Message): Rule<string | number | bigint> {
+  return numbered('currencyNumeric', 'numeric currency code', CURRENCY_NUMERIC, threeDigits, message)
 }

@@ -1,4 +1,4 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { tested } from '../everyday/define.js'
 import { LanguageReader } from './language-reader.js'
 import {
@@ -85,11 +85,11 @@ function isStrictTag(text: string): boolean {
 }
 
 /** A tag that Go's `language.Parse` takes: known subtags, with `_` for `-` and ISO codes such as `eng` allowed. */
-export function languageTag(): Rule<string> {
-  return tested('languageTag', 'language tag', isLooseTag)
+export function languageTag(message?: Message): Rule<string> {
+  return tested('languageTag', 'language tag', isLooseTag, { custom: message })
 }
 
 /** A BCP 47 tag in the form of RFC 5646, whose subtags are in the IANA registry. As in Go, it may have one extension. */
-export function strictLanguageTag(): Rule<string> {
-  return tested('strictLanguageTag', 'BCP 47 language tag', isStrictTag)
+export function strictLanguageTag(message?: Message): Rule<string> {
+  return tested('strictLanguageTag', 'BCP 47 language tag', isStrictTag, { custom: message })
 }

@@ -1,9 +1,9 @@
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { fieldRule } from '../../steps/fields/field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
 import { patternOf } from './postcode.js'
 
-export const postcodeByField = (path: string, patternFor: typeof patternOf): Rule<string> =>
+export const postcodeByField = (path: string, patternFor: typeof patternOf, custom?: Message): Rule<string> =>
   fieldRule(() => ({
     code: 'postcodeOfField',
     params: { field: path },
@@ -11,6 +11,7 @@ export const postcodeByField = (path: string, patternFor: typeof patternOf): Rul
     accepts: ['string'],
     reads: [parsePath(path)],
     args: [path],
+    custom,
     bind:
       () =>
       (text, [country]) =>
@@ -18,4 +19,5 @@ export const postcodeByField = (path: string, patternFor: typeof patternOf): Rul
   }))
 
 /** A postcode of the country whose ISO 3166-1 alpha-2 code is in another field. Fails for an unknown country. */
-export const postcodeOfField = (path: string): Rule<string> => postcodeByField(path, patternOf)
+export const postcodeOfField = (path: string, message?: Message): Rule<string> =>
+  postcodeByField(path, patternOf, message)

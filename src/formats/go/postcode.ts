@@ -1,5 +1,5 @@
 import { once } from '../../core/on-first-use.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { matching } from '../everyday/define.js'
 
@@ -119,18 +119,18 @@ const patterns = /* @__PURE__ */ once(() => {
 export const patternOf = (country: string): RegExp | undefined => patterns().get(country)
 
 /** Without a pattern, every text fails. */
-export const postcodeMatching = (country: string, pattern = /(?!)/): Rule<string> =>
-  matching('postcode', `${country} postcode`, pattern, { params: { country } })
+export const postcodeMatching = (country: string, pattern = /(?!)/, custom?: Message): Rule<string> =>
+  matching('postcode', `${country} postcode`, pattern, { params: { country }, custom })
 
 /** Text in the shape of the postcodes of a country, given by its ISO 3166-1 alpha-2 code in upper case. The shapes are Go's, and a few admit the empty string. */
-export function postcode(country: string): Rule<string> {
+export function postcode(country: string, message?: Message): Rule<string> {
   const pattern = patternOf(country)
   if (!pattern)
     throw new SchemaError(`postcode knows no country '${country}': give an upper-case code such as 'US'`)
-  return postcodeMatching(country, pattern)
+  return postcodeMatching(country, pattern, message)
 }
 
 /** The `postcode_iso3166_alpha2` tag: `postcode`, except that an unknown country fails every text. */
-export function goPostcode(country: string): Rule<string> {
-  return postcodeMatching(country, patternOf(country))
+export function goPostcode(country: string, message?: Message): Rule<string> {
+  return postcodeMatching(country, patternOf(country), message)
 }

@@ -1,5 +1,5 @@
 import { format } from '../../define/rule.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { tested } from '../everyday/define.js'
 import { parseGoDuration } from './go-duration.js'
@@ -10,24 +10,25 @@ import { TIME_ZONES } from './time-zones.generated.js'
 const timeZones = /* @__PURE__ */ groupedSet(TIME_ZONES)
 
 /** Text that Go's `time.Parse` reads with a layout such as `2006-01-02 15:04`. */
-export function goDateTime(layout: string): Rule<string> {
+export function goDateTime(layout: string, message?: Message): Rule<string> {
   if (typeof layout !== 'string') throw new SchemaError("goDateTime needs a layout, such as '2006-01-02'")
   return format({
     code: 'goDateTime',
     message: `must be a date or time in the format ${layout}`,
     test: goTimeTest(layout),
     params: { layout },
+    custom: message,
   })
 }
 
 /** Text that Go's `time.ParseDuration` reads, such as `1h30m`. `isoDuration` reads ISO 8601's. */
-export function goDuration(): Rule<string> {
-  return tested('goDuration', 'duration', (text) => parseGoDuration(text) !== undefined)
+export function goDuration(message?: Message): Rule<string> {
+  return tested('goDuration', 'duration', (text) => parseGoDuration(text) !== undefined, { custom: message })
 }
 
 /** A name in the IANA time zone database, in its exact case. The host's own database is not asked. */
-export function timeZone(): Rule<string> {
-  return tested('timeZone', 'time zone', (text) => timeZones().has(text))
+export function timeZone(message?: Message): Rule<string> {
+  return tested('timeZone', 'time zone', (text) => timeZones().has(text), { custom: message })
 }
 
 function isCron(text: string): boolean {
@@ -43,6 +44,6 @@ function isCron(text: string): boolean {
 }
 
 /** Five to seven cron fields, a name such as `@daily`, or `@every 1h30m`. As in Go, the ranges of values are not checked. */
-export function cron(): Rule<string> {
-  return tested('cron', 'cron expression', isCron)
+export function cron(message?: Message): Rule<string> {
+  return tested('cron', 'cron expression', isCron, { custom: message })
 }

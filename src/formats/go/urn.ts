@@ -1,5 +1,5 @@
-import type { Rule } from '../../core/types.js'
-import { checkChoice, tested } from '../everyday/define.js'
+import type { Message, Rule } from '../../core/types.js'
+import { checkChoice, isMessageInstead, tested } from '../everyday/define.js'
 
 // Go's parser takes any two letters or digits after a percent sign.
 export const BAD_ESCAPE = /%(?![a-z\d]{2})/i
@@ -30,8 +30,12 @@ function isUrn8141(text: string): boolean {
 }
 
 /** A Uniform Resource Name by RFC 8141 (the default), or by the older RFC 2141. As in Go, any two letters or digits may follow a `%`. */
-export function urn(rfc: 2141 | 8141 = 8141): Rule<string> {
+export function urn(rfc: 2141 | 8141 | Message = 8141, message?: Message): Rule<string> {
+  if (isMessageInstead(rfc)) return urn(undefined, rfc)
   checkChoice('urn', rfc, [2141, 8141])
   const isUrn = rfc === 2141 ? isUrn2141 : isUrn8141
-  return tested('urn', 'URN', (text) => isUrn(text) && !BAD_ESCAPE.test(text), { params: { rfc } })
+  return tested('urn', 'URN', (text) => isUrn(text) && !BAD_ESCAPE.test(text), {
+    params: { rfc },
+    custom: message,
+  })
 }

@@ -1,5 +1,5 @@
 import { scopeFor } from '../../core/scope.js'
-import type { Scope, Step } from '../../core/types.js'
+import type { Message, Scope, Step } from '../../core/types.js'
 import { checkWords, type CheckOptions, requireFunction, settled } from '../logic/check.js'
 import { fieldRule } from './field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
@@ -12,7 +12,7 @@ import type { Needs } from './types.js'
 export function checkWith<const P extends string, A = never>(
   paths: readonly P[],
   predicate: (value: NonNullable<A>, others: readonly unknown[], scope: Scope) => boolean,
-  message?: string | CheckOptions,
+  message?: Message | CheckOptions,
 ): Step<A, Needs<P>> {
   requireFunction('checkWith', predicate)
   const scope = scopeFor(predicate, 2)

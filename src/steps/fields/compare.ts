@@ -7,6 +7,7 @@ import { typeOfValue } from '../../core/value-type.js'
 import { equalValues, primitiveKey } from '../../core/equality.js'
 import { fieldRule, type FieldRuleSpec } from './field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
+import type { Message } from '../../core/types.js'
 import { compareInstants, holdsIsoTime, instantOf } from './instants.js'
 import type { ComparingStep } from './types.js'
 
@@ -114,6 +115,7 @@ function instantTest(relation: Relation, test: Test): Test {
 function comparison(
   relation: Relation,
   path: string,
+  custom: Message | undefined,
   testFor: typeof equalityTest,
   accepts?: readonly ValueType[],
 ): never {
@@ -125,6 +127,7 @@ function comparison(
         : `that is of type ${output}, and cannot be compared with type ${def.output}`
     return {
       ...comparisonWords(relation, path, def),
+      custom,
       accepts,
       reads: [parsePath(path, objection)],
       bind([target]) {
@@ -148,34 +151,35 @@ export type Ordered =
   | Readonly<Record<string, unknown>>
 
 /** Equal to another field, by content. */
-export const eqField = <const P extends string>(path: P): ComparingStep<unknown, P> =>
-  comparison('eq', path, equalityTest)
+export const eqField = <const P extends string>(path: P, message?: Message): ComparingStep<unknown, P> =>
+  comparison('eq', path, message, equalityTest)
 
 /** Not equal to another field, by content. */
-export const neField = <const P extends string>(path: P): ComparingStep<unknown, P> =>
-  comparison('ne', path, equalityTest)
+export const neField = <const P extends string>(path: P, message?: Message): ComparingStep<unknown, P> =>
+  comparison('ne', path, message, equalityTest)
 
 /** Greater than another field. Passes when that field is absent. */
-export const gtField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
-  comparison('gt', path, orderTest, ORDERED)
+export const gtField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
+  comparison('gt', path, message, orderTest, ORDERED)
 
 /** Greater than or equal to another field. Passes when that field is absent. */
-export const gteField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
-  comparison('gte', path, orderTest, ORDERED)
+export const gteField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
+  comparison('gte', path, message, orderTest, ORDERED)
 
 /** Less than another field. Passes when that field is absent. */
-export const ltField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
-  comparison('lt', path, orderTest, ORDERED)
+export const ltField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
+  comparison('lt', path, message, orderTest, ORDERED)
 
 /** Less than or equal to another field. Passes when that field is absent. */
-export const lteField = <const P extends string>(path: P): ComparingStep<Ordered, P> =>
-  comparison('lte', path, orderTest, ORDERED)
+export const lteField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
+  comparison('lte', path, message, orderTest, ORDERED)
 
-const containment = (code: string, verb: string, path: string, wanted: boolean): never =>
+const containment = (code: string, verb: string, path: string, wanted: boolean, custom?: Message): never =>
   fieldRule(() => ({
     code,
     params: { field: path },
     message: (nameOf) => `must ${verb} ${nameOf(path)}`,
+    custom,
     accepts: ['string'],
     reads: [parsePath(path)],
     bind:
@@ -185,9 +189,9 @@ const containment = (code: string, verb: string, path: string, wanted: boolean):
   }))
 
 /** Contains the text of another field. Fails when that field is absent. */
-export const containsField = <const P extends string>(path: P): ComparingStep<string, P> =>
-  containment('containsField', 'contain', path, true)
+export const containsField = <const P extends string>(path: P, message?: Message): ComparingStep<string, P> =>
+  containment('containsField', 'contain', path, true, message)
 
 /** Does not contain the text of another field. */
-export const excludesField = <const P extends string>(path: P): ComparingStep<string, P> =>
-  containment('excludesField', 'not contain', path, false)
+export const excludesField = <const P extends string>(path: P, message?: Message): ComparingStep<string, P> =>
+  containment('excludesField', 'not contain', path, false, message)

@@ -6,6 +6,8 @@ import { emptyParams, type EmptyOptions, emptyTest } from '../rules/emptiness.js
 import { type Condition, type ConditionReads, parseCondition } from './condition.js'
 import { fieldRule } from './field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
+import type { Message } from '../../core/types.js'
+import { isMessage } from '../../define/message.js'
 import type { FieldStep, Needs } from './types.js'
 
 /** The options of `requiredIf` and its kin. */
@@ -17,13 +19,19 @@ export interface ConditionalOptions extends EmptyOptions {
 /** A presence rule that depends on other fields' values. */
 export type IfRule = <const C extends Condition>(
   condition: C,
-  options?: ConditionalOptions,
+  options?: ConditionalOptions | Message,
+  message?: Message,
 ) => FieldStep<unknown, ConditionReads<C>>
 
-/** A presence rule that depends on whether other fields are empty. */
+/** A presence rule that depends on whether other fields are empty. To add a message, give the paths as a list. */
 export interface WithRule {
   <const P extends string>(...paths: [P, ...P[]]): FieldStep<unknown, Needs<P>>
-  <const P extends string>(paths: P | readonly P[], options?: EmptyOptions): FieldStep<unknown, Needs<P>>
+  <const P extends string>(
+    paths: P | readonly P[],
+    options?: EmptyOptions,
+    message?: Message,
+  ): FieldStep<unknown, Needs<P>>
+  <const P extends string>(paths: readonly P[], message: Message): FieldStep<unknown, Needs<P>>
 }
 
 type Demand = 'required' | 'excluded'
@@ -32,7 +40,8 @@ const demandText = (demand: Demand): string => (demand === 'required' ? 'is requ
 
 const ifRule =
   (demand: Demand, word: 'If' | 'Unless'): IfRule =>
-  (condition, options = {}) => {
+  (condition, given = {}, message) => {
+    const [options, custom] = isMessage(given) ? [{}, given] : [given, message]
     const code = demand + word
     const { reads, holds, params, words, impure } = parseCondition(code, condition, options.match)
     const [appliesWhen, wantsEmpty] = [word === 'If', demand === 'excluded']
@@ -42,6 +51,7 @@ const ifRule =
         code,
         params: { ...params, ...emptyParams(options) },
         message: (nameOf) => `${demandText(demand)} ${appliesWhen ? 'when' : 'unless'} ${words(nameOf)}`,
+        custom,
         onNil: 'test',
         despite: 'anything',
         reads,
@@ -60,8 +70,14 @@ const ifRule =
 
 const withRule =
   (demand: Demand, word: 'With' | 'WithAll' | 'Without' | 'WithoutAll'): WithRule =>
-  (...args: readonly unknown[]) => {
+  (...given: readonly unknown[]) => {
     const code = demand + word
+    // Text is a path, unless it comes after the list of paths or after the options.
+    const isWorded =
+      typeof given.at(-1) === 'function' ||
+      (isMessage(given.at(-1)) &&
+        (Array.isArray(given.at(-2)) || (given.length > 2 && typeof given.at(-2) !== 'string')))
+    const [args, custom] = isWorded ? [given.slice(0, -1), given.at(-1) as Message] : [given]
     const isOptions = (arg: unknown): boolean => typeof arg !== 'string' && !Array.isArray(arg)
     const options = (args.find(isOptions) ?? {}) as EmptyOptions
     const fields = args.filter((arg) => !isOptions(arg)).flat() as string[]
@@ -82,6 +98,7 @@ const withRule =
         code,
         params: { fields, ...emptyParams(options) },
         message: (nameOf) => `${demandText(demand)} when ${cause(fields.map(nameOf))}`,
+        custom,
         onNil: 'test',
         despite: 'anything',
         reads,

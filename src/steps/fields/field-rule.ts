@@ -5,11 +5,12 @@ import { append, defOf } from '../../define/schema.js'
 import type { FieldRuleNode } from '../../core/nodes.js'
 import { fail, isBlocked } from '../../core/pipeline.js'
 import { requireType } from '../../define/rule.js'
-import type { Schema } from '../../core/types.js'
+import type { Message, Schema } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
 import { naming, shortName } from '../../core/fields/path.js'
 import { isUnproven, needsProof } from '../../core/narrowing.js'
 import { fieldReader } from '../../core/fields/reader.js'
+import { worded } from '../../define/message.js'
 
 export interface FieldRuleSpec extends Pick<
   FieldRuleNode,
@@ -17,6 +18,8 @@ export interface FieldRuleSpec extends Pick<
 > {
   /** A function gets what to call the field at a path: its label, or else the path without `../`. */
   readonly message: string | NonNullable<FieldRuleNode['words']>
+  /** What the caller gave in its place. */
+  readonly custom?: Message | undefined
   readonly params: Params
   readonly accepts?: readonly ValueType[] | undefined
   readonly onNil?: FieldRuleNode['onNil']
@@ -46,7 +49,7 @@ function buildFieldRule(node: FieldRuleNode, owner: Def): Run {
 export function fieldRule(specFor: (def: Def) => FieldRuleSpec): never {
   const step = (schema: Schema): Schema => {
     const def = defOf(schema)
-    const { message, accepts, ...spec } = specFor(def)
+    const { message, custom, accepts, ...spec } = specFor(def)
     requireType(spec.code, def, accepts)
     const words = typeof message === 'string' ? undefined : message
     const fault = faultOf(spec.code, words?.(shortName) ?? (message as string), spec.params)
@@ -54,7 +57,7 @@ export function fieldRule(specFor: (def: Def) => FieldRuleSpec): never {
       op: 'fieldRule',
       onNil: 'pass',
       ...spec,
-      fault,
+      fault: worded(fault, custom),
       words,
       link: linker,
       build: buildFieldRule,

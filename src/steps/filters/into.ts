@@ -20,7 +20,11 @@ function buildInto({ children, fault }: ConvertNode, { label }: Def): Run {
     for (let i = found; i < findings.length; i++) {
       const finding = findings[i]!
       if ('key' in finding) continue
-      const words = custom && { message: fault.message, params: Object.freeze({ ...finding.params, custom }) }
+      const words = custom && {
+        message: fault.message,
+        say: fault.say,
+        params: Object.freeze({ ...finding.params, custom }),
+      }
       findings[i] = { ...(label && { label }), ...finding, ...words }
     }
     ctx.start = start

@@ -2,22 +2,19 @@ import type { Def, Fault, Run } from '../../core/description.js'
 import type { Node } from '../../core/nodes.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { defOf, make } from '../../define/schema.js'
-import type { Rule, Schema } from '../../core/types.js'
+import type { Message, Rule, Schema } from '../../core/types.js'
 import { allNodes, mapFaults, mapNode } from '../../core/walk.js'
+import { isMessage, reworded } from '../../define/message.js'
+
+const changing =
+  (change: (def: Def) => Partial<Def>): Rule<unknown> =>
+  (schema: Schema) =>
+    make({ ...defOf(schema), ...change(defOf(schema)) })
 
 function annotation(code: string, text: string, change: (def: Def) => Partial<Def>): Rule<unknown> {
   if (typeof text !== 'string') throw new SchemaError(`${code} needs a string`)
-  return (schema: Schema) => make({ ...defOf(schema), ...change(defOf(schema)) })
+  return changing(change)
 }
-
-/** Fills `{min}` and the like from the rule's own params, which never hold input. */
-const reworded = (fault: Fault, text: string): Fault => ({
-  ...fault,
-  params: Object.freeze({ ...fault.params, custom: true }),
-  message: text.replace(/\{(\w+)\}/g, (whole, name: string) =>
-    Object.hasOwn(fault.params, name) ? [fault.params[name]].flat().join(', ') : whole,
-  ),
-})
 
 const canFail = (step: Node): boolean =>
   allNodes([step]).some((node) => (node.fault && node.code !== 'map') || node.op === 'inner')
@@ -45,27 +42,36 @@ function inOwnWords(def: Def, kinds: readonly string[], reword: (fault: Fault) =
   return { around }
 }
 
+/** An absent value fails the type check before it reaches `required`, so it gets that rule's words there. */
+function absenceIn(def: Def, text: Message): Partial<Def> {
+  const rewordAbsent = (fault: Fault): Fault => (fault.params?.missing ? reworded(fault, text) : fault)
+  return { rewordAbsent, ...inOwnWords(def, ['lazy', 'intersection'], rewordAbsent) }
+}
+
+export const wordingAbsence = (text: Message): Rule<unknown> => changing((def) => absenceIn(def, text))
+
+function withMessage(def: Def, text: Message): Partial<Def> {
+  const index = def.steps.findLastIndex(canFail)
+  if (index < 0) {
+    const reword = (fault: Fault): Fault => (fault.code === 'type' ? reworded(fault, text) : fault)
+    return { fault: reworded(def.fault, text), ...inOwnWords(def, ['lazy', 'intersection'], reword) }
+  }
+  const fixed = mapNode(def.steps[index]!, (node) =>
+    node.op === 'rule' ? { ...node, refine: undefined } : node,
+  )
+  const step = mapFaults(fixed, (fault) => reworded(fault, text))
+  const steps = def.steps.map((node, i) => (i === index ? step : node))
+  return { steps, ...(demandsPresence(step) && absenceIn(def, text)) }
+}
+
 /**
  * Replaces the message of the last step that can fail, or of the type check when there is none. `{min}` and the
  * like stand for that step's params.
  */
-export const message = (text: string): Rule<unknown> =>
-  annotation('message', text, (def) => {
-    const index = def.steps.findLastIndex(canFail)
-    if (index < 0) {
-      const reword = (fault: Fault): Fault => (fault.code === 'type' ? reworded(fault, text) : fault)
-      return { fault: reworded(def.fault, text), ...inOwnWords(def, ['lazy', 'intersection'], reword) }
-    }
-    const fixed = mapNode(def.steps[index]!, (node) =>
-      node.op === 'rule' ? { ...node, refine: undefined } : node,
-    )
-    const step = mapFaults(fixed, (fault) => reworded(fault, text))
-    const steps = def.steps.map((node, i) => (i === index ? step : node))
-    if (!demandsPresence(step)) return { steps }
-    // An absent value fails the type check before it reaches the rule.
-    const rewordAbsent = (fault: Fault): Fault => (fault.params?.missing ? reworded(fault, text) : fault)
-    return { steps, absentMessage: text, ...inOwnWords(def, ['lazy', 'intersection'], rewordAbsent) }
-  })
+export function message(text: Message): Rule<unknown> {
+  if (!isMessage(text)) throw new SchemaError('message needs a string or a function')
+  return changing((def) => withMessage(def, text))
+}
 
 /** Names the value for people. Its issues carry the name as `label`. */
 export const label = (text: string): Rule<unknown> =>

@@ -10,7 +10,7 @@ import type { RuleNode } from '../../core/nodes.js'
 import { fail } from '../../core/pipeline.js'
 import { ruleNode } from '../../define/rule.js'
 import { scopeFor } from '../../core/scope.js'
-import type { Schema, Scope, Step } from '../../core/types.js'
+import type { Message, Schema, Scope, Step } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
 import { callWith, conversion, type Conversion, unwrap } from '../filters/convert.js'
 import { checkWords, type CheckOptions, requireFunction } from './check.js'
@@ -33,7 +33,7 @@ function buildAsyncRule(node: RuleNode, owner: Def): Run {
 /** Your own async rule, for `decodeAsync`. It is skipped for a value that has already failed. */
 export function checkAsync<A>(
   predicate: (value: A & {}, scope: Scope) => PromiseLike<boolean> | boolean,
-  message?: string | CheckOptions,
+  message?: Message | CheckOptions,
 ): Step<A> {
   requireFunction('checkAsync', predicate)
   const scope = scopeFor(predicate, 1)

@@ -3,11 +3,12 @@ import type { OnNil } from '../../core/nodes.js'
 import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { scopeFor } from '../../core/scope.js'
-import type { Accepts, Nil, Omitted, Schema, Scope, Step } from '../../core/types.js'
+import type { Accepts, Message, Nil, Omitted, Schema, Scope, Step } from '../../core/types.js'
+import { isMessage } from '../../define/message.js'
 
 /** How your own rule reports. */
 export interface CheckOptions {
-  readonly message?: string | undefined
+  readonly message?: Message | undefined
   /** The issue's code. Default: the name of the step. */
   readonly code?: string | undefined
   /** The issue's params, which must be JSON-safe. */
@@ -33,17 +34,18 @@ export function settled<T>(code: string, verdict: T): T {
 
 export function checkWords(
   defaultCode: string,
-  given: string | CheckOptions = {},
-): { code: string; message: string; params: Params; onNil: OnNil } {
+  given: Message | CheckOptions = {},
+): { code: string; message: string; custom: Message | undefined; params: Params; onNil: OnNil } {
   const {
     message,
     code = defaultCode,
     params,
     onNil,
-  }: CheckOptions = typeof given === 'string' ? { message: given } : given
+  }: CheckOptions = isMessage(given) ? { message: given } : given
   return {
     code,
-    message: message ?? 'is invalid',
+    message: typeof message === 'string' ? message : 'is invalid',
+    custom: typeof message === 'function' ? message : undefined,
     params: { ...params, ...(message !== undefined && code === defaultCode && { custom: true }) },
     onNil: onNil ? 'test' : 'pass',
   }
@@ -61,15 +63,15 @@ const hasSeveralTypes = ({ kind, output }: Def): boolean =>
 /** Your own rule. Like any rule it lets `undefined` and `null` through. A type guard narrows the output. */
 export function check<A, B extends A & {}, SeesNil extends boolean = false>(
   guard: (value: A & {}, scope: Scope) => value is B,
-  message?: string | (CheckOptions & { readonly onNil?: SeesNil }),
+  message?: Message | (CheckOptions & { readonly onNil?: SeesNil }),
 ): GuardStep<A, B, SeesNil>
 export function check<A>(
   predicate: (value: A & {}, scope: Scope) => boolean,
-  message?: string | CheckOptions,
+  message?: Message | CheckOptions,
 ): Step<A>
 export function check<A>(
   predicate: (value: A & {}, scope: Scope) => boolean,
-  message?: string | CheckOptions,
+  message?: Message | CheckOptions,
 ): Step<A> {
   requireFunction('check', predicate)
   const scope = scopeFor(predicate, 1)

@@ -9,8 +9,9 @@ import type { ChoiceNode, Node } from '../../core/nodes.js'
 import { buildSteps, fail, isBlocked, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { listOf } from '../../core/show.js'
-import type { Schema, Step } from '../../core/types.js'
+import type { Message, Schema, Step } from '../../core/types.js'
 import { allNodes } from '../../core/walk.js'
+import { worded } from '../../define/message.js'
 import { afterBranches, branchOf } from './group.js'
 import type { Alternatives, GroupStep, InnerStep } from './types.js'
 
@@ -57,10 +58,10 @@ function buildChoice(node: ChoiceNode, owner: Def): Run {
 const faultsIn = (nodes: readonly Node[]): Fault[] =>
   nodes.flatMap((node) => (node.fault ? [node.fault] : faultsIn(node.branches?.flat() ?? [])))
 
-/** A branch with one rule can be quoted in a message. */
+/** A branch with one rule can be quoted in a message, unless a function words it. */
 function soleFault(branch: Def): Fault | undefined {
   const faults = faultsIn(branch.steps)
-  return faults.length === 1 ? faults[0] : undefined
+  return faults.length === 1 && !faults[0]!.say ? faults[0] : undefined
 }
 
 const summary = ({ code, params, message }: Fault): Fault => ({ code, params, message })
@@ -82,7 +83,7 @@ function notFault(branch: Def): Fault {
   return faultOf('not', message, { rule: summary(fault) })
 }
 
-function choice(op: ChoiceNode['op'], steps: readonly unknown[]): never {
+function choice(op: ChoiceNode['op'], steps: readonly unknown[], message?: Message): never {
   if (steps.length === 0) throw new SchemaError(`${op} needs a step`)
   const step = (schema: Schema): Schema => {
     const def = defOf(schema)
@@ -93,7 +94,15 @@ function choice(op: ChoiceNode['op'], steps: readonly unknown[]): never {
     const onNil = judgesNil || allNodes(nodes.flat()).some((node) => node.op === 'switch') ? 'test' : 'pass'
     return append(
       schema,
-      { op, code: op, params: fault.params, fault, branches: nodes, onNil, build: buildChoice },
+      {
+        op,
+        code: op,
+        params: fault.params,
+        fault: worded(fault, message),
+        branches: nodes,
+        onNil,
+        build: buildChoice,
+      },
       afterBranches(op, def, branches),
     )
   }
@@ -116,4 +125,5 @@ export const anyOf = <
 ): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4> => choice('anyOf', steps)
 
 /** Passes when the step fails. */
-export const not = <A = never, R = unknown>(step: InnerStep<A, R>): Step<A, R> => choice('not', [step])
+export const not = <A = never, R = unknown>(step: InnerStep<A, R>, message?: Message): Step<A, R> =>
+  choice('not', [step], message)

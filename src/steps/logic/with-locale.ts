@@ -14,7 +14,9 @@ type Reword = NonNullable<Context['options']['reword']>
 function reworded(finding: Finding, reword: Reword): Finding {
   const { message, label } = reword([issueOf(finding)])[0]!
   const inWords = (part: Finding): Finding =>
-    'key' in part ? { ...part, inner: inWords(part.inner) } : { ...part, message, ...(label && { label }) }
+    'key' in part
+      ? { ...part, inner: inWords(part.inner) }
+      : { ...part, message, say: undefined, ...(label && { label }) }
   return inWords(finding)
 }
 

@@ -6,6 +6,7 @@ import { nowOf } from '../../core/scope.js'
 import { jsonSafe } from '../../core/show.js'
 import { typeOfValue } from '../../core/value-type.js'
 import type { RuleSpec } from '../../define/rule.js'
+import type { Message } from '../../core/types.js'
 
 export type Limit = number | bigint | Date | 'now'
 
@@ -24,12 +25,13 @@ function isLimitFor(type: ValueType, limit: Limit, allows: number): boolean {
   return unitOf(type) ? isCount(limit) : typeof limit === 'bigint' || Number.isFinite(limit)
 }
 
-function dateBound(code: string, limit: Date | 'now', allows: number): RuleSpec<unknown> {
+function dateBound(code: string, limit: Date | 'now', allows: number, custom?: Message): RuleSpec<unknown> {
   const [time, shown] = [Number(limit), jsonSafe(limit)]
   return {
     code,
     params: { [code]: shown, unit: 'date' },
     message: `must ${DATE_PHRASES[`${allows & ABOVE ? 'gt' : 'lt'}${allows & AT ? 'e' : ''}`]} ${shown}`,
+    custom,
     args: [limit],
     accepts: ['date'],
     despite: 'anything',
@@ -47,10 +49,11 @@ export function boundRule(
   limit: Limit,
   allows: number,
   phrases: readonly string[],
+  custom?: Message,
 ): RuleSpec<unknown> {
   if (!isLimitFor(type, limit, allows))
     throw new SchemaError(`${code}: ${limit} is not a limit for type ${type}`)
-  if (typeof limit !== 'number' && typeof limit !== 'bigint') return dateBound(code, limit, allows)
+  if (typeof limit !== 'number' && typeof limit !== 'bigint') return dateBound(code, limit, allows, custom)
   const wordsFor = (unit: string | undefined): Pick<Fault, 'params' | 'message'> => ({
     params: unit ? { [code]: jsonSafe(limit), unit } : { [code]: jsonSafe(limit) },
     message: unit ? `must have ${phrases[0]} ${countOf(limit, unit)}` : `must be ${phrases.at(-1)} ${limit}`,
@@ -60,6 +63,7 @@ export function boundRule(
     code,
     params,
     message,
+    custom,
     args: [limit],
     subject: type,
     allows,

@@ -1,32 +1,38 @@
 import { countOf, isCount } from '../../core/measure.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 import { rule } from '../../define/rule.js'
 import { isFile } from '../../schemas/file.js'
 
-function sizeBound(name: string, side: 'min' | 'max', limit: number): Rule<File> {
+function sizeBound(name: string, side: 'min' | 'max', limit: number, custom?: Message): Rule<File> {
   if (!isCount(limit)) throw new SchemaError(`${name}: ${limit} is not a number of bytes`)
   const code = `${side}Bytes`
   return rule<File>({
     code,
     params: { [code]: limit },
     message: `must have at ${side === 'min' ? 'least' : 'most'} ${countOf(limit, 'bytes')}`,
+    custom,
     accepts: ['record'],
     test: (file) => isFile(file) && (side === 'min' ? file.size >= limit : file.size <= limit),
   })
 }
 
 /** A file of at least this many bytes. Its issue is that of `minBytes`. */
-export const minFileSize = (bytes: number): Rule<File> => sizeBound('minFileSize', 'min', bytes)
+export const minFileSize = (bytes: number, message?: Message): Rule<File> =>
+  sizeBound('minFileSize', 'min', bytes, message)
 
 /** A file of at most this many bytes. Its issue is that of `maxBytes`. */
-export const maxFileSize = (bytes: number): Rule<File> => sizeBound('maxFileSize', 'max', bytes)
+export const maxFileSize = (bytes: number, message?: Message): Rule<File> =>
+  sizeBound('maxFileSize', 'max', bytes, message)
 
 /**
  * A file whose `type` is one of these, such as `application/pdf` or `image/*`. That is what the sender claims: the
  * content is not read.
  */
-export function mediaType(...types: readonly `${string}/${string}`[]): Rule<File> {
+export function mediaType(types: readonly `${string}/${string}`[], message?: Message): Rule<File>
+export function mediaType(...types: readonly `${string}/${string}`[]): Rule<File>
+export function mediaType(...args: readonly unknown[]): Rule<File> {
+  const [types, custom] = (Array.isArray(args[0]) ? args : [args]) as [readonly string[], Message?]
   const isType = (type: unknown): boolean =>
     typeof type === 'string' && /^[\w.+-]+\/(?:[\w.+-]+|\*)$/.test(type)
   if (types.length === 0 || !types.every(isType)) {
@@ -38,6 +44,7 @@ export function mediaType(...types: readonly `${string}/${string}`[]): Rule<File
     code: 'mimeType',
     params: { type },
     message: `must be a file of type ${type}`,
+    custom,
     accepts: ['record'],
     test(file) {
       const [, essence, family] = (isFile(file) && /^(([^/]+)\/[^\s;]+)/.exec(file.type.toLowerCase())) || []

@@ -4,10 +4,11 @@ import { rule } from '../../define/rule.js'
 import { copyOf } from '../../core/copy.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { escapeRegExp, jsonSafe, listOf, show } from '../../core/show.js'
-import type { Accepts, Nil, Omitted, Rule, Schema } from '../../core/types.js'
+import type { Accepts, Message, Nil, Omitted, Rule, Schema } from '../../core/types.js'
 import { isDate, timeOf, typeOfValue } from '../../core/value-type.js'
 import { isLiteralValue, memberOf } from '../../schemas/literal.js'
 import { primitiveKey } from '../../core/equality.js'
+import { isMessage } from '../../define/message.js'
 
 /** The options of `eq`, `ne`, `oneOf` and `noneOf`. */
 export interface CaseOptions {
@@ -48,7 +49,14 @@ function typesOf(values: readonly Member[]): ValueType[] {
   return [...types]
 }
 
-function membership(code: string, given: readonly Member[], { ignoreCase }: CaseOptions = {}): never {
+function membership(
+  code: string,
+  given: readonly Member[],
+  options: CaseOptions | Message = {},
+  custom?: Message,
+): never {
+  if (isMessage(options)) return membership(code, given, {}, options)
+  const { ignoreCase } = options
   const values = copyOf(given)
   const isValid = (value: unknown): boolean =>
     isDate(value) ? !Number.isNaN(Number(value)) : value != null && isLiteralValue(value)
@@ -65,6 +73,7 @@ function membership(code: string, given: readonly Member[], { ignoreCase }: Case
       ...(ignoreCase && { ignoreCase }),
     },
     message: `must ${wanted ? 'be' : 'not be'} ${listOf(values.map(show), 'or')}`,
+    custom,
     // A value of another type is simply not a member.
     ...(output !== 'unknown' && { accepts: typesOf(values) }),
     args: values,
@@ -76,33 +85,47 @@ function membership(code: string, given: readonly Member[], { ignoreCase }: Case
 /** `oneOf('a', 'b')` and `oneOf(['a', 'b'], options)` are the same call. */
 const listed = (code: string, args: readonly unknown[]): never =>
   Array.isArray(args[0])
-    ? membership(code, args[0], args[1] as CaseOptions)
+    ? membership(code, args[0], args[1] as CaseOptions, args[2] as Message)
     : membership(code, args as readonly Member[])
 
 /** Equal to `value`. */
-export const eq = <T extends Member>(value: T, options?: CaseOptions): Rule<Widened<T>> =>
-  membership('eq', [value], options)
+export const eq = <T extends Member>(
+  value: T,
+  options?: CaseOptions | Message,
+  message?: Message,
+): Rule<Widened<T>> => membership('eq', [value], options, message)
 
 /** Not equal to `value`. */
-export const ne = <T extends Member>(value: T, options?: CaseOptions): Rule<Widened<T>> =>
-  membership('ne', [value], options)
+export const ne = <T extends Member>(
+  value: T,
+  options?: CaseOptions | Message,
+  message?: Message,
+): Rule<Widened<T>> => membership('ne', [value], options, message)
 
 /** A rule that narrows the output to `T`. */
 export type NarrowingRule<T> = <O, I, R>(
   schema: Schema<O, I, R> & Accepts<Widened<T>, O>,
 ) => Schema<([T] extends [O] ? T : O) | Extract<O, Nil> | (O & Omitted<R>), I, R>
 
-/** One of these values. Narrows the output type to them. */
+/** One of these values. Narrows the output type to them. To add options or a message, give the values as a list. */
 export function oneOf<const T extends Member>(...values: readonly T[]): NarrowingRule<T>
-export function oneOf<const T extends Member>(values: readonly T[]): NarrowingRule<T>
-export function oneOf<T extends Member>(values: readonly T[], options: CaseOptions): Rule<Widened<T>>
+export function oneOf<const T extends Member>(values: readonly T[], message?: Message): NarrowingRule<T>
+export function oneOf<T extends Member>(
+  values: readonly T[],
+  options: CaseOptions,
+  message?: Message,
+): Rule<Widened<T>>
 export function oneOf(...args: readonly unknown[]): unknown {
   return listed('oneOf', args)
 }
 
-/** None of these values. */
+/** None of these values. To add options or a message, give the values as a list. */
 export function noneOf<T extends Member>(...values: readonly T[]): Rule<Widened<T>>
-export function noneOf<T extends Member>(values: readonly T[], options?: CaseOptions): Rule<Widened<T>>
+export function noneOf<T extends Member>(
+  values: readonly T[],
+  options?: CaseOptions | Message,
+  message?: Message,
+): Rule<Widened<T>>
 export function noneOf(...args: readonly unknown[]): unknown {
   return listed('noneOf', args)
 }

@@ -1,10 +1,10 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { escapeRegExp, show } from '../../core/show.js'
-import type { Rule } from '../../core/types.js'
+import type { Message, Rule } from '../../core/types.js'
 
 /** Matches a regular expression. The flags `g` and `y` are dropped, since they make a test depend on the last. */
-export function pattern(regExp: RegExp): Rule<string> {
+export function pattern(regExp: RegExp, message?: Message): Rule<string> {
   if (!(regExp instanceof RegExp)) throw new SchemaError('pattern needs a RegExp')
   const { source } = regExp
   const flags = regExp.flags.replace(/[gy]/g, '')
@@ -16,6 +16,7 @@ export function pattern(regExp: RegExp): Rule<string> {
     args: [stateless],
     keywords: /[imsv]/.test(flags) ? undefined : { pattern: source },
     test: (text) => stateless.test(text),
+    custom: message,
   })
 }
 
@@ -33,7 +34,13 @@ const anyCharacter: Search = (part) => {
   return { source, finds: (text) => characters.test(text) }
 }
 
-function textRule(code: string, phrase: string, part: string, search: Search): Rule<string> {
+function textRule(
+  code: string,
+  phrase: string,
+  part: string,
+  search: Search,
+  custom?: Message,
+): Rule<string> {
   if (typeof part !== 'string') throw new SchemaError(`${code} needs a string`)
   const { source, finds } = search(part)
   const isNegated = phrase.startsWith('not')
@@ -41,6 +48,7 @@ function textRule(code: string, phrase: string, part: string, search: Search): R
     code,
     params: { text: part },
     message: `must ${phrase} ${show(part)}`,
+    custom,
     args: [part],
     keywords: isNegated ? { not: { type: 'string', pattern: source } } : { pattern: source },
     test: isNegated ? (text) => !finds(text) : finds,
@@ -48,29 +56,33 @@ function textRule(code: string, phrase: string, part: string, search: Search): R
 }
 
 /** Contains this text. */
-export const contains = (text: string): Rule<string> => textRule('contains', 'contain', text, anywhere)
+export const contains = (text: string, message?: Message): Rule<string> =>
+  textRule('contains', 'contain', text, anywhere, message)
 
 /** Does not contain this text. */
-export const excludes = (text: string): Rule<string> => textRule('excludes', 'not contain', text, anywhere)
+export const excludes = (text: string, message?: Message): Rule<string> =>
+  textRule('excludes', 'not contain', text, anywhere, message)
 
 /** Contains at least one of these characters. */
-export const containsAny = (characters: string): Rule<string> =>
-  textRule('containsAny', 'contain one of the characters', characters, anyCharacter)
+export const containsAny = (characters: string, message?: Message): Rule<string> =>
+  textRule('containsAny', 'contain one of the characters', characters, anyCharacter, message)
 
 /** Contains none of these characters. */
-export const excludesAll = (characters: string): Rule<string> =>
-  textRule('excludesAll', 'not contain any of the characters', characters, anyCharacter)
+export const excludesAll = (characters: string, message?: Message): Rule<string> =>
+  textRule('excludesAll', 'not contain any of the characters', characters, anyCharacter, message)
 
 /** Starts with this text. */
-export const startsWith = (text: string): Rule<string> => textRule('startsWith', 'start with', text, atStart)
+export const startsWith = (text: string, message?: Message): Rule<string> =>
+  textRule('startsWith', 'start with', text, atStart, message)
 
 /** Does not start with this text. */
-export const startsNotWith = (text: string): Rule<string> =>
-  textRule('startsNotWith', 'not start with', text, atStart)
+export const startsNotWith = (text: string, message?: Message): Rule<string> =>
+  textRule('startsNotWith', 'not start with', text, atStart, message)
 
 /** Ends with this text. */
-export const endsWith = (text: string): Rule<string> => textRule('endsWith', 'end with', text, atEnd)
+export const endsWith = (text: string, message?: Message): Rule<string> =>
+  textRule('endsWith', 'end with', text, atEnd, message)
 
 /** Does not end with this text. */
-export const endsNotWith = (text: string): Rule<string> =>
-  textRule('endsNotWith', 'not end with', text, atEnd)
+export const endsNotWith = (text: string, message?: Message): Rule<string> =>
+  textRule('endsNotWith', 'not end with', text, atEnd, message)
