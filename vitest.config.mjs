@@ -14,7 +14,7 @@ const typecheck = {
   tsconfig: 'test/tsconfig.json',
 }
 
-// These spend their time in TypeScript's compiler, which gives the same answers in either mode.
+// The mode makes no difference to these: they spend their time in TypeScript's compiler, or choose the engine themselves.
 const onceOnly = [
   'test/docs/**',
   'test/package/**',
@@ -22,6 +22,17 @@ const onceOnly = [
   'test/go-std/**',
   'test/playground/**',
   'test/core/editor.test.ts',
+  'test/compiler/differential.test.ts',
+]
+
+// `npm test` runs these in the interpreter only, and `npm run test:long` runs them compiled.
+const long = [
+  'test/{cli,ent,lint,translate,versions}/**/*.test.ts',
+  'test/binding/generated.test.ts',
+  'test/dialects/narrowing.test.ts',
+  'test/formats/hostile.test.ts',
+  'test/go-playground/definitions.test.ts',
+  'test/json-schema/agreement.test.ts',
 ]
 
 export default defineConfig({
@@ -33,13 +44,18 @@ export default defineConfig({
   },
   test: {
     maxWorkers: '100%',
+    // Files share what a worker has loaded. So a helper that several import must not register hooks while it loads.
+    isolate: false,
+    setupFiles: 'test/each-file.ts',
+    globalSetup: 'test/scratch.ts',
     // A guard against hangs only: no test measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // The suite runs twice: in the interpreter, and with every schema compiled at its first call.
     projects: [
       project('interpreted', 'off', { typecheck }),
-      project('compiled', 'eager', { exclude: [...defaultExclude, ...onceOnly] }),
+      project('compiled', 'eager', { exclude: [...defaultExclude, ...onceOnly, ...long] }),
+      project('long', 'eager', { include: long }),
     ],
   },
 })

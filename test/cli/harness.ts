@@ -1,23 +1,21 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { PassThrough, Readable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import ts from 'typescript'
-import { afterAll, expect } from 'vitest'
+import { expect } from 'vitest'
 import { entries, specifierOf } from '../../entries.config.mjs'
 import { run } from '../../interop/cli/program.js'
 import type { Streams } from '../../interop/cli/terminal.js'
+import { strictProgram } from '../typescript.js'
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'tagpipe-cli-')))
-afterAll(() => rmSync(scratch, { recursive: true, force: true }))
-
 /** A new folder with these files. */
 export function folderWith(files: Record<string, string | Uint8Array>): string {
-  const folder = mkdtempSync(join(scratch, 'project-'))
+  const folder = mkdtempSync(join(tmpdir(), 'project-'))
   for (const [name, content] of Object.entries({ 'package.json': '{"type":"module"}', ...files })) {
     mkdirSync(dirname(join(folder, name)), { recursive: true })
     writeFileSync(join(folder, name), content)
@@ -62,21 +60,12 @@ export async function generated(folder: string, line: string) {
 
 /** What the strictest settings of tsc say about these files. */
 export function typeErrors(...paths: string[]): string[] {
-  const program = ts.createProgram(paths, {
-    strict: true,
+  const program = strictProgram(paths, {
     exactOptionalPropertyTypes: true,
     noUnusedLocals: true,
     noPropertyAccessFromIndexSignature: true,
     verbatimModuleSyntax: true,
     declaration: true,
-    skipLibCheck: true,
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'],
-    types: [],
-    paths: Object.fromEntries(
-      Object.entries<string>(entries).map(([name, source]) => [specifierOf(name), [join(root, source)]]),
-    ),
   })
   return paths.flatMap((path) => {
     const file = program.getSourceFile(path)!
