@@ -3,7 +3,7 @@ import type { Rule, Schema, Scope } from '../core/types.js'
 import { mapNode } from '../core/walk.js'
 import { checkWith } from '../steps/fields/check-with.js'
 import { message as withMessage } from '../steps/logic/annotate.js'
-import { check } from '../steps/logic/check.js'
+import { check, type CheckOptions } from '../steps/logic/check.js'
 import { allOf } from '../steps/logic/group.js'
 import { unknown } from '../schemas/primitives.js'
 import { changing, type TagStep } from './steps.js'
@@ -59,6 +59,28 @@ const asGoCalls = (step: TagStep): Rule<unknown> =>
     mapNode(root, (node) => (node.impure ? { ...node, takesUnproven: true, narrows: false } : node)),
   )
 
+function wordsOf(name: string, param: string, onNil: boolean, message?: string): CheckOptions {
+  return {
+    code: name,
+    message: message ?? `fails the rule ${name}`,
+    params: { rule: name, ...(param && { param }), ...(message !== undefined && { custom: true }) },
+    onNil,
+  }
+}
+
+/** The step of a rule that reads only its own value. It brings none of the code that reads other fields. */
+export const valueRule = (
+  name: string,
+  test: (value: unknown, scope: Scope) => boolean,
+  param: string,
+  onNil: boolean,
+  message?: string,
+): Rule<unknown> =>
+  // The scope comes as a rest argument, which gets a light one that is made anew for each call.
+  asGoCalls(
+    check((value: unknown, ...[scope]: [Scope]) => test(value, scope), wordsOf(name, param, onNil, message)),
+  )
+
 /** Makes a step of a custom rule and its param. A predicate's issues have the rule's name as their code. */
 export function goRule(name: string, rule: CustomRule, param = '', { onNil = false } = {}): Rule<unknown> {
   const given = spellOut(name, rule)
@@ -69,21 +91,11 @@ export function goRule(name: string, rule: CustomRule, param = '', { onNil = fal
       message === undefined ? step : allOf<unknown>(allOf<unknown>(step), withMessage(message))
     ) as Rule<unknown>
   }
-  const test = given.test as (value: unknown, param: string, scope: RuleScope) => boolean
-  const options = {
-    code: name,
-    message: message ?? `fails the rule ${name}`,
-    params: { rule: name, ...(param && { param }), ...(message !== undefined && { custom: true }) },
-    onNil,
-  }
-  // The scope comes as a rest argument, which gets a light one that is made anew for each call.
-  const alone = (value: unknown, ...[scope]: [Scope]): boolean => test(value, param, scope as RuleScope)
-  const within = (value: unknown, others: readonly unknown[], ...[scope]: [Scope]): boolean =>
-    test(value, param, Object.assign(scope, { parent: others[0] as RuleScope['parent'] }))
+  const test = given.test as (value: unknown, param: string, scope: Scope) => boolean
   // Reading the parent costs time, and silences the rule when any sibling has the wrong type.
-  const step =
-    test.length === 1 || test.length === 2
-      ? check(alone, options)
-      : checkWith<'.', unknown>(['.'], within, options)
-  return asGoCalls(step)
+  if (test.length === 1 || test.length === 2)
+    return valueRule(name, (value, scope) => test(value, param, scope), param, onNil, message)
+  const within = (value: unknown, [parent]: readonly unknown[], ...[scope]: [Scope]): boolean =>
+    test(value, param, Object.assign(scope, { parent }))
+  return asGoCalls(checkWith<'.', unknown>(['.'], within, wordsOf(name, param, onNil, message)))
 }

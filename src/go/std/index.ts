@@ -103,11 +103,13 @@ export {
 } from './statements.js'
 export {
   fieldsValidatedBy,
+  judgedBy,
   type Keeping,
   now,
   parent,
   reportError,
   rewritingRule,
+  rewrittenBy,
   ruleOf,
   setField,
   structLevel,

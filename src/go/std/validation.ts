@@ -1,14 +1,14 @@
 // Runs translated Go functions as steps of a schema.
 
 import { escapeKey } from '../../core/fields/path.js'
-import type { Nil, Schema, Scope } from '../../core/types.js'
+import type { Rule, Schema, Scope } from '../../core/types.js'
 import { getField, setOwn } from '../../core/value-type.js'
 import { rule, textFilter } from '../../define/rule.js'
 import { scopeOf } from '../../core/scope.js'
-import { type Blame, checkFields } from '../../steps/fields/check-fields.js'
+import { type Blame, objectRule } from '../../steps/fields/check-fields.js'
 import { unknown } from '../../schemas/primitives.js'
 import { allOf } from '../../steps/logic/group.js'
-import { goRule, type RuleScope, type SpeltOut } from '../custom-rule.js'
+import { type RuleScope, type SpeltOut, valueRule } from '../custom-rule.js'
 import { rulesOf } from '../rules-of.js'
 import { errorsJoin, type GoError } from './errors.js'
 import { blamesOf, keyOf, newError, type PathKey } from './failures.js'
@@ -73,14 +73,26 @@ export function reportError(tag: string, param: string, ...path: PathKey[]): voi
   current?.reported.push({ path: path.map(keyOf), code: tag || 'checkFields', message, params, tag })
 }
 
-/** A translated `validator.Func` as a custom rule. One that panics fails. */
-export function ruleOf(test: (value: never) => boolean, { parent = false } = {}): SpeltOut {
-  const judge = (value: never, scope: Scope | undefined): boolean =>
+const judgeOf =
+  (test: (value: never) => boolean) =>
+  (value: unknown, scope: Scope): boolean =>
     running(
       scope,
-      () => test(value),
+      () => test(value as never),
       () => false,
     )
+
+/** A translated `validator.Func` that reads only its field, as the step of the rule `name`. One that panics fails. */
+export const judgedBy = (
+  name: string,
+  test: (value: never) => boolean,
+  param = '',
+  { onNil = false } = {},
+): Rule<unknown> => valueRule(name, judgeOf(test), param, onNil)
+
+/** A translated `validator.Func` as a custom rule for `goRule`, which can give it the `parent`. One that panics fails. */
+export function ruleOf(test: (value: never) => boolean, { parent = false } = {}): SpeltOut {
+  const judge = judgeOf(test)
   // Only a rule that declares three parameters is given its parent.
   return {
     test: parent
@@ -89,13 +101,13 @@ export function ruleOf(test: (value: never) => boolean, { parent = false } = {})
   }
 }
 
-/** `Field().SetString`, for a rule that {@link rewritingRule} made. */
+/** `Field().SetString`, for a step that {@link rewrittenBy} made. */
 export function setField(text: string): void {
   if (current) current.text = text
 }
 
 /** A translated `validator.Func` that sets its text field. Later rules and the output get the new text. */
-export function rewritingRule(name: string, test: (value: never) => boolean): SpeltOut {
+export function rewrittenBy(name: string, test: (value: never) => boolean, param = ''): Rule<unknown> {
   const rewrite = textFilter(name, (text) =>
     running(
       undefined,
@@ -103,8 +115,13 @@ export function rewritingRule(name: string, test: (value: never) => boolean): Sp
       () => text,
     ),
   )
-  return { step: (param) => allOf<string>(goRule(name, ruleOf(test), param), rewrite) }
+  return allOf<string>(judgedBy(name, test, param), rewrite) as Rule<unknown>
 }
+
+/** {@link rewrittenBy} as a custom rule for `goRule`. */
+export const rewritingRule = (name: string, test: (value: never) => boolean): SpeltOut => ({
+  step: (param) => rewrittenBy(name, test, param),
+})
 
 /** Gives a translated function the schemas whose tags it runs through {@link tagErrors}. */
 export const usingTags =
@@ -132,7 +149,7 @@ export type Keeping = <S extends Schema>(schema: S) => S
 
 function onFields(keys: readonly string[], judge: (value: never, run: Run) => readonly Blame[]): Keeping {
   const paths = keys.map(escapeKey)
-  const step = checkFields<Schema<Record<string, unknown> | Nil>, string>(paths, (values, ...[scope]) => {
+  const step = objectRule(paths, (values, ...[scope]) => {
     const value: Record<string, unknown> = {}
     keys.forEach((key, i) => setOwn(value, key, getField(values, paths[i]!)))
     return running(

@@ -64,14 +64,16 @@ function mergeInOrder({ findings, start }: Context, from: number, keys: readonly
   }
 }
 
-function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
+/** The values that a rule reads in enclosing objects, or nothing when one has the wrong type. */
+type ReadOuter = (ctx: Context) => unknown[] | undefined
+
+function buildObjectRule(node: ObjectRuleNode, owner: Def, readOuter: ReadOuter = () => []): Run {
   const { paths, judge } = node
   const shape = shapeOf(owner, true)
   const keys = shape?.keys ?? []
-  const outer = fieldReader(node.reads!, () => undefined)
   return (value, ctx) => {
     if (value == null) return value
-    const others = outer.read(outer.bind(ctx), ctx)
+    const others = readOuter(ctx)
     if (!others) return value
     const values: Record<string, unknown> = {}
     for (const { up, keys, text } of paths) {
@@ -103,6 +105,11 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def): Run {
   }
 }
 
+function buildReadingOutwards(node: ObjectRuleNode, owner: Def): Run {
+  const outer = fieldReader(node.reads!, () => undefined)
+  return buildObjectRule(node, owner, (ctx) => outer.read(outer.bind(ctx), ctx))
+}
+
 type PathInto<T> = (keyof T & string) | `${keyof T & string}.${string}` | `../${string}`
 
 /** The values that `checkFields` read, by path. */
@@ -123,6 +130,16 @@ export function checkFields<S extends Schema<object | Nil>, const P extends Path
   judge: (values: FieldValues<NonNullable<TypeOf<S>>, P>, scope: Scope) => Verdict,
 ): (schema: S) => S {
   requireFunction('checkFields', judge)
+  const outwards = { link: linker, build: buildReadingOutwards }
+  return objectRule(paths, judge as never, outwards) as never
+}
+
+/** `checkFields`. Only paths that leave the object need `outwards`, which brings the cross-field runner. */
+export function objectRule(
+  paths: readonly string[],
+  judge: (values: Params, scope: Scope) => Verdict,
+  outwards?: Pick<ObjectRuleNode, 'link' | 'build'>,
+): (schema: Schema) => Schema {
   const scope = scopeFor(judge, 1)
   const parsed = paths.map((path) => parsePath(path))
   const reads = parsed
@@ -141,9 +158,9 @@ export function checkFields<S extends Schema<object | Nil>, const P extends Path
       paths: parsed,
       reads,
       impure: true,
-      link: reads.length > 0 ? linker : undefined,
-      judge: (values, ctx) => settled('checkFields', judge(values as never, scope(ctx))),
+      judge: (values, ctx) => settled('checkFields', judge(values, scope(ctx))),
       build: buildObjectRule,
+      ...(reads.length > 0 && outwards),
     })
   }
 }

@@ -1,7 +1,8 @@
 import * as go from '../../../../src/go/index.js'
+import * as std from '../../../../src/go/std/index.js'
 import * as v from '../../../../src/index.js'
 import { type GoType, pointee } from '../../../go/model.js'
-import { call, type Recipe } from '../../../go/recipe.js'
+import { type Call, call, type Recipe } from '../../../go/recipe.js'
 import type { Judgement, RuleEntry, RuleSite } from '../../../go/rule-entry.js'
 import type { RuleUse } from '../../../go/rule-use.js'
 import { CONTROL_WORDS } from '../../../go-playground/parse.js'
@@ -13,6 +14,16 @@ import { declarationOf, distinct } from './definition.js'
 import { checksOf } from './whole-checks.js'
 
 export const SUPPLY_RULE = 'export it under `rules` in the --rules file'
+
+/** The step of a translated rule. `goRule` brings the cross-field runner, so only a rule that reads its parent gets it. */
+function ruleStep({ name, param }: RuleUse, rule: Call, options: readonly object[]): Recipe {
+  const rest = param === '' && options.length === 0 ? [] : [param, ...options]
+  if (rule.combinator === std.rewritingRule)
+    return call(std.rewrittenBy, ...rule.args, ...(param ? [param] : []))
+  return rule.args.length === 1
+    ? call(std.judgedBy, name, ...rule.args, ...rest)
+    : call(go.goRule, name, rule, ...rest)
+}
 
 /** The field whose tag is being read. */
 export interface RuleUser {
@@ -128,10 +139,7 @@ export class RegisteredRules {
         user.leave(use, { ...leftRule(name, reason), ...(recipe && { message }), place })
       }
       if (changesValue) user.endAfter(use)
-      return (
-        recipe &&
-        call(go.goRule, name, recipe, ...(param === '' && options.length === 0 ? [] : [param]), ...options)
-      )
+      return recipe && ruleStep(use, recipe as Call, options)
     }
     if (!seesNil) return stepFor(false) ?? true
     // Go hands a nil value to the rule, unless that comes first in its tag and did not ask for one.
