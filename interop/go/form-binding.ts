@@ -1,8 +1,9 @@
-import { type FormBinding, goForm } from '../../src/go/index.js'
+import { type FormBinding, ginForm } from '../../src/go/index.js'
 import { SchemaError } from '../../src/index.js'
+import { readersFor } from './form-readers.js'
 import { layoutOf, type Slot } from './layout.js'
 import { isExported, pointee, type StructModel } from './model.js'
-import { call } from './recipe.js'
+import { call, unlessEmpty } from './recipe.js'
 import type { StructDialect } from './struct-recipe.js'
 import { inField } from './tag-error.js'
 import { textReadingOf, withoutMethod } from './text-reading.js'
@@ -58,11 +59,12 @@ function bindingOf(slot: Slot, keyTag: string, callsText?: boolean): FormBinding
  */
 export const withForms = <Dialect extends StructDialect>(dialect: Dialect, callsText?: boolean): Dialect => ({
   ...dialect,
-  formObject(slots: readonly Slot[], fields: object, ...options: object[]) {
+  formObject(slots: readonly Slot[], fields: object, options?: object) {
     const bindings = slots.flatMap((slot) => {
       const binding = inField(slot.field.name, () => bindingOf(slot, dialect.keyTag, callsText))
-      return binding ? [[slot.key, binding]] : []
+      return binding ? [[slot.key, binding] as const] : []
     })
-    return call(goForm, fields, Object.fromEntries(bindings), ...options)
+    const readers = readersFor(bindings.map(([, binding]) => binding))
+    return call(ginForm, fields, Object.fromEntries(bindings), ...unlessEmpty({ ...readers, ...options }))
   },
 })

@@ -33,11 +33,18 @@ export { goUnique } from './unique.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
 export { goFile, type UploadedFile } from './file.js'
 export type { FormBinding } from './form/binding.js'
-export { goForm } from './form/schema.js'
+export { formBool, formDuration, formFloat, formInt, formJson, formTime } from './form/readers.js'
+export { ginForm, goForm } from './form/schema.js'
 export type { FormBody, FormInput } from './form/source.js'
-export type { Binder } from './form/text.js'
-export type { RequestBindings, RequestField, RequestFields, RequestPart } from './request/fields.js'
-export { goRequest, goRequestPart, type RequestInput } from './request/schema.js'
+export type { Binder, FormReader } from './form/text.js'
+export type {
+  BinderOptions,
+  RequestBindings,
+  RequestField,
+  RequestFields,
+  RequestPart,
+} from './request/fields.js'
+export { echoRequest, ginRequest, goRequest, goRequestPart, type RequestInput } from './request/schema.js'
 export type { HeaderList, HeadersInput } from './request/sources.js'
 export { type SearchParams, toSearchParams } from './search-params.js'
 export { stringifyJson } from './stringify-json.js'

@@ -167,7 +167,7 @@ test('structs are made of public combinators and plain data only', () => {
     )
     return combinatorsIn(structRecipe(model, model.dialect))
   })
-  expect(used).toEqual(expect.arrayContaining(['v.min', 'v.each', 'go.goObject', 'go.goForm', 'go.rulesOf']))
+  expect(used).toEqual(expect.arrayContaining(['v.min', 'v.each', 'go.goObject', 'go.ginForm', 'go.rulesOf']))
 })
 
 test('the table of tags in the docs is current', async () => {

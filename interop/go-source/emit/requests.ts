@@ -1,6 +1,7 @@
 import { getField } from '../../../src/core/value-type.js'
 import * as go from '../../../src/go/index.js'
 import { anySlot, membersOf, type Slot, tagOf } from '../../../src/go/request/fields.js'
+import { readersFor } from '../../go/form-readers.js'
 import { pointee } from '../../go/model.js'
 import { layoutOf } from '../../go/layout.js'
 import { call, type Recipe } from '../../go/recipe.js'
@@ -36,6 +37,9 @@ const block = (lines: readonly string[]): string =>
 const readsByMethod = ({ bindings }: Slot): boolean =>
   Object.values(bindings).some(({ byMethod }) => byMethod)
 
+const bindingsIn = (slots: readonly Slot[]): go.FormBinding[] =>
+  slots.flatMap(({ bindings, inner = [] }) => [...Object.values(bindings), ...bindingsIn(inner)])
+
 /** Prints `X_request` and its parts. */
 class RequestPrinter {
   private readonly go: string
@@ -49,6 +53,7 @@ class RequestPrinter {
 
   text(): string {
     const { definition, schema, withoutJson, bindings, plan } = this.request
+    const { binder, ...options } = bindings
     const { names, isExact } = this.printer
     const struct = names.of(definition)
     const name = names.claim(`${struct}_request`)
@@ -57,7 +62,11 @@ class RequestPrinter {
       name,
       [`A whole request for {@link ${struct}}, as ${plan.binder} binds it.`, ...rest],
       [this.wholeType(), this.requestInputType()],
-      call(go.goRequest, schema, { ...bindings, ...(withoutJson && { withoutJson }) }),
+      call(binder === 'gin' ? go.ginRequest : go.echoRequest, schema, {
+        ...readersFor(bindingsIn(plan.slots)),
+        ...options,
+        ...(withoutJson && { withoutJson }),
+      }),
     )
     const hasOwnBody = plan.bodyKey !== undefined
     const parts = plan.parts
@@ -124,7 +133,7 @@ class RequestPrinter {
       ].join(' & ')
     }
     const { combinator, args } = objectCallOf(built.get(merged)!.recipe)
-    const { hidden = [] } = (args[combinator === go.goForm ? 2 : 1] ?? {}) as go.GoObjectOptions
+    const { hidden = [] } = (args[combinator === go.ginForm ? 2 : 1] ?? {}) as go.GoObjectOptions
     const changed = plan.slots.filter(
       (slot) => slot.parts.length > 0 && (hidden.includes(slot.key) || anySlot([slot], readsByMethod)),
     )
@@ -246,7 +255,7 @@ class RequestPrinter {
     const own = keys.filter(({ key }) => Object.hasOwn(args[0] as object, key))
     // The input of a form's schema says nothing of its fields.
     const json =
-      combinator === go.goForm
+      combinator === go.ginForm
         ? `{ ${own.map(({ json }) => `${keyText(json!)}?: unknown`).join('; ')} }`
         : `${names.global('Pick')}<${types.nameOf(merged, 'input')}, ${own.map(({ key }) => quoted(key)).join(' | ') || 'never'}>`
     return takesForms ? `${json} | ${form}` : json

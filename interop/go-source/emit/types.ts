@@ -62,9 +62,9 @@ export class Types {
     const name = this.nameOf(definition, side)
     if (!keys) return `type ${name} = ${spell(this.of(recipe, side))}`
     const object = objectCallOf(recipe)
-    if (side === 'input' && object.combinator === go.goForm)
-      return `type ${name} = ${this.imports.aliasFor(go.goForm)}.FormInput`
-    const hidden = (object.args[object.combinator === go.goForm ? 2 : 1] as go.GoObjectOptions | undefined)
+    if (side === 'input' && object.combinator === go.ginForm)
+      return `type ${name} = ${this.imports.aliasFor(go.ginForm)}.FormInput`
+    const hidden = (object.args[object.combinator === go.ginForm ? 2 : 1] as go.GoObjectOptions | undefined)
       ?.hidden
     const lines = Object.entries(object.args[0] as Record<string, Recipe>)
       .filter(([key]) => !hidden?.includes(key))

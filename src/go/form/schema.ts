@@ -5,8 +5,9 @@ import { defOf, make } from '../../define/schema.js'
 import type { Fields, OuterReads, OutputOfFields } from '../../schemas/object-types.js'
 import { fillEmbedded, goObject, type GoObjectOptions } from '../object.js'
 import { fieldReader, type FormBinding } from './binding.js'
+import { allReaders } from './readers.js'
 import { type FormInput, sourceOf } from './source.js'
-import { faultOfText, UNREADABLE } from './text.js'
+import { faultOfText, type FormReader, UNREADABLE, withReader } from './text.js'
 import { fieldsEncoder } from './writer.js'
 
 function filler(key: string, binding: FormBinding): (form: Input) => unknown {
@@ -36,14 +37,23 @@ function reworded(def: Def, fault: Fault | undefined): Def {
 
 /**
  * An object read as gin binds a form, a query or a path: from a URLSearchParams, a FormData, or an object of
- * strings. `bindings` say how each field's text is read; `fields` then decode it as they would JSON.
+ * strings. `bindings` say how each field's text is read, by one of the `readers` unless it stays text or is a file.
+ * `fields` then decode it as they would JSON.
  */
-export function goForm<F extends Fields, const Hidden extends keyof F & string = never>(
+export function ginForm<F extends Fields, const Hidden extends keyof F & string = never>(
   fields: F,
   bindings: { readonly [K in keyof NoInfer<F>]?: FormBinding },
-  options: Omit<GoObjectOptions<Hidden>, 'strict'> = {},
+  {
+    readers = [],
+    ...options
+  }: Omit<GoObjectOptions<Hidden>, 'strict'> & { readonly readers?: readonly FormReader[] } = {},
 ): Schema<OutputOfFields<Omit<F, Hidden>>, FormInput, OuterReads<F>> {
-  const byKey = new Map(Object.entries(bindings as Record<string, FormBinding>))
+  const byKey = new Map(
+    Object.entries(bindings as Record<string, FormBinding>).map(([key, binding]) => [
+      key,
+      withReader(binding, readers),
+    ]),
+  )
   const fillers = [...byKey].map(([key, binding]) => [key, filler(key, binding)] as const)
   const preparer =
     (def: ObjectDef) =>
@@ -65,6 +75,14 @@ export function goForm<F extends Fields, const Hidden extends keyof F & string =
     preparer,
     readsEntries: true,
     encoder: fieldsEncoder,
-    meta: { ...def.meta, bindings },
+    meta: { ...def.meta, bindings: Object.fromEntries(byKey) },
   } as ObjectDef)
 }
+
+/** {@link ginForm} with every reader. */
+export const goForm = <F extends Fields, const Hidden extends keyof F & string = never>(
+  fields: F,
+  bindings: { readonly [K in keyof NoInfer<F>]?: FormBinding },
+  options: Omit<GoObjectOptions<Hidden>, 'strict'> = {},
+): Schema<OutputOfFields<Omit<F, Hidden>>, FormInput, OuterReads<F>> =>
+  ginForm<F, Hidden>(fields, bindings, { ...options, readers: allReaders() })

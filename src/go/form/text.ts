@@ -1,10 +1,6 @@
-import type { Fault } from '../../core/description.js'
+import type { Encode, Fault } from '../../core/description.js'
+import { SchemaError } from '../../core/schema-error.js'
 import { typeFault } from '../../core/wrong-type.js'
-import { parseGoDuration } from '../../formats/go/go-duration.js'
-import { integerFromText } from '../numbers.js'
-import { parseJson } from '../parse-json.js'
-import { parseGoBool, parseGoFloat } from '../text.js'
-import { RFC_3339, timeReader, unixUnitOf } from './time.js'
 
 /** The framework that fills a struct from a request. echo is version 4 or 5. */
 export type Binder = 'gin' | 'echo'
@@ -20,65 +16,51 @@ export interface FormText {
   readonly zone?: string
 }
 
+/** Reads and writes one kind of text. Those of `formBool` and its kin are the only ones: the members may change. */
+export interface FormReader {
+  readonly kinds: readonly FormText['as'][]
+  readonly read: (how: FormText, binder: Binder) => (text: string) => unknown
+  /** Writes a value that is not nil. `blanksZero`: no text is read as the zero value. */
+  readonly write: (how: FormText, blanksZero: boolean, encodeJson: Encode) => (value: never) => string
+  readonly fault?: (how: FormText) => Fault | undefined
+}
+
+/** With the reader of its kind, unless that is one that needs none. */
+export type Readable<How extends FormText> = How & { readonly reader?: FormReader | undefined }
+
+/** Text that stays as it is, files, and what no binder can fill need no reader. */
+export const needsReader = ({ as }: FormText): boolean => !['text', 'trimmed', 'file', 'none'].includes(as)
+
+export function withReader<How extends FormText>(how: How, readers: readonly FormReader[]): Readable<How> {
+  const reader = readers.find(({ kinds }) => kinds.includes(how.as))
+  if (!reader && needsReader(how))
+    throw new SchemaError(`a field is read as ${how.as}, but readers has none for that`)
+  return { ...how, reader }
+}
+
 /** No schema of a Go type accepts this, so each reports its own wrong type. */
 export const UNREADABLE = /* @__PURE__ */ Symbol('unreadable')
 
 /** What text that cannot be read reports, where the words for the same field in JSON would mislead. */
-export function faultOfText({ as, layout = RFC_3339 }: FormText): Fault | undefined {
-  if (as === 'duration') return typeFault('duration', 'a duration such as 1h30m')
-  if (as === 'none') {
-    const fault = typeFault('text', '', { reason: 'unbindable' })
-    return { ...fault, message: 'has a type that the service cannot read from text' }
-  }
-  if (as !== 'time' || layout === RFC_3339) return undefined
-  const format = unixUnitOf(layout) === undefined ? layout : `${layout.toLowerCase()} time`
-  return typeFault('date', `a date written as ${format}`, { format })
+export function faultOfText(how: Readable<FormText>): Fault | undefined {
+  if (how.as !== 'none') return how.reader?.fault?.(how)
+  const fault = typeFault('text', '', { reason: 'unbindable' })
+  return { ...fault, message: 'has a type that the service cannot read from text' }
 }
-
-const plain = (value: bigint | undefined): unknown =>
-  value === undefined ? UNREADABLE : Number.isSafeInteger(Number(value)) ? Number(value) : value
 
 /** Go's white space has U+0085, and lacks U+FEFF. The look-behind keeps a long run from being tried again and again. */
 const trimmed = (text: string): string =>
   text.replace(/^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu, '')
 
-function readerOfText(how: FormText, binder: Binder): (text: string) => unknown {
-  switch (how.as) {
-    case 'text':
-    case 'trimmed':
-      return (text) => text
-    case 'int':
-    case 'uint':
-      return (text) => plain(integerFromText(text || '0', how.as === 'int'))
-    case 'float':
-      return (text) => parseGoFloat(text || '0') ?? UNREADABLE
-    case 'bool':
-      return (text) => parseGoBool(text || 'false') ?? UNREADABLE
-    case 'duration':
-      return (text) => plain(parseGoDuration(text || '0'))
-    case 'time': {
-      const readTime = timeReader(how)
-      return (text) =>
-        text === '' && binder === 'gin' ? '0001-01-01T00:00:00Z' : (readTime(text) ?? UNREADABLE)
-    }
-    case 'json':
-      return (text) => {
-        try {
-          return parseJson(text)
-        } catch {
-          return UNREADABLE
-        }
-      }
-    case 'file':
-      // gin ignores the text, but allocates the file.
-      return () => (binder === 'gin' ? new File([], '') : UNREADABLE)
-    default:
-      return () => UNREADABLE
-  }
+function readerOfText(how: Readable<FormText>, binder: Binder): (text: string) => unknown {
+  if (how.reader) return how.reader.read(how, binder)
+  if (how.as === 'text' || how.as === 'trimmed') return (text) => text
+  // gin ignores the text, but allocates the file.
+  return () => (how.as === 'file' && binder === 'gin' ? new File([], '') : UNREADABLE)
 }
 
 /** Turns a text value into what the same field would hold in JSON. A value that is not text stays as it is. */
-export function textReader(how: FormText, binder: Binder): (value: unknown) => unknown {
+export function textReader(how: Readable<FormText>, binder: Binder): (value: unknown) => unknown {
   const read = readerOfText(how, binder)
   const trims = binder === 'gin' && how.as !== 'text'
   return (value) => (typeof value === 'string' ? read(trims ? trimmed(value) : value) : value)

@@ -1,13 +1,11 @@
 import { NULL } from '../../core/constants.js'
 import type { Def, Encode, Input, ObjectDef } from '../../core/description.js'
-import { getField, isDate, setOwn } from '../../core/value-type.js'
+import { getField, setOwn } from '../../core/value-type.js'
 import { mapChildren, memoized, shapeOf } from '../../core/walk.js'
-import { GO_ZERO_TIME, isGoZero } from '../../steps/rules/emptiness.js'
-import { jsonText, numberText } from '../json-text.js'
-import { durationString } from '../std/duration.js'
+import { isGoZero } from '../../steps/rules/emptiness.js'
+import { jsonText } from '../json-text.js'
 import type { FormBinding } from './binding.js'
-import type { Binder } from './text.js'
-import { timeWriter } from './time.js'
+import type { Binder, Readable } from './text.js'
 
 type Value = string | File
 
@@ -22,38 +20,21 @@ export const entriesOf = (record: FormRecord): [string, Value][] =>
   )
 
 /** Writes one value that is not nil. */
-function textWriter(binding: FormBinding, binder: Binder, encodeJson: Encode): (value: unknown) => Value {
-  switch (binding.as) {
-    case 'int':
-    case 'uint':
-    case 'bool':
-      return String
-    case 'float':
-      return (value) => numberText(value as number)
-    case 'duration':
-      return (value) => durationString(value as number | bigint)
-    case 'time': {
-      const write = timeWriter(binding)
-      // Not every layout can say the year 1, but to gin no text is the zero time.
-      const blanksZero = binder === 'gin' && binding.default === undefined
-      return (value) => {
-        if (!isDate(value) || Number.isNaN(value.getTime())) throw new TypeError('is not a valid Date')
-        return blanksZero && value.getTime() === GO_ZERO_TIME ? '' : write(value)
-      }
-    }
-    case 'json':
-      return (value) => jsonText(encodeJson(value))
-    case 'file':
-      return (value) => value as File
-    case 'none':
-      return () => {
-        throw new TypeError('has a type that the service cannot read from text')
-      }
-    default:
-      return (value) => {
-        const encoded = typeof value === 'string' ? value : encodeJson(value)
-        return typeof encoded === 'string' ? encoded : jsonText(encoded)
-      }
+function textWriter(
+  binding: Readable<FormBinding>,
+  binder: Binder,
+  encodeJson: Encode,
+): (value: unknown) => Value {
+  const { as, reader } = binding
+  if (reader)
+    return reader.write(binding, binder === 'gin' && binding.default === undefined, encodeJson) as (
+      value: unknown,
+    ) => string
+  return (value) => {
+    if (as === 'file') return value as File
+    if (as === 'none') throw new TypeError('has a type that the service cannot read from text')
+    const encoded = typeof value === 'string' ? value : encodeJson(value)
+    return typeof encoded === 'string' ? encoded : jsonText(encoded)
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Schema } from '../../core/types.js'
 import type { FormBinding } from '../form/binding.js'
-import type { Binder } from '../form/text.js'
+import { type Binder, type FormReader, type Readable, withReader } from '../form/text.js'
 import type { ByKey } from '../object.js'
 
 /** The parts of a request, in the order in which they are bound. */
@@ -48,7 +48,13 @@ export interface RequestBindings {
   readonly bodyKey?: string
 }
 
-export type NamedBinding = FormBinding &
+/** The options of `ginRequest` and `echoRequest`. */
+export interface BinderOptions extends Omit<RequestBindings, 'binder'> {
+  /** One for each kind of field that does not stay text and is no file, such as `formInt()`. */
+  readonly readers?: readonly FormReader[]
+}
+
+export type NamedBinding = Readable<FormBinding> &
   Pick<Reading, 'method'> & { readonly name: string; readonly byMethod?: boolean }
 
 /** A field, with the binder's rules applied. */
@@ -98,7 +104,7 @@ interface Outer {
   readonly isJson: boolean
 }
 
-export function planOf({ fields, ...options }: RequestBindings): Plan {
+export function planOf({ fields, ...options }: RequestBindings, readers: readonly FormReader[]): Plan {
   const isGin = options.binder === 'gin'
   const hasFiles = anyField(fields, ({ as, form }) => as === 'file' && Boolean(form))
   // Such a struct is made for a form, so a field without a tag is part of that, and of no JSON.
@@ -117,7 +123,10 @@ export function planOf({ fields, ...options }: RequestBindings): Plan {
       const naming = namings[tag] ?? (isGin && reading.as !== undefined && goName)
       if (!naming || closed.includes(tag)) continue
       const own = typeof naming === 'string' ? { name: naming } : naming
-      bindings[tag] = { as: 'none', ...reading, ...own, ...(byMethod?.includes(tag) && { byMethod: true }) }
+      bindings[tag] = withReader<NamedBinding>(
+        { as: 'none', ...reading, ...own, ...(byMethod?.includes(tag) && { byMethod: true }) },
+        readers,
+      )
     }
 
     const ownTags = tagsOf(field).filter((tag) => !closed.includes(tag))

@@ -7,6 +7,7 @@ import type { Schema } from '../../core/types.js'
 import { isDictionary, setOwn } from '../../core/value-type.js'
 import { refuser, typeFault } from '../../core/wrong-type.js'
 import { base, defOf, make } from '../../define/schema.js'
+import { allReaders } from '../form/readers.js'
 import { type FormInput, isMultiValued } from '../form/source.js'
 import { keyMatcher } from '../object.js'
 import { withoutRules } from '../phases.js'
@@ -14,6 +15,7 @@ import { isBindingFault } from '../steps.js'
 import { Draft, NoValue } from './draft.js'
 import {
   anySlot,
+  type BinderOptions,
   PARTS,
   type Plan,
   planOf,
@@ -25,7 +27,14 @@ import {
 import { StructFiller } from './fill.js'
 import { draftSchema, ELSEWHERE, projector } from './judge.js'
 import { type Given, relocated } from './paths.js'
-import { type HeadersInput, holdsText, textSource } from './sources.js'
+import {
+  echoLookup,
+  exactLookup,
+  headerLookup,
+  type HeadersInput,
+  holdsText,
+  type Lookup,
+} from './sources.js'
 import { isRequest, type RequestDef, requestEncoder } from './wire.js'
 
 /** What `goRequest` decodes. A body is parsed JSON, a URLSearchParams or a FormData. */
@@ -57,6 +66,7 @@ function leaveToDecoder(draft: Draft, slots: readonly Slot[], body: unknown): vo
 function binderOf({
   struct,
   plan,
+  lookup,
   part,
 }: RequestDef): (draft: Draft, request: Input, given: Given) => Finding[] {
   const { binder, slots } = plan
@@ -80,7 +90,8 @@ function binderOf({
       else if (isJson) filler.fromJson(draft, input as Input, [each], findings)
       else if (each !== 'query' || !skipsQuery) {
         const inputs = each === 'body' && joinsQuery ? [input, request.query!] : [input]
-        filler.fromText(draft, textSource(inputs, each, binder), tagOf(each, binder), each, findings)
+        const source = (each === 'headers' ? headerLookup : lookup)(inputs)
+        filler.fromText(draft, source, tagOf(each, binder), each, findings)
       }
     }
     return findings
@@ -128,7 +139,7 @@ function requestParser(def: RequestDef): Run {
   }
 }
 
-const requestOf = (struct: Def, plan: Plan, part?: RequestPart): never =>
+const requestOf = (struct: Def, plan: Plan, lookup: Lookup, part?: RequestPart): never =>
   base<RequestDef>(
     {
       kind: 'goRequest',
@@ -138,6 +149,7 @@ const requestOf = (struct: Def, plan: Plan, part?: RequestPart): never =>
       fault: objectFault(),
       struct,
       plan,
+      lookup,
       part,
       parser: requestParser,
       encoder: requestEncoder,
@@ -148,23 +160,38 @@ const requestOf = (struct: Def, plan: Plan, part?: RequestPart): never =>
   )
 
 /** The whole request that a request or a part is made from, without its rules. */
-export const bareRequest = ({ struct, plan }: RequestDef): Schema =>
-  requestOf(defOf(withoutRules(make<Schema>(struct))), { ...plan, withoutJson: undefined })
+export const bareRequest = ({ struct, plan, lookup }: RequestDef): Schema =>
+  requestOf(defOf(withoutRules(make<Schema>(struct))), { ...plan, withoutJson: undefined }, lookup)
 
 /**
- * A whole request, as gin or echo binds it to the struct that `schema` describes: the path, the query, the headers
- * and then the body. The struct's rules and steps judge the merged value. Paths start with the part.
+ * A whole request, as gin binds it to the struct that `schema` describes: the path, the query, the headers and then
+ * the body. The struct's rules and steps judge the merged value. Paths start with the part.
  */
+export const ginRequest = <Output, Input = RequestInput>(
+  schema: Schema,
+  { readers = [], ...options }: BinderOptions,
+): Schema<Output, Input> =>
+  requestOf(defOf(schema), planOf({ ...options, binder: 'gin' }, readers), exactLookup)
+
+/** A whole request as echo binds it, and otherwise like {@link ginRequest}. */
+export const echoRequest = <Output, Input = RequestInput>(
+  schema: Schema,
+  { readers = [], ...options }: BinderOptions,
+): Schema<Output, Input> =>
+  requestOf(defOf(schema), planOf({ ...options, binder: 'echo' }, readers), echoLookup)
+
+/** {@link ginRequest} or {@link echoRequest}, with every reader. */
 export const goRequest = <Output, Input = RequestInput>(
   schema: Schema,
   bindings: RequestBindings,
-): Schema<Output, Input> => requestOf(defOf(schema), planOf(bindings))
+): Schema<Output, Input> =>
+  (bindings.binder === 'gin' ? ginRequest : echoRequest)(schema, { ...bindings, readers: allReaders() })
 
-/** One part of a `goRequest`. It judges its own fields, and leaves out the rules that need another part's. */
+/** One part of a whole request. It judges its own fields, and leaves out the rules that need another part's. */
 export function goRequestPart<Output, Input>(request: Schema, part: RequestPart): Schema<Output, Input> {
   const def = defOf(request)
   if (!isRequest(def)) throw new SchemaError('goRequestPart needs a schema that goRequest made')
   if (!PARTS.includes(part))
     throw new SchemaError(`a request has a path, a query, headers and a body, but no ${part}`)
-  return requestOf(def.struct, def.plan, part)
+  return requestOf(def.struct, def.plan, def.lookup, part)
 }

@@ -2,9 +2,7 @@ import type { Input } from '../../core/description.js'
 import { isDictionary } from '../../core/value-type.js'
 import { isFile } from '../file.js'
 import { isMultiValued, listOf, type Source, sourceOf } from '../form/source.js'
-import type { Binder } from '../form/text.js'
 import { foldCase } from '../text.js'
-import type { RequestPart } from './fields.js'
 
 /** A `Headers`. */
 export interface HeaderList {
@@ -39,20 +37,23 @@ function entriesIn(input: object): [string, unknown][] {
 export const holdsText = (input: unknown): input is object =>
   isDictionary(input) || isMultiValued(input) || hasEntries(input)
 
-/** The values of one or more inputs together, found by name as the binder finds them. */
-export function textSource(inputs: readonly object[], part: RequestPart, binder: Binder): Source {
-  const entries = inputs.flatMap(entriesIn)
-  if (part === 'headers') return grouped(entries, (name) => name.toLowerCase())
-  const listed = grouped(entries, (name) => name)
+/** Gives the values of one or more inputs together, found by name as a binder finds them. */
+export type Lookup = (inputs: readonly object[]) => Source
+
+export const headerLookup: Lookup = (inputs) =>
+  grouped(inputs.flatMap(entriesIn), (name) => name.toLowerCase())
+
+export const exactLookup: Lookup = (inputs) => {
+  const listed = grouped(inputs.flatMap(entriesIn), (name) => name)
   // Something that only has `getAll` cannot list its names.
   const unlisted = inputs.filter((input) => isMultiValued(input) && !hasEntries(input))
-  const exact: Source = (name) => [
-    ...listed(name),
-    ...unlisted.flatMap((form) => sourceOf(form as Input)(name)),
-  ]
-  if (binder === 'gin') return exact
-  // echo takes the text of one other spelling where the tag's own has none. Files must be spelt exactly.
-  const texts = entries.filter(([, value]) => listOf(value).some((item) => !isFile(item)))
+  return (name) => [...listed(name), ...unlisted.flatMap((form) => sourceOf(form as Input)(name))]
+}
+
+/** echo takes the text of one other spelling where the tag's own has none. Files must be spelt exactly. */
+export const echoLookup: Lookup = (inputs) => {
+  const exact = exactLookup(inputs)
+  const texts = inputs.flatMap(entriesIn).filter(([, value]) => listOf(value).some((item) => !isFile(item)))
   const spellings = new Map(texts.reverse().map(([name]) => [foldCase(name), name]))
   return (name) => {
     const values = exact(name)

@@ -1,4 +1,5 @@
 import type { Binder, RequestBindings } from '../../../../src/go/index.js'
+import { allReaders } from '../../../../src/go/form/readers.js'
 import { type Plan, planOf } from '../../../../src/go/request/fields.js'
 import { type FieldModel, type GoType, isExported, pointee, type StructModel } from '../../../go/model.js'
 import { piped, type Recipe } from '../../../go/recipe.js'
@@ -157,7 +158,7 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
       schema,
       withoutJson: decoding && withChecks(undecoded),
       bindings,
-      plan: planOf(bindings),
+      plan: planOf(bindings, allReaders()),
     },
   ]
 }

@@ -64,6 +64,6 @@ export function withStructNames(
   // A struct that is written in place has no name in Go.
   const name = struct.name.includes('$') ? '' : struct.name
   const names: StructNames = { name, fields: Object.fromEntries(fields) }
-  const at = combinator === go.goForm ? 2 : 1
+  const at = combinator === go.ginForm ? 2 : 1
   return new Call(combinator, [...args.slice(0, at), { ...(args[at] as object | undefined), struct: names }])
 }
