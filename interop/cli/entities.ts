@@ -54,6 +54,7 @@ function mistakesIn({ entities }: Model): Diagnostic[] {
     return attempt(entity, () =>
       e.entity(name, {
         ...(table && { table }),
+        conventions: 'ent',
         fields: made(fields),
         edges: made(edges),
         indexes,

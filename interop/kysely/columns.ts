@@ -110,6 +110,18 @@ const FIXED_TYPES = {
   json: { postgres: 'jsonb', mysql: 'json', sqlite: 'text' },
 } as const
 
+const SERIALS: Readonly<Record<string, string>> = {
+  smallserial: 'smallint',
+  serial2: 'smallint',
+  serial: 'integer',
+  serial4: 'integer',
+  bigserial: 'bigint',
+  serial8: 'bigint',
+}
+
+/** For one of PostgreSQL's `serial` types, which brings its own counter: the type of its values. */
+export const integerOfSerial = (sqlType: string): string | undefined => SERIALS[sqlType.trim().toLowerCase()]
+
 const mysqlLiteral = (text: string): string => `'${text.replace(/['\\]/g, '$&$&')}'`
 
 export function sqlTypeOf(content: Content, dialect: Dialect): string {

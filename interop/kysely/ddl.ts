@@ -19,7 +19,7 @@ import { idOf } from '../../src/entity/definition.js'
 import { constantDefault } from '../../src/entity/field.js'
 import type { AnyGraph } from '../../src/entity/graph.js'
 import type { Dialect } from '../../src/entity/marks.js'
-import { sqlFor } from './columns.js'
+import { integerOfSerial, sqlFor } from './columns.js'
 import { presentInUtc } from './dates.js'
 import type { AnyKysely, Db } from './executor.js'
 import { refuseRenaming } from './identifiers.js'
@@ -28,7 +28,7 @@ import { type Column, type ForeignKey, type Layout, layoutOf, type Table } from 
 import { qualified } from './rows.js'
 import { fits, toDriver } from './values.js'
 
-function defaultOf(column: Column, dialect: Dialect): Expression<unknown> | undefined {
+function defaultOf(column: Column, { isEnt }: Table, dialect: Dialect): Expression<unknown> | undefined {
   const { field, content, sqlType } = column
   if (!field) return undefined
   const expression = sqlFor(field.marks.sqlDefault, dialect)
@@ -37,7 +37,8 @@ function defaultOf(column: Column, dialect: Dialect): Expression<unknown> | unde
     return sql.raw(present ?? `(${expression})`)
   }
   const value = field.write(constantDefault(field))
-  const isLiteral = !['json', 'date', 'bytes'].includes(content.kind) && value !== null
+  // To ent, a decimal's default is a Go value.
+  const isLiteral = !['json', 'date', 'bytes', isEnt && 'decimal'].includes(content.kind) && value !== null
   if (!isLiteral || !fits(column, value, dialect)) return undefined
   const literal = sql.lit(toDriver(column, value, dialect))
   return dialect === 'mysql' && /text/i.test(sqlType) ? sql`(${literal})` : literal
@@ -46,12 +47,15 @@ function defaultOf(column: Column, dialect: Dialect): Expression<unknown> | unde
 function described(
   builder: ColumnDefinitionBuilder,
   column: Column,
+  table: Table,
   dialect: Dialect,
 ): ColumnDefinitionBuilder {
-  const fallback = defaultOf(column, dialect)
+  const isSerial = dialect === 'postgres' && integerOfSerial(column.sqlType) !== undefined
+  const fallback = isSerial ? undefined : defaultOf(column, table, dialect)
   if (fallback) builder = builder.defaultTo(fallback)
   if (!column.nullable) builder = builder.notNull()
-  if (!column.counted) return builder
+  // Only SQLite takes a default beside a counter.
+  if (!column.counted || isSerial || (fallback && dialect !== 'sqlite')) return builder
   if (dialect === 'postgres') return builder.generatedByDefaultAsIdentity()
   return dialect === 'mysql' ? builder.autoIncrement() : builder.primaryKey().autoIncrement()
 }
@@ -63,13 +67,12 @@ const referenceOf = ({ name, column, target }: ForeignKey): [string, never[], st
   [idOf(target).column],
 ]
 
-const actionOf = ({ onDelete }: ForeignKey): 'cascade' | 'set null' | 'no action' =>
-  onDelete === 'restrict' ? 'no action' : onDelete
-
 function createTable(db: Db, table: Table, dialect: Dialect): CompiledQuery {
   let builder = db.schema.createTable(table.name)
   for (const column of table.columns) {
-    builder = builder.addColumn(column.name, sql.raw(column.sqlType), (it) => described(it, column, dialect))
+    builder = builder.addColumn(column.name, sql.raw(column.declaredAs ?? column.sqlType), (it) =>
+      described(it, column, table, dialect),
+    )
   }
   const { name, columns } = table.primaryKey
   if (!(dialect === 'sqlite' && columns[0]!.counted)) {
@@ -77,7 +80,7 @@ function createTable(db: Db, table: Table, dialect: Dialect): CompiledQuery {
   }
   // SQLite cannot add a constraint later, but lets one refer to a table that is yet to come.
   for (const key of dialect === 'sqlite' ? table.foreignKeys : []) {
-    builder = builder.addForeignKeyConstraint(...referenceOf(key), (it) => it.onDelete(actionOf(key)))
+    builder = builder.addForeignKeyConstraint(...referenceOf(key), (it) => it.onDelete(key.onDelete))
   }
   if (dialect === 'mysql') builder = builder.modifyEnd(sql`default charset utf8mb4 collate utf8mb4_bin`)
   return builder.compile()
@@ -90,7 +93,7 @@ function statementsOf(db: Db, { tables, dialect }: Layout): CompiledQuery[] {
     db.schema
       .alterTable(table.name)
       .addForeignKeyConstraint(...referenceOf(key))
-      .onDelete(actionOf(key))
+      .onDelete(key.onDelete)
       .compile()
   return [
     ...all.flatMap((table) => [

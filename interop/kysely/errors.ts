@@ -95,7 +95,13 @@ export function isUniqueViolation(error: unknown): boolean {
 export function isForeignKeyViolation(error: unknown): boolean {
   const { code, errno, message } = factsOf(error)
   const isMysql = [1216, 1217, 1451, 1452].includes(errno as number)
-  return code === '23503' || isMysql || /^(?:SQLITE_\w+: )?FOREIGN KEY constraint failed/.test(message)
+  // PostgreSQL 18 gives `on delete restrict` a code of its own.
+  return (
+    code === '23503' ||
+    code === '23001' ||
+    isMysql ||
+    /^(?:SQLITE_\w+: )?FOREIGN KEY constraint failed/.test(message)
+  )
 }
 
 /** MySQL rolls back the whole transaction of the loser. */

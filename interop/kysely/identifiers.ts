@@ -3,7 +3,7 @@ import { refuse } from '../../src/entity/check.js'
 import type { Db } from './executor.js'
 
 /** PostgreSQL silently cuts a longer name, and MySQL allows one more character. */
-const MAX_BYTES = 63
+export const MAX_BYTES = 63
 
 /** FNV-1a, 32 bits, of the UTF-8 bytes. */
 function hashOf(text: string): string {
@@ -13,17 +13,22 @@ function hashOf(text: string): string {
   return (hash >>> 0).toString(16).padStart(8, '0')
 }
 
+/** The longest start of the name that has at most so many bytes. */
+export function clipped(name: string, bytes: number): string {
+  const start = [...name]
+  while (utf8Length(start.join('')) > bytes) start.pop()
+  return start.join('')
+}
+
 /** A made-up name that fits: a long one keeps its start, and ends in a hash of the whole. */
 export function shortened(name: string): string {
   if (utf8Length(name) <= MAX_BYTES) return name
   const suffix = `_${hashOf(name)}`
-  const start = [...name]
-  while (utf8Length(start.join('') + suffix) > MAX_BYTES) start.pop()
-  return start.join('') + suffix
+  return clipped(name, MAX_BYTES - suffix.length) + suffix
 }
 
-export function checkName(name: string): void {
-  if (utf8Length(name) > MAX_BYTES) refuse(`the name "${name}" is longer than ${MAX_BYTES} bytes`)
+export function checkName(name: string, most = MAX_BYTES): void {
+  if (utf8Length(name) > most) refuse(`the name "${name}" is longer than ${most} bytes`)
   // Kysely reads a dot and " as " as syntax and trims names, and mysql2 fills in every question mark.
   if (/[.?\0]| as |^\s|\s$/.test(name)) {
     refuse(`the name "${name}" must not hold a dot, a question mark, " as " or outer spaces`)

@@ -51,12 +51,22 @@ async function insertInMysql(session: Session, writes: readonly Write[]): Promis
   const given = givenIdOf(first)
   // MySQL takes an id of 0 for none.
   if (column.counted && String(given) === '0' && insertId) {
-    await db.updateTable(table).set(column.name, 0).where(column.name, '=', insertId).execute()
+    await db
+      .updateTable(table)
+      .set(column.name, 0)
+      .where(column.name, '=', BigInt.asUintN(64, insertId))
+      .execute()
   }
   if (given !== undefined) return writes.map((write) => givenIdOf(write)!)
+  if (!insertId)
+    throw new Error(
+      `MySQL gave no id for the new row of ${table}: give one, or make the column auto_increment`,
+    )
+  // The driver reads it as signed, but no counter gives a negative id.
+  const start = BigInt.asUintN(64, insertId)
   const stepOf = sql<{ step: number }>`select @@auto_increment_increment as step`
   const step = writes.length > 1 ? BigInt((await stepOf.execute(db)).rows[0]!.step) : 0n
-  return writes.map((_, i) => fromDriver(column, insertId && insertId + step * BigInt(i), false) as Id)
+  return writes.map((_, i) => fromDriver(column, start + step * BigInt(i), false) as Id)
 }
 
 /** Inserts rows that all have an id or all lack one, in one statement, and gives their ids. */

@@ -95,6 +95,9 @@ export function asText(
 ): RawBuilder<unknown> | undefined {
   const cast = sql`cast(${column} as ${sql.raw(dialect === 'mysql' ? 'char' : 'text')})`
   if (array) return sql`cast(to_json(cast(${column} as text[])) as text)`
+  // SQLite's type `json` is a numeric one, so a lone number in it is no longer text.
+  if (kind === 'json' && dialect === 'sqlite')
+    return sql`case typeof(${column}) when 'real' then ${column} else ${cast} end`
   if (kind === 'integer' || kind === 'json') return cast
   // JSON's form of a date follows no setting of the server.
   if (kind === 'date')

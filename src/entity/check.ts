@@ -87,7 +87,7 @@ const EDGE_OPTIONS = [
   'comment',
   'annotations',
 ]
-const TO_OPTIONS = ['column', 'joinTable', 'joinColumns']
+const TO_OPTIONS = ['column', 'joinTable', 'joinColumns', 'constraints']
 
 function checkEdge(edge: Edge, definition: Definition): void {
   if (!isText(edge?.target)) refuse("make it with to or from, and the target's name: to('Pet')")
@@ -97,6 +97,8 @@ function checkEdge(edge: Edge, definition: Definition): void {
   if (edge.onDelete !== undefined)
     requireKnown('onDelete', [edge.onDelete], ['cascade', 'restrict', 'set null'])
   if (edge.joinColumns && edge.joinColumns.length !== 2) refuse('joinColumns needs two names')
+  if (edge.constraints && !(Array.isArray(edge.constraints) && edge.constraints.every(isText)))
+    refuse('constraints is a list of names')
   if (edge.field === undefined) return
   requireKnown(
     'field',

@@ -22,6 +22,7 @@ import type { AnyEntity, Index } from './types.js'
 export interface Definition extends Declared {
   readonly name: string
   readonly table: string
+  readonly conventions?: 'ent' | undefined
   /** `id` comes first. */
   readonly fields: readonly Field[]
   readonly hasImplicitId: boolean

@@ -24,6 +24,8 @@ export interface ToOptions extends EdgeOptions {
   readonly joinTable?: string
   /** Its columns: the one for this entity, then the one for the target. */
   readonly joinColumns?: readonly [string, string]
+  /** The name of the foreign key's constraint, or of the join table's two, in the order of its columns. */
+  readonly constraints?: readonly string[]
 }
 
 /** The options of `from`. */

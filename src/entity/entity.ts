@@ -25,6 +25,8 @@ export interface EntityOptions<
 > {
   /** Default: the entity's name in snake case and in the plural. */
   readonly table?: Table
+  /** `'ent'` gives the table the column types, indexes and names that ent would. `tagpipe entities` sets it. */
+  readonly conventions?: 'ent'
   /** Their fields, edges, indexes and hooks come before the entity's own. */
   readonly mixins?: M
   readonly fields?: F & NoInfer<CheckedFields<F, OutputOfFields<AllFields<M, F>>>>
@@ -39,7 +41,17 @@ export interface EntityOptions<
   readonly annotations?: Annotations
 }
 
-const OPTIONS = ['table', 'mixins', 'fields', 'edges', 'indexes', 'rules', 'hooks', 'annotations']
+const OPTIONS = [
+  'table',
+  'conventions',
+  'mixins',
+  'fields',
+  'edges',
+  'indexes',
+  'rules',
+  'hooks',
+  'annotations',
+]
 
 function merged<T>(sort: string, parts: readonly (Readonly<Record<string, T>> | undefined)[]): [string, T][] {
   const entries = parts.flatMap((part) => Object.entries(part ?? {}))
@@ -63,8 +75,9 @@ function rulesOn(object: Schema, rules: EntityOptions['rules']): readonly Node[]
 function definitionFrom(name: string, options: EntityOptions): Definition {
   if (!isObject(options as unknown)) refuse('it needs options, such as { fields }')
   requireKnown('option', Object.keys(options), OPTIONS)
-  const { table = tableName(name), mixins = [], annotations = {} } = options
+  const { table = tableName(name), conventions, mixins = [], annotations = {} } = options
   if (!isText(table)) refuse('table must be a name')
+  if (conventions !== undefined) requireKnown('set of conventions', [conventions], ['ent'])
   if (!Array.isArray(mixins) || !mixins.every(isObject)) refuse('mixins is a list, such as [timestamps()]')
   const parts: readonly Partial<Mixin>[] = [...mixins, options]
   const declared = merged(
@@ -87,6 +100,7 @@ function definitionFrom(name: string, options: EntityOptions): Definition {
   return {
     name,
     table,
+    conventions,
     fields,
     hasImplicitId,
     object: defOf(object),

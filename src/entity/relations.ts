@@ -16,6 +16,7 @@ export interface KeyRelation {
   readonly type: 'key'
   /** The name of its `to` edge. */
   readonly key: string
+  readonly constraint: string | undefined
   readonly holder: End
   readonly referenced: End
   readonly column: string
@@ -89,6 +90,7 @@ function keyRelation(near: EdgeEnd, far: End, symmetric: boolean): KeyRelation {
   return {
     type: 'key',
     key: near.key,
+    constraint: edge.constraints?.[0],
     holder,
     referenced,
     column: field?.column ?? edge.column ?? `${snakeCase(near.entity.name)}_${near.key}`,
@@ -123,6 +125,8 @@ function relationOf(near: EdgeEnd, target: Definition): Relation {
   const far: End = inverses[0] ?? { entity: target }
   const symmetric = !far.edge && target === near.entity
   const isManyToMany = !near.edge.unique && (far.edge ? !far.edge.unique : symmetric)
+  if ((near.edge.constraints?.length ?? 0) > (isManyToMany ? 2 : 1))
+    refuse('it names more constraints than it has foreign keys')
   return (isManyToMany ? joinRelation : keyRelation)(near, far, symmetric)
 }
 

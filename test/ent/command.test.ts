@@ -184,7 +184,7 @@ describe('fields', () => {
        }`,
     )
     expect(ddl(model, 'postgres')[0]).toContain(
-      `"list" text[] not null, "amount" numeric(12,2) not null, "config" jsonb not null, "nick" text default ('it''s'), "any" jsonb not null`,
+      `"list" text[] not null, "amount" numeric(12,2) not null, "config" jsonb not null, "nick" varchar default ('it''s'), "any" jsonb not null`,
     )
     const input = { list: ['a'], amount: 1.5, config: {}, any: '' }
     expect(created(model.Thing, input)).toEqual({ ...input, amount: '1.5', config: { On: false } })

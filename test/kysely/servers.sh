@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs test/kysely against throwaway PostgreSQL and MariaDB servers on loopback, and against SQLite.
 # The servers are not in UTC, on purpose.
-# Installs Debian's packages when they are missing. Arguments go to vitest.
+# Installs Debian's packages when they are missing. Arguments go to vitest, in place of test/kysely.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 export PATH="$PATH:/usr/sbin"
@@ -74,4 +74,4 @@ or_show mariadb.log eventually mariadb --no-defaults --socket="$work/mariadb.soc
 
 "$bin/postgres" --version
 mariadbd --version
-TAGPIPE_TEST_POSTGRES_PORT=$postgres_port TAGPIPE_TEST_MYSQL_PORT=$mysql_port npx vitest run test/kysely "$@"
+TAGPIPE_TEST_POSTGRES_PORT=$postgres_port TAGPIPE_TEST_MYSQL_PORT=$mysql_port npx vitest run "${@:-test/kysely}"

@@ -55,6 +55,7 @@ export function modelText(
   }: Entity): string {
     const options = [
       table !== undefined && [`table: ${quoted(table)}`],
+      ["conventions: 'ent'"],
       fields.length > 0 && members('fields', fields),
       edges.length > 0 && members('edges', edges),
       indexes.length > 0 &&

@@ -40,7 +40,7 @@ const PQ_ARRAYS: Readonly<Record<string, string>> = {
 }
 
 /** JSON that Go holds as a string. */
-const JSON_TEXT: Shape = {
+export const JSON_TEXT: Shape = {
   ...ANYTHING,
   convert(value) {
     const result = v.json(v.unknown()).decode(textOf(value))
@@ -49,6 +49,8 @@ const JSON_TEXT: Shape = {
 }
 
 const basicOf = (sort: string): string => ({ Text: 'string', Float: 'float64' })[sort] ?? sort.toLowerCase()
+
+const POSTGRES_LONGEST_VARCHAR = 10 << 20
 
 function mysqlText(size: number): string {
   return size <= 0xffff ? `varchar(${size})` : size === 0xffffff ? 'mediumtext' : 'longtext'
@@ -59,12 +61,16 @@ const mysqlBlob = (size: number): string =>
 
 /** The types that ent gives a column of this sort. `size` is from `MaxLen` or an annotation. */
 function entTypes(sort: string, size: number | undefined): Record<string, string> {
-  if (sort === 'Time') return { mysql: 'timestamp' }
   if (sort === 'Bytes') return { postgres: 'bytea', mysql: mysqlBlob(size ?? 0xffff), sqlite: 'blob' }
   if (sort === 'Float' || sort === 'Float32')
     return { postgres: sort === 'Float' ? 'double precision' : 'real', mysql: 'double', sqlite: 'real' }
   if (sort !== 'String' && sort !== 'Text') return {}
-  return { postgres: 'text', mysql: mysqlText(size ?? (sort === 'Text' ? 2 ** 31 : 255)), sqlite: 'text' }
+  const length = size ?? (sort === 'Text' ? 2 ** 31 : 255)
+  return {
+    postgres: length > POSTGRES_LONGEST_VARCHAR ? 'text' : 'varchar',
+    mysql: mysqlText(length),
+    sqlite: 'text',
+  }
 }
 
 /** For a Go type that is not known, what the column's own type says. */
@@ -147,7 +153,8 @@ export function columnOf(builder: Builder, size: number | undefined, context: Co
   if (sort === 'Enum') return column(enumShape(builder, sample, context))
   const known = type && scanner === undefined ? knownShape(type) : undefined
   if (known === DECIMAL) return column(DECIMAL, natural)
-  if (known === UUID || (sort === 'UUID' && !converts && type?.kind !== 'outside')) return column(UUID)
+  if (known === UUID || (sort === 'UUID' && !converts && type?.kind !== 'outside'))
+    return column(UUID, natural)
   const item =
     type?.kind === 'outside' && type.path === 'github.com/lib/pq' ? PQ_ARRAYS[type.name] : undefined
   if (item) return column(listShape(basicShape(item)!))
@@ -160,14 +167,15 @@ export function columnOf(builder: Builder, size: number | undefined, context: Co
   if (sort === 'JSON' || (/^json/i.test(sqlType) && (converts || isForeign))) return column(ANYTHING, natural)
   // PostgreSQL rewrites the text, and keeps only the JSON that it stands for.
   if (/^json/i.test(sqlType) && sort !== 'Bytes') return column(JSON_TEXT, natural)
-  if (sort === 'UUID') return column(TEXT, { postgres: 'uuid', mysql: 'char(36)' })
-  if (sort === 'Time') return column(DATE, natural)
+  if (sort === 'UUID') return column(TEXT, { postgres: 'uuid', mysql: 'uuid', sqlite: 'uuid' })
+  if (sort === 'Time') return column(DATE)
   if (sort === 'Bytes')
     return column(BYTES, { mysql: natural.mysql }, { judged: converts ? undefined : 'bytes' })
   const basic = basicShape(basicOf(sort))
   if (!basic) return column(shapeOfSql(sqlType))
-  const isSized = basic === TEXT && natural.mysql !== 'varchar(255)'
-  return column(basic, isSized ? { mysql: natural.mysql } : {}, {
+  const { postgres, mysql } = natural
+  const sized = { ...(postgres === 'text' && { postgres }), ...(mysql !== 'varchar(255)' && { mysql }) }
+  return column(basic, basic === TEXT ? sized : {}, {
     judged: converts || isForeign ? undefined : basicOf(sort),
   })
 }

@@ -10,7 +10,13 @@ export interface Edge {
   /** What `to` or `from` takes. Linking adds the names of columns and tables. */
   readonly options: { -readonly [Key in keyof Options]: Options[Key] }
   /** From `StorageKey`. */
-  readonly storage: { table?: string | undefined; columns?: readonly string[] | undefined }
+  readonly storage: {
+    table?: string | undefined
+    columns?: readonly string[] | undefined
+    symbols?: readonly string[] | undefined
+  }
+  /** `NO ACTION` was asked for, which is what a required edge gets anyway. */
+  readonly isNoAction?: boolean
   /** The edge schema, and the name of the edge to its rows. */
   readonly through?: { readonly name: string; readonly target: string } | undefined
   readonly gaps: Gaps
@@ -40,6 +46,7 @@ function storageOf(builder: Builder): Edge['storage'] {
       )
     else if (link.name === 'Table') storage.table = names[0]
     else if (/^Columns?$/.test(link.name)) storage.columns = names
+    else if (/^Symbols?$/.test(link.name)) storage.symbols = names
     else builder.gaps.note(link.place, `edge.${link.name}`)
   }
   return storage
@@ -68,7 +75,7 @@ function edgeOf(builder: Builder, name: string, target: string, ref: string | un
     throughType === undefined
       ? undefined
       : { name: textOf(throughName) ?? '', target: schemaNamed(throughType) ?? '' }
-  return { name, place, options, storage, through, gaps }
+  return { name, place, options, storage, isNoAction: action === 'NO ACTION', through, gaps }
 }
 
 /** One edge, or two for `edge.To(...).From(...)`. None if it cannot be read, which `gaps` is then told. */

@@ -3,7 +3,7 @@ import * as v from '../../../../src/index.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
 import { byDialect } from './annotations.js'
 import { Builder } from './builder.js'
-import { type Column, columnOf } from './columns.js'
+import { type Column, columnOf, JSON_TEXT } from './columns.js'
 import type { Context } from './context.js'
 import { type Default, defaultOf } from './defaults.js'
 import type { Gaps } from './gaps.js'
@@ -28,10 +28,17 @@ export interface Field {
   readonly gaps: Gaps
 }
 
-function sqlDefaultOf({ annotations }: Builder, { shape }: Column): e.SqlText | undefined {
-  const literal = annotations.take<string>('Default')
+function sqlDefaultOf(
+  { annotations }: Builder,
+  { shape }: Column,
+  defaults: readonly Link[],
+): e.SqlText | undefined {
   const expression = annotations.take<string>('DefaultExpr')
   const expressions = byDialect(annotations.take('DefaultExprs'))
+  // tagpipe gives a JSON column no default, but to ent this one holds text.
+  const isText = shape === JSON_TEXT && expression === undefined && Object.keys(expressions).length === 0
+  const literal =
+    annotations.take<string>('Default') ?? (isText ? textOf(defaults.at(-1)?.args?.[0]?.value) : undefined)
   if (literal === undefined)
     return expression ?? (Object.keys(expressions).length > 0 ? expressions : undefined)
   const isBare =
@@ -63,13 +70,6 @@ function defaultFrom(
   return undefined
 }
 
-/** An identity column is spelt in another way than `serial`. */
-function sqlTypesOf({ sqlTypes }: Column): Record<string, string> {
-  const integer = (type: string): string =>
-    type.replace(/^(small|big)?serial$/i, (_, size = '') => (size ? `${size}int` : 'integer'))
-  return Object.fromEntries(Object.entries(sqlTypes).map(([dialect, type]) => [dialect, integer(type)]))
-}
-
 /** `undefined` if not even its name is known, which `gaps` is then told. */
 export function readField(links: readonly Link[], gaps: Gaps, context: Context): Field | undefined {
   const builder = new Builder(links)
@@ -80,9 +80,10 @@ export function readField(links: readonly Link[], gaps: Gaps, context: Context):
   }
   const validators = builder.takeAll(...VALIDATORS)
   const column = columnOf(builder, sizeOf(builder, validators), context)
-  const fallback = defaultFrom(builder, builder.takeAll('Default', 'DefaultFunc'), column, context)
+  const defaults = builder.takeAll('Default', 'DefaultFunc')
+  const fallback = defaultFrom(builder, defaults, column, context)
   const renewal = defaultFrom(builder, builder.takeAll('UpdateDefault'), column, context)
-  const sqlDefault = sqlDefaultOf(builder, column)
+  const sqlDefault = sqlDefaultOf(builder, column, defaults)
   const [isOptional, isNillable, isImmutable, isUnique, isSensitive] = [
     'Optional',
     'Nillable',
@@ -98,7 +99,7 @@ export function readField(links: readonly Link[], gaps: Gaps, context: Context):
     builder.annotations.take('Incremental') !== false
   const deprecation = builder.take('Deprecated')
   const comment = builder.text('Comment')
-  const sqlTypes = sqlTypesOf(column)
+  const { sqlTypes } = column
   if (isImmutable && renewal) {
     builder.gaps.add(
       builder.place,
@@ -122,7 +123,9 @@ export function readField(links: readonly Link[], gaps: Gaps, context: Context):
           ? v.nullish
           : v.optional
   const isText = isUuid && builder.start.name !== 'UUID'
-  const columnTypes = isText ? { postgres: 'text', mysql: 'varchar(255)', ...sqlTypes } : sqlTypes
+  const columnTypes = isText
+    ? { postgres: 'varchar', mysql: 'varchar(255)', sqlite: 'text', ...sqlTypes }
+    : sqlTypes
   const steps = [
     fallback && 'given' in fallback && call(v.withDefault, fallback.given),
     renewal && 'given' in renewal && call(e.updateDefault, renewal.given),

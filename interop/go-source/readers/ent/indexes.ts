@@ -1,16 +1,16 @@
-import { createHash } from 'node:crypto'
 import type { Index } from '../../../../src/entity/index.js'
 import { snakeCase } from '../../../../src/entity/names.js'
-import { byDialect } from './annotations.js'
+import { byDialect, type Data } from './annotations.js'
 import { Builder } from './builder.js'
 import type { Node } from './relations.js'
 import type { Link } from '../../analysis/run/values.js'
 
-/** ent ends a name that is too long for PostgreSQL in the MD5 of the whole. */
-const fitted = (name: string): string =>
-  name.length <= 63 ? name : `${name.slice(0, 30)}_${createHash('md5').update(name).digest('hex')}`
-
-function optionsOf({ annotations }: Builder, keyAt: (column: string) => string): Index {
+function optionsOf({ annotations }: Builder, keyAt: (column: string) => string, width: number): Index {
+  // ent ignores these on an index of several columns.
+  const ofOneColumn = <T extends Data>(key: string): T | undefined => {
+    const setting = annotations.take<T>(key)
+    return width === 1 ? setting : undefined
+  }
   const byField = <T>(key: string): Record<string, T> | undefined => {
     const byColumn = annotations.take<Record<string, never>>(key)
     return (
@@ -24,13 +24,13 @@ function optionsOf({ annotations }: Builder, keyAt: (column: string) => string):
   const types = byDialect(annotations.take('Types'))
   const [type, where] = [annotations.take<string>('Type'), annotations.take<string>('Where')]
   return {
-    desc: annotations.take<boolean>('Desc') || (descending.length > 0 ? descending : undefined),
-    prefix: annotations.take<number>('Prefix') ?? byField<number>('PrefixColumns'),
+    desc: ofOneColumn<boolean>('Desc') || (descending.length > 0 ? descending : undefined),
+    prefix: ofOneColumn<number>('Prefix') ?? byField<number>('PrefixColumns'),
     type: Object.keys(types).length > 0 ? { ...(type && { postgres: type, mysql: type }), ...types } : type,
     include: annotations.take<string[]>('IncludeColumns')?.map(keyAt),
     // In MySQL ent makes the index on all rows.
     where: where && { postgres: where, sqlite: where },
-    opClass: annotations.take<string>('OpClass') ?? byField<string>('OpClassColumns'),
+    opClass: ofOneColumn<string>('OpClass') ?? byField<string>('OpClassColumns'),
   } as Index
 }
 
@@ -58,9 +58,9 @@ function readIndex(links: readonly Link[], node: Node): Index | undefined {
   }
   const keyAt = (column: string): string =>
     node.fields.find((field) => field.column === column)?.name ?? column
-  const name = fitted(builder.text('StorageKey') || [node.schema.name.toLowerCase(), ...columns].join('_'))
+  const name = builder.text('StorageKey') || [node.schema.name.toLowerCase(), ...columns].join('_')
   const unique = builder.has('Unique') || undefined
-  const options = optionsOf(builder, keyAt)
+  const options = optionsOf(builder, keyAt, columns.length)
   builder.finish()
   gaps.found.push(...builder.gaps.found)
   return {
@@ -78,7 +78,7 @@ function linkIndex({ linkColumns, fields: all, schema }: Node, declared: readonl
   const isLike = (index: Index): boolean =>
     index.unique === true && index.fields?.toSorted().join() === fields.toSorted().join()
   if (!linkColumns || fields.includes('') || declared.some(isLike)) return []
-  return [{ fields, unique: true, name: fitted([schema.name.toLowerCase(), ...linkColumns].join('_')) }]
+  return [{ fields, unique: true, name: [schema.name.toLowerCase(), ...linkColumns].join('_') }]
 }
 
 /** Each name once, as in the database. It is spelt out unless tagpipe would give the same. */

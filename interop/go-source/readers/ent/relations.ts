@@ -59,6 +59,24 @@ function throughColumns(columns: readonly string[], ends: readonly Node[], throu
   })
 }
 
+/** The edge from an edge schema that holds its id in this column. */
+function holdingEdge(through: Node, column: string): Edge | undefined {
+  const field = through.fields.find((each) => each.column === column)
+  return through.edges.find(({ options }) => options.field === field?.name && options.ref === undefined)
+}
+
+/** The foreign keys of an edge schema's table are those of its own edges. */
+function throughSymbols(columns: readonly string[], ends: readonly Node[], through: Node): string[] {
+  const { table } = through.schema
+  return columns.map((column, i) => {
+    const edge = holdingEdge(through, column)
+    return (
+      edge?.storage.symbols?.[0] ??
+      (edge ? `${table}_${ends[i]!.schema.table}_${edge.name}` : `${table}_${column}`)
+    )
+  })
+}
+
 /** An edge schema with an id is an entity, and its table cannot be a join table too. */
 function throughEntity(pair: Pair, through: Node, columns: readonly string[]): void {
   const ends = [
@@ -66,10 +84,7 @@ function throughEntity(pair: Pair, through: Node, columns: readonly string[]): v
     [pair.target, pair.back],
   ] as const
   ends.forEach(([end, edge], i) => {
-    const field = through.fields.find(({ column }) => column === columns[i])
-    const holding = through.edges.find(
-      ({ options }) => options.field === field?.name && options.ref === undefined,
-    )
+    const holding = holdingEdge(through, columns[i]!)
     if (edge?.through && holding)
       addBack({ owner: through, edge: holding, target: end, back: undefined }, edge.through.name, {})
   })
@@ -84,11 +99,13 @@ function linkJoin(pair: Pair, nodes: Nodes): void {
   const [own, far] = [owner, target].map(({ schema }) => entSnake(schema.name))
   let table = storage.table ?? `${own}_${edge.name}`
   let columns = storage.columns ?? [`${own}_id`, `${own === far ? entSingular((back ?? edge).name) : far}_id`]
+  let symbols = storage.symbols
   const through = nodes.get((edge.through ?? back?.through)?.target ?? '')
   if (through) {
     table = through.schema.table
     columns = throughColumns(columns, [owner, target], through)
     if (!through.schema.compositeId) return throughEntity(pair, through, columns)
+    symbols = throughSymbols(columns, [owner, target], through)
     const extra = through.fields.filter(({ column }) => !columns.includes(column))
     const mend = extra.some((field) => !field.isOptional && !field.hasSqlDefault)
       ? 'some have no default in the database, so add links with SQL on store.db'
@@ -108,6 +125,7 @@ function linkJoin(pair: Pair, nodes: Nodes): void {
   if (table !== `${ours[0]}_${edge.name}`) options.joinTable = table
   if (columns.some((column, i) => column !== `${ours[i]}_id`))
     options.joinColumns = columns as [string, string]
+  if (symbols) options.constraints = symbols
   delete options.onDelete
 }
 
@@ -139,6 +157,8 @@ function linkKey(pair: Pair, usedFields: Set<Field>): void {
   else if (field) addBack(pair, entSnake(owner.name), { unique: true, field: field.name })
   else if (column !== `${snakeCase(owner.name)}_${edge.name}`) options.column = column
   if (holding) holder.keyColumns.set(holding.name, column)
+  const symbols = edge.storage.symbols ?? back?.storage.symbols
+  if (symbols?.length === 1) options.constraints = symbols
 
   if (isSymmetric && (options.required || options.immutable)) {
     edge.gaps.add(
@@ -149,7 +169,8 @@ function linkKey(pair: Pair, usedFields: Set<Field>): void {
     delete options.required
     delete options.immutable
   }
-  if (options.onDelete === 'set null' && (field ? !field.isOptional : holding?.options.required))
+  const isRequired = field ? !field.isOptional : holding?.options.required
+  if (isRequired && (options.onDelete === 'set null' || (edge.isNoAction && owner !== target)))
     delete options.onDelete
 }
 
