@@ -7,7 +7,7 @@ import { openProject } from './open-project.js'
 import { outputFor } from './output.js'
 import { jsonSchemaOf } from '../go-source/emit/json-schema.js'
 import { typeScriptOf } from '../go-source/emit/typescript.js'
-import { exactnessOf, reportSource, unaskedLine } from './report-source.js'
+import { exactnessOf, re2jsLine, reportSource, unaskedLine } from './report-source.js'
 import { counted, type Terminal } from './terminal.js'
 
 export interface GenerateFlags extends SourceFlags {
@@ -35,10 +35,16 @@ export async function generate(
   for (const note of flags.type ? [] : pointToEntities(project.files, project.scopes))
     project.diagnostics.add(note)
   const roots = project.buildChosen()
+  let costs = ''
   const text =
     flags.format === 'json-schema'
       ? jsonSchemaOf(project, flags.type?.length === 1 ? roots[0] : undefined)
-      : typeScriptOf(project, await loadEntryPoints(project.entry.uses), rulesSpecifier(flags))
+      : typeScriptOf(
+          project,
+          await loadEntryPoints(project.entry.uses),
+          rulesSpecifier(flags),
+          (schemas) => (costs = re2jsLine(schemas)),
+        )
   const code = reportSource(project.diagnostics, flags.allowUnknown === true, terminal)
   if (code !== EXIT.clean) return code
   if (roots.length === 0 && project.enums.found.size === 0)
@@ -47,7 +53,7 @@ export async function generate(
     )
 
   const { line, isWhole, count } = exactnessOf(project)
-  terminal.tell(unaskedLine(project))
+  terminal.tell(unaskedLine(project) + costs)
   if (flags.exact && !isWhole) {
     terminal.tell(
       `${terminal.label('error', 'stderr')}: --exact allows no check to be left to the server, so nothing is written\n${line}`,

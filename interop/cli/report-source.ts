@@ -28,6 +28,12 @@ export function unaskedLine({ checks, flags }: Project): string {
   return `${subject} a Validate method that is not checked; --methods translates it\n`
 }
 
+/** The line on the schemas that bring re2js, if there are any. */
+export const re2jsLine = (schemas: readonly string[]): string =>
+  schemas.length === 0
+    ? ''
+    : `a regular expression adds re2js, about 45 kB gzipped, to a bundle of ${counted(schemas.length, 'schema')}: ${schemas.join(', ')}\n`
+
 /** How many of the exported schemas leave nothing to the server. */
 export function exactnessOf(project: Project): { count: number; isWhole: boolean; line: string } {
   const exported = project.builder.built.map(({ definition }) => definition).filter(({ owner }) => owner)

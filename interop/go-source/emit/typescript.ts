@@ -11,6 +11,7 @@ import { schemaDoc } from './doc.js'
 import { Imports } from './imports.js'
 import { Names } from './names.js'
 import { docLines, markLines, primitiveText } from '../../typescript/text.js'
+import { schemasWithRe2js } from './re2js.js'
 import { Types } from './types.js'
 
 /** It has the form that Go's tools and code hosts know, and no version, so that an upgrade alone makes no file stale. */
@@ -62,15 +63,20 @@ function enumText(enumeration: Enumeration, hasType: boolean, names: Names): str
   ].join('\n')
 }
 
-/** The module of a project's schemas and types. `rulesSpecifier` is how it imports the --rules file. */
+/**
+ * The module of a project's schemas and types. `rulesSpecifier` is how it imports the --rules file, and
+ * `onRe2js` is told which schemas bring re2js.
+ */
 export function typeScriptOf(
   project: Project,
   entryPoints: readonly EntryPoint[],
   rulesSpecifier: string,
+  onRe2js?: (schemas: readonly string[]) => void,
 ): string {
   const requests = requestsOf(project)
   const { built } = project.builder
   const names = namesOf(project)
+  onRe2js?.(schemasWithRe2js(project, requests, names))
   const imports = new Imports(names, entryPoints)
   const translated = project.translator.print([
     ...built.flatMap(({ recipe, methods }) => [recipe, ...methods]),

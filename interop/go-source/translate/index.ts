@@ -49,7 +49,7 @@ const stepOn =
       ? call(std.fieldsValidatedBy, keysOf(type), fn)
       : call(std.validatedBy, fn)
 
-function partsOf(part: unknown): readonly unknown[] {
+export function partsOf(part: unknown): readonly unknown[] {
   if (part instanceof Call) return part.args
   if (part instanceof Piped) return [part.schema, part.steps]
   if (part instanceof Thunk) return [part.body]

@@ -210,8 +210,12 @@ function runsTags(frame: Frame, { name, receiver }: OutsideCallee, { args }: Cal
 export function outsideCall(frame: Frame, callee: OutsideCallee, call: Call, reason: string): Value {
   const { path, name, receiver } = callee
   const key = `${path}.${name}`
-  if (receiver?.pattern !== undefined && name === 'MatchString' && call.args[0])
-    return matches(frame, receiver, call.args[0])
+  if (receiver?.pattern !== undefined) {
+    const [subject] = call.args
+    if (name === 'String') return text(receiver.pattern)
+    if (name === 'MatchString' && subject) return matches(frame, receiver, subject)
+    if (name === 'Match' && subject) return matches(frame, receiver, std('stringOfBytes', STRING, [subject]))
+  }
   // As in `validator.Func(f)`.
   if (
     !receiver &&
