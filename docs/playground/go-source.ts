@@ -7,8 +7,8 @@ import { Project, type Purpose } from '../../interop/go-source/readers/project.j
 import { jsonSchemaOf } from '../../interop/go-source/emit/json-schema.js'
 import { typeScriptOf } from '../../interop/go-source/emit/typescript.js'
 import { memoryFiles } from '../../interop/go-source/workspace/file-system.js'
-import { COMMENT } from '../../interop/go-source/syntax/outline.js'
-import { likelyName } from '../../interop/go-source/types/scope.js'
+import { headOf } from '../../interop/go-source/syntax/parse.js'
+import { likelyName } from '../../interop/go-source/types/type-text.js'
 import { STD_PACKAGES } from '../../interop/go-source/libraries/std-declarations.js'
 import type { Schema } from '../../src/index.js'
 import { type Mark, NO_OUTPUTS, type Outputs, type State } from './messages.js'
@@ -30,7 +30,7 @@ const LIKELY_IMPORTS = [
 
 /** What a pasted snippet lacks to be a file. It has no line break, so that lines keep their numbers. */
 function headFor(text: string): string {
-  if (/^\s*package\s/.test(text.replace(new RegExp(COMMENT.source, 'g'), ''))) return ''
+  if (headOf(text).name !== undefined) return ''
   const missing = LIKELY_IMPORTS.filter(
     (path) =>
       new RegExp(`\\b${likelyName(path)}\\.[A-Z]`).test(text) &&

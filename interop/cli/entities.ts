@@ -1,3 +1,6 @@
+import { Checker } from '../go-source/types/checker.js'
+import { Packages } from '../go-source/types/packages.js'
+import type { Importer } from '../go-source/types/scope.js'
 import * as e from '../../src/entity/index.js'
 import { SchemaError } from '../../src/index.js'
 import { evaluate } from '../go/recipe.js'
@@ -9,8 +12,8 @@ import { outputFor } from './output.js'
 import { Names } from '../go-source/emit/names.js'
 import { buildContext } from '../go-source/workspace/build-constraints.js'
 import { nodeFiles } from './node-files.js'
-import { Scopes } from '../go-source/types/scope.js'
-import type { GoFile, TypeDeclaration } from '../go-source/syntax/syntax.js'
+import { Origins } from '../go-source/types/origins.js'
+import type { GoFile, TypeDeclaration } from '../go-source/syntax/tree.js'
 import { Workspace } from '../go-source/workspace/workspace.js'
 import { counted, type Terminal } from './terminal.js'
 import { Translator } from '../go-source/translate/index.js'
@@ -72,7 +75,7 @@ function syntaxErrorsIn(files: readonly GoFile[]): Diagnostic[] {
   ])
   return places.map((place) => ({
     code: 'syntax',
-    place,
+    place: place.place,
     message: 'syntax error',
     mend: 'gofmt says what Go expects here',
   }))
@@ -107,7 +110,8 @@ export async function entities(
 ): Promise<ExitCode> {
   const deliver = outputFor(flags, terminal)
   const workspace = new Workspace(buildContext(flags.platform, flags.buildTags ?? []), nodeFiles)
-  const files = workspace.select(patterns)
+  const packages = new Packages(workspace, entStandIns())
+  const files = packages.select(patterns)
   const tell = (found: readonly Diagnostic[], severity: 'error' | 'warning'): void => {
     const diagnostics = new Diagnostics()
     for (const each of found) diagnostics.add(each)
@@ -121,13 +125,22 @@ export async function entities(
   tell(broken, 'error')
   if (broken.length > 0) return EXIT.unusable
 
-  const machine = new Machine(new Scopes(workspace, entStandIns()))
+  const machine = new Machine(new Origins(packages.imported), new Checker(packages.imported))
   const declarations = schemasIn(files, machine.types)
   const folders = new Set(declarations.map(({ file }) => file.package.path))
   if (folders.size > 1)
     throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
   const names = namesFor(declarations)
-  const translator = new Translator({ scopes: new Scopes(workspace, standIns()), files: () => files })
+  const general = standIns()
+  const imported: Importer = (file, path) => {
+    const owner = packages.imported(file, path)
+    return owner?.folder === undefined ? general(path) : owner
+  }
+  const translator = new Translator({
+    scopes: new Origins(imported),
+    checker: new Checker(imported),
+    files: () => files,
+  })
   const context: Context = {
     machine,
     json: new JsonShapes(machine.types, names),

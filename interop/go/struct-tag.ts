@@ -28,7 +28,7 @@ function unescape(escape: string): string | undefined {
   const bytes = codes.map((code) =>
     code.startsWith('x') ? Number.parseInt(code.slice(1), 16) : Number.parseInt(code, 8),
   )
-  return new TextDecoder().decode(Uint8Array.from(bytes))
+  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(Uint8Array.from(bytes))
 }
 
 /** The content of a Go string literal in double quotes. `onBad` gets the offset of an escape that Go refuses. */

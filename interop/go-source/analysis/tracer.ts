@@ -1,16 +1,17 @@
-import {
-  type Block,
-  type Expr,
-  nodesIn,
-  type Statement,
-  type StatementOf,
-  type SyntaxNode,
+import type {
+  Block,
+  Expr,
+  FuncDeclaration,
+  Statement,
+  StatementOf,
+  SyntaxNode,
+  VarDeclaration,
 } from '../syntax/tree.js'
-import type { Constants } from '../types/constants.js'
+import { nodesIn } from '../syntax/walk.js'
+import type { Checker } from '../types/checker.js'
 import type { ModuleSearch } from '../types/module-search.js'
-import { initializerOf, syntaxOf } from '../syntax/parsed.js'
-import type { Scopes } from '../types/scope.js'
-import type { FuncDeclaration, VarDeclaration } from '../syntax/syntax.js'
+import { declarationAt, initializerOf, syntaxOf } from '../syntax/parse.js'
+import type { Origins } from '../types/origins.js'
 import { type Entry, type Frame, topFrame, type Value, Values, withLocal } from './values.js'
 
 /** What one call or assignment does. It is open if that depends on something unknown, such as a parameter. */
@@ -49,10 +50,10 @@ export class Tracer {
 
   constructor(
     private readonly search: ModuleSearch,
-    scopes: Scopes,
-    constants: Constants,
+    scopes: Origins,
+    checker: Checker,
   ) {
-    this.values = new Values(scopes, constants, {
+    this.values = new Values(scopes, checker, {
       filled: (variable, start) => this.filled(variable, start),
       after: (body, frame) => this.block(body, frame),
     })
@@ -91,8 +92,12 @@ export class Tracer {
   private declarationsWith(word: string): (FuncDeclaration | VarDeclaration)[] {
     return this.search
       .filesWith(word)
-      .flatMap(({ variables, functions }) => [...variables, ...functions])
-      .filter(({ file, span }) => file.source.text.slice(span.from, span.to).includes(word))
+      .flatMap(({ declarations }) =>
+        (['var', 'func'] as const).flatMap((kind) =>
+          declarations.filter((each): each is FuncDeclaration | VarDeclaration => each.kind === kind),
+        ),
+      )
+      .filter(({ file, from, to }) => file.source.text.slice(from, to).includes(word))
   }
 
   private calls(caller: FuncDeclaration | VarDeclaration, helper: FuncDeclaration): boolean {
@@ -137,7 +142,7 @@ export class Tracer {
     if (effects.length > 0) {
       const parts = sources.map((source) => this.values.entries(source))
       value = {
-        node: { kind: 'name', name: variable.name, ...variable.span },
+        node: { kind: 'name', name: variable.name, from: variable.from, to: variable.to },
         frame: topFrame(variable.file),
         added: [...parts.flatMap(({ entries }) => entries), ...effects.flatMap(({ found }) => found)],
         isPartial: parts.some(({ isPartial }) => isPartial),
@@ -218,7 +223,7 @@ export class Tracer {
       each.kind === 'assign' && each.operator === ':='
         ? each.targets.flatMap((target) => (target.kind === 'name' ? target.name : []))
         : 'specs' in each
-          ? each.specs.flatMap(({ names }) => names)
+          ? each.specs.flatMap(({ names }) => names.map(({ name }) => name))
           : [],
     )
     const isShared = (name: string): boolean =>
@@ -238,7 +243,7 @@ export class Tracer {
         return statement.specs.reduce((outer, { names, type, values }) => {
           for (const value of values) this.expression(value, outer, visitor)
           const zero = type && ({ from: statement.from, to: statement.to, kind: 'type', type } as const)
-          return names.reduce((inner, name, i) => {
+          return names.reduce((inner, { name }, i) => {
             const node = values[i] ?? (values.length === 0 ? zero : undefined)
             const value = node && { node, frame: outer, ...(node === zero && { added: [] }) }
             return withLocal(inner, name, { value })
@@ -345,7 +350,7 @@ export class Tracer {
   private isLocalHelper({ from, to }: Expr, { file }: Frame): boolean {
     const { text } = file.source
     const name = /(\w+)\s*:?=\s*$/.exec(text.slice(Math.max(0, from - 100), from))?.[1]
-    const end = file.functions.find(({ span }) => span.from <= from && to <= span.to)?.span.to
+    const end = declarationAt(file, from)?.to
     return name !== undefined && new RegExp(`(?<![\\w.])${name}\\(`).test(text.slice(to, end ?? to))
   }
 }

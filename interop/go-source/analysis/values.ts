@@ -1,23 +1,19 @@
-import {
-  type Block,
-  type Expr,
-  type ExprOf,
-  nodesIn,
-  type Signature,
-  type Statement,
-  typeSyntaxOf,
-} from '../syntax/tree.js'
-import type { Constants } from '../types/constants.js'
-import { parseExpression } from '../syntax/expression.js'
-import { initializerOf, syntaxOf } from '../syntax/parsed.js'
-import type { Scopes } from '../types/scope.js'
 import type {
+  Block,
+  Expr,
+  ExprOf,
   FuncDeclaration,
   GoFile,
+  Signature,
+  Statement,
   TypeDeclaration,
   TypeSyntax,
   VarDeclaration,
-} from '../syntax/syntax.js'
+} from '../syntax/tree.js'
+import { nodesIn, typeSyntaxOf } from '../syntax/walk.js'
+import type { Checker } from '../types/checker.js'
+import { initializerOf, syntaxOf } from '../syntax/parse.js'
+import type { Origins } from '../types/origins.js'
 
 /** A type, and the file whose names it uses. */
 interface Typed {
@@ -76,8 +72,8 @@ export class Values {
   private depth = 0
 
   constructor(
-    private readonly scopes: Scopes,
-    private readonly constants: Constants,
+    private readonly scopes: Origins,
+    private readonly checker: Checker,
     private readonly hooks: {
       /** A package-level variable, with all that functions put into it. */
       readonly filled: (variable: VarDeclaration, start: Value | undefined) => Value | undefined
@@ -156,7 +152,7 @@ export class Values {
       return syntax && { syntax, file }
     }
     const type = this.constantOf(value)?.type
-    return type && { syntax: { kind: 'name', name: type.name, args: [] }, file: type.file }
+    return type && { syntax: { kind: 'name', name: type.name, args: [], from: 0, to: 0 }, file: type.file }
   }
 
   declarationOf(type: Typed | undefined): TypeDeclaration | undefined {
@@ -213,11 +209,16 @@ export class Values {
     }, start)
   }
 
-  private constantOf(value: Value): ReturnType<Constants['evaluate']> | undefined {
+  private constantOf(value: Value): { value: unknown; type: TypeDeclaration | undefined } | undefined {
     const { node, frame } = value
     const isLocal = nodesIn(node).some((each) => each.kind === 'name' && frame.locals.has(each.name))
     if (isLocal || !['string', 'name', 'select', 'call'].includes(node.kind)) return undefined
-    return this.constants.evaluate(parseExpression(textOf(value)), frame.file)
+    const type = this.checker.typeOf(node, frame.file)
+    const constant = this.checker.constantOf(node, frame.file)
+    return {
+      value: constant,
+      type: constant !== undefined && type.kind === 'named' ? type.declaration : undefined,
+    }
   }
 
   private underlying(type: Typed | undefined): Typed | undefined {

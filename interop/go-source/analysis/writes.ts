@@ -1,9 +1,15 @@
 // A package variable can stand for its first value only if nothing writes to it.
 
-import type { GoFile, VarDeclaration } from '../syntax/syntax.js'
+import {
+  type Expr,
+  type FuncSyntax,
+  type GoFile,
+  GoSyntaxError,
+  type SyntaxNode,
+  type VarDeclaration,
+} from '../syntax/tree.js'
 import type { Packages } from '../translate/model/packages.js'
-import { GoSyntaxError } from '../syntax/parser.js'
-import { type Expr, type FuncSyntax, nodesIn, type SyntaxNode } from '../syntax/tree.js'
+import { nodesIn } from '../syntax/walk.js'
 
 export interface Write {
   readonly file: GoFile
@@ -44,7 +50,9 @@ export class Writes {
           : node.kind === 'select' && node.name === name && node.operand.kind === 'name'
       const isInIt = (node: Expr): boolean => isIt(node) || ('operand' in node && isInIt(node.operand))
       const users = file.source.text.includes(name)
-        ? file.functions.filter(({ span }) => mention.test(file.source.text.slice(span.from, span.to)))
+        ? file.declarations
+            .filter((each) => each.kind === 'func')
+            .filter(({ from, to }) => mention.test(file.source.text.slice(from, to)))
         : []
       return users.flatMap((declaration): Write[] => {
         const syntax: FuncSyntax | GoSyntaxError = this.packages.syntaxOf(declaration)

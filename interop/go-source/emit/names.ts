@@ -1,5 +1,5 @@
 import type { Nameable } from '../readers/structs/definition.js'
-import type { GoPackage } from '../syntax/syntax.js'
+import type { GoPackage } from '../syntax/tree.js'
 
 /** What TypeScript allows neither a constant nor a type to be called, or cannot do without. */
 const RESERVED = new Set(

@@ -1,7 +1,6 @@
 import { printable } from '../../../src/messages/reporters/report.js'
 import type { LintCode } from './lint/codes.js'
-import type { Place } from '../syntax/syntax.js'
-import { shown } from '../workspace/text.js'
+import { type Place, shown } from '../workspace/text.js'
 
 /** What keeps a schema from being made as its source says. */
 const MISTAKES = [

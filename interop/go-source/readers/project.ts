@@ -1,3 +1,5 @@
+import { STD_PACKAGES } from '../libraries/std-declarations.js'
+import { SourceText } from '../workspace/text.js'
 import { jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
@@ -6,12 +8,16 @@ import { type Diagnostic, Diagnostics } from './diagnostics.js'
 import { attempt, Failure } from '../workspace/failure.js'
 import { topLevelRecipe } from './requests/top-level.js'
 import { buildContext } from '../workspace/build-constraints.js'
-import { Constants } from '../types/constants.js'
+import { Checker } from '../types/checker.js'
+import { Packages } from '../types/packages.js'
+import { addFile, codeOf, emptyPackage } from '../syntax/parse.js'
+import { nodesIn, structsIn, typesAt } from '../syntax/walk.js'
+import { Mentions } from './structs/mentions.js'
 import { withinStack } from '../workspace/limits.js'
 import { ModuleSearch } from '../types/module-search.js'
 import { findRegistrations, type Registrations } from './registrations.js'
-import { Scopes } from '../types/scope.js'
-import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/syntax.js'
+import { Origins } from '../types/origins.js'
+import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/tree.js'
 import { Tracer } from '../analysis/tracer.js'
 import { Workspace } from '../workspace/workspace.js'
 import { Builder } from './structs/builder.js'
@@ -52,7 +58,10 @@ export class Project {
   readonly builder: Builder
   readonly enums: Enums
   readonly workspace: Workspace
-  readonly scopes: Scopes
+  readonly scopes: Origins
+  readonly packages: Packages
+  readonly checker: Checker
+  private readonly mentioned: Mentions
   private readonly foreignTags: readonly ForeignTag[]
   private readonly resolver: Resolver
   private readonly aliases = new Map<string, Definition>()
@@ -80,11 +89,15 @@ export class Project {
       throw new Failure('--validator-version needs the dialect go-playground')
     const isSet = buildContext(flags.platform, flags.buildTags ?? [])
     const workspace = (this.workspace = new Workspace(isSet, files))
-    this.files = workspace.select(patterns)
-    const scopes = (this.scopes = new Scopes(workspace, standIns()))
-    const constants = new Constants(scopes)
-    const search = new ModuleSearch(workspace, this.files)
-    const tracer = new Tracer(search, scopes, constants)
+    const packages = (this.packages = new Packages(workspace, standIns()))
+    this.files = packages.select(patterns)
+    const scopes = (this.scopes = new Origins(packages.imported))
+    const time = addFile(emptyPackage('time', 'time'), new SourceText('time', STD_PACKAGES.time!)).package
+    const checker = (this.checker = new Checker((file, path) =>
+      path === 'time' ? time : packages.imported(file, path),
+    ))
+    const search = new ModuleSearch(packages, this.files)
+    const tracer = new Tracer(search, scopes, checker)
     const registrations = (this.registrations = findRegistrations(search, tracer))
     const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
     const setup = new Setup(workspace, [...modules], registrations)
@@ -105,7 +118,7 @@ export class Project {
 
     const requiresStructs = flags.requests === true && setup.requiresStructs()
     const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
-    this.translator = new Translator({ ...options, scopes, files: () => search.files() })
+    this.translator = new Translator({ ...options, scopes, checker, files: () => search.files() })
     const translator = makesSchemas ? this.translator : undefined
     const methods =
       flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods
@@ -124,12 +137,12 @@ export class Project {
     this.builder = new Builder(this.planner, diagnostics, notes, this.checks, ruleTags)
 
     const shape = jsonShape(options)
-    const enums = (this.enums = new Enums(constants, diagnostics, flags.strictEnums ? shape : undefined))
+    const enums = (this.enums = new Enums(checker, diagnostics, flags.strictEnums ? shape : undefined))
     const keySourceOf = this.keySourceOf.bind(this)
-    const { mentioned } = workspace
+    const mentioned = (this.mentioned = new Mentions(packages.files))
     this.resolver = new Resolver({
       scopes,
-      constants,
+      checker,
       enums,
       values: tracer.values,
       translator,
@@ -148,7 +161,7 @@ export class Project {
       ],
     })
 
-    for (const place of this.files.flatMap(({ errors }) => errors))
+    for (const { place } of this.files.flatMap(({ errors }) => errors))
       diagnostics.add({
         code: 'syntax',
         place,
@@ -165,7 +178,7 @@ export class Project {
       : this.files
           .flatMap(({ types }) => types)
           .filter(this.chooser())
-          .map((declaration) => ({ declaration, args: [] }))
+          .map((declaration) => ({ declaration, args: [], file: declaration.file }))
     const roots = choices.map((choice) =>
       withinStack(choice.declaration.place, choice.declaration.name, () => this.definitionFor(choice)),
     )
@@ -219,8 +232,15 @@ export class Project {
   /** Builds the structs that are written inside functions and variables. */
   buildLocalStructs(): void {
     for (const file of this.files) {
-      for (const syntax of file.localStructs()) {
-        this.workspace.noteMentions(syntax)
+      const users = file.declarations.filter(({ from, to }) =>
+        file.source.text.slice(from, to).includes('struct'),
+      )
+      const written = users.flatMap((each) => [
+        ...(each.kind === 'var' && each.spec.type ? [each.spec.type] : []),
+        ...nodesIn(codeOf(each)).flatMap(typesAt),
+      ])
+      for (const syntax of new Set(written.flatMap((type) => structsIn(type).slice(0, 1)))) {
+        this.mentioned.add(syntax)
         const definition = definitionOf(this.resolve(syntax, file, syntax.place))
         if (definition) this.builder.build(definition)
       }
@@ -246,15 +266,15 @@ export class Project {
   }
 
   /** What is exported for a declared type: its own definition, or one that stands for another type. */
-  private definitionFor({ declaration, args }: Choice): Definition {
+  private definitionFor({ declaration, args, file: written }: Choice): Definition {
     const { name, doc, place, file } = declaration
     const keySource = this.keySourceOf(declaration.type, file)
     const type = this.resolver.declared(
       declaration,
-      args.map((arg) => this.resolve(arg, file, place, keySource)),
+      args.map((arg) => this.resolve(arg, written, place, keySource)),
     )
     const own = definitionOf(isHeld(type) && type.heldAs.kind === 'struct' ? type.heldAs : type)
-    if (own?.owner && (own.place === place || own.place === declaration.error)) return own
+    if (own?.owner && (own.place === place || own.place === declaration.error?.place)) return own
     const recipe =
       type.kind === 'struct'
         ? type.schema!

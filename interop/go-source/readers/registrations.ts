@@ -1,14 +1,16 @@
-import { type ExprOf, nodesIn } from '../syntax/tree.js'
+import type { Expr, ExprOf, GoFile, TypeDeclaration } from '../syntax/tree.js'
+import { nodesIn } from '../syntax/walk.js'
 import type { ModuleSearch } from '../types/module-search.js'
-import { COMMENT, LITERAL, type Span } from '../syntax/outline.js'
-import { likelyName } from '../types/scope.js'
-import type { GoFile, Place, TypeDeclaration } from '../syntax/syntax.js'
-import { SourceText } from '../workspace/text.js'
+import type { Place } from '../workspace/text.js'
+import { Lexer } from '../syntax/lexer.js'
+import { parseSnippet } from '../syntax/parse.js'
+import { likelyName } from '../types/type-text.js'
 import type { Effect, Tracer } from '../analysis/tracer.js'
 import { type Frame, textOf, type Value, type Values } from '../analysis/values.js'
 
-/** The text of a Go expression, with what the parameters and loop variables in it stand for. */
-export interface Code extends Readonly<Span> {
+/** A Go expression, with what the parameters and loop variables in it stand for. */
+export interface Code {
+  readonly node: Expr
   readonly file: GoFile
   readonly bindings?: ReadonlyMap<string, Code>
   /** A name for it, if it is a function literal. */
@@ -66,12 +68,8 @@ function listOf(list: Value, values: Values): Code | undefined {
   const { entries, isPartial } = values.entries(list)
   const texts = entries.map(({ key, value }) => (key ? undefined : values.string(value)))
   if (isPartial || texts.includes(undefined)) return undefined
-  const { file } = list.frame
-  const source = new SourceText(
-    file.source.path,
-    `[]string{${texts.map((text) => JSON.stringify(text)).join()}}`,
-  )
-  return { file: { ...file, source, functions: [], variables: [] }, from: 0, to: source.text.length }
+  const code = parseSnippet(list.frame.file, `[]string{${texts.map((text) => JSON.stringify(text)).join()}}`)
+  return 'node' in code ? code : undefined
 }
 
 function codeOf(given: Value, values: Values, depth = 0): Code {
@@ -81,10 +79,10 @@ function codeOf(given: Value, values: Values, depth = 0): Code {
     const code = values.resolve(value, false).added ? listOf(value, values) : codeOf(value, values, depth + 1)
     return code ? [[name, code] as const] : []
   })
-  return { file: frame.file, from: node.from, to: node.to, bindings: new Map(bindings) }
+  return { file: frame.file, node, bindings: new Map(bindings) }
 }
 
-const identityOf = ({ file: { source }, from, to, bindings = new Map() }: Code): string =>
+const identityOf = ({ file: { source }, node: { from, to }, bindings = new Map() }: Code): string =>
   `${source.path}:${from}:${source.text.slice(from, to)}(${[...bindings.values()].map(identityOf).join()})`
 
 function register<Key>(table: Map<Key, Registration[]>, key: Key, registration: Registration): void {
@@ -197,8 +195,12 @@ const WORDS = [
 
 /** Where a file has this text outside its comments and literals. */
 function placesOf({ source }: GoFile, code: string): Place[] {
-  const matches = source.text.matchAll(new RegExp(`${COMMENT.source}|${LITERAL.source}|\\b(${code})`, 'g'))
-  return [...matches].flatMap((match) => (match[1] ? { source, offset: match.index } : []))
+  const [lexer, pattern, found] = [new Lexer(source.text), new RegExp(code, 'y'), [] as Place[]]
+  for (let token = lexer.at(0); token.kind !== 'end'; token = lexer.after(token)) {
+    pattern.lastIndex = token.from
+    if (token.kind === 'name' && pattern.test(source.text)) found.push({ source, offset: token.from })
+  }
+  return found
 }
 
 function validatorsIn(file: GoFile): Registrations['validators'] {

@@ -1,13 +1,15 @@
 import { didYouMean } from '../../../src/core/suggest.js'
 import { Failure } from '../workspace/failure.js'
-import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/syntax.js'
-import { SourceText } from '../workspace/text.js'
-import { Fragment } from '../syntax/fragment.js'
+import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/tree.js'
+import { parseSnippet } from '../syntax/parse.js'
+import { typeSyntaxOf } from '../syntax/walk.js'
 
 /** A declared type, and the type arguments that `--type` gave it. */
 export interface Choice {
   readonly declaration: TypeDeclaration
   readonly args: readonly TypeSyntax[]
+  /** Where the arguments are written. */
+  readonly file: GoFile
 }
 
 /** The shortest spelling that `--type` takes for one among several of a name. */
@@ -16,15 +18,10 @@ function qualifiedAmong(rivals: readonly TypeDeclaration[], { name, file }: Type
   return `${isAlone ? file.package.name : file.package.path}.${name}`
 }
 
-function typeArguments(text: string): readonly TypeSyntax[] | undefined {
-  const fragment = new Fragment(
-    new SourceText('--type', text),
-    { from: 0, to: text.length },
-    () => '',
-    'type _ = ',
-  )
-  const type = fragment.type(fragment.top.getChild('TypeDecl')?.getChild('TypeSpec')?.getChild('Type'))
-  return type.kind === 'name' && !fragment.firstError(fragment.top) ? type.args : undefined
+function typeArguments(text: string, host: GoFile): Pick<Choice, 'args' | 'file'> | undefined {
+  const snippet = parseSnippet(host, text)
+  const type = 'node' in snippet ? typeSyntaxOf(snippet.node) : undefined
+  return type?.kind === 'name' && 'file' in snippet ? { args: type.args, file: snippet.file } : undefined
 }
 
 /** Finds `User`, `model.User`, `v2/model.User` or `Page[User]` among the types of these files. */
@@ -47,10 +44,11 @@ export function choose(wanted: string, files: readonly GoFile[]): Choice {
     const spellings = matches.map((match) => qualifiedAmong(matches, match))
     throw new Failure(`several packages declare ${name}: choose one of ${spellings.join(', ')}`)
   }
-  const args = brackets === '' ? [] : typeArguments(`T${brackets}`)
-  if (!args || (brackets !== '' && args.length !== declaration.params.length))
+  const { file } = declaration
+  const given = brackets === '' ? { args: [], file } : typeArguments(`T${brackets}`, file)
+  if (!given || (brackets !== '' && given.args.length !== declaration.params.length))
     throw new Failure(
-      `${wanted} does not fit the declaration ${name}${declaration.params.length > 0 ? `[${declaration.params.join(', ')}]` : ''}`,
+      `${wanted} does not fit the declaration ${name}${declaration.params.length > 0 ? `[${declaration.params.map((param) => param.name).join(', ')}]` : ''}`,
     )
-  return { declaration, args }
+  return { declaration, ...given }
 }

@@ -3,8 +3,7 @@ import type { Diagnostics } from './diagnostics.js'
 import { attempt } from '../workspace/failure.js'
 import type { GoModule } from '../workspace/modules.js'
 import { type Registrations, VALIDATOR_MODULE } from './registrations.js'
-import type { Place } from '../syntax/syntax.js'
-import { SourceText } from '../workspace/text.js'
+import { type Place, SourceText } from '../workspace/text.js'
 import type { Workspace } from '../workspace/workspace.js'
 
 export const BINDERS = ['gin', 'echo'] as const

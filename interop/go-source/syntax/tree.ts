@@ -1,8 +1,83 @@
-import type { Span } from './outline.js'
-import type { TypeSyntax } from './syntax.js'
+// The tree of a Go file. Offsets count from the start of the file, so one also identifies a name.
+import type { Place, SourceText, Span } from '../workspace/text.js'
 
-/** An expression. As in Go's own tree, a type may stand where a value does. Offsets count from the file's start. */
-export type Expr = Readonly<Span> &
+/** Source that is not Go, or that is past a limit. */
+export class GoSyntaxError extends Error {
+  constructor(
+    message: string,
+    readonly place: Place,
+  ) {
+    super(message)
+  }
+}
+
+/** A type as it is written, before its names are resolved. */
+export type TypeSyntax = Span &
+  (
+    | {
+        readonly kind: 'name'
+        readonly qualifier?: string | undefined
+        readonly name: string
+        readonly args: readonly TypeSyntax[]
+      }
+    | { readonly kind: 'pointer' | 'slice'; readonly elem: TypeSyntax }
+    /** `[...]T` has no length. */
+    | { readonly kind: 'array'; readonly length: Expr | undefined; readonly elem: TypeSyntax }
+    | { readonly kind: 'map'; readonly key: TypeSyntax; readonly elem: TypeSyntax }
+    | { readonly kind: 'chan'; readonly direction: Direction; readonly elem: TypeSyntax }
+    | { readonly kind: 'func'; readonly signature: Signature }
+    | { readonly kind: 'struct'; readonly fields: readonly FieldSyntax[]; readonly place: Place }
+    | {
+        readonly kind: 'interface'
+        readonly methods: readonly MethodSyntax[]
+        readonly embedded: readonly TypeSyntax[]
+      }
+    /** `~int | string`, in a constraint. */
+    | {
+        readonly kind: 'union'
+        readonly terms: readonly { readonly isTilde: boolean; readonly type: TypeSyntax }[]
+      }
+  )
+
+export type TypeSyntaxOf<Kind> = TypeSyntax & { readonly kind: Kind }
+export type NameSyntax = TypeSyntaxOf<'name'>
+export type StructSyntax = TypeSyntaxOf<'struct'>
+
+export type Direction = 'both' | 'send' | 'receive'
+
+export interface FieldSyntax {
+  readonly name: string
+  readonly embedded: boolean
+  readonly type: TypeSyntax
+  readonly tag: string
+  readonly doc: string
+  readonly place: Place
+  /** Where the text of the tag starts. */
+  readonly tagPlace: Place
+}
+
+/** A method of an interface. */
+export interface MethodSyntax {
+  readonly name: string
+  readonly signature: Signature
+  readonly place: Place
+}
+
+export interface Parameter {
+  readonly name: string | undefined
+  /** For `...T`, this is `[]T`. */
+  readonly type: TypeSyntax
+  readonly from: number
+}
+
+export interface Signature {
+  readonly params: readonly Parameter[]
+  readonly results: readonly Parameter[]
+  readonly isVariadic: boolean
+}
+
+/** An expression. As in Go's own tree, a type may stand where a value does. Round brackets leave no node. */
+export type Expr = Span &
   (
     | { readonly kind: 'number' | 'string' | 'rune'; readonly text: string }
     | { readonly kind: 'name'; readonly name: string }
@@ -14,7 +89,7 @@ export type Expr = Readonly<Span> &
         readonly operand: Expr
         readonly low: Expr | undefined
         readonly high: Expr | undefined
-        readonly hasCapacity: boolean
+        readonly capacity: Expr | undefined
       }
     /** Without a type it is `x.(type)`. */
     | { readonly kind: 'assert'; readonly operand: Expr; readonly type: TypeSyntax | undefined }
@@ -35,53 +110,33 @@ export type Expr = Readonly<Span> &
   )
 
 export type ExprOf<Kind> = Expr & { readonly kind: Kind }
+export type Name = ExprOf<'name'>
 
 export interface Item {
   readonly key: Expr | undefined
   readonly value: Expr
 }
 
-export interface Parameter {
-  readonly name: string | undefined
-  /** For `...T`, this is `[]T`. */
-  readonly type: TypeSyntax
-}
-
-export interface Signature {
-  readonly params: readonly Parameter[]
-  readonly results: readonly Parameter[]
-  readonly isVariadic: boolean
-}
-
-export type FuncTypeSyntax = TypeSyntax & { readonly kind: 'opaque'; readonly signature: Signature }
-
-export const signatureOf = (type: TypeSyntax): Signature | undefined =>
-  (type as Partial<FuncTypeSyntax>).signature
-
-export interface FuncSyntax {
-  readonly name: string
-  readonly receiver: Parameter | undefined
-  readonly typeParams: readonly string[]
-  readonly signature: Signature
-  readonly body: Block | undefined
-}
-
-/** `a, b T = x, y`. A constant without values has those of the line before it. */
-export interface ValueSpec {
-  readonly names: readonly string[]
+/** `a, b T = x, y`. A constant without values has the type and the values of the line before it. */
+export interface ValueSpec extends Span {
+  readonly names: readonly Name[]
   readonly type: TypeSyntax | undefined
   readonly values: readonly Expr[]
+  /** Its index in its group. */
+  readonly iota: number
 }
 
 export type Block = readonly Statement[]
 
-export interface Clause extends Readonly<Span> {
-  /** None for `default`. */
+export interface Clause extends Span {
+  /** None for `default`, and in a `select`. */
   readonly tests: readonly Expr[]
+  /** What a clause of a `select` sends or receives. */
+  readonly communication?: Statement | undefined
   readonly body: Block
 }
 
-export type Statement = Readonly<Span> &
+export type Statement = Span &
   (
     | { readonly kind: 'expression'; readonly value: Expr }
     /** The operator is `:=`, `=` or one like `+=`. `x++` is `x += 1`. */
@@ -92,7 +147,7 @@ export type Statement = Readonly<Span> &
         readonly values: readonly Expr[]
       }
     | { readonly kind: 'var' | 'const'; readonly specs: readonly ValueSpec[] }
-    | { readonly kind: 'type'; readonly name: string; readonly isAlias: boolean; readonly type: TypeSyntax }
+    | { readonly kind: 'localType'; readonly declaration: TypeDeclaration }
     | { readonly kind: 'return'; readonly values: readonly Expr[] }
     | { readonly kind: 'block'; readonly body: Block }
     | {
@@ -132,48 +187,102 @@ export type Statement = Readonly<Span> &
     | { readonly kind: 'labelled'; readonly label: string; readonly statement: Statement }
     | { readonly kind: 'break' | 'continue' | 'goto' | 'fallthrough'; readonly label: string | undefined }
     | { readonly kind: 'go' | 'defer'; readonly value: Expr }
-    /** `select`, or a send on a channel. */
-    | { readonly kind: 'channel' }
+    | { readonly kind: 'send'; readonly channel: Expr; readonly value: Expr }
+    /** Go's `select`. */
+    | { readonly kind: 'channelSelect'; readonly clauses: readonly Clause[] }
   )
 
 export type StatementOf<Kind> = Statement & { readonly kind: Kind }
 
 export type SyntaxNode = Expr | Statement
 
-function collect(part: object, found: SyntaxNode[]): void {
-  if ('kind' in part && 'from' in part) found.push(part as SyntaxNode)
-  for (const key in part) {
-    const inner: unknown = part[key as keyof typeof part]
-    if (typeof inner === 'object' && inner !== null && key !== 'type' && key !== 'signature')
-      collect(inner, found)
-  }
+interface Declared {
+  readonly name: string
+  /** That of its name. */
+  readonly place: Place
+  readonly file: GoFile
 }
 
-const nodeLists = new WeakMap<object, SyntaxNode[]>()
-
-/** Every expression and statement in a part of a tree, outermost first. */
-export function nodesIn(part: unknown): SyntaxNode[] {
-  if (typeof part !== 'object' || part === null) return []
-  let found = nodeLists.get(part)
-  if (!found) {
-    collect(part, (found = []))
-    nodeLists.set(part, found)
-  }
-  return [...found]
+export interface TypeParameter extends Declared {
+  readonly kind: 'typeParameter'
+  readonly constraint: TypeSyntax
 }
 
-/** The type that an expression spells, if it has the form of one. */
-export function typeSyntaxOf(node: Expr): TypeSyntax | undefined {
-  if (node.kind === 'type') return node.type
-  if (node.kind === 'name')
-    return node.name === 'any' ? { kind: 'any' } : { kind: 'name', name: node.name, args: [] }
-  if (node.kind === 'select' && node.operand.kind === 'name')
-    return { kind: 'name', qualifier: node.operand.name, name: node.name, args: [] }
-  if (node.kind === 'unary' && node.operator === '*') {
-    const elem = typeSyntaxOf(node.operand)
-    return elem && { kind: 'pointer', elem }
-  }
-  if (node.kind !== 'index') return undefined
-  const [generic, args] = [typeSyntaxOf(node.operand), node.indexes.map(typeSyntaxOf)]
-  return generic?.kind === 'name' && args.every((arg) => arg !== undefined) ? { ...generic, args } : undefined
+export interface TypeDeclaration extends Declared, Span {
+  readonly kind: 'type'
+  readonly doc: string
+  readonly isAlias: boolean
+  readonly params: readonly TypeParameter[]
+  /** An empty interface where the declaration has an error. */
+  readonly type: TypeSyntax
+  readonly error?: GoSyntaxError | undefined
+}
+
+interface ValueDeclaration extends Declared, Span {
+  readonly doc: string
+  /** It has no type and no values where the declaration has an error. */
+  readonly spec: ValueSpec
+  /** Which of the spec's names it is. */
+  readonly index: number
+  readonly error?: GoSyntaxError | undefined
+}
+
+export interface ConstDeclaration extends ValueDeclaration {
+  readonly kind: 'const'
+}
+
+/** A variable of a package. */
+export interface VarDeclaration extends ValueDeclaration {
+  readonly kind: 'var'
+}
+
+export interface FuncSyntax {
+  readonly name: string
+  readonly receiver: Parameter | undefined
+  readonly typeParams: readonly TypeParameter[]
+  readonly signature: Signature
+  readonly body: Block | undefined
+}
+
+/** A function or a method. */
+export interface FuncDeclaration extends Declared, Span {
+  readonly kind: 'func'
+  /** The name of the type that it is a method of. */
+  readonly receiver: string | undefined
+  /** Functions are most of a file, so each is parsed when it is first asked for. */
+  readonly parse: () => FuncSyntax | GoSyntaxError
+}
+
+export type Declaration = TypeDeclaration | ConstDeclaration | VarDeclaration | FuncDeclaration
+
+export interface Import {
+  readonly alias: string | undefined
+  readonly path: string
+  readonly place: Place
+}
+
+export interface GoFile {
+  readonly source: SourceText
+  readonly package: GoPackage
+  readonly imports: Import[]
+  /** In the order of the file, those named `_` too. */
+  readonly declarations: Declaration[]
+  /** Those of the declarations that are types with a name. */
+  readonly types: TypeDeclaration[]
+  /** Syntax errors that may hide a declaration. */
+  readonly errors: GoSyntaxError[]
+}
+
+export interface GoPackage {
+  readonly name: string
+  /** Its import path, or its folder's name outside a module. */
+  readonly path: string
+  /** Absent for a package that tagpipe describes itself. */
+  readonly folder: string | undefined
+  readonly files: GoFile[]
+  readonly types: Map<string, TypeDeclaration>
+  readonly constants: Map<string, ConstDeclaration>
+  /** By name, and a method as `Type.Method`. No name refers to an `init`, so those are only in their files. */
+  readonly functions: Map<string, FuncDeclaration>
+  readonly variables: Map<string, VarDeclaration>
 }

@@ -1,10 +1,9 @@
 // One call of a Go function on a decoded value, as a function that a recipe can name.
 
 import { once } from '../../../src/core/on-first-use.js'
-import * as std from '../../../src/go/std/index.js'
 import { call, type Recipe, Thunk } from '../../go/recipe.js'
 import { Snippet } from '../readers/structs/definition.js'
-import type { Place } from '../syntax/syntax.js'
+import type { Place } from '../workspace/text.js'
 import { assigned } from './expressions/conversions.js'
 import { placed } from './expressions/messages.js'
 import { omissionsIn } from './model/flow.js'
@@ -14,7 +13,7 @@ import { SELF } from './model/output.js'
 import { ERROR, isErrorList, type Type } from './model/types.js'
 import { flawOf, loaded, type Omission, PARTLY, unknown, type Value } from './model/values.js'
 import type { GoExpression } from './spans.js'
-import type { Expr } from '../syntax/tree.js'
+import * as std from '../../../src/go/std/index.js'
 
 export interface Translation {
   /** Absent where nothing is checked. */
@@ -38,7 +37,10 @@ export const leftOut = (place: Place, reason: string): Translation => ({
   runsTags: false,
 })
 
-export const placeOf = ({ file, from }: GoExpression): Place => ({ source: file.source, offset: from })
+export const placeOf = ({ file, node: { from } }: GoExpression): Place => ({
+  source: file.source,
+  offset: from,
+})
 
 export interface Entry {
   readonly span: GoExpression
@@ -79,7 +81,7 @@ function recipeFor(program: Program, { type, recipeOf }: Entry, code: string, la
 export function translateEntry(program: Program, entry: Entry): Translation {
   const { span, type, gives } = entry
   const frame = new Frame(program, span.file)
-  const node: Expr = { kind: 'name', name: '', from: span.from, to: span.to }
+  const { node } = span
   frame.names.add('value')
   frame.isEntry = true
   const value = type.kind === 'opaque' ? unknown(type.reason, type) : { type, code: 'value', isStable: true }

@@ -1,18 +1,17 @@
 // The constants, variables and functions of packages.
 
+import { limitIn } from './model/packages.js'
 import { kindNamed } from './calls/reflection.js'
 import { assigned, isErrorType } from './expressions/conversions.js'
 import { functionOf, outside } from './expressions/members.js'
-import { parsed } from './model/packages.js'
 import { Frame, type Program } from './model/frame.js'
 import { asJavaScript } from './model/lines.js'
 import { SELF } from './model/output.js'
 import { ERROR, FUNC } from './model/types.js'
 import { flawOf, unknown, type Value, withoutStrings } from './model/values.js'
-import type { ConstDeclaration, GoFile, VarDeclaration } from '../syntax/syntax.js'
+import { type ConstDeclaration, type GoFile, type VarDeclaration } from '../syntax/tree.js'
 import { stdName } from '../libraries/std-declarations.js'
 import { constantOf } from './statements/statement.js'
-import { GoSyntaxError, parseValueSpec } from '../syntax/parser.js'
 import { Writes } from '../analysis/writes.js'
 
 export class Globals {
@@ -80,22 +79,17 @@ export class Globals {
   }
 
   private constant(declaration: ConstDeclaration): Value {
-    const spec = this.program.packages.specOf(declaration)
-    if (!spec || spec instanceof GoSyntaxError)
-      return unknown(`${declaration.name} cannot be read: ${spec?.message ?? 'it has a syntax error'}`)
-    return constantOf(
-      new Frame(this.program, declaration.file),
-      spec,
-      spec.names.indexOf(declaration.name),
-      declaration.iota,
-    )
+    const { name, file, spec, index } = declaration
+    const error = declaration.error ?? limitIn(declaration)
+    if (error) return unknown(`${name} cannot be read: ${error.message}`)
+    return constantOf(new Frame(this.program, file), spec, index, spec.iota)
   }
 
   private variable(declaration: VarDeclaration): Value {
-    const { name, file, span } = declaration
+    const { name, file, spec, index } = declaration
     const { packages } = this.program
-    const spec = parsed(() => parseValueSpec(file.source, span))
-    if (spec instanceof GoSyntaxError) return unknown(`${name} cannot be read: ${spec.message}`)
+    const error = declaration.error ?? limitIn(declaration)
+    if (error) return unknown(`${name} cannot be read: ${error.message}`)
     const frame = Object.assign(new Frame(this.program, file), { label: name })
     const type = spec.type && frame.type(spec.type)
     if (packages.isLibrary(file.package))
@@ -109,8 +103,7 @@ export class Globals {
       }
 
     const [write, another] = this.writes.to(declaration)
-    const written =
-      spec.values.length === spec.names.length ? spec.values[spec.names.indexOf(name)] : undefined
+    const written = spec.values.length === spec.names.length ? spec.values[index] : undefined
     const isSetOnce = spec.values.length === 0 && write?.initial && !another
     if (isSetOnce) frame.file = write.file
     const source = isSetOnce ? write.initial : write ? undefined : written

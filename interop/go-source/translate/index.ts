@@ -4,7 +4,8 @@ import * as std from '../../../src/go/std/index.js'
 import { type GoType, pointee as modelPointee } from '../../go/model.js'
 import { Call, call, Piped, type Recipe, Thunk } from '../../go/recipe.js'
 import { isPlainObject } from '../readers/structs/definition.js'
-import type { FuncDeclaration, Place, TypeDeclaration } from '../syntax/syntax.js'
+import { type FuncDeclaration, GoSyntaxError, type TypeDeclaration } from '../syntax/tree.js'
+import type { Place } from '../workspace/text.js'
 import { OWN_VALUE } from './calls/reflection.js'
 import { type Entry, leftOut, placeOf, Translated, translateEntry, type Translation } from './entry.js'
 import { address, findMember, select } from './expressions/members.js'
@@ -13,7 +14,6 @@ import { isErrorList, pointee, type Shape, type Type } from './model/types.js'
 import { type Omission, unknown, type Value } from './model/values.js'
 import { GoProgram, MAX_WORK, type TranslatorOptions } from './program.js'
 import { type GoExpression, valueOfSpan } from './spans.js'
-import { GoSyntaxError } from '../syntax/parser.js'
 
 export type { GoExpression, Omission, Translation, TranslatorOptions }
 
@@ -163,7 +163,7 @@ export class Translator {
         ]
       }
       return {
-        span: { file, from: place.offset, to: place.offset },
+        span: { file, node: { kind: 'name', name, from: place.offset, to: place.offset } },
         type,
         gives: 'error',
         callOn,

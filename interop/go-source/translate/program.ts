@@ -1,7 +1,7 @@
 import type { DecoderOptions } from '../../go/json-shape.js'
-import { Constants } from '../types/constants.js'
-import type { Scopes } from '../types/scope.js'
-import type { GoFile } from '../syntax/syntax.js'
+import type { Checker } from '../types/checker.js'
+import type { Origins } from '../types/origins.js'
+import type { Expr, GoFile } from '../syntax/tree.js'
 import { callExpression, callOf } from './calls/call.js'
 import { MAX_CALL_DEPTH } from './calls/bodies.js'
 import { Functions } from './calls/functions.js'
@@ -15,7 +15,6 @@ import { Packages } from './model/packages.js'
 import type { Type } from './model/types.js'
 import type { Value } from './model/values.js'
 import { block } from './statements/statement.js'
-import type { Expr } from '../syntax/tree.js'
 
 /** How many expressions one rule or method may take to translate, with all that it calls. */
 export const MAX_WORK = 500_000
@@ -24,7 +23,8 @@ export const MAX_WORK = 500_000
 const MAX_CODE = 1_000_000
 
 export interface TranslatorOptions extends DecoderOptions {
-  readonly scopes: Scopes
+  readonly scopes: Origins
+  readonly checker: Checker
   /** The files that are read so far, where writes to package variables are looked for. */
   readonly files: () => Iterable<GoFile>
 }
@@ -42,10 +42,9 @@ export class GoProgram implements Program {
   private readonly globals: Globals
 
   constructor(options: TranslatorOptions) {
-    const constants = new Constants(options.scopes)
     this.packages = new Packages(options.scopes)
     this.types = new DeclaredTypes(this.packages, (length, file) =>
-      Number(constants.evaluate(length, file).value),
+      Number(options.checker.constantOf(length, file)),
     )
     this.decoded = new DecodedTypes(this.types, options, (type) => this.output.zeroOf(type))
     this.globals = new Globals(this, options.files)

@@ -1,17 +1,15 @@
-import type { GoFile } from '../syntax/syntax.js'
+import { declarationAt } from '../syntax/parse.js'
+import { type Expr, type FuncSyntax, type GoFile, GoSyntaxError, type SyntaxNode } from '../syntax/tree.js'
 import { assigned } from './expressions/conversions.js'
-import { parsed } from './model/packages.js'
 import { assignmentsIn, Frame, type Program } from './model/frame.js'
 import { unknown, type Value } from './model/values.js'
 import { constantOf } from './statements/statement.js'
-import { GoSyntaxError, parseExpression } from '../syntax/parser.js'
-import { type FuncSyntax, nodesIn, type SyntaxNode } from '../syntax/tree.js'
+import { nodesIn, type Part } from '../syntax/walk.js'
 
 /** An expression somewhere in a file. */
 export interface GoExpression {
   readonly file: GoFile
-  readonly from: number
-  readonly to: number
+  readonly node: Expr
   /** The name for a function literal. */
   readonly label?: string | undefined
   /** What the parameters and the loop variables in it stand for. */
@@ -36,7 +34,7 @@ function bindLocals(
         : unknown(`${name} is known only when the program runs`, value?.type),
     )
   }
-  const isAround = (node: SyntaxNode): boolean => node.from < span.from && node.to >= span.to
+  const isAround = (node: SyntaxNode): boolean => node.from < span.node.from && node.to >= span.node.to
   const around = nodesIn(body).filter(isAround)
   const blocks = [
     body,
@@ -49,16 +47,18 @@ function bindLocals(
     ),
   ]
   const earlier = [
-    ...blocks.filter((block) => block.some((node) => node.from <= span.from && node.to >= span.to)).flat(),
+    ...blocks
+      .filter((block) => block.some((node) => node.from <= span.node.from && node.to >= span.node.to))
+      .flat(),
     ...around.flatMap((node) => ('init' in node && node.init) || []),
   ]
-    .filter((node) => node.to <= span.from)
+    .filter((node) => node.to <= span.node.from)
     .sort((a, b) => a.from - b.from)
-  const namesIn = (part: unknown): string[] =>
+  const namesIn = (part: Part): string[] =>
     nodesIn(part).flatMap((node) => (node.kind === 'name' ? node.name : []))
   const declared = (node: SyntaxNode): readonly string[] =>
     'specs' in node
-      ? node.specs.flatMap(({ names }) => names)
+      ? node.specs.flatMap(({ names }) => namesIn(names))
       : node.kind === 'assign' && node.operator === ':='
         ? namesIn(node.targets)
         : []
@@ -85,7 +85,7 @@ function bindLocals(
       )
     if (!('specs' in node)) continue
     node.specs.forEach((spec, iota) =>
-      spec.names.forEach((name, i) =>
+      spec.names.forEach(({ name }, i) =>
         set(name, () =>
           node.kind === 'const'
             ? constantOf(frame, spec, i, iota)
@@ -102,17 +102,13 @@ function bindLocals(
 
 /** The value of an expression, outside the function that it is written in. */
 export function valueOfSpan(program: Program, span: GoExpression): Value {
-  const { file, bindings } = span
-  const node = parsed(() => parseExpression(file.source, span))
-  if (node instanceof GoSyntaxError) return unknown(`the function cannot be read: ${node.message}`)
+  const { file, node, bindings } = span
   const frame = new Frame(program, file)
   const wanted = new Set(nodesIn(node).flatMap((inner) => (inner.kind === 'name' ? inner.name : [])))
   for (const [name, bound] of bindings ?? [])
     if (wanted.has(name)) frame.scope.names.set(name, valueOfSpan(program, bound))
-  const outer = file.functions.find(
-    ({ span: { from, to }, file: { source } }) => source === file.source && from < span.from && span.to <= to,
-  )
-  const syntax = outer && program.packages.syntaxOf(outer)
+  const outer = declarationAt(file, node.from)
+  const syntax = outer?.kind === 'func' && program.packages.syntaxOf(outer)
   if (syntax instanceof GoSyntaxError) return unknown(`${outer!.name} cannot be read: ${syntax.message}`)
   if (syntax) bindLocals(frame, syntax, span, wanted)
   frame.label = span.label?.replace(/^.*\$/, '') ?? 'rule'

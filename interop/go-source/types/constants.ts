@@ -1,24 +1,107 @@
-import { parseGoFloat, parseGoInteger } from '../../../src/go/text.js'
-import { MAX_CHAIN } from '../workspace/limits.js'
-import type { Scopes } from './scope.js'
-import type { ConstDeclaration, Expression, GoFile, TypeDeclaration } from '../syntax/syntax.js'
-import { stringValue } from '../syntax/fragment.js'
+// Go's arithmetic on constants. It is exact, so a number is a fraction until it gets a type.
+import { compareStrings } from '../../../src/go/std/index.js'
+import { numberValue, runeValue, stringValue } from '../syntax/literals.js'
+import type { ExprOf } from '../syntax/tree.js'
+import { basicName, isUntyped, type Type, untyped } from './type.js'
 
-/** An integer is a bigint, and any other number a number. */
+/** A constant as a program holds it. An integer is a bigint, and any other number a number. */
 export type ConstValue = bigint | number | string | boolean
 
-export interface Constant {
-  /** Absent where it takes more than arithmetic to find. */
-  readonly value?: ConstValue | undefined
-  readonly type?: TypeDeclaration | undefined
+/** In lowest terms, with a denominator above zero. */
+type Fraction = readonly [numerator: bigint, denominator: bigint]
+
+export type Exact = Fraction | string | boolean
+
+/** Constants can double at each line, so their size is bounded. */
+const MAX_TEXT = 100_000
+const MAX_NUMBER = 2n ** 4096n
+const MAX_SHIFT = 1100n
+
+const gcd = (x: bigint, y: bigint): bigint => {
+  let [a, b] = [x, y]
+  while (b !== 0n) [a, b] = [b, a % b]
+  return a < 0n ? -a : a
 }
 
-const MAX_SHIFT = 512n
+function fraction(numerator: bigint | undefined, denominator = 1n): Fraction | undefined {
+  if (numerator === undefined || denominator === 0n) return undefined
+  const divisor = gcd(numerator, denominator) * (denominator < 0n ? -1n : 1n)
+  const result = [numerator / divisor, denominator / divisor] as const
+  return result.every((part) => -MAX_NUMBER < part && part < MAX_NUMBER) ? result : undefined
+}
+
+export function exactOf(value: ConstValue | undefined): Exact | undefined {
+  if (typeof value !== 'number') return typeof value === 'bigint' ? fraction(value) : value
+  if (!Number.isFinite(value)) return undefined
+  let [scaled, denominator] = [value, 1n]
+  for (; !Number.isInteger(scaled); scaled *= 2) denominator *= 2n
+  return fraction(BigInt(scaled), denominator)
+}
+
+/** The nearest float64. */
+function rounded([numerator, denominator]: Fraction): number {
+  if (numerator < 0n) return -rounded([-numerator, denominator])
+  const shift = 66 - numerator.toString(2).length + denominator.toString(2).length
+  const [a, b] =
+    shift > 0 ? [numerator << BigInt(shift), denominator] : [numerator, denominator << BigInt(-shift)]
+  // The last bit says that something remains, which decides a tie.
+  return Number((a / b) | (a % b === 0n ? 0n : 1n)) * 2 ** -(shift >> 1) * 2 ** -(shift - (shift >> 1))
+}
+
+const isInteger = (name: string | undefined): boolean => /^u?int/.test(name ?? '')
+
+/** A constant of a type, as a program holds it. */
+export function valueOf(exact: Exact | undefined, type: Type): ConstValue | undefined {
+  return typeof exact !== 'object' ? exact : isInteger(basicName(type)) ? exact[0] : rounded(exact)
+}
+
+/** A constant as one of a type. Absent if the type is not known to hold it. */
+export function represented(exact: Exact | undefined, type: Type): Exact | undefined {
+  const name = basicName(type)
+  if (typeof exact !== 'object')
+    return name === (typeof exact === 'string' ? 'string' : 'bool') ? exact : undefined
+  if (name?.startsWith('float'))
+    return isUntyped(type)
+      ? exact
+      : exactOf(name === 'float32' ? Math.fround(rounded(exact)) : rounded(exact))
+  if (!isInteger(name) || exact[1] !== 1n) return undefined
+  // `^uint8(1)` is 254.
+  const wraps = exact[0] < 0n && name!.startsWith('u')
+  return wraps ? fraction(BigInt.asUintN(Number(/\d+/.exec(name!)?.[0] ?? 64), exact[0])) : exact
+}
+
+/** Go's `T(constant)`. */
+export function converted(exact: Exact | undefined, type: Type): Exact | undefined {
+  if (typeof exact !== 'object' || basicName(type) !== 'string') return represented(exact, type)
+  const isRune = exact[0] >= 0n && exact[0] < 0x110000n && (exact[0] < 0xd800n || exact[0] > 0xdfffn)
+  return isRune ? String.fromCodePoint(Number(exact[0])) : '\ufffd'
+}
+
+export function literalOf({ kind, text }: ExprOf<'number' | 'string' | 'rune'>): {
+  type: Type
+  exact: Exact | undefined
+} {
+  if (kind === 'rune') return { type: untyped('int32'), exact: fraction(runeValue(text)) }
+  if (kind === 'string') {
+    const value = stringValue(text)
+    // JavaScript has no text for bytes that are not UTF-8.
+    return {
+      type: untyped('string'),
+      exact: value.includes('\ufffd') && /\\(?:x|[23])/.test(text) ? undefined : value,
+    }
+  }
+  if (text.endsWith('i')) return { type: untyped('complex128'), exact: undefined }
+  const value = numberValue(text)
+  if (typeof value === 'bigint') return { type: untyped('int'), exact: fraction(value) }
+  const [, whole, decimals = '', power = '0'] =
+    /^(\d{0,400})(?:\.(\d{0,400}))?(?:e([+-]?\d{1,3}))?$/i.exec(text.replaceAll('_', '')) ?? []
+  if (whole === undefined) return { type: untyped('float64'), exact: exactOf(value) }
+  const [digits, exponent] = [BigInt(whole + decimals), BigInt(Number(power) - decimals.length)]
+  const exact = exponent < 0n ? fraction(digits, 10n ** -exponent) : fraction(digits * 10n ** exponent)
+  return { type: untyped('float64'), exact }
+}
 
 const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint) => bigint | undefined>> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
   '/': (a, b) => (b === 0n ? undefined : a / b),
   '%': (a, b) => (b === 0n ? undefined : a % b),
   '<<': (a, b) => (b < 0n || b > MAX_SHIFT ? undefined : a << b),
@@ -29,124 +112,50 @@ const ON_INTEGERS: Readonly<Record<string, (a: bigint, b: bigint) => bigint | un
   '&^': (a, b) => a & ~b,
 }
 
+/** What each comparison says of the sign of a difference. */
+const ORDERS: Readonly<Record<string, (sign: number) => boolean>> = {
+  '==': (sign) => sign === 0,
+  '!=': (sign) => sign !== 0,
+  '<': (sign) => sign < 0,
+  '<=': (sign) => sign <= 0,
+  '>': (sign) => sign > 0,
+  '>=': (sign) => sign >= 0,
+}
+
+export const isComparison = (operator: string): boolean => Object.hasOwn(ORDERS, operator)
+
+/** A binary operator on two constants. With `isWhole` they are integers, whose division cuts. */
+export function operate(
+  operator: string,
+  a: Exact | undefined,
+  b: Exact | undefined,
+  isWhole: boolean,
+): Exact | undefined {
+  if (typeof a === 'string' && typeof b === 'string')
+    return operator === '+' && a.length + b.length <= MAX_TEXT
+      ? a + b
+      : ORDERS[operator]?.(compareStrings(a, b))
+  if (typeof a === 'boolean' && typeof b === 'boolean')
+    return operator === '&&' ? a && b : operator === '||' ? a || b : ORDERS[operator]?.(Number(a !== b))
+  if (typeof a !== 'object' || typeof b !== 'object') return undefined
+  const [left, right, shared] = [a[0] * b[1], b[0] * a[1], a[1] * b[1]]
+  if (operator === '+' || operator === '-')
+    return fraction(operator === '+' ? left + right : left - right, shared)
+  if (operator === '*') return fraction(a[0] * b[0], shared)
+  if (operator === '/' && !isWhole) return fraction(left, right)
+  if (isComparison(operator)) return ORDERS[operator]!(left < right ? -1 : Number(left > right))
+  return shared === 1n ? fraction(ON_INTEGERS[operator]?.(a[0], b[0])) : undefined
+}
+
+export const isWholeType = (type: Type): boolean => isInteger(basicName(type))
+
+export function negate(operator: string, exact: Exact | undefined): Exact | undefined {
+  if (operator === '!') return typeof exact === 'boolean' ? !exact : undefined
+  return operate(operator, [operator === '^' ? -1n : 0n, 1n], exact, true)
+}
+
+/** A binary operator on two values as a program holds them. An integer does not overflow here. */
 export function combine(operator: string, a?: ConstValue, b?: ConstValue): ConstValue | undefined {
-  if (typeof a === 'bigint' && typeof b === 'bigint') return ON_INTEGERS[operator]?.(a, b)
-  if (typeof a === 'string' && typeof b === 'string') return operator === '+' ? a + b : undefined
-  if (![a, b].every((side) => typeof side === 'number' || typeof side === 'bigint')) return undefined
-  const [x, y] = [Number(a), Number(b)]
-  return { '+': x + y, '-': x - y, '*': x * y, '/': x / y }[operator]
-}
-
-function negate(operator: string, value?: ConstValue): ConstValue | undefined {
-  if (operator === '+') return value
-  if (operator === '!') return typeof value === 'boolean' ? !value : undefined
-  if (operator === '^') return typeof value === 'bigint' ? ~value : undefined
-  return operator === '-' ? combine('-', 0n, value) : undefined
-}
-
-export function runeValue(literal: string): bigint {
-  const byte = /^'\\(?:x(..)|([0-7]{3}))'$/.exec(literal)
-  if (byte) return BigInt(byte[1] ? `0x${byte[1]}` : `0o${byte[2]}`)
-  return BigInt((literal === "'\\''" ? "'" : stringValue(literal)).codePointAt(0) ?? 0)
-}
-
-function converted(value: ConstValue | undefined, basic: string | undefined): ConstValue | undefined {
-  if (typeof value === 'bigint' && basic?.startsWith('float')) return Number(value)
-  if (typeof value === 'bigint' && basic === 'string')
-    return value >= 0n && value < 0x110000n ? String.fromCodePoint(Number(value)) : '\ufffd'
-  if (typeof value === 'bigint' && value < 0n && /^(?:uint|byte)/.test(basic ?? ''))
-    return BigInt.asUintN(basic === 'byte' ? 8 : Number(/\d+/.exec(basic!)?.[0] ?? 64), value)
-  return Number.isInteger(value) && /^(?:u?int|byte|rune)/.test(basic ?? '') ? BigInt(value!) : value
-}
-
-const BASIC = /^(?:u?int\d*|float\d+|string|byte|rune|bool)$/
-
-/** Works out constant expressions, as far as enums and array lengths need. */
-export class Constants {
-  private readonly known = new Map<ConstDeclaration, Constant>()
-
-  private depth = 0
-
-  constructor(private readonly scopes: Scopes) {}
-
-  of(declaration: ConstDeclaration): Constant {
-    if (!this.known.has(declaration)) {
-      if (this.depth >= MAX_CHAIN) return {}
-      // A constant that is defined by itself has no value.
-      this.known.set(declaration, {})
-      const { file, type, iota } = declaration
-      this.depth++
-      const found = this.evaluate(declaration.value, file, iota)
-      this.depth--
-      this.known.set(declaration, type?.kind === 'name' ? this.convert(found, type, file) : found)
-    }
-    return this.known.get(declaration)!
-  }
-
-  evaluate(expression: Expression, file: GoFile, iota = 0): Constant {
-    const inner = (part: Expression): Constant => this.evaluate(part, file, iota)
-    switch (expression.kind) {
-      case 'number':
-        return { value: parseGoInteger(expression.text) ?? parseGoFloat(expression.text.replaceAll('_', '')) }
-      case 'string':
-        return { value: stringValue(expression.text) }
-      case 'rune':
-        return { value: runeValue(expression.text) }
-      case 'bool':
-        return { value: expression.text === 'true' }
-      case 'name': {
-        const { qualifier, name } = expression
-        const origin = this.scopes.originOf(file, qualifier, ({ constants }) => constants.has(name))
-        const declaration = origin?.package?.constants.get(name)
-        return declaration ? this.of(declaration) : { value: name === 'iota' ? BigInt(iota) : undefined }
-      }
-      case 'unary': {
-        const { value, type } = inner(expression.operand)
-        return { value: converted(negate(expression.operator, value), this.basicOf(type)), type }
-      }
-      case 'binary': {
-        const [left, right] = [inner(expression.left), inner(expression.right)]
-        const isShift = expression.operator === '<<' || expression.operator === '>>'
-        const value = combine(expression.operator, left.value, right.value)
-        return { value, type: left.type ?? (isShift ? undefined : right.type) }
-      }
-      case 'call':
-        return expression.callee.kind === 'name'
-          ? this.convert(inner(expression.argument), expression.callee, file)
-          : {}
-      default:
-        return {}
-    }
-  }
-
-  private convert(
-    { value }: Constant,
-    to: { qualifier?: string | undefined; name: string },
-    file: GoFile,
-  ): Constant {
-    const type = this.typeNamed(to, file)
-    if (type) return { type, value: converted(value, this.basicOf(type)) }
-    if (to.name === 'len')
-      return { value: typeof value === 'string' ? BigInt(new TextEncoder().encode(value).length) : undefined }
-    return { value: BASIC.test(to.name) || to.name === 'Duration' ? converted(value, to.name) : undefined }
-  }
-
-  private typeNamed(
-    { qualifier, name }: { qualifier?: string | undefined; name: string },
-    file: GoFile,
-  ): TypeDeclaration | undefined {
-    return this.scopes.originOf(file, qualifier, ({ types }) => types.has(name))?.package?.types.get(name)
-  }
-
-  /** The predeclared type that a named type comes down to. */
-  private basicOf(start: TypeDeclaration | undefined): string | undefined {
-    const chain = new Set(start ? [start] : [])
-    for (const { type, file } of chain) {
-      if (type.kind !== 'name') return undefined
-      const next = this.typeNamed(type, file)
-      if (!next) return type.name
-      chain.add(next)
-    }
-    return undefined
-  }
+  const isWhole = typeof a === 'bigint' && typeof b === 'bigint'
+  return valueOf(operate(operator, exactOf(a), exactOf(b), isWhole), untyped(isWhole ? 'int' : 'float64'))
 }

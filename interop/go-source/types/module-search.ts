@@ -1,6 +1,6 @@
 import { Failure } from '../workspace/failure.js'
-import type { GoFile } from '../syntax/syntax.js'
-import type { Workspace } from '../workspace/workspace.js'
+import type { GoFile } from '../syntax/tree.js'
+import type { Packages } from './packages.js'
 
 /** Finds text in the modules of some files, and in the local modules that those use. */
 export class ModuleSearch {
@@ -9,9 +9,10 @@ export class ModuleSearch {
   private all: GoFile[] | undefined
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly packages: Packages,
     files: readonly GoFile[],
   ) {
+    const { workspace } = packages
     const own = new Set(files.map((file) => file.package.folder!))
     const modules = new Set([...own].flatMap((folder) => workspace.moduleOf(folder) ?? []))
     const roots = [...modules].flatMap(({ folder, reachable, requires }) => [
@@ -45,10 +46,14 @@ export class ModuleSearch {
 
   private filesIn(folder: string): GoFile[] {
     try {
-      return this.workspace.packagesIn(folder).flatMap(({ files }) => files)
+      return this.packages.filesIn(folder)
     } catch (error) {
       if (!(error instanceof Failure)) throw error
-      this.workspace.skip(folder, `skipped: ${error.message}`, 'any rules that it registers are left out')
+      this.packages.workspace.skip(
+        folder,
+        `skipped: ${error.message}`,
+        'any rules that it registers are left out',
+      )
       return []
     }
   }

@@ -1,65 +1,98 @@
-import type { GoFile, GoPackage } from '../syntax/syntax.js'
-import type { Workspace } from '../workspace/workspace.js'
+import { isExported } from '../../go/model.js'
+import { declarationAt } from '../syntax/parse.js'
+import type { Declaration, Expr, GoFile, GoPackage, Import, NameSyntax } from '../syntax/tree.js'
+import { Binder, type Bindings } from './binder.js'
+import type { GoSymbol, PackageName } from './symbols.js'
+import { likelyName } from './type-text.js'
+import { universe, UNSAFE } from './universe.js'
 
-/** What a name in a file refers to: something in a package at hand, or only the path of its package. */
-export interface Origin {
-  readonly path: string
-  readonly package: GoPackage | undefined
+/** Gives the package that a file imports, if its source is at hand or tagpipe describes it. */
+export type Importer = (from: GoFile, importPath: string) => GoPackage | undefined
+
+export const declaredIn = (owner: GoPackage, name: string): Declaration | undefined =>
+  owner.types.get(name) ?? owner.constants.get(name) ?? owner.functions.get(name) ?? owner.variables.get(name)
+
+interface FileScope extends Bindings {
+  readonly bound: Set<unknown>
+  /** The names that are not local. */
+  readonly globals: Map<string, GoSymbol | undefined>
 }
 
-/** The name that a package most likely has: `yaml` for gopkg.in/yaml.v3, `uuid` for github.com/satori/go.uuid. */
-export const likelyName = (importPath: string): string =>
-  importPath
-    .replace(/[/.]v\d+$/, '')
-    .replace(/^.*\/(?:go[-.])?|[-.]go$/g, '')
-    .replace(/[^\p{L}\p{N}_]/gu, '')
-
-/** Follows the names in a file to their packages. */
+/** Says what each name refers to. A declaration is bound when a name in it is first asked about. */
 export class Scopes {
-  private readonly qualified = new Map<GoFile, Map<string, Origin | undefined>>()
+  private readonly files = new Map<GoFile, FileScope>()
 
-  constructor(
-    private readonly workspace: Workspace,
-    /** Describes a package whose source is not read. */
-    private readonly standIn: (importPath: string) => GoPackage | undefined,
-  ) {}
+  constructor(private readonly importer: Importer) {}
 
-  /** `declares` says whether a package has the name; it decides between the file's own and its dot imports. */
-  originOf(
-    file: GoFile,
-    qualifier: string | undefined,
-    declares: (owner: GoPackage) => boolean,
-  ): Origin | undefined {
-    if (qualifier === undefined) {
-      if (declares(file.package)) return { path: file.package.path, package: file.package }
-      const dotted = file.imports
-        .filter(({ alias }) => alias === '.')
-        .map(({ path }) => this.open(file, path))
-      return dotted.find((origin) => origin.package && declares(origin.package))
+  /** What the name at an offset declares or refers to. */
+  symbolAt(file: GoFile, offset: number, name: string): GoSymbol | undefined {
+    return this.bindings(file, offset).symbols.get(offset) ?? this.global(file, name)
+  }
+
+  /** The symbol of `x` or of `pkg.X`. A field or a method has none, not even as the key of a literal. */
+  symbolOf(node: Expr | NameSyntax, file: GoFile): GoSymbol | undefined {
+    if (node.kind !== 'name' && (node.kind !== 'select' || node.operand.kind !== 'name')) return undefined
+    const qualifier = node.kind === 'select' ? node.operand : 'qualifier' in node && node.qualifier
+    if (!qualifier) return this.symbolAt(file, node.from, node.name)
+    const owner =
+      typeof qualifier === 'string'
+        ? this.symbolAt(file, node.from, qualifier)
+        : this.symbolOf(qualifier, file)
+    return owner?.kind === 'package' ? this.exported(owner, node.name) : undefined
+  }
+
+  /** What a name means outside all functions of a file. */
+  global(file: GoFile, name: string): GoSymbol | undefined {
+    const { globals } = this.bindings(file)
+    if (!globals.has(name)) globals.set(name, this.lookUp(file, name))
+    return globals.get(name)
+  }
+
+  protected bindings(file: GoFile, offset?: number): FileScope {
+    if (!this.files.has(file))
+      this.files.set(file, { symbols: new Map(), literals: new Map(), bound: new Set(), globals: new Map() })
+    const scope = this.files.get(file)!
+    const declaration = offset === undefined ? undefined : declarationAt(file, offset)
+    if (declaration && !scope.bound.has(declaration)) {
+      scope.bound.add(declaration)
+      new Binder(file, scope).bind(declaration)
     }
-    const known = this.qualified.get(file) ?? new Map<string, Origin | undefined>()
-    if (!known.has(qualifier))
-      this.qualified.set(file, known.set(qualifier, this.importedAs(file, qualifier)))
-    return known.get(qualifier)
+    return scope
   }
 
-  private open(file: GoFile, path: string): Origin {
-    return { path, package: this.workspace.imported(file, path) ?? this.standIn(path) }
+  private exported({ path, package: owner }: PackageName, name: string): GoSymbol | undefined {
+    if (path === 'unsafe') return UNSAFE.get(name)
+    return (owner && declaredIn(owner, name)) ?? { kind: 'outside', path, name }
   }
 
-  private importedAs(file: GoFile, qualifier: string): Origin | undefined {
-    const open = ({ path }: { path: string }): Origin => this.open(file, path)
-    const named = file.imports.find(({ alias }) => alias === qualifier)
-    if (named) return open(named)
+  private open(file: GoFile, { path, alias }: Import): PackageName {
+    const owner = path === 'unsafe' ? undefined : this.importer(file, path)
+    return { kind: 'package', path, package: owner, name: alias ?? owner?.name ?? likelyName(path) }
+  }
+
+  private lookUp(file: GoFile, name: string): GoSymbol | undefined {
+    const own = declaredIn(file.package, name)
+    if (own || name === '_') return own
+    const among = (imports: readonly Import[]): PackageName | undefined => {
+      for (const each of imports) if (this.open(file, each).name === name) return this.open(file, each)
+      return undefined
+    }
     // Only its source says what a package is called. The likely one is read first, which mostly spares the rest.
     const plain = file.imports.filter(({ alias }) => alias === undefined)
-    const likely = plain.filter(({ path }) => likelyName(path) === qualifier)
-    for (const candidate of [...likely, ...plain]) {
-      const origin = open(candidate)
-      if ((origin.package?.name ?? likelyName(origin.path)) === qualifier) return origin
-    }
+    const likely = among(file.imports.filter(({ alias, path }) => (alias ?? likelyName(path)) === name))
+    const found = likely ?? universe().get(name) ?? this.dotImported(file, name) ?? among(plain)
     // As in k8s.io/api/core/v1, the version may be the name.
-    const versioned = plain.find(({ path }) => path.endsWith(`/${qualifier}`))
-    return versioned && open(versioned)
+    const versioned = found ? undefined : plain.find(({ path }) => path.endsWith(`/${name}`))
+    return versioned ? { ...this.open(file, versioned), name } : found
+  }
+
+  private dotImported(file: GoFile, name: string): GoSymbol | undefined {
+    if (!isExported(name)) return undefined
+    const packages = file.imports.filter(({ alias }) => alias === '.').map((each) => this.open(file, each))
+    const known = packages
+      .map((each) => this.exported(each, name))
+      .find((each) => each && each.kind !== 'outside')
+    const [absent, other] = packages.filter((each) => each.package?.folder === undefined)
+    return known ?? (absent && !other ? this.exported(absent, name) : undefined)
   }
 }

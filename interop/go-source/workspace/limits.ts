@@ -1,6 +1,5 @@
 import { Failure } from './failure.js'
-import type { Place } from '../syntax/syntax.js'
-import { shown } from './text.js'
+import { type Place, shown } from './text.js'
 
 /** In characters. */
 export const MAX_FILE_SIZE = 64 * 2 ** 20

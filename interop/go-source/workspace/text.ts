@@ -49,6 +49,18 @@ export function readText(files: FileSystem, path: string): string {
   return withLineFeeds(text)
 }
 
+/** A stretch of a file. */
+export interface Span {
+  readonly from: number
+  readonly to: number
+}
+
+/** A position in Go source. */
+export interface Place {
+  readonly source: SourceText
+  readonly offset: number
+}
+
 /** The text of one file, which can say where an offset is. */
 export class SourceText {
   private lineStarts: number[] | undefined

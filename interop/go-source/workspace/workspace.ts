@@ -1,12 +1,9 @@
 import { attempt, causeOf, Failure } from './failure.js'
 import { type BuildContext, isBuiltByHeader, isBuiltByName } from './build-constraints.js'
-import { addFile, emptyPackage } from '../syntax/file.js'
 import type { FileSystem, FolderEntry } from './file-system.js'
-import { folderOfImport, type GoModule, moduleFinder } from './modules.js'
-import { COMMENT } from '../syntax/outline.js'
-import { basename, dirname, join, within } from './paths.js'
-import { type GoFile, type GoPackage, type Place, structsIn, type TypeSyntax } from '../syntax/syntax.js'
-import { readText, shown, SourceText, withLineFeeds } from './text.js'
+import { type GoModule, moduleFinder } from './modules.js'
+import { dirname, join } from './paths.js'
+import { type Place, shown, SourceText, withLineFeeds } from './text.js'
 
 /** A file or folder that a run goes on without. */
 export interface Skipped {
@@ -19,22 +16,11 @@ const IGNORED_FOLDER = /^(?:[._]|(?:vendor|testdata|node_modules)$)/
 
 const asPattern = (folder: string): string => `${shown(folder) === folder ? '' : './'}${shown(folder)}/...`
 
-/** The comments before the package clause, and the package's name. */
-function headOf(text: string): { header: string; name: string | undefined } {
-  const filler = new RegExp(`\\s+|${COMMENT.source}`, 'y')
-  let end = 0
-  while (filler.test(text)) end = filler.lastIndex
-  return { header: text.slice(0, end), name: /^package\s+([\p{L}\p{N}_]+)/u.exec(text.slice(end))?.[1] }
-}
-
-/** The Go source at hand. A package is read when it is first needed. */
+/** The folders and files of the Go source at hand. */
 export class Workspace {
   readonly moduleOf: (folder: string) => GoModule | undefined
   /** By path. It grows as packages are read, so it is reported last. */
   readonly skipped = new Map<string, Skipped>()
-  /** The words in the params of every tag read so far: a field that is not among them is read by no rule. */
-  readonly mentioned = new Set<string>()
-  private readonly folders = new Map<string, GoPackage[]>()
   /** Files that the command line names are read whatever their constraints say, as in Go. */
   private readonly forced = new Set<string>()
   private readonly listings = new Map<string, FolderEntry[]>()
@@ -47,7 +33,10 @@ export class Workspace {
   }
 
   /** The files that the arguments name: files, folders, and `folder/...`. */
-  select(patterns: readonly string[]): GoFile[] {
+  select<File extends { readonly source: SourceText }>(
+    patterns: readonly string[],
+    filesIn: (folder: string) => File[],
+  ): File[] {
     const targets = patterns.map((pattern) => {
       const given = pattern.replace(/(^|[/\\])\.\.\.$/, '$1')
       const path = attempt(`cannot read ${pattern}`, () => this.files.realPath(given || '.'))
@@ -57,8 +46,7 @@ export class Workspace {
       attempt(`cannot read ${pattern}`, () => this.files.list(isFile ? dirname(path) : path))
       return { pattern, path, isFile, isDeep: given !== pattern }
     })
-    const filesIn = (folder: string): GoFile[] => this.packagesIn(folder).flatMap(({ files }) => files)
-    const selected = targets.flatMap(({ pattern, path, isFile, isDeep }) => {
+    return targets.flatMap(({ pattern, path, isFile, isDeep }) => {
       if (isFile) return filesIn(dirname(path)).filter(({ source }) => source.path === path)
       const files = (isDeep ? this.foldersUnder(path) : [path]).flatMap(filesIn)
       if (files.length === 0)
@@ -68,8 +56,6 @@ export class Workspace {
           this.skip(folder, `${pattern} leaves out the Go module in this folder`, `pass ${asPattern(folder)}`)
       return files
     })
-    const key = ({ package: { path }, source }: GoFile): string => `${path}\0${basename(source.path)}`
-    return [...new Set(selected)].sort((a, b) => (key(a) < key(b) ? -1 : 1))
   }
 
   /** A folder and those below it that `./...` matches. */
@@ -95,18 +81,9 @@ export class Workspace {
       })
   }
 
-  /** The package that a file imports, if its source is at hand. */
-  imported(from: GoFile, importPath: string): GoPackage | undefined {
-    const module = from.package.folder === undefined ? undefined : this.moduleOf(from.package.folder)
-    const folder = module && folderOfImport(module, importPath)
-    if (folder === undefined || this.files.kindOf(folder) !== 'folder') return undefined
-    return this.packagesIn(this.files.realPath(folder)).find(({ name }) => name !== 'main')
-  }
-
-  noteMentions(type: TypeSyntax): void {
-    for (const { tag } of structsIn(type).flatMap(({ fields }) => fields))
-      for (const param of tag.match(/[=(][^,"]*/g) ?? [])
-        for (const word of param.split(/[^\p{L}\p{N}_]+/u)) this.mentioned.add(word)
+  /** Whether the comments before a file's package clause let it be built. */
+  isBuilt(path: string, header: string): boolean {
+    return this.forced.has(path) || isBuiltByHeader(header, this.isSet, shown(path))
   }
 
   skip(path: string, message: string, mend: string): void {
@@ -162,29 +139,5 @@ export class Workspace {
     }
     if (!isDeep) return `; ${pattern.replace(/[/\\]$/, '')}/... includes the folders below it`
     return [...this.skipped].map(([skipped, { message }]) => `; ${shown(skipped)} is ${message}`).join('')
-  }
-
-  packagesIn(folder: string): GoPackage[] {
-    if (!this.folders.has(folder)) this.folders.set(folder, this.read(folder))
-    return this.folders.get(folder)!
-  }
-
-  private read(folder: string): GoPackage[] {
-    const module = this.moduleOf(folder)
-    const importPath = module
-      ? [module.path, within(module.folder, folder)].filter(Boolean).join('/')
-      : basename(folder)
-    const packages = new Map<string, GoPackage>()
-    for (const path of this.goFilesIn(folder)) {
-      const text = readText(this.files, path)
-      const { header, name } = headOf(text)
-      if (!this.forced.has(path) && !isBuiltByHeader(header, this.isSet, shown(path))) continue
-      if (name === undefined)
-        throw new Failure(`${shown(path)} is not Go source: it does not start with a package clause`)
-      if (!packages.has(name)) packages.set(name, emptyPackage(name, importPath, folder))
-      const { types } = addFile(packages.get(name)!, new SourceText(path, text))
-      for (const { type } of types) this.noteMentions(type)
-    }
-    return [...packages.values()]
   }
 }

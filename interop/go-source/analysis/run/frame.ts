@@ -1,6 +1,6 @@
-import type { Span } from '../../syntax/outline.js'
+import type { Place, Span } from '../../workspace/text.js'
 import type { Code } from '../../readers/registrations.js'
-import type { GoFile, Place } from '../../syntax/syntax.js'
+import type { Expr, GoFile } from '../../syntax/tree.js'
 import type { Site, Type } from './types.js'
 import { type Argument, is, type Value } from './values.js'
 
@@ -37,7 +37,7 @@ export class Frame implements Site {
 
   placeOf = ({ from }: Readonly<Span>): Place => ({ source: this.file.source, offset: from })
 
-  codeOf = ({ from, to }: Readonly<Span>): Code => ({ file: this.file, from, to, bindings: this.bindings() })
+  codeOf = (node: Expr): Code => ({ file: this.file, node, bindings: this.bindings() })
 
   private bindings(): Map<string, Code> {
     const all = this.outer?.bindings() ?? new Map<string, Code>()

@@ -1,6 +1,5 @@
-import type { FuncDeclaration, Place } from '../../syntax/syntax.js'
-import { GoSyntaxError, parseFunction } from '../../syntax/parser.js'
-import type { Block, FuncSyntax, Signature } from '../../syntax/tree.js'
+import { type Block, type FuncDeclaration, GoSyntaxError, type Signature } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
 import { Frame } from './frame.js'
 import { Statements } from './statements.js'
 import { isOutside, type Type } from './types.js'
@@ -39,7 +38,6 @@ export function following(place: Place, work: () => Value): Value {
 
 /** Calls functions and methods. */
 export abstract class Functions extends Statements {
-  private readonly parsed = new Map<FuncDeclaration, FuncSyntax>()
   private depth = 0
 
   /** The type of a value, where it is known. */
@@ -152,14 +150,17 @@ export abstract class Functions extends Statements {
     typeArgs: readonly Type[] = [],
     receiver?: Argument,
   ): Func {
-    const { file, span, place: at } = declaration
+    const { file, place: at } = declaration
     const call: Func['call'] = (args, place) => {
-      if (!this.parsed.has(declaration)) this.parsed.set(declaration, parseFunction(file.source, span))
-      const { signature, body, typeParams, receiver: self } = this.parsed.get(declaration)!
+      const syntax = declaration.parse()
+      if (syntax instanceof GoSyntaxError) throw syntax
+      const { signature, body, typeParams, receiver: self } = syntax
       if (!body) return unknownAt(at, `${declaration.name} has no body`)
       const selfType = self?.type.kind === 'pointer' ? self.type.elem : self?.type
       const names =
-        selfType?.kind === 'name' ? selfType.args.map((arg) => ('name' in arg ? arg.name : '_')) : typeParams
+        selfType?.kind === 'name'
+          ? selfType.args.map((arg) => ('name' in arg ? arg.name : '_'))
+          : typeParams.map(({ name }) => name)
       const frame = new Frame(file, new Map(typeArgs.map((type, i) => [names[i]!, type])))
       if (self?.name && receiver) {
         const { value, code } = receiver

@@ -1,8 +1,8 @@
 import { standIns } from '../../readers/structs/known-types.js'
-import { addFile, emptyPackage } from '../../syntax/file.js'
-import { likelyName } from '../../types/scope.js'
-import type { GoPackage, Place } from '../../syntax/syntax.js'
-import { SourceText } from '../../workspace/text.js'
+import { addFile, emptyPackage } from '../../syntax/parse.js'
+import { likelyName } from '../../types/type-text.js'
+import type { GoPackage } from '../../syntax/tree.js'
+import { type Place, SourceText } from '../../workspace/text.js'
 import { areEqual } from './operators.js'
 import {
   ENT,

@@ -1,8 +1,8 @@
-import { Constants } from '../../types/constants.js'
-import type { Scopes } from '../../types/scope.js'
-import type { GoPackage, Place, VarDeclaration } from '../../syntax/syntax.js'
-import { parseValueSpec } from '../../syntax/parser.js'
-import { type Expr, type ExprOf, typeSyntaxOf } from '../../syntax/tree.js'
+import type { Checker } from '../../types/checker.js'
+import type { Origins } from '../../types/origins.js'
+import type { Expr, ExprOf, GoPackage, VarDeclaration } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
+import { typeSyntaxOf } from '../../syntax/walk.js'
 import { Frame } from './frame.js'
 import { following, Functions } from './functions.js'
 import { NATIVES } from './library.js'
@@ -42,12 +42,13 @@ function native(name: string): Value | undefined {
 
 /** Runs as much of Go as builds a schema. What it cannot follow is an `unknown` value that says where and why. */
 export class Machine extends Functions {
-  private readonly constants: Constants
   private readonly variables = new Map<VarDeclaration, Value>()
 
-  constructor(scopes: Scopes) {
+  constructor(
+    scopes: Origins,
+    private readonly checker: Checker,
+  ) {
     super(new Types(scopes))
-    this.constants = new Constants(scopes)
   }
 
   evaluate(node: Expr, frame: Frame): Value {
@@ -58,7 +59,7 @@ export class Machine extends Functions {
       case 'number':
       case 'string':
       case 'rune':
-        return this.constants.evaluate(node, frame.file).value ?? unfollowed()
+        return this.checker.constantOf(node, frame.file) ?? unfollowed()
       case 'name':
         return this.named(node.name, frame, place)
       case 'select':
@@ -112,7 +113,7 @@ export class Machine extends Functions {
     if (isBasic(name) || name === 'any') {
       return {
         kind: 'type',
-        type: this.types.resolve({ kind: 'name', name, args: [] }, frame),
+        type: this.types.resolve({ kind: 'name', name, args: [], from: 0, to: 0 }, frame),
       }
     }
     return native(name) ?? unknownAt(place, `${name} is not found`)
@@ -124,23 +125,24 @@ export class Machine extends Functions {
     if (type)
       return {
         kind: 'type',
-        type: this.types.resolve({ kind: 'name', name, args: [] }, new Frame(type.file)),
+        type: this.types.resolve({ kind: 'name', name, args: [], from: 0, to: 0 }, new Frame(type.file)),
       }
     if (func) return this.declared(func)
     if (variable) return this.variable(variable)
     if (!constant) return undefined
-    const { value, type: declaration } = this.constants.of(constant)
+    const [value, own] = [this.checker.valueOfConstant(constant), this.checker.typeOfSymbol(constant)]
+    const declaration = own.kind === 'named' && own.declaration
     if (value === undefined) return unknownAt(constant.place, `the value of ${name} cannot be worked out`)
     return declaration ? { kind: 'typed', type: { kind: 'declared', declaration, args: [] }, value } : value
   }
 
   private variable(declaration: VarDeclaration): Value {
-    const { name, file, span, place } = declaration
+    const { name, file, spec, index, place } = declaration
     const initial = (): Value => {
-      const { names, values } = parseValueSpec(file.source, span)
+      const { names, values } = spec
       // One without a value is most likely set by `init`, which is not run.
       if (values.length !== names.length) return unknownAt(place, `${name} gets its value elsewhere`)
-      return this.evaluate(values[names.indexOf(name)]!, new Frame(file))
+      return this.evaluate(values[index]!, new Frame(file))
     }
     if (!this.variables.has(declaration)) {
       this.variables.set(declaration, unknownAt(place, `${name} is defined by itself`))

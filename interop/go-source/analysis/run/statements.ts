@@ -1,4 +1,4 @@
-import { addFile, emptyPackage } from '../../syntax/file.js'
+import { addFile, emptyPackage, parseSnippet } from '../../syntax/parse.js'
 import type { Code } from '../../readers/registrations.js'
 import { SourceText } from '../../workspace/text.js'
 import type { Block, Expr, Statement, StatementOf } from '../../syntax/tree.js'
@@ -17,12 +17,9 @@ const MAX_STEPS = 500_000
 function codeFor(given: Value): Code | undefined {
   const value = plain(given)
   if (!isPrimitive(value) || value === null) return is(value, 'struct') ? value.code : undefined
-  const [start, literal] = [
-    'const item = ',
-    typeof value === 'string' ? JSON.stringify(value) : String(value),
-  ]
-  const file = addFile(emptyPackage('item', 'item'), new SourceText('item', `${start}${literal}\n`))
-  return { file, from: start.length, to: start.length + literal.length }
+  const host = addFile(emptyPackage('item', 'item'), new SourceText('item', ''))
+  const code = parseSnippet(host, typeof value === 'string' ? JSON.stringify(value) : String(value))
+  return 'node' in code ? code : undefined
 }
 
 /** Runs statements. It throws `Lost` where it cannot tell what Go would do. */
@@ -70,7 +67,9 @@ export abstract class Statements {
           const given = this.spread(values, names.length, frame)
           const zero = (): Value =>
             type ? this.zeroOf(this.types.resolve(type, frame)) : lose(undefined, frame.placeOf(statement))
-          names.forEach((name, i) => frame.declare(name, { value: values.length > 0 ? given[i]! : zero() }))
+          names.forEach(({ name }, i) =>
+            frame.declare(name, { value: values.length > 0 ? given[i]! : zero() }),
+          )
         }
         return undefined
       case 'return':

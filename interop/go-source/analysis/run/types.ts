@@ -1,12 +1,6 @@
 import { builtInTypes } from '../../../go/type-parser.js'
-import type { Scopes } from '../../types/scope.js'
-import type {
-  FieldSyntax,
-  FuncDeclaration,
-  GoFile,
-  TypeDeclaration,
-  TypeSyntax,
-} from '../../syntax/syntax.js'
+import type { Origins } from '../../types/origins.js'
+import type { FieldSyntax, FuncDeclaration, GoFile, TypeDeclaration, TypeSyntax } from '../../syntax/tree.js'
 
 /** Where a type is written, and what the type parameters there stand for. */
 export interface Site {
@@ -50,19 +44,19 @@ export function typeText(type: Type): string {
   if (type.kind === 'outside') return `${type.path.split('/').at(-1)}.${type.name}`
   return type.kind === 'basic'
     ? type.name
-    : type.syntax.kind === 'opaque'
-      ? type.syntax.text
+    : ['interface', 'func', 'chan'].includes(type.syntax.kind)
+      ? type.site.file.source.text.slice(type.syntax.from, type.syntax.to).replace(/\s+/g, ' ')
       : `a ${type.syntax.kind}`
 }
 
 const siteOf = ({ declaration, args }: Type & { kind: 'declared' }): Site => ({
   file: declaration.file,
-  typeArgs: new Map(args.map((arg, i) => [declaration.params[i]!, arg])),
+  typeArgs: new Map(args.map((arg, i) => [declaration.params[i]?.name ?? '_', arg])),
 })
 
 /** Follows the types that Go source names. */
 export class Types {
-  constructor(readonly scopes: Scopes) {}
+  constructor(readonly scopes: Origins) {}
 
   resolve(syntax: TypeSyntax, site: Site, hops = 0): Type {
     if (syntax.kind !== 'name') return { kind: 'written', syntax, site }
@@ -72,7 +66,8 @@ export class Types {
     const origin = this.scopes.originOf(site.file, qualifier, ({ types }) => types.has(name))
     const declaration = origin?.package?.types.get(name)
     if (!declaration) {
-      if (qualifier === undefined && name === 'any') return { kind: 'written', syntax: { kind: 'any' }, site }
+      if (qualifier === undefined && name === 'any')
+        return { kind: 'written', syntax: { ...syntax, kind: 'interface', methods: [], embedded: [] }, site }
       if (qualifier === undefined && isBasic(name)) return { kind: 'basic', name: SAME_AS[name] ?? name }
       return { kind: 'outside', path: origin?.path ?? qualifier ?? site.file.package.path, name }
     }
@@ -97,6 +92,10 @@ export class Types {
   /** What the type is written as in the end: `slice`, `struct` and so on, or the name of a basic type. */
   formOf(given: Type): string {
     const type = this.underlying(given)
+    const syntax = type.kind === 'written' ? type.syntax : undefined
+    if (syntax?.kind === 'interface')
+      return syntax.methods.length + syntax.embedded.length === 0 ? 'any' : 'opaque'
+    if (syntax?.kind === 'func' || syntax?.kind === 'chan') return 'opaque'
     return type.kind === 'written' ? type.syntax.kind : type.kind === 'basic' ? type.name : 'outside'
   }
 

@@ -1,5 +1,5 @@
 import type { Code } from '../../readers/registrations.js'
-import type { Place } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
 import type { Type } from './types.js'
 
 // What Go code gives when it is run as far as a schema needs. An integer is a bigint, and nil is null.

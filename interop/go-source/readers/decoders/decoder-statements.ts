@@ -1,16 +1,14 @@
-import { type Block, type Expr, type ExprOf, nodesIn, type Statement } from '../../syntax/tree.js'
-import { likelyName } from '../../types/scope.js'
-import type { GoFile } from '../../syntax/syntax.js'
+import type { Block, Expr, ExprOf, GoFile, Statement } from '../../syntax/tree.js'
+import { nodesIn, type Part } from '../../syntax/walk.js'
+import { likelyName } from '../../types/type-text.js'
 
 // The shapes of statement that `UnmarshalJSON` methods are made of.
 
 export const isName = (node: Expr | undefined, name: string | undefined): boolean =>
   node?.kind === 'name' && node.name === name
 
-export const mentions = (
-  part: unknown,
-  names: ReadonlySet<string> | readonly (string | undefined)[],
-): boolean => nodesIn(part).some((node) => node.kind === 'name' && [...names].includes(node.name))
+export const mentions = (part: Part, names: ReadonlySet<string> | readonly (string | undefined)[]): boolean =>
+  nodesIn(part).some((node) => node.kind === 'name' && [...names].includes(node.name))
 
 /** `x` for `x`, `*x`, `&x`, `x.A` and `x.A[0].B`, with the first field on the way. */
 export function rootOf(node: Expr): { name: string; field?: string } | undefined {

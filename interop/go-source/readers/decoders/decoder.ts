@@ -1,10 +1,11 @@
-import type { Block, Expr, Statement, SyntaxNode } from '../../syntax/tree.js'
-import { nodesIn, typeSyntaxOf } from '../../syntax/tree.js'
+import { Failure } from '../../workspace/failure.js'
+import { GoSyntaxError } from '../../syntax/tree.js'
+import type { Block, Expr, FuncDeclaration, Statement, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
+import { nodesIn, typeSyntaxOf } from '../../syntax/walk.js'
 import { attemptAt, calledPath, earlyExit, isName, mentions, rootOf } from './decoder-statements.js'
-import { syntaxOf } from '../../syntax/parsed.js'
+import { parseSnippet, syntaxOf } from '../../syntax/parse.js'
 import type { Code } from '../registrations.js'
-import type { FuncDeclaration, Place, TypeSyntax } from '../../syntax/syntax.js'
-import { SourceText } from '../../workspace/text.js'
+import { type Place, shown } from '../../workspace/text.js'
 import { topFrame, type Values } from '../../analysis/values.js'
 import { callsOn } from './writes.js'
 
@@ -117,10 +118,11 @@ export class Decoder {
       )
         strict = this.placeOf(statement)
       else if (mentions(statement, [this.data])) return undefined
-      else if (statement.kind === 'type') found.types.set(statement.name, statement.type)
+      else if (statement.kind === 'localType')
+        found.types.set(statement.declaration.name, statement.declaration.type)
       else if (statement.kind === 'var')
         for (const { names, type, values } of statement.specs)
-          names.forEach((each, at) => found.variables.set(each, { type, value: values[at] }))
+          names.forEach(({ name: each }, at) => found.variables.set(each, { type, value: values[at] }))
       else if (statement.kind === 'assign' && statement.operator === ':=' && name?.kind === 'name')
         found.variables.set(name.name, { value })
       else if (this.isStore(statement)) found.presets.push(statement)
@@ -159,7 +161,7 @@ export class Decoder {
     for (const statement of statements) {
       code += lineBreaks(at, statement.from) || (code === head ? '' : ';')
       at = statement.from
-      for (const node of nodesIn(statement).sort((a, b) => a.from - b.from || b.to - a.to)) {
+      for (const node of nodesIn(statement).toSorted((a, b) => a.from - b.from || b.to - a.to)) {
         const replacement = node.from < at ? undefined : rewrite(node)
         if (replacement === undefined) continue
         code += text.slice(at, node.from) + replacement + lineBreaks(node.from, node.to)
@@ -169,13 +171,12 @@ export class Decoder {
       at = statement.to
     }
     code += '\n}\nreturn nil\n}'
-    const source = new SourceText(path, start + code)
-    return {
-      file: { ...file, source, functions: [], variables: [] },
-      from: start.length,
-      to: source.text.length,
-      label: `${this.receiverType}$${this.method.name}`,
-    }
+    const snippet = parseSnippet(file, start + code)
+    if (snippet instanceof GoSyntaxError)
+      throw new Failure(
+        `${shown(path)}:${file.source.position(place.offset).line}: ${this.method.name} cannot be read: ${snippet.message}`,
+      )
+    return { ...snippet, label: `${this.receiverType}$${this.method.name}` }
   }
 
   private isReader(node: Expr | undefined): boolean {

@@ -1,4 +1,5 @@
-import { type Block, type Expr, nodesIn, type Statement } from '../../syntax/tree.js'
+import type { Block, Expr, Statement, TypeDeclaration } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import type { Decoder } from './decoder.js'
 import {
   attemptAt,
@@ -10,7 +11,6 @@ import {
   returnsNil,
   rootOf,
 } from './decoder-statements.js'
-import type { TypeDeclaration } from '../../syntax/syntax.js'
 
 /** Text that is parsed, and stored as it comes out. */
 export interface Parsing {

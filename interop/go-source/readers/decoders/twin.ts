@@ -1,14 +1,18 @@
-import { type Block, type Expr, nodesIn, type Statement, type SyntaxNode } from '../../syntax/tree.js'
-import { Decoder, type Decoding } from './decoder.js'
-import { isName, mentions, returnsNil, rootOf } from './decoder-statements.js'
 import type {
+  Block,
+  Expr,
   FieldSyntax,
   GoFile,
-  Place,
+  Statement,
   StructSyntax,
+  SyntaxNode,
   TypeDeclaration,
   TypeSyntax,
-} from '../../syntax/syntax.js'
+} from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
+import { Decoder, type Decoding } from './decoder.js'
+import { isName, mentions, returnsNil, rootOf } from './decoder-statements.js'
+import type { Place } from '../../workspace/text.js'
 import { allocatedBy, callsOn, fieldsWrittenBy, writesIn } from './writes.js'
 
 /** How a struct's `UnmarshalJSON` fills it from an alias of itself, or from another struct. */
@@ -37,7 +41,7 @@ const bare = (node: Expr): Expr =>
   node.kind === 'unary' && '&*'.includes(node.operator) ? bare(node.operand) : node
 
 const spelling = (type: TypeSyntax): string =>
-  JSON.stringify(type, (key, value: unknown) => (/place|doc/i.test(key) ? undefined : value))
+  JSON.stringify(type, (key, value: unknown) => (/place|doc|^(?:from|to)$/i.test(key) ? undefined : value))
 
 /** A call is taken for an error only if its name says so. */
 const maySucceed = (statement: Statement): boolean =>
@@ -302,7 +306,7 @@ class TwinReader {
     if (statement.kind === 'assign' && statement.targets.some((each) => isName(each, 'err')))
       this.mayHaveReturned = true
     if (statement.kind === 'var')
-      for (const name of statement.specs.flatMap(({ names }) => names)) this.lost.add(name)
+      for (const { name } of statement.specs.flatMap(({ names }) => names)) this.lost.add(name)
     if (returns.some((each) => !returnsNil(each)) || (this.hasValidated && written.length > 0))
       this.skipped.push(statement)
     this.mayHaveReturned ||= returns.some(maySucceed)

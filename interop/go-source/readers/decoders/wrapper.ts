@@ -1,4 +1,13 @@
-import { type Block, type Expr, nodesIn, type Statement, type SyntaxNode } from '../../syntax/tree.js'
+import type {
+  Block,
+  Expr,
+  GoFile,
+  Statement,
+  SyntaxNode,
+  TypeDeclaration,
+  TypeSyntax,
+} from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { Decoder } from './decoder.js'
 import {
   calledPath,
@@ -9,10 +18,9 @@ import {
   returnsNil,
   rootOf,
 } from './decoder-statements.js'
-import { syntaxOf } from '../../syntax/parsed.js'
+import { syntaxOf } from '../../syntax/parse.js'
 import type { Code } from '../registrations.js'
 import { type Parsing, StoredValue } from './stored-value.js'
-import type { GoFile, TypeDeclaration, TypeSyntax } from '../../syntax/syntax.js'
 
 /** A type that decodes one other value, and makes itself from that. */
 export interface Wrapper {
@@ -28,7 +36,7 @@ export interface Wrapper {
   readonly check?: Code | undefined
 }
 
-const STRING: TypeSyntax = { kind: 'name', name: 'string', args: [] }
+const STRING: TypeSyntax = { kind: 'name', name: 'string', args: [], from: 0, to: 0 }
 
 const WIRE = 'sent'
 
@@ -38,9 +46,13 @@ function typeText(type: TypeSyntax): string | undefined {
   if (type.kind === 'name')
     return type.args.length > 0 ? undefined : [type.qualifier, type.name].filter(Boolean).join('.')
   const key = type.kind === 'map' && typeText(type.key)
-  return { any: 'any', pointer: `*${elem}`, slice: `[]${elem}`, map: key ? `map[${key}]${elem}` : undefined }[
-    type.kind as string
-  ]
+  return {
+    interface:
+      type.kind === 'interface' && type.methods.length + type.embedded.length === 0 ? 'any' : undefined,
+    pointer: `*${elem}`,
+    slice: `[]${elem}`,
+    map: key ? `map[${key}]${elem}` : undefined,
+  }[type.kind as string]
 }
 
 const mayRefuse = (body: Block): boolean =>

@@ -1,7 +1,7 @@
-import { type Expr, nodesIn, type Statement, type SyntaxNode } from '../../syntax/tree.js'
+import type { Expr, FuncDeclaration, Statement, SyntaxNode, TypeDeclaration } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { isName, rootOf } from './decoder-statements.js'
-import { syntaxOf } from '../../syntax/parsed.js'
-import type { FuncDeclaration, TypeDeclaration } from '../../syntax/syntax.js'
+import { syntaxOf } from '../../syntax/parse.js'
 
 /** What some code assigns to, or takes the address of. */
 export const writesIn = (nodes: readonly SyntaxNode[]): Expr[] =>

@@ -1,4 +1,4 @@
-import type { Place } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
 import type { Gaps } from './gaps.js'
 import { typeText } from '../../analysis/run/types.js'
 import { ENT, is, isPrimitive, itemsOf, plain, type Value } from '../../analysis/run/values.js'

@@ -1,4 +1,4 @@
-import type { Place } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
 import { Annotations } from './annotations.js'
 import { Gaps } from './gaps.js'
 import { type Link, textOf, type Value } from '../../analysis/run/values.js'

@@ -1,5 +1,5 @@
 import { Snippet } from '../structs/definition.js'
-import type { Place } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
 import type { Context } from './context.js'
 import { is, type Link, type Outside, plain, type Value } from '../../analysis/run/values.js'
 import { DATE, type Shape, TEXT, UUIDS } from './shapes.js'

@@ -1,5 +1,5 @@
 import type { Edge as Options } from '../../../../src/entity/index.js'
-import type { Place } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
 import { Builder } from './builder.js'
 import type { Gaps } from './gaps.js'
 import { is, type Link, textOf, type Value } from '../../analysis/run/values.js'

@@ -1,4 +1,4 @@
-import type { GoFile, TypeDeclaration } from '../../syntax/syntax.js'
+import type { GoFile, TypeDeclaration } from '../../syntax/tree.js'
 import { isOutside, type Type, type Types } from '../../analysis/run/types.js'
 import { ENT } from '../../analysis/run/values.js'
 

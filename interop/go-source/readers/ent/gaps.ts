@@ -1,5 +1,5 @@
 import { briefly, type Diagnostic } from '../diagnostics.js'
-import type { Place } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
 import { doubtOf, type Value } from '../../analysis/run/values.js'
 
 /** What a part of the schema has and the model lacks. Each is a warning, and a comment in the output. */

@@ -1,13 +1,13 @@
 import type { Diagnostic } from '../diagnostics.js'
 import { Failure } from '../../workspace/failure.js'
-import type { Scopes } from '../../types/scope.js'
-import type { GoFile } from '../../syntax/syntax.js'
+import type { Origins } from '../../types/origins.js'
+import type { GoFile } from '../../syntax/tree.js'
 import { shown } from '../../workspace/text.js'
 import { schemasIn } from './find.js'
 import { Types } from '../../analysis/run/types.js'
 
 /** An ent schema's structs are empty. `generate` refuses a folder of them, and notes one that is among others. */
-export function pointToEntities(files: readonly GoFile[], scopes: Scopes): Diagnostic[] {
+export function pointToEntities(files: readonly GoFile[], scopes: Origins): Diagnostic[] {
   const usingEnt = files.filter(({ imports }) => imports.some(({ path }) => path === 'entgo.io/ent'))
   const firsts = new Map(
     schemasIn(usingEnt, new Types(scopes)).map(({ file, place }) => [file.package, place]),

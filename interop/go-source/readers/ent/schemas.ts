@@ -1,4 +1,5 @@
-import type { Place, TypeDeclaration } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
+import type { TypeDeclaration } from '../../syntax/tree.js'
 import { Annotations } from './annotations.js'
 import { embeds, typeFor } from './find.js'
 import { Gaps } from './gaps.js'

@@ -2,7 +2,8 @@ import type { FieldModel } from '../../../go/model.js'
 import { type Definition, definitionOf } from '../structs/definition.js'
 import type { Project } from '../project.js'
 import { ModuleSearch } from '../../types/module-search.js'
-import type { FuncDeclaration, Place } from '../../syntax/syntax.js'
+import type { FuncDeclaration } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
 import { innermost, rulesOf, typeOf } from './dives.js'
 
 /** A call such as `c.ShouldBindJSON(&body)` or `v.Struct(opts)`, up to the end of its line. */
@@ -15,7 +16,7 @@ const ORM_TAGS = ['gorm', 'xorm', 'bun', 'pg', 'db', 'boil', 'orm']
 const keyOf = ({ source, offset }: Place): string => `${source.path}:${offset}`
 
 /** Where the type of a function's variable or parameter is declared, if the function spells that type. */
-function typePlaceOf(variable: string, { file, span }: FuncDeclaration, { scopes }: Project): Place[] {
+function typePlaceOf(variable: string, { file, ...span }: FuncDeclaration, { scopes }: Project): Place[] {
   const { source } = file
   const text = source.text.slice(span.from, span.to)
   const spelt = new RegExp(
@@ -35,12 +36,12 @@ function typePlaceOf(variable: string, { file, span }: FuncDeclaration, { scopes
 
 /** The places of the types that the module's functions hand to a binder or a validator. */
 function handedOver(project: Project): Set<string> {
-  const search = new ModuleSearch(project.workspace, project.files)
+  const search = new ModuleSearch(project.packages, project.files)
   const files = new Set(['Bind', 'alidate', '.Struct'].flatMap((word) => search.filesWith(word)))
   const places = [...files]
-    .flatMap(({ functions }) => functions)
+    .flatMap(({ declarations }) => declarations.filter((each) => each.kind === 'func'))
     .flatMap((declaration) => {
-      const { file, span } = declaration
+      const { file, ...span } = declaration
       // The first line is the function's own head.
       const body = file.source.text.slice(span.from, span.to).replace(/^[^{]*/, '')
       const lists = [...body.matchAll(VALIDATING_CALL)].map(([, rest]) => `(${rest}`)

@@ -11,7 +11,8 @@ import { methodFor, textReadingOf, type TextSite } from '../../../go/text-readin
 import { Reference } from '../structs/definition.js'
 import { unenforced } from '../structs/enums.js'
 import { isUnreadable, unreadableCaveat, unreadableType } from '../structs/unreadable.js'
-import type { Place, TypeDeclaration } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
+import type { TypeDeclaration } from '../../syntax/tree.js'
 
 export const bindingTagsOf = (tag: StructTag): string[] =>
   BINDING_TAGS.filter((key) => !['', '-'].includes(tag.get(key) ?? ''))

@@ -1,10 +1,11 @@
 import type { Shape } from '../../../go/json-shape.js'
 import type { GoType } from '../../../go/model.js'
 import type { TypeNames } from '../../../go/type-parser.js'
-import type { Constants } from '../../types/constants.js'
+import type { Checker } from '../../types/checker.js'
 import type { Registrations } from '../registrations.js'
-import type { Scopes } from '../../types/scope.js'
-import type { GoFile, Place, TypeSyntax } from '../../syntax/syntax.js'
+import type { Origins } from '../../types/origins.js'
+import type { GoFile, TypeSyntax } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
 import type { Values } from '../../analysis/values.js'
 import type { Enums } from './enums.js'
 import type { FieldContext } from './fields.js'
@@ -13,8 +14,8 @@ import type { Translator } from '../../translate/index.js'
 
 /** All that the meaning of a type depends on. */
 export interface ResolverContext extends FieldContext {
-  readonly scopes: Scopes
-  readonly constants: Constants
+  readonly scopes: Origins
+  readonly checker: Checker
   readonly enums: Enums
   readonly values: Values
   /** Without one, no Go code is followed. */

@@ -4,7 +4,8 @@ import type { FieldModel, GoType, StructModel } from '../../../go/model.js'
 import { Call, Named, Piped, type Recipe, Thunk } from '../../../go/recipe.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { ConstValue } from '../../types/constants.js'
-import type { FieldSyntax, GoPackage, Place, TypeDeclaration } from '../../syntax/syntax.js'
+import type { FieldSyntax, GoPackage, TypeDeclaration } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
 import type { KeySource } from './key-source.js'
 
 /** Something that gets a name in generated source. */

@@ -1,6 +1,6 @@
 import type { GoType } from '../../../go/model.js'
 import type { Diagnostic } from '../diagnostics.js'
-import type { TypeDeclaration } from '../../syntax/syntax.js'
+import type { TypeDeclaration } from '../../syntax/tree.js'
 import { declarationOf } from './definition.js'
 
 /** For a type that writes its own JSON, and reads it in the usual way. */

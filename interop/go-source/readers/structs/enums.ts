@@ -5,15 +5,16 @@ import type { GoType } from '../../../go/model.js'
 import { plainInteger } from '../../../go/params.js'
 import { call, piped } from '../../../go/recipe.js'
 import type { Diagnostics } from '../diagnostics.js'
-import type { Constants, ConstValue } from '../../types/constants.js'
-import type { ConstDeclaration, Expression, TypeDeclaration } from '../../syntax/syntax.js'
+import { roundToFloat32 } from '../../../../src/go/text.js'
+import { nodesIn } from '../../syntax/walk.js'
+import type { Checker } from '../../types/checker.js'
+import { basicName } from '../../types/type.js'
+import type { ConstValue } from '../../types/constants.js'
+import type { ConstDeclaration, TypeDeclaration } from '../../syntax/tree.js'
 import { type Enumeration, Reference } from './definition.js'
 
-const shifts = (expression: Expression): boolean =>
-  expression.kind === 'call'
-    ? shifts(expression.argument)
-    : expression.kind === 'binary' &&
-      (expression.operator === '<<' || shifts(expression.left) || shifts(expression.right))
+const shifts = ({ spec, index }: ConstDeclaration): boolean =>
+  nodesIn(spec.values[index]).some((node) => node.kind === 'binary' && node.operator === '<<')
 
 export const plainValue = (value: ConstValue): ConstValue =>
   typeof value === 'bigint' ? plainInteger(value) : value
@@ -23,7 +24,7 @@ export class Enums {
   readonly found = new Map<TypeDeclaration, Enumeration>()
 
   constructor(
-    private readonly constants: Constants,
+    private readonly checker: Checker,
     private readonly diagnostics: Diagnostics,
     /** Given when values outside an enum are to be refused. */
     private readonly enforcedShape: Shape | undefined,
@@ -34,9 +35,10 @@ export class Enums {
     if (!['string', 'int', 'float32', 'float64'].includes(base.kind)) return base
     const { name, doc, place, file } = declaration
     const owner = file.package
-    const own = [...owner.constants.values()].filter(
-      (constant) => this.constants.of(constant).type === declaration,
-    )
+    const own = [...owner.constants.values()].filter((constant) => {
+      const type = this.checker.typeOfSymbol(constant)
+      return type.kind === 'named' && type.declaration === declaration
+    })
     const members = own.flatMap((constant) => {
       const value = this.valueOf(constant)
       return value === undefined ? [] : [{ name: constant.name, doc: constant.doc, owner, value }]
@@ -45,7 +47,7 @@ export class Enums {
     this.found.set(declaration, { name, doc, owner, place, base, members })
 
     // Bit flags combine, so their constants are not all the values.
-    const isComplete = members.length === own.length && !own.some(({ value }) => shifts(value))
+    const isComplete = members.length === own.length && !own.some(shifts)
     if (!this.enforcedShape || !isComplete) return base
     const values = new Set(members.map(({ value }) => plainValue(value)))
     // An absent field is the zero value, which is for `required` to refuse.
@@ -59,7 +61,7 @@ export class Enums {
   }
 
   private valueOf(constant: ConstDeclaration): ConstValue | undefined {
-    const { value } = this.constants.of(constant)
+    const value = this.checker.valueOfConstant(constant)
     if (value === undefined) {
       const message = `the value of ${constant.name} cannot be worked out, so it is not exported`
       this.diagnostics.add({
@@ -69,7 +71,9 @@ export class Enums {
         mend: 'write it as a literal if you need it',
       })
     }
-    return value
+    const isFloat32 =
+      typeof value === 'number' && basicName(this.checker.typeOfSymbol(constant)) === 'float32'
+    return isFloat32 ? roundToFloat32(value) : value
   }
 }
 

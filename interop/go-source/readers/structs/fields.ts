@@ -1,10 +1,12 @@
+import type { Mentions } from './mentions.js'
 import type { Binder } from '../../../../src/go/index.js'
 import { type GoType, pointee } from '../../../go/model.js'
 import { parseStructTag } from '../../../go/struct-tag.js'
 import { TagError } from '../../../go/tag-error.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
 import { bindingTagsOf, typeInForm } from '../requests/text-traits.js'
-import type { FieldSyntax, Place } from '../../syntax/syntax.js'
+import type { FieldSyntax } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
 import { definitionOf, type SourceField } from './definition.js'
 import { unenforced } from './enums.js'
 import { FORM_TAGS, type KeySource } from './key-source.js'
@@ -14,7 +16,7 @@ export interface FieldContext {
   readonly diagnostics: Diagnostics
   /** The keys of a struct tag that hold rules. */
   readonly ruleTags: readonly string[]
-  readonly mentioned: ReadonlySet<string>
+  readonly mentioned: Mentions
   readonly binder: Binder | undefined
 }
 

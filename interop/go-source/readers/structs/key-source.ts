@@ -1,7 +1,7 @@
 import { parseStructTag } from '../../../go/struct-tag.js'
 import { MAX_TEXT_LENGTH } from '../../../go/tag-error.js'
-import type { Scopes } from '../../types/scope.js'
-import type { GoFile, TypeSyntax } from '../../syntax/syntax.js'
+import type { Origins } from '../../types/origins.js'
+import type { GoFile, TypeSyntax } from '../../syntax/tree.js'
 
 /** Where a struct is filled from: a JSON body, or the text of a form, a query or a path. */
 export type KeySource = 'json' | 'form'
@@ -9,7 +9,7 @@ export type KeySource = 'json' | 'form'
 /** Each names a key of such text. A struct may mix them, and is then bound from several places in turn. */
 export const FORM_TAGS = ['form', 'uri', 'query'] as const
 
-function tagKeys(type: TypeSyntax, file: GoFile, scopes: Scopes, seen: Set<TypeSyntax>): string[] {
+function tagKeys(type: TypeSyntax, file: GoFile, scopes: Origins, seen: Set<TypeSyntax>): string[] {
   if (seen.has(type)) return []
   seen.add(type)
   if (type.kind === 'pointer') return tagKeys(type.elem, file, scopes, seen)
@@ -29,7 +29,7 @@ function tagKeys(type: TypeSyntax, file: GoFile, scopes: Scopes, seen: Set<TypeS
 }
 
 /** `form` for a struct that names its keys for a form and never for JSON. */
-export function naturalKeySource(type: TypeSyntax, file: GoFile, scopes: Scopes): KeySource {
+export function naturalKeySource(type: TypeSyntax, file: GoFile, scopes: Origins): KeySource {
   const keys = tagKeys(type, file, scopes, new Set())
   return !keys.includes('json') && FORM_TAGS.some((key) => keys.includes(key)) ? 'form' : 'json'
 }

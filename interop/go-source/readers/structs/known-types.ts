@@ -4,9 +4,9 @@ import { BYTES, type GoType, NUMBER, STRING, type TextTraits } from '../../../go
 import { call, piped, type Recipe } from '../../../go/recipe.js'
 import { builtInTypes } from '../../../go/type-parser.js'
 import { readsOwnText } from '../requests/text-traits.js'
-import { addFile, emptyPackage } from '../../syntax/file.js'
-import { likelyName } from '../../types/scope.js'
-import type { GoPackage } from '../../syntax/syntax.js'
+import { addFile, emptyPackage } from '../../syntax/parse.js'
+import { likelyName } from '../../types/type-text.js'
+import type { GoPackage } from '../../syntax/tree.js'
 import { SourceText } from '../../workspace/text.js'
 import { Snippet } from './definition.js'
 

@@ -1,6 +1,6 @@
 import type { GoType } from '../../../go/model.js'
-import { likelyName } from '../../types/scope.js'
-import type { Place } from '../../syntax/syntax.js'
+import { likelyName } from '../../types/type-text.js'
+import type { Place } from '../../workspace/text.js'
 import type { ResolverContext } from './context.js'
 import { Reference } from './definition.js'
 import { spelling } from './instances.js'

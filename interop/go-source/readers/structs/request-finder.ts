@@ -1,8 +1,9 @@
+import { isOpaque } from './unreadable.js'
 import { isExported } from '../../../go/model.js'
 import { parseStructTag, type StructTag } from '../../../go/struct-tag.js'
 import { MAX_TEXT_LENGTH } from '../../../go/tag-error.js'
-import type { Scopes } from '../../types/scope.js'
-import type { FieldSyntax, GoFile, TypeDeclaration, TypeSyntax } from '../../syntax/syntax.js'
+import type { Origins } from '../../types/origins.js'
+import type { FieldSyntax, GoFile, TypeDeclaration, TypeSyntax } from '../../syntax/tree.js'
 
 const BINDING_TAGS = ['form', 'query', 'uri', 'param', 'header']
 
@@ -11,7 +12,7 @@ const MACHINERY =
   /^(?:context|io|io\/fs|log|log\/slog|net\/http|testing|database\/sql\/driver)$|\/(?:go)?mock$|\b(?:zap|zerolog|logrus|otel)\b/
 
 export interface RequestContext {
-  readonly scopes: Scopes
+  readonly scopes: Origins
   readonly ruleTags: readonly string[]
   /** Whether Go code checks a type: a method, or a struct-level function. */
   readonly isCheckedByCode: (declaration: TypeDeclaration) => boolean
@@ -93,11 +94,11 @@ export class RequestFinder {
   }
 
   private isMachinery(type: TypeSyntax, file: GoFile): boolean {
-    if (type.kind === 'opaque') return true
+    if (isOpaque(type)) return true
     if (type.kind === 'pointer') return this.isMachinery(type.elem, file)
     if (type.kind !== 'name') return false
     const declaration = this.declarationOf(type, file)
-    if (declaration) return this.underlying(declaration).type.kind === 'opaque'
+    if (declaration) return isOpaque(this.underlying(declaration).type)
     const origin = type.qualifier && this.context.scopes.originOf(file, type.qualifier, () => false)
     return origin ? MACHINERY.test(origin.path) || /(?:Client|Conn|DB|Logger)$/.test(type.name) : false
   }

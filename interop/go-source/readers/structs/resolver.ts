@@ -5,7 +5,7 @@ import { builtInTypes } from '../../../go/type-parser.js'
 import type { Diagnostic } from '../diagnostics.js'
 import { noteTextTraits, textKey } from '../requests/text-traits.js'
 import { MAX_CHAIN, tooDeep } from '../../workspace/limits.js'
-import type { FuncDeclaration, NameSyntax, TypeDeclaration, TypeSyntax } from '../../syntax/syntax.js'
+import type { FuncDeclaration, NameSyntax, TypeDeclaration, TypeSyntax } from '../../syntax/tree.js'
 import type { ResolverContext, Site } from './context.js'
 import { Decoders } from './decoders.js'
 import { definitionOf, type Nameable } from './definition.js'
@@ -15,7 +15,7 @@ import { Instances, spelling } from './instances.js'
 import type { KeySource } from './key-source.js'
 import { OutsideTypes } from './outside-types.js'
 import { Structs } from './structs.js'
-import { type Unreadable, unreadableCaveat, unreadableType } from './unreadable.js'
+import { isOpaque, type Unreadable, unreadableCaveat, unreadableType } from './unreadable.js'
 
 /** Each item of an absent array is made, so its length is bounded. */
 const MAX_ARRAY_ITEMS = 65_536
@@ -23,9 +23,12 @@ const MAX_ARRAY_ITEMS = 65_536
 /** Go refuses a generic type that expands without end, but nothing here has compiled the source. */
 const MAX_INSTANCE_NAME = 400
 
+const whyOpaque = ({ kind }: TypeSyntax): string =>
+  kind === 'interface' ? 'is an interface' : 'has no form in JSON'
+
 const syntaxError = ({ name, error }: TypeDeclaration): Diagnostic => ({
   code: 'syntax',
-  place: error!,
+  place: error!.place,
   message: `syntax error in the type ${name}`,
   mend: 'gofmt says what Go expects here',
 })
@@ -47,8 +50,6 @@ export class Resolver {
 
   resolve(syntax: TypeSyntax, site: Site): GoType {
     switch (syntax.kind) {
-      case 'any':
-        return model.ANY
       case 'name':
         return this.named(syntax, site)
       case 'pointer':
@@ -56,7 +57,7 @@ export class Resolver {
       case 'slice':
         return model.sliceOf(this.resolve(syntax.elem, site))
       case 'array': {
-        const length = Number(this.context.constants.evaluate(syntax.length, site.file).value)
+        const length = Number(syntax.length && this.context.checker.constantOf(syntax.length, site.file))
         const elem = this.resolve(syntax.elem, site)
         if (length >= 0 && length <= MAX_ARRAY_ITEMS)
           return { kind: 'array', text: `[${length}]${elem.text}`, length, elem }
@@ -79,8 +80,14 @@ export class Resolver {
         return this.instances.once(syntax, [...site.args.values()], site.keySource, () =>
           this.structs.written(syntax, site, `struct ${site.label}`, { name: site.label, doc: '' }),
         )
-      case 'opaque':
-        return this.unreadable(syntax.text, syntax.reason, site)
+      default:
+        return isOpaque(syntax)
+          ? this.unreadable(
+              site.file.source.text.slice(syntax.from, syntax.to).replace(/\s+/g, ' '),
+              whyOpaque(syntax),
+              site,
+            )
+          : model.ANY
     }
   }
 
@@ -135,7 +142,7 @@ export class Resolver {
       place,
       keySource,
       label: name,
-      args: new Map(declaration.params.map((param, i) => [param, args[i]!])),
+      args: new Map(declaration.params.map((param, i) => [param.name, args[i]!])),
     }
     const isOwn = file.package.folder !== undefined
     const nameable: Nameable = isOwn
@@ -190,7 +197,7 @@ export class Resolver {
           this.structs.asRegistered(struct, qualified)
         )
       }
-      if (declaration.type.kind === 'opaque') return unreadable(declaration.type.reason, 'other')
+      if (isOpaque(declaration.type)) return unreadable(whyOpaque(declaration.type), 'other')
       settle(this.unreadable(qualified, 'holds itself without a struct in between', site))
       const base = declaration.isAlias
         ? this.resolve(declaration.type, site)

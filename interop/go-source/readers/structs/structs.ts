@@ -1,7 +1,7 @@
 import * as go from '../../../../src/go/index.js'
 import { type GoType, pointee, type StructModel } from '../../../go/model.js'
 import { call } from '../../../go/recipe.js'
-import type { StructSyntax, TypeSyntax } from '../../syntax/syntax.js'
+import type { StructSyntax, TypeSyntax } from '../../syntax/tree.js'
 import type { ResolverContext, Site } from './context.js'
 import { type Definition, definitionOf, type Nameable, Reference, type SourceStruct } from './definition.js'
 import { unenforced } from './enums.js'

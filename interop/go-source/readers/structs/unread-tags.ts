@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../registrations.js'
-import { type GoFile, structsIn } from '../../syntax/syntax.js'
+import type { GoFile } from '../../syntax/tree.js'
+import { structsIn } from '../../syntax/walk.js'
 import { placeInTag } from './fields.js'
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -1,9 +1,10 @@
+import type { TypeSyntax } from '../../syntax/tree.js'
 import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import { ANY, type GoType } from '../../../go/model.js'
 import { call, type Recipe } from '../../../go/recipe.js'
 import type { Diagnostic } from '../diagnostics.js'
-import type { Place } from '../../syntax/syntax.js'
+import type { Place } from '../../workspace/text.js'
 import { type Nameable, Reference } from './definition.js'
 
 /** A type whose JSON cannot be known from its source. */
@@ -14,6 +15,11 @@ export type Unreadable = GoType & {
   /** Its schema is exact, and only its Go value is not known. */
   readonly isWireKnown?: true
 }
+
+export const isOpaque = (type: TypeSyntax): boolean =>
+  type.kind === 'interface'
+    ? type.methods.length + type.embedded.length > 0
+    : ['func', 'chan', 'union'].includes(type.kind)
 
 export const isUnreadable = (type: GoType): type is Unreadable => 'unreadable' in type
 

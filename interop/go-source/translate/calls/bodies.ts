@@ -26,7 +26,8 @@ import {
 } from '../model/values.js'
 import { successOf, verdictIndex } from '../statements/returns.js'
 import { bind, declare } from '../statements/variables.js'
-import { nodesIn, type Parameter } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
+import type { Parameter } from '../../syntax/tree.js'
 import { typeArguments } from './generics.js'
 
 /** How deep calls are followed. */

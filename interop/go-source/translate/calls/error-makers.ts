@@ -6,7 +6,8 @@ import { failure, likelyWords, passedOn } from '../expressions/messages.js'
 import type { Frame } from '../model/frame.js'
 import { ERROR, isScalar, pointee, type Type } from '../model/types.js'
 import { type OutsideCallee, type SourceCallee, unknown, type Value, type Word } from '../model/values.js'
-import { type Block, nodesIn, type SyntaxNode } from '../../syntax/tree.js'
+import type { Block, SyntaxNode } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 
 /** Names that say that a function makes an error, and names that say that it only looks at one. */
 const MAKES = /^(?:[nN]ew\w*Err(?:or)?f?|Err[A-Z]\w*|Errorf?|Wrapf?|With(?:Stack|Messagef?))$/

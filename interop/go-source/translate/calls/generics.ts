@@ -1,4 +1,4 @@
-import type { TypeSyntax } from '../../syntax/syntax.js'
+import type { TypeSyntax } from '../../syntax/tree.js'
 import { opaque, pointee, type Type } from '../model/types.js'
 import type { SourceCallee, Value } from '../model/values.js'
 
@@ -23,7 +23,8 @@ export const unbound = (param: string): Type => opaque(param, 'is a type paramet
 
 /** What a function's type parameters stand for in one call. The receiver is the first of `args`. */
 export function typeArguments({ syntax, typeArgs }: SourceCallee, args: readonly Value[]): Map<string, Type> {
-  const { receiver, signature, typeParams } = syntax
+  const { receiver, signature } = syntax
+  const typeParams = syntax.typeParams.map(({ name }) => name)
   const found = new Map(typeArgs?.map((type, i) => [typeParams[i]!, type]))
   const owner = receiver?.type.kind === 'pointer' ? receiver.type.elem : receiver?.type
   if (owner?.kind === 'name') {

@@ -29,7 +29,7 @@ import {
   unknown,
   type Value,
 } from '../model/values.js'
-import { type FuncSyntax, type Signature, signatureOf } from '../../syntax/tree.js'
+import { type FuncSyntax, type Signature } from '../../syntax/tree.js'
 import { isPassed } from './bodies.js'
 import { unbound, unify } from './generics.js'
 
@@ -113,7 +113,8 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
     ?.functions.get(owner ? `${owner}.${callee.name}` : callee.name)
   const name = declaration && stdName(callee.path, callee.name, owner)
   if (!declaration || !name) return undefined
-  const { signature, typeParams, receiver } = packages.syntaxOf(declaration) as FuncSyntax
+  const { signature, typeParams: declared, receiver } = packages.syntaxOf(declaration) as FuncSyntax
+  const typeParams = declared.map((param) => param.name)
   const params = signature.params.filter((param) => param.name !== 'zero' && param.name !== 'now')
   const isRest = (index: number): boolean =>
     signature.isVariadic && !call.spreads && index >= params.length - 1
@@ -139,7 +140,7 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
   const args = signature.params.map((param): Value => {
     const index = params.indexOf(param)
     const given = call.args[index] ?? unknown('a call has too few arguments')
-    const wanted = signatureOf(param.type)
+    const wanted = param.type.kind === 'func' && param.type.signature
     if (wanted) {
       const { value, results } = callback(
         frame,
@@ -175,7 +176,7 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
     )
 
   const compares =
-    !DO_NOT_COMPARE.test(callee.name) && !signature.params.some(({ type }) => signatureOf(type))
+    !DO_NOT_COMPARE.test(callee.name) && !signature.params.some(({ type }) => type.kind === 'func')
   const odd = [...bound.values()].find((type) => type.reader || (compares && !comparesByValue(type)))
   if (odd)
     args.push(unknown(odd.kind === 'opaque' ? odd.reason : `a comparison of ${odd.text} is not translated`))

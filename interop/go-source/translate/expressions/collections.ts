@@ -70,7 +70,7 @@ export function itemOf(frame: Frame, given: Value, index: Value, hint?: Type): V
   return hint?.kind === 'tuple' ? tuple([value, std('mapHas', BOOL, [collection, key])]) : value
 }
 
-export function sliced(frame: Frame, { operand, low, high, hasCapacity }: ExprOf<'slice'>): Value {
+export function sliced(frame: Frame, { operand, low, high, capacity }: ExprOf<'slice'>): Value {
   const whole = frame.expression(operand)
   const { type } = whole
   if (type.kind !== 'string' && type.kind !== 'slice') return unknown(flawOf(whole) ?? reasonIn(type))
@@ -81,7 +81,7 @@ export function sliced(frame: Frame, { operand, low, high, hasCapacity }: ExprOf
   if (result !== type && isBytes(result))
     return unknown('a slice of an array of bytes is not translated', result)
   return std('slice', result, [whole, bound(low), ...(high ? [bound(high)] : [])], {
-    isWindow: type.kind === 'slice' && (high ? !hasCapacity : whole.isWindow),
+    isWindow: type.kind === 'slice' && (high ? !capacity : whole.isWindow),
   })
 }
 
@@ -207,7 +207,7 @@ function structLiteral(frame: Frame, node: ExprOf<'composite'>, type: TypeOf<'st
 
 export function composite(frame: Frame, node: ExprOf<'composite'>, hint?: Type): Value {
   const syntax = node.type
-  const isCounted = syntax?.kind === 'array' && syntax.length.kind === 'other'
+  const isCounted = syntax?.kind === 'array' && !syntax.length
   const type = isCounted
     ? { ...sliceOf(frame.type(syntax.elem)), length: node.items.length }
     : syntax

@@ -1,7 +1,6 @@
-import { parseGoFloat, parseGoInteger } from '../../../../src/go/text.js'
 import { compareStrings } from '../../../../src/go/std/index.js'
-import { combine, type ConstValue, runeValue } from '../../types/constants.js'
-import { stringValue } from '../../syntax/fragment.js'
+import { combine, type ConstValue } from '../../types/constants.js'
+import { numberValue, runeValue, stringValue } from '../../syntax/literals.js'
 import { bitsOf, FLOAT, INT, isScalar, isUnsigned, RUNE, type Type } from '../model/types.js'
 import { constant, text, truth, unknown, type Value } from '../model/values.js'
 import type { ExprOf } from '../../syntax/tree.js'
@@ -17,7 +16,7 @@ export function literal(node: ExprOf<'number' | 'string' | 'rune'>): Value {
     const isDamaged = value.includes('\ufffd') && /\\(?:x|[23])/.test(node.text)
     return isDamaged ? unknown('a string literal is not UTF-8') : text(value)
   }
-  const value = parseGoInteger(node.text) ?? parseGoFloat(node.text.replaceAll('_', ''))
+  const value = numberValue(node.text)
   if (value === undefined) return unknown(`the number ${node.text} is not translated`)
   return constant(value, typeof value === 'bigint' ? INT : FLOAT, true)
 }
@@ -54,6 +53,7 @@ export function fold(operator: string, left: Value, right: Value): Value | undef
       ORDERS[operator]!(typeof a === 'string' ? compareStrings(a, String(b)) : a < b ? -1 : Number(a > b)),
     )
   const result = combine(operator, a, b)
+  if (typeof a === 'string' && result === undefined) return unknown('a constant is too large', left.type)
   if (result === undefined || (typeof result === 'number' && !Number.isFinite(result))) return undefined
   if (
     typeof result === 'string'

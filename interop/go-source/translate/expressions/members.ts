@@ -1,13 +1,12 @@
 // Fields, methods and pointers.
 
 import { member, quoted } from '../../../typescript/text.js'
-import type { FuncDeclaration } from '../../syntax/syntax.js'
+import { type FuncDeclaration, GoSyntaxError } from '../../syntax/tree.js'
 import type { Frame } from '../model/frame.js'
 import { typeOnly } from '../model/lines.js'
 import { isHeld } from '../model/output.js'
 import { addressOf, type Field, FUNC, pointee, type Type } from '../model/types.js'
 import { loaded, operand, unknown, type Value } from '../model/values.js'
-import { GoSyntaxError } from '../../syntax/parser.js'
 
 export function methodOf(type: Type, name: string): FuncDeclaration | undefined {
   const declaration = pointee(type).naming?.declaration

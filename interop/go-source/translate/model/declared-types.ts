@@ -1,13 +1,12 @@
-import { once } from '../../../../src/core/on-first-use.js'
 import type {
-  Expression,
+  Expr,
   GoFile,
   NameSyntax,
   StructSyntax,
   TypeDeclaration,
   TypeSyntax,
-} from '../../syntax/syntax.js'
-import { signatureOf } from '../../syntax/tree.js'
+} from '../../syntax/tree.js'
+import { once } from '../../../../src/core/on-first-use.js'
 import { cached, type Packages } from './packages.js'
 import {
   ANY,
@@ -87,13 +86,11 @@ export class DeclaredTypes {
 
   constructor(
     private readonly packages: Packages,
-    private readonly lengthOf: (length: Expression, file: GoFile) => number,
+    private readonly lengthOf: (length: Expr, file: GoFile) => number,
   ) {}
 
   resolve(syntax: TypeSyntax, site: TypeSite, label = 'struct'): Type {
     switch (syntax.kind) {
-      case 'any':
-        return ANY
       case 'name':
         return this.named(syntax, site) ?? opaque(syntax.name, 'is not declared in the files that are built')
       case 'pointer': {
@@ -105,7 +102,10 @@ export class DeclaredTypes {
       case 'slice':
         return sliceOf(this.resolve(syntax.elem, site))
       case 'array': {
-        const [length, elem] = [this.lengthOf(syntax.length, site.file), this.resolve(syntax.elem, site)]
+        const [length, elem] = [
+          syntax.length ? this.lengthOf(syntax.length, site.file) : NaN,
+          this.resolve(syntax.elem, site),
+        ]
         const text = `[${length}]${elem.text}`
         return length >= 0
           ? { kind: 'slice', text, elem, length }
@@ -115,9 +115,14 @@ export class DeclaredTypes {
         return mapOf(this.resolve(syntax.key, site), this.resolve(syntax.elem, site))
       case 'struct':
         return { kind: 'struct', text: 'struct {}', shape: this.written(syntax, site, label) }
-      case 'opaque':
-        if (/^interface ?\{.*(?:\bError\(\) string|(?<=[{;] ?)error\b)/.test(syntax.text)) return ERROR
-        return signatureOf(syntax) || syntax.text.startsWith('func') ? FUNC : opaque(label, syntax.reason)
+      case 'interface':
+        if (syntax.methods.length + syntax.embedded.length === 0) return ANY
+        return syntax.methods.some(({ name }) => name === 'Error') ||
+          syntax.embedded.some((each) => each.kind === 'name' && each.name === 'error')
+          ? ERROR
+          : opaque(label, 'is an interface')
+      default:
+        return syntax.kind === 'func' ? FUNC : opaque(label, 'has no form in JSON')
     }
   }
 
@@ -146,7 +151,7 @@ export class DeclaredTypes {
 
   declared(declaration: TypeDeclaration, given: readonly Type[] = []): Type {
     const { file, name, params } = declaration
-    const args = params.map((param, i) => given[i] ?? opaque(param, 'is a type parameter'))
+    const args = params.map((param, i) => given[i] ?? opaque(param.name, 'is a type parameter'))
     const [instances, key] = [
       cached(this.instances, declaration, () => new Map<string, Type>()),
       args.map(keyOf).join(),
@@ -158,7 +163,7 @@ export class DeclaredTypes {
 
     const scope = newScope(
       undefined,
-      params.map((param, i) => [param, args[i]!]),
+      params.map((param, i) => [param.name, args[i]!]),
     )
     let base = this.resolve(declaration.type, { file, scope }, name)
     if (base.kind === 'struct' && this.packages.isLibrary(file.package)) {

@@ -1,6 +1,7 @@
 import type { Recipe } from '../../../go/recipe.js'
-import type { GoFile, Place, TypeSyntax } from '../../syntax/syntax.js'
-import { type Block, type Expr, nodesIn, type SyntaxNode } from '../../syntax/tree.js'
+import type { Block, Expr, GoFile, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { type DeclaredTypes, newScope } from './declared-types.js'
 import {
   copyOf,
@@ -107,7 +108,7 @@ export function assignmentsIn(body: Block, params: readonly string[] = []): Map<
   for (const block of blocks) {
     const seen = new Set(block === body ? params : [])
     for (const node of Array.isArray(block) ? (block as Block) : []) {
-      if (node.kind === 'var') for (const name of node.specs.flatMap(({ names }) => names)) seen.add(name)
+      if (node.kind === 'var') for (const { name } of node.specs.flatMap(({ names }) => names)) seen.add(name)
       if (node.kind !== 'assign' || node.operator !== ':=') continue
       for (const target of node.targets) {
         if (target.kind !== 'name' || target.name === '_') continue

@@ -1,25 +1,39 @@
-import { addFile, emptyPackage } from '../../syntax/file.js'
-import { outlineOf, type Span } from '../../syntax/outline.js'
-import { likelyName, type Origin, type Scopes } from '../../types/scope.js'
-import type { ConstDeclaration, FuncDeclaration, GoFile, GoPackage } from '../../syntax/syntax.js'
+import { MAX_DEPTH } from '../../syntax/cursor.js'
+import { walk } from '../../syntax/walk.js'
+import { addFile, codeOf, emptyPackage } from '../../syntax/parse.js'
 import { SourceText } from '../../workspace/text.js'
+import { likelyName } from '../../types/type-text.js'
+import type { Origin, Origins } from '../../types/origins.js'
+import {
+  type Declaration,
+  type FuncDeclaration,
+  type FuncSyntax,
+  type GoFile,
+  type GoPackage,
+  GoSyntaxError,
+} from '../../syntax/tree.js'
 import { STD_PACKAGES } from '../../libraries/std-declarations.js'
-import { GoSyntaxError, parseFunction, parseValueSpecs } from '../../syntax/parser.js'
-import type { FuncSyntax, ValueSpec } from '../../syntax/tree.js'
 
 export function cached<Key, Item>(cache: Map<Key, Item>, key: Key, make: () => Item): Item {
   if (!cache.has(key)) cache.set(key, make())
   return cache.get(key)!
 }
 
-/** What a parser gives, or why it cannot. */
-export function parsed<T>(parse: () => T): T | GoSyntaxError {
-  try {
-    return parse()
-  } catch (error) {
-    if (error instanceof GoSyntaxError) return error
-    throw error
-  }
+/** The longest declaration that is translated, in characters. */
+const MAX_LENGTH = 200_000
+
+/** Why a declaration is too much to translate, if it is. Here each link of a chain such as `a + b + c` is a level. */
+export function limitIn(declaration: Declaration): GoSyntaxError | undefined {
+  const { file, from, to } = declaration
+  const at = (message: string, offset: number): GoSyntaxError =>
+    new GoSyntaxError(message, { source: file.source, offset })
+  if (to - from > MAX_LENGTH) return at(`it is longer than ${MAX_LENGTH} characters`, from)
+  let found: GoSyntaxError | undefined
+  walk(codeOf(declaration), (node, depth) => {
+    if (depth > MAX_DEPTH) found ??= at(`it nests more than ${MAX_DEPTH} levels deep`, node.from)
+    return !found
+  })
+  return found
 }
 
 /** Rules of other modules that are often registered, as Go that gives the same verdicts. */
@@ -37,11 +51,9 @@ func NotBlank(level any) bool {
 export class Packages {
   private readonly libraries = new Map<string, GoPackage>()
   private readonly functions = new Map<FuncDeclaration, FuncSyntax | GoSyntaxError>()
-  private readonly sections = new Map<GoFile, readonly Span[]>()
-  private readonly groups = new Map<Span, ValueSpec[] | GoSyntaxError>()
   private readonly imports = new Map<GoFile, Map<string, Origin | undefined>>()
 
-  constructor(private readonly scopes: Scopes) {}
+  constructor(private readonly scopes: Origins) {}
 
   library(path: string): GoPackage | undefined {
     const text = [STD_PACKAGES, STAND_INS].find((table) => Object.hasOwn(table, path))?.[path]
@@ -73,15 +85,6 @@ export class Packages {
   }
 
   syntaxOf(declaration: FuncDeclaration): FuncSyntax | GoSyntaxError {
-    return cached(this.functions, declaration, () =>
-      parsed(() => parseFunction(declaration.file.source, declaration.span)),
-    )
-  }
-
-  specOf({ file, place, iota }: ConstDeclaration): ValueSpec | GoSyntaxError | undefined {
-    const sections = cached(this.sections, file, () => outlineOf(file.source.text).sections)
-    const section = sections.findLast(({ from }) => from <= place.offset)!
-    const specs = cached(this.groups, section, () => parsed(() => parseValueSpecs(file.source, section)))
-    return specs instanceof GoSyntaxError ? specs : specs[iota]
+    return cached(this.functions, declaration, () => limitIn(declaration) ?? declaration.parse())
   }
 }

@@ -1,6 +1,6 @@
 import type { GoIntegerType } from '../../../../src/go/index.js'
 import type { Recipe } from '../../../go/recipe.js'
-import type { TypeDeclaration } from '../../syntax/syntax.js'
+import type { TypeDeclaration } from '../../syntax/tree.js'
 
 /** A declared type, which may have methods. */
 export interface Naming {

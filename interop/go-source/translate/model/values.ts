@@ -1,7 +1,7 @@
 import { primitiveText } from '../../../typescript/text.js'
 import type { ConstValue } from '../../types/constants.js'
-import type { GoFile, Place } from '../../syntax/syntax.js'
-import type { FuncSyntax } from '../../syntax/tree.js'
+import type { FuncSyntax, GoFile } from '../../syntax/tree.js'
+import type { Place } from '../../workspace/text.js'
 import type { Line } from './lines.js'
 import { bitsOf, BOOL, STRING, TUPLE, type Type, UNKNOWN } from './types.js'
 

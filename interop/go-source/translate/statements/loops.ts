@@ -18,7 +18,8 @@ import {
   type Value,
   type Variable,
 } from '../model/values.js'
-import { type Block, type Expr, nodesIn, type StatementOf } from '../../syntax/tree.js'
+import type { Block, Expr, StatementOf } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { breakable, kept, newTarget } from './branches.js'
 import { bind, declare, discarded } from './variables.js'
 

@@ -1,4 +1,5 @@
-import { type Block, type Expr, nodesIn, type SyntaxNode } from '../../syntax/tree.js'
+import type { Block, Expr, SyntaxNode } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 
 const isCallOf = (node: SyntaxNode, name: string): node is Expr & { kind: 'call' } =>
   node.kind === 'call' && 'name' in node.callee && node.callee.name === name

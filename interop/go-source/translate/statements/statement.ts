@@ -4,7 +4,8 @@ import type { Frame } from '../model/frame.js'
 import type { Line } from '../model/lines.js'
 import { INT, opaque } from '../model/types.js'
 import { constant, unknown, type Value } from '../model/values.js'
-import { type Block, nodesIn, type Statement, type StatementOf, type ValueSpec } from '../../syntax/tree.js'
+import type { Block, Statement, StatementOf, ValueSpec } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { ifStatement } from './branches.js'
 import { switchStatement, typeSwitch } from './switches.js'
 import { forStatement, rangeStatement } from './loops.js'
@@ -61,15 +62,16 @@ function statement(frame: Frame, node: Statement, label?: string): Line[] {
       return node.specs.flatMap((spec) => varSpec(frame, spec, node.from))
     case 'const':
       node.specs.forEach((spec, iota) =>
-        spec.names.forEach((name, i) => frame.scope.names.set(name, constantOf(frame, spec, i, iota))),
+        spec.names.forEach(({ name }, i) => frame.scope.names.set(name, constantOf(frame, spec, i, iota))),
       )
       return []
-    case 'type': {
-      frame.scope.types.set(node.name, opaque(node.name, 'holds itself'))
-      const type = frame.program.types.resolve(node.type, frame, node.name)
+    case 'localType': {
+      const { name, isAlias, type: syntax } = node.declaration
+      frame.scope.types.set(name, opaque(name, 'holds itself'))
+      const type = frame.program.types.resolve(syntax, frame, name)
       frame.scope.types.set(
-        node.name,
-        node.isAlias ? type : { ...type, text: `${frame.file.package.name}.${node.name}`, naming: undefined },
+        name,
+        isAlias ? type : { ...type, text: `${frame.file.package.name}.${name}`, naming: undefined },
       )
       return []
     }
@@ -103,7 +105,11 @@ function statement(frame: Frame, node: Statement, label?: string): Line[] {
         : giveUp(frame, node, 'defer is not translated')
     }
     default:
-      return giveUp(frame, node, `${node.kind === 'channel' ? 'a channel' : node.kind} is not translated`)
+      return giveUp(
+        frame,
+        node,
+        `${node.kind === 'send' || node.kind === 'channelSelect' ? 'a channel' : node.kind} is not translated`,
+      )
   }
 }
 

@@ -2,17 +2,11 @@ import { assertion, assigned } from '../expressions/conversions.js'
 import { binary, logical } from '../expressions/operators.js'
 import { addEffects, copyOf, type Flow, join } from '../model/flow.js'
 import type { Frame } from '../model/frame.js'
-import { type Line } from '../model/lines.js'
+import type { Line } from '../model/lines.js'
 import { BOOL, isScalar, NIL } from '../model/types.js'
 import { flawOf, nil, truth, unknown, type Value } from '../model/values.js'
-import {
-  type Block,
-  type Clause,
-  type Expr,
-  type StatementOf,
-  type SyntaxNode,
-  typeSyntaxOf,
-} from '../../syntax/tree.js'
+import type { Block, Clause, Expr, StatementOf, SyntaxNode } from '../../syntax/tree.js'
+import { typeSyntaxOf } from '../../syntax/walk.js'
 import { declare } from './variables.js'
 import { branch, breakable, kept, newTarget } from './branches.js'
 

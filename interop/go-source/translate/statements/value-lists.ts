@@ -144,7 +144,7 @@ export function varSpec(
   const { lines, values } = Array.isArray(found)
     ? { lines: [] as Line[], values: found }
     : unpacked(frame, found)
-  names.forEach((name, i) => {
+  names.forEach(({ name }, i) => {
     const value = type ? assigned(frame, values[i]!, type) : values[i]!
     const isLost = value.isBoxed && frame.assignments.has(name)
     lines.push(

@@ -3,11 +3,12 @@ import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { describe, expect, it } from 'vitest'
-import { buildContext } from '../../interop/go-source/workspace/build-constraints.js'
-import { type FileSystem, memoryFiles } from '../../interop/go-source/workspace/file-system.js'
-import { moduleFinder } from '../../interop/go-source/workspace/modules.js'
-import { Workspace } from '../../interop/go-source/workspace/workspace.js'
-import { folderWith, goFile, root, tagpipe } from './harness.js'
+import { buildContext } from '../../../interop/go-source/workspace/build-constraints.js'
+import { type FileSystem, memoryFiles } from '../../../interop/go-source/workspace/file-system.js'
+import { moduleFinder } from '../../../interop/go-source/workspace/modules.js'
+import { Packages } from '../../../interop/go-source/types/packages.js'
+import { Workspace } from '../../../interop/go-source/workspace/workspace.js'
+import { folderWith, goFile, root, tagpipe } from '../../cli/harness.js'
 
 const MODEL = goFile('type A struct { N int ~validate:"required"~ }')
 
@@ -74,9 +75,13 @@ describe('what cannot be read', () => {
       },
     }
     const workspace = new Workspace(buildContext('linux/amd64', []), files)
-    expect(workspace.select(['./...']).map(({ source }) => source.path)).toEqual(['/api/a.go'])
+    expect(
+      new Packages(workspace, () => undefined).select(['./...']).map(({ source }) => source.path),
+    ).toEqual(['/api/a.go'])
     expect(workspace.skipped.get('/data')?.message).toMatch(/permission denied/)
-    expect(() => workspace.select(['data'])).toThrow('cannot read data: permission denied')
+    expect(() => new Packages(workspace, () => undefined).select(['data'])).toThrow(
+      'cannot read data: permission denied',
+    )
   })
 })
 

@@ -1,0 +1,70 @@
+import { addFile, emptyPackage, headOf } from '../syntax/parse.js'
+import type { GoFile, GoPackage } from '../syntax/tree.js'
+import { Failure } from '../workspace/failure.js'
+import { folderOfImport } from '../workspace/modules.js'
+import { basename, within } from '../workspace/paths.js'
+import { readText, shown, SourceText } from '../workspace/text.js'
+import type { Workspace } from '../workspace/workspace.js'
+import type { Importer } from './scope.js'
+
+/** The Go source at hand. A package is read when it is first needed. */
+export class Packages {
+  /** Every file that is read so far. */
+  readonly files: GoFile[] = []
+  private readonly folders = new Map<string, GoPackage[]>()
+  private readonly imports = new Map<string, GoPackage | undefined>()
+
+  constructor(
+    readonly workspace: Workspace,
+    /** Gives what tagpipe knows of a package whose source is not at hand. */
+    private readonly described: (importPath: string) => GoPackage | undefined,
+  ) {}
+
+  /** The files that the arguments name: files, folders, and `folder/...`. */
+  select(patterns: readonly string[]): GoFile[] {
+    const selected = this.workspace.select(patterns, (folder) => this.filesIn(folder))
+    const key = ({ package: { path }, source }: GoFile): string => `${path}\0${basename(source.path)}`
+    return [...new Set(selected)].sort((a, b) => (key(a) < key(b) ? -1 : 1))
+  }
+
+  filesIn(folder: string): GoFile[] {
+    return this.packagesIn(folder).flatMap(({ files }) => files)
+  }
+
+  imported: Importer = ({ package: { folder } }, importPath) => {
+    const { files, moduleOf } = this.workspace
+    const module = folder === undefined ? undefined : moduleOf(folder)
+    const key = `${module?.folder}\0${importPath}`
+    if (!this.imports.has(key)) {
+      const home = module && folderOfImport(module, importPath)
+      const packages =
+        home !== undefined && files.kindOf(home) === 'folder' ? this.packagesIn(files.realPath(home)) : []
+      this.imports.set(key, packages.find(({ name }) => name !== 'main') ?? this.described(importPath))
+    }
+    return this.imports.get(key)
+  }
+
+  private packagesIn(folder: string): GoPackage[] {
+    if (!this.folders.has(folder)) this.folders.set(folder, this.read(folder))
+    return this.folders.get(folder)!
+  }
+
+  private read(folder: string): GoPackage[] {
+    const { workspace } = this
+    const module = workspace.moduleOf(folder)
+    const importPath = module
+      ? [module.path, within(module.folder, folder)].filter(Boolean).join('/')
+      : basename(folder)
+    const packages = new Map<string, GoPackage>()
+    for (const path of workspace.goFilesIn(folder)) {
+      const text = readText(workspace.files, path)
+      const { header, name } = headOf(text)
+      if (!workspace.isBuilt(path, header)) continue
+      if (name === undefined)
+        throw new Failure(`${shown(path)} is not Go source: it does not start with a package clause`)
+      if (!packages.has(name)) packages.set(name, emptyPackage(name, importPath, folder))
+      this.files.push(addFile(packages.get(name)!, new SourceText(path, text)))
+    }
+    return [...packages.values()]
+  }
+}
