@@ -8,8 +8,8 @@ const filesOf = async (folder: string, name: string): Promise<string> =>
 const SOURCE = goFile(`
 import ("errors"; "regexp"; "time"; "github.com/go-playground/validator/v10")
 
-var slug = regexp.MustCompile(~^[a-z]+$~)
-var nested = regexp.MustCompile(~^(a+)+$~)
+var slug = regexp.MustCompile(~^(?i)[a-z]+$~)
+var nested = regexp.MustCompile(~^(\\pL+)+$~)
 
 func Register(v *validator.Validate) {
 	v.RegisterValidation("slug", func(fl validator.FieldLevel) bool { return slug.Match([]byte(fl.Field().String())) })
@@ -54,7 +54,7 @@ describe('a bundle of one generated schema', async () => {
   test('a native expression takes bytes, and is quoted as Go wrote it', () => {
     expect(exports.Post.decode({ slug: 'abc' })._tag).toBe('Right')
     expect(exports.Post.decode({ slug: 'a c' }).left).toMatchObject([{ code: 'slug', path: ['slug'] }])
-    expect(exports.Range.decode({ unit: '1' }).left[0].message).toContain('must match ^[a-z]+$')
+    expect(exports.Range.decode({ unit: '1' }).left[0].message).toContain('must match ^(?i)[a-z]+$')
   })
 
   test('a query has the readers of its own fields', async () => {

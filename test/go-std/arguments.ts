@@ -141,6 +141,19 @@ const QUANTIFIER: Text = words('   * + ? {2} {1,3} *? {0,}')
 const SIMPLE = many(seq(ATOM, QUANTIFIER), 0, 3)
 const GROUP = seq(words('( ( (?: (?i:'), many(SIMPLE, 1, 2, '|'), ')', QUANTIFIER)
 const PATTERN = many(seq(maybe('^'), SIMPLE, maybe([GROUP, seq('(?P<n>', ATOM, ')')]), maybe('$')), 1, 1)
+/** Over few letters, so that most can read one text in several ways. Flags and anchors stand anywhere. */
+const LETTER: Text = words(
+  'a a k K s - . . \\n \\w \\W \\S [a-k] [^a] [^k] [^\\W] [\\S-] [a-] [[:upper:]] [[:^alpha:]] \\x{17f} \\x{212a}',
+)
+const tangle = (atom: Text): Text =>
+  many(
+    many([seq(atom, QUANTIFIER), seq(atom, QUANTIFIER), atom, words('^ $ (?i) (?-i) (?s)')], 1, 3),
+    1,
+    2,
+    '|',
+  )
+const KNOT = seq(words('( (?: (?i: (?s: (?-i:'), tangle(LETTER), ')')
+const TANGLED = seq(maybe('(?i)'), mostly('^', ''), tangle([LETTER, KNOT]), mostly('$', ''))
 const PATH = many(words('a b.txt . .. .x  '), 0, 4, '/')
 
 /** What a parameter is drawn from, by the first entry that matches `key parameter type`. */
@@ -204,6 +217,7 @@ const TEXTS: readonly (readonly [RegExp, Text])[] = [
   [/Format layout/, FORMAT],
   [/ layout /, LAYOUT],
   [/^time.Parse/, STAMP],
+  [/ tangled /, TANGLED],
   [/regexp.Regexp$|native expr/, [PATTERN, PATTERN, seq(SIMPLE, '|', PATTERN)]],
   [/^regexp.(?:Compile|MatchString) expr/, damaged(PATTERN)],
   [/ expr /, PATTERN],

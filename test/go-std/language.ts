@@ -70,13 +70,17 @@ const formats = Object.entries({
 })
 
 /** The literal is made by the code under test from a pattern of our own. */
-function matchesNatively(source: string, text: string) {
-  const literal = nativeRegExp(source)
-  return std.regexpMatchString(
-    literal ? new RegExp(literal.slice(1, -2), 'u') : std.regexpMustCompile(source),
-    text,
-  )
+function nativeOrRe2js(source: string) {
+  const native = nativeRegExp(source)
+  return native ? new RegExp(native.literal.slice(1, -2), 'u') : std.regexpMustCompile(source)
 }
+
+const LETTERS = ['a', 'K', '\u212a', '\u017f', '-', '\n']
+
+/** All the texts of up to four letters, the shorter first. */
+const SHORT_TEXTS = ['']
+for (const text of SHORT_TEXTS)
+  if (text.length < 4) SHORT_TEXTS.push(...LETTERS.map((letter) => text + letter))
 
 /** A parameter named `raw` may hold bytes that are not UTF-8. */
 export const LANGUAGE: readonly Entry[] = [
@@ -167,7 +171,22 @@ export const LANGUAGE: readonly Entry[] = [
     'regexp.native',
     '(expr, s string) bool',
     'return regexp.MustCompile(expr).MatchString(s)',
-    matchesNatively,
+    (source, text) => std.regexpMatchString(nativeOrRe2js(source), text),
+  ],
+  [
+    'regexp.native on short texts',
+    '(tangled string) uint32',
+    `sum, re, texts := uint32(0), regexp.MustCompile(tangled), []string{""}
+    for i := 0; i < ${SHORT_TEXTS.length}; i++ {
+      for _, letter := range ${JSON.stringify(LETTERS.join(''))} { texts = append(texts, texts[i]+string(letter)) }
+      sum *= 31
+      if re.MatchString(texts[i]) { sum++ }
+    }
+    return sum`,
+    (source) => {
+      const expression = nativeOrRe2js(source)
+      return SHORT_TEXTS.reduce((sum, text) => (sum * 31 + Number(expression.test(text))) % 2 ** 32, 0)
+    },
   ],
   [
     'every rune',

@@ -70,21 +70,57 @@ describe('nativeRegExp', () => {
     ['^\\w{1,255}$|^$', '/^\\w{1,255}$|^$/u'],
     ['[^a-z]+', '/[^a-z]+/u'],
     ['^a.\\s/', '/^a[^\\n][\\t\\n\\f\\r ]\\//u'],
-  ])('%s is %s', (source, literal) => expect(nativeRegExp(source)).toBe(literal))
+  ])('%s is %s', (source, literal) => expect(nativeRegExp(source)).toEqual({ literal, isVerbatim: true }))
+
+  const expressionOf = (source: string) => new RegExp(nativeRegExp(source)!.literal.slice(1, -2), 'u')
+
+  // The groups are those of Unicode's CaseFolding.txt, with the statuses C and S.
+  test.each([
+    ['k', 'kK\u212a', ''],
+    ['[r-t]', 'sS\u017fR', ''],
+    ['i', 'iI', '\u0130\u0131'],
+    ['\u0131', '\u0131', 'iI'],
+    ['\u03c2', '\u03a3\u03c2\u03c3', ''],
+    ['\u00df', '\u00df\u1e9e', 's'],
+    ['\u01c5', '\u01c4\u01c5\u01c6', ''],
+    ['\\w', '\u017f\u212a', '\u00e9'],
+    ['\\W', '\u00e9', '\u017f\u212akK'],
+    ['[^k]', 'a', 'kK\u212a'],
+  ])('(?i)%s folds as Go does', (source, taken, refused) => {
+    const expression = expressionOf(`^(?i)${source}$`)
+    expect([...taken, ...refused].filter((letter) => expression.test(letter))).toEqual([...taken])
+  })
+
+  // As written, each of these would take minutes or far longer on its long text.
+  test.each([
+    ['^(a+)+$', 'aa', 'a'],
+    ['^(a|a)*$', 'aa', 'a'],
+    ['^(a*)*$', '', 'a'],
+    ['^\\d*\\d*$', '12', '1'],
+    ['a+$', 'ba', 'a'],
+    ['\\w+:\\S+', ' a:b ', 'a'],
+    ['^.+@.+\\..+$', 'a@b@c.d', '@'],
+    ['^[^\\s@]+@[^\\s@]+\\.[^\\s@]+$', 'a@b.c.d', '.', 'a@'],
+    ['^\\w+([.-]?\\w+)*@\\w+([.-]?\\w+)*(\\.\\w{2,3})+$', 'a.b@c-d.co.uk', 'a'],
+    ['[a-z0-9._]+@[a-z0-9.-]+\\.[a-z]{2,}', '<a@b.org>', 'a'],
+    ['^[a-z0-9]+(?:-?[a-z0-9]+)*$', 'a-b-c', 'a'],
+    ['^[a-z]([a-z0-9-]+\\.?)*[a-z0-9]$', 'my-host.example', 'a'],
+  ])('%s could backtrack, so it is rewritten', (source, valid, filler, start = '') => {
+    expect(nativeRegExp(source)!.isVerbatim).toBe(false)
+    expect(expressionOf(source).test(valid)).toBe(true)
+    expect(expressionOf(source).test(`${start}${filler.repeat(500_000)}\n`)).toBe(false)
+  })
 
   test.each([
-    '^(a+)+$',
-    '^(a|a)*$',
-    '^(a*)*$',
-    '^(a?|b?)c$',
-    '^\\d*\\d*$',
-    'a+$',
-    '\\w+:\\S+',
     '^(?:[a-z](?:-?[a-z])?){1,63}$',
-    '^.+@.+\\..+$',
-  ])('%s could backtrack, so it is left to re2js', (source) => expect(nativeRegExp(source)).toBeUndefined())
+    '^[ab]*a[ab]{20}[ab]*c$',
+    '^\\pL+\\pL*$',
+    `^${'('.repeat(300)}(a?){1000}${')*'.repeat(300)}$`,
+  ])('an expression that cannot be rewritten is left to re2js (%#)', (source) =>
+    expect(nativeRegExp(source)).toBeUndefined(),
+  )
 
-  test.each(['(?i)a', '\\bx', '[[:alpha:]]', '\\p{Greek}', 'a{,2}', '(^a)', '(?=a)', '\\Qa\\E'])(
+  test.each(['(?i)\\pL', '(?m)^a', '\\bx', '\\p{Greek}', 'a{,2}', '^{0}a', '(?=a)', '\\Qa\\E'])(
     '%s has no twin',
     (source) => expect(nativeRegExp(source)).toBeUndefined(),
   )

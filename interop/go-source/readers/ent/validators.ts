@@ -38,10 +38,14 @@ function matching(value: Value | undefined): Recipe | undefined {
   const [link] = is(value, 'outside') && value.path === 'regexp' ? value.links : []
   const source = link?.name === 'MustCompile' ? textOf(link.args?.[0]?.value) : undefined
   if (source === undefined || std.regexpCompile(source)[1]) return undefined
-  const literal = nativeRegExp(source)
-  if (literal) return call(v.pattern, new RegExp(literal.slice(1, -2), 'u'))
+  const native = nativeRegExp(source)
+  // The issue of `pattern` quotes its expression, which has to be one that the user knows.
+  if (native?.isVerbatim) return call(v.pattern, new RegExp(native.literal.slice(1, -2), 'u'))
   const test = (text: string): boolean => std.regexpMatchPattern(source, text)[0]
-  const snippet = new Snippet(`(text: string) => std.regexpMatchPattern(${quoted(source)}, text)[0]`, test)
+  const code = native
+    ? `std.regexpMatchString(${native.literal}, text)`
+    : `std.regexpMatchPattern(${quoted(source)}, text)[0]`
+  const snippet = new Snippet(`(text: string) => ${code}`, test)
   return call(v.check, snippet, `must match /${source}/`)
 }
 

@@ -107,7 +107,7 @@ function matches(frame: Frame, expression: Value, subject: Value): Value {
   const code = native
     ? frame.program.output.declare(
         label.includes('$') ? label : `${label}$pattern`,
-        `const ${SELF} = ${native}`,
+        `const ${SELF} = ${native.literal}`,
       )
     : expression.code
   return std('regexpMatchString', BOOL, [{ ...expression, code }, subject])
