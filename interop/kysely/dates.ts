@@ -42,6 +42,9 @@ export function flooredFor(sqlType: string, date: Date, dialect: Dialect): Date 
   return new Date(Math.floor(date.getTime() / step) * step)
 }
 
+/** Of a type of PostgreSQL. */
+export const hasZone = (sqlType: string): boolean => /timestamptz|with time zone/i.test(sqlType)
+
 const PRESENT =
   /^\s*(?:(current_timestamp|localtimestamp|now)|current_date|curdate)\s*(?:\(\s*(\d?)\s*\))?\s*$/i
 
@@ -57,9 +60,8 @@ export function presentInUtc(expression: string, sqlType: string, dialect: Diale
     return hasTime ? `CURRENT_TIMESTAMP(${precision})` : undefined
   }
   const now = digits ? `CURRENT_TIMESTAMP(${digits})` : 'CURRENT_TIMESTAMP'
-  const hasZone = /timestamptz|with time zone/i.test(sqlType)
-  if (hasTime) return hasZone ? now : `(${now} at time zone 'UTC')`
-  return `(date_trunc('day', ${now} at time zone 'UTC')${hasZone ? " at time zone 'UTC'" : ''})`
+  if (hasTime) return hasZone(sqlType) ? now : `(${now} at time zone 'UTC')`
+  return `(date_trunc('day', ${now} at time zone 'UTC')${hasZone(sqlType) ? " at time zone 'UTC'" : ''})`
 }
 
 /**

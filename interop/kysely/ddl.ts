@@ -22,6 +22,7 @@ import type { Dialect } from '../../src/entity/marks.js'
 import { integerOfSerial, sqlFor } from './columns.js'
 import { presentInUtc } from './dates.js'
 import type { AnyKysely, Db } from './executor.js'
+import { withShieldedPlugins } from './foreign-plugins.js'
 import { refuseRenaming } from './identifiers.js'
 import { createIndex } from './indexes.js'
 import { type Column, type ForeignKey, type Layout, layoutOf, type Table } from './layout.js'
@@ -137,7 +138,7 @@ export async function createTables(db: AnyKysely, entities: AnyGraph, dialect: D
   const layout = layoutOf(entities, dialect)
   refuseRenaming(db as Db)
   const run = async (on: Db): Promise<void> => {
-    for (const statement of statementsOf(on, layout)) await on.executeQuery(statement)
+    for (const statement of statementsOf(withShieldedPlugins(on), layout)) await on.executeQuery(statement)
   }
   await (db.isTransaction || dialect === 'mysql' ? run(db as Db) : (db as Db).transaction().execute(run))
 }

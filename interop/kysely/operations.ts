@@ -104,6 +104,9 @@ async function changeRow(
 ): Promise<object> {
   const { definition } = model
   let seen = watched.length > 0 ? await guarded(selectRow(session, definition, id, false)) : undefined
+  // MySQL's snapshot lacks a row that is newer than the transaction, and a locking read does not.
+  if (!seen && watched.length > 0 && session.layout.dialect === 'mysql')
+    seen = await guarded(selectRow(session, definition, id, true))
   for (let attempt = 0; attempt < MAX_JUDGEMENTS; attempt++) {
     const { make, write } = await judge(watched.length > 0 ? wholeRow(model, seen) : undefined)
     const { row, locked } = await writing(session, write, async (inner) => {

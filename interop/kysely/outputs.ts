@@ -9,6 +9,8 @@ import {
   type SelectQueryNode,
   TableNode,
 } from 'kysely'
+import type { Dialect } from '../../src/entity/marks.js'
+import { mayGiveDate, PERHAPS_DATE } from './expressions.js'
 import type { Column, Layout } from './layout.js'
 
 // Which of the entities' columns a query gives, and under which names.
@@ -26,7 +28,7 @@ export type Sources = ReadonlyMap<string, ReadonlyMap<string, Column | undefined
 
 /** The parts of a select, an insert, an update or a delete that settle what it returns. */
 export interface Query
-  extends OperationNode, Pick<SelectQueryNode, 'from' | 'joins' | 'selections' | 'with'> {
+  extends OperationNode, Pick<SelectQueryNode, 'from' | 'joins' | 'groupBy' | 'selections' | 'with'> {
   readonly into?: OperationNode
   readonly table?: OperationNode
   readonly using?: { readonly tables: readonly OperationNode[] }
@@ -43,22 +45,40 @@ const nameOf = (table: TableNode): string => table.table.identifier.name
 
 const aliasOf = ({ alias }: AliasNode): string => (IdentifierNode.is(alias) ? alias.name : '')
 
-const columnsOf = (query: OperationNode, tables: Sources): [string, Column | undefined][] =>
-  isQuery(query) ? [...outputsOf(query, tables)].map(([name, { column }]) => [name, column]) : []
+const columnsOf = (
+  query: OperationNode,
+  tables: Sources,
+  dialect: Dialect,
+): [string, Column | undefined][] =>
+  isQuery(query) ? [...outputsOf(query, tables, dialect)].map(([name, { column }]) => [name, column]) : []
 
-function sourceOf(node: OperationNode, tables: Sources): [string, ReadonlyMap<string, Column | undefined>] {
-  if (AliasNode.is(node)) return [aliasOf(node), sourceOf(node.node, tables)[1]]
+function sourceOf(
+  node: OperationNode,
+  tables: Sources,
+  dialect: Dialect,
+): [string, ReadonlyMap<string, Column | undefined>] {
+  if (AliasNode.is(node)) return [aliasOf(node), sourceOf(node.node, tables, dialect)[1]]
   if (TableNode.is(node)) return [nameOf(node), tables.get(nameOf(node)) ?? new Map()]
-  return ['', new Map(columnsOf(node, tables))]
+  return ['', new Map(columnsOf(node, tables, dialect))]
 }
 
-function selected(node: OperationNode, sources: Sources, tables: Sources): [string, Output][] {
+function selected(
+  node: OperationNode,
+  sources: Sources,
+  tables: Sources,
+  dialect: Dialect,
+): [string, Output][] {
   const giving = (name: string, column: Column | undefined, expression = node): [string, Output] => [
     name,
     { expression, column },
   ]
-  const columnIn = (inner: OperationNode): Column | undefined =>
-    selected(inner, sources, tables)[0]?.[1].column
+  const columnIn = (inner: OperationNode): Column | undefined => {
+    const [found] = selected(inner, sources, tables, dialect)
+    if (found) return found[1].column
+    // A subquery inside it may read any table.
+    const columns = [...sources.values(), ...tables.values()].flatMap((source) => [...source])
+    return mayGiveDate(inner, columns, dialect) ? PERHAPS_DATE : undefined
+  }
   if (SelectAllNode.is(node)) {
     return [...sources].flatMap(([source, columns]) =>
       [...columns].map(([name, column]) =>
@@ -77,19 +97,20 @@ function selected(node: OperationNode, sources: Sources, tables: Sources): [stri
       node.column,
       table ? new Map([[table, sources.get(table) ?? new Map()]]) : sources,
       tables,
+      dialect,
     )
     return SelectAllNode.is(node.column) ? found : found.map(([name, { column }]) => giving(name, column))
   }
   if (AggregateFunctionNode.is(node) && ['min', 'max'].includes(node.func) && node.aggregated[0]) {
     return [giving(node.func, columnIn(node.aggregated[0]))]
   }
-  return columnsOf(node, tables).map(([name, column]) => giving(name, column))
+  return columnsOf(node, tables, dialect).map(([name, column]) => giving(name, column))
 }
 
-export function outputsOf(query: Query, known: Sources): Outputs {
+export function outputsOf(query: Query, known: Sources, dialect: Dialect): Outputs {
   const tables = query.with ? new Map(known) : undefined
   for (const { name, expression } of query.with?.expressions ?? []) {
-    const columns = columnsOf(expression, tables!)
+    const columns = columnsOf(expression, tables!, dialect)
     tables!.set(
       nameOf(name.table),
       new Map(columns.map(([own, column], i) => [name.columns?.[i]?.column.name ?? own, column])),
@@ -101,7 +122,9 @@ export function outputsOf(query: Query, known: Sources): Outputs {
     query.using?.tables ?? [],
     query.joins?.map(({ table }) => table) ?? [],
   ].flat()
-  const sources = new Map(nodes.map((node) => sourceOf(node, tables ?? known)))
+  const sources = new Map(nodes.map((node) => sourceOf(node, tables ?? known, dialect)))
   const selections = (query.returning ?? query).selections ?? []
-  return new Map(selections.flatMap(({ selection }) => selected(selection, sources, tables ?? known)))
+  return new Map(
+    selections.flatMap(({ selection }) => selected(selection, sources, tables ?? known, dialect)),
+  )
 }

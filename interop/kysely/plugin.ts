@@ -9,13 +9,18 @@ import {
   type RootOperationNode,
   SelectionNode,
   SelectQueryNode,
+  sql,
+  type UnknownRow,
   type ValueNode,
 } from 'kysely'
+import { refuse } from '../../src/entity/check.js'
 import type { Dialect } from '../../src/entity/marks.js'
 import { inUtc } from './dates.js'
 import type { Interceptor } from './executor.js'
+import { groupsBy, PERHAPS_DATE } from './expressions.js'
+import { transformedBy } from './foreign-plugins.js'
 import type { Layout } from './layout.js'
-import { isQuery, outputsOf, type Query, type Sources, sourcesIn } from './outputs.js'
+import { isQuery, type Outputs, outputsOf, type Query, type Sources, sourcesIn } from './outputs.js'
 import { asText, fromDriver, parameterFor } from './values.js'
 
 // Makes Kysely's own queries true to the inferred `Database` type, whatever the driver takes and gives.
@@ -48,16 +53,20 @@ function enclosed(union: SelectQueryNode): SelectQueryNode {
 const copied = /* @__PURE__ */ new WeakSet<OperationNode>()
 
 /** Also selects as text each column that a driver could misread. The column itself stays, for `order by`. */
-function withTextCopies(root: RootOperationNode, known: Sources, dialect: Dialect): RootOperationNode {
+function withTextCopies(root: RootOperationNode, layout: Layout): RootOperationNode {
+  const { dialect, hasDates } = layout
   if (!isQuery(root) || copied.has(root)) return root
   const query: Query = SelectQueryNode.is(root) && root.setOperations ? enclosed(root) : root
-  const copies = [...outputsOf(query, known).values()].flatMap(({ column, expression }, i) => {
-    const text =
-      column &&
-      column.content.kind !== 'integer' &&
-      asText(column, new ExpressionWrapper(expression), dialect)
-    return text ? SelectionNode.create(text.as(COPY + i).toOperationNode()) : []
-  })
+  const copies = [...outputsOf(query, knownIn(layout), dialect)].flatMap(
+    ([name, { column, expression }], i) => {
+      if (!column || column.content.kind === 'integer' || (column === PERHAPS_DATE && !hasDates)) return []
+      const text = asText(column, new ExpressionWrapper(expression), dialect)
+      if (!text) return []
+      // A query that groups by an expression does not thereby group by its text.
+      const isGrouped = column === PERHAPS_DATE && groupsBy(query.groupBy, expression, name, i + 1)
+      return SelectionNode.create((isGrouped ? sql`min(${text})` : text).as(COPY + i).toOperationNode())
+    },
+  )
   if (copies.length === 0) return root
   const selections = [...(query.returning ?? query).selections!, ...copies]
   const changed = {
@@ -73,47 +82,61 @@ const sources = /* @__PURE__ */ new WeakMap<Layout, Sources>()
 const knownIn = (layout: Layout): Sources =>
   sources.get(layout) ?? sources.set(layout, sourcesIn(layout)).get(layout)!
 
-/** What a whole statement needs, and a subquery must not get. SQLite's drivers parse nothing. */
+/** What a whole statement needs, and a subquery must not get. */
 export const compilerFor =
-  (layout: Layout): Interceptor['compile'] =>
+  ({ dialect, hasDates }: Layout): Interceptor['compile'] =>
   (node, next) => {
-    const { dialect } = layout
-    if (dialect === 'sqlite') return next(node)
-    const compiled = next(withTextCopies(node, knownIn(layout), dialect))
-    return dialect === 'mysql' && layout.hasDates ? { ...compiled, sql: inUtc(compiled.sql) } : compiled
+    const compiled = next(node)
+    return dialect === 'mysql' && hasDates ? { ...compiled, sql: inUtc(compiled.sql) } : compiled
   }
 
-/** A store that is made on another's `db` has the plugin twice, and JSON must be parsed once. */
-const converted = /* @__PURE__ */ new WeakSet<object>()
+/** The same for the caller's queries, which do not select text by themselves. SQLite's drivers parse nothing. */
+export const queryCompilerFor =
+  (layout: Layout): Interceptor['compile'] =>
+  (node, next) =>
+    compilerFor(layout)(layout.dialect === 'sqlite' ? node : withTextCopies(node, layout), next)
 
-export function valuesPlugin(layout: Layout): KyselyPlugin {
-  const transformer = parameterTransformer(layout.dialect)
+/** The values of a row that come from the entities' columns, in their declared types. */
+function storedIn(row: UnknownRow, outputs: Outputs, dialect: Dialect): UnknownRow {
+  const entries = [...outputs].flatMap(([name, { column }], i): [string, unknown][] => {
+    if (!column || !Object.hasOwn(row, name)) return []
+    const isCopied = COPY + i in row
+    if (column === PERHAPS_DATE && !(isCopied && row[name] instanceof Date)) return []
+    return [[name, fromDriver(column, row[isCopied ? COPY + i : name], isCopied || dialect !== 'postgres')]]
+  })
+  return Object.fromEntries(entries)
+}
+
+const withoutCopies = (row: UnknownRow): UnknownRow =>
+  Object.fromEntries(Object.entries(row).filter(([name]) => !name.startsWith(COPY)))
+
+/** It runs the caller's `plugins` itself, and then puts back each column of an entity as it is stored. */
+export function valuesPlugin(layout: Layout, plugins: readonly KyselyPlugin[]): KyselyPlugin {
+  const { dialect } = layout
+  const transformer = parameterTransformer(dialect)
   const queries = new WeakMap<object, Query>()
   return {
-    transformQuery({ node, queryId }) {
+    transformQuery({ node: given, queryId }) {
+      const node = plugins.reduce((node, plugin) => plugin.transformQuery({ node, queryId }), given)
       if (isQuery(node)) queries.set(queryId, node)
       return transformer.transformNode(node)
     },
     async transformResult({ result, queryId }) {
-      const query = queries.get(queryId)
-      if (!query || result.rows.length === 0 || converted.has(result.rows)) return result
-      const outputs = [...outputsOf(query, knownIn(layout))]
-      if (outputs.every(([, { column }]) => !column)) return result
-      const rows = result.rows.map((given) => {
-        const row = Object.fromEntries(Object.entries(given).filter(([name]) => !name.startsWith(COPY)))
-        outputs.forEach(([name, { column }], i) => {
-          if (!column || !Object.hasOwn(row, name)) return
-          const isCopied = COPY + i in given
-          row[name] = fromDriver(
-            column,
-            given[isCopied ? COPY + i : name],
-            isCopied || layout.dialect !== 'postgres',
-          )
-        })
-        return row
+      const query = result.rows.length > 0 && queries.get(queryId)
+      const outputs: Outputs = query ? outputsOf(query, knownIn(layout), dialect) : new Map()
+      if ([...outputs.values()].every(({ column }) => !column))
+        return transformedBy(plugins, { result, queryId })
+      const stored = result.rows.map((row) => storedIn(row, outputs, dialect))
+      const given = result.rows.map(withoutCopies)
+      const places = new Map(given.map((row, i) => [row, i]))
+      const changed = await transformedBy(plugins, { result: { ...result, rows: given }, queryId })
+      const rows = changed.rows.map((row, i) => {
+        const place = places.get(row) ?? (changed.rows.length === stored.length ? i : undefined)
+        if (place === undefined) refuse('a plugin has replaced the rows of a query: pass db.withoutPlugins()')
+        const kept = Object.entries(stored[place]!).filter(([name]) => Object.hasOwn(row, name))
+        return { ...row, ...Object.fromEntries(kept) }
       })
-      converted.add(rows)
-      return { ...result, rows }
+      return { ...changed, rows }
     },
   }
 }

@@ -1,14 +1,21 @@
+import type { KyselyPlugin } from 'kysely'
 import { surrounded, surroundingOf } from './ambient.js'
 import { isTransient } from './errors.js'
 import { type Db, intercepted, type Interceptor, interceptorOf } from './executor.js'
+import { pluginsOf, withShieldedPlugins } from './foreign-plugins.js'
 import type { Layout } from './layout.js'
-import { compilerFor, valuesPlugin } from './plugin.js'
+import { compilerFor, queryCompilerFor, valuesPlugin } from './plugin.js'
 import { completing, nearestOpen, type Scope, scopeOn, sendIn, underSavepoint } from './transaction.js'
 
 /** Where a statement runs. */
 export interface Session {
+  /** For the store's own statements. */
   readonly db: Db
   readonly layout: Layout
+  /** Those of the database that the caller gave. */
+  readonly plugins: readonly KyselyPlugin[]
+  /** The table in which an insert that meets a duplicate goes on to change that row. */
+  readonly upserting?: string
   readonly scope: Scope | undefined
 }
 
@@ -40,18 +47,25 @@ interface Scoped extends Interceptor {
   readonly scope?: Scope | undefined
 }
 
-function sessionIn(scope: Scope | undefined, db: Db, layout: Layout): Session {
+function sessionIn(scope: Scope | undefined, db: Db, shared: Omit<Session, 'db' | 'scope'>): Session {
   const interceptor: Scoped = {
     scope,
-    compile: compilerFor(layout),
+    compile: compilerFor(shared.layout),
     async execute(statement, next) {
       const current = scopeFor(session, READS.test(statement))
       return current ? sendIn(current, statement, next) : next()
     },
   }
-  const session: Session = { db: intercepted(db, interceptor), layout, scope }
+  const session: Session = { ...shared, db: intercepted(db, interceptor), scope }
   return session
 }
+
+/** The handle for the caller's own queries, which run where the session's statements do. */
+export const queryingIn = ({ db, layout, plugins }: Session): Db =>
+  intercepted(db.withoutPlugins().withPlugin(valuesPlugin(layout, plugins)), {
+    ...interceptorOf(db),
+    compile: queryCompilerFor(layout),
+  })
 
 const foreignScopes = /* @__PURE__ */ new WeakMap<Db, Scope>()
 
@@ -60,17 +74,17 @@ export function sessionOn(db: Db, layout: Layout): Session {
   let scope = (interceptorOf(db) as Scoped | undefined)?.scope ?? foreignScopes.get(db)
   if (!scope && db.isTransaction)
     foreignScopes.set(db, (scope = scopeOn(db.getExecutor(), layout.dialect, true)))
-  return sessionIn(scope, db.withPlugin(valuesPlugin(layout)), layout)
+  return sessionIn(scope, withShieldedPlugins(db), { layout, plugins: pluginsOf(db) })
 }
 
 /** Runs the work in a transaction, or under a savepoint when there is one already. A throw undoes it. */
 export async function atomically<T>(session: Session, work: (inner: Session) => Promise<T>): Promise<T> {
   const { db, layout } = session
   const parent = scopeFor(session, false)
-  if (parent) return underSavepoint(parent, (scope) => work(sessionIn(scope, db, layout)))
+  if (parent) return underSavepoint(parent, (scope) => work(sessionIn(scope, db, session)))
   return db.transaction().execute((trx) => {
     const scope = scopeOn(trx.getExecutor(), layout.dialect, false)
-    return completing(scope, () => work(sessionIn(scope, trx, layout)))
+    return completing(scope, () => work(sessionIn(scope, trx, session)))
   })
 }
 

@@ -11,7 +11,7 @@ import { load } from './load.js'
 import { type Model, modelsOf } from './model.js'
 import { rowStore } from './mutations.js'
 import { follow } from './operations.js'
-import { type Session, sessionOn } from './session.js'
+import { queryingIn, type Session, sessionOn } from './session.js'
 import type { Store, StoreOptions } from './store-types.js'
 import { task, transacting } from './tasks.js'
 import { upsert } from './upsert.js'
@@ -29,7 +29,7 @@ const entityStore = (session: Session, model: Model): object => ({
 function storeOn(session: Session, models: ReadonlyMap<string, Model>): object {
   return Object.freeze({
     ...Object.fromEntries([...models].map(([name, model]) => [name, entityStore(session, model)])),
-    db: session.db,
+    db: queryingIn(session),
     transaction: (work: (store: object) => TaskEither<unknown, unknown>) =>
       task(() => transacting(session, 'transaction', (inner) => work(storeOn(inner, models)))),
   })

@@ -89,7 +89,7 @@ export async function upsert(
     const patch = update ?? patchFrom(definition, input as Input, keys)
     try {
       return await mutate(
-        session,
+        { ...session, upserting: definition.table },
         model,
         isNew ? { op: 'create', input, options } : { op: 'update', id, input: patch, options },
       )

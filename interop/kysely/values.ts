@@ -8,6 +8,7 @@ import { rangeOf } from '../../src/go/numbers.js'
 import { arrayLiteral, readItems } from './arrays.js'
 import type { Content } from './columns.js'
 import { dateText, readDate } from './dates.js'
+import { floatBits, holdsFloats, readFloat, withAllDigits } from './floats.js'
 import { isJson, isStorableText, jsonText, parseJson } from './json.js'
 import type { Column } from './layout.js'
 
@@ -94,7 +95,12 @@ export function asText(
   dialect: Dialect,
 ): RawBuilder<unknown> | undefined {
   const cast = sql`cast(${column} as ${sql.raw(dialect === 'mysql' ? 'char' : 'text')})`
-  if (array) return sql`cast(to_json(cast(${column} as text[])) as text)`
+  if (dialect === 'postgres' && holdsFloats(sqlType) && !array)
+    return kind === 'float32' || kind === 'float64' ? floatBits(column) : withAllDigits(cast)
+  if (array) {
+    const items = sql`cast(to_json(cast(${column} as text[])) as text)`
+    return holdsFloats(sqlType) ? withAllDigits(items) : items
+  }
   // SQLite's type `json` is a numeric one, so a lone number in it is no longer text.
   if (kind === 'json' && dialect === 'sqlite')
     return sql`case typeof(${column}) when 'real' then ${column} else ${cast} end`
@@ -118,7 +124,7 @@ export function fromDriver({ content, name, array }: Column, value: unknown, jso
       return readInteger(value, content.asBigint, name)
     case 'float32':
     case 'float64':
-      return typeof value === 'string' || typeof value === 'bigint' ? Number(value) : value
+      return typeof value === 'string' || typeof value === 'bigint' ? readFloat(String(value)) : value
     case 'decimal':
       return decimalText(value, content.size?.scale) ?? value
     case 'boolean':

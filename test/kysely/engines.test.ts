@@ -5,6 +5,7 @@ import { examplesSuite } from './suites/examples.js'
 import { fieldsSuite } from './suites/fields.js'
 import { hooksSuite } from './suites/hooks.js'
 import { manyRowsSuite } from './suites/many-rows.js'
+import { pluginsSuite } from './suites/plugins.js'
 import { queriesSuite } from './suites/queries.js'
 import { releasedSuite } from './suites/released.js'
 import { roundTripsSuite } from './suites/round-trips.js'
@@ -24,6 +25,7 @@ describe.each(engines)('$name', (engine) => {
   describe('fields', () => fieldsSuite(engine))
   describe('writes', () => writesSuite(engine))
   describe("Kysely's queries", () => queriesSuite(engine))
+  describe('plugins', () => pluginsSuite(engine))
   describe('many rows', () => manyRowsSuite(engine))
   describe('hooks', () => hooksSuite(engine))
   describe('transactions', () => transactionsSuite(engine))

@@ -131,6 +131,31 @@ export function manyRowsSuite(engine: Engine): void {
     expect(await count('pets')).toBe(3)
   })
 
+  it('makes one row of upserts that race inside transactions', async () => {
+    const fields = { key: v.string().pipe(e.unique()), low: v.int(), high: v.int().pipe(v.gtField('low')) }
+    const store = await storeOf(
+      e.graph(
+        e.entity('Span', { fields }),
+        e.entity('Named', {
+          fields: { id: v.string(), n: v.int() },
+          hooks: [(mutation, next) => next(mutation)],
+        }),
+      ),
+    )
+    for (const key of listOf(8, String)) {
+      const outcomes = await Promise.all([
+        ...listOf(8, (low) =>
+          failure(store.transaction(({ Span }) => Span.upsert({ key, low, high: 9 }, { by: ['key'] }))),
+        ),
+        ...listOf(8, (n) =>
+          failure(store.transaction(({ Named }) => Named.upsert({ id: key, n }, { by: ['id'] }))),
+        ),
+      ])
+      expect(outcomes).toEqual(listOf(16, () => 'Right'))
+    }
+    expect([await count('spans'), await count('nameds')]).toEqual([8, 8])
+  })
+
   it.skipIf(engine.dialect === 'mysql')('upserts among the rows of a partial index', async () => {
     const fields = { name: v.string(), gone: v.optional(v.int()) }
     const Tag = e.entity('Tag', {

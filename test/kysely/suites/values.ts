@@ -1,10 +1,10 @@
 import * as E from 'fp-ts/lib/Either.js'
-import { CamelCasePlugin, sql } from 'kysely'
+import { sql } from 'kysely'
 import { expect, it } from 'vitest'
 import * as v from 'tagpipe'
 import * as e from 'tagpipe/entity'
-import { goAny } from 'tagpipe/go'
-import { createStore, createTables } from 'tagpipe/kysely'
+import { goAny, goFloat, goInt } from 'tagpipe/go'
+import { createStore } from 'tagpipe/kysely'
 import { type Engine, useDatabase } from '../engines.js'
 import { failure, ok } from '../helpers.js'
 
@@ -270,9 +270,91 @@ export function valuesSuite(engine: Engine): void {
     expect(await store.db.selectFrom('things').selectAll().execute()).toEqual([{ id: 1, tags: ['a b', 'c'] }])
   })
 
-  it('refuses a plugin that renames', async () => {
-    const [camel, model] = [db().withPlugin(new CamelCasePlugin()), modelWith({ firstName: v.string() })]
-    expect(() => createStore(camel, model, dialect)).toThrow(/CamelCasePlugin.*storageKey/)
-    await expect(createTables(camel, model, dialect)).rejects.toThrow(v.SchemaError)
+  it.skipIf(dialect === 'sqlite')("gives a date expression in UTC, whatever the process's zone", async () => {
+    const store = await storeWith({ at: v.date().pipe(e.columnType({ postgres: 'timestamp' })), n: v.int() })
+    // New York's clocks skip this time of day.
+    const at = new Date('2026-03-08T02:30:00.123Z')
+    await ok(
+      store.Thing.createMany([
+        { at, n: 1 },
+        { at, n: 2 },
+      ]),
+    )
+    const things = store.db.selectFrom('things')
+    const either = sql<Date>`coalesce(at, at)`
+    const row = await things
+      .select((eb) => [
+        either.as('raw'),
+        eb.fn.coalesce('at', 'things.at').as('built'),
+        eb.case().when('n', '>', 0).then(eb.ref('at')).end().as('chosen'),
+        sql`at + interval '1' day`.as('later'),
+        sql`cast(at as date)`.as('day'),
+        sql`(select max(at) from things)`.as('nested'),
+        sql`extract(year from at) = 2026`.as('other'),
+      ])
+      .executeTakeFirst()
+    expect(row).toStrictEqual({
+      raw: at,
+      built: at,
+      chosen: at,
+      later: new Date('2026-03-09T02:30:00.123Z'),
+      day: new Date('2026-03-08'),
+      nested: at,
+      other: dialect === 'mysql' ? 1 : true,
+    })
+    const inner = things.select(either.as('it'))
+    const bound = sql`case when ${1} = 1 then at end`.as('it')
+    for (const query of [
+      inner.distinct(),
+      inner.union(inner),
+      store.db.selectFrom(inner.as('inner')).select('it').limit(1),
+      things.select((eb) => eb.fn.max(either).as('it')),
+      ...[either, sql.ref('it'), sql`1`].map((group) => inner.groupBy(group)),
+      things.select(bound).groupBy('it'),
+    ]) {
+      expect(await query.execute()).toStrictEqual([{ it: at }])
+    }
+  })
+
+  it.runIf(dialect === 'postgres')(
+    'reads every digit of a float, whatever extra_float_digits is',
+    async () => {
+      const model = modelWith({
+        single: goFloat('float32'),
+        double: v.number(),
+        narrow: v.number().pipe(e.columnType('real')),
+        list: v.array(v.number()).pipe(e.columnType('double precision[]')),
+      })
+      await storeOf(model)
+      const values = { single: 16777216, double: 0.1 + 0.2, narrow: 33554448, list: [0.1 + 0.2] }
+      await db()
+        .connection()
+        .execute(async (connection) => {
+          await sql`insert into things (single, double, narrow, list)
+        select 0, sin(i) * 10 ^ (i % 80 - 40), sin(i) * 10 ^ (i % 60 - 30), '{}'::float8[] from generate_series(1, 3000) i
+        union all select 0, '-0', '-0', '{}'`.execute(connection)
+          const printed = await sql`select double, narrow from things order by id`.execute(connection)
+          await sql`set extra_float_digits = 0`.execute(connection)
+          const store = createStore(connection, model, dialect)
+          const things = store.db.selectFrom('things')
+          expect(await things.select(['double', 'narrow']).orderBy('id').execute()).toEqual(printed.rows)
+          const { id } = await ok(store.Thing.create(values))
+          expect(await ok(store.Thing.get(id))).toEqual({ id, ...values })
+          expect(await things.selectAll().where('id', '=', id).execute()).toEqual([{ id, ...values }])
+          await sql`reset extra_float_digits`.execute(connection)
+        })
+    },
+  )
+
+  it('counts up an unsigned id of 64 bits as far as the database can', async () => {
+    const store = await storeWith({ id: v.optional(goInt('uint64', 'bigint')) })
+    expect(await ok(store.Thing.create({}))).toEqual({ id: 1n })
+    const high = 2n ** 63n + 5n
+    if (dialect !== 'mysql')
+      return expect(await failure(store.Thing.create({ id: high }))).toEqual(['id unstorable'])
+    await ok(store.Thing.create({ id: high }))
+    expect(await ok(store.Thing.create({}))).toEqual({ id: high + 1n })
+    expect(await ok(store.Thing.createMany([{}, {}]))).toEqual([{ id: high + 2n }, { id: high + 3n }])
+    expect(await ok(store.Thing.create({ id: 0n }))).toEqual({ id: 0n })
   })
 }
