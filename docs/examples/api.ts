@@ -18,7 +18,7 @@ export const Pickup = 'pickup'
 
 type Line$Fields = { quantity: number }
 
-type Order$Fields = { delivery: string, lines: Line$Fields[] | null }
+type Order$Fields = { delivery: string; lines: Line$Fields[] | null }
 
 function Order$Validate(o: Order$Fields): std.GoError | null {
   for (const line of std.items(o.lines)) {

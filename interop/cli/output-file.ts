@@ -10,7 +10,7 @@ import {
 } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { attempt, Failure } from '../go-source/workspace/failure.js'
-import { NOTICE } from '../go-source/emit/typescript.js'
+import { NOTICE } from '../go-source/emit/doc.js'
 import { nodeFiles } from './node-files.js'
 import { readText } from '../go-source/workspace/text.js'
 

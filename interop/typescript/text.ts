@@ -1,4 +1,5 @@
 import { printable } from '../../src/messages/reporters/report.js'
+import type { Comment } from './tree.js'
 
 export const INDENT = '  '
 
@@ -8,16 +9,13 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', 
 export const quoted = (text: string): string =>
   `'${printable(text.replace(/[\\'\n\r\t]/g, (character) => `\\${SHORT_ESCAPES[character] ?? character}`))}'`
 
-const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key)
+export const isIdentifier = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key)
 
 /** A key of a type. */
 export const keyText = (key: string): string => (isIdentifier(key) ? key : quoted(key))
 
 /** A key of an object literal, where a bare `__proto__` would set the prototype. */
 export const literalKey = (key: string): string => (key === '__proto__' ? `[${quoted(key)}]` : keyText(key))
-
-export const member = (owner: string, key: string): string =>
-  isIdentifier(key) ? `${owner}.${key}` : `${owner}[${quoted(key)}]`
 
 export function primitiveText(value: unknown): string {
   if (typeof value === 'string') return quoted(value)
@@ -31,14 +29,10 @@ const inert = (line: string): string =>
     .replaceAll('*/', '*\\/')
     .replace(/([@#])(?=ts-|jsx|internal|__|source(?:Mapping)?URL)/g, '$1\\')
 
-export function docLines(doc: string): string[] {
-  if (doc === '') return []
-  const lines = doc.split('\n').map(inert)
+export function commentText({ style, text }: Comment): string {
+  if (style !== 'doc') return style === 'line' ? `// ${inert(text)}` : `/* ${inert(text)} */`
+  const lines = text.split('\n').map(inert)
   return lines.length === 1
-    ? [`/** ${lines[0]} */`]
-    : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */']
+    ? `/** ${lines[0]} */`
+    : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].join('\n')
 }
-
-/** Where the schema differs from what the Go source says. People search for the prefix. */
-export const markLines = (marks: readonly string[]): string[] =>
-  marks.map((mark) => `// tagpipe: ${inert(mark)}`)

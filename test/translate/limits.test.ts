@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { Output } from '../../interop/go-source/translate/model/output.js'
 import { translated } from './translated.js'
 
 const HEAD = 'package app\nimport ("errors"; "fmt"; "os"; "regexp"; "strings")\n'
@@ -118,6 +119,43 @@ describe('source past a limit is left out, with its line', () => {
     expect(omissions).toEqual([expect.stringMatching(reason)])
     expect(issues({})).toEqual([])
   })
+})
+
+describe('Go that does not compile', () => {
+  const REST = 'func two() (int, int) { return 1, 2 }\nfunc none() {}\nfunc short() (int, error) { return }'
+
+  test.each([
+    'xs := append(); if len(xs) > 0 { return errors.New("no") }',
+    'm := map[string]int{}; delete(m); if len(m) > 0 { return errors.New("no") }',
+    'a, b, c := two(); if a+b+c > 0 { return errors.New("no") }',
+    'a := two(); if max(a) > 0 { return errors.New("no") }',
+    'a := none(); b, c := a; if b > c { return errors.New("no") }',
+    'if _, err := short(); err != nil { return err }',
+    'if v.S &^ v.S == "" { return errors.New("no") }',
+    'if float64(v.N) &^ 2.5 == 0 { return errors.New("no") }',
+  ])('is left to the server: %s', async (body) => {
+    const { omissions, issues } = await method(body, REST)
+    expect(omissions).not.toEqual([])
+    expect(issues({})).toEqual([])
+  })
+})
+
+test('a bug of the translation is an error with the position in Go, and no omission', async () => {
+  const broken = vi.spyOn(Output.prototype, 'zeroOf').mockImplementation(() => {
+    throw new TypeError('broken')
+  })
+  await expect(method('_ = 1\n  var n int')).rejects.toThrow(
+    /a bug in the translation of .*app\.go:6:3: broken/,
+  )
+  broken.mockRestore()
+})
+
+test('a parameter whose argument is not known can be assigned to', async () => {
+  const { issues } = await method(
+    'return check(os.Getenv("A"), v.N)',
+    'func check(s string, n int) error { s = strings.Repeat("a", n); if s == "aa" { return errors.New("no") }; return nil }',
+  )
+  expect([issues({ N: 1 }), issues({ N: 2 })]).toEqual([[], ['N: no']])
 })
 
 describe('a check that cannot be read', () => {

@@ -3,6 +3,7 @@
 import { writeFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { openProject } from '../../interop/cli/open-project.js'
+import { print } from '../../interop/typescript/print.js'
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -43,10 +44,12 @@ console.log(
 )
 
 if (values.out) {
-  const { text, names } = project.translator.print(methods.flatMap(({ recipe }) => recipe ?? []))
-  const functions = names.filter((name) => !text.includes(`type ${name} `))
+  const declarations = project.translator.declarationsFor(methods.flatMap(({ recipe }) => recipe ?? []))
+  const functions = declarations
+    .flat()
+    .flatMap((each) => (each.kind === 'function' ? each.name : each.kind === 'variable' ? each.target : []))
   writeFileSync(
     values.out,
-    `import * as std from 'tagpipe/go/std'\n\n${text}\n\nexport { ${functions.join(', ')} }\n`,
+    `import * as std from 'tagpipe/go/std'\n\n${print(declarations)}\n\nexport { ${functions.join(', ')} }\n`,
   )
 }

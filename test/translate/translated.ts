@@ -2,6 +2,7 @@ import * as v from 'tagpipe'
 import { Project } from '../../interop/go-source/readers/project.js'
 import { memoryFiles } from '../../interop/go-source/workspace/file-system.js'
 import { evaluate, piped } from '../../interop/go/recipe.js'
+import { print } from '../../interop/typescript/print.js'
 
 /** Translates the `Validate` methods of a Go package that exists only as text. */
 export async function translated(source: string, others: Record<string, string> = {}) {
@@ -20,7 +21,7 @@ export async function translated(source: string, others: Record<string, string> 
     const schema = evaluate(piped(project.planner.dialects.json.shape(type, { withRules: true }), steps))
     return {
       ...effects,
-      code: project.translator.print(steps).text,
+      code: print(project.translator.declarationsFor(steps)),
       omissions: omissions.map(
         ({ place, reason }) => `${place.source.position(place.offset).line}: ${reason}`,
       ),

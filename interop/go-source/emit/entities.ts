@@ -1,11 +1,13 @@
+import * as ts from '../../typescript/build.js'
+import { print } from '../../typescript/print.js'
+import { referencesIn } from '../../typescript/walk.js'
 import * as e from '../../../src/entity/index.js'
 import { briefly } from '../readers/diagnostics.js'
 import type { EntryPoint } from './entry-points.js'
-import { Expressions, type Layout, render } from './expression.js'
+import { Expressions } from './expression.js'
 import { Imports } from './imports.js'
 import type { Names } from './names.js'
-import { docLines, literalKey, markLines, quoted } from '../../typescript/text.js'
-import { NOTICE } from './typescript.js'
+import { HEADER, marked } from './doc.js'
 import type { Context } from '../readers/ent/context.js'
 import type { Entity, Member, Model } from '../readers/ent/model.js'
 import type { Middleware } from '../readers/ent/schemas.js'
@@ -18,12 +20,6 @@ const WHAT_IT_DOES: Readonly<Record<Middleware['sort'], string>> = {
 
 export const middlewareText = ({ sort, owner }: Middleware): string => `${owner} has ${WHAT_IT_DOES[sort]}`
 
-const block = (
-  open: string,
-  items: readonly { comments?: string[]; layout: Layout }[],
-  close: string,
-): Layout => [{ open, items, close, alwaysBreaks: true }]
-
 /** The module of a model. `names` has given out the names of its entities. */
 export function modelText(
   model: Model,
@@ -33,17 +29,13 @@ export function modelText(
 ): string {
   const imports = new Imports(names, entryPoints)
   const expressions = new Expressions(names, imports, new Set())
-  const members = (key: string, all: readonly Member[]): Layout =>
-    block(
-      `${key}: {`,
-      all.map(({ name, recipe, marks }) => ({
-        comments: markLines(marks),
-        layout: [`${literalKey(name)}: `, ...expressions.of(recipe)],
-      })),
-      '}',
+  const members = (all: readonly Member[]): ts.Expression =>
+    ts.object(
+      all.map(({ name, recipe, marks }) => ts.property(name, expressions.of(recipe), marked(marks))),
+      true,
     )
 
-  function entityText({
+  function entityOf({
     name,
     declaration,
     table,
@@ -52,58 +44,52 @@ export function modelText(
     indexes,
     middleware,
     marks,
-  }: Entity): string {
+  }: Entity): ts.Block {
     const options = [
-      table !== undefined && [`table: ${quoted(table)}`],
-      ["conventions: 'ent'"],
-      fields.length > 0 && members('fields', fields),
-      edges.length > 0 && members('edges', edges),
+      table !== undefined && ts.property('table', ts.literal(table)),
+      ts.property('conventions', ts.literal('ent')),
+      fields.length > 0 && ts.property('fields', members(fields)),
+      edges.length > 0 && ts.property('edges', members(edges)),
       indexes.length > 0 &&
-        block(
-          'indexes: [',
-          indexes.map((index) => ({ layout: expressions.of(index) })),
-          ']',
-        ),
-    ].filter((layout) => layout !== false)
+        ts.property('indexes', {
+          kind: 'array',
+          items: indexes.map((each) => expressions.of(each)),
+          isTall: true,
+        }),
+    ].filter((option) => option !== false)
     const warnings = middleware.map(
       (each) => `WARNING: ${middlewareText(each)}. This model does not (${briefly(each.place)}).`,
     )
-    const start = `export const ${names.of(declaration)} = ${imports.combinator(e.entity)}(${quoted(name)}, {`
+    const entity = ts.call(imports.combinator(e.entity), [ts.literal(name), ts.object(options, true)])
     return [
-      ...markLines([...warnings, ...marks]),
-      ...docLines(declaration.doc),
-      render(
-        block(
-          start,
-          options.map((layout) => ({ layout })),
-          '})',
-        ),
-      ),
-    ].join('\n')
+      ...marked([...warnings, ...marks]),
+      ...ts.doc(declaration.doc),
+      ts.exported(names.of(declaration), entity),
+    ]
   }
 
-  const structs = context.json.structs.map(({ name, doc, recipe }) =>
-    [...docLines(doc), render([`const ${name} = `, ...expressions.of(recipe, new Map())])].join('\n'),
-  )
-  const entities = model.entities.map(entityText)
-  const all = model.entities.map(({ declaration }) => ({ layout: [names.of(declaration)] }))
-  const graph = render([
-    { open: `export const model = ${imports.combinator(e.graph)}(`, items: all, close: ')' },
+  const structs = context.json.structs.map(({ name, doc, recipe }) => [
+    ...ts.doc(doc),
+    ts.constant(name, expressions.of(recipe, new Map())),
   ])
-  const translated = context.translator
-    .print(model.entities.flatMap(({ fields }) => fields.map(({ recipe }) => recipe)))
-    .text.trim()
-  const body = [...context.helpers, translated, ...structs, ...entities, graph]
-    .filter((text) => text !== '')
-    .join('\n\n')
-  const importLines = imports.lines('')
-  const std = "import * as std from 'tagpipe/go/std'"
-  if (/\bstd\.\w/.test(body) && !importLines.includes(std)) importLines.push(std)
-  const marks = markLines([
+  const entities = model.entities.map(entityOf)
+  const all = model.entities.map(({ declaration }) => ts.name(names.of(declaration)))
+  const recipes = model.entities.flatMap(({ fields }) => fields.map(({ recipe }) => recipe))
+  const body: ts.Block[] = [
+    ...[...context.helpers].map((text): ts.Block => [{ kind: 'verbatim', text }]),
+    ...context.translator.declarationsFor(recipes),
+    ...structs,
+    ...entities,
+    [ts.exported('model', ts.call(imports.combinator(e.graph), all))],
+  ]
+  const imported = imports.statements('')
+  if (referencesIn(body.flat()).has('std') && imported.every(({ alias }) => alias !== 'std'))
+    imported.push({ kind: 'import', alias: 'std', specifier: 'tagpipe/go/std' })
+  const marks = marked([
     ...(model.middleware.length > 0
       ? ['WARNING: ent runs hooks, interceptors or policies that this model lacks. See the other warnings.']
       : []),
     ...model.leftOut.map(({ message, mend }) => `${message}; ${mend}`),
   ])
-  return `${[`// ${NOTICE}`, '/* eslint-disable */', ...marks].join('\n')}\n\n${importLines.join('\n')}\n\n${body}\n`
+  return `${print([[...HEADER, ...marks], imported, ...body])}\n`
 }

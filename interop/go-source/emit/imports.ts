@@ -1,8 +1,8 @@
+import * as ts from '../../typescript/build.js'
 import * as go from '../../../src/go/index.js'
 import type { Named } from '../../go/recipe.js'
 import type { EntryPoint } from './entry-points.js'
 import type { Names } from './names.js'
-import { member, quoted } from '../../typescript/text.js'
 
 /** What a generated file has used of tagpipe and of the --rules file. */
 export class Imports {
@@ -19,32 +19,31 @@ export class Imports {
         if (!this.homes.has(value)) this.homes.set(value, { entry, name })
   }
 
-  /** What the file calls `tagpipe` itself. */
-  core = (): string => this.aliasOf(this.entryPoints[0]!)
+  /** A type that `tagpipe` itself exports. */
+  coreType = (name: string, ...args: ts.Type[]): ts.Type =>
+    ts.named(`${this.aliasOf(this.entryPoints[0]!)}.${name}`, ...args)
 
-  /** What the file calls the entry point that has this export. */
-  aliasFor = (combinator: unknown): string => this.combinator(combinator).split('.')[0]!
+  /** A type that `tagpipe/go` exports. */
+  goType = (name: string, ...args: ts.Type[]): ts.Type =>
+    ts.named(`${this.aliasOf(this.homes.get(go.ginForm)!.entry)}.${name}`, ...args)
 
-  combinator(combinator: unknown): string {
+  combinator(combinator: unknown): ts.Expression {
     const home = this.homes.get(combinator)
     if (!home) throw new TypeError(`no entry point exports ${(combinator as { name?: string }).name}`)
-    return `${this.aliasOf(home.entry)}.${home.name}`
+    return ts.member(ts.name(this.aliasOf(home.entry)), home.name)
   }
 
   /** Something that the --rules file exports. `user` is the combinator that takes it. */
-  custom({ role, name }: Named, user?: unknown): string {
+  custom({ role, name }: Named, user?: unknown): ts.Expression {
     const table = role !== 'rule' ? 'types' : user === go.goFilter ? 'filters' : 'rules'
-    return member(`${(this.customAlias ??= this.names.claim('custom'))}.${table}`, name)
+    return ts.member(ts.member(ts.name((this.customAlias ??= this.names.claim('custom'))), table), name)
   }
 
-  lines(rulesSpecifier: string): string[] {
-    const line = (alias: string, specifier: string): string =>
-      `import * as ${alias} from ${quoted(specifier)}`
-    const used = this.entryPoints.filter((entry) => this.aliases.has(entry))
-    return [
-      ...used.map((entry) => line(this.aliases.get(entry)!, entry.specifier)),
-      ...(this.customAlias ? [line(this.customAlias, rulesSpecifier)] : []),
-    ]
+  statements(rulesSpecifier: string): (ts.Statement & { kind: 'import' })[] {
+    const used = this.entryPoints.map((entry) => [this.aliases.get(entry), entry.specifier] as const)
+    return [...used, [this.customAlias, rulesSpecifier] as const].flatMap(([alias, specifier]) =>
+      alias ? { kind: 'import', alias, specifier } : [],
+    )
   }
 
   private aliasOf(entry: EntryPoint): string {

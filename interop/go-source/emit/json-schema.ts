@@ -3,8 +3,8 @@ import { type JsonSchema, toJsonSchema, type Unsupported } from '../../json-sche
 import type { Built } from '../readers/structs/builder.js'
 import { type Definition, isPlainObject } from '../readers/structs/definition.js'
 import type { Project } from '../readers/project.js'
-import { gapLine } from './doc.js'
-import { namesOf, NOTICE } from './typescript.js'
+import { gapLine, NOTICE } from './doc.js'
+import { namesOf } from './typescript.js'
 
 /** Keywords whose values are data, in which a `$ref` is just a key. */
 const DATA = ['const', 'enum', 'default', 'examples']

@@ -1,3 +1,4 @@
+import * as ts from '../../typescript/build.js'
 import type { Nameable } from '../readers/structs/definition.js'
 import type { GoPackage } from '../syntax/tree.js'
 
@@ -64,5 +65,6 @@ export class Names {
   }
 
   /** One of JavaScript's own, which a Go type may hide. */
-  global = (name: string): string => (this.taken.has(name) ? `globalThis.${name}` : name)
+  global = (name: string, ...args: ts.Type[]): ts.Type =>
+    ts.named(this.taken.has(name) ? `globalThis.${name}` : name, ...args)
 }

@@ -1,13 +1,16 @@
 import * as onRe2js from '../../../src/go/std/regexp.js'
 import { goRegexp } from '../../go-validator/go-regexp.js'
 import { Call } from '../../go/recipe.js'
+import type { Node } from '../../typescript/tree.js'
+import { nodesIn } from '../../typescript/walk.js'
 import type { Project } from '../readers/project.js'
 import type { Request } from '../readers/requests/requests.js'
 import { mapReferences } from '../readers/structs/definition.js'
 import { partsOf } from '../translate/index.js'
+import { stdCallee } from '../translate/model/code.js'
 import type { Names } from './names.js'
 
-const CALLS_RE2JS = new RegExp(`\\bstd\\.(?:${Object.keys(onRe2js).join('|')})\\(`)
+const callsRe2js = (node: Node): boolean => (stdCallee(node) ?? '') in onRe2js
 
 const hasRegexpTag = (part: unknown): boolean =>
   (part instanceof Call && part.combinator === goRegexp) || partsOf(part).some(hasRegexpTag)
@@ -27,7 +30,10 @@ export function schemasWithRe2js(
         for (const inner of [recipe, ...(reference.isWhole ? methods : [])]) reached.add(inner)
         return reference
       })
-    return hasRegexpTag([...reached]) || CALLS_RE2JS.test(translator.print([...reached] as Call[]).text)
+    return (
+      hasRegexpTag([...reached]) ||
+      nodesIn(translator.declarationsFor([...reached] as Call[]).flat()).some(callsRe2js)
+    )
   }
   const structs = builder.built.filter(({ definition }) => definition.owner)
   const recipesOf = ({ schema, withoutJson, bindings }: Request): unknown[] => [schema, withoutJson, bindings]

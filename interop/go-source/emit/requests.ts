@@ -5,18 +5,19 @@ import { readersFor } from '../../go/form-readers.js'
 import { pointee } from '../../go/model.js'
 import { layoutOf } from '../../go/layout.js'
 import { call, type Recipe } from '../../go/recipe.js'
+import * as ts from '../../typescript/build.js'
 import { type Built, objectCallOf } from '../readers/structs/builder.js'
 import { type Definition, definitionOf, Snippet } from '../readers/structs/definition.js'
-import { type Expressions, render } from './expression.js'
+import { deferred, type Expressions } from './expression.js'
 import type { Imports } from './imports.js'
 import type { Names } from './names.js'
 import { zeroFails } from './narrowing.js'
-import { docLines, INDENT, keyText, quoted } from '../../typescript/text.js'
-import type { Types } from './types.js'
+import type { Gaps } from '../readers/structs/gaps.js'
+import { isNil, type Types } from './types.js'
 import type { Request } from '../readers/requests/requests.js'
 
-/** What the printer of a file lends to that of its requests. */
-export interface Printer {
+/** What the requests of a file share with the rest of it. */
+export interface FileContext {
   readonly built: ReadonlyMap<Definition, Built>
   readonly names: Names
   readonly imports: Imports
@@ -26,13 +27,12 @@ export interface Printer {
   readonly define: string
   /** An input is what a client should send. */
   readonly isForClients: boolean
-  readonly isExact: (definition: Definition) => boolean
+  readonly gaps: Gaps
 }
 
 const PART_WORDS = { path: 'path parameters', query: 'query', headers: 'headers', body: 'body' }
 
-const block = (lines: readonly string[]): string =>
-  `{${lines.map((line) => `\n${INDENT}${line.replaceAll('\n', `\n${INDENT}`)}`).join('')}\n}`
+const keysOf = (slots: readonly Slot[]): ts.Type => ts.union(...slots.map(({ key }) => ts.literal(key)))
 
 const readsByMethod = ({ bindings }: Slot): boolean =>
   Object.values(bindings).some(({ byMethod }) => byMethod)
@@ -40,24 +40,20 @@ const readsByMethod = ({ bindings }: Slot): boolean =>
 const bindingsIn = (slots: readonly Slot[]): go.FormBinding[] =>
   slots.flatMap(({ bindings, inner = [] }) => [...Object.values(bindings), ...bindingsIn(inner)])
 
-/** Prints `X_request` and its parts. */
-class RequestPrinter {
-  private readonly go: string
-
+/** Declares `X_request` and its parts. */
+class RequestEmitter {
   constructor(
     private readonly request: Request,
-    private readonly printer: Printer,
-  ) {
-    this.go = printer.imports.aliasFor(go.goRequest)
-  }
+    private readonly file: FileContext,
+  ) {}
 
-  text(): string {
+  declarations(): ts.Block[] {
     const { definition, schema, withoutJson, bindings, plan } = this.request
     const { binder, ...options } = bindings
-    const { names, isExact } = this.printer
+    const { names, gaps } = this.file
     const struct = names.of(definition)
     const name = names.claim(`${struct}_request`)
-    const rest = isExact(definition) ? [] : ['', `It leaves to the server what {@link ${struct}} does.`]
+    const rest = gaps.isExact(definition) ? [] : ['', `It leaves to the server what {@link ${struct}} does.`]
     const whole = this.constant(
       name,
       [`A whole request for {@link ${struct}}, as ${plan.binder} binds it.`, ...rest],
@@ -85,88 +81,86 @@ class RequestPrinter {
           call(go.goRequestPart, new Snippet(name, () => undefined), part),
         ),
       )
-    return [whole, ...parts, ...(hasOwnBody ? [this.ownBody()] : [])].join('\n\n')
+    return [whole, ...parts, ...(hasOwnBody ? [this.ownBody()] : [])]
   }
 
   /** The body of a struct that decodes itself is just what the struct's schema reads. */
-  private ownBody(): string {
-    const { names } = this.printer
+  private ownBody(): ts.Block {
+    const { names } = this.file
     const struct = names.of(this.request.definition)
     const name = names.claim(`${struct}_body`)
-    const doc = docLines(`The body of a request, which {@link ${struct}} reads in its own code.`)
-    return [...doc, `export type ${name} = ${struct}`, `export const ${name} = ${struct}`].join('\n')
+    const doc = ts.doc(`The body of a request, which {@link ${struct}} reads in its own code.`)
+    return [...doc, ts.alias(name, ts.named(struct), true), ts.exported(name, ts.name(struct))]
   }
 
   private constant(
     name: string,
     doc: readonly string[],
-    [output, input]: readonly [string, string],
+    [output, input]: [ts.Type, ts.Type],
     recipe: Recipe,
-  ): string {
-    const { imports, expressions, define } = this.printer
-    const open = `export const ${name}: ${imports.core()}.Schema<${name}, ${name}$Input> = /* @__PURE__ */ ${define}(() =>`
+  ): ts.Block {
+    const { imports, expressions, define } = this.file
+    const type = imports.coreType('Schema', ts.named(name), ts.named(`${name}$Input`))
     return [
-      ...docLines(doc.join('\n')),
-      `export type ${name} = ${output}`,
-      `type ${name}$Input = ${input}`,
-      render([{ open, items: [{ layout: expressions.of(recipe) }], close: ')', alwaysBreaks: true }]),
-    ].join('\n')
+      ...ts.doc(doc.join('\n')),
+      ts.alias(name, output, true),
+      ts.alias(`${name}$Input`, input),
+      ts.exported(name, deferred(define, expressions.of(recipe)), type),
+    ]
   }
 
   /** The struct's own type, with the fields that only a request fills, or that may stay text. */
-  private wholeType(): string {
+  private wholeType(): ts.Type {
     const { merged, plan } = this.request
-    const { names, types, built } = this.printer
+    const { names, types, built } = this.file
     if (plan.bodyKey !== undefined) {
       // The decoder may replace a field that JSON can name, whose value is then not known.
       const own = plan.slots.filter(({ parts }) => parts.length > 0)
-      const typeOf = (slots: Slot[]): string =>
+      const typeOf = (slots: Slot[]): ts.Type =>
         this.objectType(merged, new Map(slots.map((slot) => [slot.key, slot])))
       const [sure, unsure] = [
         own.filter(({ json }) => json === undefined),
         own.filter(({ json }) => json !== undefined),
       ]
-      return [
+      return ts.intersection([
         ...(sure.length > 0 ? [typeOf(sure)] : []),
-        ...(unsure.length > 0 ? [`${names.global('Partial')}<${typeOf(unsure)}>`] : []),
-        `{ ${plan.bodyKey}?: unknown }`,
-      ].join(' & ')
+        ...(unsure.length > 0 ? [names.global('Partial', typeOf(unsure))] : []),
+        ts.record([ts.field(plan.bodyKey, ts.UNKNOWN, true)]),
+      ])
     }
     const { combinator, args } = objectCallOf(built.get(merged)!.recipe)
     const { hidden = [] } = (args[combinator === go.ginForm ? 2 : 1] ?? {}) as go.GoObjectOptions
     const changed = plan.slots.filter(
       (slot) => slot.parts.length > 0 && (hidden.includes(slot.key) || anySlot([slot], readsByMethod)),
     )
-    const own = types.nameOf(merged, 'output')
+    const own = ts.named(types.nameOf(merged, 'output'))
     if (changed.length === 0) return own
-    const replaced = changed.filter(({ key }) => !hidden.includes(key)).map(({ key }) => quoted(key))
-    const kept = replaced.length > 0 ? `${names.global('Omit')}<${own}, ${replaced.join(' | ')}>` : own
-    return `${kept} & ${this.objectType(merged, new Map(changed.map((slot) => [slot.key, slot])))}`
+    const replaced = changed.filter(({ key }) => !hidden.includes(key))
+    const kept = replaced.length > 0 ? names.global('Omit', own, keysOf(replaced)) : own
+    return ts.intersection([kept, this.objectType(merged, new Map(changed.map((slot) => [slot.key, slot])))])
   }
 
   private objectType(
     definition: Definition,
     members: ReadonlyMap<string, Slot>,
     part?: go.RequestPart,
-  ): string {
-    const { built, types } = this.printer
+  ): ts.Type {
+    const { built, types } = this.file
     const { recipe, keys } = built.get(definition)!
     const recipes = objectCallOf(recipe).args[0] as Record<string, Recipe>
-    const lines = [...members].flatMap(([name, slot]) => {
+    const fields = [...members].flatMap(([name, slot]) => {
       if (!Object.hasOwn(recipes, slot.key)) return []
       const own = types.unionOf(recipes[slot.key]!, 'output')
-      const texts = Object.values(slot.bindings).flatMap(({ byMethod }) => (byMethod ? 'unknown' : []))
+      const texts = Object.values(slot.bindings).flatMap(({ byMethod }) => (byMethod ? ts.UNKNOWN : []))
       const union = [...(this.innerType(definition, slot, part) ?? own), ...texts]
-      const isOptional = own.includes('undefined') || own.includes('unknown') || union.includes('undefined')
-      const type = union.includes('unknown')
-        ? 'unknown'
-        : union.filter((member) => member !== 'undefined').join(' | ')
-      return [
-        ...docLines(keys?.get(slot.key)?.doc ?? ''),
-        `${keyText(name)}${isOptional ? '?' : ''}: ${type}`,
-      ]
+      const isOptional =
+        own.includes(ts.UNDEFINED) || own.includes(ts.UNKNOWN) || union.includes(ts.UNDEFINED)
+      const type = union.includes(ts.UNKNOWN)
+        ? ts.UNKNOWN
+        : ts.union(...union.filter((member) => member !== ts.UNDEFINED))
+      return ts.field(name, type, isOptional, ts.doc(keys?.get(slot.key)?.doc ?? ''))
     })
-    return block(lines)
+    return ts.record(fields, true)
   }
 
   /** The type of a struct inside another, as far as one part fills it. */
@@ -174,38 +168,37 @@ class RequestPrinter {
     { content }: Definition,
     { key, inner }: Slot,
     part?: go.RequestPart,
-  ): string[] | undefined {
+  ): ts.Type[] | undefined {
     if (!inner || !('struct' in content)) return undefined
     const slot = layoutOf(content.struct(), content.keySource).slots.find((each) => each.key === key)!
     const type = slot.field.type()
     const definition = definitionOf(pointee(type))
-    if (!definition || !this.printer.built.get(definition)?.keys) return ['unknown']
+    if (!definition || !this.file.built.get(definition)?.keys) return [ts.UNKNOWN]
     const members = part
       ? membersOf(inner, part, this.request.plan)
       : new Map(inner.filter(({ parts }) => parts.length > 0).map((each) => [each.key, each]))
     return [
       this.objectType(definition, members, part),
-      ...(type.kind === 'pointer' ? ['null', 'undefined'] : []),
+      ...(type.kind === 'pointer' ? [ts.NULL, ts.UNDEFINED] : []),
     ]
   }
 
-  private requestInputType(): string {
+  private requestInputType(): ts.Type {
     const { plan } = this.request
+    const { goType } = this.file.imports
     // In a whole request an object is a JSON body.
-    const body = plan.slots.some(({ isJson }) => isJson) ? this.inputType('body') : `${this.go}.FormBody`
-    if (plan.bodyKey !== undefined) return `${this.go}.RequestInput`
-    if (!this.printer.isForClients)
-      return `${this.go}.RequestInput${plan.parts.includes('body') ? `<${body}>` : ''}`
-    return block(
-      plan.parts.map((part) => {
-        const isDue = plan.slots.some((slot) => slot.parts.length === 1 && this.isDue(slot, part))
-        return `${part}${isDue ? '' : '?'}: ${part === 'body' ? body : this.inputType(part)}`
-      }),
-    )
+    const body = plan.slots.some(({ isJson }) => isJson) ? this.inputType('body') : goType('FormBody')
+    if (plan.bodyKey !== undefined) return goType('RequestInput')
+    if (!this.file.isForClients) return goType('RequestInput', ...(plan.parts.includes('body') ? [body] : []))
+    const fields = plan.parts.map((part) => {
+      const isDue = plan.slots.some((slot) => slot.parts.length === 1 && this.isDue(slot, part))
+      return ts.field(part, part === 'body' ? body : this.inputType(part), !isDue)
+    })
+    return ts.record(fields, true)
   }
 
   private recipeOf({ key }: Slot): Recipe | undefined {
-    const { recipe } = this.printer.built.get(this.request.merged)!
+    const { recipe } = this.file.built.get(this.request.merged)!
     return getField(objectCallOf(recipe).args[0] as Record<string, Recipe>, key) as Recipe | undefined
   }
 
@@ -219,35 +212,36 @@ class RequestPrinter {
   }
 
   /** For a client it names the fields. Those of a nested struct stand beside them, so then any name may. */
-  private textInputType(part: go.RequestPart): string {
+  private textInputType(part: go.RequestPart): ts.Type {
     const { plan } = this.request
-    const { isForClients, types } = this.printer
+    const { isForClients, types, imports } = this.file
     const members = [...membersOf(plan.slots, part, plan)]
-    const any = `${this.go}.${part === 'headers' ? 'HeadersInput' : 'FormInput'}`
+    const any = imports.goType(part === 'headers' ? 'HeadersInput' : 'FormInput')
     if (!isForClients || members.some(([, { inner }]) => inner)) return any
     const fields = members.flatMap(([name, slot]) => {
       const [recipe, binding] = [this.recipeOf(slot), slot.bindings[tagOf(part, plan.binder)]]
       if (!recipe || binding?.name !== name) return []
-      const words = types
-        .unionOf(recipe, 'output')
-        .filter((member) => !['null', 'undefined'].includes(member))
+      const words = types.unionOf(recipe, 'output').filter((member) => !isNil(member))
       const isOneOf =
         binding.as === 'text' &&
         !binding.byMethod &&
         !binding.list &&
-        words.every((word) => word.startsWith("'"))
-      const one = binding.as === 'file' ? `${this.go}.UploadedFile` : isOneOf ? words.join(' | ') : 'string'
-      const type = binding.list === undefined ? one : `${one} | readonly ${one}[]`
-      return this.isDue(slot, part) ? `${keyText(name)}: ${type}` : `${keyText(name)}?: ${type} | undefined`
+        words.every((word) => word.kind === 'literal' && typeof word.value === 'string')
+      const one =
+        binding.as === 'file' ? imports.goType('UploadedFile') : isOneOf ? ts.union(...words) : ts.STRING
+      const type =
+        binding.list === undefined ? one : ts.union(one, { kind: 'list', item: one, isReadonly: true })
+      return this.isDue(slot, part)
+        ? ts.field(name, type)
+        : ts.field(name, ts.union(type, ts.UNDEFINED), true)
     })
-    return `${this.go}.${part === 'headers' ? 'HeaderList' : 'FormBody'} | { ${fields.join('; ')} }`
+    return ts.union(imports.goType(part === 'headers' ? 'HeaderList' : 'FormBody'), ts.record(fields))
   }
 
-  private inputType(part: go.RequestPart): string {
+  private inputType(part: go.RequestPart): ts.Type {
     const { merged, plan } = this.request
-    const { names, types, built } = this.printer
+    const { names, types, built } = this.file
     if (part !== 'body') return this.textInputType(part)
-    const form = `${this.go}.FormBody`
     const keys = plan.slots.filter(({ isJson, json }) => isJson && json !== undefined)
     const takesForms = anySlot(plan.slots, ({ tags }) => tags.includes('form'))
     if (keys.length === 0) return this.textInputType(part)
@@ -256,11 +250,11 @@ class RequestPrinter {
     // The input of a form's schema says nothing of its fields.
     const json =
       combinator === go.ginForm
-        ? `{ ${own.map(({ json }) => `${keyText(json!)}?: unknown`).join('; ')} }`
-        : `${names.global('Pick')}<${types.nameOf(merged, 'input')}, ${own.map(({ key }) => quoted(key)).join(' | ') || 'never'}>`
-    return takesForms ? `${json} | ${form}` : json
+        ? ts.record(own.map(({ json }) => ts.field(json!, ts.UNKNOWN, true)))
+        : names.global('Pick', ts.named(types.nameOf(merged, 'input')), keysOf(own))
+    return takesForms ? ts.union(json, this.file.imports.goType('FormBody')) : json
   }
 }
 
-export const requestText = (request: Request, printer: Printer): string =>
-  new RequestPrinter(request, printer).text()
+export const requestDeclarations = (request: Request, file: FileContext): ts.Block[] =>
+  new RequestEmitter(request, file).declarations()

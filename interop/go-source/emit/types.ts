@@ -3,38 +3,40 @@ import { defOf } from '../../../src/define/schema.js'
 import * as go from '../../../src/go/index.js'
 import * as v from '../../../src/index.js'
 import { Call, evaluate, Named, Piped, piped, type Recipe, type Thunk } from '../../go/recipe.js'
+import * as ts from '../../typescript/build.js'
+import { printType } from '../../typescript/print.js'
 import { type Built, objectCallOf } from '../readers/structs/builder.js'
 import { type Definition, Reference } from '../readers/structs/definition.js'
 import type { Imports } from './imports.js'
 import type { Names } from './names.js'
 import { narrowedAmong, type Narrowing, narrowingOf, zeroFails } from './narrowing.js'
-import { docLines, INDENT, keyText, primitiveText } from '../../typescript/text.js'
 
 /** What a schema gives, what it accepts, or what it gives where Go does not run its rules. */
 export type Side = 'output' | 'input' | 'unchecked'
 
 const SUFFIXES = { output: '', input: '$Input', unchecked: '$Unchecked' } as const
 
+const KINDS: Readonly<Record<string, ts.Type>> = { string: ts.STRING, number: ts.NUMBER, bigint: ts.BIGINT }
+
 /** The members of a union type. */
-type Union = readonly string[]
+type Union = readonly ts.Type[]
 
-const isNil = (member: string): boolean => member === 'null' || member === 'undefined'
+export const isNil = (member: ts.Type): boolean => member === ts.NULL || member === ts.UNDEFINED
 
-function spell(union: Union): string {
-  const members = [...new Set(union)].sort((a, b) => Number(isNil(a)) - Number(isNil(b)))
-  return members.includes('unknown') ? 'unknown' : members.join(' | ')
-}
+const distinct = (union: Union): ts.Type[] => [
+  ...new Map(union.map((member) => [printType(member), member])).values(),
+]
 
-function listOf(item: Union): Union {
-  const text = spell(item)
-  return [text.includes(' | ') ? `(${text})[]` : `${text}[]`]
+function typeOf(union: Union): ts.Type {
+  const members = distinct(union).sort((a, b) => Number(isNil(a)) - Number(isNil(b)))
+  return members.includes(ts.UNKNOWN) ? ts.UNKNOWN : ts.union(...members)
 }
 
 /** Writes out the types of recipes. They are checked against the combinators' own wherever the file is compiled. */
 export class Types {
   /** The definitions whose unchecked side was named, and must be declared. */
   readonly unchecked = new Set<Built>()
-  private readonly built: ReadonlyMap<Definition, Built>
+  readonly built: ReadonlyMap<Definition, Built>
   private readonly narrowed: ReadonlySet<Definition>
 
   constructor(
@@ -55,32 +57,30 @@ export class Types {
     return this.names.of(definition) + SUFFIXES[side]
   }
 
-  unionOf = (recipe: Recipe, side: Side): Union => [...new Set(this.of(recipe, side))]
+  unionOf = (recipe: Recipe, side: Side): Union => distinct(this.of(recipe, side))
 
-  /** The declaration of one side of a definition, without `export`. */
-  declaration({ definition, recipe, keys }: Built, side: Side): string {
+  /** The declaration of one side of a definition. */
+  declaration({ definition, recipe, keys }: Built, side: Side): ts.Statement {
+    const isExported = side === 'output' && definition.owner !== undefined
     const name = this.nameOf(definition, side)
-    if (!keys) return `type ${name} = ${spell(this.of(recipe, side))}`
+    if (!keys) return ts.alias(name, typeOf(this.of(recipe, side)), isExported)
     const object = objectCallOf(recipe)
     if (side === 'input' && object.combinator === go.ginForm)
-      return `type ${name} = ${this.imports.aliasFor(go.ginForm)}.FormInput`
+      return ts.alias(name, this.imports.goType('FormInput'))
     const hidden = (object.args[object.combinator === go.ginForm ? 2 : 1] as go.GoObjectOptions | undefined)
       ?.hidden
-    const lines = Object.entries(object.args[0] as Record<string, Recipe>)
+    const fields = Object.entries(object.args[0] as Record<string, Recipe>)
       .filter(([key]) => !hidden?.includes(key))
-      .flatMap(([key, field]) => {
+      .map(([key, field]) => {
         const isDue = side === 'input' && this.isForClients && zeroFails(field)
         const union = this.of(field, side).filter((member) => !isDue || !isNil(member))
-        const isOptional = !isDue && (union.includes('undefined') || union.includes('unknown'))
+        const isOptional = !isDue && (union.includes(ts.UNDEFINED) || union.includes(ts.UNKNOWN))
         // An output leaves such a key out, and an input may hold `undefined` under it.
-        const type = spell(union.filter((member) => side === 'input' || member !== 'undefined'))
-        const doc =
-          side === 'output' || (side === 'input' && this.isForClients)
-            ? docLines(keys.get(key)?.doc ?? '')
-            : []
-        return [...doc, `${keyText(key)}${isOptional ? '?' : ''}: ${type}`]
+        const type = typeOf(union.filter((member) => side === 'input' || member !== ts.UNDEFINED))
+        const hasDoc = side === 'output' || (side === 'input' && this.isForClients)
+        return ts.field(key, type, isOptional, ts.doc((hasDoc && keys.get(key)?.doc) || ''))
       })
-    return `interface ${name} {${lines.map((line) => `\n${INDENT}${line}`).join('')}${lines.length > 0 ? '\n' : ''}}`
+    return { kind: 'interface', isExported, name, fields }
   }
 
   /** `sure` is what the steps around the recipe make sure of. */
@@ -91,15 +91,18 @@ export class Types {
       const { definition } = recipe
       const built = this.built.get(definition)!
       const inner = built.keys ? undefined : this.of(built.recipe, side, sure)
-      return !inner || (definition.owner && !inner.includes('unknown') && !inner.includes('undefined'))
-        ? [this.nameOf(definition, side)]
+      return !inner || (definition.owner && !inner.includes(ts.UNKNOWN) && !inner.includes(ts.UNDEFINED))
+        ? [ts.named(this.nameOf(definition, side))]
         : inner
     }
-    if (!(recipe instanceof Named)) return ['unknown']
+    if (!(recipe instanceof Named)) return [ts.UNKNOWN]
     const def = defOf(evaluate(recipe))
-    const type = `${this.imports.core()}.${side === 'input' ? 'InputOf' : 'TypeOf'}<typeof ${this.imports.custom(recipe)}>`
+    const type = this.imports.coreType(side === 'input' ? 'InputOf' : 'TypeOf', {
+      kind: 'typeof',
+      value: this.imports.custom(recipe),
+    })
     const mayBeAbsent = def.output === 'unknown' || def.undefinedAt !== undefined || def.nil & UNDEFINED
-    return mayBeAbsent ? [type, 'undefined'] : [type]
+    return mayBeAbsent ? [type, ts.UNDEFINED] : [type]
   }
 
   /** Steps keep the type, but for the filter that turns empty text into `null`, and for what a client is told. */
@@ -107,13 +110,14 @@ export class Types {
     const gives =
       side !== 'input' && steps.some((step) => step instanceof Call && step.combinator === v.nullIfEmpty)
     const sure = this.isForClients && side !== 'unchecked' ? narrowingOf(steps) : undefined
-    const union = [...this.of(schema, side, sure ?? outer), ...(gives ? ['null'] : [])]
-    if (!sure || union.includes('unknown')) return union
+    const union = [...this.of(schema, side, sure ?? outer), ...(gives ? [ts.NULL] : [])]
+    if (!sure || union.includes(ts.UNKNOWN)) return union
     const nils = sure.refusesNil ? [] : union.filter(isNil)
     const others = union.filter((member) => !isNil(member))
-    const kind = typeof sure.values?.[0]
-    const isOfKind = others.includes(kind) && others.every((member) => member === kind || member === 'bigint')
-    return [...(isOfKind ? sure.values!.map(primitiveText) : others), ...nils]
+    const kind = KINDS[typeof sure.values?.[0]]
+    const isOfKind =
+      kind && others.includes(kind) && others.every((member) => member === kind || member === ts.BIGINT)
+    return [...(isOfKind ? (sure.values as ts.Primitive[]).map(ts.literal) : others), ...nils]
   }
 
   private ofItems(item: Recipe, side: Side, steps: readonly Recipe[] = []): Union {
@@ -123,8 +127,8 @@ export class Types {
     // Go reads a null item as the zero value, which no client means.
     const isZeroed = base instanceof Call && base.combinator === go.orZero
     if (side !== 'input' || !this.isForClients || !isZeroed) return union
-    const mayBeNull = this.of(base.args[0] as Recipe, side).includes('null') && !zeroFails(whole)
-    return union.filter((member) => !isNil(member) || (member === 'null' && mayBeNull))
+    const mayBeNull = this.of(base.args[0] as Recipe, side).includes(ts.NULL) && !zeroFails(whole)
+    return union.filter((member) => !isNil(member) || (member === ts.NULL && mayBeNull))
   }
 
   private ofCall({ combinator, args }: Call, side: Side, sure?: Narrowing): Union {
@@ -138,60 +142,61 @@ export class Types {
       )
     switch (combinator) {
       case v.string:
-        return ['string']
+        return [ts.STRING]
       case v.boolean:
-        return ['boolean']
+        return [ts.BOOLEAN]
       case go.goInt:
         return isInput || args[1] === 'exact'
-          ? ['number', 'bigint']
-          : [args[1] === 'bigint' ? 'bigint' : 'number']
+          ? [ts.NUMBER, ts.BIGINT]
+          : [args[1] === 'bigint' ? ts.BIGINT : ts.NUMBER]
       case go.goFloat:
-        return isInput ? ['number', 'bigint'] : ['number']
+        return isInput ? [ts.NUMBER, ts.BIGINT] : [ts.NUMBER]
       case go.goNumber:
-        return isInput ? ['string', 'number', 'bigint'] : ['string']
+        return isInput ? [ts.STRING, ts.NUMBER, ts.BIGINT] : [ts.STRING]
       case go.goTime:
-        return [isInput ? 'string' : this.names.global('Date')]
       case go.goTimeText:
-        return [isInput ? 'string' : this.names.global('Date')]
+        return [isInput ? ts.STRING : this.names.global('Date')]
       case go.goDurationText:
-        return isInput ? ['string'] : ['number', 'bigint']
+        return isInput ? [ts.STRING] : [ts.NUMBER, ts.BIGINT]
       case v.object:
         return [
-          `{ ${Object.entries(args[0] as Record<string, Recipe>)
-            .map(([key, field]) => `${keyText(key)}: ${spell(this.of(field, side))}`)
-            .join('; ')} }`,
+          ts.record(
+            Object.entries(args[0] as Record<string, Recipe>).map(([key, field]) =>
+              ts.field(key, typeOf(this.of(field, side))),
+            ),
+          ),
         ]
       case v.nullish:
-        return [...inner(), 'null', 'undefined']
+        return [...inner(), ts.NULL, ts.UNDEFINED]
       case go.goBytes:
-        return isInput ? ['string', 'number[]'] : [this.names.global('Uint8Array')]
+        return isInput ? [ts.STRING, { kind: 'list', item: ts.NUMBER }] : [this.names.global('Uint8Array')]
       case go.goFile:
-        return [`${this.imports.aliasFor(go.goFile)}.UploadedFile`]
+        return [this.imports.goType('UploadedFile')]
       case go.goQuoted:
-        return isInput ? ['string', ...inner().filter((member) => member === 'null')] : inner()
+        return isInput ? [ts.STRING, ...inner().filter((member) => member === ts.NULL)] : inner()
       case go.goObject:
-        return ['object']
+        return [ts.named('object')]
       case go.goUnmarshaler: {
         // An absent value is not checked.
         const union = this.of(args[0] as Recipe, isInput || sure?.runsRules ? side : 'unchecked', sure)
-        return isInput ? [...union, 'null', 'undefined'] : union
+        return isInput ? [...union, ts.NULL, ts.UNDEFINED] : union
       }
       case go.orZero:
         return isInput
-          ? [...inner(), 'null', 'undefined']
-          : inner().filter((member) => member !== 'undefined')
+          ? [...inner(), ts.NULL, ts.UNDEFINED]
+          : inner().filter((member) => member !== ts.UNDEFINED)
       case v.nullable:
-        return [...inner(), 'null']
+        return [...inner(), ts.NULL]
       case v.optional:
-        return [...inner(), 'undefined']
+        return [...inner(), ts.UNDEFINED]
       case v.union:
         return args.flatMap((_, i) => inner(i))
       case v.array:
       case go.goArray:
-        return listOf(items())
+        return [{ kind: 'list', item: typeOf(items()) }]
       case v.record: {
         const hasNumbers = !isInput && args[0] instanceof Call && args[0].combinator === go.goIntKey
-        return [`${this.names.global('Record')}<${hasNumbers ? 'number' : 'string'}, ${spell(items())}>`]
+        return [this.names.global('Record', hasNumbers ? ts.NUMBER : ts.STRING, typeOf(items()))]
       }
       case go.sealed:
         return inner()
@@ -200,7 +205,7 @@ export class Types {
       case v.lazy:
         return this.of((args[0] as Thunk).body, side)
       default:
-        return ['unknown']
+        return [ts.UNKNOWN]
     }
   }
 }

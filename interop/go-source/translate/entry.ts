@@ -1,19 +1,20 @@
 // One call of a Go function on a decoded value, as a function that a recipe can name.
 
 import { once } from '../../../src/core/on-first-use.js'
+import * as std from '../../../src/go/std/index.js'
 import { call, type Recipe, Thunk } from '../../go/recipe.js'
+import * as ts from '../../typescript/build.js'
+import { nodesIn, referencesIn } from '../../typescript/walk.js'
 import { Snippet } from '../readers/structs/definition.js'
 import type { Place } from '../workspace/text.js'
 import { assigned } from './expressions/conversions.js'
 import { placed } from './expressions/messages.js'
+import { NO_CODE, stdCall, stdCallee } from './model/code.js'
 import { omissionsIn } from './model/flow.js'
-import { Frame, type Program } from './model/frame.js'
-import { DECLARED } from './model/lines.js'
-import { SELF } from './model/output.js'
+import { FunctionState, type Program } from './model/function-state.js'
 import { ERROR, isErrorList, type Type } from './model/types.js'
-import { flawOf, loaded, type Omission, PARTLY, unknown, type Value } from './model/values.js'
+import { flawOf, loaded, type Omission, PARTLY, resultsOf, unknown, type Value } from './model/values.js'
 import type { GoExpression } from './spans.js'
-import * as std from '../../../src/go/std/index.js'
 
 export interface Translation {
   /** Absent where nothing is checked. */
@@ -48,49 +49,63 @@ export interface Entry {
   /** The kind of what the function returns. A tuple is nothing. */
   readonly gives: 'bool' | 'error' | 'tuple'
   /** The function and its arguments. */
-  readonly callOn: (frame: Frame, value: Value) => [target: Value, args: Value[]]
-  /** `code` is that of the function and of all that it calls. */
-  readonly recipeOf: (fn: Recipe, code: string) => Recipe
+  readonly callOn: (state: FunctionState, value: Value) => [target: Value, args: Value[]]
+  /** `nodes` are those of the function and of all that it calls. */
+  readonly recipeOf: (fn: Recipe, nodes: readonly ts.Node[]) => Recipe
 }
 
-function verdictOf(frame: Frame, whole: Value, gives: Entry['gives']): Value {
+function verdictOf(state: FunctionState, whole: Value, gives: Entry['gives']): Value {
   if (gives !== 'error') return whole
-  const last = whole.type.kind === 'tuple' ? whole.items!.at(-1) : undefined
-  const given = last ? { ...last, code: `${whole.code}[${whole.items!.length - 1}]` } : whole
+  const last = resultsOf(whole)?.at(-1)
+  const given = last ? { ...last, code: ts.member(whole.code, whole.items!.length - 1) } : whole
   return placed(
     isErrorList(given.type)
-      ? { ...given, type: ERROR, code: `std.errorsJoin(${given.code})` }
-      : assigned(frame, given, ERROR),
+      ? { ...given, type: ERROR, code: stdCall('errorsJoin', [given.code]) }
+      : assigned(state, given, ERROR),
   )
 }
 
-function recipeFor(program: Program, { type, recipeOf }: Entry, code: string, label: string): Recipe {
-  const { output } = program
-  const param = /\bvalue\b/.test(code) ? `value${output.annotation(type)}` : ''
-  const name =
-    /^([\p{ID_Continue}$]+)\(value\)$/u.exec(code)?.[1] ??
-    output.declare(`${label}$entry`, `const ${SELF} = (${param}) => ${code.replaceAll(DECLARED, '')}`)
-  const load = once(() => output.load(name) as (value: unknown) => unknown)
+const VALUE = ts.name('value')
+
+/** The name of a function that takes the value and gives what `code` does. */
+function functionFor(
+  { output, declarations }: Program,
+  type: Type,
+  code: ts.Expression,
+  label: string,
+): string {
+  if (code.kind === 'call' && code.callee.kind === 'name' && code.args.length === 1 && code.args[0] === VALUE)
+    return code.callee.name
+  const params = referencesIn(code).has(VALUE.name) ? [ts.parameter(VALUE.name, output.typeOf(type))] : []
+  return declarations.constant(`${label}$entry`, ts.arrow(params, code)).name
+}
+
+function recipeFor(program: Program, { type, recipeOf }: Entry, code: ts.Expression, label: string): Recipe {
+  const name = functionFor(program, type, code, label)
+  const load = once(() => program.declarations.load(name) as (value: unknown) => unknown)
   const fn = new Translated(name, (value) => load()(value))
-  const all = [...output.needs(name).values()].join('\n')
-  const schemas = [...program.schemas].filter(([key]) => all.includes(`std.tagErrors('${key}'`))
+  const all = nodesIn(program.declarations.needs([name]))
+  const keys = all.flatMap((node) =>
+    stdCallee(node) === 'tagErrors' ? ((node as ts.Call).args[0] as ts.Literal).value : [],
+  )
+  const schemas = [...program.schemas].filter(([key]) => keys.includes(key))
   const table = Object.fromEntries(schemas.map(([key, schema]) => [key, new Thunk(schema)]))
   return recipeOf(schemas.length > 0 ? call(std.usingTags, table, fn) : fn, all)
 }
 
 export function translateEntry(program: Program, entry: Entry): Translation {
   const { span, type, gives } = entry
-  const frame = new Frame(program, span.file)
+  const state = new FunctionState(program, span.file)
   const { node } = span
-  frame.names.add('value')
-  frame.isEntry = true
-  const value = type.kind === 'opaque' ? unknown(type.reason, type) : { type, code: 'value', isStable: true }
-  const [target, args] = entry.callOn(frame, loaded({ ...value, path: [] }))
+  state.names.add(VALUE.name)
+  state.isEntry = true
+  const value = type.kind === 'opaque' ? unknown(type.reason, type) : { type, code: VALUE, isStable: true }
+  const [target, args] = entry.callOn(state, loaded({ ...value, path: [] }))
   const { callee } = target
   if (!callee) return leftOut(placeOf(span), flawOf(target) ?? PARTLY)
   const result = verdictOf(
-    frame,
-    program.call(frame, callee, { args, spreads: true, node }, target.unknown),
+    state,
+    program.call(state, callee, { args, spreads: true, node }, target.unknown),
     gives,
   )
   const flaw =
@@ -98,17 +113,19 @@ export function translateEntry(program: Program, entry: Entry): Translation {
     (result.type.kind === gives ? undefined : 'the function has results that are not expected')
 
   const [place, label] = callee.kind === 'source' ? [callee.place, callee.label] : [placeOf(span), 'go$call']
-  const noted = omissionsIn(frame.effects.notes)
+  const noted = omissionsIn(state.effects.notes)
   const all = flaw && noted.length === 0 ? [{ place, reason: flaw }] : noted
   const byPlace = new Map(all.map((each) => [`${each.place.source.path} ${each.place.offset}`, each]))
-  const changedFields = [...new Set([...frame.writes, ...frame.changed])]
-  const changesValue = frame.mutates || changedFields.length > 0
+  const changedFields = [...new Set([...state.writes, ...state.changed])]
+  const changesValue = state.mutates || changedFields.length > 0
   return {
     recipe:
-      flaw || result.code === '' || result.isNil ? undefined : recipeFor(program, entry, result.code, label),
+      flaw || result.code === NO_CODE || result.isNil
+        ? undefined
+        : recipeFor(program, entry, result.code, label),
     omissions: [...byPlace.values()],
     changesValue,
-    changedFields: frame.mutates ? undefined : changedFields,
-    runsTags: frame.tagged.some((path) => path.length === 0 || changesValue),
+    changedFields: state.mutates ? undefined : changedFields,
+    runsTags: state.tagged.some((path) => path.length === 0 || changesValue),
   }
 }

@@ -1,18 +1,19 @@
 // The constants, variables and functions of packages.
 
 import { limitIn } from './model/packages.js'
+import { nodesIn } from '../../typescript/walk.js'
 import { kindNamed } from './calls/reflection.js'
 import { assigned, isErrorType } from './expressions/conversions.js'
 import { functionOf, outside } from './expressions/members.js'
-import { Frame, type Program } from './model/frame.js'
-import { asJavaScript } from './model/lines.js'
-import { SELF } from './model/output.js'
+import { FunctionState, type Program } from './model/function-state.js'
 import { ERROR, FUNC } from './model/types.js'
-import { flawOf, unknown, type Value, withoutStrings } from './model/values.js'
-import { type ConstDeclaration, type GoFile, type VarDeclaration } from '../syntax/tree.js'
+import type { ConstDeclaration, GoFile, VarDeclaration } from '../syntax/tree.js'
+import { flawOf, unknown, type Value } from './model/values.js'
 import { stdName } from '../libraries/std-declarations.js'
 import { constantOf } from './statements/statement.js'
 import { Writes } from '../analysis/writes.js'
+import * as ts from '../../typescript/build.js'
+import { lazily, stdMember } from './model/code.js'
 
 export class Globals {
   private readonly values = new Map<ConstDeclaration | VarDeclaration, Value>()
@@ -26,7 +27,7 @@ export class Globals {
   }
 
   /** `undefined` where the package is at hand and has no such name. */
-  member(frame: Frame, qualifier: string | undefined, name: string): Value | undefined {
+  member(frame: FunctionState, qualifier: string | undefined, name: string): Value | undefined {
     const { packages, types } = this.program
     const origin = packages.originOf(frame.file, qualifier, name)
     if (!origin) return undefined
@@ -54,7 +55,7 @@ export class Globals {
   }
 
   /** By convention, a variable such as `io.ErrUnexpectedEOF` holds an error. */
-  private foreign(frame: Frame, path: string, name: string): Value {
+  private foreign(frame: FunctionState, path: string, name: string): Value {
     const value = outside(path, name)
     if (!/^Err[A-Z]/.test(name)) return value
     const words = [
@@ -82,7 +83,7 @@ export class Globals {
     const { name, file, spec, index } = declaration
     const error = declaration.error ?? limitIn(declaration)
     if (error) return unknown(`${name} cannot be read: ${error.message}`)
-    return constantOf(new Frame(this.program, file), spec, index, spec.iota)
+    return constantOf(new FunctionState(this.program, file), spec, index, spec.iota)
   }
 
   private variable(declaration: VarDeclaration): Value {
@@ -90,12 +91,12 @@ export class Globals {
     const { packages } = this.program
     const error = declaration.error ?? limitIn(declaration)
     if (error) return unknown(`${name} cannot be read: ${error.message}`)
-    const frame = Object.assign(new Frame(this.program, file), { label: name })
+    const frame = Object.assign(new FunctionState(this.program, file), { label: name })
     const type = spec.type && frame.type(spec.type)
     if (packages.isLibrary(file.package))
       return {
         type: type!,
-        code: `std.${stdName(file.package.path, name)}`,
+        code: stdMember(stdName(file.package.path, name)!),
         isFixed: true,
         isGlobal: true,
         isStable: true,
@@ -118,7 +119,7 @@ export class Globals {
         value.type.elem.kind === 'struct' &&
         !value.isFailure &&
         !isErrorType(value.type))
-    if (isHolder || value.lean || (!value.unknown && !value.isGlobal && !value.isFailure))
+    if (isHolder || value.approximation || (!value.unknown && !value.isGlobal && !value.isFailure))
       return unknown(`the variable ${name} is set when the program starts`, value.type)
     return flawOf(value) ||
       value.constant !== undefined ||
@@ -130,18 +131,17 @@ export class Globals {
       : this.declared(`${file.package.name}$${name}`, value)
   }
 
-  /** Code that calls something runs at its first use, so that loading the file costs nothing and cannot fail. */
+  /** Code that calls something runs at its first use. */
   private declared(label: string, value: Value): Value {
-    const { output } = this.program
-    const annotation = output.annotation(value.type)
-    const isLazy = /[\w$]\(|\.\.\./.test(withoutStrings(asJavaScript(value.code)))
-    const text = isLazy
-      ? `const ${SELF} = /* @__PURE__ */ std.once(()${annotation} => (${value.code}))`
-      : `const ${SELF}${annotation} = ${value.code}`
+    const { output, declarations } = this.program
+    const held = output.typeOf(value.type)
+    const code = nodesIn(value.code).some(({ kind }) => kind === 'call' || kind === 'spread')
+      ? ts.call(declarations.constant(label, lazily(value.code, held)), [])
+      : declarations.constant(label, value.code, held)
     const { type, items, keys, isBoxed, fields } = value
     return {
       type,
-      code: output.declare(label, text) + (isLazy ? '()' : ''),
+      code,
       items,
       keys,
       fields,

@@ -9,11 +9,13 @@ import type { Place } from '../workspace/text.js'
 import { OWN_VALUE } from './calls/reflection.js'
 import { type Entry, leftOut, placeOf, Translated, translateEntry, type Translation } from './entry.js'
 import { address, findMember, select } from './expressions/members.js'
-import { TooLarge } from './model/frame.js'
+import { TooLarge } from './model/function-state.js'
 import { isErrorList, pointee, type Shape, type Type } from './model/types.js'
 import { type Omission, unknown, type Value } from './model/values.js'
 import { GoProgram, MAX_WORK, type TranslatorOptions } from './program.js'
 import { type GoExpression, valueOfSpan } from './spans.js'
+import type * as ts from '../../typescript/build.js'
+import { stdCallee } from './model/code.js'
 
 export type { GoExpression, Omission, Translation, TranslatorOptions }
 
@@ -91,8 +93,12 @@ export class Translator {
           parent: parent && decoded.of(parent, keyTag),
         },
       })),
-      recipeOf: (fn, code) =>
-        call(std.ruleOf, fn, ...(code.includes('std.parent') ? [{ parent: true }] : [])),
+      recipeOf: (fn, nodes) =>
+        call(
+          std.ruleOf,
+          fn,
+          ...(nodes.some((node) => stdCallee(node) === 'parent') ? [{ parent: true }] : []),
+        ),
     }))
     const { recipe, omissions, changedFields } = translation
     const rewrites =
@@ -155,8 +161,8 @@ export class Translator {
     if (!file || !place) return undefined
     return this.translate(place, () => {
       const type = this.program.decoded.of(model, keyTag, this.program.types.declared(declaration))
-      const callOn: Entry['callOn'] = (frame, value) => {
-        const target = select(frame, value, name)
+      const callOn: Entry['callOn'] = (state, value) => {
+        const target = select(state, value, name)
         return [
           target,
           target.callee?.kind === 'source' ? target.callee.syntax.signature.params.map(() => CONTEXT) : [],
@@ -172,10 +178,9 @@ export class Translator {
     })
   }
 
-  /** The declarations that these recipes need, and their names. */
-  print(recipes: readonly Recipe[]): { text: string; names: string[] } {
-    const needed = this.program.output.needs(namesIn(recipes).join(' '))
-    return { text: [...needed.values()].join('\n\n'), names: [...needed.keys()] }
+  /** The declarations that these recipes need, as a paragraph each. */
+  declarationsFor(recipes: readonly Recipe[]): ts.Block[] {
+    return this.program.declarations.needs(namesIn(recipes)).map((declaration) => [declaration])
   }
 
   private methodOf(declaration: TypeDeclaration, name: string): FuncDeclaration | undefined {
@@ -194,16 +199,18 @@ export class Translator {
   }
 
   private translate(place: Place, describe: () => Entry): Translation {
-    this.program.work = 0
+    Object.assign(this.program, { work: 0, place })
     try {
       return translateEntry(this.program, describe())
     } catch (error) {
       if (error instanceof TooLarge)
         return leftOut(place, `it takes more than ${MAX_WORK} steps to translate`)
-      if (error instanceof RangeError) return leftOut(place, 'it nests too deeply to translate')
-      // Nothing has compiled the source, so it may break a rule of Go's that the translation counts on.
-      if (error instanceof TypeError) return leftOut(place, `its translation failed: ${error.message}`)
-      throw error
+      if (!(error instanceof TypeError || error instanceof RangeError)) throw error
+      if (/call stack/i.test(error.message)) return leftOut(place, 'it nests too deeply to translate')
+      const { source, offset } = this.program.place ?? place
+      const { line, column } = source.position(offset)
+      const where = `${source.path}:${line}:${column}`
+      throw new Error(`a bug in the translation of ${where}: ${error.message}`, { cause: error })
     }
   }
 

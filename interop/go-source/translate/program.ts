@@ -1,15 +1,18 @@
 import type { DecoderOptions } from '../../go/json-shape.js'
+import { sizeOf } from '../../typescript/walk.js'
+import type { Expr, GoFile, SyntaxNode } from '../syntax/tree.js'
 import type { Checker } from '../types/checker.js'
 import type { Origins } from '../types/origins.js'
-import type { Expr, GoFile } from '../syntax/tree.js'
-import { callExpression, callOf } from './calls/call.js'
+import type { Place } from '../workspace/text.js'
 import { MAX_CALL_DEPTH } from './calls/bodies.js'
+import { callExpression, callOf } from './calls/call.js'
 import { Functions } from './calls/functions.js'
 import { expression } from './expressions/expression.js'
 import { Globals } from './globals.js'
+import { Declarations } from './model/declarations.js'
 import { DeclaredTypes } from './model/declared-types.js'
 import { DecodedTypes } from './model/decoded-types.js'
-import { type Frame, type Program, TooLarge } from './model/frame.js'
+import { type FunctionState, type Program, TooLarge } from './model/function-state.js'
 import { Output } from './model/output.js'
 import { Packages } from './model/packages.js'
 import type { Type } from './model/types.js'
@@ -31,12 +34,15 @@ export interface TranslatorOptions extends DecoderOptions {
 
 /** Joins the parts of the translation. */
 export class GoProgram implements Program {
-  readonly output = new Output()
+  readonly declarations = new Declarations()
+  readonly output = new Output(this.declarations)
   readonly schemas: Program['schemas'] = new Map()
   readonly packages: Packages
   readonly types: DeclaredTypes
   readonly decoded: DecodedTypes
   work = 0
+  /** Where in Go the translation is. */
+  place: Place | undefined
   private depth = 0
   private readonly functions = new Functions(this)
   private readonly globals: Globals
@@ -55,9 +61,16 @@ export class GoProgram implements Program {
   instance: Program['instance'] = (...args) => this.functions.instance(...args)
   member: Program['member'] = (...args) => this.globals.member(...args)
 
-  expression(frame: Frame, node: Expr, hint?: Type): Value {
-    const value = node.kind === 'call' ? callExpression(frame, node) : expression(frame, node, hint)
-    if (++this.work > MAX_WORK || value.code.length > MAX_CODE) throw new TooLarge()
+  visit(state: FunctionState, node: SyntaxNode): void {
+    this.place = state.placeOf(node)
+  }
+
+  expression(state: FunctionState, node: Expr, hint?: Type): Value {
+    const { place } = this
+    this.visit(state, node)
+    const value = node.kind === 'call' ? callExpression(state, node) : expression(state, node, hint)
+    if (++this.work > MAX_WORK || sizeOf(value.code) > MAX_CODE) throw new TooLarge()
+    this.place = place
     return value
   }
 

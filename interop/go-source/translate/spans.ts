@@ -1,10 +1,11 @@
 import { declarationAt } from '../syntax/parse.js'
 import { type Expr, type FuncSyntax, type GoFile, GoSyntaxError, type SyntaxNode } from '../syntax/tree.js'
 import { assigned } from './expressions/conversions.js'
-import { assignmentsIn, Frame, type Program } from './model/frame.js'
+import { FunctionState, type Program } from './model/function-state.js'
 import { unknown, type Value } from './model/values.js'
 import { constantOf } from './statements/statement.js'
 import { nodesIn, type Part } from '../syntax/walk.js'
+import { assignmentsIn } from './model/assigned-names.js'
 
 /** An expression somewhere in a file. */
 export interface GoExpression {
@@ -18,7 +19,7 @@ export interface GoExpression {
 
 /** Binds the names of the function around an expression. A local that is set once has its value. */
 function bindLocals(
-  frame: Frame,
+  frame: FunctionState,
   { receiver, signature, body = [] }: FuncSyntax,
   span: GoExpression,
   wanted: Set<string>,
@@ -103,7 +104,7 @@ function bindLocals(
 /** The value of an expression, outside the function that it is written in. */
 export function valueOfSpan(program: Program, span: GoExpression): Value {
   const { file, node, bindings } = span
-  const frame = new Frame(program, file)
+  const frame = new FunctionState(program, file)
   const wanted = new Set(nodesIn(node).flatMap((inner) => (inner.kind === 'name' ? inner.name : [])))
   for (const [name, bound] of bindings ?? [])
     if (wanted.has(name)) frame.scope.names.set(name, valueOfSpan(program, bound))

@@ -45,7 +45,7 @@ function matching(value: Value | undefined): Recipe | undefined {
   const code = native
     ? `std.regexpMatchString(${native.literal}, text)`
     : `std.regexpMatchPattern(${quoted(source)}, text)[0]`
-  const snippet = new Snippet(`(text: string) => ${code}`, test)
+  const snippet = new Snippet(`(text: string) => ${code}`, test, ['std'])
   return call(v.check, snippet, `must match /${source}/`)
 }
 

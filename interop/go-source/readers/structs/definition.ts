@@ -95,7 +95,12 @@ export class Reference extends Named {
 
 /** A function in a recipe, with the source that stands for it in a generated file. */
 export class Snippet extends Named {
-  constructor(source: string, value: (value: never) => unknown) {
+  constructor(
+    source: string,
+    value: (value: never) => unknown,
+    /** The imports that the source needs. */
+    readonly uses: readonly string[] = [],
+  ) {
     super('type', source, () => value)
   }
 }

@@ -1,39 +1,33 @@
 // The translation of one function for one list of arguments.
 
+import * as ts from '../../../typescript/build.js'
+import { withoutDeadVariables } from '../../../typescript/liveness.js'
+import { neverCompletes } from '../../../typescript/walk.js'
+import type { Parameter } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { zeroValue } from '../expressions/conversions.js'
-import { newScope } from '../model/declared-types.js'
+import { assignmentsIn } from '../model/assigned-names.js'
+import { forPanic, mayPanic, NO_CODE, returning } from '../model/code.js'
+import { newScope, type TypeSite } from '../model/declared-types.js'
 import {
-  assignmentsIn,
-  Frame,
-  type Lessons,
+  FunctionState,
   type Program,
-  Retry,
+  type Representations,
   type Summary,
   TooLarge,
-} from '../model/frame.js'
-import { DECLARED, type Line, render, typeOnly, written } from '../model/lines.js'
+} from '../model/function-state.js'
 import { isHeld } from '../model/output.js'
 import { isScalar, pointee, type Type } from '../model/types.js'
-import {
-  mayPanic,
-  PARTLY,
-  type Scope,
-  type SourceCallee,
-  unknown,
-  type Value,
-  type Variable,
-  withoutStrings,
-} from '../model/values.js'
-import { successOf, verdictIndex } from '../statements/returns.js'
-import { bind, declare } from '../statements/variables.js'
-import { nodesIn } from '../../syntax/walk.js'
-import type { Parameter } from '../../syntax/tree.js'
+import { PARTLY, type Scope, type SourceCallee, unknown, type Value, type Variable } from '../model/values.js'
+import { resultsOnStopping, verdictIndex } from '../statements/returns.js'
+import { bind, declaration, declare } from '../statements/variables.js'
 import { typeArguments } from './generics.js'
 
 /** How deep calls are followed. */
 export const MAX_CALL_DEPTH = 32
 
-export const MAX_TRIES = 60
+/** How often one function may be translated for one call. */
+export const MAX_PASSES = 60
 
 /** Whether an argument exists when the code runs. The others are known only while translating, or not at all. */
 export const isPassed = (value: Value): boolean =>
@@ -50,15 +44,15 @@ export const parametersOf = ({ syntax }: SourceCallee): Parameter[] => [
 
 /** What a function may take for granted of an argument. */
 export function asParameter(value: Value): Value {
-  const { type, unknown, lean, isFixed, isFailure, isDense, isBoxed, callee } = value
+  const { type, unknown, approximation, isFixed, isFailure, isDense, isBoxed, callee } = value
   const isStatic = value.isGlobal || (callee?.kind === 'source' && !callee.receiver)
   const items =
     !isPassed(value) && value.items?.every((item) => item.isGlobal || item.unknown) ? value.items : undefined
   return {
     type,
-    code: 'null',
+    code: ts.NULL,
     unknown,
-    lean,
+    approximation,
     isFixed: isFixed && !value.isNil,
     isFailure,
     isDense,
@@ -90,75 +84,82 @@ function lifted(scope: Scope | undefined): Scope | undefined {
   }
 }
 
-/** Prints lines, less the variables that nothing reads. */
-export function printed(frame: Frame, lines: readonly Line[]): string[] {
-  for (;;) {
-    const text = render(lines)
-    const reads = new Set(
-      withoutStrings(text.join('\n')).match(
-        new RegExp(`(?<![\\p{ID_Continue}$${DECLARED}]|[^.]\\.)\\p{ID_Continue}+`, 'gu'),
-      ),
-    )
-    const unused = frame.variables.filter(({ name, isUnused }) => !isUnused && !reads.has(name))
-    if (unused.length === 0) return text
-    for (const variable of unused) variable.isUnused = true
-  }
-}
-
-/** Runs a translation until it has nothing more to learn. */
-export function withLessons<T>(translate: (lessons: Lessons) => T): T {
-  const lessons: Lessons = new Map()
-  for (let tries = 0; tries < MAX_TRIES; tries++) {
-    try {
-      return translate(lessons)
-    } catch (error) {
-      if (!(error instanceof Retry)) throw error
-    }
+/**
+ * Finds how a function's variables and results are held. A pass that meets a value which the present representation
+ * cannot hold revises it, and gives nothing. Revisions go one way only, from the first guess to another type and
+ * from there to none, so the passes come to a fixed point.
+ */
+export function fixedPoint<T>(pass: (representations: Representations) => T | undefined): T {
+  const representations: Representations = new Map()
+  for (let count = 0; count < MAX_PASSES; count++) {
+    const result = pass(representations)
+    if (result !== undefined) return result
   }
   throw new TooLarge()
 }
 
-export function openFrame(
+/** Where the types in a function's signature are resolved, for one call. */
+export function siteOf(callee: SourceCallee, args: readonly Value[]): TypeSite {
+  return { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, args)) }
+}
+
+export const resultTypesOf = ({ types }: Program, callee: SourceCallee, args: readonly Value[]): Type[] =>
+  callee.syntax.signature.results.map(({ type }) => types.resolve(type, siteOf(callee, args)))
+
+export function openFunction(
   program: Program,
   callee: SourceCallee,
   args: readonly Value[],
-  lessons: Lessons,
+  representations: Representations,
   outer = lifted(callee.scope),
-): Frame {
+): FunctionState {
   const { signature, body = [] } = callee.syntax
-  const frame = new Frame(program, callee.file, newScope(outer, typeArguments(callee, args)), lessons)
+  const state = new FunctionState(
+    program,
+    callee.file,
+    newScope(outer, typeArguments(callee, args)),
+    representations,
+  )
   const names = [...parametersOf(callee), ...signature.results].flatMap(({ name }) => name ?? [])
-  frame.label = callee.label.replace(/^.*\$/, '')
-  frame.assignments = assignmentsIn(body, names)
-  frame.body = body
+  state.label = callee.label.replace(/^.*\$/, '')
+  state.assignments = assignmentsIn(body, names)
+  state.body = body
   for (const node of nodesIn(body)) {
     if (node.kind !== 'unary' || node.operator !== '&') continue
-    for (const inner of nodesIn(node.operand)) if (inner.kind === 'name') frame.addressed.add(inner.name)
+    for (const inner of nodesIn(node.operand)) if (inner.kind === 'name') state.addressed.add(inner.name)
   }
-  frame.resultTypes = signature.results.map(({ type }) => frame.type(type))
-  return frame
+  state.resultTypes = signature.results.map(({ type }) => state.type(type))
+  return state
 }
 
-const heldResults = ({ resultTypes, lessons }: Frame): Type[] =>
-  resultTypes.map((type, i) => lessons.get(`result ${i}`)?.type ?? type)
+const heldResults = ({ resultTypes, representations }: FunctionState): Type[] =>
+  resultTypes.map((type, i) => representations.get(`result ${i}`)?.type ?? type)
 
-function summarise(frame: Frame, code: string): Summary {
-  const { effects, returned, writes, mutates, changed, tagged } = frame
-  const verdict = verdictIndex(frame.resultTypes)
+/** That of a function which does nothing but give these results. */
+export function plainSummary(results: readonly Value[]): Summary {
+  const flags = { acts: false, mayPanic: false, refuses: false, mutates: false }
+  return { results, notes: [], ...flags, writes: new Set(), changed: new Set(), tagged: [] }
+}
+
+function summarise(state: FunctionState, body: ts.Block): Summary {
+  const panics = mayPanic(body)
+  const { effects, returned, writes, mutates, changed, tagged } = state
+  const verdict = verdictIndex(state.resultTypes)
   // If it fails whatever happens, what is left out can change only the message.
-  const isSure = frame.resultTypes.length === 1 && verdict === 0 && !effects.mayPass && !effects.stops
-  const isPartial = frame.isPartial && !isSure
-  const results = heldResults(frame).map((type, i): Value => {
+  const isSure = state.resultTypes.length === 1 && verdict === 0 && !effects.mayPass && !effects.stops
+  const isPartial = state.isPartial && !isSure
+  const results = heldResults(state).map((type, i): Value => {
     const all = (flag: keyof Value): boolean => !effects.stops && returned.every((values) => values[i]![flag])
-    const lost = frame.lessons.get(`result ${i}`)?.lost ?? (isPartial && i !== verdict ? PARTLY : undefined)
-    if (lost) return unknown(lost, frame.resultTypes[i])
-    const lean = isPartial ? (type.kind === 'bool' ? 'over' : 'under') : undefined
-    const isBoxed = type !== frame.resultTypes[i] && all('isBoxed')
-    const isNil = all('isNil') && !isPartial && !effects.acts && !mayPanic(code)
+    const lost =
+      state.representations.get(`result ${i}`)?.lost ?? (isPartial && i !== verdict ? PARTLY : undefined)
+    if (lost) return unknown(lost, state.resultTypes[i])
+    const approximation = isPartial ? (type.kind === 'bool' ? 'over' : 'under') : undefined
+    const isBoxed = type !== state.resultTypes[i] && all('isBoxed')
+    const isNil = all('isNil') && !isPartial && !effects.acts && !panics
     return {
       type,
-      code: '',
-      lean,
+      code: NO_CODE,
+      approximation,
       isBoxed,
       isNil,
       isFailure: all('isFailure'),
@@ -168,11 +169,11 @@ function summarise(frame: Frame, code: string): Summary {
   })
   const notes = !isSure && (verdict >= 0 || effects.mayFail) ? effects.notes : []
   return {
-    isVague: frame.isPartial,
+    isVague: state.isPartial,
     results,
     notes,
     acts: effects.acts,
-    mayPanic: mayPanic(code),
+    mayPanic: panics,
     refuses: effects.refuses,
     writes,
     mutates,
@@ -182,64 +183,54 @@ function summarise(frame: Frame, code: string): Summary {
 }
 
 interface Translated {
-  readonly frame: Frame
+  readonly state: FunctionState
   readonly summary: Summary
-  readonly head: string
-  readonly body: string
+  readonly fn: ts.Arrow & { readonly body: ts.Block }
 }
 
+/** One pass over a function. It gives nothing if it has revised a representation. */
 export function translate(
-  frame: Frame,
+  state: FunctionState,
   callee: SourceCallee,
   args: readonly Value[],
   subject: number,
-): Translated {
-  const { output } = frame.program
+): Translated | undefined {
+  const { output } = state.program
   const { signature, body = [] } = callee.syntax
+  const statements: ts.Statement[] = []
   const passed = parametersOf(callee).flatMap(({ name = '_' }, i) => {
     const value = args[i]!
-    if (value.callee && !frame.assignments.has(name)) return (frame.scope.names.set(name, value), [])
-    const variable = bind(frame, name === '_' ? ' unnamed' : name, value, `param ${i}`)
-    if (i === subject) frame.subject = variable
+    if (value.callee && !state.assignments.has(name)) return (state.scope.names.set(name, value), [])
+    const variable = bind(state, name === '_' ? ' unnamed' : name, value, `param ${i}`)
+    if (i === subject) state.subject = variable
+    if (!isPassed(value) && variable.mayChange)
+      statements.push(...declaration(state, variable, value, undefined))
     return isPassed(value) ? [{ variable, isNumber: value.bound !== undefined }] : []
   })
-  const lines = signature.results.flatMap(({ name }, i) => {
-    if (name === undefined) return []
+  signature.results.forEach(({ name }, i) => {
+    if (name === undefined) return
     const goName = name === '_' ? ` result${i}` : name
-    frame.addressed.add(goName)
-    const own = declare(frame, goName, zeroValue(frame, frame.resultTypes[i]!), `named ${i}`)
-    frame.namedResults = [...frame.namedResults, frame.lookUp(goName) as Variable]
-    return own
+    state.addressed.add(goName)
+    statements.push(...declare(state, goName, zeroValue(state, state.resultTypes[i]!), `named ${i}`))
+    state.namedResults = [...state.namedResults, state.lookUp(goName) as Variable]
   })
-  lines.push(...frame.program.block(frame, body))
-  if (!frame.flow.isDead) {
-    frame.exits.push(frame.flow)
+  statements.push(...state.program.block(state, body))
+  if (!state.flow.isDead) {
+    state.exits.push(state.flow)
     // What ended the function in Go was left out.
-    const verdict = verdictIndex(frame.resultTypes)
-    frame.resultTypes.forEach(
-      (_, i) =>
-        i === verdict ||
-        frame.lessons.get(`result ${i}`)?.lost ||
-        frame.learn(`result ${i}`, { lost: PARTLY }),
-    )
-    const codes = frame.resultTypes.map((type, i) => (i === verdict ? successOf(type).code : 'null'))
-    if (codes.length > 0) frame.isPartial = frame.effects.stops = true
-    if (codes.length > 0 && !/^return\b/.test(String(lines.at(-1))))
-      lines.push(`return ${codes.length > 1 ? `[${codes.join(', ')}]` : codes[0]}`)
+    const codes = resultsOnStopping(state, PARTLY)
+    if (codes.length > 0) state.isPartial = state.effects.stops = true
+    if (codes.length > 0 && !neverCompletes(statements)) statements.push(returning(codes))
   }
-  const text = printed(frame, [lines]).join('\n')
-  const params = passed.map(({ variable: { name, type, isUnused, isAssigned, bound }, isNumber }) => {
-    const held = bound !== undefined || (isNumber && !isAssigned) ? 'number' : output.typeText(type)
-    return written(isUnused ? frame.claim(`_${name}`) : name) + typeOnly(`: ${held}`)
+  if (state.isStale) return undefined
+  const { body: code, live, assigned } = withoutDeadVariables(statements, forPanic)
+  const params = passed.map(({ variable: { name, type, bound }, isNumber }) => {
+    const held = bound !== undefined || (isNumber && !assigned.has(name)) ? ts.NUMBER : output.typeOf(type)
+    return ts.parameter(live.has(name) ? name : state.claim(`_${name}`), held)
   })
-  const results = heldResults(frame).map((type, i) =>
-    frame.lessons.get(`result ${i}`)?.lost ? 'null' : output.typeText(type),
+  const members = heldResults(state).map((type, i) =>
+    state.representations.get(`result ${i}`)?.lost ? ts.NULL : output.typeOf(type),
   )
-  const result = results.length > 1 ? `[${results.join(', ')}]` : (results[0] ?? 'void')
-  return {
-    frame,
-    summary: summarise(frame, text),
-    head: `(${params.join(', ')})${typeOnly(`: ${result}`)}`,
-    body: text ? `{\n${text}\n}` : '{}',
-  }
+  const result: ts.Type = members.length > 1 ? { kind: 'tuple', members } : (members[0] ?? ts.named('void'))
+  return { state, summary: summarise(state, code), fn: { kind: 'arrow', params, result, body: code } }
 }

@@ -1,10 +1,11 @@
+import * as ts from '../../../typescript/build.js'
 import { listOf, mapKey } from '../expressions/collections.js'
 import { assigned, heldAs, widened, zeroValue } from '../expressions/conversions.js'
 import { address, dereference, reasonIn } from '../expressions/members.js'
 import { failure, placed, wordsOf } from '../expressions/messages.js'
+import { NO_CODE, stdCall } from '../model/code.js'
 import { forgotten, noteChange } from '../model/flow.js'
-import type { Call, Frame } from '../model/frame.js'
-import { typeOnly } from '../model/lines.js'
+import type { Call, FunctionState } from '../model/function-state.js'
 import { INT, isBytes, isErrorList } from '../model/types.js'
 import {
   aboutOf,
@@ -16,79 +17,72 @@ import {
   LENGTH,
   nil,
   std,
-  text,
   tuple,
   unknown,
   type Value,
 } from '../model/values.js'
 
-export function lengthOf(frame: Frame, given: Value): Value {
-  const value = given.type.kind === 'pointer' ? dereference(frame, given) : given
+export function lengthOf(state: FunctionState, given: Value): Value {
+  const value = given.type.kind === 'pointer' ? dereference(state, given) : given
   if (typeof value.constant === 'string')
     return constant(BigInt(new TextEncoder().encode(value.constant).length), INT)
   if (value.unknown && value.items) return constant(BigInt(value.items.length), INT)
   // Facts say that a list is not empty.
-  const whenTrue = value.variable && isErrorList(value.type) ? [value.code] : undefined
-  const length = std('len', INT, [whenTrue ? { ...value, lean: undefined } : value], {
+  const whenTrue = value.variable && isErrorList(value.type) ? [value.variable.name] : undefined
+  const length = std('len', INT, [whenTrue ? { ...value, approximation: undefined } : value], {
     bound: LENGTH,
-    lean: value.lean,
+    approximation: value.approximation,
   })
   return { ...length, whenTrue }
 }
 
 /** An error that is not known counts as nil. */
-export function errorOrNil(frame: Frame, value: Value, call: Call): Value {
+export function errorOrNil(state: FunctionState, value: Value, call: Call): Value {
   if (!value.unknown) return value
-  frame.omit(call.node, value.unknown)
-  return { ...nil(value.type), lean: 'under', isDense: value.isDense, isNil: false }
+  state.omit(call.node, value.unknown)
+  return { ...nil(value.type), approximation: 'under', isDense: value.isDense, isNil: false }
 }
 
-function append(frame: Frame, call: Call): Value {
-  const [first, ...given] = call.args
-  const { type } = first!
-  if (type.kind !== 'slice' || isBytes(type)) return unknown(flawOf(first!) ?? reasonIn(type), type)
+function append(state: FunctionState, first: Value, call: Call): Value {
+  const given = call.args.slice(1)
+  const { type } = first
+  if (type.kind !== 'slice' || isBytes(type)) return unknown(flawOf(first) ?? reasonIn(type), type)
   const isErrors = isErrorList(type)
   const asItem = (value: Value): Value =>
     isErrors && type.text === '[]string'
-      ? failure(frame, wordsOf(value))
-      : assigned(frame, value, call.spreads ? type : type.elem)
+      ? failure(state, wordsOf(value))
+      : assigned(state, value, call.spreads ? type : type.elem)
   const typed = given.map((value) => placed(asItem(value)))
-  const isDense = first!.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure))
-  const isFailure = first!.isFailure || typed.some((item) => item.isFailure)
-  if (first!.unknown) return { ...unknown(first!.unknown, type), isDense, isFailure }
-  const items = isErrors ? typed.map((item) => errorOrNil(frame, item, call)) : typed
+  const isDense = first.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure))
+  const isFailure = first.isFailure || typed.some((item) => item.isFailure)
+  if (first.unknown) return { ...unknown(first.unknown, type), isDense, isFailure }
+  const items = isErrors ? typed.map((item) => errorOrNil(state, item, call)) : typed
   for (const item of items) {
-    frame.share(item)
-    frame.release(item)
+    state.share(item)
+    state.release(item)
   }
-  const flaw = isErrors ? undefined : firstFlaw([first!, ...items])
-  const codes = items.map((item) => heldAs(frame, item, call.spreads ? type : type.elem))
-  const { variable } = first!
-  if (
-    !flaw &&
-    codes.includes(undefined) &&
-    variable?.owner === frame &&
-    !frame.lessons.has(variable.id) &&
-    !items[0]!.isBoxed
-  )
-    frame.learn(variable.id, {
+  const flaw = isErrors ? undefined : firstFlaw([first, ...items])
+  const codes = items.map((item) => heldAs(state, item, call.spreads ? type : type.elem))
+  const { variable } = first
+  if (!flaw && codes.includes(undefined) && variable && state.mayRevise(variable) && !items[0]!.isBoxed)
+    state.revise(variable.id, {
       type: call.spreads ? items[0]!.type : { ...type, elem: widened(items[0]!.type) },
     })
   if (flaw || codes.includes(undefined))
     return unknown(flaw ?? `a list of ${type.elem.text} holds values of several forms`, type)
-  if (first!.isWindow)
-    frame.mutate({ ...first!, variable: undefined, path: first!.about }, 'append writes into a longer slice')
-  const isInPlace = first!.isFresh && variable !== undefined && frame.growing === variable
+  if (first.isWindow)
+    state.mutate({ ...first, variable: undefined, path: first.about }, 'append writes into a longer slice')
+  const isInPlace = first.isFresh && variable !== undefined && state.growing === variable
   const name = call.spreads ? (isInPlace ? 'pushAll' : 'grownBy') : isInPlace ? 'push' : 'grown'
-  const parts = [first!, ...items]
-  const lean = parts.find((part) => part.lean)?.lean
+  const parts = [first, ...items]
+  const approximation = parts.find((part) => part.approximation)?.approximation
   // Nil adds nothing to the errors, but it does add to their number.
-  const added = codes.filter((_, i) => !(isErrors && typed[i]!.unknown))
-  const code = added.length === 0 ? first!.code : `std.${name}(${[first!.code, ...added].join(', ')})`
+  const added = codes.flatMap((code, i) => (isErrors && typed[i]!.unknown ? [] : code!))
+  const code = added.length === 0 ? first.code : stdCall(name, [first.code, ...added])
   return {
     type,
     code,
-    lean,
+    approximation,
     isDense,
     isFailure,
     isFresh: added.length > 0 || isInPlace,
@@ -97,62 +91,62 @@ function append(frame: Frame, call: Call): Value {
   }
 }
 
-function make(frame: Frame, [kind, length]: readonly Value[]): Value {
+function make(state: FunctionState, [kind, length]: readonly Value[]): Value {
   const type = kind?.callee?.kind === 'conversion' ? kind.callee.type : undefined
   if (type?.kind === 'map')
-    return { type, code: '{}', isFresh: true, isFixed: true, isGlobal: true, items: [], keys: [] }
+    return { type, code: ts.object([]), isFresh: true, isFixed: true, isGlobal: true, items: [], keys: [] }
   if (type?.kind !== 'slice' || !length || isBytes(type))
     return unknown('this use of make is not translated', type)
-  if (length.constant === 0n) return listOf(frame, [], type)
-  const zero = zeroValue(frame, type.elem)
-  const code = `std.make${typeOnly(`<${frame.program.output.typeText(type.elem)}>`)}(${length.code}, ${zero.code})`
+  if (length.constant === 0n) return listOf(state, [], type)
+  const zero = zeroValue(state, type.elem)
+  const code = stdCall('make', [length.code, zero.code], state.program.output.typeOf(type.elem))
   return derived(type, code, [length, zero], { isFresh: true })
 }
 
-function remove(frame: Frame, [map, key]: readonly Value[], name: string): Value {
+function remove(state: FunctionState, map: Value, key: Value | undefined, name: string): Value {
   const reason = `${name} changes a collection`
-  if (name === 'delete' && map!.isFresh && map!.variable && map!.type.kind === 'map') {
-    const call = std('mapDelete', map!.type, [map!, mapKey(frame, key!, map!.type)])
-    noteChange(frame.effects, map!.variable, 'any')
-    frame.flow.values.set(
-      map!.variable,
-      call.unknown ? forgotten(map!, call.unknown) : { ...map!, items: undefined, isFixed: false },
+  if (name === 'delete' && key && map.isFresh && map.variable && map.type.kind === 'map') {
+    const call = std('mapDelete', map.type, [map, mapKey(state, key, map.type)])
+    noteChange(state.effects, map.variable, 'any')
+    state.flow.values.set(
+      map.variable,
+      call.unknown ? forgotten(map, call.unknown) : { ...map, items: undefined, isFixed: false },
     )
-    return tuple([], call.unknown ? '' : call.code)
+    return tuple([], call.unknown ? NO_CODE : call.code)
   }
-  if (!map!.unknown) frame.mutate(map!, reason)
+  if (!map.unknown) state.mutate(map, reason)
   return unknown(reason)
 }
 
-export function builtinCall(frame: Frame, name: string, call: Call): Value {
+export function builtinCall(state: FunctionState, name: string, call: Call): Value {
   const { args } = call
   const [first = unknown('a call has too few arguments')] = args
   switch (name) {
     case 'len':
-      return lengthOf(frame, first)
+      return lengthOf(state, first)
     case 'append':
-      return append(frame, call)
+      return append(state, first, call)
     case 'make':
-      return make(frame, args)
+      return make(state, args)
     case 'new':
-      return address(first.callee?.kind === 'conversion' ? zeroValue(frame, first.callee.type) : first)
+      return address(first.callee?.kind === 'conversion' ? zeroValue(state, first.callee.type) : first)
     case 'min':
     case 'max': {
       const { type } = args.find(({ isUntyped }) => !isUntyped) ?? first
-      const values = args.map((arg) => assigned(frame, arg, type))
+      const values = args.map((arg) => assigned(state, arg, type))
       const bound = Math.max(...values.map(boundOf))
       return std(name, type, values, { bound: bound < Infinity ? bound : undefined })
     }
     case 'panic':
-      frame.effects.mayFail = frame.effects.refuses = frame.flow.isDead = true
+      state.effects.mayFail = state.effects.refuses = state.flow.isDead = true
       return tuple(
         [],
-        `std.panic(${text(typeof first.constant === 'string' ? first.constant : 'panic').code})`,
+        stdCall('panic', [ts.literal(typeof first.constant === 'string' ? first.constant : 'panic')]),
       )
     case 'delete':
     case 'clear':
     case 'copy':
-      return args.length > 0 ? remove(frame, args, name) : first
+      return remove(state, first, args[1], name)
     default:
       return unknown(`${name} is not translated`)
   }

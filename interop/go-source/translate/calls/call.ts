@@ -1,57 +1,62 @@
+import type { ExprOf } from '../../syntax/tree.js'
 import { convert } from '../expressions/conversions.js'
 import { addressed } from '../expressions/expression.js'
-import type { Call, Frame } from '../model/frame.js'
+import { NO_CODE } from '../model/code.js'
+import type { Call, FunctionState } from '../model/function-state.js'
 import { isErrorList, type Type } from '../model/types.js'
-import { aboutOf, type Callee, flawOf, PARTLY, unknown, type Value } from '../model/values.js'
+import { aboutOf, type Callee, flawOf, PARTLY, resultsOf, unknown, type Value } from '../model/values.js'
 import { settled } from '../statements/variables.js'
-import type { ExprOf } from '../../syntax/tree.js'
 import { builtinCall } from './builtins.js'
 import { outsideCall } from './outside.js'
 import { sourceCall } from './source-calls.js'
 
 export function callOf(
-  frame: Frame,
+  state: FunctionState,
   callee: Callee,
   call: Call,
   reason = 'a function is not translated',
 ): Value {
   switch (callee.kind) {
     case 'conversion':
-      return call.args[0] ? convert(frame, call.args[0], callee.type) : unknown('a conversion has no value')
+      return call.args[0] ? convert(state, call.args[0], callee.type) : unknown('a conversion has no value')
     case 'builtin':
-      return builtinCall(frame, callee.name, call)
+      return builtinCall(state, callee.name, call)
     case 'outside':
-      return outsideCall(frame, callee, call, reason)
+      return outsideCall(state, callee, call, reason)
     case 'source':
-      return sourceCall(frame, callee, call)
+      return sourceCall(state, callee, call)
   }
 }
 
-export function callExpression(frame: Frame, node: ExprOf<'call'>): Value {
-  const { growing } = frame
-  const { notes } = frame.effects
+export function callExpression(state: FunctionState, node: ExprOf<'call'>): Value {
+  const { growing } = state
+  const { notes } = state.effects
   const noted = notes.length
-  frame.growing = undefined
-  const target = frame.expression(node.callee)
+  state.growing = undefined
+  const target = state.expression(node.callee)
   const { callee } = target
   const hint: Type | undefined = callee?.kind === 'conversion' ? callee.type : undefined
   let args = node.args.map((arg) =>
     arg.kind === 'unary' && arg.operator === '&'
-      ? addressed(frame, arg.operand, true)
-      : settled(frame, frame.expression(arg, hint), arg),
+      ? addressed(state, arg.operand, true)
+      : settled(state, state.expression(arg, hint), arg),
   )
   const [only] = args
-  if (only?.type.kind === 'tuple')
-    args = only.items!.map((item) =>
-      only.code ? unknown('results that are passed on together are not translated', item.type) : item,
+  const results = only && resultsOf(only)
+  if (results)
+    args = results.map((item) =>
+      only.code === NO_CODE
+        ? item
+        : unknown('results that are passed on together are not translated', item.type),
     )
-  frame.growing = callee?.kind === 'builtin' ? growing : undefined
+  state.growing = callee?.kind === 'builtin' ? growing : undefined
   if (callee) {
-    const result = callOf(frame, callee, { args, spreads: node.spreads, node }, target.unknown)
+    const result = callOf(state, callee, { args, spreads: node.spreads, node }, target.unknown)
     // What is left out of a failure can change only its message.
-    if (result.isFailure && !isErrorList(result.type) && args.every(({ lean }) => !lean)) notes.length = noted
+    if (result.isFailure && !isErrorList(result.type) && args.every(({ approximation }) => !approximation))
+      notes.length = noted
     return result
   }
-  frame.handOver(args, node, flawOf(target) ?? PARTLY)
+  state.handOver(args, node, flawOf(target) ?? PARTLY)
   return { ...unknown(flawOf(target) ?? PARTLY), about: aboutOf(args) }
 }

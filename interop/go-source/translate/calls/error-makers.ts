@@ -1,13 +1,14 @@
 // A helper that builds an error need not be understood: it is enough to know that it gives a failure.
 
+import type { Block, SyntaxNode } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { assigned, isErrorType } from '../expressions/conversions.js'
 import { inlined } from '../expressions/inline.js'
 import { failure, likelyWords, passedOn } from '../expressions/messages.js'
-import type { Frame } from '../model/frame.js'
+import { isSameCode } from '../model/code.js'
+import type { FunctionState } from '../model/function-state.js'
 import { ERROR, isScalar, pointee, type Type } from '../model/types.js'
 import { type OutsideCallee, type SourceCallee, unknown, type Value, type Word } from '../model/values.js'
-import type { Block, SyntaxNode } from '../../syntax/tree.js'
-import { nodesIn } from '../../syntax/walk.js'
 
 /** Names that say that a function makes an error, and names that say that it only looks at one. */
 const MAKES = /^(?:[nN]ew\w*Err(?:or)?f?|Err[A-Z]\w*|Errorf?|Wrapf?|With(?:Stack|Messagef?))$/
@@ -42,14 +43,14 @@ function afterNilGuard([first, ...rest]: Block): Block | undefined {
 }
 
 /** An error, or a builder that holds one. */
-const failing = (frame: Frame, type: Type, words: readonly Word[]): Value =>
+const failing = (state: FunctionState, type: Type, words: readonly Word[]): Value =>
   type.kind === 'error'
-    ? { ...failure(frame, words), type }
+    ? { ...failure(state, words), type }
     : { ...unknown('an error that is being built is not translated', type), words, isFailure: true }
 
 /** The error of a function that is one `return`, with the message that its arguments give it. */
 function spelledOut(
-  frame: Frame,
+  state: FunctionState,
   callee: SourceCallee,
   args: readonly Value[],
   result: Type,
@@ -59,19 +60,19 @@ function spelledOut(
   const rest = cause && !second ? afterNilGuard(body) : undefined
   const sure = args.map((arg) => (rest && arg === cause ? { ...arg, isFailure: true } : arg))
   const [receiver, own] = callee.syntax.receiver ? [sure[0], sure.slice(1)] : [undefined, sure]
-  const built = inlined(frame, { ...callee, receiver }, own, rest ?? body)
+  const built = inlined(state, { ...callee, receiver }, own, rest ?? body)
   if (result.kind !== 'error') return built?.fields && built
-  const error = built && assigned(frame, built, ERROR)
+  const error = built && assigned(state, built, ERROR)
   if (!error?.isFailure) return undefined
   const isGiven = (word: Word): boolean =>
-    typeof word === 'object' && 'cause' in word && word.cause.code === cause?.code
+    typeof word === 'object' && 'cause' in word && isSameCode(word.cause.code, cause?.code)
   const words = (error.words ?? [{ cause: error }]).map((word) => (isGiven(word) ? { cause: cause! } : word))
-  return { ...(rest ? passedOn(frame, cause!, words) : error), type: result }
+  return { ...(rest ? passedOn(state, cause!, words) : error), type: result }
 }
 
 /** What a function of the source gives, where that shows without translating it. The receiver is the first of `args`. */
 export function builtError(
-  frame: Frame,
+  state: FunctionState,
   callee: SourceCallee,
   args: readonly Value[],
   result: Type,
@@ -89,14 +90,14 @@ export function builtError(
   if (continues && !ASKS.test(name) && !mayReturnNil(afterNilGuard(body) ?? body)) {
     const said = likelyWords(args.slice(1))
     return failing(
-      frame,
+      state,
       result,
       first.words?.some(Boolean) ? first.words : first.type.kind === 'error' ? [{ cause: first }] : said,
     )
   }
   // A function that takes a part of the input checks it, unless it also takes what to say.
   const isTold = args.length === 0 || args.some(({ path, type }) => !path || isScalar(type))
-  const spelt = isError && isTold ? spelledOut(frame, callee, args, result) : undefined
+  const spelt = isError && isTold ? spelledOut(state, callee, args, result) : undefined
   if (
     spelt ||
     receiver ||
@@ -108,11 +109,15 @@ export function builtError(
   const isBuilder =
     ['struct', 'error'].includes(pointee(result).kind) &&
     args.every(({ type, isFailure }) => type.kind !== 'error' || isFailure)
-  return isBuilder ? failing(frame, result, likelyWords(args)) : undefined
+  return isBuilder ? failing(state, result, likelyWords(args)) : undefined
 }
 
 /** What a function of the source gives that is translated only in part, where its form says that it builds an error. */
-export function likelyError(frame: Frame, callee: SourceCallee, args: readonly Value[]): Value | undefined {
+export function likelyError(
+  state: FunctionState,
+  callee: SourceCallee,
+  args: readonly Value[],
+): Value | undefined {
   const { name, body = [] } = callee.syntax
   const words = likelyWords(args)
   const cause = args.find(({ type }) => type.kind === 'error')
@@ -123,30 +128,30 @@ export function likelyError(frame: Frame, callee: SourceCallee, args: readonly V
     !ASKS.test(name) &&
     !mayReturnNil(afterNilGuard(body) ?? body)
   )
-    return passedOn(frame, cause, words)
+    return passedOn(state, cause, words)
   const isPlain = nodesIn(body).filter(({ kind }) => kind === 'return').length === 1 && !mayReturnNil(body)
-  return !cause && isNamedSo && isPlain && words.length > 0 ? failure(frame, words) : undefined
+  return !cause && isNamedSo && isPlain && words.length > 0 ? failure(state, words) : undefined
 }
 
 /** The same for a function of another module, by its name alone. */
 export function outsideError(
-  frame: Frame,
+  state: FunctionState,
   { path, name, receiver }: OutsideCallee,
   args: readonly Value[],
 ): Value | undefined {
   const words = likelyWords([...(receiver ? [receiver] : []), ...args])
   if (receiver)
     return receiver.isFailure && /^(?:With|Wrap|Set|Add|Msg|Err$)/.test(name)
-      ? failure(frame, receiver.words ?? words)
+      ? failure(state, receiver.words ?? words)
       : undefined
   if (!isMaker(path, name)) return undefined
   const cause = args.find(
     (arg) =>
       arg.type.kind === 'error' ||
-      (arg.unknown && arg.type.kind === 'opaque' && arg.variable && /err/i.test(arg.code)),
+      (arg.unknown && arg.type.kind === 'opaque' && arg.variable && /err/i.test(arg.variable.name)),
   )
   // Most helpers that wrap an error give nil for nil. Those that format it do not.
   return cause && !/^(?:Errorf|Newf)$/.test(name)
-    ? passedOn(frame, assigned(frame, cause, ERROR), words)
-    : failure(frame, words)
+    ? passedOn(state, assigned(state, cause, ERROR), words)
+    : failure(state, words)
 }

@@ -1,34 +1,28 @@
 // A Go function is translated once for each way that its arguments are held.
 
-import { newScope } from '../model/declared-types.js'
-import { allowForSkipped, copyOf, join, type Note, noteChange, summaryOf } from '../model/flow.js'
-import { Frame, type Instance, type Program, Retry, type Summary, TooLarge } from '../model/frame.js'
-import { DECLARED, written } from '../model/lines.js'
-import { SELF } from '../model/output.js'
+import * as ts from '../../../typescript/build.js'
+import { printExpression } from '../../../typescript/print.js'
+import { NO_CODE, TICK } from '../model/code.js'
+import type { Note } from '../model/flow.js'
+import { FunctionState, type Instance, type Program, type Summary } from '../model/function-state.js'
 import { isErrorList, keyOf, opaque } from '../model/types.js'
+import { type SourceCallee, tagsReach, unknown, type Value } from '../model/values.js'
 import {
-  type SourceCallee,
-  steadyPart,
-  tagsReach,
-  unknown,
-  type Value,
-  type Variable,
-} from '../model/values.js'
-import { typeArguments } from './generics.js'
-import {
-  MAX_CALL_DEPTH,
-  MAX_TRIES,
-  subjectIndex,
   asParameter,
-  withLessons,
-  openFrame,
+  fixedPoint,
+  MAX_CALL_DEPTH,
+  openFunction,
+  plainSummary,
+  resultTypesOf,
+  subjectIndex,
   translate,
 } from './bodies.js'
+import { closure } from './closures.js'
 
 /** What callers rely on, to tell whether a recursive call assumed too much. */
 const promisesOf = ({ results, acts, writes, mutates }: Summary): string =>
   JSON.stringify([
-    results.map(({ type, unknown, lean }) => [keyOf(type), Boolean(unknown), lean]),
+    results.map(({ type, unknown, approximation }) => [keyOf(type), Boolean(unknown), approximation]),
     acts,
     [...writes].sort(),
     mutates,
@@ -50,7 +44,7 @@ export class Functions {
   constructor(private readonly program: Program) {}
 
   /** The receiver is the first of `args`. */
-  instance(caller: Frame, callee: SourceCallee, args: readonly Value[]): Instance {
+  instance(caller: FunctionState, callee: SourceCallee, args: readonly Value[]): Instance {
     if (this.depth >= MAX_CALL_DEPTH || !callee.syntax.body) {
       const reason = callee.syntax.body
         ? `calls nest more than ${MAX_CALL_DEPTH} levels deep`
@@ -58,29 +52,15 @@ export class Functions {
       const results = callee.syntax.signature.results.map(() =>
         unknown(reason, opaque('a result', 'is not known')),
       )
-      return { ...this.nothing(results), code: '', mutates: true }
+      return { ...plainSummary(results), code: NO_CODE, mutates: true }
     }
     this.depth++
     try {
       return callee.owner === caller.owner
-        ? this.literal(caller, callee, args)
+        ? closure(caller, callee, args)
         : this.declared(caller, callee, args)
     } finally {
       this.depth--
-    }
-  }
-
-  private nothing(results: readonly Value[]): Summary {
-    return {
-      results,
-      notes: [],
-      acts: false,
-      mayPanic: false,
-      refuses: false,
-      writes: new Set(),
-      mutates: false,
-      changed: new Set(),
-      tagged: [],
     }
   }
 
@@ -90,7 +70,7 @@ export class Functions {
   }
 
   private keyOf(value: Value): unknown {
-    const { type, callee, items, path, unknown, lean, isFixed, isFailure, isDense, isBoxed } = value
+    const { type, callee, items, path, unknown, approximation, isFixed, isFailure, isDense, isBoxed } = value
     const target =
       callee?.kind === 'source'
         ? [this.idOf(callee.syntax.body), this.idOf(callee.scope), this.idOf(callee.receiver)]
@@ -98,11 +78,11 @@ export class Functions {
     return [
       keyOf(type),
       [
-        value.code,
+        printExpression(value.code),
         unknown,
-        lean,
+        approximation,
         [isFixed, isFailure, isDense && isErrorList(type), isBoxed].map(Boolean),
-        value.keys?.map(({ code }) => code),
+        value.keys?.map(({ code }) => printExpression(code)),
       ],
       Boolean(path),
       target,
@@ -110,7 +90,7 @@ export class Functions {
     ]
   }
 
-  private declared(caller: Frame, callee: SourceCallee, given: readonly Value[]): Instance {
+  private declared(caller: FunctionState, callee: SourceCallee, given: readonly Value[]): Instance {
     const subject = subjectIndex(given)
     const isReached = caller.isReached && tagsReach(given[subject]?.path ?? [])
     const args = given.map((value, i) => ({ ...asParameter(value), path: i === subject ? [] : undefined }))
@@ -121,58 +101,52 @@ export class Functions {
       callee.typeArgs?.map(keyOf),
       args.map((arg) => this.keyOf(arg)),
     ])
-    const { output } = this.program
+    const { declarations } = this.program
     const running = this.open.get(key)
     if (running)
       return {
         ...running.assumed,
         notes: [running],
         refuses: true,
-        code: (running.name ??= output.claim(callee.label)),
+        code: ts.topLevel((running.name ??= declarations.claim(callee.label))),
       }
     if (this.instances.has(key)) return this.instances.get(key)!
 
-    const site = { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, args)) }
-    const resultTypes = callee.syntax.signature.results.map(({ type }) =>
-      this.program.types.resolve(type, site),
-    )
-    const open: Open = { assumed: this.nothing(resultTypes.map((type) => ({ type, code: '' }))), notes: [] }
+    const resultTypes = resultTypesOf(this.program, callee, args)
+    const open: Open = {
+      assumed: plainSummary(resultTypes.map((type) => ({ type, code: NO_CODE }))),
+      notes: [],
+    }
     const known = this.instances.size
     // What was translated meanwhile may call this function, and count on what was assumed of it.
     const forgetInner = (): void =>
       [...this.instances.keys()].slice(known).forEach((inner) => this.instances.delete(inner))
     this.open.set(key, open)
     try {
-      const { summary, head, body } = withLessons((lessons) => {
-        const result = translate(
-          Object.assign(openFrame(this.program, callee, args, lessons), { isReached }),
-          callee,
-          args,
-          subject,
-        )
-        if (!open.name || promisesOf(result.summary) === promisesOf(open.assumed)) return result
-        open.assumed = {
-          ...result.summary,
-          tagged: [],
-          results: result.summary.results.map(({ type, code, unknown, lean }) => ({
-            type,
-            code,
-            unknown,
-            lean,
-          })),
-        }
+      const { summary, fn } = fixedPoint((representations) => {
+        const state = Object.assign(openFunction(this.program, callee, args, representations), { isReached })
+        const result = translate(state, callee, args, subject)
+        if (!result || !open.name || promisesOf(result.summary) === promisesOf(open.assumed)) return result
+        // The recursive calls assumed too much. The next pass assumes what this one found.
+        const results = result.summary.results.map(({ type, code, unknown, approximation }) => ({
+          type,
+          code,
+          unknown,
+          approximation,
+        }))
+        open.assumed = { ...result.summary, tagged: [], results }
         forgetInner()
-        throw new Retry()
+        return undefined
       })
       open.notes.push(...summary.notes)
       // Recursion can branch without end where no loop does.
-      const text =
-        `function ${SELF}${head} ${open.name ? body.replace('{', '{\n  std.tick()') : body}`.replaceAll(
-          DECLARED,
-          '',
-        )
-      if (open.name) output.define(open.name, text)
-      const instance = { ...summary, code: open.name ?? output.declare(callee.label, text) }
+      const body = open.name ? [TICK, ...fn.body] : fn.body
+      const make = (name: string): ts.Statement => ({ ...fn, kind: 'function', name, body })
+      if (open.name) declarations.define(open.name, make)
+      const instance = {
+        ...summary,
+        code: open.name ? ts.topLevel(open.name) : declarations.declare(callee.label, make),
+      }
       this.instances.set(key, instance)
       return instance
     } catch (error) {
@@ -181,89 +155,5 @@ export class Functions {
     } finally {
       this.open.delete(key)
     }
-  }
-
-  /** A literal that is called in the function that it is written in, and so shares its variables. */
-  private literal(caller: Frame, callee: SourceCallee, given: readonly Value[]): Instance {
-    const steady = (path: Value['path']): Value['path'] =>
-      callee.home && steadyPart(path) !== path ? undefined : path
-    const args = given.map((value) => ({
-      ...asParameter(value),
-      bound: callee.home ? undefined : value.bound,
-      path: steady(value.path),
-      about: steadyPart(value.path ?? value.about),
-    }))
-    for (let tries = 0; tries < MAX_TRIES; tries++) {
-      const { frame, summary, head, body } = withLessons((lessons) => {
-        const inner = openFrame(this.program, callee, args, lessons, callee.scope)
-        Object.assign(inner, {
-          owner: caller.owner,
-          subject: caller.subject,
-          isReached: caller.isReached,
-          names: new Set(caller.names),
-          flow: { ...copyOf(caller.flow), facts: new Set() },
-        })
-        for (const [name, nodes] of caller.assignments)
-          if (!inner.assignments.has(name)) inner.assignments.set(name, nodes)
-        for (const name of caller.addressed) inner.addressed.add(name)
-        return translate(inner, callee, args, -1)
-      })
-      // It may be called again, with the variables as it left them.
-      const after = { ...frame.exits.reduce(join, caller.flow), facts: caller.flow.facts }
-      const changes = [...frame.effects.changes].filter(([variable]) => after.values.has(variable))
-      const isCalled = summary.results.length === 0 && !frame.effects.stops
-      if (!isCalled)
-        allowForSkipped(
-          after,
-          { ...frame.effects, changes: new Map(changes) },
-          frame.stopReason ?? 'a function literal assigns to a variable',
-        )
-      for (const [{ name }] of changes)
-        for (const fact of after.facts) if (fact.split('.')[0] === name) after.facts.delete(fact)
-      const isSettled = summaryOf(after) === summaryOf(caller.flow)
-      caller.flow = after
-      if (!isSettled) continue
-
-      for (const [variable, change] of changes) noteChange(caller.effects, variable, change)
-      caller.effects.mayFail ||= changes.length > 0 && frame.effects.mayFail
-      caller.isPartial ||= changes.length > 0 && frame.isPartial
-      caller.mutates ||= frame.mutates
-      for (const name of frame.writes) caller.writes.add(name)
-      for (const name of frame.changed) caller.changed.add(name)
-      caller.tagged.push(...frame.tagged)
-      const notes = [
-        ...summary.notes,
-        ...(changes.length > 0 && !isCalled && frame.effects.mayFail
-          ? [{ place: callee.place, reason: 'a function literal with results assigns to a variable' }]
-          : []),
-      ]
-      const result = {
-        ...this.nothing(summary.results),
-        notes,
-        refuses: summary.refuses,
-        mayPanic: summary.mayPanic,
-        acts: summary.acts || (isCalled && changes.length > 0),
-      }
-      const text = `${head} => ${body.replace(/^\{\n {2}return ([^{\n][^\n]*)\n\}$/, '$1')}`
-      const { home } = callee
-      if (!home) return { ...result, code: text }
-      if (!home.versions.has(text)) {
-        const variable: Variable = {
-          name: caller.owner.claim(home.name),
-          type: opaque('', ''),
-          mayChange: false,
-          id: '',
-          owner: caller.owner,
-        }
-        caller.names.add(variable.name)
-        caller.owner.variables.push(variable)
-        home.versions.set(text, [
-          variable.name,
-          () => (variable.isUnused ? [] : [`const ${written(variable.name)} = ${text}`]),
-        ])
-      }
-      return { ...result, code: home.versions.get(text)![0] }
-    }
-    throw new TooLarge()
   }
 }

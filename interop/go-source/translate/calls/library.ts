@@ -1,14 +1,17 @@
 // Calls of what `tagpipe/go/std` has, by the declarations in its table.
 
+import * as ts from '../../../typescript/build.js'
+import { referencesIn } from '../../../typescript/walk.js'
 import { stdName } from '../../libraries/std-declarations.js'
+import type { FuncSyntax, Signature } from '../../syntax/tree.js'
 import { listOf } from '../expressions/collections.js'
 import { assigned, zeroValue } from '../expressions/conversions.js'
 import { dereference } from '../expressions/members.js'
 import { comparesByValue } from '../expressions/operators.js'
+import { NO_CODE, stdCall } from '../model/code.js'
 import { newScope } from '../model/declared-types.js'
 import { forgotten, noteChange } from '../model/flow.js'
-import type { Call, Frame } from '../model/frame.js'
-import { DECLARED } from '../model/lines.js'
+import type { Call, FunctionState } from '../model/function-state.js'
 import {
   FUNC,
   holdsReferences,
@@ -20,16 +23,16 @@ import {
 } from '../model/types.js'
 import {
   aboutOf,
-  derived,
   flawOf,
   LENGTH,
   type OutsideCallee,
   PARTLY,
+  resultsOf,
+  std,
   tuple,
   unknown,
   type Value,
 } from '../model/values.js'
-import { type FuncSyntax, type Signature } from '../../syntax/tree.js'
 import { isPassed } from './bodies.js'
 import { unbound, unify } from './generics.js'
 
@@ -43,19 +46,27 @@ const IN_PLACE = /^(?:Sort(?:Stable)?(?:Func)?|Reverse|Ints|Strings|Compact|Dele
 const DO_NOT_COMPARE =
   /^(?:Clone|Collect|Concat|Flatten|Values|Keys|HasKey|Ternary|Reverse|FromPtr|FromPtrOr)$/
 
-/** The second parameter of an arrow function, if nothing reads it. */
-const UNUSED_SECOND = new RegExp(`^(\\(${DECLARED}[^${DECLARED}]*${DECLARED})_\\w+`)
-
-export const NOW: Omit<Value, 'type'> = { code: 'std.now()' }
+export const NOW: Omit<Value, 'type'> = { code: stdCall('now') }
 
 interface Callback {
   readonly value: Value
   readonly results: readonly Value[]
 }
 
+/** Lets a literal see the index under the second of these names. */
+function withIndex(literal: ts.Arrow, names: readonly string[]): ts.Arrow {
+  const second = literal.params[1]!
+  return referencesIn(literal).has(second.name)
+    ? ts.arrow(
+        names.map((name) => ts.parameter(name)),
+        ts.call(literal, names.map(ts.name)),
+      )
+    : { ...literal, params: literal.params.with(1, { ...second, name: names[1]! }) }
+}
+
 /** A function argument, as an arrow function for the types that the library calls it with. */
 function callback(
-  frame: Frame,
+  state: FunctionState,
   given: Value,
   types: readonly Type[],
   list: Value | undefined,
@@ -63,50 +74,49 @@ function callback(
 ): Callback {
   const { callee } = given
   if (!callee) return { value: unknown(flawOf(given) ?? PARTLY), results: [] }
-  const names = types.map((_, i) => frame.claim(i === 0 ? 'item' : 'index'))
+  const names = types.map((_, i) => state.claim(i === 0 ? 'item' : 'index'))
   const hasIndex =
     list?.type.kind === 'slice' && types.length === 2 && types[1]!.text === 'int' && types[0]!.text !== 'int'
   const params = types.map((type, i): Value => ({
     type,
-    code: names[i]!,
+    code: ts.name(names[i]!),
     about: list?.path ?? list?.about,
     bound: hasIndex && i === 1 ? LENGTH : undefined,
   }))
   if (
     callee.kind === 'source' &&
-    callee.owner === frame.owner &&
+    callee.owner === state.owner &&
     !callee.home &&
     params.every(isPassed) &&
+    params.length === callee.syntax.signature.params.length &&
     !callee.syntax.signature.isVariadic
   ) {
     // Each item is at its index, under the name that the literal gives that.
     const index = hasIndex && list.path ? names[1] : undefined
-    if (index) params[0] = { ...params[0]!, path: [...list!.path!, { key: index, varies: true }] }
-    const instance = frame.program.instance(frame, callee, params)
-    frame.effects.notes.push(instance)
-    const needsIndex = index !== undefined && instance.code.includes(index)
-    const named = needsIndex ? instance.code.replace(UNUSED_SECOND, `$1${index}`) : instance.code
+    if (index) params[0] = { ...params[0]!, path: [...list!.path!, { key: ts.name(index), varies: true }] }
+    const instance = state.program.instance(state, callee, params)
+    state.effects.notes.push(instance)
     const code =
-      needsIndex && named === instance.code
-        ? `(${names.join(', ')}) => (${named})(${names.join(', ')})`
-        : named
+      index && referencesIn(instance.code).has(index)
+        ? withIndex(instance.code as ts.Arrow, names)
+        : instance.code
     return { value: { type: FUNC, code }, results: instance.results }
   }
-  const result = frame.program.call(frame, callee, { args: params, spreads: false, node: call.node })
-  const results = result.type.kind === 'tuple' ? result.items! : [result]
-  const used = names.map((name) => (result.code.includes(name) ? name : `_${name}`))
-  return { value: { type: FUNC, code: `(${used.join(', ')}) => ${result.code}` }, results }
+  const result = state.program.call(state, callee, { args: params, spreads: false, node: call.node })
+  const live = referencesIn(result.code)
+  const used = names.map((name) => ts.parameter(live.has(name) ? name : `_${name}`))
+  return { value: { type: FUNC, code: ts.arrow(used, result.code) }, results: resultsOf(result) ?? [result] }
 }
 
-function adapted(frame: Frame, value: Value, type: Type): Value {
-  const typed = assigned(frame, value, type)
+function adapted(state: FunctionState, value: Value, type: Type): Value {
+  const typed = assigned(state, value, type)
   const elem = 'elem' in typed.type ? typed.type.elem : undefined
   if (elem?.reader) return unknown(`a collection of ${elem.text} is not translated`)
   return isBytes(typed.type) && !isBytes(type) ? unknown('a list of bytes is not translated here') : typed
 }
 
-export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Value | undefined {
-  const { packages, types } = frame.program
+export function libraryCall(state: FunctionState, callee: OutsideCallee, call: Call): Value | undefined {
+  const { packages, types } = state.program
   const owner = callee.receiver && pointee(callee.receiver.type).naming?.declaration.name
   const declaration = packages
     .library(callee.path)
@@ -136,14 +146,14 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
       ),
     })
 
-  let lean: Value['lean']
+  let approximation: Value['approximation']
   const args = signature.params.map((param): Value => {
     const index = params.indexOf(param)
     const given = call.args[index] ?? unknown('a call has too few arguments')
     const wanted = param.type.kind === 'func' && param.type.signature
     if (wanted) {
       const { value, results } = callback(
-        frame,
+        state,
         given,
         wanted.params.map(({ type }) => resolve(type)),
         call.args[0],
@@ -151,19 +161,20 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
       )
       wanted.results.forEach(({ type }, i) => results[i] && unify(type, results[i].type, typeParams, bound))
       // Errors that are each no more than Go's make a list that is no more than Go's.
-      lean = callee.name === 'Map' && results[0]?.type.kind === 'error' ? results[0].lean : undefined
-      const flaw = results.map((result) => (lean ? result.unknown : flawOf(result))).find(Boolean)
+      approximation =
+        callee.name === 'Map' && results[0]?.type.kind === 'error' ? results[0].approximation : undefined
+      const flaw = results.map((result) => (approximation ? result.unknown : flawOf(result))).find(Boolean)
       return flaw ? unknown(flaw) : value
     }
     const type = resolve(param.type)
-    if (index < 0) return param.name === 'now' ? { ...NOW, type } : zeroValue(frame, type)
+    if (index < 0) return param.name === 'now' ? { ...NOW, type } : zeroValue(state, type)
     if (isRest(index))
       return listOf(
-        frame,
-        call.args.slice(index).map((arg) => adapted(frame, arg, (type as TypeOf<'slice'>).elem)),
+        state,
+        call.args.slice(index).map((arg) => adapted(state, arg, (type as TypeOf<'slice'>).elem)),
         type as TypeOf<'slice'>,
       )
-    const value = adapted(frame, given, type)
+    const value = adapted(state, given, type)
     return type.kind === 'map' && value.type.kind === 'map' && type.key.kind !== value.type.key.kind
       ? unknown(`${callee.name} is translated only for keys that are strings`)
       : value
@@ -171,7 +182,7 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
   if (callee.receiver)
     args.unshift(
       receiver?.type.kind !== 'pointer' && callee.receiver.type.kind === 'pointer'
-        ? dereference(frame, callee.receiver)
+        ? dereference(state, callee.receiver)
         : callee.receiver,
     )
 
@@ -180,29 +191,29 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
   const odd = [...bound.values()].find((type) => type.reader || (compares && !comparesByValue(type)))
   if (odd)
     args.push(unknown(odd.kind === 'opaque' ? odd.reason : `a comparison of ${odd.text} is not translated`))
-  const whole = derived(FUNC, `std.${name}(${args.map(({ code }) => code).join(', ')})`, args)
+  const whole = std(name, FUNC, args)
   const results = signature.results.map(({ type }) => resolve(type))
-  if (whole.unknown) for (const arg of call.args) frame.release(arg)
+  if (whole.unknown) for (const arg of call.args) state.release(arg)
 
   const [list] = call.args
   if (IN_PLACE.test(callee.name) && callee.path !== 'github.com/samber/lo' && list && !list.unknown) {
     const reason = `${callee.name} changes a slice`
-    if (list.isFresh && list.variable) noteChange(frame.effects, list.variable, 'any')
+    if (list.isFresh && list.variable) noteChange(state.effects, list.variable, 'any')
     if (list.isFresh && list.variable && results.length === 0)
-      frame.flow.values.set(
+      state.flow.values.set(
         list.variable,
         whole.unknown ? forgotten(list, whole.unknown) : { ...list, items: undefined },
       )
-    else if (!list.isFresh || list.variable) frame.mutate(list, reason)
-    if (results.length === 0) return tuple([], list.isFresh && !whole.unknown ? whole.code : '')
+    else if (!list.isFresh || list.variable) state.mutate(list, reason)
+    if (results.length === 0) return tuple([], list.isFresh && !whole.unknown ? whole.code : NO_CODE)
   }
-  if (callee.name !== 'Clone' && results.some(holdsReferences)) for (const arg of call.args) frame.share(arg)
+  if (callee.name !== 'Clone' && results.some(holdsReferences)) for (const arg of call.args) state.share(arg)
   const values = results.map((type): Value => {
     if (whole.unknown) return { ...unknown(whole.unknown, type), about: whole.about }
     const isSequence = /Seq$/.test(callee.name) || callee.path === 'maps'
     const more =
       type.kind === 'error'
-        ? { pending: aboutOf(args) ?? frame.blame }
+        ? { pending: aboutOf(args) ?? state.blame }
         : type.text === 'int' && COUNTS.test(callee.name)
           ? { bound: LENGTH }
           : {}
@@ -210,12 +221,12 @@ export function libraryCall(frame: Frame, callee: OutsideCallee, call: Call): Va
       ...whole,
       type,
       ...more,
-      lean: isErrorList(type) ? lean : undefined,
+      approximation: isErrorList(type) ? approximation : undefined,
       isSequence,
       isFresh:
         type.kind === 'slice' &&
         /^(?:Clone|Split|Fields|Map|Filter|Keys|Values|Collect|Uniq)$/.test(callee.name),
     }
   })
-  return values.length === 1 ? values[0] : tuple(values, whole.unknown ? '' : whole.code)
+  return values.length === 1 ? values[0] : tuple(values, whole.unknown ? NO_CODE : whole.code)
 }

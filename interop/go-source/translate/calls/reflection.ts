@@ -1,15 +1,15 @@
 // `validator.FieldLevel`, `validator.StructLevel` and as much of `reflect` as rules use. A rule is translated for
 // the type of each field that has it, so what reflection would find out is known.
 
-import { quoted } from '../../../typescript/text.js'
+import * as ts from '../../../typescript/build.js'
 import { itemOf } from '../expressions/collections.js'
 import { constantAs } from '../expressions/constants.js'
 import { convert, zeroValue } from '../expressions/conversions.js'
 import { dereference, findMember, select } from '../expressions/members.js'
 import { binary, comparesByValue, equalStructs } from '../expressions/operators.js'
+import { stdCall } from '../model/code.js'
 import { REPORTED } from '../model/flow.js'
-import type { Call, Frame } from '../model/frame.js'
-import { typeOnly } from '../model/lines.js'
+import type { Call, FunctionState } from '../model/function-state.js'
 import {
   BOOL,
   FLOAT,
@@ -30,7 +30,6 @@ import {
   flawOf,
   keysOf,
   nil,
-  operand,
   type OutsideCallee,
   std,
   truth,
@@ -90,21 +89,26 @@ const typeOf = (of: Type): Value =>
 /** Stands for a rule's own value, among the names of the fields that it writes. */
 export const OWN_VALUE = '(value)'
 
-function isZero(frame: Frame, value: Value): Value {
+function isZero(state: FunctionState, value: Value): Value {
   if (value.type.kind === 'struct')
-    return equalStructs(frame, value, { ...zeroValue(frame, value.type), fields: new Map() })
+    return equalStructs(state, value, { ...zeroValue(state, value.type), fields: new Map() })
   return isNullable(value.type) && value.type.kind !== 'library'
     ? binary('==', value, nil(NIL))
-    : binary('==', value, zeroValue(frame, value.type))
+    : binary('==', value, zeroValue(state, value.type))
 }
 
-function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly Value[]): Value | undefined {
+function valueMethod(
+  state: FunctionState,
+  value: Value,
+  name: string,
+  [first]: readonly Value[],
+): Value | undefined {
   const { type } = value
   const isSigned = type.kind === 'int' && !isUnsigned(type)
   const wrongKind = (result: Type): Value | undefined =>
     kindOf(type).unknown
       ? undefined
-      : derived(result, `std.panic('reflect: ${name} of another kind of value')`, [value])
+      : derived(result, stdCall('panic', [ts.literal(`reflect: ${name} of another kind of value`)]), [value])
   switch (name) {
     case 'Kind':
       return kindOf(type)
@@ -113,18 +117,18 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
     case 'Interface':
       return { ...value, isBoxed: type.kind !== 'any' }
     case 'String':
-      if (type.kind === 'string') return convert(frame, value, STRING)
+      if (type.kind === 'string') return convert(state, value, STRING)
       return type.kind === 'any' || type.kind === 'opaque'
         ? undefined
         : constant(`<${type.text} Value>`, STRING)
     case 'Int':
-      return isSigned ? convert(frame, value, integer('int64')) : wrongKind(INT)
+      return isSigned ? convert(state, value, integer('int64')) : wrongKind(INT)
     case 'Uint':
       return type.kind === 'int' && !isSigned
-        ? convert(frame, value, integer('uint64'))
+        ? convert(state, value, integer('uint64'))
         : wrongKind(integer('uint64'))
     case 'Float':
-      return type.kind === 'float' ? convert(frame, value, FLOAT) : wrongKind(FLOAT)
+      return type.kind === 'float' ? convert(state, value, FLOAT) : wrongKind(FLOAT)
     case 'Bool':
       return type.kind === 'bool' ? value : wrongKind(BOOL)
     case 'Bytes':
@@ -144,27 +148,27 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
       return type.kind === 'any' || value.unknown ? undefined : truth(true)
     case 'Len':
       return ['string', 'slice', 'map'].includes(type.kind)
-        ? lengthOf(frame, value)
+        ? lengthOf(state, value)
         : type.kind === 'library'
           ? undefined
           : wrongKind(INT)
     case 'IsNil':
       return isNullable(type) || type.kind === 'pointer' ? binary('==', value, nil(NIL)) : undefined
     case 'IsZero':
-      return isZero(frame, value)
+      return isZero(state, value)
     case 'Index':
-      return type.kind === 'slice' && first ? reflected(itemOf(frame, value, first)) : undefined
+      return type.kind === 'slice' && first ? reflected(itemOf(state, value, first)) : undefined
     case 'Elem':
       if (type.kind !== 'pointer') return undefined
       return type.isAddress
-        ? reflected(dereference(frame, value))
+        ? reflected(dereference(state, value))
         : { ...value, type: { kind: 'reflected', text: ELEM, of: type } }
     case 'FieldByName': {
       const found =
         typeof first?.constant === 'string' && type.kind === 'struct'
           ? findMember(type, first.constant)
           : undefined
-      return found && !found.method ? reflected(select(frame, value, first!.constant as string)) : undefined
+      return found && !found.method ? reflected(select(state, value, first!.constant as string)) : undefined
     }
     case 'CanSet':
     case 'CanAddr':
@@ -178,40 +182,49 @@ function valueMethod(frame: Frame, value: Value, name: string, [first]: readonly
         first &&
         !flawOf(first)
       ) {
-        frame.mutate(value, 'SetString changes the value', [OWN_VALUE])
-        frame.effects.mayFail = frame.effects.acts = true
-        return tuple([], `std.setField(${first.code})`)
+        state.mutate(value, 'SetString changes the value', [OWN_VALUE])
+        state.effects.mayFail = state.effects.acts = true
+        return tuple([], stdCall('setField', [first.code]))
       }
-      if (name.startsWith('Set')) frame.mutate(value, `${name} changes the value`)
+      if (name.startsWith('Set')) state.mutate(value, `${name} changes the value`)
       return undefined
   }
 }
 
 /** Behind a nil pointer, Go has a Value that is not valid. Most of its methods panic. */
-function elemMethod(frame: Frame, pointer: Value, name: string, args: readonly Value[]): Value | undefined {
+function elemMethod(
+  state: FunctionState,
+  pointer: Value,
+  name: string,
+  args: readonly Value[],
+): Value | undefined {
   if (name === 'IsValid') return binary('!=', pointer, nil(NIL))
   if (name !== 'String')
     return /^(?:Kind|Can)/.test(name)
       ? undefined
-      : valueMethod(frame, dereference(frame, pointer), name, args)
-  const code = `(${operand(pointer)} ?? '<invalid Value>')`
+      : valueMethod(state, dereference(state, pointer), name, args)
+  const code = ts.binary(pointer.code, '??', ts.literal('<invalid Value>'))
   return pointee(pointer.type).kind === 'string'
     ? derived(STRING, code, [pointer], { path: pointer.path })
     : undefined
 }
 
-function reportError(frame: Frame, level: Value, [field, , goName, tag, param]: readonly Value[]): Value {
-  const named = typeof goName?.constant === 'string' ? select(frame, level, goName.constant) : undefined
+function reportError(
+  state: FunctionState,
+  level: Value,
+  [field, , goName, tag, param]: readonly Value[],
+): Value {
+  const named = typeof goName?.constant === 'string' ? select(state, level, goName.constant) : undefined
   const isOwn = level.path?.length === 0
   const keys = keysOf((isOwn ? field?.path : undefined) ?? (isOwn ? named?.path : undefined))
-  const words = [tag, param].map((value) => (value?.isFixed && !flawOf(value) ? value.code : quoted('')))
-  frame.effects.mayFail = frame.effects.refuses = frame.effects.acts = true
-  frame.flow.facts.add(REPORTED)
-  return tuple([], `std.reportError(${[...words, ...keys].join(', ')})`)
+  const words = [tag, param].map((value) => (value?.isFixed && !flawOf(value) ? value.code : ts.literal('')))
+  state.effects.mayFail = state.effects.refuses = state.effects.acts = true
+  state.flow.facts.add(REPORTED)
+  return tuple([], stdCall('reportError', [...words, ...keys]))
 }
 
 function levelMethod(
-  frame: Frame,
+  state: FunctionState,
   level: Value,
   type: Type & { kind: 'level' },
   name: string,
@@ -220,32 +233,36 @@ function levelMethod(
   const value = { ...level, type: type.of }
   if (name === 'Field' || name === 'Current') return reflected(value)
   if (name === 'Param') return type.param === undefined ? undefined : constantAs(type.param, STRING)
-  if (name === 'ReportError') return reportError(frame, value, call.args)
+  if (name === 'ReportError') return reportError(state, value, call.args)
   if (name === 'Parent' && type.parent)
     return reflected({
       type: type.parent,
-      code: `std.parent${typeOnly(`<${frame.program.output.typeText(type.parent)}>`)}()`,
+      code: stdCall('parent', [], state.program.output.typeOf(type.parent)),
     })
   if (name === 'GetStructFieldOK' && type.parent && type.param) {
-    const parent = levelMethod(frame, level, type, 'Parent', call)!
-    const field = valueMethod(frame, { ...parent, type: type.parent }, 'FieldByName', [
+    const parent = levelMethod(state, level, type, 'Parent', call)!
+    const field = valueMethod(state, { ...parent, type: type.parent }, 'FieldByName', [
       constant(type.param, STRING),
     ])
     const of = field?.type.kind === 'reflected' ? field.type.of : undefined
     if (of && !isNullable(of)) return tuple([field!, kindOf(of), truth(true)])
   }
-  if (name.startsWith('Report')) frame.omitReports(call.node, `${name} is not translated`)
+  if (name.startsWith('Report')) state.omitReports(call.node, `${name} is not translated`)
   return unknown(`${type.text}.${name} is not translated`, opaque(name, 'is not translated'))
 }
 
-function packageFunction(frame: Frame, name: string, [first, second]: readonly Value[]): Value | undefined {
+function packageFunction(
+  state: FunctionState,
+  name: string,
+  [first, second]: readonly Value[],
+): Value | undefined {
   if (!first) return undefined
   if (name === 'ValueOf' && !first.isNil && first.type.kind !== 'error') return reflected(first)
   if (name === 'TypeOf' && first.type.kind !== 'any') return typeOf(first.type)
-  if (name === 'Zero' && first.type.kind === 'reflected') return reflected(zeroValue(frame, first.type.of))
+  if (name === 'Zero' && first.type.kind === 'reflected') return reflected(zeroValue(state, first.type.of))
   if (name === 'Indirect' && first.type.kind === 'reflected' && first.type.text !== ELEM)
     return first.type.of.kind === 'pointer'
-      ? valueMethod(frame, { ...first, type: first.type.of }, 'Elem', [])
+      ? valueMethod(state, { ...first, type: first.type.of }, 'Elem', [])
       : first
   const isPlain = (type: Type): boolean => ('elem' in type ? isPlain(type.elem) : comparesByValue(type))
   return name === 'DeepEqual' && second?.type.text === first.type.text && isPlain(first.type)
@@ -254,13 +271,13 @@ function packageFunction(frame: Frame, name: string, [first, second]: readonly V
 }
 
 export function reflectCall(
-  frame: Frame,
+  state: FunctionState,
   { path, name, receiver }: OutsideCallee,
   call: Call,
 ): Value | undefined {
-  if (!receiver) return path === 'reflect' ? packageFunction(frame, name, call.args) : undefined
+  if (!receiver) return path === 'reflect' ? packageFunction(state, name, call.args) : undefined
   const { type } = receiver
-  if (type.kind === 'level') return levelMethod(frame, receiver, type, name, call)
+  if (type.kind === 'level') return levelMethod(state, receiver, type, name, call)
   if (type.kind !== 'reflected') return undefined
   if (type.text === 'reflect.Type') {
     if (name === 'Elem' && 'elem' in type.of) return typeOf(type.of.elem)
@@ -270,7 +287,7 @@ export function reflectCall(
   const reason =
     flawOf({ ...receiver, type: type.of }) ?? `reflect.Value.${name} is not translated for ${type.of.text}`
   return (
-    (type.text === ELEM ? elemMethod : valueMethod)(frame, { ...receiver, type: type.of }, name, call.args) ??
+    (type.text === ELEM ? elemMethod : valueMethod)(state, { ...receiver, type: type.of }, name, call.args) ??
     unknown(reason, name === 'Len' ? INT : undefined)
   )
 }

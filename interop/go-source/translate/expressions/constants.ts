@@ -1,9 +1,9 @@
 import { compareStrings } from '../../../../src/go/std/index.js'
-import { combine, type ConstValue } from '../../types/constants.js'
 import { numberValue, runeValue, stringValue } from '../../syntax/literals.js'
+import type { ExprOf } from '../../syntax/tree.js'
+import { combine, type ConstValue } from '../../types/constants.js'
 import { bitsOf, FLOAT, INT, isScalar, isUnsigned, RUNE, type Type } from '../model/types.js'
 import { constant, text, truth, unknown, type Value } from '../model/values.js'
-import type { ExprOf } from '../../syntax/tree.js'
 
 /** Constants can double at each line, so their size is bounded. */
 const MAX_TEXT = 100_000

@@ -1,6 +1,6 @@
-import { quoted } from '../../../typescript/text.js'
-import type { Frame } from '../model/frame.js'
-import { typeOnly } from '../model/lines.js'
+import * as ts from '../../../typescript/build.js'
+import { PLACEHOLDER, stdCallee } from '../model/code.js'
+import type { FunctionState } from '../model/function-state.js'
 import {
   ANY,
   bitsOf,
@@ -13,17 +13,15 @@ import {
   keyOf,
   pointee,
   pointerTo,
-  STRING,
   type Type,
 } from '../model/types.js'
 import {
   boundOf,
   derived,
   flawOf,
-  LEVEL,
   nil,
-  operand,
   std,
+  text,
   truth,
   tuple,
   unknown,
@@ -44,16 +42,16 @@ export const isInterface = (type: Type): boolean =>
   (type.kind === 'opaque' && type.reason.endsWith('is an interface'))
 
 /** What a value's `Error` method says. */
-function errorWords(frame: Frame, value: Value): readonly Word[] {
+function errorWords(state: FunctionState, value: Value): readonly Word[] {
   if (isErrorList(value.type)) return wordsOf(value)
-  const { callee } = select(frame, value, 'Error')
-  const text = callee?.kind === 'source' && !value.words ? inlined(frame, callee, []) : undefined
+  const { callee } = select(state, value, 'Error')
+  const text = callee?.kind === 'source' && !value.words ? inlined(state, callee, []) : undefined
   const words = text && wordsOf(text)
   return words?.some(Boolean) ? words : (value.words ?? likelyWords([...(value.fields?.values() ?? [value])]))
 }
 
 /** A value as Go passes it where a type is declared. It is still held in its own way. */
-export function assigned(frame: Frame, value: Value, type: Type): Value {
+export function assigned(state: FunctionState, value: Value, type: Type): Value {
   if (value.isUntyped && value.constant !== undefined) {
     const typed = constantAs(value.constant, type)
     if (typed) return typed
@@ -68,13 +66,13 @@ export function assigned(frame: Frame, value: Value, type: Type): Value {
       !value.isFailure
     )
       return unknown(flawOf(value) ?? reasonIn(value.type), type)
-    if (value.isFailure && value.words) return failure(frame, value.words)
+    if (value.isFailure && value.words) return failure(state, value.words)
     // An interface that holds a value is not nil, whatever the value.
     const isConcrete =
       pointee(value.type).kind === 'opaque'
         ? value.fields || value.type.kind === 'pointer'
         : isErrorType(value.type)
-    if (isConcrete) return failure(frame, errorWords(frame, value))
+    if (isConcrete) return failure(state, errorWords(state, value))
     return { ...value, type, unknown: flawOf(value) ?? reasonIn(value.type) }
   }
   const plain = { ...value, isUntyped: false }
@@ -93,25 +91,25 @@ function renamed(held: Type, { text, naming }: Type): Type {
 }
 
 /** The code of a value in a variable, a field or a result of this type, if it can be held there. */
-export function heldAs(frame: Frame, value: Value, type: Type): string | undefined {
+export function heldAs(state: FunctionState, value: Value, type: Type): ts.Expression | undefined {
   if (value.unknown) return undefined
-  if (value.isNil && isNullable(type) && type.kind !== 'opaque') return 'null'
+  if (value.isNil && isNullable(type) && type.kind !== 'opaque') return ts.NULL
   if (value.isBoxed && type.kind === 'any')
     return ['string', 'bool', 'float64'].includes(value.type.text) ? value.code : undefined
   if (value.isBoxed ? keyOf(value.type) === keyOf(type) : fits(value.type, type)) return value.code
   const isZero = value.fields?.size === 0 && type.kind === 'struct' && value.type.text === type.text
-  return isZero ? frame.program.output.zeroOf(type) : undefined
+  return isZero ? state.program.output.zeroOf(type) : undefined
 }
 
 /** The type of a variable that starts with a value of this one, and may get others. */
 export const widened = (type: Type): Type =>
   type.kind === 'pointer' && type.isAddress && !isNullable(type.elem) ? pointerTo(type.elem) : type
 
-export function zeroValue(frame: Frame, type: Type): Value {
+export function zeroValue(state: FunctionState, type: Type): Value {
   const scalar = constantAs(type.kind === 'string' ? '' : type.kind === 'bool' ? false : 0n, type)
-  const code = frame.program.output.zeroOf(type)
+  const code = state.program.output.zeroOf(type)
   if (scalar || code === undefined) return scalar ?? unknown(reasonIn(type), type)
-  if (code === 'null' && type.kind !== 'library' && type.kind !== 'struct')
+  if (code === ts.NULL && type.kind !== 'library' && type.kind !== 'struct')
     return { ...nil(type), isFresh: type.kind === 'slice' || type.kind === 'map' }
   return { type, code, isFixed: true, isGlobal: true, isFresh: type.kind === 'slice' }
 }
@@ -129,10 +127,10 @@ function toInteger(value: Value, type: Type & { kind: 'int' }): Value {
 }
 
 /** Go's `T(value)`. */
-export function convert(frame: Frame, given: Value, type: Type): Value {
+export function convert(state: FunctionState, given: Value, type: Type): Value {
   const from = given.type
   if (given.callee) return given
-  if (isInterface(type) || from.kind === 'nil') return assigned(frame, given, type)
+  if (isInterface(type) || from.kind === 'nil') return assigned(state, given, type)
   const folded = given.constant === undefined ? undefined : constantAs(given.constant, type)
   if (folded) return folded
   const value: Value = { ...given, isUntyped: false }
@@ -173,8 +171,11 @@ function withNames(held: Type, type: Type): Type {
   return { ...held, ...inner, naming: type.naming ?? held.naming }
 }
 
+const isInParent = (code: ts.Expression): boolean =>
+  code.kind === 'member' ? isInParent(code.object) : stdCallee(code) === 'parent'
+
 /** Go's `v, ok := value.(T)`. */
-export function assertion(frame: Frame, value: Value, type: Type): [value: Value, ok: Value] {
+export function assertion(state: FunctionState, value: Value, type: Type): [value: Value, ok: Value] {
   const unread = (reason: string): [Value, Value] => [unknown(reason, type), unknown(reason, BOOL)]
   if (value.type.kind === 'error') {
     const [result, ok] = unread('the type of an error is not translated')
@@ -185,28 +186,25 @@ export function assertion(frame: Frame, value: Value, type: Type): [value: Value
   if (flaw) return unread(flaw)
   if (value.isBoxed) {
     // Some versions of the validator give the parent as a pointer.
-    if (value.code.startsWith('std.parent') && type.kind === 'pointer')
+    if (isInParent(value.code) && type.kind === 'pointer')
       return unread('a parent that is asked for as a pointer is not translated')
     if (value.type.text !== type.text)
       return pointee(type).kind === 'opaque'
         ? unread(reasonIn(pointee(type)))
-        : [zeroValue(frame, type), truth(false)]
+        : [zeroValue(state, type), truth(false)]
     return [{ ...value, isBoxed: false, type: withNames(value.type, type) }, truth(true)]
   }
   if (value.type.kind !== 'any') return unread(reasonIn(value.type))
-  if (!Object.hasOwn(JSON_KINDS, type.text)) return [zeroValue(frame, type), truth(false)]
-  const ok = std('holds', BOOL, [
-    value,
-    { ...truth(true), type: STRING, code: quoted(JSON_KINDS[type.text]!) },
-  ])
-  const cast = typeOnly(` as ${frame.program.output.typeText(type)}`)
-  const code = `${ok.code} ? (${operand(value)}${cast}) : ${frame.program.output.zeroOf(type)}`
-  return [derived(type, code, [value], { level: LEVEL.choice, path: value.path }), ok]
+  if (!Object.hasOwn(JSON_KINDS, type.text)) return [zeroValue(state, type), truth(false)]
+  const ok = std('holds', BOOL, [value, text(JSON_KINDS[type.text]!)])
+  const { output } = state.program
+  const [yes, no] = [ts.cast(value.code, output.typeOf(type)), output.zeroOf(type) ?? PLACEHOLDER]
+  return [derived(type, { kind: 'conditional', test: ok.code, yes, no }, [value], { path: value.path }), ok]
 }
 
 /** Go's `value.(T)`, which panics for another type. */
-export function asserted(frame: Frame, value: Value, type: Type, hint: Type | undefined): Value {
-  const [result, ok] = assertion(frame, value, type)
+export function asserted(state: FunctionState, value: Value, type: Type, hint: Type | undefined): Value {
+  const [result, ok] = assertion(state, value, type)
   if (hint?.kind === 'tuple') return tuple([{ ...result, isFailure: false, words: undefined }, ok])
   if (ok.constant === true || result.unknown) return result
   return std('asserted', result.type, [{ ...result, type: ANY }, ok], { path: result.path })

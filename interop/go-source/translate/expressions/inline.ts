@@ -1,7 +1,7 @@
-import { newScope } from '../model/declared-types.js'
-import type { Frame } from '../model/frame.js'
-import type { SourceCallee, Value } from '../model/values.js'
 import type { Expr } from '../../syntax/tree.js'
+import { newScope } from '../model/declared-types.js'
+import type { FunctionState } from '../model/function-state.js'
+import type { SourceCallee, Value } from '../model/values.js'
 
 const active = new Set<Expr>()
 
@@ -10,7 +10,7 @@ const active = new Set<Expr>()
  * and nothing else that the function does.
  */
 export function inlined(
-  frame: Frame,
+  state: FunctionState,
   callee: SourceCallee,
   args: readonly Value[],
   statements = callee.syntax.body,
@@ -19,20 +19,20 @@ export function inlined(
   const [only, second] = statements ?? []
   const [result, other] = only?.kind === 'return' && !second ? only.values : []
   if (!result || other || active.has(result) || callee.scope) return undefined
-  const { file } = frame
+  const { file } = state
   let value: Value | undefined
   active.add(result)
   try {
-    frame.attempt([], () => {
-      Object.assign(frame, { file: callee.file, scope: newScope() })
-      if (receiver?.name) frame.scope.names.set(receiver.name, callee.receiver!)
-      signature.params.forEach(({ name }, i) => name && frame.scope.names.set(name, args[i]!))
-      value = frame.expression(result)
+    state.attempt([], () => {
+      Object.assign(state, { file: callee.file, scope: newScope() })
+      if (receiver?.name) state.scope.names.set(receiver.name, callee.receiver!)
+      signature.params.forEach(({ name }, i) => name && state.scope.names.set(name, args[i]!))
+      value = state.expression(result)
       return []
     })
   } finally {
     active.delete(result)
-    frame.file = file
+    state.file = file
   }
   return value
 }

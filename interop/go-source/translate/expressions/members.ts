@@ -1,12 +1,13 @@
 // Fields, methods and pointers.
 
-import { member, quoted } from '../../../typescript/text.js'
+import * as ts from '../../../typescript/build.js'
 import { type FuncDeclaration, GoSyntaxError } from '../../syntax/tree.js'
-import type { Frame } from '../model/frame.js'
-import { typeOnly } from '../model/lines.js'
+import { stdCall } from '../model/code.js'
+import { factOf } from '../model/flow.js'
+import type { FunctionState } from '../model/function-state.js'
 import { isHeld } from '../model/output.js'
 import { addressOf, type Field, FUNC, pointee, type Type } from '../model/types.js'
-import { loaded, operand, unknown, type Value } from '../model/values.js'
+import { loaded, unknown, type Value } from '../model/values.js'
 
 export function methodOf(type: Type, name: string): FuncDeclaration | undefined {
   const declaration = pointee(type).naming?.declaration
@@ -45,17 +46,14 @@ export function findMember(type: Type, name: string): Member | undefined {
   return undefined
 }
 
-export const isNonNil = (frame: Frame, { type, code }: Value): boolean =>
-  type.kind === 'pointer' && (type.isAddress === true || frame.flow.facts.has(code))
+export const isNonNil = (state: FunctionState, { type, code }: Value): boolean =>
+  type.kind === 'pointer' && (type.isAddress === true || state.flow.facts.has(factOf(code) ?? ''))
 
 /** Go's `*pointer`. */
-export function dereference(frame: Frame, pointer: Value): Value {
+export function dereference(state: FunctionState, pointer: Value): Value {
   if (pointer.type.kind !== 'pointer') return unknown(pointer.unknown ?? reasonIn(pointer.type))
-  const checked =
-    pointer.unknown || isNonNil(frame, pointer)
-      ? {}
-      : { code: `std.deref(${pointer.code})`, level: undefined }
-  return loaded({ ...pointer, ...checked, type: pointer.type.elem, isNil: false })
+  const code = pointer.unknown || isNonNil(state, pointer) ? pointer.code : stdCall('deref', [pointer.code])
+  return loaded({ ...pointer, code, type: pointer.type.elem, isNil: false })
 }
 
 export const address = (value: Value): Value => ({
@@ -75,15 +73,15 @@ function divesOf({ tag }: Field): number {
     : rules.filter((rule) => rule === 'dive').length
 }
 
-export function fieldOf(frame: Frame, owner: Value, field: Field): Value {
-  const struct = owner.type.kind === 'pointer' ? dereference(frame, owner) : owner
+export function fieldOf(state: FunctionState, owner: Value, field: Field): Value {
+  const struct = owner.type.kind === 'pointer' ? dereference(state, owner) : owner
   const { name, key, marker } = field
   const given = struct.fields?.get(name)
   if (given) return given
   const type = field.type()
   const path = struct.path && [
     ...struct.path,
-    { key: key === undefined ? key : quoted(key), field: name, dives: divesOf(field) },
+    { key: key === undefined ? key : ts.literal(key), field: name, dives: divesOf(field) },
   ]
   const isLost = struct.type.kind === 'struct' && struct.type.lost?.includes(name)
   const reason =
@@ -94,18 +92,18 @@ export function fieldOf(frame: Frame, owner: Value, field: Field): Value {
   if (reason) return { ...unknown(reason, type), ...where }
   if ('shape' in struct.type) struct.type.shape?.read.add(field)
   const code = marker
-    ? `std.embedded${typeOnly(`<${frame.program.output.typeText(pointee(type))}>`)}(${struct.code}, ${quoted(marker)})`
+    ? stdCall('embedded', [struct.code, ts.literal(marker)], state.program.output.typeOf(pointee(type)))
     : key === undefined
-      ? operand(struct)
-      : member(struct.code.startsWith('{') ? `(${struct.code})` : operand(struct), key)
+      ? struct.code
+      : ts.member(struct.code, key)
   const { isFixed, isGlobal, isStable } = struct
   return loaded({ type, code, ...where, isFixed, isGlobal, isStable })
 }
 
 /** A function of the source, as a value. */
-export function functionOf(frame: Frame, declaration: FuncDeclaration, receiver?: Value): Value {
+export function functionOf(state: FunctionState, declaration: FuncDeclaration, receiver?: Value): Value {
   const { file, place, name } = declaration
-  const { packages } = frame.program
+  const { packages } = state.program
   if (packages.isLibrary(file.package)) return outside(file.package.path, name, receiver)
   const syntax = packages.syntaxOf(declaration)
   if (syntax instanceof GoSyntaxError) {
@@ -136,9 +134,9 @@ export function outside(path: string, name: string, receiver?: Value): Value {
 }
 
 /** Go's `value.name`. */
-export function select(frame: Frame, value: Value, name: string): Value {
+export function select(state: FunctionState, value: Value, name: string): Value {
   const found = findMember(value.type, name)
   if (!found) return outside('', name, value)
-  const target = found.trail.reduce((owner, field) => fieldOf(frame, owner, field), value)
-  return found.method ? functionOf(frame, found.method, { ...target, isBoxed: false }) : target
+  const target = found.trail.reduce((owner, field) => fieldOf(state, owner, field), value)
+  return found.method ? functionOf(state, found.method, { ...target, isBoxed: false }) : target
 }

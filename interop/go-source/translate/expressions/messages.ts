@@ -1,12 +1,15 @@
 // Errors, and their text less the input that Go would show in it.
 
-import { quoted } from '../../../typescript/text.js'
-import type { Frame } from '../model/frame.js'
+import * as ts from '../../../typescript/build.js'
+import { stdCall, stdCallee } from '../model/code.js'
+import type { FunctionState } from '../model/function-state.js'
 import { ERROR, isErrorList, isScalar, type Type } from '../model/types.js'
-import { keysOf, LEVEL, operand, type Value, type Word } from '../model/values.js'
+import { keysOf, type Value, type Word } from '../model/values.js'
 import { methodOf } from './members.js'
 
-const DEFAULT_MESSAGE = 'is invalid'
+const DEFAULT_MESSAGE = ts.literal('is invalid')
+
+const DIRECTIVES = ts.raw(String(/:? ?%[-+#.0-9]*[a-zA-Z]/g), 'primary')
 
 /** A named type whose declaration is not at hand may have such a method. */
 const printsItself = (type: Type): boolean =>
@@ -28,24 +31,24 @@ export function wordsOf(value: Value, directive = '%v'): readonly Word[] {
   const isPlain = /^%[vsdw]$/.test(directive)
   if (value.type.kind === 'error') return [{ cause: value }]
   if (isErrorList(value.type) && !value.unknown)
-    return [{ cause: { type: ERROR, code: `std.errorsJoin(${value.code})`, isFailure: value.isFailure } }]
+    return [{ cause: { type: ERROR, code: stdCall('errorsJoin', [value.code]), isFailure: value.isFailure } }]
   if (value.words && (isPlain || value.words.includes(undefined))) return value.words
-  if (!value.isFixed || value.unknown || value.lean || /[Tp#*[]/.test(directive)) return [undefined]
+  if (!value.isFixed || value.unknown || value.approximation || /[Tp#*[]/.test(directive)) return [undefined]
   if (value.type.text === 'time.Duration' && /[vs]$/.test(directive))
-    return [{ code: `std.durationString(${value.code})` }]
+    return [{ code: stdCall('durationString', [value.code]) }]
   if (!printsPlainly(value.type)) return [undefined]
   if (isPlain && value.constant !== undefined && value.type.kind !== 'float') return [String(value.constant)]
   if (directive === '%q' && /^[\w .-]*$/.test(String(value.constant ?? '?')) && value.type.kind === 'string')
     return [`"${value.constant}"`]
-  if (isPlain && value.type.kind === 'string') return [{ code: operand(value, LEVEL.sum) }]
-  return [{ code: `std.fmtSprintf(${quoted(floatSafe(directive, value))}, [${value.code}])` }]
+  if (isPlain && value.type.kind === 'string') return [{ code: value.code }]
+  return [{ code: stdCall('fmtSprintf', [ts.literal(floatSafe(directive, value)), ts.array([value.code])]) }]
 }
 
 export function formatted(format: Value, args: readonly Value[]): readonly Word[] {
   if (typeof format.constant !== 'string')
     return wordsOf(format).map((word) =>
       typeof word === 'object' && 'code' in word
-        ? { code: `(${word.code}).replace(/:? ?%[-+#.0-9]*[a-zA-Z]/g, '')` }
+        ? { code: ts.call(ts.member(word.code, 'replace'), [DIRECTIVES, ts.literal('')]) }
         : word,
     )
   let next = 0
@@ -102,8 +105,8 @@ const CLOSINGS: readonly (readonly [RegExp, string])[] = [
   [/^\ue000:? ?| ?#?\ue000/g, ''],
 ]
 
-/** The code of the text. */
-function spell(words: readonly Word[]): string {
+/** The code of the text, unless it is empty. */
+function spell(words: readonly Word[]): ts.Expression | undefined {
   const codes = words.flatMap((word) => (typeof word === 'object' && 'code' in word ? word.code : []))
   const marked = words.map((word) =>
     typeof word === 'string' ? word.replace(/[\ue000\ue001]/g, '?') : word && 'code' in word ? CODE : GAP,
@@ -111,29 +114,33 @@ function spell(words: readonly Word[]): string {
   const closed = CLOSINGS.reduce((text, [pattern, by]) => text.replace(pattern, by), marked.join(''))
   const parts = closed
     .split(CODE)
-    .flatMap((text, i) => [...(i > 0 ? [codes[i - 1]!] : []), ...(text ? [quoted(text)] : [])])
-  return parts.join(' + ')
+    .flatMap((text, i) => [...(i > 0 ? [codes[i - 1]!] : []), ...(text ? [ts.literal(text)] : [])])
+  return parts.length > 0 ? parts.reduce((left, right) => ts.binary(left, '+', right)) : undefined
 }
+
+/** Whether an error is made on the spot. */
+const isNew = (value: Value): value is Value & { code: ts.Call; words: readonly Word[] } =>
+  value.words !== undefined && stdCallee(value.code) === 'newError'
 
 /** An error, with the path that was pending. */
 export function placed(value: Value): Value {
-  const keys = keysOf(value.pending).join(', ')
-  if (value.type.kind !== 'error' || value.unknown || value.isNil || keys === '') return value
-  const isNew = value.words !== undefined && value.code.startsWith('std.newError(') && !value.level
-  const code = isNew ? `${value.code.slice(0, -1)}, ${keys})` : `std.errorAt(${value.code}, ${keys})`
-  return { ...value, code, level: undefined, pending: undefined, isGlobal: false, variable: undefined }
+  const keys = keysOf(value.pending)
+  if (value.type.kind !== 'error' || value.unknown || value.isNil || keys.length === 0) return value
+  const code = isNew(value)
+    ? stdCall('newError', [...value.code.args, ...keys])
+    : stdCall('errorAt', [value.code, ...keys])
+  return { ...value, code, pending: undefined, isGlobal: false, variable: undefined }
 }
 
 /** The error that says these words. Where it wraps another, each of that one's issues gets them. */
-export function failure(frame: Frame, words: readonly Word[]): Value {
+export function failure(state: FunctionState, words: readonly Word[]): Value {
   const at = words.findIndex((word) => isCause(word) && !word.cause.unknown && !word.cause.isNil)
   const shared = { type: ERROR, isFailure: true, words }
   if (at < 0) {
-    const code = spell(words) || quoted(DEFAULT_MESSAGE)
     return {
       ...shared,
-      code: `std.newError(${code})`,
-      pending: frame.blame ?? [],
+      code: stdCall('newError', [spell(words) ?? DEFAULT_MESSAGE]),
+      pending: state.blame ?? [],
       isGlobal: words.every((word) => typeof word !== 'object'),
     }
   }
@@ -141,22 +148,22 @@ export function failure(frame: Frame, words: readonly Word[]): Value {
   const [before, after] = [spell(words.slice(0, at)), spell(words.slice(at + 1))]
   if (!before && !after && cause.isFailure) return cause
   // An error that was made on the spot takes the words in.
-  if (cause.words && cause.code.startsWith('std.newError(') && cause.pending && !cause.level)
-    return { ...failure(frame, words.toSpliced(at, 1, ...cause.words)), pending: cause.pending }
-  const args = [before || "''", placed(cause).code, ...(after ? [after] : [])]
-  return { ...shared, code: `std.wrapError(${args.join(', ')})`, about: cause.about }
+  if (isNew(cause) && cause.pending)
+    return { ...failure(state, words.toSpliced(at, 1, ...cause.words)), pending: cause.pending }
+  const args = [before ?? ts.literal(''), placed(cause).code, ...(after ? [after] : [])]
+  return { ...shared, code: stdCall('wrapError', args), about: cause.about }
 }
 
 /** A helper that adds words to an error, and leaves nil as it is. */
-export function passedOn(frame: Frame, cause: Value, words: readonly Word[]): Value {
-  if (cause.isFailure) return failure(frame, words)
+export function passedOn(state: FunctionState, cause: Value, words: readonly Word[]): Value {
+  if (cause.isFailure) return failure(state, words)
   if (cause.unknown || cause.isNil || words.every((word) => isCause(word) || word === '')) return cause
-  const about = { type: ERROR, lean: cause.lean, about: cause.about }
-  if (cause.variable)
-    return { ...about, code: `${cause.code} && ${failure(frame, words).code}`, level: LEVEL.and }
-  const name = frame.claim('cause')
+  const about = { type: ERROR, approximation: cause.approximation, about: cause.about }
+  if (cause.variable) return { ...about, code: ts.binary(cause.code, '&&', failure(state, words).code) }
+  const name = state.claim('cause')
   const inner = words.map((word) =>
-    isCause(word) ? { cause: { type: ERROR, code: name, isFailure: true } } : word,
+    isCause(word) ? { cause: { type: ERROR, code: ts.name(name), isFailure: true } } : word,
   )
-  return { ...about, code: `std.ifError(${placed(cause).code}, (${name}) => ${failure(frame, inner).code})` }
+  const wrap = ts.arrow([ts.parameter(name)], failure(state, inner).code)
+  return { ...about, code: stdCall('ifError', [placed(cause).code, wrap]) }
 }

@@ -1,5 +1,7 @@
-import { quoted } from '../../../typescript/text.js'
-import type { Frame } from '../model/frame.js'
+import * as ts from '../../../typescript/build.js'
+import { mayPanic, stdCall } from '../model/code.js'
+import { factOf } from '../model/flow.js'
+import type { FunctionState } from '../model/function-state.js'
 import {
   bitsOf,
   BOOL,
@@ -12,16 +14,15 @@ import {
 } from '../model/types.js'
 import {
   aboutOf,
+  type Approximation,
   boundOf,
+  codesOf,
   constant,
   derived,
   firstFlaw,
-  type Lean,
-  LEVEL,
-  mayPanic,
-  operand,
   PARTLY,
   std,
+  text,
   truth,
   unknown,
   type Value,
@@ -31,74 +32,57 @@ import { zeroValue } from './conversions.js'
 import { fieldOf, reasonIn } from './members.js'
 import { wordsOf } from './messages.js'
 
-const infix = (
-  left: Value,
-  operator: string,
-  right: Value,
-  level: number,
-  type: Type,
-  more?: Partial<Value>,
-): Value =>
-  derived(type, `${operand(left, level)} ${operator} ${operand(right, level + 1)}`, [left, right], {
-    level,
-    ...more,
-  })
+const infix = (left: Value, operator: string, right: Value, type: Type, more?: Partial<Value>): Value =>
+  derived(type, ts.binary(left.code, operator as ts.Operator, right.code), [left, right], more)
 
-const opposite = (lean: Lean | undefined): Lean | undefined => lean && (lean === 'under' ? 'over' : 'under')
-
-const equalities = new WeakMap<Value, string>()
+const opposite = (approximation: Approximation | undefined): Approximation | undefined =>
+  approximation && (approximation === 'under' ? 'over' : 'under')
 
 export function not(value: Value): Value {
   if (value.constant !== undefined) return truth(!value.constant)
-  const flipped = equalities.get(value)
   const { unknown, gap, isFixed, isGlobal, whenTrue, whenFalse } = value
-  const spelling = flipped
-    ? { code: flipped, level: LEVEL.equality }
-    : { code: `!${operand(value, LEVEL.prefix)}`, level: LEVEL.prefix }
   const about = value.path ?? value.about
-  const negated: Value = {
+  return {
     type: BOOL,
-    ...spelling,
+    code: ts.not(value.code),
     unknown: unknown ?? (value.type.kind === 'opaque' ? value.type.reason : undefined),
     gap,
     isFixed,
     isGlobal,
     about,
-    lean: opposite(value.lean),
+    approximation: opposite(value.approximation),
     whenTrue: whenFalse,
     whenFalse: whenTrue,
   }
-  if (flipped) equalities.set(negated, value.code)
-  return negated
 }
 
-function equality(left: string, right: string, from: readonly Value[], more?: Partial<Value>): Value {
-  const value = { ...derived(BOOL, `${left} === ${right}`, from, { level: LEVEL.equality }), ...more }
-  equalities.set(value, `${left} !== ${right}`)
-  return value
+function equality(
+  left: ts.Expression,
+  right: ts.Expression,
+  from: readonly Value[],
+  more?: Partial<Value>,
+): Value {
+  return { ...derived(BOOL, ts.binary(left, '===', right), from), ...more }
 }
-
-/** Facts are kept only of what TypeScript narrows. */
-const factsOf = ({ code, unknown, variable }: Value): string[] =>
-  (unknown ? variable : /^[\p{ID_Continue}.]+$/u.test(code)) ? [code] : []
 
 function isNil(value: Value): Value {
-  const { type, lean } = value
-  const whenFalse = factsOf(value)
+  const { type, approximation } = value
+  const fact = value.unknown && !value.variable ? undefined : factOf(value.code)
+  const whenFalse = fact ? [fact] : []
   if (value.callee?.kind === 'source') return truth(false)
   if (value.unknown) return { ...unknown(value.unknown, BOOL), whenFalse, about: value.path ?? value.about }
-  if (value.isNil && !lean) return truth(true)
+  if (value.isNil && !approximation) return truth(true)
   const isNilable =
     ['pointer', 'slice', 'map', 'error', 'any'].includes(type.kind) ||
     type.text === 'net.IP' ||
     (type.kind === 'opaque' && type.showsNil)
   if (value.isBoxed ? !isNilable : type.kind === 'pointer' && type.isAddress) return truth(false)
-  if (!isNilable || value.isBoxed || (lean && type.kind !== 'error'))
-    return lean && isErrorList(type)
-      ? { ...isNil({ ...value, lean: undefined }), lean: 'over' }
+  if (!isNilable || value.isBoxed || (approximation && type.kind !== 'error'))
+    return approximation && isErrorList(type)
+      ? { ...isNil({ ...value, approximation: undefined }), approximation: 'over' }
       : unknown(reasonIn(type), BOOL)
-  const exact = { ...value, type: BOOL, lean: undefined }
-  return equality(operand(value, LEVEL.equality), 'null', [exact], { whenFalse, lean: opposite(lean) })
+  const exact = { ...value, type: BOOL, approximation: undefined }
+  return equality(value.code, ts.NULL, [exact], { whenFalse, approximation: opposite(approximation) })
 }
 
 /** Whether Go's `==` on two values is `std.equal` on what holds them. */
@@ -131,9 +115,9 @@ function equal(left: Value, right: Value): Value {
     other &&
     (left.type.kind === right.type.kind || ['string', 'bool', 'float64'].includes(other.type.text))
   )
-    return equality(operand(left, LEVEL.equality), operand(right, LEVEL.order), sides)
+    return equality(left.code, right.code, sides)
   if (sides.every(({ type }) => type.text === 'uuid.UUID'))
-    return equality(`std.uuidString(${left.code})`, `std.uuidString(${right.code})`, sides)
+    return equality(stdCall('uuidString', [left.code]), stdCall('uuidString', [right.code]), sides)
   const odd = sides.find(({ type }) => !comparesByValue(type))
   return odd
     ? unknown(firstFlaw(sides) ?? `a comparison of ${odd.type.text} is not translated`, BOOL)
@@ -150,16 +134,16 @@ function emptiness(operator: string, length: Value, { constant }: Value): boolea
 function compare(operator: string, left: Value, right: Value): Value {
   const isEmpty = emptiness(operator, left, right)
   if (isEmpty !== undefined) {
-    const empty = equality(left.code, '0', [{ ...left, lean: undefined }], {
+    const empty = equality(left.code, ts.literal(0), [{ ...left, approximation: undefined }], {
       whenFalse: left.whenTrue,
-      lean: opposite(left.lean),
+      approximation: opposite(left.approximation),
     })
     return isEmpty ? empty : not(empty)
   }
   if (operator === '==') return equal(left, right)
   if (operator === '!=') return not(equal(left, right))
-  if (left.type.kind !== 'string') return infix(left, operator, right, LEVEL.order, BOOL)
-  return infix(std('compareStrings', INT, [left, right]), operator, constant(0n, INT), LEVEL.order, BOOL)
+  if (left.type.kind !== 'string') return infix(left, operator, right, BOOL)
+  return infix(std('compareStrings', INT, [left, right]), operator, constant(0n, INT), BOOL)
 }
 
 const INTEGER_OPERATORS: Readonly<Record<string, string>> = {
@@ -188,22 +172,23 @@ const MAX_WORDS = 200
 
 function arithmetic(operator: string, left: Value, right: Value): Value {
   const { type } = left
-  const level = operator === '+' || operator === '-' ? LEVEL.sum : LEVEL.product
-  if (type.kind === 'string' || right.type.kind === 'string')
+  const isText = type.kind === 'string' || right.type.kind === 'string'
+  if (isText ? operator !== '+' : type.kind === 'float' && !['+', '-', '*', '/'].includes(operator))
+    return unknown(firstFlaw([left, right]) ?? reasonIn(type), type)
+  if (isText)
     return {
-      ...infix(left, operator, right, level, type),
+      ...infix(left, operator, right, type),
       words: [...wordsOf(left), ...wordsOf(right)].slice(0, MAX_WORDS),
     }
   if (type.kind === 'float') {
-    const result = infix(left, operator, right, level, type)
+    const result = infix(left, operator, right, type)
     return type.bits === 32 ? std('float32', type, [result]) : result
   }
   if (type.kind !== 'int') return unknown(firstFlaw([left, right]) ?? reasonIn(type), type)
   const bound = nativeBound(operator, left, right)
   if (bound <= Number.MAX_SAFE_INTEGER && bitsOf(type) === 64 && !isUnsigned(type))
-    return infix(left, operator, right, level, type, { bound })
-  const named =
-    bitsOf(type) === 64 && !isUnsigned(type) ? [] : [{ ...truth(true), code: quoted(type.integer) }]
+    return infix(left, operator, right, type, { bound })
+  const named = bitsOf(type) === 64 && !isUnsigned(type) ? [] : [text(type.integer)]
   return std(INTEGER_OPERATORS[operator]!, type, [left, right, ...named])
 }
 
@@ -227,7 +212,7 @@ export function binary(operator: string, a: Value, b: Value): Value {
 }
 
 /** Go's `==` on structs, field by field. A field that a literal does not set is zero. */
-export function equalStructs(frame: Frame, a: Value, b: Value): Value {
+export function equalStructs(state: FunctionState, a: Value, b: Value): Value {
   if (a.type.kind !== 'struct' || b.type.kind !== 'struct' || a.type.text !== b.type.text)
     return binary('==', a, b)
   const sides = a.fields && !b.fields ? [b, a] : [a, b]
@@ -235,12 +220,12 @@ export function equalStructs(frame: Frame, a: Value, b: Value): Value {
     const field = (struct.type as TypeOf<'struct'>).shape.fields.find((each) => each.name === name)
     if (!field) return unknown(reasonIn(struct.type))
     return struct.fields && !struct.fields.has(name)
-      ? zeroValue(frame, field.type())
-      : fieldOf(frame, struct, field)
+      ? zeroValue(state, field.type())
+      : fieldOf(state, struct, field)
   }
   return a.type.shape.fields.reduce(
     (all, { name }) =>
-      logical(frame, '&&', all, () => equalStructs(frame, partOf(sides[0]!, name), partOf(sides[1]!, name))),
+      logical(state, '&&', all, () => equalStructs(state, partOf(sides[0]!, name), partOf(sides[1]!, name))),
     truth(true),
   )
 }
@@ -252,12 +237,12 @@ export function unary(operator: string, value: Value): Value {
   if (operator === '^') return binary('^', value, constant(-1n, INT, true))
   if (value.type.kind !== 'float' || value.constant !== undefined)
     return binary('-', constant(0n, INT, true), value)
-  return derived(value.type, `-${operand(value)}`, [value], { level: LEVEL.prefix })
+  return derived(value.type, { kind: 'unary', operator: '-', operand: value.code }, [value])
 }
 
 /** `left && right` or `left || right`. Where one side is not known, the other still decides one way. */
 export function logical(
-  frame: Frame,
+  state: FunctionState,
   operator: '&&' | '||',
   left: Value,
   translateRight: () => Value,
@@ -265,31 +250,33 @@ export function logical(
   const isOr = operator === '||'
   if (left.constant !== undefined) return left.constant === isOr ? left : translateRight()
   const onward = isOr ? 'whenFalse' : 'whenTrue'
-  const added = (left[onward] ?? []).filter((fact) => !frame.flow.facts.has(fact))
-  for (const fact of added) frame.flow.facts.add(fact)
+  const added = (left[onward] ?? []).filter((fact) => !state.flow.facts.has(fact))
+  for (const fact of added) state.flow.facts.add(fact)
   let right = translateRight()
-  for (const fact of added) frame.flow.facts.delete(fact)
+  for (const fact of added) state.flow.facts.delete(fact)
   if (right.constant === !isOr) return left
 
   // Leaving a side out errs this way. So may the left side, and then the right runs where Go's would not.
-  const lean: Lean = isOr ? 'under' : 'over'
+  const approximation: Approximation = isOr ? 'under' : 'over'
   const flawIn = (side: Value): string | undefined =>
     side.unknown ?? (side.type.kind === 'opaque' ? side.type.reason : undefined)
-  if ((flawIn(left) || left.lean === lean) && mayPanic(right.code))
+  if ((flawIn(left) || left.approximation === approximation) && mayPanic(right.code))
     right = unknown(flawIn(left) ?? PARTLY, BOOL)
   const sides = [left, right]
   const shared = { about: aboutOf(sides), [onward]: sides.flatMap((side) => side[onward] ?? []) }
   const known = sides.filter((side) => !flawIn(side))
   const gap = sides.map((side) => flawIn(side) ?? side.gap).find(Boolean)
-  const leans = new Set([...known.flatMap((side) => side.lean ?? []), ...(known.length < 2 ? [lean] : [])])
-  if (known.length === 0 || leans.size > 1)
+  const approximations = new Set([
+    ...known.flatMap((side) => side.approximation ?? []),
+    ...(known.length < 2 ? [approximation] : []),
+  ])
+  if (known.length === 0 || approximations.size > 1)
     return {
       ...unknown(gap ?? PARTLY, BOOL),
       about: shared.about,
       [onward]: sides.flatMap((side) => (side.unknown && side[onward]) || []),
     }
-  const level = isOr ? LEVEL.or : LEVEL.and
-  const code = known.map((side) => operand(side, level)).join(` ${operator} `)
+  const code = codesOf(known).reduce((a, b) => ts.binary(a, operator, b))
   const { isFixed, isGlobal } = derived(BOOL, code, sides)
-  return { type: BOOL, code, level, lean: [...leans][0], gap, isFixed, isGlobal, ...shared }
+  return { type: BOOL, code, approximation: [...approximations][0], gap, isFixed, isGlobal, ...shared }
 }

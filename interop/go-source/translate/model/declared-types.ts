@@ -23,21 +23,23 @@ import {
   type Type,
 } from './types.js'
 import type { Scope } from './values.js'
+import * as ts from '../../../typescript/build.js'
+import { stdCall } from './code.js'
 
 /** How `tagpipe/go/std` holds the types whose form is not Go's, with their zero values. */
-const HELD: Readonly<Record<string, readonly [held: string, zero?: string]>> = {
-  Time: ['globalThis.Date', 'std.timeZero()'],
-  UUID: ['string | null', 'null'],
-  Decimal: ['string | null', 'null'],
-  IP: ['string | null', 'null'],
-  IPNet: ['std.IPNet'],
-  Address: ['std.MailAddress'],
-  URL: ['std.GoURL'],
-  Userinfo: ['std.Userinfo'],
-  Regexp: ['std.Regexp'],
-  Location: ['std.Location'],
-  RangeTable: ['std.RangeTable'],
-  Encoding: ['std.Base64Encoding'],
+const HELD: Readonly<Record<string, readonly [held: ts.Type, zero?: ts.Expression]>> = {
+  Time: [ts.named('globalThis.Date'), stdCall('timeZero')],
+  UUID: [ts.union(ts.STRING, ts.NULL), ts.NULL],
+  Decimal: [ts.union(ts.STRING, ts.NULL), ts.NULL],
+  IP: [ts.union(ts.STRING, ts.NULL), ts.NULL],
+  IPNet: [ts.named('std.IPNet')],
+  Address: [ts.named('std.MailAddress')],
+  URL: [ts.named('std.GoURL')],
+  Userinfo: [ts.named('std.Userinfo')],
+  Regexp: [ts.named('std.Regexp')],
+  Location: [ts.named('std.Location')],
+  RangeTable: [ts.named('std.RangeTable')],
+  Encoding: [ts.named('std.Base64Encoding')],
 }
 
 /** Go refuses a generic type that expands without end, but nothing here has compiled the source. */

@@ -22,6 +22,7 @@ import {
   type Type,
   type TypeOf,
 } from './types.js'
+import * as ts from '../../../typescript/build.js'
 
 const LIBRARY_TYPES: Readonly<Record<string, readonly [path: string, name: string]>> = {
   'uuid.UUID': ['github.com/google/uuid', 'UUID'],
@@ -45,7 +46,7 @@ export class DecodedTypes {
   constructor(
     private readonly declared: DeclaredTypes,
     private readonly options: DecoderOptions,
-    private readonly zeroOf: (type: Type) => string | undefined,
+    private readonly zeroOf: (type: Type) => ts.Expression | undefined,
   ) {}
 
   /** `written` is the same type as the source has it, which knows the methods. */
@@ -66,7 +67,7 @@ export class DecodedTypes {
       case 'float64':
         return { ...FLOAT, text }
       case 'float32':
-        return { ...FLOAT32, text, reader: 'float32' }
+        return { ...FLOAT32, text, reader: { name: 'float32' } }
       case 'int': {
         const mode = model.integer.endsWith('64')
           ? this.options.int64
@@ -74,7 +75,7 @@ export class DecodedTypes {
             ? ''
             : this.options.int
         const type = model.isDuration ? this.declared.library('time', 'Duration') : integer(model.integer)
-        return { ...type, text, reader: mode === 'bigint' ? model.integer : undefined }
+        return { ...type, text, reader: mode === 'bigint' ? { name: model.integer } : undefined }
       }
       case 'time':
         return this.declared.library('time', 'Time')
@@ -125,7 +126,8 @@ export class DecodedTypes {
     }
     const isRead = !('unreadable' in model)
     // Empty text is a nil address.
-    if (model.text === 'net.IP' && isRead) return { ...this.declared.library('net', 'IP'), reader: '|| null' }
+    if (model.text === 'net.IP' && isRead)
+      return { ...this.declared.library('net', 'IP'), reader: { name: '||', zero: ts.NULL } }
     const known = LIBRARY_TYPES[model.text]
     if (known && isRead) return this.declared.library(...known)
     if (written?.kind === 'opaque' || written?.kind === 'func') {
@@ -141,7 +143,7 @@ export class DecodedTypes {
     const [only, second] = written?.kind === 'struct' && heldAs.kind !== 'struct' ? written.shape.fields : []
     const inner = this.held(heldAs, keyTag, only ? only.type() : written)
     const zero = this.zeroOf(inner)
-    const reader = zero && zero !== 'null' && inner.kind !== 'struct' ? `?? ${zero}` : inner.reader
+    const reader = zero && zero !== ts.NULL && inner.kind !== 'struct' ? { name: '??', zero } : inner.reader
     if (!only)
       return !written || written.kind === inner.kind
         ? { ...inner, reader }

@@ -1,7 +1,10 @@
+import type * as ts from '../../../typescript/build.js'
+import { isIdentifier } from '../../../typescript/text.js'
+import { isSameCode } from './code.js'
 import type { Type } from './types.js'
 import {
+  type Approximation,
   commonPath,
-  type Lean,
   type Omission,
   PARTLY,
   type Path,
@@ -13,7 +16,7 @@ import {
 /** What holds at one point of a function. */
 export interface Flow {
   readonly values: Map<Variable, Value>
-  /** The code of what is neither nil nor empty. */
+  /** What is neither nil nor empty, by `factOf`. */
   readonly facts: Set<string>
   /** No run gets here. */
   isDead: boolean
@@ -21,6 +24,19 @@ export interface Flow {
 
 /** The fact that a struct-level function has reported an error. */
 export const REPORTED = '(reported)'
+
+/** Facts are kept only of what TypeScript narrows: a variable, or a chain of its fields such as `r.owner.name`. */
+export function factOf(code: ts.Expression): string | undefined {
+  if (code.kind === 'name') return code.isTopLevel ? undefined : code.name
+  if (code.kind !== 'member' || typeof code.key !== 'string' || !isIdentifier(code.key)) return undefined
+  const owner = factOf(code.object)
+  return owner && `${owner}.${code.key}`
+}
+
+/** Forgets the facts about the fields of a variable and, unless `onlyFields`, about itself. */
+export function forgetFacts({ facts }: Flow, { name }: Variable, onlyFields = false): void {
+  for (const fact of facts) if (fact === name ? !onlyFields : fact.startsWith(`${name}.`)) facts.delete(fact)
+}
 
 export const copyOf = ({ values, facts, isDead }: Flow): Flow => ({
   values: new Map(values),
@@ -46,18 +62,28 @@ export const forgotten = ({ type, code, variable, about }: Value, reason: string
   about,
 })
 
+const isSamePath = (a: Path | undefined, b: Path | undefined): boolean =>
+  a?.length === b?.length &&
+  (a ?? []).every(
+    ({ key, field, dives }, i) =>
+      field === b![i]!.field && dives === b![i]!.dives && isSameCode(key, b![i]!.key),
+  )
+
 function joinValues(a: Value, b: Value): Value {
   if (a === b) return a
   const both = (flag: keyof Value): boolean => Boolean(a[flag] && b[flag])
   const same = (key: 'path' | 'pending'): Path | undefined =>
-    JSON.stringify(a[key]) === JSON.stringify(b[key]) ? a[key] : undefined
+    isSamePath(a[key], b[key]) ? a[key] : undefined
   return {
     type: losing(a.type, lostIn(b.type)),
     code: a.code,
     variable: a.variable,
     bound: a.variable?.bound,
-    unknown: a.unknown ?? b.unknown ?? (a.lean && b.lean && a.lean !== b.lean ? PARTLY : undefined),
-    lean: a.lean ?? b.lean,
+    unknown:
+      a.unknown ??
+      b.unknown ??
+      (a.approximation && b.approximation && a.approximation !== b.approximation ? PARTLY : undefined),
+    approximation: a.approximation ?? b.approximation,
     isNil: both('isNil'),
     isFixed: both('isFixed'),
     isFresh: both('isFresh'),
@@ -96,7 +122,7 @@ export const summaryOf = ({ values, facts }: Flow): string =>
         value.path,
         value.words,
       ].map(Boolean),
-      value.lean,
+      value.approximation,
       value.about?.length,
       lostIn(value.type),
     ]),
@@ -132,7 +158,7 @@ export interface Effects {
   acts: boolean
   readonly jumps: Set<Target>
   /** How each variable would err without its assignments. A list names the fields that are assigned. */
-  readonly changes: Map<Variable, Lean | 'any' | readonly string[]>
+  readonly changes: Map<Variable, Approximation | 'any' | readonly string[]>
   notes: Note[]
   /** It gives up, and returns success where Go goes on. */
   stops: boolean
@@ -154,7 +180,7 @@ export const noEffects = (): Effects => ({
 export function noteChange(
   { changes }: Effects,
   variable: Variable,
-  change: Lean | 'any' | readonly string[],
+  change: Approximation | 'any' | readonly string[],
 ): void {
   const old = changes.get(variable) ?? change
   changes.set(
@@ -185,8 +211,8 @@ export function allowForSkipped({ values }: Flow, { changes }: Effects, reason: 
     const value = values.get(variable)
     if (!value || value.unknown) continue
     if (typeof change === 'object') values.set(variable, { ...value, type: losing(value.type, change) })
-    else if (change !== 'any' && (value.lean ?? change) === change)
-      values.set(variable, { ...value, lean: change, isNil: false })
+    else if (change !== 'any' && (value.approximation ?? change) === change)
+      values.set(variable, { ...value, approximation: change, isNil: false })
     else
       values.set(variable, {
         ...forgotten(value, reason),

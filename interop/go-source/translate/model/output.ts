@@ -1,17 +1,14 @@
-import * as std from '../../../../src/go/std/index.js'
-import { keyText, literalKey } from '../../../typescript/text.js'
-import { asJavaScript, asTypeScript, bracketed, typeOnly } from './lines.js'
+import * as ts from '../../../typescript/build.js'
+import { PLACEHOLDER, stdCall } from './code.js'
+import type { Declarations } from './declarations.js'
+import { cached } from './packages.js'
 import { bitsOf, type Field, isBytes, isNullable, type Shape, type Type, wrappedBy } from './types.js'
-import { withoutStrings } from './values.js'
-
-/** Stands for a declaration's own name in its text. */
-export const SELF = '\x03'
-
-const GLOBAL = /[\p{ID_Continue}]+\$[\p{ID_Continue}$]*/gu
 
 /** The fields that the object of a struct has as keys. */
-export const keptFields = ({ fields, isDecoded, read }: Shape): Field[] =>
-  fields.filter((field) => (isDecoded ? read.has(field) : !field.missing && isHeld(field.type())))
+const keptFields = ({ fields, isDecoded, read }: Shape): Field[] =>
+  fields.filter(
+    (field) => !field.marker && (isDecoded ? read.has(field) : !field.missing && isHeld(field.type())),
+  )
 
 /** Whether values of a type exist when the code runs. */
 export const isHeld = (type: Type): boolean =>
@@ -20,155 +17,104 @@ export const isHeld = (type: Type): boolean =>
     : type.kind === 'pointer' ||
       (!['func', 'tuple'].includes(type.kind) && (!('elem' in type) || type.elem.kind !== 'func'))
 
-/** The top-level declarations of translated code. Each name has a `$`, which no name from Go has. */
+const orNull = (type: ts.Type): ts.Type =>
+  ts.membersOf(type).some((member) => [ts.NULL, ts.UNDEFINED, ts.UNKNOWN].includes(member))
+    ? type
+    : ts.union(type, ts.NULL)
+
+const ZEROS: Readonly<Record<string, ts.Primitive>> = { bool: false, string: '', int: 0, float: 0 }
+
+/** The TypeScript types and the zero values for the types of Go. */
 export class Output {
-  private readonly texts = new Map<string, () => string>()
-  private readonly namesByText = new Map<string, string>()
   private readonly shapeNames = new Map<Shape, string>()
+  private readonly zeroNames = new Map<Shape, string>()
 
-  /** A name that is free. Its text may follow later. */
-  claim(label: string, text = (): string => ''): string {
-    const base = label.replace(/[^\p{ID_Continue}$]+/gu, '_').replace(/^(?!\p{ID_Start})/u, '_')
-    let name = base
-    for (let count = 2; this.texts.has(name); count++) name = `${base}$${count}`
-    this.texts.set(name, text)
-    return name
-  }
+  constructor(private readonly declarations: Declarations) {}
 
-  define(name: string, text: string): void {
-    this.texts.set(name, () => text.replaceAll(SELF, () => name))
-  }
-
-  /** Gives the name of a declaration. The same text is declared once. */
-  declare(label: string, text: string): string {
-    const key = label + text
-    if (!this.namesByText.has(key)) {
-      this.namesByText.set(key, this.claim(label))
-      this.define(this.namesByText.get(key)!, text)
-    }
-    return this.namesByText.get(key)!
-  }
-
-  /** The declarations that some code needs, each after those that it needs itself. */
-  needs(code: string, form = asTypeScript): Map<string, string> {
-    const [found, seen] = [new Map<string, string>(), new Set<string>()]
-    const visit = (text: string): void => {
-      for (const name of withoutStrings(text).match(GLOBAL) ?? []) {
-        if (seen.has(name) || !this.texts.has(name)) continue
-        seen.add(name)
-        const own = form(this.texts.get(name)!())
-        visit(own)
-        found.set(name, own)
-      }
-    }
-    visit(form(code))
-    return found
-  }
-
-  /** Runs the code that is printed, less its types. */
-  load(code: string): unknown {
-    const declarations = [...this.needs(code, asJavaScript).values()].join('\n')
-    return new Function('std', `'use strict'\n${declarations}\nreturn ${asJavaScript(code)}`)({ ...std })
-  }
-
-  typeText(type: Type): string {
-    const orNull = (inner: string): string =>
-      /\| null$|\| undefined$|^unknown$/.test(inner) ? inner : `${inner} | null`
-    if (type.reader?.startsWith('??')) return orNull(this.typeText({ ...type, reader: undefined }))
+  typeOf(type: Type): ts.Type {
+    if (type.reader?.name === '??') return orNull(this.typeOf({ ...type, reader: undefined }))
     switch (type.kind) {
       case 'bool':
-        return 'boolean'
+        return ts.BOOLEAN
       case 'string':
-        return 'string'
+        return ts.STRING
       case 'int':
-        return bitsOf(type) === 64 ? 'std.Int' : 'number'
+        return bitsOf(type) === 64 ? ts.named('std.Int') : ts.NUMBER
       case 'float':
-        return 'number'
+        return ts.NUMBER
       case 'error':
-        return 'std.GoError | null'
+        return orNull(ts.named('std.GoError'))
       case 'pointer':
-        return type.isAddress ? this.typeText(type.elem) : orNull(this.typeText(type.elem))
+        return type.isAddress ? this.typeOf(type.elem) : orNull(this.typeOf(type.elem))
       case 'option':
-        return `${orNull(this.typeText(type.elem))} | undefined`
+        return ts.union(orNull(this.typeOf(type.elem)), ts.UNDEFINED)
       case 'slice': {
-        const list = isBytes(type)
-          ? 'globalThis.Uint8Array'
-          : `${this.typeText(type.elem).replace(/^.* .*$/, '($&)')}[]`
+        const list: ts.Type = isBytes(type)
+          ? ts.named('globalThis.Uint8Array')
+          : { kind: 'list', item: this.typeOf(type.elem) }
         return isNullable(type) ? orNull(list) : list
       }
       case 'map':
-        return `{ [key: string]: ${this.typeText(type.elem)} } | null`
+        return orNull(ts.record([{ kind: 'field', type: this.typeOf(type.elem) }]))
       case 'struct':
-        return this.shapeName(type.shape)
+        return this.typeOfShape(type.shape)
       case 'library':
         return type.held
       case 'reflected':
       case 'level':
-        return this.typeText(type.of)
+        return this.typeOf(type.of)
       default:
-        return 'unknown'
+        return ts.UNKNOWN
     }
   }
 
-  annotation = (type: Type): string => typeOnly(`: ${this.typeText(type)}`)
-
   /** The code of a type's zero value, if it has one here. */
-  zeroOf(type: Type): string | undefined {
+  zeroOf(type: Type): ts.Expression | undefined {
     if (type.kind === 'struct') return this.zeroObject(type.shape)
     if (type.kind === 'library') return type.zero
     if (type.kind === 'opaque') return undefined
     if (type.kind === 'slice' && type.length !== undefined) {
       const zero = this.zeroOf(type.elem)
-      return zero && `std.make(${type.length}, ${zero})`
+      return zero && stdCall('make', [ts.literal(type.length), zero])
     }
-    return isNullable(type)
-      ? 'null'
-      : { bool: 'false', string: "''", int: '0', float: '0' }[type.kind as string]
+    return isNullable(type) ? ts.NULL : type.kind in ZEROS ? ts.literal(ZEROS[type.kind]) : undefined
   }
 
   /** An object for a struct that Go code makes. */
-  objectOf(shape: Shape, given: (field: Field) => string | undefined = () => undefined): string {
-    const entries = keptFields(shape).flatMap((field) => {
-      if (field.marker) return []
-      const code = given(field) ?? this.zeroOf(field.type()) ?? `null${typeOnly(' as never')}`
-      return field.key === undefined ? `...${code}` : `${literalKey(field.key)}: ${code}`
+  objectOf(shape: Shape, given?: (field: Field) => ts.Expression | undefined): ts.Expression {
+    const properties = keptFields(shape).map((field): ts.Property => {
+      const value = given?.(field) ?? this.zeroOf(field.type()) ?? PLACEHOLDER
+      return field.key === undefined ? { kind: 'spread', value } : ts.property(field.key, value)
     })
-    return bracketed('{', entries, '}')
+    return ts.object(properties)
   }
 
-  private zeroObject(shape: Shape): string {
+  private zeroObject(shape: Shape): ts.Expression {
     if (!shape.isDecoded) return this.objectOf(shape)
-    if (wrappedBy(shape)) return 'null'
+    if (wrappedBy(shape)) return ts.NULL
     // Which keys it needs is known only when all code is translated.
-    const key = `zero ${shape.id}`
-    if (!this.namesByText.has(key)) {
-      const name = this.claim(
-        `${shape.label}$zero`,
-        () =>
-          `function ${name}()${typeOnly(`: ${this.shapeName(shape)}`)} {\n  return ${this.objectOf(shape).replaceAll('\n', '\n  ')}\n}`,
-      )
-      this.namesByText.set(key, name)
+    const make = (name: string): ts.Statement => {
+      const result = this.typeOfShape(shape)
+      return { kind: 'function', name, params: [], result, body: [ts.returns(this.objectOf(shape))] }
     }
-    return `${this.namesByText.get(key)}()`
+    const name = cached(this.zeroNames, shape, () => this.declarations.claim(`${shape.label}$zero`, make))
+    return { ...ts.call(ts.topLevel(name), []), isTotal: true }
   }
 
-  private shapeName(shape: Shape): string {
-    if (shape.fields.length === 0) return '{}'
+  private typeOfShape(shape: Shape): ts.Type {
+    if (shape.fields.length === 0) return ts.record([])
     const wrapped = wrappedBy(shape)
-    if (wrapped) return this.typeText(wrapped)
-    if (!this.shapeNames.has(shape)) {
-      const name = this.claim(`${shape.label}$${shape.isDecoded ? 'Fields' : 'Struct'}`, () => {
-        const fields = keptFields(shape).filter(({ marker }) => !marker)
-        const own = fields.flatMap(({ key, type }) =>
-          key === undefined ? [] : `${keyText(key)}: ${this.typeText(type())}`,
-        )
-        const embedded = fields.flatMap(({ key, type }) => (key === undefined ? this.typeText(type()) : []))
-        return typeOnly(
-          `type ${name} = ${[...embedded, ...(own.length > 0 || embedded.length === 0 ? [bracketed('{', own, '}').replace(/,$/gm, '')] : [])].join(' & ')}`,
-        )
-      })
-      this.shapeNames.set(shape, name)
+    if (wrapped) return this.typeOf(wrapped)
+    const make = (name: string): ts.Statement => {
+      const fields = keptFields(shape)
+      const own = fields.flatMap(({ key, type }) =>
+        key === undefined ? [] : ts.field(key, this.typeOf(type())),
+      )
+      const parts = fields.flatMap(({ key, type }) => (key === undefined ? this.typeOf(type()) : []))
+      if (own.length > 0 || parts.length === 0) parts.push(ts.record(own))
+      return ts.alias(name, ts.intersection(parts))
     }
-    return this.shapeNames.get(shape)!
+    const label = `${shape.label}$${shape.isDecoded ? 'Fields' : 'Struct'}`
+    return ts.named(cached(this.shapeNames, shape, () => this.declarations.claim(label, make)))
   }
 }

@@ -1,12 +1,16 @@
 import type { GoIntegerType } from '../../../../src/go/index.js'
 import type { Recipe } from '../../../go/recipe.js'
 import type { TypeDeclaration } from '../../syntax/tree.js'
+import * as ts from '../../../typescript/build.js'
 
 /** A declared type, which may have methods. */
 export interface Naming {
   readonly declaration: TypeDeclaration
   readonly args: readonly Type[]
 }
+
+/** What turns a decoded value into the one that Go has: a function of the library, or `?? zero` and its kin. */
+export type Reader = { readonly name: string } | { readonly name: '??' | '||'; readonly zero: ts.Expression }
 
 /** A Go type, together with the way that JavaScript holds its values. */
 export type Type = {
@@ -15,8 +19,7 @@ export type Type = {
   readonly naming?: Naming | undefined
   /** The type arguments of a type whose source is not at hand. */
   readonly args?: readonly Type[]
-  /** What turns a decoded value into the one that Go has: a function of the library, or `?? zero` and its kin. */
-  readonly reader?: string | undefined
+  readonly reader?: Reader | undefined
 } & (
   | { readonly kind: 'bool' | 'string' | 'error' | 'any' | 'nil' | 'func' | 'tuple' }
   | { readonly kind: 'int'; readonly integer: GoIntegerType }
@@ -29,7 +32,12 @@ export type Type = {
   /** `lost` names the fields that Go may have changed in a way that is not translated. */
   | { readonly kind: 'struct'; readonly shape: Shape; readonly lost?: readonly string[] }
   /** Only functions of `tagpipe/go/std` look inside it. */
-  | { readonly kind: 'library'; readonly held: string; readonly zero?: string; readonly shape?: Shape }
+  | {
+      readonly kind: 'library'
+      readonly held: ts.Type
+      readonly zero?: ts.Expression
+      readonly shape?: Shape
+    }
   /** An `Option` of samber/mo, held as its value or as nil. */
   | { readonly kind: 'option'; readonly elem: Type }
   /** Nothing is known of its values, except perhaps whether they are nil. */
@@ -138,7 +146,7 @@ export function wrappedBy({ fields: [only, second] }: Shape): Type | undefined {
 export function isNullable(type: Type): boolean {
   if (type.kind === 'pointer') return !type.isAddress || isNullable(type.elem)
   if (type.kind === 'slice') return type.length === undefined
-  if (type.kind === 'library') return type.zero === 'null'
+  if (type.kind === 'library') return type.zero === ts.NULL
   return ['map', 'error', 'any', 'nil', 'opaque', 'option'].includes(type.kind)
 }
 
@@ -154,7 +162,7 @@ export function holdsReferences(type: Type): boolean {
 
 /** The same for two types that code can treat alike. */
 export function keyOf(type: Type): string {
-  const own = `${type.naming?.declaration.file.package.path ?? ''} ${type.text} ${type.reader ?? ''}`
+  const own = `${type.naming?.declaration.file.package.path ?? ''} ${type.text} ${type.reader?.name ?? ''}`
   switch (type.kind) {
     case 'pointer':
       return `${own}${type.isAddress ? '&' : '*'}(${keyOf(type.elem)})`
@@ -176,7 +184,7 @@ export function keyOf(type: Type): string {
 /** Whether what holds a value of one type can hold it as the other, where Go allows that. */
 export function fits(from: Type, to: Type): boolean {
   if (from.kind === 'nil') return isNullable(to) && to.kind !== 'opaque'
-  if (from.kind !== to.kind || from.reader !== to.reader) return false
+  if (from.kind !== to.kind || from.reader?.name !== to.reader?.name) return false
   if (from.kind === 'pointer' && to.kind === 'pointer') {
     // Null cannot stand both for a nil pointer and for what a pointer leads to.
     const agrees = to.isAddress ? from.isAddress : !(from.isAddress && isNullable(from.elem))

@@ -1,8 +1,8 @@
-import { primitiveText } from '../../../typescript/text.js'
-import type { ConstValue } from '../../types/constants.js'
+import * as ts from '../../../typescript/build.js'
 import type { FuncSyntax, GoFile } from '../../syntax/tree.js'
+import type { ConstValue } from '../../types/constants.js'
 import type { Place } from '../../workspace/text.js'
-import type { Line } from './lines.js'
+import { isSameCode, NO_CODE, stdCall, stdMember } from './code.js'
 import { bitsOf, BOOL, STRING, TUPLE, type Type, UNKNOWN } from './types.js'
 
 /** A check that is left to the server. */
@@ -14,7 +14,7 @@ export interface Omission {
 /** One step from a value to a part of it. An embedded struct has a Go name and no key. */
 export interface Step {
   /** The code of its key. */
-  readonly key?: string | undefined
+  readonly key?: ts.Expression | undefined
   readonly field?: string
   /** Its key names a variable. */
   readonly varies?: boolean
@@ -26,28 +26,25 @@ export interface Step {
 export type Path = readonly Step[]
 
 /** A piece of a message: text, code that gives text, a wrapped error, or a gap where Go shows the input. */
-export type Word = string | { readonly code: string } | { readonly cause: Value } | undefined
+export type Word = string | { readonly code: ts.Expression } | { readonly cause: Value } | undefined
 
 /**
- * How a value errs where a check is left out. One that is `under` is true, or holds an error, only if Go's is or
- * does. One that is `over` is false only if Go's is.
+ * How a value differs from Go's where a check is left out. An under-approximation is true, or holds an error, only
+ * if Go's is or does. An over-approximation is false only if Go's is.
  */
-export type Lean = 'under' | 'over'
+export type Approximation = 'under' | 'over'
 
 export interface Variable {
   readonly name: string
-  type: Type
+  readonly type: Type
   /** Some statement assigns to a variable of its name. */
   readonly mayChange: boolean
-  /** Its declaration, which a retry knows it by. */
+  /** Its declaration, which every pass over the function knows it by. */
   readonly id: string
   /** It only counts, so a number holds it. */
   bound?: number | undefined
-  isAssigned?: boolean
   /** Why its value can no longer be known, whatever is assigned to it. */
   escaped?: string
-  /** No code that is printed reads it. */
-  isUnused?: boolean
   /** The function that it is declared in. */
   readonly owner: object
 }
@@ -57,6 +54,13 @@ export interface Scope {
   readonly outer: Scope | undefined
   readonly names: Map<string, Variable | Value>
   readonly types: Map<string, Type>
+}
+
+/** The variable that holds a function literal. It is declared once for each translation of the literal. */
+export interface Home {
+  readonly name: string
+  readonly namesByText: Map<string, string>
+  readonly declarations: ts.Statement[]
 }
 
 /** A function that is known while translating. */
@@ -73,9 +77,7 @@ export type Callee =
       readonly scope?: Scope | undefined
       /** For a literal inside a function: that function. Elsewhere it can use only what is constant. */
       readonly owner?: object | undefined
-      /** For a literal in a variable: the lines that declare it. */
-      readonly home?:
-        { readonly name: string; readonly versions: Map<string, [name: string, text: Line]> } | undefined
+      readonly home?: Home | undefined
     }
   | { readonly kind: 'outside'; readonly path: string; readonly name: string; readonly receiver?: Value }
   | { readonly kind: 'builtin'; readonly name: string }
@@ -87,13 +89,11 @@ export type OutsideCallee = Callee & { readonly kind: 'outside' }
 /** What is known of a Go expression. */
 export interface Value {
   readonly type: Type
-  readonly code: string
-  /** JavaScript's precedence of the code, where that is below a call's. */
-  readonly level?: number | undefined
+  readonly code: ts.Expression
   /** Why there is no code that gives it. */
   readonly unknown?: string | undefined
-  readonly lean?: Lean | undefined
-  /** Why it leans, until that is noted. */
+  readonly approximation?: Approximation | undefined
+  /** Why it is approximate, until that is noted. */
   readonly gap?: string | undefined
 
   readonly constant?: ConstValue | undefined
@@ -127,7 +127,7 @@ export interface Value {
   readonly path?: Path | undefined
   /** What the parts of the input that it depends on have in common. */
   readonly about?: Path | undefined
-  /** The code of what is then neither nil nor empty. */
+  /** The facts that then hold: what is neither nil nor empty. */
   readonly whenTrue?: readonly string[] | undefined
   readonly whenFalse?: readonly string[] | undefined
 
@@ -142,29 +142,13 @@ export interface Value {
   readonly keys?: readonly Value[] | undefined
   /** The fields that a struct literal sets. */
   readonly fields?: ReadonlyMap<string, Value> | undefined
-  /** The source of a constant regular expression. */
-  readonly pattern?: string | undefined
+  /** A constant regular expression, and the label for what is declared of it. */
+  readonly pattern?: { readonly source: string; readonly label: string } | undefined
 }
-
-export const LEVEL = {
-  choice: 2,
-  or: 3,
-  and: 4,
-  equality: 8,
-  order: 9,
-  sum: 11,
-  product: 12,
-  prefix: 14,
-  call: 17,
-}
-
-/** A value's code, in brackets unless it binds at least this tightly. */
-export const operand = ({ code, level = LEVEL.call }: Value, least = LEVEL.call): string =>
-  level < least ? `(${code})` : code
 
 export const unknown = (reason: string, type: Type = UNKNOWN): Value => ({
   type,
-  code: 'null',
+  code: ts.NULL,
   unknown: reason,
 })
 
@@ -172,7 +156,8 @@ export const PARTLY = 'it depends on a check that is left out'
 
 /** Why a value cannot be computed with, if it cannot. */
 export const flawOf = (value: Value): string | undefined =>
-  value.unknown ?? (value.lean ? PARTLY : value.type.kind === 'opaque' ? value.type.reason : undefined)
+  value.unknown ??
+  (value.approximation ? PARTLY : value.type.kind === 'opaque' ? value.type.reason : undefined)
 
 export const firstFlaw = (values: readonly Value[]): string | undefined => values.map(flawOf).find(Boolean)
 
@@ -187,12 +172,11 @@ export function constant(value: ConstValue, type: Type, isUntyped = false): Valu
       UNITS.find(([, nanos]) => value % nanos === 0n)) ||
     []
   const code = unit
-    ? `${(value as bigint) / size!} * std.time${unit}`
-    : primitiveText(isSmall ? Number(value) : value)
+    ? ts.binary(ts.literal(Number((value as bigint) / size!)), '*', stdMember(`time${unit}`))
+    : ts.literal(isSmall ? Number(value) : value)
   return {
     type,
     code,
-    level: unit ? LEVEL.product : code.startsWith('-') ? LEVEL.prefix : undefined,
     constant: value,
     isUntyped,
     bound: isSmall ? Math.abs(Number(value)) : undefined,
@@ -207,7 +191,7 @@ export const text = (value: string): Value => constant(value, STRING, true)
 
 export const nil = (type: Type): Value => ({
   type,
-  code: 'null',
+  code: ts.NULL,
   isNil: true,
   isDense: true,
   isFixed: true,
@@ -215,11 +199,23 @@ export const nil = (type: Type): Value => ({
   isStable: true,
 })
 
-export const tuple = (items: readonly Value[], code = ''): Value => ({ type: TUPLE, code, items })
+export const tuple = (items: readonly Value[], code: ts.Expression = NO_CODE): Value => ({
+  type: TUPLE,
+  code,
+  items,
+})
+
+/** The results of a call that has none or several. */
+export const resultsOf = ({ type, items }: Value): readonly Value[] | undefined =>
+  type.kind === 'tuple' ? items : undefined
+
+export const codesOf = (values: readonly Value[]): ts.Expression[] => values.map(({ code }) => code)
 
 export function commonPath(a: Path | undefined, b: Path | undefined): Path | undefined {
   if (!a || !b) return a ?? b
-  const parting = a.findIndex((step, i) => (step.field ?? step.key) !== (b[i]?.field ?? b[i]?.key))
+  const parting = a.findIndex(
+    (step, i) => step.field !== b[i]?.field || (!step.field && !isSameCode(step.key, b[i]?.key)),
+  )
   return parting < 0 ? a : a.slice(0, parting)
 }
 
@@ -238,10 +234,16 @@ export function tagsReach(path: Path): boolean {
   return path.every(({ dives }) => (left = dives ?? left - 1) >= 0)
 }
 
-export const keysOf = (path: Path | undefined): string[] => (path ?? []).flatMap(({ key }) => key ?? [])
+export const keysOf = (path: Path | undefined): ts.Expression[] =>
+  (path ?? []).flatMap(({ key }) => key ?? [])
 
 /** The value that `code` computes from others, unless one of them is not exactly known. */
-export function derived(type: Type, code: string, from: readonly Value[], more?: Partial<Value>): Value {
+export function derived(
+  type: Type,
+  code: ts.Expression,
+  from: readonly Value[],
+  more?: Partial<Value>,
+): Value {
   const flaw = firstFlaw(from)
   const about = aboutOf(from)
   if (flaw) return { ...unknown(flaw, type), about }
@@ -251,7 +253,7 @@ export function derived(type: Type, code: string, from: readonly Value[], more?:
 
 /** A call of a function of `tagpipe/go/std`. */
 export const std = (name: string, type: Type, args: readonly Value[], more?: Partial<Value>): Value =>
-  derived(type, `std.${name}(${args.map(({ code }) => code).join(', ')})`, args, more)
+  derived(type, stdCall(name, codesOf(args)), args, more)
 
 /** The bound of a length or an index. */
 export const LENGTH = 2 ** 32
@@ -263,14 +265,7 @@ export const boundOf = ({ type, bound }: Value): number =>
 export function loaded(value: Value): Value {
   const { reader } = value.type
   if (!reader || value.unknown) return value
-  const code = /^\W/.test(reader) ? `(${operand(value)} ${reader})` : `std.${reader}(${value.code})`
-  return { ...value, type: { ...value.type, reader: undefined }, code, level: undefined }
+  const code =
+    'zero' in reader ? ts.binary(value.code, reader.name, reader.zero) : stdCall(reader.name, [value.code])
+  return { ...value, type: { ...value.type, reader: undefined }, code }
 }
-
-export const withoutStrings = (code: string): string => code.replace(/'(?:[^'\\]|\\.)*'/g, "''")
-
-/** Whether code may panic. It errs towards yes. */
-export const mayPanic = (code: string): boolean =>
-  /\$[\w$]*\(|\bstd\.(?:deref|at|slice|div|rem|shl|shr|panic|asserted|mapSet|setAt|make|\w*(?:Must|Require|Min|Max|Div|Mod|Repeat)\w*)\b/.test(
-    withoutStrings(code),
-  )

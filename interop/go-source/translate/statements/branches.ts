@@ -3,12 +3,12 @@
 // Whatever the translation refuses, Go must refuse. So code can be left out only if skipping it makes nothing
 // fail that would have passed: it may fail, but it may not return success or jump.
 
+import * as ts from '../../../typescript/build.js'
+import type { StatementOf, SyntaxNode } from '../../syntax/tree.js'
 import { addEffects, allowForSkipped, join, type Target } from '../model/flow.js'
-import type { Attempt, Frame } from '../model/frame.js'
-import { headed, type Line } from '../model/lines.js'
+import type { Attempt, FunctionState } from '../model/function-state.js'
 import { BOOL } from '../model/types.js'
 import { flawOf, PARTLY, unknown, type Value } from '../model/values.js'
-import { type StatementOf, type SyntaxNode } from '../../syntax/tree.js'
 import { stop } from './returns.js'
 import { discarded } from './variables.js'
 
@@ -19,132 +19,141 @@ const canBeSkipped = ({ effects }: Attempt): boolean =>
   !effects.mayPass && effects.jumps.size === 0 && !effects.blocked
 
 /** Takes in what code would do, without the code. */
-function withoutCode(frame: Frame, { effects }: Attempt): void {
-  addEffects(frame.effects, { ...effects, notes: [], refuses: false, acts: false })
-  frame.isPartial ||= effects.mayFail
+function withoutCode(state: FunctionState, { effects }: Attempt): void {
+  addEffects(state.effects, { ...effects, notes: [], refuses: false, acts: false })
+  state.isPartial ||= effects.mayFail
 }
 
 /** Leaves out a statement, which may have run in any of these ways or not at all. */
-export function leaveOut(frame: Frame, node: SyntaxNode, ways: readonly Attempt[], reason: string): Line[] {
-  frame.flow = ways.map(({ flow }) => flow).reduce(join, frame.flow)
+export function leaveOut(
+  state: FunctionState,
+  node: SyntaxNode,
+  ways: readonly Attempt[],
+  reason: string,
+): ts.Statement[] {
+  state.flow = ways.map(({ flow }) => flow).reduce(join, state.flow)
   for (const way of ways) {
-    withoutCode(frame, way)
-    if (!way.flow.isDead || way.effects.jumps.size > 0) allowForSkipped(frame.flow, way.effects, reason)
+    withoutCode(state, way)
+    if (!way.flow.isDead || way.effects.jumps.size > 0) allowForSkipped(state.flow, way.effects, reason)
   }
-  if (ways.some(({ effects }) => effects.mayPass)) return stop(frame, node, reason)
-  if (!ways.every(canBeSkipped)) frame.effects.blocked ??= reason
-  else if (ways.some(({ effects }) => effects.mayFail)) frame.omit(node, reason)
+  if (ways.some(({ effects }) => effects.mayPass)) return stop(state, node, reason)
+  if (!ways.every(canBeSkipped)) state.effects.blocked ??= reason
+  else if (ways.some(({ effects }) => effects.mayFail)) state.omit(node, reason)
   return []
 }
 
-function printIf(condition: Value, yes: readonly Line[], no: readonly Line[]): Line[] {
-  if (no.length === 0) return yes.length === 0 ? discarded(condition) : headed(`if (${condition.code})`, yes)
-  if (yes.length === 0) return headed(`if (!(${condition.code}))`, no)
-  const [head, ...rest] = no
-  const isChain =
-    typeof head === 'string' &&
-    head.startsWith('if (') &&
-    rest.every((line) => typeof line !== 'function' && (typeof line !== 'string' || line.startsWith('}')))
-  if (isChain && head.endsWith('{')) return [`if (${condition.code}) {`, yes, `} else ${head}`, ...rest]
-  return [`if (${condition.code}) {`, yes, '} else {', no, '}']
+function ifOf(condition: Value, yes: ts.Block, no: ts.Block): ts.Statement[] {
+  if (yes.length > 0) return [{ kind: 'if', test: condition.code, yes, no }]
+  return no.length > 0
+    ? [{ kind: 'if', test: ts.not(condition.code), yes: no, no: [] }]
+    : discarded(condition)
 }
 
 /** In a branch that fails whatever happens, what is left out can change only the message. */
-function attemptBranch(frame: Frame, facts: readonly string[] | undefined, translate: () => Line[]): Attempt {
-  const { isPartial } = frame
-  const attempt = frame.attempt(facts, translate)
+function attemptBranch(
+  state: FunctionState,
+  facts: readonly string[] | undefined,
+  translate: () => ts.Statement[],
+): Attempt {
+  const { isPartial } = state
+  const attempt = state.attempt(facts, translate)
   if (!alwaysFails(attempt) || attempt.effects.blocked) return attempt
-  frame.isPartial = isPartial
+  state.isPartial = isPartial
   return { ...attempt, effects: { ...attempt.effects, notes: [] } }
 }
 
 export function branch(
-  frame: Frame,
+  state: FunctionState,
   node: SyntaxNode,
   given: Value,
-  whenTrue: () => Line[],
-  whenFalse: () => Line[],
-): Line[] {
-  if (given.constant !== undefined) return frame.scoped(given.constant ? whenTrue : whenFalse)
+  whenTrue: () => ts.Statement[],
+  whenFalse: () => ts.Statement[],
+): ts.Statement[] {
+  if (given.constant !== undefined) return state.scoped(given.constant ? whenTrue : whenFalse)
   const condition = given.type.kind === 'bool' ? given : unknown(flawOf(given) ?? PARTLY, BOOL)
   const about = condition.path ?? condition.about
-  const blaming = (translate: () => Line[]) => (): Line[] => (
-    (frame.blame = about ?? frame.blame),
+  const blaming = (translate: () => ts.Statement[]) => (): ts.Statement[] => (
+    (state.blame = about ?? state.blame),
     translate()
   )
-  const yes = attemptBranch(frame, condition.whenTrue, blaming(whenTrue))
-  const no = attemptBranch(frame, condition.whenFalse, blaming(whenFalse))
-  if (!condition.unknown && !condition.lean) {
-    for (const { effects } of [yes, no]) addEffects(frame.effects, effects)
-    frame.flow = join(yes.flow, no.flow)
+  const yes = attemptBranch(state, condition.whenTrue, blaming(whenTrue))
+  const no = attemptBranch(state, condition.whenFalse, blaming(whenFalse))
+  if (!condition.unknown && !condition.approximation) {
+    for (const { effects } of [yes, no]) addEffects(state.effects, effects)
+    state.flow = join(yes.flow, no.flow)
     // What follows an early success is about the same field.
-    if (yes.flow.isDead && !yes.effects.mayFail) frame.blame = about ?? frame.blame
-    return printIf(condition, yes.lines, no.lines)
+    if (yes.flow.isDead && !yes.effects.mayFail) state.blame = about ?? state.blame
+    return ifOf(condition, yes.statements, no.statements)
   }
 
   // Go may take the `missed` branch where the translation takes the `other`, but never the reverse.
-  const missesYes = condition.unknown ? alwaysFails(yes) || !alwaysFails(no) : condition.lean === 'under'
+  const missesYes = condition.unknown
+    ? alwaysFails(yes) || !alwaysFails(no)
+    : condition.approximation === 'under'
   const [missed, other] = missesYes ? [yes, no] : [no, yes]
   const reason = condition.unknown ?? condition.gap ?? PARTLY
   const keepsOther = alwaysFails(missed)
   if (!canBeSkipped(missed) || !(keepsOther || canBeSkipped(other)))
-    return leaveOut(frame, node, [yes, no], reason)
+    return leaveOut(state, node, [yes, no], reason)
 
   const dropped = [...(condition.unknown ? [missed] : []), ...(keepsOther ? [] : [other])]
   for (const way of [yes, no]) {
-    if (dropped.includes(way)) withoutCode(frame, way)
-    else addEffects(frame.effects, way.effects)
+    if (dropped.includes(way)) withoutCode(state, way)
+    else addEffects(state.effects, way.effects)
   }
-  frame.isPartial ||= missed.effects.mayFail
+  state.isPartial ||= missed.effects.mayFail
   if ([...dropped, ...(condition.gap ? [missed] : [])].some(({ effects }) => effects.mayFail))
-    frame.omit(node, reason)
-  frame.flow = keepsOther ? other.flow : join(frame.flow, join(yes.flow, no.flow))
+    state.omit(node, reason)
+  state.flow = keepsOther ? other.flow : join(state.flow, join(yes.flow, no.flow))
   for (const way of keepsOther ? [] : [yes, no])
-    if (!way.flow.isDead) allowForSkipped(frame.flow, way.effects, reason)
-  const [yesLines, noLines] = [yes, no].map((way) => (dropped.includes(way) ? [] : way.lines))
-  if (condition.unknown) return [...yesLines!, ...noLines!]
-  return yesLines!.length + noLines!.length === 0 ? [] : printIf(condition, yesLines!, noLines!)
+    if (!way.flow.isDead) allowForSkipped(state.flow, way.effects, reason)
+  const [yesCode, noCode] = [yes, no].map((way) => (dropped.includes(way) ? [] : way.statements))
+  if (condition.unknown) return [...yesCode!, ...noCode!]
+  return yesCode!.length + noCode!.length === 0 ? [] : ifOf(condition, yesCode!, noCode!)
 }
 
-export function ifStatement(frame: Frame, node: StatementOf<'if'>): Line[] {
-  const { block } = frame.program
-  const condition = frame.expression(node.condition)
+export function ifStatement(state: FunctionState, node: StatementOf<'if'>): ts.Statement[] {
+  const { block } = state.program
+  const condition = state.expression(node.condition)
   return branch(
-    frame,
+    state,
     node,
     condition,
-    () => block(frame, node.body),
-    () => block(frame, node.otherwise ?? []),
+    () => block(state, node.body),
+    () => block(state, node.otherwise ?? []),
   )
 }
 
 /** Translates what `break` can leave. */
-export function breakable(frame: Frame, target: Target, translate: () => Line[]): Attempt {
-  const { targets } = frame
-  frame.targets = [...targets, target]
-  const result = frame.attempt([], translate)
-  frame.targets = targets
+export function breakable(state: FunctionState, target: Target, translate: () => ts.Statement[]): Attempt {
+  const { targets } = state
+  state.targets = [...targets, target]
+  const result = state.attempt([], translate)
+  state.targets = targets
   result.effects.jumps.delete(target)
-  return { ...result, flow: target.breaks.reduce(join, result.flow) }
+  const statements: ts.Statement[] = target.label
+    ? [{ kind: 'labelled', label: target.label, body: result.statements }]
+    : result.statements
+  return { ...result, statements, flow: target.breaks.reduce(join, result.flow) }
 }
 
 /** Keeps a loop or a switch, unless a jump in it depends on what is not known. */
 export function kept(
-  frame: Frame,
+  state: FunctionState,
   node: SyntaxNode,
   attempt: Attempt,
   reason = attempt.effects.blocked,
-): Line[] {
+): ts.Statement[] {
   if (reason)
     return leaveOut(
-      frame,
+      state,
       node,
       [{ ...attempt, effects: { ...attempt.effects, blocked: undefined } }],
       reason,
     )
-  addEffects(frame.effects, attempt.effects)
-  frame.flow = attempt.flow
-  return attempt.lines
+  addEffects(state.effects, attempt.effects)
+  state.flow = attempt.flow
+  return attempt.statements
 }
 
 export const newTarget = (goLabel: string | undefined, isLoop: boolean, isNative = true): Target => ({

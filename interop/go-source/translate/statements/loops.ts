@@ -1,8 +1,12 @@
+import * as ts from '../../../typescript/build.js'
+import type { Block, Expr, StatementOf } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { convert } from '../expressions/conversions.js'
 import { dereference, reasonIn } from '../expressions/members.js'
+import { assignmentsIn } from '../model/assigned-names.js'
+import { mayPanic, NO_CODE, stdCall, TICK } from '../model/code.js'
 import { copyOf, type Flow, join, summaryOf, type Target } from '../model/flow.js'
-import { assignmentsIn, type Attempt, type Frame, TooLarge } from '../model/frame.js'
-import { headed, type Line, render, written } from '../model/lines.js'
+import { type Attempt, type FunctionState, TooLarge } from '../model/function-state.js'
 import { holdsReferences, INT, RUNE, STRING, type Type } from '../model/types.js'
 import {
   commonPath,
@@ -10,7 +14,6 @@ import {
   flawOf,
   LENGTH,
   loaded,
-  mayPanic,
   PARTLY,
   type Path,
   std,
@@ -18,8 +21,6 @@ import {
   type Value,
   type Variable,
 } from '../model/values.js'
-import type { Block, Expr, StatementOf } from '../../syntax/tree.js'
-import { nodesIn } from '../../syntax/walk.js'
 import { breakable, kept, newTarget } from './branches.js'
 import { bind, declare, discarded } from './variables.js'
 
@@ -29,7 +30,7 @@ const MAX_UNROLLED = 40
 const MAX_ROUNDS = 30
 
 interface Turn {
-  readonly lines: Line[]
+  readonly statements: ts.Statement[]
   /** What holds where the loop ends by itself. */
   readonly exit: Flow | undefined
   /** Why the loop cannot be kept. */
@@ -40,68 +41,56 @@ interface Turn {
 
 /** Translates a loop until what holds at its start also holds after a turn. */
 function settle(
-  frame: Frame,
+  state: FunctionState,
   label: string | undefined,
   turn: (target: Target) => Turn,
 ): Attempt & { flaw: string | undefined } {
-  const [before, names] = [frame.flow, frame.names]
+  const [before, names] = [state.flow, state.names]
   for (let start = copyOf(before), round = 0; round < MAX_ROUNDS; round++) {
     const target = newTarget(label, true)
     let [back, flaw, isStale]: [Flow, string | undefined, boolean | undefined] = [start, undefined, false]
-    Object.assign(frame, { flow: start, names: new Set(names) })
-    const attempt = breakable(frame, target, () => {
+    Object.assign(state, { flow: start, names: new Set(names) })
+    const attempt = breakable(state, target, () => {
       const result = turn(target)
-      ;[back, flaw, isStale] = [frame.flow, result.flaw, result.isStale]
-      frame.flow = result.exit ?? { ...copyOf(start), isDead: true }
-      return result.lines
+      ;[back, flaw, isStale] = [state.flow, result.flaw, result.isStale]
+      state.flow = result.exit ?? { ...copyOf(start), isDead: true }
+      return result.statements
     })
     const next = join(start, back)
-    frame.flow = before
-    if (!isStale && summaryOf(next) === summaryOf(start)) {
-      if (target.label) attempt.lines.unshift(`${target.label}:`)
-      return { ...attempt, flaw }
-    }
+    state.flow = before
+    if (!isStale && summaryOf(next) === summaryOf(start)) return { ...attempt, flaw }
     start = next
   }
   throw new TooLarge()
 }
 
-function bodyOf(frame: Frame, body: Block, target: Target): Line[] {
-  const lines = frame.scoped(() => frame.program.block(frame, body))
-  frame.flow = target.continues.reduce(join, frame.flow)
-  return lines
+function bodyOf(state: FunctionState, body: Block, target: Target): ts.Statement[] {
+  const statements = state.scoped(() => state.program.block(state, body))
+  state.flow = target.continues.reduce(join, state.flow)
+  return statements
 }
 
-/** Every loop that could run for ever counts its turns. */
-const TICK = 'std.tick()'
-
-export function forStatement(frame: Frame, node: StatementOf<'for'>, label?: string): Line[] {
-  const loop = settle(frame, label, (target) => {
-    const condition = node.condition && frame.expression(node.condition)
-    const exit = condition && condition.constant !== true ? copyOf(frame.flow) : undefined
-    for (const fact of condition?.whenTrue ?? []) frame.flow.facts.add(fact)
-    const body = bodyOf(frame, node.body, target)
-    const post = node.post && !frame.flow.isDead ? frame.program.block(frame, [node.post]) : []
-    const print = (): Line[] => {
-      const steps = render(post)
-      const step = steps.some((line) => /^(?:const|let|;)/.test(line))
-        ? `(() => { ${steps.join('; ')} })()`
-        : steps.join(', ')
-      return [
-        step ? `for (; ${condition?.code ?? ''}; ${step}) {` : `while (${condition?.code ?? true}) {`,
-        [TICK, ...body],
-        '}',
-      ]
-    }
-    return { lines: [print], exit, flaw: condition && flawOf(condition) }
+export function forStatement(state: FunctionState, node: StatementOf<'for'>, label?: string): ts.Statement[] {
+  const loop = settle(state, label, (target) => {
+    const condition = node.condition && state.expression(node.condition)
+    const exit = condition && condition.constant !== true ? copyOf(state.flow) : undefined
+    for (const fact of condition?.whenTrue ?? []) state.flow.facts.add(fact)
+    const body = bodyOf(state, node.body, target)
+    const post = node.post && !state.flow.isDead ? state.program.block(state, [node.post]) : []
+    const loop: ts.Statement = { kind: 'for', test: condition?.code, step: post, body: [TICK, ...body] }
+    return { statements: [loop], exit, flaw: condition && flawOf(condition) }
   })
-  return kept(frame, node, loop, loop.flaw ?? loop.effects.blocked)
+  return kept(state, node, loop, loop.flaw ?? loop.effects.blocked)
 }
 
 const nameOf = (target: Expr | undefined): string => (target?.kind === 'name' ? target.name : '_')
 
 /** Over a literal of functions, interfaces or fields, each turn is translated for its own item. */
-function unrolled(frame: Frame, node: StatementOf<'range'>, subject: Value): Line[] | undefined {
+function unrolled(
+  state: FunctionState,
+  node: StatementOf<'range'>,
+  subject: Value,
+): ts.Statement[] | undefined {
   const { items, keys } = subject
   const hasPath = (value: Value): boolean =>
     Boolean(value.path) || [...(value.fields?.values() ?? [])].some(hasPath)
@@ -114,7 +103,7 @@ function unrolled(frame: Frame, node: StatementOf<'range'>, subject: Value): Lin
   const isSteady = (value: Value): boolean =>
     Boolean(value.isStable || value.isGlobal || value.unknown) ||
     (isLeftAlone && !mayPanic(value.code) && !holdsReferences(value.type))
-  if (![...items, ...(keys ?? [])].every(isSteady) || names.some((name) => frame.assignments.has(name)))
+  if (![...items, ...(keys ?? [])].every(isSteady) || names.some((name) => state.assignments.has(name)))
     return undefined
   if (
     nodesIn(node.body).some(
@@ -123,19 +112,15 @@ function unrolled(frame: Frame, node: StatementOf<'range'>, subject: Value): Lin
   )
     return undefined
   return items.flatMap((item, i) => {
-    if (frame.flow.isDead) return []
+    if (state.flow.isDead) return []
     const target = newTarget(undefined, true, false)
-    const attempt = breakable(frame, target, () => {
+    const attempt = breakable(state, target, () => {
       names.forEach((name, j) =>
-        frame.scope.names.set(name, j === 0 ? (keys?.[i] ?? constant(BigInt(i), INT)) : item),
+        state.scope.names.set(name, j === 0 ? (keys?.[i] ?? constant(BigInt(i), INT)) : item),
       )
-      return bodyOf(frame, node.body, target)
+      return bodyOf(state, node.body, target)
     })
-    return kept(
-      frame,
-      node,
-      target.label ? { ...attempt, lines: [`${target.label}: {`, attempt.lines, '}'] } : attempt,
-    )
+    return kept(state, node, attempt)
   })
 }
 
@@ -143,25 +128,17 @@ interface Walk {
   /** The types of what each turn gives, as JavaScript gives it. */
   readonly key: Type
   readonly item?: Type
-  readonly head: (key: string, item: string) => string
+  /** The functions of the library that give the keys, or else the pairs and the items alone. */
+  readonly through: readonly [string] | readonly [pairs: string, items: string]
 }
 
-function walkOf({ type, code, isSequence }: Value): Walk | undefined {
-  const pairs =
-    (items: string, entries: string) =>
-    (key: string, item: string): string =>
-      key
-        ? `const [${key}${item && `, ${item}`}] of std.${entries}(${code})`
-        : `const ${item || '_'} of std.${items}(${code})`
-  if (type.kind === 'slice' && isSequence)
-    return { key: type.elem, head: (key) => `const ${key || '_'} of std.items(${code})` }
-  if (type.kind === 'slice') return { key: INT, item: type.elem, head: pairs('items', 'entries') }
-  if (type.kind === 'string') return { key: INT, item: RUNE, head: pairs('runes', 'rangeString') }
+function walkOf({ type, isSequence }: Value): Walk | undefined {
+  if (type.kind === 'slice' && isSequence) return { key: type.elem, through: ['items'] }
+  if (type.kind === 'slice') return { key: INT, item: type.elem, through: ['entries', 'items'] }
+  if (type.kind === 'string') return { key: INT, item: RUNE, through: ['rangeString', 'runes'] }
   if (type.kind === 'map' && (type.key.kind === 'string' || type.key.kind === 'int'))
-    return { key: STRING, item: type.elem, head: pairs('mapsValues', 'mapEntries') }
-  return type.kind === 'int'
-    ? { key: type, head: (key) => `const ${key || '_'} of std.upTo(${code})` }
-    : undefined
+    return { key: STRING, item: type.elem, through: ['mapEntries', 'mapsValues'] }
+  return type.kind === 'int' ? { key: type, through: ['upTo'] } : undefined
 }
 
 const isWrittenIn = (body: Block, name: string): boolean =>
@@ -170,11 +147,15 @@ const isWrittenIn = (body: Block, name: string): boolean =>
     (node) => node.kind === 'call' && nameOf(node.callee) === 'delete' && nameOf(node.args[0]) === name,
   )
 
-export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?: string): Line[] {
-  const given = frame.expression(node.subject)
-  const first = given.type.kind === 'pointer' ? dereference(frame, given) : given
-  const lines = node.declares ? unrolled(frame, node, first) : undefined
-  if (lines) return lines
+export function rangeStatement(
+  state: FunctionState,
+  node: StatementOf<'range'>,
+  label?: string,
+): ts.Statement[] {
+  const given = state.expression(node.subject)
+  const first = given.type.kind === 'pointer' ? dereference(state, given) : given
+  const statements = node.declares ? unrolled(state, node, first) : undefined
+  if (statements) return statements
   // Go walks the slice as it was, whatever is appended to it.
   if (
     node.subject.kind === 'name' &&
@@ -182,15 +163,15 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
       .get(node.subject.name)
       ?.some((each) => 'targets' in each && each.targets.some(({ kind }) => kind === 'name'))
   )
-    frame.share(first)
+    state.share(first)
 
   // A write inside the loop may reach the items that are still to come, unless it is to the present item.
   let isDisturbed = false
   // Whether Go visits a key that is added or deleted meanwhile depends on its order.
   if (first.type.kind === 'map' && node.subject.kind === 'name' && isWrittenIn(node.body, node.subject.name))
-    frame.share(first)
-  const loop = settle(frame, label, (target) => {
-    const exit = copyOf(frame.flow)
+    state.share(first)
+  const loop = settle(state, label, (target) => {
+    const exit = copyOf(state.flow)
     const subject =
       isDisturbed &&
       holdsReferences(first.type) &&
@@ -198,7 +179,7 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
       !first.isGlobal
         ? unknown('Go changes a collection while it walks it', first.type)
         : first
-    const { mutations } = frame.owner
+    const { mutations } = state.owner
     const earlier = mutations.length
     const walk = walkOf(subject)
     const flaw =
@@ -208,25 +189,25 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
         : node.declares || node.targets.length === 0
           ? undefined
           : 'a range that assigns to outer variables is not translated')
-    const prelude: Line[] = []
+    const prelude: ts.Statement[] = []
     const take = (index: number, type: Type | undefined, more: Partial<Value>, adapt = loaded): Variable => {
       const goName = node.declares ? nameOf(node.targets[index]) : '_'
       const raw: Value = {
-        ...(flaw || !type ? unknown(flaw ?? PARTLY, type) : { type, code: '' }),
+        ...(flaw || !type ? unknown(flaw ?? PARTLY, type) : { type, code: NO_CODE }),
         isFixed: subject.isFixed,
         about: subject.path ?? subject.about,
         ...more,
       }
-      const isDirect = goName !== '_' && !frame.assignments.has(goName) && adapt(raw) === raw
+      const isDirect = goName !== '_' && !state.assignments.has(goName) && adapt(raw) === raw
       const variable = bind(
-        frame,
+        state,
         isDirect ? goName : index === 0 ? ' index' : ' item',
         raw,
         `${node.from} ${index}`,
       )
       if (!isDirect && goName !== '_')
         prelude.push(
-          ...declare(frame, goName, adapt(frame.flow.values.get(variable)!), `${node.from} ${goName}`),
+          ...declare(state, goName, adapt(state.flow.values.get(variable)!), `${node.from} ${goName}`),
         )
       return variable
     }
@@ -235,7 +216,7 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
       type.kind !== 'map'
         ? value
         : type.key.kind === 'int'
-          ? convert(frame, std('intKey', INT, [value]), type.key)
+          ? convert(state, std('intKey', INT, [value]), type.key)
           : value
     const isIndex = !subject.isSequence && type.kind !== 'map'
     const key = take(
@@ -245,11 +226,13 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
       asKey,
     )
     const path =
-      subject.path && type.kind !== 'string' ? [...subject.path, { key: key.name, varies: true }] : undefined
+      subject.path && type.kind !== 'string'
+        ? [...subject.path, { key: ts.name(key.name), varies: true }]
+        : undefined
     const item = take(1, walk?.item, { path, isFailure: subject.isDense && walk?.item?.kind === 'error' })
     if (!node.declares)
       for (const target of node.targets)
-        frame.program.block(frame, [
+        state.program.block(state, [
           {
             ...node,
             kind: 'assign',
@@ -258,8 +241,8 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
             values: [{ ...target, kind: 'unary', operator: '<-', operand: target }],
           },
         ])
-    frame.blame = path ?? subject.path ?? frame.blame
-    const body = [...prelude, ...bodyOf(frame, node.body, target)]
+    state.blame = path ?? subject.path ?? state.blame
+    const body = [...prelude, ...bodyOf(state, node.body, target)]
     const isSafe = (changed: Path | undefined): boolean => {
       const shared = changed && path ? commonPath(changed, path)!.length : -1
       return (
@@ -272,21 +255,12 @@ export function rangeStatement(frame: Frame, node: StatementOf<'range'>, label?:
     }
     const wasDisturbed = isDisturbed
     isDisturbed ||= !mutations.slice(earlier).every(isSafe)
-    const used = (variable: Variable): string => (variable.isUnused ? '' : written(variable.name))
-    return {
-      lines:
-        body.length === 0
-          ? discarded(subject)
-          : [
-              () =>
-                render(body).length === 0
-                  ? discarded(subject)
-                  : headed(`for (${walk!.head(used(key), used(item))})`, body),
-            ],
-      exit,
-      flaw,
-      isStale: isDisturbed !== wasDisturbed,
-    }
+    const [iterable, values] = walk?.through.map((name) => stdCall(name, [subject.code])) ?? []
+    const statements: ts.Statement[] =
+      iterable && body.length > 0
+        ? [{ kind: 'forOf', target: values ? [key.name, item.name] : key.name, iterable, values, body }]
+        : discarded(subject)
+    return { statements, exit, flaw, isStale: isDisturbed !== wasDisturbed }
   })
-  return kept(frame, node, loop, loop.flaw ?? loop.effects.blocked)
+  return kept(state, node, loop, loop.flaw ?? loop.effects.blocked)
 }

@@ -1,12 +1,13 @@
+import * as ts from '../../../typescript/build.js'
+import type { StatementOf, SyntaxNode } from '../../syntax/tree.js'
 import { assigned, heldAs, widened } from '../expressions/conversions.js'
 import { read } from '../expressions/expression.js'
 import { placed } from '../expressions/messages.js'
+import { returning } from '../model/code.js'
 import { copyOf, REPORTED } from '../model/flow.js'
-import type { Frame } from '../model/frame.js'
-import type { Line } from '../model/lines.js'
+import type { FunctionState } from '../model/function-state.js'
 import { isErrorList, keyOf, TUPLE, type Type } from '../model/types.js'
-import { flawOf, nil, PARTLY, truth, unknown, type Value } from '../model/values.js'
-import type { StatementOf, SyntaxNode } from '../../syntax/tree.js'
+import { codesOf, flawOf, nil, PARTLY, resultsOf, truth, unknown, type Value } from '../model/values.js'
 import { unpacked } from './value-lists.js'
 import { settled } from './variables.js'
 
@@ -19,82 +20,86 @@ export function verdictIndex(results: readonly Type[]): number {
     : -1
 }
 
-export const successOf = (type: Type): Value => (type.kind === 'bool' ? truth(true) : nil(type))
+const successOf = (type: Type): Value => (type.kind === 'bool' ? truth(true) : nil(type))
 
-const returning = (codes: readonly string[]): string =>
-  codes.length === 0 ? 'return' : `return ${codes.length === 1 ? codes[0] : `[${codes.join(', ')}]`}`
-
-/** Returns success where Go may go on, or may fail in a way that is not known. */
-export function stop(frame: Frame, node: SyntaxNode, reason: string): Line[] {
-  const verdict = verdictIndex(frame.resultTypes)
-  const codes = frame.resultTypes.map((type, i) => {
+/** What a function gives where its translation ends early: success, and no other result. */
+export function resultsOnStopping(state: FunctionState, reason: string): ts.Expression[] {
+  const verdict = verdictIndex(state.resultTypes)
+  return state.resultTypes.map((type, i) => {
     if (i === verdict) return successOf(type).code
-    return frame.lessons.get(`result ${i}`)?.lost ? 'null' : frame.learn(`result ${i}`, { lost: reason })
+    if (!state.representations.get(`result ${i}`)?.lost) state.revise(`result ${i}`, { lost: reason })
+    return ts.NULL
   })
-  frame.omit(node, `${reason}, and it may end the function, so the checks after it are left out too`)
-  frame.isPartial = frame.effects.stops = frame.effects.mayPass = true
-  frame.stopReason ??= reason
-  return [returning(codes)]
 }
 
-function verdictOf(frame: Frame, node: SyntaxNode, given: Value, type: Type): Value {
-  const value = placed(settled(frame, given, node))
-  const leansWrong = value.lean === (type.kind === 'bool' ? 'under' : 'over')
+/** Returns success where Go may go on, or may fail in a way that is not known. */
+export function stop(state: FunctionState, node: SyntaxNode, reason: string): ts.Statement[] {
+  state.omit(node, `${reason}, and it may end the function, so the checks after it are left out too`)
+  state.isPartial = state.effects.stops = state.effects.mayPass = true
+  state.stopReason ??= reason
+  return [returning(resultsOnStopping(state, reason))]
+}
+
+function verdictOf(state: FunctionState, node: SyntaxNode, given: Value, type: Type): Value {
+  const value = placed(settled(state, given, node))
+  const errsWrongly = value.approximation === (type.kind === 'bool' ? 'under' : 'over')
   const flaw =
     value.unknown ??
-    (leansWrong ? PARTLY : value.type.kind === type.kind ? undefined : (flawOf(value) ?? PARTLY))
+    (errsWrongly ? PARTLY : value.type.kind === type.kind ? undefined : (flawOf(value) ?? PARTLY))
   const isFailure = type.kind === 'bool' ? value.constant === false : value.isFailure
-  const mayFail = flaw !== undefined || value.lean !== undefined || !(value.isNil || value.constant === true)
-  frame.effects.mayPass ||= !isFailure
-  frame.effects.mayFail ||= mayFail
-  frame.effects.refuses ||= mayFail && !flaw && !value.isNil
-  frame.isPartial ||= Boolean(flaw ?? value.lean)
+  const mayFail =
+    flaw !== undefined || value.approximation !== undefined || !(value.isNil || value.constant === true)
+  state.effects.mayPass ||= !isFailure
+  state.effects.mayFail ||= mayFail
+  state.effects.refuses ||= mayFail && !flaw && !value.isNil
+  state.isPartial ||= Boolean(flaw ?? value.approximation)
   if (!flaw) return value
-  frame.omit(node, flaw)
+  state.omit(node, flaw)
   return { ...successOf(type), isDense: value.isDense }
 }
 
-function resultOf(frame: Frame, value: Value, index: number): Value {
+function resultOf(state: FunctionState, value: Value, index: number): Value {
   const id = `result ${index}`
-  const lesson = frame.lessons.get(id)
-  if (lesson?.lost) return { ...value, code: 'null' }
+  const representation = state.representations.get(id)
+  if (representation?.lost) return { ...value, code: ts.NULL }
   const flaw = flawOf(value)
-  frame.release(value)
-  if (flaw && !value.isNil) frame.learn(id, { lost: flaw })
-  const type = lesson?.type ?? frame.resultTypes[index]!
-  const code = heldAs(frame, value, type)
+  state.release(value)
+  if (flaw && !value.isNil) state.revise(id, { lost: flaw })
+  const type = representation?.type ?? state.resultTypes[index]!
+  const code = heldAs(state, value, type)
   if (code !== undefined && !(value.isBoxed && keyOf(value.type) !== keyOf(type) && type.kind !== 'any'))
     return { ...value, code }
-  return frame.learn(
+  state.revise(
     id,
-    lesson?.type || value.isNil
-      ? { lost: `a result of the type ${frame.resultTypes[index]!.text} has several forms` }
+    representation?.type || value.isNil
+      ? { lost: `a result of the type ${state.resultTypes[index]!.text} has several forms` }
       : { type: value.isBoxed ? value.type : widened(value.type) },
   )
+  return value
 }
 
-export function returnStatement(frame: Frame, node: StatementOf<'return'>): Line[] {
-  const types = frame.resultTypes
-  let lines: Line[] = []
+export function returnStatement(state: FunctionState, node: StatementOf<'return'>): ts.Statement[] {
+  const types = state.resultTypes
+  let statements: ts.Statement[] = []
   let given =
     node.values.length > 0
       ? node.values.map((value, i) =>
-          frame.expression(value, node.values.length < types.length ? TUPLE : types[i]),
+          state.expression(value, node.values.length < types.length ? TUPLE : types[i]),
         )
-      : frame.namedResults.map((variable) => read(frame, variable))
-  if (given.length < types.length) {
-    const whole = given[0]!
-    if (whole.type.kind === 'tuple') ({ lines, values: given } = unpacked(frame, whole))
-    else given = types.map((type) => unknown(flawOf(whole) ?? PARTLY, type))
-  }
+      : state.namedResults.map((variable) => read(state, variable))
+  const [whole] = given
+  const isShort = given.length < types.length
+  if (isShort && whole && resultsOf(whole)) ({ statements, values: given } = unpacked(state, whole))
+  if (given.length < types.length)
+    given = types.map((type) => unknown((whole && flawOf(whole)) ?? PARTLY, type))
   const verdict = verdictIndex(types)
   const values = types.map((type, i) => {
-    const value = assigned(frame, given[i]!, type)
-    return i === verdict ? verdictOf(frame, node, value, type) : resultOf(frame, value, i)
+    const value = assigned(state, given[i]!, type)
+    return i === verdict ? verdictOf(state, node, value, type) : resultOf(state, value, i)
   })
-  if (verdict < 0) frame.effects.mayPass ||= !frame.flow.facts.has(REPORTED)
-  frame.returned.push(values)
-  frame.exits.push(copyOf(frame.flow))
-  frame.flow.isDead = true
-  return [...lines, returning(values.map(({ code }) => code))]
+  if (verdict < 0) state.effects.mayPass ||= !state.flow.facts.has(REPORTED)
+  state.returned.push(values)
+  state.exits.push(copyOf(state.flow))
+  state.flow.isDead = true
+  return [...statements, returning(codesOf(values))]
 }

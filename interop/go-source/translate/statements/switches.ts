@@ -1,14 +1,15 @@
+import type * as ts from '../../../typescript/build.js'
+import { neverCompletes } from '../../../typescript/walk.js'
+import type { Block, Clause, Expr, StatementOf, SyntaxNode } from '../../syntax/tree.js'
+import { typeSyntaxOf } from '../../syntax/walk.js'
 import { assertion, assigned } from '../expressions/conversions.js'
 import { binary, logical } from '../expressions/operators.js'
 import { addEffects, copyOf, type Flow, join } from '../model/flow.js'
-import type { Frame } from '../model/frame.js'
-import type { Line } from '../model/lines.js'
+import type { FunctionState } from '../model/function-state.js'
 import { BOOL, isScalar, NIL } from '../model/types.js'
 import { flawOf, nil, truth, unknown, type Value } from '../model/values.js'
-import type { Block, Clause, Expr, StatementOf, SyntaxNode } from '../../syntax/tree.js'
-import { typeSyntaxOf } from '../../syntax/walk.js'
-import { declare } from './variables.js'
 import { branch, breakable, kept, newTarget } from './branches.js'
+import { declare } from './variables.js'
 
 /** A clause's statements, with those that it falls through to. */
 function bodyOf(clauses: readonly Clause[], index: number): Block {
@@ -24,23 +25,23 @@ function bodyOf(clauses: readonly Clause[], index: number): Block {
 
 /** The clauses as `if` and `else`. */
 function chain(
-  frame: Frame,
+  state: FunctionState,
   node: SyntaxNode & { clauses: readonly Clause[] },
   label: string | undefined,
   test: (node: Expr) => Value,
-  enter: (clause: Clause) => Line[] = () => [],
-): Line[] {
+  enter: (clause: Clause) => ts.Statement[] = () => [],
+): ts.Statement[] {
   const { clauses } = node
-  const run = (clause: Clause | undefined): Line[] =>
-    clause ? [...enter(clause), ...frame.program.block(frame, bodyOf(clauses, clauses.indexOf(clause)))] : []
-  const from = ([clause, ...rest]: readonly Clause[]): Line[] => {
+  const run = (clause: Clause | undefined): ts.Statement[] =>
+    clause ? [...enter(clause), ...state.program.block(state, bodyOf(clauses, clauses.indexOf(clause)))] : []
+  const from = ([clause, ...rest]: readonly Clause[]): ts.Statement[] => {
     if (!clause) return run(clauses.find(({ tests }) => tests.length === 0))
     const condition = clause.tests.reduce(
-      (left, next) => logical(frame, '||', left, () => test(next)),
+      (left, next) => logical(state, '||', left, () => test(next)),
       truth(false),
     )
     return branch(
-      frame,
+      state,
       { ...node, from: clause.from },
       condition,
       () => run(clause),
@@ -48,50 +49,48 @@ function chain(
     )
   }
   const target = newTarget(label, false, false)
-  const attempt = breakable(frame, target, () => from(clauses.filter(({ tests }) => tests.length > 0)))
-  return kept(
-    frame,
-    node,
-    target.label ? { ...attempt, lines: [`${target.label}: {`, attempt.lines, '}'] } : attempt,
-  )
+  const attempt = breakable(state, target, () => from(clauses.filter(({ tests }) => tests.length > 0)))
+  return kept(state, node, attempt)
 }
 
 function nativeSwitch(
-  frame: Frame,
+  state: FunctionState,
   node: StatementOf<'switch'>,
   label: string | undefined,
   subject: Value,
-  cases: readonly string[][],
-): Line[] {
+  cases: readonly ts.Expression[][],
+): ts.Statement[] {
   const target = newTarget(label, false)
-  const attempt = breakable(frame, target, () => {
-    const ends: Flow[] = cases.some((codes) => codes.length === 0) ? [] : [copyOf(frame.flow)]
-    const lines = cases.flatMap((codes, i): Line[] => {
-      frame.blame = subject.path ?? subject.about ?? frame.blame
-      const { lines, flow, effects } = frame.attempt([], () =>
-        frame.program.block(frame, bodyOf(node.clauses, i)),
+  const attempt = breakable(state, target, () => {
+    const ends: Flow[] = cases.some((codes) => codes.length === 0) ? [] : [copyOf(state.flow)]
+    const clauses = cases.map((tests, i): ts.Clause => {
+      state.blame = subject.path ?? subject.about ?? state.blame
+      const { statements, flow, effects } = state.attempt([], () =>
+        state.program.block(state, bodyOf(node.clauses, i)),
       )
-      addEffects(frame.effects, effects)
+      addEffects(state.effects, effects)
       ends.push(flow)
-      const last = lines.at(-1)
-      const leaves = typeof last === 'string' && /^(?:return|break|continue)\b/.test(last)
-      return [
-        ...(codes.length > 0 ? codes.map((code) => `case ${code}:`) : ['default:']),
-        leaves || flow.isDead ? lines : [...lines, 'break'],
-      ]
+      return {
+        kind: 'clause',
+        tests,
+        body: neverCompletes(statements) || flow.isDead ? statements : [...statements, { kind: 'break' }],
+      }
     })
-    frame.flow = ends.reduce(join)
-    return [`switch (${subject.code}) {`, lines, '}']
+    state.flow = ends.reduce(join)
+    return [{ kind: 'switch', subject: subject.code, clauses }]
   })
-  if (target.label) attempt.lines[0] = `${target.label}: ${attempt.lines[0] as string}`
   if (!attempt.effects.mayFail && attempt.effects.mayPass)
-    frame.blame = subject.path ?? subject.about ?? frame.blame
-  return kept(frame, node, attempt)
+    state.blame = subject.path ?? subject.about ?? state.blame
+  return kept(state, node, attempt)
 }
 
-export function switchStatement(frame: Frame, node: StatementOf<'switch'>, label?: string): Line[] {
-  if (!node.subject) return chain(frame, node, label, (test) => frame.expression(test))
-  const subject = frame.expression(node.subject)
+export function switchStatement(
+  state: FunctionState,
+  node: StatementOf<'switch'>,
+  label?: string,
+): ts.Statement[] {
+  if (!node.subject) return chain(state, node, label, (test) => state.expression(test))
+  const subject = state.expression(node.subject)
   const { type } = subject
   if (
     isScalar(type) &&
@@ -100,34 +99,39 @@ export function switchStatement(frame: Frame, node: StatementOf<'switch'>, label
     !flawOf(subject) &&
     !subject.isBoxed
   ) {
-    const cases = node.clauses.map(({ tests }) => tests.map((test) => frame.expression(test)))
-    if (cases.flat().every(({ constant }) => constant !== undefined))
+    const cases = node.clauses.map(({ tests }) => tests.map((test) => state.expression(test)))
+    const defaults = cases.filter((tests) => tests.length === 0)
+    if (defaults.length < 2 && cases.flat().every(({ constant }) => constant !== undefined))
       return nativeSwitch(
-        frame,
+        state,
         node,
         label,
         subject,
-        cases.map((tests) => tests.map((test) => assigned(frame, test, type).code)),
+        cases.map((tests) => tests.map((test) => assigned(state, test, type).code)),
       )
   }
   const isKept = subject.isStable || subject.unknown
-  const lines = isKept ? [] : declare(frame, ' subject', subject, `${node.from} subject`)
-  const held = isKept ? subject : frame.expression({ ...node.subject, kind: 'name', name: ' subject' })
-  return [...lines, ...chain(frame, node, label, (test) => binary('==', held, frame.expression(test)))]
+  const statements = isKept ? [] : declare(state, ' subject', subject, `${node.from} subject`)
+  const held = isKept ? subject : state.expression({ ...node.subject, kind: 'name', name: ' subject' })
+  return [...statements, ...chain(state, node, label, (test) => binary('==', held, state.expression(test)))]
 }
 
-export function typeSwitch(frame: Frame, node: StatementOf<'typeSwitch'>, label?: string): Line[] {
-  const subject = frame.expression(node.subject)
+export function typeSwitch(
+  state: FunctionState,
+  node: StatementOf<'typeSwitch'>,
+  label?: string,
+): ts.Statement[] {
+  const subject = state.expression(node.subject)
   const as = (test: Expr): [Value, Value] => {
     if (test.kind === 'name' && test.name === 'nil') return [subject, binary('==', subject, nil(NIL))]
     const syntax = typeSyntaxOf(test)
     return syntax
-      ? assertion(frame, subject, frame.type(syntax))
+      ? assertion(state, subject, state.type(syntax))
       : [subject, unknown('a case names no type', BOOL)]
   }
-  const enter = ({ tests, from }: Clause): Line[] =>
+  const enter = ({ tests, from }: Clause): ts.Statement[] =>
     node.name
-      ? declare(frame, node.name, tests.length === 1 ? as(tests[0]!)[0] : subject, `${from} ${node.name}`)
+      ? declare(state, node.name, tests.length === 1 ? as(tests[0]!)[0] : subject, `${from} ${node.name}`)
       : []
-  return chain(frame, node, label, (test) => as(test)[1], enter)
+  return chain(state, node, label, (test) => as(test)[1], enter)
 }

@@ -1,7 +1,10 @@
 import type { Recipe } from '../../../go/recipe.js'
+import type * as ts from '../../../typescript/build.js'
 import type { Block, Expr, GoFile, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
-import type { Place } from '../../workspace/text.js'
 import { nodesIn } from '../../syntax/walk.js'
+import type { Place } from '../../workspace/text.js'
+import { assignmentsIn } from './assigned-names.js'
+import type { Declarations } from './declarations.js'
 import { type DeclaredTypes, newScope } from './declared-types.js'
 import {
   copyOf,
@@ -13,7 +16,6 @@ import {
   type Noted,
   type Target,
 } from './flow.js'
-import type { Line } from './lines.js'
 import type { Output } from './output.js'
 import type { Packages } from './packages.js'
 import { holdsReferences, pointee, type Type } from './types.js'
@@ -40,7 +42,7 @@ export interface Summary extends Noted {
 
 /** A function, translated for the types of one call. */
 export interface Instance extends Summary {
-  readonly code: string
+  readonly code: ts.Expression
 }
 
 export interface Call {
@@ -55,70 +57,40 @@ export interface Program {
   readonly packages: Packages
   readonly types: DeclaredTypes
   readonly output: Output
-  expression(frame: Frame, node: Expr, hint?: Type): Value
-  block(frame: Frame, body: Block): Line[]
-  call(frame: Frame, callee: Callee, call: Call, reason?: string): Value
+  readonly declarations: Declarations
+  expression(state: FunctionState, node: Expr, hint?: Type): Value
+  /** Notes where the translation is, for the report of a bug. */
+  visit(state: FunctionState, node: SyntaxNode): void
+  block(state: FunctionState, body: Block): ts.Statement[]
+  call(state: FunctionState, callee: Callee, call: Call, reason?: string): Value
   /** Gives `undefined` once such calls nest too deeply. */
   nested<T>(translate: () => T): T | undefined
-  instance(frame: Frame, callee: SourceCallee, args: readonly Value[]): Instance
+  instance(state: FunctionState, callee: SourceCallee, args: readonly Value[]): Instance
   /** The schemas whose tags translated code runs, by the names that it has for them. */
   readonly schemas: Map<string, Recipe>
   /** A constant, a variable or a function of a package. */
-  member(frame: Frame, qualifier: string | undefined, name: string): Value | undefined
+  member(state: FunctionState, qualifier: string | undefined, name: string): Value | undefined
 }
-
-/** Starts a function's translation again, with what it has learnt. */
-export class Retry extends Error {}
 
 /** Ends a translation that takes too long. */
 export class TooLarge extends Error {}
 
-/** What earlier tries found out about a variable or a result: the type that holds it, or that none does. */
-export type Lessons = Map<string, { readonly type?: Type; readonly lost?: string }>
+/**
+ * How JavaScript holds a variable or a result, where that is not as its first value or its declared type suggests:
+ * as `type`, or not at all, for the reason `lost`. See `fixedPoint`.
+ */
+export interface Representation {
+  readonly type?: Type
+  readonly lost?: string
+}
+
+/** By the `id` of a variable, or as `result 0`. */
+export type Representations = Map<string, Representation>
 
 const RESERVED =
   'arguments await catch class debugger delete do enum eval export extends false finally function globalThis ' +
   'implements in Infinity instanceof let NaN new null private protected public static std super this throw ' +
   'true try typeof undefined void while with yield async of'
-
-const rootOf = (node: Expr): Expr => ('operand' in node ? rootOf(node.operand) : node)
-
-/** By name: the statements that assign to a variable or a part of it. */
-export function assignmentsIn(body: Block, params: readonly string[] = []): Map<string, SyntaxNode[]> {
-  const found = new Map<string, SyntaxNode[]>()
-  for (const node of nodesIn(body)) {
-    const isDeclaration =
-      node.kind === 'assign' ? node.operator === ':=' : node.kind !== 'range' || node.declares
-    if (isDeclaration || !('targets' in node)) continue
-    for (const root of node.targets.map(rootOf))
-      if (root.kind === 'name' && root.name !== '_')
-        found.set(root.name, [...(found.get(root.name) ?? []), node])
-  }
-  // `a, b := ...` assigns to those that its block has already.
-  const blocks = [
-    body,
-    ...nodesIn(body).flatMap((node) =>
-      'clauses' in node
-        ? node.clauses.map((each) => each.body)
-        : 'body' in node
-          ? [node.body, 'otherwise' in node && node.otherwise]
-          : [],
-    ),
-  ]
-  for (const block of blocks) {
-    const seen = new Set(block === body ? params : [])
-    for (const node of Array.isArray(block) ? (block as Block) : []) {
-      if (node.kind === 'var') for (const { name } of node.specs.flatMap(({ names }) => names)) seen.add(name)
-      if (node.kind !== 'assign' || node.operator !== ':=') continue
-      for (const target of node.targets) {
-        if (target.kind !== 'name' || target.name === '_') continue
-        if (seen.has(target.name)) found.set(target.name, [...(found.get(target.name) ?? []), node])
-        seen.add(target.name)
-      }
-    }
-  }
-  return found
-}
 
 /** Whether nothing else leads to any part of a slice or a map. */
 const isAlone = ({ isFresh, type }: Value): boolean =>
@@ -126,13 +98,13 @@ const isAlone = ({ isFresh, type }: Value): boolean =>
 
 /** Code that was translated on the side. */
 export interface Attempt {
-  readonly lines: Line[]
+  readonly statements: ts.Statement[]
   readonly flow: Flow
   readonly effects: Effects
 }
 
 /** The state of one function's translation. */
-export class Frame {
+export class FunctionState {
   scope: Scope
   flow: Flow = { values: new Map(), facts: new Set(), isDead: false }
   effects = noEffects()
@@ -146,7 +118,7 @@ export class Frame {
   /** The variable that the present expression is assigned to, so that `append` may work in place. */
   growing: Variable | Value | undefined
   /** The function that a literal is written in, or else this one. */
-  owner: Frame = this
+  owner: FunctionState = this
   subject: Variable | undefined
   /** What the literals in it are called. */
   label = 'func'
@@ -160,7 +132,6 @@ export class Frame {
   stopReason: string | undefined
   /** What holds at each of them. */
   exits: Flow[] = []
-  variables: Variable[] = []
   writes = new Set<string>()
   mutates = false
   /** Where each write so far began, if that is known. */
@@ -173,12 +144,14 @@ export class Frame {
   /** It stands for no Go function, and only makes the first call. */
   isEntry = false
   body: Block = []
+  /** A representation has been revised, so this pass translates no further statement and its code is not used. */
+  isStale = false
 
   constructor(
     readonly program: Program,
     public file: GoFile,
     outer?: Scope,
-    readonly lessons: Lessons = new Map(),
+    readonly representations: Representations = new Map(),
   ) {
     this.scope = newScope(outer)
   }
@@ -219,12 +192,12 @@ export class Frame {
   }
 
   /** Translates code that may or may not run. Neither the flow nor the effects take it in. */
-  attempt(facts: readonly string[] | undefined, translate: () => Line[]): Attempt {
+  attempt(facts: readonly string[] | undefined, translate: () => ts.Statement[]): Attempt {
     const { flow, effects } = this
     this.flow = copyOf(flow)
     this.effects = noEffects()
     for (const fact of facts ?? []) this.flow.facts.add(fact)
-    const result = { lines: this.scoped(translate), flow: this.flow, effects: this.effects }
+    const result = { statements: this.scoped(translate), flow: this.flow, effects: this.effects }
     Object.assign(this, { flow, effects })
     return result
   }
@@ -253,9 +226,15 @@ export class Frame {
     }
   }
 
-  learn(id: string, lesson: { type?: Type; lost?: string }): never {
-    this.lessons.set(id, { ...this.lessons.get(id), ...lesson })
-    throw new Retry()
+  /** What follows the first revision of a pass rests on the old representation, and so proves nothing. */
+  revise(id: string, revision: Representation): void {
+    if (!this.isStale) this.representations.set(id, { ...this.representations.get(id), ...revision })
+    this.isStale = true
+  }
+
+  /** Whether a variable may still get another representation. Each gets one at most. */
+  mayRevise({ owner, id }: Variable): boolean {
+    return owner === this && !this.representations.has(id)
   }
 
   /** Another holder now shares a slice or a map. */

@@ -1,0 +1,59 @@
+import * as ts from '../../../typescript/build.js'
+import { withoutDeadVariables } from '../../../typescript/liveness.js'
+import { read } from '../expressions/expression.js'
+import { forPanic, lazily } from '../model/code.js'
+import type { FunctionState } from '../model/function-state.js'
+import { type Scope, type SourceCallee, unknown, type Value } from '../model/values.js'
+import { declare } from '../statements/variables.js'
+import { fixedPoint, openFunction, parametersOf } from './bodies.js'
+
+/** A function that returns a function: the literal, with each variable that it keeps as a constant of the file. */
+export function factory(state: FunctionState, callee: SourceCallee, args: readonly Value[]): Value {
+  const { program } = state
+  const body = callee.syntax.body ?? []
+  const last = body.at(-1)
+  const refusal = unknown(`${callee.syntax.name} chooses a function in a way that is not translated`)
+  if (last?.kind !== 'return' || last.values.length !== 1) return refusal
+  return fixedPoint((representations) => {
+    const inner = openFunction(program, callee, args, representations)
+    const statements: ts.Statement[] = parametersOf(callee).flatMap(({ name = '_' }, i) => {
+      const arg = args[i]!
+      const value = arg.isGlobal
+        ? arg
+        : unknown(arg.unknown ?? `${name} is known only when the program runs`, arg.type)
+      if (inner.assignments.has(name)) return declare(inner, name, value, `param ${i}`)
+      return (inner.scope.names.set(name, value), [])
+    })
+    statements.push(...program.block(inner, body.slice(0, -1)))
+    const made = inner.expression(last.values[0]!)
+    if (inner.isStale) return undefined
+    if (inner.returned.length > 0 || inner.effects.stops || !made.callee) return made.callee ? refusal : made
+    if (made.callee.kind !== 'source' || made.callee.owner !== inner) return made
+    inner.release(made)
+    const names: Scope['names'] = new Map()
+    for (const [name, local] of made.callee.scope!.names) {
+      const value = 'id' in local ? read(inner, local) : local
+      if (value.isGlobal || value.unknown) {
+        names.set(name, value)
+        continue
+      }
+      const { body } = withoutDeadVariables([...statements, ts.returns(value.code)], forPanic)
+      const getter = program.declarations.constant(
+        `${callee.label}$${name}`,
+        lazily(body, program.output.typeOf(value.type)),
+      )
+      names.set(name, {
+        type: value.type,
+        code: ts.call(getter, []),
+        approximation: value.approximation,
+        pattern: value.pattern && { ...value.pattern, label: getter.name },
+        isFixed: true,
+        isGlobal: true,
+      })
+    }
+    return {
+      ...made,
+      callee: { ...made.callee, owner: undefined, home: undefined, scope: { ...made.callee.scope!, names } },
+    }
+  })
+}
