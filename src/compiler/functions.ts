@@ -4,7 +4,7 @@ import { acceptorOf, contextOf, decoderOf, failureOf } from '../core/decoder.js'
 import type { Accept, Decode, Def, Run } from '../core/description.js'
 import { runnerOf } from '../core/interpreter.js'
 import { callsBack, narrowsInside } from '../core/narrowing.js'
-import { isLazy, reachable } from '../core/walk.js'
+import { holdsLazy, reachable } from '../core/walk.js'
 import { isClosed, traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
 import { standIn } from './mixed.js'
@@ -61,7 +61,7 @@ const compiler: Compiler = { writeValue, runnerOf: compiledRunnerOf }
 
 /** The interpreter's root sets up bound options and recursion, and serves a path `.` that no object encloses. */
 const needsInterpretedRoot = (def: Def): boolean =>
-  def.options !== undefined || !isClosed(def) || reachable(def).some(isLazy)
+  def.options !== undefined || !isClosed(def) || holdsLazy(def)
 
 /** Without options there is no context until a step asks for one. */
 const writeSettings = (unit: Unit, interpreted: Decode | Accept): string =>

@@ -4,6 +4,7 @@ import { contextOf, resultOf } from './decoder.js'
 import type { AsyncDecode, Fault } from './description.js'
 import { asyncNodeOf, linker } from './fields/linker.js'
 import { replaying } from './replay.js'
+import { asTask } from './tasks.js'
 import { memoized } from './walk.js'
 
 // Async decoding has no engine of its own. It runs the interpreter in passes: a pass starts every promise that it can
@@ -30,25 +31,31 @@ export function awaited(ctx: Context, step: object, start: () => unknown): { res
     memo!.set(step, undefined)
     ctx.promises!.push(settle())
   }
+  if (ctx.attempt) ctx.attempt.hasPromise = true
   ctx.waiting++
   ctx.unfit++
   ctx.status |= BROKEN | DONE
   return undefined
 }
 
-const inPasses = /* @__PURE__ */ replaying((def) => asyncNodeOf(def) !== undefined)
+const inPasses = /* @__PURE__ */ replaying({
+  waits: (def) => asyncNodeOf(def) !== undefined,
+  aroundLevel: asTask,
+})
 
 export const asyncDecoderOf = /* @__PURE__ */ memoized((def): AsyncDecode => {
   const run = linker.root(inPasses(def), true)
   return async (input, given) => {
     const options = def.options?.(given) ?? given
     const [memo, now] = [new Map(), Date.now()]
-    for (let revisits: Context['revisits']; ;) {
+    for (let last: Context | undefined; ;) {
       const ctx = contextOf(options)
       const promises: Promise<unknown>[] = (ctx.promises = [])
       ctx.memo = memo
       ctx.now = now
-      ctx.revisits = revisits
+      ctx.revisits = last?.revisits
+      ctx.caches = last?.caches
+      last = ctx
       let value: unknown
       try {
         value = run(input, ctx)
@@ -57,7 +64,6 @@ export const asyncDecoderOf = /* @__PURE__ */ memoized((def): AsyncDecode => {
         void Promise.allSettled(promises)
         throw error
       }
-      revisits = ctx.revisits
       if (promises.length > 0) await (promises.length === 1 ? promises[0] : Promise.all(promises))
       if (promises.length === 0 || ctx.tooDeep) return resultOf(value, ctx)
     }

@@ -3,6 +3,7 @@ import type { Stretch } from './deep.js'
 import type { Fault } from './description.js'
 import type { Frame } from './fields/frame.js'
 import type { Memo } from './replay.js'
+import type { Attempt } from './tasks.js'
 import type { DecodeOptions, Issue } from './types.js'
 
 /** A fault under zero or more keys. Containers add their key on the way up, so valid input pays for no path. */
@@ -37,6 +38,8 @@ export interface Context {
   branching: number
   memo?: Memo | undefined
   stretch?: Stretch | undefined
+  /** The run of the innermost task, in a recursion under `decodeAsync`. */
+  attempt?: Attempt | undefined
   /** The promises that this pass of `decodeAsync` has started. */
   promises?: Promise<unknown>[]
   /** What `lazy` knows of the objects that it has met. */
@@ -46,7 +49,7 @@ export interface Context {
   /** The clock, once it has been read. */
   now?: number | undefined
   /** Per-decode storage for the modules that need some. */
-  caches?: Map<object, unknown>
+  caches?: Map<object, unknown> | undefined
 }
 
 const unfitMark = /* @__PURE__ */ Symbol.for('tagpipe.unfit')

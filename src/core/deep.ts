@@ -1,17 +1,17 @@
 import { DEFAULT_MAX_DEPTH } from './constants.js'
 import { type Context, isUnfit, markLate, unfit } from './context.js'
 import type { Def, Run } from './description.js'
-import { type Frame, moveTo, placeOf, readField, readObject } from './fields/frame.js'
+import { type Frame, moveTo, type Place, placeOf, readField, readObject } from './fields/frame.js'
 import { freeReads } from './fields/reads.js'
 import { runnerOf } from './interpreter.js'
 import { adopt, isolate, type Outcome } from './isolate.js'
 import { replaying } from './replay.js'
-import { isLazy, reachable } from './walk.js'
+import { holdsLazy, reachable } from './walk.js'
 
 // The call stack cannot hold 512 levels of every schema, so a deep recursion runs in stretches. What lies below a
 // stretch is late, as if it waited for a promise. It is decoded once the stack has unwound, and the stretch is replayed.
 
-const LEVELS = 48
+export const LEVELS = 48
 
 export interface Stretch {
   /** The `room` at which it ends. */
@@ -23,8 +23,8 @@ export interface Stretch {
 const isDeep = ({ room, stretch, options }: Context): boolean =>
   room < (stretch?.floor ?? (options.maxDepth ?? DEFAULT_MAX_DEPTH) - LEVELS)
 
-function runStretch(run: Run, input: unknown, ctx: Context, memo = ctx.memo ?? new Map()): Outcome {
-  const place = placeOf(ctx)
+function runStretch(run: Run, input: unknown, ctx: Context): Outcome {
+  const [place, memo] = [placeOf(ctx), ctx.memo ?? new Map()]
   for (;;) {
     const stretch: Stretch = { floor: place.room - LEVELS, jobs: [] }
     moveTo(ctx, { ...place, memo, stretch })
@@ -55,42 +55,66 @@ const canRead = (target: Def, ctx: Context): boolean =>
     return true
   })
 
-interface Below {
+/** How many of the objects around it a schema may read. */
+export const objectsReadBy = (target: Def): number =>
+  Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
+
+/** This place, for running `target` after the stack has unwound. There is none while it would read a late value. */
+export function lastingPlace(target: Def, ctx: Context): Place | undefined {
+  if (!canRead(target, ctx)) return undefined
+  const outer = objectsReadBy(target)
+  return { ...placeOf(ctx), frame: outer > 0 ? ctx.frame && frozen(ctx.frame, outer) : undefined }
+}
+
+/** What a value came to that ran apart from the values around it. */
+export interface Apart {
   readonly outcome: Outcome
   readonly tooDeep: boolean
-  readonly pass: Context['promises']
+}
+
+/** Stands for a value that has not run yet. */
+export const NOT_RUN: Apart = {
+  outcome: { value: /* @__PURE__ */ markLate(), findings: [], waiting: 1 },
+  tooDeep: false,
+}
+
+/** Runs a value in its own place, and leaves the context as it was. */
+export function runApart(run: Run, input: unknown, ctx: Context, place: Place, how = isolate): Apart {
+  const [back, { halted }, found] = [placeOf(ctx), ctx, ctx.findings.length]
+  const outcome = how(run, input, moveTo(ctx, place))
+  const { tooDeep } = moveTo(ctx, back)
+  // The values around it collect the path down to here when they take it in.
+  ctx.findings.length = found
+  ctx.halted = halted
+  ctx.tooDeep = false
+  return { outcome, tooDeep }
+}
+
+export function takeIn(ctx: Context, { outcome, tooDeep }: Apart): unknown {
+  if (!tooDeep) return adopt(ctx, outcome)
+  ctx.findings.push(outcome.findings.at(-1)!)
+  ctx.halted = ctx.tooDeep = true
+  return unfit(ctx)
 }
 
 /** With the previews of the levels above, or mutual rules would see other values here than there. */
-const inStretches = /* @__PURE__ */ replaying((def) => reachable(def).some(isLazy), true)
+const inStretches = /* @__PURE__ */ replaying({ waits: holdsLazy, keepsPreviews: true })
 
-function runDeep(target: Def, run: Run, outer: number, input: unknown, ctx: Context): unknown {
-  const { memo, stretch, promises: pass } = ctx
-  if (!memo || !stretch) {
-    const replayable = memo ? run : runnerOf(inStretches(target.standsFor ?? target))
-    return adopt(ctx, runStretch(replayable, input, ctx))
-  }
-  const known = memo.get(run) as Below | undefined
-  if (known && (known.outcome.waiting === 0 || known.pass === pass)) {
-    if (!known.tooDeep) return adopt(ctx, known.outcome)
-    ctx.findings.push(known.outcome.findings.at(-1)!)
-    ctx.halted = ctx.tooDeep = true
-    return unfit(ctx)
-  }
-  if (canRead(target, ctx)) {
-    const place = { ...placeOf(ctx), frame: ctx.frame && frozen(ctx.frame, outer) }
+function runDeep(target: Def, run: Run, input: unknown, ctx: Context): unknown {
+  const { memo, stretch } = ctx
+  if (!memo) return adopt(ctx, runStretch(runnerOf(inStretches(target.standsFor ?? target)), input, ctx))
+  // A recursion that waits for promises runs as tasks, which keep the stack short themselves.
+  if (!stretch) return run(input, ctx)
+  const known = memo.get(run) as Apart | undefined
+  const place = !known && lastingPlace(target, ctx)
+  if (place) {
     stretch.jobs.push(() => {
-      moveTo(ctx, place)
-      const [found, outcome] = [ctx.findings.length, runStretch(run, input, ctx)]
-      const { tooDeep } = ctx
-      memo.set(run, { outcome, tooDeep, pass })
-      // The replay collects the path down to here.
-      ctx.findings.length = found
-      ctx.halted = ctx.tooDeep = false
-      return tooDeep
+      const below = runApart(run, input, ctx, place, runStretch)
+      memo.set(run, below)
+      return below.tooDeep
     })
   }
-  return adopt(ctx, { value: markLate(), findings: [], waiting: 1 })
+  return takeIn(ctx, known ?? NOT_RUN)
 }
 
 const PLAIN_KINDS = ['object', 'array', 'tuple', 'record', 'lazy']
@@ -104,9 +128,9 @@ function isLight(target: Def): boolean {
   )
 }
 
-/** The runner of the target of a `lazy`. `outer` counts the objects around it that it may read. */
-export function runnerAtAnyDepth(target: Def, outer: number): Run {
+/** The runner of the target of a `lazy`. */
+export function runnerAtAnyDepth(target: Def): Run {
   const run = runnerOf(target)
   if (isLight(target.standsFor ?? target)) return run
-  return (input, ctx) => (isDeep(ctx) ? runDeep(target, run, outer, input, ctx) : run(input, ctx))
+  return (input, ctx) => (isDeep(ctx) ? runDeep(target, run, input, ctx) : run(input, ctx))
 }

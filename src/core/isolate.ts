@@ -49,6 +49,10 @@ export function adopt(ctx: Context, { value, findings, waiting }: Outcome): unkn
   return value
 }
 
+/** `adopt` for an option that another may yet replace. While it is late, its findings count towards no limit. */
+export const adoptChosen = (ctx: Context, outcome: Outcome): unknown =>
+  adopt(ctx, outcome.waiting > 0 && !ctx.tooDeep ? { ...outcome, findings: [] } : outcome)
+
 /** Per-decode storage under `key`. */
 export function cacheOf<T>(ctx: Context, key: object, create: () => T): T {
   const caches = (ctx.caches ??= new Map())

@@ -4,7 +4,7 @@ import { freeReads } from './fields/reads.js'
 import { adopt, isolate, type Outcome } from './isolate.js'
 import type { Node } from './nodes.js'
 import { builderOf } from './pipeline.js'
-import { allNodes, isLazy, mapChildren, mapNode, memoized, reachable } from './walk.js'
+import { allNodes, holdsLazy, isLazy, mapChildren, mapNode, memoized, reachable } from './walk.js'
 
 // A value that waits for something is late, and so is whatever holds or reads it. The decode is then run again. Each
 // late value has a memo of what is settled in it, so that a user's callback runs once per value all the same.
@@ -62,8 +62,12 @@ function remembered(node: Node): Node {
   return { ...node, build } as Node
 }
 
-function turnsOf(place: object, { memo, promises, stretch }: Context): Turns {
-  const pass = stretch ?? promises
+/** Stands for the current run: of a stretch, of a task, or else of the whole pass. */
+export const runOf = ({ stretch, attempt, promises }: Context): object | undefined =>
+  stretch ?? attempt ?? promises
+
+function turnsOf(place: object, ctx: Context): Turns {
+  const [{ memo }, pass] = [ctx, runOf(ctx)]
   let turns = memo!.get(place) as Turns | undefined
   if (!turns) memo!.set(place, (turns = { pass, next: 0, known: [] }))
   if (turns.pass !== pass) turns.next = 0
@@ -87,9 +91,7 @@ function keeping(run: Run, mayWait: boolean): Run {
     // Neither the container nor another field may use any part of a value that can still change.
     return adopt(
       ctx,
-      outcome.waiting > 0
-        ? { value: markLate(), findings: outcome.findings, waiting: outcome.waiting }
-        : outcome,
+      outcome.waiting > 0 ? { value: markLate(), findings: outcome.findings, waiting: 1 } : outcome,
     )
   }
 }
@@ -104,8 +106,16 @@ const isRepeatable = (item: Def): boolean =>
       !allNodes(def.steps).some(({ impure, op }) => impure || op === 'view'),
   )
 
-/** Gives the form of a schema that can be run again, where `waits` tells which of its parts may be late. */
-export function replaying(waits: (def: Def) => boolean, keepsPreviews = false): (def: Def) => Def {
+interface Replay {
+  /** Which parts of a schema may be late. */
+  readonly waits: (def: Def) => boolean
+  readonly keepsPreviews?: boolean
+  /** Wraps the runner of each level of a recursion, the root included. */
+  readonly aroundLevel?: (run: Run, def: Def) => Run
+}
+
+/** Gives the form of a schema that can be run again. */
+export function replaying({ waits, keepsPreviews, aroundLevel }: Replay): (def: Def) => Def {
   const settlesAtOnce = (def: Def): boolean => !waits(def) && freeReads(def, true).length === 0
 
   const inside = memoized((def): Def => {
@@ -130,6 +140,10 @@ export function replaying(waits: (def: Def) => boolean, keepsPreviews = false): 
     return { ...(mayWait ? inside(def) : def), around, previewedAs: keepsPreviews ? def : undefined }
   }
 
-  const shared = memoized(atPlace)
+  const shared = memoized((def): Def => {
+    const placed = atPlace(def)
+    if (!aroundLevel || settlesAtOnce(def) || !holdsLazy(def)) return placed
+    return { ...placed, around: (run, self) => aroundLevel(placed.around!(run, self), self) }
+  })
   return shared
 }

@@ -37,6 +37,8 @@ export function reachable(root: Def): Def[] {
   return [...lazyDepths.keys()]
 }
 
+export const holdsLazy = (def: Def): boolean => reachable(def).some(isLazy)
+
 /** The schema whose `children` describe this one's output, if any does. `force` looks inside `lazy`. */
 export function shapeOf(def: Def | undefined, force: boolean): Def | undefined {
   for (let hops = 0; def && !def.converted && hops < MAX_NESTED_LAZIES; hops++) {

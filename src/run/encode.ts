@@ -12,10 +12,11 @@ import { runnerOf } from '../core/interpreter.js'
 import type { Node } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
 import { defOf } from '../define/schema.js'
-import type { InputOf, Schema, TypeOf } from '../core/types.js'
+import type { DecodeOptions, InputOf, Schema, TypeOf } from '../core/types.js'
 import { getField, setOwn } from '../core/value-type.js'
 import { allNodes, memoized, reachable } from '../core/walk.js'
 import { CONFLICT, merge } from '../schemas/intersection.js'
+import { newRevisits } from '../schemas/lazy.js'
 import { isReader } from '../schemas/reader.js'
 import { optionsByTag } from '../core/options.js'
 import { withoutAbsentEnd } from '../schemas/rest.js'
@@ -61,8 +62,19 @@ function checkWayBack(def: Def): void {
   }
 }
 
-function passes(def: Def, value: unknown): boolean {
-  const ctx = contextOf({ errors: 'first' })
+/** What one call of `encode` has learnt so far. Without it, each level of a recursion would go over all below it. */
+interface Learnt {
+  revisits?: object | undefined
+  joins?: Parameters<typeof merge>[3]
+}
+
+let learnt: Learnt = {}
+
+const VERDICT_ONLY: DecodeOptions = { errors: 'first', maxIssues: 1 }
+
+function passes(def: Def, value: unknown, known?: Learnt): boolean {
+  const ctx = contextOf(VERDICT_ONLY)
+  if (known && def.link) ctx.revisits = known.revisits ??= newRevisits(true)
   runnerOf(def)(value, ctx)
   return ctx.findings.length === 0
 }
@@ -79,12 +91,12 @@ function unionEncoder(options: readonly Def[]): Encode {
   const [clear, opaque] = [options.filter((option) => !isOpaque(option)), options.filter(isOpaque)]
   // An option that would drop a key of the value, or a Date's time, comes after those that keep it whole.
   const among = (candidates: readonly Def[], value: unknown): Def | undefined =>
-    candidates.find((candidate) => passes(wholeOutputOf(candidate), value))
+    candidates.find((candidate) => passes(wholeOutputOf(candidate), value, learnt))
   return (value) => {
     const option =
       among(clear, value) ??
       among(opaque, value) ??
-      [...clear, ...opaque].find((candidate) => isOutputOf(candidate, value))
+      [...clear, ...opaque].find((candidate) => passes(outputOf(candidate), value, learnt))
     if (!option) throw new TypeError('encode: the value fits no option of the union')
     return encoderOf(option)(value)
   }
@@ -117,7 +129,7 @@ function intersectionEncoder(first: Encode, second: Encode): Encode {
     encoded ??= new Map()
     try {
       const left = first(value)
-      const joined = merge(left, second(value), () => true)
+      const joined = merge(left, second(value), () => true, (learnt.joins ??= new Map()))
       const result = joined === CONFLICT ? left : joined
       if (typeof value === 'object') encoded.set(value, result)
       return result
@@ -215,5 +227,14 @@ const encoderOf: (def: Def) => Encode = /* @__PURE__ */ memoized((def) => {
 export function encode<S extends Schema>(schema: S): (value: TypeOf<S>) => InputOf<S> {
   const def = defOf(schema)
   reachable(def).forEach(checkWayBack)
-  return encoderOf(def)
+  const encodeRoot = encoderOf(def)
+  return (value) => {
+    const outer = learnt
+    learnt = {}
+    try {
+      return encodeRoot(value)
+    } finally {
+      learnt = outer
+    }
+  }
 }

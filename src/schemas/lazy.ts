@@ -1,5 +1,5 @@
 import { type Context, isTooDeep } from '../core/context.js'
-import { runnerAtAnyDepth } from '../core/deep.js'
+import { objectsReadBy, runnerAtAnyDepth } from '../core/deep.js'
 import type { Def, Fault, LazyDef, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { adopt, isolate, type Outcome } from '../core/isolate.js'
@@ -7,15 +7,17 @@ import { SchemaError } from '../core/schema-error.js'
 import type { InputOf, Schema, TypeOf } from '../core/types.js'
 import { isLazy } from '../core/walk.js'
 import { linker } from '../core/fields/linker.js'
-import { freeReads } from '../core/fields/reads.js'
+import { runOf } from '../core/replay.js'
 import { typeFault } from '../core/wrong-type.js'
 
-/** An earlier decode of one object, and everything outside it that the result depended on. */
+/** An earlier decode of one object at one depth, and everything else outside it that the result depended on. */
 interface Visit {
   readonly surroundings: readonly unknown[]
-  readonly outcome: Outcome
-  /** How long a late outcome holds: for this run of a stretch, or for the pass with this list of promises. */
-  readonly during: object | undefined
+  /** Where a late value keeps what is settled in it, whichever branch meets it next. */
+  readonly memo: Context['memo']
+  outcome: Outcome | undefined
+  /** The one run for which a late outcome holds. */
+  during: object | undefined
 }
 
 /** What one decode knows of the objects that its recursion has met. It lasts across async passes. */
@@ -24,8 +26,20 @@ interface Revisits {
   readonly sampled: Set<object>
   /** The input holds one object in several places. */
   isShared: boolean
-  readonly visits: Map<Def, Map<object, Visit[]>>
+  /** An outcome serves at any depth. */
+  readonly ignoresDepth: boolean
+  /** By schema, by `room` and by object. */
+  readonly visits: Map<Def, Map<number, Map<object, Visit[]>>>
 }
+
+/** With `keepsAll`, it serves several runs over parts of one value, and none looks at an object again. */
+export const newRevisits = (keepsAll = false): Revisits => ({
+  count: 0,
+  sampled: new Set(),
+  isShared: keepsAll,
+  ignoresDepth: keepsAll,
+  visits: new Map(),
+})
 
 const SAMPLE_EVERY = 64
 
@@ -42,45 +56,52 @@ function isShared(revisits: Revisits, input: object): boolean {
 }
 
 function surroundingsOf(ctx: Context, objectsRead: number): unknown[] {
-  const surroundings: unknown[] = [ctx.room, ctx.options]
+  const surroundings: unknown[] = [ctx.options]
   for (let frame = ctx.frame; frame && objectsRead-- > 0; frame = frame.parent) {
     surroundings.push(frame.def, frame.input)
   }
   return surroundings
 }
 
+function tableAt<K, Key, Value>(tables: Map<K, Map<Key, Value>>, key: K): Map<Key, Value> {
+  return tables.get(key) ?? tables.set(key, new Map()).get(key)!
+}
+
+function visitOf(
+  target: Def,
+  input: object,
+  surroundings: unknown[],
+  { revisits, room, memo }: Context,
+): Visit {
+  const { visits, ignoresDepth } = revisits as Revisits
+  const byObject = tableAt(tableAt(visits, target), ignoresDepth ? 0 : room)
+  const known = byObject.get(input) ?? []
+  let visit = known.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
+  if (!visit)
+    byObject.set(input, [...known, (visit = { surroundings, memo, outcome: undefined, during: undefined })])
+  return visit
+}
+
 /** Each option of a recursive union would decode the same subtree again, doubling the work at every level. */
 function rememberingRunner(target: Def): Run {
-  const objectsRead = Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
-  const run = runnerAtAnyDepth(target, objectsRead)
+  const objectsRead = objectsReadBy(target)
+  const run = runnerAtAnyDepth(target)
   const original = target.standsFor ?? target
   return (input, ctx) => {
     if (typeof input !== 'object' || input === null) return run(input, ctx)
-    const revisits = (ctx.revisits ??= {
-      count: 0,
-      sampled: new Set(),
-      isShared: false,
-      visits: new Map(),
-    }) as Revisits
+    const revisits = (ctx.revisits ??= newRevisits()) as Revisits
     if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
-    if (!revisits.visits.has(original)) revisits.visits.set(original, new Map())
-    const visits = revisits.visits.get(original)!
-    const surroundings = surroundingsOf(ctx, objectsRead)
-    const { promises, stretch } = ctx
-    const known =
-      visits
-        .get(input)
-        ?.filter(({ outcome, during }) => !outcome.waiting || during === promises || during === stretch) ?? []
-    let visit = known.find((old) => old.surroundings.every((part, i) => part === surroundings[i]))
-    if (!visit) {
-      visit = {
-        surroundings,
-        outcome: isolate(run, input, ctx),
-        during: stretch?.jobs[0] ? stretch : promises,
-      }
-      visits.set(input, [...known, visit])
+    const [visit, { memo }] = [visitOf(original, input, surroundingsOf(ctx, objectsRead), ctx), ctx]
+    let { outcome } = visit
+    if (!outcome || (outcome.waiting > 0 && visit.during !== runOf(ctx))) {
+      ctx.memo = visit.memo
+      outcome = isolate(run, input, ctx)
+      ctx.memo = memo
+      // An outcome does not say that it passed `maxDepth`.
+      visit.outcome = ctx.tooDeep ? undefined : outcome
+      visit.during = runOf(ctx)
     }
-    return adopt(ctx, visit.outcome)
+    return adopt(ctx, outcome)
   }
 }
 

@@ -2,7 +2,7 @@ import type { Finding } from '../core/context.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { base, defOf } from '../define/schema.js'
 import { runnerOf } from '../core/interpreter.js'
-import { adopt, isolate, type Outcome } from '../core/isolate.js'
+import { adoptChosen, isolate, type Outcome } from '../core/isolate.js'
 import { gateOf } from '../core/options.js'
 import { SchemaError } from '../core/schema-error.js'
 import { listOf } from '../core/show.js'
@@ -86,7 +86,7 @@ function unionParser(def: Def): Run {
     }
     ctx.branching--
     chosen ??= closest(def.children, input, outcomes)
-    return chosen ? adopt(ctx, chosen) : refuse(input, ctx)
+    return chosen ? adoptChosen(ctx, chosen) : refuse(input, ctx)
   }
 }
 

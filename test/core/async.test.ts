@@ -6,7 +6,7 @@ import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import * as v from 'tagpipe'
 import { type Callbacks, schemasWithInputs } from './arbitraries.js'
-import { asyncFailures, inEveryOrder, seeded } from './helpers.js'
+import { asyncFailures, inEveryOrder, nested, seeded } from './helpers.js'
 
 const isFree = async (name: string): Promise<boolean> => name !== 'taken'
 const Name = v.string().pipe(v.min(2), v.checkAsync(isFree, 'is taken'))
@@ -118,6 +118,45 @@ test('every callback runs once for each value', async () => {
   expect(await asyncFailures(schema, { b: 1, c: 1 })).toEqual([])
   expect(calls.toSorted()).toEqual([...new Set(calls)].sort())
   expect(calls).toHaveLength(13)
+})
+
+test('the levels of a recursion go pass by pass, and in the order of the input within a pass', async () => {
+  const calls: string[] = []
+  const noting = (pass: string) => v.checkAsync(async (id: string) => calls.push(`${pass} ${id}`) > 0)
+  const Tree: v.Schema = v
+    .object({ id: v.string().pipe(noting('id')), kids: v.array(v.lazy(() => Tree)) })
+    .pipe(
+      v.map(({ id }) => id),
+      noting('whole'),
+      noting('again'),
+    )
+  const node = (id: string, ...kids: unknown[]) => ({ id, kids })
+  expect(await asyncFailures(Tree, node('a', node('b'), node('c', node('d', node('e'))), node('f')))).toEqual(
+    [],
+  )
+  expect(calls).toEqual([
+    ...['a', 'b', 'c', 'd', 'e', 'f'].map((id) => `id ${id}`),
+    ...['b', 'e', 'f'].map((id) => `whole ${id}`),
+    ...['b', 'e', 'f'].map((id) => `again ${id}`),
+    ...['d', 'c', 'a'].flatMap((id) => [`whole ${id}`, `again ${id}`]),
+  ])
+})
+
+test('a callback reads a union only once that has chosen its option', async () => {
+  const later = v.int().pipe(v.checkAsync(async () => true))
+  const kind = (name: string) => v.object({ kind: v.string().pipe(v.oneOf([name])), n: later })
+  const schema = v.object({
+    pet: v.union(kind('cat'), kind('dog')),
+    size: v.int().pipe(v.checkWith(['pet'], () => false)),
+  })
+  expect(await asyncFailures(schema, { pet: { kind: 'dog', n: 1 }, size: 1 })).toEqual(['size:checkWith'])
+})
+
+test('a deep intersection waits for all of its promises', async () => {
+  const side = () => v.object({ name: Name, next: v.optional(v.lazy((): v.Schema => Both)) })
+  const Both: v.Schema = v.intersection(side(), side()).pipe(v.checkAsync(async () => true))
+  const input = nested(100, (next) => ({ name: 'ab', next }), { name: 'ab' })
+  expect(await v.decodeAsync(Both)(input)()).toEqual(E.right(input))
 })
 
 test('async steps in the place of sync ones change nothing', async () => {

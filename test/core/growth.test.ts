@@ -4,7 +4,7 @@ import { struct } from 'tagpipe/go-playground'
 import { outlineOf } from '../compiler/observe.js'
 import { Random } from '../compiler/random.js'
 import { specimen } from '../compiler/random-schemas.js'
-import { failures, nested } from './helpers.js'
+import { asyncFailures, failures, nested } from './helpers.js'
 import { workOf } from './work.js'
 
 const list = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, i) => item(i))
@@ -144,6 +144,103 @@ describe('an intersection whose sides both recur', () => {
     encode(value)
     value.at = new Date(text)
     expect(encode(value)).toEqual({ at: text })
+  })
+})
+
+type Level = (next: v.Schema) => v.Schema
+
+function recursion(level: Level): v.Schema {
+  const schema: v.Schema = level(v.optional(v.lazy(() => schema)))
+  return schema
+}
+
+const tagged =
+  (n: v.Schema): Level =>
+  (c) =>
+    v.union(v.object({ t: v.literal('b'), n, c }), v.object({ t: v.literal('a'), n, c }))
+const links = (depth: number, more = {}) => nested(depth, (c) => ({ t: 'a', n: 1, c, ...more }), undefined)
+
+describe('async steps', () => {
+  const passes = v.checkAsync(async () => true) as v.Step
+  const n = v.int().pipe(passes)
+  const checked = (fields: v.Fields): v.Schema => passes(v.object(fields as never))
+  const loose = (c: v.Schema) => v.intersection(v.looseObject({ n, c }), v.looseObject({ t: v.string() }))
+
+  test.each<[string, Level]>([
+    ['in each option of a union', tagged(n)],
+    ['on every object', (c) => checked({ n: v.int(), c })],
+    ['before each level is decoded', (c) => v.object({ c: v.unknown().pipe(passes, v.into(c)) })],
+    ['under a fallback', (c) => v.object({ n, t: v.int(), c }).pipe(v.fallback(null))],
+    ['on an intersection', (c) => passes(v.intersection(v.object({ n, c }), v.object({ c })))],
+    ['on an intersection of loose objects', (c) => passes(loose(c))],
+    ['beside a rule that reads the next level', (c) => checked({ n: n.pipe(v.requiredWith('c')), c })],
+    ['beside a rule that reads outwards', (c) => checked({ n: v.int().pipe(v.eqField('../n')), c })],
+  ])('are linear in the depth of a recursion: %s', async (_name, level) => {
+    const schema = v.object({ n: v.int(), c: recursion(level) })
+    expect(await asyncFailures(schema, links(500))).toEqual([])
+    expect(await growth(schema, links, 125)).toBeLessThan(LINEAR)
+  })
+
+  test('are linear on a tree with a twig at every level', async () => {
+    const schema = recursion((c) => checked({ left: c, c, right: c }))
+    const comb = (depth: number) => nested(depth, (c) => ({ left: { c: {} }, c, right: {} }), {})
+    expect(await growth(schema, comb, 100)).toBeLessThan(LINEAR)
+  })
+
+  test('leave a long list alone while a recursion beside it waits', async () => {
+    const schema = v.object({ items: v.array(n), c: recursion(tagged(n)) })
+    const input = (size: number) => ({ items: list(20 * size, () => 1), c: links(size) })
+    expect(await growth(schema, input, 100)).toBeLessThan(LINEAR)
+  })
+
+  test('all start in one pass, though each is in an option that has failed', async () => {
+    let [open, most] = [0, 0]
+    const counted = v.checkAsync(async () => ((most = Math.max(most, ++open)), await 0, open-- > 0))
+    const schema = v.array(tagged(v.int().pipe(counted))(v.unknown()))
+    expect(
+      await asyncFailures(
+        schema,
+        list(30, () => links(1)),
+        { maxIssues: 5 },
+      ),
+    ).toEqual([])
+    expect(most).toBe(30)
+  })
+})
+
+describe('encode', () => {
+  const json = recursion((c) => v.union(v.number(), v.array(c), v.record(c)))
+  const variant: Level = (c) => v.variant('t', v.object({ t: v.literal('a'), n: v.int(), c }))
+
+  test.each<[string, v.Schema, (depth: number) => unknown]>([
+    ['a union of objects', recursion(tagged(v.int())), links],
+    ['a union whose values have a spare key', recursion(tagged(v.int())), (depth) => links(depth, { x: 1 })],
+    ['a union that holds a variant', recursion((c) => v.union(v.string(), variant(c))), links],
+    ['any JSON', json, (depth) => nested(depth / 2, (c) => [1, { c }], 1)],
+    ['a union of codecs', recursion(tagged(v.numberFromString())), links],
+    [
+      'an intersection of loose objects',
+      recursion((c) => v.intersection(v.looseObject({ c }), v.looseObject({ t: v.string() }))),
+      links,
+    ],
+  ])('is linear in the depth of %s', async (_name, schema, valueOf) => {
+    const encode = v.encode(schema)
+    const workFor = (value: unknown) => workOf(() => encode(value))
+    expect(schema.decode(encode(valueOf(400)))).toEqual({ _tag: 'Right', right: expect.anything() })
+    expect((await workFor(valueOf(400))) / (await workFor(valueOf(100)))).toBeLessThan(LINEAR)
+  })
+
+  test('chooses an option anew after the value has changed', () => {
+    const encode = v.encode(
+      recursion((c) => v.union(v.object({ n: v.dateFromString(), c }), v.object({ n: v.int(), c }))),
+    )
+    const last: { n: unknown } = { n: 1 }
+    const value = { n: 1, c: { n: 1, c: last } }
+    expect(encode(value)).toEqual(value)
+    last.n = new Date(0)
+    expect(encode(value)).toEqual({ n: 1, c: { n: 1, c: { n: '1970-01-01T00:00:00.000Z' } } })
+    last.n = 'x'
+    expect(() => encode(value)).toThrow('fits no option')
   })
 })
 

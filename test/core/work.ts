@@ -19,6 +19,8 @@ const METERED: readonly (readonly [owner: object, name: PropertyKey, cost: Cost]
   [JSON, 'stringify', (_, text: string | undefined) => text?.length ?? 0],
   [Array.prototype, 'slice', ofResult],
   [Array.prototype, 'indexOf', () => 1],
+  // An async pass looks up each value that it goes over.
+  [Map.prototype, 'get', () => 1],
   [Map.prototype, 'set', lookUp],
   [Set.prototype, 'add', lookUp],
 ]

@@ -12,7 +12,10 @@ import { freeReads } from './reads.js'
 // is none, the field is decoded there and then, on the side, and its object takes the outcome in at its turn.
 
 /** Where in a decode something runs. */
-type Place = Pick<Context, 'frame' | 'room' | 'options' | 'blocking' | 'branching' | 'memo' | 'stretch'>
+export type Place = Pick<
+  Context,
+  'frame' | 'room' | 'options' | 'blocking' | 'branching' | 'memo' | 'stretch'
+>
 
 /** One object while its fields are being decoded. Its lists go by field. */
 export interface Frame {

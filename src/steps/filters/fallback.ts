@@ -4,7 +4,7 @@ import { issueOf } from '../../core/decoder.js'
 import type { Def, Run } from '../../core/description.js'
 import type { Context, Finding } from '../../core/context.js'
 import { runnerOf } from '../../core/interpreter.js'
-import { adopt, isolate, once } from '../../core/isolate.js'
+import { adoptChosen, isolate, once } from '../../core/isolate.js'
 import { scopeOf } from '../../core/scope.js'
 import type { Issues, Mistake, Nil, Schema, Scope } from '../../core/types.js'
 import { base, defOf } from '../../define/schema.js'
@@ -22,7 +22,7 @@ function fallbackParser(def: FallbackDef): Run {
   return (input, ctx) => {
     const outcome = isolate(run, input, ctx)
     const stands = outcome.findings.length === 0 || outcome.waiting > 0 || ctx.tooDeep
-    return stands ? adopt(ctx, outcome) : def.spare(outcome.findings, ctx)
+    return stands ? adoptChosen(ctx, outcome) : def.spare(outcome.findings, ctx)
   }
 }
 
