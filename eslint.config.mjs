@@ -61,7 +61,7 @@ export default tseslint.config(
   },
   {
     files: ['interop/**'],
-    ignores: ['interop/node/**', 'interop/cli/**', 'interop/go-source/readers/ent/indexes.ts'],
+    ignores: ['interop/node/**', 'interop/cli/**'],
     rules: restrict(noNode),
   },
 )

@@ -7,7 +7,7 @@ import { evaluate } from '../go/recipe.js'
 import { type Diagnostic, Diagnostics, folded, located } from '../go-source/readers/diagnostics.js'
 import { loadEntryPoints } from '../go-source/emit/entry-points.js'
 import { EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
-import { standIns } from '../go-source/readers/structs/known-types.js'
+import { describedPackage, standInPackage } from '../go-source/libraries/index.js'
 import { outputFor } from './output.js'
 import { Names } from '../go-source/emit/names.js'
 import { buildContext } from '../go-source/workspace/build-constraints.js'
@@ -131,14 +131,15 @@ export async function entities(
   if (folders.size > 1)
     throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
   const names = namesFor(declarations)
-  const general = standIns()
-  const imported: Importer = (file, path) => {
-    const owner = packages.imported(file, path)
-    return owner?.folder === undefined ? general(path) : owner
-  }
+  const imported =
+    (outside: typeof describedPackage): Importer =>
+    (file, path) => {
+      const owner = packages.imported(file, path)
+      return owner?.folder === undefined ? outside(path) : owner
+    }
   const translator = new Translator({
-    scopes: new Origins(imported),
-    checker: new Checker(imported),
+    scopes: new Origins(imported(standInPackage)),
+    checker: new Checker(imported(describedPackage)),
     files: () => files,
   })
   const context: Context = {

@@ -5,8 +5,10 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import fc from 'fast-check'
 import { nodeFiles } from '../../interop/cli/node-files.js'
+import { describedPackage } from '../../interop/go-source/libraries/index.js'
 import { readText } from '../../interop/go-source/workspace/text.js'
 import { goSource, oracle } from './oracle.js'
+import { contradictions } from './libraries/compare.js'
 import { errorsOf, outlineOf, parsed } from './syntax/outline.js'
 import { compare, type Listed } from './types/compare.js'
 
@@ -78,6 +80,12 @@ function checkTypes(label: string, ...args: Parameters<typeof compare>): void {
   if (!args[1] && unknownTypes.length > types / 50) fail([`${label}: more than 2% of the types are unknown`])
 }
 
+function checkLibraries(label: string, packages: Listed[]): void {
+  const { compared, wrong } = contradictions(packages)
+  console.log(`${label}: ${wrong.length} of ${compared} declarations of libraries differ from their source`)
+  fail(wrong)
+}
+
 if (values.record) {
   const folder = inTests('go-source/types/fixture')
   const packages = listed(folder, ['./...']).map((each) =>
@@ -90,6 +98,7 @@ if (values.record) {
   for (const fixture of FIXTURES) {
     const packages = listed(inTests(fixture), ['./...'])
     checkTypes(fixture, packages)
-    checkTypes(`${fixture} without other modules`, packages, () => undefined)
+    checkLibraries(fixture, packages)
+    checkTypes(`${fixture} without other modules`, packages, describedPackage)
   }
 }

@@ -1,48 +1,13 @@
-import { MODULE_PACKAGES } from './std/modules.js'
-import { STANDARD_PACKAGES } from './std/standard.js'
+import { LIBRARIES } from './table.js'
 
-/**
- * What `tagpipe/go/std` has of each Go package, as Go declarations, one to a line. They differ from the real ones
- * in three ways: a parameter named `zero` or `now` is not in the Go call, and takes the type's zero value or the
- * present time; an iterator is a slice; and a type whose form is not Go's is an empty struct.
- */
-export const STD_PACKAGES: Readonly<Record<string, string>> = { ...STANDARD_PACKAGES, ...MODULE_PACKAGES }
+/** What `tagpipe/go/std` has of each Go package, as Go declarations, one to a line. */
+export const STD_PACKAGES: Readonly<Record<string, string>> = Object.fromEntries(
+  LIBRARIES.flatMap(({ path, ported, adapted }) =>
+    (ported ?? adapted) ? [[path, [ported, adapted].filter(Boolean).join('\n')]] : [],
+  ),
+)
 
-/** What another export already does. */
-const SAME_AS: Readonly<Record<string, string>> = {
-  cmpOr: 'loCoalesceOrEmpty',
-  decimalCompare: 'decimalCmp',
-  decimalEquals: 'decimalEqual',
-  decimalNewFromInt32: 'decimalNewFromInt',
-  encodingDecodeString: 'base64DecodeString',
-  filepathBase: 'pathBase',
-  filepathClean: 'pathClean',
-  filepathDir: 'pathDir',
-  filepathExt: 'pathExt',
-  filepathIsAbs: 'pathIsAbs',
-  filepathJoin: 'pathJoin',
-  loAssociate: 'loSliceToMap',
-  loContainsBy: 'loSomeBy',
-  loHasKey: 'mapHas',
-  loIndexOf: 'slicesIndex',
-  loKeys: 'mapsKeys',
-  loValues: 'mapsValues',
-  slicesSortStableFunc: 'slicesSortFunc',
-  sortInts: 'slicesSort',
-  sortStrings: 'slicesSort',
-  stringsCompare: 'compareStrings',
-  stringsFieldsSeq: 'stringsFields',
-  stringsSplitSeq: 'stringsSplit',
-  unicodeL: 'unicodeLetter',
-  unicodeLl: 'unicodeLower',
-  unicodeLt: 'unicodeTitle',
-  unicodeLu: 'unicodeUpper',
-  unicodeM: 'unicodeMark',
-  unicodeN: 'unicodeNumber',
-  unicodeNd: 'unicodeDigit',
-  unicodeP: 'unicodePunct',
-  unicodeS: 'unicodeSymbol',
-}
+const SAME_AS = new Map(LIBRARIES.flatMap(({ sameAs = {} }) => Object.entries(sameAs)))
 
 /** The constants that are exported too, because their names read better than their values. */
 const NAMED_CONSTANT = /^time(?:\w*[sS]econd|Minute|Hour|RFC3339\w*|DateTime|\w+Only)$/
@@ -62,5 +27,5 @@ export function stdName(importPath: string, name: string, receiverType?: string)
     if (!declares(`func \\(\\w+ \\*?${receiverType}\\) ${name}`)) return undefined
     if (prefix === owner && stdName(importPath, name) === plain) return `${plain}Of`
   }
-  return SAME_AS[plain] ?? plain
+  return SAME_AS.get(plain) ?? plain
 }

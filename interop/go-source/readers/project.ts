@@ -1,5 +1,4 @@
-import { STD_PACKAGES } from '../libraries/std-declarations.js'
-import { SourceText } from '../workspace/text.js'
+import { describedPackage, standInPackage } from '../libraries/index.js'
 import { jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
@@ -10,7 +9,7 @@ import { topLevelRecipe } from './requests/top-level.js'
 import { buildContext } from '../workspace/build-constraints.js'
 import { Checker } from '../types/checker.js'
 import { Packages } from '../types/packages.js'
-import { addFile, codeOf, emptyPackage } from '../syntax/parse.js'
+import { codeOf } from '../syntax/parse.js'
 import { nodesIn, structsIn, typesAt } from '../syntax/walk.js'
 import { Mentions } from './structs/mentions.js'
 import { withinStack } from '../workspace/limits.js'
@@ -27,7 +26,6 @@ import { Enums } from './structs/enums.js'
 import { FieldNotes } from './structs/field-notes.js'
 import { Gaps } from './structs/gaps.js'
 import { type KeySource, naturalKeySource } from './structs/key-source.js'
-import { standIns } from './structs/known-types.js'
 import { dialectOptions, type Inputs, type Purpose, type SourceFlags } from './options.js'
 import { Planner } from './structs/planner.js'
 import { RegisteredRules } from './structs/registered-rules.js'
@@ -89,13 +87,13 @@ export class Project {
       throw new Failure('--validator-version needs the dialect go-playground')
     const isSet = buildContext(flags.platform, flags.buildTags ?? [])
     const workspace = (this.workspace = new Workspace(isSet, files))
-    const packages = (this.packages = new Packages(workspace, standIns()))
+    const packages = (this.packages = new Packages(workspace, describedPackage))
     this.files = packages.select(patterns)
-    const scopes = (this.scopes = new Origins(packages.imported))
-    const time = addFile(emptyPackage('time', 'time'), new SourceText('time', STD_PACKAGES.time!)).package
-    const checker = (this.checker = new Checker((file, path) =>
-      path === 'time' ? time : packages.imported(file, path),
-    ))
+    const scopes = (this.scopes = new Origins((file, path) => {
+      const owner = packages.imported(file, path)
+      return owner?.folder === undefined ? standInPackage(path) : owner
+    }))
+    const checker = (this.checker = new Checker(packages.imported))
     const search = new ModuleSearch(packages, this.files)
     const tracer = new Tracer(search, scopes, checker)
     const registrations = (this.registrations = findRegistrations(search, tracer))

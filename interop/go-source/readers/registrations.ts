@@ -1,3 +1,4 @@
+import { libraryAt } from '../libraries/index.js'
 import type { Expr, ExprOf, GoFile, TypeDeclaration } from '../syntax/tree.js'
 import { nodesIn } from '../syntax/walk.js'
 import type { ModuleSearch } from '../types/module-search.js'
@@ -47,9 +48,6 @@ export interface Registrations {
   readonly validators: { readonly place: Place; readonly requiresStructs: boolean }[]
   requiredStruct?: Place
 }
-
-export const VALIDATOR_MODULE =
-  /^(?:github\.com\/go-playground\/validator(?:\/v\d+)?|gopkg\.in\/go-playground\/validator\.v\d+)$/
 
 type Deed = (found: Registrations) => void
 
@@ -205,7 +203,7 @@ function placesOf({ source }: GoFile, code: string): Place[] {
 
 function validatorsIn(file: GoFile): Registrations['validators'] {
   return file.imports
-    .filter(({ path }) => VALIDATOR_MODULE.test(path))
+    .filter(({ path }) => libraryAt(path).isValidator)
     .flatMap(({ alias, path }) =>
       placesOf(file, `${alias === '.' ? '' : `${alias ?? likelyName(path)}\\.`}New\\(`),
     )

@@ -53,7 +53,7 @@ function sameValue(ours: unknown, theirs: string, isFloat32: boolean): boolean {
 }
 
 /** `absent` stands in for the packages that were not asked for. Without it, their source is read. */
-export function compare(listed: Listed[], absent?: (path: string) => GoPackage | undefined) {
+export function checkerFor(listed: Listed[], absent?: (path: string) => GoPackage | undefined) {
   const byPath = new Map(listed.map((each) => [each.ImportPath, each]))
   const read = new Map<string, GoPackage>()
   function open(path: string): GoPackage | undefined {
@@ -67,6 +67,11 @@ export function compare(listed: Listed[], absent?: (path: string) => GoPackage |
     return read.get(path)
   }
   const checker = new Checker((from, path) => open(byPath.get(from.package.path)?.ImportMap?.[path] ?? path))
+  return { open, checker }
+}
+
+export function compare(...[listed, absent]: Parameters<typeof checkerFor>) {
+  const { open, checker } = checkerFor(listed, absent)
   const found = {
     types: 0,
     callees: 0,

@@ -1,4 +1,3 @@
-import { standIns } from '../../readers/structs/known-types.js'
 import { addFile, emptyPackage } from '../../syntax/parse.js'
 import { likelyName } from '../../types/type-text.js'
 import type { GoPackage } from '../../syntax/tree.js'
@@ -43,6 +42,12 @@ const typeConstants = (names: string): string =>
     .join('\n')
 
 const SOURCES: Readonly<Record<string, string>> = {
+  time: `
+    type ( Month = int; Weekday = int; )
+    const ( Nanosecond = 1; Microsecond = 1000; Millisecond = 1000 * Microsecond; Second = 1000 * Millisecond
+      Minute = 60 * Second; Hour = 60 * Minute
+      DateOnly = "2006-01-02"; TimeOnly = "15:04:05"; DateTime = DateOnly + " " + TimeOnly
+      RFC3339 = "2006-01-02T15:04:05Z07:00"; RFC3339Nano = "2006-01-02T15:04:05.999999999Z07:00"; )`,
   [`${ENT}/dialect`]: 'const ( MySQL = "mysql"; SQLite = "sqlite3"; Postgres = "postgres"; )',
   [`${ENT}/dialect/entsql`]: `const ( NoAction = "NO ACTION"; Restrict = "RESTRICT"; Cascade = "CASCADE"
     SetNull = "SET NULL"; SetDefault = "SET DEFAULT"; )`,
@@ -62,10 +67,8 @@ const SOURCES: Readonly<Record<string, string>> = {
 
 /** Gives the package that stands in for an outside one. */
 export function entStandIns(): (importPath: string) => GoPackage | undefined {
-  const [general, packages] = [standIns(), new Map<string, GoPackage>()]
+  const packages = new Map<string, GoPackage>()
   return (path) => {
-    // The others say how JSON sees a type, which is not how a column does.
-    if (path === 'time') return general(path)
     if (!packages.has(path) && Object.hasOwn(SOURCES, path)) {
       packages.set(path, emptyPackage(likelyName(path), path))
       addFile(packages.get(path)!, new SourceText(path, `${SOURCES[path]}\n`))

@@ -1,3 +1,4 @@
+import type { Parsing } from '../../libraries/index.js'
 import type { Block, Expr, Statement, TypeDeclaration } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import type { Decoder } from './decoder.js'
@@ -11,14 +12,6 @@ import {
   returnsNil,
   rootOf,
 } from './decoder-statements.js'
-
-/** Text that is parsed, and stored as it comes out. */
-export interface Parsing {
-  /** Absent for a duration. */
-  readonly layout?: string
-  readonly allowsEmpty: boolean
-  readonly skipsNull: boolean
-}
 
 /** The ways through a statement. An empty one passes it by. */
 function branchesOf(statement: Statement): Block[] {

@@ -20,7 +20,8 @@ import {
 } from './decoder-statements.js'
 import { syntaxOf } from '../../syntax/parse.js'
 import type { Code } from '../registrations.js'
-import { type Parsing, StoredValue } from './stored-value.js'
+import type { Parsing } from '../../libraries/index.js'
+import { StoredValue } from './stored-value.js'
 
 /** A type that decodes one other value, and makes itself from that. */
 export interface Wrapper {

@@ -2,84 +2,8 @@ import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import { BYTES, type GoType, NUMBER, STRING, type TextTraits } from '../../../go/model.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
-import { builtInTypes } from '../../../go/type-parser.js'
 import { readsOwnText } from '../requests/text-traits.js'
-import { addFile, emptyPackage } from '../../syntax/parse.js'
-import { likelyName } from '../../types/type-text.js'
-import type { GoPackage } from '../../syntax/tree.js'
-import { SourceText } from '../../workspace/text.js'
 import { Snippet } from './definition.js'
-
-const nullStruct = (name: string, type: string): string =>
-  `type Null${name} struct { ${name} ${type}; Valid bool }`
-
-const GORM_MODEL = `
-  type DeletedAt = *time.Time
-  type Model struct { ID uint; CreatedAt, UpdatedAt time.Time; DeletedAt DeletedAt }`
-
-const SECONDS = 'Seconds int64 `json:"seconds,omitempty"`; Nanos int32 `json:"nanos,omitempty"`'
-
-/** Their formats are checked by generated methods, and not in decoding. */
-const STRFMT_STRINGS = 'Password Email URI Hostname IPv4 IPv6 CIDR MAC UUID UUID3 UUID4 UUID5 HexColor'.split(
-  ' ',
-)
-
-const IMPORTS = 'import ( "encoding/json"; "time"; "github.com/google/uuid"; )'
-
-/** Outside packages, as far as JSON sees their types. */
-const STAND_INS: Readonly<Record<string, string>> = {
-  'database/sql': [
-    ...['String', 'Bool', 'Byte', 'Int16', 'Int32', 'Int64', 'Float64'].map((name) =>
-      nullStruct(name, name.toLowerCase()),
-    ),
-    nullStruct('Time', 'time.Time'),
-    'type Null[T any] struct { V T; Valid bool }',
-  ].join('\n'),
-  'gorm.io/gorm': GORM_MODEL,
-  'github.com/jinzhu/gorm': GORM_MODEL,
-  'gorm.io/datatypes':
-    'type ( JSON = json.RawMessage; JSONMap = map[string]any; JSONSlice[T any] []T; Date = time.Time; )',
-  'github.com/lib/pq': `type ( StringArray = []string; BoolArray = []bool; Int32Array = []int32; Int64Array = []int64
-    Float32Array = []float32; Float64Array = []float64; )`,
-  'github.com/gin-gonic/gin': 'type H = map[string]any',
-  'github.com/labstack/echo/v4': 'type Map = map[string]any',
-  'github.com/oapi-codegen/runtime/types': 'type UUID = uuid.UUID',
-  'github.com/deepmap/oapi-codegen/pkg/types': 'type UUID = uuid.UUID',
-  'github.com/go-openapi/strfmt': `type ( ${STRFMT_STRINGS.map((name) => `${name} = string;`).join(' ')} )`,
-  'google.golang.org/protobuf/types/known/timestamppb': `type Timestamp struct { ${SECONDS} }`,
-  'google.golang.org/protobuf/types/known/durationpb': `type Duration struct { ${SECONDS} }`,
-  'io/fs': 'type FileMode = uint32',
-  os: 'type FileMode = uint32',
-  'net/mail': 'type Address struct { Name, Address string }',
-  sync: 'type ( Mutex struct{}; RWMutex struct{}; Once struct{}; WaitGroup struct{}; )',
-  'net/url': 'type Values = map[string][]string',
-  'net/http': 'type Header = map[string][]string',
-  'html/template': 'type ( HTML = string; URL = string; )',
-  time: `
-    type ( Month = int; Weekday = int; )
-    const ( Nanosecond = 1; Microsecond = 1000; Millisecond = 1000 * Microsecond; Second = 1000 * Millisecond
-      Minute = 60 * Second; Hour = 60 * Minute
-      DateOnly = "2006-01-02"; TimeOnly = "15:04:05"; DateTime = DateOnly + " " + TimeOnly
-      RFC3339 = "2006-01-02T15:04:05Z07:00"; RFC3339Nano = "2006-01-02T15:04:05.999999999Z07:00"; )`,
-}
-
-/** Gives the package that stands in for an outside one. */
-export function standIns(): (importPath: string) => GoPackage | undefined {
-  const packages = new Map<string, GoPackage>()
-  return (path) => {
-    if (!packages.has(path) && Object.hasOwn(STAND_INS, path)) {
-      packages.set(path, emptyPackage(likelyName(path), path))
-      addFile(packages.get(path)!, new SourceText(path, `${IMPORTS}\n${STAND_INS[path]}\n`))
-    }
-    return packages.get(path)
-  }
-}
-
-/** The types of `time`, `encoding/json` and `mime/multipart` that the dialects know. */
-export const standardType = (path: string, name: string): GoType | undefined =>
-  ['time', 'encoding/json', 'mime/multipart'].includes(path)
-    ? builtInTypes().get(`${likelyName(path)}.${name}`)
-    : undefined
 
 /** An outside type that reads its own JSON. */
 export interface SelfDecoding {
@@ -157,22 +81,15 @@ function objectId(): SelfDecoding {
   )
 }
 
-const OBJECT_ID_PACKAGES = /^go\.mongodb\.org\/mongo-driver\/(?:bson\/primitive|v2\/bson)$/
-
-const DECIMAL_PACKAGES = /^github\.com\/(?:shopspring\/decimal|alpacahq\/alpacadecimal)$/
-
-const UUID_PACKAGES = /^github\.com\/(?:google\/uuid|gofrs\/uuid(?:\/v\d+)?|satori\/go\.uuid)$/
-
-/** `isRegistered`: the program hands the type to `RegisterCustomTypeFunc`. */
-export function selfDecoding(path: string, name: string, isRegistered: boolean): SelfDecoding | undefined {
-  if (name === 'UUID' && UUID_PACKAGES.test(path))
-    return { ...uuid(), textTraits: readsOwnText('none', uuidText()) }
-  if (name === 'ObjectID' && OBJECT_ID_PACKAGES.test(path))
-    return { ...objectId(), textTraits: readsOwnText('none') }
-  if (name === 'IP' && path === 'net') return { ...ipAddress(), textTraits: readsOwnText('none') }
-  return name === 'Decimal' && DECIMAL_PACKAGES.test(path)
-    ? { ...decimal(isRegistered), textTraits: readsOwnText('json') }
-    : undefined
+/** The formats that rows of the table of libraries name. `isRegistered`: the type goes to `RegisterCustomTypeFunc`. */
+export const FORMATS = {
+  uuid: (): SelfDecoding => ({ ...uuid(), textTraits: readsOwnText('none', uuidText()) }),
+  objectId: (): SelfDecoding => ({ ...objectId(), textTraits: readsOwnText('none') }),
+  ip: (): SelfDecoding => ({ ...ipAddress(), textTraits: readsOwnText('none') }),
+  decimal: (isRegistered: boolean): SelfDecoding => ({
+    ...decimal(isRegistered),
+    textTraits: readsOwnText('json'),
+  }),
 }
 
 /** The step that shows rules the value inside a `sql.Null*`, as its `Value` method does. */

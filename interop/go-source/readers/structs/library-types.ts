@@ -5,96 +5,15 @@ import { ANY, type GoType, STRING, type TextTraits } from '../../../go/model.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
 import { builtInTypes } from '../../../go/type-parser.js'
 import { readsOwnText } from '../requests/text-traits.js'
-import type { Parsing } from '../decoders/stored-value.js'
+import type { OwnReading } from '../../libraries/index.js'
+import { likelyName } from '../../types/type-text.js'
 import { type Definition, Reference } from './definition.js'
+import { FORMATS } from './known-types.js'
 import { closedStruct } from './unreadable.js'
 import { leftCheck } from './whole-checks.js'
 import { asSent, heldType, parsedText, sentType, unmarshaler } from './wire-types.js'
 
-/** How a type of a common library reads its JSON. */
-type Reading =
-  /** A struct around one value or `null`. `T` is its type argument. Some take a number in quotes too. */
-  | { readonly optional: string; readonly orText?: true; readonly isMap?: true }
-  /** Text, whose form only the library knows. With `isString` the Go value is that text. */
-  | { readonly text: string; readonly isString?: true; readonly isStruct?: true }
-  /** A struct around a time or a duration. */
-  | { readonly parsing: Parsing }
-
-const optionals = (types: Readonly<Record<string, string>>, quotesNumbers = false): Record<string, Reading> =>
-  Object.fromEntries(
-    Object.entries(types).map(([name, optional]) => [
-      name,
-      { optional, ...(quotesNumbers && /^(?:int|float)/.test(optional) && { orText: true }) },
-    ]),
-  )
-
-const NULLS = { String: 'string', Bool: 'bool', Time: 'time.Time', Int16: 'int16', Int32: 'int32' }
-
-const DATE: Parsing = { layout: '2006-01-02', allowsEmpty: false, skipsNull: false }
-
-const LIBRARIES: readonly (readonly [path: RegExp, types: Readonly<Record<string, Reading>>])[] = [
-  [
-    /^(?:github\.com\/guregu\/null\/v\d+|gopkg\.in\/guregu\/null\.v4)$/,
-    optionals({ ...NULLS, Int: 'int64', Int64: 'int64', Float: 'float64', Value: 'T' }, true),
-  ],
-  [
-    /^github\.com\/(?:volatiletech|aarondl)\/null\/v[89]$/,
-    optionals({ ...NULLS, Int: 'int', Int64: 'int64', Float64: 'float64' }),
-  ],
-  [
-    /^github\.com\/jackc\/pgx\/v5\/pgtype$/,
-    {
-      ...optionals({
-        Text: 'string',
-        Bool: 'bool',
-        Int2: 'int16',
-        Int4: 'int32',
-        Int8: 'int64',
-        Float4: 'float32',
-        Float8: 'float64',
-      }),
-      ...Object.fromEntries(
-        ['Date', 'Timestamp', 'Timestamptz'].map((name) => [name, { text: 'a time', isStruct: true }]),
-      ),
-      UUID: { text: 'a UUID', isStruct: true },
-    },
-  ],
-  [/^github\.com\/samber\/mo$/, optionals({ Option: 'T' })],
-  [/^github\.com\/oapi-codegen\/nullable$/, { Nullable: { optional: 'T', isMap: true } }],
-  [
-    /^github\.com\/(?:oapi-codegen\/runtime|deepmap\/oapi-codegen(?:\/v2)?\/pkg)\/types$/,
-    { Date: { parsing: DATE }, Email: { text: 'an email address', isString: true } },
-  ],
-  [
-    /^github\.com\/go-openapi\/strfmt$/,
-    { DateTime: { text: 'a time' }, Date: { text: 'a date' }, Duration: { text: 'a duration' } },
-  ],
-  [
-    /^k8s\.io\/apimachinery\/pkg\/apis\/meta\/v1$/,
-    {
-      Duration: { parsing: { allowsEmpty: false, skipsNull: false } },
-      Time: { parsing: { layout: '2006-01-02T15:04:05Z07:00', allowsEmpty: false, skipsNull: true } },
-    },
-  ],
-  [
-    /^cloud\.google\.com\/go\/civil$/,
-    { Date: { text: 'a date', isStruct: true }, Time: { text: 'a time', isStruct: true } },
-  ],
-  [
-    /^net\/netip$/,
-    { Addr: { text: 'an IP address', isStruct: true }, Prefix: { text: 'a network', isStruct: true } },
-  ],
-  [
-    /^(?:log\/slog|github\.com\/sirupsen\/logrus|github\.com\/rs\/zerolog|go\.uber\.org\/zap\/zapcore)$/,
-    { Level: { text: 'a log level' } },
-  ],
-  [/^golang\.org\/x\/text\/language$/, { Tag: { text: 'a language', isStruct: true } }],
-  [/^github\.com\/oklog\/ulid(?:\/v2)?$/, { ULID: { text: 'a ULID' } }],
-  [/^github\.com\/segmentio\/ksuid$/, { KSUID: { text: 'a KSUID' } }],
-  [/^github\.com\/rs\/xid$/, { ID: { text: 'an ID' } }],
-]
-
-export const isLibrary = (path: string): boolean => LIBRARIES.some(([pattern]) => pattern.test(path))
+type Reading = Exclude<OwnReading, { format: string }>
 
 /** Where an outside type is used. */
 export interface LibraryUse {
@@ -107,11 +26,19 @@ export interface LibraryUse {
   readonly definition: Omit<Definition, 'content' | 'caveats'>
 }
 
-/** The type for one of a common library that reads its own JSON, if it is known. */
-export function libraryType(use: LibraryUse, shape: Shape): GoType | undefined {
-  const types = LIBRARIES.find(([pattern]) => pattern.test(use.path))?.[1] ?? {}
-  const reading = Object.hasOwn(types, use.name) ? types[use.name] : undefined
-  return reading && { ...typeFor(reading, use, shape), textTraits: traitsOf(reading) }
+/** The type for one of a library that reads its own JSON. */
+export function selfDecodingType(reading: OwnReading, use: LibraryUse, shape: Shape): GoType {
+  if (!('format' in reading)) return { ...typeFor(reading, use, shape), textTraits: traitsOf(reading) }
+  const { recipe, projects, textTraits } = FORMATS[reading.format](use.isRegistered)
+  return {
+    kind: 'custom',
+    text: `${likelyName(use.path)}.${use.name}`,
+    schema: new Reference({ ...use.definition, content: { recipe }, caveats: [] }),
+    judged: projects ? 'projection' : closedStruct(use.text),
+    projects,
+    textTraits,
+    mayBeNil: projects !== undefined,
+  }
 }
 
 function traitsOf(reading: Reading): TextTraits | undefined {
@@ -137,7 +64,11 @@ function typeFor(
     return heldType(text, named(recipe), value, closedStruct(text))
   }
   if ('text' in reading) {
-    const reason = `${text} takes only the text that ${path} reads as ${reading.text}`
+    const reason = `${text} takes only ${reading.orNumber ? 'what' : 'the text that'} ${path} reads as ${reading.text}`
+    if (reading.orNumber) {
+      const wire = call(v.union, call(v.string), call(go.goNumber))
+      return sentType(text, named(asSent(wire, true), reason), reading.isStruct === true && !isRegistered)
+    }
     if (!reading.isString)
       return sentType(text, named(asSent(call(v.string), true), reason), reading.isStruct === true)
     return heldType(text, named(unmarshaler(shape(STRING), false), reason), STRING)

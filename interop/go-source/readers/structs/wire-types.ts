@@ -2,7 +2,7 @@ import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import { ANY, DURATION, type GoType, TIME } from '../../../go/model.js'
 import { call, type Recipe } from '../../../go/recipe.js'
-import type { Parsing } from '../decoders/stored-value.js'
+import type { Parsing } from '../../libraries/index.js'
 import { closedStruct, type Unreadable } from './unreadable.js'
 
 // The types that read their own JSON in a way that is known.

@@ -7,6 +7,7 @@ import type {
   TypeSyntax,
 } from '../../syntax/tree.js'
 import { once } from '../../../../src/core/on-first-use.js'
+import { type LibraryType, libraryType } from '../../libraries/index.js'
 import { cached, type Packages } from './packages.js'
 import {
   ANY,
@@ -26,20 +27,12 @@ import type { Scope } from './values.js'
 import * as ts from '../../../typescript/build.js'
 import { stdCall } from './code.js'
 
-/** How `tagpipe/go/std` holds the types whose form is not Go's, with their zero values. */
-const HELD: Readonly<Record<string, readonly [held: ts.Type, zero?: ts.Expression]>> = {
-  Time: [ts.named('globalThis.Date'), stdCall('timeZero')],
-  UUID: [ts.union(ts.STRING, ts.NULL), ts.NULL],
-  Decimal: [ts.union(ts.STRING, ts.NULL), ts.NULL],
-  IP: [ts.union(ts.STRING, ts.NULL), ts.NULL],
-  IPNet: [ts.named('std.IPNet')],
-  Address: [ts.named('std.MailAddress')],
-  URL: [ts.named('std.GoURL')],
-  Userinfo: [ts.named('std.Userinfo')],
-  Regexp: [ts.named('std.Regexp')],
-  Location: [ts.named('std.Location')],
-  RangeTable: [ts.named('std.RangeTable')],
-  Encoding: [ts.named('std.Base64Encoding')],
+function heldForm(held: NonNullable<LibraryType['held']>): {
+  held: ts.Type
+  zero: ts.Expression | undefined
+} {
+  if (held === 'text') return { held: ts.union(ts.STRING, ts.NULL), zero: ts.NULL }
+  return { held: ts.named(held.type), zero: held.zero === undefined ? undefined : stdCall(held.zero) }
 }
 
 /** Go refuses a generic type that expands without end, but nothing here has compiled the source. */
@@ -169,9 +162,9 @@ export class DeclaredTypes {
     )
     let base = this.resolve(declaration.type, { file, scope }, name)
     if (base.kind === 'struct' && this.packages.isLibrary(file.package)) {
-      const [held, zero] = HELD[name] ?? []
+      const held = libraryType({ path: file.package.path, name })?.held
       base = held
-        ? { kind: 'library', text, held, zero, shape: base.shape }
+        ? { kind: 'library', text, ...heldForm(held), shape: base.shape }
         : opaque(text, 'is not translated')
     }
     instances.set(key, declaration.isAlias ? base : { ...base, text, naming: { declaration, args } })

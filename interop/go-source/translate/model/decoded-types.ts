@@ -5,6 +5,7 @@ import { type FieldModel, type GoType, pointee as modelPointee, type StructModel
 import { TagError } from '../../../go/tag-error.js'
 import type { SourceStruct } from '../../readers/structs/definition.js'
 import { isFilled } from '../../readers/requests/text-traits.js'
+import { heldFormat } from '../../libraries/index.js'
 import type { DeclaredTypes } from './declared-types.js'
 import {
   ANY,
@@ -23,12 +24,6 @@ import {
   type TypeOf,
 } from './types.js'
 import * as ts from '../../../typescript/build.js'
-
-const LIBRARY_TYPES: Readonly<Record<string, readonly [path: string, name: string]>> = {
-  'uuid.UUID': ['github.com/google/uuid', 'UUID'],
-  'decimal.Decimal': ['github.com/shopspring/decimal', 'Decimal'],
-  'alpacadecimal.Decimal': ['github.com/alpacahq/alpacadecimal', 'Decimal'],
-}
 
 /** A custom type may say that its decoded value is the Go value, and of which type. */
 type Custom = GoType & {
@@ -128,7 +123,7 @@ export class DecodedTypes {
     // Empty text is a nil address.
     if (model.text === 'net.IP' && isRead)
       return { ...this.declared.library('net', 'IP'), reader: { name: '||', zero: ts.NULL } }
-    const known = LIBRARY_TYPES[model.text]
+    const known = heldFormat(model.text)
     if (known && isRead) return this.declared.library(...known)
     if (written?.kind === 'opaque' || written?.kind === 'func') {
       // JSON can put nothing but nil into an interface or a function.

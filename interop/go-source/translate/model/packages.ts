@@ -12,6 +12,7 @@ import {
   type GoPackage,
   GoSyntaxError,
 } from '../../syntax/tree.js'
+import { libraryAt } from '../../libraries/index.js'
 import { STD_PACKAGES } from '../../libraries/std-declarations.js'
 
 export function cached<Key, Item>(cache: Map<Key, Item>, key: Key, make: () => Item): Item {
@@ -36,17 +37,6 @@ export function limitIn(declaration: Declaration): GoSyntaxError | undefined {
   return found
 }
 
-/** Rules of other modules that are often registered, as Go that gives the same verdicts. */
-const STAND_INS: Readonly<Record<string, string>> = {
-  'github.com/go-playground/validator/v10/non-standard/validators': `import ("reflect"; "strings")
-func NotBlank(level any) bool {
-  value := level.Field()
-  if value.Kind() == reflect.String { return strings.Trim(strings.TrimSpace(value.String()), "\\x1c\\x1d\\x1e\\x1f") != "" }
-  if kind := value.Kind(); kind == reflect.Slice || kind == reflect.Array || kind == reflect.Map { return value.Len() > 0 }
-  return !value.IsZero()
-}`,
-}
-
 /** The packages that names lead to: those whose source is at hand, and those that `tagpipe/go/std` stands for. */
 export class Packages {
   private readonly libraries = new Map<string, GoPackage>()
@@ -56,7 +46,7 @@ export class Packages {
   constructor(private readonly scopes: Origins) {}
 
   library(path: string): GoPackage | undefined {
-    const text = [STD_PACKAGES, STAND_INS].find((table) => Object.hasOwn(table, path))?.[path]
+    const text = Object.hasOwn(STD_PACKAGES, path) ? STD_PACKAGES[path] : libraryAt(path).equivalent
     if (text === undefined) return undefined
     return cached(this.libraries, path, () => {
       const owner = emptyPackage(likelyName(path), path)
@@ -66,7 +56,7 @@ export class Packages {
   }
 
   isLibrary = (owner: GoPackage): boolean =>
-    this.libraries.get(owner.path) === owner && !Object.hasOwn(STAND_INS, owner.path)
+    this.libraries.get(owner.path) === owner && Object.hasOwn(STD_PACKAGES, owner.path)
 
   /** The package that has a name: the file's own, one that it imports with a dot, or the one that qualifies it. */
   originOf(file: GoFile, qualifier: string | undefined, name: string): Origin | undefined {

@@ -1,0 +1,75 @@
+// The questions that readers ask of the table of libraries.
+import { addFile, emptyPackage } from '../syntax/parse.js'
+import type { GoPackage } from '../syntax/tree.js'
+import type { Callee } from '../types/checker.js'
+import { likelyName } from '../types/type-text.js'
+import { SourceText } from '../workspace/text.js'
+import type { Library, LibraryType, OwnReading, PlainReading } from './library.js'
+import { LIBRARIES } from './table.js'
+
+export type { Library, LibraryType, OwnReading, Parsing, TagUse } from './library.js'
+
+function byPath<T>(make: (path: string) => T): (path: string) => T {
+  const known = new Map<string, T>()
+  return (path) => (known.has(path) ? known : known.set(path, make(path))).get(path)!
+}
+
+/** All that is known of the package or the module at an import path, which may be nothing. */
+export const libraryAt = byPath((path): Library => {
+  const rows = LIBRARIES.filter((row) =>
+    typeof row.path === 'string' ? row.path === path : row.path.test(path),
+  )
+  return Object.assign({}, ...rows, { path })
+})
+
+/** What is known of a type. `nameOf` gives the name of a type of the checker. */
+export function libraryType(named: { path: string; name: string } | undefined): LibraryType | undefined {
+  const types = named && libraryAt(named.path).types
+  return types && Object.hasOwn(types, named.name) ? types[named.name] : undefined
+}
+
+/** What a function of a library does, if its row says. */
+export function roleOf(callee: Callee): NonNullable<Library['functions']>[string] | undefined {
+  const named =
+    callee.kind === 'function' && !callee.declaration.receiver
+      ? { path: callee.declaration.file.package.path, name: callee.declaration.name }
+      : callee.kind === 'outside' && !callee.owner && callee
+  return named ? libraryAt(named.path).functions?.[named.name] : undefined
+}
+
+function packageOf({ path, imports = [] }: Library, parts: readonly (string | undefined)[]): GoPackage {
+  const text = [...imports.map((each) => `import "${each}"`), ...parts, ''].join('\n')
+  return addFile(emptyPackage(likelyName(`${path}`), `${path}`), new SourceText(`${path}`, text)).package
+}
+
+/** A library as the checker sees it. It has no folder, its functions have no bodies, and it may lack any name. */
+export const describedPackage = byPath((path): GoPackage | undefined => {
+  const library = libraryAt(path)
+  const { declarations, ported } = library
+  return (declarations ?? ported) ? packageOf(library, [declarations, ported]) : undefined
+})
+
+export const isPlainReading = (json: PlainReading | OwnReading | 'builtIn'): json is PlainReading =>
+  typeof json === 'string' ? json === 'declared' : 'like' in json || 'fields' in json
+
+/** The types of a library that JSON reads by Go's usual rules, declared as JSON sees them. */
+export const standInPackage = byPath((path): GoPackage | undefined => {
+  const library = libraryAt(path)
+  const described = describedPackage(path)?.types
+  const parts = Object.entries(library.types ?? {}).flatMap(([name, { json }]) => {
+    if (!json || !isPlainReading(json)) return []
+    if (json !== 'declared')
+      return `type ${name} ${'like' in json ? `= ${json.like}` : `struct { ${json.fields} }`}`
+    const { file, place, type } = described!.get(name)!
+    return `type ${file.source.text.slice(place.offset, type.to)}`
+  })
+  return parts.length > 0 ? packageOf(library, parts) : undefined
+})
+
+/** The type whose methods translated code calls on a decoded value of a format, by its name such as `uuid.UUID`. */
+export function heldFormat(text: string): [path: string, name: string] | undefined {
+  const [owner, name = ''] = text.split('.')
+  const path = LIBRARIES.find((row) => typeof row.path === 'string' && likelyName(row.path) === owner)?.path
+  const { held, json } = (typeof path === 'string' && libraryType({ path, name })) || {}
+  return held && typeof json === 'object' && 'format' in json ? [`${path}`, name] : undefined
+}

@@ -1,0 +1,94 @@
+// The form of a row in the table of libraries.
+
+/** Text that is parsed as a time or a duration, and stored as it comes out. */
+export interface Parsing {
+  /** Absent for a duration. */
+  readonly layout?: string
+  readonly allowsEmpty: boolean
+  readonly skipsNull: boolean
+}
+
+/** JSON reads the type by Go's usual rules: as it is declared, like another Go type, or as a struct of these fields. */
+export type PlainReading = 'declared' | { readonly like: string } | { readonly fields: string }
+
+/** The type has a method that reads its JSON. */
+export type OwnReading =
+  /** A format that the struct reader has a schema for. */
+  | { readonly format: 'uuid' | 'decimal' | 'objectId' | 'ip' }
+  /** A struct around one value or `null`. `T` is its type argument. Some take a number in quotes too. */
+  | { readonly optional: string; readonly orText?: true; readonly isMap?: true }
+  /** Text, whose form only the library knows, which is a gap. With `isString` the Go value is that text. */
+  | { readonly text: string; readonly isString?: true; readonly isStruct?: true; readonly orNumber?: true }
+  /** A struct around a time or a duration. */
+  | { readonly parsing: Parsing }
+
+export interface LibraryType {
+  /** What it is, whichever library it comes from. A `sqlArray` is an array column of its items. */
+  readonly is?: 'uuid' | 'decimal' | 'sqlArray' | 'ormModel'
+  /** Without this, a field of the type is read as unknown. `builtIn`: the dialects know it by its name. */
+  readonly json?: PlainReading | OwnReading | 'builtIn'
+  /**
+   * How translated code holds it where that is not Go's form: as text, with `null` for its zero value, or as a
+   * TypeScript type, with the function of `tagpipe/go/std` that gives its zero value.
+   */
+  readonly held?: 'text' | { readonly type: string; readonly zero?: string }
+}
+
+/** A key of a struct tag that a library reads, and whether it judges the field, changes it, or fills it when zero. */
+export interface TagUse {
+  readonly key: string
+  readonly effect: 'judges' | 'changes' | 'fills'
+}
+
+/** What is known of the packages at an import path. Where several rows match a path, each adds what it has. */
+export interface Library {
+  readonly path: string | RegExp
+  /** The packages that the Go of this row names. */
+  readonly imports?: readonly string[]
+  /**
+   * Go that is true of the real library, though it need not be all of it. Functions have no bodies. A struct
+   * with fields that are not shown has the field `_ hidden`, whose type is unknown.
+   */
+  readonly declarations?: string
+  /** More such Go, one declaration to a line: what `tagpipe/go/std` has with the same signature. */
+  readonly ported?: string
+  /**
+   * What `tagpipe/go/std` has in another form than Go, which only the translator sees. A parameter named `zero` or
+   * `now` is not in the Go call, and takes the type's zero value or the present time. An iterator is a slice, a
+   * generic function takes plain slices and maps, and a type that is `held` shows only the fields that are kept.
+   */
+  readonly adapted?: string
+  /** The exports of `tagpipe/go/std` that another export already does the work of. */
+  readonly sameAs?: Readonly<Record<string, string>>
+  /** Go with bodies that gives the same verdicts as the library's rules, for the translator. */
+  readonly equivalent?: string
+  readonly types?: Readonly<Record<string, LibraryType>>
+  /** The functions that do what `json.Unmarshal` and `json.NewDecoder` do. */
+  readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder'>>
+  /** It is go-playground/validator. */
+  readonly isValidator?: true
+  /** It is a framework that binds requests in this way. */
+  readonly binder?: 'gin' | 'echo'
+  readonly tag?: TagUse
+  readonly registersNoRules?: true
+  /** Its types are parts of a program, and never data, unless `types` says how JSON reads them. */
+  readonly isMachinery?: true
+}
+
+/** The same entry for each of some names, which are separated by spaces. */
+export const each = (names: string, type: LibraryType): Record<string, LibraryType> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, type]))
+
+/** Types that are declared as these, and that JSON reads as what they are declared as. */
+export function definedAs(
+  forms: Readonly<Record<string, string>>,
+  more?: LibraryType,
+): { declarations: string; types: Record<string, LibraryType> } {
+  const entries = Object.entries(forms)
+  return {
+    declarations: entries.map(([name, form]) => `type ${name} ${form}\n`).join(''),
+    types: Object.fromEntries(
+      entries.map(([name, form]) => [name, { ...more, json: { like: form.replace(/^= /, '') } }]),
+    ),
+  }
+}

@@ -1,0 +1,33 @@
+import { each, type Library } from '../library.js'
+
+const optionals = (types: Readonly<Record<string, string>>, quotesNumbers = false): Library['types'] & {} =>
+  Object.fromEntries(
+    Object.entries(types).map(([name, optional]) => [
+      name,
+      { json: { optional, ...(quotesNumbers && /^(?:int|float)/.test(optional) && { orText: true }) } },
+    ]),
+  )
+
+const NULLS = { String: 'string', Bool: 'bool', Time: 'time.Time', Int16: 'int16', Int32: 'int32' }
+
+export const OPTIONALS: readonly Library[] = [
+  {
+    path: /^(?:github\.com\/guregu\/null\/v\d+|gopkg\.in\/guregu\/null\.v4)$/,
+    types: optionals({ ...NULLS, Int: 'int64', Int64: 'int64', Float: 'float64', Value: 'T' }, true),
+  },
+  {
+    path: /^github\.com\/(?:volatiletech|aarondl)\/null\/v[89]$/,
+    types: optionals({ ...NULLS, Int: 'int', Int64: 'int64', Float64: 'float64' }),
+  },
+  {
+    path: 'github.com/jackc/pgx/v5/pgtype',
+    types: {
+      ...optionals({ Text: 'string', Bool: 'bool', Int2: 'int16', Int4: 'int32', Int8: 'int64' }),
+      ...optionals({ Float4: 'float32', Float8: 'float64' }),
+      ...each('Date Timestamp Timestamptz', { json: { text: 'a time', isStruct: true } }),
+      UUID: { json: { text: 'a UUID', isStruct: true } },
+    },
+  },
+  { path: 'github.com/samber/mo', types: optionals({ Option: 'T' }) },
+  { path: 'github.com/oapi-codegen/nullable', types: { Nullable: { json: { optional: 'T', isMap: true } } } },
+]

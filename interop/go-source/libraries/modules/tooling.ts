@@ -1,0 +1,13 @@
+import type { Library } from '../library.js'
+
+export const TOOLING: readonly Library[] = [
+  {
+    path: /^(?:log\/slog|github\.com\/sirupsen\/logrus|github\.com\/rs\/zerolog|go\.uber\.org\/zap\/zapcore)$/,
+    types: { Level: { json: { text: 'a log level' } } },
+  },
+  { path: /\/(?:go)?mock$|\b(?:zap|zerolog|logrus|otel)\b/, isMachinery: true },
+  {
+    path: /^(?:golang\.org\/x\/|gorm\.io\/|github\.com\/(?:go-playground|gin-gonic|labstack|google|gofrs|shopspring|samber|stretchr)\/|gopkg\.in\/)/,
+    registersNoRules: true,
+  },
+]
