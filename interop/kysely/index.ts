@@ -9,3 +9,11 @@ export { DatabaseError, type Invalid, type NotFound, type StoreError } from './e
 export type { AnyKysely } from './executor.js'
 export { createStore } from './store.js'
 export type { EdgesToLoad, EntityStore, Loaded, Store, StoreOptions } from './store-types.js'
+export {
+  type DateMigration,
+  type DateMigrationOptions,
+  type DoubtfulDate,
+  migrateDates,
+  planDateMigration,
+  type RowCondition,
+} from './date-migration/index.js'

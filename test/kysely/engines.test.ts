@@ -4,6 +4,7 @@ import { edgeOptionsSuite } from './suites/edge-options.js'
 import { examplesSuite } from './suites/examples.js'
 import { fieldsSuite } from './suites/fields.js'
 import { hooksSuite } from './suites/hooks.js'
+import { importedSuite } from './suites/imported.js'
 import { manyRowsSuite } from './suites/many-rows.js'
 import { pluginsSuite } from './suites/plugins.js'
 import { queriesSuite } from './suites/queries.js'
@@ -32,5 +33,6 @@ describe.each(engines)('$name', (engine) => {
   describe('values', () => valuesSuite(engine))
   describe('round trips', () => roundTripsSuite(engine))
   describe('what the first release stored', () => releasedSuite(engine))
+  describe('what the second release imported', () => importedSuite(engine))
   describe('tables', () => tablesSuite(engine))
 })
