@@ -28,7 +28,9 @@ export function joined(items: readonly Layout[], separator: string): Layout[] {
 
 /** Without `flat`, it never stands on one line. */
 export function group(items: readonly Layout[], flat: Marks | undefined, broken: Marks): Layout {
-  const width = flat ? widthOf([flat[0], joined(items, flat[1]), flat[2]]) : Infinity
+  const width = flat
+    ? widthOf(items) + flat[0].length + flat[1].length * (items.length - 1) + flat[2].length
+    : Infinity
   return { items, flat, broken, width }
 }
 
@@ -39,6 +41,7 @@ export function firstCharacter(layout: Layout): string {
 }
 
 export function render(whole: Layout): string {
+  if (typeof whole === 'string') return whole
   const parts: string[] = []
   let column = 0
   function write(layout: Layout, indent: string, isFlat: boolean): void {

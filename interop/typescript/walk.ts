@@ -4,7 +4,9 @@ import type { Block, Node } from './tree.js'
 
 /** Calls `take` with each node that is a part of this one, or an item of one of its lists. */
 function eachChild(parent: Node | Block, take: (child: Node) => void): void {
-  for (const part of Object.values(parent) as (Node | Block | undefined)[]) {
+  for (const part of (Array.isArray(parent) ? parent : Object.values(parent)) as (
+    Node | Block | undefined
+  )[]) {
     if (typeof part !== 'object' || part === null) continue
     if ('kind' in part) take(part)
     else eachChild(part, take)

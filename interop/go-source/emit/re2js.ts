@@ -1,16 +1,11 @@
 import * as onRe2js from '../../../src/go/std/regexp.js'
 import { goRegexp } from '../../go-validator/go-regexp.js'
 import { Call } from '../../go/recipe.js'
-import type { Node } from '../../typescript/tree.js'
-import { nodesIn } from '../../typescript/walk.js'
 import type { Project } from '../readers/project.js'
 import type { Request } from '../readers/requests/requests.js'
 import { mapReferences } from '../readers/structs/definition.js'
 import { partsOf } from '../translate/index.js'
-import { stdCallee } from '../translate/model/code.js'
 import type { Names } from './names.js'
-
-const callsRe2js = (node: Node): boolean => (stdCallee(node) ?? '') in onRe2js
 
 const hasRegexpTag = (part: unknown): boolean =>
   (part instanceof Call && part.combinator === goRegexp) || partsOf(part).some(hasRegexpTag)
@@ -32,7 +27,7 @@ export function schemasWithRe2js(
       })
     return (
       hasRegexpTag([...reached]) ||
-      nodesIn(translator.declarationsFor([...reached] as Call[]).flat()).some(callsRe2js)
+      translator.stdCalleesOf([...reached] as Call[]).some((name) => name in onRe2js)
     )
   }
   const structs = builder.built.filter(({ definition }) => definition.owner)

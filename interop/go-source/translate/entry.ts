@@ -4,7 +4,7 @@ import { once } from '../../../src/core/on-first-use.js'
 import * as std from '../../../src/go/std/index.js'
 import { call, type Recipe, Thunk } from '../../go/recipe.js'
 import * as ts from '../../typescript/build.js'
-import { nodesIn, referencesIn } from '../../typescript/walk.js'
+import { referencesIn } from '../../typescript/walk.js'
 import { Snippet } from '../readers/structs/definition.js'
 import type { Place } from '../workspace/text.js'
 import { assigned } from './expressions/conversions.js'
@@ -50,8 +50,8 @@ export interface Entry {
   readonly gives: 'bool' | 'error' | 'tuple'
   /** The function and its arguments. */
   readonly callOn: (state: FunctionState, value: Value) => [target: Value, args: Value[]]
-  /** `nodes` are those of the function and of all that it calls. */
-  readonly recipeOf: (fn: Recipe, nodes: readonly ts.Node[]) => Recipe
+  /** `calls` are those of the library, by the function and all that it calls. */
+  readonly recipeOf: (fn: Recipe, calls: readonly ts.Call[]) => Recipe
 }
 
 function verdictOf(state: FunctionState, whole: Value, gives: Entry['gives']): Value {
@@ -84,9 +84,9 @@ function recipeFor(program: Program, { type, recipeOf }: Entry, code: ts.Express
   const name = functionFor(program, type, code, label)
   const load = once(() => program.declarations.load(name) as (value: unknown) => unknown)
   const fn = new Translated(name, (value) => load()(value))
-  const all = nodesIn(program.declarations.needs([name]))
+  const all = program.declarations.stdCallsOf([name])
   const keys = all.flatMap((node) =>
-    stdCallee(node) === 'tagErrors' ? ((node as ts.Call).args[0] as ts.Literal).value : [],
+    stdCallee(node) === 'tagErrors' ? (node.args[0] as ts.Literal).value : [],
   )
   const schemas = [...program.schemas].filter(([key]) => keys.includes(key))
   const table = Object.fromEntries(schemas.map(([key, schema]) => [key, new Thunk(schema)]))

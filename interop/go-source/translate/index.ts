@@ -93,11 +93,11 @@ export class Translator {
           parent: parent && decoded.of(parent, keyTag),
         },
       })),
-      recipeOf: (fn, nodes) =>
+      recipeOf: (fn, calls) =>
         call(
           std.ruleOf,
           fn,
-          ...(nodes.some((node) => stdCallee(node) === 'parent') ? [{ parent: true }] : []),
+          ...(calls.some((node) => stdCallee(node) === 'parent') ? [{ parent: true }] : []),
         ),
     }))
     const { recipe, omissions, changedFields } = translation
@@ -181,6 +181,11 @@ export class Translator {
   /** The declarations that these recipes need, as a paragraph each. */
   declarationsFor(recipes: readonly Recipe[]): ts.Block[] {
     return this.program.declarations.needs(namesIn(recipes)).map((declaration) => [declaration])
+  }
+
+  /** The functions of `tagpipe/go/std` that the code of these recipes calls. */
+  stdCalleesOf(recipes: readonly Recipe[]): string[] {
+    return this.program.declarations.stdCallsOf(namesIn(recipes)).map((each) => stdCallee(each)!)
   }
 
   private methodOf(declaration: TypeDeclaration, name: string): FuncDeclaration | undefined {
