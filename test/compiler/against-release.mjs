@@ -49,7 +49,7 @@ function textOf({ result, calls }, labelled) {
 
 const hasIssue = ({ result }, test) => result.left?.some(test) ?? false
 
-/** The faults of release 0.1.0 that have been mended, each with the signs of a run that it explains. */
+/** The faults of the first release that have been mended, each with the signs of a run that it explains. */
 const MENDED = {
   'callbacks got values that had failed a narrowing rule': (outline, was, is) =>
     /\b(required|nonZero|oneOf|check)\(/.test(outline) &&

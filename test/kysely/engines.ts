@@ -63,7 +63,11 @@ function postgres(name: string, pool: () => Promise<PostgresPool>): Engine {
     dialect: 'postgres',
     open: () => emptied((db ??= new Kysely({ dialect: new PostgresDialect({ pool }) }))),
     close: async () => {},
-    stop: async () => db?.destroy(),
+    async stop() {
+      await db?.destroy()
+      // Another file may use the engine after this one.
+      db = undefined
+    },
   }
 }
 
