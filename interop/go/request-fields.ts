@@ -1,4 +1,4 @@
-import { zoneOffsets } from '../../src/go/form/time.js'
+import { locationOffsets } from '../../src/go/form/time.js'
 import type { Binder, RequestField, RequestFields } from '../../src/go/index.js'
 import type { TextTag } from '../../src/go/request/fields.js'
 import { SchemaError } from '../../src/index.js'
@@ -84,7 +84,7 @@ function textPart(
   const readingOf = (options: readonly string[]): TextReading => {
     try {
       const reading = textReadingOf(type, siteOf(options))
-      zoneOffsets(reading.zone)
+      locationOffsets(reading.zone)
       return reading
     } catch (error) {
       if (!reader.onError || !(error instanceof SchemaError)) throw error

@@ -5,6 +5,7 @@ import { integerFromText } from '../numbers.js'
 import { timestampOf } from '../scalars.js'
 import { detailOf, withDetail } from '../std/time-detail.js'
 import { timeFormat } from '../std/time-text.js'
+import { zoneOffsets } from '../zone-offsets.js'
 
 export const RFC_3339 = '2006-01-02T15:04:05Z07:00'
 
@@ -19,19 +20,12 @@ export function unixUnitOf(layout: string): bigint | undefined {
   return index < 0 ? undefined : 1000n ** BigInt(index)
 }
 
-/** How far a zone's clocks are ahead of UTC at an instant, in milliseconds. Without a zone they are UTC's. */
-export function zoneOffsets(timeZone: string | undefined): (time: number) => number {
-  if (!timeZone) return () => 0
-  let format: Intl.DateTimeFormat
+/** The offsets of the tag `time_location`, in seconds. Without one they are UTC's. */
+export function locationOffsets(zone: string | undefined): (milliseconds: number) => number {
   try {
-    format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' })
+    return zone ? zoneOffsets(zone) : () => 0
   } catch {
-    throw new SchemaError(`time_location: ${JSON.stringify(timeZone)} is not a time zone`)
-  }
-  return (time) => {
-    const [, sign, hours = 0, minutes = 0, seconds = 0] =
-      /GMT([+-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(time)) ?? []
-    return (sign === '-' ? -1000 : 1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
+    throw new SchemaError(`time_location: ${JSON.stringify(zone)} is not a time zone`)
   }
 }
 
@@ -52,14 +46,14 @@ export function timeReader({ layout = RFC_3339, zone }: TimeText): (text: string
       return timestampAt(Number((count * unit - nanos) / 1_000_000n), undefined, Number(nanos))
     }
   }
-  const [parse, offsetAt] = [goTimeParser(layout), zoneOffsets(zone)]
+  const [parse, offsetAt] = [goTimeParser(layout), locationOffsets(zone)]
   return (text) => {
     const parts = parse(text)
     if (!parts) return undefined
     const { year, month, day, hour, minute, second, nanosecond, offset } = parts
     const wall = utcDay(year, month, day)!.setUTCHours(hour, minute, second, nanosecond / 1e6)
-    const ahead = offset === undefined ? offsetAt(wall - offsetAt(wall)) : offset * 1000
-    return timestampAt(wall - ahead, ahead / 1000, nanosecond % 1e6)
+    const ahead = offset ?? offsetAt(wall - offsetAt(wall) * 1000)
+    return timestampAt(wall - ahead * 1000, ahead, nanosecond % 1e6)
   }
 }
 
@@ -70,9 +64,9 @@ export function timeWriter({ layout = RFC_3339, zone }: TimeText): (date: Date) 
   if (unit !== undefined)
     return (date) => String((BigInt(date.getTime()) * 1_000_000n + BigInt(detailOf(date).nanos)) / unit)
   // A layout with an offset can say any zone, and one with a zone's name is read as UTC.
-  const offsetAt = zoneOffsets(/[-Z]07|MST/.test(layout) ? undefined : zone)
+  const offsetAt = locationOffsets(/[-Z]07|MST/.test(layout) ? undefined : zone)
   return (date) => {
-    const offset = offsetAt(date.getTime()) / 1000
+    const offset = offsetAt(date.getTime())
     return timeFormat(withDetail(new Date(date), offset || undefined, detailOf(date).nanos), layout)
   }
 }
