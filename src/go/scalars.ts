@@ -7,7 +7,7 @@ import { detailOf, withDetail } from './std/time-detail.js'
 /** Go is looser than RFC 3339: the hour may have one digit, a comma may start the fraction, an offset may be 24:60. */
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d?:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:\d\d)$/
 
-function readTime(text: unknown): Date | undefined {
+export function readTime(text: unknown): Date | undefined {
   if (typeof text !== 'string' || !TIMESTAMP.test(text)) return undefined
   const day = startOfDay(digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2))
   const colon = text[12] === ':' ? 12 : 13

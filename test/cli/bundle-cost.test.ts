@@ -25,6 +25,7 @@ func (r Range) Validate() error {
 }
 type Search struct { Text string ~form:"q"~ }
 type Since struct { Day time.Time ~form:"day" time_format:"2006-01-02"~ }
+type Stamped struct { At time.Time ~form:"at"~ }
 type Costly struct { Word string ~json:"word" binding:"nested"~ }
 type Holder struct { Inner Costly ~json:"inner"~ }
 type Finder struct { Word string ~json:"word"~ }
@@ -59,6 +60,7 @@ describe('a bundle of one generated schema', async () => {
 
   test('a query has the readers of its own fields', async () => {
     expect(await filesOf(folder, 'Search_query')).not.toMatch(/go-time|go-duration|parse-json/)
+    expect(await filesOf(folder, 'Stamped_query')).not.toMatch(/go-time/)
     const files = await filesOf(folder, 'Since_query')
     expect(files).toMatch(/go-time/)
     expect(files).not.toMatch(/go-duration|parse-json/)

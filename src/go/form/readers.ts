@@ -7,6 +7,7 @@ import { GO_ZERO_TIME } from '../../steps/rules/emptiness.js'
 import { jsonText, numberText } from '../json-text.js'
 import { integerFromText } from '../numbers.js'
 import { parseJson } from '../parse-json.js'
+import { readTime, timestampOf } from '../scalars.js'
 import { durationString } from '../std/duration.js'
 import { parseGoBool, parseGoFloat } from '../text.js'
 import { type FormReader, UNREADABLE } from './text.js'
@@ -17,48 +18,66 @@ const plain = (value: bigint | undefined): unknown =>
 
 /** The reader for fields that are bound `as: 'bool'`. */
 export const formBool = (): FormReader => ({
-  kinds: ['bool'],
+  takes: ({ as }) => as === 'bool',
   read: () => (text) => parseGoBool(text || 'false') ?? UNREADABLE,
   write: () => String,
 })
 
 /** The reader for fields that are bound `as: 'int'` or `as: 'uint'`. */
 export const formInt = (): FormReader => ({
-  kinds: ['int', 'uint'],
+  takes: ({ as }) => as === 'int' || as === 'uint',
   read: (how) => (text) => plain(integerFromText(text || '0', how.as === 'int')),
   write: () => String,
 })
 
 /** The reader for fields that are bound `as: 'float'`. */
 export const formFloat = (): FormReader => ({
-  kinds: ['float'],
+  takes: ({ as }) => as === 'float',
   read: () => (text) => parseGoFloat(text || '0') ?? UNREADABLE,
   write: () => numberText,
 })
 
 /** The reader for fields that are bound `as: 'duration'`. */
 export const formDuration = (): FormReader => ({
-  kinds: ['duration'],
+  takes: ({ as }) => as === 'duration',
   read: () => (text) => plain(parseGoDuration(text || '0')),
   write: () => durationString,
   fault: () => typeFault('duration', 'a duration such as 1h30m'),
 })
 
-/** The reader for fields that are bound `as: 'time'`, in any layout and zone. */
-export const formTime = (): FormReader => ({
-  kinds: ['time'],
+/** To gin no text is the zero time, which not every layout can say. */
+const timeText = (
+  readerOf: typeof timeReader,
+  writerOf: typeof timeWriter,
+): Pick<FormReader, 'read' | 'write'> => ({
   read(how, binder) {
-    const read = timeReader(how)
+    const read = readerOf(how)
     return (text) => (text === '' && binder === 'gin' ? '0001-01-01T00:00:00Z' : (read(text) ?? UNREADABLE))
   },
   write(how, blanksZero) {
-    const write = timeWriter(how)
+    const write = writerOf(how)
     return (value: unknown) => {
       if (!isDate(value) || Number.isNaN(value.getTime())) throw new TypeError('is not a valid Date')
-      // Not every layout can say the year 1.
       return blanksZero && value.getTime() === GO_ZERO_TIME ? '' : write(value)
     }
   },
+})
+
+function readTimestamp(text: string): string | undefined {
+  const date = readTime(text)
+  return date && timestampOf(date)
+}
+
+/** The reader for fields that are bound `as: 'time'` with no `layout` or `zone`. Their text is what JSON has. */
+export const formTime = (): FormReader => ({
+  takes: ({ as, layout, zone }) => as === 'time' && layout === undefined && !zone,
+  ...timeText(() => readTimestamp, () => timestampOf),
+})
+
+/** The reader for fields that are bound `as: 'time'` with a `layout` or a `zone`. */
+export const formTimeLayout = (): FormReader => ({
+  takes: ({ as, layout, zone }) => as === 'time' && (layout !== undefined || Boolean(zone)),
+  ...timeText(timeReader, timeWriter),
   fault({ layout = RFC_3339 }) {
     if (layout === RFC_3339) return undefined
     const format = unixUnitOf(layout) === undefined ? layout : `${layout.toLowerCase()} time`
@@ -68,7 +87,7 @@ export const formTime = (): FormReader => ({
 
 /** The reader for fields that are bound `as: 'json'`: gin's structs and maps. */
 export const formJson = (): FormReader => ({
-  kinds: ['json'],
+  takes: ({ as }) => as === 'json',
   read: () => (text) => {
     try {
       return parseJson(text)
@@ -79,6 +98,6 @@ export const formJson = (): FormReader => ({
   write: (_how, _blanksZero, encodeJson) => (value) => jsonText(encodeJson(value)),
 })
 
-export const READERS = [formBool, formInt, formFloat, formDuration, formTime, formJson]
+export const READERS = [formBool, formInt, formFloat, formDuration, formTime, formTimeLayout, formJson]
 
 export const allReaders = (): FormReader[] => READERS.map((make) => make())

@@ -18,7 +18,7 @@ export interface FormText {
 
 /** Reads and writes one kind of text. Those of `formBool` and its kin are the only ones: the members may change. */
 export interface FormReader {
-  readonly kinds: readonly FormText['as'][]
+  readonly takes: (how: FormText) => boolean
   readonly read: (how: FormText, binder: Binder) => (text: string) => unknown
   /** Writes a value that is not nil. `blanksZero`: no text is read as the zero value. */
   readonly write: (how: FormText, blanksZero: boolean, encodeJson: Encode) => (value: never) => string
@@ -29,12 +29,12 @@ export interface FormReader {
 export type Readable<How extends FormText> = How & { readonly reader?: FormReader | undefined }
 
 /** Text that stays as it is, files, and what no binder can fill need no reader. */
-export const needsReader = ({ as }: FormText): boolean => !['text', 'trimmed', 'file', 'none'].includes(as)
+const needsReader = ({ as }: FormText): boolean => !['text', 'trimmed', 'file', 'none'].includes(as)
 
 export function withReader<How extends FormText>(how: How, readers: readonly FormReader[]): Readable<How> {
-  const reader = readers.find(({ kinds }) => kinds.includes(how.as))
+  const reader = readers.find(({ takes }) => takes(how))
   if (!reader && needsReader(how))
-    throw new SchemaError(`a field is read as ${how.as}, but readers has none for that`)
+    throw new SchemaError(`readers has none for the field ${JSON.stringify(how)}`)
   return { ...how, reader }
 }
 
