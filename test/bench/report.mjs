@@ -90,6 +90,10 @@ export function sectionsOf(results) {
       ['entry point', 'bytes'],
       Object.entries(structSizes).map(([entry, bytes]) => [`\`${entry}\``, whole(bytes)]),
     ),
+    generated: table(
+      ['generated schema', 'bytes'],
+      Object.entries(results.generated).map(([name, bytes]) => [`\`${name}\``, whole(bytes)]),
+    ),
     import: table(
       ['package', 'ms'],
       Object.entries(imports).map(([name, milliseconds]) => [name, milliseconds.toFixed(1)]),

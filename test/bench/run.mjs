@@ -2,7 +2,7 @@
 // npm run bench -- --write               also rewrites the tables of docs/performance.md and its chart
 // npm run bench -- --only tagpipe,sury --workloads shape,order --launches 1
 import { parseArgs } from 'node:util'
-import { formSizes, sizesOf, structs } from '../size/bundle.mjs'
+import { formSizes, generatedSizes, sizesOf, structs } from '../size/bundle.mjs'
 import { contenders } from './contenders.mjs'
 import { importTimes, KINDS, measure } from './measure.mjs'
 import { sectionsOf, timeTable, writeDocs } from './report.mjs'
@@ -36,6 +36,7 @@ if (isPartial) {
     imports: importTimes(['tagpipe', 'valibot', 'zod']),
     sizes: await formSizes(),
     structSizes: await sizesOf(structs),
+    generated: await generatedSizes(),
   }
   console.log(Object.values(sectionsOf(results)).join('\n\n'))
   if (options.write) await writeDocs(results)

@@ -1,7 +1,10 @@
+import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { forms } from './forms.mjs'
+
+const here = fileURLToPath(new URL('.', import.meta.url))
 
 const struct = (entry) => `
   import { struct } from '${entry}'
@@ -16,7 +19,7 @@ export const structs = Object.fromEntries(
 /** Bundles as an application would: `tagpipe` resolves through package.json to the built dist. */
 export async function bundle(contents, settings = { platform: 'browser' }) {
   const { outputFiles } = await build({
-    stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
+    stdin: { contents, resolveDir: here },
     bundle: true,
     minify: true,
     format: 'esm',
@@ -29,10 +32,10 @@ export async function bundle(contents, settings = { platform: 'browser' }) {
 }
 
 /** The minified, gzipped bytes of each source's browser bundle. */
-export async function sizesOf(sources) {
+export async function sizesOf(sources, settings) {
   const sizes = {}
   for (const [name, source] of Object.entries(sources))
-    sizes[name] = gzipSync(await bundle(source), { level: 9 }).length
+    sizes[name] = gzipSync(await bundle(source, settings), { level: 9 }).length
   return sizes
 }
 
@@ -46,4 +49,21 @@ export async function formSizes() {
       together[library] = (together[library] ?? 0) + bytes
   }
   return { ...sizes, together }
+}
+
+const GENERATED = ['Comment', 'SignUp', 'Booking', 'Search_query', 'ListOrders_request', 'Report_query']
+
+/** The sizes of single schemas, each imported from the one file that the command writes for `service`. */
+export function generatedSizes() {
+  const command = ['../../dist/cli.js', 'generate', 'service', '--requests', '--exact']
+  const contents = execFileSync(process.execPath, command, { cwd: here, encoding: 'utf8', stdio: 'pipe' })
+  const api = {
+    name: 'api',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^api$/ }, ({ path }) => ({ path, namespace: 'api' }))
+      onLoad({ filter: /^/, namespace: 'api' }, () => ({ contents, loader: 'ts', resolveDir: here }))
+    },
+  }
+  const using = (name) => `import { ${name} } from 'api'; export const check = (input) => ${name}.decode(input)`
+  return sizesOf(Object.fromEntries(GENERATED.map((name) => [name, using(name)])), { platform: 'browser', plugins: [api] })
 }

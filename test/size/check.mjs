@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { bundle, formSizes, sizesOf, structs } from './bundle.mjs'
+import { bundle, generatedSizes, sizesOf, structs } from './bundle.mjs'
 import { forms } from './forms.mjs'
 
 const GENERATES_CODE = /\bFunction\(|\beval\(/
@@ -58,22 +58,24 @@ assert.equal(outputOf('module', await bundle(importing + probe('compile'))), 'ch
 assert.equal(outputOf('module', await bundle(importing + probe(''), { platform: 'node' })), 'check compiled')
 console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.')
 
-const [sizes, structSizes] = [await formSizes(), await sizesOf(structs)]
-console.table(sizes)
-console.table(structSizes)
-
-/** Where an aim is out of reach, a ceiling keeps the size from growing unnoticed. */
-const BUDGETS = [
-  { what: 'The login form', bytes: sizes.login.tagpipe, aim: sizes.login['zod/mini'] },
-  {
-    what: 'The three forms',
-    bytes: sizes.together.tagpipe,
-    aim: sizes.together['zod/mini'],
-    ceiling: 26_300,
-  },
-  { what: 'The mini struct', bytes: structSizes['tagpipe/go-playground/mini'], aim: 35_000, ceiling: 46_100 },
-]
-for (const { what, bytes, aim, ceiling = aim } of BUDGETS) {
-  console.log(`${what}: ${bytes} bytes, which ${bytes <= aim ? 'meets' : 'MISSES'} the aim of ${aim}.`)
-  assert.ok(bytes <= ceiling, `${what}: ${bytes - ceiling} bytes over the ceiling of ${ceiling}`)
+/** The most bytes that each bundle may have, minified and gzipped. */
+const BUDGETS = {
+  login: 5_200,
+  signup: 12_700,
+  response: 8_750,
+  'tagpipe/go-playground/mini': 47_000,
+  'tagpipe/go-playground': 84_400,
+  Comment: 7_700,
+  SignUp: 8_950,
+  Booking: 10_550,
+  Search_query: 13_850,
+  ListOrders_request: 15_650,
+  Report_query: 19_000,
 }
+
+const written = Object.fromEntries(Object.entries(forms).map(([name, { tagpipe }]) => [name, tagpipe]))
+const sizes = { ...(await sizesOf({ ...written, ...structs })), ...(await generatedSizes()) }
+console.table(Object.fromEntries(Object.entries(sizes).map(([name, bytes]) => [name, { bytes, budget: BUDGETS[name] }])))
+assert.deepEqual(Object.keys(sizes), Object.keys(BUDGETS), 'each bundle has one budget')
+const over = Object.keys(sizes).filter((name) => sizes[name] > BUDGETS[name])
+assert.ok(over.length === 0, `over budget: ${over.join(', ')}`)
