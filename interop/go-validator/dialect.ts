@@ -60,8 +60,8 @@ function withInnerRules(type: GoType, shape: Shape): Recipe {
   })
 }
 
-function rulesOf(options: CreateOptions): Map<string, Entry> {
-  const rules = builtInRules()
+function rulesOf(options: CreateOptions, hooks: Hooks): Map<string, Entry> {
+  const rules = builtInRules(hooks)
   for (const [name, rule] of Object.entries(options.rules ?? {})) {
     if (!/^(?!attr$|msg_|-$)[^\s,='\\]+$/.test(name))
       throw new v.SchemaError(`${JSON.stringify(name)} cannot name a rule`)
@@ -73,7 +73,7 @@ function rulesOf(options: CreateOptions): Map<string, Entry> {
 
 export function goValidator(options: CreateOptions = {}, hooks: Hooks = {}): GoValidator {
   const { tagName = 'validate' } = options
-  const rules = rulesOf(options)
+  const rules = rulesOf(options, hooks)
   const ownShape = jsonShape(options)
   const isCustom = (name: string): boolean => rules.has(name) && Object.hasOwn(options.rules ?? {}, name)
 

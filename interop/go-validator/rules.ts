@@ -1,5 +1,5 @@
 import { goDateTime } from '../../src/formats/go/times.js'
-import { goNonZero } from '../../src/go/library/index.js'
+import { goNonZero, goPattern } from '../../src/go/library/index.js'
 import { roundToFloat32 } from '../../src/go/text.js'
 import * as v from '../../src/index.js'
 import { comparisonRules } from '../go/comparison-rules.js'
@@ -8,6 +8,7 @@ import { needs } from '../go/flat-rules.js'
 import { type GoType, isCollection, NUMBER } from '../go/model.js'
 import { isNumeric, numberParam, paramPhrase } from '../go/params.js'
 import { call } from '../go/recipe.js'
+import type { Hooks } from '../go/rule-use.js'
 import { suggest } from '../go/tag-error.js'
 import { compileRegexp, goRegexp } from './go-regexp.js'
 import type { Item } from './parse.js'
@@ -54,13 +55,15 @@ const limited = (rule: ValueRule, side: 1 | -1 | 0): ValueRule => ({
   },
 })
 
-const regexp: ValueRule = {
+const regexp = ({ nativeRegExp }: Hooks): ValueRule => ({
   judge({ param, refuse }, type) {
     if (type.kind !== 'string') return undefined
     const compiled = compileRegexp(param)
-    return typeof compiled === 'string' ? refuse(`regexp is not valid: ${compiled}`) : call(goRegexp, param)
+    if (typeof compiled === 'string') return refuse(`regexp is not valid: ${compiled}`)
+    const native = nativeRegExp?.(param)
+    return native ? call(goPattern, param, native) : call(goRegexp, param)
   },
-}
+})
 
 const membership: Entry = {
   failsNilPointer: true,
@@ -98,7 +101,7 @@ const textType: Entry = {
   },
 }
 
-const rules = () =>
+const rules = (hooks: Hooks) =>
   ({
     nonzero: nonZero,
     notempty: nonZero,
@@ -107,7 +110,7 @@ const rules = () =>
     len: limited(comparisonRules.len, 0),
     min: limited(comparisonRules.min, 1),
     max: limited(comparisonRules.max, -1),
-    regexp,
+    regexp: regexp(hooks),
     in: membership,
     compare,
     type: textType,
@@ -116,4 +119,4 @@ const rules = () =>
 /** The name of any built-in rule. */
 export type RuleName = keyof ReturnType<typeof rules>
 
-export const builtInRules = (): Map<string, Entry> => new Map(Object.entries(rules()))
+export const builtInRules = (hooks: Hooks = {}): Map<string, Entry> => new Map(Object.entries(rules(hooks)))

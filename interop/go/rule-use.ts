@@ -25,5 +25,7 @@ export interface Hooks {
   readonly onWarning?: ((error: TagError) => void) | undefined
   /** Rules that the Go program registers. They replace built-in ones, and the option `rules` replaces them. */
   readonly entries?: ReadonlyMap<string, RuleEntry> | undefined
+  /** Gives an expression of JavaScript's that can stand for one of Go's, if there is one. */
+  readonly nativeRegExp?: ((source: string) => RegExp | undefined) | undefined
   readonly onError?: StructDialect['onError']
 }

@@ -33,7 +33,15 @@ export { goUnique } from './unique.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
 export { goFile, type UploadedFile } from './file.js'
 export type { FormBinding } from './form/binding.js'
-export { formBool, formDuration, formFloat, formInt, formJson, formTime, formTimeLayout } from './form/readers.js'
+export {
+  formBool,
+  formDuration,
+  formFloat,
+  formInt,
+  formJson,
+  formTime,
+  formTimeLayout,
+} from './form/readers.js'
 export { ginForm, goForm } from './form/schema.js'
 export type { FormBody, FormInput } from './form/source.js'
 export type { Binder, FormReader } from './form/text.js'

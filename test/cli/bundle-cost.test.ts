@@ -73,3 +73,17 @@ describe('a bundle of one generated schema', async () => {
       expect((await filesOf(folder, name)).includes('re2js'), name).toBe(named.includes(name))
   })
 })
+
+test('a regexp tag of go-validator brings re2js only where it must, and is quoted as written', async () => {
+  const source = goFile(`
+type Light struct { Name string ~validate:"regexp=^(?i)[a-z]+$"~ }
+type Heavy struct { Name string ~validate:"regexp=^\\\\p{Greek}+$"~ }`)
+  const folder = folderWith({ 'model.go': source })
+  const { stderr, exports } = await generated(folder, '. --dialect go-validator')
+  expect(stderr).toMatch(/adds re2js.* 1 schema: Heavy\n/)
+  expect(await filesOf(folder, 'Light')).not.toMatch(/re2js/)
+  expect(exports.Light.decode({ Name: 'Ann' })._tag).toBe('Right')
+  expect(exports.Light.decode({ Name: 'A1' }).left).toMatchObject([
+    { code: 'pattern', params: { pattern: '^(?i)[a-z]+$' }, message: 'must match /^(?i)[a-z]+$/' },
+  ])
+})

@@ -70,10 +70,7 @@ const formats = Object.entries({
 })
 
 /** The literal is made by the code under test from a pattern of our own. */
-function nativeOrRe2js(source: string) {
-  const native = nativeRegExp(source)
-  return native ? new RegExp(native.literal.slice(1, -2), 'u') : std.regexpMustCompile(source)
-}
+const nativeOrRe2js = (source: string) => nativeRegExp(source)?.expression ?? std.regexpMustCompile(source)
 
 const LETTERS = ['a', 'K', '\u212a', '\u017f', '-', '\n']
 

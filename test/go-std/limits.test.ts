@@ -70,9 +70,14 @@ describe('nativeRegExp', () => {
     ['^\\w{1,255}$|^$', '/^\\w{1,255}$|^$/u'],
     ['[^a-z]+', '/[^a-z]+/u'],
     ['^a.\\s/', '/^a[^\\n][\\t\\n\\f\\r ]\\//u'],
-  ])('%s is %s', (source, literal) => expect(nativeRegExp(source)).toEqual({ literal, isVerbatim: true }))
+  ])('%s is %s', (source, literal) =>
+    expect(nativeRegExp(source)).toEqual({
+      expression: new RegExp(literal.slice(1, -2), 'u'),
+      isVerbatim: true,
+    }),
+  )
 
-  const expressionOf = (source: string) => new RegExp(nativeRegExp(source)!.literal.slice(1, -2), 'u')
+  const expressionOf = (source: string) => nativeRegExp(source)!.expression
 
   // The groups are those of Unicode's CaseFolding.txt, with the statuses C and S.
   test.each([

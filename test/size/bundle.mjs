@@ -64,6 +64,10 @@ export function generatedSizes() {
       onLoad({ filter: /^/, namespace: 'api' }, () => ({ contents, loader: 'ts', resolveDir: here }))
     },
   }
-  const using = (name) => `import { ${name} } from 'api'; export const check = (input) => ${name}.decode(input)`
-  return sizesOf(Object.fromEntries(GENERATED.map((name) => [name, using(name)])), { platform: 'browser', plugins: [api] })
+  const using = (name) =>
+    `import { ${name} } from 'api'; export const check = (input) => ${name}.decode(input)`
+  return sizesOf(Object.fromEntries(GENERATED.map((name) => [name, using(name)])), {
+    platform: 'browser',
+    plugins: [api],
+  })
 }

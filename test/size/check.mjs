@@ -75,7 +75,9 @@ const BUDGETS = {
 
 const written = Object.fromEntries(Object.entries(forms).map(([name, { tagpipe }]) => [name, tagpipe]))
 const sizes = { ...(await sizesOf({ ...written, ...structs })), ...(await generatedSizes()) }
-console.table(Object.fromEntries(Object.entries(sizes).map(([name, bytes]) => [name, { bytes, budget: BUDGETS[name] }])))
+console.table(
+  Object.fromEntries(Object.entries(sizes).map(([name, bytes]) => [name, { bytes, budget: BUDGETS[name] }])),
+)
 assert.deepEqual(Object.keys(sizes), Object.keys(BUDGETS), 'each bundle has one budget')
 const over = Object.keys(sizes).filter((name) => sizes[name] > BUDGETS[name])
 assert.ok(over.length === 0, `over budget: ${over.join(', ')}`)

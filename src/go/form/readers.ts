@@ -71,7 +71,10 @@ function readTimestamp(text: string): string | undefined {
 /** The reader for fields that are bound `as: 'time'` with no `layout` or `zone`. Their text is what JSON has. */
 export const formTime = (): FormReader => ({
   takes: ({ as, layout, zone }) => as === 'time' && layout === undefined && !zone,
-  ...timeText(() => readTimestamp, () => timestampOf),
+  ...timeText(
+    () => readTimestamp,
+    () => timestampOf,
+  ),
 })
 
 /** The reader for fields that are bound `as: 'time'` with a `layout` or a `zone`. */

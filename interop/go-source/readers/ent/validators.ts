@@ -40,10 +40,10 @@ function matching(value: Value | undefined): Recipe | undefined {
   if (source === undefined || std.regexpCompile(source)[1]) return undefined
   const native = nativeRegExp(source)
   // The issue of `pattern` quotes its expression, which has to be one that the user knows.
-  if (native?.isVerbatim) return call(v.pattern, new RegExp(native.literal.slice(1, -2), 'u'))
+  if (native?.isVerbatim) return call(v.pattern, native.expression)
   const test = (text: string): boolean => std.regexpMatchPattern(source, text)[0]
   const code = native
-    ? `std.regexpMatchString(${native.literal}, text)`
+    ? `std.regexpMatchString(${native.expression}, text)`
     : `std.regexpMatchPattern(${quoted(source)}, text)[0]`
   const snippet = new Snippet(`(text: string) => ${code}`, test, ['std'])
   return call(v.check, snippet, `must match /${source}/`)

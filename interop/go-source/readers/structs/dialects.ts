@@ -3,6 +3,7 @@ import { playground } from '../../../go-playground/dialect.js'
 import { isBuiltInAt } from '../../../go-playground/versions/index.js'
 import type { StructDialect } from '../../../go/struct-recipe.js'
 import type { Specifier } from '../../emit/entry-points.js'
+import { nativeRegExp } from '../../translate/regexp/native.js'
 
 /** What the command must know of a dialect beside its `StructDialect`. */
 export interface DialectEntry {
@@ -60,7 +61,11 @@ async function loadGoValidator(): Promise<DialectEntry> {
     presence: /^(?:nonzero|nonnil|notempty|empty)$/,
     uses: [...SHARED, 'tagpipe/go-validator'],
     isBuiltIn: (name) => builtIns.has(name),
-    create: (options, hooks) => goValidator({ ...options, tagName: 'validate' }, hooks),
+    create: (options, hooks) =>
+      goValidator(
+        { ...options, tagName: 'validate' },
+        { ...hooks, nativeRegExp: (source) => nativeRegExp(source)?.expression },
+      ),
   }
 }
 

@@ -107,7 +107,7 @@ function matches(state: FunctionState, expression: Value, subject: Value): Value
   const code = native
     ? state.program.declarations.constant(
         variable ? `${state.file.package.name}$${variable.name}` : pattern.label,
-        ts.raw(native.literal, 'primary'),
+        ts.raw(String(native.expression), 'primary'),
       )
     : expression.code
   return std('regexpMatchString', BOOL, [{ ...expression, code }, subject])

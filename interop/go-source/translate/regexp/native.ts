@@ -7,8 +7,7 @@ import { expressionOf } from './unambiguous.js'
 const LONGEST = 2000
 
 export interface NativeRegExp {
-  /** A JavaScript literal. */
-  readonly literal: string
+  readonly expression: RegExp
   /** It reads like the source, and so may be quoted in its place. */
   readonly isVerbatim: boolean
 }
@@ -18,11 +17,13 @@ function converted(source: string): NativeRegExp | undefined {
   const term = reader.whole()
   // A category is the host's, whose Unicode may be newer than Go's. Nothing is built on that.
   if (reader.hasCategory && reader.isRespelt) return undefined
-  if (isLinear(term)) return { literal: `/${reader.written || '(?:)'}/u`, isVerbatim: !reader.isRespelt }
+  if (isLinear(term)) return { expression: new RegExp(reader.written, 'u'), isVerbatim: !reader.isRespelt }
   if (reader.hasCategory) return undefined
   // The proof is of the text that is printed, so it does not rest on how that was found.
   const rewritten = new ExpressionReader(expressionOf(automatonOf(term)))
-  return isLinear(rewritten.whole()) ? { literal: `/${rewritten.written}/u`, isVerbatim: false } : undefined
+  return isLinear(rewritten.whole())
+    ? { expression: new RegExp(rewritten.written, 'u'), isVerbatim: false }
+    : undefined
 }
 
 /** An expression whose `test` agrees with Go's `MatchString` and takes linear time, if there is one. */
