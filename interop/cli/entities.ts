@@ -1,6 +1,5 @@
 import { Checker } from '../go-source/types/checker.js'
 import { Packages } from '../go-source/types/packages.js'
-import type { Importer } from '../go-source/types/scope.js'
 import * as e from '../../src/entity/index.js'
 import { SchemaError } from '../../src/index.js'
 import { evaluate } from '../go/recipe.js'
@@ -22,8 +21,7 @@ import { schemasIn } from '../go-source/readers/ent/find.js'
 import { JsonShapes } from '../go-source/readers/ent/json-shapes.js'
 import { type Entity, type Member, type Model, readModel } from '../go-source/readers/ent/model.js'
 import { middlewareText, modelText } from '../go-source/emit/entities.js'
-import { entStandIns } from '../go-source/analysis/run/library.js'
-import { Machine } from '../go-source/analysis/run/machine.js'
+import { Evaluator } from '../go-source/analysis/evaluator.js'
 
 export interface EntitiesFlags {
   readonly out?: string
@@ -110,7 +108,7 @@ export async function entities(
 ): Promise<ExitCode> {
   const deliver = outputFor(flags, terminal)
   const workspace = new Workspace(buildContext(flags.platform, flags.buildTags ?? []), nodeFiles)
-  const packages = new Packages(workspace, entStandIns())
+  const packages = new Packages(workspace, describedPackage)
   const files = packages.select(patterns)
   const tell = (found: readonly Diagnostic[], severity: 'error' | 'warning'): void => {
     const diagnostics = new Diagnostics()
@@ -125,26 +123,24 @@ export async function entities(
   tell(broken, 'error')
   if (broken.length > 0) return EXIT.unusable
 
-  const machine = new Machine(new Origins(packages.imported), new Checker(packages.imported))
-  const declarations = schemasIn(files, machine.types)
+  const checker = new Checker(packages.imported)
+  // The rest of the module is mostly what ent generates, so only the packages that the schemas lead to are searched.
+  const filesWith = (word: string): GoFile[] =>
+    packages.files.filter(({ source }) => source.text.includes(word))
+  const evaluator = new Evaluator(checker, filesWith, { isStrict: true })
+  const declarations = schemasIn(files, checker)
   const folders = new Set(declarations.map(({ file }) => file.package.path))
   if (folders.size > 1)
     throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
   const names = namesFor(declarations)
-  const imported =
-    (outside: typeof describedPackage): Importer =>
-    (file, path) => {
-      const owner = packages.imported(file, path)
-      return owner?.folder === undefined ? outside(path) : owner
-    }
-  const translator = new Translator({
-    scopes: new Origins(imported(standInPackage)),
-    checker: new Checker(imported(describedPackage)),
-    files: () => files,
+  const scopes = new Origins((file, path) => {
+    const owner = packages.imported(file, path)
+    return owner?.folder === undefined ? standInPackage(path) : owner
   })
+  const translator = new Translator({ scopes, checker, writes: evaluator.writes })
   const context: Context = {
-    machine,
-    json: new JsonShapes(machine.types, names),
+    evaluator,
+    json: new JsonShapes(names),
     translator,
     helpers: new Set(),
   }

@@ -32,7 +32,7 @@ export async function generate(
 ): Promise<ExitCode> {
   const deliver = outputFor(flags, terminal)
   const project = await openProject(patterns, flags)
-  for (const note of flags.type ? [] : pointToEntities(project.files, project.scopes))
+  for (const note of flags.type ? [] : pointToEntities(project.files, project.checker))
     project.diagnostics.add(note)
   const roots = project.buildChosen()
   let costs = ''

@@ -1,293 +1,172 @@
-import type {
-  Block,
-  Expr,
-  ExprOf,
-  FuncDeclaration,
-  GoFile,
-  Signature,
-  Statement,
-  TypeDeclaration,
-  TypeSyntax,
-  VarDeclaration,
-} from '../syntax/tree.js'
-import { nodesIn, typeSyntaxOf } from '../syntax/walk.js'
-import type { Checker } from '../types/checker.js'
-import { initializerOf, syntaxOf } from '../syntax/parse.js'
-import type { Origins } from '../types/origins.js'
+// What Go code gives before any request. An integer is a bigint, and nil is null.
+import { ENT_BUILDERS } from '../libraries/modules/ent.js'
+import type { Expr, ExprOf, FuncDeclaration, VarDeclaration } from '../syntax/tree.js'
+import { basicName, type Field, type Substitution, type Type, underlying } from '../types/type.js'
+import type { Place } from '../workspace/text.js'
+import type { Environment } from './environment.js'
 
-/** A type, and the file whose names it uses. */
-interface Typed {
-  readonly syntax: TypeSyntax
-  readonly file: GoFile
-}
+export type Primitive = string | bigint | number | boolean | null
 
-/** An expression, with what the names in it stand for. */
-export interface Value {
+/** An expression, and the variables that it saw. */
+export interface Source {
   readonly node: Expr
-  readonly frame: Frame
-  /** For a literal that leaves its type out. */
-  readonly type?: Typed | undefined
-  /** What was put into this map or slice after it was made. */
-  readonly added?: readonly Entry[]
-  /** More was put into it than could be read. */
-  readonly isPartial?: boolean
+  readonly environment: Environment
 }
 
-export interface Entry {
-  readonly key: Value | undefined
+/** A value, and the expression that handed it over. */
+export interface Argument {
   readonly value: Value
+  readonly source?: Source | undefined
 }
 
-export interface Local {
-  /** Absent where it cannot be known without running the program. */
-  readonly value: Value | undefined
-  /** A parameter, or a variable of a loop. */
-  readonly isArgument?: boolean
+/** One name in `field.String("a").Optional()`, with its arguments if it is called. */
+export interface Link {
+  readonly name: string
+  readonly args?: readonly Argument[] | undefined
+  readonly place: Place
 }
 
-export interface Frame {
-  readonly file: GoFile
-  readonly locals: ReadonlyMap<string, Local>
+/** What has no body is kept as the calls that make it. Their places tell one validator or router from another. */
+export interface Outside {
+  readonly kind: 'outside'
+  readonly path: string
+  readonly links: Link[]
+  /** The value that the last link is a member of. */
+  readonly receiver?: Value
 }
 
-/** A function that a call leads to, with its parameters bound. */
-export interface Callee {
-  readonly declaration?: FuncDeclaration | undefined
-  readonly body: Block
-  readonly frame: Frame
+export interface Struct {
+  readonly kind: 'struct'
+  readonly type: Type
+  /** Those that are set. */
+  readonly fields: Map<string, Value>
+  readonly isPointer?: boolean
+  /** A package variable holds it, so any function may fill it. */
+  readonly isShared?: boolean
 }
 
-export const topFrame = (file: GoFile): Frame => ({ file, locals: new Map() })
+export type Func = { readonly kind: 'func' } & (
+  | { readonly literal: ExprOf<'func'>; readonly environment: Environment }
+  | { readonly declaration: FuncDeclaration; readonly typeArgs: Substitution; readonly receiver?: Value }
+  | { readonly native: string }
+)
 
-export const withLocal = (frame: Frame, name: string | undefined, local: Local): Frame =>
-  name === undefined || name === '_' ? frame : { ...frame, locals: new Map(frame.locals).set(name, local) }
+/** What outlives a call. */
+export type Holder = VarDeclaration | Field
 
-export const textOf = ({ node, frame }: Value): string => frame.file.source.text.slice(node.from, node.to)
+export interface Unknown {
+  readonly kind: 'unknown'
+  readonly place: Place
+  readonly reason: string
+  /** The callers of the function may know it. */
+  readonly isParameter?: boolean | undefined
+  /** It is this, unless it is nil or absent. */
+  readonly perhaps?: Value
+  /** It is `receiver.name`, and read from this variable or field if there is one. */
+  readonly name?: string
+  readonly receiver?: Value
+  readonly holder?: Holder | undefined
+}
 
-/** Names that lead to one another for longer than this are taken to be unknown. */
-const MAX_DEPTH = 40
+export type Value =
+  | Primitive
+  | ({
+      /** The expression that made it, as long as that still gives the same. */
+      source?: Source | undefined
+    } & (
+      | Outside
+      | Struct
+      | Func
+      | Unknown
+      /** An item or a key that is not known may stand for any number of them. */
+      | { readonly kind: 'list'; readonly items: Value[]; readonly type?: Type | undefined }
+      | { readonly kind: 'map'; readonly entries: Map<Value, Value>; readonly type?: Type | undefined }
+      /** A value that was converted to a type, or the zero value of one. */
+      | { readonly kind: 'typed'; readonly type: Type; readonly value: Value }
+      | { readonly kind: 'type'; readonly type: Type }
+      | { readonly kind: 'tuple'; readonly items: readonly Value[] }
+    ))
 
-/** Follows an expression to the literal or the function that it stands for, without running anything. */
-export class Values {
-  private depth = 0
+export const is = <Kind extends string>(
+  value: Value | undefined,
+  kind: Kind,
+): value is Extract<Value, { kind: Kind }> => typeof value === 'object' && value?.kind === kind
 
-  constructor(
-    private readonly scopes: Origins,
-    private readonly checker: Checker,
-    private readonly hooks: {
-      /** A package-level variable, with all that functions put into it. */
-      readonly filled: (variable: VarDeclaration, start: Value | undefined) => Value | undefined
-      /** The frame at the end of some statements. */
-      readonly after: (body: Block, frame: Frame) => Frame
-    },
-  ) {}
+export const plain = (value: Value | undefined): Value | undefined =>
+  is(value, 'typed') ? value.value : value
 
-  /** With `entersCalls`, the call of a function stands for what that returns. The call of a method always does. */
-  resolve(start: Value, entersCalls = true): Value {
-    if (this.depth >= MAX_DEPTH) return start
-    this.depth++
-    try {
-      const next = start.added ? undefined : this.step(start, entersCalls)
-      return next ? this.resolve(next, entersCalls) : start
-    } finally {
-      this.depth--
-    }
+export const isPrimitive = (value: Value | undefined): value is Primitive =>
+  value === null || (typeof value !== 'object' && value !== undefined)
+
+export function textOf(value: Value | undefined): string | undefined {
+  const text = plain(value)
+  return typeof text === 'string' ? text : undefined
+}
+
+/** The items of a slice. `undefined` for anything else. */
+export function itemsOf(value: Value | undefined): Value[] | undefined {
+  const list = plain(value)
+  return list === null ? [] : is(list, 'list') ? list.items : undefined
+}
+
+export const listOf = (items: Value[]): Value => ({ kind: 'list', items })
+
+/** For a reader that counts what happens only under a condition. */
+export const possible = (value: Value): Value =>
+  is(value, 'unknown') && value.perhaps !== undefined ? value.perhaps : value
+
+export const unknownAt = (place: Place, reason: string): Unknown => ({ kind: 'unknown', place, reason })
+
+/** Thrown where a function cannot be followed any further. It then gives `unknown`. */
+export class Lost extends Error {
+  constructor(readonly unknown: Unknown) {
+    super(unknown.reason)
   }
+}
 
-  string(given: Value): string | undefined {
-    const value = this.resolve(given)
-    const { node, frame } = value
-    const part = (inner: Expr): string | undefined => this.string({ node: inner, frame })
-    if (node.kind === 'binary' && node.operator === '+') {
-      const [left, right] = [part(node.left), part(node.right)]
-      return left === undefined || right === undefined ? undefined : left + right
-    }
-    if (node.kind === 'call' && textOf({ node: node.callee, frame }) === 'fmt.Sprintf') {
-      const [format, ...args] = node.args.map(part)
-      const isPlain = !args.includes(undefined) && format?.match(/%[sv]|(%)/g)?.includes('%') === false
-      return isPlain ? format!.replace(/%[sv]/g, () => args.shift() ?? '') : undefined
-    }
-    const constant = this.constantOf(value)?.value
-    return typeof constant === 'string' ? constant : undefined
-  }
+/** Why a value is not of the sort that is needed. */
+export function doubtOf(value: Value | undefined, place: Place): Unknown {
+  const inner = plain(value)
+  if (is(inner, 'unknown')) return { ...unknownAt(inner.place, inner.reason), isParameter: inner.isParameter }
+  if (!is(inner, 'outside')) return unknownAt(place, 'it is no plain value of the sort that is needed')
+  const [first] = inner.links
+  const doubt = unknownAt(first!.place, `${inner.path.split('/').at(-1)}.${first!.name} is not known`)
+  const args = inner.links.flatMap((link) => link.args ?? [])
+  return { ...doubt, isParameter: args.some(({ value: arg }) => is(arg, 'unknown') && arg.isParameter) }
+}
 
-  /** The items of a map or a slice. */
-  entries(given: Value): { entries: Entry[]; isPartial: boolean } {
-    const value = this.resolve(given)
-    const { node, frame, added = [] } = value
-    let own = { entries: [] as Entry[], isPartial: !added.length && !value.added }
-    if (node.kind === 'composite') {
-      const type = this.underlying(this.typeOf(value))
-      const elem = type && 'elem' in type.syntax ? { ...type, syntax: type.syntax.elem } : undefined
-      const entries = node.items.map(({ key, value: item }) => ({
-        key: key && { node: key, frame },
-        value: { node: item, frame, type: elem },
-      }))
-      own = { entries, isPartial: false }
-    } else if (node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === 'make') {
-      own.isPartial = false
-    } else if (node.kind === 'call' && node.callee.kind === 'name' && node.callee.name === 'append') {
-      const [first, rest] = [this.entries({ node: node.args[0]!, frame }), this.argumentsOf(node, frame, 1)]
-      own = { entries: [...first.entries, ...rest.entries], isPartial: first.isPartial || rest.isPartial }
-    }
-    return { entries: [...own.entries, ...added], isPartial: own.isPartial || value.isPartial === true }
-  }
+export function lose(value: Value | undefined, place: Place): never {
+  throw new Lost(doubtOf(value, place))
+}
 
-  /** The arguments of a call from the one at `start`, with a `list...` opened. */
-  argumentsOf(call: ExprOf<'call'>, frame: Frame, start: number): ReturnType<Values['entries']> {
-    const args = call.args.slice(start).map((node) => ({ key: undefined, value: { node, frame } }))
-    return call.spreads && args[0] ? this.entries(args[0].value) : { entries: args, isPartial: false }
-  }
+/** A builder's methods change it, where other methods give a new value. */
+export const isBuilder = (value: Value | undefined): value is Outside =>
+  is(value, 'outside') && ENT_BUILDERS.includes(value.path) && value.links[0]!.args !== undefined
 
-  /** The type of `T{}`, `&T{}`, `new(T)`, `T(x)` or a constant. */
-  typeOf(value: Value): Typed | undefined {
-    const { node, frame } = value
-    const { file } = frame
-    if (node.kind === 'composite') return node.type ? { syntax: node.type, file } : value.type
-    if (node.kind === 'type') return { syntax: node.type, file }
-    if (node.kind === 'unary') return this.typeOf(this.resolve({ ...value, node: node.operand }))
-    if (node.kind === 'call') {
-      const isNew = node.callee.kind === 'name' && node.callee.name === 'new'
-      const syntax = typeSyntaxOf(isNew ? (node.args[0] ?? node.callee) : node.callee)
-      return syntax && { syntax, file }
-    }
-    const type = this.constantOf(value)?.type
-    return type && { syntax: { kind: 'name', name: type.name, args: [], from: 0, to: 0 }, file: type.file }
-  }
+/** Nothing says what it is, nor for how many items it stands in a list. */
+export const isOpaque = (value: Value | undefined): boolean =>
+  is(value, 'unknown') || (is(value, 'outside') && !isBuilder(value))
 
-  declarationOf(type: Typed | undefined): TypeDeclaration | undefined {
-    if (type?.syntax.kind === 'pointer') return this.declarationOf({ ...type, syntax: type.syntax.elem })
-    if (type?.syntax.kind !== 'name') return undefined
-    const { qualifier, name } = type.syntax
-    return this.scopes
-      .originOf(type.file, qualifier, ({ types }) => types.has(name))
-      ?.package?.types.get(name)
-  }
+/** `undefined` if it cannot be told. */
+export function areEqual(left: Value, right: Value): boolean | undefined {
+  const [a, b] = [plain(left), plain(right)]
+  if (isPrimitive(a) && isPrimitive(b)) return a == b
+  const other = a === null ? b : b === null ? a : undefined
+  return other === undefined || is(other, 'unknown') || is(other, 'outside') ? undefined : false
+}
 
-  /** `named` finds a method whose receiver is not known. */
-  calleeOf(call: ExprOf<'call'>, frame: Frame, named?: FuncDeclaration): Callee | undefined {
-    const target = this.resolve({ node: call.callee, frame }, false)
-    const { node } = target
-    if (node.kind === 'func')
-      return { body: node.body, frame: this.bound(node.signature, call, frame, target.frame) }
-    const plain = this.member(target, 'functions')
-    const receiver =
-      !plain && node.kind === 'select' ? this.resolve({ node: node.operand, frame: target.frame }) : undefined
-    const type = receiver && this.declarationOf(this.typeOf(receiver))
-    const method = node.kind === 'select' && type?.file.package.functions.get(`${type.name}.${node.name}`)
-    const declaration = plain ?? (method || (receiver && !type && named?.receiver ? named : undefined))
-    const syntax = declaration && syntaxOf(declaration)
-    if (!declaration || !syntax?.body) return undefined
-    const start = withLocal(topFrame(declaration.file), syntax.receiver?.name, {
-      value: receiver,
-      isArgument: true,
-    })
-    return { declaration, body: syntax.body, frame: this.bound(syntax.signature, call, frame, start) }
-  }
+/** The type that a value has when the program runs, where it is known. */
+export function typeOf(value: Value | undefined): Type | undefined {
+  if (!is(value, 'outside')) return !isPrimitive(value) && value && 'type' in value ? value.type : undefined
+  // It may be a conversion, as in `time.Duration(0)`.
+  const outside = { path: value.path, name: value.links[0]!.name, args: [] }
+  return value.links.length === 1 ? { kind: 'unknown', outside } : undefined
+}
 
-  /** The package-level variable or function that a name refers to. */
-  member<Kind extends 'variables' | 'functions'>(
-    { node, frame }: Value,
-    kind: Kind,
-  ): (Kind extends 'variables' ? VarDeclaration : FuncDeclaration) | undefined {
-    const syntax = typeSyntaxOf(node)
-    if (syntax?.kind !== 'name' || frame.locals.has(syntax.qualifier ?? syntax.name)) return undefined
-    const { qualifier, name } = syntax
-    if (qualifier !== undefined && frame.file.package.variables.has(qualifier)) return undefined
-    const origin = this.scopes.originOf(frame.file, qualifier, (owner) => owner[kind].has(name))
-    return origin?.package?.[kind].get(name) as never
-  }
-
-  private bound({ params, isVariadic }: Signature, call: ExprOf<'call'>, caller: Frame, start: Frame): Frame {
-    return params.reduce((frame, { name }, i) => {
-      const node = call.args[i]
-      const isRest = isVariadic && i === params.length - 1 && !call.spreads
-      const value: Value | undefined = isRest
-        ? { node: call.callee, frame: caller, added: this.argumentsOf(call, caller, i).entries }
-        : node && { node, frame: caller }
-      return withLocal(frame, name, { value, isArgument: true })
-    }, start)
-  }
-
-  private constantOf(value: Value): { value: unknown; type: TypeDeclaration | undefined } | undefined {
-    const { node, frame } = value
-    const isLocal = nodesIn(node).some((each) => each.kind === 'name' && frame.locals.has(each.name))
-    if (isLocal || !['string', 'name', 'select', 'call'].includes(node.kind)) return undefined
-    const type = this.checker.typeOf(node, frame.file)
-    const constant = this.checker.constantOf(node, frame.file)
-    return {
-      value: constant,
-      type: constant !== undefined && type.kind === 'named' ? type.declaration : undefined,
-    }
-  }
-
-  private underlying(type: Typed | undefined): Typed | undefined {
-    for (let i = 0, each = type; i < MAX_DEPTH; i++) {
-      const declaration = this.declarationOf(each)
-      if (!declaration) return each
-      each = { syntax: declaration.type, file: declaration.file }
-    }
-    return undefined
-  }
-
-  private step(value: Value, entersCalls: boolean): Value | undefined {
-    const { node, frame } = value
-    if (node.kind === 'name' && frame.locals.has(node.name)) return frame.locals.get(node.name)!.value
-    const variable = node.kind === 'index' ? undefined : this.member(value, 'variables')
-    if (variable) {
-      const start = initializerOf(variable)
-      return this.hooks.filled(variable, start && { node: start, frame: topFrame(variable.file) })
-    }
-    switch (node.kind) {
-      case 'unary':
-        return '&*'.includes(node.operator) ? { ...value, node: node.operand } : undefined
-      case 'select':
-        return this.field(this.resolve({ node: node.operand, frame }), node.name)
-      case 'index':
-        return this.item({ node: node.operand, frame }, { node: node.indexes[0]!, frame })
-      case 'call':
-        return this.result(node, frame, entersCalls)
-      default:
-        return undefined
-    }
-  }
-
-  private field(owner: Value, name: string): Value | undefined {
-    if (owner.node.kind !== 'composite') return undefined
-    const type = this.underlying(this.typeOf(owner))?.syntax
-    const at = type?.kind === 'struct' ? type.fields.findIndex((field) => field.name === name) : -1
-    const item = owner.node.items.find(({ key }, i) =>
-      key ? key.kind === 'name' && key.name === name : i === at,
-    )
-    return item && { node: item.value, frame: owner.frame }
-  }
-
-  private item(collection: Value, index: Value): Value | undefined {
-    const { entries } = this.entries(collection)
-    const [key, { node }] = [this.string(index), this.resolve(index)]
-    if (node.kind === 'number') return entries[Number(node.text)]?.value
-    return entries.findLast((entry) => key !== undefined && entry.key && this.string(entry.key) === key)
-      ?.value
-  }
-
-  private result(call: ExprOf<'call'>, frame: Frame, entersCalls: boolean): Value | undefined {
-    const [only, other] = call.args
-    const syntax = typeSyntaxOf(call.callee)
-    const isConversion =
-      syntax?.kind === 'name' &&
-      (['string', 'Func', 'FuncCtx'].includes(syntax.name) ||
-        this.declarationOf({ syntax, file: frame.file }))
-    if (isConversion && only && !other) return { node: only, frame }
-    const callee = this.calleeOf(call, frame)
-    if (!callee || !(entersCalls || callee.declaration?.receiver)) return undefined
-    const last = callee.body.at(-1)
-    const isReturn = (each: { kind: string }): each is Statement => each.kind === 'return'
-    const nodes = nodesIn(callee.body)
-    const literals = nodes.filter(({ kind }) => kind === 'func')
-    const returns = nodes.filter(
-      (each) => isReturn(each) && !literals.some(({ from, to }) => from <= each.from && each.to <= to),
-    )
-    if (last?.kind !== 'return' || !last.values[0] || returns.length > 1) return undefined
-    return { node: last.values[0], frame: this.hooks.after(callee.body, callee.frame) }
-  }
+export function zeroOf(type: Type): Value {
+  const { kind } = underlying(type)
+  if (kind === 'struct' || kind === 'unknown') return { kind: 'struct', type, fields: new Map() }
+  const name = basicName(type) ?? ''
+  const number = /^u?int/.test(name) ? 0n : name.startsWith('float') ? 0 : null
+  return { kind: 'typed', type, value: name === 'string' ? '' : name === 'bool' ? false : number }
 }

@@ -1,21 +1,38 @@
-// A package variable can stand for its first value only if nothing writes to it.
-
-import {
-  type Expr,
-  type FuncSyntax,
-  type GoFile,
-  GoSyntaxError,
-  type SyntaxNode,
-  type VarDeclaration,
-} from '../syntax/tree.js'
-import type { Packages } from '../translate/model/packages.js'
+// Where a package variable or a field is written to.
+import { isExported } from '../../go/model.js'
+import { codeOf, syntaxOf } from '../syntax/parse.js'
+import type { Declaration, Expr, GoFile, SyntaxNode } from '../syntax/tree.js'
 import { nodesIn } from '../syntax/walk.js'
+import type { Checker } from '../types/checker.js'
+import type { Holder } from './values.js'
+
+/** Gives the files whose text holds a word. It narrows a search, and decides nothing. */
+export type FilesWith = (word: string) => readonly GoFile[]
+
+/** The variables and functions among some files whose text holds a word. */
+export const declarationsWith = (files: readonly GoFile[], word: string): Declaration[] =>
+  files
+    .flatMap(({ declarations }) =>
+      ['var', 'func'].flatMap((kind) => declarations.filter((each) => each.kind === kind)),
+    )
+    .filter(({ file, from, to }) => file.source.text.slice(from, to).includes(word))
 
 export interface Write {
   readonly file: GoFile
+  readonly within: Declaration
+  /** Absent in a function that does not parse. */
+  readonly node?: SyntaxNode
+  /** It is, or is inside, the variable or the field. */
+  readonly target?: Expr
+  /** What it stores into, where that can be followed: all of it, or one item. */
+  readonly part?: 'whole' | 'item' | undefined
+  /** Only the name of a function that is given it says so. */
+  readonly isGuess?: boolean
   /** The value, if this is a plain assignment that `init` always makes. */
   readonly initial?: Expr | undefined
 }
+
+const BUILT_IN = ['delete', 'clear', 'copy']
 
 /** Methods and functions that write to what they are given, as far as a name can tell. */
 const WRITERS =
@@ -24,6 +41,7 @@ const WRITERS =
 /** What a node may write to. */
 function targetsOf(node: SyntaxNode): readonly Expr[] {
   if (node.kind === 'assign') return node.operator === ':=' ? [] : node.targets
+  if (node.kind === 'range') return node.declares ? [] : node.targets
   if (node.kind === 'unary') return node.operator === '&' ? [node.operand] : []
   if (node.kind !== 'call' || !('name' in node.callee) || !WRITERS.test(node.callee.name)) return []
   const isTime = /^Add(?:Date)?$/.test(node.callee.name)
@@ -32,60 +50,72 @@ function targetsOf(node: SyntaxNode): readonly Expr[] {
     : [...('operand' in node.callee ? [node.callee.operand] : []), ...node.args.slice(0, 1)]
 }
 
+function initialOf(node: SyntaxNode, within: Declaration): Expr | undefined {
+  if (within.kind !== 'func' || within.name !== 'init' || within.receiver) return undefined
+  const exit = codeOf(within).find(
+    (each) => each === node || (each.kind !== 'expression' && each.kind !== 'assign'),
+  )
+  return exit === node && node.kind === 'assign' && node.targets.length === 1 ? node.values[0] : undefined
+}
+
 export class Writes {
   constructor(
-    private readonly packages: Packages,
-    private readonly files: () => Iterable<GoFile>,
+    private readonly checker: Checker,
+    private readonly filesWith: FilesWith,
   ) {}
 
-  to(variable: VarDeclaration): Write[] {
-    const { name, file: home } = variable
-    const owner = home.package
-    const mention = new RegExp(`(?<![\\p{L}\\p{N}_])${name}(?![\\p{L}\\p{N}_])`, 'u')
-    const importers = /^\p{Lu}/u.test(name) ? this.outsiders(variable) : []
-    return [...owner.files, ...importers].flatMap((file) => {
+  to(holder: Holder): Write[] {
+    const { name } = 'syntax' in holder ? holder.syntax : holder
+    const owner = holder.file.package
+    const maySee = (file: GoFile): boolean =>
+      file.package !== owner && ('syntax' in holder || file.imports.some(({ path }) => path === owner.path))
+    const files = [...owner.files, ...(isExported(name) ? this.filesWith(name).filter(maySee) : [])]
+    return declarationsWith(files, name).flatMap((within): Write[] => {
+      const { file } = within
+      if (within.kind === 'func' && !syntaxOf(within)) return [{ file, within }]
       const isIt = (node: Expr): boolean =>
-        file.package === owner
-          ? node.kind === 'name' && node.name === name
-          : node.kind === 'select' && node.name === name && node.operand.kind === 'name'
-      const isInIt = (node: Expr): boolean => isIt(node) || ('operand' in node && isInIt(node.operand))
-      const users = file.source.text.includes(name)
-        ? file.declarations
-            .filter((each) => each.kind === 'func')
-            .filter(({ from, to }) => mention.test(file.source.text.slice(from, to)))
-        : []
-      return users.flatMap((declaration): Write[] => {
-        const syntax: FuncSyntax | GoSyntaxError = this.packages.syntaxOf(declaration)
-        if (syntax instanceof GoSyntaxError) return [{ file }]
-        const found = nodesIn(syntax.body).filter((node) => targetsOf(node).some(isInIt))
-        return found.map((node) => {
-          const isInitial =
-            syntax.name === 'init' &&
-            node.kind === 'assign' &&
-            node.operator === '=' &&
-            node.targets.length === 1 &&
-            isIt(node.targets[0]!)
-          const isAlways =
-            isInitial &&
-            syntax.body!.every(
-              ({ kind, from }) => from >= node.from || kind === 'expression' || kind === 'assign',
-            ) &&
-            syntax.body!.includes(node)
-          return { file, initial: isAlways ? node.values[0] : undefined }
-        })
+        'name' in node && node.name === name && this.names(node, file, holder)
+      const isInIt = (start: Expr): boolean => {
+        let node = start
+        while (!isIt(node) && 'operand' in node) node = node.operand
+        return isIt(node)
+      }
+      return nodesIn(codeOf(within)).flatMap((node): Write[] => {
+        if (node.kind === 'composite' && 'syntax' in holder)
+          return node.items.flatMap(({ key }) =>
+            key && isIt(key) ? { file, within, node, target: key, part: 'whole' } : [],
+          )
+        const isGuess =
+          node.kind === 'call' && !(node.callee.kind === 'name' && BUILT_IN.includes(node.callee.name))
+        if (isGuess && within.kind !== 'func') return []
+        return targetsOf(node)
+          .filter(isInIt)
+          .map((target) => {
+            const isPlain = node.kind === 'assign' && node.operator === '='
+            const part = !isPlain
+              ? undefined
+              : isIt(target)
+                ? 'whole'
+                : target.kind === 'index' && isIt(target.operand)
+                  ? 'item'
+                  : undefined
+            return {
+              file,
+              within,
+              node,
+              target,
+              part,
+              isGuess,
+              initial: part === 'whole' ? initialOf(node, within) : undefined,
+            }
+          })
       })
     })
   }
 
-  /** The files of other packages that seem to write to a variable. Only those are worth a parse. */
-  private outsiders({ name, file: home }: VarDeclaration): GoFile[] {
-    const { path } = home.package
-    const write = new RegExp(
-      `(?:&|\\b(?:delete|Copy)\\()\\w+\\.${name}\\b|\\.${name}\\b(?:[^\\n=(){}]{0,200}[^=!<>:\\n])?(?:=(?!=)|\\+\\+|--|\\.(?:Add|Set|Store|Register))`,
-    )
-    return [...this.files()].filter(
-      ({ imports, source: { text } }) =>
-        imports.some((each) => each.path === path) && text.includes(`.${name}`) && write.test(text),
-    )
+  private names(node: Expr, file: GoFile, holder: Holder): boolean {
+    if (!('syntax' in holder)) return this.checker.symbolOf(node, file) === holder
+    const member = this.checker.memberAt(node, file)
+    return member?.kind === 'field' && member.field.syntax === holder.syntax
   }
 }

@@ -45,8 +45,10 @@ function packageOf({ path, imports = [] }: Library, parts: readonly (string | un
 /** A library as the checker sees it. It has no folder, its functions have no bodies, and it may lack any name. */
 export const describedPackage = byPath((path): GoPackage | undefined => {
   const library = libraryAt(path)
-  const { declarations, ported } = library
-  return (declarations ?? ported) ? packageOf(library, [declarations, ported]) : undefined
+  const { declarations, ported, evaluated } = library
+  return (declarations ?? ported ?? evaluated)
+    ? packageOf(library, [declarations, ported, evaluated])
+    : undefined
 })
 
 export const isPlainReading = (json: PlainReading | OwnReading | 'builtIn'): json is PlainReading =>

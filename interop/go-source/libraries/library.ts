@@ -62,6 +62,8 @@ export interface Library {
   readonly sameAs?: Readonly<Record<string, string>>
   /** Go with bodies that gives the same verdicts as the library's rules, for the translator. */
   readonly equivalent?: string
+  /** Go that gives the same values as the library before any request, for the evaluator. It may have bodies. */
+  readonly evaluated?: string
   readonly types?: Readonly<Record<string, LibraryType>>
   /** The functions that do what `json.Unmarshal` and `json.NewDecoder` do. */
   readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder'>>

@@ -2,6 +2,7 @@ import type { Library } from './library.js'
 import { API_TYPES } from './modules/api-types.js'
 import { DATABASES } from './modules/databases.js'
 import { DECIMAL } from './modules/decimal.js'
+import { ENT_LIBRARIES } from './modules/ent.js'
 import { FRAMEWORKS } from './modules/frameworks.js'
 import { IDENTIFIERS } from './modules/identifiers.js'
 import { JSON_DECODERS } from './modules/json.js'
@@ -34,6 +35,7 @@ export const LIBRARIES: readonly Library[] = [
   ...API_TYPES,
   ...DATABASES,
   ...DECIMAL,
+  ...ENT_LIBRARIES,
   ...FRAMEWORKS,
   ...IDENTIFIERS,
   ...JSON_DECODERS,

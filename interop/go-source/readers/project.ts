@@ -17,7 +17,7 @@ import { ModuleSearch } from '../types/module-search.js'
 import { findRegistrations, type Registrations } from './registrations.js'
 import { Origins } from '../types/origins.js'
 import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/tree.js'
-import { Tracer } from '../analysis/tracer.js'
+import { Evaluator } from '../analysis/evaluator.js'
 import { Workspace } from '../workspace/workspace.js'
 import { Builder } from './structs/builder.js'
 import { type Definition, definitionOf } from './structs/definition.js'
@@ -95,8 +95,8 @@ export class Project {
     }))
     const checker = (this.checker = new Checker(packages.imported))
     const search = new ModuleSearch(packages, this.files)
-    const tracer = new Tracer(search, scopes, checker)
-    const registrations = (this.registrations = findRegistrations(search, tracer))
+    const evaluator = new Evaluator(checker, (word) => search.filesWith(word))
+    const registrations = (this.registrations = findRegistrations(evaluator))
     const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
     const setup = new Setup(workspace, [...modules], registrations)
     const diagnostics = (this.diagnostics = new Diagnostics(
@@ -116,7 +116,7 @@ export class Project {
 
     const requiresStructs = flags.requests === true && setup.requiresStructs()
     const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
-    this.translator = new Translator({ ...options, scopes, checker, files: () => search.files() })
+    this.translator = new Translator({ ...options, scopes, checker, writes: evaluator.writes })
     const translator = makesSchemas ? this.translator : undefined
     const methods =
       flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods
@@ -142,7 +142,7 @@ export class Project {
       scopes,
       checker,
       enums,
-      values: tracer.values,
+      evaluator,
       translator,
       refusesUnknownKeys: options.disallowUnknownFields === true,
       registrations,

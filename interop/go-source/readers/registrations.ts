@@ -1,22 +1,14 @@
+import type { Call } from '../analysis/calls.js'
+import { type Code, codeOf } from '../analysis/environment.js'
+import type { Evaluator } from '../analysis/evaluator.js'
+import { type Argument, is, plain, possible, textOf, typeOf, type Value } from '../analysis/values.js'
 import { libraryAt } from '../libraries/index.js'
-import type { Expr, ExprOf, GoFile, TypeDeclaration } from '../syntax/tree.js'
-import { nodesIn } from '../syntax/walk.js'
-import type { ModuleSearch } from '../types/module-search.js'
-import type { Place } from '../workspace/text.js'
-import { Lexer } from '../syntax/lexer.js'
-import { parseSnippet } from '../syntax/parse.js'
+import type { TypeDeclaration } from '../syntax/tree.js'
 import { likelyName } from '../types/type-text.js'
-import type { Effect, Tracer } from '../analysis/tracer.js'
-import { type Frame, textOf, type Value, type Values } from '../analysis/values.js'
+import { nameOf, pointee } from '../types/type.js'
+import type { Place } from '../workspace/text.js'
 
-/** A Go expression, with what the parameters and loop variables in it stand for. */
-export interface Code {
-  readonly node: Expr
-  readonly file: GoFile
-  readonly bindings?: ReadonlyMap<string, Code>
-  /** A name for it, if it is a function literal. */
-  readonly label?: string
-}
+export type { Code }
 
 /** A function that the program hands to its validator. */
 export interface Registration {
@@ -49,36 +41,10 @@ export interface Registrations {
   requiredStruct?: Place
 }
 
-type Deed = (found: Registrations) => void
+/** Adds what one call says. */
+type Update = (found: Registrations) => void
 
-interface Use {
-  readonly call: ExprOf<'call'>
-  readonly frame: Frame
-  readonly place: Place
-  readonly args: readonly Value[]
-  readonly values: Values
-}
-
-const MAX_BINDING_DEPTH = 8
-
-/** The arguments of a variadic helper stand in no expression, so one is written for them if they are all text. */
-function listOf(list: Value, values: Values): Code | undefined {
-  const { entries, isPartial } = values.entries(list)
-  const texts = entries.map(({ key, value }) => (key ? undefined : values.string(value)))
-  if (isPartial || texts.includes(undefined)) return undefined
-  const code = parseSnippet(list.frame.file, `[]string{${texts.map((text) => JSON.stringify(text)).join()}}`)
-  return 'node' in code ? code : undefined
-}
-
-function codeOf(given: Value, values: Values, depth = 0): Code {
-  const { node, frame } = values.resolve(given, false)
-  const bindings = [...frame.locals].flatMap(([name, { value, isArgument }]) => {
-    if (!isArgument || !value || depth >= MAX_BINDING_DEPTH) return []
-    const code = values.resolve(value, false).added ? listOf(value, values) : codeOf(value, values, depth + 1)
-    return code ? [[name, code] as const] : []
-  })
-  return { file: frame.file, node, bindings: new Map(bindings) }
-}
+const isValidator = (path: string): boolean => libraryAt(path).isValidator === true
 
 const identityOf = ({ file: { source }, node: { from, to }, bindings = new Map() }: Code): string =>
   `${source.path}:${from}:${source.text.slice(from, to)}(${[...bindings.values()].map(identityOf).join()})`
@@ -90,84 +56,92 @@ function register<Key>(table: Map<Key, Registration[]>, key: Key, registration: 
   if (!others.some(isSame)) table.set(key, [...others, registration])
 }
 
-/** Whether a function is, or is made from, a parameter that has no value yet. */
-function dependsOnCaller(given: Value, values: Values): boolean {
-  const { node, frame } = values.resolve(given, false)
-  const head = node.kind === 'call' ? node.args : node.kind === 'func' ? node.body : node
-  return nodesIn(head).some(
-    (each) => each.kind === 'name' && frame.locals.has(each.name) && !frame.locals.get(each.name)!.value,
-  )
+/** Where `validator.Func` is not described, a conversion to it looks like a call. */
+function functionIn(argument: Argument): Code | undefined {
+  const { value } = argument
+  const link = is(value, 'outside') && isValidator(value.path) ? value.links[0] : undefined
+  return codeOf(link?.args?.[0] ?? { ...argument, value: plain(value)! })
 }
 
-function readRule({ place, args: [tag, test, onNil], values }: Use): Effect<Deed> | undefined {
-  if (!tag || !test) return undefined
-  const name = values.string(tag)
-  if (name === undefined) return { found: [({ unnamed }) => unnamed.push(place)], isOpen: true }
-  const isOnNil = onNil !== undefined && textOf(firstOf(onNil, values)) === 'true'
-  const registration = {
-    place,
-    code: { ...codeOf(test, values), label: `${name.replace(/\W/g, '_').replace(/^\d/, '_$&')}$rule` },
-    onNil: isOnNil,
-  }
-  return {
-    found: [({ rules }) => register(rules, name, registration)],
-    isOpen: dependsOnCaller(test, values),
-  }
+function readRule({ place, args: [tag, test, onNil] }: Call): Update | undefined {
+  if (!tag || (!test && !is(tag.value, 'unknown'))) return undefined
+  const [name, code] = [textOf(tag.value), test && functionIn(test)]
+  if (name === undefined || !code) return ({ unnamed }) => unnamed.push(place)
+  const label = `${name.replace(/\W/g, '_').replace(/^\d/, '_$&')}$rule`
+  return ({ rules }) =>
+    register(rules, name, { place, code: { ...code, label }, onNil: plain(onNil?.value) === true })
 }
 
-/** A value, or the first of the list that a variadic helper hands on. */
-function firstOf(given: Value, values: Values): Value {
-  const value = values.resolve(given)
-  return value.added?.[0] ? values.resolve(value.added[0].value) : value
-}
-
-function readAlias({ place, args: [tag, rules], values }: Use): Effect<Deed> | undefined {
+function readAlias({ place, args: [tag, rules] }: Call): Update | undefined {
   if (!tag || !rules) return undefined
-  const [name, meaning] = [values.string(tag), values.string(rules)]
-  const deed: Deed = ({ aliases, aliasPlaces, unnamed }) => {
+  const [name, meaning] = [textOf(tag.value), textOf(rules.value)]
+  return ({ aliases, aliasPlaces, unnamed }) => {
     if (name === undefined) return void unnamed.push(place)
     aliases.set(name, !aliases.has(name) || aliases.get(name) === meaning ? meaning : undefined)
     aliasPlaces.set(name, place)
   }
-  return { found: [deed], isOpen: name === undefined || meaning === undefined }
+}
+
+interface Sampled {
+  /** Absent if its source is not at hand. */
+  readonly declaration: TypeDeclaration | undefined
+  /** As `package.Name`, also by the name that the file gives the package. */
+  readonly texts: readonly string[]
+}
+
+function sampled(sample: Value): Sampled | undefined {
+  // A variable of another package says nothing of its type.
+  const given = is(sample, 'outside') && !sample.links[0]!.args ? undefined : typeOf(sample)
+  const type = given && pointee(given)
+  const named = type && nameOf(type)
+  if (!type || !named?.path) return undefined
+  const owner = type.kind === 'named' ? type.declaration.file.package : undefined
+  const imports = typeof sample === 'object' ? sample?.source?.environment.file.imports : undefined
+  const alias = owner?.folder === undefined && imports?.find(({ path }) => path === named.path)?.alias
+  return {
+    declaration: type.kind === 'named' && owner?.folder !== undefined ? type.declaration : undefined,
+    texts: [owner?.name ?? likelyName(named.path), ...(alias ? [alias] : [])].map(
+      (each) => `${each}.${named.name}`,
+    ),
+  }
 }
 
 /** For the calls that take something and then values of the types that it is for. */
 const forTypes =
-  (deedOf: (use: Use, type: TypeDeclaration | undefined, text: string) => Deed) =>
-  (use: Use): Effect<Deed> => {
-    const { call, frame, place, values } = use
-    const { entries, isPartial } = values.argumentsOf(call, frame, 1)
-    const types = entries.map(({ value }) => {
-      const type = values.typeOf(value) ?? values.typeOf(values.resolve(value))
-      const syntax = type?.syntax.kind === 'pointer' ? type.syntax.elem : type?.syntax
-      if (syntax?.kind !== 'name') return undefined
-      const declaration = values.declarationOf(type)
-      const owner = declaration?.file.package.name ?? syntax.qualifier
-      return owner === undefined ? undefined : { declaration, text: `${owner}.${syntax.name}` }
+  (read: (first: Argument, type: Sampled, place: Place) => Update) =>
+  ({ args: [first, ...samples], place }: Call): Update => {
+    const updates = samples.map(({ value }): Update => {
+      const type = sampled(possible(value))
+      return type
+        ? read(first!, type, place)
+        : ({ untyped }) => untyped.includes(place) || untyped.push(place)
     })
-    const isOpen = isPartial || types.includes(undefined)
-    const deeds = types.flatMap((type) => (type ? deedOf(use, type.declaration, type.text) : []))
-    return { found: isOpen ? [...deeds, ({ untyped }) => untyped.push(place)] : deeds, isOpen }
+    return (found) => updates.forEach((update) => update(found))
   }
 
-const readStructLevel = forTypes(({ place, args, values }, type) => ({ structs }) => {
-  if (type) register(structs, type, { place, code: codeOf(args[0]!, values), onNil: false })
+const readStructLevel = forTypes((first, { declaration }, place) => {
+  const code = functionIn(first)
+  return ({ structs, untyped }) =>
+    code ? declaration && register(structs, declaration, { place, code, onNil: false }) : untyped.push(place)
 })
 
-const readFieldRules = forTypes(({ place, args, values }, type) => ({ fieldRules, untyped }) => {
-  const { entries, isPartial } = values.entries(args[0]!)
-  const pairs = entries.map(({ key, value }) => [key && values.string(key), values.string(value)])
-  if (isPartial || pairs.flat().includes(undefined)) untyped.push(place)
-  else if (type) fieldRules.set(type, new Map(pairs as [string, string][]))
+const readFieldRules = forTypes(({ value }, { declaration }, place) => {
+  const rules = plain(value)
+  const pairs = is(rules, 'map')
+    ? [...rules.entries].map((pair) => pair.map((each) => textOf(possible(each))))
+    : [[undefined]]
+  if (pairs.flat().includes(undefined)) return ({ untyped }) => untyped.push(place)
+  return ({ fieldRules }) => declaration && fieldRules.set(declaration, new Map(pairs as [string, string][]))
 })
 
-function readTagName({ place, args: [key], values }: Use): Effect<Deed> {
-  const name = key && values.string(key)
-  return { found: name ? [({ tagNames }) => tagNames.set(name, place)] : [], isOpen: name === undefined }
+function readTagName({ place, args: [key] }: Call): Update {
+  const name = textOf(key?.value)
+  return ({ tagNames }) => name && tagNames.set(name, place)
 }
 
-const READERS: Readonly<Record<string, (use: Use) => Effect<Deed> | undefined>> = {
+const REQUIRED_STRUCT = 'WithRequiredStructEnabled'
+
+const READERS: Readonly<Record<string, (call: Call) => Update | undefined>> = {
   RegisterValidation: readRule,
   RegisterValidationCtx: readRule,
   RegisterAlias: readAlias,
@@ -175,51 +149,25 @@ const READERS: Readonly<Record<string, (use: Use) => Effect<Deed> | undefined>> 
   RegisterStructValidationCtx: readStructLevel,
   RegisterStructValidationMapRules: readFieldRules,
   RegisterCustomTypeFunc: forTypes(
-    ({ place }, _, text) =>
+    (_, { texts }, place) =>
       ({ customTypes }) =>
-        customTypes.set(text, place),
+        texts.forEach((text) => customTypes.set(text, place)),
   ),
   SetTagName: readTagName,
+  [REQUIRED_STRUCT]:
+    ({ place }) =>
+    (found) =>
+      (found.requiredStruct ??= place),
 }
 
-/** Every name above starts with one of these. */
-const WORDS = [
-  'RegisterValidation',
-  'RegisterAlias',
-  'RegisterStructValidation',
-  'RegisterCustomTypeFunc',
-  'SetTagName',
-]
-
-/** Where a file has this text outside its comments and literals. */
-function placesOf({ source }: GoFile, code: string): Place[] {
-  const [lexer, pattern, found] = [new Lexer(source.text), new RegExp(code, 'y'), [] as Place[]]
-  for (let token = lexer.at(0); token.kind !== 'end'; token = lexer.after(token)) {
-    pattern.lastIndex = token.from
-    if (token.kind === 'name' && pattern.test(source.text)) found.push({ source, offset: token.from })
-  }
-  return found
-}
-
-function validatorsIn(file: GoFile): Registrations['validators'] {
-  return file.imports
-    .filter(({ path }) => libraryAt(path).isValidator)
-    .flatMap(({ alias, path }) =>
-      placesOf(file, `${alias === '.' ? '' : `${alias ?? likelyName(path)}\\.`}New\\(`),
-    )
-    .map((place) => ({
-      place,
-      requiresStructs: /^[^\n]*(?:[(,]\n[^\n]*)?WithRequiredStruct/.test(
-        place.source.text.slice(place.offset, place.offset + 300),
-      ),
-    }))
-}
+/** An option that is given only under a condition is unknown, and does not count. */
+const readValidator = ({ place, args }: Call): Registrations['validators'][number] => ({
+  place,
+  requiresStructs: args.some(({ value }) => is(value, 'outside') && value.links[0]!.name === REQUIRED_STRUCT),
+})
 
 /** Searches whole modules, since a validator is seldom set up beside the structs. */
-export function findRegistrations(search: ModuleSearch, tracer: Tracer): Registrations {
-  const [requiredStruct] = search
-    .filesWith('WithRequiredStructEnabled')
-    .flatMap((file) => placesOf(file, 'WithRequiredStructEnabled\\('))
+export function findRegistrations(evaluator: Evaluator): Registrations {
   const found: Registrations = {
     rules: new Map(),
     aliases: new Map(),
@@ -230,31 +178,12 @@ export function findRegistrations(search: ModuleSearch, tracer: Tracer): Registr
     tagNames: new Map(),
     unnamed: [],
     untyped: [],
-    validators: search.filesWith('go-playground/validator').flatMap(validatorsIn),
-    ...(requiredStruct && { requiredStruct }),
+    validators: evaluator.calls(
+      { names: ['New'], from: { word: 'go-playground/validator', isIt: isValidator } },
+      readValidator,
+    ),
   }
-  const { values } = tracer
-  const effects = WORDS.flatMap((word) =>
-    tracer.effects<Deed>(word, (call, frame) => {
-      if (call.kind !== 'call') return undefined
-      // `add := v.RegisterValidation` makes a function of the method.
-      const isLocal = call.callee.kind === 'name' && frame.locals.has(call.callee.name)
-      const callee = isLocal ? values.resolve({ node: call.callee, frame }, false).node : call.callee
-      if (callee.kind !== 'select' || !callee.name.startsWith(word) || !Object.hasOwn(READERS, callee.name))
-        return undefined
-      // A function of the module may have the same name, and is then a helper.
-      if (values.member({ node: callee, frame }, 'functions')) return undefined
-      const offset = isLocal ? call.from : callee.to - callee.name.length
-      const args = call.args.map((node) => ({ node, frame }))
-      return READERS[callee.name]!({
-        call,
-        frame,
-        place: { source: frame.file.source, offset },
-        args,
-        values,
-      })
-    }),
-  )
-  for (const deed of effects.flatMap((effect) => effect.found)) deed(found)
+  for (const update of evaluator.calls({ names: Object.keys(READERS) }, (call) => READERS[call.name]!(call)))
+    update?.(found)
   return found
 }

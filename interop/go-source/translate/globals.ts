@@ -7,24 +7,21 @@ import { assigned, isErrorType } from './expressions/conversions.js'
 import { functionOf, outside } from './expressions/members.js'
 import { FunctionState, type Program } from './model/function-state.js'
 import { ERROR, FUNC } from './model/types.js'
-import type { ConstDeclaration, GoFile, VarDeclaration } from '../syntax/tree.js'
+import type { ConstDeclaration, VarDeclaration } from '../syntax/tree.js'
 import { flawOf, unknown, type Value } from './model/values.js'
 import { stdName } from '../libraries/std-declarations.js'
 import { constantOf } from './statements/statement.js'
-import { Writes } from '../analysis/writes.js'
+import type { Writes } from '../analysis/writes.js'
 import * as ts from '../../typescript/build.js'
 import { lazily, stdMember } from './model/code.js'
 
 export class Globals {
   private readonly values = new Map<ConstDeclaration | VarDeclaration, Value>()
-  private readonly writes: Writes
 
   constructor(
     private readonly program: Program,
-    files: () => Iterable<GoFile>,
-  ) {
-    this.writes = new Writes(program.packages, files)
-  }
+    private readonly writes: Writes,
+  ) {}
 
   /** `undefined` where the package is at hand and has no such name. */
   member(frame: FunctionState, qualifier: string | undefined, name: string): Value | undefined {

@@ -1,6 +1,7 @@
 import type { DecoderOptions } from '../../go/json-shape.js'
 import { sizeOf } from '../../typescript/walk.js'
-import type { Expr, GoFile, SyntaxNode } from '../syntax/tree.js'
+import type { Expr, SyntaxNode } from '../syntax/tree.js'
+import type { Writes } from '../analysis/writes.js'
 import type { Checker } from '../types/checker.js'
 import type { Origins } from '../types/origins.js'
 import type { Place } from '../workspace/text.js'
@@ -28,8 +29,7 @@ const MAX_CODE = 1_000_000
 export interface TranslatorOptions extends DecoderOptions {
   readonly scopes: Origins
   readonly checker: Checker
-  /** The files that are read so far, where writes to package variables are looked for. */
-  readonly files: () => Iterable<GoFile>
+  readonly writes: Writes
 }
 
 /** Joins the parts of the translation. */
@@ -53,7 +53,7 @@ export class GoProgram implements Program {
       Number(options.checker.constantOf(length, file)),
     )
     this.decoded = new DecodedTypes(this.types, options, (type) => this.output.zeroOf(type))
-    this.globals = new Globals(this, options.files)
+    this.globals = new Globals(this, options.writes)
   }
 
   block = block

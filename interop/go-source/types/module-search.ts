@@ -6,8 +6,6 @@ import type { Packages } from './packages.js'
 export class ModuleSearch {
   private readonly texts: readonly { folder: string; path: string; text: string }[]
 
-  private all: GoFile[] | undefined
-
   constructor(
     private readonly packages: Packages,
     files: readonly GoFile[],
@@ -28,12 +26,6 @@ export class ModuleSearch {
         : workspace.goFilesIn(folder).map((path) => ({ folder, path, text: workspace.searchText(path) })),
     )
   }
-
-  /** Reads every package. */
-  files = (): GoFile[] =>
-    (this.all ??= [...new Set(this.texts.map(({ folder }) => folder))].flatMap((folder) =>
-      this.filesIn(folder),
-    ))
 
   has = (word: string): boolean => this.texts.some(({ text }) => text.includes(word))
 

@@ -6,7 +6,8 @@ import { attemptAt, calledPath, earlyExit, isName, mentions, rootOf } from './de
 import { parseSnippet, syntaxOf } from '../../syntax/parse.js'
 import type { Code } from '../registrations.js'
 import { type Place, shown } from '../../workspace/text.js'
-import { topFrame, type Values } from '../../analysis/values.js'
+import type { Evaluator } from '../../analysis/evaluator.js'
+import { textOf } from '../../analysis/values.js'
 import { callsOn } from './writes.js'
 
 /** The packages that read JSON as encoding/json does. */
@@ -47,12 +48,12 @@ export class Decoder {
     readonly receiverType: string,
     readonly data: string,
     private readonly names: { readonly result: string; readonly unmarshal: string | undefined },
-    readonly values: Values,
+    readonly evaluator: Evaluator,
   ) {}
 
   /** Absent unless the method parses, and can store into its receiver. */
-  static of(method: FuncDeclaration, values: Values): Decoder | undefined {
-    const own = Decoder.plain(method, values)
+  static of(method: FuncDeclaration, evaluator: Evaluator): Decoder | undefined {
+    const own = Decoder.plain(method, evaluator)
     const [only, other] = own?.body ?? []
     const call = only?.kind === 'return' && !other ? only.values[0] : undefined
     if (call?.kind !== 'call' || !own!.isData(call.args[0])) return own
@@ -61,11 +62,11 @@ export class Decoder {
     const worker = method.file.package.functions.get(`${method.receiver}.${name}`)
     if (!worker || name === 'UnmarshalText') return own
     const at = call.args.findIndex((callee) => isUnmarshal(calledPath({ ...call, callee }, method.file)))
-    return Decoder.plain({ ...worker, name: method.name }, values, at) ?? own
+    return Decoder.plain({ ...worker, name: method.name }, evaluator, at) ?? own
   }
 
   /** `unmarshalAt`: which of its parameters is `json.Unmarshal`. */
-  private static plain(method: FuncDeclaration, values: Values, unmarshalAt = -1): Decoder | undefined {
+  private static plain(method: FuncDeclaration, evaluator: Evaluator, unmarshalAt = -1): Decoder | undefined {
     const { body, receiver, signature } = syntaxOf(method) ?? {}
     const data = signature?.params[0]?.name
     if (!body || !data || !receiver?.name || receiver.type.kind !== 'pointer') return undefined
@@ -73,13 +74,12 @@ export class Decoder {
       result: signature.results[0]?.name ?? 'err',
       unmarshal: signature.params[unmarshalAt]?.name,
     }
-    return new Decoder(method, body, receiver.name, method.receiver!, data, names, values)
+    return new Decoder(method, body, receiver.name, method.receiver!, data, names, evaluator)
   }
 
   placeOf = ({ from }: SyntaxNode): Place => ({ source: this.method.file.source, offset: from })
 
-  stringOf = (node: Expr): string | undefined =>
-    this.values.string({ node, frame: topFrame(this.method.file) })
+  stringOf = (node: Expr): string | undefined => textOf(this.evaluator.evaluate(node, this.method.file))
 
   isData = (node: Expr | undefined): boolean => isName(node, this.data)
 

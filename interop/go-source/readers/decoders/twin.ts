@@ -9,6 +9,7 @@ import type {
   TypeDeclaration,
   TypeSyntax,
 } from '../../syntax/tree.js'
+import { pointee } from '../../types/type.js'
 import { nodesIn } from '../../syntax/walk.js'
 import { Decoder, type Decoding } from './decoder.js'
 import { isName, mentions, returnsNil, rootOf } from './decoder-statements.js'
@@ -248,13 +249,15 @@ class TwinReader {
 
   /** Whether a field, at any depth, has no tag that could tell nil from empty. */
   private isUnjudged(node: Expr | undefined): boolean {
+    const declared = (syntax: FieldSyntax['type'], file: GoFile): TypeDeclaration | undefined => {
+      const type = pointee(this.decoder.evaluator.checker.resolve(syntax, file))
+      return type.kind === 'named' ? type.declaration : undefined
+    }
     const fieldAt = (each: Expr): { field: FieldSyntax; file: GoFile } | undefined => {
       if (each.kind !== 'select') return undefined
       const outer = fieldAt(each.operand)
       const owner =
-        each.operand.kind === 'name'
-          ? this.declaration
-          : outer && this.decoder.values.declarationOf({ syntax: outer.field.type, file: outer.file })
+        each.operand.kind === 'name' ? this.declaration : outer && declared(outer.field.type, outer.file)
       const field =
         owner?.type.kind === 'struct' ? owner.type.fields.find(({ name }) => name === each.name) : undefined
       return field && { field, file: owner!.file }

@@ -1,7 +1,8 @@
 import type { Place } from '../../workspace/text.js'
 import type { Gaps } from './gaps.js'
-import { typeText } from '../../analysis/run/types.js'
-import { ENT, is, isPrimitive, itemsOf, plain, type Value } from '../../analysis/run/values.js'
+import { outsideName, shortText } from './types.js'
+import { ENT } from '../../libraries/modules/ent.js'
+import { is, isPrimitive, itemsOf, plain, type Value } from '../../analysis/values.js'
 
 /** Plain data: text, a number, a boolean, or a list or a record of those. */
 export type Data = string | number | boolean | readonly Data[] | { readonly [key: string]: Data }
@@ -34,9 +35,9 @@ const SETTERS: Readonly<Record<string, (...args: Data[]) => Record<string, Data>
 }
 
 function settingsOf(value: Value): Record<string, Data | undefined> | undefined {
-  if (is(value, 'struct') && value.type.kind === 'outside') {
-    const isKnown =
-      value.type.path === ENTSQL || (value.type.path === `${ENT}/schema/field` && value.fields.has('ID'))
+  if (is(value, 'struct')) {
+    const path = outsideName(value.type)?.path
+    const isKnown = path === ENTSQL || (path === `${ENT}/schema/field` && value.fields.has('ID'))
     return isKnown
       ? Object.fromEntries([...value.fields].map(([key, part]) => [key, dataOf(part)]))
       : undefined
@@ -63,7 +64,7 @@ export class Annotations {
     const settings = settingsOf(value)
     if (!settings) {
       const name = is(value, 'struct')
-        ? typeText(value.type)
+        ? shortText(value.type)
         : is(value, 'outside') && `${value.path.split('/').at(-1)}.${value.links[0]!.name}`
       if (name) this.gaps.note(place, `the annotation ${name}`)
       else this.gaps.unread(value, place, 'an annotation', 'it is left out')

@@ -1,7 +1,7 @@
 import type { Place } from '../../workspace/text.js'
 import { Annotations } from './annotations.js'
 import { Gaps } from './gaps.js'
-import { type Link, textOf, type Value } from '../../analysis/run/values.js'
+import { type Link, textOf, type Value } from '../../analysis/values.js'
 
 /** The calls that make one field, edge or index. */
 export class Builder {

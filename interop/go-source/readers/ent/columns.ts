@@ -3,8 +3,11 @@ import { call } from '../../../go/recipe.js'
 import { byDialect, dataOf } from './annotations.js'
 import type { Builder } from './builder.js'
 import type { Context } from './context.js'
-import { type Type, typeText } from '../../analysis/run/types.js'
-import { ENT, is, itemsOf, plain, textOf, unknownAt, type Value } from '../../analysis/run/values.js'
+import { basicName, pointee, underlying } from '../../types/type.js'
+import { methodOf, outsideName, shortText } from './types.js'
+import { libraryType } from '../../libraries/index.js'
+import { ENT } from '../../libraries/modules/ent.js'
+import { is, itemsOf, plain, textOf, typeOf, unknownAt, type Value } from '../../analysis/values.js'
 import {
   ANYTHING,
   basicShape,
@@ -29,15 +32,6 @@ export interface Column {
 }
 
 const SLICES: Readonly<Record<string, string>> = { Strings: 'string', Ints: 'int', Floats: 'float64' }
-
-const PQ_ARRAYS: Readonly<Record<string, string>> = {
-  StringArray: 'string',
-  BoolArray: 'bool',
-  Int32Array: 'int32',
-  Int64Array: 'int64',
-  Float32Array: 'float32',
-  Float64Array: 'float64',
-}
 
 /** JSON that Go holds as a string. */
 export const JSON_TEXT: Shape = {
@@ -83,22 +77,22 @@ function shapeOfSql(sqlType: string): Shape {
 }
 
 /** Whether the scanner writes a value as `json.Marshal` does. */
-function marshalsJson(scanner: Value | undefined, { place }: Builder): boolean {
+function marshalsJson(scanner: Value | undefined, { place }: Builder, { evaluator }: Context): boolean {
   const write = is(scanner, 'struct') ? scanner.fields.get('V') : undefined
   const probe = unknownAt(place, 'it is a value of the field')
-  const result = is(write, 'func') ? write.call([{ value: probe }], place) : undefined
+  const result = is(write, 'func') ? evaluator.call(write, [{ value: probe }], place) : undefined
   const first = plain(is(result, 'tuple') ? result.items[0] : result)
   const link = is(first, 'outside') && first.path === 'encoding/json' ? first.links[0] : undefined
   return link?.name === 'Marshal' && link.args?.[0]?.value === probe
 }
 
-function enumShape(builder: Builder, goType: Value | undefined, { machine }: Context): Shape {
+function enumShape(builder: Builder, goType: Value | undefined, { evaluator }: Context): Shape {
   const { place, gaps } = builder
   const links = builder.takeAll('Values', 'NamedValues')
   const given = links.flatMap(({ name, args = [] }) =>
     args.filter((_, i) => name === 'Values' || i % 2 === 1).map(({ value }) => value),
   )
-  const listed = goType === undefined ? null : machine.callMethod(goType, 'Values', place)
+  const listed = goType === undefined ? null : evaluator.callMethod(goType, 'Values', place)
   const values = [...given, ...(itemsOf(listed) ?? [listed])]
   const texts = values.map(textOf)
   if (texts.length > 0 && !texts.includes(undefined))
@@ -108,8 +102,7 @@ function enumShape(builder: Builder, goType: Value | undefined, { machine }: Con
 }
 
 export function columnOf(builder: Builder, size: number | undefined, context: Context): Column {
-  const { machine, json } = context
-  const { types } = machine
+  const { json } = context
   const { start, gaps, place } = builder
   const sort = start.name
   const schemaType = builder.take('SchemaType')
@@ -123,8 +116,9 @@ export function columnOf(builder: Builder, size: number | undefined, context: Co
     )
   const sample = builder.value('GoType') ?? start.args?.[1]?.value
   const scanner = builder.value('ValueScanner')
-  const sampled = machine.typeOf(sample)
-  const type: Type | undefined = sampled && types.pointee(sampled)
+  const sampled = typeOf(sample)
+  const type = sampled && pointee(sampled)
+  const outside = type && outsideName(type)
   const natural = entTypes(sort, size)
   const column = (shape: Shape, sqlTypes = {}, more: Partial<Column> = {}): Column => ({
     shape,
@@ -135,12 +129,11 @@ export function columnOf(builder: Builder, size: number | undefined, context: Co
     if (!type) gaps.unread(sample, place, "the field's Go type", 'its JSON is kept as it is, unchecked')
     return column(type ? json.of(type, place, gaps) : ANYTHING, sqlTypes, { isJson: true })
   }
-  const converts =
-    scanner !== undefined || (type && (types.methodOf(type, 'Value') ?? types.methodOf(type, 'Scan')))
+  const converts = scanner !== undefined || (type && (methodOf(type, 'Value') ?? methodOf(type, 'Scan')))
   const unconverted = (): void =>
     gaps.add(
       place,
-      `the conversion of ${type ? typeText(type) : 'the field'} to its column is Go code`,
+      `the conversion of ${type ? shortText(type) : 'the field'} to its column is Go code`,
       'the field holds what the column holds, unchecked',
       'unreadable-type',
     )
@@ -149,19 +142,18 @@ export function columnOf(builder: Builder, size: number | undefined, context: Co
     return column(listShape(basicShape(SLICES[sort]!)!), {}, { isJson: true, judged: `[]${SLICES[sort]}` })
   if (sort === 'Any') return column(ANYTHING)
   if (sort === 'JSON' && scanner === undefined) return asJson()
-  if (marshalsJson(scanner, builder) && sort !== 'Bytes') return asJson(natural)
+  if (marshalsJson(scanner, builder, context) && sort !== 'Bytes') return asJson(natural)
   if (sort === 'Enum') return column(enumShape(builder, sample, context))
   const known = type && scanner === undefined ? knownShape(type) : undefined
   if (known === DECIMAL) return column(DECIMAL, natural)
-  if (known === UUID || (sort === 'UUID' && !converts && type?.kind !== 'outside'))
-    return column(UUID, natural)
-  const item =
-    type?.kind === 'outside' && type.path === 'github.com/lib/pq' ? PQ_ARRAYS[type.name] : undefined
-  if (item) return column(listShape(basicShape(item)!))
+  if (known === UUID || (sort === 'UUID' && !converts && !outside)) return column(UUID, natural)
+  const form = type && libraryType(outside)?.is === 'sqlArray' ? underlying(type) : undefined
+  const item = form?.kind === 'slice' && basicShape(basicName(form.elem) ?? '')
+  if (item) return column(listShape(item))
 
   // Another outside type has methods that cannot be seen, unless it only adds NULL.
   const isForeign =
-    type?.kind === 'outside' && !known && !['database/sql', `${ENT}/dialect/sql`].includes(type.path)
+    outside !== undefined && !known && !['database/sql', `${ENT}/dialect/sql`].includes(outside.path)
   if (converts || isForeign || sort === 'Other') unconverted()
   const sqlType = declared.postgres ?? declared.mysql ?? declared.sqlite ?? ''
   if (sort === 'JSON' || (/^json/i.test(sqlType) && (converts || isForeign))) return column(ANYTHING, natural)

@@ -1,8 +1,9 @@
 import { Snippet } from '../structs/definition.js'
 import type { Place } from '../../workspace/text.js'
+import { libraryType } from '../../libraries/index.js'
 import type { Context } from './context.js'
-import { is, type Link, type Outside, plain, type Value } from '../../analysis/run/values.js'
-import { DATE, type Shape, TEXT, UUIDS } from './shapes.js'
+import { is, type Link, type Outside, plain, type Value } from '../../analysis/values.js'
+import { DATE, type Shape, TEXT } from './shapes.js'
 
 /** A default: a constant, the source of a function, or a new UUID of some version. */
 export type Default = { readonly given: unknown } | { readonly uuid: 4 | 7 }
@@ -55,7 +56,7 @@ function generated(
     path === 'time' && name === 'Now' && later.length === 1 ? SINCE_1970[later[0]!.name] : undefined
   if (count && typeof shape.zero === 'bigint') return source(`({ now }) => BigInt(now.getTime())${count}`)
   if (later.some((link) => link.name !== 'String')) return undefined
-  if (UUIDS.test(path)) {
+  if (libraryType({ path, name: 'UUID' })?.is === 'uuid') {
     const inner = args[0]?.value
     if (name === 'Must' && is(inner, 'outside')) return generated(inner, shape, context)
     return /^New(?:String|Random|V4)?$/.test(name) ? { uuid: 4 } : name === 'NewV7' ? { uuid: 7 } : undefined
@@ -72,7 +73,7 @@ export function defaultOf(
   place: Place,
   context: Context,
 ): Default | { readonly unread: Value } {
-  const value = is(given, 'func') ? given.call([], place) : given
+  const value = is(given, 'func') ? context.evaluator.call(given, [], place) : given
   const inner = plain(value)
   const made = is(inner, 'outside') ? generated(inner, shape, context) : undefined
   const constant = made ? undefined : shape.convert(value)

@@ -2,7 +2,7 @@ import type { Edge as Options } from '../../../../src/entity/index.js'
 import type { Place } from '../../workspace/text.js'
 import { Builder } from './builder.js'
 import type { Gaps } from './gaps.js'
-import { is, type Link, textOf, type Value } from '../../analysis/run/values.js'
+import { is, type Link, textOf, type Value } from '../../analysis/values.js'
 
 export interface Edge {
   readonly name: string
@@ -30,7 +30,7 @@ const ON_DELETE: Readonly<Record<string, Options['onDelete']>> = {
 }
 
 const schemaNamed = (value: Value | undefined): string | undefined =>
-  is(value, 'type') && value.type.kind === 'declared' ? value.type.declaration.name : undefined
+  is(value, 'type') && value.type.kind === 'named' ? value.type.declaration.name : undefined
 
 function storageOf(builder: Builder): Edge['storage'] {
   const storage: Edge['storage'] = {}

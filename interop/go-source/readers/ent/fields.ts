@@ -8,7 +8,7 @@ import type { Context } from './context.js'
 import { type Default, defaultOf } from './defaults.js'
 import type { Gaps } from './gaps.js'
 import { entSnake } from './names.js'
-import { type Link, plain, textOf } from '../../analysis/run/values.js'
+import { type Link, plain, textOf } from '../../analysis/values.js'
 import { ANYTHING, DATE, UUID } from './shapes.js'
 import { rulesFor, VALIDATORS } from './validators.js'
 

@@ -1,18 +1,18 @@
 import type { GoFile, TypeDeclaration } from '../../syntax/tree.js'
-import { isOutside, type Type, type Types } from '../../analysis/run/types.js'
-import { ENT } from '../../analysis/run/values.js'
+import type { Checker } from '../../types/checker.js'
+import { isNamed } from '../../types/type.js'
+import { withEmbedded } from './types.js'
+import { ENT } from '../../libraries/modules/ent.js'
 
-export const typeFor = (declaration: TypeDeclaration): Type => ({ kind: 'declared', declaration, args: [] })
-
-export const embeds = (types: Types, declaration: TypeDeclaration, name: string): boolean =>
-  types.withEmbedded(typeFor(declaration)).some(({ type }) => isOutside(type, ENT, name))
+export const embeds = (checker: Checker, declaration: TypeDeclaration, name: string): boolean =>
+  withEmbedded(checker.declaredType(declaration)).some((type) => isNamed(type, ENT, name))
 
 /** As ent does, it takes each exported struct that embeds `ent.Schema` or `ent.View`. */
-export const schemasIn = (files: readonly GoFile[], types: Types): TypeDeclaration[] =>
+export const schemasIn = (files: readonly GoFile[], checker: Checker): TypeDeclaration[] =>
   files
     .flatMap((file) => file.types)
     .filter(
       ({ name, type, params }) => /^\p{Lu}/u.test(name) && type.kind === 'struct' && params.length === 0,
     )
-    .filter((declaration) => embeds(types, declaration, 'Schema') || embeds(types, declaration, 'View'))
+    .filter((declaration) => embeds(checker, declaration, 'Schema') || embeds(checker, declaration, 'View'))
     .sort((a, b) => (a.name < b.name ? -1 : 1))

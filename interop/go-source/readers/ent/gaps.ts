@@ -1,6 +1,6 @@
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Place } from '../../workspace/text.js'
-import { doubtOf, type Value } from '../../analysis/run/values.js'
+import { doubtOf, type Value } from '../../analysis/values.js'
 
 /** What a part of the schema has and the model lacks. Each is a warning, and a comment in the output. */
 export class Gaps {

@@ -3,7 +3,7 @@ import { snakeCase } from '../../../../src/entity/names.js'
 import { byDialect, type Data } from './annotations.js'
 import { Builder } from './builder.js'
 import type { Node } from './relations.js'
-import type { Link } from '../../analysis/run/values.js'
+import type { Link } from '../../analysis/values.js'
 
 function optionsOf({ annotations }: Builder, keyAt: (column: string) => string, width: number): Index {
   // ent ignores these on an index of several columns.

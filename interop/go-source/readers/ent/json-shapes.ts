@@ -8,8 +8,10 @@ import { Snippet } from '../structs/definition.js'
 import type { Names } from '../../emit/names.js'
 import type { Place } from '../../workspace/text.js'
 import { Gaps } from './gaps.js'
-import { isOutside, type Type, type Types, typeText } from '../../analysis/run/types.js'
-import { is, plain, type Value } from '../../analysis/run/values.js'
+import { fieldsOf, isNamed, pointee, type Type, type TypeOf, underlying, UNKNOWN } from '../../types/type.js'
+import { typeKey } from '../../types/type-text.js'
+import { formOf, methodOf, shortText, withEmbedded } from './types.js'
+import { is, plain, type Value } from '../../analysis/values.js'
 import {
   ANYTHING,
   basicShape,
@@ -38,52 +40,46 @@ export class JsonShapes {
   /** By type. One that is being made has no shape yet. */
   private readonly made = new Map<string, { shape?: Shape; found: readonly Diagnostic[] }>()
 
-  constructor(
-    private readonly types: Types,
-    private readonly names: Names,
-  ) {}
+  constructor(private readonly names: Names) {}
 
   of(type: Type, place: Place, gaps: Gaps): Shape {
-    const { types } = this
     const unreadable = (reason: string): Shape => {
       gaps.add(
         place,
-        `${typeText(type)} ${reason}, so it is read as unknown`,
+        `${shortText(type)} ${reason}, so it is read as unknown`,
         'its JSON is kept as it is, unchecked',
         'unreadable-type',
       )
       return ANYTHING
     }
-    const form = types.formOf(type)
-    const part = (): Shape => this.of(types.part(type)!, place, gaps)
+    const form = formOf(type)
+    const written = underlying(type)
+    const elem = 'elem' in written ? written.elem : UNKNOWN
     if (form === 'pointer') {
-      const inner = part()
+      const inner = this.of(elem, place, gaps)
       return { ...inner, zero: undefined, isNilable: inner !== ANYTHING }
     }
-    if (form === 'any' || isOutside(type, 'encoding/json', 'RawMessage')) return ANYTHING
-    if (isOutside(type, 'net', 'IP')) return TEXT
-    const has = (...methods: string[]): string | undefined =>
-      methods.find((name) => types.methodOf(type, name))
+    if (form === 'any' || isNamed(type, 'encoding/json', 'RawMessage')) return ANYTHING
+    if (isNamed(type, 'net', 'IP')) return TEXT
+    const has = (...methods: string[]): string | undefined => methods.find((name) => methodOf(type, name))
     const own = has('MarshalJSON', 'UnmarshalJSON')
     if (own) return unreadable(`has its own ${own}`)
     if (has('MarshalText', 'UnmarshalText')) return { ...TEXT, convert: () => undefined, zero: undefined }
     const known = knownShape(type) ?? basicShape(form)
     if (known) return known
-    if (form === 'slice' && types.formOf(types.part(type)!) === 'uint8') return BYTES
+    if (form === 'slice' && formOf(elem) === 'uint8') return BYTES
     if (form === 'outside') return unreadable('is made from source that is not at hand')
     if (!['slice', 'array', 'map', 'struct'].includes(form)) return unreadable('has no fixed form in JSON')
-    const outside = types
-      .withEmbedded(type)
-      .find((each) => ['outside', 'opaque'].includes(types.formOf(each.type)))
-    if (outside) return unreadable(`embeds ${typeText(outside.type)}`)
+    const outside = withEmbedded(type).find((each) => ['outside', 'opaque'].includes(formOf(each)))
+    if (outside) return unreadable(`embeds ${shortText(outside)}`)
 
     const build = (inner: Gaps): Shape => {
       if (form === 'struct') return this.struct(type, inner)
-      const item = this.of(types.part(type)!, place, inner)
+      const item = this.of(elem, place, inner)
       return (form === 'map' ? recordShape : listShape)(item, orNull(item))
     }
-    if (type.kind !== 'declared') return build(gaps)
-    const key = this.keyOf(type)
+    if (type.kind !== 'named') return build(gaps)
+    const key = typeKey(type)
     if (!this.made.has(key) && this.made.size < 10_000) {
       const inner = new Gaps()
       this.made.set(key, { found: [] })
@@ -95,18 +91,7 @@ export class JsonShapes {
     return shape ?? unreadable('holds itself')
   }
 
-  private keyOf(type: Type): string {
-    if (type.kind === 'declared') {
-      const { name, file } = type.declaration
-      return `${file.package.path}.${name}[${type.args.map((arg) => this.keyOf(arg))}]`
-    }
-    if (type.kind !== 'written') return typeText(type)
-    const parts = [this.types.part(type, 'key') ?? [], this.types.part(type) ?? []].flat()
-    const fields = this.types.fieldsOf(type).map(({ syntax }) => syntax.place.offset)
-    return `${type.syntax.kind}(${parts.map((part) => this.keyOf(part))}${fields})`
-  }
-
-  private shared({ declaration }: Type & { kind: 'declared' }, shape: Shape): Shape {
+  private shared({ declaration }: TypeOf<'named'>, shape: Shape): Shape {
     const name = this.names.claim(`${declaration.file.package.name}$${declaration.name}`)
     this.structs.push({ name, doc: declaration.doc, recipe: shape.recipe })
     let schema: unknown
@@ -117,9 +102,10 @@ export class JsonShapes {
   }
 
   private modelOf(type: Type, depth = 0): StructModel {
-    const fields = this.types.fieldsOf(type).map(({ syntax, type: sourceType }): SourceField => {
-      const inner = this.types.pointee(sourceType)
-      const isStruct = depth < 32 && this.types.formOf(inner) === 'struct'
+    const fields = fieldsOf(type).map(({ syntax, type: fieldType }): SourceField => {
+      const sourceType = fieldType()
+      const inner = pointee(sourceType)
+      const isStruct = depth < 32 && formOf(inner) === 'struct'
       const asStruct: GoType = {
         kind: 'struct',
         text: syntax.name,
@@ -135,7 +121,7 @@ export class JsonShapes {
         type: () => (isStruct ? asStruct : ANY),
       }
     })
-    return { name: typeText(type), fields }
+    return { name: shortText(type), fields }
   }
 
   /** Go reads a missing key as the zero value, and passes over a key that it does not know. */
@@ -143,8 +129,7 @@ export class JsonShapes {
     const keyOf = ({ key, field, options, within }: Slot): [string, Recipe, (value: Value) => unknown] => {
       const { sourceType, place } = field as SourceField
       const own = this.of(sourceType, place, gaps)
-      const isQuoted =
-        options.includes('string') && basicShape(this.types.formOf(this.types.pointee(sourceType)))
+      const isQuoted = options.includes('string') && basicShape(formOf(pointee(sourceType)))
       const shape = isQuoted
         ? { ...TEXT, convert: () => undefined, zero: undefined, isNilable: own.isNilable === true }
         : own

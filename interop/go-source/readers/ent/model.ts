@@ -87,7 +87,7 @@ function obstacleIn({ schema, fields }: Node): string | undefined {
 }
 
 export function readModel(declarations: readonly TypeDeclaration[], context: Context): Model {
-  const nodes = declarations.map((declaration) => nodeOf(readSchema(declaration, context.machine), context))
+  const nodes = declarations.map((declaration) => nodeOf(readSchema(declaration, context.evaluator), context))
   const kept = nodes.filter((node) => !obstacleIn(node) && !node.schema.compositeId)
   linkEdges(new Map(nodes.map((node) => [node.schema.name, node])), kept)
   return {

@@ -1,21 +1,24 @@
 import type { Place } from '../../workspace/text.js'
 import type { TypeDeclaration } from '../../syntax/tree.js'
 import { Annotations } from './annotations.js'
-import { embeds, typeFor } from './find.js'
+import { embeds } from './find.js'
 import { Gaps } from './gaps.js'
 import { entTable } from './names.js'
-import type { Machine } from '../../analysis/run/machine.js'
-import { isOutside, typeText } from '../../analysis/run/types.js'
+import type { Evaluator } from '../../analysis/evaluator.js'
+import { isNamed } from '../../types/type.js'
+import { methodOf, outsideName, shortText } from './types.js'
+import { ENT } from '../../libraries/modules/ent.js'
 import {
-  ENT,
   is,
   isBuilder,
   itemsOf,
   type Link,
   plain,
   textOf,
+  typeOf,
   type Value,
-} from '../../analysis/run/values.js'
+  zeroOf,
+} from '../../analysis/values.js'
 
 /** Code that ent runs around reads or writes. */
 export interface Middleware {
@@ -40,27 +43,32 @@ export interface EntSchema {
   readonly gaps: Gaps
 }
 
-export function readSchema(declaration: TypeDeclaration, machine: Machine): EntSchema {
+export function readSchema(declaration: TypeDeclaration, evaluator: Evaluator): EntSchema {
   const { name, place } = declaration
   const gaps = new Gaps()
-  const self = machine.zeroOf(typeFor(declaration))
+  const self = zeroOf(evaluator.checker.declaredType(declaration))
   const placeOf = (owner: Value, method: string): Place => {
-    const type = machine.typeOf(owner)
-    const found = type && machine.types.methodOf(type, method)?.declaration
+    const type = typeOf(owner)
+    const found = type && methodOf(type, method)
     return found?.file.package.folder === undefined ? place : found.place
   }
   const listFrom = (owner: Value, method: string): Value[] => {
-    const result = machine.callMethod(owner, method, place)
+    const result = evaluator.callMethod(owner, method, place)
     return itemsOf(result) ?? [result]
   }
   const isReadable = (mixin: Value): boolean => {
+    const type = typeOf(mixin)
     const isKnown =
-      machine.typeOf(mixin)?.kind === 'declared' ||
-      (is(mixin, 'struct') && isOutside(mixin.type, `${ENT}/schema/mixin`, 'Schema'))
+      (type?.kind === 'named' && !outsideName(type)) ||
+      (is(mixin, 'struct') && isNamed(mixin.type, `${ENT}/schema/mixin`, 'Schema'))
     if (isKnown) return true
     const mend = `${name} lacks its fields, edges and indexes, and any hooks or policy that it has`
     if (is(mixin, 'struct'))
-      gaps.add(placeOf(self, 'Mixin'), `the source of the mixin ${typeText(mixin.type)} is not at hand`, mend)
+      gaps.add(
+        placeOf(self, 'Mixin'),
+        `the source of the mixin ${shortText(mixin.type)} is not at hand`,
+        mend,
+      )
     else gaps.unread(mixin, placeOf(self, 'Mixin'), 'a mixin', mend)
     return false
   }
@@ -69,7 +77,7 @@ export function readSchema(declaration: TypeDeclaration, machine: Machine): EntS
   const builders = (method: string, sort: string): (readonly Link[])[] =>
     owners.flatMap((owner) =>
       listFrom(owner, method).flatMap((item) => {
-        if (isBuilder(item, sort)) return [item.links]
+        if (isBuilder(item) && item.path === `${ENT}/schema/${sort}`) return [item.links]
         gaps.unread(item, placeOf(owner, method), `a part of ${method}`, `${name} lacks it`)
         return []
       }),
@@ -79,18 +87,18 @@ export function readSchema(declaration: TypeDeclaration, machine: Machine): EntS
   for (const owner of owners) {
     for (const item of listFrom(owner, 'Annotations')) annotations.add(item, placeOf(owner, 'Annotations'))
   }
-  const config = machine.callMethod(self, 'Config', place)
+  const config = evaluator.callMethod(self, 'Config', place)
   const table =
     annotations.take<string>('Table') ??
     (is(config, 'struct') ? textOf(config.fields.get('Table')) : undefined)
   const compositeId = annotations.take<string[]>('ID')
-  const isView = embeds(machine.types, declaration, 'View')
+  const isView = embeds(evaluator.checker, declaration, 'View')
   annotations.finish()
 
   const middleware = owners.flatMap((owner) =>
     (['Hooks', 'Interceptors', 'Policy'] as const)
       .filter((sort) => listFrom(owner, sort).some((item) => plain(item) !== null))
-      .map((sort) => ({ sort, place: placeOf(owner, sort), owner: typeText(machine.typeOf(owner)!) })),
+      .map((sort) => ({ sort, place: placeOf(owner, sort), owner: shortText(typeOf(owner)!) })),
   )
   return {
     name,

@@ -2,8 +2,10 @@ import * as e from '../../../../src/entity/index.js'
 import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
-import type { Type } from '../../analysis/run/types.js'
-import { is, isPrimitive, itemsOf, plain, type Value } from '../../analysis/run/values.js'
+import type { Type } from '../../types/type.js'
+import { outsideName } from './types.js'
+import { libraryType } from '../../libraries/index.js'
+import { is, isPrimitive, itemsOf, plain, type Value } from '../../analysis/values.js'
 
 /** How the values of a Go type are held. */
 export interface Shape {
@@ -86,11 +88,6 @@ export function basicShape(name: string): Shape | undefined {
   return recipe && { recipe, convert: numeric(Number), zero: 0 }
 }
 
-const DECIMALS =
-  /^github\.com\/(?:shopspring\/decimal|alpacahq\/alpacadecimal|govalues\/decimal|quagmt\/udecimal)$/
-
-export const UUIDS = /^github\.com\/(?:google\/uuid|gofrs\/uuid(?:\/v\d+)?|satori\/go\.uuid)$/
-
 /** The zero value, `decimal.Zero`, and the constructors that take one constant. */
 function decimalValue(value: Value): unknown {
   if (is(value, 'struct')) return value.fields.size === 0 ? '0' : undefined
@@ -108,9 +105,9 @@ export const DECIMAL: Shape = { recipe: call(e.decimal), convert: decimalValue }
 
 /** An outside type that is the same in a column and in JSON. */
 export function knownShape(type: Type): Shape | undefined {
-  if (type.kind !== 'outside') return undefined
-  const { path, name } = type
+  const { path = '', name = '' } = outsideName(type) ?? {}
   if (path === 'time') return name === 'Time' ? DATE : name === 'Duration' ? basicShape('int64') : undefined
-  if (UUIDS.test(path) && ['UUID', 'Nil'].includes(name)) return UUID
-  return DECIMALS.test(path) && ['Decimal', 'Zero'].includes(name) ? DECIMAL : undefined
+  // The variables `uuid.Nil` and `decimal.Zero` may stand for their types.
+  const sort = libraryType({ path, name: name === 'Nil' ? 'UUID' : name === 'Zero' ? 'Decimal' : name })?.is
+  return sort === 'uuid' ? UUID : sort === 'decimal' ? DECIMAL : undefined
 }

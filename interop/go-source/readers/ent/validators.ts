@@ -8,10 +8,11 @@ import { briefly } from '../diagnostics.js'
 import { Snippet } from '../structs/definition.js'
 import { nativeRegExp } from '../../translate/regexp/native.js'
 import { quoted } from '../../../typescript/text.js'
+import { codeOf } from '../../analysis/environment.js'
 import type { Column } from './columns.js'
 import type { Context } from './context.js'
 import type { Gaps } from './gaps.js'
-import { is, type Link, plain, textOf, type Value } from '../../analysis/run/values.js'
+import { is, type Link, plain, textOf, type Value } from '../../analysis/values.js'
 
 type Limit = number | bigint
 
@@ -70,8 +71,9 @@ export function rulesFor(
       gaps.add(place, `${name} judges a Go value that the field does not hold`, mend)
       return []
     }
-    if (name === 'Validate' && first?.code) {
-      const { recipe, omissions } = translator.validator(first.code, goTypeOf(judged))
+    const code = name === 'Validate' && first && codeOf(first)
+    if (code) {
+      const { recipe, omissions } = translator.validator(code, goTypeOf(judged))
       for (const { reason, place: at } of omissions)
         gaps.add(place, `a check of Validate is left out: ${reason} (${briefly(at)})`, mend)
       return recipe ?? []

@@ -6,7 +6,7 @@ import type { Registrations } from '../registrations.js'
 import type { Origins } from '../../types/origins.js'
 import type { GoFile, TypeSyntax } from '../../syntax/tree.js'
 import type { Place } from '../../workspace/text.js'
-import type { Values } from '../../analysis/values.js'
+import type { Evaluator } from '../../analysis/evaluator.js'
 import type { Enums } from './enums.js'
 import type { FieldContext } from './fields.js'
 import type { KeySource } from './key-source.js'
@@ -17,7 +17,7 @@ export interface ResolverContext extends FieldContext {
   readonly scopes: Origins
   readonly checker: Checker
   readonly enums: Enums
-  readonly values: Values
+  readonly evaluator: Evaluator
   /** Without one, no Go code is followed. */
   readonly translator: Translator | undefined
   readonly refusesUnknownKeys: boolean

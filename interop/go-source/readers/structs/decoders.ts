@@ -51,7 +51,7 @@ export class Decoders {
   /** Absent if the method does more than can be followed. */
   typeOf(subject: Subject, method: FuncDeclaration): GoType | undefined {
     const { declaration } = subject
-    const decoder = Decoder.of(method, this.context.values)
+    const decoder = Decoder.of(method, this.context.evaluator)
     if (!decoder) return undefined
     const decoding = method.name === 'UnmarshalJSON' ? decoder.decoding() : undefined
     const twin = decoding && twinOf(decoder, decoding, declaration)
@@ -61,7 +61,7 @@ export class Decoders {
   }
 
   hasTwin(declaration: TypeDeclaration, method: FuncDeclaration): boolean {
-    const decoder = Decoder.of(method, this.context.values)
+    const decoder = Decoder.of(method, this.context.evaluator)
     const decoding = decoder?.decoding()
     return decoding !== undefined && twinOf(decoder!, decoding, declaration) !== undefined
   }

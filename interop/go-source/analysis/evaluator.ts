@@ -1,0 +1,261 @@
+import { codeOf } from '../syntax/parse.js'
+import type {
+  Declaration,
+  Expr,
+  FuncDeclaration,
+  GoFile,
+  SyntaxNode,
+  VarDeclaration,
+} from '../syntax/tree.js'
+import { nodesIn } from '../syntax/walk.js'
+import type { Checker } from '../types/checker.js'
+import type { Place } from '../workspace/text.js'
+import { type Call, isBodiless, type Watch } from './calls.js'
+import { dependsOnCaller, Environment } from './environment.js'
+import { Interpreter } from './interpreter.js'
+import { join } from './journal.js'
+import { ESCAPED, type Program } from './statements.js'
+import {
+  type Argument,
+  type Holder,
+  is,
+  isPrimitive,
+  itemsOf,
+  listOf,
+  plain,
+  possible,
+  type Unknown,
+  unknownAt,
+  type Value,
+  zeroOf,
+} from './values.js'
+import { declarationsWith, type FilesWith, Writes } from './writes.js'
+
+/** The calls that a reader wants to be told of. A function with a body is followed instead. */
+export interface Subscription {
+  /** Of functions, and of methods on any receiver. */
+  readonly names: readonly string[]
+  /** If given, only the functions of these packages. Each of their import paths holds the word. */
+  readonly from?: { readonly word: string; readonly isIt: (path: string) => boolean }
+  /** Where one of these depends on a parameter, the callers are run. By default they are the arguments. */
+  readonly needs?: (call: Call) => readonly Value[]
+}
+
+type Site = readonly [within: Declaration, node: SyntaxNode]
+
+/** Keeps a finding, with the values that it was made from. */
+type Report<T> = (finding: T, place: Place, needs: readonly Value[]) => void
+
+/** One store into a variable or a field. */
+interface Store {
+  readonly key: Value | undefined
+  readonly value: Value
+  readonly isCertain: boolean
+}
+
+/** How many functions may stand between a value and the call that takes it. */
+const MAX_HELPERS = 5
+
+const headOf = (callee: Expr): Expr => (callee.kind === 'index' ? callee.operand : callee)
+
+const placeOf = (holder: Holder): Place => ('syntax' in holder ? holder.syntax : holder).place
+
+/** Answers what is known before any request. */
+export class Evaluator implements Program {
+  depth = 0
+  readonly isStrict: boolean
+  readonly writes: Writes
+  private readonly held = new Map<Place, Value>()
+
+  constructor(
+    readonly checker: Checker,
+    private readonly filesWith: FilesWith,
+    { isStrict = false } = {},
+  ) {
+    this.isStrict = isStrict
+    this.writes = new Writes(checker, filesWith)
+  }
+
+  /** The value of an expression, without the variables of the function around it. */
+  evaluate(node: Expr, file: GoFile): Value {
+    const [run, environment] = [new Interpreter(this), new Environment(this.checker, file)]
+    return run.following(environment.placeOf(node), () => run.evaluate(node, environment))
+  }
+
+  call(callee: Value, args: readonly Argument[], place: Place): Value {
+    const run = new Interpreter(this)
+    return run.following(place, () => run.call(callee, args, place))
+  }
+
+  callMethod(receiver: Value, name: string, place: Place): Value {
+    const method = new Interpreter(this).member(receiver, name, place)
+    return is(method, 'func') ? this.call(method, [], place) : method
+  }
+
+  /** What `read` makes of each such call in the program. It sees the arguments as they are at the call. */
+  calls<T>({ names, from, needs }: Subscription, read: (call: Call) => T): T[] {
+    const isWanted = (name: string, owner?: string): boolean =>
+      names.includes(name) && (from?.isIt(owner ?? '') ?? true)
+    const isSite = (node: SyntaxNode, file: GoFile): boolean => {
+      if ((node.kind !== 'select' && node.kind !== 'name') || !names.includes(node.name)) return false
+      const callee = this.checker.functionOf(node, file)
+      if (callee.kind !== 'function')
+        return isWanted(node.name, callee.kind === 'outside' ? callee.path : undefined)
+      return isBodiless(callee.declaration) && isWanted(node.name, callee.declaration.file.package.path)
+    }
+    const words = names.filter((name) => !names.some((other) => other !== name && name.includes(other)))
+    const users = new Set(words.flatMap((word) => declarationsWith(this.filesWith(from?.word ?? word), word)))
+    const sites = [...users].flatMap((within) =>
+      nodesIn(codeOf(within))
+        .filter((node) => isSite(node.kind === 'call' ? headOf(node.callee) : node, within.file))
+        .map((node): Site => [within, node]),
+    )
+    return this.trace<T>(sites, (report) => ({
+      called(call) {
+        if (!isWanted(call.name, call.path)) return false
+        report(read(call), call.place, needs?.(call) ?? call.args.map(({ value }) => value))
+        return true
+      },
+    }))
+  }
+
+  /** The one value of a package variable, or of a field in any struct, after all that the program stores in it. */
+  heldBy(holder: Holder): Value {
+    const place = placeOf(holder)
+    if (!this.held.has(place)) {
+      const { name } = 'syntax' in holder ? holder.syntax : holder
+      const doubt = unknownAt(place, `${name} gets its value elsewhere`)
+      this.held.set(place, { ...unknownAt(place, `${name} is defined by itself`), holder })
+      const value = new Interpreter(this).following(place, () => this.summary(holder, doubt))
+      this.held.set(place, is(value, 'struct') && !this.isStrict ? { ...value, isShared: true } : value)
+    }
+    return this.held.get(place)!
+  }
+
+  private initial({ spec: { names, values, type }, index, file }: VarDeclaration): Store[] {
+    const value = new Interpreter(this).spread(values, names.length, new Environment(this.checker, file))[
+      index
+    ]
+    const zero = type && zeroOf(this.checker.resolve(type, file))
+    // Code that is not at hand may set a variable that starts empty, but a struct is filled by its fields.
+    const start = value !== undefined ? value : is(zero, 'struct') && !this.isStrict ? zero : undefined
+    return start === undefined ? [] : [{ key: undefined, value: start, isCertain: true }]
+  }
+
+  private summary(holder: Holder, doubt: Unknown): Value {
+    // The name of a function says nothing of what it writes, and ent's annotations take addresses only to read.
+    const writes = this.writes
+      .to(holder)
+      .filter(({ node, isGuess }) => !isGuess && !(this.isStrict && node?.kind === 'unary'))
+    const followed = new Map(writes.flatMap((write) => (write.part ? [[write.target!, write] as const] : [])))
+    const stores = this.trace<Store>(
+      [...followed.values()].map(({ within, node }) => [within, node!]),
+      (report) => ({
+        stored(target, value, key) {
+          const write = followed.get(target)
+          if (write)
+            report(
+              { key, value, isCertain: write.initial !== undefined },
+              { source: write.file.source, offset: target.from },
+              [key ?? null, value],
+            )
+        },
+      }),
+    )
+    const start = 'syntax' in holder ? [] : this.initial(holder)
+    const isZero = stores.length > 0 && !('syntax' in holder) && holder.spec.values.length === 0
+    const all = [...(isZero ? [] : start), ...stores]
+    const isOpen = writes.length > followed.size
+    const [only, other] = all
+    if (!only) return doubt
+    if (!other && only.key === undefined) {
+      const value = plain(only.value)
+      if (is(value, 'struct') && isOpen) return { ...value, fields: new Map([[ESCAPED, doubt]]) }
+      const holdsItself = itemsOf(value)?.some((item) => is(item, 'unknown') && item.holder)
+      // Before its one assignment a reference is nil, and then Go could not use it.
+      const isSet = (only.isCertain || !isPrimitive(value)) && !holdsItself
+      if (isSet && (!isOpen || is(value, 'outside'))) return only.value
+    }
+    return this.isStrict ? doubt : collected(all, holder, doubt, isOpen)
+  }
+
+  /** Runs the declarations that hold the sites. Where a finding depends on a parameter, the callers are run instead. */
+  private trace<T>(
+    start: readonly Site[],
+    listener: (report: Report<T>) => Pick<Watch, 'called' | 'stored'>,
+  ): T[] {
+    const sites = new Map<SyntaxNode, FuncDeclaration | undefined>(start.map(([, node]) => [node, undefined]))
+    const helpers = new Set<FuncDeclaration>()
+    const [findings, replaced] = [new Map<Declaration, T[]>(), new Set<Declaration>()]
+    let roots = new Set(start.map(([within]) => within))
+    for (let round = 0; roots.size > 0; round++) {
+      const open = new Set<FuncDeclaration>()
+      for (const root of roots) {
+        const [found, own] = [[] as T[], new Set(root.kind === 'func' ? [root, ...helpers] : helpers)]
+        const report: Report<T> = (finding, { source, offset }, needs) => {
+          // Any other function that the run enters has a run of its own.
+          if (
+            ![root, ...own].some(
+              ({ file, from, to }) => file.source === source && from <= offset && offset < to,
+            )
+          )
+            return
+          found.push(finding)
+          if (root.kind === 'func' && !helpers.has(root) && needs.some(dependsOnCaller)) open.add(root)
+        }
+        new Interpreter(this, { sites, helpers: own, ...listener(report) }).explore(root)
+        findings.set(root, found)
+      }
+      roots = new Set()
+      for (const helper of round < MAX_HELPERS ? open : []) {
+        helpers.add(helper)
+        for (const [within, node] of this.callersOf(helper)) {
+          sites.set(node, helper)
+          roots.add(within)
+          replaced.add(helper)
+        }
+      }
+    }
+    return [...findings].flatMap(([root, found]) => (replaced.has(root) ? [] : found))
+  }
+
+  /** A method of this name on an interface, or on a value of unknown type, may be the one. */
+  private callersOf(helper: FuncDeclaration): Site[] {
+    const reaches = (node: SyntaxNode, file: GoFile): boolean => {
+      const head = node.kind === 'call' ? headOf(node.callee) : undefined
+      if (!head || !('name' in head) || head.name !== helper.name) return false
+      const callee = this.checker.functionOf(head, file)
+      if (callee.kind === 'function') return callee.declaration === helper
+      return helper.receiver !== undefined && ['interfaceMethod', 'unknown'].includes(callee.kind)
+    }
+    return declarationsWith(this.filesWith(helper.name), helper.name)
+      .filter((within) => within !== helper)
+      .flatMap((within) =>
+        nodesIn(codeOf(within))
+          .filter((node) => reaches(node, within.file))
+          .map((node): Site => [within, node]),
+      )
+  }
+}
+
+/** All that some stores put into a map or a slice. Nothing says in which order they run, or whether. */
+function collected(stores: readonly Store[], holder: Holder, doubt: Unknown, isOpen: boolean): Value {
+  const isItself = (item: Value): boolean =>
+    is(item, 'unknown') && item.holder !== undefined && placeOf(item.holder) === placeOf(holder)
+  const [entries, items] = [new Map<Value, Value>(), new Set<Value>()]
+  const perhaps = (value: Value): Value => join(undefined, value, doubt)
+  let isWhole = !isOpen
+  for (const { key, value: given } of stores) {
+    const value = plain(possible(given))!
+    const pairs: Value[][] = key !== undefined ? [[key, given]] : is(value, 'map') ? [...value.entries] : []
+    for (const [each, item] of pairs as [Value, Value][])
+      entries.set(each, join(entries.get(each), item, doubt))
+    for (const item of key === undefined ? (itemsOf(value) ?? []) : [])
+      if (!isItself(item)) items.add(possible(item))
+    isWhole &&= key !== undefined || is(value, 'map') || itemsOf(value) !== undefined
+  }
+  if (entries.size > 0)
+    return items.size > 0 ? doubt : { kind: 'map', entries: isWhole ? entries : entries.set(doubt, doubt) }
+  if (items.size > 0) return listOf([...[...items].map(perhaps), ...(isWhole ? [] : [doubt])])
+  return doubt
+}
