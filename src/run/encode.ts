@@ -15,7 +15,7 @@ import { defOf } from '../define/schema.js'
 import type { DecodeOptions, InputOf, Schema, TypeOf } from '../core/types.js'
 import { getField, setOwn } from '../core/value-type.js'
 import { allNodes, memoized, reachable } from '../core/walk.js'
-import { CONFLICT, merge } from '../schemas/intersection.js'
+import { join, type Joining } from '../schemas/join.js'
 import { newRevisits } from '../schemas/lazy.js'
 import { isReader } from '../schemas/reader.js'
 import { optionsByTag } from '../core/options.js'
@@ -65,7 +65,7 @@ function checkWayBack(def: Def): void {
 /** What one call of `encode` has learnt so far. Without it, each level of a recursion would go over all below it. */
 interface Learnt {
   revisits?: object | undefined
-  joins?: Parameters<typeof merge>[3]
+  joins?: Joining['joins']
 }
 
 let learnt: Learnt = {}
@@ -121,16 +121,26 @@ function objectEncoder({ keys, children, unknownKeys, hidden = [], rest }: Objec
 }
 
 /** Both sides of a recursive intersection encode what lies below, which would double the work at every level. */
-function intersectionEncoder(first: Encode, second: Encode): Encode {
+function intersectionEncoder({ children: [a, b] }: Def, first: Encode, second: Encode): Encode {
   let encoded: Map<unknown, unknown> | undefined
   return (value) => {
     if (encoded?.has(value)) return encoded.get(value)
     const outer = encoded
     encoded ??= new Map()
     try {
-      const left = first(value)
-      const joined = merge(left, second(value), () => true, (learnt.joins ??= new Map()))
-      const result = joined === CONFLICT ? left : joined
+      const how: Joining = {
+        ctx: contextOf(),
+        settle: (left, right, given) =>
+          Object.is(left, given) && typeof left !== typeof right ? right : left,
+        fits: () => true,
+        joins: (learnt.joins ??= new Map()),
+      }
+      const result = join(
+        { value: first(value), defs: [a!] },
+        { value: second(value), defs: [b!] },
+        value,
+        how,
+      )
       if (typeof value === 'object') encoded.set(value, result)
       return result
     } finally {
@@ -183,7 +193,7 @@ function baseEncoder(def: Def): Encode {
       }
     }
     case 'intersection':
-      return intersectionEncoder(first, second)
+      return intersectionEncoder(def, first, second)
     case 'json':
       return (value) => JSON.stringify(first(value))
     default:

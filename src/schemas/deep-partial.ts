@@ -41,10 +41,8 @@ function loosen(def: Def, tags: readonly string[]): Def {
     )
   }
   const { discriminator } = def as Partial<VariantDef>
-  const inside = mapChildren(
-    def,
-    discriminator ? (option) => loosen(option, [...tags, discriminator]) : loosened,
-  )
+  const kept = discriminator ? [...tags, discriminator] : def.kind === 'intersection' ? tags : []
+  const inside = mapChildren(def, kept.length > 0 ? (part) => loosen(part, kept) : loosened)
   // A Go struct's rules run in a second pass, which has a schema of its own.
   const inPass = (node: Node): Node =>
     node.op === 'inner' && node.code === 'rulesOf'

@@ -6,48 +6,25 @@ import { adopt, cacheOf, isolate } from '../core/isolate.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { equalValues } from '../core/equality.js'
+import { CONFLICT, join } from './join.js'
 import { runnerBeside } from './joint-keys.js'
 
-export const CONFLICT = /* @__PURE__ */ Symbol('conflict')
-
-/** The two values that each earlier join was made of. */
-type Joins = Map<unknown, readonly [unknown, unknown]>
-
-/**
- * Joins what two schemas made of one input. A loose object keeps a subtree as it came, so a recursion would join that
- * again at every level above it: `joins` tells when one side holds the other already.
- */
-export function merge(
-  a: unknown,
-  b: unknown,
-  equal: (a: unknown, b: unknown) => boolean,
-  joins?: Joins,
-): unknown {
-  if (Object.is(a, b) || joins?.get(a)?.includes(b)) return a
-  if (joins?.has(b) && joins.get(b)![0] === a) return b
-  if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
-    const items = a.map((item, i) => merge(item, b[i], equal, joins))
-    joins?.set(items, [a, b])
-    return items.includes(CONFLICT) ? CONFLICT : items
-  }
-  if (!isDictionary(a) || !isDictionary(b)) return equal(a, b) ? a : CONFLICT
-  const joined = { ...a }
-  for (const key of Object.keys(b)) {
-    const value = Object.hasOwn(a, key) ? merge(a[key], b[key], equal, joins) : b[key]
-    if (value === CONFLICT) return CONFLICT
-    setOwn(joined, key, value)
-  }
-  joins?.set(joined, [a, b])
-  return joined
-}
+const keepsAsItCame = ({ kind, keys, children, rest, converted }: Def, key: string): boolean =>
+  !converted &&
+  (kind === 'intersection'
+    ? children.every((side) => keepsAsItCame(side, key))
+    : !rest && keys?.includes(key) === false)
 
 /** What rules may still read when a side has failed: the fields on which the two do not differ. */
-function soundPart(left: unknown, right: unknown): unknown {
+function soundPart(sides: readonly Def[], left: unknown, right: unknown): unknown {
   const [a, b] = [left, right].map((side) => (isUnfit(side) ? side.partial : side))
   if (!isDictionary(a) || !isDictionary(b)) return undefined
   const joined = { ...a, ...b }
-  for (const key of Object.keys(b))
-    if (Object.hasOwn(a, key) && a[key] !== b[key]) setOwn(joined, key, markUnfit())
+  for (const key of Object.keys(b)) {
+    if (!Object.hasOwn(a, key) || a[key] === b[key]) continue
+    const lacking = sides.findIndex((side) => keepsAsItCame(side, key))
+    setOwn(joined, key, lacking < 0 ? markUnfit() : [b, a][lacking]![key])
+  }
   return joined
 }
 
@@ -90,16 +67,23 @@ function intersectionParser(def: Def): Run {
         ? runWithoutRepeats(runRight, input, ctx, found)
         : runRight(input, ctx)
     ctx.branching--
-    if (isUnfit(left) || isUnfit(right)) return unfit(ctx, soundPart(left, right))
-    const joins = def.link && cacheOf<Joins>(ctx, merge, () => new Map())
-    const value = merge(left, right, (one, other) => equalValues(one, other, ctx), joins)
+    if (isUnfit(left) || isUnfit(right)) return unfit(ctx, soundPart(def.children, left, right))
+    const value = join({ value: left, defs: [a] }, { value: right, defs: [b] }, input, {
+      ctx,
+      settle: (one, other) => (equalValues(one, other, ctx) ? one : CONFLICT),
+      fits: ({ is }, joined) => is?.(joined) ?? true,
+      joins: def.link && cacheOf(ctx, join, () => new Map()),
+    })
     if (value !== CONFLICT) return value
     report(ctx, conflict)
     return unfit(ctx)
   }
 }
 
-/** An input that both schemas accept. Their outputs are joined; where they differ, that is an issue. */
+/**
+ * An input that both schemas accept. Their outputs are joined. A side that declares a key wins over one that only lets
+ * it through; where both declare it and differ, that is an issue.
+ */
 export function intersection<A extends Schema, B extends Schema>(
   a: A,
   b: B,

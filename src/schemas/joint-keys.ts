@@ -28,7 +28,7 @@ function readersOf(def: Def | undefined, input: Input): Def[] {
 }
 
 /** The schema that an object or a record has for the value under a key, if it declares that key. */
-function fieldOf(def: Def, key: string, ctx: Context): Def | undefined {
+export function fieldOf(def: Def, key: string, ctx: Context): Def | undefined {
   if (def.kind === 'object') return def.children[def.keys!.indexOf(key)]
   return isolate(runnerOf(def.children[0]!), key, ctx).findings.length === 0 ? def.children[1] : undefined
 }
