@@ -4,6 +4,7 @@
  * @module tagpipe
  */
 export type {
+  ContextOf,
   DecodeOptions,
   Description,
   InputOf,
@@ -55,7 +56,7 @@ export { multipleOf } from './steps/rules/multiple-of.js'
 export { type CaseOptions, eq, ne, noneOf, oneOf } from './steps/rules/membership.js'
 export * from './steps/rules/text.js'
 export * from './formats/everyday/index.js'
-export { unique } from './steps/rules/unique.js'
+export { unique, type UniqueOptions } from './steps/rules/unique.js'
 export type { Emptiness, EmptyOptions } from './steps/rules/emptiness.js'
 export { excluded, never, nonZero, required } from './steps/rules/presence.js'
 
@@ -65,7 +66,9 @@ export { withDefault, withInputDefault } from './steps/filters/default.js'
 export { brand, type Brand, chain, codec, map } from './steps/filters/convert.js'
 
 export { check, type CheckOptions } from './steps/logic/check.js'
-export { chainAsync, checkAsync } from './steps/logic/async.js'
+export { refine, type RefineOptions } from './steps/logic/refine.js'
+export { needsContext } from './steps/logic/needs-context.js'
+export { chainAsync, checkAsync, refineAsync } from './steps/logic/async.js'
 export { allOf, on } from './steps/logic/group.js'
 export { anyOf, not } from './steps/logic/choice.js'
 export { omitEmpty } from './steps/logic/omit-empty.js'

@@ -17,3 +17,15 @@ export type { EveryKey } from './schemas/values.js'
 export type { FallbackStep } from './steps/filters/fallback.js'
 export type { Frozen, ReadonlyStep } from './steps/filters/readonly.js'
 export type { AllReads } from './schemas/object-types.js'
+export type { ContextIn, Decoding, NeedsContext, Provides, ScopedStep } from './core/types.js'
+export type {
+  DependentField,
+  FieldReads,
+  FieldSchema,
+  ReadsByField,
+  ReshapedReads,
+} from './schemas/object-types.js'
+export type { Closed, Open } from './schemas/unknown-keys.js'
+export type { Takes } from './steps/fields/check-with.js'
+export type { ContextStep } from './steps/logic/needs-context.js'
+export type { RefineStep } from './steps/logic/refine.js'

@@ -107,7 +107,8 @@ const blind = /* @__PURE__ */ memoized((def) => guardedDef(def, true))
 const guarded = (isBlind: boolean): ((def: Def) => Def) => (isBlind ? blind : sighted)
 
 function trial(run: Run, input: unknown, { trigger, options }: Place, status = 0): Trial {
-  const ctx = Object.assign(contextOf({ trigger }), { status })
+  // No callback runs, so any context will do for a schema that needs one.
+  const ctx = Object.assign(contextOf({ trigger, context: {} }), { status })
   notesOf(ctx).vouched = Object.keys(options.keywords ?? {})
   const result = run(input, ctx)
   const value = isUnfit(result) ? result.partial : result

@@ -15,6 +15,7 @@ export function dropsIssues(def: Def): boolean {
   const isHarmless =
     options !== undefined ||
     meta?.form === true ||
+    meta?.needsContext === true ||
     children.some(({ omitOnEncode }) => omitOnEncode) ||
     (REWORDED.includes(kind) && ((label ?? rewordAbsent) !== undefined || fault.params.custom === true)) ||
     // That of `goUnmarshaler` changes only what becomes of nil, which is tried and not read.
@@ -25,6 +26,6 @@ export function dropsIssues(def: Def): boolean {
 /** What `form` hands to a schema for a control that was not sent: `false` for a box, `[]` for a list. */
 export function absentInForm(def: Def): unknown {
   let handed: unknown
-  def.around?.((input) => void (handed = input), def)(undefined, contextOf())
+  def.around?.((input) => void (handed = input), def)(undefined, contextOf({ context: {} }))
   return handed
 }

@@ -99,6 +99,8 @@ export interface Def extends Description {
   readonly undefinedAt?: number | undefined
   /** The same for `null`. */
   readonly nullAt?: number | undefined
+  /** A conversion, such as that of `option`, gets an absent input, so a later default must be reached past it. */
+  readonly hidesAbsence?: boolean
   /** An input that is decoded in place of the nil inputs that `when` names. Set by `orZero`. */
   readonly zero?: { readonly input: unknown; readonly when: number } | undefined
   /** No child has a rule. Set by `withoutRules`. */

@@ -27,7 +27,7 @@ export type Message = string | ((issue: Issue) => string | undefined)
 export type Issues = ReadonlyNonEmptyArray<Issue>
 
 /** The options of one decode. */
-export interface DecodeOptions {
+export interface DecodeOptions<Context = unknown> {
   /** Switches on the `on([...])` steps that name it. */
   readonly trigger?: string | undefined
   /** The instant that rules on "now" and "today" read. Default: the clock, read once. */
@@ -35,7 +35,7 @@ export interface DecodeOptions {
   /** The IANA zone in which "today" is judged. Default: UTC. */
   readonly timeZone?: string | undefined
   /** Anything that your own callbacks need; they get it as `scope.context`. */
-  readonly context?: unknown
+  readonly context?: Context | undefined
   /** Report each value's first failure (`field`, the default), `all` failures, or only the `first`. */
   readonly errors?: 'field' | 'all' | 'first' | undefined
   /** How many containers may nest. Default: 512. */
@@ -45,11 +45,11 @@ export interface DecodeOptions {
 }
 
 /** What a callback may know of the decode that runs it. */
-export interface Scope {
+export interface Scope<Context = unknown> {
   readonly now: Date
   readonly timeZone: string
   readonly trigger: string | undefined
-  readonly context: unknown
+  readonly context: Context
 }
 
 /** The inspectable side of one step. */
@@ -73,13 +73,18 @@ export interface Description {
   readonly description?: string
 }
 
+/** A method, so that a schema which needs a context is still a `Schema`. */
+export interface Decoding<out Output, out Reads> {
+  decode(input: unknown, options?: DecodeOptions<ContextIn<Reads>>): Either<Issues, Output>
+}
+
 /**
  * An immutable description of how to turn an `Input` into an `Output`. `Reads` lists the other fields that its
  * cross-field steps need, so that the enclosing `object` can check them.
  */
 export interface Schema<out Output = unknown, out Input = unknown, out Reads = unknown> extends Pipeable {
   /** Never changes its input and never throws on any data. Bound, so `E.chain(schema.decode)` works. */
-  readonly decode: (input: unknown, options?: DecodeOptions) => Either<Issues, Output>
+  readonly decode: Decoding<Output, Reads>['decode']
   readonly def: Description
   readonly '~standard': StandardProps<Input, Output>
   /** For the type checker only: absent at run time. */
@@ -99,10 +104,26 @@ export type InputOf<S extends Schema> = S['~types']['input']
 
 /** What a container must pass on to the enclosing object. */
 export type ReadsOf<S extends Schema> = S['~types']['reads'] extends infer Reads
-  ? Reads extends { '~omits': unknown }
-    ? Omit<Reads, '~omits'>
+  ? Reads extends { '~omits': unknown } | { '~fields': unknown }
+    ? keyof Reads extends '~fields'
+      ? unknown
+      : Omit<Reads, '~omits' | '~fields'>
     : Reads
   : never
+
+/** Records in `Reads` that a callback takes a context of this type. */
+export type NeedsContext<C> = unknown extends C ? unknown : { '~context': C }
+
+/** The context that `Reads` records. Inside a generic function, any. */
+export type ContextIn<Reads> = OnceKnown<Reads, (Reads & { '~context': unknown })['~context'], unknown>
+
+/** The type of `context` that a schema's callbacks take: `unknown`, unless they declare one. */
+export type ContextOf<S extends Schema> = ContextIn<S['~types']['reads']>
+
+/** Lets `C` be inferred as the context that the schema has declared. It refuses nothing. */
+export interface Provides<C> {
+  readonly '~types': { readonly reads: { '~context': C } } | { readonly input: unknown }
+}
 
 /** The values that an earlier `omitEmpty()` lets past the later steps. */
 export type Omitted<Reads> = Reads extends { '~omits': infer Kinds } ? Kinds[keyof Kinds] : never
@@ -171,6 +192,11 @@ export type Rule<A> = <O, I, R>(schema: Schema<O, I, R> & Gives<A | Nil, O>) => 
 export type Step<A = unknown, Needs = unknown> = <O, I, R>(
   schema: Schema<O, I, R> & Accepts<A, O>,
 ) => Schema<O, I, R & Needs>
+
+/** A step on an `A` whose callback takes a context `C`. */
+export type ScopedStep<A, C, Needs = unknown> = <O, I, R>(
+  schema: Schema<O, I, R> & Accepts<A, O> & Provides<C>,
+) => Schema<O, I, R & Needs & NeedsContext<C>>
 
 /** Spells an object type out, for readable hovers. */
 export type Plain<T> = { [K in keyof T]: T[K] } & {}

@@ -1,4 +1,5 @@
-import { isDictionary, setOwn } from '../core/value-type.js'
+import { isDate, isDictionary, setOwn, timeOf } from '../core/value-type.js'
+import { claimsToBeFile } from '../schemas/file.js'
 import { isIndex, isUnparsedRest, splitName } from './name.js'
 
 /** One value of a form. */
@@ -76,9 +77,14 @@ export function partOf(input: unknown): Part {
   return part.nested.length > 0 ? part : holding({}, part)
 }
 
-/** A file input with no file chosen sends a file without a name or content. */
+/**
+ * What an empty control gives. A number input reads as `NaN`, a date input as an invalid Date, and a file input sends
+ * a file without a name or content.
+ */
 export const isBlank = (value: unknown): boolean =>
-  value === '' || (tagOf(value) === 'File' && (value as File).name === '' && (value as File).size === 0)
+  value === '' ||
+  Number.isNaN(isDate(value) ? timeOf(value) : value) ||
+  (claimsToBeFile(value) && !value.name && value.size === 0)
 
 export const isAbsent = ({ values, nested, isList }: Part): boolean =>
   values.length + nested.length === 0 && !isList
@@ -86,7 +92,7 @@ export const isAbsent = ({ values, nested, isList }: Part): boolean =>
 /** The same for what a parser has nested. */
 function isAllBlank(value: unknown, room = MAX_UNGUIDED_DEPTH): boolean {
   if (!Array.isArray(value) && !isDictionary(value)) return isBlank(value)
-  const inside = Object.values(value)
+  const inside = Object.values(value).filter((item) => item !== undefined)
   return room > 0 && inside.length > 0 && inside.every((item) => isAllBlank(item, room - 1))
 }
 

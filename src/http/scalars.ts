@@ -54,6 +54,7 @@ export function textReaders({ number, date }: FormOptions): (def: Def) => TextRe
     switch (def.kind) {
       case 'number':
       case 'int':
+      case 'dateFromNumber':
       case 'goFloat32':
       case 'goFloat64':
         return readNumber

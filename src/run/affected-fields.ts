@@ -80,6 +80,10 @@ function dependenciesIn(def: Def, outer: Site, changed: Keys): Dependency[] {
         node.paths.flatMap((path) => reading(field, starts[path.up], path)),
       )
     }
+    if (node.op === 'rule' && node.blames) {
+      const field = [...at, ANY, ...node.blames]
+      return [{ field, from: at, reads: field, spreads: false }]
+    }
     // A rule on a container reads all of it, and a conversion may blame any part too. A second pass, such as `each`,
     // waits until every part has the right type.
     const blamed = node.op === 'convert' && node.code !== 'map' ? fieldsOf(def, at) : []

@@ -57,9 +57,15 @@ function focusedObject(def: ObjectDef, [key, ...below]: readonly string[], tags:
   return { ...def, children }
 }
 
-/** A rule that can blame only the container that it is on, and that no other step counts on. */
-const isOwnRule = (node: Node): boolean =>
-  (node.op === 'fieldRule' || (node.op === 'rule' && !node.narrows)) && !node.code.startsWith('required')
+/** A rule that can blame only the container that it is on. One that narrows would also silence a `checkFields`. */
+const isOwnRuleAmong =
+  (nodes: readonly Node[]) =>
+  (node: Node): boolean =>
+    (node.op === 'fieldRule' ||
+      (node.op === 'rule' &&
+        !node.blames &&
+        !(node.narrows && nodes.some(({ op }) => op === 'objectRule')))) &&
+    !node.code.startsWith('required')
 
 /** A step that looks at no more of a container than the paths that it names. */
 const isOpen = ({ op, code }: Node): boolean =>
@@ -68,7 +74,8 @@ const isOpen = ({ op, code }: Node): boolean =>
 /** The schema, as far as it bears on the field at `keys`. `tags` are the keys that enclosing variants read. */
 export function focused(given: Def, keys: readonly string[], tags: readonly string[] = []): Def {
   const nodes = allNodes(given.steps)
-  const isWrapped = given.around && !given.meta?.form && !given.options
+  const isOwnRule = isOwnRuleAmong(nodes)
+  const isWrapped = given.around && !given.meta?.form && !given.meta?.needsContext && !given.options
   if (keys.length === 0 || isWrapped || !nodes.every((node) => isOwnRule(node) || isOpen(node))) return given
   const def = withoutSteps(given, isOwnRule)
   if (def.kind === 'object') return keys[0] === ANY ? given : focusedObject(def as ObjectDef, keys, tags)
@@ -78,6 +85,7 @@ export function focused(given: Def, keys: readonly string[], tags: readonly stri
     return { ...def, target: () => target } as LazyDef
   }
   if (def.kind === 'array') return mapChildren(def, (item) => focused(item, keys.slice(1)))
+  if (def.kind === 'intersection') return mapChildren(def, (side) => focused(side, keys, tags))
   if (def.kind !== 'variant') return given
   return mapChildren(def, (option) => focused(option, keys, [...tags, (def as VariantDef).discriminator]))
 }

@@ -6,7 +6,7 @@ import { report } from '../messages/reporters/report.js'
 import { acceptorOf, decoderOf } from '../core/decoder.js'
 import type { Accept, AsyncDecode } from '../core/description.js'
 import { defOf } from '../define/schema.js'
-import type { DecodeOptions, InputOf, Issues, Schema, TypeOf } from '../core/types.js'
+import type { ContextOf, DecodeOptions, InputOf, Issues, Schema, TypeOf } from '../core/types.js'
 import { memoized } from '../core/walk.js'
 
 /** What `decodeOrThrow` throws. Its message is the `report` of its issues. */
@@ -31,7 +31,7 @@ const acceptFor = /* @__PURE__ */ memoized(
 /** A type guard: whether the input would decode. It narrows to the input type, since it converts nothing. */
 export function is<S extends Schema>(
   schema: S,
-  options?: DecodeOptions,
+  options?: DecodeOptions<ContextOf<S>>,
 ): (input: unknown) => input is InputOf<S> {
   const firstOnly: DecodeOptions | undefined = options && { ...options, errors: 'first' }
   const accept = acceptFor(defOf(schema))
@@ -41,7 +41,7 @@ export function is<S extends Schema>(
 /** Decodes, and throws a `DecodeError` in place of a `Left`. */
 export const decodeOrThrow =
   <S extends Schema>(schema: S) =>
-  (input: unknown, options?: DecodeOptions): TypeOf<S> => {
+  (input: unknown, options?: DecodeOptions<ContextOf<S>>): TypeOf<S> => {
     const result = schema.decode(input, options)
     if (result._tag === 'Left') throw new DecodeError(result.left)
     return result.right
@@ -50,7 +50,7 @@ export const decodeOrThrow =
 /** Decodes any schema, async or not. Independent async steps run concurrently; issues keep field order. */
 export function decodeAsync<S extends Schema>(
   schema: S,
-): (input: unknown, options?: DecodeOptions) => TaskEither<Issues, TypeOf<S>> {
+): (input: unknown, options?: DecodeOptions<ContextOf<S>>) => TaskEither<Issues, TypeOf<S>> {
   let decode: AsyncDecode | undefined
   // Found at the first run, when every `lazy` can be looked into.
   const first: AsyncDecode = async (input, options) => {

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type { Task } from 'fp-ts/lib/Task.js'
 import type { Def } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
-import type { DecodeOptions, Issue, Issues, Schema } from '../core/types.js'
+import type { ContextOf, DecodeOptions, Issue, Issues, Schema } from '../core/types.js'
 import { defOf, make } from '../define/schema.js'
 import { type FieldArgument, keysIn, overlap } from './field-paths.js'
 import { focused } from './focus.js'
@@ -38,7 +38,7 @@ function judgeOf(name: string, def: Def, path: string | readonly (string | numbe
 export function validateField<S extends Schema, P extends string = never>(
   schema: S,
   path: FieldArgument<S, P>,
-): (input: unknown, options?: DecodeOptions) => Issue[] {
+): (input: unknown, options?: DecodeOptions<ContextOf<S>>) => Issue[] {
   const { schema: part, optionsFor, issuesIn } = judgeOf('validateField', defOf(schema), path)
   if (defOf(part).link?.async(defOf(part))) {
     throw new SchemaError(`validateField: "${String(path)}" waits for an async step: use validateFieldAsync`)
@@ -50,7 +50,7 @@ export function validateField<S extends Schema, P extends string = never>(
 export function validateFieldAsync<S extends Schema, P extends string = never>(
   schema: S,
   path: FieldArgument<S, P>,
-): (input: unknown, options?: DecodeOptions) => Task<Issue[]> {
+): (input: unknown, options?: DecodeOptions<ContextOf<S>>) => Task<Issue[]> {
   const { schema: part, optionsFor, issuesIn } = judgeOf('validateFieldAsync', defOf(schema), path)
   return (input, options) => async () =>
     issuesIn(await decodeAsync(part)(input, optionsFor(options))(), options)

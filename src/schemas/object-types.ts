@@ -1,3 +1,4 @@
+import type { None, Some } from 'fp-ts/lib/Option.js'
 import type { InputOf, Mistake, OnceKnown, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
 
 /** The fields of an object schema. */
@@ -26,12 +27,57 @@ export type AllReads<S extends Schema> = (S extends Schema ? (reads: ReadsOf<S>)
   ? All
   : never
 
-type Outward<Reads> = [keyof Reads & `../${string}`] extends [never]
+type Outward<Reads> = [keyof Reads & (`../${string}` | '~context')] extends [never]
   ? unknown
-  : { [P in keyof Reads as P extends `../${infer Rest}` ? Rest : never]: Reads[P] }
+  : { [P in keyof Reads as P extends `../${infer Rest}` ? Rest : P & '~context']: Reads[P] }
 
 /** What the fields read from further out, as the enclosing object sees it. */
 export type OuterReads<F extends Fields> = Outward<AllReads<F[keyof F]>>
+
+type PathsRead<Reads> = Exclude<keyof Reads, '.' | `~${'omits' | 'context' | 'fields'}`>
+
+/** The keys of the fields that read others. */
+type Readers<F extends Fields> = {
+  [K in keyof F]: [PathsRead<F[K]['~types']['reads']>] extends [never] ? never : K
+}[keyof F]
+
+/** Records in an object's `Reads` what its fields read, for whoever takes them out of it. `Kept` are older ones. */
+export type FieldReads<F extends Fields, Kept = unknown> = OnceKnown<
+  Readers<F> | keyof Kept,
+  [Readers<F> | keyof Kept] extends [never]
+    ? unknown
+    : { '~fields': Plain<Kept & { [K in Readers<F>]: ReadsOf<F[K]> }> },
+  unknown
+>
+
+/** What the fields of an object read, by key, without the fields `Gone`. */
+export type ReadsByField<S extends Schema, Gone = never> = S['~types']['reads'] extends {
+  '~fields': infer Reads
+}
+  ? { [K in keyof Reads as Exclude<K, Gone>]: Reads[K] }
+  : unknown
+
+/** The `Reads` of an object whose fields `Gone` are dropped or replaced, and which gains the fields `F`. */
+export type ReshapedReads<
+  S extends Schema,
+  Gone = never,
+  F extends Fields = Record<never, never>,
+> = ReadsOf<S> & FieldReads<F, ReadsByField<S, Gone>>
+
+/** A field that reads others. It can be put in another object, but `decode` would throw. */
+export interface DependentField<O, I, R> extends Schema<O, I, R> {
+  readonly decode: (
+    this: 'this field reads another one: use validateField on its object',
+    ...args: Parameters<Schema['decode']>
+  ) => ReturnType<Schema<O>['decode']>
+}
+
+/** The schema of the field `K`, taken out of an object whose fields read `ByField`. */
+export type FieldSchema<O, I, ByField, K> = OnceKnown<
+  ByField,
+  K extends keyof ByField ? DependentField<O, I, ByField[K]> : Schema<O, I>,
+  Schema<O, I>
+>
 
 /** Stands where a path leads to no field. */
 export interface Missing {
@@ -69,6 +115,16 @@ type Overlaps<Wanted, Actual> = [Wanted] extends [never]
         : true
     : true
 
+/** What a rule gets of a field: `undefined` where a part of the way is absent, and the bare value of an `option`. */
+type Seen<T> = T extends Missing ? undefined : T extends None ? null : T extends Some<infer A> ? A : T
+
+/** The mistake of a callback that does not take every value of a field. */
+type Untaken<Path extends string, Read, Found> = Read extends { '~takes': infer Taken }
+  ? [Seen<Found>] extends [Taken]
+    ? never
+    : `field '${Path}' may have a value that the function does not take`
+  : never
+
 type MistakeAt<Path extends string, Wanted, Found> = [Found] extends [Missing]
   ? unknown extends Found
     ? never
@@ -81,9 +137,10 @@ type MistakeAt<Path extends string, Wanted, Found> = [Found] extends [Missing]
 export type Mistakes<T, Reads> = {
   [P in keyof Reads & string]: string extends P
     ? never
-    : P extends `../${string}` | '~omits'
+    : P extends `../${string}` | '~omits' | '~context' | '~fields'
       ? never
-      : MistakeAt<P, Reads[P] extends readonly [infer Wanted] ? Wanted : unknown, TypeAt<T, P>>
+      : | MistakeAt<P, Reads[P] extends readonly [infer Wanted] ? Wanted : unknown, TypeAt<T, P>>
+        | Untaken<P, Reads[P], TypeAt<T, P>>
 }[keyof Reads & string]
 
 type Checked<Found> = [Found] extends [never] ? unknown : Mistake<Found>

@@ -7,7 +7,14 @@ import { SchemaError } from '../core/schema-error.js'
 import { base, defOf, make } from '../define/schema.js'
 import type { Plain, Schema } from '../core/types.js'
 import { getField, hasFields, isInherited, isObject, setOwn } from '../core/value-type.js'
-import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
+import type {
+  CheckedFields,
+  FieldReads,
+  Fields,
+  InputOfFields,
+  OuterReads,
+  OutputOfFields,
+} from './object-types.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
 
 function objectParser(def: ObjectDef): Run {
@@ -56,7 +63,7 @@ type ObjectSettings = Pick<
 /** An object with these fields. Unknown keys are dropped. */
 export function object<F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
-): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> {
+): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F> & FieldReads<F>> {
   const keys = Object.keys(fields)
   const schema: Schema = base<ObjectDef>(
     { kind: 'object', output: 'object', fault: typeFault('object', 'an object'), keys, parser: objectParser },
@@ -91,7 +98,7 @@ function rejecter({ keys }: ObjectDef): Finish {
 /** An object with these fields. Each unknown key is an issue with code `unknownKey`. */
 export const strictObject = <F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
-): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F>> =>
+): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F> & FieldReads<F>> =>
   objectOf(fields, { unknownKeys: 'reject', finisher: rejecter })
 
 function keeper({ keys }: ObjectDef): Finish {
@@ -106,5 +113,5 @@ type Loose<T> = Plain<T & { [key: string]: unknown }>
 /** An object with these fields. Unknown keys are kept, with their values as they are. */
 export const looseObject = <F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
-): Schema<Loose<OutputOfFields<F>>, Loose<InputOfFields<F>>, OuterReads<F>> =>
+): Schema<Loose<OutputOfFields<F>>, Loose<InputOfFields<F>>, OuterReads<F> & FieldReads<F>> =>
   objectOf(fields, { unknownKeys: 'keep', finisher: keeper })

@@ -1,9 +1,18 @@
 import { UNDEFINED } from '../core/constants.js'
 import type { Def } from '../core/description.js'
-import type { InputOf, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import type { InputOf, Plain, Schema, TypeOf } from '../core/types.js'
 import { defOf, make } from '../define/schema.js'
 import { intersection } from './intersection.js'
-import type { CheckedFields, Fields, InputOfFields, OuterReads, OutputOfFields } from './object-types.js'
+import type {
+  CheckedFields,
+  Fields,
+  FieldSchema,
+  InputOfFields,
+  OuterReads,
+  OutputOfFields,
+  ReadsByField,
+  ReshapedReads,
+} from './object-types.js'
 import { allowNil } from './optional.js'
 import { type Entries, fieldsIn, requireObjects, reshape } from './reshaping.js'
 import { union } from './union.js'
@@ -46,7 +55,7 @@ function fieldIn(def: Def, key: string): Schema {
 export function field<S extends Schema<object>, K extends keyof TypeOf<S> & string>(
   schema: S,
   key: K,
-): Schema<TypeOf<S>[K], K extends keyof InputOf<S> ? InputOf<S>[K] : unknown> {
+): FieldSchema<TypeOf<S>[K], K extends keyof InputOf<S> ? InputOf<S>[K] : unknown, ReadsByField<S>, K> {
   requireObjects('field', defOf(schema), [key])
   return fieldIn(defOf(schema), key) as never
 }
@@ -58,7 +67,7 @@ export const pick = <
 >(
   schema: S,
   keys: readonly K[],
-): Schema<Only<TypeOf<S>, K>, Only<InputOf<S>, K>, ReadsOf<S>> =>
+): Schema<Only<TypeOf<S>, K>, Only<InputOf<S>, K>, ReshapedReads<S, Exclude<KeysOf<TypeOf<S>>, K>>> =>
   keeping('pick', schema, keys, (key) => keys.includes(key as K))
 
 /** All but these fields, with their rules. A rule goes with the last of the fields that it reads; dropping just some is a `SchemaError`. */
@@ -68,7 +77,7 @@ export const omit = <
 >(
   schema: S,
   keys: readonly K[],
-): Schema<Without<TypeOf<S>, K>, Without<InputOf<S>, K>, ReadsOf<S>> =>
+): Schema<Without<TypeOf<S>, K>, Without<InputOf<S>, K>, ReshapedReads<S, K>> =>
   keeping('omit', schema, keys, (key) => !keys.includes(key as K))
 
 /** Makes these fields optional, or all of them. An absent field stays absent: it gets no default. */
@@ -78,7 +87,7 @@ export function partial<
 >(
   schema: S,
   keys?: readonly K[],
-): Schema<Optional<TypeOf<S>, K>, Optional<InputOf<S>, K, undefined>, ReadsOf<S>> {
+): Schema<Optional<TypeOf<S>, K>, Optional<InputOf<S>, K, undefined>, ReshapedReads<S>> {
   const change = (entries: Entries): Entries =>
     entries.map(([key, child]) => [
       key,
@@ -102,7 +111,7 @@ export function extend<S extends Schema<object>, F extends Fields>(
   Extended<TypeOf<S>, OutputOfFields<F>>,
   | Extended<InputOf<S>, InputOfFields<F>>
   | (object extends InputOfFields<F> ? Extract<InputOf<S>, undefined> : never),
-  ReadsOf<S> & OuterReads<F>
+  ReshapedReads<S, keyof F, F> & OuterReads<F>
 > {
   const added: Entries = Object.entries<Schema>(fields).map(([key, child]) => [key, defOf(child)])
   return make(reshape(defOf(schema), { name: 'extend', added }))

@@ -12,6 +12,7 @@ import { base, defOf, make } from '../define/schema.js'
 import type {
   AllReads,
   CheckedFields,
+  FieldReads,
   Fields,
   InputOfFields,
   OuterReads,
@@ -41,7 +42,7 @@ export function objectWithRest<F extends Fields, Rest extends Schema>(
 ): Schema<
   WithRest<OutputOfFields<F>, TypeOf<Rest>>,
   WithRest<InputOfFields<F>, InputOf<Rest>>,
-  OuterReads<F>
+  OuterReads<F> & FieldReads<F>
 > {
   const [def, other] = [defOf(object(fields as never)), defOf(rest)]
   const [read] = freeReads(other, false)

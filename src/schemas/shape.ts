@@ -1,11 +1,12 @@
 import type { Def, ObjectDef } from '../core/description.js'
 import { SchemaError } from '../core/schema-error.js'
-import type { InputOf, Plain, ReadsOf, Schema, TypeOf } from '../core/types.js'
+import type { InputOf, Plain, Schema, TypeOf } from '../core/types.js'
 import { allNodes, shapeOf as outputShapeOf } from '../core/walk.js'
 import { defOf, make } from '../define/schema.js'
 import { literal } from './literal.js'
 import { extend } from './reshape.js'
 import { asFieldOf } from './reshaping.js'
+import type { FieldSchema, ReadsByField, ReshapedReads } from './object-types.js'
 
 /** The object that a schema gives, also through `lazy`. */
 function objectIn(name: string, schema: Schema): ObjectDef {
@@ -26,15 +27,19 @@ export type Declared<T> = {
 }
 
 /** The schemas of the fields of an object. */
-export type Shape<Output, Input> = {
-  -readonly [K in keyof Declared<Output>]-?: Schema<
+export type Shape<Output, Input, ByField = unknown> = {
+  -readonly [K in keyof Declared<Output>]-?: FieldSchema<
     K extends keyof Output ? Output[K] : never,
-    K extends keyof Declared<Input> & keyof Input ? Input[K] : unknown
+    K extends keyof Declared<Input> & keyof Input ? Input[K] : unknown,
+    ByField,
+    K
   >
 }
 
 /** The schemas of an object's fields, by key. Rules on the object as a whole are not among them. */
-export function shapeOf<S extends Schema<object>>(schema: S): Plain<Shape<TypeOf<S>, InputOf<S>>> {
+export function shapeOf<S extends Schema<object>>(
+  schema: S,
+): Plain<Shape<TypeOf<S>, InputOf<S>, ReadsByField<S>>> {
   const def = objectIn('shapeOf', schema)
   return fieldsIn(def, def.hidden) as never
 }
@@ -73,7 +78,11 @@ function obstacle(first: ObjectDef, second: ObjectDef, steps: Def['steps']): str
 export function merge<A extends Schema<object>, B extends Schema<object>>(
   first: A,
   second: B,
-): Schema<Merged<TypeOf<A>, TypeOf<B>>, Merged<InputOf<A>, InputOf<B>>, ReadsOf<A> & ReadsOf<B>> {
+): Schema<
+  Merged<TypeOf<A>, TypeOf<B>>,
+  Merged<InputOf<A>, InputOf<B>>,
+  ReshapedReads<A, keyof Declared<TypeOf<B>>> & ReshapedReads<B>
+> {
   const [a, b] = [first, second].map((schema) => {
     const def = defOf(schema)
     if (def.kind !== 'object') throw new SchemaError(`merge needs object schemas, not ${def.kind}`)

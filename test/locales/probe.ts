@@ -82,6 +82,7 @@ const ARGUMENTS: unknown[][] = [
 /** For those that trust their types, and would make nonsense of the arguments above. */
 const OWN_ARGUMENTS: Record<string, unknown[][]> = {
   len: [[1], [2]],
+  preprocess: [[String, v.string()]],
   goPostcode: [['GB']],
   goTimeText: [['2006-01-02']],
   goPostcodeAt: [[OLD_VERSION, 'GB']],

@@ -183,6 +183,7 @@ export const ar: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'يجب ألا يستوفي القاعدة «{rule}»',
     byType: 'من نوع غير مسموح به هنا',
     unknownKey: 'ليس حقلًا معروفًا',
+    'unique.repeated': 'يكرر قيمة سابقة',
     duplicateKey: 'يكرر مفتاحًا سابقًا',
     intersection: 'تنتج عنه قيمتان مختلفتان',
     maxDepth: 'متداخل بعمق يتجاوز الحد',

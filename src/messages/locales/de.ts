@@ -167,6 +167,7 @@ export const de: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'darf die Regel „{rule}“ nicht erfüllen',
     byType: 'hat einen Typ, der hier nicht erlaubt ist',
     unknownKey: 'ist kein bekanntes Feld',
+    'unique.repeated': 'wiederholt einen früheren Wert',
     duplicateKey: 'wiederholt einen früheren Schlüssel',
     intersection: 'ergibt zwei verschiedene Werte',
     maxDepth: 'ist zu tief verschachtelt',

@@ -165,6 +165,7 @@ export const en: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'must not meet the rule "{rule}"',
     byType: 'has a type that is not allowed here',
     unknownKey: 'is not a known field',
+    'unique.repeated': 'repeats an earlier value',
     duplicateKey: 'repeats an earlier key',
     intersection: 'decodes to two different values',
     maxDepth: 'is nested too deeply',

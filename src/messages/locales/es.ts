@@ -167,6 +167,7 @@ export const es: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'no debe cumplir la regla «{rule}»',
     byType: 'tiene un tipo que no se permite aquí',
     unknownKey: 'no es un campo conocido',
+    'unique.repeated': 'repite un valor anterior',
     duplicateKey: 'repite una clave anterior',
     intersection: 'se decodifica en dos valores distintos',
     maxDepth: 'tiene demasiados niveles de anidamiento',

@@ -163,6 +163,7 @@ export const fa: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'نباید با قاعده «{rule}» مطابقت داشته باشد',
     byType: 'از نوعی است که در اینجا مجاز نیست',
     unknownKey: 'فیلدی ناشناخته است',
+    'unique.repeated': 'تکرار یکی از مقدارهای قبلی است',
     duplicateKey: 'تکرار یکی از کلیدهای قبلی است',
     intersection: 'دو مقدار متفاوت دارد',
     maxDepth: 'بیش از حد تودرتو است',

@@ -170,6 +170,7 @@ export const fr: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'ne doit pas respecter la règle « {rule} »',
     byType: 'est d’un type non autorisé ici',
     unknownKey: 'n’est pas un champ connu',
+    'unique.repeated': 'répète une valeur précédente',
     duplicateKey: 'répète une clé précédente',
     intersection: 'se décode en deux valeurs différentes',
     maxDepth: 'est imbriqué trop profondément',

@@ -167,6 +167,7 @@ export const hi: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': '“{rule}” नियम के अनुरूप नहीं होना चाहिए',
     byType: 'ऐसे प्रकार का है जो यहाँ स्वीकार्य नहीं है',
     unknownKey: 'कोई ज्ञात फ़ील्ड नहीं है',
+    'unique.repeated': 'पहले आ चुके मान को दोहराता है',
     duplicateKey: 'पहले आ चुकी कुंजी को दोहराता है',
     intersection: 'दो अलग-अलग मान देता है',
     maxDepth: 'बहुत अधिक स्तरों तक नेस्ट किया गया है',

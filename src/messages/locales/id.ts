@@ -161,6 +161,7 @@ export const id: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'tidak boleh memenuhi aturan “{rule}”',
     byType: 'memiliki tipe yang tidak diizinkan di sini',
     unknownKey: 'bukan kolom yang dikenal',
+    'unique.repeated': 'mengulang nilai sebelumnya',
     duplicateKey: 'mengulang kunci sebelumnya',
     intersection: 'menghasilkan dua nilai yang berbeda',
     maxDepth: 'memiliki terlalu banyak tingkat',

@@ -169,6 +169,7 @@ export const it: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'non deve soddisfare la regola «{rule}»',
     byType: 'è di un tipo non consentito qui',
     unknownKey: 'non è un campo previsto',
+    'unique.repeated': 'ripete un valore precedente',
     duplicateKey: 'ripete una chiave precedente',
     intersection: 'dà luogo a due valori diversi',
     maxDepth: 'ha troppi livelli di annidamento',

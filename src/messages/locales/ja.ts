@@ -166,6 +166,7 @@ export const ja: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'ルール「{rule}」に該当する値は使用できません',
     byType: 'ここでは使用できない型です',
     unknownKey: '不明なフィールドです',
+    'unique.repeated': '前の値と重複しています',
     duplicateKey: '前のキーと重複しています',
     intersection: '2つの異なる値にデコードされます',
     maxDepth: 'ネストが深すぎます',

@@ -164,6 +164,7 @@ export const ko: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': '“{rule}” 규칙에 해당하면 안 됩니다',
     byType: '여기에서 허용되지 않는 유형입니다',
     unknownKey: '알 수 없는 필드입니다',
+    'unique.repeated': '앞에 나온 값과 중복됩니다',
     duplicateKey: '앞에 나온 키와 중복됩니다',
     intersection: '서로 다른 두 값으로 해석됩니다',
     maxDepth: '너무 깊게 중첩되어 있습니다',

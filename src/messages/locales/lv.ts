@@ -167,6 +167,7 @@ export const lv: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'nedrīkst atbilst noteikumam “{rule}”',
     byType: 'šāds tips šeit nav atļauts',
     unknownKey: 'nav zināms lauks',
+    'unique.repeated': 'atkārto kādu no iepriekšējām vērtībām',
     duplicateKey: 'atkārto kādu no iepriekšējām atslēgām',
     intersection: 'dod divas atšķirīgas vērtības',
     maxDepth: 'satur pārāk daudz līmeņu',

@@ -167,6 +167,7 @@ export const nl: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'mag niet voldoen aan de regel ‘{rule}’',
     byType: 'heeft een type dat hier niet is toegestaan',
     unknownKey: 'is geen bekend veld',
+    'unique.repeated': 'herhaalt een eerdere waarde',
     duplicateKey: 'herhaalt een eerdere sleutel',
     intersection: 'levert twee verschillende waarden op',
     maxDepth: 'is te diep genest',

@@ -172,6 +172,7 @@ export const pl: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'nie może spełniać reguły „{rule}”',
     byType: 'ma typ, który nie jest tu dozwolony',
     unknownKey: 'nie jest znanym polem',
+    'unique.repeated': 'powtarza wcześniejszą wartość',
     duplicateKey: 'powtarza wcześniejszy klucz',
     intersection: 'daje dwie różne wartości',
     maxDepth: 'jest zbyt głęboko zagnieżdżone',

@@ -170,6 +170,7 @@ export const pt: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'não deve atender à regra “{rule}”',
     byType: 'tem um tipo que não é permitido aqui',
     unknownKey: 'não é um campo conhecido',
+    'unique.repeated': 'repete um valor anterior',
     duplicateKey: 'repete uma chave anterior',
     intersection: 'é decodificado em dois valores diferentes',
     maxDepth: 'tem níveis de aninhamento demais',

@@ -167,6 +167,7 @@ export const sv: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'får inte uppfylla regeln ”{rule}”',
     byType: 'har en typ som inte är tillåten här',
     unknownKey: 'är inte ett känt fält',
+    'unique.repeated': 'upprepar ett tidigare värde',
     duplicateKey: 'upprepar en tidigare nyckel',
     intersection: 'ger två olika värden',
     maxDepth: 'har för många nivåer',

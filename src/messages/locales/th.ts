@@ -162,6 +162,7 @@ export const th: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'ต้องไม่เป็นไปตามกฎ “{rule}”',
     byType: 'เป็นข้อมูลชนิดที่ใช้ที่นี่ไม่ได้',
     unknownKey: 'ไม่ใช่ช่องข้อมูลที่รู้จัก',
+    'unique.repeated': 'ซ้ำกับค่าก่อนหน้า',
     duplicateKey: 'ซ้ำกับคีย์ก่อนหน้า',
     intersection: 'ให้ผลเป็นสองค่าที่ต่างกัน',
     maxDepth: 'ซ้อนกันหลายชั้นเกินไป',

@@ -161,6 +161,7 @@ export const tr: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': '“{rule}” kuralına uymamalıdır',
     byType: 'burada izin verilmeyen bir türde',
     unknownKey: 'bilinen bir alan değil',
+    'unique.repeated': 'önceki bir değeri yineliyor',
     duplicateKey: 'önceki bir anahtarı yineliyor',
     intersection: 'iki farklı değer veriyor',
     maxDepth: 'çok fazla iç içe düzey içeriyor',

@@ -161,6 +161,7 @@ export const vi: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': 'không được thỏa mãn quy tắc “{rule}”',
     byType: 'có kiểu dữ liệu không được phép ở đây',
     unknownKey: 'không phải là trường được hỗ trợ',
+    'unique.repeated': 'trùng với một giá trị trước đó',
     duplicateKey: 'trùng với một khóa trước đó',
     intersection: 'cho ra hai giá trị khác nhau',
     maxDepth: 'có quá nhiều cấp lồng nhau',

@@ -140,6 +140,7 @@ export const zhTW: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': '不得符合「{rule}」這項規則',
     byType: '屬於此處不允許的型別',
     unknownKey: '不是已知的欄位',
+    'unique.repeated': '與先前的值重複',
     duplicateKey: '與先前的鍵重複',
     intersection: '會解析出兩個不同的值',
     maxDepth: '巢狀層級過深',

@@ -153,6 +153,7 @@ export const zh: Locale = /* @__PURE__ */ defineLocale({
     'not.rule': '不能符合规则“{rule}”',
     byType: '类型不符合要求',
     unknownKey: '不是已知字段',
+    'unique.repeated': '与前面的值重复',
     duplicateKey: '与前面的键重复',
     intersection: '被解码为两个不同的值',
     maxDepth: '嵌套层级过深',

@@ -11,6 +11,7 @@ export const ADDED_CODES = ['cuid2', 'emoji', 'iban', 'isoDuration', 'nanoid', '
 export const ADDED_VARIANTS = [
   'isoDateTime.layout',
   'isoTime.layout',
+  'unique.repeated',
   'url.schemes',
   'type.entries',
   'type.unbindable',

@@ -6,7 +6,7 @@ import { plain } from './template.js'
 export type Summary = Pick<Issue, 'code' | 'params' | 'message'>
 
 /** A param that only some uses of a rule have makes a variant of its own name. */
-const VARIANT_PARAMS = ['options', 'field', 'version', 'length', 'lowercase', 'layout', 'schemes']
+const VARIANT_PARAMS = ['options', 'repeated', 'field', 'version', 'length', 'lowercase', 'layout', 'schemes']
 
 function variantsThenCode(
   code: string,

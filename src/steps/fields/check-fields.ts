@@ -1,6 +1,5 @@
-import { FAILED, INNER_FAILED } from '../../core/constants.js'
-import { type Context, type Finding, isUnfit, markUnfit, nested, report } from '../../core/context.js'
-import type { Def, Params, Run } from '../../core/description.js'
+import { type Context, isUnfit, markUnfit } from '../../core/context.js'
+import type { Def, ObjectDef, Params, Run } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
 import { append, defOf } from '../../define/schema.js'
 import { once } from '../../core/isolate.js'
@@ -9,14 +8,17 @@ import type { ObjectRuleNode } from '../../core/nodes.js'
 import { requireType } from '../../define/rule.js'
 import { faultFor, type Reason, reasonsOf } from '../../core/refusal.js'
 import { scopeFor } from '../../core/scope.js'
-import type { Nil, Schema, Scope, TypeOf } from '../../core/types.js'
+import type { ContextOf, Nil, OnceKnown, Schema, Scope, TypeOf } from '../../core/types.js'
 import { setOwn } from '../../core/value-type.js'
 import { shapeOf } from '../../core/walk.js'
 import { requireFunction, settled } from '../logic/check.js'
 import type { Missing, TypeAt } from '../../schemas/object-types.js'
+import { blame } from './blame.js'
 import { linker } from '../../core/fields/linker.js'
 import { dig, parsePath, targetOf } from '../../core/fields/path.js'
 import { fieldReader, staySilent } from '../../core/fields/reader.js'
+import { didYouMean, nearest } from '../../core/suggest.js'
+import { SchemaError } from '../../core/schema-error.js'
 
 /** An issue that `checkFields` raises. */
 export interface Blame {
@@ -44,26 +46,6 @@ function reasonsFor(verdict: Verdict): Reason[] {
   return [verdict].flat().map(reasonOf)
 }
 
-/** A finding's path as text. One of more than `depth` keys is cut short, and so equals no path within that depth. */
-function placeOf(finding: Finding, depth: number): string {
-  const path: (string | number)[] = []
-  for (; 'key' in finding && path.length <= depth; finding = finding.inner) path.push(finding.key)
-  return JSON.stringify(path)
-}
-
-/** Moves the findings from index `from` on among the object's earlier ones, so that all stay in field order. */
-function mergeInOrder({ findings, start }: Context, from: number, keys: readonly string[]): void {
-  const rank = (item: Finding): number => {
-    const index = 'key' in item ? keys.indexOf(String(item.key)) : -1
-    return index < 0 ? keys.length : index
-  }
-  const added = findings.slice(from).sort((a, b) => rank(a) - rank(b))
-  for (let at = findings.length - 1; added.length > 0; at--) {
-    const isEarlierLast = from > start && rank(findings[from - 1]!) > rank(added.at(-1)!)
-    findings[at] = isEarlierLast ? findings[--from]! : added.pop()!
-  }
-}
-
 /** The values that a rule reads in enclosing objects, or nothing when one has the wrong type. */
 type ReadOuter = (ctx: Context) => unknown[] | undefined
 
@@ -85,22 +67,13 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def, readOuter: ReadOuter 
 
     const reasons = reasonsFor(once(ctx, node, () => judge(values, ctx)) as Verdict)
     if (reasons.length === 0) return value
-    const found = ctx.findings.length
-    const depth = reasons.reduce((most, { path = [] }) => Math.max(most, path.length), 0)
-    const failed = new Set(ctx.findings.slice(ctx.start).map((old) => placeOf(old, depth)))
-    for (const reason of reasons) {
-      if (ctx.halted) break
+    const blames = reasons.map((reason) => {
       const path = reason.path ?? []
-      // Go reports a struct-level error beside the field's own, so a tagged one is never held back.
-      if (ctx.blocking && !reason.tag && failed.has(JSON.stringify(path))) continue
-      failed.add(JSON.stringify(path))
       const blamed =
         path.length === 0 ? owner : path.length === 1 && shape?.children[keys.indexOf(`${path[0]}`)]
-      const fault = faultFor(reason, blamed ? labelled(node.fault, blamed) : node.fault)
-      report(ctx, nested(path, fault))
-      ctx.status |= path.length === 0 ? FAILED : INNER_FAILED
-    }
-    mergeInOrder(ctx, found, keys)
+      return [path, faultFor(reason, blamed ? labelled(node.fault, blamed) : node.fault)] as const
+    })
+    blame(ctx, blames, (key) => (keys.includes(`${key}`) ? keys.indexOf(`${key}`) : undefined))
     return value
   }
 }
@@ -111,6 +84,52 @@ function buildReadingOutwards(node: ObjectRuleNode, owner: Def): Run {
 }
 
 type PathInto<T> = (keyof T & string) | `${keyof T & string}.${string}` | `../${string}`
+
+type PathOf<B> = B extends { readonly path: infer Path } ? Path : never
+
+type Joined<Keys> = Keys extends readonly [infer Key extends string | number, ...infer Rest]
+  ? Rest extends []
+    ? `${Key}`
+    : `${Key}.${Joined<Rest>}`
+  : string
+
+/** The paths among these that are written out and lead to no field of `T`. */
+type Misspelt<T, Path> = Path extends string
+  ? Record<never, never> extends Record<Exclude<Path, ''>, 1>
+    ? never
+    : [TypeAt<T, Path>] extends [Missing]
+      ? Path
+      : never
+  : Misspelt<T, Joined<Path>>
+
+/** Replaces a judge that blames no field by the sentence that says so, which the compiler then prints. */
+type CheckedBlames<
+  T,
+  V,
+  Found = Misspelt<T, PathOf<V extends readonly (infer Item)[] ? Item : V>>,
+> = OnceKnown<
+  Found,
+  [Found] extends [never] ? unknown : `there is no field '${Found & string}' to blame`,
+  unknown
+>
+
+/** Throws for a path that is nearly a field's. Any other may be a name of the caller's own, such as `general`. */
+function requireSpelling(def: Def, verdict: Verdict): Verdict {
+  for (const { path = [], tag } of reasonsFor(verdict)) {
+    let shape = tag === undefined ? shapeOf(def, true) : undefined
+    for (const key of path.map(String)) {
+      if (!shape || shape.rest || (shape as ObjectDef).unknownKeys === 'keep') break
+      const { keys = [], children, kind } = shape
+      if (!keys.includes(key) && nearest(key, keys, key.length < 6 ? 1 : 2) !== undefined) {
+        throw new SchemaError(
+          `checkFields blames "${path.join('.')}", but there is no field "${key}"${didYouMean(key, keys)}`,
+        )
+      }
+      shape = shapeOf(children[kind === 'array' ? 0 : keys.indexOf(key)], true)
+    }
+  }
+  return verdict
+}
 
 /** The values that `checkFields` read, by path. */
 export type FieldValues<T, P extends string> = {
@@ -125,13 +144,18 @@ export type FieldValues<T, P extends string> = {
  * A rule on an object, which may blame any path. It runs whenever the fields at `paths` have the right type,
  * whatever else has failed.
  */
-export function checkFields<S extends Schema<object | Nil>, const P extends PathInto<NonNullable<TypeOf<S>>>>(
+export function checkFields<
+  S extends Schema<object | Nil>,
+  const P extends PathInto<NonNullable<TypeOf<S>>>,
+  const V extends Verdict = Verdict,
+>(
   paths: readonly P[],
-  judge: (values: FieldValues<NonNullable<TypeOf<S>>, P>, scope: Scope) => Verdict,
+  judge: ((values: FieldValues<NonNullable<TypeOf<S>>, P>, scope: Scope<ContextOf<S>>) => V) &
+    NoInfer<CheckedBlames<NonNullable<TypeOf<S>>, V>>,
 ): (schema: S) => S {
   requireFunction('checkFields', judge)
   const outwards = { link: linker, build: buildReadingOutwards }
-  return objectRule(paths, judge as never, outwards) as never
+  return objectRule(paths, judge as never, outwards, requireSpelling) as never
 }
 
 /** `checkFields`. Only paths that leave the object need `outwards`, which brings the cross-field runner. */
@@ -139,6 +163,7 @@ export function objectRule(
   paths: readonly string[],
   judge: (values: Params, scope: Scope) => Verdict,
   outwards?: Pick<ObjectRuleNode, 'link' | 'build'>,
+  vetted = (_def: Def, verdict: Verdict): Verdict => verdict,
 ): (schema: Schema) => Schema {
   const scope = scopeFor(judge, 1)
   const parsed = paths.map((path) => parsePath(path))
@@ -158,7 +183,7 @@ export function objectRule(
       paths: parsed,
       reads,
       impure: true,
-      judge: (values, ctx) => settled('checkFields', judge(values, scope(ctx))),
+      judge: (values, ctx) => vetted(def, settled('checkFields', judge(values, scope(ctx)))),
       build: buildObjectRule,
       ...(reads.length > 0 && outwards),
     })

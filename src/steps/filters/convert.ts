@@ -11,7 +11,16 @@ import { scopeFor } from '../../core/scope.js'
 import { takesOptions } from '../../core/decode-mark.js'
 import { allNodes } from '../../core/walk.js'
 import { allNarrowing } from '../logic/narrowing.js'
-import type { DecodeOptions, Gives, Omitted, OnceKnown, Schema, Scope } from '../../core/types.js'
+import type {
+  DecodeOptions,
+  Gives,
+  NeedsContext,
+  Omitted,
+  OnceKnown,
+  Provides,
+  Schema,
+  Scope,
+} from '../../core/types.js'
 import { requireFunction } from '../logic/check.js'
 
 /** Leaves a value without a usable result: later steps, and other fields, expect the converted one. */
@@ -43,6 +52,13 @@ export const callWith = <T>(
   ctx: Context,
 ): T => (takesOptions(change) ? change(value as never, ctx.options) : change(value as never))
 
+/** Whether a conversion that comes next is the first step to deal with an absent input. */
+export const hidesAbsence = ({ steps, undefinedAt }: Def): boolean =>
+  undefinedAt !== undefined &&
+  !allNodes(steps.slice(undefinedAt)).some(
+    (node) => node.code === 'withDefault' || (node.op === 'rule' && node.onNil !== 'pass'),
+  )
+
 type ConvertSpec = Pick<ConvertNode, 'code' | 'apply' | 'back' | 'is' | 'async' | 'link'>
 
 export function conversion(spec: ConvertSpec): never {
@@ -51,7 +67,13 @@ export function conversion(spec: ConvertSpec): never {
     append(
       schema,
       { op: 'convert', params: {}, fault, impure: true, build: buildConvert, ...spec },
-      { output: 'unknown', nil: 0, converted: true, view: undefined },
+      {
+        output: 'unknown',
+        nil: 0,
+        converted: true,
+        view: undefined,
+        hidesAbsence: hidesAbsence(defOf(schema)),
+      },
     )
   return step as never
 }
@@ -63,8 +85,8 @@ export function unwrap(code: string, result: Either<unknown, unknown>): unknown 
 }
 
 /** A step that turns an `A` into a `B`. Inside a stored `flow`, a wrong `A` can only show in the output type. */
-export type Conversion<A, B> = <O, I, R>(
-  schema: Schema<O, I, R> & Gives<A, O>,
+export type Conversion<A, B, C = unknown> = <O, I, R>(
+  schema: Schema<O, I, R> & Gives<A, O> & Provides<C>,
 ) => Schema<
   | B
   | Omitted<R>
@@ -74,14 +96,14 @@ export type Conversion<A, B> = <O, I, R>(
       never
     >,
   I,
-  R
+  R & NeedsContext<C>
 >
 
 /** Replaces a value that has passed the steps before. It has no way back: see `codec`. */
-export function map<A, B>(change: (value: A, scope: Scope) => B): Conversion<A, B> {
+export function map<A, B, C = unknown>(change: (value: A, scope: Scope<C>) => B): Conversion<A, B, C> {
   requireFunction('map', change)
   const scope = scopeFor(change, 1)
-  return conversion({ code: 'map', apply: (value, ctx) => change(value as A, scope(ctx)) })
+  return conversion({ code: 'map', apply: (value, ctx) => change(value as A, scope(ctx) as Scope<C>) })
 }
 
 /**

@@ -46,7 +46,8 @@ export function withDefault<const D>(given: D | ((scope: Scope) => D)): DefaultS
         apply,
       },
       {
-        undefinedAt: def.undefinedAt ?? def.steps.length,
+        undefinedAt: (def.hidesAbsence ? undefined : def.undefinedAt) ?? def.steps.length,
+        hidesAbsence: false,
         nil: fallback === undefined ? def.nil : (def.nil & ~UNDEFINED) | (fallback === null ? NULL : 0),
       },
     )

@@ -5,7 +5,7 @@ import { runnerOf } from '../../core/interpreter.js'
 import type { ConvertNode } from '../../core/nodes.js'
 import type { Omitted, ReadsOf, Schema, TypeOf } from '../../core/types.js'
 import { append, defOf } from '../../define/schema.js'
-import { abandon, afterOmit } from './convert.js'
+import { abandon, afterOmit, hidesAbsence } from './convert.js'
 
 function buildInto({ children, fault }: ConvertNode, { label }: Def): Run {
   const run = runnerOf(children![0]!)
@@ -60,6 +60,7 @@ export function into<S extends Schema>(target: S): IntoStep<S> {
       output: afterOmit(defOf(schema)) ? 'unknown' : inner.output,
       nil: inner.nil,
       converted: true,
+      hidesAbsence: hidesAbsence(defOf(schema)),
       view: inner.view,
     })
 }

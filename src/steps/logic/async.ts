@@ -10,10 +10,12 @@ import type { RuleNode } from '../../core/nodes.js'
 import { fail } from '../../core/pipeline.js'
 import { ruleNode } from '../../define/rule.js'
 import { scopeFor } from '../../core/scope.js'
-import type { Message, Schema, Scope, Step } from '../../core/types.js'
+import type { Message, Schema, Scope, ScopedStep } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
 import { callWith, conversion, type Conversion, unwrap } from '../filters/convert.js'
+import { markUnproven } from '../../core/narrowing.js'
 import { checkWords, type CheckOptions, requireFunction } from './check.js'
+import { refinement, type RefineOptions, type RefineStep } from './refine.js'
 
 function buildAsyncRule(node: RuleNode, owner: Def): Run {
   const fault = labelled(node.fault, owner)
@@ -25,26 +27,40 @@ function buildAsyncRule(node: RuleNode, owner: Def): Run {
       return value
     }
     const answer = awaited(ctx, node, () => node.test(value, ctx))
-    if (answer && !answer.result) fail(ctx, fault)
+    if (!answer || answer.result) return value
+    fail(ctx, fault)
+    if (node.narrows) markUnproven(ctx.findings)
     return value
   }
 }
 
+const appendAsync = (schema: Schema, node: RuleNode): never =>
+  append(schema, { ...node, async: asyncDecoderOf, link: linker, build: buildAsyncRule })
+
 /** Your own async rule, for `decodeAsync`. It is skipped for a value that has already failed. */
-export function checkAsync<A>(
-  predicate: (value: A & {}, scope: Scope) => PromiseLike<boolean> | boolean,
+export function checkAsync<A, C = unknown>(
+  predicate: (value: A & {}, scope: Scope<C>) => PromiseLike<boolean> | boolean,
   message?: Message | CheckOptions,
-): Step<A> {
+): ScopedStep<A, C> {
   requireFunction('checkAsync', predicate)
   const scope = scopeFor(predicate, 1)
   return (schema: Schema) => {
     const node = ruleNode<A & {}>({
       ...checkWords('checkAsync', message),
       impure: true,
-      test: (value, ctx) => predicate(value, scope(ctx)) as boolean,
+      test: (value, ctx) => predicate(value, scope(ctx) as Scope<C>) as boolean,
     })
-    return append(schema, { ...node, async: asyncDecoderOf, link: linker, build: buildAsyncRule })
+    return appendAsync(schema, node)
   }
+}
+
+/** `refine` for a promise, and for `decodeAsync`. It is skipped for a value that has already failed. */
+export function refineAsync<A, C = unknown>(
+  predicate: (value: A, scope: Scope<C>) => PromiseLike<boolean> | boolean,
+  message?: Message | RefineOptions,
+): RefineStep<A, unknown, C> {
+  const node = refinement('refineAsync', predicate, message, (answer) => answer)
+  return (schema: Schema) => appendAsync(schema, node)
 }
 
 /** `chain` for a function that gives a TaskEither, or a promise of an Either. For `decodeAsync`. */

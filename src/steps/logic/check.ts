@@ -3,7 +3,18 @@ import type { OnNil } from '../../core/nodes.js'
 import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { scopeFor } from '../../core/scope.js'
-import type { Accepts, Message, Nil, Omitted, Schema, Scope, Step } from '../../core/types.js'
+import type {
+  Accepts,
+  Message,
+  NeedsContext,
+  Nil,
+  Omitted,
+  Provides,
+  Schema,
+  Scope,
+  ScopedStep,
+  Step,
+} from '../../core/types.js'
 import { isMessage } from '../../define/message.js'
 
 /** How your own rule reports. */
@@ -27,8 +38,8 @@ export function requireFunction(code: string, value: unknown): void {
 }
 
 /** A promise is truthy, so an async predicate would pass everything. */
-export function settled<T>(code: string, verdict: T): T {
-  if (verdict instanceof Promise) throw new SchemaError(`${code} got a promise: use checkAsync`)
+export function settled<T>(code: string, verdict: T, instead = 'checkAsync'): T {
+  if (verdict instanceof Promise) throw new SchemaError(`${code} got a promise: use ${instead}`)
   return verdict
 }
 
@@ -52,23 +63,23 @@ export function checkWords(
 }
 
 /** A rule that narrows the output to a `B`. Nil stays, unless the guard is asked about it too. */
-export type GuardStep<A, B, SeesNil = false> = <O, I, R>(
-  schema: Schema<O, I, R> & Accepts<A, O>,
-) => Schema<O & (B | (SeesNil extends true ? never : Nil) | Omitted<R>), I, R>
+export type GuardStep<A, B, SeesNil = false, C = unknown> = <O, I, R>(
+  schema: Schema<O, I, R> & Accepts<A, O> & Provides<C>,
+) => Schema<O & (B | (SeesNil extends true ? never : Nil) | Omitted<R>), I, R & NeedsContext<C>>
 
 /** A type guard cannot be told from another predicate at run time. These are the schemas that guards are for. */
 const hasSeveralTypes = ({ kind, output }: Def): boolean =>
   output === 'unknown' || kind === 'union' || kind === 'variant'
 
-/** Your own rule. Like any rule it lets `undefined` and `null` through. A type guard narrows the output. */
-export function check<A, B extends A & {}, SeesNil extends boolean = false>(
-  guard: (value: A & {}, scope: Scope) => value is B,
+/** Your own rule. Like any rule it lets `undefined` and `null` through, which `refine` does not. A type guard narrows the output. */
+export function check<A, B extends A & {}, SeesNil extends boolean = false, C = unknown>(
+  guard: (value: A & {}, scope: Scope<C>) => value is B,
   message?: Message | (CheckOptions & { readonly onNil?: SeesNil }),
-): GuardStep<A, B, SeesNil>
-export function check<A>(
-  predicate: (value: A & {}, scope: Scope) => boolean,
+): GuardStep<A, B, SeesNil, C>
+export function check<A, C = unknown>(
+  predicate: (value: A & {}, scope: Scope<C>) => boolean,
   message?: Message | CheckOptions,
-): Step<A>
+): ScopedStep<A, C>
 export function check<A>(
   predicate: (value: A & {}, scope: Scope) => boolean,
   message?: Message | CheckOptions,

@@ -86,12 +86,13 @@ export function allOf(...steps: unknown[]): unknown {
       branches: [branch.steps],
       build: buildAll,
     }
+    const hasDefault = branch.steps.some(({ code }) => code === 'withDefault')
     const from = (before?: number, after?: number): number | undefined =>
       before ?? (after === undefined ? undefined : def.steps.length)
     return make({
       ...branch,
       steps: [...def.steps, node],
-      undefinedAt: from(def.undefinedAt, branch.undefinedAt),
+      undefinedAt: from(def.hidesAbsence && hasDefault ? undefined : def.undefinedAt, branch.undefinedAt),
       nullAt: from(def.nullAt, branch.nullAt),
     })
   }
