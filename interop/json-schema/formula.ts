@@ -87,8 +87,11 @@ export const ANYTHING: Formula = { op: 'says', keywords: {} }
 export const says = (keywords: Keywords, opposite?: Keywords): Formula =>
   Object.keys(keywords).length === 0 ? true : { op: 'says', keywords, opposite }
 
-export const oneOfValues = (values: readonly unknown[]): Formula =>
-  values.length === 0 ? false : says(values.length === 1 ? { const: values[0] } : { enum: values })
+export function oneOfValues(given: readonly unknown[]): Formula {
+  // JSON Schema wants the values of an `enum` to be unique.
+  const values = [...new Map(given.map((value) => [JSON.stringify(value), value])).values()]
+  return values.length === 0 ? false : says(values.length === 1 ? { const: values[0] } : { enum: values })
+}
 
 export const nullable = (ifNull: Formula | undefined, otherwise: Formula): Formula =>
   typeof otherwise === 'boolean' && (ifNull ?? otherwise) === otherwise

@@ -1,10 +1,12 @@
-import type { Def, LeafDef, LiteralDef, ReaderDef } from '../../src/core/description.js'
+import type { Def, Keywords, LeafDef, LiteralDef, ReaderDef } from '../../src/core/description.js'
 import { isRefusal } from '../../src/core/refusal.js'
 import { digitsUpTo, INTEGER_TEXT } from '../../src/schemas/integer-readers.js'
 import { isReader } from '../../src/schemas/reader.js'
+import { defOf } from '../../src/define/schema.js'
 import { all, any, type Formula, oneOfValues, says } from './formula.js'
 import { typeHint } from './nearest.js'
-import { gap, type Place, supplied, USER_CODE } from './place.js'
+import { gap, isReadable, type Place, supplied, USER_CODE } from './place.js'
+import { TYPED_KINDS } from './subject.js'
 
 const text = (pattern: string, extra?: object): Formula => says({ type: 'string', ...extra, pattern })
 
@@ -90,6 +92,16 @@ function literalFormula({ values }: LiteralDef): Formula {
   return all(types.size !== 1 || says({ type: [...types][0] }), oneOfValues(sent))
 }
 
+const DIGITS = { type: 'string', pattern: '^-?\\d+$' }
+
+/** How a client should write what these readers take in many spellings. */
+const READABLE: Readonly<Record<string, Keywords>> = {
+  coerceBigint: { type: 'integer' },
+  intFromString: DIGITS,
+  bigintFromString: DIGITS,
+  booleanFromString: { type: 'string', enum: ['true', 'false'] },
+}
+
 const READS_TEXT = [
   'numberFromString',
   'dateFromString',
@@ -105,6 +117,9 @@ export function leafFormula(def: Def, place: Place): Formula {
   const { kind } = def
   const own = supplied(place, kind, def.fault.params)
   if (own !== undefined) return own
+  if (isReadable(place) && Object.hasOwn(TYPED_KINDS, kind))
+    return leafFormula(defOf(TYPED_KINDS[kind]!()), place)
+  if (isReadable(place) && Object.hasOwn(READABLE, kind)) return says(READABLE[kind]!)
   if (['string', 'number', 'boolean'].includes(kind) && 'accepts' in def) return says({ type: kind })
   if (kind === 'int') return says({ type: 'integer', ...SAFE_RANGE })
   if (kind === 'goAny' || kind === 'goRawMessage') return true

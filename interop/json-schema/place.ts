@@ -49,6 +49,10 @@ export const stepGap = (place: Place, { code, fault }: Node, reason: string): Ga
 
 export const isNearest = ({ options }: Place): boolean => options.unsupported === 'nearest'
 
+/** An output has one form only, so `style` has nothing to choose there. */
+export const isReadable = ({ options, side }: Place): boolean =>
+  options.style === 'readable' && side === 'input'
+
 export const USER_CODE = 'runs your own code'
 
 export const echoes = (place: Place, names: readonly string[]): Gap[] =>

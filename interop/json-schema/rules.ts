@@ -4,7 +4,7 @@ import type { RuleNode } from '../../src/core/nodes.js'
 import { afterChange, emptiness, type Refuse } from './emptiness.js'
 import { all, any, every, type Formula, not, oneOfValues, says } from './formula.js'
 import { formatHint } from './nearest.js'
-import { type Place, stepGap, supplied, USER_CODE } from './place.js'
+import { isReadable, type Place, stepGap, supplied, USER_CODE } from './place.js'
 import { finalSubject, isTidying, type Sent } from './subject.js'
 import { tryDef } from './trial.js'
 
@@ -106,9 +106,7 @@ const casedCharacters = (): string =>
 function membership({ args, params }: RuleNode, subject: Sent): Formula {
   if (!params.ignoreCase) {
     const values = args!.filter((value) => !(value instanceof Date))
-    return oneOfValues([
-      ...new Set(values.map((value) => (typeof value === 'bigint' ? Number(value) : value))),
-    ])
+    return oneOfValues(values.map((value) => (typeof value === 'bigint' ? Number(value) : value)))
   }
   const spellings = args!.map((value) => [...String(value)].map(caseClass).join(''))
   return says({
@@ -152,15 +150,19 @@ function hintOf(node: RuleNode, { changes }: Sent): Keywords | undefined {
   const { code, args } = node
   if (code === 'templateLiteral' && changes.length === 0) return { pattern: args![0] }
   // A number is judged as it is sent. Only text has to be read first.
-  const isNumber = /^coerce(?:Number|Int)$/.test(changes.join()) && typeof args?.[0] === 'number'
+  const isNumber = /^coerce(?:Number|Int|Bigint)$/.test(changes.join()) && typeof args?.[0] === 'number'
   if (isNumber && Object.hasOwn(NUMBER_BOUNDS, code))
     return Object.fromEntries(NUMBER_BOUNDS[code]!.map((keyword) => [keyword, args![0]]))
   return changes.every(isTidying) ? formatHint(node) : undefined
 }
 
 /** What a rule demands of a value that is not nil. */
-export function ruleFormula(node: RuleNode, subject: Sent, place: Place): Formula {
+export function ruleFormula(node: RuleNode, sent: Sent, place: Place): Formula {
   const { code } = node
+  // A reader wants the length of the text that it should send, and not that of any padding.
+  const isLength = Object.hasOwn(NUMBER_BOUNDS, code) || code === 'required' || code === 'nonZero'
+  const subject =
+    isLength && isReadable(place) && sent.changes.every(isTidying) ? { ...sent, changes: [] } : sent
   const hint = hintOf(node, subject)
   const refuse: Refuse = (reason) => ({ ...stepGap(place, node, reason), hint })
   const own = supplied(place, code, node.params)

@@ -19,7 +19,7 @@ export interface StandardJsonSchema {
 }
 
 /**
- * The same schema, which is also a Standard JSON Schema. By default that is the nearest one, which names what it
+ * The same schema, which is also a Standard JSON Schema. By default that is the nearest readable one, which names what it
  * leaves out. `options` serve frameworks that pass none. Apply it last: a further step gives a plain schema again.
  */
 export function withJsonSchema<S extends Schema>(
@@ -32,7 +32,8 @@ export function withJsonSchema<S extends Schema>(
     (side: 'input' | 'output') =>
     ({ target, libraryOptions }: StandardJsonSchemaOptions): JsonSchema => {
       const given: JsonSchemaOptions = { ...options, ...libraryOptions, target: target as Target, side }
-      return documentOf(schema, { ...given, unsupported: given.unsupported ?? 'nearest' }, true)
+      const { unsupported = 'nearest', style = unsupported === 'nearest' ? 'readable' : 'exact' } = given
+      return documentOf(schema, { ...given, unsupported, style }, true)
     }
   const jsonSchema = { input: converter('input'), output: converter('output') }
   return Object.freeze({ ...schema, '~standard': { ...schema['~standard'], jsonSchema } })

@@ -2,7 +2,9 @@ import type { ArrayDef, DecodedDef, Def, ValueType } from '../../src/core/descri
 import type { Node } from '../../src/core/nodes.js'
 import { allNodes, isLazy, reachable } from '../../src/core/walk.js'
 import { isReader } from '../../src/schemas/reader.js'
-import type { Place } from './place.js'
+import { boolean, int, number } from '../../src/schemas/primitives.js'
+import type { Schema } from '../../src/core/types.js'
+import { isReadable, type Place } from './place.js'
 
 /** A value that is known beforehand. `status` says which steps it skips. */
 export interface Known {
@@ -60,6 +62,13 @@ export const mayChange = (step: Node, place: Place): boolean =>
 export const inlined = (steps: readonly Node[]): Node[] =>
   steps.flatMap((node) => (node.op === 'group' && !node.bind ? inlined(node.branches[0]) : [node]))
 
+/** The readers that take a typed value as well as text, and the schema of that value. */
+export const TYPED_KINDS: Readonly<Record<string, () => Schema>> = {
+  coerceInt: int,
+  coerceNumber: number,
+  coerceBoolean: boolean,
+}
+
 const PLAIN_NUMBERS = ['goInt', 'goFloat32', 'goFloat64']
 
 /** The value that the base of a schema gives. */
@@ -70,7 +79,8 @@ export function baseSubject(def: Def, place: Place, seen: readonly Def[] = []): 
   if (isLazy(def)) return inner(def.target())
   if (isReader(def)) {
     const isWritten = place.side === 'output' && ['string', 'number', 'boolean'].includes(def.reads)
-    return isWritten || PLAIN_NUMBERS.includes(def.kind)
+    const isTyped = isReadable(place) && Object.hasOwn(TYPED_KINDS, def.kind)
+    return isWritten || isTyped || PLAIN_NUMBERS.includes(def.kind)
       ? plain(def.reads)
       : changed(plain(def.reads), def.kind)
   }

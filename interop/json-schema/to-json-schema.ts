@@ -16,7 +16,7 @@ import { strictly } from './strict.js'
 import { DIALECTS, rewrite } from './targets.js'
 import { type JsonSchema, type JsonSchemaOptions, type Unsupported, UnsupportedError } from './types.js'
 
-function checkOptions({ target, side, unsupported, filters, name }: JsonSchemaOptions): void {
+function checkOptions({ target, side, unsupported, filters, style, name }: JsonSchemaOptions): void {
   const choices: [string, unknown, string[]][] = [
     ['target', target, Object.keys(DIALECTS)],
     ['side', side, ['input', 'output']],
@@ -26,6 +26,7 @@ function checkOptions({ target, side, unsupported, filters, name }: JsonSchemaOp
       ['throw', 'omit', 'nearest'],
     ],
     ['filters', filters, ['respect', 'ignore']],
+    ['style', style, ['exact', 'readable']],
   ]
   for (const [option, value, allowed] of choices) {
     if (value !== undefined && !allowed.includes(value as string)) {

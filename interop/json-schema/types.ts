@@ -34,6 +34,11 @@ export interface JsonSchemaOptions {
   readonly keywords?: Readonly<Record<string, JsonSchema | ((params: Params) => JsonSchema)>> | undefined
   /** With `ignore`, describes text that `trim`, `toLowerCase` and `toUpperCase` would leave as it is. */
   readonly filters?: 'respect' | 'ignore' | undefined
+  /**
+   * `readable` describes the input as a client should send it: a length without padding, and a number as a number.
+   * `exact` describes every input that decodes. Default: `exact`, and for `withJsonSchema` `readable`.
+   */
+  readonly style?: 'exact' | 'readable' | undefined
   /** Includes the `on([...])` steps that name it. */
   readonly trigger?: string | undefined
   /** Names the definitions of recursive schemas: `Category`, `Category2`. Default: `Schema`. */
