@@ -1,10 +1,10 @@
-import { UNDEFINED } from '../core/constants.js'
+import { NULL, UNDEFINED } from '../core/constants.js'
 import { type Context, unfit } from '../core/context.js'
 import type { Def, LiteralDef, ObjectDef, Run, VariantDef } from '../core/description.js'
 import { cacheOf } from '../core/isolate.js'
 import { isRefusal, reportReasons } from '../core/refusal.js'
 import { defOf, make } from '../define/schema.js'
-import type { ReadsOf, Schema, TypeOf } from '../core/types.js'
+import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { mapChildren, memoized } from '../core/walk.js'
 import { because } from '../schemas/reader.js'
 import { optionsByTag } from '../core/options.js'
@@ -17,6 +17,21 @@ import { type FormOptions, literalOf, readBoolean, type TextReader, textReaders 
 
 /** A form or a query string, or the plain object that a framework has made of one. */
 export type FormInput = FormData | URLSearchParams | Readonly<Record<string, unknown>>
+
+/** What a form library holds for an input `T`: a number or a date may be text, and a choice may be `''`. */
+export type FormValues<T> = T extends string
+  ? T | ''
+  : T extends number | bigint | Date
+    ? T | string
+    : T extends ReadonlySet<infer Item>
+      ? FormValues<Item>[]
+      : T extends ReadonlyMap<unknown, infer Item>
+        ? Record<string, FormValues<Item>>
+        : T extends Uint8Array | { readonly size: number; arrayBuffer(): unknown }
+          ? T
+          : T extends object
+            ? { -readonly [K in keyof T]: FormValues<T[K]> }
+            : T
 
 /** Runs a schema on its part of the form. */
 type Feed = (part: Part, run: Run, ctx: Context) => unknown
@@ -121,7 +136,22 @@ function feedOf(def: Def, read: TextReader | undefined): Feed {
   }
 }
 
-function reading(def: Def, read: TextReader | undefined): Def {
+/** A form library holds `null` for radio buttons of which none is chosen, and a `FileList` for a file input. */
+function asControls(part: Part, { kind, nil, nullAt }: Def): Part {
+  const [value] = part.values
+  if (part.values.length !== 1 || part.isList) return part
+  if (Object.prototype.toString.call(value) === '[object FileList]') {
+    const files = Array.from(value as ArrayLike<unknown>)
+    return partOf(files.length > 1 ? files : files[0])
+  }
+  const keepsNull =
+    nullAt !== undefined ||
+    ['unknown', 'custom', 'lazy'].includes(kind) ||
+    (nil & NULL && (kind === 'literal' || kind === 'union'))
+  return value === null && !keepsNull ? partOf(undefined) : part
+}
+
+function reading(def: Def, read: TextReader | undefined, prepare?: typeof asControls): Def {
   const feed = feedOf(def, read)
   const zeroed = def.zero?.when ?? 0
   const takesUndefined = def.undefinedAt !== undefined || (zeroed & UNDEFINED) !== 0
@@ -129,7 +159,8 @@ function reading(def: Def, read: TextReader | undefined): Def {
   const around = (inner: Run, self: Def): Run => {
     const run = def.around?.(inner, self) ?? inner
     return (input, ctx) => {
-      const part = partOf((input as { [wholePart]?: Part } | undefined)?.[wholePart] ?? input)
+      const sent = partOf((input as { [wholePart]?: Part } | undefined)?.[wholePart] ?? input)
+      const part = prepare?.(sent, def) ?? sent
       const isNull = part.values.length === 1 && part.values[0] === null && !part.isList
       // A form cannot say null: an empty control is the nearest that it has.
       if (isNull || (takesNull && isUntouched(part))) return run(null, ctx)
@@ -154,6 +185,23 @@ const renumbering = (def: Def): Def => ({
   },
 })
 
+function formOf(schema: Schema, options: FormOptions, prepare?: typeof asControls): never {
+  const readerFor = textReaders(options)
+  const adapted: (def: Def) => Def = memoized((def) => {
+    if (def.meta?.form) return def
+    // What is inside JSON text has its own types, and a record's keys are text already.
+    if (def.kind === 'json') return reading(def, undefined, prepare)
+    const [key, value] = def.children
+    const inside =
+      def.kind === 'record' ? { ...def, children: [key!, adapted(value!)] } : mapChildren(def, adapted)
+    const whole = reading(inside, readerFor(def), prepare)
+    // A field that `extend` adds later must read the form too.
+    return def.keys ? { ...whole, meta: { ...whole.meta, adaptField: adapted } } : whole
+  })
+  const def = defOf(schema)
+  return make(def.meta?.form ? def : renumbering(adapted(def)))
+}
+
 /**
  * The schema, reading `FormData` or `URLSearchParams` as browsers send them: text becomes the type that the schema
  * asks for, repeated names become arrays, `a.b` and `a[0]` nest, an unticked box is `false`, and an empty control
@@ -163,18 +211,16 @@ export function form<S extends Schema>(
   schema: S,
   options: FormOptions = {},
 ): Schema<TypeOf<S>, FormInput, ReadsOf<S>> {
-  const readerFor = textReaders(options)
-  const adapted: (def: Def) => Def = memoized((def) => {
-    if (def.meta?.form) return def
-    // What is inside JSON text has its own types, and a record's keys are text already.
-    if (def.kind === 'json') return reading(def, undefined)
-    const [key, value] = def.children
-    const inside =
-      def.kind === 'record' ? { ...def, children: [key!, adapted(value!)] } : mapChildren(def, adapted)
-    const whole = reading(inside, readerFor(def))
-    // A field that `extend` adds later must read the form too.
-    return def.keys ? { ...whole, meta: { ...whole.meta, adaptField: adapted } } : whole
-  })
-  const def = defOf(schema)
-  return make(def.meta?.form ? def : renumbering(adapted(def)))
+  return formOf(schema, options)
+}
+
+/**
+ * `form`, for the object in which a form library holds its values. Its input type names each field, so the library's
+ * own types know them.
+ */
+export function formValues<S extends Schema>(
+  schema: S,
+  options: FormOptions = {},
+): Schema<TypeOf<S>, FormValues<InputOf<S>>, ReadsOf<S>> {
+  return formOf(schema, options, asControls)
 }

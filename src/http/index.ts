@@ -1,4 +1,4 @@
-export { form, type FormInput } from './form.js'
+export { form, type FormInput, formValues, type FormValues } from './form.js'
 export type { FormOptions } from './scalars.js'
 export {
   jsonPointer,

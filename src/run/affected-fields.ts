@@ -1,10 +1,10 @@
 import type { DecodedDef, Def, VariantDef } from '../core/description.js'
-import { escapeKey } from '../core/fields/path.js'
+import { dig, escapeKey } from '../core/fields/path.js'
 import type { FieldPath } from '../core/nodes.js'
 import type { Schema } from '../core/types.js'
 import { allNodes, isLazy } from '../core/walk.js'
 import { defOf } from '../define/schema.js'
-import { ANY, type FieldArgument, type FieldName, keysIn, overlap } from './field-paths.js'
+import { ANY, type FieldArgument, type FieldName, keysIn, type NamesIn, overlap } from './field-paths.js'
 
 type Keys = readonly string[]
 
@@ -109,14 +109,40 @@ function dependenciesIn(def: Def, outer: Site, changed: Keys): Dependency[] {
   return [...own, ...dependenciesOfBase(def, at), ...inside]
 }
 
+/** The paths that these keys stand for in a value, with each `*` replaced by the keys that are there. */
+function spelledOut(keys: Keys, value: unknown): Keys[] {
+  const at = keys.indexOf(ANY)
+  if (at < 0) return [keys]
+  const items = dig(value, keys.slice(0, at), 0)
+  const names = typeof items === 'object' && items !== null ? Object.keys(items) : []
+  return names.flatMap((name) =>
+    spelledOut(keys.slice(at + 1), dig(items, [name], 0)).map((rest) => [
+      ...keys.slice(0, at),
+      name,
+      ...rest,
+    ]),
+  )
+}
+
 /**
  * The fields to validate again when the one at `path` has changed: itself first, then those whose issues may depend
- * on it. `*` stands for every item of a list, and `validateField` takes it.
+ * on it. `*` stands for every item of a list, and `validateField` takes it. Given the form's `values`, it names each
+ * item that is there instead, as the `deps` of react-hook-form need.
  */
 export function affectedFields<S extends Schema, P extends string = never>(
   schema: S,
   path: FieldArgument<S, P>,
-): FieldName<S>[] {
+): FieldName<S>[]
+export function affectedFields<S extends Schema, Values, P extends string = never>(
+  schema: S,
+  path: FieldArgument<S, P>,
+  values: Values,
+): NamesIn<Values>[]
+export function affectedFields(
+  schema: Schema,
+  path: string | readonly (string | number)[],
+  ...given: unknown[]
+): string[] {
   const def = defOf(schema)
   const start = keysIn('affectedFields', def, path)
   const dependencies = dependenciesIn(def, { at: [], objects: [], lazies: [], decides: false }, start)
@@ -135,5 +161,10 @@ export function affectedFields<S extends Schema, P extends string = never>(
   // A field's issues include those below it.
   const isBelowStart = (keys: Keys): boolean =>
     keys.length > start.length && start.every((key, i) => key === keys[i])
-  return [...affected].flatMap(([text, keys]) => (isBelowStart(keys) ? [] : [text])) as never
+  const fields = [...affected.values()].filter((keys) => !isBelowStart(keys))
+  return [
+    ...new Set(
+      (given.length > 0 ? fields.flatMap((keys) => spelledOut(keys, given[0])) : fields).map(textOf),
+    ),
+  ]
 }

@@ -20,6 +20,23 @@ export type PathsIn<T, Levels extends unknown[] = []> = unknown extends T
                 : never
             }[keyof T]
 
+/** The dotted paths into a form's values, as react-hook-form lists them: each index is a number. */
+export type NamesIn<T, Levels extends unknown[] = []> = unknown extends T
+  ? Levels extends []
+    ? string
+    : never
+  : T extends string | number | bigint | boolean | Date | Uint8Array | Blob | null | undefined
+    ? never
+    : Levels['length'] extends 6
+      ? never
+      : T extends readonly unknown[]
+        ? NamesUnder<T, number extends T['length'] ? number : keyof T & `${number}`, Levels>
+        : NamesUnder<T, keyof T, Levels>
+
+type NamesUnder<T, K, Levels extends unknown[]> = K extends keyof T & (string | number)
+  ? `${K}` | `${K}.${NamesIn<T[K], [...Levels, 0]>}`
+  : never
+
 /** A field of a schema, as a form library names it: `address.city`, `lines.3.sku`, or `lines.*.sku` for every item. */
 export type FieldName<S extends Schema> =
   string extends PathsIn<InputOf<S>> ? PathsIn<TypeOf<S>> : PathsIn<InputOf<S>>

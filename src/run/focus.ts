@@ -57,14 +57,14 @@ function focusedObject(def: ObjectDef, [key, ...below]: readonly string[], tags:
   return { ...def, children }
 }
 
-/** A rule that can blame only the container that it is on. One that narrows would also silence a `checkFields`. */
+/** A step that can blame only the container that it is on. A `checkFields` would count on a narrowing rule or a `map`. */
 const isOwnRuleAmong =
   (nodes: readonly Node[]) =>
   (node: Node): boolean =>
-    (node.op === 'fieldRule' ||
-      (node.op === 'rule' &&
-        !node.blames &&
-        !(node.narrows && nodes.some(({ op }) => op === 'objectRule')))) &&
+    !((node.narrows || node.op === 'convert') && nodes.some(({ op }) => op === 'objectRule')) &&
+    (node.op === 'convert'
+      ? node.code === 'map'
+      : node.op === 'fieldRule' || (node.op === 'rule' && !node.blames)) &&
     !node.code.startsWith('required')
 
 /** A step that looks at no more of a container than the paths that it names. */

@@ -100,6 +100,7 @@ const NOT_COMBINATORS = [
   ...['structExcept', 'structFiltered', 'structPartial', 'validateVar', 'validateVarWithValue'],
   ...['goRequest', 'goRequestPart', 'requestParts', 'toSearchParams'],
   ...['entity', 'graph', 'findDuplicates', 'ddl', 'createStore'],
+  ...['tagpipeResolver', 'refreshDependents'],
 ]
 
 /** These steps carry a fault, but never report it. */
