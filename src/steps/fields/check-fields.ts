@@ -120,7 +120,7 @@ function requireSpelling(def: Def, verdict: Verdict): Verdict {
     for (const key of path.map(String)) {
       if (!shape || shape.rest || (shape as ObjectDef).unknownKeys === 'keep') break
       const { keys = [], children, kind } = shape
-      if (!keys.includes(key) && nearest(key, keys, key.length < 6 ? 1 : 2) !== undefined) {
+      if (!keys.includes(key) && nearest(key, keys, Math.min(2, Math.floor(key.length / 3))) !== undefined) {
         throw new SchemaError(
           `checkFields blames "${path.join('.')}", but there is no field "${key}"${didYouMean(key, keys)}`,
         )
