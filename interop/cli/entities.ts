@@ -6,12 +6,11 @@ import { evaluate } from '../go/recipe.js'
 import { type Diagnostic, Diagnostics, folded, located } from '../go-source/readers/diagnostics.js'
 import { loadEntryPoints } from '../go-source/emit/entry-points.js'
 import { EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
-import { describedPackage, standInPackage } from '../go-source/libraries/index.js'
+import { describedPackage } from '../go-source/libraries/index.js'
 import { outputFor } from './output.js'
 import { Names } from '../go-source/emit/names.js'
 import { buildContext } from '../go-source/workspace/build-constraints.js'
 import { nodeFiles } from './node-files.js'
-import { Origins } from '../go-source/types/origins.js'
 import type { GoFile, TypeDeclaration } from '../go-source/syntax/tree.js'
 import { Workspace } from '../go-source/workspace/workspace.js'
 import { counted, type Terminal } from './terminal.js'
@@ -133,11 +132,7 @@ export async function entities(
   if (folders.size > 1)
     throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
   const names = namesFor(declarations)
-  const scopes = new Origins((file, path) => {
-    const owner = packages.imported(file, path)
-    return owner?.folder === undefined ? standInPackage(path) : owner
-  })
-  const translator = new Translator({ scopes, checker, writes: evaluator.writes })
+  const translator = new Translator({ checker, writes: evaluator.writes })
   const context: Context = {
     evaluator,
     json: new JsonShapes(names),

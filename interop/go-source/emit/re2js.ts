@@ -3,7 +3,7 @@ import { goRegexp } from '../../go-validator/go-regexp.js'
 import { Call } from '../../go/recipe.js'
 import type { Project } from '../readers/project.js'
 import type { Request } from '../readers/requests/requests.js'
-import { mapReferences } from '../readers/structs/definition.js'
+import { mapReferences, Reference } from '../readers/structs/definition.js'
 import { partsOf } from '../translate/index.js'
 import type { Names } from './names.js'
 
@@ -17,36 +17,31 @@ export function schemasWithRe2js(
   names: Names,
 ): string[] {
   const built = new Map(builder.built.map((each) => [each.definition, each]))
-  const holdsIt = (recipes: readonly unknown[]): boolean => {
-    const reached = new Set(recipes)
-    for (const part of reached)
-      mapReferences(part, (reference) => {
-        const { recipe, methods } = built.get(reference.definition)!
-        for (const inner of [recipe, ...(reference.isWhole ? methods : [])]) reached.add(inner)
-        return reference
-      })
-    return (
-      hasRegexpTag([...reached]) ||
-      translator.stdCalleesOf([...reached] as Call[]).some((name) => name in onRe2js)
-    )
+  const users = new Map<unknown, unknown[]>()
+  const paying = new Set<unknown>()
+  /** `user` stands for these recipes, and pays if anything that they refer to does. */
+  function note(user: unknown, recipes: readonly unknown[]): void {
+    mapReferences(recipes, (reference) => {
+      const used = reference.isWhole ? built.get(reference.definition) : reference.definition
+      if (!users.get(used)?.push(user)) users.set(used, [user])
+      return reference
+    })
+    if (hasRegexpTag(recipes) || translator.stdCalleesOf(recipes as Call[]).some((name) => name in onRe2js))
+      paying.add(user)
   }
-  const structs = builder.built.filter(({ definition }) => definition.owner)
-  const recipesOf = ({ schema, withoutJson, bindings }: Request): unknown[] => [schema, withoutJson, bindings]
-  // Most files have none, which one walk shows.
-  if (
-    !holdsIt([
-      ...structs.flatMap(({ recipe, methods }) => [recipe, ...methods]),
-      ...requests.flatMap(recipesOf),
-    ])
-  )
-    return []
-  const paying = structs
-    .filter(({ recipe, methods }) => holdsIt([recipe, ...methods]))
+  for (const whole of builder.built) {
+    note(whole.definition, [whole.recipe])
+    note(whole, [new Reference(whole.definition), ...whole.methods])
+  }
+  for (const request of requests) note(request, [request.schema, request.withoutJson, request.bindings])
+  for (const each of paying) for (const user of users.get(each) ?? []) paying.add(user)
+  const structs = builder.built
+    .filter((each) => each.definition.owner && paying.has(each))
     .map((each) => each.definition)
   return [
-    ...paying.map((definition) => names.of(definition)),
+    ...structs.map((definition) => names.of(definition)),
     ...requests
-      .filter((each) => !paying.includes(each.definition) && holdsIt(recipesOf(each)))
+      .filter((each) => paying.has(each) && !structs.includes(each.definition))
       .map(({ definition }) => `${names.of(definition)}_request`),
   ]
 }

@@ -116,7 +116,7 @@ export class Project {
 
     const requiresStructs = flags.requests === true && setup.requiresStructs()
     const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
-    this.translator = new Translator({ ...options, scopes, checker, writes: evaluator.writes })
+    this.translator = new Translator({ ...options, checker, writes: evaluator.writes })
     const translator = makesSchemas ? this.translator : undefined
     const methods =
       flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods

@@ -14,7 +14,7 @@ import { omissionsIn } from './model/flow.js'
 import { FunctionState, type Program } from './model/function-state.js'
 import { ERROR, isErrorList, type Type } from './model/types.js'
 import { flawOf, loaded, type Omission, PARTLY, resultsOf, unknown, type Value } from './model/values.js'
-import type { GoExpression } from './spans.js'
+import type { GoExpression } from './free-variables.js'
 
 export interface Translation {
   /** Absent where nothing is checked. */

@@ -1,58 +1,56 @@
 // The constants, variables and functions of packages.
 
-import { limitIn } from './model/packages.js'
+import { nodesIn as goNodesIn } from '../syntax/walk.js'
+import type { GoSymbol } from '../types/symbols.js'
+import { isLocal, isUntyped } from '../types/type.js'
+import { constantAs } from './expressions/constants.js'
+import { limitIn } from './model/ported-packages.js'
 import { nodesIn } from '../../typescript/walk.js'
 import { kindNamed } from './calls/reflection.js'
 import { assigned, isErrorType } from './expressions/conversions.js'
 import { functionOf, outside } from './expressions/members.js'
 import { FunctionState, type Program } from './model/function-state.js'
-import { ERROR, FUNC } from './model/types.js'
+import { BOOL, ERROR, FUNC, STRING } from './model/types.js'
 import type { ConstDeclaration, VarDeclaration } from '../syntax/tree.js'
-import { flawOf, unknown, type Value } from './model/values.js'
+import { constant, flawOf, unknown, type Value } from './model/values.js'
 import { stdName } from '../libraries/std-declarations.js'
-import { constantOf } from './statements/statement.js'
 import type { Writes } from '../analysis/writes.js'
 import * as ts from '../../typescript/build.js'
 import { lazily, stdMember } from './model/code.js'
 
 export class Globals {
-  private readonly values = new Map<ConstDeclaration | VarDeclaration, Value>()
+  private readonly values = new Map<VarDeclaration, Value>()
 
   constructor(
     private readonly program: Program,
     private readonly writes: Writes,
   ) {}
 
-  /** `undefined` where the package is at hand and has no such name. */
-  member(frame: FunctionState, qualifier: string | undefined, name: string): Value | undefined {
-    const { packages, types } = this.program
-    const origin = packages.originOf(frame.file, qualifier, name)
-    if (!origin) return undefined
-    const owner = origin.package
-    const [type, constant, variable, func] = [
-      owner?.types.get(name),
-      owner?.constants.get(name),
-      owner?.variables.get(name),
-      owner?.functions.get(name),
-    ]
-    if (type)
+  member(state: FunctionState, given: GoSymbol): Value {
+    // A library's constants are the checker's too.
+    const symbol = given.kind === 'const' ? given : this.program.packages.ported(given)!
+    if (symbol.kind === 'type')
       return {
         ...unknown('a type is used as a value', FUNC),
-        callee: { kind: 'conversion', type: types.declared(type) },
+        callee: {
+          kind: 'conversion',
+          type: this.program.types.declared(symbol, [], isLocal(symbol) ? state.scope.types : undefined),
+        },
       }
-    if (func) return functionOf(frame, func)
-    if (constant) return this.remembered(constant, () => this.constant(constant))
-    if (!variable)
+    if (symbol.kind === 'func') return functionOf(state, symbol)
+    if (symbol.kind === 'const') return this.constant(symbol)
+    if (symbol.kind === 'outside')
       return (
-        (origin.path === 'reflect' && /^[A-Z]/.test(name) && kindNamed(name)) ||
-        this.foreign(frame, origin.path, name)
+        (symbol.path === 'reflect' && /^[A-Z]/.test(symbol.name) && kindNamed(symbol.name)) ||
+        this.foreign(state, symbol.path, symbol.name)
       )
-    const value = this.remembered(variable, () => this.variable(variable))
-    return value.type.kind === 'error' ? { ...value, pending: frame.blame } : value
+    if (symbol.kind !== 'var') return unknown(`${symbol.name} is known only when the program runs`)
+    const value = this.remembered(symbol, () => this.variable(symbol))
+    return value.type.kind === 'error' ? { ...value, pending: state.blame } : value
   }
 
   /** By convention, a variable such as `io.ErrUnexpectedEOF` holds an error. */
-  private foreign(frame: FunctionState, path: string, name: string): Value {
+  private foreign(state: FunctionState, path: string, name: string): Value {
     const value = outside(path, name)
     if (!/^Err[A-Z]/.test(name)) return value
     const words = [
@@ -61,10 +59,10 @@ export class Globals {
         .replace(/(?<=[a-z])[A-Z]/g, ' $&')
         .toLowerCase(),
     ]
-    return { ...assigned(frame, { ...value, words, isFailure: true }, ERROR), callee: value.callee }
+    return { ...assigned(state, { ...value, words, isFailure: true }, ERROR), callee: value.callee }
   }
 
-  private remembered(declaration: ConstDeclaration | VarDeclaration, evaluate: () => Value): Value {
+  private remembered(declaration: VarDeclaration, evaluate: () => Value): Value {
     if (this.values.has(declaration)) return this.values.get(declaration)!
     this.values.set(declaration, unknown(`${declaration.name} is defined by itself`))
     try {
@@ -77,10 +75,26 @@ export class Globals {
   }
 
   private constant(declaration: ConstDeclaration): Value {
-    const { name, file, spec, index } = declaration
-    const error = declaration.error ?? limitIn(declaration)
+    const { name, file, spec, index, error } = declaration
+    const { checker, types } = this.program
+    const [value, type] = [checker.valueOfConstant(declaration), checker.typeOfSymbol(declaration)]
+    const held = types.lower(type)
+    if (value !== undefined)
+      return (
+        (isUntyped(type) ? undefined : constantAs(value, held)) ??
+        constant(value, held.kind !== 'opaque' ? held : typeof value === 'string' ? STRING : BOOL, true)
+      )
     if (error) return unknown(`${name} cannot be read: ${error.message}`)
-    return constantOf(new FunctionState(this.program, file), spec, index, spec.iota)
+    const [foreign] = goNodesIn(spec.values[index]).flatMap((node) => {
+      const symbol = node.kind === 'select' ? checker.symbolOf(node, file) : undefined
+      return symbol?.kind === 'outside' ? symbol : []
+    })
+    return unknown(
+      foreign
+        ? `${foreign.name} comes from ${foreign.path}`
+        : 'a constant is too large, or cannot be worked out',
+      held,
+    )
   }
 
   private variable(declaration: VarDeclaration): Value {
@@ -88,8 +102,8 @@ export class Globals {
     const { packages } = this.program
     const error = declaration.error ?? limitIn(declaration)
     if (error) return unknown(`${name} cannot be read: ${error.message}`)
-    const frame = Object.assign(new FunctionState(this.program, file), { label: name })
-    const type = spec.type && frame.type(spec.type)
+    const state = Object.assign(new FunctionState(this.program, file), { label: name })
+    const type = spec.type && state.type(spec.type)
     if (packages.isLibrary(file.package))
       return {
         type: type!,
@@ -103,11 +117,11 @@ export class Globals {
     const [write, another] = this.writes.to(declaration)
     const written = spec.values.length === spec.names.length ? spec.values[index] : undefined
     const isSetOnce = spec.values.length === 0 && write?.initial && !another
-    if (isSetOnce) frame.file = write.file
+    if (isSetOnce) state.file = write.file
     const source = isSetOnce ? write.initial : write ? undefined : written
     if (!source) return unknown(`the variable ${name} is set when the program runs`, type)
-    const given = frame.expression(source, type)
-    const value = type ? assigned(frame, given, type) : { ...given, isUntyped: false }
+    const given = state.expression(source, type)
+    const value = type ? assigned(state, given, type) : { ...given, isUntyped: false }
     if (value.callee?.kind === 'source') return { ...value, callee: { ...value.callee, owner: undefined } }
     // An empty collection, or a pointer to a struct, is there to be filled, perhaps under another name.
     const isHolder =

@@ -13,7 +13,7 @@ import { TooLarge } from './model/function-state.js'
 import { isErrorList, pointee, type Shape, type Type } from './model/types.js'
 import { type Omission, unknown, type Value } from './model/values.js'
 import { GoProgram, MAX_WORK, type TranslatorOptions } from './program.js'
-import { type GoExpression, valueOfSpan } from './spans.js'
+import { type GoExpression, valueOutside } from './free-variables.js'
 import type * as ts from '../../typescript/build.js'
 import { stdCallee } from './model/code.js'
 
@@ -220,7 +220,7 @@ export class Translator {
   }
 
   private functionOf(span: GoExpression): Value {
-    if (!this.functions.has(span)) this.functions.set(span, valueOfSpan(this.program, span))
+    if (!this.functions.has(span)) this.functions.set(span, valueOutside(this.program, span))
     return this.functions.get(span)!
   }
 

@@ -3,7 +3,6 @@ import { sizeOf } from '../../typescript/walk.js'
 import type { Expr, SyntaxNode } from '../syntax/tree.js'
 import type { Writes } from '../analysis/writes.js'
 import type { Checker } from '../types/checker.js'
-import type { Origins } from '../types/origins.js'
 import type { Place } from '../workspace/text.js'
 import { MAX_CALL_DEPTH } from './calls/bodies.js'
 import { callExpression, callOf } from './calls/call.js'
@@ -15,7 +14,7 @@ import { DeclaredTypes } from './model/declared-types.js'
 import { DecodedTypes } from './model/decoded-types.js'
 import { type FunctionState, type Program, TooLarge } from './model/function-state.js'
 import { Output } from './model/output.js'
-import { Packages } from './model/packages.js'
+import { PortedPackages } from './model/ported-packages.js'
 import type { Type } from './model/types.js'
 import type { Value } from './model/values.js'
 import { block } from './statements/statement.js'
@@ -27,7 +26,6 @@ export const MAX_WORK = 500_000
 const MAX_CODE = 1_000_000
 
 export interface TranslatorOptions extends DecoderOptions {
-  readonly scopes: Origins
   readonly checker: Checker
   readonly writes: Writes
 }
@@ -37,7 +35,8 @@ export class GoProgram implements Program {
   readonly declarations = new Declarations()
   readonly output = new Output(this.declarations)
   readonly schemas: Program['schemas'] = new Map()
-  readonly packages: Packages
+  readonly packages = new PortedPackages()
+  readonly checker: Checker
   readonly types: DeclaredTypes
   readonly decoded: DecodedTypes
   work = 0
@@ -48,10 +47,8 @@ export class GoProgram implements Program {
   private readonly globals: Globals
 
   constructor(options: TranslatorOptions) {
-    this.packages = new Packages(options.scopes)
-    this.types = new DeclaredTypes(this.packages, (length, file) =>
-      Number(options.checker.constantOf(length, file)),
-    )
+    this.checker = options.checker
+    this.types = new DeclaredTypes(this.packages, this.checker)
     this.decoded = new DecodedTypes(this.types, options, (type) => this.output.zeroOf(type))
     this.globals = new Globals(this, options.writes)
   }

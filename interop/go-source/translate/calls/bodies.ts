@@ -6,7 +6,6 @@ import { neverCompletes } from '../../../typescript/walk.js'
 import type { Parameter } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import { zeroValue } from '../expressions/conversions.js'
-import { assignmentsIn } from '../model/assigned-names.js'
 import { forPanic, mayPanic, NO_CODE, returning } from '../model/code.js'
 import { newScope, type TypeSite } from '../model/declared-types.js'
 import {
@@ -18,7 +17,15 @@ import {
 } from '../model/function-state.js'
 import { isHeld } from '../model/output.js'
 import { isScalar, pointee, type Type } from '../model/types.js'
-import { PARTLY, type Scope, type SourceCallee, unknown, type Value, type Variable } from '../model/values.js'
+import {
+  PARTLY,
+  type Binding,
+  type Scope,
+  type SourceCallee,
+  unknown,
+  type Value,
+  type Variable,
+} from '../model/values.js'
 import { resultsOnStopping, verdictIndex } from '../statements/returns.js'
 import { bind, declaration, declare } from '../statements/variables.js'
 import { typeArguments } from './generics.js'
@@ -68,17 +75,17 @@ export function asParameter(value: Value): Value {
 /** The names around a literal, as far as they mean something outside the function that it is written in. */
 function lifted(scope: Scope | undefined): Scope | undefined {
   if (!scope) return undefined
-  const outside = (name: string, local: Variable | Value): Value =>
+  const outside = ({ name }: Binding, local: Variable | Value): Value =>
     unknown(
       ('unknown' in local && local.unknown) || `${name} belongs to the function around this one`,
       local.type,
     )
   return {
     ...scope,
-    names: new Map(
-      [...scope.names].map(([name, local]) => [
-        name,
-        !('id' in local) && local.isGlobal ? local : outside(name, local),
+    locals: new Map(
+      [...scope.locals].map(([binding, local]) => [
+        binding,
+        !('id' in local) && local.isGlobal ? local : outside(binding, local),
       ]),
     ),
   }
@@ -99,12 +106,14 @@ export function fixedPoint<T>(pass: (representations: Representations) => T | un
 }
 
 /** Where the types in a function's signature are resolved, for one call. */
-export function siteOf(callee: SourceCallee, args: readonly Value[]): TypeSite {
-  return { file: callee.file, scope: newScope(callee.scope, typeArguments(callee, args)) }
+export function siteOf({ checker }: Program, callee: SourceCallee, args: readonly Value[]): TypeSite {
+  return { file: callee.file, scope: newScope(callee.scope, typeArguments(checker, callee, args)) }
 }
 
-export const resultTypesOf = ({ types }: Program, callee: SourceCallee, args: readonly Value[]): Type[] =>
-  callee.syntax.signature.results.map(({ type }) => types.resolve(type, siteOf(callee, args)))
+export const resultTypesOf = (program: Program, callee: SourceCallee, args: readonly Value[]): Type[] =>
+  callee.syntax.signature.results.map(({ type }) =>
+    program.types.resolve(type, siteOf(program, callee, args)),
+  )
 
 export function openFunction(
   program: Program,
@@ -117,16 +126,16 @@ export function openFunction(
   const state = new FunctionState(
     program,
     callee.file,
-    newScope(outer, typeArguments(callee, args)),
+    newScope(outer, typeArguments(program.checker, callee, args)),
     representations,
   )
-  const names = [...parametersOf(callee), ...signature.results].flatMap(({ name }) => name ?? [])
   state.label = callee.label.replace(/^.*\$/, '')
-  state.assignments = assignmentsIn(body, names)
+  state.assignments = state.assignmentsIn(body)
   state.body = body
   for (const node of nodesIn(body)) {
     if (node.kind !== 'unary' || node.operator !== '&') continue
-    for (const inner of nodesIn(node.operand)) if (inner.kind === 'name') state.addressed.add(inner.name)
+    for (const inner of nodesIn(node.operand))
+      if (inner.kind === 'name') state.addressed.add(state.bindingOf(inner))
   }
   state.resultTypes = signature.results.map(({ type }) => state.type(type))
   return state
@@ -198,21 +207,21 @@ export function translate(
   const { output } = state.program
   const { signature, body = [] } = callee.syntax
   const statements: ts.Statement[] = []
-  const passed = parametersOf(callee).flatMap(({ name = '_' }, i) => {
-    const value = args[i]!
-    if (value.callee && !state.assignments.has(name)) return (state.scope.names.set(name, value), [])
-    const variable = bind(state, name === '_' ? ' unnamed' : name, value, `param ${i}`)
+  const passed = parametersOf(callee).flatMap((param, i) => {
+    const [value, binding] = [args[i]!, state.bindingOf(param)]
+    if (value.callee && !state.assignments.has(binding)) return (state.scope.locals.set(binding, value), [])
+    const variable = bind(state, binding.name === '_' ? { name: 'unnamed' } : binding, value, `param ${i}`)
     if (i === subject) state.subject = variable
     if (!isPassed(value) && variable.mayChange)
       statements.push(...declaration(state, variable, value, undefined))
     return isPassed(value) ? [{ variable, isNumber: value.bound !== undefined }] : []
   })
-  signature.results.forEach(({ name }, i) => {
-    if (name === undefined) return
-    const goName = name === '_' ? ` result${i}` : name
-    state.addressed.add(goName)
-    statements.push(...declare(state, goName, zeroValue(state, state.resultTypes[i]!), `named ${i}`))
-    state.namedResults = [...state.namedResults, state.lookUp(goName) as Variable]
+  signature.results.forEach((result, i) => {
+    if (result.name === undefined) return
+    const binding = result.name === '_' ? { name: `result${i}` } : state.bindingOf(result)
+    state.addressed.add(binding)
+    statements.push(...declare(state, binding, zeroValue(state, state.resultTypes[i]!), `named ${i}`))
+    state.namedResults = [...state.namedResults, state.lookUp(binding) as Variable]
   })
   statements.push(...state.program.block(state, body))
   if (!state.flow.isDead) {

@@ -2,7 +2,7 @@ import * as ts from '../../../typescript/build.js'
 import { printExpression } from '../../../typescript/print.js'
 import { allowForSkipped, copyOf, forgetFacts, join, noteChange, summaryOf } from '../model/flow.js'
 import { type FunctionState, type Instance, TooLarge } from '../model/function-state.js'
-import { cached } from '../model/packages.js'
+import { cached } from '../model/ported-packages.js'
 import { type SourceCallee, steadyPart, type Value } from '../model/values.js'
 import { asParameter, fixedPoint, MAX_PASSES, openFunction, plainSummary, translate } from './bodies.js'
 
@@ -26,9 +26,9 @@ export function closure(caller: FunctionState, callee: SourceCallee, given: read
         names: new Set(caller.names),
         flow: { ...copyOf(caller.flow), facts: new Set() },
       })
-      for (const [name, nodes] of caller.assignments)
-        if (!inner.assignments.has(name)) inner.assignments.set(name, nodes)
-      for (const name of caller.addressed) inner.addressed.add(name)
+      for (const [binding, nodes] of caller.assignments)
+        if (!inner.assignments.has(binding)) inner.assignments.set(binding, nodes)
+      for (const binding of caller.addressed) inner.addressed.add(binding)
       return translate(inner, callee, args, -1)
     })
     // It may be called again, with the variables as it left them.

@@ -1,6 +1,6 @@
 import * as ts from '../../../typescript/build.js'
 import { withoutDeadVariables } from '../../../typescript/liveness.js'
-import { read } from '../expressions/expression.js'
+import { valueOfLocal } from '../expressions/expression.js'
 import { forPanic, lazily } from '../model/code.js'
 import type { FunctionState } from '../model/function-state.js'
 import { type Scope, type SourceCallee, unknown, type Value } from '../model/values.js'
@@ -16,13 +16,13 @@ export function factory(state: FunctionState, callee: SourceCallee, args: readon
   if (last?.kind !== 'return' || last.values.length !== 1) return refusal
   return fixedPoint((representations) => {
     const inner = openFunction(program, callee, args, representations)
-    const statements: ts.Statement[] = parametersOf(callee).flatMap(({ name = '_' }, i) => {
-      const arg = args[i]!
+    const statements: ts.Statement[] = parametersOf(callee).flatMap((param, i) => {
+      const [arg, binding] = [args[i]!, inner.bindingOf(param)]
       const value = arg.isGlobal
         ? arg
-        : unknown(arg.unknown ?? `${name} is known only when the program runs`, arg.type)
-      if (inner.assignments.has(name)) return declare(inner, name, value, `param ${i}`)
-      return (inner.scope.names.set(name, value), [])
+        : unknown(arg.unknown ?? `${binding.name} is known only when the program runs`, arg.type)
+      if (inner.assignments.has(binding)) return declare(inner, binding, value, `param ${i}`)
+      return (inner.scope.locals.set(binding, value), [])
     })
     statements.push(...program.block(inner, body.slice(0, -1)))
     const made = inner.expression(last.values[0]!)
@@ -30,19 +30,19 @@ export function factory(state: FunctionState, callee: SourceCallee, args: readon
     if (inner.returned.length > 0 || inner.effects.stops || !made.callee) return made.callee ? refusal : made
     if (made.callee.kind !== 'source' || made.callee.owner !== inner) return made
     inner.release(made)
-    const names: Scope['names'] = new Map()
-    for (const [name, local] of made.callee.scope!.names) {
-      const value = 'id' in local ? read(inner, local) : local
+    const locals: Scope['locals'] = new Map()
+    for (const [binding, local] of made.callee.scope!.locals) {
+      const value = valueOfLocal(inner, local)
       if (value.isGlobal || value.unknown) {
-        names.set(name, value)
+        locals.set(binding, value)
         continue
       }
       const { body } = withoutDeadVariables([...statements, ts.returns(value.code)], forPanic)
       const getter = program.declarations.constant(
-        `${callee.label}$${name}`,
+        `${callee.label}$${binding.name}`,
         lazily(body, program.output.typeOf(value.type)),
       )
-      names.set(name, {
+      locals.set(binding, {
         type: value.type,
         code: ts.call(getter, []),
         approximation: value.approximation,
@@ -53,7 +53,7 @@ export function factory(state: FunctionState, callee: SourceCallee, args: readon
     }
     return {
       ...made,
-      callee: { ...made.callee, owner: undefined, home: undefined, scope: { ...made.callee.scope!, names } },
+      callee: { ...made.callee, owner: undefined, home: undefined, scope: { ...made.callee.scope!, locals } },
     }
   })
 }

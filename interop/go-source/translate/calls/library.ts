@@ -3,13 +3,12 @@
 import * as ts from '../../../typescript/build.js'
 import { referencesIn } from '../../../typescript/walk.js'
 import { stdName } from '../../libraries/std-declarations.js'
-import type { FuncSyntax, Signature } from '../../syntax/tree.js'
+import type { FuncSyntax, TypeParameter, TypeSyntax } from '../../syntax/tree.js'
 import { listOf } from '../expressions/collections.js'
 import { assigned, zeroValue } from '../expressions/conversions.js'
 import { dereference } from '../expressions/members.js'
 import { comparesByValue } from '../expressions/operators.js'
 import { NO_CODE, stdCall } from '../model/code.js'
-import { newScope } from '../model/declared-types.js'
 import { forgotten, noteChange } from '../model/flow.js'
 import type { Call, FunctionState } from '../model/function-state.js'
 import {
@@ -34,7 +33,7 @@ import {
   type Value,
 } from '../model/values.js'
 import { isPassed } from './bodies.js'
-import { unbound, unify } from './generics.js'
+import { unify } from './generics.js'
 
 /** Their results are lengths or indexes, which the library gives as numbers. */
 const COUNTS = /Index|Count(?!Values)|RuneLen|Compare|Cmp$|Sign$|^Decode\w*Rune/
@@ -116,35 +115,30 @@ function adapted(state: FunctionState, value: Value, type: Type): Value {
 }
 
 export function libraryCall(state: FunctionState, callee: OutsideCallee, call: Call): Value | undefined {
-  const { packages, types } = state.program
+  const { packages, types, checker } = state.program
   const owner = callee.receiver && pointee(callee.receiver.type).naming?.declaration.name
   const declaration = packages
     .library(callee.path)
     ?.functions.get(owner ? `${owner}.${callee.name}` : callee.name)
   const name = declaration && stdName(callee.path, callee.name, owner)
   if (!declaration || !name) return undefined
-  const { signature, typeParams: declared, receiver } = packages.syntaxOf(declaration) as FuncSyntax
-  const typeParams = declared.map((param) => param.name)
+  const { signature, typeParams, receiver } = packages.syntaxOf(declaration) as FuncSyntax
   const params = signature.params.filter((param) => param.name !== 'zero' && param.name !== 'now')
   const isRest = (index: number): boolean =>
     signature.isVariadic && !call.spreads && index >= params.length - 1
 
-  const bound = new Map<string, Type>()
+  const bound = new Map<TypeParameter, Type>()
+  const bind = (syntax: TypeSyntax, given: Type): void =>
+    unify(checker.resolve(syntax, declaration.file), given, typeParams, bound)
   for (const isUntyped of [false, true]) {
     call.args.forEach((arg, i) => {
       const { type } = params[Math.min(i, params.length - 1)] ?? {}
       if (type && Boolean(arg.isUntyped) === isUntyped)
-        unify(isRest(i) && 'elem' in type ? type.elem : type, arg.type, typeParams, bound)
+        bind(isRest(i) && 'elem' in type ? type.elem : type, arg.type)
     })
   }
-  const resolve = (syntax: Signature['params'][number]['type']): Type =>
-    types.resolve(syntax, {
-      file: declaration.file,
-      scope: newScope(
-        undefined,
-        typeParams.map((param) => [param, bound.get(param) ?? unbound(param)]),
-      ),
-    })
+  const resolve = (syntax: TypeSyntax): Type =>
+    types.lower(checker.resolve(syntax, declaration.file), new Map(bound))
 
   let approximation: Value['approximation']
   const args = signature.params.map((param): Value => {
@@ -159,7 +153,7 @@ export function libraryCall(state: FunctionState, callee: OutsideCallee, call: C
         call.args[0],
         call,
       )
-      wanted.results.forEach(({ type }, i) => results[i] && unify(type, results[i].type, typeParams, bound))
+      wanted.results.forEach(({ type }, i) => results[i] && bind(type, results[i].type))
       // Errors that are each no more than Go's make a list that is no more than Go's.
       approximation =
         callee.name === 'Map' && results[0]?.type.kind === 'error' ? results[0].approximation : undefined

@@ -31,7 +31,7 @@ function receiverOf(state: FunctionState, { syntax, receiver }: SourceCallee): V
 function argumentsOf(state: FunctionState, callee: SourceCallee, { args, spreads }: Call): Value[] {
   const given = [...receiverOf(state, callee), ...args]
   const params = parametersOf(callee)
-  const site = siteOf(callee, given)
+  const site = siteOf(state.program, callee, given)
   return params.map((param, i) => {
     const type = state.program.types.resolve(param.type, site)
     if (callee.syntax.signature.isVariadic && i === params.length - 1 && !spreads) {

@@ -1,19 +1,15 @@
 import type { Expr, ExprOf } from '../../syntax/tree.js'
 import { typeSyntaxOf } from '../../syntax/walk.js'
-import { rootOf } from '../model/assigned-names.js'
-import { localType, snapshotOf } from '../model/declared-types.js'
+import { rootOf } from '../model/assigned-variables.js'
+import { snapshotOf } from '../model/declared-types.js'
 import type { FunctionState } from '../model/function-state.js'
-import { FUNC, isErrorList, NIL, PREDECLARED, type Type } from '../model/types.js'
-import { type Callee, nil, truth, unknown, type Value, type Variable } from '../model/values.js'
+import { FUNC, isErrorList, NIL, type Type } from '../model/types.js'
+import { type Callee, constant, nil, truth, unknown, type Value, type Variable } from '../model/values.js'
 import { composite, itemOf, sliced } from './collections.js'
 import { constantAs, literal } from './constants.js'
 import { asserted } from './conversions.js'
 import { address, dereference, select } from './members.js'
 import { binary, equalStructs, logical, not, unary } from './operators.js'
-
-const BUILTINS = new Set(
-  'append cap clear close copy delete len make max min new panic print println recover'.split(' '),
-)
 
 const callable = (callee: Callee): Value => ({
   ...unknown('a function is used as a value', FUNC),
@@ -32,28 +28,31 @@ export function read(state: FunctionState, variable: Variable): Value {
   return isSet ? { ...value, isFailure: true } : value
 }
 
-function named(state: FunctionState, name: string): Value {
-  const local = state.lookUp(name)
-  if (local && 'id' in local) return read(state, local)
-  if (local) return local
-  const type = localType(state.scope, name)
-  const member = type ? callable({ kind: 'conversion', type }) : state.program.member(state, undefined, name)
-  if (member) return member
+export const valueOfLocal = (state: FunctionState, local: Variable | Value): Value =>
+  'id' in local ? read(state, local) : local
+
+function named(state: FunctionState, node: ExprOf<'name'>): Value {
+  const { checker, types } = state.program
+  const symbol = checker.symbolOf(node, state.file)
+  if (!symbol) return unknown(`${node.name} is not declared in the files that are built`)
+  const local = state.lookUp(symbol)
+  if (local) return valueOfLocal(state, local)
+  const isPredeclared = symbol.kind === 'basic' || (symbol.kind === 'type' && symbol.file.package.path === '')
+  if (isPredeclared || symbol.kind === 'typeParameter')
+    return callable({
+      kind: 'conversion',
+      type: types.lower(checker.typeOfSymbol(symbol), state.scope.types),
+    })
+  if (symbol.kind !== 'builtin') return state.program.member(state, symbol)
+  const { name } = symbol
   if (name === 'true' || name === 'false') return truth(name === 'true')
-  if (name === 'nil') return nil(NIL)
-  if (PREDECLARED.has(name)) return callable({ kind: 'conversion', type: PREDECLARED.get(name)! })
-  return BUILTINS.has(name)
-    ? callable({ kind: 'builtin', name })
-    : unknown(`${name} is not declared in the files that are built`)
+  return name === 'nil' ? nil(NIL) : callable({ kind: 'builtin', name })
 }
 
-function selected(state: FunctionState, { operand, name }: ExprOf<'select'>): Value {
-  const isQualifier =
-    operand.kind === 'name' &&
-    !state.lookUp(operand.name) &&
-    !state.program.packages.originOf(state.file, undefined, operand.name)
-  const member = isQualifier ? state.program.member(state, operand.name, name) : undefined
-  if (member) return member
+function selected(state: FunctionState, node: ExprOf<'select'>): Value {
+  const { operand, name } = node
+  const symbol = state.program.checker.symbolOf(node, state.file)
+  if (symbol) return state.program.member(state, symbol)
   const owner = state.expression(operand)
   if (owner.callee?.kind !== 'conversion') return select(state, owner, name)
   // `T.Method` takes its receiver as the first argument.
@@ -78,11 +77,8 @@ function indexed(state: FunctionState, node: ExprOf<'index'>, hint: Type | undef
 /** `isArgument`: nothing can assign to the variable while its address is in use. */
 export function addressed(state: FunctionState, node: Expr, isArgument = false): Value {
   const value = state.expression(node)
-  const root = rootOf(node)
-  const local =
-    !isArgument && root.kind === 'name' && state.assignments.has(root.name)
-      ? state.lookUp(root.name)
-      : undefined
+  const root = state.bindingOf(rootOf(node))
+  const local = !isArgument && state.assignments.has(root) ? state.lookUp(root) : undefined
   if (!local || !('id' in local)) return address(value)
   const reason = 'the address of a variable that changes is not translated'
   if (local === state.subject) state.mutate(value, reason)
@@ -136,7 +132,7 @@ export function expression(state: FunctionState, node: Exclude<Expr, { kind: 'ca
     case 'rune':
       return literal(node)
     case 'name':
-      return named(state, node.name)
+      return named(state, node)
     case 'select':
       return selected(state, node)
     case 'index':
@@ -149,8 +145,14 @@ export function expression(state: FunctionState, node: Exclude<Expr, { kind: 'ca
         : unknown('a type switch is misplaced')
     case 'unary':
       return prefixed(state, node, hint)
-    case 'binary':
-      return infixed(state, node, hint)
+    case 'binary': {
+      const value = infixed(state, node, hint)
+      // Go's constants are exact, so `0.1 + 0.2` is not the sum of two floats.
+      const exact =
+        value.constant === undefined ? undefined : state.program.checker.constantOf(node, state.file)
+      const isOther = typeof exact === typeof value.constant && exact !== value.constant
+      return isOther ? constant(exact!, value.type, value.isUntyped) : value
+    }
     case 'composite':
       return composite(state, node, hint)
     case 'type':

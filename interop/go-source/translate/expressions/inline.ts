@@ -25,8 +25,8 @@ export function inlined(
   try {
     state.attempt([], () => {
       Object.assign(state, { file: callee.file, scope: newScope() })
-      if (receiver?.name) state.scope.names.set(receiver.name, callee.receiver!)
-      signature.params.forEach(({ name }, i) => name && state.scope.names.set(name, args[i]!))
+      if (receiver) state.scope.locals.set(state.bindingOf(receiver), callee.receiver!)
+      signature.params.forEach((param, i) => state.scope.locals.set(state.bindingOf(param), args[i]!))
       value = state.expression(result)
       return []
     })

@@ -1,3 +1,4 @@
+import { isComparison } from '../../types/constants.js'
 import * as ts from '../../../typescript/build.js'
 import { mayPanic, stdCall } from '../model/code.js'
 import { factOf } from '../model/flow.js'
@@ -27,7 +28,7 @@ import {
   unknown,
   type Value,
 } from '../model/values.js'
-import { constantAs, fold, isComparison } from './constants.js'
+import { constantAs, fold } from './constants.js'
 import { zeroValue } from './conversions.js'
 import { fieldOf, reasonIn } from './members.js'
 import { wordsOf } from './messages.js'

@@ -3,7 +3,7 @@ import * as ts from '../../../typescript/build.js'
 import { print } from '../../../typescript/print.js'
 import { nodesIn, referencesIn } from '../../../typescript/walk.js'
 import { stdCallee } from './code.js'
-import { cached } from './packages.js'
+import { cached } from './ported-packages.js'
 
 type Make = (name: string) => ts.Statement
 

@@ -1,14 +1,11 @@
-import type {
-  Expr,
-  GoFile,
-  NameSyntax,
-  StructSyntax,
-  TypeDeclaration,
-  TypeSyntax,
-} from '../../syntax/tree.js'
+import { memberOf } from '../../types/members.js'
+import type { GoFile, TypeDeclaration, TypeSyntax } from '../../syntax/tree.js'
+import type { Checker } from '../../types/checker.js'
+import * as go from '../../types/type.js'
+import { likelyName } from '../../types/type-text.js'
 import { once } from '../../../../src/core/on-first-use.js'
-import { type LibraryType, libraryType } from '../../libraries/index.js'
-import { cached, type Packages } from './packages.js'
+import { type LibraryType, libraryType, standInPackage } from '../../libraries/index.js'
+import { cached, type PortedPackages } from './ported-packages.js'
 import {
   ANY,
   ERROR,
@@ -52,122 +49,125 @@ export interface TypeSite {
   readonly scope?: Scope | undefined
 }
 
-export const newScope = (outer?: Scope, types: Iterable<readonly [string, Type]> = []): Scope => ({
-  outer,
-  names: new Map(),
-  types: new Map(types),
-})
+type TypeArgs = Scope['types']
 
-/** The names that can be seen now, which later declarations do not add to. */
-export function snapshotOf({ outer, names, types }: Scope): Scope {
-  const seen = outer ? snapshotOf(outer) : newScope()
-  return {
-    outer: undefined,
-    names: new Map([...seen.names, ...names]),
-    types: new Map([...seen.types, ...types]),
-  }
+const NO_ARGS: TypeArgs = new Map()
+
+export function newScope(outer?: Scope, own = NO_ARGS): Scope {
+  const around = outer?.types ?? NO_ARGS
+  return { outer, locals: new Map(), types: own.size > 0 ? new Map([...around, ...own]) : around }
 }
 
-export function localType(scope: Scope | undefined, name: string): Type | undefined {
-  for (; scope; scope = scope.outer) if (scope.types.has(name)) return scope.types.get(name)
-  return undefined
+/** The variables that can be seen now, which later declarations do not add to. */
+export function snapshotOf({ outer, locals, types }: Scope): Scope {
+  return { outer: undefined, locals: new Map([...(outer ? snapshotOf(outer).locals : []), ...locals]), types }
 }
 
-/** The types of Go source, as code that makes their values would hold them. */
+/** Lowers the checker's types to the forms in which translated code holds the values that it makes. */
 export class DeclaredTypes {
   private readonly instances = new Map<TypeDeclaration, Map<string, Type>>()
   private readonly shapes = new Map<object, Map<string, Shape>>()
   private shapeCount = 0
 
   constructor(
-    private readonly packages: Packages,
-    private readonly lengthOf: (length: Expr, file: GoFile) => number,
+    private readonly packages: PortedPackages,
+    private readonly checker: Checker,
   ) {}
 
-  resolve(syntax: TypeSyntax, site: TypeSite, label = 'struct'): Type {
-    switch (syntax.kind) {
-      case 'name':
-        return this.named(syntax, site) ?? opaque(syntax.name, 'is not declared in the files that are built')
+  resolve(syntax: TypeSyntax, { file, scope }: TypeSite): Type {
+    return this.lower(
+      this.checker.resolve(syntax, file),
+      scope?.types,
+      syntax.kind === 'name' ? syntax.name : undefined,
+    )
+  }
+
+  /** `label` names a type that has no name of its own. */
+  lower(type: go.Type, args = NO_ARGS, label = 'struct'): Type {
+    const inner = (part: go.Type): Type => this.lower(part, args)
+    switch (type.kind) {
+      case 'basic':
+        return PREDECLARED.get(type.name) ?? opaque(type.name, 'is not translated')
+      case 'parameter':
+        return args.get(type.declaration) ?? opaque(type.declaration.name, 'is a type parameter')
+      case 'named':
+      case 'unknown':
+        return this.named(type, args) ?? opaque(label, 'is not declared in the files that are built')
       case 'pointer': {
-        const elem = this.resolve(syntax.elem, site)
+        const elem = inner(type.elem)
         return isErrorStruct(elem)
           ? { kind: 'error', text: `*${elem.text}`, naming: elem.naming }
           : pointerTo(elem)
       }
       case 'slice':
-        return sliceOf(this.resolve(syntax.elem, site))
+        return sliceOf(inner(type.elem))
       case 'array': {
-        const [length, elem] = [
-          syntax.length ? this.lengthOf(syntax.length, site.file) : NaN,
-          this.resolve(syntax.elem, site),
-        ]
-        const text = `[${length}]${elem.text}`
-        return length >= 0
-          ? { kind: 'slice', text, elem, length }
-          : opaque('an array', 'has a length that is not known')
+        const [{ length }, elem] = [type, inner(type.elem)]
+        if (length === undefined) return opaque('an array', 'has a length that is not known')
+        return { kind: 'slice', text: `[${length}]${elem.text}`, elem, length }
       }
       case 'map':
-        return mapOf(this.resolve(syntax.key, site), this.resolve(syntax.elem, site))
+        return mapOf(inner(type.key), inner(type.elem))
       case 'struct':
-        return { kind: 'struct', text: 'struct {}', shape: this.written(syntax, site, label) }
+        return {
+          kind: 'struct',
+          text: 'struct {}',
+          shape: this.written(type, args, type.alias?.declaration.name ?? label),
+        }
       case 'interface':
-        if (syntax.methods.length + syntax.embedded.length === 0) return ANY
-        return syntax.methods.some(({ name }) => name === 'Error') ||
-          syntax.embedded.some((each) => each.kind === 'name' && each.name === 'error')
-          ? ERROR
-          : opaque(label, 'is an interface')
+        if (type.methods.length + type.embedded.length === 0) return ANY
+        return memberOf(type, 'Error')?.kind === 'interfaceMethod' ? ERROR : opaque(label, 'is an interface')
       default:
-        return syntax.kind === 'func' ? FUNC : opaque(label, 'has no form in JSON')
+        return type.kind === 'func' ? FUNC : opaque(label, 'has no form in JSON')
     }
   }
 
-  /** `undefined` if the name is not a type's. One from a package that is not at hand is taken for a type. */
-  named({ qualifier, name, args }: NameSyntax, site: TypeSite): Type | undefined {
-    const local = qualifier === undefined ? localType(site.scope, name) : undefined
-    if (local) return local
-    const origin = this.packages.originOf(site.file, qualifier, name)
-    const declaration = origin?.package?.types.get(name)
-    if (declaration)
-      return this.declared(
-        declaration,
-        args.map((arg) => this.resolve(arg, site)),
-      )
-    if (qualifier !== undefined)
-      return {
-        ...opaque(`${qualifier}.${name}`, `comes from ${origin?.path ?? qualifier}`),
-        args: args.map((arg) => this.resolve(arg, site)),
-      }
-    return origin ? undefined : PREDECLARED.get(name)
+  private named(type: go.TypeOf<'named' | 'unknown'>, around: TypeArgs): Type | undefined {
+    const named = go.nameOf(type)
+    if (!named) return undefined
+    const { path, name } = named
+    if (path === '') return PREDECLARED.get(name)
+    const args = named.args.map((arg) => this.lower(arg, around))
+    const symbol = this.packages.ported(
+      type.kind === 'named' ? type.declaration : { kind: 'outside', path, name },
+    )
+    const declaration =
+      symbol?.kind === 'type' ? symbol : !this.packages.library(path) && standInPackage(path)?.types.get(name)
+    if (declaration) return this.declared(declaration, args, go.isLocal(declaration) ? around : NO_ARGS)
+    return { ...opaque(`${likelyName(path)}.${name}`, `comes from ${path}`), args }
   }
 
   library(path: string, name: string): Type {
     return this.declared(this.packages.library(path)!.types.get(name)!)
   }
 
-  declared(declaration: TypeDeclaration, given: readonly Type[] = []): Type {
+  /** A type that is declared inside a function may use the type parameters `around` it. */
+  declared(declaration: TypeDeclaration, given: readonly Type[] = [], around = NO_ARGS): Type {
     const { file, name, params } = declaration
     const args = params.map((param, i) => given[i] ?? opaque(param.name, 'is a type parameter'))
     const [instances, key] = [
       cached(this.instances, declaration, () => new Map<string, Type>()),
-      args.map(keyOf).join(),
+      [...around.values(), ...args].map(keyOf).join(),
     ]
     if (instances.has(key)) return instances.get(key)!
     const text = `${file.package.name}.${name}${args.length > 0 ? `[${args.map((arg) => arg.text).join()}]` : ''}`
     instances.set(key, opaque(text, 'holds itself without a struct in between'))
     if (text.length > MAX_TYPE_TEXT || declaration.error) return opaque(name, 'cannot be read')
 
-    const scope = newScope(
-      undefined,
-      params.map((param, i) => [param.name, args[i]!]),
-    )
-    let base = this.resolve(declaration.type, { file, scope }, name)
+    const inside = new Map([...around, ...params.map((param, i) => [param, args[i]!] as const)])
+    let base = this.lower(this.checker.definedAs(declaration), inside, name)
     if (base.kind === 'struct' && this.packages.isLibrary(file.package)) {
       const held = libraryType({ path: file.package.path, name })?.held
       base = held
         ? { kind: 'library', text, ...heldForm(held), shape: base.shape }
         : opaque(text, 'is not translated')
     }
-    instances.set(key, declaration.isAlias ? base : { ...base, text, naming: { declaration, args } })
+    instances.set(
+      key,
+      declaration.isAlias
+        ? base
+        : { ...base, text, naming: go.isLocal(declaration) ? undefined : { declaration, args } },
+    )
     return instances.get(key)!
   }
 
@@ -177,16 +177,18 @@ export class DeclaredTypes {
     return cached(variants, variant, () => ({ ...make(), id: this.shapeCount++, read: new Set() }))
   }
 
-  private written(syntax: StructSyntax, site: TypeSite, label: string): Shape {
-    const args = [...(site.scope?.types.values() ?? [])]
+  private written({ syntax, fields: declared }: go.TypeOf<'struct'>, args: TypeArgs, label: string): Shape {
     const fields = (): Field[] =>
-      syntax.fields.map(({ name, embedded, type }) => ({
+      declared.map(({ syntax: { name, embedded, type: written }, type }) => ({
         name,
         embedded,
         key: name,
-        type: once(() => this.resolve(type, site, `${label}.${name}`)),
+        type: once(() =>
+          this.lower(type(), args, written.kind === 'name' ? written.name : `${label}.${name}`),
+        ),
       }))
-    const [origin, variant] = syntax.fields.length === 0 ? [this, ''] : [syntax, args.map(keyOf).join()]
+    const [origin, variant] =
+      syntax.fields.length === 0 ? [this, ''] : [syntax, [...args.values()].map(keyOf).join()]
     return this.shape(origin, variant, () => ({ label, isDecoded: false, fields: fields() }))
   }
 }

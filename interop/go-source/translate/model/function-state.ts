@@ -1,9 +1,11 @@
+import type { Checker } from '../../types/checker.js'
+import type { GoSymbol } from '../../types/symbols.js'
 import type { Recipe } from '../../../go/recipe.js'
 import type * as ts from '../../../typescript/build.js'
 import type { Block, Expr, GoFile, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
-import { nodesIn } from '../../syntax/walk.js'
+import { nodesIn, type Part } from '../../syntax/walk.js'
 import type { Place } from '../../workspace/text.js'
-import { assignmentsIn } from './assigned-names.js'
+import { assignmentsIn } from './assigned-variables.js'
 import type { Declarations } from './declarations.js'
 import { type DeclaredTypes, newScope } from './declared-types.js'
 import {
@@ -17,9 +19,9 @@ import {
   type Target,
 } from './flow.js'
 import type { Output } from './output.js'
-import type { Packages } from './packages.js'
+import type { PortedPackages } from './ported-packages.js'
 import { holdsReferences, pointee, type Type } from './types.js'
-import type { Callee, Path, Scope, SourceCallee, Value, Variable } from './values.js'
+import type { Binding, Callee, Path, Scope, SourceCallee, Value, Variable } from './values.js'
 
 /** What callers need to know of a translated function. */
 export interface Summary extends Noted {
@@ -54,7 +56,8 @@ export interface Call {
 
 /** The translation as a whole. Its parts call each other through this, as Go's grammar nests. */
 export interface Program {
-  readonly packages: Packages
+  readonly checker: Checker
+  readonly packages: PortedPackages
   readonly types: DeclaredTypes
   readonly output: Output
   readonly declarations: Declarations
@@ -69,7 +72,7 @@ export interface Program {
   /** The schemas whose tags translated code runs, by the names that it has for them. */
   readonly schemas: Map<string, Recipe>
   /** A constant, a variable or a function of a package. */
-  member(state: FunctionState, qualifier: string | undefined, name: string): Value | undefined
+  member(state: FunctionState, symbol: GoSymbol): Value
 }
 
 /** Ends a translation that takes too long. */
@@ -112,9 +115,9 @@ export class FunctionState {
   blame: Path | undefined
   targets: readonly Target[] = []
   names = new Set(RESERVED.split(' '))
-  assignments = new Map<string, SyntaxNode[]>()
-  /** The names whose address is taken. */
-  readonly addressed = new Set<string>()
+  assignments = new Map<Binding, SyntaxNode[]>()
+  /** The variables whose address is taken. */
+  readonly addressed = new Set<Binding>()
   /** The variable that the present expression is assigned to, so that `append` may work in place. */
   growing: Variable | Value | undefined
   /** The function that a literal is written in, or else this one. */
@@ -168,9 +171,18 @@ export class FunctionState {
     return text.length > 60 ? `${text.slice(0, 57)}...` : text
   }
 
-  lookUp(name: string): Variable | Value | undefined {
+  /** The variable that a name, a parameter or a clause declares or refers to. Anything else has a blank one. */
+  bindingOf(node: Expr | { readonly name: string | undefined; readonly from: number } | undefined): Binding {
+    const name = node && (!('kind' in node) || node.kind === 'name') && node.name
+    return (name && this.program.checker.symbolAt(this.file, node.from, name)) || { name: '_' }
+  }
+
+  assignmentsIn = (code: Part, file = this.file): Map<Binding, SyntaxNode[]> =>
+    assignmentsIn(code, file, this.program.checker)
+
+  lookUp(binding: Binding): Variable | Value | undefined {
     for (let scope: Scope | undefined = this.scope; scope; scope = scope.outer)
-      if (scope.names.has(name)) return scope.names.get(name)
+      if (scope.locals.has(binding)) return scope.locals.get(binding)
     return undefined
   }
 
@@ -250,11 +262,11 @@ export class FunctionState {
       (node) => node.kind === 'select' && node.name.startsWith('Report'),
     )
     if (report) this.omitReports(report, 'a function literal that reports errors is handed on')
-    for (const name of assignmentsIn(callee.syntax.body ?? []).keys()) {
-      const variable = callee.scope?.names.get(name)
+    for (const binding of this.assignmentsIn(callee.syntax.body, callee.file).keys()) {
+      const variable = callee.scope?.locals.get(binding)
       const value = variable && 'id' in variable ? this.flow.values.get(variable) : undefined
       if (!value) continue
-      const reason = `a function literal assigns to ${name}`
+      const reason = `a function literal assigns to ${binding.name}`
       if (holdsReferences(value.type)) this.mutate(value, reason)
       this.escape(value.variable!, reason)
     }
@@ -290,8 +302,7 @@ export class FunctionState {
         variable === this.subject ||
         holdsReferences(value.type) ||
         value.type.kind === 'struct' ||
-        this.addressed.has(variable.name.replace(/\d+$/, '')) ||
-        this.addressed.has(variable.name)
+        this.addressed.has(variable.binding)
       )
         values.set(variable, forgotten(value, reason))
     }

@@ -1,5 +1,5 @@
 import * as ts from '../../../typescript/build.js'
-import type { FuncSyntax, GoFile } from '../../syntax/tree.js'
+import type { FuncSyntax, GoFile, TypeParameter } from '../../syntax/tree.js'
 import type { ConstValue } from '../../types/constants.js'
 import type { Place } from '../../workspace/text.js'
 import { isSameCode, NO_CODE, stdCall, stdMember } from './code.js'
@@ -35,6 +35,7 @@ export type Word = string | { readonly code: ts.Expression } | { readonly cause:
 export type Approximation = 'under' | 'over'
 
 export interface Variable {
+  readonly binding: Binding
   readonly name: string
   readonly type: Type
   /** Some statement assigns to a variable of its name. */
@@ -49,11 +50,16 @@ export interface Variable {
   readonly owner: object
 }
 
-/** What the names in a block stand for. */
+/** The symbol of a Go variable, or a name for a value that the translation keeps in one of its own. */
+export interface Binding {
+  readonly name: string
+}
+
+/** How the variables of a block are held, and what the type parameters around it stand for. */
 export interface Scope {
   readonly outer: Scope | undefined
-  readonly names: Map<string, Variable | Value>
-  readonly types: Map<string, Type>
+  readonly locals: Map<Binding, Variable | Value>
+  readonly types: ReadonlyMap<TypeParameter, Type>
 }
 
 /** The variable that holds a function literal. It is declared once for each translation of the literal. */

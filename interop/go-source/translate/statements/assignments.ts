@@ -6,7 +6,7 @@ import { itemOf, mapKey } from '../expressions/collections.js'
 import { assigned, heldAs, isInterface, widened } from '../expressions/conversions.js'
 import { fieldOf, findMember } from '../expressions/members.js'
 import { placed } from '../expressions/messages.js'
-import { rootOf } from '../model/assigned-names.js'
+import { rootOf } from '../model/assigned-variables.js'
 import { isSameCode, stdCall } from '../model/code.js'
 import { forgetFacts, forgotten, losing, noteChange } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
@@ -144,7 +144,7 @@ function assignItem(
 export function assignTo(state: FunctionState, target: Expr, value: Value, source?: Expr): ts.Statement[] {
   if (target.kind === 'name') {
     if (target.name === '_') return discarded(value)
-    const local = state.lookUp(target.name)
+    const local = state.lookUp(state.bindingOf(target))
     return local && 'id' in local ? assignVariable(state, target.name, local, value, source) : []
   }
   if (!('operand' in target)) return []
@@ -173,7 +173,7 @@ export function assignTo(state: FunctionState, target: Expr, value: Value, sourc
       : owner
   if (reached) state.mutate(reached, `Go changes ${state.textOf(target)}`)
   const root = rootOf(target)
-  const local = root.kind === 'name' ? state.lookUp(root.name) : undefined
+  const local = state.lookUp(state.bindingOf(root))
   const old = local && 'id' in local && local !== state.subject ? state.flow.values.get(local) : undefined
   if (old && !old.unknown)
     state.flow.values.set(old.variable!, forgotten(old, `Go changes ${state.textOf(target)}`))

@@ -3,12 +3,12 @@ import type { Block, Expr, StatementOf } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import { convert } from '../expressions/conversions.js'
 import { dereference, reasonIn } from '../expressions/members.js'
-import { assignmentsIn } from '../model/assigned-names.js'
 import { mayPanic, NO_CODE, stdCall, TICK } from '../model/code.js'
 import { copyOf, type Flow, join, summaryOf, type Target } from '../model/flow.js'
 import { type Attempt, type FunctionState, TooLarge } from '../model/function-state.js'
 import { holdsReferences, INT, RUNE, STRING, type Type } from '../model/types.js'
 import {
+  type Binding,
   commonPath,
   constant,
   flawOf,
@@ -83,8 +83,6 @@ export function forStatement(state: FunctionState, node: StatementOf<'for'>, lab
   return kept(state, node, loop, loop.flaw ?? loop.effects.blocked)
 }
 
-const nameOf = (target: Expr | undefined): string => (target?.kind === 'name' ? target.name : '_')
-
 /** Over a literal of functions, interfaces or fields, each turn is translated for its own item. */
 function unrolled(
   state: FunctionState,
@@ -95,15 +93,15 @@ function unrolled(
   const hasPath = (value: Value): boolean =>
     Boolean(value.path) || [...(value.fields?.values() ?? [])].some(hasPath)
   if (!items || items.length > MAX_UNROLLED || !(subject.unknown || items.some(hasPath))) return undefined
-  const names = node.targets.map(nameOf)
-  const assigned = assignmentsIn(node.body)
+  const bindings = node.targets.map((target) => state.bindingOf(target))
+  const assigned = state.assignmentsIn(node.body)
   const isLeftAlone =
     node.subject.kind === 'composite' &&
-    nodesIn(node.subject).every((inner) => inner.kind !== 'name' || !assigned.has(inner.name))
+    nodesIn(node.subject).every((inner) => inner.kind !== 'name' || !assigned.has(state.bindingOf(inner)))
   const isSteady = (value: Value): boolean =>
     Boolean(value.isStable || value.isGlobal || value.unknown) ||
     (isLeftAlone && !mayPanic(value.code) && !holdsReferences(value.type))
-  if (![...items, ...(keys ?? [])].every(isSteady) || names.some((name) => state.assignments.has(name)))
+  if (![...items, ...(keys ?? [])].every(isSteady) || bindings.some((each) => state.assignments.has(each)))
     return undefined
   if (
     nodesIn(node.body).some(
@@ -115,8 +113,8 @@ function unrolled(
     if (state.flow.isDead) return []
     const target = newTarget(undefined, true, false)
     const attempt = breakable(state, target, () => {
-      names.forEach((name, j) =>
-        state.scope.names.set(name, j === 0 ? (keys?.[i] ?? constant(BigInt(i), INT)) : item),
+      bindings.forEach((binding, j) =>
+        state.scope.locals.set(binding, j === 0 ? (keys?.[i] ?? constant(BigInt(i), INT)) : item),
       )
       return bodyOf(state, node.body, target)
     })
@@ -141,10 +139,13 @@ function walkOf({ type, isSequence }: Value): Walk | undefined {
   return type.kind === 'int' ? { key: type, through: ['upTo'] } : undefined
 }
 
-const isWrittenIn = (body: Block, name: string): boolean =>
-  assignmentsIn(body).has(name) ||
+const isWrittenIn = (state: FunctionState, body: Block, binding: Binding): boolean =>
+  state.assignmentsIn(body).has(binding) ||
   nodesIn(body).some(
-    (node) => node.kind === 'call' && nameOf(node.callee) === 'delete' && nameOf(node.args[0]) === name,
+    (node) =>
+      node.kind === 'call' &&
+      state.bindingOf(node.callee).name === 'delete' &&
+      state.bindingOf(node.args[0]) === binding,
   )
 
 export function rangeStatement(
@@ -158,9 +159,9 @@ export function rangeStatement(
   if (statements) return statements
   // Go walks the slice as it was, whatever is appended to it.
   if (
-    node.subject.kind === 'name' &&
-    assignmentsIn(node.body)
-      .get(node.subject.name)
+    state
+      .assignmentsIn(node.body)
+      .get(state.bindingOf(node.subject))
       ?.some((each) => 'targets' in each && each.targets.some(({ kind }) => kind === 'name'))
   )
     state.share(first)
@@ -168,7 +169,7 @@ export function rangeStatement(
   // A write inside the loop may reach the items that are still to come, unless it is to the present item.
   let isDisturbed = false
   // Whether Go visits a key that is added or deleted meanwhile depends on its order.
-  if (first.type.kind === 'map' && node.subject.kind === 'name' && isWrittenIn(node.body, node.subject.name))
+  if (first.type.kind === 'map' && isWrittenIn(state, node.body, state.bindingOf(node.subject)))
     state.share(first)
   const loop = settle(state, label, (target) => {
     const exit = copyOf(state.flow)
@@ -191,23 +192,23 @@ export function rangeStatement(
           : 'a range that assigns to outer variables is not translated')
     const prelude: ts.Statement[] = []
     const take = (index: number, type: Type | undefined, more: Partial<Value>, adapt = loaded): Variable => {
-      const goName = node.declares ? nameOf(node.targets[index]) : '_'
+      const binding = state.bindingOf(node.declares ? node.targets[index] : undefined)
       const raw: Value = {
         ...(flaw || !type ? unknown(flaw ?? PARTLY, type) : { type, code: NO_CODE }),
         isFixed: subject.isFixed,
         about: subject.path ?? subject.about,
         ...more,
       }
-      const isDirect = goName !== '_' && !state.assignments.has(goName) && adapt(raw) === raw
+      const isDirect = binding.name !== '_' && !state.assignments.has(binding) && adapt(raw) === raw
       const variable = bind(
         state,
-        isDirect ? goName : index === 0 ? ' index' : ' item',
+        isDirect ? binding : { name: index === 0 ? 'index' : 'item' },
         raw,
         `${node.from} ${index}`,
       )
-      if (!isDirect && goName !== '_')
+      if (!isDirect && binding.name !== '_')
         prelude.push(
-          ...declare(state, goName, adapt(state.flow.values.get(variable)!), `${node.from} ${goName}`),
+          ...declare(state, binding, adapt(state.flow.values.get(variable)!), `${node.from} ${binding.name}`),
         )
       return variable
     }

@@ -8,8 +8,8 @@ const isCallOf = (node: SyntaxNode, name: string): node is Expr & { kind: 'call'
  * Whether a list of strings only collects complaints: it is appended to, counted, and put into a returned error.
  * It is then held as a list of errors, so that each complaint is an issue at its own field.
  */
-export function isMessageList(body: Block, name: string): boolean {
-  const isIt = (node: SyntaxNode | undefined): boolean => node?.kind === 'name' && node.name === name
+export function isMessageList(body: Block, refersToIt: (node: Expr) => boolean): boolean {
+  const isIt = (node: SyntaxNode | undefined): boolean => node?.kind === 'name' && refersToIt(node)
   const nodes = nodesIn(body)
   const allowed = new Set<SyntaxNode>()
   let isReturned = false

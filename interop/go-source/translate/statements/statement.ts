@@ -1,33 +1,18 @@
+import { newScope } from '../model/declared-types.js'
 import * as ts from '../../../typescript/build.js'
 import { neverCompletes } from '../../../typescript/walk.js'
-import type { Block, Statement, StatementOf, ValueSpec } from '../../syntax/tree.js'
+import type { Block, Statement, StatementOf } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
-import { assigned } from '../expressions/conversions.js'
 import { NO_CODE } from '../model/code.js'
 import { addEffects, copyOf } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
-import { INT, opaque } from '../model/types.js'
-import { constant, resultsOf, unknown, type Value } from '../model/values.js'
+import { resultsOf, unknown } from '../model/values.js'
 import { ifStatement } from './branches.js'
 import { forStatement, rangeStatement } from './loops.js'
 import { returnStatement, stop } from './returns.js'
 import { switchStatement, typeSwitch } from './switches.js'
 import { assignStatement, varSpec } from './value-lists.js'
 import { discarded } from './variables.js'
-
-/** The value of one name of a `const` line. */
-export function constantOf(
-  state: FunctionState,
-  { type, values }: ValueSpec,
-  index: number,
-  iota: number,
-): Value {
-  return state.scoped(() => {
-    state.scope.names.set('iota', constant(BigInt(iota), INT, true))
-    const value = values[index] ? state.expression(values[index]) : unknown('a constant has no value')
-    return type ? assigned(state, value, state.type(type)) : value
-  })
-}
 
 function jump(state: FunctionState, node: StatementOf<'break' | 'continue'>): ts.Statement[] {
   const candidates = state.targets.filter(({ isLoop }) => isLoop || node.kind === 'break')
@@ -54,7 +39,7 @@ function statement(state: FunctionState, node: Statement, label?: string): ts.St
   if ('init' in node && node.init) {
     const { init } = node
     const { scope } = state
-    state.scope = { outer: scope, names: new Map(), types: new Map() }
+    state.scope = newScope(scope)
     const statements = [...statement(state, init), ...statement(state, { ...node, init: undefined }, label)]
     state.scope = scope
     return statements
@@ -70,20 +55,8 @@ function statement(state: FunctionState, node: Statement, label?: string): ts.St
     case 'var':
       return node.specs.flatMap((spec) => varSpec(state, spec, node.from))
     case 'const':
-      node.specs.forEach((spec, iota) =>
-        spec.names.forEach(({ name }, i) => state.scope.names.set(name, constantOf(state, spec, i, iota))),
-      )
+    case 'localType':
       return []
-    case 'localType': {
-      const { name, isAlias, type: syntax } = node.declaration
-      state.scope.types.set(name, opaque(name, 'holds itself'))
-      const type = state.program.types.resolve(syntax, state, name)
-      state.scope.types.set(
-        name,
-        isAlias ? type : { ...type, text: `${state.file.package.name}.${name}`, naming: undefined },
-      )
-      return []
-    }
     case 'return':
       return returnStatement(state, node)
     case 'block':

@@ -1,3 +1,4 @@
+import { valueOfLocal } from '../expressions/expression.js'
 import type * as ts from '../../../typescript/build.js'
 import { neverCompletes } from '../../../typescript/walk.js'
 import type { Block, Clause, Expr, StatementOf, SyntaxNode } from '../../syntax/tree.js'
@@ -111,8 +112,9 @@ export function switchStatement(
       )
   }
   const isKept = subject.isStable || subject.unknown
-  const statements = isKept ? [] : declare(state, ' subject', subject, `${node.from} subject`)
-  const held = isKept ? subject : state.expression({ ...node.subject, kind: 'name', name: ' subject' })
+  const binding = { name: 'subject' }
+  const statements = isKept ? [] : declare(state, binding, subject, `${node.from} subject`)
+  const held = isKept ? subject : valueOfLocal(state, state.lookUp(binding)!)
   return [...statements, ...chain(state, node, label, (test) => binary('==', held, state.expression(test)))]
 }
 
@@ -131,7 +133,12 @@ export function typeSwitch(
   }
   const enter = ({ tests, from }: Clause): ts.Statement[] =>
     node.name
-      ? declare(state, node.name, tests.length === 1 ? as(tests[0]!)[0] : subject, `${from} ${node.name}`)
+      ? declare(
+          state,
+          state.bindingOf({ name: node.name, from }),
+          tests.length === 1 ? as(tests[0]!)[0] : subject,
+          `${from} ${node.name}`,
+        )
       : []
   return chain(state, node, label, (test) => as(test)[1], enter)
 }

@@ -7,7 +7,7 @@ import { assigned, zeroValue } from '../expressions/conversions.js'
 import { NO_CODE } from '../model/code.js'
 import type { FunctionState } from '../model/function-state.js'
 import { isScalar, TUPLE, type Type } from '../model/types.js'
-import { flawOf, resultsOf, unknown, type Value, type Variable } from '../model/values.js'
+import { type Binding, flawOf, resultsOf, unknown, type Value, type Variable } from '../model/values.js'
 import { assignTo } from './assignments.js'
 import { bind, declare, settled } from './variables.js'
 
@@ -46,12 +46,12 @@ export function unpacked(
 
 function destructured(
   state: FunctionState,
-  names: readonly string[],
+  bindings: readonly Binding[],
   whole: Value,
   at: number,
 ): ts.Statement[] {
-  const pattern = names.map((name, i) =>
-    name === '_' ? undefined : bind(state, name, whole.items![i]!, `${at} ${name}`).name,
+  const pattern = bindings.map((binding, i) =>
+    binding.name === '_' ? undefined : bind(state, binding, whole.items![i]!, `${at} ${binding.name}`).name,
   )
   return [ts.constant(pattern, whole.code)]
 }
@@ -72,36 +72,33 @@ export function assignStatement(state: FunctionState, node: StatementOf<'assign'
       }),
     )
   const nameOf = (target: Expr): string => (target.kind === 'name' ? target.name : '')
+  const bindings = targets.map((target) => state.bindingOf(target))
   const isNew = targets.map(
-    (target) => nameOf(target) === '_' || (operator === ':=' && !state.scope.names.has(nameOf(target))),
+    (target, i) => nameOf(target) === '_' || (operator === ':=' && !state.scope.locals.has(bindings[i]!)),
   )
-  const hints = targets.map((target, i) => {
-    const local = isNew[i] ? undefined : state.lookUp(nameOf(target))
+  const hints = bindings.map((binding, i) => {
+    const local = isNew[i] ? undefined : state.lookUp(binding)
     return local && isScalar(local.type) ? local.type : undefined
   })
-  state.growing = targets.length === 1 && !isNew[0] ? state.lookUp(nameOf(first!)) : undefined
+  state.growing = targets.length === 1 && !isNew[0] ? state.lookUp(bindings[0]!) : undefined
   const found = valuesFor(state, targets.length, sources, hints)
   state.growing = undefined
-  if (
-    !Array.isArray(found) &&
-    targets.every((target, i) => isNew[i] && !state.assignments.has(nameOf(target)))
-  )
-    return destructured(state, targets.map(nameOf), found, node.from)
+  if (!Array.isArray(found) && bindings.every((binding, i) => isNew[i] && !state.assignments.has(binding)))
+    return destructured(state, bindings, found, node.from)
 
   const { statements, values } = unpacked(state, found)
   // Go works out every value before it assigns the first.
   const isAssignedBefore = (value: Value, i: number): boolean =>
-    targets.slice(0, i).some((target, j) => {
-      const local = isNew[j] ? undefined : state.lookUp(nameOf(target))
+    bindings.slice(0, i).some((binding, j) => {
+      const local = isNew[j] ? undefined : state.lookUp(binding)
       return !isNew[j] && (!local || !('id' in local) || referencesIn(value.code).has(local.name))
     })
   if (Array.isArray(found) && values.some(isAssignedBefore)) {
     values.forEach((value, i) => {
       if (value.isGlobal || value.unknown) return
-      state.scoped(() => {
-        statements.push(...declare(state, ' next', value, `${node.from} next ${i}`))
-        values[i] = state.flow.values.get(state.lookUp(' next') as Variable) ?? value
-      })
+      const next = { name: 'next' }
+      statements.push(...declare(state, next, value, `${node.from} next ${i}`))
+      values[i] = state.flow.values.get(state.lookUp(next) as Variable) ?? value
     })
   }
   targets.forEach((target, i) => {
@@ -111,7 +108,7 @@ export function assignStatement(state: FunctionState, node: StatementOf<'assign'
     const source = targets.length === 1 ? sources[0] : undefined
     statements.push(
       ...(isNew[i]
-        ? declare(state, nameOf(target), values[i]!, `${node.from} ${nameOf(target)}`)
+        ? declare(state, bindings[i]!, values[i]!, `${node.from} ${nameOf(target)}`)
         : assignTo(state, target, values[i]!, source)),
     )
   })
@@ -134,13 +131,14 @@ export function varSpec(
           names.map(() => type),
         )
   const { statements, values } = unpacked(state, found)
-  names.forEach(({ name }, i) => {
+  names.forEach((each, i) => {
+    const [{ name }, binding] = [each, state.bindingOf(each)]
     const value = type ? assigned(state, values[i]!, type) : values[i]!
-    const isLost = value.isBoxed && state.assignments.has(name)
+    const isLost = value.isBoxed && state.assignments.has(binding)
     statements.push(
       ...declare(
         state,
-        name,
+        binding,
         isLost ? unknown(`${name} is an interface that changes`, type) : value,
         `${at} ${name}`,
       ),

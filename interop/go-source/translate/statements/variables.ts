@@ -9,7 +9,7 @@ import { forgetFacts } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
 import { isHeld } from '../model/output.js'
 import { ERROR, isUnsigned } from '../model/types.js'
-import { boundOf, steadyPart, type Value, type Variable } from '../model/values.js'
+import { type Binding, boundOf, steadyPart, type Value, type Variable } from '../model/values.js'
 import { isMessageList } from './message-lists.js'
 
 /** How far a counter can get from its start: by steps below 1,000, and fewer than 2^34 of them. */
@@ -71,24 +71,24 @@ export function store(state: FunctionState, variable: Variable, value: Value, is
 }
 
 /** A variable that starts with a value. No code is printed. */
-export function bind(state: FunctionState, goName: string, value: Value, id: string): Variable {
-  const assignments = state.assignments.get(goName)
+export function bind(state: FunctionState, binding: Binding, value: Value, id: string): Variable {
+  const assignments = state.assignments.get(binding)
   const isReplaced = assignments?.some(
-    (node) =>
-      'targets' in node && node.targets.some((target) => target.kind === 'name' && target.name === goName),
+    (node) => 'targets' in node && node.targets.some((target) => state.bindingOf(target) === binding),
   )
   const type = state.representations.get(id)?.type ?? (isReplaced ? widened(value.type) : value.type)
   const counts =
     assignments?.every(isStep) && type.kind === 'int' && !isUnsigned(type) && boundOf(value) < COUNTED
   const variable: Variable = {
-    name: state.claim(goName),
+    binding,
+    name: state.claim(binding.name),
     type,
     mayChange: Boolean(assignments),
     id,
     owner: state,
     bound: counts && type.integer === 'int' ? 2 * COUNTED : undefined,
   }
-  state.scope.names.set(goName, variable)
+  state.scope.locals.set(binding, variable)
   store(state, variable, value, true)
   return variable
 }
@@ -113,21 +113,21 @@ export function declaration(
   return [{ ...ts.constant(variable.name, start, isInLoop || isLiteral ? type : undefined), letType }]
 }
 
-export function declare(state: FunctionState, goName: string, given: Value, id: string): ts.Statement[] {
-  if (goName === '_') return discarded(given)
+export function declare(state: FunctionState, binding: Binding, given: Value, id: string): ts.Statement[] {
+  if (binding.name === '_') return discarded(given)
   let value = placed({ ...given, isUntyped: false })
   if (
     value.type.text === '[]string' &&
     (value.isNil || value.items?.length === 0) &&
-    isMessageList(state.body, goName)
+    isMessageList(state.body, (node) => state.bindingOf(node) === binding)
   )
     value = { ...zeroValue(state, { kind: 'slice', text: '[]string', elem: ERROR }), about: undefined }
-  const isPlain = !state.assignments.has(goName) && !state.addressed.has(goName)
+  const isPlain = !state.assignments.has(binding) && !state.addressed.has(binding)
   if (isPlain && (value.callee || (value.constant !== undefined && !value.type.naming))) {
     if (value.callee?.kind !== 'source' || value.callee.owner !== state.owner || value.callee.home)
-      return (state.scope.names.set(goName, value), [])
-    const home = { name: goName, namesByText: new Map(), declarations: [] }
-    state.scope.names.set(goName, { ...value, callee: { ...value.callee, home } })
+      return (state.scope.locals.set(binding, value), [])
+    const home = { name: binding.name, namesByText: new Map(), declarations: [] }
+    state.scope.locals.set(binding, { ...value, callee: { ...value.callee, home } })
     return [{ kind: 'slot', body: home.declarations }]
   }
   state.share(value)
@@ -136,8 +136,8 @@ export function declare(state: FunctionState, goName: string, given: Value, id: 
   const revised = state.representations.get(id)?.type
   const code = revised ? heldAs(state, value, revised) : value.unknown ? undefined : value.code
   if (code === undefined)
-    value = { ...value, unknown: value.unknown ?? `${goName} holds values of several forms` }
-  const variable = bind(state, goName, value, id)
+    value = { ...value, unknown: value.unknown ?? `${binding.name} holds values of several forms` }
+  const variable = bind(state, binding, value, id)
   const isKept = code !== undefined && isHeld(variable.type)
   return [...(isKept ? [] : discarded(given)), ...declaration(state, variable, value, code)]
 }

@@ -1,14 +1,14 @@
+import { declaredIn } from '../../types/scope.js'
+import type { GoSymbol } from '../../types/symbols.js'
 import { MAX_DEPTH } from '../../syntax/cursor.js'
 import { walk } from '../../syntax/walk.js'
 import { addFile, codeOf, emptyPackage } from '../../syntax/parse.js'
 import { SourceText } from '../../workspace/text.js'
 import { likelyName } from '../../types/type-text.js'
-import type { Origin, Origins } from '../../types/origins.js'
 import {
   type Declaration,
   type FuncDeclaration,
   type FuncSyntax,
-  type GoFile,
   type GoPackage,
   GoSyntaxError,
 } from '../../syntax/tree.js'
@@ -37,13 +37,10 @@ export function limitIn(declaration: Declaration): GoSyntaxError | undefined {
   return found
 }
 
-/** The packages that names lead to: those whose source is at hand, and those that `tagpipe/go/std` stands for. */
-export class Packages {
+/** The packages that `tagpipe/go/std` stands for, in the form that it has them. */
+export class PortedPackages {
   private readonly libraries = new Map<string, GoPackage>()
   private readonly functions = new Map<FuncDeclaration, FuncSyntax | GoSyntaxError>()
-  private readonly imports = new Map<GoFile, Map<string, Origin | undefined>>()
-
-  constructor(private readonly scopes: Origins) {}
 
   library(path: string): GoPackage | undefined {
     const text = Object.hasOwn(STD_PACKAGES, path) ? STD_PACKAGES[path] : libraryAt(path).equivalent
@@ -58,20 +55,17 @@ export class Packages {
   isLibrary = (owner: GoPackage): boolean =>
     this.libraries.get(owner.path) === owner && Object.hasOwn(STD_PACKAGES, owner.path)
 
-  /** The package that has a name: the file's own, one that it imports with a dot, or the one that qualifies it. */
-  originOf(file: GoFile, qualifier: string | undefined, name: string): Origin | undefined {
-    const declares = (owner: GoPackage): boolean =>
-      [owner.types, owner.constants, owner.variables, owner.functions].some((members) => members.has(name))
-    if (qualifier === undefined) return this.scopes.originOf(file, undefined, declares)
-    return cached(
-      cached(this.imports, file, () => new Map()),
-      qualifier,
-      () => {
-        const origin = this.scopes.originOf(file, qualifier, declares)
-        const library = origin && this.library(origin.path)
-        return library ? { path: library.path, package: library } : origin
-      },
-    )
+  /** What a symbol is to translated code: the declaration of its port, if it has one. */
+  ported(symbol: GoSymbol | undefined): GoSymbol | undefined {
+    const isDeclared = symbol && 'file' in symbol && declaredIn(symbol.file.package, symbol.name) === symbol
+    const path = symbol?.kind === 'outside' ? symbol.path : isDeclared ? symbol.file.package.path : ''
+    if (!symbol || path === '') return symbol
+    const library = this.library(path)
+    // The table of libraries only declares what it does not port.
+    const isAtHand = !library && isDeclared && symbol.file.package.folder !== undefined
+    return isAtHand
+      ? symbol
+      : ((library && declaredIn(library, symbol.name)) ?? { kind: 'outside', path, name: symbol.name })
   }
 
   syntaxOf(declaration: FuncDeclaration): FuncSyntax | GoSyntaxError {
