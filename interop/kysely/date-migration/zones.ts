@@ -1,5 +1,5 @@
 import { refuse } from '../../../src/entity/check.js'
-import { zoneOffsets } from '../../../src/go/form/time.js'
+import { zoneOffsets } from '../../../src/go/zone-offsets.js'
 import { startOfDay } from '../../../src/schemas/calendar.js'
 
 // Times here are milliseconds since 1970. A clock time is counted as if the clock were in UTC.
@@ -17,7 +17,10 @@ export function zoneNamed(option: string, name: unknown): Zone {
   if (sign) return () => Number(`${sign}60000`) * (Number(hours) * 60 + Number(minutes))
   try {
     // An abbreviation such as CST or IST stands for several zones.
-    if (typeof name === 'string' && /\/|^(?:UTC|GMT)$/.test(name)) return zoneOffsets(name)
+    if (typeof name === 'string' && /\/|^(?:UTC|GMT)$/.test(name)) {
+      const secondsAt = zoneOffsets(name)
+      return (instant) => secondsAt(instant) * 1000
+    }
   } catch {
     // The message below says what a zone looks like.
   }
