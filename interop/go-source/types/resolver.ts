@@ -106,7 +106,7 @@ export abstract class TypeResolver extends Scopes {
     // A pasted snippet may lack its imports, and then the qualifier is all that is known of the package.
     const path = symbol?.kind === 'outside' ? symbol.path : symbol ? undefined : syntax.qualifier
     const outside = path === undefined ? undefined : { path, name: syntax.name, args }
-    return this.namedBy(symbol, args) ?? { kind: 'unknown', outside }
+    return this.namedBy(symbol, args) ?? { kind: 'unknown', outside, written: syntax }
   }
 
   private resolveAnew(syntax: TypeSyntax, file: GoFile): Type {
@@ -125,9 +125,9 @@ export abstract class TypeResolver extends Scopes {
       case 'map':
         return { kind: 'map', key: inner(syntax.key), elem: inner(syntax.elem) }
       case 'chan':
-        return { kind: 'chan', direction: syntax.direction, elem: inner(syntax.elem) }
+        return { kind: 'chan', direction: syntax.direction, elem: inner(syntax.elem), written: syntax }
       case 'func':
-        return this.funcType(syntax.signature, file)
+        return { ...this.funcType(syntax.signature, file), written: syntax }
       case 'struct': {
         const fields = syntax.fields.map((field) => ({ syntax: field, file, type: () => inner(field.type) }))
         return { kind: 'struct', fields, syntax }
@@ -138,7 +138,7 @@ export abstract class TypeResolver extends Scopes {
           file,
           type: once(() => this.funcType(method.signature, file)),
         }))
-        return { kind: 'interface', methods, embedded: syntax.embedded.map(inner) }
+        return { kind: 'interface', methods, embedded: syntax.embedded.map(inner), written: syntax }
       }
       case 'union':
         return { kind: 'union', terms: syntax.terms.map((term) => ({ ...term, type: inner(term.type) })) }

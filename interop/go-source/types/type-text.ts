@@ -1,5 +1,5 @@
-import type { GoPackage } from '../syntax/tree.js'
-import type { Type } from './type.js'
+import type { GoFile, GoPackage } from '../syntax/tree.js'
+import { instanceOf, type Type } from './type.js'
 
 /** The name that a package most likely has: `yaml` for gopkg.in/yaml.v3, `uuid` for github.com/satori/go.uuid. */
 export const likelyName = (importPath: string): string =>
@@ -7,6 +7,15 @@ export const likelyName = (importPath: string): string =>
     .replace(/[/.]v\d+$/, '')
     .replace(/^.*\/(?:go[-.])?|[-.]go$/g, '')
     .replace(/[^\p{L}\p{N}_]/gu, '')
+
+/** What a file calls the package of a type. Absent for a type without one, and for the file's own. */
+export function qualifierIn(file: GoFile, type: Type): string | undefined {
+  const owner = instanceOf(type)?.declaration.file.package
+  if (!owner) return type.written?.kind === 'name' ? type.written.qualifier : undefined
+  if (owner === file.package || owner.path === '') return undefined
+  const name = file.imports.find(({ path }) => path === owner.path)?.alias ?? owner.name
+  return name === '.' ? undefined : name
+}
 
 const ARROWS = { both: 'chan', send: 'chan<-', receive: '<-chan' }
 

@@ -8,6 +8,7 @@ import type {
   StructSyntax,
   TypeDeclaration,
   TypeParameter,
+  TypeSyntax,
 } from '../syntax/tree.js'
 
 /** A declared type or an alias, with its type arguments. */
@@ -26,6 +27,8 @@ export interface OutsideName {
 export type Type = {
   /** The alias that the source spelt it with, which makes no difference to Go. */
   readonly alias?: Instance
+  /** For messages: how the source spelt a type that is not known, a function, a channel or an interface. */
+  readonly written?: TypeSyntax
 } & (
   | { readonly kind: 'basic'; readonly name: string; readonly isUntyped?: true }
   | ({ readonly kind: 'named'; readonly underlying: () => Type } & Instance)
@@ -111,6 +114,10 @@ export function nameOf(type: Type): OutsideName | undefined {
   if (type.kind !== 'named') return type.kind === 'unknown' ? type.outside : undefined
   return { path: type.declaration.file.package.path, name: type.declaration.name, args: type.args }
 }
+
+/** The declared type or the alias that the source spelt a type with. */
+export const instanceOf = (type: Type): Instance | undefined =>
+  type.alias ?? (type.kind === 'named' ? type : undefined)
 
 export function isNamed(type: Type, path: string, name: string): boolean {
   const own = nameOf(type)

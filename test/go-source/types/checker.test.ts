@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { initializerOf, syntaxOf } from '../../../interop/go-source/syntax/parse.js'
 import { nodesIn } from '../../../interop/go-source/syntax/walk.js'
 import { Checker, qualifiedName } from '../../../interop/go-source/types/checker.js'
-import { typeKey } from '../../../interop/go-source/types/type-text.js'
+import { qualifierIn, typeKey } from '../../../interop/go-source/types/type-text.js'
 import { parsed } from '../syntax/outline.js'
 
 const HEAD = 'package a\nimport ("x.test/web"; . "x.test/dot")\n'
@@ -22,6 +22,23 @@ function callee(source: string) {
   const found = new Checker(() => undefined).calleeOf(call, file)
   return qualifiedName(found) ?? found.kind
 }
+
+describe('the qualifier of a type', () => {
+  it.each([
+    ['web.Context', 'web'],
+    ['renamed.T', 'renamed'],
+    ['Dotted', undefined],
+    ['Own', undefined],
+    ['error', undefined],
+  ])('of %s is %s', (type, qualifier) => {
+    const other = parsed('package other\ntype T int').package
+    const file = parsed(`${HEAD}import renamed "x.test/other"\ntype Own int\nvar x ${type}`)
+    const checker = new Checker((_, path) =>
+      path === 'x.test/other' ? Object.assign(other, { path }) : undefined,
+    )
+    expect(qualifierIn(file, checker.typeOfSymbol(file.package.variables.get('x')!))).toBe(qualifier)
+  })
+})
 
 describe('a call', () => {
   it.each([
