@@ -293,6 +293,41 @@ describe('other types', () => {
     expect(stderr).toContain('0 of 1 schema is exact')
   })
 
+  it.each([
+    ['a dot import', 'import . "encoding/json"', 'return Unmarshal(b, (*plain)(a))', true],
+    ['a variable', 'import "encoding/json"', 'read := json.Unmarshal; return read(b, (*plain)(a))', true],
+    [
+      'a variable that hides the package',
+      'import "encoding/json"\nvar _ json.Number\nvar lenient interface{ Unmarshal([]byte, any) error }',
+      'json := lenient; return json.Unmarshal(b, (*plain)(a))',
+      false,
+    ],
+    [
+      'a reader that changes the data',
+      'import ("encoding/json"; "io")\nvar unzip func([]byte) io.Reader',
+      'return json.NewDecoder(unzip(b)).Decode((*plain)(a))',
+      false,
+    ],
+  ])('know what their UnmarshalJSON calls through %s', async (_, head, body, isJson) => {
+    const { exports, stderr } = await from(`${head}
+      type A struct { N int ~validate:"min=1"~ }
+      func (a *A) UnmarshalJSON(b []byte) error { type plain A; ${body} }`)
+    expect(accepts(exports.A, { N: 1 }, { N: 'one' })).toEqual([true, !isJson])
+    expect(stderr.includes('has its own UnmarshalJSON')).toBe(!isJson)
+  })
+
+  it.each(['govalues/decimal', 'quagmt/udecimal'])('name what they leave to %s', async (module) => {
+    const { exports, stderr } = await from(`import money "github.com/${module}"
+      type A struct { Price money.Decimal ~json:"price" validate:"omitempty"~ }`)
+    expect(accepts(exports.A, { price: '1.50' }, { price: 1.5 }, {}, { price: [] })).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ])
+    expect(stderr).toContain(`money.Decimal takes only what github.com/${module} reads as a decimal number`)
+  })
+
   it('stay unknown if their UnmarshalJSON reads the data twice', async () => {
     const { exports, stderr } = await from(`import "encoding/json"
       type A struct { Kind string; rest any }

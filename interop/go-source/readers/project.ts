@@ -1,4 +1,4 @@
-import { describedPackage, standInPackage } from '../libraries/index.js'
+import { describedPackage } from '../libraries/index.js'
 import { jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
@@ -8,6 +8,7 @@ import { attempt, Failure } from '../workspace/failure.js'
 import { topLevelRecipe } from './requests/top-level.js'
 import { buildContext } from '../workspace/build-constraints.js'
 import { Checker } from '../types/checker.js'
+import type { Type } from '../types/type.js'
 import { Packages } from '../types/packages.js'
 import { codeOf } from '../syntax/parse.js'
 import { nodesIn, structsIn, typesAt } from '../syntax/walk.js'
@@ -15,7 +16,6 @@ import { Mentions } from './structs/mentions.js'
 import { withinStack } from '../workspace/limits.js'
 import { ModuleSearch } from '../types/module-search.js'
 import { findRegistrations, type Registrations } from './registrations.js'
-import { Origins } from '../types/origins.js'
 import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/tree.js'
 import { Evaluator } from '../analysis/evaluator.js'
 import { Workspace } from '../workspace/workspace.js'
@@ -56,7 +56,6 @@ export class Project {
   readonly builder: Builder
   readonly enums: Enums
   readonly workspace: Workspace
-  readonly scopes: Origins
   readonly packages: Packages
   readonly checker: Checker
   private readonly mentioned: Mentions
@@ -89,10 +88,6 @@ export class Project {
     const workspace = (this.workspace = new Workspace(isSet, files))
     const packages = (this.packages = new Packages(workspace, describedPackage))
     this.files = packages.select(patterns)
-    const scopes = (this.scopes = new Origins((file, path) => {
-      const owner = packages.imported(file, path)
-      return owner?.folder === undefined ? standInPackage(path) : owner
-    }))
     const checker = (this.checker = new Checker(packages.imported))
     const search = new ModuleSearch(packages, this.files)
     const evaluator = new Evaluator(checker, (word) => search.filesWith(word))
@@ -139,7 +134,6 @@ export class Project {
     const keySourceOf = this.keySourceOf.bind(this)
     const mentioned = (this.mentioned = new Mentions(packages.files))
     this.resolver = new Resolver({
-      scopes,
       checker,
       enums,
       evaluator,
@@ -214,12 +208,12 @@ export class Project {
   }
 
   private chooser(): (declaration: TypeDeclaration) => boolean {
-    const { scopes, checks, resolver } = this
+    const { checker, checks, resolver } = this
     const ruleTags = [
       ...this.ruleTags,
       ...this.foreignTags.flatMap(({ key, effect }) => (effect === 'judges' ? key : [])),
     ]
-    const finder = new RequestFinder({ scopes, ruleTags, isCheckedByCode: checks.has })
+    const finder = new RequestFinder({ checker, ruleTags, isCheckedByCode: checks.has })
     if (this.flags.requests) return (declaration) => finder.isRequest(declaration)
     return (declaration) =>
       resolver.declared(declaration).kind === 'struct' ||
@@ -245,28 +239,21 @@ export class Project {
     }
   }
 
-  private keySourceOf(type: TypeSyntax, file: GoFile): KeySource {
+  private keySourceOf(type: Type): KeySource {
     const { keySource, dialect } = this.flags
-    return keySource !== 'auto'
-      ? keySource
-      : dialect === 'go-playground'
-        ? naturalKeySource(type, file, this.scopes)
-        : 'json'
+    return keySource !== 'auto' ? keySource : dialect === 'go-playground' ? naturalKeySource(type) : 'json'
   }
 
-  private resolve(
-    syntax: TypeSyntax,
-    file: GoFile,
-    place: Definition['place'],
-    keySource = this.keySourceOf(syntax, file),
-  ): GoType {
-    return this.resolver.resolve(syntax, { file, place, keySource, args: new Map(), label: 'struct' })
+  private resolve(syntax: TypeSyntax, file: GoFile, place: Definition['place'], within?: KeySource): GoType {
+    const type = this.checker.resolve(syntax, file)
+    const keySource = within ?? this.keySourceOf(type)
+    return this.resolver.resolve(type, { file, place, keySource, args: new Map(), label: 'struct' })
   }
 
   /** What is exported for a declared type: its own definition, or one that stands for another type. */
   private definitionFor({ declaration, args, file: written }: Choice): Definition {
     const { name, doc, place, file } = declaration
-    const keySource = this.keySourceOf(declaration.type, file)
+    const keySource = this.keySourceOf(this.checker.definedAs(declaration))
     const type = this.resolver.declared(
       declaration,
       args.map((arg) => this.resolve(arg, written, place, keySource)),

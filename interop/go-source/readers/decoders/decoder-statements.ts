@@ -1,50 +1,22 @@
-import type { Block, Expr, ExprOf, GoFile, Statement } from '../../syntax/tree.js'
+import type {
+  Block,
+  Expr,
+  ExprOf,
+  GoFile,
+  Statement,
+  SyntaxNode,
+  TypeDeclaration,
+} from '../../syntax/tree.js'
+import type { Evaluator } from '../../analysis/evaluator.js'
+import { textOf } from '../../analysis/values.js'
 import { nodesIn, type Part } from '../../syntax/walk.js'
-import { likelyName } from '../../types/type-text.js'
+import { type Checker, qualifiedName } from '../../types/checker.js'
+import { instanceOf, isLocal, type Type } from '../../types/type.js'
 
-// The shapes of statement that `UnmarshalJSON` methods are made of.
-
-export const isName = (node: Expr | undefined, name: string | undefined): boolean =>
-  node?.kind === 'name' && node.name === name
-
-export const mentions = (part: Part, names: ReadonlySet<string> | readonly (string | undefined)[]): boolean =>
-  nodesIn(part).some((node) => node.kind === 'name' && [...names].includes(node.name))
-
-/** `x` for `x`, `*x`, `&x`, `x.A` and `x.A[0].B`, with the first field on the way. */
-export function rootOf(node: Expr): { name: string; field?: string } | undefined {
-  if (node.kind === 'name') return { name: node.name }
-  const root = 'operand' in node ? rootOf(node.operand) : undefined
-  return root && node.kind === 'select' ? { field: node.name, ...root } : root
+/** A symbol. Two variables of one name are two objects. */
+export interface Variable {
+  readonly name: string
 }
-
-/** `import/path.Name` for the call of a function of another package. */
-export function calledPath(node: Expr | undefined, file: GoFile): string | undefined {
-  if (node?.kind !== 'call' || node.callee.kind !== 'select') return undefined
-  const { operand, name } = node.callee
-  const found = file.imports.find(({ alias, path }) => isName(operand, alias ?? likelyName(path)))
-  return found && `${found.path}.${name}`
-}
-
-/** What is inside `T(x)`, for one of these types. */
-export const converted = (node: Expr | undefined, ...types: readonly string[]): Expr | undefined =>
-  node?.kind === 'call' && node.args.length === 1 && types.some((type) => isName(node.callee, type))
-    ? node.args[0]
-    : undefined
-
-export const returnsNil = (statement: Statement | undefined): boolean =>
-  statement?.kind === 'return' && statement.values.every((value) => isName(value, 'nil'))
-
-const returnsError = (statement: Statement | undefined): boolean =>
-  statement?.kind === 'return' && !isName(statement.values[0], 'nil')
-
-const refusesOn = (statement: Statement | undefined, error: string): boolean =>
-  statement?.kind === 'if' &&
-  !statement.otherwise &&
-  statement.condition.kind === 'binary' &&
-  statement.condition.operator === '!=' &&
-  isName(statement.condition.left, error) &&
-  returnsError(statement.body.at(-1)) &&
-  !nodesIn(statement.body.slice(0, -1)).some(({ kind }) => kind === 'return')
 
 /** A call whose error ends the function. */
 export interface Attempt {
@@ -55,59 +27,138 @@ export interface Attempt {
   readonly rest: Block
 }
 
-/** The attempt that a block starts with. */
-export function attemptAt([first, ...others]: Block): Attempt | undefined {
-  if (first?.kind === 'return')
-    return first.values[0]?.kind === 'call'
-      ? { call: first.values[0], result: undefined, rest: [] }
-      : undefined
-  const assignment = first?.kind === 'if' ? first.init : first
-  if (assignment?.kind !== 'assign') return undefined
-  const [call, error] = [assignment.values[0], assignment.targets.at(-1)!]
-  if (call?.kind !== 'call' || error.kind !== 'name') return undefined
-  const found = { call, result: assignment.targets.at(-2) }
-  if (first!.kind === 'if') return refusesOn(first, error.name) ? { ...found, rest: others } : undefined
-  // Values may be stored before the error is looked at.
-  const at = others.findIndex((each) => each.kind !== 'assign' || mentions(each, [error.name]))
-  const [next, stores] = [others[at], others.slice(0, at)]
-  if (next?.kind === 'return' && next.values.every((value) => isName(value, error.name)))
-    return { ...found, rest: stores }
-  return next?.kind === 'if' && !next.init && refusesOn(next, error.name)
-    ? { ...found, rest: [...stores, ...others.slice(at + 1)] }
-    : undefined
+/** Whether a type is spelt with one that is declared inside a function. */
+export function usesLocalType(type: Type): boolean {
+  const instance = instanceOf(type)
+  if (instance) return isLocal(instance.declaration) || instance.args.some(usesLocalType)
+  if (type.kind === 'struct') return type.fields.some((field) => usesLocalType(field.type()))
+  return 'elem' in type && (usesLocalType(type.elem) || (type.kind === 'map' && usesLocalType(type.key)))
 }
 
-/**
- * For `if x == "a" || x == "b" { ...; return nil }`: the texts that it lets through, and what it does first.
- * `len(x) == 0` is `x == ""`.
- */
-export function earlyExit(
-  statement: Statement | undefined,
-  isSubject: (node: Expr | undefined) => boolean,
-  stringOf: (node: Expr) => string | undefined,
-): { texts: string[]; body: Block } | undefined {
-  if (statement?.kind !== 'if' || statement.init || statement.otherwise) return undefined
-  const body = statement.body.slice(0, -1)
-  if (!returnsNil(statement.body.at(-1)) || body.some(({ kind }) => kind !== 'assign')) return undefined
-  const textsOf = (node: Expr): (string | undefined)[] => {
-    if (node.kind === 'binary' && node.operator === '||')
-      return [...textsOf(node.left), ...textsOf(node.right)]
-    if (
-      node.kind === 'call' &&
-      'name' in node.callee &&
-      node.callee.name === 'Equal' &&
-      isSubject(node.args[0])
-    ) {
-      const bytes = node.args[1]
-      return [bytes?.kind === 'call' && bytes.callee.kind === 'type' ? stringOf(bytes.args[0]!) : undefined]
-    }
-    if (node.kind !== 'binary' || node.operator !== '==') return [undefined]
-    if (isSubject(converted(node.left, 'len')))
-      return [node.right.kind === 'number' && node.right.text === '0' ? '' : undefined]
-    return [
-      isSubject(node.left) || isSubject(converted(node.left, 'string')) ? stringOf(node.right) : undefined,
-    ]
+/** Recognises the shapes of statement that `UnmarshalJSON` methods are made of, in one file. */
+export class Statements {
+  readonly checker: Checker
+
+  constructor(
+    readonly evaluator: Evaluator,
+    readonly file: GoFile,
+  ) {
+    this.checker = evaluator.checker
   }
-  const texts = textsOf(statement.condition)
-  return texts.every((text) => text !== undefined) ? { texts, body } : undefined
+
+  symbolOf = (node: SyntaxNode | undefined): Variable | undefined =>
+    node?.kind === 'name' ? this.checker.symbolOf(node, this.file) : undefined
+
+  is = (node: SyntaxNode | undefined, variable: Variable | undefined): boolean =>
+    variable !== undefined && this.symbolOf(node) === variable
+
+  isNil = (node: Expr | undefined): boolean =>
+    node?.kind === 'name' && node.name === 'nil' && this.checker.symbolOf(node, this.file)?.kind === 'builtin'
+
+  mentions = (part: Part, variables: Iterable<Variable | undefined>): boolean =>
+    [...variables].some((variable) => nodesIn(part).some((node) => this.is(node, variable)))
+
+  stringOf = (node: Expr): string | undefined => textOf(this.evaluator.evaluate(node, this.file))
+
+  /** `x` for `x`, `*x`, `&x`, `x.A` and `x.A[0].B`, with the first field on the way. */
+  rootOf(node: Expr): { variable: Variable | undefined; field?: string } {
+    const root = 'operand' in node ? this.rootOf(node.operand) : { variable: this.symbolOf(node) }
+    return root.variable && node.kind === 'select' ? { field: node.name, ...root } : root
+  }
+
+  /** Whether a node calls one of these functions, each a built-in or an `import/path.Name`. */
+  calls = (node: Expr | undefined, ...names: readonly string[]): boolean =>
+    node?.kind === 'call' && names.includes(qualifiedName(this.checker.calleeOf(node, this.file)) ?? '')
+
+  /** What is inside a conversion: to any type, or to one of these. */
+  converted(
+    node: SyntaxNode | undefined,
+    ...types: readonly ('string' | TypeDeclaration)[]
+  ): Expr | undefined {
+    if (node?.kind !== 'call') return undefined
+    const callee = this.checker.calleeOf(node, this.file)
+    if (callee.kind !== 'conversion') return undefined
+    const { type } = callee
+    const target = type.kind === 'named' ? type.declaration : type.kind === 'basic' && type.name
+    return types.length === 0 || types.some((each) => each === target) ? node.args[0] : undefined
+  }
+
+  /** The names of the methods that some code calls on a variable. */
+  callsOn = (nodes: readonly SyntaxNode[], variable: Variable | undefined): string[] =>
+    nodes.flatMap((node) =>
+      node.kind === 'call' && node.callee.kind === 'select' && this.is(node.callee.operand, variable)
+        ? node.callee.name
+        : [],
+    )
+
+  returnsNil = (statement: SyntaxNode | undefined): boolean =>
+    statement?.kind === 'return' && statement.values.every(this.isNil)
+
+  /** The attempt that a block starts with. */
+  attemptAt([first, ...others]: Block): Attempt | undefined {
+    if (first?.kind === 'return')
+      return first.values[0]?.kind === 'call'
+        ? { call: first.values[0], result: undefined, rest: [] }
+        : undefined
+    const assignment = first?.kind === 'if' ? first.init : first
+    if (assignment?.kind !== 'assign') return undefined
+    const [call, error] = [assignment.values[0], this.symbolOf(assignment.targets.at(-1))]
+    if (call?.kind !== 'call' || !error) return undefined
+    const found = { call, result: assignment.targets.at(-2) }
+    if (first!.kind === 'if') return this.refusesOn(first, error) ? { ...found, rest: others } : undefined
+    // Values may be stored before the error is looked at.
+    const at = others.findIndex((each) => each.kind !== 'assign' || this.mentions(each, [error]))
+    const [next, stores] = [others[at], others.slice(0, at)]
+    if (next?.kind === 'return' && next.values.every((value) => this.is(value, error)))
+      return { ...found, rest: stores }
+    return next?.kind === 'if' && !next.init && this.refusesOn(next, error)
+      ? { ...found, rest: [...stores, ...others.slice(at + 1)] }
+      : undefined
+  }
+
+  /**
+   * For `if x == "a" || x == "b" { ...; return nil }`: the texts that it lets through, and what it does first.
+   * `len(x) == 0` is `x == ""`.
+   */
+  earlyExit(
+    statement: Statement | undefined,
+    isSubject: (node: Expr | undefined) => boolean,
+  ): { texts: string[]; body: Block } | undefined {
+    if (statement?.kind !== 'if' || statement.init || statement.otherwise) return undefined
+    const body = statement.body.slice(0, -1)
+    if (!this.returnsNil(statement.body.at(-1)) || body.some(({ kind }) => kind !== 'assign'))
+      return undefined
+    const textsOf = (node: Expr): (string | undefined)[] => {
+      if (node.kind === 'binary' && node.operator === '||')
+        return [...textsOf(node.left), ...textsOf(node.right)]
+      if (
+        node.kind === 'call' &&
+        this.calls(node, 'bytes.Equal', 'slices.Equal') &&
+        isSubject(node.args[0])
+      ) {
+        const text = this.converted(node.args[1])
+        return [text && this.stringOf(text)]
+      }
+      if (node.kind !== 'binary' || node.operator !== '==') return [undefined]
+      const { left, right } = node
+      if (left.kind === 'call' && this.calls(left, 'len') && isSubject(left.args[0]))
+        return [this.checker.constantOf(right, this.file) === 0n ? '' : undefined]
+      return [isSubject(left) || isSubject(this.converted(left, 'string')) ? this.stringOf(right) : undefined]
+    }
+    const texts = textsOf(statement.condition)
+    return texts.every((text) => text !== undefined) ? { texts, body } : undefined
+  }
+
+  private refusesOn(statement: Statement | undefined, error: Variable): boolean {
+    if (statement?.kind !== 'if' || statement.otherwise) return false
+    const [{ condition, body }, last] = [statement, statement.body.at(-1)]
+    return (
+      condition.kind === 'binary' &&
+      condition.operator === '!=' &&
+      this.is(condition.left, error) &&
+      last?.kind === 'return' &&
+      !this.isNil(last.values[0]) &&
+      !nodesIn(body.slice(0, -1)).some(({ kind }) => kind === 'return')
+    )
+  }
 }

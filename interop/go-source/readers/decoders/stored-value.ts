@@ -2,16 +2,6 @@ import type { Parsing } from '../../libraries/index.js'
 import type { Block, Expr, Statement, TypeDeclaration } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import type { Decoder } from './decoder.js'
-import {
-  attemptAt,
-  calledPath,
-  converted,
-  earlyExit,
-  isName,
-  mentions,
-  returnsNil,
-  rootOf,
-} from './decoder-statements.js'
 
 /** The ways through a statement. An empty one passes it by. */
 function branchesOf(statement: Statement): Block[] {
@@ -22,11 +12,16 @@ function branchesOf(statement: Statement): Block[] {
 }
 
 /** Whether one of `stores` has run by the end of a block. `skipped` if the block may succeed before that. */
-function storedAfter(block: Block, stores: readonly Statement[], before: boolean): boolean | 'skipped' {
+function storedAfter(
+  decoder: Decoder,
+  block: Block,
+  stores: readonly Statement[],
+  before: boolean,
+): boolean | 'skipped' {
   let isStored = before
   for (const statement of block) {
-    if (statement.kind === 'return') return isStored || !returnsNil(statement) || 'skipped'
-    const outcomes = branchesOf(statement).map((branch) => storedAfter(branch, stores, isStored))
+    if (statement.kind === 'return') return isStored || !decoder.returnsNil(statement) || 'skipped'
+    const outcomes = branchesOf(statement).map((branch) => storedAfter(decoder, branch, stores, isStored))
     if (outcomes.includes('skipped')) return 'skipped'
     isStored ||= stores.includes(statement) || (outcomes.length > 0 && outcomes.every(Boolean))
   }
@@ -46,8 +41,8 @@ export class StoredValue {
       (node) =>
         (node.kind === 'composite' && node.items.length === 0) ||
         (node.kind === 'number' && node.text === '0') ||
-        (node.kind === 'call' && isName(node.callee, this.declaration.name)) ||
-        isName(node as Expr, this.declaration.name),
+        this.decoder.converted(node, this.declaration) !== undefined ||
+        this.decoder.is(node, this.declaration),
     )
 
   /** Whether all that is ever stored is the wire's value, and it is stored on every way to success. */
@@ -55,9 +50,9 @@ export class StoredValue {
     const { decoder, declaration } = this
     const assignments = nodesIn(body).filter((node) => node.kind === 'assign')
     const isCopy = (given: Expr | undefined): boolean => {
-      const node = converted(given, declaration.name) ?? given
-      const sources = assignments.filter(
-        ({ targets }) => node?.kind === 'name' && targets.some((each) => isName(each, node.name)),
+      const node = decoder.converted(given, declaration) ?? given
+      const sources = assignments.filter(({ targets }) =>
+        targets.some((each) => decoder.is(each, decoder.symbolOf(node))),
       )
       if (isWire(given) || isWire(node)) return sources.length === 0
       return (
@@ -67,17 +62,15 @@ export class StoredValue {
         isCopy(sources[0]!.values[0])
       )
     }
-    const stores = assignments.filter(({ targets }) =>
-      targets.some((each) => rootOf(each)?.name === decoder.receiver),
-    )
+    const stores = assignments.filter(({ targets }) => targets.some(decoder.isInReceiver))
     const isChanged = nodesIn(body).some(
-      (node) => node.kind === 'expression' && mentions(node, [decoder.receiver]),
+      (node) => node.kind === 'expression' && decoder.mentions(node, [decoder.receiver]),
     )
     if (isStored) return stores.length === 0 && !isChanged
     return (
       !isChanged &&
       stores.length > 0 &&
-      storedAfter(body, stores, false) === true &&
+      storedAfter(decoder, body, stores, false) === true &&
       stores.every(
         ({ targets, values, operator }) =>
           operator === '=' && targets.length === 1 && targets[0]!.kind === 'unary' && isCopy(values[0]),
@@ -99,12 +92,11 @@ export class StoredValue {
     const [first] = rest
     const copy =
       first?.kind === 'assign' && first.operator === ':=' && isText(first.values[0])
-        ? rootOf(first.targets[0]!)?.name
+        ? decoder.symbolOf(first.targets[0])
         : undefined
-    const isSource = (node: Expr | undefined): boolean =>
-      isText(node) || (copy !== undefined && isName(node, copy))
+    const isSource = (node: Expr | undefined): boolean => isText(node) || decoder.is(node, copy)
     if (copy) rest = rest.slice(1)
-    const exit = earlyExit(rest[0], isSource, decoder.stringOf)
+    const exit = decoder.earlyExit(rest[0], isSource)
     if (
       exit &&
       !(
@@ -113,26 +105,26 @@ export class StoredValue {
       )
     )
       return undefined
-    const attempt = attemptAt(exit ? rest.slice(1) : rest)
-    const path = calledPath(attempt?.call, decoder.method.file)
+    const attempt = decoder.attemptAt(exit ? rest.slice(1) : rest)
     if (!attempt?.result || !isSource(attempt.call.args.at(-1))) return undefined
-    const layout = path === 'time.Parse' ? decoder.stringOf(attempt.call.args[0]!) : undefined
-    if (layout === undefined && path !== 'time.ParseDuration') return undefined
+    const layout = decoder.calls(attempt.call, 'time.Parse')
+      ? decoder.stringOf(attempt.call.args[0]!)
+      : undefined
+    if (layout === undefined && !decoder.calls(attempt.call, 'time.ParseDuration')) return undefined
 
     const isResult = (node: Expr): boolean =>
-      isName(
-        converted(node, declaration.name) ??
+      decoder.is(
+        decoder.converted(node, declaration) ??
           (node.kind === 'composite' && node.items.length === 1 ? node.items[0]!.value : node),
-        rootOf(attempt.result!)?.name,
+        decoder.rootOf(attempt.result!).variable,
       )
-    const stores = attempt.rest.filter((each) => !returnsNil(each))
-    const isStored =
-      rootOf(attempt.result)?.name === decoder.receiver
-        ? stores.length === 0
-        : stores.length === 1 &&
-          stores[0]!.kind === 'assign' &&
-          decoder.isStore(stores[0]!) &&
-          isResult(stores[0]!.values[0]!)
+    const stores = attempt.rest.filter((each) => !decoder.returnsNil(each))
+    const isStored = decoder.isInReceiver(attempt.result)
+      ? stores.length === 0
+      : stores.length === 1 &&
+        stores[0]!.kind === 'assign' &&
+        decoder.isStore(stores[0]!) &&
+        isResult(stores[0]!.values[0]!)
     const allowsEmpty = exit?.texts.includes('') === true
     // Decoding `null` into a string leaves it empty.
     const passesNull = skipsNull || (isBare ? exit?.texts.includes('null') === true : allowsEmpty)

@@ -1,6 +1,7 @@
 import type { Expr, FuncDeclaration, Statement, SyntaxNode, TypeDeclaration } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
-import { isName, rootOf } from './decoder-statements.js'
+import { ownMethod } from '../../types/members.js'
+import { Statements } from './decoder-statements.js'
 import { syntaxOf } from '../../syntax/parse.js'
 
 /** What some code assigns to, or takes the address of. */
@@ -13,39 +14,35 @@ export const writesIn = (nodes: readonly SyntaxNode[]): Expr[] =>
         : [],
   )
 
-/** The names of the methods that some code calls on a variable. */
-export const callsOn = (nodes: readonly SyntaxNode[], variable: string | undefined): string[] =>
-  nodes.flatMap((node) =>
-    node.kind === 'call' && node.callee.kind === 'select' && isName(node.callee.operand, variable)
-      ? node.callee.name
-      : [],
-  )
-
 /** The fields that these methods of a type assign to, also through one another. `undefined` stands for the whole. */
 export function fieldsWrittenBy(
   names: readonly string[],
-  { name: type, file }: TypeDeclaration,
+  declaration: TypeDeclaration,
+  { evaluator, checker }: Statements,
 ): (string | undefined)[] {
   const methods = new Set<FuncDeclaration>()
   const add = (name: string): void => {
-    const method = file.package.functions.get(`${type}.${name}`)
+    const method = ownMethod(checker.declaredType(declaration), name)
     if (method) methods.add(method)
   }
   names.forEach(add)
   const written: (string | undefined)[] = []
   for (const method of methods) {
     const { receiver, body } = syntaxOf(method) ?? {}
-    if (receiver?.type.kind !== 'pointer') continue
-    const nodes = nodesIn(body)
-    callsOn(nodes, receiver.name).forEach(add)
-    const targets = nodes.flatMap((node) => (node.kind === 'assign' ? node.targets.map(rootOf) : []))
-    written.push(...targets.filter((root) => root?.name === receiver.name).map((root) => root!.field))
+    if (receiver?.type.kind !== 'pointer' || !receiver.name) continue
+    const [code, nodes] = [new Statements(evaluator, method.file), nodesIn(body)]
+    const self = checker.symbolAt(method.file, receiver.from, receiver.name)
+    code.callsOn(nodes, self).forEach(add)
+    const roots = nodes
+      .flatMap((node) => (node.kind === 'assign' ? node.targets : []))
+      .map((node) => code.rootOf(node))
+    written.push(...roots.filter(({ variable }) => self && variable === self).map(({ field }) => field))
   }
   return written
 }
 
 /** The `x` of `if x == nil { x = make(...) }`. */
-export function allocatedBy(statement: Statement): Expr | undefined {
+export function allocatedBy(statement: Statement, code: Statements): Expr | undefined {
   if (statement.kind !== 'if' || statement.otherwise || statement.init || statement.body.length !== 1)
     return undefined
   const [{ condition }, [store]] = [statement, statement.body]
@@ -54,8 +51,6 @@ export function allocatedBy(statement: Statement): Expr | undefined {
   const isEmpty =
     value.kind === 'composite'
       ? value.items.length === 0 && value.type?.kind !== 'name'
-      : value.kind === 'call' && isName(value.callee, 'make')
-  return isEmpty && condition.operator === '==' && isName(condition.right, 'nil')
-    ? store.targets[0]
-    : undefined
+      : code.calls(value, 'make')
+  return isEmpty && condition.operator === '==' && code.isNil(condition.right) ? store.targets[0] : undefined
 }

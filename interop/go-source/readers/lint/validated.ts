@@ -2,78 +2,77 @@ import type { FieldModel } from '../../../go/model.js'
 import { type Definition, definitionOf } from '../structs/definition.js'
 import type { Project } from '../project.js'
 import { ModuleSearch } from '../../types/module-search.js'
-import type { FuncDeclaration } from '../../syntax/tree.js'
+import { libraryType } from '../../libraries/index.js'
+import { codeOf } from '../../syntax/parse.js'
+import { walk } from '../../syntax/walk.js'
+import * as types from '../../types/type.js'
 import type { Place } from '../../workspace/text.js'
 import { innermost, rulesOf, typeOf } from './dives.js'
 
-/** A call such as `c.ShouldBindJSON(&body)` or `v.Struct(opts)`, up to the end of its line. */
-const VALIDATING_CALL = /\b(?:\w*Bind\w*|\w*[vV]alidate\w*|Struct(?:Partial|Except|Filtered)?(?:Ctx)?)\((.*)/g
+/** The name in a call such as `c.ShouldBindJSON(&body)` or `v.Struct(opts)`. Most are a project's own helpers. */
+const VALIDATING_NAME = /Bind|[vV]alidate|^Struct(?:Partial|Except|Filtered)?(?:Ctx)?$/
+
+/** Only a function with one of these can have such a call, which spares parsing the others. */
+const WORDS = ['Bind', 'alidate', '.Struct']
 
 const INCOMING_NAME = /(?:Req|Request|Input|Params|Form)$/
 const OUTGOING_NAME = /(?:Res|Resp|Response|Result|Reply|Out|Output|View)$/
 const ORM_TAGS = ['gorm', 'xorm', 'bun', 'pg', 'db', 'boil', 'orm']
 
-const keyOf = ({ source, offset }: Place): string => `${source.path}:${offset}`
-
-/** Where the type of a function's variable or parameter is declared, if the function spells that type. */
-function typePlaceOf(variable: string, { file, ...span }: FuncDeclaration, { scopes }: Project): Place[] {
-  const { source } = file
-  const text = source.text.slice(span.from, span.to)
-  const spelt = new RegExp(
-    String.raw`(?<![\w.])${variable}(?: *:?= *(?:&|new\()?| +\*?)(?:\[\]\*?)?(?:(\w+)\.)?(\w+)`,
-    'g',
-  )
-  const local = (end: number): Place[] => [{ source, offset: span.from + end - 'struct'.length }]
-  return [...text.matchAll(spelt)].flatMap(({ 0: whole, 1: qualifier, 2: name = '', index }) => {
-    if (name === 'struct') return local(index + whole.length)
-    const inside = new RegExp(String.raw`\btype +${name} +struct`).exec(text)
-    if (inside && !qualifier) return local(inside.index + inside[0].length)
-    return (
-      scopes.originOf(file, qualifier, ({ types }) => types.has(name))?.package?.types.get(name)?.place ?? []
-    )
-  })
+/** Where the type of a value, or of its items, is declared. A struct inside a function has the place of its fields. */
+function placesOf(type: types.Type): Place[] {
+  const declaration = types.instanceOf(type)?.declaration
+  if (!declaration && (type.kind === 'pointer' || type.kind === 'slice')) return placesOf(type.elem)
+  if (declaration && !types.isLocal(declaration))
+    return declaration.file.package.folder === undefined ? [] : [declaration.place]
+  const form = types.underlying(type)
+  return form.kind === 'struct' ? [form.syntax.place] : []
 }
 
 /** The places of the types that the module's functions hand to a binder or a validator. */
-function handedOver(project: Project): Set<string> {
-  const search = new ModuleSearch(project.packages, project.files)
-  const files = new Set(['Bind', 'alidate', '.Struct'].flatMap((word) => search.filesWith(word)))
-  const places = [...files]
-    .flatMap(({ declarations }) => declarations.filter((each) => each.kind === 'func'))
-    .flatMap((declaration) => {
-      const { file, ...span } = declaration
-      // The first line is the function's own head.
-      const body = file.source.text.slice(span.from, span.to).replace(/^[^{]*/, '')
-      const lists = [...body.matchAll(VALIDATING_CALL)].map(([, rest]) => `(${rest}`)
-      const variables = new Set(lists.flatMap((list) => list.match(/(?<=[(,] *[&*]?)\w+(?= *[,)])/g) ?? []))
-      return [...variables].flatMap((variable) => typePlaceOf(variable, declaration, project))
+function handedOver({ packages, files, checker }: Project): Set<Place> {
+  const search = new ModuleSearch(packages, files)
+  const places = new Set<Place>()
+  for (const file of new Set(WORDS.flatMap((word) => search.filesWith(word)))) {
+    const functions = file.declarations.filter(
+      ({ kind, from, to }) =>
+        kind === 'func' && WORDS.some((word) => file.source.text.slice(from, to).includes(word)),
+    )
+    walk(functions.map(codeOf), (node) => {
+      if (node.kind !== 'call' || !('name' in node.callee) || !VALIDATING_NAME.test(node.callee.name)) return
+      for (const place of node.args.flatMap((arg) => placesOf(checker.typeOf(arg, file)))) places.add(place)
     })
-  return new Set(places.map(keyOf))
+  }
+  return places
 }
 
 const fieldsOf = ({ content }: Definition): readonly FieldModel[] =>
   'struct' in content ? content.struct().fields : []
 
-/** A struct that is embedded from outside the module is not among the fields, so this asks the source. */
-const embedsOrmModel = ({ place: { source, offset } }: Definition): boolean =>
-  /^[^}]*\b(?:gorm\.Model|bun\.BaseModel)\b/.test(source.text.slice(offset, offset + 2000))
+/** A struct that is embedded from outside the module is not among the fields, so this asks the checker. */
+const embedsOrmModel = ({ declared }: Definition, { checker }: Project): boolean =>
+  declared !== undefined &&
+  types
+    .fieldsOf(checker.definedAs(declared.declaration))
+    .some((field) => libraryType(types.nameOf(types.pointee(field.type())))?.is === 'ormModel')
 
-const isResponseOrModel = (definition: Definition): boolean =>
+const isResponseOrModel = (definition: Definition, project: Project): boolean =>
   OUTGOING_NAME.test(definition.name) ||
   fieldsOf(definition).some(({ tag }) => ORM_TAGS.some((key) => tag.has(key))) ||
-  embedsOrmModel(definition)
+  embedsOrmModel(definition, project)
 
 /** The structs that the service most likely validates, with all that they hold. */
 export function validatedStructs(project: Project): Set<Definition> {
   const handed = handedOver(project)
   const all = project.builder.built.map(({ definition }) => definition)
-  const shown = all.filter(({ place }) => handed.has(keyOf(place)))
+  const shown = all.filter(({ place }) => handed.has(place))
   const hasRules = (definition: Definition): boolean =>
     fieldsOf(definition).some((field) => !['', '-'].includes(rulesOf(field, project)))
   // Where no call shows what is validated, the lack of one says nothing.
   const likely = all.filter(
     (each) =>
-      !isResponseOrModel(each) && (handed.size === 0 || hasRules(each) || INCOMING_NAME.test(each.name)),
+      !isResponseOrModel(each, project) &&
+      (handed.size === 0 || hasRules(each) || INCOMING_NAME.test(each.name)),
   )
   const held = new Set([...shown, ...likely.filter(hasRules)])
   for (const definition of held) {

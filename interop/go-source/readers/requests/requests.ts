@@ -4,12 +4,13 @@ import { type Plan, planOf } from '../../../../src/go/request/fields.js'
 import { type FieldModel, type GoType, isExported, pointee, type StructModel } from '../../../go/model.js'
 import { piped, type Recipe } from '../../../go/recipe.js'
 import { knownTypeOf, requestFieldsOf } from '../../../go/request-fields.js'
-import { parseStructTag, type StructTag } from '../../../go/struct-tag.js'
-import { MAX_TEXT_LENGTH } from '../../../go/tag-error.js'
+import type { StructTag } from '../../../go/struct-tag.js'
+import { ownMethod } from '../../types/members.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { Built } from '../structs/builder.js'
 import { type Definition, isSourceField, mapReferences, Reference } from '../structs/definition.js'
 import type { Project } from '../project.js'
+import { tagsOf } from '../structs/key-source.js'
 import { isUnreadable } from '../structs/unreadable.js'
 import { isHeld } from '../structs/wire-types.js'
 import { bindingTagsOf } from './text-traits.js'
@@ -29,9 +30,7 @@ export interface Request {
 
 /** A field's model has one tag for all kinds of text, so this reads the source again. */
 const declaredTag = (field: FieldModel): StructTag =>
-  isSourceField(field)
-    ? parseStructTag(field.syntax.tag.slice(0, MAX_TEXT_LENGTH), () => undefined)
-    : field.tag
+  isSourceField(field) ? tagsOf(field.syntax) : field.tag
 
 /** For a module that names neither framework, or both. */
 const likelyBinder = (tags: readonly string[]): Binder =>
@@ -67,7 +66,9 @@ function fieldsBehindDecoder(project: Project, { owner, name, place }: Definitio
   const declaration = owner?.types.get(name)
   if (declaration?.place !== place || declaration.type.kind !== 'struct' || declaration.params.length > 0)
     return undefined
-  const plain = owner!.functions.has(`${name}.UnmarshalJSON`) ? project.fieldsOnly(declaration) : undefined
+  const plain = ownMethod(project.checker.declaredType(declaration), 'UnmarshalJSON')
+    ? project.fieldsOnly(declaration)
+    : undefined
   return plain && { ...plain, name: `${name}$Fields`, doc: '', owner: undefined }
 }
 

@@ -12,7 +12,8 @@ import { Reference } from '../structs/definition.js'
 import { unenforced } from '../structs/enums.js'
 import { isUnreadable, unreadableCaveat, unreadableType } from '../structs/unreadable.js'
 import type { Place } from '../../workspace/text.js'
-import type { TypeDeclaration } from '../../syntax/tree.js'
+import { ownMethod } from '../../types/members.js'
+import type { Type } from '../../types/type.js'
 
 export const bindingTagsOf = (tag: StructTag): string[] =>
   BINDING_TAGS.filter((key) => !['', '-'].includes(tag.get(key) ?? ''))
@@ -31,12 +32,8 @@ export const readsOwnText = (underlying: 'json' | 'none', asKey?: Recipe): TextT
   ...(asKey && { asKey }),
 })
 
-function underlyingOf(
-  type: GoType,
-  { type: syntax }: TypeDeclaration,
-  resolve: () => GoType,
-): TextTraits['underlying'] {
-  if (syntax.kind === 'struct') return 'json'
+function underlyingOf(type: GoType, declared: Type, resolve: () => GoType): TextTraits['underlying'] {
+  if (declared.kind === 'named' && declared.declaration.type.kind === 'struct') return 'json'
   const base = unenforced(resolve())
   if (['struct', 'map', 'time'].includes(base.kind)) return 'json'
   if (base.kind === 'custom') return base.textTraits?.underlying
@@ -46,13 +43,11 @@ function underlyingOf(
 /** Notes on a declared type how binders read it. `resolve` gives the type that it is declared as, and `follow` what a method makes of text. */
 export function noteTextTraits(
   type: GoType,
-  declaration: TypeDeclaration,
+  declared: Type,
   resolve: () => GoType,
   follow: (method: string) => GoType | undefined,
 ): GoType {
-  if (declaration.isAlias) return type
-  const has = (method: string): boolean =>
-    declaration.file.package.functions.has(`${declaration.name}.${method}`)
+  const has = (method: string): boolean => ownMethod(declared, method) !== undefined
   const methods = TEXT_METHODS.filter(has)
   const decodesItself = type.kind === 'custom' && (has('UnmarshalJSON') || has('UnmarshalText'))
   const plain = unenforced(type)
@@ -61,7 +56,7 @@ export function noteTextTraits(
     readBy: (method) => (method === 'UnmarshalParams' ? undefined : follow(method)),
     schemaReadsText: decodesItself && !has('UnmarshalJSON'),
     get underlying() {
-      if (decodesItself) return underlyingOf(type, declaration, resolve)
+      if (decodesItself) return underlyingOf(type, declared, resolve)
       // An enforced enum is read as the type that it is made of.
       return plain === type
         ? undefined

@@ -4,11 +4,10 @@ import { renamed } from '../../../go/named-types.js'
 import { Call, call, piped, type Recipe } from '../../../go/recipe.js'
 import { builtInTypes } from '../../../go/type-parser.js'
 import { Decoder, type Decoding } from '../decoders/decoder.js'
-import { isName } from '../decoders/decoder-statements.js'
-import type { FuncDeclaration, TypeDeclaration, TypeSyntax } from '../../syntax/tree.js'
+import type { FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
 import { type Twin, twinOf } from '../decoders/twin.js'
 import { type Wrapper, wrapperOf } from '../decoders/wrapper.js'
-import { callsOn } from '../decoders/writes.js'
+import { fieldsOf, type Type } from '../../types/type.js'
 import { nodesIn } from '../../syntax/walk.js'
 import type { ResolverContext, Site } from './context.js'
 import { type Checks, type Definition, definitionOf, type Nameable, Reference } from './definition.js'
@@ -45,7 +44,7 @@ export class Decoders {
   constructor(
     private readonly context: ResolverContext,
     private readonly structs: Structs,
-    private readonly resolve: (syntax: TypeSyntax, site: Site) => GoType,
+    private readonly resolve: (type: Type, site: Site) => GoType,
   ) {}
 
   /** Absent if the method does more than can be followed. */
@@ -73,17 +72,14 @@ export class Decoders {
     twin: Twin,
   ): GoType | undefined {
     const { declaration, text, nameable, site } = subject
-    if (declaration.type.kind !== 'struct') return undefined
-    const twinSite = { ...site, file: twin.file, label: `${site.label}$Twin` }
+    const fields = fieldsOf(this.context.checker.definedAs(declaration))
+    const twinSite = { ...site, label: `${site.label}$Twin` }
     // An alias has none of the struct's own methods, but it has those of what the struct embeds.
-    if (
-      this.structs.embedsDecoder(declaration.type, site) ||
-      this.structs.embedsDecoder(twin.struct, twinSite)
-    )
+    if (this.structs.embedsDecoder(fields, site) || this.structs.embedsDecoder(twin.fields, twinSite))
       return undefined
     const [own, other] = [
-      this.structs.reader(declaration.type, site, this.context.registrations.fieldRules.get(declaration)),
-      this.structs.reader(twin.struct, twinSite),
+      this.structs.reader(fields, site, this.context.registrations.fieldRules.get(declaration)),
+      this.structs.reader(twin.fields, twinSite),
     ]
     const type = this.structs.typeOf(() => withTwin(own(), other(), twin, this.context), text, nameable, site)
     const definition = definitionOf(type)!
@@ -103,14 +99,14 @@ export class Decoders {
     )
     if (twin.checks.length === 0) return Object.assign(type, { decodes: true })
 
-    const { receiver, receiverType, data } = decoder
+    const { receiver, data } = decoder
     const code = decoder.excerpt(
-      `${receiver} *${receiverType}`,
-      [`var ${data} []byte`].filter(() => nodesIn(twin.checks).some((node) => decoder.isData(node as never))),
+      `${receiver.name} *${declaration.name}`,
+      [`var ${data.name} []byte`].filter(() => decoder.mentions(twin.checks, [data])),
       twin.checks,
-      (node) => (twin.variable !== undefined && isName(node as never, twin.variable) ? receiver : undefined),
+      (node) => (decoder.is(node, twin.variable) ? receiver.name : undefined),
     )
-    const calls = callsOn(nodesIn(twin.checks), receiver)
+    const calls = decoder.callsOn(nodesIn(twin.checks), receiver)
     let checks: Checks | undefined
     const checksNow = (): Checks =>
       (checks ??= checksOf(this.context.translator!.validator(code, type), true))
@@ -135,9 +131,9 @@ export class Decoders {
     method: FuncDeclaration,
     wrapper: Wrapper,
   ): GoType {
-    const { shape, translator, enums } = this.context
+    const { shape, translator, enums, checker } = this.context
     const isStruct = declaration.type.kind === 'struct'
-    const base = isStruct ? undefined : unenforced(this.resolve(declaration.type, site))
+    const base = isStruct ? undefined : unenforced(this.resolve(checker.definedAs(declaration), site))
     const definition = (content: Definition['content']): Definition => ({
       ...nameable,
       place: site.place,
@@ -157,7 +153,7 @@ export class Decoders {
     const isRaw = wrapper.wire === 'raw'
     const wire = isRaw
       ? builtInTypes().get('json.RawMessage')!
-      : unenforced(this.resolve(wrapper.wire.syntax, { ...site, file: wrapper.wire.file }))
+      : unenforced(this.resolve(wrapper.wire.type, { ...site, file: wrapper.wire.file }))
     const isSame =
       wrapper.isSame &&
       base !== undefined &&
@@ -207,9 +203,8 @@ export class Decoders {
     )
   }
 
-  private onlyField({ type }: TypeDeclaration, site: Site): GoType | undefined {
-    return type.kind === 'struct' && type.fields.length === 1
-      ? this.resolve(type.fields[0]!.type, site)
-      : undefined
+  private onlyField(declaration: TypeDeclaration, site: Site): GoType | undefined {
+    const [only, other] = fieldsOf(this.context.checker.definedAs(declaration))
+    return only && !other ? this.resolve(only.type(), site) : undefined
   }
 }

@@ -1,7 +1,8 @@
-import { parseStructTag } from '../../../go/struct-tag.js'
+import { parseStructTag, type StructTag } from '../../../go/struct-tag.js'
 import { MAX_TEXT_LENGTH } from '../../../go/tag-error.js'
-import type { Origins } from '../../types/origins.js'
-import type { GoFile, TypeSyntax } from '../../syntax/tree.js'
+import { embeddedIn } from '../../types/members.js'
+import { fieldsOf, type Type } from '../../types/type.js'
+import type { FieldSyntax } from '../../syntax/tree.js'
 
 /** Where a struct is filled from: a JSON body, or the text of a form, a query or a path. */
 export type KeySource = 'json' | 'form'
@@ -9,27 +10,25 @@ export type KeySource = 'json' | 'form'
 /** Each names a key of such text. A struct may mix them, and is then bound from several places in turn. */
 export const FORM_TAGS = ['form', 'uri', 'query'] as const
 
-function tagKeys(type: TypeSyntax, file: GoFile, scopes: Origins, seen: Set<TypeSyntax>): string[] {
-  if (seen.has(type)) return []
-  seen.add(type)
-  if (type.kind === 'pointer') return tagKeys(type.elem, file, scopes, seen)
-  if (type.kind === 'name') {
-    const { qualifier, name } = type
-    const declaration = scopes
-      .originOf(file, qualifier, ({ types }) => types.has(name))
-      ?.package?.types.get(name)
-    return declaration ? tagKeys(declaration.type, declaration.file, scopes, seen) : []
-  }
-  if (type.kind !== 'struct') return []
-  return type.fields.flatMap((field) => {
-    const pairs = [...parseStructTag(field.tag.slice(0, MAX_TEXT_LENGTH), () => undefined)]
-    const own = pairs.filter(([, value]) => value !== '-').map(([key]) => key)
-    return field.embedded ? [...own, ...tagKeys(field.type, file, scopes, seen)] : own
-  })
+const parsed = new WeakMap<FieldSyntax, StructTag>()
+
+/** The tag of a field as it is declared, as far as it is well formed. */
+export function tagsOf(field: FieldSyntax): StructTag {
+  if (!parsed.has(field))
+    parsed.set(
+      field,
+      parseStructTag(field.tag.slice(0, MAX_TEXT_LENGTH), () => undefined),
+    )
+  return parsed.get(field)!
 }
 
+const sources = new WeakMap<Type, KeySource>()
+
 /** `form` for a struct that names its keys for a form and never for JSON. */
-export function naturalKeySource(type: TypeSyntax, file: GoFile, scopes: Origins): KeySource {
-  const keys = tagKeys(type, file, scopes, new Set())
-  return !keys.includes('json') && FORM_TAGS.some((key) => keys.includes(key)) ? 'form' : 'json'
+export function naturalKeySource(struct: Type): KeySource {
+  if (sources.has(struct)) return sources.get(struct)!
+  const fields = [...embeddedIn(struct)].flat().flatMap(({ type }) => fieldsOf(type))
+  const names = (key: string): boolean =>
+    fields.some(({ syntax }) => (tagsOf(syntax).get(key) ?? '-') !== '-')
+  return sources.set(struct, !names('json') && FORM_TAGS.some(names) ? 'form' : 'json').get(struct)!
 }

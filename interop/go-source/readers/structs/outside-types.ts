@@ -16,7 +16,7 @@ export class OutsideTypes {
 
   /** `qualifier` is what the file that uses it calls its package. */
   typeOf(path: string, qualifier: string, name: string, place: Place, argsOf: () => GoType[]): GoType {
-    const args = libraryType({ path, name }) ? argsOf() : []
+    const args = libraryType({ path, name })?.json ? argsOf() : []
     const key = `${path}.${name}[${args.map(({ text }) => text).join()}]`
     const type =
       this.types.get(key) ??

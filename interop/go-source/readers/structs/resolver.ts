@@ -5,7 +5,11 @@ import { builtInTypes } from '../../../go/type-parser.js'
 import type { Diagnostic } from '../diagnostics.js'
 import { noteTextTraits, textKey } from '../requests/text-traits.js'
 import { MAX_CHAIN, tooDeep } from '../../workspace/limits.js'
-import type { FuncDeclaration, NameSyntax, TypeDeclaration, TypeSyntax } from '../../syntax/tree.js'
+import { standInPackage } from '../../libraries/index.js'
+import type { FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
+import { ownMethod } from '../../types/members.js'
+import { type Instance, instanceOf, isLocal, type OutsideName, type Type } from '../../types/type.js'
+import { likelyName, qualifierIn, typeText } from '../../types/type-text.js'
 import type { ResolverContext, Site } from './context.js'
 import { Decoders } from './decoders.js'
 import { definitionOf, type Nameable } from './definition.js'
@@ -23,7 +27,7 @@ const MAX_ARRAY_ITEMS = 65_536
 /** Go refuses a generic type that expands without end, but nothing here has compiled the source. */
 const MAX_INSTANCE_NAME = 400
 
-const whyOpaque = ({ kind }: TypeSyntax): string =>
+const whyOpaque = ({ kind }: Type): string =>
   kind === 'interface' ? 'is an interface' : 'has no form in JSON'
 
 const syntaxError = ({ name, error }: TypeDeclaration): Diagnostic => ({
@@ -33,7 +37,7 @@ const syntaxError = ({ name, error }: TypeDeclaration): Diagnostic => ({
   mend: 'gofmt says what Go expects here',
 })
 
-/** Turns types as Go source writes them into the types that the dialects take. */
+/** Turns the checker's types into the types that the dialects take. */
 export class Resolver {
   private readonly instances = new Instances()
   private readonly outside: OutsideTypes
@@ -44,21 +48,30 @@ export class Resolver {
 
   constructor(private readonly context: ResolverContext) {
     this.outside = new OutsideTypes(context)
-    this.structs = new Structs(context, (syntax, site) => this.resolve(syntax, site))
-    this.decoders = new Decoders(context, this.structs, (syntax, site) => this.resolve(syntax, site))
+    this.structs = new Structs(context, (type, site) => this.resolve(type, site))
+    this.decoders = new Decoders(context, this.structs, (type, site) => this.resolve(type, site))
   }
 
-  resolve(syntax: TypeSyntax, site: Site): GoType {
-    switch (syntax.kind) {
-      case 'name':
-        return this.named(syntax, site)
+  resolve(type: Type, site: Site): GoType {
+    if (type.alias) return this.named(type, type.alias, site)
+    switch (type.kind) {
+      case 'named':
+        return this.named(type, type, site)
+      case 'basic':
+        return builtInTypes().get(type.name) ?? this.undeclared(type.name, 'has no form in JSON', site)
+      case 'parameter':
+        return site.args.get(type.declaration) ?? model.ANY
+      case 'unknown': {
+        if (type.outside) return this.ofLibrary(type, type.outside, site)
+        const name = type.written?.kind === 'name' ? type.written.name : typeText(type)
+        return this.undeclared(name, 'is not declared in the files that are built', site)
+      }
       case 'pointer':
-        return model.pointerTo(this.resolve(syntax.elem, site))
+        return model.pointerTo(this.resolve(type.elem, site))
       case 'slice':
-        return model.sliceOf(this.resolve(syntax.elem, site))
+        return model.sliceOf(this.resolve(type.elem, site))
       case 'array': {
-        const length = Number(syntax.length && this.context.checker.constantOf(syntax.length, site.file))
-        const elem = this.resolve(syntax.elem, site)
+        const [{ length = NaN }, elem] = [type, this.resolve(type.elem, site)]
         if (length >= 0 && length <= MAX_ARRAY_ITEMS)
           return { kind: 'array', text: `[${length}]${elem.text}`, length, elem }
         return this.unreadable(
@@ -68,7 +81,7 @@ export class Resolver {
         )
       }
       case 'map': {
-        const [key, elem] = [unenforced(this.resolve(syntax.key, site)), this.resolve(syntax.elem, site)]
+        const [key, elem] = [unenforced(this.resolve(type.key, site)), this.resolve(type.elem, site)]
         if (key.kind === 'string' || key.kind === 'int') return model.mapOf(key, elem)
         // An `any` here is a type parameter without an argument.
         if (key.kind === 'custom' || key.kind === 'time' || (key.kind === 'any' && site.args.size > 0))
@@ -76,18 +89,17 @@ export class Resolver {
         return this.unreadable(model.mapOf(key, elem).text, 'has keys that JSON cannot hold', site)
       }
       case 'struct':
-        if (syntax.fields.length === 0) return builtInTypes().get('struct{}')!
-        return this.instances.once(syntax, [...site.args.values()], site.keySource, () =>
-          this.structs.written(syntax, site, `struct ${site.label}`, { name: site.label, doc: '' }),
+        if (type.fields.length === 0) return builtInTypes().get('struct{}')!
+        return this.instances.once(type.syntax, [...site.args.values()], site.keySource, () =>
+          this.structs.written(type.fields, site, `struct ${site.label}`, { name: site.label, doc: '' }),
         )
-      default:
-        return isOpaque(syntax)
-          ? this.unreadable(
-              site.file.source.text.slice(syntax.from, syntax.to).replace(/\s+/g, ' '),
-              whyOpaque(syntax),
-              site,
-            )
-          : model.ANY
+      default: {
+        if (!isOpaque(type)) return model.ANY
+        const text = type.written
+          ? site.file.source.text.slice(type.written.from, type.written.to)
+          : typeText(type)
+        return this.unreadable(text.replace(/\s+/g, ' '), whyOpaque(type), site)
+      }
     }
   }
 
@@ -110,16 +122,16 @@ export class Resolver {
   private isFilledPlainly(declaration: TypeDeclaration, within?: KeySource): boolean {
     const method = declaration.type.kind === 'struct' && this.decoderOf(declaration)
     if (!method || method.name !== 'UnmarshalJSON') return false
-    const natural = this.context.keySourceOf(declaration.type, declaration.file)
+    const natural = this.context.keySourceOf(this.context.checker.definedAs(declaration))
     return (
       (within ?? natural) === 'form' && (natural === 'form' || this.decoders.hasTwin(declaration, method))
     )
   }
 
-  private decoderOf({ name, file }: TypeDeclaration): FuncDeclaration | undefined {
-    return this.context.opaqueMethods.flatMap(
-      (each) => file.package.functions.get(`${name}.${each}`) ?? [],
-    )[0]
+  private decoderOf(declaration: TypeDeclaration): FuncDeclaration | undefined {
+    const { opaqueMethods, checker } = this.context
+    const type = checker.declaredType(declaration)
+    return declaration.isAlias ? undefined : opaqueMethods.flatMap((name) => ownMethod(type, name) ?? [])[0]
   }
 
   /** With `isPlain`, the type is read as if it had no methods. */
@@ -135,14 +147,15 @@ export class Resolver {
     const name = [declaration.name, ...(isBare ? [] : args.map(spelling))].join('_')
     const qualified = `${file.package.name}.${declaration.name}`
     const text = args.length > 0 ? `${qualified}[${args.map((arg) => arg.text).join(',')}]` : qualified
-    const natural = this.context.keySourceOf(declaration.type, file)
+    const defined = this.context.checker.definedAs(declaration)
+    const natural = this.context.keySourceOf(defined)
     const keySource = within ?? natural
     const site: Site = {
       file,
       place,
       keySource,
       label: name,
-      args: new Map(declaration.params.map((param, i) => [param.name, args[i]!])),
+      args: new Map(declaration.params.map((param, i) => [param, args[i]!])),
     }
     const isOwn = file.package.folder !== undefined
     const nameable: Nameable = isOwn
@@ -168,7 +181,7 @@ export class Resolver {
         return unreadableType({ ...nameable, text, why: 'outside', caveat: syntaxError(declaration) })
       if (name.length > MAX_INSTANCE_NAME) return this.unreadable(qualified, 'expands without end', site)
       // Its constants are most likely the very text that its JSON holds.
-      if (method && declaration.type.kind === 'name' && declaration.type.name === 'string')
+      if (method && defined.kind === 'basic' && defined.name === 'string')
         this.context.enums.add(declaration, model.STRING)
       if (method) {
         const unknown = settle(
@@ -189,20 +202,18 @@ export class Resolver {
           unknown
         )
       }
-      if (declaration.type.kind === 'struct') {
+      if (defined.kind === 'struct' && !defined.alias) {
         const rules = this.context.registrations.fieldRules.get(declaration)
-        const struct = settle(declaring(this.structs.written(declaration.type, site, text, asStruct, rules)))
+        const struct = settle(declaring(this.structs.written(defined.fields, site, text, asStruct, rules)))
         return (
-          this.structs.promoted(declaration.type, site, text, unreadable) ??
+          this.structs.promoted(defined.fields, site, text, unreadable) ??
           this.structs.asRegistered(struct, qualified)
         )
       }
-      if (isOpaque(declaration.type)) return unreadable(whyOpaque(declaration.type), 'other')
+      if (isOpaque(defined) && !defined.alias) return unreadable(whyOpaque(defined), 'other')
       settle(this.unreadable(qualified, 'holds itself without a struct in between', site))
-      const base = declaration.isAlias
-        ? this.resolve(declaration.type, site)
-        : this.withoutMethods(declaration.type, site)
-      if (declaration.isAlias) return base
+      if (declaration.isAlias) return this.resolve(defined, site)
+      const base = this.withoutMethods(defined, site)
       // A new type has the fields of the old, and none of its methods.
       if (base.kind === 'struct')
         return declaring(this.structs.typeOf(() => ({ ...base.model()!, name }), text, asStruct, site))
@@ -221,7 +232,7 @@ export class Resolver {
   /** A type as a binder makes it from text, by one of its methods. Absent if that cannot be followed. */
   private readBy(declaration: TypeDeclaration, text: string, name: string): GoType | undefined {
     const { file, place, doc, params } = declaration
-    const method = file.package.functions.get(`${declaration.name}.${name}`)
+    const method = ownMethod(this.context.checker.declaredType(declaration), name)
     if (!method || !this.context.translator || params.length > 0) return undefined
     const label = `${declaration.name}$${name.replace('Unmarshal', '')}`
     const site: Site = { file, place, keySource: 'json', label, args: new Map() }
@@ -237,55 +248,49 @@ export class Resolver {
   fieldsOnly = (declaration: TypeDeclaration): GoType => this.instance(declaration, [], 'json', true)
 
   /** What a new type is made from. */
-  private withoutMethods(syntax: TypeSyntax, site: Site): GoType {
-    if (syntax.kind !== 'name' || site.args.has(syntax.name)) return this.resolve(syntax, site)
-    const { qualifier, name, args } = syntax
-    const old = this.context.scopes
-      .originOf(site.file, qualifier, ({ types }) => types.has(name))
-      ?.package?.types.get(name)
-    if (!old || !this.decoderOf(old)) return this.resolve(syntax, site)
-    return this.instance(
-      old,
-      args.map((arg) => this.resolve(arg, site)),
-      site.keySource,
-      true,
+  private withoutMethods(type: Type, site: Site): GoType {
+    const old = instanceOf(type)
+    if (!old || !this.decoderOf(old.declaration)) return this.resolve(type, site)
+    return this.instance(old.declaration, this.all(old.args, site), site.keySource, true)
+  }
+
+  private all = (types: readonly Type[], site: Site): GoType[] =>
+    types.map((type) => this.resolve(type, site))
+
+  private named(type: Type, { declaration, args }: Instance, site: Site): GoType {
+    const { name, file } = declaration
+    const { path, folder } = file.package
+    if (path === '') return name === 'any' ? model.ANY : this.undeclared(name, 'has no form in JSON', site)
+    if (folder === undefined) return this.ofLibrary(type, { path, name, args }, site)
+    // A struct that is declared in a function has no methods, and no name that could be exported.
+    if (isLocal(declaration) && declaration.type.kind === 'struct')
+      return this.resolve(this.context.checker.definedAs(declaration), site)
+    return this.ofSource(declaration, args, site)
+  }
+
+  private ofSource(declaration: TypeDeclaration, args: readonly Type[], site: Site): GoType {
+    const { name, file } = declaration
+    const { checker } = this.context
+    const type = this.declared(declaration, this.all(args, site), site.keySource)
+    if (declaration.isAlias || this.outside.supplied(file.package.path, file.package.name, name)) return type
+    return noteTextTraits(
+      type,
+      checker.declaredType(declaration),
+      () => this.resolve(checker.definedAs(declaration), { ...site, file }),
+      (method) => this.readBy(declaration, type.text, method),
     )
   }
 
-  private named({ qualifier, name, args }: NameSyntax, site: Site): GoType {
-    const argument = qualifier === undefined ? site.args.get(name) : undefined
-    if (argument) return argument
-    const origin = this.context.scopes.originOf(site.file, qualifier, ({ types }) => types.has(name))
-    const declaration = origin?.package?.types.get(name)
-    if (declaration) {
-      const type = this.declared(
-        declaration,
-        args.map((arg) => this.resolve(arg, site)),
-        site.keySource,
-      )
-      const { file } = declaration
-      return this.outside.supplied(file.package.path, file.package.name, name)
-        ? type
-        : noteTextTraits(
-            type,
-            declaration,
-            () => this.resolve(declaration.type, { ...site, file }),
-            (method) => this.readBy(declaration, type.text, method),
-          )
-    }
-    if (qualifier !== undefined)
-      return this.outside.typeOf(origin?.path ?? qualifier, qualifier, name, site.place, () =>
-        args.map((arg) => this.resolve(arg, site)),
-      )
-    const reason = /^(?:error|complex\d+)$/.test(name)
-      ? 'has no form in JSON'
-      : 'is not declared in the files that are built'
+  private ofLibrary(type: Type, { path, name, args }: OutsideName, site: Site): GoType {
+    const standIn = standInPackage(path)?.types.get(name)
+    if (standIn) return this.ofSource(standIn, args, site)
+    const qualifier = qualifierIn(site.file, type) ?? likelyName(path)
+    return this.outside.typeOf(path, qualifier, name, site.place, () => this.all(args, site))
+  }
+
+  private undeclared(name: string, reason: string, site: Site): GoType {
     const { path, name: packageName } = site.file.package
-    return (
-      builtInTypes().get(name) ??
-      this.outside.supplied(path, packageName, name) ??
-      this.unreadable(name, reason, site)
-    )
+    return this.outside.supplied(path, packageName, name) ?? this.unreadable(name, reason, site)
   }
 
   private unreadable(text: string, reason: string, { label, place }: Site): GoType {

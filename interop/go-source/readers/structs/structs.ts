@@ -1,7 +1,7 @@
 import * as go from '../../../../src/go/index.js'
 import { type GoType, pointee, type StructModel } from '../../../go/model.js'
 import { call } from '../../../go/recipe.js'
-import type { StructSyntax, TypeSyntax } from '../../syntax/tree.js'
+import type { Field, Type } from '../../types/type.js'
 import type { ResolverContext, Site } from './context.js'
 import { type Definition, definitionOf, type Nameable, Reference, type SourceStruct } from './definition.js'
 import { unenforced } from './enums.js'
@@ -16,30 +16,31 @@ type FieldRules = ReadonlyMap<string, string>
 export class Structs {
   constructor(
     private readonly context: ResolverContext,
-    private readonly resolve: (syntax: TypeSyntax, site: Site) => GoType,
+    private readonly resolve: (type: Type, site: Site) => GoType,
   ) {}
 
   /** `rules` replace those in the tags of some fields. */
-  written(syntax: StructSyntax, site: Site, text: string, nameable: Nameable, rules?: FieldRules): GoType {
-    return this.typeOf(this.reader(syntax, site, rules), text, nameable, site)
+  written(
+    struct: readonly Field[],
+    site: Site,
+    text: string,
+    nameable: Nameable,
+    rules?: FieldRules,
+  ): GoType {
+    return this.typeOf(this.reader(struct, site, rules), text, nameable, site)
   }
 
-  reader(syntax: StructSyntax, site: Site, rules?: FieldRules): () => SourceStruct {
+  reader(struct: readonly Field[], site: Site, rules?: FieldRules): () => SourceStruct {
     return () => {
-      const parts = syntax.fields.flatMap((field) => {
-        const inner = { ...site, place: field.place, label: `${site.label}$${field.name}` }
+      const parts = struct.flatMap(({ syntax: field, file, type }) => {
+        const inner = { ...site, file, place: field.place, label: `${site.label}$${field.name}` }
         const replaced = rules?.get(field.name)
         // Of two pairs with one key, the first counts.
         const tag =
           replaced === undefined
             ? field.tag
             : `${this.context.ruleTags[0]}:${JSON.stringify(replaced)} ${field.tag}`
-        return fieldsOf(
-          { ...field, tag },
-          site.keySource,
-          () => this.resolve(field.type, inner),
-          this.context,
-        )
+        return fieldsOf({ ...field, tag }, site.keySource, () => this.resolve(type(), inner), this.context)
       })
       const fields = parts.filter((part) => 'syntax' in part)
       return { name: site.label, fields, omissions: parts.filter((part) => 'code' in part) }
@@ -55,16 +56,16 @@ export class Structs {
 
   /** A struct that embeds one type with its own `UnmarshalJSON` gets that method, and is read as that type. */
   promoted(
-    syntax: StructSyntax,
+    struct: readonly Field[],
     site: Site,
     text: string,
     unreadable: (reason: string, why: 'decodesItself', isStruct: true) => GoType,
   ): GoType | undefined {
-    const [decoder, rival] = this.decodersIn(syntax, site)
+    const [decoder, rival] = this.decodersIn(struct, site)
     if (!decoder || rival) return undefined
     if (
       isUnreadable(decoder) ||
-      syntax.fields.length > 1 ||
+      struct.length > 1 ||
       (isHeld(decoder) ? decoder.heldAs : decoder).kind === 'struct'
     )
       return unreadable(`is decoded by the embedded ${decoder.text}`, 'decodesItself', true)
@@ -73,12 +74,14 @@ export class Structs {
     return { kind: 'custom', text, schema, judged: closedStruct(text), mayBeNil: false }
   }
 
-  embedsDecoder = (syntax: StructSyntax, site: Site): boolean => this.decodersIn(syntax, site).length > 0
+  embedsDecoder = (struct: readonly Field[], site: Site): boolean => this.decodersIn(struct, site).length > 0
 
-  private decodersIn({ fields }: StructSyntax, site: Site): GoType[] {
-    return fields
-      .filter(({ embedded }) => embedded)
-      .map(({ type, place }) => unenforced(pointee(this.resolve(type, { ...site, place }))))
+  private decodersIn(struct: readonly Field[], site: Site): GoType[] {
+    return struct
+      .filter(({ syntax }) => syntax.embedded)
+      .map(({ type, file, syntax: { place } }) =>
+        unenforced(pointee(this.resolve(type(), { ...site, file, place }))),
+      )
       .filter(decodesItself)
   }
 

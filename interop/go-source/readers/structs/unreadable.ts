@@ -1,4 +1,4 @@
-import type { TypeSyntax } from '../../syntax/tree.js'
+import type { Type } from '../../types/type.js'
 import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import { ANY, type GoType } from '../../../go/model.js'
@@ -16,7 +16,7 @@ export type Unreadable = GoType & {
   readonly isWireKnown?: true
 }
 
-export const isOpaque = (type: TypeSyntax): boolean =>
+export const isOpaque = (type: Type): boolean =>
   type.kind === 'interface'
     ? type.methods.length + type.embedded.length > 0
     : ['func', 'chan', 'union'].includes(type.kind)
