@@ -62,6 +62,6 @@ export function groupsBy(
   position: number,
 ): boolean {
   const own = wordsIn(expression)
-  const isAggregate = /\b(?:min|max)\b/.test(own)
+  const isAggregate = /\b(?:min|max|over|lag|lead|bool_\w+|\w+_(?:agg|value))\b/.test(own)
   return !isAggregate && [own, name, String(position)].some((phrase) => mentions(wordsIn(groups), phrase))
 }

@@ -6,7 +6,7 @@ import type { Db } from './executor.js'
 export const MAX_BYTES = 63
 
 /** FNV-1a, 32 bits, of the UTF-8 bytes. */
-function hashOf(text: string): string {
+export function hashOf(text: string): string {
   const hash = new TextEncoder()
     .encode(text)
     .reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5)

@@ -1,9 +1,9 @@
-import { type InsertResult, sql } from 'kysely'
+import { sql } from 'kysely'
 import type { Definition } from '../../src/entity/definition.js'
 import type { Id } from '../../src/entity/types.js'
 import { sqlFor } from './columns.js'
+import { insertContested } from './contested.js'
 import { presentInUtc } from './dates.js'
-import { factsOf } from './errors.js'
 import { idColumnOf, tableOf } from './rows.js'
 import type { Session } from './session.js'
 import { fromDriver } from './values.js'
@@ -43,34 +43,13 @@ export async function catchUpCounter(session: Session, entity: Definition): Prom
     else id >= nextval(counter) end`.execute(session.db)
 }
 
-const SUBQUERY_GAVE_SEVERAL_ROWS = 1242
-
-/**
- * A plain insert that meets a duplicate takes a shared lock on it, and two upserts that then want to change the row
- * deadlock. `on duplicate key update` takes an exclusive lock. Its assignment fails on purpose, so that nothing changes.
- */
-async function insertOrLock(session: Session, writes: readonly Write[]): Promise<InsertResult> {
-  const { entity } = writes[0]!
-  const insert = session.db.insertInto(entity.table).values(writes.map(parametersOf))
-  if (session.upserting !== entity.table) return insert.executeTakeFirstOrThrow()
-  const { name } = idColumnOf(session, entity)
-  const failing = sql`(select ${sql.id(name)} union all select ${sql.id(name)})`
-  return insert
-    .onDuplicateKeyUpdate({ [name]: failing })
-    .executeTakeFirstOrThrow()
-    .catch((error: unknown) => {
-      if (factsOf(error).errno !== SUBQUERY_GAVE_SEVERAL_ROWS) throw error
-      // Only the plain one names the index.
-      return insert.executeTakeFirstOrThrow()
-    })
-}
-
 async function insertInMysql(session: Session, writes: readonly Write[]): Promise<Id[]> {
   const { db } = session
   const [first] = writes as [Write]
   const { table } = first.entity
   const column = idColumnOf(session, first.entity)
-  const { insertId } = await insertOrLock(session, writes)
+  const insert = db.insertInto(table).values(writes.map(parametersOf))
+  const { insertId } = await (session.upserting?.table === table ? insertContested(session, insert, column.name) : insert.executeTakeFirstOrThrow())
   const given = givenIdOf(first)
   // MySQL takes an id of 0 for none.
   if (column.counted && String(given) === '0' && insertId) {

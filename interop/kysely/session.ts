@@ -14,8 +14,8 @@ export interface Session {
   readonly layout: Layout
   /** Those of the database that the caller gave. */
   readonly plugins: readonly KyselyPlugin[]
-  /** The table in which an insert that meets a duplicate goes on to change that row. */
-  readonly upserting?: string
+  /** The row that an upsert is about to create, as others may be. */
+  readonly upserting?: { readonly table: string; readonly key: string }
   readonly scope: Scope | undefined
 }
 

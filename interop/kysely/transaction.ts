@@ -42,7 +42,8 @@ function inTurn<T>(scope: Scope, work: () => Promise<T>): Promise<T> {
   return result
 }
 
-const run = async ({ connection }: Transaction, statement: string): Promise<unknown> =>
+/** Sends a statement at once, whatever has become of the transaction. */
+export const run = async ({ connection }: Transaction, statement: string): Promise<unknown> =>
   connection.provideConnection((it) => it.executeQuery(CompiledQuery.raw(statement)))
 
 async function succeeds(transaction: Transaction, ...statements: string[]): Promise<boolean> {

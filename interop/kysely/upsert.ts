@@ -83,13 +83,16 @@ export async function upsert(
   // After a lost race it locks, as MySQL would otherwise read a snapshot without the winner's row.
   const find = (lock: boolean): Promise<unknown> => guarded(idBy(session, index, key, lock), key.secrets)
 
+  const { table } = definition
+  const upserting = { table, key: [table, ...key.cells.map(({ parameter }) => parameter)].join() }
+
   let id = await find(false)
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const isNew = id === undefined
     const patch = update ?? patchFrom(definition, input as Input, keys)
     try {
       return await mutate(
-        { ...session, upserting: definition.table },
+        { ...session, upserting },
         model,
         isNew ? { op: 'create', input, options } : { op: 'update', id, input: patch, options },
       )

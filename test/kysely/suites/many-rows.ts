@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/lib/Either.js'
 import { expect, it } from 'vitest'
 import * as v from 'tagpipe'
 import * as e from 'tagpipe/entity'
@@ -154,6 +155,22 @@ export function manyRowsSuite(engine: Engine): void {
       expect(outcomes).toEqual(listOf(16, () => 'Right'))
     }
     expect([await count('spans'), await count('nameds')]).toEqual([8, 8])
+  })
+
+  it('lets racing upserts go on when the first is rolled back', async () => {
+    const store = await storeOf(model)
+    for (const round of listOf(5, Number)) {
+      let winners = 0
+      const upsert = store.transaction(({ User }) => async () => {
+        const result = await User.upsert(user(round), { by: ['email'] })()
+        // The others have time to reach the row.
+        await new Promise((resolve) => setTimeout(resolve, 20))
+        return ++winners <= 2 && E.isRight(result) ? E.left({ _tag: 'NotFound', entity: 'User' } as const) : result
+      })
+      const outcomes = await Promise.all(listOf(5, () => failure(upsert)))
+      expect(outcomes.sort()).toEqual(['NotFound', 'NotFound', 'Right', 'Right', 'Right'])
+    }
+    expect(await count('users')).toBe(5)
   })
 
   it.skipIf(engine.dialect === 'mysql')('upserts among the rows of a partial index', async () => {
