@@ -1,5 +1,5 @@
 import * as ts from '../../../typescript/build.js'
-import type { Block, Expr, StatementOf } from '../../syntax/tree.js'
+import type { Block, StatementOf } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import { convert } from '../expressions/conversions.js'
 import { dereference, reasonIn } from '../expressions/members.js'
