@@ -17,15 +17,40 @@ const FLOORS = [
   ['src/index.ts', 'interop'],
 ]
 
-const zones = FLOORS.slice(0, -1).flatMap((folders, floor) =>
-  folders.map((target) => ({
-    target,
-    from: FLOORS.slice(floor)
-      .flat()
-      .filter((folder) => folder !== target),
-    message: `${target} imports only from the floors below it.`,
-  })),
-)
+/** The same for what reads Go source, which the rest of `interop` stands below. */
+const COMPILER_FLOORS = [
+  ['go-source/workspace', 'typescript'],
+  ['go-source/syntax'],
+  ['go-source/types'],
+  ['go-source/libraries'],
+  ['go-source/analysis'],
+  ['go-source/translate'],
+  ['go-source/readers'],
+  ['go-source/emit'],
+  ['cli'],
+].map((folders) => folders.map((folder) => `interop/${folder}`))
+
+const zonesOf = (floors) =>
+  floors.slice(0, -1).flatMap((folders, floor) =>
+    folders.map((target) => ({
+      target,
+      from: floors
+        .slice(floor)
+        .flat()
+        .filter((folder) => folder !== target),
+      message: `${target} imports only from the floors below it.`,
+    })),
+  )
+
+const zones = [
+  ...zonesOf(FLOORS),
+  ...zonesOf(COMPILER_FLOORS),
+  {
+    target: 'interop/!(go-source|typescript|cli)/**',
+    from: COMPILER_FLOORS.flat(),
+    message: 'Only the command reads Go source.',
+  },
+]
 
 const restrict = (...patterns) => ({
   '@typescript-eslint/no-restricted-imports': ['error', { patterns }],

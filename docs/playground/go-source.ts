@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../interop/go-source/readers/diagnostics.js'
-import { loadEntryPoints } from '../../interop/go-source/emit/entry-points.js'
+import { loadEntryPoints } from '../../interop/go-source/readers/entry-points.js'
 import { causeOf } from '../../interop/go-source/workspace/failure.js'
 import { diagnosticsOf, LINT_PURPOSE, severityOf } from '../../interop/go-source/readers/lint/findings.js'
 import { type DialectName, DIALECTS } from '../../interop/go-source/readers/structs/dialects.js'

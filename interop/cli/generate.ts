@@ -1,6 +1,6 @@
 import { dirname, relative, resolve, sep } from 'node:path'
 import { pointToEntities } from '../go-source/readers/ent/pointer.js'
-import { loadEntryPoints } from '../go-source/emit/entry-points.js'
+import { loadEntryPoints } from '../go-source/readers/entry-points.js'
 import { EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
 import type { SourceFlags } from '../go-source/readers/project.js'
 import { openProject } from './open-project.js'

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { loadEntryPoints } from '../go-source/emit/entry-points.js'
+import { loadEntryPoints } from '../go-source/readers/entry-points.js'
 import { attempt, causeOf, Failure } from '../go-source/workspace/failure.js'
 import { Project, type Purpose, type SourceFlags } from '../go-source/readers/project.js'
 import { type RulesFile, rulesFileOf } from '../go-source/readers/rules-file.js'

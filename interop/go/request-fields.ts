@@ -168,3 +168,10 @@ export function requestFieldsOf(
   })
   return Object.fromEntries(entries)
 }
+
+export const bindingTagsOf = (tag: StructTag): string[] =>
+  BINDING_TAGS.filter((key) => !['', '-'].includes(tag.get(key) ?? ''))
+
+/** Whether some part of a request fills a field, though JSON may not. */
+export const isFilled = ({ hidden, field }: Slot): boolean =>
+  !hidden || (isExported(field.name) && bindingTagsOf(field.tag).length > 0)

@@ -14,7 +14,7 @@ import {
   tuple,
 } from './formula.js'
 import { hoist } from './hoist.js'
-import { below, type Frame, gap, isNearest, isUnwritten, type Place } from './place.js'
+import { below, type Enclosing, gap, isNearest, isUnwritten, type Place } from './place.js'
 import { fieldIn, type Slot, valueIn } from './slot.js'
 
 /** The formulas of a container's child, by its index. */
@@ -30,7 +30,7 @@ export function fieldsFormula(
   const fields = def.keys.map((key, i) => {
     if (isUnwritten(def.children[i]!, place)) return true
     // Conditions are kept for each field, since a gap in one names the field.
-    const frame: Frame = { def, changed, conditions: new Map() }
+    const frame: Enclosing = { def, changed, conditions: new Map() }
     const inside = { ...below(place, key), frames: [frame, ...place.frames] }
     return hoist(
       fieldIn(def, key, inside, (at) => slotOf(i, at)),

@@ -4,7 +4,7 @@ import { type Definition, type Formula, type Gap, says } from './formula.js'
 import type { JsonSchemaOptions, Unsupported } from './types.js'
 
 /** An enclosing object, whose fields a rule may read. */
-export interface Frame {
+export interface Enclosing {
   /** The schema that reads the object from JSON. */
   readonly def: ObjectDef
   /** The fields that a later pass over the object changes. */
@@ -22,7 +22,7 @@ export interface Place {
   readonly isJoined?: boolean
   readonly path: Unsupported['path']
   /** Innermost first. */
-  readonly frames: readonly Frame[]
+  readonly frames: readonly Enclosing[]
   /** The recursive schemas met so far, with all that their formula depends on. */
   readonly definitions: { readonly identity: readonly unknown[]; readonly definition: Definition }[]
 }

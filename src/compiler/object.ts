@@ -9,7 +9,7 @@ import { predicateOf } from './bounds.js'
 import { spreadBreak } from './collections.js'
 import { refuse, withContext } from './failure.js'
 import { ifStrayKey, objectInput } from './object-input.js'
-import { type BaseWriter, type Frame, inside, marked, type Value } from './site.js'
+import { type BaseWriter, type OpenObject, inside, marked, type Value } from './site.js'
 import { lines, onlyIf, type Unit, Unsupported } from './unit.js'
 
 export type Entry = readonly [key: string, value: Value]
@@ -47,7 +47,7 @@ function costOf({ output, children, steps }: Def): number {
 }
 
 /** The order in which to run the fields. A verdict tries the cheap ones first, where nothing can show that it does. */
-function slotsOf({ def: { children }, site }: Frame): number[] {
+function slotsOf({ def: { children }, site }: OpenObject): number[] {
   const slots = children.map((_, slot) => slot)
   if (site.sink.form !== 'verdict') return slots
   let barriers = 0
@@ -56,7 +56,7 @@ function slotsOf({ def: { children }, site }: Frame): number[] {
   return slots.sort((a, b) => stretches[a]! - stretches[b]! || costOf(children[a]!) - costOf(children[b]!))
 }
 
-function writeFields(frame: Frame, container: Value): [code: string, entries: Entry[]] {
+function writeFields(frame: OpenObject, container: Value): [code: string, entries: Entry[]] {
   const { def, site, fields, inputs, previews } = frame
   const paths = pathsInto(def)
   const code = slotsOf(frame).map((slot) => {
@@ -84,7 +84,7 @@ export const writeObject: BaseWriter<ObjectDef> = (def, value, site) => {
   const { name } = value
   const output = unit.name('output')
   const { declaration, test, opening, inputs } = objectInput(unit, def, name)
-  const frame: Frame = { def, inputs, site, fields: def.keys.map(() => ({})), current: 0, previews: [] }
+  const frame: OpenObject = { def, inputs, site, fields: def.keys.map(() => ({})), current: 0, previews: [] }
 
   const ownField = outer?.site.depth === site.depth - 1 ? outer.fields[outer.current] : undefined
   if (ownField) ownField.inner = frame

@@ -11,11 +11,11 @@ import { changesValue } from '../core/fields/preview.js'
 import { traitsOf } from './analysis.js'
 import { openSink } from './failure.js'
 import { type Entry, writeEntries } from './object.js'
-import { declare, type Frame, marked, type Site, type Value } from './site.js'
+import { declare, type OpenObject, marked, type Site, type Value } from './site.js'
 import { lines, type Unit, Unsupported } from './unit.js'
 
 /** Decodes a later field without its rules, before the current one. */
-function writePreview(frame: Frame, slot: number): Value {
+function writePreview(frame: OpenObject, slot: number): Value {
   const { def, site, inputs } = frame
   const { unit } = site
   const preview = previewFor(def.children[slot]!, pathsInto(def)[slot]!)
@@ -33,7 +33,7 @@ function writePreview(frame: Frame, slot: number): Value {
 }
 
 /** The value that a field shows, or nothing for a container that the reader is inside. */
-function shownBy(frame: Frame, slot: number): Value | undefined {
+function shownBy(frame: OpenObject, slot: number): Value | undefined {
   const field = frame.fields[slot]!
   if (slot !== frame.current) return (field.value ??= writePreview(frame, slot))
   if (field.running && changesValue(frame.def.children[slot]!.steps.slice(field.running.step)))
@@ -47,7 +47,7 @@ interface Read {
   readonly isUnfit: string | false
 }
 
-function readField(unit: Unit, frame: Frame, [key, ...rest]: readonly string[], target: string): Read {
+function readField(unit: Unit, frame: OpenObject, [key, ...rest]: readonly string[], target: string): Read {
   const slot = frame.def.keys.indexOf(key!)
   if (slot < 0) return { code: '', isUnfit: 'true' }
   const value = shownBy(frame, slot)
@@ -60,7 +60,7 @@ function readField(unit: Unit, frame: Frame, [key, ...rest]: readonly string[], 
   return { code: `${target} = ${found};`, isUnfit: unit.call(isUnfit, target) }
 }
 
-function readObject(unit: Unit, frame: Frame, target: string): Read {
+function readObject(unit: Unit, frame: OpenObject, target: string): Read {
   const entries = frame.def.keys.flatMap((key, slot): Entry[] => {
     const value = shownBy(frame, slot)
     return value ? [[key, value]] : []
@@ -69,7 +69,7 @@ function readObject(unit: Unit, frame: Frame, target: string): Read {
   return { code: writeEntries(unit, target, entries), isUnfit: broken.join(' || ') || false }
 }
 
-function frameOf({ up }: FieldPath, site: Site): Frame {
+function frameOf({ up }: FieldPath, site: Site): OpenObject {
   let frame = site.frame!
   while (up-- > 0) frame = frame.site.frame!
   return frame

@@ -60,11 +60,11 @@ export interface Field {
   /** Set while its steps are being written: its value, and the index of the step. */
   running?: { readonly value: Value; readonly step: number }
   /** Its own frame, while it is an object whose fields are being written. */
-  inner?: Frame | undefined
+  inner?: OpenObject | undefined
 }
 
 /** An object whose code is being written. Paths to other fields are resolved here, and not at run time. */
-export interface Frame {
+export interface OpenObject {
   readonly def: ObjectDef
   /** The expression of each field's input. */
   readonly inputs: readonly string[]
@@ -85,7 +85,7 @@ export interface Site {
   readonly depth: number
   /** Whether anything reads the output. `is` builds no container that nothing reads. */
   readonly wanted: boolean
-  readonly frame?: Frame | undefined
+  readonly frame?: OpenObject | undefined
 }
 
 /** Writes the code of a base, which turns the input in `value` into its output. */

@@ -5,13 +5,13 @@ export interface Start {
 }
 
 /** One JSON value of a file, or why there is none at that place. */
-export type Frame = Start &
+export type FoundRecord = Start &
   ({ readonly text: string } | { readonly problem: 'syntax' | 'size'; readonly message: string })
 
 /** Cuts a stream of text into records, and holds no more than one of them. */
 export interface Framer {
-  push(chunk: string): Frame[]
-  end(): Frame[]
+  push(chunk: string): FoundRecord[]
+  end(): FoundRecord[]
 }
 
 /** The text of the record that is being read. Past the limit it is refused at once, and the rest is let go. */
@@ -21,7 +21,7 @@ export class Collector {
 
   constructor(private readonly limit: number) {}
 
-  add(part: string, { line, index }: Start, frames: Frame[]): void {
+  add(part: string, { line, index }: Start, frames: FoundRecord[]): void {
     if (this.size > this.limit) return
     this.size += Buffer.byteLength(part)
     this.text = this.size > this.limit ? '' : this.text + part
@@ -31,7 +31,7 @@ export class Collector {
   }
 
   /** Adds the last part, and gives the whole; or nothing, for a record that was refused. */
-  finish(part: string, start: Start, frames: Frame[]): string | undefined {
+  finish(part: string, start: Start, frames: FoundRecord[]): string | undefined {
     // Most records lie in one chunk, and are too short to need measuring.
     if (this.size === 0 && part.length * 3 <= this.limit) return part
     this.add(part, start, frames)

@@ -1,7 +1,7 @@
 import type { Issue } from '../../../src/index.js'
 import { NOT_UTF8 } from '../../go-source/workspace/encoding.js'
 import { SourceText } from '../../go-source/workspace/text.js'
-import type { Frame } from './frame.js'
+import type { FoundRecord } from './frame.js'
 import { spansOf, syntaxProblem } from './json.js'
 
 /** An issue with a record. Beside the codes of rules there are `syntax`, `size` and `encoding`. */
@@ -14,19 +14,19 @@ const NONE: readonly Finding[] = []
 /** What a byte that is not UTF-8 was read as. */
 const DAMAGE = /[\udc80-\udcff]/u
 
-const within = ({ index }: Frame): number[] => (index === undefined ? [] : [index])
+const within = ({ index }: FoundRecord): number[] => (index === undefined ? [] : [index])
 
-const problem = (frame: Frame, code: string, message: string, line = frame.line): Finding[] => [
+const problem = (frame: FoundRecord, code: string, message: string, line = frame.line): Finding[] => [
   { line, path: within(frame), code, params: {}, message },
 ]
 
-function lineFinder(frame: Frame, text: string): (offset: number) => number {
+function lineFinder(frame: FoundRecord, text: string): (offset: number) => number {
   const source = new SourceText('', text)
   return (offset) => frame.line + source.position(offset).line - 1
 }
 
 /** A malformed record may have run on over others. */
-function malformed(frame: Frame, text: string, error: SyntaxError): Finding[] {
+function malformed(frame: FoundRecord, text: string, error: SyntaxError): Finding[] {
   const { message, offset } = syntaxProblem(text, error)
   const lineAt = lineFinder(frame, text)
   const last = lineAt(text.length)
@@ -44,7 +44,10 @@ function malformed(frame: Frame, text: string, error: SyntaxError): Finding[] {
 }
 
 /** All that is wrong with one record. */
-export function findingsIn(frame: Frame, issuesOf: (text: string) => readonly Issue[]): readonly Finding[] {
+export function findingsIn(
+  frame: FoundRecord,
+  issuesOf: (text: string) => readonly Issue[],
+): readonly Finding[] {
   if ('problem' in frame) return problem(frame, frame.problem, frame.message)
   if (DAMAGE.test(frame.text)) return problem(frame, 'encoding', `the record ${NOT_UTF8}`)
   const text = frame.text.charCodeAt(0) === 0xfeff ? frame.text.slice(1) : frame.text

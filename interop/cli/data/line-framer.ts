@@ -1,4 +1,4 @@
-import { Collector, type Frame, type Framer } from './frame.js'
+import { Collector, type FoundRecord, type Framer } from './frame.js'
 
 /** JSON Lines. */
 export class LineFramer implements Framer {
@@ -9,8 +9,8 @@ export class LineFramer implements Framer {
     this.record = new Collector(limit)
   }
 
-  push(chunk: string): Frame[] {
-    const frames: Frame[] = []
+  push(chunk: string): FoundRecord[] {
+    const frames: FoundRecord[] = []
     let from = 0
     for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', (from = end + 1))) {
       const line = this.line++
@@ -22,5 +22,5 @@ export class LineFramer implements Framer {
     return frames
   }
 
-  end = (): Frame[] => this.push('\n')
+  end = (): FoundRecord[] => this.push('\n')
 }

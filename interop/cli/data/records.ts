@@ -1,5 +1,5 @@
 import { Failure } from '../../go-source/workspace/failure.js'
-import type { Frame, Framer } from './frame.js'
+import type { FoundRecord, Framer } from './frame.js'
 import { LineFramer } from './line-framer.js'
 import { ValueFramer } from './value-framer.js'
 
@@ -54,7 +54,10 @@ function confirmed(start: string, isAll: boolean, { name, opensArrays }: Reading
 }
 
 /** The records of a file, a chunk's worth at a time. */
-export async function* recordsOf(chunks: AsyncIterable<string>, reading: Reading): AsyncGenerator<Frame[]> {
+export async function* recordsOf(
+  chunks: AsyncIterable<string>,
+  reading: Reading,
+): AsyncGenerator<FoundRecord[]> {
   const { name, layout, maxRecordSize, opensArrays } = reading
   const isNamedAsLines = /\.(?:jsonl|ndjson)$/i.test(name)
   const framerFor = (start: string, isAll: boolean): Framer | undefined => {

@@ -1,4 +1,4 @@
-import { Collector, type Frame, type Framer, type Start } from './frame.js'
+import { Collector, type FoundRecord, type Framer, type Start } from './frame.js'
 
 const [TAB, LF, CR, SPACE, QUOTE, COMMA, COLON, BACKSLASH, MARK] = [9, 10, 13, 32, 34, 44, 58, 92, 0xfeff]
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125]
@@ -32,8 +32,8 @@ export class ValueFramer implements Framer {
     this.record = new Collector(limit)
   }
 
-  push(chunk: string): Frame[] {
-    const frames: Frame[] = []
+  push(chunk: string): FoundRecord[] {
+    const frames: FoundRecord[] = []
     for (let at = 0; at < chunk.length;) {
       if (!this.start && !this.begins(chunk.charCodeAt(at), frames)) {
         at++
@@ -47,8 +47,8 @@ export class ValueFramer implements Framer {
     return frames
   }
 
-  end(): Frame[] {
-    const frames: Frame[] = []
+  end(): FoundRecord[] {
+    const frames: FoundRecord[] = []
     const isCutShort = this.depth > 0 || this.isInString
     if (this.start) this.finish('', frames)
     if (this.array && !isCutShort) frames.push(this.mistake('the file ends before its array is closed'))
@@ -58,14 +58,14 @@ export class ValueFramer implements Framer {
   private mistake = (
     message: string,
     { line, index }: Start = { line: this.line, index: undefined },
-  ): Frame => ({
+  ): FoundRecord => ({
     line,
     index,
     problem: 'syntax',
     message: `not valid JSON: ${message}`,
   })
 
-  private finish(rest: string, frames: Frame[]): void {
+  private finish(rest: string, frames: FoundRecord[]): void {
     const start = this.start!
     const text = this.record.finish(rest, start, frames)
     const isOpen = this.depth > 0
@@ -98,7 +98,7 @@ export class ValueFramer implements Framer {
   }
 
   /** Takes a character between records, and says whether it is the first of one. */
-  private begins(code: number, frames: Frame[]): boolean {
+  private begins(code: number, frames: FoundRecord[]): boolean {
     const { array } = this
     // Files that were joined end to end have a byte-order mark in the middle.
     if (code === MARK || this.takesSpace(code)) return false

@@ -12,6 +12,7 @@ export type FilesWith = (word: string) => readonly GoFile[]
 /** The variables and functions among some files whose text holds a word. */
 export const declarationsWith = (files: readonly GoFile[], word: string): Declaration[] =>
   files
+    .filter(({ source }) => source.text.includes(word))
     .flatMap(({ declarations }) =>
       ['var', 'func'].flatMap((kind) => declarations.filter((each) => each.kind === kind)),
     )
@@ -69,7 +70,9 @@ export class Writes {
     const owner = holder.file.package
     const maySee = (file: GoFile): boolean =>
       file.package !== owner && ('syntax' in holder || file.imports.some(({ path }) => path === owner.path))
-    const files = [...owner.files, ...(isExported(name) ? this.filesWith(name).filter(maySee) : [])]
+    // Many variables share a package, so one search for its importers serves them all.
+    const word = 'syntax' in holder ? name : owner.path
+    const files = [...owner.files, ...(isExported(name) ? this.filesWith(word).filter(maySee) : [])]
     return declarationsWith(files, name).flatMap((within): Write[] => {
       const { file } = within
       if (within.kind === 'func' && !syntaxOf(within)) return [{ file, within }]

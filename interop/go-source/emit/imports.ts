@@ -1,7 +1,7 @@
 import * as ts from '../../typescript/build.js'
 import * as go from '../../../src/go/index.js'
 import type { Named } from '../../go/recipe.js'
-import type { EntryPoint } from './entry-points.js'
+import type { EntryPoint } from '../readers/entry-points.js'
 import type { Names } from './names.js'
 
 /** What a generated file has used of tagpipe and of the --rules file. */

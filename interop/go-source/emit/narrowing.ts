@@ -1,9 +1,10 @@
 import { defOf } from '../../../src/define/schema.js'
-import * as go from '../../../src/go/index.js'
-import * as v from '../../../src/index.js'
 import { Call, call, evaluate, Piped, type Recipe } from '../../go/recipe.js'
 import type { Built } from '../readers/structs/builder.js'
-import { type Definition, isPlainObject, mapReferences, Reference } from '../readers/structs/definition.js'
+import { type Definition, mapReferences, Reference } from '../readers/structs/definition.js'
+import { isPlainObject } from '../translate/recipe-parts.js'
+import * as go from '../../../src/go/index.js'
+import * as v from '../../../src/index.js'
 
 /** What the steps of a tag make sure of, for a value that passes them. */
 export interface Narrowing {

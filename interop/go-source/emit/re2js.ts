@@ -4,7 +4,7 @@ import { Call } from '../../go/recipe.js'
 import type { Project } from '../readers/project.js'
 import type { Request } from '../readers/requests/requests.js'
 import { mapReferences, Reference } from '../readers/structs/definition.js'
-import { partsOf } from '../translate/index.js'
+import { partsOf } from '../translate/recipe-parts.js'
 import type { Names } from './names.js'
 
 const hasRegexpTag = (part: unknown): boolean =>

@@ -1,11 +1,9 @@
 // One call of a Go function on a decoded value, as a function that a recipe can name.
 
 import { once } from '../../../src/core/on-first-use.js'
-import * as std from '../../../src/go/std/index.js'
 import { call, type Recipe, Thunk } from '../../go/recipe.js'
-import * as ts from '../../typescript/build.js'
 import { referencesIn } from '../../typescript/walk.js'
-import { Snippet } from '../readers/structs/definition.js'
+import { Snippet } from './recipe-parts.js'
 import type { Place } from '../workspace/text.js'
 import { assigned } from './expressions/conversions.js'
 import { placed } from './expressions/messages.js'
@@ -15,6 +13,8 @@ import { FunctionState, type Program } from './model/function-state.js'
 import { ERROR, isErrorList, type Type } from './model/types.js'
 import { flawOf, loaded, type Omission, PARTLY, resultsOf, unknown, type Value } from './model/values.js'
 import type { GoExpression } from './free-variables.js'
+import * as std from '../../../src/go/std/index.js'
+import * as ts from '../../typescript/build.js'
 
 export interface Translation {
   /** Absent where nothing is checked. */

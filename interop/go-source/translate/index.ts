@@ -2,8 +2,8 @@
 
 import * as std from '../../../src/go/std/index.js'
 import { type GoType, pointee as modelPointee } from '../../go/model.js'
-import { Call, call, Piped, type Recipe, Thunk } from '../../go/recipe.js'
-import { isPlainObject } from '../readers/structs/definition.js'
+import { Call, call, type Recipe } from '../../go/recipe.js'
+import { partsOf } from './recipe-parts.js'
 import { type FuncDeclaration, GoSyntaxError, type TypeDeclaration } from '../syntax/tree.js'
 import type { Place } from '../workspace/text.js'
 import { OWN_VALUE } from './calls/reflection.js'
@@ -14,8 +14,8 @@ import { isErrorList, pointee, type Shape, type Type } from './model/types.js'
 import { type Omission, unknown, type Value } from './model/values.js'
 import { GoProgram, MAX_WORK, type TranslatorOptions } from './program.js'
 import { type GoExpression, valueOutside } from './free-variables.js'
-import type * as ts from '../../typescript/build.js'
 import { stdCallee } from './model/code.js'
+import type * as ts from '../../typescript/build.js'
 
 export type { GoExpression, Omission, Translation, TranslatorOptions }
 
@@ -50,13 +50,6 @@ const stepOn =
     modelPointee(model).kind === 'struct'
       ? call(std.fieldsValidatedBy, keysOf(type), fn)
       : call(std.validatedBy, fn)
-
-export function partsOf(part: unknown): readonly unknown[] {
-  if (part instanceof Call) return part.args
-  if (part instanceof Piped) return [part.schema, part.steps]
-  if (part instanceof Thunk) return [part.body]
-  return Array.isArray(part) ? part : isPlainObject(part) ? Object.values(part) : []
-}
 
 const namesIn = (part: unknown): string[] =>
   part instanceof Translated ? [part.name] : partsOf(part).flatMap(namesIn)

@@ -4,6 +4,7 @@ import type { Packages } from './packages.js'
 
 /** Finds text in the modules of some files, and in the local modules that those use. */
 export class ModuleSearch {
+  private readonly found = new Map<string, GoFile[]>()
   private readonly texts: readonly { folder: string; path: string; text: string }[]
 
   constructor(
@@ -30,10 +31,15 @@ export class ModuleSearch {
   has = (word: string): boolean => this.texts.some(({ text }) => text.includes(word))
 
   /** Only the packages of these files are read. */
-  filesWith(word: string): GoFile[] {
-    return this.texts
-      .filter(({ text }) => text.includes(word))
-      .flatMap(({ folder, path }) => this.filesIn(folder).filter(({ source }) => source.path === path))
+  filesWith(word: string): readonly GoFile[] {
+    if (!this.found.has(word)) {
+      const hits = this.texts.filter(({ text }) => text.includes(word))
+      this.found.set(
+        word,
+        hits.flatMap(({ folder, path }) => this.filesIn(folder).filter(({ source }) => source.path === path)),
+      )
+    }
+    return this.found.get(word)!
   }
 
   private filesIn(folder: string): GoFile[] {

@@ -1,4 +1,4 @@
-import { Snippet } from '../structs/definition.js'
+import { Snippet } from '../../translate/recipe-parts.js'
 import type { Place } from '../../workspace/text.js'
 import { libraryType } from '../../libraries/index.js'
 import type { Context } from './context.js'

@@ -4,8 +4,7 @@ import { ANY, type FieldModel, type GoType, type StructModel } from '../../../go
 import { call, evaluate, Named, piped, type Recipe } from '../../../go/recipe.js'
 import { parseStructTag } from '../../../go/struct-tag.js'
 import type { Diagnostic } from '../diagnostics.js'
-import { Snippet } from '../structs/definition.js'
-import type { Names } from '../../emit/names.js'
+import { Snippet } from '../../translate/recipe-parts.js'
 import type { Place } from '../../workspace/text.js'
 import { Gaps } from './gaps.js'
 import { fieldsOf, isNamed, pointee, type Type, type TypeOf, underlying, UNKNOWN } from '../../types/type.js'
@@ -40,7 +39,7 @@ export class JsonShapes {
   /** By type. One that is being made has no shape yet. */
   private readonly made = new Map<string, { shape?: Shape; found: readonly Diagnostic[] }>()
 
-  constructor(private readonly names: Names) {}
+  constructor(private readonly names: { claim(wish: string): string }) {}
 
   of(type: Type, place: Place, gaps: Gaps): Shape {
     const unreadable = (reason: string): Shape => {

@@ -3,7 +3,7 @@ import { allReaders } from '../../../../src/go/form/readers.js'
 import { type Plan, planOf } from '../../../../src/go/request/fields.js'
 import { type FieldModel, type GoType, isExported, pointee, type StructModel } from '../../../go/model.js'
 import { piped, type Recipe } from '../../../go/recipe.js'
-import { knownTypeOf, requestFieldsOf } from '../../../go/request-fields.js'
+import { bindingTagsOf, knownTypeOf, requestFieldsOf } from '../../../go/request-fields.js'
 import type { StructTag } from '../../../go/struct-tag.js'
 import { ownMethod } from '../../types/members.js'
 import type { Diagnostic } from '../diagnostics.js'
@@ -13,7 +13,6 @@ import type { Project } from '../project.js'
 import { tagsOf } from '../structs/key-source.js'
 import { isUnreadable } from '../structs/unreadable.js'
 import { isHeld } from '../structs/wire-types.js'
-import { bindingTagsOf } from './text-traits.js'
 
 /** The request of a struct that is bound from more than a JSON body. */
 export interface Request {

@@ -1,12 +1,9 @@
 import * as formats from '../../../../src/formats/index.js'
 import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
-import type { Slot } from '../../../go/layout.js'
-import { type GoType, isExported, pointee, STRING, type TextTraits } from '../../../go/model.js'
+import { type GoType, pointee, STRING, type TextTraits } from '../../../go/model.js'
 import { renamed } from '../../../go/named-types.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
-import { BINDING_TAGS } from '../../../go/request-fields.js'
-import type { StructTag } from '../../../go/struct-tag.js'
 import { methodFor, textReadingOf, type TextSite } from '../../../go/text-reading.js'
 import { Reference } from '../structs/definition.js'
 import { unenforced } from '../structs/enums.js'
@@ -14,13 +11,6 @@ import { isUnreadable, unreadableCaveat, unreadableType } from '../structs/unrea
 import type { Place } from '../../workspace/text.js'
 import { ownMethod } from '../../types/members.js'
 import type { Type } from '../../types/type.js'
-
-export const bindingTagsOf = (tag: StructTag): string[] =>
-  BINDING_TAGS.filter((key) => !['', '-'].includes(tag.get(key) ?? ''))
-
-/** Whether some part of a request fills a field, though JSON may not. */
-export const isFilled = ({ hidden, field }: Slot): boolean =>
-  !hidden || (isExported(field.name) && bindingTagsOf(field.tag).length > 0)
 
 const TEXT_METHODS = ['UnmarshalParam', 'UnmarshalParams', 'UnmarshalText']
 

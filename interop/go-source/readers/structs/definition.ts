@@ -2,6 +2,7 @@ import type { Schema } from '../../../../src/index.js'
 import { isSlot, layoutOf } from '../../../go/layout.js'
 import type { FieldModel, GoType, StructModel } from '../../../go/model.js'
 import { Call, Named, Piped, type Recipe, Thunk } from '../../../go/recipe.js'
+import { isPlainObject } from '../../translate/recipe-parts.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { ConstValue } from '../../types/constants.js'
 import type { FieldSyntax, GoPackage, TypeDeclaration } from '../../syntax/tree.js'
@@ -93,27 +94,12 @@ export class Reference extends Named {
   }
 }
 
-/** A function in a recipe, with the source that stands for it in a generated file. */
-export class Snippet extends Named {
-  constructor(
-    source: string,
-    value: (value: never) => unknown,
-    /** The imports that the source needs. */
-    readonly uses: readonly string[] = [],
-  ) {
-    super('type', source, () => value)
-  }
-}
-
 export const definitionOf = (type: GoType): Definition | undefined =>
   'schema' in type && type.schema instanceof Reference ? type.schema.definition : undefined
 
 /** The declaration of a named type of the source. */
 export const declarationOf = (type: GoType): TypeDeclaration | undefined =>
   'declaration' in type ? (type.declaration as TypeDeclaration) : definitionOf(type)?.declared?.declaration
-
-export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype
 
 /** A copy of a recipe, with each reference replaced. */
 export function mapReferences<T>(part: T, change: (reference: Reference) => Recipe): T {

@@ -2,7 +2,7 @@ import type { Hooks } from '../../../go/rule-use.js'
 import { playground } from '../../../go-playground/dialect.js'
 import { isBuiltInAt } from '../../../go-playground/versions/index.js'
 import type { StructDialect } from '../../../go/struct-recipe.js'
-import type { Specifier } from '../../emit/entry-points.js'
+import type { Specifier } from '../entry-points.js'
 import { nativeRegExp } from '../../translate/regexp/native.js'
 
 /** What the command must know of a dialect beside its `StructDialect`. */

@@ -1,7 +1,8 @@
 import * as go from '../../../../src/go/index.js'
 import { Call, Piped, type Recipe, Thunk } from '../../../go/recipe.js'
 import type { Diagnostic } from '../diagnostics.js'
-import { type Definition, isPlainObject, Reference } from './definition.js'
+import { type Definition, Reference } from './definition.js'
+import { isPlainObject } from '../../translate/recipe-parts.js'
 
 /**
  * When Go makes a check. It decodes every part of a value, runs rules only where tags lead it, and calls a method

@@ -3,7 +3,7 @@ import * as v from '../../../../src/index.js'
 import { BYTES, type GoType, NUMBER, STRING, type TextTraits } from '../../../go/model.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
 import { readsOwnText } from '../requests/text-traits.js'
-import { Snippet } from './definition.js'
+import { Snippet } from '../../translate/recipe-parts.js'
 
 /** An outside type that reads its own JSON. */
 export interface SelfDecoding {

@@ -1,10 +1,10 @@
+import type { TypeDeclaration } from '../../syntax/tree.js'
 import { once } from '../../../../src/core/on-first-use.js'
 import type { DecoderOptions } from '../../../go/json-shape.js'
 import { type Embedding, isSlot, layoutOf, type Slot } from '../../../go/layout.js'
 import { type FieldModel, type GoType, pointee as modelPointee, type StructModel } from '../../../go/model.js'
 import { TagError } from '../../../go/tag-error.js'
-import type { SourceStruct } from '../../readers/structs/definition.js'
-import { isFilled } from '../../readers/requests/text-traits.js'
+import { isFilled } from '../../../go/request-fields.js'
 import { heldFormat } from '../../libraries/index.js'
 import type { DeclaredTypes } from './declared-types.js'
 import {
@@ -24,6 +24,9 @@ import {
   type TypeOf,
 } from './types.js'
 import * as ts from '../../../typescript/build.js'
+
+/** A struct that was read from Go source knows its declaration. */
+type FromSource = { readonly definition?: { readonly declared?: { readonly declaration: TypeDeclaration } } }
 
 /** A custom type may say that its decoded value is the Go value, and of which type. */
 type Custom = GoType & {
@@ -95,7 +98,7 @@ export class DecodedTypes {
       case 'struct': {
         const struct = model.model()
         if (!struct) return opaque(text, 'is described by the rules file')
-        const declaration = (struct as Partial<SourceStruct>).definition?.declared?.declaration
+        const declaration = (struct as FromSource).definition?.declared?.declaration
         const own =
           written ?? (declaration?.params.length === 0 ? this.declared.declared(declaration) : undefined)
         const shape = this.shapeOf(struct, keyTag, own)
