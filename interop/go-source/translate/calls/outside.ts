@@ -9,17 +9,7 @@ import { failure, formatted, placed, printsPlainly, wordsOf } from '../expressio
 import { stdCall } from '../model/code.js'
 import { forgotten } from '../model/flow.js'
 import type { Call, FunctionState } from '../model/function-state.js'
-import {
-  BOOL,
-  ERROR,
-  isErrorList,
-  pointee,
-  pointerTo,
-  type Shape,
-  sliceOf,
-  STRING,
-  type TypeOf,
-} from '../model/types.js'
+import { BOOL, ERROR, isErrorList, pointee, pointerTo, sliceOf, STRING, type TypeOf } from '../model/types.js'
 import {
   aboutOf,
   codesOf,
@@ -28,7 +18,6 @@ import {
   nil,
   type OutsideCallee,
   std,
-  tagsReach,
   text,
   tuple,
   unknown,
@@ -40,6 +29,7 @@ import { outsideError } from './error-makers.js'
 import { libraryCall, NOW } from './library.js'
 import { optionCall } from './options.js'
 import { reflectCall } from './reflection.js'
+import { validatorCall } from './validator.js'
 
 type Special = (state: FunctionState, call: Call) => Value | undefined
 
@@ -176,41 +166,6 @@ const PURE_PACKAGE =
 const ONLY_READS =
   /^(?:Valid|Is[A-Z]|Has|Check|Equal|DeepEqual|Compare|Contains|Match|Marshal|Verify|Len|Get|Parse|String|Error|Warn|Info|Debug|Print|Field$|Var$|Struct|New)/
 
-/** A step hands on only the keys that are read, and an embedded struct's are among the outer struct's. */
-function readAll({ fields, read }: Shape): void {
-  for (const field of fields.filter(({ missing }) => !missing)) {
-    read.add(field)
-    const inner = pointee(field.type())
-    if (field.key === undefined && inner.kind === 'struct') readAll(inner.shape)
-  }
-}
-
-/** `validate.Struct(x)`. Where the schema checks these tags already, nothing else matters if they fail. */
-function runsTags(
-  state: FunctionState,
-  { name, receiver }: OutsideCallee,
-  { args }: Call,
-): Value | undefined {
-  const target = args.at(-1)
-  const struct = target && pointee(target.type)
-  if (!receiver?.unknown || !/^Struct(?:Ctx)?$/.test(name) || struct?.kind !== 'struct' || target!.unknown)
-    return undefined
-  const { path, code, about } = target!
-  if (path && state.isReached && tagsReach(path)) return (state.tagged.push(path), nil(ERROR))
-  const { schema, label, id } = struct.shape
-  if (!schema || struct.lost)
-    return unknown('the validator runs on a value that Go has made or changed', ERROR)
-  const key = `${label.replace(/\W/g, '_')}${[...state.program.schemas].some(([name, other]) => name === label && other !== schema) ? id : ''}`
-  state.program.schemas.set(key, schema)
-  if (!path?.at(-1)?.key) readAll(struct.shape)
-  return {
-    type: ERROR,
-    code: stdCall('tagErrors', [ts.literal(key), code]),
-    pending: path ?? state.blame,
-    about: path ?? about,
-  }
-}
-
 export function outsideCall(state: FunctionState, callee: OutsideCallee, call: Call, reason: string): Value {
   const { path, name, receiver } = callee
   const key = `${path}.${name}`
@@ -236,7 +191,7 @@ export function outsideCall(state: FunctionState, callee: OutsideCallee, call: C
     reflectCall(state, callee, call) ??
     optionCall(state, callee, call) ??
     libraryCall(state, callee, call) ??
-    runsTags(state, callee, call) ??
+    validatorCall(state, callee, call) ??
     outsideError(state, callee, call.args)
   if (known) return known
 
