@@ -132,7 +132,7 @@ export async function entities(
   if (folders.size > 1)
     throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
   const names = namesFor(declarations)
-  const translator = new Translator({ checker, writes: evaluator.writes })
+  const translator = new Translator({ checker, summaries: evaluator.summaries })
   const context: Context = {
     evaluator,
     json: new JsonShapes(names),

@@ -30,6 +30,7 @@ import {
   zeroOf,
 } from './values.js'
 import { declarationsWith, type FilesWith, Writes } from './writes.js'
+import { Summaries } from './summaries.js'
 
 /** The calls that a reader wants to be told of. A function with a body is followed instead. */
 export interface Subscription {
@@ -64,7 +65,8 @@ const placeOf = (holder: Holder): Place => ('syntax' in holder ? holder.syntax :
 export class Evaluator implements Program {
   depth = 0
   readonly isStrict: boolean
-  readonly writes: Writes
+  readonly summaries: Summaries
+  private readonly writes: Writes
   private readonly held = new Map<Place, Value>()
 
   constructor(
@@ -74,6 +76,7 @@ export class Evaluator implements Program {
   ) {
     this.isStrict = isStrict
     this.writes = new Writes(checker, filesWith)
+    this.summaries = new Summaries(checker, filesWith)
   }
 
   /** The value of an expression, without the variables of the function around it. */
@@ -143,10 +146,8 @@ export class Evaluator implements Program {
   }
 
   private summary(holder: Holder, doubt: Unknown): Value {
-    // The name of a function says nothing of what it writes, and ent's annotations take addresses only to read.
-    const writes = this.writes
-      .to(holder)
-      .filter(({ node, isGuess }) => !isGuess && !(this.isStrict && node?.kind === 'unary'))
+    // ent's annotations take addresses only to read.
+    const writes = this.writes.to(holder).filter(({ node }) => !(this.isStrict && node?.kind === 'unary'))
     const followed = new Map(writes.flatMap((write) => (write.part ? [[write.target!, write] as const] : [])))
     const stores = this.trace<Store>(
       [...followed.values()].map(({ within, node }) => [within, node!]),
@@ -165,7 +166,14 @@ export class Evaluator implements Program {
     const start = 'syntax' in holder ? [] : this.initial(holder)
     const isZero = stores.length > 0 && !('syntax' in holder) && holder.spec.values.length === 0
     const all = [...(isZero ? [] : start), ...stores]
-    const isOpen = writes.length > followed.size
+    const isTable =
+      !('syntax' in holder) && all.some(({ value }) => is(plain(value), 'map') || is(plain(value), 'list'))
+    const isOpen =
+      writes.length > followed.size ||
+      (isTable &&
+        this.summaries
+          .writersOf(holder)
+          .some(([within, effect]) => effect === 'store' && !writes.some((write) => write.within === within)))
     const [only, other] = all
     if (!only) return doubt
     if (!other && only.key === undefined) {

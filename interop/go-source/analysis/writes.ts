@@ -1,4 +1,4 @@
-// Where a package variable or a field is written to.
+// The statements that name a package variable or a field, and write to it.
 import { isExported } from '../../go/model.js'
 import { codeOf, syntaxOf } from '../syntax/parse.js'
 import type { Declaration, Expr, GoFile, SyntaxNode } from '../syntax/tree.js'
@@ -27,28 +27,19 @@ export interface Write {
   readonly target?: Expr
   /** What it stores into, where that can be followed: all of it, or one item. */
   readonly part?: 'whole' | 'item' | undefined
-  /** Only the name of a function that is given it says so. */
-  readonly isGuess?: boolean
   /** The value, if this is a plain assignment that `init` always makes. */
   readonly initial?: Expr | undefined
 }
 
 const BUILT_IN = ['delete', 'clear', 'copy']
 
-/** Methods and functions that write to what they are given, as far as a name can tell. */
-const WRITERS =
-  /^(?:delete|clear|copy|Copy|Insert|Add|Set|Store|Register|Put|Append|Push|Remove|Delete|Load|Init|Reset|Unmarshal|Decode|Sort|add|set|store|register|put|push|remove|load|init|reset|fill)(?:[A-Z]|$)/
-
 /** What a node may write to. */
 function targetsOf(node: SyntaxNode): readonly Expr[] {
   if (node.kind === 'assign') return node.operator === ':=' ? [] : node.targets
   if (node.kind === 'range') return node.declares ? [] : node.targets
   if (node.kind === 'unary') return node.operator === '&' ? [node.operand] : []
-  if (node.kind !== 'call' || !('name' in node.callee) || !WRITERS.test(node.callee.name)) return []
-  const isTime = /^Add(?:Date)?$/.test(node.callee.name)
-  return isTime && node.args.length === 1 && node.args[0]!.kind !== 'string'
-    ? []
-    : [...('operand' in node.callee ? [node.callee.operand] : []), ...node.args.slice(0, 1)]
+  const isBuiltIn = node.kind === 'call' && node.callee.kind === 'name' && BUILT_IN.includes(node.callee.name)
+  return isBuiltIn ? node.args.slice(0, 1) : []
 }
 
 function initialOf(node: SyntaxNode, within: Declaration): Expr | undefined {
@@ -88,9 +79,6 @@ export class Writes {
           return node.items.flatMap(({ key }) =>
             key && isIt(key) ? { file, within, node, target: key, part: 'whole' } : [],
           )
-        const isGuess =
-          node.kind === 'call' && !(node.callee.kind === 'name' && BUILT_IN.includes(node.callee.name))
-        if (isGuess && within.kind !== 'func') return []
         return targetsOf(node)
           .filter(isInIt)
           .map((target) => {
@@ -108,7 +96,6 @@ export class Writes {
               node,
               target,
               part,
-              isGuess,
               initial: part === 'whole' ? initialOf(node, within) : undefined,
             }
           })

@@ -37,6 +37,13 @@ export function roleOf(callee: Callee): NonNullable<Library['functions']>[string
   return named ? libraryAt(named.path).functions?.[named.name] : undefined
 }
 
+/** Whether a function of a library may write through its argument at an index. That of the receiver is -1. */
+export function libraryWrites({ path, name }: { path: string; name: string }, index: number): boolean {
+  const { writes } = libraryAt(path)
+  const own = index < 0 ? writes?.receiver : index === 0 ? writes?.first : undefined
+  return !writes || [writes.all, own].some((names) => names?.split(' ').includes(name))
+}
+
 function packageOf({ path, imports = [] }: Library, parts: readonly (string | undefined)[]): GoPackage {
   const text = [...imports.map((each) => `import "${each}"`), ...parts, ''].join('\n')
   return addFile(emptyPackage(likelyName(`${path}`), `${path}`), new SourceText(`${path}`, text)).package

@@ -40,6 +40,17 @@ export interface TagUse {
   readonly effect: 'judges' | 'changes' | 'fills'
 }
 
+/** Names of functions and methods, separated by spaces, by what they may write through. The others write nothing. */
+export interface Writing {
+  readonly receiver?: string
+  readonly first?: string
+  readonly all?: string
+  /** A result may share memory with an argument. */
+  readonly shares?: true
+  /** Their results share at most what the items of an argument lead to. */
+  readonly copies?: string
+}
+
 /** What is known of the packages at an import path. Where several rows match a path, each adds what it has. */
 export interface Library {
   readonly path: string | RegExp
@@ -67,6 +78,8 @@ export interface Library {
   readonly types?: Readonly<Record<string, LibraryType>>
   /** The functions that do what `json.Unmarshal` and `json.NewDecoder` do. */
   readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder'>>
+  /** Without this, each of its functions may write to all that it is given. */
+  readonly writes?: Writing
   /** It is go-playground/validator. */
   readonly isValidator?: true
   /** It is a framework that binds requests in this way. */

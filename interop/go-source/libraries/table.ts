@@ -20,6 +20,7 @@ import { SYSTEM } from './standard/system.js'
 import { TEXT } from './standard/text.js'
 import { TIME } from './standard/time.js'
 import { UNICODE } from './standard/unicode.js'
+import { WRITERS } from './writers.js'
 
 /** All that tagpipe knows of packages whose source it does not read. */
 export const LIBRARIES: readonly Library[] = [
@@ -44,4 +45,5 @@ export const LIBRARIES: readonly Library[] = [
   ...TAG_READERS,
   ...TOOLING,
   ...VALIDATOR,
+  ...WRITERS,
 ]

@@ -111,7 +111,7 @@ export class Project {
 
     const requiresStructs = flags.requests === true && setup.requiresStructs()
     const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
-    this.translator = new Translator({ ...options, checker, writes: evaluator.writes })
+    this.translator = new Translator({ ...options, checker, summaries: evaluator.summaries })
     const translator = makesSchemas ? this.translator : undefined
     const methods =
       flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods

@@ -7,24 +7,25 @@ import { constantAs } from './expressions/constants.js'
 import { limitIn } from './model/ported-packages.js'
 import { nodesIn } from '../../typescript/walk.js'
 import { kindNamed } from './calls/reflection.js'
-import { assigned, isErrorType } from './expressions/conversions.js'
+import { assigned, isErrorType, zeroValue } from './expressions/conversions.js'
 import { functionOf, outside } from './expressions/members.js'
 import { FunctionState, type Program } from './model/function-state.js'
 import { BOOL, ERROR, FUNC, STRING } from './model/types.js'
 import type { ConstDeclaration, VarDeclaration } from '../syntax/tree.js'
 import { constant, flawOf, unknown, type Value } from './model/values.js'
 import { stdName } from '../libraries/std-declarations.js'
-import type { Writes } from '../analysis/writes.js'
+import { filledByInit, usesTheClock } from './initialisers.js'
 import * as ts from '../../typescript/build.js'
 import { lazily, stdMember } from './model/code.js'
 
 export class Globals {
   private readonly values = new Map<VarDeclaration, Value>()
 
-  constructor(
-    private readonly program: Program,
-    private readonly writes: Writes,
-  ) {}
+  /** The variables that an `init` changes. Other initialisers may see them before or after. */
+  private readonly filled = new Set<VarDeclaration>()
+  private depth = 0
+
+  constructor(private readonly program: Program) {}
 
   member(state: FunctionState, given: GoSymbol): Value {
     // A library's constants are the checker's too.
@@ -46,6 +47,8 @@ export class Globals {
       )
     if (symbol.kind !== 'var') return unknown(`${symbol.name} is known only when the program runs`)
     const value = this.remembered(symbol, () => this.variable(symbol))
+    if (this.depth > 0 && this.filled.has(symbol))
+      return unknown(`the variable ${symbol.name} is set when the program starts`, value.type)
     return value.type.kind === 'error' ? { ...value, pending: state.blame } : value
   }
 
@@ -65,11 +68,14 @@ export class Globals {
   private remembered(declaration: VarDeclaration, evaluate: () => Value): Value {
     if (this.values.has(declaration)) return this.values.get(declaration)!
     this.values.set(declaration, unknown(`${declaration.name} is defined by itself`))
+    this.depth++
     try {
       this.values.set(declaration, evaluate())
     } catch (error) {
       this.values.delete(declaration)
       throw error
+    } finally {
+      this.depth--
     }
     return this.values.get(declaration)!
   }
@@ -114,23 +120,21 @@ export class Globals {
         isFailure: type!.kind === 'error',
       }
 
-    const [write, another] = this.writes.to(declaration)
+    const writers = this.program.summaries.writersOf(declaration)
     const written = spec.values.length === spec.names.length ? spec.values[index] : undefined
-    const isSetOnce = spec.values.length === 0 && write?.initial && !another
-    if (isSetOnce) state.file = write.file
-    const source = isSetOnce ? write.initial : write ? undefined : written
-    if (!source) return unknown(`the variable ${name} is set when the program runs`, type)
-    const given = state.expression(source, type)
-    const value = type ? assigned(state, given, type) : { ...given, isUntyped: false }
+    const later = unknown(`the variable ${name} is set when the program runs`, type)
+    if (!written && (spec.values.length > 0 || writers.length === 0)) return later
+    const given = written ? state.expression(written, type) : zeroValue(state, type!)
+    const start = type ? assigned(state, given, type) : { ...given, isUntyped: false }
+    if (writers.length > 0) this.filled.add(declaration)
+    const value = writers.length > 0 ? filledByInit(this.program, declaration, start, writers) : start
+    if (!value) return { ...later, type: start.type }
     if (value.callee?.kind === 'source') return { ...value, callee: { ...value.callee, owner: undefined } }
-    // An empty collection, or a pointer to a struct, is there to be filled, perhaps under another name.
-    const isHolder =
-      value.items?.length === 0 ||
-      (value.type.kind === 'pointer' &&
-        value.type.elem.kind === 'struct' &&
-        !value.isFailure &&
-        !isErrorType(value.type))
-    if (isHolder || value.approximation || (!value.unknown && !value.isGlobal && !value.isFailure))
+    if (
+      value.approximation ||
+      usesTheClock(this.program, value.code) ||
+      (!value.unknown && !value.isGlobal && !value.isFixed && !value.isFailure)
+    )
       return unknown(`the variable ${name} is set when the program starts`, value.type)
     return flawOf(value) ||
       value.constant !== undefined ||

@@ -1,7 +1,7 @@
 import type { DecoderOptions } from '../../go/json-shape.js'
 import { sizeOf } from '../../typescript/walk.js'
 import type { Expr, SyntaxNode } from '../syntax/tree.js'
-import type { Writes } from '../analysis/writes.js'
+import type { Summaries } from '../analysis/summaries.js'
 import type { Checker } from '../types/checker.js'
 import type { Place } from '../workspace/text.js'
 import { MAX_CALL_DEPTH } from './calls/bodies.js'
@@ -27,7 +27,7 @@ const MAX_CODE = 1_000_000
 
 export interface TranslatorOptions extends DecoderOptions {
   readonly checker: Checker
-  readonly writes: Writes
+  readonly summaries: Summaries
 }
 
 /** Joins the parts of the translation. */
@@ -37,6 +37,7 @@ export class GoProgram implements Program {
   readonly schemas: Program['schemas'] = new Map()
   readonly packages = new PortedPackages()
   readonly checker: Checker
+  readonly summaries: Summaries
   readonly types: DeclaredTypes
   readonly decoded: DecodedTypes
   work = 0
@@ -48,9 +49,10 @@ export class GoProgram implements Program {
 
   constructor(options: TranslatorOptions) {
     this.checker = options.checker
+    this.summaries = options.summaries
     this.types = new DeclaredTypes(this.packages, this.checker)
     this.decoded = new DecodedTypes(this.types, options, (type) => this.output.zeroOf(type))
-    this.globals = new Globals(this, options.writes)
+    this.globals = new Globals(this)
   }
 
   block = block

@@ -57,6 +57,6 @@ export function callExpression(state: FunctionState, node: ExprOf<'call'>): Valu
       notes.length = noted
     return result
   }
-  state.handOver(args, node, flawOf(target) ?? PARTLY)
+  state.handOver({ args, spreads: node.spreads, node }, flawOf(target) ?? PARTLY)
   return { ...unknown(flawOf(target) ?? PARTLY), about: aboutOf(args) }
 }

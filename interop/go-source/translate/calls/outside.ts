@@ -160,12 +160,6 @@ const SPECIALS: Readonly<Record<string, Special>> = {
     value?.type.kind === 'pointer' && value.type.isAddress ? dereference(state, value) : undefined,
 }
 
-/** What is taken not to write to its arguments: these packages, and names that only ask. */
-const PURE_PACKAGE =
-  /^(?:fmt|log|log\/slog|reflect|strings|bytes|errors|os|path\/filepath|unicode\/\w+|go\.uber\.org\/zap|github\.com\/samber\/(?:lo|mo))$/
-const ONLY_READS =
-  /^(?:Valid|Is[A-Z]|Has|Check|Equal|DeepEqual|Compare|Contains|Match|Marshal|Verify|Len|Get|Parse|String|Error|Warn|Info|Debug|Print|Field$|Var$|Struct|New)/
-
 export function outsideCall(state: FunctionState, callee: OutsideCallee, call: Call, reason: string): Value {
   const { path, name, receiver } = callee
   const key = `${path}.${name}`
@@ -196,14 +190,7 @@ export function outsideCall(state: FunctionState, callee: OutsideCallee, call: C
   if (known) return known
 
   const args = [...(receiver ? [receiver] : []), ...call.args]
-  const onlyReads = (PURE_PACKAGE.test(path) || ONLY_READS.test(name)) && !/[sS]can/.test(name)
-  // The address of a local variable is passed so that it can be filled.
-  state.handOver(
-    args,
-    call.node,
-    reason,
-    ({ type, path }) => !onlyReads || (type.kind === 'pointer' && type.isAddress === true && !path),
-  )
+  state.handOver(call, reason, receiver)
   const isLibrary = state.program.packages.library(path) !== undefined
   const said = isLibrary
     ? `${receiver ? pointee(receiver.type).text : path}.${name} is not translated`

@@ -7,13 +7,14 @@ import { address, dereference, isNonNil } from '../expressions/members.js'
 import { failure, isFormat, likelyWords, placed } from '../expressions/messages.js'
 import { mayPanic, NO_CODE } from '../model/code.js'
 import { omissionsIn } from '../model/flow.js'
-import type { Call, FunctionState, Instance } from '../model/function-state.js'
+import { type Call, type FunctionState, type Instance, mayShare } from '../model/function-state.js'
 import { addressOf, holdsReferences, isNullable, type TypeOf } from '../model/types.js'
 import { aboutOf, codesOf, PARTLY, type SourceCallee, tuple, unknown, type Value } from '../model/values.js'
 import { verdictIndex } from '../statements/returns.js'
 import { isPassed, parametersOf, resultTypesOf, siteOf, subjectIndex } from './bodies.js'
 import { builtError, likelyError } from './error-makers.js'
 import { factory } from './factories.js'
+import type { Expr } from '../../syntax/tree.js'
 
 function receiverOf(state: FunctionState, { syntax, receiver }: SourceCallee): Value[] {
   if (!receiver) return []
@@ -57,8 +58,8 @@ function takeEffects(state: FunctionState, instance: Instance, args: readonly Va
   for (const path of subject ? instance.tagged : []) state.tagged.push([...subject!.path!, ...path])
   for (const name of subject ? instance.changed : []) state.changed.add(subject!.path![0]?.field ?? name)
   for (const arg of args) {
-    if (arg.unknown || !holdsReferences(arg.type)) continue
-    if (instance.mutates) state.mutate(arg, reason)
+    if (!mayShare(arg)) continue
+    if (instance.mutates) state.mutateThrough(arg, reason)
     else if (arg === subject && instance.writes.size > 0) state.mutate(arg, reason, [...instance.writes])
     if (instance.results.some(({ type }) => holdsReferences(type))) state.share(arg)
   }
@@ -78,6 +79,28 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
 
   for (const arg of args) for (const each of [arg, ...(arg.items ?? [])]) state.release(each)
   const instance = state.program.instance(state, callee, args)
+  takeEffects(state, instance, args, name || 'a function literal')
+  // The translation of the function does not see what it does with a value that is not known, or gives as one.
+  const { node } = call
+  const sources =
+    node.kind === 'call'
+      ? [
+          ...(callee.receiver ? [node.callee.kind === 'select' ? node.callee.operand : node.callee] : []),
+          ...node.args,
+        ]
+      : []
+  const losesTrack = instance.results.some(
+    (result) => result.unknown && (result.type.kind === 'opaque' || mayShare(result)),
+  )
+  args.forEach((arg, i) => {
+    const isWritten = (source: Expr): boolean => state.program.summaries.at(source, state.file).size > 0
+    if (
+      mayShare(arg) &&
+      (arg.unknown || losesTrack) &&
+      sources.slice(i, i < args.length - 1 ? i + 1 : undefined).some(isWritten)
+    )
+      state.mutateThrough(arg, `${name} may change the value`)
+  })
 
   const { results } = instance
   const words = makesError ? likelyWords(args) : undefined
@@ -91,7 +114,6 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
     const likely = isOwnGap && !results[0]!.isFailure ? likelyError(state, callee, args) : undefined
     if (likely) return likely
   }
-  takeEffects(state, instance, args, name || 'a function literal')
 
   const isInline = callee.owner === state.owner
   const subject = args[subjectIndex(args)]

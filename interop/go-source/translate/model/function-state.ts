@@ -2,7 +2,7 @@ import type { Checker } from '../../types/checker.js'
 import type { GoSymbol } from '../../types/symbols.js'
 import type { Recipe } from '../../../go/recipe.js'
 import type * as ts from '../../../typescript/build.js'
-import type { Block, Expr, GoFile, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
+import type { Block, Expr, GoFile, Name, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
 import { nodesIn, type Part } from '../../syntax/walk.js'
 import type { Place } from '../../workspace/text.js'
 import { assignmentsIn } from './assigned-variables.js'
@@ -22,6 +22,7 @@ import type { Output } from './output.js'
 import type { PortedPackages } from './ported-packages.js'
 import { holdsReferences, pointee, type Type } from './types.js'
 import type { Binding, Callee, Path, Scope, SourceCallee, Value, Variable } from './values.js'
+import { libraryFunction, type Summaries } from '../../analysis/summaries.js'
 
 /** What callers need to know of a translated function. */
 export interface Summary extends Noted {
@@ -57,6 +58,7 @@ export interface Call {
 /** The translation as a whole. Its parts call each other through this, as Go's grammar nests. */
 export interface Program {
   readonly checker: Checker
+  readonly summaries: Summaries
   readonly packages: PortedPackages
   readonly types: DeclaredTypes
   readonly output: Output
@@ -98,6 +100,10 @@ const RESERVED =
 /** Whether nothing else leads to any part of a slice or a map. */
 const isAlone = ({ isFresh, type }: Value): boolean =>
   isFresh === true && !('elem' in type && holdsReferences(type.elem))
+
+/** Whether a write through a value may show elsewhere. A literal of a type that is not known shows its parts. */
+export const mayShare = ({ type, items, fields }: Value): boolean =>
+  holdsReferences(type) || [...(items ?? []), ...(fields?.values() ?? [])].some(mayShare)
 
 /** Code that was translated on the side. */
 export interface Attempt {
@@ -223,19 +229,32 @@ export class FunctionState {
     this.effects.mayFail = true
   }
 
-  /** Arguments go to a function that is not translated. `mayWrite` says which it may write through. */
-  handOver(
-    args: readonly Value[],
-    node: SyntaxNode,
-    reason: string,
-    mayWrite: (arg: Value) => boolean = () => true,
-  ): void {
-    for (const arg of args) {
-      this.release(arg)
+  /** Arguments go to a function that is not translated. It may write through any, unless the analysis says otherwise. */
+  handOver({ args, node }: Call, reason: string, receiver?: Value): void {
+    const { checker, summaries } = this.program
+    const call = node.kind === 'call' && node.args.length === args.length ? node : undefined
+    const library = call && libraryFunction(checker.calleeOf(call, this.file))
+    const changes = `${this.textOf(call?.callee ?? node)} may change the value`
+    for (const [i, arg] of [receiver, ...args].entries()) {
+      if (!arg) continue
+      for (const each of [arg, ...(arg.items ?? []), ...(arg.fields?.values() ?? [])]) this.release(each)
+      const source =
+        i > 0 ? call?.args[i - 1] : call?.callee.kind === 'select' ? call.callee.operand : undefined
+      // A method may take the address of its receiver.
+      const isReference = mayShare(arg) || (i === 0 && arg.type.kind === 'library')
       if (arg.type.text === 'StructLevel') this.omitReports(node, reason)
-      else if (!arg.unknown && holdsReferences(arg.type) && mayWrite(arg))
-        this.mutate(arg, `${this.textOf('callee' in node ? node.callee : node)} may change the value`)
+      else if (isReference && (!library || !source || summaries.at(source, this.file).size > 0))
+        this.mutateThrough(arg, changes)
     }
+  }
+
+  /** What is not known may still lead to a part of the input, or to the variables that it was made of. */
+  mutateThrough(value: Value, reason: string, fields?: readonly string[]): void {
+    if (!value.unknown) return this.mutate(value, reason, fields)
+    const parts = [...(value.items ?? []), ...(value.fields?.values() ?? [])]
+    for (const part of parts.filter(mayShare)) this.mutateThrough(part, reason)
+    if (parts.length === 0 && !value.path && !value.isFresh && value.about)
+      this.mutate({ ...value, variable: undefined, path: value.about }, reason)
   }
 
   /** What follows the first revision of a pass rests on the old representation, and so proves nothing. */
@@ -255,20 +274,41 @@ export class FunctionState {
     if (value?.isFresh) this.flow.values.set(variable!, { ...value, isFresh: false })
   }
 
-  /** A function literal goes where its calls are not followed, so what it assigns to is no longer known. */
+  /** A function goes where its calls are not followed, so what it may write to is no longer known. */
   release({ callee }: Value): void {
-    if (callee?.kind !== 'source' || callee.owner !== this.owner) return
+    if (callee?.kind !== 'source') return
+    const { receiver, syntax, file } = callee
+    const { summaries } = this.program
+    const isWriter = (node: SyntaxNode): node is Name =>
+      node.kind === 'name' && summaries.at(node, file).size > 0
+    if (
+      receiver &&
+      nodesIn(syntax.body).some(
+        (node) => node.kind === 'name' && node.name === syntax.receiver?.name && isWriter(node),
+      )
+    ) {
+      const reason = `${syntax.name} may change the value`
+      this.mutateThrough(receiver, reason)
+      if (receiver.variable) this.escape(receiver.variable, reason)
+    }
+    if (callee.owner !== this.owner) return
     const report = nodesIn(callee.syntax.body).find(
       (node) => node.kind === 'select' && node.name.startsWith('Report'),
     )
     if (report) this.omitReports(report, 'a function literal that reports errors is handed on')
-    for (const binding of this.assignmentsIn(callee.syntax.body, callee.file).keys()) {
-      const variable = callee.scope?.locals.get(binding)
-      const value = variable && 'id' in variable ? this.flow.values.get(variable) : undefined
+    for (const node of nodesIn(syntax.body)) {
+      const binding = node.kind === 'name' ? this.program.checker.symbolOf(node, file) : undefined
+      const local = binding && callee.scope?.locals.get(binding)
+      if (!local || !isWriter(node)) {
+        if (local && !('id' in local)) this.release(local)
+        continue
+      }
+      const variable = 'id' in local ? local : undefined
+      const value = variable && this.flow.values.get(variable)
       if (!value) continue
-      const reason = `a function literal assigns to ${binding.name}`
+      const reason = `a function literal assigns to ${node.name}`
       if (holdsReferences(value.type)) this.mutate(value, reason)
-      this.escape(value.variable!, reason)
+      this.escape(variable, reason)
     }
   }
 
