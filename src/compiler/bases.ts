@@ -81,8 +81,10 @@ function writeRefusal(def: Def, value: Value, site: Site): string {
   return code
 }
 
+/** Each option has its own test of the input. V8 settles that from the few shapes that come there, and cannot for many. */
 const writeVariant: BaseWriter<VariantDef> = (def, value, site) => {
   const { unit } = site
+  const { name } = value
   const tag = unit.name('tag')
   const byTag = [...optionsByTag(def.children, def.discriminator)]
   const isChosen = (option: Def): string =>
@@ -93,9 +95,10 @@ const writeVariant: BaseWriter<VariantDef> = (def, value, site) => {
       .join(' || ')
   const noTag = unit.constant(def)
   return lines(
-    `const ${tag} = ${isObjectTest(unit, value.name)} ? ${readKey(unit, value.name, def.discriminator)} : ${noTag};`,
+    `const ${tag} = typeof ${name} === 'object' && ${name} !== null ? ${readKey(unit, name, def.discriminator)} : ${noTag};`,
     ...def.children.map(
-      (option) => `if (${isChosen(option)}) {\n${writeThrough(option, value, site)}\n} else`,
+      (option) =>
+        `if ((${isChosen(option)}) && ${isObjectTest(unit, name)}) {\n${writeThrough(option, value, site)}\n} else`,
     ),
     `{\n${writeRefusal(def, value, site)}\n}`,
   )

@@ -80,6 +80,11 @@ export interface Def extends Description {
   readonly rest?: Def | undefined
   /** Builds the interpreter of the base. Each kind brings its own, so that unused kinds tree-shake. */
   parser(def: this): Run
+  /**
+   * Where a container and its copies keep their runners. In one table for all schemas nothing could die young, which
+   * would double the cost of a schema that is used once.
+   */
+  readonly runners?: WeakMap<Def, Run> | undefined
   /** What a wrong type reports. */
   readonly fault: Fault
   /** Rewords the fault of an absent input. Set by the message of `required`. */

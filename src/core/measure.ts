@@ -16,8 +16,7 @@ export const isCount = (limit: unknown): boolean => Number.isInteger(limit) && (
 /** Length in code points. A lone surrogate counts as one, like the U+FFFD that Go puts in its place. */
 export function codePoints(text: string): number {
   let count = 0
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- only counted
-  for (const _ of text) count++
+  for (let i = 0; i < text.length; count++) i += text.codePointAt(i)! > 0xffff ? 2 : 1
   return count
 }
 

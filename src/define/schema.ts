@@ -52,7 +52,13 @@ export type BaseSpec<D extends Def> = Omit<D, 'children' | 'steps' | 'nil'> & { 
 export const base = <D extends Def>(def: BaseSpec<D>, children: readonly Def[] = []): never =>
   make(
     Object.assign(
-      { steps: [], nil: 0, children, link: children.find((child) => child.link)?.link },
+      {
+        steps: [],
+        nil: 0,
+        children,
+        link: children.find((child) => child.link)?.link,
+        runners: children[0] && new WeakMap(),
+      },
       def,
     ) as unknown as D,
   )

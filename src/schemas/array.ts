@@ -8,6 +8,8 @@ import { fillerOf } from '../core/walk.js'
 import type { AllReads } from './object-types.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
 
+const NO_ARRAY = /* @__PURE__ */ typeFault('array', 'an array')
+
 function arrayParser(def: ArrayDef): Run {
   const { fixedLength } = def
   const item = def.children[0]!
@@ -16,7 +18,7 @@ function arrayParser(def: ArrayDef): Run {
   const filler = fillerOf(item)
   const refuse = refuser(def)
   // A hole is an issue even where `undefined` is not, or `new Array(4e9)` would be copied slot by slot.
-  const refuseHole = refuser({ ...item, label: undefined } as never)
+  let refuseHole: Run | undefined
   return (input, ctx) => {
     if (!Array.isArray(input)) return refuse(input, ctx)
     const length = fixedLength ?? input.length
@@ -26,7 +28,8 @@ function arrayParser(def: ArrayDef): Run {
     let found = ctx.findings.length
     for (let i = 0; i < length && !ctx.halted; i++) {
       const value: unknown = i < input.length ? input[i] : filler
-      if (value === undefined && i < input.length && !(i in input)) output[i] = refuseHole(value, ctx)
+      if (value === undefined && i < input.length && !(i in input))
+        output[i] = (refuseHole ??= refuser({ ...item, label: undefined } as never))(value, ctx)
       else output[i] = settles(shortcut, value) ? value : runItem(value, ctx)
       if (ctx.findings.length > found) found = nest(ctx, found, i)
     }
@@ -35,10 +38,7 @@ function arrayParser(def: ArrayDef): Run {
 }
 
 export const arrayOf = (item: Def, extra?: Pick<ArrayDef, 'fixedLength'>): never =>
-  base<ArrayDef>(
-    { kind: 'array', output: 'array', fault: typeFault('array', 'an array'), parser: arrayParser, ...extra },
-    [item],
-  )
+  base<ArrayDef>({ kind: 'array', output: 'array', fault: NO_ARRAY, parser: arrayParser, ...extra }, [item])
 
 /** An array of any length. */
 export const array = <S extends Schema>(item: S): Schema<TypeOf<S>[], InputOf<S>[], ReadsOf<S>> =>

@@ -6,7 +6,6 @@ import { SchemaError } from '../core/schema-error.js'
 import { jsonSafe, listOf, show } from '../core/show.js'
 import type { Schema } from '../core/types.js'
 import { leafParser } from './leaf.js'
-import { typeFault } from '../core/wrong-type.js'
 
 export const isLiteralValue = (value: unknown): value is Literal =>
   value == null || Number.isFinite(value) || ['string', 'bigint', 'boolean'].includes(typeof value)
@@ -24,23 +23,27 @@ export function memberOf(values: readonly unknown[]): (value: unknown) => boolea
   return (value) => set.has(value)
 }
 
-export const literalFault = (values: readonly Literal[]): Fault =>
-  typeFault('literal', listOf(values.map(show), 'or'), { values: Object.freeze(values.map(jsonSafe)) })
+/** Spelt out, since `typeFault` takes longer to copy and freeze params than all the rest of `literal` takes. */
+export const literalFault = (values: readonly Literal[]): Fault => ({
+  code: 'type',
+  params: Object.freeze({ expected: 'literal', values: Object.freeze(values.map(jsonSafe)) }),
+  message: `must be ${listOf(values.map(show), 'or')}`,
+})
 
 /** One of the given values. */
 export function literal<const T extends readonly Literal[]>(...values: T): Schema<T[number], T[number]> {
   if (values.length === 0 || !values.every(isLiteralValue)) {
     throw new SchemaError("literal needs one or more strings, finite numbers or booleans: literal('a', 'b')")
   }
-  const types = new Set(values.filter((value) => value != null).map((value) => typeof value as ValueType))
+  const types = values.filter((value) => value != null).map((value) => typeof value as ValueType)
   return base<LiteralDef>({
     kind: 'literal',
     values,
-    output: types.size === 1 ? [...types][0]! : 'unknown',
+    output: (types.every((type) => type === types[0]) && types[0]) || 'unknown',
     nil: (values.includes(undefined) ? UNDEFINED : 0) | (values.includes(null) ? NULL : 0),
     fault: literalFault(values),
     accepts: memberOf(values),
-    keywords: types.has('bigint') ? undefined : { enum: values.filter((value) => value !== undefined) },
+    keywords: types.includes('bigint') ? undefined : { enum: values.filter((value) => value !== undefined) },
     parser: leafParser,
   })
 }

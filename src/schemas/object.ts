@@ -17,6 +17,8 @@ import type {
 } from './object-types.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
 
+const NO_OBJECT = /* @__PURE__ */ typeFault('object', 'an object')
+
 function objectParser(def: ObjectDef): Run {
   const linked = def.link?.fields(def)
   const { keys } = def
@@ -66,7 +68,7 @@ export function object<F extends Fields>(
 ): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F> & FieldReads<F>> {
   const keys = Object.keys(fields)
   const schema: Schema = base<ObjectDef>(
-    { kind: 'object', output: 'object', fault: typeFault('object', 'an object'), keys, parser: objectParser },
+    { kind: 'object', output: 'object', fault: NO_OBJECT, keys, parser: objectParser },
     keys.map((key) => {
       if (!fields[key]?.def) throw new SchemaError(`field "${key}" is not a schema`)
       return fields[key].def as Def

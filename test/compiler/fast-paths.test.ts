@@ -8,6 +8,18 @@ const bothEngines = (schema: v.Schema) => Object.values(enginesOf(schema))
 const problems = (result: ReturnType<v.Schema['decode']>): string[] =>
   result._tag === 'Left' ? result.left.map(({ path, code }) => `${path.join('.')} ${code}`) : []
 
+test.each(['type', 'length', 'caller'])('a variant by %s takes only objects, whatever has its tag', (key) => {
+  const withTag = (target: object) => Object.assign(target, { [key]: 0 })
+  const option = v.object({ [key]: v.literal(0) }).pipe(v.label('Option'))
+  const others = [withTag([]), withTag(new Map()), () => 0, '', null]
+  const engines = bothEngines(v.variant(key, option as never))
+  for (const { decode, is } of engines) {
+    expect(others.map((input) => problems(decode(input)))).toEqual(others.map(() => [' type']))
+    expect(others.map((input) => decode(input))).toEqual(others.map((input) => engines[0]!.decode(input)))
+    expect([...others, withTag({})].filter((input) => is(input))).toEqual([withTag({})])
+  }
+})
+
 describe('an object', () => {
   test.each(['a', 'name', 'length', 'caller', 'arguments'])(
     'whose first key is %s is only an object',

@@ -4,6 +4,13 @@ import { checkChoice, isMessageInstead, matching } from './define.js'
 /** The UUID versions of RFC 9562. */
 export type UuidVersion = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8
 
+/** V8 matches a repeat that is spelled out faster than one that is counted. */
+const spelledOut = (pattern: string): string =>
+  pattern.replace(/(\[[^\]]+\])\{(\d+)\}/g, (_, digit: string, count: string) => digit.repeat(+count))
+
+/** There are only a few patterns, and making one takes as long as defining ten other rules. */
+const compiled = /* @__PURE__ */ new Map<string, RegExp>()
+
 /** A `uuid` rule from the source of its pattern. */
 export function uuidMatching(
   source: string,
@@ -12,11 +19,8 @@ export function uuidMatching(
 ): Rule<string> {
   checkChoice('uuid', version, [1, 2, 3, 4, 5, 6, 7, 8])
   const pattern = `^(?:${source})$`
-  // V8 matches a repeat that is spelled out faster than one that is counted.
-  const spelledOut = pattern.replace(/(\[[^\]]+\])\{(\d+)\}/g, (_, digit: string, count: string) =>
-    digit.repeat(+count),
-  )
-  return matching('uuid', version ? `UUID v${version}` : 'UUID', new RegExp(spelledOut), {
+  if (!compiled.has(pattern)) compiled.set(pattern, new RegExp(spelledOut(pattern)))
+  return matching('uuid', version ? `UUID v${version}` : 'UUID', compiled.get(pattern)!, {
     params: version ? { version } : {},
     keywords: { format: 'uuid', pattern },
     custom,

@@ -54,10 +54,18 @@ export function boundRule(
   if (!isLimitFor(type, limit, allows))
     throw new SchemaError(`${code}: ${limit} is not a limit for type ${type}`)
   if (typeof limit !== 'number' && typeof limit !== 'bigint') return dateBound(code, limit, allows, custom)
-  const wordsFor = (unit: string | undefined): Pick<Fault, 'params' | 'message'> => ({
-    params: unit ? { [code]: jsonSafe(limit), unit } : { [code]: jsonSafe(limit) },
-    message: unit ? `must have ${phrases[0]} ${countOf(limit, unit)}` : `must be ${phrases.at(-1)} ${limit}`,
-  })
+  const wordsFor = (unit: string | undefined): Pick<Fault, 'params' | 'message'> => {
+    // A computed key in a literal takes V8 several times as long.
+    const params: Record<string, unknown> = {}
+    params[code] = jsonSafe(limit)
+    if (unit) params.unit = unit
+    return {
+      params,
+      message: unit
+        ? `must have ${phrases[0]} ${countOf(limit, unit)}`
+        : `must be ${phrases.at(-1)} ${limit}`,
+    }
+  }
   const { params, message } = wordsFor(unitOf(type))
   return {
     code,
