@@ -1,4 +1,4 @@
-// The same schemas as Go tags and in zod. No two structs share a field name, and bounds and choices differ from
+// The same schemas as Go tags, as combinators and in zod. No two structs share a field name, and bounds and choices differ from
 // struct to struct, so that the compiler's caches help no more than in an application.
 
 export const STRUCTS = 200
@@ -20,15 +20,36 @@ const fieldsOf = (n) => [
     : ['Inner', `*S${n - 1}`, 'required', `S${n - 1}`],
 ]
 
+/** The combinators of the same fields. */
+const combinatorsOf = (n) => ({
+  Id: 'v.string().pipe(v.uuid())',
+  Name: `v.string().pipe(v.min(1), v.max(${n + 10}))`,
+  Email: 'v.nullable(v.string().pipe(v.email())).pipe(v.withDefault(null))',
+  Age: `v.int().pipe(v.gte(18), v.lte(${n + 20}))`,
+  Role: `v.literal('a${n}', 'b${n}', 'c${n}')`,
+  Tags: `v.array(v.string().pipe(v.min(1))).pipe(v.max(${n + 1}))`,
+  Price: 'v.number().pipe(v.gt(0))',
+  Active: 'v.boolean().pipe(v.withDefault(false))',
+  Created: 'v.dateFromString()',
+  Extra: 'v.nullable(v.record(v.int())).pipe(v.withDefault(null))',
+  Inner: `S${n - 1}`,
+})
+
 const keyOf = (name, n) => `${name.toLowerCase()}${n}`
 
 const libraries = {
-  tagpipe: {
+  tags: {
     imports: "import type { TypeOf } from 'tagpipe'\nimport { struct } from 'tagpipe/go-playground'",
     infer: 'TypeOf',
     field: ([name, type, rules], n) =>
       `${name}${n}: ['${type}', 'json:"${keyOf(name, n)}"${rules && ` validate:"${rules}"`}']`,
     schema: (fields, n) => `struct({${fields}}${n % 4 === 0 ? '' : `, { types: { S${n - 1} } }`})`,
+  },
+  combinators: {
+    imports: "import * as v from 'tagpipe'",
+    infer: 'v.TypeOf',
+    field: ([name], n) => `${keyOf(name, n)}: ${combinatorsOf(n)[name]}`,
+    schema: (fields) => `v.object({${fields}})`,
   },
   zod: {
     imports: "import * as z from 'zod'",
