@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { kinds } from './kinds/workloads.mjs'
+import { families, workloadsIn } from './spread/schemas.mjs'
 
 const WARM_UP_MS = 100
 const SAMPLE_MS = 20
@@ -21,11 +22,15 @@ export const KINDS = Object.keys(kinds)
 /** The libraries that run the other kinds of schema. */
 export const VERSATILE = ['tagpipe', 'interpreter', 'zod-compiled', 'zod', 'valibot']
 
+export const SPREAD = Object.keys(families).flatMap(workloadsIn)
+/** The libraries that run the drawn schemas. */
+export const IN_SPREAD = Object.values(families).flatMap(({ pairs }) => pairs.flat())
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-async function checkVerdicts(contender, worker) {
+async function checkVerdicts(contender, { worker, workloads }) {
   const server = contender.start(worker)
-  await server.ask({ task: 'check' })
+  await server.ask({ task: 'check', workloads })
   server.stop()
 }
 
@@ -33,7 +38,7 @@ async function checkVerdicts(contender, worker) {
 async function launch({ contenders, workloads, worker }, record) {
   const servers = contenders.map((contender) => ({ id: contender.id, ...contender.start(worker) }))
   for (const workload of workloads) {
-    const isSmall = SMALL.includes(workload) || KINDS.includes(workload)
+    const isSmall = [...SMALL, ...KINDS, ...SPREAD].includes(workload)
     const taking = servers.filter(({ id }) => isSmall || workload === LARGE || SCALED.includes(id))
     // Two rounds, so that V8 has finished optimising in the background before the second.
     for (let round = 0; round < (isSmall ? 2 : 1); round++) {
@@ -62,15 +67,19 @@ export const medians = (samples) =>
 /** `time` in nanoseconds and `memory` in bytes, by library and workload. */
 export async function measure(contenders, workloads, launches) {
   const suites = [
-    { contenders, workloads: workloads.filter((name) => !KINDS.includes(name)) },
+    { contenders, workloads: workloads.filter((name) => !KINDS.includes(name) && !SPREAD.includes(name)) },
     {
       contenders: contenders.filter(({ id }) => VERSATILE.includes(id)),
       workloads: workloads.filter((name) => KINDS.includes(name)),
       worker: 'kinds/worker.mjs',
     },
+    ...Object.entries(families).map(([family, { pairs }]) => ({
+      contenders: contenders.filter(({ id }) => pairs.flat().includes(id)),
+      workloads: workloads.filter((name) => workloadsIn(family).includes(name)),
+      worker: 'spread/worker.mjs',
+    })),
   ].filter((suite) => suite.workloads.length > 0)
-  for (const suite of suites)
-    for (const contender of suite.contenders) await checkVerdicts(contender, suite.worker)
+  for (const suite of suites) for (const contender of suite.contenders) await checkVerdicts(contender, suite)
   const results = []
   for (let i = 1; i <= launches; i++) {
     console.error(`launch ${i} of ${launches}`)

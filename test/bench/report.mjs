@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
 import { chartOf } from './chart.mjs'
 import { CORE } from './contenders.mjs'
-import { GROWING, KINDS, LARGE, SCALED, SMALL, VERSATILE, WEIGHED } from './measure.mjs'
+import { GROWING, KINDS, LARGE, median, SCALED, SMALL, VERSATILE, WEIGHED } from './measure.mjs'
+import { families, workloadsIn } from './spread/schemas.mjs'
 
 const ALL = [...SMALL, LARGE]
 const PEERS = ['zod-compiled', 'zod', 'sury', 'arktype', 'valibot', 'io-ts']
@@ -38,6 +39,27 @@ function ratioTable(time, workloads, rows) {
 
 const INTERPRETER = ['no code generation to valibot', 'interpreter', ['valibot']]
 
+function machineOf(flags) {
+  const processors = cpus()
+  return `Measured on Node ${process.versions.node}, ${process.platform} ${process.arch}, ${processors.length} cores of ${processors[0].model.trim()}, with \`${flags}\`${CORE ? '' : ', unpinned'}.`
+}
+
+/** For each family and pair of libraries, the ratios over the family's schemas. */
+export function spreadSection({ libraries, time, launches, seed }) {
+  const labelOf = (id) => libraries.find((library) => library.id === id).label
+  const rows = Object.entries(families).flatMap(([family, { pairs }]) =>
+    pairs.map(([ours, theirs]) => {
+      const ratios = workloadsIn(family).map((name) => time[ours][name] / time[theirs][name])
+      const figures = [Math.min(...ratios), median(ratios), Math.max(...ratios)]
+      return [
+        `${family}: ${labelOf(ours)} to ${labelOf(theirs)}`,
+        ...figures.map((ratio) => ratio.toFixed(2)),
+      ]
+    }),
+  )
+  return `${table(['time, as a ratio', 'best', 'median', 'worst'], rows)}\n\n${machineOf(`--launches ${launches} --seed ${seed}`)}`
+}
+
 /** The generated parts of docs/performance.md, by the name in their markers. */
 export function sectionsOf(results) {
   const { libraries, time, memory, imports, sizes, structSizes, launches } = results
@@ -47,9 +69,9 @@ export function sectionsOf(results) {
       time,
       ALL,
     )
-  const processors = cpus()
   return {
-    machine: `Measured on Node ${process.versions.node}, ${process.platform} ${process.arch}, ${processors.length} cores of ${processors[0].model.trim()}, with \`--launches ${launches}\`${CORE ? '' : ', unpinned'}.`,
+    machine: machineOf(`--launches ${launches}`),
+    spread: spreadSection(results),
     decode: timesOf('decode'),
     growth: timeTable(
       libraries.filter(({ id }) => SCALED.includes(id)),
@@ -101,15 +123,20 @@ export function sectionsOf(results) {
   }
 }
 
-export async function writeDocs(results) {
-  const page = fileURLToPath(new URL('../../docs/performance.md', import.meta.url))
+const page = fileURLToPath(new URL('../../docs/performance.md', import.meta.url))
+
+export async function writeSections(sections) {
   let text = readFileSync(page, 'utf8')
-  for (const [name, section] of Object.entries(sectionsOf(results))) {
+  for (const [name, section] of Object.entries(sections)) {
     const marked = new RegExp(`(<!-- bench:${name} -->)[^]*?(<!-- /bench -->)`)
     if (!marked.test(text)) throw new Error(`docs/performance.md has no marker for "${name}"`)
     text = text.replace(marked, (_, open, close) => `${open}\n\n${section}\n\n${close}`)
   }
   writeFileSync(page, await format(text, { ...(await resolveConfig(page)), filepath: page }))
+}
+
+export async function writeDocs(results) {
+  await writeSections(sectionsOf(results))
   const decoders = results.libraries.filter(({ group }) => group === 'decode')
   writeFileSync(page.replace(/md$/, 'svg'), chartOf(decoders, results.time, SMALL, rounded))
 }

@@ -25,17 +25,6 @@ const User = v.objectAsync({
 
 export const runners = {
   async: (input) => v.safeParseAsync(User, input),
-  define: (input) =>
-    v.safeParse(
-      v.object({
-        name: v.pipe(v.string(), v.minLength(2)),
-        email: v.pipe(v.string(), v.email()),
-        age: v.pipe(v.number(), v.integer(), v.minValue(0)),
-        active: v.boolean(),
-        note: v.optional(v.string()),
-      }),
-      input,
-    ),
   tidy: parsing(
     v.object({
       title: v.pipe(v.string(), v.trim(), v.minLength(1)),
@@ -46,17 +35,6 @@ export const runners = {
         v.transform((text) => text.split(',')),
       ),
       page: v.optional(int(), 1),
-    }),
-  ),
-  variants: parsing(
-    v.object({
-      events: v.array(
-        v.variant('type', [
-          v.object({ type: v.literal('click'), x: v.number(), y: v.number() }),
-          v.object({ type: v.literal('key'), key: v.string(), repeat: v.boolean() }),
-          v.object({ type: v.literal('scroll'), delta: v.number() }),
-        ]),
-      ),
     }),
   ),
   json: parsing(Json),

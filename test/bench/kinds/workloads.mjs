@@ -25,10 +25,6 @@ export const kinds = {
     make: user,
     spoil: [{ name: 'taken' }, { name: 'x' }, { email: 'x' }, { age: 1.5 }],
   },
-  define: {
-    make: (i) => ({ ...user(i), active: i % 2 === 0, ...(i % 3 === 0 && { note: 'hello' }) }),
-    spoil: [{ name: 'x' }, { email: 'x' }, { age: -1 }, { age: 1.5 }, { active: 1 }, { note: 1 }],
-  },
   tidy: {
     make: (i) => ({
       title: `  Title ${i} `,
@@ -38,10 +34,6 @@ export const kinds = {
       ...(i % 2 === 0 && { page: i }),
     }),
     spoil: [{ title: '  ' }, { published: 'soon' }, { link: 'x' }, { tags: 1 }, { page: 1.5 }],
-  },
-  variants: {
-    make: (i) => ({ events: list(30, (j) => event(i + j)) }),
-    spoil: [{ events: [{ type: 'x' }] }, { events: [{ type: 'click', x: 1 }] }],
   },
   json: {
     make: (i) => ({

@@ -22,17 +22,6 @@ export function runnersOf(prepare) {
   const User = prepare(z.object({ name: z.string().min(2).refine(isFree), email: z.email(), age: z.int() }))
   return {
     async: (input) => User.safeParseAsync(input),
-    // Nobody compiles a schema to use it once.
-    define: (input) =>
-      z
-        .object({
-          name: z.string().min(2),
-          email: z.email(),
-          age: z.int().min(0),
-          active: z.boolean(),
-          note: z.string().optional(),
-        })
-        .safeParse(input),
     tidy: parsing(
       z.object({
         title: z.string().trim().min(1),
@@ -40,17 +29,6 @@ export function runnersOf(prepare) {
         link: z.url(),
         tags: z.string().transform((text) => text.split(',')),
         page: z.int().default(1),
-      }),
-    ),
-    variants: parsing(
-      z.object({
-        events: z.array(
-          z.discriminatedUnion('type', [
-            z.object({ type: z.literal('click'), x: z.number(), y: z.number() }),
-            z.object({ type: z.literal('key'), key: z.string(), repeat: z.boolean() }),
-            z.object({ type: z.literal('scroll'), delta: z.number() }),
-          ]),
-        ),
       }),
     ),
     json: parsing(Json),
