@@ -57,13 +57,14 @@ const canRead = (target: Def, ctx: Context): boolean =>
 
 /** How many of the objects around it a schema may read. */
 export const objectsReadBy = (target: Def): number =>
-  Math.max(0, ...freeReads(target, true).map(({ path }) => path.up + 1))
+  freeReads(target, true).reduce((most, { path }) => Math.max(most, path.up + 1), 0)
 
 /** This place, for running `target` after the stack has unwound. There is none while it would read a late value. */
 export function lastingPlace(target: Def, ctx: Context): Place | undefined {
   if (!canRead(target, ctx)) return undefined
-  const outer = objectsReadBy(target)
-  return { ...placeOf(ctx), frame: outer > 0 ? ctx.frame && frozen(ctx.frame, outer) : undefined }
+  const [place, outer] = [placeOf(ctx), objectsReadBy(target)]
+  place.frame = outer > 0 ? ctx.frame && frozen(ctx.frame, outer) : undefined
+  return place
 }
 
 /** What a value came to that ran apart from the values around it. */
@@ -80,9 +81,12 @@ export const NOT_RUN: Apart = {
 
 /** Runs a value in its own place, and leaves the context as it was. */
 export function runApart(run: Run, input: unknown, ctx: Context, place: Place, how = isolate): Apart {
-  const [back, { halted }, found] = [placeOf(ctx), ctx, ctx.findings.length]
-  const outcome = how(run, input, moveTo(ctx, place))
-  const { tooDeep } = moveTo(ctx, back)
+  // A value that reads nothing outside itself is often in its place already, which its memo shows.
+  const back = (place.frame || place.memo !== ctx.memo) && placeOf(ctx)
+  const { halted } = ctx
+  const found = ctx.findings.length
+  const outcome = how(run, input, back ? moveTo(ctx, place) : ctx)
+  const { tooDeep } = back ? moveTo(ctx, back) : ctx
   // The values around it collect the path down to here when they take it in.
   ctx.findings.length = found
   ctx.halted = halted

@@ -67,7 +67,8 @@ export const runOf = ({ stretch, attempt, promises }: Context): object | undefin
   stretch ?? attempt ?? promises
 
 function turnsOf(place: object, ctx: Context): Turns {
-  const [{ memo }, pass] = [ctx, runOf(ctx)]
+  const { memo } = ctx
+  const pass = runOf(ctx)
   let turns = memo!.get(place) as Turns | undefined
   if (!turns) memo!.set(place, (turns = { pass, next: 0, known: [] }))
   if (turns.pass !== pass) turns.next = 0

@@ -34,18 +34,18 @@ export interface Attempt {
   /** The `room` at which the stack is full. */
   readonly floor: number
   /** The late tasks that it met. */
-  readonly awaits: Set<Task>
+  readonly awaits: Task[]
   hasPromise: boolean
 }
 
 const isSettled = ({ result: { outcome, tooDeep } }: Task): boolean => outcome.waiting === 0 || tooDeep
 
 const soleWait = ({ attempt }: Task): Task | undefined =>
-  attempt?.awaits.size === 1 && !attempt.hasPromise ? attempt.awaits.values().next().value : undefined
+  attempt?.awaits.length === 1 && !attempt.hasPromise ? attempt.awaits[0] : undefined
 
 function runTask(task: Task, ctx: Context, descent: Descent, levels: number): void {
   const outer = ctx.attempt
-  ctx.attempt = { descent, floor: task.place.room - levels, awaits: new Set(), hasPromise: false }
+  ctx.attempt = { descent, floor: task.place.room - levels, awaits: [], hasPromise: false }
   task.result = runApart(task.run, task.input, ctx, task.place)
   task.attempt = isSettled(task) ? undefined : ctx.attempt
   ctx.attempt = outer
@@ -107,7 +107,7 @@ export function asTask(run: Run, def: Def): Run {
     }
     if (ctx.tooDeep) return unfit(ctx)
     if (!attempt) descend(task, ctx)
-    else if (!resume(task, ctx, attempt.descent, ctx.room - attempt.floor)) attempt.awaits.add(task)
+    else if (!resume(task, ctx, attempt.descent, ctx.room - attempt.floor)) attempt.awaits.push(task)
     return takeIn(ctx, task.result)
   }
 }

@@ -91,7 +91,8 @@ function rememberingRunner(target: Def): Run {
     if (typeof input !== 'object' || input === null) return run(input, ctx)
     const revisits = (ctx.revisits ??= newRevisits()) as Revisits
     if (ctx.branching === 0 && !isShared(revisits, input)) return run(input, ctx)
-    const [visit, { memo }] = [visitOf(original, input, surroundingsOf(ctx, objectsRead), ctx), ctx]
+    const { memo } = ctx
+    const visit = visitOf(original, input, surroundingsOf(ctx, objectsRead), ctx)
     let { outcome } = visit
     if (!outcome || (outcome.waiting > 0 && visit.during !== runOf(ctx))) {
       ctx.memo = visit.memo
