@@ -5,7 +5,10 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 /** Runs the Go program in a folder, building it on first use. */
-export function goProgram(folder: URL): (args: readonly string[], input?: string) => string {
+export function goProgram(
+  folder: URL,
+  flags: readonly string[] = [],
+): (args: readonly string[], input?: string) => string {
   const cwd = fileURLToPath(folder)
   let binary: string | undefined
 
@@ -13,7 +16,7 @@ export function goProgram(folder: URL): (args: readonly string[], input?: string
     const directory = mkdtempSync(join(tmpdir(), 'tagpipe-oracle-'))
     process.on('exit', () => rmSync(directory, { recursive: true, force: true }))
     const path = join(directory, 'oracle')
-    execFileSync('go', ['build', '-o', path, '.'], {
+    execFileSync('go', ['build', ...flags, '-o', path, '.'], {
       cwd,
       env: { ...process.env, CGO_ENABLED: '0' },
       stdio: 'inherit',

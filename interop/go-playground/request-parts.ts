@@ -4,19 +4,27 @@ import { type Binder, goRequest, goRequestPart } from '../../src/go/index.js'
 import { type Schema, SchemaError } from '../../src/index.js'
 import { goMetaOf } from '../go/named-types.js'
 import { requestFieldsOf } from '../go/request-fields.js'
+import { ginMinorOf } from '../go/text-reading.js'
 import type { RequestParts } from './request-types.js'
 
 /**
  * The schemas of a struct's request, as gin or echo binds it from the tags `json`, `form`, `query`, `uri`, `param`
- * and `header`: one for each part, and `request` for them all together.
+ * and `header`: one for each part, and `request` for them all together. `ginVersion`, such as `v1.10.1`, is that
+ * of the service; without it gin binds as 1.12 does.
  */
 export function requestParts<S extends Schema, B extends Binder>(
   schema: S,
-  options: { readonly binder: B },
+  options: { readonly binder: B; readonly ginVersion?: string | undefined },
 ): RequestParts<S, B> {
   const { binder } = Object(options) as { binder?: unknown }
   if (binder !== 'gin' && binder !== 'echo')
     throw new SchemaError(`requestParts: binder must be gin or echo, not ${JSON.stringify(binder)}`)
+  const { ginVersion } = options
+  if (ginVersion !== undefined && !/^v?1\.\d/.test(ginVersion))
+    throw new SchemaError(
+      `requestParts: ginVersion must be such as v1.10.1, not ${JSON.stringify(ginVersion)}`,
+    )
+  const quirks = { ginMinor: ginMinorOf(ginVersion) }
   const struct = goMetaOf(defOf(schema))?.struct
   if (!struct) {
     throw new SchemaError(
@@ -24,7 +32,7 @@ export function requestParts<S extends Schema, B extends Binder>(
     )
   }
   const { keyTag = 'json', disallowUnknownFields } = struct.dialect ?? {}
-  const declared = requestFieldsOf(struct, keyTag, { binder, tagOf: ({ tag }) => tag })
+  const declared = requestFieldsOf(struct, keyTag, { binder, quirks, tagOf: ({ tag }) => tag })
   // A key that `extend` added is in the body.
   const { keys = [], hidden = [] } = defOf(schema) as Partial<ObjectDef>
   const added = keys.filter((key) => !hidden.includes(key) && !Object.hasOwn(declared, key))

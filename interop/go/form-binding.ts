@@ -6,7 +6,7 @@ import { isExported, pointee, type StructModel } from './model.js'
 import { call, unlessEmpty } from './recipe.js'
 import type { StructDialect } from './struct-recipe.js'
 import { inField } from './tag-error.js'
-import { textReadingOf, withoutMethod } from './text-reading.js'
+import { type Quirks, textReadingOf, withoutMethod } from './text-reading.js'
 
 const isBound = ({ field }: Slot, keyTag: string): boolean =>
   field.tag.get(keyTag) !== '-' && (isExported(field.name) || field.embedded)
@@ -36,11 +36,11 @@ function namesInside(
 }
 
 /** How gin fills a field, or `undefined` when it never does. */
-function bindingOf(slot: Slot, keyTag: string, callsText?: boolean): FormBinding | undefined {
+function bindingOf(slot: Slot, keyTag: string, quirks?: Quirks): FormBinding | undefined {
   if (!isBound(slot, keyTag)) return undefined
   const declared = slot.field.type()
   const type = pointee(declared)
-  const site = { binder: 'gin', tag: slot.field.tag, options: slot.options, callsText } as const
+  const site = { binder: 'gin', tag: slot.field.tag, options: slot.options, ...quirks } as const
   const { as, ...reading } = withoutMethod(textReadingOf(declared, site))
   const name = nameOf(slot, keyTag)
   const struct = type.kind === 'struct' ? type.model() : undefined
@@ -55,13 +55,12 @@ function bindingOf(slot: Slot, keyTag: string, callsText?: boolean): FormBinding
 
 /**
  * The dialect, able to read forms. It is added apart so that a bundle of JSON structs has none of this.
- * With `callsText`, a type's `UnmarshalText` is called without gin's option `parser`, as other binders do.
  */
-export const withForms = <Dialect extends StructDialect>(dialect: Dialect, callsText?: boolean): Dialect => ({
+export const withForms = <Dialect extends StructDialect>(dialect: Dialect, quirks?: Quirks): Dialect => ({
   ...dialect,
   formObject(slots: readonly Slot[], fields: object, options?: object) {
     const bindings = slots.flatMap((slot) => {
-      const binding = inField(slot.field.name, () => bindingOf(slot, dialect.keyTag, callsText))
+      const binding = inField(slot.field.name, () => bindingOf(slot, dialect.keyTag, quirks))
       return binding ? [[slot.key, binding] as const] : []
     })
     const readers = readersFor(bindings.map(([, binding]) => binding))

@@ -6,7 +6,14 @@ import { type Embedding, layoutOf, type Slot } from './layout.js'
 import { type FieldModel, type GoType, isExported, pointee, type StructModel } from './model.js'
 import type { StructTag } from './struct-tag.js'
 import { inField } from './tag-error.js'
-import { methodFor, type TextReading, textReadingOf, type TextSite, withoutMethod } from './text-reading.js'
+import {
+  methodFor,
+  type Quirks,
+  type TextReading,
+  textReadingOf,
+  type TextSite,
+  withoutMethod,
+} from './text-reading.js'
 
 /** The keys of a struct tag that each binder reads. */
 const TAG_KEYS: Readonly<Record<Binder, readonly (readonly [TextTag, string])[]>> = {
@@ -27,7 +34,7 @@ export const BINDING_TAGS = ['form', 'query', 'uri', 'param', 'header'] as const
 
 export interface RequestReader {
   readonly binder: Binder
-  readonly callsText?: TextSite['callsText']
+  readonly quirks?: Quirks
   readonly follow?: TextSite['follow']
   /** A field's tag as Go sees it. */
   readonly tagOf: (field: FieldModel) => StructTag
@@ -78,7 +85,7 @@ function textPart(
     binder,
     tag,
     options,
-    callsText: reader.callsText,
+    ...reader.quirks,
     follow: reader.follow,
   })
   const readingOf = (options: readonly string[]): TextReading => {

@@ -24,14 +24,27 @@ export interface TextReading extends Omit<FormBinding, 'name' | 'nested'> {
 export const withoutMethod = (reading: TextReading): Omit<TextReading, 'byMethod'> =>
   Object.fromEntries(Object.entries(reading).filter(([key]) => key !== 'byMethod')) as TextReading
 
+/** How a service's binder differs from the newest gin or echo. */
+export interface Quirks {
+  /** It calls `UnmarshalText` without being asked, as echo does. */
+  readonly callsText?: boolean | undefined
+  readonly ginMinor?: FormBinding['ginMinor']
+}
+
+/** What a version of gin, such as `v1.10.1`, binds as. Those before 1.9 bind as that does. */
+export function ginMinorOf(version = ''): Quirks['ginMinor'] {
+  const minor = Number(/^v?1\.(\d+)/.exec(version)?.[1])
+  return [9, 10, 11].find((each) => minor <= each)
+}
+
 /** What a binder knows of a field beside its type. */
-export interface TextSite {
+export interface TextSite extends Quirks {
   readonly binder: Binder
   readonly tag: StructTag
   /** The words after the name in the tag that names it. */
   readonly options: readonly string[]
-  /** It calls `UnmarshalText` without being asked, as echo does. */
-  readonly callsText?: boolean | undefined
+  /** The type is that of an item of the field. */
+  readonly isItem?: boolean
   /** Follows the method that a type reads its text with. `keepsText`: the field then holds just that text. */
   readonly follow?:
     ((type: GoType, method: string) => { schema: Recipe; keepsText: boolean } | undefined) | undefined
@@ -42,16 +55,26 @@ const optionOf = ({ binder, options }: TextSite, name: string): string | undefin
     ? options.findLast((option) => option.split('=')[0] === name)?.slice(name.length + 1)
     : undefined
 
+const isGinBefore = ({ binder, ginMinor = 12 }: TextSite, minor: number): boolean =>
+  binder === 'gin' && ginMinor < minor
+
+/** gin calls `UnmarshalParam` from 1.10 on, that of a slice or an array from 1.11, and that of an item from 1.12. */
+function callsParam(type: GoType, site: TextSite): boolean {
+  const form = (type.kind === 'custom' && type.textTraits?.underlying) || type
+  const isList = typeof form === 'object' ? form.kind === 'slice' || form.kind === 'array' : form === 'none'
+  return !isGinBefore(site, site.isItem ? 12 : isList ? 11 : 10)
+}
+
 /** The method of a type that the binder hands the text to. */
 export function methodFor(type: GoType, site: TextSite): string | undefined {
   const { methods = type.kind === 'time' ? ['UnmarshalText'] : [] } = type.textTraits ?? {}
-  const isAsked = optionOf(site, 'parser') === 'encoding.TextUnmarshaler'
+  const isAsked = optionOf(site, 'parser') === 'encoding.TextUnmarshaler' && !isGinBefore(site, 12)
   const order =
     site.binder === 'echo'
       ? ['UnmarshalParams', 'UnmarshalParam', 'UnmarshalText']
       : [
           isAsked && 'UnmarshalText',
-          'UnmarshalParam',
+          callsParam(type, site) && 'UnmarshalParam',
           site.callsText && type.kind !== 'time' && 'UnmarshalText',
         ]
   return order.find((method): method is string => typeof method === 'string' && methods.includes(method))
@@ -82,8 +105,8 @@ function kindOf(type: GoType, isGin: boolean): FormBinding['as'] {
   }
 }
 
-function valueReading(type: GoType, site: TextSite, isItem: boolean): TextReading {
-  const { binder, tag } = site
+function valueReading(type: GoType, site: TextSite): TextReading {
+  const { binder, tag, isItem } = site
   const format = binder === 'echo' && type.kind === 'time' && !isItem ? tag.get('format') : undefined
   const echoLayout = format && (ECHO_LAYOUTS.get(format) ?? format)
   if (echoLayout) return { as: 'time', layout: echoLayout }
@@ -107,27 +130,35 @@ function valueReading(type: GoType, site: TextSite, isItem: boolean): TextReadin
 }
 
 export function textReadingOf(declared: GoType, site: TextSite): TextReading {
+  const reading = fieldReading(declared, site)
+  const differs = !['text', 'none'].includes(reading.as) || reading.default !== undefined
+  return differs && isGinBefore(site, 12) ? { ...reading, ginMinor: site.ginMinor! } : reading
+}
+
+function fieldReading(declared: GoType, site: TextSite): TextReading {
   const type = pointee(declared)
   const isGin = site.binder === 'gin'
   const isList = (type.kind === 'slice' || (type.kind === 'array' && isGin)) && !methodFor(type, site)
   const fallback = optionOf(site, 'default')
-  if (!isList)
-    return { ...valueReading(type, site, false), ...(fallback !== undefined && { default: fallback }) }
+  if (!isList) return { ...valueReading(type, site), ...(fallback !== undefined && { default: fallback }) }
 
-  const format = (isGin && site.tag.get('collection_format')) || 'multi'
+  const hasFormats = isGin && !isGinBefore(site, 11)
+  const format = (hasFormats && site.tag.get('collection_format')) || 'multi'
   if (!Object.hasOwn(SEPARATORS, format)) {
     throw new SchemaError(
       `collection_format must be multi, csv, ssv, tsv or pipes, not ${JSON.stringify(format)}`,
     )
   }
-  const item = valueReading(pointee(type.elem), site, true)
+  const item = valueReading(pointee(type.elem), { ...site, isItem: true })
+  const isPointer = type.elem.kind === 'pointer'
   // gin trims a value before it follows an item's pointer, and so before it sees that this is a string.
-  const isTrimmed = isGin && type.elem.kind === 'pointer' && item.as === 'text'
+  const isTrimmed = isGin && !isGinBefore(site, 12) && isPointer && item.as === 'text'
   // A comma would end the option, so the default of a list is written with semicolons.
-  const usesCommas = declared === type && (format === 'multi' || format === 'csv')
+  const usesCommas = hasFormats && declared === type && (format === 'multi' || format === 'csv')
   return {
     ...item,
     ...(isTrimmed && { as: 'trimmed' }),
+    ...(isPointer && isGinBefore(site, 10) && item.as !== 'file' && { as: 'none' }),
     ...(fallback !== undefined && { default: usesCommas ? fallback.replaceAll(';', ',') : fallback }),
     list: type.kind === 'array' ? type.length : true,
     ...(format !== 'multi' && { separator: SEPARATORS[format]! }),

@@ -1,4 +1,4 @@
-import type { Question, Request } from './question.js'
+import { OLDER_GINS, type Question, type Request } from './question.js'
 
 const ID = '6ba7b810-9dad-11d1-80b4-00c04fd430c8'
 const json = (value: unknown) => ({ json: JSON.stringify(value) })
@@ -107,6 +107,15 @@ const REQUESTS: Record<string, [string[], Request[]]> = {
       ]),
     ],
   ],
+  Paging: [
+    ['query'],
+    queries(
+      'size=5',
+      ...'size= size=+5 pair=1|2 pair=1&pair=2 wait= wait=+1s since= since=5 until= until=5 mark=a mark=+a'
+        .split(' ')
+        .map((text) => `sort=a&${text}`),
+    ),
+  ],
   Paint: [['query'], queries('shade=2', 'shade=4', 'shade=red')],
   Lookup: [
     ['query'],
@@ -170,6 +179,12 @@ export const EXAMPLES: Question[] = [
     parts: [],
     requests: [[], [{ sku: 'a' }], [{ sku: 'a' }, {}], {}].map(json),
   },
+  ...OLDER_GINS.flatMap((ginVersion) =>
+    ['Paging', 'Filter', 'Swatch', 'Repaint', 'Lookup', 'Upload'].map((type): Question => {
+      const [parts, requests] = REQUESTS[type]
+      return { type, binder: 'gin', ginVersion, parts, requests }
+    }),
+  ),
 ]
 
 const READING_RULES = [

@@ -1,7 +1,7 @@
 import { SchemaError } from 'tagpipe'
 import type { Random } from '../formats/random.js'
 import { marshalDifferences, partDifferences, requestDifferences } from './compare.js'
-import { type Answer, type Question, structOf } from './question.js'
+import { type Answer, OLDER_GINS, type Question, structOf } from './question.js'
 import { randomMarshalling } from './random-marshal.js'
 import { randomQuestion } from './random-requests.js'
 
@@ -15,6 +15,15 @@ export const FAMILIES: Record<string, Family> = {
   requests: { draw: randomQuestion, differences: requestDifferences },
   parts: { draw: (random, requests) => randomQuestion(random, requests, true), differences: partDifferences },
   marshal: { draw: randomMarshalling, differences: marshalDifferences },
+  ...Object.fromEntries(
+    OLDER_GINS.map((version) => [
+      `gin-${version}`,
+      {
+        draw: (random: Random, requests: number) => randomQuestion(random, requests, false, version),
+        differences: requestDifferences,
+      },
+    ]),
+  ),
 }
 
 /** Leaves out the definitions that tagpipe refuses as mistakes. */

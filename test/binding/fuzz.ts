@@ -4,6 +4,8 @@ import { seeded } from '../formats/random.js'
 import { rewritten, roundTripDifferences, tally } from './compare.js'
 import { FAMILIES, questionsOf } from './families.js'
 import { askGo } from './oracle.js'
+import { OLDER_GINS } from './question.js'
+import { randomQuestion } from './random-requests.js'
 
 const REQUESTS = 10
 const { values } = parseArgs({
@@ -39,9 +41,13 @@ for (const [name, family] of Object.entries(FAMILIES)) {
   )
 }
 
-const sent = draw(FAMILIES.parts).map(rewritten)
-const bound = askGo(sent.map(([question]) => question))
-conclude(
-  'written and bound again',
-  sent.flatMap(([question, expected], i) => roundTripDifferences(question, bound[i], expected)),
-)
+for (const version of [undefined, ...OLDER_GINS]) {
+  const sent = draw({ draw: (random, requests) => randomQuestion(random, requests, true, version) }).map(
+    rewritten,
+  )
+  const bound = askGo(sent.map(([question]) => question))
+  conclude(
+    `written and bound again${version ? ` by gin ${version}` : ''}`,
+    sent.flatMap(([question, expected], i) => roundTripDifferences(question, bound[i], expected)),
+  )
+}

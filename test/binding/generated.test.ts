@@ -7,10 +7,14 @@ import { describe, expect, test } from 'vitest'
 import { folderWith, generated, goFile, typeErrors } from '../cli/harness.js'
 import { marshalDifferences, requestDifferences } from './compare.js'
 import { EXAMPLES } from './examples.js'
-import { binderOf, goVerdict, inputOf, ourVerdict } from './question.js'
+import { binderOf, goVerdict, inputOf, OLDER_GINS, ourVerdict } from './question.js'
 import { recorded } from './recordings.js'
 
-const MODULES = { gin: 'github.com/gin-gonic/gin v1.12.0', echo: 'github.com/labstack/echo/v5 v5.4.7' }
+const MODULES = {
+  gin: 'github.com/gin-gonic/gin v1.12.0',
+  echo: 'github.com/labstack/echo/v5 v5.4.7',
+  ...Object.fromEntries(OLDER_GINS.map((version) => [version, `github.com/gin-gonic/gin ${version}`])),
+}
 
 const generate = (framework: string, source: string, flags = '') =>
   generated(
@@ -26,17 +30,18 @@ const modules = {
   gin: await generate('gin', service, '--requests'),
   echo: await generate('echo', service, '--requests'),
 }
+for (const version of OLDER_GINS) modules[version] = await generate(version, service, '--requests')
 
 const paths = (result) => (result._tag === 'Left' ? result.left.map(({ path }) => path.join('.')) : [])
 
 describe("Go's recorded answers", () => {
   const answers = recorded('examples')
 
-  test.each(EXAMPLES.map((question, i) => [question.type, question.binder, i]))(
+  test.each(EXAMPLES.map((question, i) => [question.type, question.ginVersion ?? question.binder, i]))(
     '%s under %s',
     (type, _, i) => {
       const question = EXAMPLES[i]
-      const { exports } = modules[binderOf(question)]
+      const { exports } = modules[question.ginVersion ?? binderOf(question)]
       question.requests.forEach((request, at) => {
         const [input, answer, label] = [inputOf(request), answers[i][at], JSON.stringify(request)]
         const schema = exports[`${type}_request`]
@@ -64,9 +69,9 @@ describe("Go's recorded answers", () => {
     return (await generate(framework, goFile([imports, ...source].join('\n')), '--allow-unknown')).exports
   }
 
-  test.each(['gin', 'echo'])('random requests under %s', async (framework) => {
-    const cases = recorded('requests').filter(
-      ([question]) => binderOf(question) === framework && question.parts.length > 0,
+  test.each(['gin', 'echo', ...OLDER_GINS])('random requests under %s', async (framework) => {
+    const cases = recorded(OLDER_GINS.includes(framework) ? `gin-${framework}` : 'requests').filter(
+      ([question]) => (question.ginVersion ?? binderOf(question)) === framework && question.parts.length > 0,
     )
     const exports = await modelsOf(
       framework,

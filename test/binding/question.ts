@@ -13,11 +13,15 @@ export interface Request {
   multipart?: string[][]
 }
 
+/** One of each minor version that binds in its own way. The oracle's go.mod has the newest. */
+export const OLDER_GINS = ['v1.9.1', 'v1.10.1', 'v1.11.0']
+
 /** What the oracle is asked: a type of oracle/service, or structs of which the last is bound. */
 export interface Question {
   type?: string
   structs?: { name: string; fields: Field[] }[]
   binder: 'gin' | 'echo4' | 'echo5'
+  ginVersion?: string | undefined
   /** Those that the handler binds beside the body. */
   parts: string[]
   requests: Request[]
@@ -44,7 +48,7 @@ export function structOf({ structs }: Question): v.Schema {
 }
 
 export const partsOf = (question: Question) =>
-  requestParts(structOf(question), { binder: binderOf(question) })
+  requestParts(structOf(question), { binder: binderOf(question), ginVersion: question.ginVersion })
 
 function formData(entries: string[][]): FormData {
   const form = new FormData()

@@ -147,8 +147,13 @@ function randomRequest(random: Random, framework: 'gin' | 'echo', leaves: Leaf[]
 }
 
 /** A struct with tags for several parts, and requests for it. With `isApart`, each field has one tag at most. */
-export function randomQuestion(random: Random, count: number, isApart = false): Question {
-  const binder = pick(random, ['gin', 'gin', 'echo4', 'echo5'] as const)
+export function randomQuestion(
+  random: Random,
+  count: number,
+  isApart = false,
+  ginVersion?: string,
+): Question {
+  const binder = ginVersion ? 'gin' : pick(random, ['gin', 'gin', 'echo4', 'echo5'] as const)
   const framework = binder === 'gin' ? 'gin' : 'echo'
   const leaves: Leaf[] = []
   const fieldsOf = (letter: string, within: string[]): Field[] => {
@@ -202,6 +207,7 @@ export function randomQuestion(random: Random, count: number, isApart = false): 
   return {
     structs,
     binder,
+    ginVersion,
     parts: Object.keys(tags).filter((part) => has(tags[part])),
     requests: Array.from({ length: count }, () => randomRequest(random, framework, leaves)),
   }

@@ -8,12 +8,17 @@ import { linesFrom } from './oracle.js'
 const write = (name: string, lines: string[]): void =>
   writeFileSync(new URL(`recorded/${name}.jsonl`, import.meta.url), `${lines.join('\n')}\n`)
 
-write('examples', linesFrom('requests', EXAMPLES))
+write(
+  'examples',
+  EXAMPLES.flatMap((question) => linesFrom('requests', [question], question.ginVersion)),
+)
 write('maps', linesFrom('map', MAPS))
 for (const [name, family] of Object.entries(FAMILIES)) {
   const questions = questionsOf(family, seeded(2026), name === 'requests' ? 70 : 35, 4)
   write(
     name,
-    linesFrom('requests', questions).map((line, i) => `[${JSON.stringify(questions[i])},${line}]`),
+    linesFrom('requests', questions, questions[0].ginVersion).map(
+      (line, i) => `[${JSON.stringify(questions[i])},${line}]`,
+    ),
   )
 }

@@ -2,6 +2,7 @@ import { describedPackage } from '../libraries/index.js'
 import { jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
+import type { Quirks } from '../../go/text-reading.js'
 import { isBefore } from '../../go-playground/versions/index.js'
 import { type Diagnostic, Diagnostics } from './diagnostics.js'
 import { attempt, Failure } from '../workspace/failure.js'
@@ -47,6 +48,7 @@ export class Project {
   readonly registrations: Registrations
   /** The framework that binds requests, if the flags or go.mod say. */
   readonly binder: Binder | undefined
+  readonly quirks: Quirks
   /** That of go-playground/validator, if the flags or go.mod say. */
   readonly version: string | undefined
   readonly ruleTags: readonly string[]
@@ -101,6 +103,7 @@ export class Project {
     ))
     const makesSchemas = !purpose.ignoresDecoders
     this.binder = flags.binder ?? setup.binder()
+    this.quirks = setup.quirks(this.binder)
     const given = flags.validatorVersion ?? (custom.options?.version as string | undefined)
     const start = { source: this.files[0]!.source, offset: 0 }
     const version = (this.version = isPlayground ? setup.version(given, start, diagnostics) : undefined)
@@ -124,7 +127,7 @@ export class Project {
       const spells = (text: string): boolean => search.has(`"${text}"`)
       return new Planner(
         { entry, options, ruleTags, notes, registrations, registered, spells, foreignTags },
-        this.binder,
+        this.quirks,
       )
     })
     this.builder = new Builder(this.planner, diagnostics, notes, this.checks, ruleTags)
@@ -147,6 +150,7 @@ export class Project {
       ruleTags,
       mentioned,
       binder: this.binder,
+      quirks: this.quirks,
       opaqueMethods: [
         ...(isBefore(version, '10.30.2') ? [] : ['ValidatorValue']),
         ...(makesSchemas ? ['UnmarshalJSON', 'UnmarshalText'] : []),

@@ -1,4 +1,5 @@
 import { versionWarning } from '../../go-playground/versions/index.js'
+import { ginMinorOf, type Quirks } from '../../go/text-reading.js'
 import type { Diagnostics } from './diagnostics.js'
 import { attempt } from '../workspace/failure.js'
 import type { GoModule } from '../workspace/modules.js'
@@ -29,6 +30,17 @@ export class Setup {
     const required = BINDERS.filter((name) => this.requirements(({ binder }) => binder === name).length > 0)
     const used = required.length > 1 ? required.filter((name) => this.uses(name)) : required
     return used.length === 1 ? used[0] : undefined
+  }
+
+  /** Where the modules pin several versions of gin, Go builds with the newest. */
+  quirks(binder: Binder | undefined): Quirks {
+    const minors = this.requirements((library) => library.binder === 'gin').map(
+      ({ version }) => ginMinorOf(version) ?? 12,
+    )
+    return {
+      callsText: binder !== 'gin',
+      ginMinor: binder === 'echo' || minors.length === 0 ? undefined : ginMinorOf(`1.${Math.max(...minors)}`),
+    }
   }
 
   /** The version of go-playground/validator: the given one, else that of go.mod. It warns of one that is not held. */

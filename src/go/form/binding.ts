@@ -5,7 +5,7 @@ import { type Binder, type FormText, type Readable, textReader, UNREADABLE } fro
 export interface FormBinding extends FormText {
   /** The name in the form, where that is not the field's key. */
   readonly name?: string
-  /** The option `default=`, for a value that is absent or empty. */
+  /** The option `default=`, for a value that is absent, or from gin 1.11 on empty. */
   readonly default?: string
   /** The field is a slice, or an array of this length, and takes every value of its name. */
   readonly list?: true | number
@@ -20,7 +20,7 @@ export function fieldReader(
   binding: Readable<FormBinding>,
   binder: Binder,
 ): (values: readonly unknown[]) => unknown {
-  const { as, default: fallback, list, separator } = binding
+  const { as, default: fallback, list, separator, ginMinor = 12 } = binding
   const read = textReader(binding, binder)
   const split = (value: unknown): unknown[] =>
     separator && typeof value === 'string' ? value.split(separator) : [value]
@@ -31,8 +31,10 @@ export function fieldReader(
     const values = as === 'file' && files.length > 0 ? files : given.filter((value) => !isFile(value))
     if (values.length === 0 && fallback === undefined) return undefined
     if (list === undefined)
-      return read(values.length === 0 || values[0] === '' ? (fallback ?? '') : values[0])
-    const items = (values.length > 0 ? values : separator ? [fallback] : fallback!.split(',')).flatMap(split)
+      return read(values.length === 0 || (values[0] === '' && ginMinor > 10) ? (fallback ?? '') : values[0])
+    const items = (
+      values.length > 0 ? values : separator || ginMinor < 11 ? [fallback] : fallback!.split(',')
+    ).flatMap(split)
     // An array of another length is refused, and text is not an array.
     return list === true || items.length === list ? items.map(read) : ''
   }

@@ -10,7 +10,7 @@ import { parseJson } from '../parse-json.js'
 import { readTime, timestampOf } from '../scalars.js'
 import { durationString } from '../std/duration.js'
 import { parseGoBool, parseGoFloat } from '../text.js'
-import { type FormReader, UNREADABLE } from './text.js'
+import { type FormReader, type FormText, UNREADABLE } from './text.js'
 import { RFC_3339, timeReader, timeWriter, unixUnitOf } from './time.js'
 
 const plain = (value: bigint | undefined): unknown =>
@@ -40,25 +40,29 @@ export const formFloat = (): FormReader => ({
 /** The reader for fields that are bound `as: 'duration'`. */
 export const formDuration = (): FormReader => ({
   takes: ({ as }) => as === 'duration',
-  read: () => (text) => plain(parseGoDuration(text || '0')),
+  read: (how) => (text) => plain(parseGoDuration(how.ginMinor ? text : text || '0')),
   write: () => durationString,
   fault: () => typeFault('duration', 'a duration such as 1h30m'),
 })
 
-/** To gin no text is the zero time, which not every layout can say. */
+/** To gin no text is the zero time, which not every layout can say. Before 1.12 a count from 1970 needs digits. */
 const timeText = (
   readerOf: typeof timeReader,
   writerOf: typeof timeWriter,
+  needsDigits?: (how: FormText) => unknown,
 ): Pick<FormReader, 'read' | 'write'> => ({
   read(how, binder) {
     const read = readerOf(how)
-    return (text) => (text === '' && binder === 'gin' ? '0001-01-01T00:00:00Z' : (read(text) ?? UNREADABLE))
+    return (text) =>
+      text === '' && binder === 'gin' && !needsDigits?.(how)
+        ? '0001-01-01T00:00:00Z'
+        : (read(text) ?? UNREADABLE)
   },
   write(how, blanksZero) {
     const write = writerOf(how)
     return (value: unknown) => {
       if (!isDate(value) || Number.isNaN(value.getTime())) throw new TypeError('is not a valid Date')
-      return blanksZero && value.getTime() === GO_ZERO_TIME ? '' : write(value)
+      return blanksZero && !needsDigits?.(how) && value.getTime() === GO_ZERO_TIME ? '' : write(value)
     }
   },
 })
@@ -80,10 +84,11 @@ export const formTime = (): FormReader => ({
 /** The reader for fields that are bound `as: 'time'` with a `layout` or a `zone`. */
 export const formTimeLayout = (): FormReader => ({
   takes: ({ as, layout, zone }) => as === 'time' && (layout !== undefined || Boolean(zone)),
-  ...timeText(timeReader, timeWriter),
-  fault({ layout = RFC_3339 }) {
+  ...timeText(timeReader, timeWriter, (how) => how.ginMinor && unixUnitOf(how)),
+  fault(how) {
+    const { layout = RFC_3339 } = how
     if (layout === RFC_3339) return undefined
-    const format = unixUnitOf(layout) === undefined ? layout : `${layout.toLowerCase()} time`
+    const format = unixUnitOf(how) === undefined ? layout : `${layout.toLowerCase()} time`
     return typeFault('date', `a date written as ${format}`, { format })
   },
 })

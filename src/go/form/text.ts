@@ -14,6 +14,8 @@ export interface FormText {
   readonly layout?: string
   /** The tag `time_location`: the zone of a time that names none. Default: UTC. */
   readonly zone?: string
+  /** The minor version of a gin before 1.12, where that reads the field in another way. None of those trims. */
+  readonly ginMinor?: number
 }
 
 /** Reads and writes one kind of text. Those of `formBool` and its kin are the only ones: the members may change. */
@@ -55,13 +57,16 @@ const trimmed = (text: string): string =>
 function readerOfText(how: Readable<FormText>, binder: Binder): (text: string) => unknown {
   if (how.reader) return how.reader.read(how, binder)
   if (how.as === 'text' || how.as === 'trimmed') return (text) => text
-  // gin ignores the text, but allocates the file.
-  return () => (how.as === 'file' && binder === 'gin' ? new File([], '') : UNREADABLE)
+  // gin ignores the text, but allocates the file. 1.9 reads it as the JSON of a struct.
+  return (text) =>
+    how.as === 'file' && binder === 'gin' && (how.ginMinor !== 9 || /^\s*(?:\{|null)/.test(text))
+      ? new File([], '')
+      : UNREADABLE
 }
 
 /** Turns a text value into what the same field would hold in JSON. A value that is not text stays as it is. */
 export function textReader(how: Readable<FormText>, binder: Binder): (value: unknown) => unknown {
   const read = readerOfText(how, binder)
-  const trims = binder === 'gin' && how.as !== 'text'
+  const trims = binder === 'gin' && how.as !== 'text' && !how.ginMinor
   return (value) => (typeof value === 'string' ? read(trims ? trimmed(value) : value) : value)
 }

@@ -6,18 +6,16 @@ import { timestampOf } from '../scalars.js'
 import { detailOf, withDetail } from '../std/time-detail.js'
 import { timeFormat } from '../std/time-text.js'
 import { zoneOffsets } from '../zone-offsets.js'
+import type { FormText } from './text.js'
 
 export const RFC_3339 = '2006-01-02T15:04:05Z07:00'
 
-interface TimeText {
-  readonly layout?: string
-  readonly zone?: string
-}
+type TimeText = Omit<FormText, 'as'>
 
-/** The nanoseconds in the unit that a layout counts in, if it counts from 1970. */
-export function unixUnitOf(layout: string): bigint | undefined {
+/** The nanoseconds in the unit that a layout counts in, if it counts from 1970. gin 1.11 brought the middle two. */
+export function unixUnitOf({ layout = '', ginMinor = 12 }: TimeText): bigint | undefined {
   const index = ['unixnano', 'unixmicro', 'unixmilli', 'unix'].indexOf(layout.toLowerCase())
-  return index < 0 ? undefined : 1000n ** BigInt(index)
+  return index < 0 || (ginMinor < 11 && index % 3 > 0) ? undefined : 1000n ** BigInt(index)
 }
 
 /** The offsets of the tag `time_location`, in seconds. Without one they are UTC's. */
@@ -36,8 +34,9 @@ function timestampAt(time: number, offset: number | undefined, nanos: number): s
 }
 
 /** Reads a time in a layout, and gives it as JSON would hold it. */
-export function timeReader({ layout = RFC_3339, zone }: TimeText): (text: string) => string | undefined {
-  const unit = unixUnitOf(layout)
+export function timeReader(how: TimeText): (text: string) => string | undefined {
+  const { layout = RFC_3339, zone } = how
+  const unit = unixUnitOf(how)
   if (unit !== undefined) {
     return (text) => {
       const count = integerFromText(text, true)
@@ -58,9 +57,10 @@ export function timeReader({ layout = RFC_3339, zone }: TimeText): (text: string
 }
 
 /** Writes a time in a layout. What the layout has no place for, such as the hour in a date, is left out. */
-export function timeWriter({ layout = RFC_3339, zone }: TimeText): (date: Date) => string {
+export function timeWriter(how: TimeText): (date: Date) => string {
+  const { layout = RFC_3339, zone } = how
   if (layout === RFC_3339) return timestampOf
-  const unit = unixUnitOf(layout)
+  const unit = unixUnitOf(how)
   if (unit !== undefined)
     return (date) => String((BigInt(date.getTime()) * 1_000_000n + BigInt(detailOf(date).nanos)) / unit)
   // A layout with an offset can say any zone, and one with a zone's name is read as UTC.

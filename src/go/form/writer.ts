@@ -45,7 +45,7 @@ function fieldWriter(
   def: Def,
   encoderOf: EncoderOf,
 ): (value: unknown) => Value | Value[] | undefined {
-  const { list, separator, default: fallback } = binding
+  const { list, separator, default: fallback, ginMinor = 12 } = binding
   const own = (list === undefined ? undefined : shapeOf(def, true)?.children[0]) ?? def
   const write = textWriter(binding, binder, (value) => encoderOf(own)(value))
   // A type that reads its own text may refuse that of its zero value.
@@ -61,7 +61,7 @@ function fieldWriter(
       throw new TypeError(
         `has an item that holds ${JSON.stringify(separator)}, at which the service splits it`,
       )
-    if (fallback && (list === undefined ? texts[0] === '' : texts.length === 0))
+    if (fallback && (list === undefined ? texts[0] === '' && ginMinor > 10 : texts.length === 0))
       throw new TypeError('is empty, and the service would put its default in place of that')
     if (list === undefined || texts.length === 0) return texts[0]
     return separator ? texts.join(separator) : texts

@@ -111,7 +111,7 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
   const binder = project.binder ?? likelyBinder(tags)
   const fields = requestFieldsOf(struct(), keySource, {
     binder,
-    callsText: project.binder === undefined,
+    quirks: project.quirks,
     follow(type, method) {
       const read = type.textTraits?.readBy?.(method)
       if (read?.kind !== 'custom') return undefined

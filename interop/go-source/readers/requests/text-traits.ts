@@ -66,7 +66,8 @@ export function typeInForm(type: GoType, site: TextSite, place: Place): GoType {
     if (type.kind === 'custom')
       return typeof traits?.underlying === 'object' ? typeInForm(traits.underlying, site, place) : type
     const hasItems = type.kind === 'pointer' || type.kind === 'slice' || type.kind === 'array'
-    const elem = hasItems && typeInForm(type.elem, site, place)
+    const elem =
+      hasItems && typeInForm(type.elem, type.kind === 'pointer' ? site : { ...site, isItem: true }, place)
     return elem && elem !== type.elem ? { ...type, elem } : type
   }
   if (method === 'UnmarshalText' && (type.kind === 'time' || traits?.schemaReadsText)) return type

@@ -3,6 +3,7 @@ import type { Binder } from '../../../../src/go/index.js'
 import { type GoType, pointee } from '../../../go/model.js'
 import { parseStructTag } from '../../../go/struct-tag.js'
 import { TagError } from '../../../go/tag-error.js'
+import type { Quirks } from '../../../go/text-reading.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
 import { bindingTagsOf } from '../../../go/request-fields.js'
 import { typeInForm } from '../requests/text-traits.js'
@@ -18,6 +19,7 @@ export interface FieldContext {
   /** The keys of a struct tag that hold rules. */
   readonly ruleTags: readonly string[]
   readonly mentioned: Mentions
+  readonly quirks: Quirks
   readonly binder: Binder | undefined
 }
 
@@ -77,8 +79,8 @@ export function fieldsOf(
     // Such a field often holds a database handle or a context, which would bring in half the program.
     const isUnused =
       isSkipped && bindingTagsOf(tag).length === 0 && !hasRules && !embedded && !context.mentioned.has(name)
-    const { binder } = context
-    const site = { binder: binder ?? 'gin', tag, options: keyOptions, callsText: binder !== 'gin' }
+    const { binder, quirks } = context
+    const site = { binder: binder ?? 'gin', tag, options: keyOptions, ...quirks }
     if (!isUnused || syntax.type.kind === 'name')
       known ??= keySource === 'form' && !embedded ? typeInForm(resolve(), site, place) : resolve()
     if (!known || (isUnused && known.kind !== 'struct'))

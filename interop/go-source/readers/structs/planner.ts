@@ -1,4 +1,3 @@
-import type { Binder } from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import type { FindField } from '../../../go/field-path.js'
 import { withForms } from '../../../go/form-binding.js'
@@ -11,6 +10,7 @@ import {
   structRecipe,
 } from '../../../go/struct-recipe.js'
 import { TagError } from '../../../go/tag-error.js'
+import type { Quirks } from '../../../go/text-reading.js'
 import { isSourceField, omissionsOf, type SourceStruct } from './definition.js'
 import { encoderNotesIn } from './encoder-notes.js'
 import type { KeySource } from './key-source.js'
@@ -65,11 +65,11 @@ export class Planner {
 
   constructor(
     private readonly context: ReadingContext,
-    binder: Binder | undefined,
+    quirks: Quirks,
   ) {
     this.dialects = {
       json: this.forgivingDialect('json'),
-      form: withForms(this.forgivingDialect('form'), binder !== 'gin'),
+      form: withForms(this.forgivingDialect('form'), quirks),
     }
   }
 

@@ -195,6 +195,17 @@ func (l *Label) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*plain)(l))
 }
 
+// Paging has what the versions of gin read differently.
+type Paging struct {
+	Size  int           `form:"size,default=20" query:"size" validate:"ne=1,required"`
+	Sort  []string      `form:"sort,default=a;b" query:"sort" validate:"ne=2"`
+	Pair  [2]int        `form:"pair" collection_format:"pipes"`
+	Wait  time.Duration `form:"wait"`
+	Since time.Time     `form:"since" time_format:"unix"`
+	Until time.Time     `form:"until" time_format:"unixmilli"`
+	Marks []*string     `form:"mark" validate:"dive,len=1"`
+}
+
 // Types gives a new value of each request.
 var Types = map[string]func() any{
 	"RenameShelf": func() any { return new(RenameShelf) },
@@ -212,5 +223,6 @@ var Types = map[string]func() any{
 	"Swatch":      func() any { return new(Swatch) },
 	"Repaint":     func() any { return new(Repaint) },
 	"Lend":        func() any { return new(Lend) },
+	"Paging":      func() any { return new(Paging) },
 	"Label":       func() any { return new(Label) },
 }
