@@ -63,6 +63,7 @@ export const withSchemaFlags = (command: Command): Command =>
     .addOption(
       new Option('--binder <name>', 'what binds requests (default: that of go.mod)').choices(BINDERS),
     )
+    .option('--modules', "read other modules from Go's module cache (a vendor folder is always read)")
     .option('--disallow-unknown-fields', "Go's DisallowUnknownFields")
     .option('--strict-enums', 'refuse values that are not among the constants of their type')
     .option(

@@ -4,6 +4,7 @@ import { loadEntryPoints } from '../go-source/readers/entry-points.js'
 import { attempt, causeOf, Failure } from '../go-source/workspace/failure.js'
 import { Project, type Purpose, type SourceFlags } from '../go-source/readers/project.js'
 import { type RulesFile, rulesFileOf } from '../go-source/readers/rules-file.js'
+import { moduleCache } from './module-cache.js'
 import { nodeFiles } from './node-files.js'
 
 /** Runs a TypeScript or JavaScript module. Its imports of tagpipe get the command's own copy. */
@@ -38,5 +39,10 @@ export async function openProject(
   purpose?: Purpose,
 ): Promise<Project> {
   const custom = flags.rules === undefined ? {} : await loadRulesFile(flags.rules)
-  return Project.open(patterns, flags, { files: nodeFiles, custom }, purpose)
+  return Project.open(
+    patterns,
+    flags,
+    { files: nodeFiles, custom, moduleCache: flags.modules ? moduleCache() : undefined },
+    purpose,
+  )
 }

@@ -19,9 +19,15 @@ export const marked = (marks: readonly string[]): ts.Comment[] =>
 const MAX_LISTED = 40
 
 /** Its file is named from the root of its module, so that the output does not depend on the working folder. */
-export function gapLine({ place: { source, offset }, message }: Diagnostic, { workspace }: Project): string {
+export function gapLine(
+  { place: { source, offset }, message }: Diagnostic,
+  { workspace, packages }: Project,
+): string {
   const root = workspace.moduleOf(dirname(source.path))?.folder
-  const file = (root !== undefined && within(root, source.path)) || basename(source.path)
+  const other = packages.dependencyAt(source.path)
+  const file = other
+    ? `${other.path}/${basename(source.path)}`
+    : (root !== undefined && within(root, source.path)) || basename(source.path)
   return `${file}:${source.position(offset).line}: ${message.replace(/^this check is left to the server: /, '')}`
 }
 

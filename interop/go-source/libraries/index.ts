@@ -22,6 +22,10 @@ export const libraryAt = byPath((path): Library => {
   return Object.assign({}, ...rows, { path })
 })
 
+/** Whether the table stands for the source at an import path. */
+export const isDescribed = (path: string): boolean =>
+  Object.keys(libraryAt(path)).some((key) => key !== 'path' && key !== 'registersNoRules')
+
 /** What is known of a type. `nameOf` gives the name of a type of the checker. */
 export function libraryType(named: { path: string; name: string } | undefined): LibraryType | undefined {
   const types = named && libraryAt(named.path).types

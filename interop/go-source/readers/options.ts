@@ -24,12 +24,15 @@ export interface SourceFlags {
   readonly methods?: readonly string[] | true
   readonly requests?: boolean
   readonly binder?: Binder
+  readonly modules?: boolean
   readonly validatorVersion?: string
 }
 
 /** Where a project's source and its rules come from. */
 export interface Inputs {
   readonly files: FileSystem
+  /** The folder of Go's module cache, if it is to be read. */
+  readonly moduleCache?: string | undefined
   /** The exports of the file of `--rules`. */
   readonly custom?: RulesFile
 }

@@ -1,4 +1,4 @@
-import { describedPackage } from '../libraries/index.js'
+import { describedPackage, isDescribed } from '../libraries/index.js'
 import { jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
@@ -8,6 +8,7 @@ import { type Diagnostic, Diagnostics } from './diagnostics.js'
 import { attempt, Failure } from '../workspace/failure.js'
 import { topLevelRecipe } from './requests/top-level.js'
 import { buildContext } from '../workspace/build-constraints.js'
+import { Dependencies } from '../workspace/dependencies.js'
 import { Checker } from '../types/checker.js'
 import type { Type } from '../types/type.js'
 import { Packages } from '../types/packages.js'
@@ -63,6 +64,7 @@ export class Project {
   private readonly mentioned: Mentions
   private readonly foreignTags: readonly ForeignTag[]
   private readonly resolver: Resolver
+  private readonly missing: () => Diagnostic[]
   private readonly aliases = new Map<string, Definition>()
 
   static async open(
@@ -78,7 +80,7 @@ export class Project {
     patterns: readonly string[],
     readonly flags: SourceFlags,
     readonly entry: DialectEntry,
-    { files, custom = {} }: Inputs,
+    { files, custom = {}, moduleCache }: Inputs,
     purpose: Purpose,
   ) {
     const isPlayground = flags.dialect === 'go-playground'
@@ -88,7 +90,10 @@ export class Project {
       throw new Failure('--validator-version needs the dialect go-playground')
     const isSet = buildContext(flags.platform, flags.buildTags ?? [])
     const workspace = (this.workspace = new Workspace(isSet, files))
-    const packages = (this.packages = new Packages(workspace, describedPackage))
+    const dependencies = purpose.ignoresDecoders
+      ? undefined
+      : new Dependencies(files, isDescribed, moduleCache)
+    const packages = (this.packages = new Packages(workspace, describedPackage, dependencies))
     this.files = packages.select(patterns)
     const checker = (this.checker = new Checker(packages.imported))
     const search = new ModuleSearch(packages, this.files)
@@ -98,9 +103,11 @@ export class Project {
     const setup = new Setup(workspace, [...modules], registrations)
     const diagnostics = (this.diagnostics = new Diagnostics(
       // A whole service has some flawed tags, most often on structs that it never validates.
-      ({ code }) =>
-        flags.requests === true && code !== 'syntax' && (code !== 'unknown-rule' || setup.hasUnseenCode()),
+      ({ code, place }) =>
+        packages.dependencyAt(place.source.path) !== undefined ||
+        (flags.requests === true && code !== 'syntax' && (code !== 'unknown-rule' || setup.hasUnseenCode())),
     ))
+    this.missing = () => setup.missing(dependencies)
     const makesSchemas = !purpose.ignoresDecoders
     this.binder = flags.binder ?? setup.binder()
     this.quirks = setup.quirks(this.binder)
@@ -183,7 +190,8 @@ export class Project {
     const unread = this.flags.tag
       ? []
       : unreadTags(this.files, this.entry.tags, this.ruleTags, this.registrations)
-    for (const diagnostic of [...this.unseen(), ...unread]) this.diagnostics.add(diagnostic)
+    for (const diagnostic of [...this.unseen(), ...unread, ...this.missing()])
+      this.diagnostics.add(diagnostic)
     return roots
   }
 

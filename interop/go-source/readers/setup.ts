@@ -1,6 +1,7 @@
 import { versionWarning } from '../../go-playground/versions/index.js'
 import { ginMinorOf, type Quirks } from '../../go/text-reading.js'
-import type { Diagnostics } from './diagnostics.js'
+import type { Diagnostic, Diagnostics } from './diagnostics.js'
+import type { Dependencies } from '../workspace/dependencies.js'
 import { attempt } from '../workspace/failure.js'
 import type { GoModule } from '../workspace/modules.js'
 import { type Library, libraryAt, type TagUse } from '../libraries/index.js'
@@ -68,6 +69,15 @@ export class Setup {
       .filter(({ version }, i) => all.findIndex((other) => other.version === version) === i)
       .map(({ version, module, path }) => ({ version, place: this.placeOf(module, path) }))
   }
+
+  /** The modules that were looked for in the cache, and are not there. */
+  missing = (dependencies?: Dependencies): Diagnostic[] =>
+    [...(dependencies?.missing ?? [])].map(([name, { module, path }]) => ({
+      code: 'note',
+      place: this.placeOf(module, path),
+      message: `${name} is not in the module cache`,
+      mend: 'run go mod download',
+    }))
 
   /** Whether a module whose source is not at hand might register rules. */
   hasUnseenCode = (): boolean =>

@@ -279,6 +279,8 @@ export interface GoPackage {
   readonly path: string
   /** Absent for a package that tagpipe describes itself. */
   readonly folder: string | undefined
+  /** Its source is that of another module, from a vendor folder or the module cache. */
+  readonly isDependency?: true
   readonly files: GoFile[]
   readonly types: Map<string, TypeDeclaration>
   readonly constants: Map<string, ConstDeclaration>

@@ -21,6 +21,8 @@ export interface GoModule {
   readonly requires: ReadonlyMap<string, Requirement>
   /** The folders of the modules whose source is at hand, by path: itself, local replacements and its workspace. */
   readonly reachable: ReadonlyMap<string, string>
+  /** The folder of the go.work file that uses it, and those of all the modules there. */
+  readonly work: { readonly folder: string; readonly used: readonly string[] } | undefined
 }
 
 interface Directive {
@@ -121,6 +123,7 @@ function readModule(files: FileSystem, folder: string): GoModule {
   return {
     path,
     folder,
+    work: workspace && { folder: workspace.work.folder, used: workspace.used },
     goVersion: valueOf(manifest, 'go'),
     requires: new Map(all(manifest, 'require').map((each) => [each.words[0]!, requirementOf(each, layers)])),
     reachable: new Map([

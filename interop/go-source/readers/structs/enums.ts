@@ -44,7 +44,7 @@ export class Enums {
       return value === undefined ? [] : [{ name: constant.name, doc: constant.doc, owner, value }]
     })
     if (members.length === 0) return base
-    this.found.set(declaration, { name, doc, owner, place, base, members })
+    if (!owner.isDependency) this.found.set(declaration, { name, doc, owner, place, base, members })
 
     // Bit flags combine, so their constants are not all the values.
     const isComplete = members.length === own.length && !own.some(shifts)
@@ -62,7 +62,7 @@ export class Enums {
 
   private valueOf(constant: ConstDeclaration): ConstValue | undefined {
     const value = this.checker.valueOfConstant(constant)
-    if (value === undefined) {
+    if (value === undefined && !constant.file.package.isDependency) {
       const message = `the value of ${constant.name} cannot be worked out, so it is not exported`
       this.diagnostics.add({
         code: 'go-only',

@@ -1,12 +1,30 @@
 import type { GoType } from '../../../go/model.js'
 import { builtInTypes } from '../../../go/type-parser.js'
-import { isPlainReading, libraryType } from '../../libraries/index.js'
+import { isPlainReading, libraryAt, libraryType } from '../../libraries/index.js'
+import { codeOf } from '../../syntax/parse.js'
+import type { GoPackage } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { likelyName } from '../../types/type-text.js'
 import type { Place } from '../../workspace/text.js'
+import type { Diagnostic } from '../diagnostics.js'
 import type { ResolverContext } from './context.js'
 import { spelling } from './instances.js'
 import { selfDecodingType } from './library-types.js'
 import { unreadableCaveat, unreadableType } from './unreadable.js'
+import { leftCheck } from './whole-checks.js'
+
+/** Another module is not searched for registrations, so a struct of a package that has some may have more rules. */
+export function unsearched({ isDependency, files, path }: GoPackage): Diagnostic[] {
+  const [registrar] = (isDependency ? files : [])
+    .filter(({ imports }) => imports.some((each) => libraryAt(each.path).isValidator))
+    .flatMap(({ declarations }) => declarations)
+    .filter((each) =>
+      nodesIn(codeOf(each)).some(
+        (node) => node.kind === 'select' && /^Register(?:Struct|Custom)/.test(node.name),
+      ),
+    )
+  return registrar ? [leftCheck(registrar.place, `${path} registers functions for its types`)] : []
+}
 
 /** The types that do not come from source: those of the --rules file, the known ones, and the unknown. */
 export class OutsideTypes {

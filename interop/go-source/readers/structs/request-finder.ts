@@ -16,7 +16,8 @@ function isMachinery(given: Type): boolean {
   const named = nameOf(type)
   if (named?.path === '' || libraryType(named)?.json) return false
   if (isOpaque(underlying(type))) return true
-  if (!named || instanceOf(type)?.declaration.file.package.folder !== undefined) return false
+  const owner = instanceOf(type)?.declaration.file.package
+  if (!named || (owner?.folder !== undefined && !owner.isDependency)) return false
   return libraryAt(named.path).isMachinery ?? /(?:Client|Conn|DB|Logger)$/.test(named.name)
 }
 

@@ -17,7 +17,7 @@ import { encoderNotes } from './encoder-notes.js'
 import { unenforced } from './enums.js'
 import { Instances, spelling } from './instances.js'
 import type { KeySource } from './key-source.js'
-import { OutsideTypes } from './outside-types.js'
+import { OutsideTypes, unsearched } from './outside-types.js'
 import { Structs } from './structs.js'
 import { isOpaque, type Unreadable, unreadableCaveat, unreadableType } from './unreadable.js'
 
@@ -158,9 +158,10 @@ export class Resolver {
       args: new Map(declaration.params.map((param, i) => [param, args[i]!])),
     }
     const isOwn = file.package.folder !== undefined
-    const nameable: Nameable = isOwn
-      ? { name, doc, owner: file.package, isInstance: !isBare }
-      : { name: `${file.package.name}$${name}`, doc }
+    const nameable: Nameable =
+      isOwn && !file.package.isDependency
+        ? { name, doc, owner: file.package, isInstance: !isBare }
+        : { name: `${file.package.name}$${name}`, doc }
     // Inside a struct that is filled in the other way, it needs a schema of its own.
     const asStruct: Nameable =
       keySource === natural ? nameable : { name: `${nameable.name}$${keySource}`, doc }
@@ -170,6 +171,7 @@ export class Resolver {
     const declaring = (type: GoType): GoType => {
       if (isOwn) definitionOf(type)!.declared = { declaration, type }
       if (!isPlain) definitionOf(type)!.caveats.push(...encoderNotes(declaration))
+      definitionOf(type)!.caveats.push(...unsearched(file.package))
       return type
     }
 
