@@ -7,6 +7,9 @@ import { type Answer, OLDER_GINS, type Question } from './question.js'
 
 const folder = new URL('../go-playground/oracle/', import.meta.url)
 
+/** MessagePack takes longer to compile than all the rest. */
+const FLAGS = ['-tags=nomsgpack']
+
 /** The oracle with another gin, and all else as it is. */
 function withGin(version: string) {
   const temporary = mkdtempSync(join(tmpdir(), 'tagpipe-gin-'))
@@ -15,11 +18,11 @@ function withGin(version: string) {
   const gin = 'github.com/gin-gonic/gin'
   writeFileSync(join(temporary, 'go.mod'), `${text('go.mod')}\nreplace ${gin} => ${gin} ${version}\n`)
   writeFileSync(join(temporary, 'go.sum'), text('go.sum') + text('older-gin.sum', import.meta.url))
-  return goProgram(folder, ['-mod=mod', `-modfile=${join(temporary, 'go.mod')}`])
+  return goProgram(folder, [...FLAGS, '-mod=mod', `-modfile=${join(temporary, 'go.mod')}`])
 }
 
 const oracles = new Map([
-  [undefined, goProgram(folder)],
+  [undefined, goProgram(folder, FLAGS)],
   ...OLDER_GINS.map((each) => [each, withGin(each)] as const),
 ])
 

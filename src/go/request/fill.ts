@@ -81,7 +81,8 @@ class FieldFiller {
     if (this.isRefused(earlier)) return
     // null leaves a field that cannot be nil as it is.
     if (value === null && earlier !== undefined && !(this.def.nil & NULL)) return
-    const inner = this.inner && isDictionary(value) ? (draft.inner(key) ?? new Draft()) : undefined
+    const isObject = isDictionary(value) && !(value instanceof NoValue)
+    const inner = this.inner && isObject ? (draft.inner(key) ?? new Draft()) : undefined
     draft.values.set(key, inner ?? value)
     draft.origins.set(key, at)
     if (inner) this.inner!.fromJson(inner, value as Input, at, findings)

@@ -46,7 +46,7 @@ export function noteTextTraits(
     readBy: (method) => (method === 'UnmarshalParams' ? undefined : follow(method)),
     schemaReadsText: decodesItself && !has('UnmarshalJSON'),
     get underlying() {
-      if (decodesItself) return underlyingOf(type, declared, resolve)
+      if (decodesItself || plain.kind === 'custom') return underlyingOf(type, declared, resolve)
       // An enforced enum is read as the type that it is made of.
       return plain === type
         ? undefined
