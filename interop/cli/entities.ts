@@ -100,6 +100,31 @@ function namesFor(declarations: readonly TypeDeclaration[]): Names {
   return new Names([...needed, ...declarations], new Set())
 }
 
+/** Reads the ent schemas among some files. */
+export function importModel(
+  packages: Packages,
+  files: readonly GoFile[],
+): { model: Model; context: Context; names: Names } {
+  const checker = new Checker(packages.imported)
+  // The rest of the module is mostly what ent generates, so only the packages that the schemas lead to are searched.
+  const filesWith = (word: string): GoFile[] =>
+    packages.files.filter(({ source }) => source.text.includes(word))
+  const evaluator = new Evaluator(checker, filesWith, { isStrict: true })
+  const declarations = schemasIn(files, checker)
+  const folders = new Set(declarations.map(({ file }) => file.package.path))
+  if (folders.size > 1)
+    throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
+  const names = namesFor(declarations)
+  const translator = new Translator({ checker, summaries: evaluator.summaries })
+  const context: Context = {
+    evaluator,
+    json: new JsonShapes(names),
+    translator,
+    helpers: new Set(),
+  }
+  return { model: readModel(declarations, context), context, names }
+}
+
 export async function entities(
   patterns: readonly string[],
   flags: EntitiesFlags,
@@ -122,24 +147,7 @@ export async function entities(
   tell(broken, 'error')
   if (broken.length > 0) return EXIT.unusable
 
-  const checker = new Checker(packages.imported)
-  // The rest of the module is mostly what ent generates, so only the packages that the schemas lead to are searched.
-  const filesWith = (word: string): GoFile[] =>
-    packages.files.filter(({ source }) => source.text.includes(word))
-  const evaluator = new Evaluator(checker, filesWith, { isStrict: true })
-  const declarations = schemasIn(files, checker)
-  const folders = new Set(declarations.map(({ file }) => file.package.path))
-  if (folders.size > 1)
-    throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
-  const names = namesFor(declarations)
-  const translator = new Translator({ checker, summaries: evaluator.summaries })
-  const context: Context = {
-    evaluator,
-    json: new JsonShapes(names),
-    translator,
-    helpers: new Set(),
-  }
-  const model = readModel(declarations, context)
+  const { model, context, names } = importModel(packages, files)
   if (model.entities.length === 0) {
     if (model.leftOut[0]) throw new Failure(`there is no entity to write: ${model.leftOut[0].message}`)
     throw new Failure(

@@ -1,4 +1,5 @@
 // Damages the Go of the fixtures, and runs every command on the result.
+import { importModel } from '../../interop/cli/entities.js'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -133,6 +134,10 @@ export async function survive(texts: Files): Promise<'read' | 'refused'> {
   try {
     const project = await Project.open(['./...'], FLAGS, { files })
     askEverything(project)
+    importModel(
+      project.packages,
+      project.files.filter(({ source }) => source.path.startsWith('/schema/')),
+    )
     project.buildChosen()
     typeScriptOf(project, await loadEntryPoints(project.entry.uses), '')
     diagnosticsOf(await Project.open(['./...'], FLAGS, { files }, LINT_PURPOSE))
