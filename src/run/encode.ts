@@ -149,7 +149,16 @@ function intersectionEncoder({ children: [a, b] }: Def, first: Encode, second: E
   }
 }
 
+/** A filter may have changed the case or the padding of a literal, and only its own spelling is an input. */
+function literalEncoder({ values, accepts }: LiteralDef): Encode {
+  const bare = (text: unknown): unknown =>
+    typeof text === 'string' ? text.trim().normalize().toUpperCase() : text
+  return (value) =>
+    accepts(value) ? value : (values.find((literal) => bare(literal) === bare(value)) ?? value)
+}
+
 function baseEncoder(def: Def): Encode {
+  if (def.kind === 'literal') return literalEncoder(def as LiteralDef)
   if (isReader(def)) return (value) => def.write(value)
   if (def.kind === 'object') return objectEncoder(def as ObjectDef)
   if (def.kind === 'union') return unionEncoder(def.children)

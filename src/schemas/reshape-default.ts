@@ -16,7 +16,11 @@ const isDefault = (node: Node): node is FilterNode => node.code === 'withDefault
 /** What a new field makes of the default's value for it, unless that is an issue or cannot be known beforehand. */
 function settle(field: Def, value: unknown): { readonly value: unknown } | undefined {
   const steps = allNodes(field.steps)
-  if (value === undefined && field.nil & UNDEFINED && !steps.some(isDefault)) return { value }
+  const judgesAbsence = allNodes(field.steps.slice(field.undefinedAt)).some(
+    (node) => node.op === 'rule' && node.onNil !== 'pass' && node.narrows,
+  )
+  if (value === undefined && field.nil & UNDEFINED && !judgesAbsence && !steps.some(isDefault))
+    return { value }
   if (field.link || steps.some(({ impure }) => impure)) return undefined
   const result = make<Schema>(field).decode(value)
   return result._tag === 'Right' ? { value: result.right } : undefined

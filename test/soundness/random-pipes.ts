@@ -15,6 +15,9 @@ const BASES = [
   'v.custom(isCountry)',
   'v.coerceInt()',
   'v.keyOf(v.object({ us: v.int(), x: v.int() }))',
+  'v.numberFromString()',
+  'v.dateFromNumber()',
+  "v.preprocess((x) => x ?? 'us', v.string())",
 ]
 
 const TEXT_STEPS = [
@@ -42,6 +45,11 @@ const TEXT_STEPS = [
   'v.normalize()',
   'v.readonly()',
   "v.meta({ id: 'Id' })",
+  'v.refine(isCountry)',
+  'v.refine((x) => x != null)',
+  "v.required('no')",
+  "v.oneOf(['us', 'US'], () => 'no')",
+  'v.needsContext<number>()',
 ]
 
 /** Steps on an object whose field `us` takes text. */
@@ -52,7 +60,7 @@ const OBJECT_STEPS = [
   "v.fallback({ us: 'us' })",
 ]
 
-export const TEXTS = ['us', 'us', 'US', ' nl', '', '', ' ', 'x', undefined, null, 1]
+export const TEXTS = ['us', 'us', 'US', ' nl', '', '', ' ', 'x', '2', undefined, null, 1]
 
 /** Prints random schemas. Each callback is `(x) => seen(id, x)`, with an id of its own. */
 export function pipePrinter(random: Random) {
@@ -61,7 +69,8 @@ export function pipePrinter(random: Random) {
   const several = (print: () => string, most: number): string =>
     Array.from({ length: 1 + random.below(most) }, print).join(', ')
 
-  const flatStep = (): string => (random.below(5) === 0 ? `v.check(${spy('true')})` : random.pick(TEXT_STEPS))
+  const flatStep = (): string =>
+    random.below(5) === 0 ? `v.${random.pick(['check', 'refine'])}(${spy('true')})` : random.pick(TEXT_STEPS)
   const inner = (): string => several(flatStep, 2)
   const step = (): string =>
     random.pick([
@@ -90,12 +99,23 @@ export function pipePrinter(random: Random) {
           (inside: string) => `v.deepPartial(${inside})`,
           (inside: string) => `v.allRequired(${inside})`,
           // A rest keeps keys that the picked type does not list, which tsc forbids in a printed value.
-          (inside: string) => (inside.includes('WithRest') ? inside : `v.pick(${inside}, ['us'])`),
+          (inside: string) => (/WithRest|loose/.test(inside) ? inside : `v.pick(${inside}, ['us'])`),
           (inside: string) => `v.extend(${inside}, { more: ${text(1)} })`,
           (inside: string) => `v.merge(${inside}, v.object({ more: ${text(1)} }))`,
           (inside: string) => `v.merge(v.object({ more: ${text(1)} }), ${inside})`,
+          (inside: string) => `v.${random.pick(['strict', 'loose', 'strip'])}(${inside})`,
           (inside: string) => `${inside}.pipe(${objectStep()})`,
         ])(object(depth - 1))
+
+  const converting = (): string =>
+    random.pick([
+      () => text(2),
+      () => 'v.numberFromString()',
+      () => `v.option(${text(1)})`,
+      () => "v.option(v.string()).pipe(v.withDefault(some('us')))",
+    ])()
+  const joined = (wrap: (side: string) => string): string =>
+    `v.intersection(${['us', 'more'].map((key) => wrap(`v.looseObject({ ${key}: ${converting()} })`))})`
 
   const field = (): { source: string; input: () => unknown } => {
     const one = (): unknown => random.pick(TEXTS)
@@ -111,6 +131,12 @@ export function pipePrinter(random: Random) {
       () => ({ source: `v.extend(${defaulted}, { more: ${text(1)} })`, input: keyed }),
       () => ({ source: `v.partial(v.object({ us: ${text(2)} }))`, input: keyed }),
       () => ({ source: `v.tupleOf([${text(1)}], ${text(1)})`, input: list }),
+      ...Array(3).fill(() => ({ source: joined((side) => side), input: pair })),
+      () => ({ source: joined((side) => `v.looseObject({ in: ${side} })`), input: () => ({ in: pair() }) }),
+      () => ({
+        source: `v.array(v.object({ us: ${text(1)} })).pipe(v.eachUnique('us'))`,
+        input: () => [keyed(), keyed()],
+      }),
       ...Array(4).fill(() => ({ source: object(random.below(3)), input: pair })),
     ])()
   }

@@ -14,8 +14,8 @@ import { afterBranches, branchOf } from './group.js'
 import type { GroupStep, InnerStep } from './types.js'
 
 /** The step for each type that a value may turn out to have. */
-export interface TypeCases<Text = string, Made = string | Nil> {
-  readonly string?: InnerStep<string, unknown, Made, Text>
+export interface TypeCases<Text = string, Made = string | Nil, Reads = unknown> {
+  readonly string?: InnerStep<string, Reads, Made, Text>
   readonly number?: InnerStep<number>
   readonly bigint?: InnerStep<bigint>
   readonly boolean?: InnerStep<boolean>
@@ -67,9 +67,14 @@ function buildSwitch(node: SwitchNode, owner: Def): Run {
 }
 
 /** Chooses a step by the type that the value has, for schemas such as `unknown` and `union`. */
-export function byType<N = never, Made = TextOf<N>>(
-  cases: TypeCases<TextOf<N>, Made>,
-): GroupStep<never, unknown, N, Exclude<Made, TextOf<N>>> {
+export function byType<N = never, Made = TextOf<N>, Reads = unknown>(
+  cases: TypeCases<TextOf<N>, Made, Reads>,
+): GroupStep<
+  never,
+  Reads extends { '~omits': infer Kinds } ? { '~omits': Kinds } : unknown,
+  N,
+  Exclude<Made, TextOf<N>>
+> {
   const entries = Object.entries(cases) as [Case, AnyStep][]
   const stray = entries.find(([name]) => !CASES.includes(name))
   if (stray) throw new SchemaError(`byType has no case "${stray[0]}"${didYouMean(stray[0], CASES)}`)
