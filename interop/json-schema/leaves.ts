@@ -86,9 +86,10 @@ function readerOutput({ reads, keywords, fault }: ReaderDef): Formula | undefine
   return says(keywords?.type === 'integer' ? keywords : { type: isInteger ? 'integer' : reads })
 }
 
-function literalFormula({ values }: LiteralDef): Formula {
+function literalFormula({ values }: LiteralDef): Formula | undefined {
   const sent = values.filter((value) => value != null)
   const types = new Set(sent.map((value) => typeof value))
+  if (types.has('bigint')) return undefined
   return all(types.size !== 1 || says({ type: [...types][0] }), oneOfValues(sent))
 }
 
@@ -126,7 +127,9 @@ export function leafFormula(def: Def, place: Place): Formula {
   const { keywords } = def as LeafDef
   const formula = isReader(def)
     ? (place.side === 'input' ? readerInput : readerOutput)(def)
-    : keywords && (kind === 'literal' ? literalFormula(def as LiteralDef) : says(keywords))
+    : kind === 'literal'
+      ? literalFormula(def as LiteralDef)
+      : keywords && says(keywords)
   if (formula !== undefined) return formula
   if (kind === 'custom') return gap(place, kind, USER_CODE)
   const hint = typeHint(def)

@@ -42,7 +42,7 @@ export function issueOf(finding: Finding): Issue {
   const issue: { -readonly [Key in keyof Issue]: Issue[Key] } = { path, code, params, message }
   if (tag !== undefined) issue.tag = tag
   if (label !== undefined) issue.label = label
-  if (say) issue.message = say({ ...issue }) ?? message
+  if (say) issue.message = say(issue) ?? message
   return issue
 }
 

@@ -206,6 +206,12 @@ export interface VariantDef extends Def {
   readonly discriminator: string
 }
 
+/** Kind `intersection`. */
+export interface IntersectionDef extends Def {
+  /** The values of a variant's discriminator that its sides allow. */
+  readonly tagsOf: (sides: readonly Def[], key: string) => Literal[]
+}
+
 /** Kind `lazy`. */
 export interface LazyDef extends Def {
   readonly target: () => Def

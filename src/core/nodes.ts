@@ -57,8 +57,8 @@ export interface RuleNode extends CommonNode {
   readonly despite?: Despite
   /** Words the fault by the value, where its type was not known beforehand. */
   readonly refine?: ((value: unknown) => Pick<Fault, 'params' | 'message'>) | undefined
-  /** It is written for the type before it, so even a condition keeps it from a nil that a later `optional` adds. */
-  readonly skipsAddedNil?: boolean
+  /** Gives the rule as it must run under a condition, which applies it even to a nil that a later `optional` adds. */
+  readonly underCondition?: ((node: RuleNode) => RuleNode) | undefined
   /** It reports at these keys of the items, and not on their collection. */
   readonly blames?: readonly string[]
   /** For `min` and its kin: the sides of the limit `args[0]` on which the value's measure passes. */

@@ -1,4 +1,4 @@
-import type { Def, LeafDef, Literal, LiteralDef } from './description.js'
+import type { Def, IntersectionDef, LeafDef, Literal, LiteralDef } from './description.js'
 import { SchemaError } from './schema-error.js'
 import { show } from './show.js'
 import { didYouMean } from './suggest.js'
@@ -14,32 +14,27 @@ export function gateOf(option: Def): ((input: unknown) => boolean) | undefined {
   return accepts ?? { array: Array.isArray, object: isObject, record: isDictionary }[kind]
 }
 
-/** The values of the discriminator that choose an option, or why there are none. */
-function tagsOf({ kind, keys, children }: Def, key: string): Literal[] | string {
-  if (keys) {
-    const tag = children[keys.indexOf(key)]
-    if (!tag) return `an option has no field "${key}"${didYouMean(key, keys)}`
-    if (tag.kind !== 'literal') return `field "${key}" must be a literal in every option`
-    return [
-      ...(tag as LiteralDef).values,
-      ...(tag.undefinedAt === undefined ? [] : [undefined]),
-      ...(tag.nullAt === undefined ? [] : [null]),
-    ]
-  }
-  const found = children.map((inner) => tagsOf(inner, key))
-  const lists = found.filter((tags) => typeof tags !== 'string')
-  if (kind === 'intersection') return lists[0]?.filter((tag) => lists.at(-1)!.includes(tag)) ?? found[0]!
-  if (kind !== 'variant' && kind !== 'union') return `an option has no field "${key}": it is ${kind}`
-  return found.find((tags) => typeof tags === 'string') ?? lists.flat()
+/** The values of the discriminator that choose an option. */
+export function tagsOf(option: Def, key: string): Literal[] {
+  const { kind, keys, children } = option
+  if (kind === 'variant' || kind === 'union') return children.flatMap((inner) => tagsOf(inner, key))
+  if (kind === 'intersection') return (option as IntersectionDef).tagsOf(children, key)
+  const tag = keys && children[keys.indexOf(key)]
+  if (!tag) throw new SchemaError(`variant: an option has no field "${key}"${didYouMean(key, keys ?? [])}`)
+  if (tag.kind !== 'literal')
+    throw new SchemaError(`variant: field "${key}" must be a literal in every option`)
+  return [
+    ...(tag as LiteralDef).values,
+    ...(tag.undefinedAt === undefined ? [] : [undefined]),
+    ...(tag.nullAt === undefined ? [] : [null]),
+  ]
 }
 
 /** Each value of the discriminator, and the option that it chooses. */
 export function optionsByTag(options: readonly Def[], key: string): Map<Literal, Def> {
   const byTag = new Map<Literal, Def>()
   for (const option of options) {
-    const tags = tagsOf(option, key)
-    if (typeof tags === 'string') throw new SchemaError(`variant: ${tags}`)
-    for (const tag of new Set(tags)) {
+    for (const tag of new Set(tagsOf(option, key))) {
       if (byTag.has(tag)) throw new SchemaError(`variant: two options have "${key}" ${show(tag)}`)
       byTag.set(tag, option)
     }

@@ -8,14 +8,12 @@ export const typeFault = (expected: string, phrase: string, params?: Params): Fa
   faultOf('type', `must be ${phrase}`, { expected, ...params })
 
 /** What a base reports for an input that is absent. */
-export function missingFault(fault: Fault, { rewordAbsent }: Def): Fault {
-  const missing = {
+export const missingFault = (fault: Fault, { rewordAbsent = (missing) => missing }: Def): Fault =>
+  rewordAbsent({
     ...fault,
     params: Object.freeze({ ...fault.params, missing: true }),
     message: fault.params.custom ? fault.message : 'is required',
-  }
-  return rewordAbsent?.(missing) ?? missing
-}
+  })
 
 /** What a base that wants an object reports for one that `holdsEntries`. */
 export const entriesFault = (fault: Fault, { entriesReader: reader = 'form()' }: Def): Fault =>

@@ -1,27 +1,19 @@
 import type { Fault } from '../core/description.js'
-import { SchemaError } from '../core/schema-error.js'
 import type { Message } from '../core/types.js'
-import { isObject } from '../core/value-type.js'
 
 export const isMessage = (value: unknown): value is Message =>
   typeof value === 'string' || typeof value === 'function'
 
-/** A fault in its author's words. `{min}` and the like are filled from its params, which never hold input. */
-export const reworded = (fault: Fault, message: Message): Fault => ({
-  ...fault,
-  params: Object.freeze({ ...fault.params, custom: true }),
-  ...(typeof message === 'function'
-    ? { say: message }
-    : {
-        say: undefined,
-        message: message.replace(/\{(\w+)\}/g, (whole, name: string) =>
-          Object.hasOwn(fault.params, name) ? [fault.params[name]].flat().join(', ') : whole,
-        ),
-      }),
-})
-
-/** The fault of a rule, with the message that its caller gave. An index, as an array's `map` passes one, is none. */
+/**
+ * A fault in its author's words. `{min}` and the like are filled from its params, which never hold input. What is no
+ * message, such as the index that an array's `map` passes, changes nothing.
+ */
 export function worded(fault: Fault, message: Message | undefined): Fault {
-  if (isObject(message)) throw new SchemaError('a message is text or a function')
-  return isMessage(message) ? reworded(fault, message) : fault
+  if (!isMessage(message)) return fault
+  const params: Fault['params'] = Object.freeze({ ...fault.params, custom: true })
+  if (typeof message === 'function') return { ...fault, params, say: message }
+  const text = message.replace(/{(\w+)}/g, (whole, name: string) =>
+    Object.hasOwn(params, name) ? [params[name]].flat().join(', ') : whole,
+  )
+  return { ...fault, params, say: undefined, message: text }
 }

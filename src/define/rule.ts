@@ -44,17 +44,17 @@ export function ruleNode<A>(spec: RuleSpec<A>, accepts = spec.accepts): RuleNode
     allows,
     subject,
   } = spec
-  const usual = faultOf(code, spec.message, spec.params)
-  const fault = worded(usual, spec.custom)
+  const fault = worded(faultOf(code, spec.message, spec.params), spec.custom)
+  const { params } = fault
   return {
     op: 'rule',
     code,
-    params: usual.params,
+    params,
     fault,
     test,
     onNil,
     despite,
-    refine: fault === usual ? refine : undefined,
+    refine,
     impure,
     narrows,
     keywords,

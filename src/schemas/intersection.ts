@@ -1,11 +1,12 @@
 import { type Context, type Finding, isUnfit, markUnfit, report, unfit } from '../core/context.js'
-import type { Def, Run } from '../core/description.js'
+import type { Def, IntersectionDef, Literal, Run } from '../core/description.js'
 import { faultOf, labelled } from '../core/fault.js'
 import { base, defOf } from '../define/schema.js'
 import { adopt, cacheOf, isolate } from '../core/isolate.js'
 import type { InputOf, ReadsOf, Schema, TypeOf } from '../core/types.js'
 import { isDictionary, setOwn } from '../core/value-type.js'
 import { equalValues } from '../core/equality.js'
+import { tagsOf } from '../core/options.js'
 import { CONFLICT, join } from './join.js'
 import { runnerBeside } from './joint-keys.js'
 
@@ -80,6 +81,16 @@ function intersectionParser(def: Def): Run {
   }
 }
 
+const hasTag = ({ keys, children }: Def, key: string): boolean =>
+  keys ? children[keys.indexOf(key)]?.kind === 'literal' : children.some((part) => hasTag(part, key))
+
+function sharedTags(sides: readonly Def[], key: string): Literal[] {
+  // Where no side has a tag, the first says why.
+  const [first = sides[0]!, second = first] = sides.filter((side) => hasTag(side, key))
+  const allowed = tagsOf(second, key)
+  return tagsOf(first, key).filter((tag) => allowed.includes(tag))
+}
+
 /**
  * An input that both schemas accept. Their outputs are joined. A side that declares a key wins over one that only lets
  * it through; where both declare it and differ, that is an issue.
@@ -90,13 +101,14 @@ export function intersection<A extends Schema, B extends Schema>(
 ): Schema<TypeOf<A> & TypeOf<B>, InputOf<A> & InputOf<B>, ReadsOf<A> & ReadsOf<B>> {
   const [left, right] = [defOf(a), defOf(b)]
   const output = left.output === 'unknown' ? right.output : left.output
-  return base<Def>(
+  return base<IntersectionDef>(
     {
       kind: 'intersection',
       output,
       nil: left.nil & right.nil,
       fault: left.fault,
       parser: intersectionParser,
+      tagsOf: sharedTags,
     },
     [left, right],
   )

@@ -43,7 +43,6 @@ export function literal<const T extends readonly Literal[]>(...values: T): Schem
     nil: (values.includes(undefined) ? UNDEFINED : 0) | (values.includes(null) ? NULL : 0),
     fault: literalFault(values),
     accepts: memberOf(values),
-    keywords: types.includes('bigint') ? undefined : { enum: values.filter((value) => value !== undefined) },
     parser: leafParser,
   })
 }

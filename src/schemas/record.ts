@@ -9,12 +9,9 @@ import { allNodes, reachable } from '../core/walk.js'
 import { literal } from './literal.js'
 import { string } from './primitives.js'
 import { refuser, typeFault } from '../core/wrong-type.js'
+import { faultOf } from '../core/fault.js'
 
-export const duplicateKeyFault: Fault = {
-  code: 'duplicateKey',
-  params: /* @__PURE__ */ Object.freeze({}),
-  message: 'repeats an earlier key',
-}
+export const duplicateKeyFault: Fault = /* @__PURE__ */ faultOf('duplicateKey', 'repeats an earlier key')
 
 const aboutKey = (finding: Finding): Finding =>
   'key' in finding ? finding : { ...finding, params: { ...finding.params, key: true } }
@@ -69,7 +66,7 @@ function asText(key: Def): Def {
   if (key.kind === 'union') return { ...key, children: key.children.map(asText) }
   const { values } = key as LiteralDef
   if (key.kind !== 'literal' || !values.some((value) => typeof value === 'number')) return key
-  const { accepts, keywords, values: texts } = defOf(literal(...values.map(String))) as LiteralDef
+  const { accepts, values: texts } = defOf(literal(...values.map(String))) as LiteralDef
   const apply = (text: unknown): unknown => values[texts.indexOf(text as string)]
   // The key's own steps were written for the numbers.
   const steps =
@@ -77,7 +74,6 @@ function asText(key: Def): Def {
   return {
     ...key,
     accepts,
-    keywords,
     values: texts,
     steps,
     output: steps.length > 0 ? key.output : 'string',

@@ -167,9 +167,9 @@ test('preprocess is as in zod', () => {
   expect(valueOf(v.object({ a: v.preprocess(change, v.string()) }), {})).toEqual({ a: 'x' })
 })
 
-describe('unique can blame the item', () => {
+describe('eachUnique blames the item', () => {
   const Line = v.object({ sku: v.string().pipe(v.min(1), v.label('SKU')), qty: v.int() })
-  const Order = v.object({ lines: v.array(Line).pipe(v.unique('sku', { blame: 'item' })), note: v.string() })
+  const Order = v.object({ lines: v.array(Line).pipe(v.eachUnique('sku')), note: v.string() })
   const order = (...lines: [unknown, unknown][]) => ({
     lines: lines.map(([sku, qty]) => ({ sku, qty })),
     note: '',
@@ -194,13 +194,13 @@ describe('unique can blame the item', () => {
   })
 
   test('of any collection', () => {
-    const blamed = v.unique(undefined, { blame: 'item' }, 'again')
+    const blamed = v.eachUnique(undefined, 'again')
     expect(failures(v.array(v.int()).pipe(blamed), [1, 2, 1])).toEqual(['2:unique'])
     expect(failures(v.record(v.int()).pipe(blamed), { a: 1, b: 1 })).toEqual(['b:unique'])
     expect(
       messages(v.mapOf(v.string(), v.int()).pipe(blamed), new Map(Object.entries({ a: 1, b: 1 }))),
     ).toEqual(['again'])
-    const folded = v.unique((text: string) => text.toLowerCase(), { blame: 'item' })
+    const folded = v.eachUnique((text: string) => text.toLowerCase())
     expect(failures(v.array(v.string()).pipe(folded), ['a', 'A'])).toEqual(['1:unique'])
   })
 

@@ -141,6 +141,6 @@ describe('variant', () => {
         'kind',
         v.lazy(() => Shape),
       ),
-    ).toThrow('no field "kind": it is lazy')
+    ).toThrow('an option has no field "kind"')
   })
 })

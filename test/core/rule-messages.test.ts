@@ -58,6 +58,7 @@ describe.each<[string, Worded, unknown]>([
   ['required with options', (m) => v.int().pipe(v.required({ empty: 'zero' }, m)), 0],
   ['nonZero', (m) => v.int().pipe(v.nonZero(m)), 0],
   ['excluded', (m) => text.pipe(v.excluded(m)), 'a'],
+  ['unique', (m) => v.array(text).pipe(v.unique(undefined, m)), ['a', 'a']],
   ['never', (m) => text.pipe(v.never(m)), 'a'],
   ['not', (m) => text.pipe(v.not(v.min(1), m)), 'a'],
   ['check', (m) => text.pipe(v.check(() => false, m)), 'a'],
@@ -131,8 +132,7 @@ test('a function may build on the usual words, or keep them', () => {
   expect(messages(text.pipe(v.min(2, () => undefined)), '')).toEqual(['must have at least 2 characters'])
 })
 
-test("zod's object is refused, and the index that map passes is ignored", () => {
-  expect(() => text.pipe(v.min(1, { message: 'a' } as never))).toThrow('a message is text or a function')
+test('the index that map passes is no message', () => {
   const [, second] = ['a', 'b'].map(v.contains as (text: string) => v.Rule<string>)
   expect(messages(second!(text), '')).toEqual(['must contain "b"'])
 })

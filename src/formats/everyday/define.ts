@@ -20,8 +20,10 @@ export function tested(
  * the `u` flag and use no other. It must not repeat a group without bound: V8 keeps a stack entry per repeat.
  */
 export function matching(code: string, name: string, pattern: RegExp, extras?: Extras): Rule<string> {
-  const keywords = { pattern: pattern.source, ...extras?.keywords }
-  return tested(code, name, (text) => pattern.test(text), { ...extras, keywords })
+  return tested(code, name, (text) => pattern.test(text), {
+    ...extras,
+    keywords: { pattern: pattern.source, ...extras?.keywords },
+  })
 }
 
 /** A format that limits the characters of a text, with the demands of {@link matching} on its pattern. */

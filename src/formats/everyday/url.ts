@@ -53,7 +53,7 @@ export function url(options: UrlOptions | Message = {}, message?: Message): Rule
   if (!Array.isArray(schemes) || !schemes[0] || !schemes.every((name) => /^[a-z][a-z\d+.-]*$/i.test(name))) {
     throw new SchemaError("url takes one or more schemes without their colon: url({ schemes: ['mailto'] })")
   }
-  const names = Object.freeze(schemes.map((name: string) => name.toLowerCase()))
+  const names = schemes.map((name: string) => name.toLowerCase())
   return format({
     code: 'url',
     params: { schemes: names },

@@ -46,8 +46,7 @@ export function withDefault<const D>(given: D | ((scope: Scope) => D)): DefaultS
         apply,
       },
       {
-        undefinedAt: (def.hidesAbsence ? undefined : def.undefinedAt) ?? def.steps.length,
-        hidesAbsence: false,
+        undefinedAt: def.hidesAbsence ? def.steps.length : (def.undefinedAt ?? def.steps.length),
         nil: fallback === undefined ? def.nil : (def.nil & ~UNDEFINED) | (fallback === null ? NULL : 0),
       },
     )

@@ -31,8 +31,8 @@ function fits(def: Def | undefined, value: unknown): boolean {
   const isTidied = type === 'string' && def.steps.some(({ op }) => op !== 'rule')
   if ('accepts' in def) return isTidied || (def as LeafDef).accepts(value)
   // In a case of `byType` that the base never gives, the children describe nothing.
-  const isOwnType = type === ({ object: 'record', tuple: 'array' }[def.kind] ?? def.kind)
-  return !isOwnType || contentsOf(def, value).every(([part, item]) => fits(part, item))
+  const isOtherType = type !== ({ object: 'record', tuple: 'array' }[def.kind] ?? def.kind)
+  return isOtherType || contentsOf(def, value).every(([part, item]) => fits(part, item))
 }
 
 /** Refuses a stand-in for a schema's output, such as a default, that is not of its type. */

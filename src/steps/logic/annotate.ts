@@ -4,7 +4,7 @@ import { SchemaError } from '../../core/schema-error.js'
 import { defOf, make } from '../../define/schema.js'
 import type { Message, Rule, Schema } from '../../core/types.js'
 import { allNodes, mapFaults, mapNode } from '../../core/walk.js'
-import { isMessage, reworded } from '../../define/message.js'
+import { isMessage, worded } from '../../define/message.js'
 
 const changing =
   (change: (def: Def) => Partial<Def>): Rule<unknown> =>
@@ -44,7 +44,7 @@ function inOwnWords(def: Def, kinds: readonly string[], reword: (fault: Fault) =
 
 /** An absent value fails the type check before it reaches `required`, so it gets that rule's words there. */
 function absenceIn(def: Def, text: Message): Partial<Def> {
-  const rewordAbsent = (fault: Fault): Fault => (fault.params?.missing ? reworded(fault, text) : fault)
+  const rewordAbsent = (fault: Fault): Fault => (fault.params?.missing ? worded(fault, text) : fault)
   return { rewordAbsent, ...inOwnWords(def, ['lazy', 'intersection'], rewordAbsent) }
 }
 
@@ -53,13 +53,13 @@ export const wordingAbsence = (text: Message): Rule<unknown> => changing((def) =
 function withMessage(def: Def, text: Message): Partial<Def> {
   const index = def.steps.findLastIndex(canFail)
   if (index < 0) {
-    const reword = (fault: Fault): Fault => (fault.code === 'type' ? reworded(fault, text) : fault)
-    return { fault: reworded(def.fault, text), ...inOwnWords(def, ['lazy', 'intersection'], reword) }
+    const reword = (fault: Fault): Fault => (fault.code === 'type' ? worded(fault, text) : fault)
+    return { fault: worded(def.fault, text), ...inOwnWords(def, ['lazy', 'intersection'], reword) }
   }
   const fixed = mapNode(def.steps[index]!, (node) =>
     node.op === 'rule' ? { ...node, refine: undefined } : node,
   )
-  const step = mapFaults(fixed, (fault) => reworded(fault, text))
+  const step = mapFaults(fixed, (fault) => worded(fault, text))
   const steps = def.steps.map((node, i) => (i === index ? step : node))
   return { steps, ...(demandsPresence(step) && absenceIn(def, text)) }
 }

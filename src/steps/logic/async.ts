@@ -80,7 +80,7 @@ export function checkAsync<A, C = unknown>(
 
 /** `refine` for a promise, and for `decodeAsync`. It is skipped for a value that has already failed. */
 export function refineAsync<A, C = unknown>(
-  predicate: (value: A, scope: Scope<C>) => PromiseLike<boolean> | boolean,
+  predicate: (value: A, scope: Scope<C>) => unknown,
   message?: Message | RefineOptions,
 ): RefineStep<A, unknown, C> {
   const node = refinement('refineAsync', predicate, message, (answer) => answer)

@@ -1,8 +1,6 @@
-import { SKIP_FILTERS } from '../../core/constants.js'
-import type { Def, Run } from '../../core/description.js'
-import type { Node } from '../../core/nodes.js'
+import type { Def } from '../../core/description.js'
+import type { Node, RuleNode } from '../../core/nodes.js'
 import { allNodes, mapNode } from '../../core/walk.js'
-import { builderOf } from '../../core/pipeline.js'
 
 // A callback does not run on a value whose narrowing rule failed, since the value would not have its declared type.
 
@@ -15,18 +13,10 @@ export const allNarrowing = (def: Def): Def => ({ ...def, steps: marking(def.ste
 /** A tag's rules may stand under the condition that their embedded struct is there, and narrow all the same. */
 const isCountedOn = ({ impure, fault }: Node): boolean => impure === true || fault?.tag !== undefined
 
-/** A condition's steps run on a nil that is passing by, which `refine` must not get. */
-function besideAddedNil(node: Node): Node {
-  if (node.op !== 'rule' || !node.skipsAddedNil) return node
-  const build = (self: Node, owner: Def): Run => {
-    const run = builderOf(node)(self as never, owner)
-    return (value, ctx) => (ctx.status & SKIP_FILTERS ? value : run(value, ctx))
-  }
-  return { ...node, skipsAddedNil: false, build }
-}
-
 /** Steps under a condition narrow no type, unless a callback among them counts on it. */
 export const conditionalSteps = (steps: readonly Node[]): readonly Node[] =>
   allNodes(steps).some(isCountedOn)
-    ? steps.map((step) => mapNode(step, besideAddedNil))
+    ? steps.map((step) =>
+        mapNode(step, (node) => (node as RuleNode).underCondition?.(node as RuleNode) ?? node),
+      )
     : marking(steps, undefined)

@@ -3,6 +3,9 @@ import type { Gives, Message, NeedsContext, Omitted, Provides, Schema, Scope } f
 import { ruleNode } from '../../define/rule.js'
 import { append } from '../../define/schema.js'
 import type { RuleNode } from '../../core/nodes.js'
+import { SKIP_FILTERS } from '../../core/constants.js'
+import type { Def, Run } from '../../core/description.js'
+import { builderOf } from '../../core/pipeline.js'
 import { type CheckOptions, checkWords, requireFunction, settled } from './check.js'
 
 /** How `refine` reports. */
@@ -12,6 +15,15 @@ export type RefineOptions = Omit<CheckOptions, 'onNil' | 'narrows'>
 export type RefineStep<A, B = unknown, C = unknown> = <O, I, R>(
   schema: Schema<O, I, R> & Gives<A, O> & Provides<C>,
 ) => Schema<(O & B) | (O & Omitted<R>), I, R & NeedsContext<C>>
+
+/** The function is written for the type before it, so a nil that a later `optional` adds passes it by. */
+function besideAddedNil(node: RuleNode): RuleNode {
+  const build = (self: RuleNode, owner: Def): Run => {
+    const run = builderOf(node)(self as never, owner)
+    return (value, ctx) => (ctx.status & SKIP_FILTERS ? value : run(value, ctx))
+  }
+  return { ...node, underCondition: undefined, build }
+}
 
 export function refinement(
   name: string,
@@ -28,7 +40,7 @@ export function refinement(
     impure: true,
     test: (value, ctx) => verdictOf(predicate(value, scope(ctx) as Scope<never>)) as boolean,
   })
-  return { ...node, skipsAddedNil: true }
+  return { ...node, underCondition: besideAddedNil }
 }
 
 /**
@@ -40,11 +52,11 @@ export function refine<A, B extends A, C = unknown>(
   message?: Message | RefineOptions,
 ): RefineStep<A, B, C>
 export function refine<A, C = unknown>(
-  predicate: (value: A, scope: Scope<C>) => boolean,
+  predicate: (value: A, scope: Scope<C>) => unknown,
   message?: Message | RefineOptions,
 ): RefineStep<A, unknown, C>
 export function refine(
-  predicate: (value: never, scope: Scope<never>) => boolean,
+  predicate: (value: never, scope: Scope<never>) => unknown,
   message?: Message | RefineOptions,
 ): unknown {
   const node = refinement('refine', predicate, message, (answer) =>

@@ -77,7 +77,7 @@ export function boundRule(
     allows,
     accepts: MEASURED,
     despite: 'anything',
-    refine: type === 'unknown' ? (value) => wordsFor(unitOf(typeOfValue(value))) : undefined,
+    refine: type === 'unknown' && !custom ? (value) => wordsFor(unitOf(typeOfValue(value))) : undefined,
     test(value) {
       // Text has between half and all of its length in code points, which mostly settles it without counting them.
       const isSettled = typeof value === 'string' && (value.length < limit || value.length / 2 > limit)
