@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { goProgram } from '../go-program.js'
-import { compare, RECORDED } from './agreement.js'
+import { compare, MODULE_FILES, RECORDED } from './agreement.js'
 import { randomGo } from './random-go.js'
 
 const { values } = parseArgs({
@@ -68,7 +68,7 @@ func main() {
 const folder = mkdtempSync(join(tmpdir(), 'tagpipe-translate-'))
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
 const files = {
-  'go.mod': 'module example.test/app\n\ngo 1.24\n',
+  ...MODULE_FILES,
   'methods.go': program.source,
   'main.go': main,
 }

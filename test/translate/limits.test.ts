@@ -113,6 +113,16 @@ describe('source past a limit is left out, with its line', () => {
       `const c0 = "a"\n${chain(40, (i) => `const c${i + 1} = c${i} + c${i}`)}`,
       /^5: a constant is too large/,
     ],
+    [
+      'if f0(v.N) { return errors.New("no") }',
+      `${chain(30, (i) => `func f${i}(n int) bool { return f${i + 1}(n) != f${i + 1}(n+1) }`)}\nfunc f30(n int) bool { return n > 0 }`,
+      /^4: it makes more than 10000000 calls/,
+    ],
+    [
+      chain(4000, (i) => `if v.N == ${i + 1} { return errors.New("no") }`),
+      '',
+      /^4: .*more than 900 branches/,
+    ],
     ['if v.N == a { return errors.New("no") }', 'var a, b = b, a', /^5: .* is defined by itself/],
   ])('%#', async (body, rest, reason) => {
     const { omissions, issues } = await method(body, rest)

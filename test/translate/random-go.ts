@@ -1,6 +1,7 @@
 // Seeded random Go: small Validate methods on one struct, and bodies for them.
 import { type Random, seeded } from '../formats/random.js'
 import { HELPERS, OTHERS, WHOLE } from './pitfalls.js'
+import * as writes from './writes.js'
 
 /** `coin`, `flaky` and `scramble` use a package that is not translated, so whatever calls them must be left out. */
 const PRELUDE = `package main
@@ -10,12 +11,25 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/rand"
+	"maps"
+	"reflect"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/go-playground/validator/v10"
 )
+
+var tags = validator.New()
+
+type Tagged struct {
+	Name  string \`validate:"required"\`
+	Count int    \`validate:"min=1"\`
+}
 
 var _, _, _, _ = slices.Contains([]int{}, 0), strconv.Itoa(0), unicode.IsUpper('a'), utf8.ValidString("")
 
@@ -124,11 +138,14 @@ class Writer {
   private locals: [name: string, kind: Kind][] = []
   private count = 10
   private loops: string[] = []
+  /** The helpers and the package variables that the method uses. */
+  readonly declarations: string[] = []
 
   /** `isOpaque`: it may use what is not translated. */
   constructor(
     private readonly random: Random,
     private readonly isOpaque: boolean,
+    private readonly id: number,
   ) {}
 
   private pick<T>(items: readonly T[]): T {
@@ -221,6 +238,7 @@ class Writer {
           'v.Ptr == nil || v.Ptr.Count > 0',
           'v.Any == "a"',
         ]),
+      () => this.packageState(),
       () => `slices.Contains(${this.ints()}, ${this.integer('int', 1)})`,
       () => `slices.ContainsFunc(v.Texts, func(s string) bool { return s ${order()} ${this.text(1)} })`,
     ]
@@ -234,6 +252,8 @@ class Writer {
       () => `coin(${this.text(0)})`,
       () => `mostly(${this.text(0)})`,
       () => `!mostly(${this.text(0)})`,
+      () => `tags.Var(${this.text(0)}, "required,max=2") != nil`,
+      () => `tags.Struct(Tagged{${this.text(0)}, ${this.integer('int', 0)}}) ${this.pick(['==', '!='])} nil`,
     ])
   }
 
@@ -323,6 +343,78 @@ class Writer {
     return this.pick([`${name}++`, `${name} -= ${this.small()}`, `${name} *= ${this.integer(kind, 1)}`])
   }
 
+  /** Declares a function of the package, and gives its name. */
+  private helper(rest: string, receiver = ''): string {
+    const name = `h${this.id}x${this.count++}`
+    this.declarations.push(`func ${receiver}${name}${rest}`)
+    return name
+  }
+
+  /** A test of a package variable, which is written to in one of many ways before the first request, or not at all. */
+  private packageState(): string {
+    const [name, key] = [`g${this.id}x${this.count++}`, this.literal()]
+    const isTable = this.random() < 0.5
+    const [type, start, change] = isTable
+      ? [
+          'map[string]int',
+          'map[string]int{"a": 1}',
+          this.pick([`p[${key}] = 7`, 'delete(p, "a")', '_ = len(p)']),
+        ]
+      : ['*Pair', 'Pair{1, 2}', this.pick(['p.A = 7', '*p = Pair{}', 'bump(&p.A)', '_ = p.A'])]
+    const given = isTable ? name : `&${name}`
+    const write = this.choose([
+      () => '',
+      () => `p := ${given}\n${change}`,
+      () => `${this.helper(`(p ${type}) {\n${change}\n}`)}(${given})`,
+      () => `p := ${this.helper(`() ${type} { return ${given} }`)}()\n${change}`,
+      () => `${this.helper(`(a any) {\np := a.(${type})\n${change}\n}`)}(${given})`,
+      () => `for _, p := range []${type}{${given}} {\n${change}\n}`,
+      () => `twice(func() {\np := ${given}\n${change}\n})`,
+    ])
+    this.declarations.push(`var ${name} = ${start}`, `func init() {\n${write}\n}`)
+    return `${name}${isTable ? `[${this.text(0)}]` : '.A'} ${this.pick(['<', '>'])} ${this.integer('int', 0)}`
+  }
+
+  /** A write through a pointer: by a helper, a method or a local alias. */
+  private pointerWrite(): string {
+    const own = (kind: Kind): string[] => this.locals.flatMap(([name, other]) => (other === kind ? name : []))
+    const part = this.pick([
+      '&v.Part',
+      '&v.Part',
+      'v.Ptr',
+      '&v.Parts[0]',
+      ...own('Part').map((name) => `&${name}`),
+    ])
+    const guard = this.choose(
+      [() => '', () => 'if s == "a" {\nreturn\n}\n'],
+      [() => 'if coin(s) {\nreturn\n}\n'],
+    )
+    const [type, pointer, change] = this.pick([
+      [
+        '*int',
+        `&${this.pick(['v.N', 'v.Part.Count', 'v.Ints[0]', ...own('int')])}`,
+        this.pick(['*p += len(s)', 'bump(p)', 'orElse(p, 2)']),
+      ],
+      ['*string', `&${this.pick(['v.S', 'v.Part.Name', ...own('string')])}`, '*p = strings.TrimSpace(s)'],
+      [
+        '*Part',
+        part,
+        this.pick(['p.Count--', 'p.trim()', '*p = Part{}', 'p.Next = nil', 'p.deep()', '_ = p.settle()']),
+      ],
+      ['*[]error', '&errs', `if s == "" {\n*p = append(*p, errors.New("e${this.count++}"))\n}`],
+      ['[]int', this.ints(), 'for i := range p {\np[i]++\n}'],
+    ])
+    const [body, text] = [`{\n${guard}${change}\n}`, this.text(0)]
+    return this.choose(
+      [
+        () => `${this.helper(`(p ${type}, s string) ${body}`)}(${pointer}, ${text})`,
+        () => `func(p ${type}, s string) ${body}(${pointer}, ${text})`,
+        () => `{\np := ${pointer}\ns := ${text}\n_ = s\n${this.statement(0)}\n${change}\n}`,
+        () => `(${part}).${this.helper(`(s string) {\n${guard}p.Name = s\n}`, '(p *Part) ')}(${text})`,
+      ].map((write) => () => this.scoped(write)),
+    )
+  }
+
   private exit(): string {
     const jumps = this.loops.flatMap((label) => ['break', 'continue', `continue ${label}`, `break ${label}`])
     const exits = [
@@ -381,6 +473,7 @@ class Writer {
       check,
       check,
       nested,
+      () => this.pointerWrite(),
       () => this.change(),
       () => this.change(),
       () => this.change(),
@@ -457,16 +550,46 @@ function bodyOf(random: Random): string {
   return `{${Object.entries(fields).map(([key, value]) => `"${key}":${value}`)}}`
 }
 
+const KEPT_NAMES = new Set(
+  `break case chan const continue default defer else fallthrough for func go goto if import interface map package range
+  return select struct switch type var any bool byte comparable error float64 int int8 int32 int64 rune string uint8
+  uint32 uint64 true false iota nil append cap clear copy delete len make max min new panic recover main init _
+  errors fmt crc32 rand maps reflect slices sort strconv strings sync unicode utf8 validator`.split(/\s+/),
+)
+
+/** Words that suggest what a function or a variable does. */
+const HINTS =
+  'load set get is check validate add reset parse new newError wrap must close unlock now err errorf'.split(
+    ' ',
+  )
+
+/** The same program, in which every function and variable has a name that suggests something else. */
+export function renamed(source: string, seed: number): string {
+  const [random, names] = [seeded(seed), new Map<string, string>()]
+  const methods = new Set(Array.from(source.matchAll(/^func \([^)]*\) (\w+)/gm), ([, name]) => name))
+  return source.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`|\/\/.*|\w+/g, (word) => {
+    const isOwn = /^[a-z_]/.test(word)
+      ? !KEPT_NAMES.has(word)
+      : methods.has(word) && !/^(?:Validate|Error|String)$/.test(word)
+    if (!isOwn) return word
+    const hint = `${HINTS[Math.floor(random() * HINTS.length)]}X${names.size}`
+    if (!names.has(word)) names.set(word, /^[A-Z]/.test(word) ? hint[0]!.toUpperCase() + hint.slice(1) : hint)
+    return names.get(word)!
+  })
+}
+
 export function randomGo(seed: number, count: number, bodies = 24): RandomGo {
   const random = seeded(seed)
   const methods = Array.from({ length: count }, (_, i) => {
-    const writer = new Writer(random, i % 2 === 1)
+    const writer = new Writer(random, i % 2 === 1, i)
     const statements = Array.from({ length: 2 + Math.floor(random() * 4) }, () => writer.statement(2))
-    return `type C${i} In\n\nfunc (v ${random() < 0.5 ? '*' : ''}C${i}) Validate() error {\nvar errs []error\n${statements.join('\n')}\nreturn errors.Join(errs...)\n}\n`
+    return `type C${i} In\n\nfunc (v ${random() < 0.5 ? '*' : ''}C${i}) Validate() error {\nvar errs []error\n${statements.join('\n')}\nreturn errors.Join(errs...)\n}\n${writer.declarations.join('\n')}\n`
   })
   for (const [lines, mark] of [
     [WHOLE, 'whole'],
     [OTHERS, 'other'],
+    [writes.WHOLE, 'whole'],
+    [writes.OTHERS, 'other'],
   ] as const) {
     for (const line of lines.trim().split('\n')) {
       const name = `C${methods.length}`
@@ -476,7 +599,7 @@ export function randomGo(seed: number, count: number, bodies = 24): RandomGo {
     }
   }
   return {
-    source: [PRELUDE, HELPERS, ...methods].join('\n'),
+    source: [PRELUDE, HELPERS, writes.HELPERS, ...methods].join('\n'),
     methods,
     bodies: Array.from({ length: bodies }, () => bodyOf(random)),
   }

@@ -64,6 +64,15 @@ export const WRITERS: readonly Library[] = [
   },
   {
     path: 'reflect',
+    declarations: `
+type Value struct{ _ hidden }
+func ValueOf(i any) Value
+func Indirect(v Value) Value
+func (v Value) Elem() Value
+func (v Value) Field(i int) Value
+func (v Value) FieldByName(name string) Value
+func (v Value) Index(i int) Value
+func (v Value) MapIndex(key Value) Value`,
     writes: {
       first: 'Append AppendSlice Copy Swapper',
       all: 'Call CallSlice Set SetMapIndex Send',

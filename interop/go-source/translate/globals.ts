@@ -130,11 +130,7 @@ export class Globals {
     const value = writers.length > 0 ? filledByInit(this.program, declaration, start, writers) : start
     if (!value) return { ...later, type: start.type }
     if (value.callee?.kind === 'source') return { ...value, callee: { ...value.callee, owner: undefined } }
-    if (
-      value.approximation ||
-      usesTheClock(this.program, value.code) ||
-      (!value.unknown && !value.isGlobal && !value.isFixed && !value.isFailure)
-    )
+    if (value.approximation || usesTheClock(this.program, value.code))
       return unknown(`the variable ${name} is set when the program starts`, value.type)
     return flawOf(value) ||
       value.constant !== undefined ||

@@ -202,7 +202,7 @@ export class Translator {
       return translateEntry(this.program, describe())
     } catch (error) {
       if (error instanceof TooLarge)
-        return leftOut(place, `it takes more than ${MAX_WORK} steps to translate`)
+        return leftOut(place, error.message || `it takes more than ${MAX_WORK} steps to translate`)
       if (!(error instanceof TypeError || error instanceof RangeError)) throw error
       if (/call stack/i.test(error.message)) return leftOut(place, 'it nests too deeply to translate')
       const { source, offset } = this.program.place ?? place

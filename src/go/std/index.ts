@@ -100,6 +100,8 @@ export {
   make,
   pushAll,
   upTo,
+  withEntry,
+  withItem,
 } from './statements.js'
 export {
   fieldsValidatedBy,

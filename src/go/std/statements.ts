@@ -1,14 +1,14 @@
 // What translated statements and expressions need beside Go's built-in functions.
 
 import { isDictionary } from '../../core/value-type.js'
-import { append, appendAll } from './builtins.js'
+import { append, appendAll, mapSet, setAt } from './builtins.js'
 import { jsonValid } from './byte-formats.js'
 import { stringOfBytes } from './encoding.js'
 import { GoError } from './errors.js'
 import { narrowed } from './integers.js'
 import { panic } from './panic.js'
 import { tick } from './validation.js'
-import type { Int, Slice } from './values.js'
+import type { GoMap, Int, MapKey, Slice } from './values.js'
 
 /** Go's `for _, item := range list`. */
 export const items = <T>(list: Iterable<T> | null | undefined): Iterable<T> => list ?? []
@@ -34,6 +34,25 @@ export function make<T>(length: Int, zero: T): T[] {
   if (length < 0) panic('makeslice: len out of range')
   tick(Number(length))
   return Array.from({ length: Number(length) }, () => zero)
+}
+
+/** The copies that translated code has made of slices and maps. It may write to these, and never to the input. */
+const copies = /* @__PURE__ */ new WeakSet<object>()
+
+/** Go's `list[index] = item`. The first such write makes a copy, which it gives. */
+export function withItem<T>(list: Slice<T>, index: Int, item: NoInfer<T>): T[] {
+  const own = list && copies.has(list) ? (list as T[]) : [...(list ?? [])]
+  setAt(own, index, item)
+  copies.add(own)
+  return own
+}
+
+/** Go's `map[key] = value`. The first such write makes a copy, which it gives. */
+export function withEntry<V>(map: GoMap<V>, key: MapKey, value: NoInfer<V>): Record<string, V> {
+  const own = map && (copies.has(map) ? (map as Record<string, V>) : { ...map })
+  mapSet(own, key, value)
+  copies.add(own!)
+  return own!
 }
 
 /** Copying this many items counts as one turn of a loop. */

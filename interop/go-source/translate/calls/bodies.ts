@@ -2,8 +2,8 @@
 
 import * as ts from '../../../typescript/build.js'
 import { withoutDeadVariables } from '../../../typescript/liveness.js'
-import { neverCompletes } from '../../../typescript/walk.js'
-import type { Parameter } from '../../syntax/tree.js'
+import { neverCompletes, nodesIn as outputNodesIn } from '../../../typescript/walk.js'
+import type { Block, Parameter } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import { zeroValue } from '../expressions/conversions.js'
 import { forPanic, mayPanic, NO_CODE, returning } from '../model/code.js'
@@ -29,12 +29,24 @@ import {
 import { resultsOnStopping, verdictIndex } from '../statements/returns.js'
 import { bind, declaration, declare } from '../statements/variables.js'
 import { typeArguments } from './generics.js'
+import { isIdle } from '../statements/deferred.js'
 
 /** How deep calls are followed. */
 export const MAX_CALL_DEPTH = 32
 
 /** How often one function may be translated for one call. */
 export const MAX_PASSES = 60
+
+/** TypeScript follows the flow of a function for 2,000 levels, and each of these may take two. */
+const MAX_JUNCTIONS = 900
+
+const isJunction = (node: ts.Node): boolean =>
+  node.kind === 'binary'
+    ? ['&&', '||', '??'].includes(node.operator)
+    : ['if', 'conditional', 'switch', 'for', 'forOf', 'assign'].includes(node.kind)
+
+/** Functions that each call the next twice need no loop to take hours. */
+const MAX_CALLS = 10_000_000
 
 /** Whether an argument exists when the code runs. The others are known only while translating, or not at all. */
 export const isPassed = (value: Value): boolean =>
@@ -115,6 +127,18 @@ export const resultTypesOf = (program: Program, callee: SourceCallee, args: read
     program.types.resolve(type, siteOf(program, callee, args)),
   )
 
+/** Notes which variables a body assigns to, and which it takes the address of. */
+export function readBody(state: FunctionState, body: Block): void {
+  state.body = body
+  for (const [binding, nodes] of state.assignmentsIn(body))
+    if (!state.assignments.has(binding)) state.assignments.set(binding, nodes)
+  for (const node of nodesIn(body)) {
+    if (node.kind !== 'unary' || node.operator !== '&') continue
+    for (const inner of nodesIn(node.operand))
+      if (inner.kind === 'name') state.addressed.add(state.bindingOf(inner))
+  }
+}
+
 export function openFunction(
   program: Program,
   callee: SourceCallee,
@@ -130,13 +154,7 @@ export function openFunction(
     representations,
   )
   state.label = callee.label.replace(/^.*\$/, '')
-  state.assignments = state.assignmentsIn(body)
-  state.body = body
-  for (const node of nodesIn(body)) {
-    if (node.kind !== 'unary' || node.operator !== '&') continue
-    for (const inner of nodesIn(node.operand))
-      if (inner.kind === 'name') state.addressed.add(state.bindingOf(inner))
-  }
+  readBody(state, body)
   state.resultTypes = signature.results.map(({ type }) => state.type(type))
   return state
 }
@@ -179,6 +197,8 @@ function summarise(state: FunctionState, body: ts.Block): Summary {
   const notes = !isSure && (verdict >= 0 || effects.mayFail) ? effects.notes : []
   return {
     isVague: state.isPartial,
+    isTangled: state.isTangled,
+    calls: state.calls,
     results,
     notes,
     acts: effects.acts,
@@ -216,10 +236,12 @@ export function translate(
       statements.push(...declaration(state, variable, value, undefined))
     return isPassed(value) ? [{ variable, isNumber: value.bound !== undefined }] : []
   })
+  const defers = body.some((node) => node.kind === 'defer' && !isIdle(state, node.value))
   signature.results.forEach((result, i) => {
-    if (result.name === undefined) return
-    const binding = result.name === '_' ? { name: `result${i}` } : state.bindingOf(result)
+    if (result.name === undefined && !defers) return
+    const binding = result.name === '_' || !result.name ? { name: `result${i}` } : state.bindingOf(result)
     state.addressed.add(binding)
+    if (defers) state.assignments.set(binding, [...body])
     statements.push(...declare(state, binding, zeroValue(state, state.resultTypes[i]!), `named ${i}`))
     state.namedResults = [...state.namedResults, state.lookUp(binding) as Variable]
   })
@@ -233,6 +255,9 @@ export function translate(
   }
   if (state.isStale) return undefined
   const { body: code, live, assigned } = withoutDeadVariables(statements, forPanic)
+  if (outputNodesIn(code).filter(isJunction).length > MAX_JUNCTIONS)
+    throw new TooLarge(`a function has more than ${MAX_JUNCTIONS} branches and assignments`)
+  if (state.calls > MAX_CALLS) throw new TooLarge(`it makes more than ${MAX_CALLS} calls`)
   const params = passed.map(({ variable: { name, type, bound }, isNumber }) => {
     const held = bound !== undefined || (isNumber && !assigned.has(name)) ? ts.NUMBER : output.typeOf(type)
     return ts.parameter(live.has(name) ? name : state.claim(`_${name}`), held)

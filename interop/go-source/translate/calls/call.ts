@@ -29,6 +29,8 @@ export function callOf(
 }
 
 export function callExpression(state: FunctionState, node: ExprOf<'call'>): Value {
+  const expanded = state.expanded.get(node)
+  if (expanded) return expanded
   const { growing } = state
   const { notes } = state.effects
   const noted = notes.length

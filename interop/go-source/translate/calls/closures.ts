@@ -64,6 +64,7 @@ export function closure(caller: FunctionState, callee: SourceCallee, given: read
       notes,
       refuses: summary.refuses,
       mayPanic: summary.mayPanic,
+      calls: summary.calls,
       acts: summary.acts || (isCalled && changes.length > 0),
     }
     const [first, second] = fn.body

@@ -28,6 +28,9 @@ const promisesOf = ({ results, acts, writes, mutates }: Summary): string =>
     mutates,
   ])
 
+/** A function that makes more calls than this counts as a turn, so that the clock is looked at. */
+const CALLS_PER_TURN = 1000
+
 interface Open {
   assumed: Summary
   readonly notes: Note[]
@@ -96,6 +99,7 @@ export class Functions {
     const args = given.map((value, i) => ({ ...asParameter(value), path: i === subject ? [] : undefined }))
     const key = JSON.stringify([
       isReached,
+      caller.owner.isTangled,
       this.idOf(callee.syntax.body),
       this.idOf(callee.scope),
       callee.typeArgs?.map(keyOf),
@@ -125,6 +129,7 @@ export class Functions {
     try {
       const { summary, fn } = fixedPoint((representations) => {
         const state = Object.assign(openFunction(this.program, callee, args, representations), { isReached })
+        state.isTangled = caller.owner.isTangled
         const result = translate(state, callee, args, subject)
         if (!result || !open.name || promisesOf(result.summary) === promisesOf(open.assumed)) return result
         // The recursive calls assumed too much. The next pass assumes what this one found.
@@ -140,7 +145,7 @@ export class Functions {
       })
       open.notes.push(...summary.notes)
       // Recursion can branch without end where no loop does.
-      const body = open.name ? [TICK, ...fn.body] : fn.body
+      const body = open.name || summary.calls! > CALLS_PER_TURN ? [TICK, ...fn.body] : fn.body
       const make = (name: string): ts.Statement => ({ ...fn, kind: 'function', name, body })
       if (open.name) declarations.define(open.name, make)
       const instance = {

@@ -187,6 +187,7 @@ export function outsideCall(state: FunctionState, callee: OutsideCallee, call: C
     libraryCall(state, callee, call) ??
     validatorCall(state, callee, call) ??
     outsideError(state, callee, call.args)
+  if (known?.unknown && receiver?.type.kind === 'reflected') state.handOver(call, reason, receiver)
   if (known) return known
 
   const args = [...(receiver ? [receiver] : []), ...call.args]

@@ -29,7 +29,7 @@ function receiverOf(state: FunctionState, { syntax, receiver }: SourceCallee): V
 }
 
 /** One value for each parameter, the receiver first. */
-function argumentsOf(state: FunctionState, callee: SourceCallee, { args, spreads }: Call): Value[] {
+export function argumentsOf(state: FunctionState, callee: SourceCallee, { args, spreads }: Call): Value[] {
   const given = [...receiverOf(state, callee), ...args]
   const params = parametersOf(callee)
   const site = siteOf(state.program, callee, given)
@@ -55,6 +55,7 @@ function argumentsOf(state: FunctionState, callee: SourceCallee, { args, spreads
 function takeEffects(state: FunctionState, instance: Instance, args: readonly Value[], label: string): void {
   const subject = args[subjectIndex(args)]
   const reason = `${label} may change the value`
+  state.calls += 1 + (instance.calls ?? 0)
   for (const path of subject ? instance.tagged : []) state.tagged.push([...subject!.path!, ...path])
   for (const name of subject ? instance.changed : []) state.changed.add(subject!.path![0]?.field ?? name)
   for (const arg of args) {
@@ -63,6 +64,7 @@ function takeEffects(state: FunctionState, instance: Instance, args: readonly Va
     else if (arg === subject && instance.writes.size > 0) state.mutate(arg, reason, [...instance.writes])
     if (instance.results.some(({ type }) => holdsReferences(type))) state.share(arg)
   }
+  state.owner.isTangled ||= instance.isTangled === true
 }
 
 export function sourceCall(state: FunctionState, callee: SourceCallee, call: Call): Value {
@@ -92,11 +94,13 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
   const losesTrack = instance.results.some(
     (result) => result.unknown && (result.type.kind === 'opaque' || mayShare(result)),
   )
-  args.forEach((arg, i) => {
+  args.forEach((typed, i) => {
+    // An error has no parts here, but the value that it was made of has.
+    const arg = (typed.type.kind === 'error' && call.args[i - (callee.receiver ? 1 : 0)]) || typed
     const isWritten = (source: Expr): boolean => state.program.summaries.at(source, state.file).size > 0
     if (
       mayShare(arg) &&
-      (arg.unknown || losesTrack) &&
+      (arg.unknown || losesTrack || arg !== typed) &&
       sources.slice(i, i < args.length - 1 ? i + 1 : undefined).some(isWritten)
     )
       state.mutateThrough(arg, `${name} may change the value`)
@@ -129,7 +133,13 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
   state.effects.mayFail ||= instance.acts || (verdict < 0 && instance.notes.length > 0)
   const passed = codesOf(args.filter(isPassed))
   // Of a call that is not followed, only the arguments are left to run.
-  const code = instance.code === NO_CODE ? ts.array(passed) : ts.call(instance.code, passed)
+  const code =
+    instance.code === NO_CODE
+      ? ts.array(passed)
+      : {
+          ...ts.call(instance.code, passed),
+          ...(isInline && !instance.mayPanic && { isTotal: true as const }),
+        }
   const [isFixed, isGlobal] = (['isFixed', 'isGlobal'] as const).map((flag) =>
     args.every((arg) => arg[flag] || arg.unknown),
   )

@@ -97,8 +97,29 @@ export function heldAs(state: FunctionState, value: Value, type: Type): ts.Expre
   if (value.isBoxed && type.kind === 'any')
     return ['string', 'bool', 'float64'].includes(value.type.text) ? value.code : undefined
   if (value.isBoxed ? keyOf(value.type) === keyOf(type) : fits(value.type, type)) return value.code
-  const isZero = value.fields?.size === 0 && type.kind === 'struct' && value.type.text === type.text
-  return isZero ? state.program.output.zeroOf(type) : undefined
+  return value.fields && !value.isBoxed && value.type.text === type.text
+    ? literalAs(state, value.fields, pointee(type))
+    : undefined
+}
+
+/** A struct literal in the form of a struct that is decoded, as for a default. */
+function literalAs(
+  state: FunctionState,
+  given: ReadonlyMap<string, Value>,
+  type: Type,
+): ts.Expression | undefined {
+  const zero = type.kind === 'struct' ? state.program.output.zeroOf(type) : undefined
+  if (type.kind !== 'struct' || !zero || given.size === 0) return zero
+  const properties = [...given].flatMap(([name, value]) => {
+    const field = type.shape.fields.find((each) => each.name === name)
+    const code =
+      field?.key !== undefined && !field.missing && !value.approximation && heldAs(state, value, field.type())
+    if (code) type.shape.read.add(field)
+    return code ? ts.property(field.key!, code) : []
+  })
+  return properties.length === given.size
+    ? ts.object([{ kind: 'spread', value: zero }, ...properties])
+    : undefined
 }
 
 /** The type of a variable that starts with a value of this one, and may get others. */

@@ -10,6 +10,7 @@ import { constantAs, literal } from './constants.js'
 import { asserted } from './conversions.js'
 import { address, dereference, select } from './members.js'
 import { binary, equalStructs, logical, not, unary } from './operators.js'
+import { valueAt } from './locations.js'
 
 const callable = (callee: Callee): Value => ({
   ...unknown('a function is used as a value', FUNC),
@@ -29,7 +30,7 @@ export function read(state: FunctionState, variable: Variable): Value {
 }
 
 export const valueOfLocal = (state: FunctionState, local: Variable | Value): Value =>
-  'id' in local ? read(state, local) : local
+  'id' in local ? read(state, local) : local.alias ? valueAt(state, local.alias) : local
 
 function named(state: FunctionState, node: ExprOf<'name'>): Value {
   const { checker, types } = state.program
@@ -53,8 +54,17 @@ function selected(state: FunctionState, node: ExprOf<'select'>): Value {
   const { operand, name } = node
   const symbol = state.program.checker.symbolOf(node, state.file)
   if (symbol) return state.program.member(state, symbol)
-  const owner = state.expression(operand)
-  if (owner.callee?.kind !== 'conversion') return select(state, owner, name)
+  const owner =
+    operand.kind === 'unary' && operand.operator === '&'
+      ? addressed(state, operand.operand, true)
+      : state.expression(operand)
+  if (owner.callee?.kind !== 'conversion') {
+    const member = select(state, owner, name)
+    const { receiver, syntax } = member.callee?.kind === 'source' ? member.callee : {}
+    if (syntax?.receiver?.type.kind === 'pointer' && receiver?.type.kind !== 'pointer')
+      state.addressed.add(state.bindingOf(rootOf(operand)))
+    return member
+  }
   // `T.Method` takes its receiver as the first argument.
   const { callee } = select(state, unknown('', owner.callee.type), name)
   return callee?.kind === 'source'

@@ -36,16 +36,14 @@ export const isSameCode = (a: ts.Expression | undefined, b: ts.Expression | unde
 
 /** The functions of the library that may panic. */
 const PANICS =
-  /^(?:deref|at|slice|div|rem|shl|shr|panic|asserted|mapSet|setAt|make)$|Must|Require|Min|Max|Div|Mod|Repeat/
+  /^(?:deref|at|slice|div|rem|shl|shr|panic|asserted|mapSet|setAt|withItem|withEntry|make)$|Must|Require|Min|Max|Div|Mod|Repeat/
 
-/** Whether code may panic. Any call of a top-level function is taken to. */
+/** Whether code may panic. Any call of a function by its name is taken to, unless it is marked total. */
 export const mayPanic = (code: ts.Expression | ts.Block): boolean =>
   nodesIn(code).some(
     (node) =>
       node.kind === 'call' &&
-      (node.callee.kind === 'name'
-        ? node.callee.isTopLevel && !node.isTotal
-        : PANICS.test(stdCallee(node) ?? '')),
+      (node.callee.kind === 'name' ? !node.isTotal : PANICS.test(stdCallee(node) ?? '')),
   )
 
 /** Code that runs only for the panic that it may raise. */

@@ -2,7 +2,7 @@ import type { Checker } from '../../types/checker.js'
 import type { GoSymbol } from '../../types/symbols.js'
 import type { Recipe } from '../../../go/recipe.js'
 import type * as ts from '../../../typescript/build.js'
-import type { Block, Expr, GoFile, Name, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
+import type { Block, Expr, ExprOf, GoFile, Name, SyntaxNode, TypeSyntax } from '../../syntax/tree.js'
 import { nodesIn, type Part } from '../../syntax/walk.js'
 import type { Place } from '../../workspace/text.js'
 import { assignmentsIn } from './assigned-variables.js'
@@ -20,7 +20,7 @@ import {
 } from './flow.js'
 import type { Output } from './output.js'
 import type { PortedPackages } from './ported-packages.js'
-import { holdsReferences, pointee, type Type } from './types.js'
+import { holdsPointers, holdsReferences, pointee, type Type } from './types.js'
 import type { Binding, Callee, Path, Scope, SourceCallee, Value, Variable } from './values.js'
 import { libraryFunction, type Summaries } from '../../analysis/summaries.js'
 
@@ -37,6 +37,10 @@ export interface Summary extends Noted {
   readonly writes: ReadonlySet<string>
   /** It may write anything that its arguments lead to. */
   readonly mutates: boolean
+  /** It may make two parts of what its arguments lead to share memory. */
+  readonly isTangled?: boolean
+  /** How many calls one call of it makes, where no loop turns twice. */
+  readonly calls?: number | undefined
   /** The parts of its subject that it hands to the validator. */
   readonly tagged: readonly Path[]
   /** It always fails, but a part of its message is left out. */
@@ -77,7 +81,7 @@ export interface Program {
   member(state: FunctionState, symbol: GoSymbol): Value
 }
 
-/** Ends a translation that takes too long. */
+/** Ends a translation that takes too long, or that is past the limit which its message names. */
 export class TooLarge extends Error {}
 
 /**
@@ -98,7 +102,7 @@ const RESERVED =
   'true try typeof undefined void while with yield async of'
 
 /** Whether nothing else leads to any part of a slice or a map. */
-const isAlone = ({ isFresh, type }: Value): boolean =>
+export const isAlone = ({ isFresh, type }: Value): boolean =>
   isFresh === true && !('elem' in type && holdsReferences(type.elem))
 
 /** Whether a write through a value may show elsewhere. A literal of a type that is not known shows its parts. */
@@ -153,6 +157,19 @@ export class FunctionState {
   /** It stands for no Go function, and only makes the first call. */
   isEntry = false
   body: Block = []
+  /** The functions that are being translated in the place of their calls, outermost first. */
+  expansions: readonly {
+    readonly body: Block
+    readonly results: readonly Variable[]
+    readonly target: Target
+  }[] = []
+  /** The results of such a call, which has run before the statement that it is in. */
+  readonly expanded = new Map<Expr, Value>()
+  /** The calls that run at each `return`, latest first. */
+  deferred: readonly ExprOf<'call'>[] = []
+  /** Two parts of the input, or of a variable, may share memory. */
+  isTangled = false
+  calls = 0
   /** A representation has been revised, so this pass translates no further statement and its code is not used. */
   isStale = false
 
@@ -184,7 +201,7 @@ export class FunctionState {
   }
 
   assignmentsIn = (code: Part, file = this.file): Map<Binding, SyntaxNode[]> =>
-    assignmentsIn(code, file, this.program.checker)
+    assignmentsIn(code, file, this.program.checker, this.program.summaries)
 
   lookUp(binding: Binding): Variable | Value | undefined {
     for (let scope: Scope | undefined = this.scope; scope; scope = scope.outer)
@@ -271,7 +288,25 @@ export class FunctionState {
   /** Another holder now shares a slice or a map. */
   share({ variable }: Value): void {
     const value = variable && this.flow.values.get(variable)
-    if (value?.isFresh) this.flow.values.set(variable!, { ...value, isFresh: false })
+    if (value?.isFresh || value?.isApart)
+      this.flow.values.set(variable!, { ...value, isFresh: false, isApart: false })
+  }
+
+  /** A variable outside the input has changed, and so has any other that may point into it. */
+  forgetHolders(changed: Variable, reason: string, isDeep = true): void {
+    const mayHold = isDeep ? holdsReferences : holdsPointers
+    for (const [variable, value] of this.flow.values) {
+      const isInput = value.path && !this.owner.isTangled
+      if (
+        variable !== changed &&
+        !value.unknown &&
+        mayHold(value.type) &&
+        !isAlone(value) &&
+        !value.isApart &&
+        !isInput
+      )
+        this.flow.values.set(variable, forgotten(value, reason))
+    }
   }
 
   /** A function goes where its calls are not followed, so what it may write to is no longer known. */
@@ -303,7 +338,7 @@ export class FunctionState {
         if (local && !('id' in local)) this.release(local)
         continue
       }
-      const variable = 'id' in local ? local : undefined
+      const variable = 'id' in local ? local : local.alias?.variable
       const value = variable && this.flow.values.get(variable)
       if (!value) continue
       const reason = `a function literal assigns to ${node.name}`
@@ -320,14 +355,32 @@ export class FunctionState {
   }
 
   /** Forgets all that a write through a value may reach. `fields` limits it, for a struct. */
-  mutate(target: Value, reason: string, fields?: readonly string[]): void {
+  mutate(
+    target: Value,
+    reason: string,
+    fields?: readonly string[],
+    isSpared?: (value: Value) => boolean,
+  ): void {
     const { values } = this.flow
     const top = target.path?.[0]?.field
-    const lost = top ? [top] : target.path?.length === 0 ? fields : undefined
+    const lost = this.owner.isTangled
+      ? undefined
+      : top
+        ? [top]
+        : target.path?.length === 0
+          ? fields
+          : undefined
     const isOwn =
-      target.variable && (isAlone(target) || (!target.path && !holdsReferences(target.variable.type)))
+      target.variable &&
+      (isAlone(target) || target.isApart || (!target.path && !holdsReferences(target.variable.type)))
     for (const [variable, value] of values) {
       if (isOwn ? variable !== target.variable : isAlone(value) || value.unknown) continue
+      if (
+        target.path &&
+        !isOwn &&
+        (value.isApart || (isSpared?.(value) && !this.addressed.has(variable.binding) && !variable.aliases))
+      )
+        continue
       if (variable === this.subject && lost && pointee(value.type).kind === 'struct')
         values.set(variable, { ...value, type: losing(value.type, lost) })
       else if (
@@ -346,6 +399,7 @@ export class FunctionState {
       )
         values.set(variable, forgotten(value, reason))
     }
+    if (isOwn && target.isApart) this.forgetHolders(target.variable!, reason)
     if (isOwn) return
     this.owner.mutations.push(
       target.path && fields?.length === 1

@@ -157,7 +157,19 @@ export function holdsReferences(type: Type): boolean {
   if (type.kind === 'pointer') return type.elem.kind !== 'opaque'
   if (type.kind === 'option') return holdsReferences(type.elem)
   if (type.kind === 'slice') return type.elem.kind !== 'error' && type.elem.kind !== 'func'
-  return ['map', 'any', 'reflected', 'level'].includes(type.kind)
+  return ['map', 'any', 'reflected', 'level'].includes(type.kind) && type.text !== 'reflect.Type'
+}
+
+/** Whether a value may have the address of a variable. */
+export function holdsPointers(type: Type, seen = new Set<Shape>()): boolean {
+  if (type.kind === 'struct')
+    return (
+      !seen.has(type.shape) &&
+      type.shape.fields.some((field) => !field.missing && holdsPointers(field.type(), seen.add(type.shape)))
+    )
+  return (
+    type.kind === 'pointer' || type.kind === 'reflected' || ('elem' in type && holdsPointers(type.elem, seen))
+  )
 }
 
 /** The same for two types that code can treat alike. */

@@ -3,7 +3,7 @@ import type { FuncSyntax, GoFile, TypeParameter } from '../../syntax/tree.js'
 import type { ConstValue } from '../../types/constants.js'
 import type { Place } from '../../workspace/text.js'
 import { isSameCode, NO_CODE, stdCall, stdMember } from './code.js'
-import { bitsOf, BOOL, STRING, TUPLE, type Type, UNKNOWN } from './types.js'
+import { bitsOf, BOOL, type Field, STRING, TUPLE, type Type, UNKNOWN } from './types.js'
 
 /** A check that is left to the server. */
 export interface Omission {
@@ -48,6 +48,16 @@ export interface Variable {
   escaped?: string
   /** The function that it is declared in. */
   readonly owner: object
+  /** The locations in it that have a name of their own, and where that name can be seen. */
+  aliases?: { readonly steps: readonly Access[]; readonly scope: Scope }[]
+}
+
+export type Access = { readonly field: Field } | { readonly index: Value } | '*' | '&'
+
+/** A variable or a part of one. Only its last step may take an address. */
+export interface Location {
+  readonly variable: Variable
+  readonly steps: readonly Access[]
 }
 
 /** The symbol of a Go variable, or a name for a value that the translation keeps in one of its own. */
@@ -117,6 +127,10 @@ export interface Value {
   readonly isBoxed?: boolean | undefined
   /** A slice or a map that nothing else holds. */
   readonly isFresh?: boolean | undefined
+  /** A struct, or a pointer to one, that shares no memory with the input. */
+  readonly isApart?: boolean | undefined
+  /** It is only a name for this location, which is read anew at each use. */
+  readonly alias?: Location | undefined
   /** A part of a longer slice, which `append` would write into. */
   readonly isWindow?: boolean | undefined
   /** The variable that it is, or is the address of. */

@@ -2,32 +2,42 @@
 
 import * as ts from '../../../typescript/build.js'
 import type { Expr } from '../../syntax/tree.js'
+import { qualifiedName } from '../../types/checker.js'
 import { itemOf, mapKey } from '../expressions/collections.js'
 import { assigned, heldAs, isInterface, widened } from '../expressions/conversions.js'
-import { fieldOf, findMember } from '../expressions/members.js'
+import { locationOf } from '../expressions/locations.js'
 import { placed } from '../expressions/messages.js'
 import { rootOf } from '../model/assigned-variables.js'
 import { isSameCode, stdCall } from '../model/code.js'
-import { forgetFacts, forgotten, losing, noteChange } from '../model/flow.js'
+import { forgotten, noteChange } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
-import { holdsReferences, INT, isErrorList, isNullable, pointee } from '../model/types.js'
+import { holdsReferences, INT, isErrorList } from '../model/types.js'
 import { type Approximation, firstFlaw, flawOf, type Value, type Variable } from '../model/values.js'
+import { detachAliases, storeInto } from './stores.js'
 import { discarded, store } from './variables.js'
+
+/** Their result has the errors of their first argument. */
+const ADDS_ERRORS = [
+  'append',
+  'errors.Join',
+  'go.uber.org/multierr.Append',
+  'github.com/hashicorp/go-multierror.Append',
+]
 
 /** How a variable errs if this assignment is skipped. */
 function directionOf(
+  state: FunctionState,
   variable: Variable,
   value: Value,
   source: Expr | undefined,
-  goName: string,
 ): Approximation | 'any' {
   if (typeof value.constant === 'boolean') return value.constant ? 'under' : 'over'
   if (variable.type.kind !== 'error' && !isErrorList(variable.type)) return 'any'
-  const [first] =
-    source?.kind === 'call' && 'name' in source.callee && /^(?:append|Append|Join)$/.test(source.callee.name)
-      ? source.args
-      : []
-  return (first?.kind === 'name' && first.name === goName) || value.isFailure ? 'under' : 'any'
+  const callee = source?.kind === 'call' && qualifiedName(state.program.checker.calleeOf(source, state.file))
+  const first = callee && ADDS_ERRORS.includes(callee) && source.args[0] && locationOf(state, source.args[0])
+  return (first && first.variable === variable && first.steps.length === 0) || value.isFailure
+    ? 'under'
+    : 'any'
 }
 
 function assignment(state: FunctionState, { name, owner }: Variable, value: ts.Expression): ts.Statement[] {
@@ -38,17 +48,17 @@ function assignment(state: FunctionState, { name, owner }: Variable, value: ts.E
   return [isStep ? { ...plain, operator: `${operator}=`, value: right } : plain]
 }
 
-function assignVariable(
+export function assignVariable(
   state: FunctionState,
-  goName: string,
   variable: Variable,
   given: Value,
   source?: Expr,
 ): ts.Statement[] {
   const old = state.flow.values.get(variable)
   if (!old) return []
+  const goName = variable.binding.name
   const value = placed(assigned(state, given, variable.type))
-  const direction = directionOf(variable, value, source, goName)
+  const direction = directionOf(state, variable, value, source)
   noteChange(state.effects, variable, direction)
   state.effects.mayFail ||= direction !== 'any'
   state.share(value)
@@ -63,54 +73,13 @@ function assignVariable(
   store(
     state,
     variable,
-    { ...value, unknown: reason, isBoxed: false, isFresh: value.isFresh && !value.variable },
+    { ...value, unknown: reason, isBoxed: false, isFresh: value.isFresh && !value.variable, isApart: false },
     false,
   )
+  if (variable.aliases || state.addressed.has(variable.binding))
+    state.forgetHolders(variable, `Go changes ${goName}`, false)
+  detachAliases(state, { variable, steps: [] })
   return code === undefined ? discarded(value) : assignment(state, variable, code)
-}
-
-/** `x.F = value`. The decoded value stays as it is: the variable gets a copy. */
-function assignField(
-  state: FunctionState,
-  owner: Value,
-  name: string,
-  given: Value,
-): ts.Statement[] | undefined {
-  const { variable } = owner
-  const struct = pointee(owner.type)
-  const [field, deeper] = findMember(struct, name)?.trail ?? []
-  if (!variable || !field || deeper || struct.kind !== 'struct' || owner.unknown) return undefined
-  const old = fieldOf(state, owner, field)
-  const value = assigned(state, given, old.type)
-  const isCopyable =
-    field.key !== undefined &&
-    !field.missing &&
-    struct.shape.fields.every(({ marker }) => !marker) &&
-    variable.owner === state
-  const code =
-    isCopyable && !value.approximation && !struct.lost?.includes(name)
-      ? heldAs(state, value, field.type())
-      : undefined
-  state.share(value)
-  if (owner.type.kind === 'pointer') state.mutate(owner, `Go may have changed the field ${name}`, [name])
-  if (owner.path) state.changed.add(owner.path[0]?.field ?? name)
-  noteChange(state.effects, variable, [name])
-  forgetFacts(state.flow, variable, true)
-  const type = code === undefined ? losing(owner.type, [name]) : owner.type
-  state.flow.values.set(variable, {
-    ...owner,
-    type,
-    fields: undefined,
-    isFixed: owner.isFixed && value.isFixed,
-  })
-  if (code === undefined) return []
-  const base =
-    owner.type.kind === 'pointer' && isNullable(owner.type) ? stdCall('deref', [owner.code]) : owner.code
-  return assignment(
-    state,
-    variable,
-    ts.object([{ kind: 'spread', value: base }, ts.property(field.key!, code)]),
-  )
 }
 
 /** `x[i] = value`, where nothing else holds `x`. */
@@ -142,21 +111,21 @@ function assignItem(
 }
 
 export function assignTo(state: FunctionState, target: Expr, value: Value, source?: Expr): ts.Statement[] {
-  if (target.kind === 'name') {
-    if (target.name === '_') return discarded(value)
-    const local = state.lookUp(state.bindingOf(target))
-    return local && 'id' in local ? assignVariable(state, target.name, local, value, source) : []
-  }
-  if (!('operand' in target)) return []
+  if (target.kind === 'name' && target.name === '_') return discarded(value)
+  const location = locationOf(state, target)
+  if (location?.steps.length === 0) return assignVariable(state, location.variable, value, source)
+  // A package variable that is written to is not known, but what it is given may be written to through it.
+  if (!('operand' in target)) return (state.share(value), state.release(value), [])
   const owner = state.expression(target.operand)
   // What an error holds decides nothing.
-  if (owner.type.kind === 'error' || owner.isFailure) return []
+  if (owner.type.kind === 'error' || (owner.isFailure && !location)) return []
   const index = target.kind === 'index' ? state.expression(target.indexes[0]!) : undefined
-  const statements =
-    target.kind === 'select'
-      ? assignField(state, owner, target.name, value)
-      : index && assignItem(state, owner, index, value)
-  if (statements) return statements
+  const inPlace = index && assignItem(state, owner, index, value)
+  if (inPlace) return inPlace
+  if (location) {
+    const { checks, code } = storeInto(state, location, value, `Go changes ${state.textOf(target)}`)
+    return code ? [...checks, ...assignment(state, location.variable, code)] : checks
+  }
   state.share(value)
   state.release(value)
   // What is not known already has nothing to lose, but the struct around it has changed.

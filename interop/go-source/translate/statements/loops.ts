@@ -1,5 +1,5 @@
 import * as ts from '../../../typescript/build.js'
-import type { Block, StatementOf } from '../../syntax/tree.js'
+import type { Block, ExprOf, StatementOf } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import { convert } from '../expressions/conversions.js'
 import { dereference, reasonIn } from '../expressions/members.js'
@@ -23,6 +23,8 @@ import {
 } from '../model/values.js'
 import { breakable, kept, newTarget } from './branches.js'
 import { bind, declare, discarded } from './variables.js'
+import type { Local } from '../../types/symbols.js'
+import { aliasList, aliasOf, extended, followed, locationOf } from '../expressions/locations.js'
 
 /** A longer literal is not unrolled. */
 const MAX_UNROLLED = 40
@@ -83,6 +85,10 @@ export function forStatement(state: FunctionState, node: StatementOf<'for'>, lab
   return kept(state, node, loop, loop.flaw ?? loop.effects.blocked)
 }
 
+/** Whether a variable keeps its first value, and something is assigned through it. */
+const isWrittenThrough = (state: FunctionState, binding: Binding): boolean =>
+  state.assignments.has(binding) && (binding as Local).mayChange === false
+
 /** Over a literal of functions, interfaces or fields, each turn is translated for its own item. */
 function unrolled(
   state: FunctionState,
@@ -97,11 +103,18 @@ function unrolled(
   const assigned = state.assignmentsIn(node.body)
   const isLeftAlone =
     node.subject.kind === 'composite' &&
+    [...assigned.keys()].every((binding) => !(state.lookUp(binding) as Value | undefined)?.alias) &&
     nodesIn(node.subject).every((inner) => inner.kind !== 'name' || !assigned.has(state.bindingOf(inner)))
   const isSteady = (value: Value): boolean =>
     Boolean(value.isStable || value.isGlobal || value.unknown) ||
     (isLeftAlone && !mayPanic(value.code) && !holdsReferences(value.type))
-  if (![...items, ...(keys ?? [])].every(isSteady) || bindings.some((each) => state.assignments.has(each)))
+  if (
+    ![...items, ...(keys ?? [])].every(isSteady) ||
+    bindings.some(
+      (each) =>
+        state.assignments.has(each) && !(items.every(({ alias }) => alias) && isWrittenThrough(state, each)),
+    )
+  )
     return undefined
   if (
     nodesIn(node.body).some(
@@ -139,21 +152,21 @@ function walkOf({ type, isSequence }: Value): Walk | undefined {
   return type.kind === 'int' ? { key: type, through: ['upTo'] } : undefined
 }
 
-const isWrittenIn = (state: FunctionState, body: Block, binding: Binding): boolean =>
-  state.assignmentsIn(body).has(binding) ||
-  nodesIn(body).some(
-    (node) =>
-      node.kind === 'call' &&
-      state.bindingOf(node.callee).name === 'delete' &&
-      state.bindingOf(node.args[0]) === binding,
-  )
-
 export function rangeStatement(
   state: FunctionState,
   node: StatementOf<'range'>,
   label?: string,
 ): ts.Statement[] {
-  const given = state.expression(node.subject)
+  const itemBinding = state.bindingOf(node.declares ? node.targets[1] : undefined)
+  const writesItems = isWrittenThrough(state, itemBinding)
+  const isListed = writesItems && node.subject.kind === 'composite' && node.subject.type?.kind === 'slice'
+  const given =
+    (isListed &&
+      aliasList(
+        state,
+        (node.subject as ExprOf<'composite'>).items.map(({ value }) => value),
+      )) ||
+    state.expression(node.subject)
   const first = given.type.kind === 'pointer' ? dereference(state, given) : given
   const statements = node.declares ? unrolled(state, node, first) : undefined
   if (statements) return statements
@@ -169,7 +182,7 @@ export function rangeStatement(
   // A write inside the loop may reach the items that are still to come, unless it is to the present item.
   let isDisturbed = false
   // Whether Go visits a key that is added or deleted meanwhile depends on its order.
-  if (first.type.kind === 'map' && isWrittenIn(state, node.body, state.bindingOf(node.subject)))
+  if (first.type.kind === 'map' && state.assignmentsIn(node.body).has(state.bindingOf(node.subject)))
     state.share(first)
   const loop = settle(state, label, (target) => {
     const exit = copyOf(state.flow)
@@ -231,6 +244,11 @@ export function rangeStatement(
         ? [...subject.path, { key: ts.name(key.name), varies: true }]
         : undefined
     const item = take(1, walk?.item, { path, isFailure: subject.isDense && walk?.item?.kind === 'error' })
+    const isKeyed = !flaw && writesItems && (isIndex || (type.kind === 'map' && type.key.kind === 'string'))
+    const list = isKeyed ? locationOf(state, node.subject) : undefined
+    const alias =
+      list && aliasOf(state, extended(followed(state, list), { index: state.flow.values.get(key)! }))
+    if (alias) state.scope.locals.set(itemBinding, alias)
     if (!node.declares)
       for (const target of node.targets)
         state.program.block(state, [

@@ -14,6 +14,8 @@ export function isMessageList(body: Block, refersToIt: (node: Expr) => boolean):
   const allowed = new Set<SyntaxNode>()
   let isReturned = false
   for (const node of nodes) {
+    for (const arg of node.kind === 'call' ? node.args : [])
+      if (arg.kind === 'unary' && arg.operator === '&') allowed.add(arg.operand)
     if (isCallOf(node, 'len')) allowed.add(node.args[0]!)
     if (node.kind === 'assign' && node.operator === ':=') allowed.add(node.targets[0]!)
     const [value] = node.kind === 'assign' && isIt(node.targets[0]) ? node.values : []

@@ -7,9 +7,21 @@ import { returning } from '../model/code.js'
 import { copyOf, REPORTED } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
 import { isErrorList, keyOf, TUPLE, type Type } from '../model/types.js'
-import { codesOf, flawOf, nil, PARTLY, resultsOf, truth, unknown, type Value } from '../model/values.js'
+import {
+  codesOf,
+  flawOf,
+  nil,
+  PARTLY,
+  resultsOf,
+  truth,
+  unknown,
+  type Value,
+  type Variable,
+} from '../model/values.js'
 import { unpacked } from './value-lists.js'
 import { settled } from './variables.js'
+import { referencesIn } from '../../../typescript/walk.js'
+import { assignVariable } from './assignments.js'
 
 /** The index of the result that says whether a function failed: its error, or its one boolean. */
 export function verdictIndex(results: readonly Type[]): number {
@@ -78,20 +90,54 @@ function resultOf(state: FunctionState, value: Value, index: number): Value {
   return value
 }
 
-export function returnStatement(state: FunctionState, node: StatementOf<'return'>): ts.Statement[] {
-  const types = state.resultTypes
-  let statements: ts.Statement[] = []
-  let given =
+/** One value for each result of a `return`, and what must run first. */
+function givenBy(
+  state: FunctionState,
+  node: StatementOf<'return'>,
+  types: readonly Type[],
+  named: readonly Variable[],
+): { statements: ts.Statement[]; values: Value[] } {
+  const values =
     node.values.length > 0
       ? node.values.map((value, i) =>
           state.expression(value, node.values.length < types.length ? TUPLE : types[i]),
         )
-      : state.namedResults.map((variable) => read(state, variable))
-  const [whole] = given
-  const isShort = given.length < types.length
-  if (isShort && whole && resultsOf(whole)) ({ statements, values: given } = unpacked(state, whole))
-  if (given.length < types.length)
-    given = types.map((type) => unknown((whole && flawOf(whole)) ?? PARTLY, type))
+      : named.map((variable) => read(state, variable))
+  const [whole] = values
+  if (values.length >= types.length) return { statements: [], values }
+  if (whole && resultsOf(whole)?.length === types.length) return unpacked(state, whole)
+  return { statements: [], values: types.map((type) => unknown((whole && flawOf(whole)) ?? PARTLY, type)) }
+}
+
+/** Assigns what a `return` gives to the variables of the results, where more is to run before the caller sees them. */
+export function setResults(
+  state: FunctionState,
+  node: StatementOf<'return'>,
+  results: readonly Variable[],
+): ts.Statement[] {
+  if (node.values.length === 0) return []
+  const { statements, values } = givenBy(
+    state,
+    node,
+    results.map(({ type }) => type),
+    results,
+  )
+  return statements.concat(
+    results.flatMap((variable, i) => {
+      const value = settled(state, values[i]!, node)
+      if (value.variable === variable && value.code.kind === 'name') return []
+      // A later result would see the new value of this one.
+      for (const [j, later] of values.entries())
+        if (j > i && referencesIn(later.code).has(variable.name))
+          values[j] = unknown('results that change places are not translated', later.type)
+      return assignVariable(state, variable, value, node.values[i])
+    }),
+  )
+}
+
+export function returnStatement(state: FunctionState, node: StatementOf<'return'>): ts.Statement[] {
+  const types = state.resultTypes
+  const { statements, values: given } = givenBy(state, node, types, state.namedResults)
   const verdict = verdictIndex(types)
   const values = types.map((type, i) => {
     const value = assigned(state, given[i]!, type)

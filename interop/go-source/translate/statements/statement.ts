@@ -1,36 +1,67 @@
 import { newScope } from '../model/declared-types.js'
 import * as ts from '../../../typescript/build.js'
 import { neverCompletes } from '../../../typescript/walk.js'
-import type { Block, Statement, StatementOf } from '../../syntax/tree.js'
-import { nodesIn } from '../../syntax/walk.js'
+import type { Block, ExprOf, Statement, StatementOf } from '../../syntax/tree.js'
 import { NO_CODE } from '../model/code.js'
-import { addEffects, copyOf } from '../model/flow.js'
+import { addEffects, copyOf, type Target } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
 import { resultsOf, unknown } from '../model/values.js'
 import { ifStatement } from './branches.js'
 import { forStatement, rangeStatement } from './loops.js'
-import { returnStatement, stop } from './returns.js'
+import { returnStatement, setResults, stop } from './returns.js'
 import { switchStatement, typeSwitch } from './switches.js'
 import { assignStatement, varSpec } from './value-lists.js'
 import { discarded } from './variables.js'
+import { expansionOf, leadingCall } from '../calls/expansion.js'
+import { canDefer, isIdle } from './deferred.js'
 
 function jump(state: FunctionState, node: StatementOf<'break' | 'continue'>): ts.Statement[] {
   const candidates = state.targets.filter(({ isLoop }) => isLoop || node.kind === 'break')
   const target = candidates.findLast(({ goLabel }) => node.label === undefined || goLabel === node.label)
-  if (!target) return stop(state, node, `this ${node.kind} is not translated`)
-  target[node.kind === 'break' ? 'breaks' : 'continues'].push(copyOf(state.flow))
+  return target
+    ? jumpTo(state, target, node.kind, candidates)
+    : stop(state, node, `this ${node.kind} is not translated`)
+}
+
+function jumpTo(
+  state: FunctionState,
+  target: Target,
+  kind: 'break' | 'continue',
+  candidates: readonly Target[] = [],
+): ts.Statement[] {
+  target[kind === 'break' ? 'breaks' : 'continues'].push(copyOf(state.flow))
   state.effects.jumps.add(target)
   state.flow.isDead = true
-  if (target.isNative && target === candidates.findLast(({ isNative }) => isNative))
-    return [{ kind: node.kind }]
+  if (target.isNative && target === candidates.findLast(({ isNative }) => isNative)) return [{ kind }]
   target.label ??= state.claim(target.goLabel ?? 'cases')
-  return [{ kind: target.isNative ? node.kind : 'break', label: target.label }]
+  return [{ kind: target.isNative ? kind : 'break', label: target.label }]
 }
 
 /** For a statement whose effects cannot be followed. */
 function giveUp(state: FunctionState, node: Statement, reason: string): ts.Statement[] {
   state.mutate(unknown(reason), reason)
   return stop(state, node, reason)
+}
+
+function leave(state: FunctionState, node: StatementOf<'return'>): ts.Statement[] {
+  const expansion = state.expansions.at(-1)
+  if (expansion) {
+    const { body, results, target } = expansion
+    return [
+      ...setResults(state, node, results),
+      ...(node === body.at(-1) ? [] : jumpTo(state, target, 'break')),
+    ]
+  }
+  if (state.deferred.length === 0) return returnStatement(state, node)
+  const statements = setResults(state, node, state.namedResults)
+  for (const value of state.deferred)
+    statements.push(
+      ...(expansionOf(state, value, true)?.statements ??
+        statement(state, { ...node, kind: 'expression', value })),
+    )
+  return state.flow.isDead || neverCompletes(statements)
+    ? statements
+    : [...statements, ...returnStatement(state, { ...node, values: [] })]
 }
 
 function statement(state: FunctionState, node: Statement, label?: string): ts.Statement[] {
@@ -43,6 +74,14 @@ function statement(state: FunctionState, node: Statement, label?: string): ts.St
     const statements = [...statement(state, init), ...statement(state, { ...node, init: undefined }, label)]
     state.scope = scope
     return statements
+  }
+  const call = leadingCall(node)
+  const expansion = call && !state.expanded.has(call) && expansionOf(state, call)
+  if (expansion) {
+    state.expanded.set(call, expansion.value)
+    const rest = statement(state, node, label)
+    state.expanded.delete(call)
+    return [...expansion.statements, ...rest]
   }
   switch (node.kind) {
     case 'expression': {
@@ -58,7 +97,7 @@ function statement(state: FunctionState, node: Statement, label?: string): ts.St
     case 'localType':
       return []
     case 'return':
-      return returnStatement(state, node)
+      return leave(state, node)
     case 'block':
       return state.scoped(() => block(state, node.body))
     case 'if':
@@ -76,16 +115,11 @@ function statement(state: FunctionState, node: Statement, label?: string): ts.St
     case 'break':
     case 'continue':
       return jump(state, node as StatementOf<'break' | 'continue'>)
-    case 'defer': {
-      // A deferred call may turn a panic into success, or change the results.
-      const isCleanUp =
-        node.value.kind === 'call' &&
-        'name' in node.value.callee &&
-        /^(?:Close|R?Unlock|End|Done|cancel)$/.test(node.value.callee.name)
-      return isCleanUp && nodesIn(node.value).every(({ kind }) => kind !== 'func')
-        ? []
-        : giveUp(state, node, 'defer is not translated')
-    }
+    case 'defer':
+      if (isIdle(state, node.value)) return []
+      if (!canDefer(state, node)) return giveUp(state, node, 'defer is not translated')
+      state.deferred = [node.value as ExprOf<'call'>, ...state.deferred]
+      return []
     case 'send':
     case 'channelSelect':
       return giveUp(state, node, 'a channel is not translated')

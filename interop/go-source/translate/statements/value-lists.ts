@@ -9,7 +9,8 @@ import type { FunctionState } from '../model/function-state.js'
 import { isScalar, TUPLE, type Type } from '../model/types.js'
 import { type Binding, flawOf, resultsOf, unknown, type Value, type Variable } from '../model/values.js'
 import { assignTo } from './assignments.js'
-import { bind, declare, settled } from './variables.js'
+import { bind, declare, discarded, settled } from './variables.js'
+import { aliasOf, locationOf, valueAt } from '../expressions/locations.js'
 
 /** The values for several names, or the call that gives them all. */
 function valuesFor(
@@ -76,6 +77,12 @@ export function assignStatement(state: FunctionState, node: StatementOf<'assign'
   const isNew = targets.map(
     (target, i) => nameOf(target) === '_' || (operator === ':=' && !state.scope.locals.has(bindings[i]!)),
   )
+  const [symbol] =
+    operator === ':=' && targets.length === 1 ? [state.program.checker.symbolOf(first!, state.file)] : []
+  if (symbol?.kind === 'local' && !symbol.mayChange && state.assignments.has(symbol)) {
+    const alias = aliasOf(state, locationOf(state, sources[0]!))
+    if (alias) return (state.scope.locals.set(symbol, alias), discarded(valueAt(state, alias.alias!)))
+  }
   const hints = bindings.map((binding, i) => {
     const local = isNew[i] ? undefined : state.lookUp(binding)
     return local && isScalar(local.type) ? local.type : undefined

@@ -8,7 +8,7 @@ import { forPanic, PLACEHOLDER } from '../model/code.js'
 import { forgetFacts } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
 import { isHeld } from '../model/output.js'
-import { ERROR, isUnsigned } from '../model/types.js'
+import { ERROR, isUnsigned, pointee } from '../model/types.js'
 import { type Binding, boundOf, steadyPart, type Value, type Variable } from '../model/values.js'
 import { isMessageList } from './message-lists.js'
 
@@ -37,6 +37,7 @@ const KEPT = [
   'isNil',
   'isFixed',
   'isFresh',
+  'isApart',
   'isWindow',
   'isFailure',
   'isDense',
@@ -113,6 +114,25 @@ export function declaration(
   return [{ ...ts.constant(variable.name, start, isInLoop || isLiteral ? type : undefined), letType }]
 }
 
+/** A struct that is made without any variable. Two fields of one type might be the same map or pointer. */
+function isApart({ type, isGlobal, isFixed, variable, fields }: Value): boolean {
+  const struct = pointee(type)
+  if (
+    struct.kind !== 'struct' ||
+    variable ||
+    !isFixed ||
+    !(
+      isGlobal ||
+      [...(fields?.values() ?? [{}])].every((field: Partial<Value>) => field.isFresh && !field.variable)
+    )
+  )
+    return false
+  const shared = struct.shape.fields
+    .map((field) => field.type())
+    .filter(({ kind }) => kind === 'map' || kind === 'pointer')
+  return new Set(shared.map(({ text }) => text)).size === shared.length
+}
+
 export function declare(state: FunctionState, binding: Binding, given: Value, id: string): ts.Statement[] {
   if (binding.name === '_') return discarded(given)
   let value = placed({ ...given, isUntyped: false })
@@ -133,6 +153,7 @@ export function declare(state: FunctionState, binding: Binding, given: Value, id
   state.share(value)
   state.release(value)
   if (value.variable) value = { ...value, isFresh: false }
+  value = { ...value, isApart: isApart(value) }
   const revised = state.representations.get(id)?.type
   const code = revised ? heldAs(state, value, revised) : value.unknown ? undefined : value.code
   if (code === undefined)
