@@ -50,6 +50,8 @@ export type GoType = { readonly text: string; readonly textTraits?: TextTraits |
       readonly projects?: GoType | undefined
       /** An absent value has no zero value to stand for it, and is `null`. */
       readonly mayBeNil: boolean
+      /** Which values are Go's zero value, where those are not the ones that look it: only nil, or it is not known. */
+      readonly zeroIs?: 'nil' | 'unknown' | undefined
     }
 )
 

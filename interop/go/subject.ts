@@ -44,6 +44,9 @@ export function subjectOf(declared: GoType): Subject {
 }
 
 /** The `empty` option under which a rule takes the subject's zero value for empty. */
-export const emptinessOf = ({ isIndirect, nil }: Subject): { readonly empty: 'nil' | 'zero' } => ({
-  empty: isIndirect || nil === 'collection' ? 'nil' : 'zero',
+export const emptinessOf = ({ declared, isIndirect, nil }: Subject): { readonly empty: 'nil' | 'zero' } => ({
+  empty:
+    isIndirect || nil === 'collection' || (declared.kind === 'custom' && declared.zeroIs === 'nil')
+      ? 'nil'
+      : 'zero',
 })

@@ -8,7 +8,6 @@ import { nodeFiles } from '../../interop/cli/node-files.js'
 import { describedPackage } from '../../interop/go-source/libraries/index.js'
 import { readText } from '../../interop/go-source/workspace/text.js'
 import { goSource, oracle } from './oracle.js'
-import { contradictions } from './libraries/compare.js'
 import { errorsOf, outlineOf, parsed } from './syntax/outline.js'
 import { compare, type Listed } from './types/compare.js'
 
@@ -80,12 +79,6 @@ function checkTypes(label: string, ...args: Parameters<typeof compare>): void {
   if (!args[1] && unknownTypes.length > types / 50) fail([`${label}: more than 2% of the types are unknown`])
 }
 
-function checkLibraries(label: string, packages: Listed[]): void {
-  const { compared, wrong } = contradictions(packages)
-  console.log(`${label}: ${wrong.length} of ${compared} declarations of libraries differ from their source`)
-  fail(wrong)
-}
-
 if (values.record) {
   const folder = inTests('go-source/types/fixture')
   const packages = listed(folder, ['./...']).map((each) =>
@@ -98,7 +91,6 @@ if (values.record) {
   for (const fixture of FIXTURES) {
     const packages = listed(inTests(fixture), ['./...'])
     checkTypes(fixture, packages)
-    checkLibraries(fixture, packages)
     checkTypes(`${fixture} without other modules`, packages, describedPackage)
   }
 }

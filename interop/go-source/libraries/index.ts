@@ -78,11 +78,3 @@ export const standInPackage = byPath((path): GoPackage | undefined => {
   })
   return parts.length > 0 ? packageOf(library, parts) : undefined
 })
-
-/** The type whose methods translated code calls on a decoded value of a format, by its name such as `uuid.UUID`. */
-export function heldFormat(text: string): [path: string, name: string] | undefined {
-  const [owner, name = ''] = text.split('.')
-  const path = LIBRARIES.find((row) => typeof row.path === 'string' && likelyName(row.path) === owner)?.path
-  const { held, json } = (typeof path === 'string' && libraryType({ path, name })) || {}
-  return held && typeof json === 'object' && 'format' in json ? [`${path}`, name] : undefined
-}

@@ -9,14 +9,25 @@ export interface Parsing {
 }
 
 /** JSON reads the type by Go's usual rules: as it is declared, like another Go type, or as a struct of these fields. */
-export type PlainReading = 'declared' | { readonly like: string } | { readonly fields: string }
+export type PlainReading =
+  'declared' | { readonly like: string; readonly isStruct?: true } | { readonly fields: string }
 
 /** The type has a method that reads its JSON. */
 export type OwnReading =
-  /** A format that the struct reader has a schema for. */
-  | { readonly format: 'uuid' | 'decimal' | 'objectId' | 'ip' }
-  /** A struct around one value or `null`. `T` is its type argument. Some take a number in quotes too. */
-  | { readonly optional: string; readonly orText?: true; readonly isMap?: true }
+  /** A format that the struct reader has a schema for. A `pattern` has no flag, which JSON Schema could not carry. */
+  | { readonly format: 'uuid' | 'decimal'; readonly pattern: RegExp }
+  | { readonly format: 'objectId' | 'objectIdV2' | 'ip' }
+  /**
+   * A struct around one value or `null`. `T` is its type argument. Some take a number in quotes too, and in some an
+   * integer below the range of its type `wraps`. What `isUntried` was never run against its library, and is a gap.
+   */
+  | {
+      readonly optional: string
+      readonly orText?: true
+      readonly wraps?: true
+      readonly isMap?: true
+      readonly isUntried?: true
+    }
   /** Text, whose form only the library knows, which is a gap. With `isString` the Go value is that text. */
   | { readonly text: string; readonly isString?: true; readonly isStruct?: true; readonly orNumber?: true }
   /** A struct around a time or a duration. */
@@ -27,6 +38,8 @@ export interface LibraryType {
   readonly is?: 'uuid' | 'decimal' | 'sqlArray' | 'ormModel'
   /** Without this, a field of the type is read as unknown. `builtIn`: the dialects know it by its name. */
   readonly json?: PlainReading | OwnReading | 'builtIn'
+  /** Its decoded value does not show whether it is Go's zero value. */
+  readonly hidesZero?: true
   /**
    * How translated code holds it where that is not Go's form: as text, with `null` for its zero value, or as a
    * TypeScript type, with the function of `tagpipe/go/std` that gives its zero value.

@@ -17,7 +17,7 @@ const MOST_DIGITS = 5000
 const withinLimit = (digits: number): number =>
   Math.abs(digits) > MOST_DIGITS ? panic(`a decimal needs more than ${MOST_DIGITS} digits`) : digits
 
-const valueOf = (decimal: Decimal): Big => new Big((decimal ?? '0').replace(/^\+/, ''))
+const valueOf = (decimal: Decimal): Big => new Big((decimal ?? '').replace(/^\+|^\.$/, '') || '0')
 
 function operand(decimal: Decimal): Big {
   const value = valueOf(decimal)

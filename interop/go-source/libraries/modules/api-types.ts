@@ -41,6 +41,7 @@ export const API_TYPES: readonly Library[] = [
       Duration: { json: { parsing: { allowsEmpty: false, skipsNull: false } } },
       Time: {
         json: { parsing: { layout: '2006-01-02T15:04:05Z07:00', allowsEmpty: false, skipsNull: true } },
+        hidesZero: true,
       },
     },
   },

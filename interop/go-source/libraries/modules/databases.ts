@@ -10,7 +10,7 @@ export const DATABASES: readonly Library[] = [
     imports: ['database/sql', 'time'],
     declarations: `type DeletedAt sql.NullTime
 type Model struct { ID uint; CreatedAt, UpdatedAt time.Time; DeletedAt DeletedAt }`,
-    types: { DeletedAt: { json: { like: '*time.Time' } }, Model: MODEL },
+    types: { DeletedAt: { json: { like: '*time.Time', isStruct: true } }, Model: MODEL },
   },
   {
     path: 'github.com/jinzhu/gorm',

@@ -1,4 +1,4 @@
-import type { Library } from '../library.js'
+import type { Library, LibraryType } from '../library.js'
 
 /** What alpacadecimal shares with shopspring's: it gives the same values, but keeps other exponents. */
 const SHARED = {
@@ -45,16 +45,28 @@ func (d Decimal) StringFixed(places int32) string
 func (d Decimal) Sub(e Decimal) Decimal
 func (d Decimal) Truncate(places int32) Decimal`,
   adapted: 'type Decimal struct{}',
-  types: {
-    Decimal: { is: 'decimal', json: { format: 'decimal' }, held: 'text' },
-  },
 } as const
 
+const decimal = (orElse = ''): LibraryType => ({
+  is: 'decimal',
+  json: {
+    format: 'decimal',
+    pattern: new RegExp(`^[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?$${orElse}`),
+  },
+  held: 'text',
+})
+
 export const DECIMAL: readonly Library[] = [
-  { ...SHARED, path: 'github.com/alpacahq/alpacadecimal' },
+  // A lone point is 0 to it, and 0 is its zero value unless it is written with an exponent.
+  {
+    ...SHARED,
+    path: 'github.com/alpacahq/alpacadecimal',
+    types: { Decimal: { ...decimal('|^\\.$'), hidesZero: true } },
+  },
   {
     ...SHARED,
     path: 'github.com/shopspring/decimal',
+    types: { Decimal: decimal() },
     ported: `${SHARED.ported}
 func (d Decimal) Compare(e Decimal) int
 func (d Decimal) Exponent() int32

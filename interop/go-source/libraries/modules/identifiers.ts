@@ -1,6 +1,14 @@
-import type { Library } from '../library.js'
+import type { Library, LibraryType } from '../library.js'
 
-const UUID = { is: 'uuid', json: { format: 'uuid' } } as const
+const [DASHED, BARE] = ['[\\da-fA-F]{8}(?:-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}', '[\\da-fA-F]{32}']
+
+const uuid = (spellings: string): LibraryType => ({
+  is: 'uuid',
+  json: { format: 'uuid', pattern: new RegExp(`^(?:${spellings})$`) },
+})
+
+/** Any one byte stands for a brace. */
+const GOOGLE = `(?:[uU][rR][nN]:[uU]{2}[iI][dD]:)?${DASHED}|[\\0-\\x7f]${DASHED}[\\0-\\x7f]|${BARE}`
 
 export const IDENTIFIERS: readonly Library[] = [
   {
@@ -15,13 +23,21 @@ func (uuid UUID) String() string`,
     adapted: `
 type UUID struct{}
 func (uuid UUID) Version() byte`,
-    types: { UUID: { ...UUID, held: 'text' } },
+    types: { UUID: { ...uuid(GOOGLE), held: 'text' } },
   },
-  { path: /^github\.com\/(?:gofrs\/uuid(?:\/v\d+)?|satori\/go\.uuid)$/, types: { UUID } },
   {
-    path: /^go\.mongodb\.org\/mongo-driver\/(?:bson\/primitive|v2\/bson)$/,
+    path: /^github\.com\/gofrs\/uuid(?:\/v\d+)?$/,
+    types: { UUID: uuid(`(?:urn:uuid:)?(?:${DASHED}|${BARE})|\\{(?:${DASHED}|${BARE})\\}`) },
+  },
+  {
+    path: 'github.com/satori/go.uuid',
+    types: { UUID: uuid(`(?:urn:uuid:)?(?:${DASHED}|${BARE})|\\{${DASHED}\\}`) },
+  },
+  {
+    path: 'go.mongodb.org/mongo-driver/bson/primitive',
     types: { ObjectID: { json: { format: 'objectId' } } },
   },
+  { path: 'go.mongodb.org/mongo-driver/v2/bson', types: { ObjectID: { json: { format: 'objectIdV2' } } } },
   { path: /^github\.com\/oklog\/ulid(?:\/v2)?$/, types: { ULID: { json: { text: 'a ULID' } } } },
   { path: 'github.com/segmentio/ksuid', types: { KSUID: { json: { text: 'a KSUID' } } } },
   { path: 'github.com/rs/xid', types: { ID: { json: { text: 'an ID' } } } },

@@ -1,24 +1,26 @@
 import { each, type Library } from '../library.js'
 
-const optionals = (types: Readonly<Record<string, string>>, quotesNumbers = false): Library['types'] & {} =>
-  Object.fromEntries(
-    Object.entries(types).map(([name, optional]) => [
-      name,
-      { json: { optional, ...(quotesNumbers && /^(?:int|float)/.test(optional) && { orText: true }) } },
-    ]),
-  )
+const optionals = (types: Readonly<Record<string, string>>, more: object = {}): Library['types'] & {} =>
+  Object.fromEntries(Object.entries(types).map(([name, optional]) => [name, { json: { optional, ...more } }]))
 
-const NULLS = { String: 'string', Bool: 'bool', Time: 'time.Time', Int16: 'int16', Int32: 'int32' }
+const NULLS = { String: 'string', Bool: 'bool', Time: 'time.Time' }
+const NARROW = { Int16: 'int16', Int32: 'int32' }
+
+const boilerNulls = (more?: object): Library['types'] & {} => ({
+  ...optionals({ ...NULLS, Int: 'int', Int64: 'int64', Float64: 'float64' }, more),
+  ...optionals(NARROW, { ...more, wraps: true }),
+})
 
 export const OPTIONALS: readonly Library[] = [
   {
     path: /^(?:github\.com\/guregu\/null\/v\d+|gopkg\.in\/guregu\/null\.v4)$/,
-    types: optionals({ ...NULLS, Int: 'int64', Int64: 'int64', Float: 'float64', Value: 'T' }, true),
+    types: {
+      ...optionals({ ...NULLS, Value: 'T' }),
+      ...optionals({ ...NARROW, Int: 'int64', Int64: 'int64', Float: 'float64' }, { orText: true }),
+    },
   },
-  {
-    path: /^github\.com\/(?:volatiletech|aarondl)\/null\/v[89]$/,
-    types: optionals({ ...NULLS, Int: 'int', Int64: 'int64', Float64: 'float64' }),
-  },
+  { path: /^github\.com\/(?:volatiletech|aarondl)\/null\/v8$/, types: boilerNulls() },
+  { path: /^github\.com\/(?:volatiletech|aarondl)\/null\/v9$/, types: boilerNulls({ isUntried: true }) },
   {
     path: 'github.com/jackc/pgx/v5/pgtype',
     types: {
@@ -29,5 +31,8 @@ export const OPTIONALS: readonly Library[] = [
     },
   },
   { path: 'github.com/samber/mo', types: optionals({ Option: 'T' }) },
-  { path: 'github.com/oapi-codegen/nullable', types: { Nullable: { json: { optional: 'T', isMap: true } } } },
+  {
+    path: 'github.com/oapi-codegen/nullable',
+    types: { Nullable: { json: { optional: 'T', isMap: true }, hidesZero: true } },
+  },
 ]

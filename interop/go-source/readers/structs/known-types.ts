@@ -2,6 +2,7 @@ import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import { BYTES, type GoType, NUMBER, STRING, type TextTraits } from '../../../go/model.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
+import type { OwnReading } from '../../libraries/index.js'
 import { readsOwnText } from '../requests/text-traits.js'
 import { Snippet } from '../../translate/recipe-parts.js'
 
@@ -24,28 +25,20 @@ const judgedAs = (recipe: Recipe, projects: GoType, projection: Snippet): SelfDe
   projects,
 })
 
-const DASHED = '[\\da-fA-F]{8}(?:-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}'
-
-/** It has no flag, which JSON Schema could not carry. */
-const UUID = new RegExp(`^(?:(?:urn:uuid:|URN:UUID:)?${DASHED}|\\{${DASHED}\\}|[\\da-fA-F]{32})$`)
-
-const uuidText = (): Recipe => textThat(call(v.pattern, UUID), 'must be a UUID')
-
 /** Rules see what `String()` gives, and the nil UUID, which is the zero value, as empty. */
-const uuid = (): SelfDecoding =>
-  judgedAs(
-    orNull(uuidText()),
-    STRING,
-    new Snippet(
-      "(text: string) => text.toLowerCase().replace(/^urn:uuid:|[{}-]/g, '').replace(/^0+$/, '').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')",
-      (text: string) =>
-        text
-          .toLowerCase()
-          .replace(/^urn:uuid:|[{}-]/g, '')
-          .replace(/^0+$/, '')
-          .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
-    ),
+function uuid(pattern: RegExp): SelfDecoding {
+  const text = textThat(call(v.pattern, pattern), 'must be a UUID')
+  const canonical = new Snippet(
+    "(text: string) => (text.length === 38 ? text.slice(1, -1) : text).toLowerCase().replace(/^urn:uuid:|[{}-]/g, '').replace(/^0+$/, '').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')",
+    (text: string) =>
+      (text.length === 38 ? text.slice(1, -1) : text)
+        .toLowerCase()
+        .replace(/^urn:uuid:|[{}-]/g, '')
+        .replace(/^0+$/, '')
+        .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
   )
+  return { ...judgedAs(orNull(text), STRING, canonical), textTraits: readsOwnText('none', text) }
+}
 
 /** Go keeps every address in 16 bytes, and empty text as nil. */
 const ipAddress = (): SelfDecoding =>
@@ -57,11 +50,8 @@ const ipAddress = (): SelfDecoding =>
     ),
   )
 
-function decimal(isRegistered: boolean): SelfDecoding {
-  const text = textThat(
-    call(v.pattern, /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/),
-    'must be a decimal number',
-  )
+function decimal(pattern: RegExp, isRegistered: boolean): SelfDecoding {
+  const text = textThat(call(v.pattern, pattern), 'must be a decimal number')
   // Translated code reads the text as a number, and must never get one that is not.
   const number = call(go.goUnmarshaler, call(v.nullable, call(v.union, text, call(go.goNumber))))
   const recipe = call(go.orZero, call(v.nullable, number))
@@ -70,26 +60,35 @@ function decimal(isRegistered: boolean): SelfDecoding {
     : { recipe }
 }
 
-/** The driver also takes any JSON text of twelve bytes for the bytes themselves. Rules see nothing for zeros. */
-function objectId(): SelfDecoding {
-  const text = textThat(call(v.pattern, /^(?:[\da-fA-F]{24}|[ !#-[\]-~]{10})?$/), 'must be an ObjectID')
-  const project = (id: unknown): Uint8Array | null => (/^0*$/.test(String(id)) ? null : new Uint8Array(12))
+/** Version 1 also takes JSON text of twelve bytes for the bytes themselves. Rules see zeros as empty. */
+function objectId(isV1: boolean): SelfDecoding {
+  const textOf = (pattern: RegExp): Recipe => textThat(call(v.pattern, pattern), 'must be an ObjectID')
+  const digits = textOf(/^(?:[\da-fA-F]{24})?$/)
+  const bytes = piped(textOf(/^[ !#-[\]-\uffff]*$/), [call(v.minBytes, 10), call(v.maxBytes, 10)])
+  const forms = isV1
+    ? [digits, bytes, call(v.object, { $oid: digits })]
+    : [digits, call(go.goObject, { $oid: textOf(/^[\da-fA-F]{24}$/) })]
   return judgedAs(
-    orNull(call(v.union, text, call(v.object, { $oid: text }))),
+    orNull(call(v.union, ...forms)),
     { ...BYTES, text: 'primitive.ObjectID' },
-    new Snippet('(id: unknown) => (/^0*$/.test(`${id}`) ? null : new globalThis.Uint8Array(12))', project),
+    new Snippet(
+      "(id: string | { $oid: string }) => (/^(?:0{24})?$/.test(typeof id === 'string' ? id : id.$oid) ? '' : new globalThis.Uint8Array(12))",
+      (id: string | { $oid: string }) =>
+        /^(?:0{24})?$/.test(typeof id === 'string' ? id : id.$oid) ? '' : new Uint8Array(12),
+    ),
   )
 }
 
 /** The formats that rows of the table of libraries name. `isRegistered`: the type goes to `RegisterCustomTypeFunc`. */
-export const FORMATS = {
-  uuid: (): SelfDecoding => ({ ...uuid(), textTraits: readsOwnText('none', uuidText()) }),
-  objectId: (): SelfDecoding => ({ ...objectId(), textTraits: readsOwnText('none') }),
-  ip: (): SelfDecoding => ({ ...ipAddress(), textTraits: readsOwnText('none') }),
-  decimal: (isRegistered: boolean): SelfDecoding => ({
-    ...decimal(isRegistered),
-    textTraits: readsOwnText('json'),
-  }),
+export function formatOf(
+  reading: Extract<OwnReading, { format: string }>,
+  isRegistered: boolean,
+): SelfDecoding {
+  if (reading.format === 'uuid') return uuid(reading.pattern)
+  if (reading.format === 'decimal')
+    return { ...decimal(reading.pattern, isRegistered), textTraits: readsOwnText('json') }
+  const known = reading.format === 'ip' ? ipAddress() : objectId(reading.format === 'objectId')
+  return { ...known, textTraits: readsOwnText('none') }
 }
 
 /** The step that shows rules the value inside a `sql.Null*`, as its `Value` method does. */

@@ -1,4 +1,5 @@
 import * as go from '../../../../src/go/index.js'
+import { rangeOf } from '../../../../src/go/numbers.js'
 import * as v from '../../../../src/index.js'
 import type { Shape } from '../../../go/json-shape.js'
 import { ANY, type GoType, STRING, type TextTraits } from '../../../go/model.js'
@@ -8,7 +9,7 @@ import { readsOwnText } from '../requests/text-traits.js'
 import type { OwnReading } from '../../libraries/index.js'
 import { likelyName } from '../../types/type-text.js'
 import { type Definition, Reference } from './definition.js'
-import { FORMATS } from './known-types.js'
+import { formatOf } from './known-types.js'
 import { closedStruct } from './unreadable.js'
 import { leftCheck } from './whole-checks.js'
 import { asSent, heldType, parsedText, sentType, unmarshaler } from './wire-types.js'
@@ -29,7 +30,7 @@ export interface LibraryUse {
 /** The type for one of a library that reads its own JSON. */
 export function selfDecodingType(reading: OwnReading, use: LibraryUse, shape: Shape): GoType {
   if (!('format' in reading)) return { ...typeFor(reading, use, shape), textTraits: traitsOf(reading) }
-  const { recipe, projects, textTraits } = FORMATS[reading.format](use.isRegistered)
+  const { recipe, projects, textTraits } = formatOf(reading, use.isRegistered)
   return {
     kind: 'custom',
     text: `${likelyName(use.path)}.${use.name}`,
@@ -45,6 +46,15 @@ function traitsOf(reading: Reading): TextTraits | undefined {
   if ('optional' in reading) return { methods: ['UnmarshalText'], underlying: 'json' }
   if ('parsing' in reading || reading.isStruct) return readsOwnText('json')
   return reading.isString ? { underlying: STRING } : undefined
+}
+
+/** The decimal text of the integers from `-most - 1` to `most`. */
+function integerPattern(most: bigint): RegExp {
+  const text = `${most}`
+  const below = [...text].flatMap((digit, i) =>
+    digit === '0' ? [] : `${text.slice(0, i)}[0-${Number(digit) - 1}]\\d{${text.length - i - 1}}`,
+  )
+  return new RegExp(`^(?:[+-]?0*(?:\\d{1,${text.length - 1}}|${below.join('|')}|${most})|-0*${most + 1n})$`)
 }
 
 function typeFor(
@@ -76,14 +86,16 @@ function typeFor(
   const inner = reading.optional === 'T' ? (args[0] ?? ANY) : builtInTypes().get(reading.optional)!
   const full = shape(inner)
   const present = 'combinator' in full && full.combinator === go.orZero ? (full.args[0] as Recipe) : full
+  const most = inner.kind === 'int' ? rangeOf(inner.integer)[1] : 0n
   if (reading.orText) {
-    const digits = piped(call(v.string), [
-      call(v.pattern, inner.kind === 'int' ? /^[+-]?\d+$/ : /\d|^[+-]?[inIN]/),
-    ])
+    const pattern = inner.kind === 'int' ? integerPattern(most) : /\d|^[+-]?[inIN]/
+    const digits = piped(call(v.string), [call(v.pattern, pattern)])
     const reason = inner.kind === 'int' ? [] : [`${text} takes only the text that Go reads as a number`]
     return sentType(text, named(asSent(call(v.union, present, digits), true), ...reason), true)
   }
-  const schema = named(asSent(present, true))
+  const wire = reading.wraps ? piped(call(go.goInt, 'int'), [call(v.lte, Number(most))]) : present
+  const untried = reading.isUntried ? [`${text} is read as in another version of ${path}`] : []
+  const schema = named(asSent(wire, true), ...untried)
   const isScalar = ['string', 'bool', 'int', 'float32', 'float64', 'time'].includes(inner.kind)
   return isRegistered && isScalar
     ? { kind: 'custom', text, schema, judged: inner, mayBeNil: true }

@@ -10,7 +10,7 @@ import type { Diagnostic } from '../diagnostics.js'
 import type { ResolverContext } from './context.js'
 import { spelling } from './instances.js'
 import { selfDecodingType } from './library-types.js'
-import { unreadableCaveat, unreadableType } from './unreadable.js'
+import { isUnreadable, unreadableCaveat, unreadableType } from './unreadable.js'
 import { leftCheck } from './whole-checks.js'
 
 /** Another module is not searched for registrations, so a struct of a package that has some may have more rules. */
@@ -62,6 +62,10 @@ export class OutsideTypes {
       return unreadableType({ ...nameable, text, why: 'outside', caveat })
     }
     const [isRegistered, definition] = [registrations.customTypes.has(text), { ...nameable, place }]
-    return selfDecodingType(reading, { path, name, text, args, isRegistered, definition }, shape)
+    const type = selfDecodingType(reading, { path, name, text, args, isRegistered, definition }, shape)
+    const { hidesZero, held } = libraryType({ path, name })!
+    // Whatever was sent to such a type may give another value than the zero one.
+    const zeroIs = isRegistered ? undefined : hidesZero ? 'unknown' : isUnreadable(type) ? 'nil' : undefined
+    return Object.assign(type, { zeroIs }, held && { heldBy: [path, name] })
   }
 }

@@ -203,7 +203,12 @@ export class Reading implements RuleUser {
       ])
     }
     if (!entry.isBuiltIn(rule.name, options.version) || registrations.rules.has(rule.name)) return
-    if (isUnreadable(type)) {
+    if (rule.type.kind === 'custom' && rule.type.zeroIs === 'unknown' && entry.presence.test(rule.name)) {
+      // Go passes over a leading `required` on a struct.
+      const isIgnored =
+        rule.text === 'required' && rule === this.rules[0] && !rule.type.mayBeNil && !options.requiredStruct
+      if (!isIgnored) this.drop(rest, `the zero value of ${type.text} is not known`, 'unreadable-type')
+    } else if (isUnreadable(type)) {
       const reason = type.isWireKnown
         ? `the Go value of ${type.text} is not known`
         : `${type.text} is read as unknown`

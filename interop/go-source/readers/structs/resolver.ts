@@ -5,7 +5,7 @@ import { builtInTypes } from '../../../go/type-parser.js'
 import type { Diagnostic } from '../diagnostics.js'
 import { noteTextTraits, textKey } from '../requests/text-traits.js'
 import { MAX_CHAIN, tooDeep } from '../../workspace/limits.js'
-import { standInPackage } from '../../libraries/index.js'
+import { libraryType, standInPackage } from '../../libraries/index.js'
 import type { FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
 import { ownMethod } from '../../types/members.js'
 import { type Instance, instanceOf, isLocal, type OutsideName, type Type } from '../../types/type.js'
@@ -19,7 +19,7 @@ import { Instances, spelling } from './instances.js'
 import type { KeySource } from './key-source.js'
 import { OutsideTypes, unsearched } from './outside-types.js'
 import { Structs } from './structs.js'
-import { isOpaque, type Unreadable, unreadableCaveat, unreadableType } from './unreadable.js'
+import { closedStruct, isOpaque, type Unreadable, unreadableCaveat, unreadableType } from './unreadable.js'
 
 /** Each item of an absent array is made, so its length is bounded. */
 const MAX_ARRAY_ITEMS = 65_536
@@ -285,6 +285,22 @@ export class Resolver {
 
   private ofLibrary(type: Type, { path, name, args }: OutsideName, site: Site): GoType {
     const standIn = standInPackage(path)?.types.get(name)
+    const json = libraryType({ path, name })?.json
+    if (standIn && typeof json === 'object' && 'isStruct' in json) {
+      const [text, schema] = [
+        `${likelyName(path)}.${name}`,
+        this.context.shape(this.ofSource(standIn, args, site)),
+      ]
+      return {
+        kind: 'custom',
+        text,
+        schema,
+        judged: closedStruct(text),
+        mayBeNil: false,
+        zeroIs: 'nil',
+        textTraits: { underlying: 'json' },
+      }
+    }
     if (standIn) return this.ofSource(standIn, args, site)
     const qualifier = qualifierIn(site.file, type) ?? likelyName(path)
     return this.outside.typeOf(path, qualifier, name, site.place, () => this.all(args, site))

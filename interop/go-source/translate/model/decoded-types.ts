@@ -5,7 +5,6 @@ import { type Embedding, isSlot, layoutOf, type Slot } from '../../../go/layout.
 import { type FieldModel, type GoType, pointee as modelPointee, type StructModel } from '../../../go/model.js'
 import { TagError } from '../../../go/tag-error.js'
 import { isFilled } from '../../../go/request-fields.js'
-import { heldFormat } from '../../libraries/index.js'
 import type { DeclaredTypes } from './declared-types.js'
 import {
   ANY,
@@ -34,6 +33,8 @@ type Custom = GoType & {
   readonly enumOf?: GoType
   readonly heldAs?: GoType
   readonly optionOf?: GoType
+  /** The library type whose methods translated code calls on it. */
+  readonly heldBy?: [path: string, name: string]
 }
 
 const spelling = (member: Slot | Embedding): string =>
@@ -122,12 +123,10 @@ export class DecodedTypes {
       // Whether `null` is a nil value or no value depends on the version of samber/mo.
       if (elem.kind !== 'pointer' && elem.kind !== 'any') return { kind: 'option', text: model.text, elem }
     }
-    const isRead = !('unreadable' in model)
     // Empty text is a nil address.
-    if (model.text === 'net.IP' && isRead)
-      return { ...this.declared.library('net', 'IP'), reader: { name: '||', zero: ts.NULL } }
-    const known = heldFormat(model.text)
-    if (known && isRead) return this.declared.library(...known)
+    if (model.heldBy?.[0] === 'net')
+      return { ...this.declared.library(...model.heldBy), reader: { name: '||', zero: ts.NULL } }
+    if (model.heldBy) return this.declared.library(...model.heldBy)
     if (written?.kind === 'opaque' || written?.kind === 'func') {
       // JSON can put nothing but nil into an interface or a function.
       const reason = written.kind === 'opaque' ? written.reason : 'a function in a field is called'

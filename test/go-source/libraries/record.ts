@@ -1,0 +1,30 @@
+// The oracle's answers, on disk. The first line has the bodies. Each other has a type, its commonest word, and the
+// numbers of the bodies that get each other word.
+import { readFileSync } from 'node:fs'
+import { BODIES, subjectsOf, TYPES } from './cases.js'
+
+export const RECORD = new URL('recorded.jsonl', import.meta.url)
+
+export function recordOf(answers: string[][]): string[] {
+  const rows = subjectsOf(TYPES).map(({ path, name }, i) => {
+    const groups = [...new Set(answers[i])]
+      .map((word) => [word, BODIES.flatMap((_, at) => (answers[i]![at] === word ? at : []))] as const)
+      .sort((a, b) => b[1].length - a[1].length)
+    return [`${path}.${name}`, groups[0]![0], Object.fromEntries(groups.slice(1))]
+  })
+  return [BODIES, ...rows].map((row) => JSON.stringify(row))
+}
+
+/** By type, the word for each body. */
+export function recorded(): { bodies: string[]; words: Map<string, string[]> } {
+  const [bodies, ...rows] = readFileSync(RECORD, 'utf8')
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+  const wordsOf = (commonest: string, others: Record<string, number[]>): string[] =>
+    bodies.map((_, at) => Object.keys(others).find((word) => others[word]!.includes(at)) ?? commonest)
+  return {
+    bodies,
+    words: new Map(rows.map(([type, commonest, others]) => [type, wordsOf(commonest, others)])),
+  }
+}
