@@ -115,7 +115,7 @@ export function importModel(
   if (folders.size > 1)
     throw new Failure(`there are ent schemas in several packages, so pass one: ${[...folders].join(', ')}`)
   const names = namesFor(declarations)
-  const translator = new Translator({ checker, summaries: evaluator.summaries })
+  const translator = new Translator({ checker, summaries: evaluator.summaries, failures: evaluator.failures })
   const context: Context = {
     evaluator,
     json: new JsonShapes(names),

@@ -85,6 +85,39 @@ export const LANGUAGE: readonly Entry[] = [
   ...conversions,
   ...formats,
   ['int(float64)', '(finite float64) int', 'return int(finite)', std.int],
+  [
+    'sort.Slice',
+    '(s []string) ([]string, bool)',
+    `less := func(i, j int) bool { return len(s[i]) < len(s[j]) }
+    was := sort.SliceIsSorted(s, less); sort.Slice(s, less); sort.SliceStable(s, less); return s, was`,
+    (s) => {
+      const less = (i: number, j: number) => std.len(s[i]) < std.len(s[j])
+      const was = std.sortSliceIsSorted(s, less)
+      return (std.sortSlice(s, less), [s, was])
+    },
+  ],
+  [
+    'strings.Builder',
+    '(raw string, c byte, r rune, n int) (string, int)',
+    `var b strings.Builder; b.WriteString(raw); b.Reset(); b.Grow(n); b.WriteRune(r); b.WriteString(raw); b.WriteByte(c)
+    return b.String(), b.Len()`,
+    (raw, c, r, n) => {
+      const b = std.stringsBuilder()
+      std.builderWriteString(b, raw)
+      std.builderReset(b)
+      std.builderGrow(b, n)
+      std.builderWriteRune(b, r)
+      std.builderWriteString(b, raw)
+      std.builderWriteByte(b, c)
+      return [std.builderString(b), std.builderLen(b)]
+    },
+  ],
+  [
+    'strings.NewReplacer',
+    '(pairs []string, s string) string',
+    'return strings.NewReplacer(pairs...).Replace(s)',
+    (pairs, s) => std.replacerReplace(std.stringsNewReplacer(pairs), s),
+  ],
   ['len', '(raw string) int', 'return len(raw)', std.len],
   ['len of a slice', '(s []string) int', 'return len(s)', std.len],
   ['len of a map', '(m map[string]string) int', 'return len(m)', std.len],

@@ -36,8 +36,8 @@ function signatureOf(text: string): Pick<Subject, 'parameters' | 'results'> {
   }
 }
 
-/** They take the present time or values of any type, so language.ts has them in other forms. */
-const ELSEWHERE = /^(?:time\.(?:Since|Until)|fmt\.)/
+/** They take the present time, values of any type or a value that changes, so language.ts has them in other forms. */
+const ELSEWHERE = /^(?:time\.(?:Since|Until)|fmt\.|sort\.Slice|strings\.(?:Builder|NewReplacer|Replacer))/
 
 function subjectsOf(importPath: string, source: string): Subject[] {
   const owner = packageName(importPath)

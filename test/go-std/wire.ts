@@ -47,6 +47,8 @@ const READERS: Record<string, (text: string) => unknown> = {
   },
   '*time.Location': (text) => std.timeLoadLocation(text)[0],
   '*net.IPNet': (text) => std.netParseCIDR(text)[1],
+  'netip.Addr': (text) => std.netipParseAddr(text)[0],
+  'netip.Prefix': (text) => std.netipParsePrefix(text)[0],
   '*url.URL': (text) => std.urlParse(text)[0],
   '*url.Userinfo': (text) => std.urlParse(`//${text}host`)[0]!.User,
   '*regexp.Regexp': std.regexpMustCompile,

@@ -224,7 +224,7 @@ test.each([
 test.each([
   ['return fmt.Errorf(format, args...)', 'N: sku must have 3 letters'],
   ['text := fmt.Sprintf(format, args...)\nreturn errors.New(text)', 'N: sku must have 3 letters'],
-  ['if !strict { return nil }\nreturn fmt.Errorf(format, args...)', 'S: sku must have letters'],
+  ['if !strict { return nil }\nreturn fmt.Errorf(format, args...)', 'N: sku must have 3 letters'],
 ])('a helper that takes a format shows no directive: %s', async (body, message) => {
   const { issues } = await method(
     'if v.N > 0 { return bad(true, "sku %q must have %d letters", v.S, 3) }',

@@ -223,7 +223,7 @@ v.Map["a"] = 2; if len(v.Map) > 1 { return no }
 f := newForm(); f.check(v.N > 0, "n", "low"); v.S = strings.TrimSpace(v.S); f.check(v.S != "a", "s", "taken"); checkPart(f, &v.Part); if !f.valid() { return no }
 bag := &Bag{}; bag.check(v.N > 0, "e7"); bag.check(v.S != "", "e8"); return bag.err()
 var bag Bag; for _, p := range v.Parts { bag.check(p.Count > 0, "e7") }; if len(bag.errs) > 1 { return bag.err() }
-f := &Faults{}; if v.B { f.note("a") }; if v.N > 2 { blame(f) }; if len(f.texts) > 0 { return f }
+f := &Faults{}; if v.B { f.note("e9") }; if v.N > 2 { blame(f) }; if len(f.texts) > 0 { return f }
 o := Outer{}; o.A = v.N; o.fill(); if o.A+o.B > 8 { return no }
 n := 0; both(&n, &n); if n == v.N { return no }
 n := 0; p := &n; *p = v.N; n++; if *p == 2 { return no }

@@ -29,6 +29,7 @@ import {
   type Value,
   zeroOf,
 } from './values.js'
+import { Failures } from './failures.js'
 import { declarationsWith, type FilesWith, Writes } from './writes.js'
 import { Summaries } from './summaries.js'
 
@@ -67,6 +68,7 @@ export class Evaluator implements Program {
   readonly isStrict: boolean
   readonly summaries: Summaries
   private readonly writes: Writes
+  readonly failures: Failures
   private readonly held = new Map<Place, Value>()
 
   constructor(
@@ -77,6 +79,7 @@ export class Evaluator implements Program {
     this.isStrict = isStrict
     this.writes = new Writes(checker, filesWith)
     this.summaries = new Summaries(checker, filesWith)
+    this.failures = new Failures(checker, (variable) => this.summaries.writersOf(variable).length === 0)
   }
 
   /** The value of an expression, without the variables of the function around it. */

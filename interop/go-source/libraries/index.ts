@@ -4,10 +4,10 @@ import type { GoPackage } from '../syntax/tree.js'
 import type { Callee } from '../types/checker.js'
 import { likelyName } from '../types/type-text.js'
 import { SourceText } from '../workspace/text.js'
-import type { Library, LibraryType, OwnReading, PlainReading } from './library.js'
+import type { Intrinsic, Library, LibraryType, OwnReading, PlainReading } from './library.js'
 import { LIBRARIES } from './table.js'
 
-export type { Library, LibraryType, OwnReading, Parsing, TagUse } from './library.js'
+export type { Intrinsic, Library, LibraryType, OwnReading, Parsing, TagUse } from './library.js'
 
 function byPath<T>(make: (path: string) => T): (path: string) => T {
   const known = new Map<string, T>()
@@ -48,6 +48,11 @@ export function libraryWrites({ path, name }: { path: string; name: string }, in
   return !writes || [writes.all, own].some((names) => names?.split(' ').includes(name))
 }
 
+export function intrinsicOf(path: string, name: string): Intrinsic | undefined {
+  const { intrinsics } = libraryAt(path)
+  return intrinsics && Object.hasOwn(intrinsics, name) ? intrinsics[name] : undefined
+}
+
 function packageOf({ path, imports = [] }: Library, parts: readonly (string | undefined)[]): GoPackage {
   const text = [...imports.map((each) => `import "${each}"`), ...parts, ''].join('\n')
   return addFile(emptyPackage(likelyName(`${path}`), `${path}`), new SourceText(`${path}`, text)).package
@@ -60,6 +65,12 @@ export const describedPackage = byPath((path): GoPackage | undefined => {
   return (declarations ?? ported ?? evaluated)
     ? packageOf(library, [declarations, ported, evaluated])
     : undefined
+})
+
+/** The Go that stands for a library in translated code. */
+export const equivalentPackage = byPath((path): GoPackage | undefined => {
+  const { equivalent } = libraryAt(path)
+  return equivalent === undefined ? undefined : packageOf({ path }, [equivalent])
 })
 
 export const isPlainReading = (json: PlainReading | OwnReading | 'builtIn'): json is PlainReading =>

@@ -64,6 +64,25 @@ export interface Writing {
   readonly copies?: string
 }
 
+/** What the translator does itself in place of a call. translate/calls/intrinsics.ts has each. */
+export type Intrinsic =
+  | 'newError'
+  | 'formatError'
+  | 'joinErrors'
+  | 'joinList'
+  | 'groupErrors'
+  | 'groupOrNil'
+  | 'isError'
+  | 'format'
+  | 'print'
+  | 'joinText'
+  | 'compile'
+  | 'match'
+  | 'unmarshal'
+  | 'now'
+  | 'address'
+  | 'dereference'
+
 /** What is known of the packages at an import path. Where several rows match a path, each adds what it has. */
 export interface Library {
   readonly path: string | RegExp
@@ -86,6 +105,8 @@ export interface Library {
   readonly sameAs?: Readonly<Record<string, string>>
   /** Go with bodies that gives the same verdicts as the library's rules, for the translator. */
   readonly equivalent?: string
+  /** By the name of a function, or of a method that `equivalent` declares without a body. */
+  readonly intrinsics?: Readonly<Record<string, Intrinsic>>
   /** Go that gives the same values as the library before any request, for the evaluator. It may have bodies. */
   readonly evaluated?: string
   readonly types?: Readonly<Record<string, LibraryType>>

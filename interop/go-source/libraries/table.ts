@@ -3,6 +3,7 @@ import { API_TYPES } from './modules/api-types.js'
 import { DATABASES } from './modules/databases.js'
 import { DECIMAL } from './modules/decimal.js'
 import { ENT_LIBRARIES } from './modules/ent.js'
+import { ERRORS } from './modules/errors.js'
 import { FRAMEWORKS } from './modules/frameworks.js'
 import { IDENTIFIERS } from './modules/identifiers.js'
 import { JSON_DECODERS } from './modules/json.js'
@@ -37,6 +38,7 @@ export const LIBRARIES: readonly Library[] = [
   ...DATABASES,
   ...DECIMAL,
   ...ENT_LIBRARIES,
+  ...ERRORS,
   ...FRAMEWORKS,
   ...IDENTIFIERS,
   ...JSON_DECODERS,

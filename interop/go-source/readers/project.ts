@@ -121,7 +121,12 @@ export class Project {
 
     const requiresStructs = flags.requests === true && setup.requiresStructs()
     const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
-    this.translator = new Translator({ ...options, checker, summaries: evaluator.summaries })
+    this.translator = new Translator({
+      ...options,
+      checker,
+      summaries: evaluator.summaries,
+      failures: evaluator.failures,
+    })
     const translator = makesSchemas ? this.translator : undefined
     const methods =
       flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods

@@ -61,7 +61,7 @@ function verdictOf(state: FunctionState, whole: Value, gives: Entry['gives']): V
   return placed(
     isErrorList(given.type)
       ? { ...given, type: ERROR, code: stdCall('errorsJoin', [given.code]) }
-      : assigned(state, given, ERROR),
+      : assigned(state, given, given.type.kind === 'error' ? given.type : ERROR),
   )
 }
 

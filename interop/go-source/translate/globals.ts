@@ -10,7 +10,7 @@ import { kindNamed } from './calls/reflection.js'
 import { assigned, isErrorType, zeroValue } from './expressions/conversions.js'
 import { functionOf, outside } from './expressions/members.js'
 import { FunctionState, type Program } from './model/function-state.js'
-import { BOOL, ERROR, FUNC, STRING } from './model/types.js'
+import { BOOL, FUNC, STRING } from './model/types.js'
 import type { ConstDeclaration, VarDeclaration } from '../syntax/tree.js'
 import { constant, flawOf, unknown, type Value } from './model/values.js'
 import { stdName } from '../libraries/std-declarations.js'
@@ -43,26 +43,13 @@ export class Globals {
     if (symbol.kind === 'outside')
       return (
         (symbol.path === 'reflect' && /^[A-Z]/.test(symbol.name) && kindNamed(symbol.name)) ||
-        this.foreign(state, symbol.path, symbol.name)
+        outside(symbol.path, symbol.name)
       )
     if (symbol.kind !== 'var') return unknown(`${symbol.name} is known only when the program runs`)
     const value = this.remembered(symbol, () => this.variable(symbol))
     if (this.depth > 0 && this.filled.has(symbol))
       return unknown(`the variable ${symbol.name} is set when the program starts`, value.type)
     return value.type.kind === 'error' ? { ...value, pending: state.blame } : value
-  }
-
-  /** By convention, a variable such as `io.ErrUnexpectedEOF` holds an error. */
-  private foreign(state: FunctionState, path: string, name: string): Value {
-    const value = outside(path, name)
-    if (!/^Err[A-Z]/.test(name)) return value
-    const words = [
-      name
-        .slice(3)
-        .replace(/(?<=[a-z])[A-Z]/g, ' $&')
-        .toLowerCase(),
-    ]
-    return { ...assigned(state, { ...value, words, isFailure: true }, ERROR), callee: value.callee }
   }
 
   private remembered(declaration: VarDeclaration, evaluate: () => Value): Value {
@@ -128,10 +115,13 @@ export class Globals {
     const start = type ? assigned(state, given, type) : { ...given, isUntyped: false }
     if (writers.length > 0) this.filled.add(declaration)
     const value = writers.length > 0 ? filledByInit(this.program, declaration, start, writers) : start
-    if (!value) return { ...later, type: start.type }
+    if (!value)
+      return { ...later, type: start.type, words: isErrorType(start.type) ? start.words : undefined }
     if (value.callee?.kind === 'source') return { ...value, callee: { ...value.callee, owner: undefined } }
     if (value.approximation || usesTheClock(this.program, value.code))
       return unknown(`the variable ${name} is set when the program starts`, value.type)
+    if (value.hasChain && value.isFailure && value.code.kind === 'call')
+      return this.sentinel(`${file.package.name}$${name}`, value, value.code)
     return flawOf(value) ||
       value.constant !== undefined ||
       value.pattern !== undefined ||
@@ -140,6 +130,17 @@ export class Globals {
       isErrorType(value.type)
       ? { ...value, isFresh: false }
       : this.declared(`${file.package.name}$${name}`, value)
+  }
+
+  /** `errors.Is` knows an error by its identity, so it is made once, and shared with no other variable. */
+  private sentinel(label: string, value: Value, code: ts.Call): Value {
+    const { declarations } = this.program
+    const make = (name: string): ts.Statement => ts.constant(name, { ...code, isPure: true })
+    return {
+      ...value,
+      code: ts.topLevel(declarations.define(declarations.claim(label), make)),
+      isGlobal: true,
+    }
   }
 
   /** Code that calls something runs at its first use. */

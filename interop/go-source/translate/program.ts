@@ -2,6 +2,7 @@ import type { DecoderOptions } from '../../go/json-shape.js'
 import { sizeOf } from '../../typescript/walk.js'
 import type { Expr, SyntaxNode } from '../syntax/tree.js'
 import type { Summaries } from '../analysis/summaries.js'
+import type { Failures } from '../analysis/failures.js'
 import type { Checker } from '../types/checker.js'
 import type { Place } from '../workspace/text.js'
 import { MAX_CALL_DEPTH } from './calls/bodies.js'
@@ -26,6 +27,7 @@ export const MAX_WORK = 500_000
 const MAX_CODE = 1_000_000
 
 export interface TranslatorOptions extends DecoderOptions {
+  readonly failures: Failures
   readonly checker: Checker
   readonly summaries: Summaries
 }
@@ -39,6 +41,7 @@ export class GoProgram implements Program {
   readonly checker: Checker
   readonly summaries: Summaries
   readonly types: DeclaredTypes
+  readonly failures: Failures
   readonly decoded: DecodedTypes
   work = 0
   /** Where in Go the translation is. */
@@ -50,6 +53,7 @@ export class GoProgram implements Program {
   constructor(options: TranslatorOptions) {
     this.checker = options.checker
     this.summaries = options.summaries
+    this.failures = options.failures
     this.types = new DeclaredTypes(this.packages, this.checker)
     this.decoded = new DecodedTypes(this.types, options, (type) => this.output.zeroOf(type))
     this.globals = new Globals(this)

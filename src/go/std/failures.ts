@@ -1,8 +1,8 @@
 // Errors that know which field they are about.
 
 import type { Blame } from '../../steps/fields/check-fields.js'
-import { GoError } from './errors.js'
-import type { MapKey } from './values.js'
+import { errorsJoin, GoError } from './errors.js'
+import type { GoMap, MapKey, Slice } from './values.js'
 
 /** A key or an index on the way to a field. */
 export type PathKey = MapKey
@@ -16,6 +16,8 @@ class Context extends GoError {
     cause: GoError | null,
     readonly after: string,
     readonly path: readonly PathKey[],
+    /** What Go calls the field that it is about, and any other text that may be that. */
+    readonly names: readonly string[] = [],
   ) {
     super(before + (cause?.message ?? '') + after, cause ? [cause] : [])
   }
@@ -32,6 +34,35 @@ export const wrapError = (before: string, cause: GoError | null, after = ''): Go
 export const errorAt = (error: GoError | null, ...path: PathKey[]): GoError | null =>
   error && new Context('', error, '', path)
 
+/** An error about the field that one of these names, such as `confirm` or `lines[2].sku`, if the schema has it. */
+export const errorFor = (error: GoError | null, ...names: string[]): GoError | null =>
+  error && new Context('', error, '', [], names)
+
+/** The errors for the items of a slice, joined. A text may start with the name of its field. */
+export const errorsOf = <T>(items: Slice<T>, errorOf: (item: T) => GoError | null): GoError | null =>
+  errorsJoin(
+    items?.map((item) =>
+      typeof item === 'string' ? errorFor(errorOf(item), item.split(/:? /, 1)[0]!) : errorOf(item),
+    ),
+  )
+
+/** The errors for the entries of a map, each about the field that its key names, joined. */
+export const errorsByName = <T>(map: GoMap<T>, errorOf: (item: T) => GoError | null): GoError | null =>
+  errorsJoin(Object.entries(map ?? {}).map(([name, item]) => errorFor(errorOf(item), name)))
+
+const EMPTY_GROUP = /* @__PURE__ */ new GoError('is invalid')
+
+/** `ErrorOrNil` of hashicorp's multierror. */
+export function groupOrNil(group: GoError | null): GoError | null {
+  let inner = group
+  while (inner instanceof Context && inner.path.length > 0 && inner.causes[0]) inner = inner.causes[0]
+  return inner === EMPTY_GROUP ? null : group
+}
+
+/** `Append` of hashicorp's multierror, which is not nil even if it has no errors. */
+export const groupErrors = (errors: Slice<GoError | null>): GoError =>
+  errorsJoin(errors?.map(groupOrNil)) ?? EMPTY_GROUP
+
 /** What `wrap` makes of an error, or nil for nil. */
 export const ifError = (error: GoError | null, wrap: (error: GoError) => GoError | null): GoError | null =>
   error && wrap(error)
@@ -39,19 +70,29 @@ export const ifError = (error: GoError | null, wrap: (error: GoError) => GoError
 /** An error that is joined to itself again and again doubles each time. */
 const MAX_ISSUES = 10_000
 
+/** An issue, with what Go calls its field, the innermost name first. */
+export interface NamedBlame extends Blame {
+  readonly path: readonly (string | number)[]
+  readonly message: string
+  readonly names: readonly string[]
+}
+
 /** The issues of an error, in order. A loop can nest errors deeper than calls can, so it does not recurse. */
-export function blamesOf(error: GoError | null): Blame[] {
-  const found: Blame[] = []
-  const open = error ? [{ error, before: '', after: '', path: [] as readonly PathKey[] }] : []
+export function blamesOf(error: GoError | null): NamedBlame[] {
+  const found: NamedBlame[] = []
+  const start = { before: '', after: '', path: [] as readonly PathKey[], names: [] as readonly string[] }
+  const open = error ? [{ error, ...start }] : []
   for (let next; found.length < MAX_ISSUES && (next = open.pop());) {
     const own = next.error instanceof Context ? next.error : undefined
     const { causes, message } = next.error
     const path = own?.path.length ? [...next.path, ...own.path] : next.path
+    const names = own?.names.length ? [...own.names, ...next.names] : next.names
     // An error of the library has its cause's words in its own.
     const isJoin = own ? causes.length > 0 : causes.length > 1 || causes[0]?.message === message
-    if (!isJoin) found.push({ message: next.before + message + next.after, path: path.map(keyOf) })
+    if (!isJoin) found.push({ message: next.before + message + next.after, path: path.map(keyOf), names })
     const [before, after] = [next.before + (own?.before ?? ''), (own?.after ?? '') + next.after]
-    for (const cause of isJoin ? causes.toReversed() : []) open.push({ error: cause, before, after, path })
+    for (const cause of isJoin ? causes.toReversed() : [])
+      open.push({ error: cause, before, after, path, names })
   }
   return found
 }

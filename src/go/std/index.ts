@@ -70,6 +70,7 @@ export * from './lo.js'
 export * from './mail.js'
 export * from './math.js'
 export * from './net.js'
+export * from './netip.js'
 export * from './panic.js'
 export * from './path.js'
 export * from './regexp-match.js'
@@ -77,6 +78,7 @@ export * from './regexp.js'
 export * from './slices.js'
 export * from './strconv.js'
 export * from './strings.js'
+export * from './text-builders.js'
 export { type Location } from './time-detail.js'
 export * from './time-text.js'
 export * from './time-zones.js'
@@ -86,7 +88,19 @@ export * from './url.js'
 export * from './utf8.js'
 export * from './uuid.js'
 export * from './values.js'
-export { errorAt, ifError, newError, type PathKey, wrapError } from './failures.js'
+export { withoutValues } from './sentences.js'
+export {
+  errorAt,
+  errorFor,
+  errorsByName,
+  errorsOf,
+  groupErrors,
+  groupOrNil,
+  ifError,
+  newError,
+  type PathKey,
+  wrapError,
+} from './failures.js'
 export {
   asserted,
   embedded,

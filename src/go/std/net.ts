@@ -1,5 +1,6 @@
-import { ipv6Groups, isIpv4 } from '../../formats/everyday/ip-address.js'
+import { isIpv4 } from '../../formats/everyday/ip-address.js'
 import { failed, type Fallible, GoError } from './errors.js'
+import { bitsOf } from './ip-bits.js'
 import { deref } from './panic.js'
 
 /** Go's `net.IP`, as text. Nil is `null`, and is also decoded from empty text. */
@@ -10,12 +11,6 @@ export interface IPNet {
   readonly IP: string
   /** How many of the 128 bits of an address may differ from `IP`. */
   readonly hostBits: number
-}
-
-/** Go holds `1.2.3.4` as `::ffff:1.2.3.4`. */
-function bitsOf(ip: IP): bigint | undefined {
-  const groups = ip ? ipv6Groups(isIpv4(ip) ? `::ffff:${ip}` : ip) : undefined
-  return groups?.reduce((bits, group) => (bits << 16n) | BigInt(group), 0n)
 }
 
 const isMapped = (bits: bigint): boolean => bits >> 32n === 0xffffn

@@ -47,6 +47,18 @@ export function slicesSortFunc<T>(items: T[] | null | undefined, compare: (a: T,
 export const slicesSort = <T extends Ordered>(items: T[] | null | undefined): void =>
   slicesSortFunc(items, cmpCompare)
 
+/** In place, and stable. The items move only once all are compared, since `less` reads them by their index. */
+export function sortSlice(
+  items: unknown[] | null | undefined,
+  less: (i: number, j: number) => boolean,
+): void {
+  const order = items?.map((_, i) => i).sort((i, j) => (less(i, j) ? -1 : Number(less(j, i))))
+  order?.map((i) => items![i]).forEach((item, i) => (items![i] = item))
+}
+
+export const sortSliceIsSorted = (items: Slice<unknown>, less: (i: number, j: number) => boolean): boolean =>
+  (items ?? []).every((_, i) => i === 0 || !less(i, i - 1))
+
 export const slicesSorted = <T extends Ordered>(items: Slice<T>): T[] | null =>
   slicesCollect(items)?.sort(cmpCompare) ?? null
 

@@ -4,6 +4,7 @@ import { escapeKey } from '../../core/fields/path.js'
 import type { Rule, Schema, Scope } from '../../core/types.js'
 import { getField, setOwn } from '../../core/value-type.js'
 import { rule, textFilter } from '../../define/rule.js'
+import { defOf } from '../../define/schema.js'
 import { scopeOf } from '../../core/scope.js'
 import { type Blame, objectRule } from '../../steps/fields/check-fields.js'
 import { unknown } from '../../schemas/primitives.js'
@@ -12,6 +13,7 @@ import { type RuleScope, type SpeltOut, valueRule } from '../custom-rule.js'
 import { rulesOf } from '../rules-of.js'
 import { errorsJoin, type GoError } from './errors.js'
 import { blamesOf, keyOf, newError, type PathKey } from './failures.js'
+import { located } from './named-fields.js'
 import { panic, recover } from './panic.js'
 
 /** How many turns of loops and recursive calls one check may take. */
@@ -162,10 +164,10 @@ function onFields(keys: readonly string[], judge: (value: never, run: Run) => re
 }
 
 /** A translated `Validate` method of a struct. It runs whenever the fields that it reads have the right type. */
-export const fieldsValidatedBy = (
-  keys: readonly string[],
-  validate: (value: never) => GoError | null,
-): Keeping => onFields(keys, (value) => blamesOf(validate(value)))
+export const fieldsValidatedBy =
+  (keys: readonly string[], validate: (value: never) => GoError | null): Keeping =>
+  (schema) =>
+    onFields(keys, (value) => blamesOf(validate(value)).map((blame) => located(defOf(schema), blame)))(schema)
 
 /** A translated `validator.StructLevelFunc`. */
 export const structLevel = (keys: readonly string[], validate: (value: never) => void): Keeping =>

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"net"
+	"net/netip"
 	"net/url"
 	"reflect"
 	"regexp"
@@ -90,6 +91,12 @@ func fromText(text string, t reflect.Type) any {
 	case "*net.IPNet":
 		_, network, _ := net.ParseCIDR(text)
 		return network
+	case "netip.Addr":
+		addr, _ := netip.ParseAddr(text)
+		return addr
+	case "netip.Prefix":
+		prefix, _ := netip.ParsePrefix(text)
+		return prefix
 	case "*url.URL":
 		parsed, _ := url.Parse(text)
 		return parsed
@@ -153,6 +160,14 @@ func toWire(value reflect.Value) any {
 		return fmt.Sprint(known.UnixMilli(), known.Nanosecond()%1e6, offset, known.Location() == time.UTC)
 	case decimal.Decimal:
 		return fmt.Sprint(known, " ", known.Exponent())
+	case interface {
+		IsValid() bool
+		String() string
+	}:
+		if !known.IsValid() {
+			return nil
+		}
+		return wireOf(known.String())
 	case *net.IPNet:
 		return known.IP.String()
 	case *time.Location, alpacadecimal.Decimal, uuid.UUID, net.IP, *url.Userinfo, *regexp.Regexp:

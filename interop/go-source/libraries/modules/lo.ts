@@ -3,6 +3,7 @@ import type { Library } from '../library.js'
 export const LO: readonly Library[] = [
   {
     path: 'github.com/samber/lo',
+    intrinsics: { ToPtr: 'address', FromPtr: 'dereference' },
     ported: `
 func Associate[T any, K comparable, V any](items []T, f func(T) (K, V)) map[K]V
 func Contains[T comparable](items []T, item T) bool

@@ -51,7 +51,19 @@ func Sorted[E Ordered](seq []E) []E`,
     path: 'sort',
     ported: `
 func Ints(s []int)
-func Strings(s []string)`,
-    sameAs: { sortInts: 'slicesSort', sortStrings: 'slicesSort' },
+func IntsAreSorted(s []int) bool
+func Strings(s []string)
+func StringsAreSorted(s []string) bool`,
+    adapted: `
+func Slice[E any](s []E, less func(int, int) bool)
+func SliceIsSorted[E any](s []E, less func(int, int) bool) bool
+func SliceStable[E any](s []E, less func(int, int) bool)`,
+    sameAs: {
+      sortInts: 'slicesSort',
+      sortStrings: 'slicesSort',
+      sortIntsAreSorted: 'slicesIsSorted',
+      sortStringsAreSorted: 'slicesIsSorted',
+      sortSliceStable: 'sortSlice',
+    },
   },
 ]

@@ -22,6 +22,7 @@ func EncodeToString(src []byte) string`,
   },
   {
     path: 'encoding/json',
+    intrinsics: { Unmarshal: 'unmarshal' },
     ported: `func Valid(data []byte) bool`,
     types: each('Number RawMessage', { json: 'builtIn' }),
     functions: { Unmarshal: 'unmarshalsJson', NewDecoder: 'makesJsonDecoder' },

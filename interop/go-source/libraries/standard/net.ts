@@ -42,9 +42,25 @@ func ParseAddressList(list string) ([]*Address, error)`,
   },
   {
     path: 'net/netip',
+    declarations: 'type ( Addr struct{ _ hidden }; Prefix struct{ _ hidden } )',
+    adapted: 'type Addr struct{}\ntype Prefix struct{}',
+    ported: `
+func MustParseAddr(s string) Addr
+func MustParsePrefix(s string) Prefix
+func ParseAddr(s string) (Addr, error)
+func ParsePrefix(s string) (Prefix, error)
+${'Is4 Is4In6 Is6 IsGlobalUnicast IsLinkLocalMulticast IsLinkLocalUnicast IsLoopback IsMulticast IsPrivate IsUnspecified IsValid'.replace(/(\w+) ?/g, 'func (ip Addr) $1() bool\n')}func (ip Addr) BitLen() int
+func (ip Addr) String() string
+func (ip Addr) Unmap() Addr
+func (ip Addr) Zone() string
+func (p Prefix) Addr() Addr
+func (p Prefix) Bits() int
+func (p Prefix) Contains(ip Addr) bool
+func (p Prefix) IsValid() bool
+func (p Prefix) String() string`,
     types: {
-      Addr: { json: { text: 'an IP address', isStruct: true } },
-      Prefix: { json: { text: 'a network', isStruct: true } },
+      Addr: { json: { text: 'an IP address', isStruct: true }, held: 'text' },
+      Prefix: { json: { text: 'a network', isStruct: true }, held: 'text' },
     },
   },
   {

@@ -7,6 +7,7 @@ export const TEXT: readonly Library[] = [
   },
   {
     path: 'errors',
+    intrinsics: { New: 'newError', Join: 'joinErrors', Is: 'isError' },
     ported: `
 func Is(err, target error) bool
 func Join(errs ...error) error
@@ -14,6 +15,7 @@ func New(text string) error`,
   },
   {
     path: 'fmt',
+    intrinsics: { Errorf: 'formatError', Sprintf: 'format', Sprint: 'print' },
     ported: `
 func Errorf(format string, args ...any) error
 func Sprint(args ...any) string
@@ -21,6 +23,7 @@ func Sprintf(format string, args ...any) string`,
   },
   {
     path: 'regexp',
+    intrinsics: { MustCompile: 'compile', MatchString: 'match' },
     declarations: `type Regexp struct{ _ hidden }`,
     ported: `
 func Compile(expr string) (*Regexp, error)
@@ -59,6 +62,7 @@ func Quote(s string) string`,
   },
   {
     path: 'strings',
+    intrinsics: { Join: 'joinText' },
     ported: `
 func Compare(a, b string) int
 func Contains(s, substr string) bool
@@ -100,10 +104,26 @@ func TrimPrefix(s, prefix string) string
 func TrimRight(s, cutset string) string
 func TrimRightFunc(s string, f func(rune) bool) string
 func TrimSpace(s string) string
-func TrimSuffix(s, suffix string) string`,
+func TrimSuffix(s, suffix string) string
+func NewReplacer(pairs ...string) *Replacer
+func (r *Replacer) Replace(s string) string`,
+    declarations: 'type Replacer struct{ _ hidden }',
     adapted: `
 func FieldsSeq(s string) []string
-func SplitSeq(s, sep string) []string`,
+func SplitSeq(s, sep string) []string
+type Builder struct{}
+func (b *Builder) Grow(n int)
+func (b *Builder) Len() int
+func (b *Builder) Reset()
+func (b *Builder) String() string
+func (b *Builder) WriteByte(c byte)
+func (b *Builder) WriteRune(r rune)
+func (b *Builder) WriteString(s string)
+type Replacer struct{}`,
+    types: {
+      Builder: { held: { type: 'std.Builder', zero: 'stringsBuilder' } },
+      Replacer: { held: { type: 'std.Replacer' } },
+    },
     sameAs: {
       stringsCompare: 'compareStrings',
       stringsFieldsSeq: 'stringsFields',

@@ -9,6 +9,7 @@ const numbered = (type: string, first: number, names: string): string =>
 export const TIME: readonly Library[] = [
   {
     path: 'time',
+    intrinsics: { Now: 'now' },
     declarations: `
 type Location struct{ _ hidden }
 type Time struct{ _ hidden }

@@ -158,14 +158,6 @@ class TwinReader {
     this.decoder.isInReceiver(node) ||
     (this.variable !== undefined && this.decoder.rootOf(node).variable === this.variable)
 
-  /** A call is taken for an error only if its name says so. */
-  private maySucceed = (statement: Statement): boolean =>
-    this.decoder.returnsNil(statement) ||
-    (statement.kind === 'return' &&
-      statement.values.some(
-        (node) => node.kind === 'call' && !('name' in node.callee && /New|Err|Wrap/.test(node.callee.name)),
-      ))
-
   private copyField(name: string, given: Expr, place: Place): void {
     const isOfTwin = given.kind === 'select' && this.decoder.is(given.operand, this.variable)
     const source =
@@ -271,7 +263,7 @@ class TwinReader {
       for (const name of statement.specs.flatMap(({ names }) => names)) this.lost.add(decoder.symbolOf(name))
     if (returns.some((each) => !decoder.returnsNil(each)) || (this.hasValidated && written.length > 0))
       this.skipped.push(statement)
-    this.mayHaveReturned ||= returns.some(this.maySucceed)
+    this.mayHaveReturned ||= !decoder.evaluator.failures.alwaysFails(statement, decoder.file)
     return true
   }
 

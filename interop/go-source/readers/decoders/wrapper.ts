@@ -1,3 +1,4 @@
+import { roleOf } from '../../libraries/index.js'
 import type { Block, Expr, GoFile, SyntaxNode, TypeDeclaration } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import type { Decoder, Decoding } from './decoder.js'
@@ -160,10 +161,17 @@ class WrapperReader {
   private raw(): Wrapper | undefined {
     const { decoder } = this
     const { body, data, method } = decoder
-    const handsOn = (node: SyntaxNode): boolean =>
-      node.kind === 'call' && 'name' in node.callee && /unmarshal|decode|ReadJSON/i.test(node.callee.name)
+    // Another decoder is given the data and a place to fill.
+    const isPlace = (node: SyntaxNode): boolean =>
+      (node.kind === 'unary' && node.operator === '&') || decoder.is(node, decoder.receiver)
+    const decodes = (node: SyntaxNode): boolean =>
+      node.kind === 'localType' ||
+      (node.kind === 'call' &&
+        (roleOf(decoder.checker.calleeOf(node, decoder.file)) !== undefined ||
+          (node.callee.kind === 'select' && ['UnmarshalJSON', 'UnmarshalText'].includes(node.callee.name)) ||
+          (decoder.mentions(node, [data]) && nodesIn(node.args).some(isPlace))))
     const isDelegated = (syntaxOf(method)?.signature.params.length ?? 1) > 1
-    if (isDelegated || nodesIn(body).some(handsOn) || this.declaration.params.length > 0) return undefined
+    if (isDelegated || nodesIn(body).some(decodes) || this.declaration.params.length > 0) return undefined
     const exit = decoder.earlyExit(body[0], decoder.isData)
     const isKnownExit =
       exit?.texts.every((text) => ['null', '""', ''].includes(text)) &&

@@ -191,6 +191,7 @@ function summarise(state: FunctionState, body: ts.Block): Summary {
       isNil,
       isFailure: all('isFailure'),
       isDense: all('isDense') && !isPartial,
+      hasChain: all('hasChain'),
       isFixed: all('isFixed'),
     }
   })

@@ -2,7 +2,7 @@ import * as ts from '../../../typescript/build.js'
 import { listOf, mapKey } from '../expressions/collections.js'
 import { assigned, heldAs, widened, zeroValue } from '../expressions/conversions.js'
 import { address, dereference, reasonIn } from '../expressions/members.js'
-import { failure, placed, wordsOf } from '../expressions/messages.js'
+import { placed, standIn } from '../expressions/messages.js'
 import { NO_CODE, stdCall } from '../model/code.js'
 import { forgotten, noteChange } from '../model/flow.js'
 import type { Call, FunctionState } from '../model/function-state.js'
@@ -15,7 +15,6 @@ import {
   firstFlaw,
   flawOf,
   LENGTH,
-  nil,
   std,
   tuple,
   unknown,
@@ -37,22 +36,15 @@ export function lengthOf(state: FunctionState, given: Value): Value {
 }
 
 /** An error that is not known counts as nil. */
-export function errorOrNil(state: FunctionState, value: Value, call: Call): Value {
-  if (!value.unknown) return value
-  state.omit(call.node, value.unknown)
-  return { ...nil(value.type), approximation: 'under', isDense: value.isDense, isNil: false }
-}
+export const errorOrNil = (state: FunctionState, value: Value, call: Call): Value =>
+  value.unknown ? standIn(state, call.node, value, value.unknown) : value
 
 function append(state: FunctionState, first: Value, call: Call): Value {
   const given = call.args.slice(1)
   const { type } = first
   if (type.kind !== 'slice' || isBytes(type)) return unknown(flawOf(first) ?? reasonIn(type), type)
   const isErrors = isErrorList(type)
-  const asItem = (value: Value): Value =>
-    isErrors && type.text === '[]string'
-      ? failure(state, wordsOf(value))
-      : assigned(state, value, call.spreads ? type : type.elem)
-  const typed = given.map((value) => placed(asItem(value)))
+  const typed = given.map((value) => placed(assigned(state, value, call.spreads ? type : type.elem)))
   const isDense = first.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure))
   const isFailure = first.isFailure || typed.some((item) => item.isFailure)
   if (first.unknown) return { ...unknown(first.unknown, type), isDense, isFailure }
@@ -77,7 +69,9 @@ function append(state: FunctionState, first: Value, call: Call): Value {
   const parts = [first, ...items]
   const approximation = parts.find((part) => part.approximation)?.approximation
   // Nil adds nothing to the errors, but it does add to their number.
-  const added = codes.flatMap((code, i) => (isErrors && typed[i]!.unknown ? [] : code!))
+  const added = codes.flatMap((code, i) =>
+    isErrors && typed[i]!.unknown && !typed[i]!.presumed ? [] : code!,
+  )
   const code = added.length === 0 ? first.code : stdCall(name, [first.code, ...added])
   return {
     type,
@@ -86,6 +80,7 @@ function append(state: FunctionState, first: Value, call: Call): Value {
     isDense,
     isFailure,
     isFresh: added.length > 0 || isInPlace,
+    hasChain: parts.every((part) => part.hasChain),
     isFixed: parts.every((part) => part.isFixed),
     about: aboutOf(parts),
   }
@@ -125,7 +120,7 @@ export function builtinCall(state: FunctionState, name: string, call: Call): Val
     case 'len':
       return lengthOf(state, first)
     case 'append':
-      return append(state, first, call)
+      return { ...append(state, first, call), grows: first.variable }
     case 'make':
       return make(state, args)
     case 'new':

@@ -7,6 +7,7 @@ import { isErrorList, type Type } from '../model/types.js'
 import { aboutOf, type Callee, flawOf, PARTLY, resultsOf, unknown, type Value } from '../model/values.js'
 import { settled } from '../statements/variables.js'
 import { builtinCall } from './builtins.js'
+import { chainedError } from './error-makers.js'
 import { outsideCall } from './outside.js'
 import { sourceCall } from './source-calls.js'
 
@@ -29,8 +30,8 @@ export function callOf(
 }
 
 export function callExpression(state: FunctionState, node: ExprOf<'call'>): Value {
-  const expanded = state.expanded.get(node)
-  if (expanded) return expanded
+  const known = state.expanded.get(node) ?? chainedError(state, node)
+  if (known) return known
   const { growing } = state
   const { notes } = state.effects
   const noted = notes.length

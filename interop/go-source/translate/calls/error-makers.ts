@@ -1,52 +1,32 @@
 // A helper that builds an error need not be understood: it is enough to know that it gives a failure.
 
-import type { Block, SyntaxNode } from '../../syntax/tree.js'
-import { nodesIn } from '../../syntax/walk.js'
+import type { Block, Expr, ExprOf, SyntaxNode } from '../../syntax/tree.js'
 import { assigned, isErrorType } from '../expressions/conversions.js'
+import { valueOfLocal } from '../expressions/expression.js'
 import { inlined } from '../expressions/inline.js'
-import { failure, likelyWords, passedOn } from '../expressions/messages.js'
+import { failure, isCause, isFormat, likelyWords, passedOn, wordsOf } from '../expressions/messages.js'
 import { isSameCode } from '../model/code.js'
-import type { FunctionState } from '../model/function-state.js'
-import { ERROR, isScalar, pointee, type Type } from '../model/types.js'
+import type { Call, FunctionState } from '../model/function-state.js'
+import { ERROR, holdsReferences, isScalar, pointee, type Type } from '../model/types.js'
 import { type OutsideCallee, type SourceCallee, unknown, type Value, type Word } from '../model/values.js'
-
-/** Names that say that a function makes an error, and names that say that it only looks at one. */
-const MAKES = /^(?:[nN]ew\w*Err(?:or)?f?|Err[A-Z]\w*|Errorf?|Wrapf?|With(?:Stack|Messagef?))$/
-const ERROR_PACKAGE = /err(?:or)?[sx]?(?:\/v\d+)?$|\/(?:status|oops|fault|eris)$/
-const ASKS =
-  /^(?:Is|As|Has|Unwrap|Cause|Join|Combine|Append|From|Get|Check|Validate|Ignore|Filter|Code|Convert|Must|To|Collect|First|Require|Assert|Ensure)(?![a-z])|OrNil|If[A-Z]/
-const WRAPS = /wrap|with|new|prefix|annotate/i
-
-const isMaker = (path: string, name: string): boolean =>
-  (MAKES.test(name) || ERROR_PACKAGE.test(path)) && !ASKS.test(name)
+import { parametersOf } from './bodies.js'
 
 const isNil = (node: SyntaxNode | undefined): boolean => node?.kind === 'name' && node.name === 'nil'
 
-const mayReturnNil = (body: Block): boolean =>
-  nodesIn(body).some(
-    (node) => node.kind === 'return' && (node.values.length === 0 || isNil(node.values.at(-1))),
-  )
-
-/** The statements after an opening `if err == nil { return nil }`. */
-function afterNilGuard([first, ...rest]: Block): Block | undefined {
+/** The error that a function opens with `if err == nil { return nil }` for, and the statements after that. */
+function nilGuard(callee: SourceCallee, args: readonly Value[]): { cause: Value; rest: Block } | undefined {
+  const [first, ...rest] = callee.syntax.body ?? []
   if (first?.kind !== 'if' || first.init || first.otherwise || first.condition.kind !== 'binary')
     return undefined
   const [exit] = first.body
   const { operator, left, right } = first.condition
-  return operator === '==' &&
-    left.kind === 'name' &&
-    isNil(right) &&
-    exit?.kind === 'return' &&
-    isNil(exit.values[0])
-    ? rest
-    : undefined
+  const cause = args[parametersOf(callee).findIndex(({ name }) => left.kind === 'name' && left.name === name)]
+  const isGuard = operator === '==' && isNil(right) && exit?.kind === 'return' && isNil(exit.values[0])
+  return isGuard && cause?.type.kind === 'error' ? { cause, rest } : undefined
 }
 
-/** An error, or a builder that holds one. */
-const failing = (state: FunctionState, type: Type, words: readonly Word[]): Value =>
-  type.kind === 'error'
-    ? { ...failure(state, words), type }
-    : { ...unknown('an error that is being built is not translated', type), words, isFailure: true }
+const whenSet = (args: readonly Value[], cause: Value | undefined): Value[] =>
+  args.map((arg) => (arg === cause ? { ...arg, isFailure: true, isNil: false } : arg))
 
 /** The error of a function that is one `return`, with the message that its arguments give it. */
 function spelledOut(
@@ -55,19 +35,29 @@ function spelledOut(
   args: readonly Value[],
   result: Type,
 ): Value | undefined {
-  const body = callee.syntax.body ?? []
-  const [cause, second] = args.filter(({ type }) => type.kind === 'error')
-  const rest = cause && !second ? afterNilGuard(body) : undefined
-  const sure = args.map((arg) => (rest && arg === cause ? { ...arg, isFailure: true } : arg))
+  const { cause, rest } = nilGuard(callee, args) ?? {}
+  const sure = whenSet(args, cause)
   const [receiver, own] = callee.syntax.receiver ? [sure[0], sure.slice(1)] : [undefined, sure]
-  const built = inlined(state, { ...callee, receiver }, own, rest ?? body)
-  if (result.kind !== 'error') return built?.fields && built
-  const error = built && assigned(state, built, ERROR)
+  const built = inlined(state, { ...callee, receiver }, own, rest)
+  // A new collector stays a struct, so that it can be filled.
+  const isCollector =
+    built &&
+    result.text === built.type.text &&
+    holdsReferences(pointee(built.type)) &&
+    args.every(({ isGlobal }) => isGlobal) &&
+    !args.some(isSentence)
+  if (result.kind !== 'error' || isCollector) return !cause && built?.fields ? built : undefined
+  const error = built && assigned(state, built, result)
   if (!error?.isFailure) return undefined
-  const isGiven = (word: Word): boolean =>
-    typeof word === 'object' && 'cause' in word && isSameCode(word.cause.code, cause?.code)
-  const words = (error.words ?? [{ cause: error }]).map((word) => (isGiven(word) ? { cause: cause! } : word))
-  return { ...(rest ? passedOn(state, cause!, words) : error), type: result }
+  if (!cause || cause.isFailure) return { ...error, type: result }
+  const isGiven = (word: Word): boolean => isCause(word) && isSameCode(word.cause.code, cause.code)
+  const words = error.words ?? likelyWords(args)
+  const wrapped = passedOn(
+    state,
+    cause,
+    words.map((word) => (isGiven(word) ? { cause } : word)),
+  )
+  return { ...wrapped, type: result, hasChain: error.hasChain && words.some(isGiven) }
 }
 
 /** What a function of the source gives, where that shows without translating it. The receiver is the first of `args`. */
@@ -77,81 +67,81 @@ export function builtError(
   args: readonly Value[],
   result: Type,
 ): Value | undefined {
-  const { receiver, name, body = [] } = callee.syntax
-  const isError = result.kind === 'error' || isErrorType(result)
+  if (result.kind !== 'error' && !isErrorType(result)) return undefined
   const [first] = args
-  // As in `NewError("...").WithHint("...").Mark(ErrInvalid)`.
-  const isSameError = first?.type.kind === 'struct' && isError && result.text === first.type.text
-  const continues =
-    receiver &&
-    first &&
-    (first.isFailure || isSameError) &&
-    (isError || pointee(result).text === pointee(first.type).text)
-  if (continues && !ASKS.test(name) && !mayReturnNil(afterNilGuard(body) ?? body)) {
-    const said = likelyWords(args.slice(1))
-    return failing(
-      state,
-      result,
-      first.words?.some(Boolean) ? first.words : first.type.kind === 'error' ? [{ cause: first }] : said,
-    )
-  }
+  // A struct is a failure once it is in an interface, whatever its functions do to it.
+  const struct = (words: readonly Word[] = []): Value => ({
+    ...unknown('an error that is being built is not translated', result),
+    words,
+    isFailure: true,
+  })
+  const { receiver } = callee.syntax
+  if (result.kind === 'struct' && receiver && first?.unknown && first.type.text === result.text)
+    return struct(first.words)
   // A function that takes a part of the input checks it, unless it also takes what to say.
   const isTold = args.length === 0 || args.some(({ path, type }) => !path || isScalar(type))
-  const spelt = isError && isTold ? spelledOut(state, callee, args, result) : undefined
-  if (
-    spelt ||
-    receiver ||
-    result.kind === 'error' ||
-    !isMaker(callee.file.package.path, name) ||
-    mayReturnNil(body)
-  )
-    return spelt
-  const isBuilder =
-    ['struct', 'error'].includes(pointee(result).kind) &&
-    args.every(({ type, isFailure }) => type.kind !== 'error' || isFailure)
-  return isBuilder ? failing(state, result, likelyWords(args)) : undefined
+  const spelt = isTold ? spelledOut(state, callee, args, result) : undefined
+  const isSaid = result.kind === 'struct' && !receiver && args.some(isSentence)
+  return spelt ?? (isSaid ? struct(likelyWords(args)) : undefined)
 }
 
-/** What a function of the source gives that is translated only in part, where its form says that it builds an error. */
-export function likelyError(
+/** What a function gives that is translated only in part, if it gives nil for nil and a failure for any other error. */
+export function wrappedError(
   state: FunctionState,
   callee: SourceCallee,
   args: readonly Value[],
 ): Value | undefined {
-  const { name, body = [] } = callee.syntax
-  const words = likelyWords(args)
-  const cause = args.find(({ type }) => type.kind === 'error')
-  const isNamedSo = isMaker(callee.file.package.path, name)
-  if (
-    cause &&
-    (isNamedSo || WRAPS.test(name)) &&
-    !ASKS.test(name) &&
-    !mayReturnNil(afterNilGuard(body) ?? body)
-  )
-    return passedOn(state, cause, words)
-  const isPlain = nodesIn(body).filter(({ kind }) => kind === 'return').length === 1 && !mayReturnNil(body)
-  return !cause && isNamedSo && isPlain && words.length > 0 ? failure(state, words) : undefined
+  const { cause } = nilGuard(callee, args) ?? {}
+  const isSet = (symbol: object): boolean =>
+    parametersOf(callee).some(
+      ({ name = '_', from }, i) =>
+        args[i] === cause && state.program.checker.symbolAt(callee.file, from, name) === symbol,
+    )
+  return cause && state.program.failures.alwaysFails(callee.syntax.body, callee.file, isSet)
+    ? { ...passedOn(state, cause, likelyWords(args)), hasChain: false }
+    : undefined
 }
 
-/** The same for a function of another module, by its name alone. */
-export function outsideError(
+/** A chain such as `NewError("...").WithHint("...").Build()`, if its source shows that it gives a failure. */
+export function chainedError(state: FunctionState, node: ExprOf<'call'>): Value | undefined {
+  const links: Expr[] = [node]
+  for (let [link] = links; link?.kind === 'call' && link.callee.kind === 'select'; link = links[0])
+    links.unshift(link.callee.operand)
+  const calls = links.filter((link) => link.kind === 'call')
+  if (calls.length < 2) return undefined
+  const { checker, types, failures } = state.program
+  const type = types.lower(checker.typeOf(node, state.file), state.scope.types)
+  const isSet = (symbol: { name: string }): boolean => {
+    const local = state.lookUp(symbol)
+    return local?.type.kind === 'error' && valueOfLocal(state, local).isFailure === true
+  }
+  if (type.kind !== 'error' || !failures.isNeverNil(node, state.file, isSet)) return undefined
+  const said = calls.map(({ args }) => likelyWords(args.map((arg) => state.expression(arg))))
+  return { ...failure(state, said.find((words) => words.some(Boolean)) ?? []), type, hasChain: false }
+}
+
+const isSentence = (value: Value): boolean =>
+  value.type.kind === 'string' &&
+  wordsOf(value).some((word) => typeof word === 'string' && word.includes(' '))
+
+/**
+ * The one assumption: a function of another module that is given only words and constants, where a check has
+ * failed, gives an error. A function that is given the input itself is more likely to judge it.
+ */
+export function presumedError(
   state: FunctionState,
-  { path, name, receiver }: OutsideCallee,
-  args: readonly Value[],
+  { path, receiver }: OutsideCallee,
+  { args }: Call,
 ): Value | undefined {
-  const words = likelyWords([...(receiver ? [receiver] : []), ...args])
-  if (receiver)
-    return receiver.isFailure && /^(?:With|Wrap|Set|Add|Msg|Err$)/.test(name)
-      ? failure(state, receiver.words ?? words)
-      : undefined
-  if (!isMaker(path, name)) return undefined
-  const cause = args.find(
-    (arg) =>
-      arg.type.kind === 'error' ||
-      (arg.unknown && arg.type.kind === 'opaque' && arg.variable && /err/i.test(arg.variable.name)),
-  )
-  // Most helpers that wrap an error give nil for nil. Those that format it do not.
-  return cause && !/^(?:Errorf|Newf)$/.test(name)
-    ? passedOn(state, assigned(state, cause, ERROR), words)
-    : failure(state, words)
+  if (receiver || !/^[^/]+\./.test(path) || (state.subject && !state.blame)) return undefined
+  const format = args.findIndex(({ constant }) => isFormat(constant))
+  const told = format < 0 ? args : args.slice(0, format + 1)
+  const isConstant = (arg: Value): boolean =>
+    arg.callee?.kind === 'outside'
+      ? !arg.callee.receiver
+      : arg.isFixed === true && (isScalar(arg.type) || arg.constant !== undefined)
+  const words = likelyWords(args)
+  const isTold =
+    told.every((arg) => isConstant(arg) || isSentence(arg)) && args.every(({ type }) => type !== ERROR)
+  return isTold && words.some(Boolean) ? failure(state, words) : undefined
 }

@@ -4,6 +4,7 @@ import * as ts from '../../../typescript/build.js'
 import { referencesIn } from '../../../typescript/walk.js'
 import { stdName } from '../../libraries/std-declarations.js'
 import type { FuncSyntax, TypeParameter, TypeSyntax } from '../../syntax/tree.js'
+import { nodesIn } from '../../syntax/walk.js'
 import { listOf } from '../expressions/collections.js'
 import { assigned, zeroValue } from '../expressions/conversions.js'
 import { dereference } from '../expressions/members.js'
@@ -39,7 +40,7 @@ import { unify } from './generics.js'
 const COUNTS = /Index|Count(?!Values)|RuneLen|Compare|Cmp$|Sign$|^Decode\w*Rune/
 
 /** These write to their first argument. */
-const IN_PLACE = /^(?:Sort(?:Stable)?(?:Func)?|Reverse|Ints|Strings|Compact|DeleteFunc)$/
+const IN_PLACE = /^(?:Sort(?:Stable)?(?:Func)?|Slice(?:Stable)?|Reverse|Ints|Strings|Compact|DeleteFunc)$/
 
 /** These do not compare the items. Of the others, those without a callback do. */
 const DO_NOT_COMPARE =
@@ -112,6 +113,19 @@ function adapted(state: FunctionState, value: Value, type: Type): Value {
   const elem = 'elem' in typed.type ? typed.type.elem : undefined
   if (elem?.reader) return unknown(`a collection of ${elem.text} is not translated`)
   return isBytes(typed.type) && !isBytes(type) ? unknown('a list of bytes is not translated here') : typed
+}
+
+/** A method without results changes its receiver. That is followed in a variable which nothing else holds. */
+function changed(state: FunctionState, receiver: Value, whole: Value, { node }: Call): Value {
+  const { variable, isFresh } = receiver
+  const reason = whole.unknown ?? `this change of ${receiver.type.text} is not translated`
+  if (!variable || !isFresh) return (state.mutate(receiver, reason), unknown(reason))
+  // Go's method may have results, which the port lacks.
+  const isStatement = nodesIn(state.body).some((each) => each.kind === 'expression' && each.value === node)
+  const isKept = isStatement && !whole.unknown
+  noteChange(state.effects, variable, 'any')
+  state.flow.values.set(variable, isKept ? { ...receiver, isFixed: false } : forgotten(receiver, reason))
+  return isKept ? tuple([], whole.code) : unknown(reason)
 }
 
 export function libraryCall(state: FunctionState, callee: OutsideCallee, call: Call): Value | undefined {
@@ -189,6 +203,7 @@ export function libraryCall(state: FunctionState, callee: OutsideCallee, call: C
   const results = signature.results.map(({ type }) => resolve(type))
   if (whole.unknown) for (const arg of call.args) state.release(arg)
 
+  if (callee.receiver && results.length === 0) return changed(state, callee.receiver, whole, call)
   const [list] = call.args
   if (IN_PLACE.test(callee.name) && callee.path !== 'github.com/samber/lo' && list && !list.unknown) {
     const reason = `${callee.name} changes a slice`

@@ -12,7 +12,7 @@ import { addressOf, holdsReferences, isNullable, type TypeOf } from '../model/ty
 import { aboutOf, codesOf, PARTLY, type SourceCallee, tuple, unknown, type Value } from '../model/values.js'
 import { verdictIndex } from '../statements/returns.js'
 import { isPassed, parametersOf, resultTypesOf, siteOf, subjectIndex } from './bodies.js'
-import { builtError, likelyError } from './error-makers.js'
+import { builtError, wrappedError } from './error-makers.js'
 import { factory } from './factories.js'
 import type { Expr } from '../../syntax/tree.js'
 
@@ -111,11 +111,15 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
   if (only?.kind === 'error' && words) {
     const isVague =
       args.some((arg) => arg.words?.includes(undefined) || isFormat(arg.constant)) || instance.isVague
-    if (results[0]!.isFailure && isVague && words.length > 0) return { ...failure(state, words), type: only }
+    if (results[0]!.isFailure && isVague && words.length > 0)
+      return { ...failure(state, words), type: only, hasChain: false }
     const isOwnGap =
       results[0]!.approximation &&
       (args.every(({ approximation }) => !approximation) || instance.notes.length > 0)
-    const likely = isOwnGap && !results[0]!.isFailure ? likelyError(state, callee, args) : undefined
+    const likely =
+      isOwnGap && !results[0]!.isFailure && only.text === 'error'
+        ? wrappedError(state, callee, args)
+        : undefined
     if (likely) return likely
   }
 

@@ -151,6 +151,7 @@ export function listOf(state: FunctionState, items: readonly Value[], type: Type
     approximation: items.find((item) => item.approximation)?.approximation,
     isFailure: items.some((item) => item.isFailure),
     isDense: items.every((item) => item.isFailure),
+    hasChain: items.every((item) => item.hasChain),
   }
 }
 

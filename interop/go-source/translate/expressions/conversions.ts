@@ -8,9 +8,11 @@ import {
   fits,
   isBytes,
   isErrorList,
+  isErrorPointer,
   isNullable,
   isUnsigned,
   keyOf,
+  MESSAGE,
   pointee,
   pointerTo,
   type Type,
@@ -26,12 +28,11 @@ import {
   tuple,
   unknown,
   type Value,
-  type Word,
 } from '../model/values.js'
 import { constantAs } from './constants.js'
-import { inlined } from './inline.js'
-import { findMember, reasonIn, select } from './members.js'
-import { failure, likelyWords, wordsOf } from './messages.js'
+import { boxedError, errorOf } from './error-values.js'
+import { findMember, reasonIn } from './members.js'
+import { failure } from './messages.js'
 
 export const isErrorType = (type: Type): boolean =>
   type.kind !== 'error' && findMember(type, 'Error') !== undefined
@@ -41,15 +42,6 @@ export const isInterface = (type: Type): boolean =>
   type.kind === 'error' ||
   (type.kind === 'opaque' && type.reason.endsWith('is an interface'))
 
-/** What a value's `Error` method says. */
-function errorWords(state: FunctionState, value: Value): readonly Word[] {
-  if (isErrorList(value.type)) return wordsOf(value)
-  const { callee } = select(state, value, 'Error')
-  const text = callee?.kind === 'source' && !value.words ? inlined(state, callee, []) : undefined
-  const words = text && wordsOf(text)
-  return words?.some(Boolean) ? words : (value.words ?? likelyWords([...(value.fields?.values() ?? [value])]))
-}
-
 /** A value as Go passes it where a type is declared. It is still held in its own way. */
 export function assigned(state: FunctionState, value: Value, type: Type): Value {
   if (value.isUntyped && value.constant !== undefined) {
@@ -58,6 +50,8 @@ export function assigned(state: FunctionState, value: Value, type: Type): Value 
   }
   if (value.type.kind === 'nil') return type.kind === 'opaque' || type.kind === 'func' ? value : nil(type)
   if (type.kind === 'error') {
+    if (isErrorPointer(value.type) && !isErrorPointer(type)) return boxedError(state, value)
+    if (type === MESSAGE && value.type.kind !== 'error') return errorOf(state, value)
     if (value.type.kind === 'error' && !(value.unknown && value.isFailure && value.words)) return value
     if (
       type.text.startsWith('*') &&
@@ -66,13 +60,13 @@ export function assigned(state: FunctionState, value: Value, type: Type): Value 
       !value.isFailure
     )
       return unknown(flawOf(value) ?? reasonIn(value.type), type)
-    if (value.isFailure && value.words) return failure(state, value.words)
+    if (value.isFailure && value.words) return { ...failure(state, value.words), hasChain: false }
     // An interface that holds a value is not nil, whatever the value.
     const isConcrete =
       pointee(value.type).kind === 'opaque'
         ? value.fields || value.type.kind === 'pointer'
         : isErrorType(value.type)
-    if (isConcrete) return failure(state, errorWords(state, value))
+    if (isConcrete) return errorOf(state, value)
     return { ...value, type, unknown: flawOf(value) ?? reasonIn(value.type) }
   }
   const plain = { ...value, isUntyped: false }
@@ -132,7 +126,13 @@ export function zeroValue(state: FunctionState, type: Type): Value {
   if (scalar || code === undefined) return scalar ?? unknown(reasonIn(type), type)
   if (code === ts.NULL && type.kind !== 'library' && type.kind !== 'struct')
     return { ...nil(type), isFresh: type.kind === 'slice' || type.kind === 'map' }
-  return { type, code, isFixed: true, isGlobal: true, isFresh: type.kind === 'slice' }
+  return {
+    type,
+    code,
+    isFixed: true,
+    isGlobal: true,
+    isFresh: type.kind === 'slice' || type.kind === 'library',
+  }
 }
 
 function toInteger(value: Value, type: Type & { kind: 'int' }): Value {
@@ -171,6 +171,8 @@ export function convert(state: FunctionState, given: Value, type: Type): Value {
     return std(isBytes(type) ? 'bytes' : 'runes', type, [value], { isFresh: !isBytes(type) })
   if (type.kind === 'pointer' && from.kind === 'pointer' && type.elem.kind === from.elem.kind)
     return { ...value, type: { ...from, text: type.text, elem: renamed(from.elem, type.elem) } }
+  // A map of messages is held as a list.
+  if (isErrorList(from) && type.kind === 'map') return { ...value, type: renamed(from, type) }
   const isSame =
     from.kind === type.kind && (from.kind !== 'slice' || from.length === (type as typeof from).length)
   if (!isSame) return unknown(`the conversion of ${from.text} to ${type.text} is not translated`, type)

@@ -8,6 +8,7 @@ import { type Callee, constant, nil, truth, unknown, type Value, type Variable }
 import { composite, itemOf, sliced } from './collections.js'
 import { constantAs, literal } from './constants.js'
 import { asserted } from './conversions.js'
+import { emptyGroup, isGroup } from './error-values.js'
 import { address, dereference, select } from './members.js'
 import { binary, equalStructs, logical, not, unary } from './operators.js'
 import { valueAt } from './locations.js'
@@ -87,6 +88,7 @@ function indexed(state: FunctionState, node: ExprOf<'index'>, hint: Type | undef
 /** `isArgument`: nothing can assign to the variable while its address is in use. */
 export function addressed(state: FunctionState, node: Expr, isArgument = false): Value {
   const value = state.expression(node)
+  if (node.kind === 'composite' && isGroup(value.type)) return emptyGroup(value)
   const root = state.bindingOf(rootOf(node))
   const local = !isArgument && state.assignments.has(root) ? state.lookUp(root) : undefined
   if (!local || !('id' in local)) return address(value)

@@ -1,6 +1,7 @@
 // Fields, methods and pointers.
 
 import * as ts from '../../../typescript/build.js'
+import { intrinsicOf } from '../../libraries/index.js'
 import { type FuncDeclaration, GoSyntaxError } from '../../syntax/tree.js'
 import { stdCall } from '../model/code.js'
 import { factOf } from '../model/flow.js'
@@ -104,7 +105,8 @@ export function fieldOf(state: FunctionState, owner: Value, field: Field): Value
 export function functionOf(state: FunctionState, declaration: FuncDeclaration, receiver?: Value): Value {
   const { file, place, name } = declaration
   const { packages } = state.program
-  if (packages.isLibrary(file.package)) return outside(file.package.path, name, receiver)
+  if (packages.isLibrary(file.package) || intrinsicOf(file.package.path, name))
+    return outside(file.package.path, name, receiver)
   const syntax = packages.syntaxOf(declaration)
   if (syntax instanceof GoSyntaxError) {
     const { source, offset } = syntax.place

@@ -1,6 +1,9 @@
 // Errors, and their text less the input that Go would show in it.
 
+import { strconvFormatFloat } from '../../../../src/go/std/index.js'
+import { closeGaps, GAP } from '../../../../src/go/std/sentences.js'
 import * as ts from '../../../typescript/build.js'
+import type { SyntaxNode } from '../../syntax/tree.js'
 import { stdCall, stdCallee } from '../model/code.js'
 import type { FunctionState } from '../model/function-state.js'
 import { ERROR, isErrorList, isScalar, type Type } from '../model/types.js'
@@ -8,8 +11,6 @@ import { keysOf, type Value, type Word } from '../model/values.js'
 import { methodOf } from './members.js'
 
 const DEFAULT_MESSAGE = ts.literal('is invalid')
-
-const DIRECTIVES = ts.raw(String(/:? ?%[-+#.0-9]*[a-zA-Z]/g), 'primary')
 
 /** A named type whose declaration is not at hand may have such a method. */
 const printsItself = (type: Type): boolean =>
@@ -38,6 +39,12 @@ export function wordsOf(value: Value, directive = '%v'): readonly Word[] {
     return [{ code: stdCall('durationString', [value.code]) }]
   if (!printsPlainly(value.type)) return [undefined]
   if (isPlain && value.constant !== undefined && value.type.kind !== 'float') return [String(value.constant)]
+  if (value.type.kind === 'float' && /^%[vg]$/.test(directive)) {
+    const rest = ['g'.charCodeAt(0), -1, value.type.bits] as const
+    return typeof value.constant === 'number'
+      ? [strconvFormatFloat(value.constant, ...rest)]
+      : [{ code: stdCall('strconvFormatFloat', [value.code, ...rest.map((each) => ts.literal(each))]) }]
+  }
   if (directive === '%q' && /^[\w .-]*$/.test(String(value.constant ?? '?')) && value.type.kind === 'string')
     return [`"${value.constant}"`]
   if (isPlain && value.type.kind === 'string') return [{ code: value.code }]
@@ -47,9 +54,7 @@ export function wordsOf(value: Value, directive = '%v'): readonly Word[] {
 export function formatted(format: Value, args: readonly Value[]): readonly Word[] {
   if (typeof format.constant !== 'string')
     return wordsOf(format).map((word) =>
-      typeof word === 'object' && 'code' in word
-        ? { code: ts.call(ts.member(word.code, 'replace'), [DIRECTIVES, ts.literal('')]) }
-        : word,
+      typeof word === 'object' && 'code' in word ? { code: stdCall('withoutValues', [word.code]) } : word,
     )
   let next = 0
   return format.constant.split(/(%[-+# 0-9.*[\]]*[^])/).flatMap((part, i) => {
@@ -87,23 +92,10 @@ export function likelyWords(args: readonly Value[]): readonly Word[] {
   return [...words, ...(words.length > 0 ? [': '] : []), { cause: cause[0]! }]
 }
 
-const isCause = (word: Word): word is { cause: Value } => typeof word === 'object' && 'cause' in word
+export const isCause = (word: Word): word is { cause: Value } => typeof word === 'object' && 'cause' in word
 
 // While the gaps are closed, each word that is not text is one character.
-const [GAP, CODE] = ['\ue000', '\ue001']
-
-const CLOSINGS: readonly (readonly [RegExp, string])[] = [
-  [/\ue000(?:[-/.:,x ]{0,2}\ue000)+/g, GAP],
-  [/["'`<]\ue000["'`>]/g, GAP],
-  [
-    /[,;:]? [([]?(?:but )?(?:got|was|is|has|have|received|found|actual|current|given|provided):? \ue000[)\]]?(?=$|[:,;)])/g,
-    '',
-  ],
-  [/ \((?:got|was|current|actual)\b[^()\ue000]{0,30}\ue000[^()]{0,30}\)/g, ''],
-  [/[([](?:\w{1,20}(?:=|: ))?\ue000[)\]]/g, GAP],
-  [/(?::|=| =) ?\ue000(?! \w)/g, ''],
-  [/^\ue000:? ?| ?#?\ue000/g, ''],
-]
+const CODE = '\ue001'
 
 /** The code of the text, unless it is empty. */
 function spell(words: readonly Word[]): ts.Expression | undefined {
@@ -111,7 +103,7 @@ function spell(words: readonly Word[]): ts.Expression | undefined {
   const marked = words.map((word) =>
     typeof word === 'string' ? word.replace(/[\ue000\ue001]/g, '?') : word && 'code' in word ? CODE : GAP,
   )
-  const closed = CLOSINGS.reduce((text, [pattern, by]) => text.replace(pattern, by), marked.join(''))
+  const closed = closeGaps(marked.join(''))
   const parts = closed
     .split(CODE)
     .flatMap((text, i) => [...(i > 0 ? [codes[i - 1]!] : []), ...(text ? [ts.literal(text)] : [])])
@@ -152,6 +144,20 @@ export function failure(state: FunctionState, words: readonly Word[]): Value {
     return { ...failure(state, words.toSpliced(at, 1, ...cause.words)), pending: cause.pending }
   const args = [before ?? ts.literal(''), placed(cause).code, ...(after ? [after] : [])]
   return { ...shared, code: stdCall('wrapError', args), about: cause.about }
+}
+
+/** What is put for an error that is not known: nil, or the error that it is taken for. The gap is noted. */
+export function standIn(state: FunctionState, node: SyntaxNode, value: Value, reason: string): Value {
+  const { presumed, type, isDense } = value
+  state.omit(node, presumed ? `${reason}, and is taken to give an error` : reason)
+  // It is no sure failure, so nothing else is concluded from it.
+  return {
+    type,
+    code: presumed ? placed(presumed).code : ts.NULL,
+    approximation: 'under',
+    isDense,
+    isFixed: true,
+  }
 }
 
 /** A helper that adds words to an error, and leaves nil as it is. */

@@ -36,11 +36,9 @@ function heldForm(held: NonNullable<LibraryType['held']>): {
 const MAX_TYPE_TEXT = 1000
 
 /** A pointer to such a type is nil or a failure, like an error, and is held as one. */
-function isErrorStruct({ kind, text, naming }: Type): boolean {
+function isErrorStruct({ kind, naming }: Type): boolean {
   const { file, name } = naming?.declaration ?? {}
-  return file
-    ? kind === 'struct' && file.package.functions.has(`${name}.Error`)
-    : kind === 'opaque' && /Err(?:or)?$/.test(text)
+  return kind === 'struct' && file?.package.functions.has(`${name}.Error`) === true
 }
 
 /** Where a type is written. */
@@ -132,7 +130,9 @@ export class DeclaredTypes {
       type.kind === 'named' ? type.declaration : { kind: 'outside', path, name },
     )
     const declaration =
-      symbol?.kind === 'type' ? symbol : !this.packages.library(path) && standInPackage(path)?.types.get(name)
+      symbol?.kind === 'type'
+        ? symbol
+        : !this.packages.isPorted(path) && standInPackage(path)?.types.get(name)
     if (declaration) return this.declared(declaration, args, go.isLocal(declaration) ? around : NO_ARGS)
     return { ...opaque(`${likelyName(path)}.${name}`, `comes from ${path}`), args }
   }

@@ -1,3 +1,4 @@
+import type { Failures } from '../../analysis/failures.js'
 import type { Checker } from '../../types/checker.js'
 import type { GoSymbol } from '../../types/symbols.js'
 import type { Recipe } from '../../../go/recipe.js'
@@ -65,6 +66,7 @@ export interface Program {
   readonly summaries: Summaries
   readonly packages: PortedPackages
   readonly types: DeclaredTypes
+  readonly failures: Failures
   readonly output: Output
   readonly declarations: Declarations
   expression(state: FunctionState, node: Expr, hint?: Type): Value

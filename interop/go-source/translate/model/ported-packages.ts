@@ -12,7 +12,7 @@ import {
   type GoPackage,
   GoSyntaxError,
 } from '../../syntax/tree.js'
-import { libraryAt } from '../../libraries/index.js'
+import { equivalentPackage } from '../../libraries/index.js'
 import { STD_PACKAGES } from '../../libraries/std-declarations.js'
 
 export function cached<Key, Item>(cache: Map<Key, Item>, key: Key, make: () => Item): Item {
@@ -43,17 +43,17 @@ export class PortedPackages {
   private readonly functions = new Map<FuncDeclaration, FuncSyntax | GoSyntaxError>()
 
   library(path: string): GoPackage | undefined {
-    const text = Object.hasOwn(STD_PACKAGES, path) ? STD_PACKAGES[path] : libraryAt(path).equivalent
-    if (text === undefined) return undefined
+    if (!this.isPorted(path)) return equivalentPackage(path)
     return cached(this.libraries, path, () => {
       const owner = emptyPackage(likelyName(path), path)
-      addFile(owner, new SourceText(path, `${text}\n`))
+      addFile(owner, new SourceText(path, `${STD_PACKAGES[path]}\n`))
       return owner
     })
   }
 
-  isLibrary = (owner: GoPackage): boolean =>
-    this.libraries.get(owner.path) === owner && Object.hasOwn(STD_PACKAGES, owner.path)
+  isPorted = (path: string): boolean => Object.hasOwn(STD_PACKAGES, path)
+
+  isLibrary = (owner: GoPackage): boolean => this.libraries.get(owner.path) === owner
 
   /** What a symbol is to translated code: the declaration of its port, if it has one. */
   ported(symbol: GoSymbol | undefined): GoSymbol | undefined {

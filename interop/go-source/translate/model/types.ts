@@ -78,6 +78,8 @@ export interface Shape {
 export const BOOL: Type = { kind: 'bool', text: 'bool' }
 export const STRING: Type = { kind: 'string', text: 'string' }
 export const ERROR: Type = { kind: 'error', text: 'error' }
+/** An item of a collection that is kept only to be reported. It is held as an error. */
+export const MESSAGE: Type = { kind: 'error', text: 'message' }
 export const ANY: Type = { kind: 'any', text: 'interface {}' }
 export const NIL: Type = { kind: 'nil', text: 'nil' }
 export const FUNC: Type = { kind: 'func', text: 'func' }
@@ -127,6 +129,7 @@ export const bitsOf = (type: TypeOf<'int'>): number => Number(/\d+/.exec(type.in
 export const isUnsigned = (type: TypeOf<'int'>): boolean => type.integer.startsWith('u')
 export const isScalar = ({ kind }: Type): boolean => ['bool', 'string', 'int', 'float'].includes(kind)
 export const isErrorList = (type: Type): boolean => type.kind === 'slice' && type.elem.kind === 'error'
+export const isErrorPointer = ({ kind, text }: Type): boolean => kind === 'error' && text.startsWith('*')
 export const pointee = (type: Type): Type => (type.kind === 'pointer' ? pointee(type.elem) : type)
 
 export const isBytes = (type: Type): boolean =>

@@ -138,6 +138,12 @@ export interface Value {
 
   /** An error that is not nil, or a list that has one. */
   readonly isFailure?: boolean | undefined
+  /** An error that wraps the same variables of packages as Go's does, or a list of such. */
+  readonly hasChain?: boolean | undefined
+  /** The variable whose errors it has, with more. */
+  readonly grows?: Variable | undefined
+  /** The error that a call which is not known is taken to give. */
+  readonly presumed?: Value | undefined
   /** A list of errors without a nil. */
   readonly isDense?: boolean | undefined
   /** The path that an error's issues are still to get. */
@@ -213,6 +219,7 @@ export const nil = (type: Type): Value => ({
   type,
   code: ts.NULL,
   isNil: true,
+  hasChain: true,
   isDense: true,
   isFixed: true,
   isGlobal: true,

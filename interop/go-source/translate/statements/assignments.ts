@@ -2,7 +2,6 @@
 
 import * as ts from '../../../typescript/build.js'
 import type { Expr } from '../../syntax/tree.js'
-import { qualifiedName } from '../../types/checker.js'
 import { itemOf, mapKey } from '../expressions/collections.js'
 import { assigned, heldAs, isInterface, widened } from '../expressions/conversions.js'
 import { locationOf } from '../expressions/locations.js'
@@ -14,30 +13,14 @@ import type { FunctionState } from '../model/function-state.js'
 import { holdsReferences, INT, isErrorList } from '../model/types.js'
 import { type Approximation, firstFlaw, flawOf, type Value, type Variable } from '../model/values.js'
 import { detachAliases, storeInto } from './stores.js'
+import { isMessageMap, withMessage } from './message-lists.js'
 import { discarded, store } from './variables.js'
 
-/** Their result has the errors of their first argument. */
-const ADDS_ERRORS = [
-  'append',
-  'errors.Join',
-  'go.uber.org/multierr.Append',
-  'github.com/hashicorp/go-multierror.Append',
-]
-
 /** How a variable errs if this assignment is skipped. */
-function directionOf(
-  state: FunctionState,
-  variable: Variable,
-  value: Value,
-  source: Expr | undefined,
-): Approximation | 'any' {
+function directionOf(variable: Variable, value: Value): Approximation | 'any' {
   if (typeof value.constant === 'boolean') return value.constant ? 'under' : 'over'
   if (variable.type.kind !== 'error' && !isErrorList(variable.type)) return 'any'
-  const callee = source?.kind === 'call' && qualifiedName(state.program.checker.calleeOf(source, state.file))
-  const first = callee && ADDS_ERRORS.includes(callee) && source.args[0] && locationOf(state, source.args[0])
-  return (first && first.variable === variable && first.steps.length === 0) || value.isFailure
-    ? 'under'
-    : 'any'
+  return value.grows === variable || value.isFailure ? 'under' : 'any'
 }
 
 function assignment(state: FunctionState, { name, owner }: Variable, value: ts.Expression): ts.Statement[] {
@@ -48,17 +31,12 @@ function assignment(state: FunctionState, { name, owner }: Variable, value: ts.E
   return [isStep ? { ...plain, operator: `${operator}=`, value: right } : plain]
 }
 
-export function assignVariable(
-  state: FunctionState,
-  variable: Variable,
-  given: Value,
-  source?: Expr,
-): ts.Statement[] {
+export function assignVariable(state: FunctionState, variable: Variable, given: Value): ts.Statement[] {
   const old = state.flow.values.get(variable)
   if (!old) return []
   const goName = variable.binding.name
   const value = placed(assigned(state, given, variable.type))
-  const direction = directionOf(state, variable, value, source)
+  const direction = directionOf(variable, value)
   noteChange(state.effects, variable, direction)
   state.effects.mayFail ||= direction !== 'any'
   state.share(value)
@@ -110,13 +88,17 @@ function assignItem(
   return [ts.run(stdCall(type.kind === 'map' ? 'mapSet' : 'setAt', [owner.code, key.code, code]))]
 }
 
-export function assignTo(state: FunctionState, target: Expr, value: Value, source?: Expr): ts.Statement[] {
+export function assignTo(state: FunctionState, target: Expr, value: Value): ts.Statement[] {
   if (target.kind === 'name' && target.name === '_') return discarded(value)
   const location = locationOf(state, target)
-  if (location?.steps.length === 0) return assignVariable(state, location.variable, value, source)
+  if (location?.steps.length === 0) return assignVariable(state, location.variable, value)
   // A package variable that is written to is not known, but what it is given may be written to through it.
   if (!('operand' in target)) return (state.share(value), state.release(value), [])
   const owner = state.expression(target.operand)
+  if (target.kind === 'index' && owner.variable && isMessageMap(owner.type)) {
+    const grown = withMessage(state, target, owner, value)
+    return assignVariable(state, owner.variable, grown)
+  }
   // What an error holds decides nothing.
   if (owner.type.kind === 'error' || (owner.isFailure && !location)) return []
   const index = target.kind === 'index' ? state.expression(target.indexes[0]!) : undefined

@@ -2,7 +2,7 @@ import * as ts from '../../../typescript/build.js'
 import type { StatementOf, SyntaxNode } from '../../syntax/tree.js'
 import { assigned, heldAs, widened } from '../expressions/conversions.js'
 import { read } from '../expressions/expression.js'
-import { placed } from '../expressions/messages.js'
+import { placed, standIn } from '../expressions/messages.js'
 import { returning } from '../model/code.js'
 import { copyOf, REPORTED } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
@@ -66,6 +66,7 @@ function verdictOf(state: FunctionState, node: SyntaxNode, given: Value, type: T
   state.effects.refuses ||= mayFail && !flaw && !value.isNil
   state.isPartial ||= Boolean(flaw ?? value.approximation)
   if (!flaw) return value
+  if (value.presumed) return ((state.effects.refuses = true), standIn(state, node, value, flaw))
   state.omit(node, flaw)
   return { ...successOf(type), isDense: value.isDense }
 }
@@ -130,7 +131,7 @@ export function setResults(
       for (const [j, later] of values.entries())
         if (j > i && referencesIn(later.code).has(variable.name))
           values[j] = unknown('results that change places are not translated', later.type)
-      return assignVariable(state, variable, value, node.values[i])
+      return assignVariable(state, variable, value)
     }),
   )
 }

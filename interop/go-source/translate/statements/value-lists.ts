@@ -112,11 +112,10 @@ export function assignStatement(state: FunctionState, node: StatementOf<'assign'
     // Of `_, ok`, the second value makes the same lookup.
     if (nameOf(target) === '_' && sources.length < targets.length && i === 0 && nameOf(targets[1]!) !== '_')
       return
-    const source = targets.length === 1 ? sources[0] : undefined
     statements.push(
       ...(isNew[i]
         ? declare(state, bindings[i]!, values[i]!, `${node.from} ${nameOf(target)}`)
-        : assignTo(state, target, values[i]!, source)),
+        : assignTo(state, target, values[i]!)),
     )
   })
   return statements

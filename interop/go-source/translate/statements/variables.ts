@@ -2,15 +2,15 @@
 
 import * as ts from '../../../typescript/build.js'
 import type { SyntaxNode } from '../../syntax/tree.js'
-import { heldAs, widened, zeroValue } from '../expressions/conversions.js'
+import { heldAs, widened } from '../expressions/conversions.js'
 import { placed } from '../expressions/messages.js'
 import { forPanic, PLACEHOLDER } from '../model/code.js'
 import { forgetFacts } from '../model/flow.js'
 import type { FunctionState } from '../model/function-state.js'
 import { isHeld } from '../model/output.js'
-import { ERROR, isUnsigned, pointee } from '../model/types.js'
+import { isUnsigned, pointee } from '../model/types.js'
 import { type Binding, boundOf, steadyPart, type Value, type Variable } from '../model/values.js'
-import { isMessageList } from './message-lists.js'
+import { asMessageList } from './message-lists.js'
 
 /** How far a counter can get from its start: by steps below 1,000, and fewer than 2^34 of them. */
 const COUNTED = 2 ** 44
@@ -41,6 +41,7 @@ const KEPT = [
   'isWindow',
   'isFailure',
   'isDense',
+  'hasChain',
   'isBoxed',
 ] as const
 
@@ -136,12 +137,7 @@ function isApart({ type, isGlobal, isFixed, variable, fields }: Value): boolean 
 export function declare(state: FunctionState, binding: Binding, given: Value, id: string): ts.Statement[] {
   if (binding.name === '_') return discarded(given)
   let value = placed({ ...given, isUntyped: false })
-  if (
-    value.type.text === '[]string' &&
-    (value.isNil || value.items?.length === 0) &&
-    isMessageList(state.body, (node) => state.bindingOf(node) === binding)
-  )
-    value = { ...zeroValue(state, { kind: 'slice', text: '[]string', elem: ERROR }), about: undefined }
+  value = asMessageList(state, binding, value) ?? value
   const isPlain = !state.assignments.has(binding) && !state.addressed.has(binding)
   if (isPlain && (value.callee || (value.constant !== undefined && !value.type.naming))) {
     if (value.callee?.kind !== 'source' || value.callee.owner !== state.owner || value.callee.home)
