@@ -18,7 +18,8 @@ import { allNodes, memoized, reachable } from '../core/walk.js'
 import { join, type Joining } from '../schemas/join.js'
 import { newRevisits } from '../schemas/lazy.js'
 import { isReader } from '../schemas/reader.js'
-import { optionsByTag } from '../core/options.js'
+import { once } from '../core/on-first-use.js'
+import { gateOf, optionsByTag } from '../core/options.js'
 import { withoutAbsentEnd } from '../schemas/rest.js'
 import { outputOf, wholeOutputOf } from './output.js'
 
@@ -72,14 +73,18 @@ let learnt: Learnt = {}
 
 const VERDICT_ONLY: DecodeOptions = { errors: 'first', maxIssues: 1 }
 
-function passes(def: Def, value: unknown, known?: Learnt): boolean {
-  const ctx = contextOf(VERDICT_ONLY)
-  if (known && def.link) ctx.revisits = known.revisits ??= newRevisits(true)
-  runnerOf(def)(value, ctx)
-  return ctx.findings.length === 0
-}
+const testOf = /* @__PURE__ */ memoized((def) => {
+  const [hasType, run] = [gateOf(def), runnerOf(def)]
+  return (value: unknown, known?: Learnt): boolean => {
+    if (hasType && value != null && !hasType(value)) return false
+    const ctx = contextOf(VERDICT_ONLY)
+    if (known && def.link) ctx.revisits = known.revisits ??= newRevisits(true)
+    run(value, ctx)
+    return ctx.findings.length === 0
+  }
+})
 
-export const isOutputOf = (def: Def, value: unknown): boolean => passes(outputOf(def), value)
+export const isOutputOf = (def: Def, value: unknown): boolean => testOf(outputOf(def))(value)
 
 /** Whether only trying can tell if a value came from this schema. */
 const isOpaque = (def: Def): boolean =>
@@ -88,17 +93,15 @@ const isOpaque = (def: Def): boolean =>
   )
 
 function unionEncoder(options: readonly Def[]): Encode {
-  const [clear, opaque] = [options.filter((option) => !isOpaque(option)), options.filter(isOpaque)]
+  const ordered = [...options.filter((option) => !isOpaque(option)), ...options.filter(isOpaque)]
   // An option that would drop a key of the value, or a Date's time, comes after those that keep it whole.
-  const among = (candidates: readonly Def[], value: unknown): Def | undefined =>
-    candidates.find((candidate) => passes(wholeOutputOf(candidate), value, learnt))
+  const tries = [wholeOutputOf, outputOf].flatMap((outputs) =>
+    ordered.map((option) => ({ option, test: once(() => testOf(outputs(option))) })),
+  )
   return (value) => {
-    const option =
-      among(clear, value) ??
-      among(opaque, value) ??
-      [...clear, ...opaque].find((candidate) => passes(outputOf(candidate), value, learnt))
-    if (!option) throw new TypeError('encode: the value fits no option of the union')
-    return encoderOf(option)(value)
+    const fitting = tries.find(({ test }) => test()(value, learnt))
+    if (!fitting) throw new TypeError('encode: the value fits no option of the union')
+    return encoderOf(fitting.option)(value)
   }
 }
 
