@@ -1,6 +1,9 @@
 import type { Schema } from '../../src/core/types.js'
 import { defOf } from '../../src/define/schema.js'
 import { affectedFields } from '../../src/run/affected-fields.js'
+import { copyOf } from '../../src/core/copy.js'
+import { contextOf } from '../../src/core/decoder.js'
+import { equalValues } from '../../src/core/equality.js'
 import { unlessUnknownField } from './names.js'
 
 /** The part of what `useForm` gives that `refreshDependents` works with. */
@@ -35,11 +38,18 @@ export function refreshDependents(form: RefreshedForm, schema: Schema): () => vo
     } = form.control
     return invalid || isSubmitted || (mode !== 'onSubmit' && (isDirty || isTouched))
   }
+  // Some versions report a validation as if it were a change. So each field is dealt with once for the same values.
+  let last: { readonly values: object; readonly done: Set<string> } | undefined
   return form.subscribe({
     formState: { values: true },
     callback({ name, values }) {
+      if (!last || !equalValues(last.values, values, contextOf()))
+        last = { values: copyOf(values), done: new Set() }
+      const { done } = last
+      if (!name || done.has(name)) return
+      done.add(name)
       const affected: string[] =
-        (name && unlessUnknownField(def, name, (keys) => affectedFields(schema, keys, values))) || []
+        unlessUnknownField(def, name, (keys) => affectedFields(schema, keys, values)) ?? []
       // One at a time, so that the resolver knows each for a change.
       for (const other of affected) if (other !== name && isShown(other)) void form.trigger(other as never)
     },

@@ -3,6 +3,7 @@ import { createFormControl, type FieldValues, get, type UseFormProps } from 'rea
 import { describe, expect, test, vi } from 'vitest'
 import * as v from 'tagpipe'
 import { refreshDependents, tagpipeResolver } from 'tagpipe/react-hook-form'
+import { budget } from '../core/helpers.js'
 
 /** A real form, which needs no DOM without React's hooks. Every leaf of its values is registered, unless `only` says. */
 function formOf(schema: v.Schema, defaultValues: FieldValues, props: UseFormProps = {}, only?: string[]) {
@@ -133,6 +134,25 @@ describe('refreshDependents', () => {
     stop()
     await form.type('password', 'abcdefghi')
     expect(form.errorAt('confirm')).toBe('must equal password')
+  })
+
+  test('ends though each validation is reported as a change, as in react-hook-form 7.55', () => {
+    const Pair = v
+      .object({ a: v.number(), b: v.number(), at: v.date() })
+      .pipe(v.checkFields(['a', 'b'], () => true))
+    const values = { a: NaN, b: 1, at: new Date(NaN) }
+    let report: (change: { values: object; name: string }) => void
+    const spend = budget(10)
+    const trigger = vi.fn(async (name: string) => spend() && report({ values, name }))
+    const form = formOf(Pair, values)
+    form.setError('a', { type: 'x' })
+    form.setError('b', { type: 'x' })
+    refreshDependents(
+      { ...form, trigger, subscribe: ({ callback }) => ((report = callback), () => {}) },
+      Pair,
+    )
+    report!({ values, name: 'a' })
+    expect(trigger.mock.calls).toEqual([['b'], ['a']])
   })
 
   test('reaches each row of a list', async () => {
