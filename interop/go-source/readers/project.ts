@@ -191,6 +191,8 @@ export class Project {
       withinStack(choice.declaration.place, choice.declaration.name, () => this.definitionFor(choice)),
     )
     for (const root of roots) this.builder.build(root)
+    for (const declaration of this.resolver.derived)
+      this.builder.build(this.definitionFor({ declaration, args: [], file: declaration.file }))
     this.builder.checkLinks()
     const unread = this.flags.tag
       ? []

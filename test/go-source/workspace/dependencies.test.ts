@@ -73,6 +73,17 @@ describe('a vendor folder', async () => {
     expect(text.match(/^export (?:type|interface) \w+/gm)).toHaveLength(3)
   })
 
+  test('takes away no export of a type that is made from one of its own', async () => {
+    const model = goFile(`import "${KIT}/money"
+type Way money.Kind
+type Route Way
+type Payment struct { Route Route }`)
+    const { exports, path } = await generated(folderWith({ ...VENDORED, 'model.go': model }), '.')
+    expect(Object.keys(exports).sort()).toEqual(['Payment', 'Route', 'Way'])
+    expect(['a', 1].map(v.is(exports.Route))).toEqual([true, false])
+    expect(typeErrors(path)).toEqual([])
+  })
+
   test('loses to a row of the table of libraries', () => {
     const order = { kind: 'a', total: { cents: 1 } }
     expect(v.is(exports.Order)({ ...order, id: '6ba7b810-9dad-11d1-80b4-00c04fd430c8' })).toBe(true)

@@ -39,6 +39,8 @@ const syntaxError = ({ name, error }: TypeDeclaration): Diagnostic => ({
 
 /** Turns the checker's types into the types that the dialects take. */
 export class Resolver {
+  /** The types that are made from another module's. Each is an export without that source, and stays one with it. */
+  readonly derived = new Set<TypeDeclaration>()
   private readonly instances = new Instances()
   private readonly outside: OutsideTypes
   private readonly structs: Structs
@@ -275,6 +277,10 @@ export class Resolver {
     const { checker } = this.context
     const type = this.declared(declaration, this.all(args, site), site.keySource)
     if (declaration.isAlias || this.outside.supplied(file.package.path, file.package.name, name)) return type
+    const base = instanceOf(checker.definedAs(declaration))?.declaration
+    const isDerived = base && (base.file.package.isDependency || this.derived.has(base))
+    if (isDerived && !file.package.isDependency && args.length === 0 && !definitionOf(type)?.owner)
+      this.derived.add(declaration)
     return noteTextTraits(
       type,
       checker.declaredType(declaration),
