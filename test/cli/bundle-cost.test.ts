@@ -23,6 +23,13 @@ func (r Range) Validate() error {
 	if !slug.MatchString(r.Unit) { return errors.New("the unit must match " + slug.String()) }
 	return nil
 }
+type Local struct { Word string ~json:"word"~ }
+func (l Local) Validate() error {
+	word, err := regexp.Compile(~^[a-z]+$~)
+	if err != nil { return err }
+	if !word.MatchString(l.Word) { return errors.New("no word") }
+	return nil
+}
 type Search struct { Text string ~form:"q"~ }
 type Since struct { Day time.Time ~form:"day" time_format:"2006-01-02"~ }
 type Stamped struct { At time.Time ~form:"at"~ }
@@ -43,7 +50,7 @@ describe('a bundle of one generated schema', async () => {
   })
   const { stderr, exports } = await generated(folder, '. --requests')
 
-  test.each(['Post', 'Range'])(
+  test.each(['Post', 'Range', 'Local'])(
     '%s has translated code, without the cross-field runner or re2js',
     async (name) => {
       const files = await filesOf(folder, name)
@@ -55,6 +62,7 @@ describe('a bundle of one generated schema', async () => {
   test('a native expression takes bytes, and is quoted as Go wrote it', () => {
     expect(exports.Post.decode({ slug: 'abc' })._tag).toBe('Right')
     expect(exports.Post.decode({ slug: 'a c' }).left).toMatchObject([{ code: 'slug', path: ['slug'] }])
+    expect(['ab', 'a1'].map((word) => exports.Local.decode({ word })._tag)).toEqual(['Right', 'Left'])
     expect(exports.Range.decode({ unit: '1' }).left[0].message).toContain('must match ^(?i)[a-z]+$')
   })
 

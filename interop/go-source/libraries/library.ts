@@ -77,6 +77,7 @@ export type Intrinsic =
   | 'print'
   | 'joinText'
   | 'compile'
+  | 'tryCompile'
   | 'match'
   | 'unmarshal'
   | 'now'

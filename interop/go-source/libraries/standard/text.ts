@@ -23,7 +23,7 @@ func Sprintf(format string, args ...any) string`,
   },
   {
     path: 'regexp',
-    intrinsics: { MustCompile: 'compile', MatchString: 'match' },
+    intrinsics: { Compile: 'tryCompile', MustCompile: 'compile', MatchString: 'match' },
     declarations: `type Regexp struct{ _ hidden }`,
     ported: `
 func Compile(expr string) (*Regexp, error)

@@ -20,7 +20,7 @@ import {
 } from '../model/values.js'
 import { formatError, groupErrors, groupOrNil, isError, joinErrors, newError } from './errors.js'
 import { NOW } from './library.js'
-import { compiled, matchedOnce } from './patterns.js'
+import { compiled, compiledOrError, matchedOnce } from './patterns.js'
 
 type Lowering = (state: FunctionState, call: Call, path: string) => Value | undefined
 
@@ -79,6 +79,7 @@ const LOWERINGS: Readonly<Record<Intrinsic, Lowering>> = {
       ? { ...unknown('a message is used as text', STRING), words: wordsOf(list) }
       : undefined,
   compile: (state, { args }) => compiled(state, args[0]),
+  tryCompile: compiledOrError,
   match: matchedOnce,
   unmarshal,
   now: (state) => ({ ...NOW, type: state.program.types.library('time', 'Time') }),

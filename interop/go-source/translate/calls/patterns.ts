@@ -39,10 +39,18 @@ function matches(state: FunctionState, expression: Value, subject: Value): Value
   return std('regexpMatchString', BOOL, [{ ...expression, code }, subject])
 }
 
+const compiledIfNative = (state: FunctionState, source: Value | undefined): Value | undefined =>
+  typeof source?.constant === 'string' && nativeRegExp(source.constant) ? compiled(state, source) : undefined
+
+/** `regexp.Compile`, where a native expression can do it. */
+export function compiledOrError(state: FunctionState, { args: [source] }: Call): Value | undefined {
+  const expression = compiledIfNative(state, source)
+  return expression && tuple([expression, nil(ERROR)])
+}
+
 /** `regexp.MatchString`, where a native expression can do it. */
 export function matchedOnce(state: FunctionState, { args: [source, subject] }: Call): Value | undefined {
-  const isNative = typeof source?.constant === 'string' && nativeRegExp(source.constant)
-  const expression = isNative ? compiled(state, source) : undefined
+  const expression = compiledIfNative(state, source)
   return expression && subject && tuple([matches(state, expression, subject), nil(ERROR)])
 }
 
