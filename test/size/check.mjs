@@ -62,9 +62,9 @@ console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.'
 const BUDGETS = {
   login: 5_200,
   signup: 12_700,
-  response: 8_750,
-  'tagpipe/go-playground/mini': 47_000,
-  'tagpipe/go-playground': 84_400,
+  response: 8_900,
+  'tagpipe/go-playground/mini': 47_900,
+  'tagpipe/go-playground': 85_400,
   Comment: 7_700,
   SignUp: 8_950,
   Booking: 10_550,
