@@ -14,6 +14,7 @@ import (
 
 var forms = []any{
 	app.ListedByMethod{}, app.Collected{}, app.CollectedByNew{}, app.ByNameMethod{}, app.NoMessages{},
+	app.GroupOfTheCaller{}, app.BuiltBehindAPointer{},
 	app.Aggregate{}, app.FieldList{}, app.Status{}, app.Wrapped{}, app.Grouped{}, app.GroupedAsError{},
 	app.GroupedInPlace{}, app.Codes{}, app.Web{}, app.Sentinels{}, app.Flattened{}, app.Presumed{},
 	app.NotPresumed{}, app.ByName{}, app.ByNameLists{}, app.ByNameInPart{}, app.Counted{}, app.Named{},

@@ -45,7 +45,8 @@ function append(state: FunctionState, first: Value, call: Call): Value {
   if (type.kind !== 'slice' || isBytes(type)) return unknown(flawOf(first) ?? reasonIn(type), type)
   const isErrors = isErrorList(type)
   const typed = given.map((value) => placed(assigned(state, value, call.spreads ? type : type.elem)))
-  const isDense = first.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure))
+  const isDense =
+    first.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure || item.presumed))
   const isFailure = first.isFailure || typed.some((item) => item.isFailure)
   if (first.unknown) return { ...unknown(first.unknown, type), isDense, isFailure }
   const items = isErrors ? typed.map((item) => errorOrNil(state, item, call)) : typed

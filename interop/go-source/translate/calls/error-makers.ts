@@ -48,7 +48,7 @@ function spelledOut(
     !args.some(isSentence)
   if (result.kind !== 'error' || isCollector) return !cause && built?.fields ? built : undefined
   const error = built && assigned(state, built, result)
-  if (!error?.isFailure) return undefined
+  if (!error?.isFailure) return !cause && error?.presumed ? error : undefined
   if (!cause || cause.isFailure) return { ...error, type: result }
   const isGiven = (word: Word): boolean => isCause(word) && isSameCode(word.cause.code, cause.code)
   const words = error.words ?? likelyWords(args)
@@ -122,7 +122,7 @@ export function chainedError(state: FunctionState, node: ExprOf<'call'>): Value 
 
 const isSentence = (value: Value): boolean =>
   value.type.kind === 'string' &&
-  wordsOf(value).some((word) => typeof word === 'string' && word.includes(' '))
+  wordsOf(value).some((word) => isCause(word) || (typeof word === 'string' && word.includes(' ')))
 
 /**
  * The one assumption: a function of another module that is given only words and constants, where a check has
@@ -133,7 +133,7 @@ export function presumedError(
   { path, receiver }: OutsideCallee,
   { args }: Call,
 ): Value | undefined {
-  if (receiver || !/^[^/]+\./.test(path) || (state.subject && !state.blame)) return undefined
+  if (receiver || !/^[^/]+\./.test(path)) return undefined
   const format = args.findIndex(({ constant }) => isFormat(constant))
   const told = format < 0 ? args : args.slice(0, format + 1)
   const isConstant = (arg: Value): boolean =>
@@ -143,5 +143,7 @@ export function presumedError(
   const words = likelyWords(args)
   const isTold =
     told.every((arg) => isConstant(arg) || isSentence(arg)) && args.every(({ type }) => type !== ERROR)
-  return isTold && words.some(Boolean) ? failure(state, words) : undefined
+  const hasFailed =
+    !state.subject || state.blame || words.some((word) => isCause(word) && word.cause.isFailure)
+  return isTold && hasFailed && words.some(Boolean) ? failure(state, words) : undefined
 }

@@ -10,6 +10,7 @@ import type { Call, FunctionState } from '../model/function-state.js'
 import { BOOL, ERROR, isErrorList, sliceOf, type TypeOf } from '../model/types.js'
 import { flawOf, std, text, unknown, type Value } from '../model/values.js'
 import { errorOrNil } from './builtins.js'
+import { isDiscarded } from './library.js'
 
 const ERRORS = sliceOf(ERROR) as TypeOf<'slice'>
 
@@ -78,8 +79,10 @@ export function groupErrors(state: FunctionState, call: Call, path: string): Val
   const { variable } = first
   const { text, naming } = state.program.types.library(path, 'Error')
   const type = { ...ERROR, text: `*${text}`, naming }
-  if (variable?.id.startsWith('param') && state.resultTypes.length === 0)
-    state.omitReports(call.node, 'errors are added to a group of the caller')
+  const isCallers =
+    variable?.id.startsWith('param') && isGroup(first.type) && !state.resultTypes.some(isGroup)
+  if (isCallers || isDiscarded(state, call))
+    state.omitReports(call.node, 'errors are added to a group in place')
   const more = call.spreads ? [{ ...joinErrors(state, { ...call, args: rest })!, isFailure: false }] : rest
   const { code, unknown, approximation, about } = listed(state, call, [first, ...more], false)
   if (variable && state.flow.values.has(variable))

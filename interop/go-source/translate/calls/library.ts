@@ -115,16 +115,23 @@ function adapted(state: FunctionState, value: Value, type: Type): Value {
   return isBytes(typed.type) && !isBytes(type) ? unknown('a list of bytes is not translated here') : typed
 }
 
+/** Whether a call is a statement. */
+export const isDiscarded = ({ body }: FunctionState, { node }: Call): boolean =>
+  nodesIn(body).some((each) => each.kind === 'expression' && each.value === node)
+
 /** A method without results changes its receiver. That is followed in a variable which nothing else holds. */
-function changed(state: FunctionState, receiver: Value, whole: Value, { node }: Call): Value {
-  const { variable, isFresh } = receiver
+function changed(state: FunctionState, receiver: Value, whole: Value, call: Call): Value {
+  const { variable } = receiver
   const reason = whole.unknown ?? `this change of ${receiver.type.text} is not translated`
-  if (!variable || !isFresh) return (state.mutate(receiver, reason), unknown(reason))
+  if (!variable || !state.flow.values.get(variable)?.isFresh) {
+    for (const target of [receiver, { ...receiver, variable: undefined }]) state.mutate(target, reason)
+    return unknown(reason)
+  }
   // Go's method may have results, which the port lacks.
-  const isStatement = nodesIn(state.body).some((each) => each.kind === 'expression' && each.value === node)
-  const isKept = isStatement && !whole.unknown
+  const isKept = isDiscarded(state, call) && !whole.unknown
   noteChange(state.effects, variable, 'any')
-  state.flow.values.set(variable, isKept ? { ...receiver, isFixed: false } : forgotten(receiver, reason))
+  const held = state.flow.values.get(variable)!
+  state.flow.values.set(variable, isKept ? { ...held, isFixed: false } : forgotten(held, reason))
   return isKept ? tuple([], whole.code) : unknown(reason)
 }
 

@@ -4,11 +4,11 @@ import * as ts from '../../../typescript/build.js'
 import { listOf } from '../expressions/collections.js'
 import { assigned, isErrorType } from '../expressions/conversions.js'
 import { address, dereference, isNonNil } from '../expressions/members.js'
-import { failure, isFormat, likelyWords, placed } from '../expressions/messages.js'
+import { DEFAULT_MESSAGE, failure, isFormat, likelyWords, placed } from '../expressions/messages.js'
 import { mayPanic, NO_CODE } from '../model/code.js'
 import { omissionsIn } from '../model/flow.js'
 import { type Call, type FunctionState, type Instance, mayShare } from '../model/function-state.js'
-import { addressOf, holdsReferences, isNullable, type TypeOf } from '../model/types.js'
+import { addressOf, holdsReferences, isErrorList, isNullable, type TypeOf } from '../model/types.js'
 import { aboutOf, codesOf, PARTLY, type SourceCallee, tuple, unknown, type Value } from '../model/values.js'
 import { verdictIndex } from '../statements/returns.js'
 import { isPassed, parametersOf, resultTypesOf, siteOf, subjectIndex } from './bodies.js'
@@ -67,6 +67,11 @@ function takeEffects(state: FunctionState, instance: Instance, args: readonly Va
   state.owner.isTangled ||= instance.isTangled === true
 }
 
+/** Whether a function makes an error whose text is not known. */
+const saysNothing = ({ program }: FunctionState, { code }: Instance): boolean =>
+  code.kind === 'name' &&
+  program.declarations.stdCallsOf([code.name]).some(({ args }) => args[0] === DEFAULT_MESSAGE)
+
 export function sourceCall(state: FunctionState, callee: SourceCallee, call: Call): Value {
   const args = argumentsOf(state, callee, call)
   const { name, body = [] } = callee.syntax
@@ -110,7 +115,9 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
   const words = makesError ? likelyWords(args) : undefined
   if (only?.kind === 'error' && words) {
     const isVague =
-      args.some((arg) => arg.words?.includes(undefined) || isFormat(arg.constant)) || instance.isVague
+      args.some((arg) => arg.words?.includes(undefined) || isFormat(arg.constant)) ||
+      instance.isVague ||
+      (results[0]!.isFailure && saysNothing(state, instance))
     if (results[0]!.isFailure && isVague && words.length > 0)
       return { ...failure(state, words), type: only, hasChain: false }
     const isOwnGap =
@@ -150,7 +157,15 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
   const mayFailToRun = instance.mayPanic || passed.some(mayPanic)
   const values = results.map((result): Value => {
     if (reason ?? result.unknown) return { ...unknown(reason ?? result.unknown!, result.type), about, words }
-    const pending = isInline ? undefined : subject ? subject.path : (about ?? state.blame)
+    // The errors that it is given have their paths.
+    const passesOn = result.type.kind === 'error' && args.some(({ type }) => isErrorList(type))
+    const pending = isInline
+      ? undefined
+      : subject
+        ? subject.path
+        : passesOn
+          ? undefined
+          : (about ?? state.blame)
     const isNil = result.isNil && !mayFailToRun
     return {
       ...result,

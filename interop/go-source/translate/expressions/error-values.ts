@@ -27,7 +27,8 @@ export function emptyGroup({ type: { text, naming }, fields }: Value): Value {
 /** A pointer to an error type in an interface, which is not nil even if the pointer is. */
 export function boxedError(state: FunctionState, value: Value): Value {
   if (value.isFailure) return { ...value, type: ERROR }
-  if (!isGroup(value.type) || value.unknown) return { ...failure(state, [{ cause: value }]), hasChain: false }
+  if (!isGroup(value.type) || value.unknown)
+    return { ...failure(state, (value.unknown && value.words) || [{ cause: value }]), hasChain: false }
   return { ...value, type: ERROR, isNil: false, code: stdCall('groupErrors', [ts.array([value.code])]) }
 }
 

@@ -10,7 +10,7 @@ import { ERROR, isErrorList, isScalar, type Type } from '../model/types.js'
 import { keysOf, type Value, type Word } from '../model/values.js'
 import { methodOf } from './members.js'
 
-const DEFAULT_MESSAGE = ts.literal('is invalid')
+export const DEFAULT_MESSAGE = ts.literal('is invalid')
 
 /** A named type whose declaration is not at hand may have such a method. */
 const printsItself = (type: Type): boolean =>

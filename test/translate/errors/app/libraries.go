@@ -142,6 +142,19 @@ func (f GroupedInPlace) Validate() error {
 	return result.ErrorOrNil()
 }
 
+func addTo(result *multierror.Error, text string) error {
+	result = multierror.Append(result, needed(text))
+	return nil
+}
+
+type GroupOfTheCaller Form // in part
+
+func (f GroupOfTheCaller) Validate() error {
+	result := &multierror.Error{}
+	_ = addTo(result, f.Title)
+	return result.ErrorOrNil()
+}
+
 type Codes Form
 
 func (f Codes) Validate() error {

@@ -392,6 +392,18 @@ func (f BuiltElsewhere) Validate() error {
 	return nil
 }
 
+type BuiltBehindAPointer Form // in part
+
+func (f BuiltBehindAPointer) Validate() error {
+	var b strings.Builder
+	p := &b
+	b.WriteString("b")
+	if p.Len() == 0 {
+		return errors.New("is empty")
+	}
+	return nil
+}
+
 var office = netip.MustParsePrefix("8.8.0.0/16")
 
 type Address Form
