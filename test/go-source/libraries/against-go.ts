@@ -8,6 +8,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { goProgram } from '../../go-program.js'
 import type { Listed } from '../types/compare.js'
+import { CALLS, goSourceOfCalls } from './calls.js'
 import { BODIES, goSourceOf, KINDS, subjectsOf, TYPES } from './cases.js'
 import { contradictions, DECLARED } from './compare.js'
 import { RECORD, recordOf } from './record.js'
@@ -22,6 +23,11 @@ const go = (...args: string[]) =>
 const structs = subjectsOf(TYPES).map((_, i) => `{${KINDS.map((_, k) => `T${i}K${k}{}`).join(', ')}},\n`)
 cpSync(own(''), folder, { recursive: true })
 writeFileSync(join(folder, 'types.go'), `${goSourceOf(TYPES)}var structs = [][]any{\n${structs.join('')}}\n`)
+const calls = CALLS.map((_, i) => `C${i}{false}, C${i}{true},\n`)
+writeFileSync(
+  join(folder, 'calls.go'),
+  `${goSourceOfCalls()}var calls = []interface{ Validate() error }{\n${calls.join('')}}\n`,
+)
 // These are read and never built.
 writeFileSync(
   join(folder, 'declared.go'),
@@ -49,5 +55,5 @@ if (records) writeFileSync(RECORD, `${lines.join('\n')}\n`)
 const recorded = readFileSync(RECORD, 'utf8').trimEnd().split(/\r?\n/)
 const differing = lines.filter((line, i) => line !== recorded[i])
 for (const line of differing.slice(0, 20)) console.error(`Go now says: ${line}`)
-console.log(`libraries: ${differing.length} of ${structs.length} types differ from the record`)
+console.log(`libraries: ${differing.length} of ${lines.length} lines differ from the record`)
 if (wrong.length + differing.length > 0) process.exitCode = 1

@@ -1,6 +1,7 @@
 // The oracle's answers, on disk. The first line has the bodies. Each other has a type, its commonest word, and the
-// numbers of the bodies that get each other word.
+// numbers of the bodies that get each other word. The last has the two letters of each call.
 import { readFileSync } from 'node:fs'
+import { CALLS } from './calls.js'
 import { BODIES, subjectsOf, TYPES } from './cases.js'
 
 export const RECORD = new URL('recorded.jsonl', import.meta.url)
@@ -12,19 +13,29 @@ export function recordOf(answers: string[][]): string[] {
       .sort((a, b) => b[1].length - a[1].length)
     return [`${path}.${name}`, groups[0]![0], Object.fromEntries(groups.slice(1))]
   })
-  return [BODIES, ...rows].map((row) => JSON.stringify(row))
+  const calls = CALLS.map(({ path, code }, i) => [
+    `${path} ${code}`,
+    answers.at(-1)![0]!.slice(2 * i, 2 * i + 2),
+  ])
+  return [BODIES, ...rows, Object.fromEntries(calls)].map((row) => JSON.stringify(row))
 }
 
 /** By type, the word for each body. */
-export function recorded(): { bodies: string[]; words: Map<string, string[]> } {
+export function recorded(): {
+  bodies: string[]
+  words: Map<string, string[]>
+  calls: Record<string, string>
+} {
   const [bodies, ...rows] = readFileSync(RECORD, 'utf8')
     .trimEnd()
     .split('\n')
     .map((line) => JSON.parse(line))
+  const calls = rows.pop()
   const wordsOf = (commonest: string, others: Record<string, number[]>): string[] =>
     bodies.map((_, at) => Object.keys(others).find((word) => others[word]!.includes(at)) ?? commonest)
   return {
     bodies,
+    calls,
     words: new Map(rows.map(([type, commonest, others]) => [type, wordsOf(commonest, others)])),
   }
 }

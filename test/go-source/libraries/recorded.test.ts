@@ -3,8 +3,10 @@ import * as v from 'tagpipe'
 import { parseJson } from 'tagpipe/go'
 import { describe, expect, test } from 'vitest'
 import { libraryAt } from '../../../interop/go-source/libraries/index.js'
+import { ERRORS } from '../../../interop/go-source/libraries/modules/errors.js'
 import { LIBRARIES } from '../../../interop/go-source/libraries/table.js'
 import { folderWith, generated, goFile } from '../../cli/harness.js'
+import { CALLS, goSourceOfCalls } from './calls.js'
 import { BODIES, goSourceOf, KINDS, NOT_AT_HAND, subjectsOf, TYPES } from './cases.js'
 import { DECLARED } from './compare.js'
 import { recorded } from './record.js'
@@ -21,7 +23,7 @@ async function schemasOf(types: Record<string, string>, flags = '') {
     KINDS.map((_, k) => ({ schema: exports[`T${i}K${k}`], isExact: !inexact.has(`T${i}K${k}`) }))
 }
 
-const { bodies, words } = recorded()
+const { bodies, words, calls } = recorded()
 
 describe('every row has an oracle', () => {
   const matches = ({ path }, other: string) => (typeof path === 'string' ? path === other : path.test(other))
@@ -53,6 +55,19 @@ describe('every row has an oracle', () => {
     expect(DECLARED.filter((path) => !isPinned(path))).toEqual([])
   })
 
+  test('for each function that stands for one of a library of errors', () => {
+    const unasked = ERRORS.flatMap((row) => {
+      const asked = CALLS.filter(({ path }) => matches(row, path)).flatMap(({ code }) => code.match(/\w+/g))
+      const declared = [
+        ...(row.equivalent ?? '').matchAll(/^(?:var|func(?: \(.*?\))?) ([A-Z]\w*)(?!\w|\(\) string)/gm),
+      ]
+      return [...declared.map(([, name]) => name), ...Object.keys(row.intrinsics ?? {})]
+        .filter((name) => !asked.includes(name))
+        .map((name) => `${row.path}.${name}`)
+    })
+    expect(unasked).toEqual([])
+  })
+
   test('or is not exact', async () => {
     const of = await schemasOf(NOT_AT_HAND)
     for (const [i, { path }] of subjectsOf(NOT_AT_HAND).entries()) {
@@ -74,6 +89,17 @@ func (r R) Validate() error { if r.ID.String()[0] != '6' { return errors.New("no
   const { exports, text } = await generated(folderWith({ 'go.mod': goMod, 'r.go': source }), '. --methods')
   expect(text.includes('Left to the server')).toBe(!isPorted)
   expect(v.is(exports.R)({ ID: '7ba7b8109dad11d180b400c04fd430c8' })).toBe(!isPorted)
+})
+
+test('a library of errors gives nil where the real one does', async () => {
+  const folder = folderWith({ 'go.mod': goMod, 'calls.go': goSourceOfCalls() })
+  const { exports, text } = await generated(folder, '. --methods')
+  const ours = CALLS.map(({ path, code }, i) => [
+    `${path} ${code}`,
+    [false, true].map((Fails) => (v.is(exports[`C${i}`])({ Fails }) ? '.' : 'r')).join(''),
+  ])
+  expect(Object.fromEntries(ours)).toEqual(calls)
+  expect(text.match(/(?<=Left to the server:\n).*/g)).toBeNull()
 })
 
 const modes = [await schemasOf(TYPES), await schemasOf(TYPES, '--required-struct')]

@@ -1,5 +1,6 @@
 // The oracle decodes JSON into fields of the real libraries' types, and validates them. It reads one body per line,
-// and writes for each type a line with one word for each body. against-go.ts adds the file that declares `structs`.
+// and writes for each type a line with one word for each body. A last line has a letter for each of `calls`.
+// against-go.ts adds the files that declare `structs` and `calls`.
 package main
 
 import (
@@ -47,5 +48,8 @@ func main() {
 			fmt.Fprint(out, " ")
 		}
 		fmt.Fprintln(out)
+	}
+	for _, call := range calls {
+		fmt.Fprint(out, map[bool]string{true: ".", false: "r"}[call.Validate() == nil])
 	}
 }
