@@ -192,6 +192,54 @@ func closed() (err error) {
 	return errors.New("e6")
 }
 
+type Rule interface{ apply(s string) error }
+type shorter int
+type filled struct{}
+
+func (n shorter) apply(s string) error { if len(s) >= int(n) { return errors.New("e6") }; return nil }
+func (filled) apply(s string) error    { if s == "" { return errors.New("e6") }; return nil }
+
+var rules, mainRule = []Rule{filled{}, shorter(3)}, Rule(shorter(2))
+
+var everyLimit []*Limits
+
+func enrolled() *Limits { l := &Limits{2}; everyLimit = append(everyLimit, l); return l }
+
+var member = enrolled()
+
+func init() { everyLimit[0].Widen() }
+
+type Tags []string
+
+func (t *Tags) tidy() {
+	var out Tags
+	for _, s := range *t {
+		if s = strings.TrimSpace(s); s != "" {
+			out = append(out, s)
+		}
+	}
+	*t = out
+}
+
+type Notes map[string][]string
+
+func (n Notes) add(key, text string) { n[key] = append(n[key], text) }
+
+type Chain struct{ err error }
+
+func (c *Chain) least(n, bound int) *Chain {
+	if c.err == nil && n < bound {
+		c.err = errors.New("e6")
+	}
+	return c
+}
+
+func clamp(p *int, low, high int) bool {
+	old := *p
+	*p = min(max(old, low), high)
+	return old != *p
+}
+
 func twice(f func()) { f(); f() }
 `
 
@@ -228,6 +276,15 @@ o := Outer{}; o.A = v.N; o.fill(); if o.A+o.B > 8 { return no }
 n := 0; both(&n, &n); if n == v.N { return no }
 n := 0; p := &n; *p = v.N; n++; if *p == 2 { return no }
 if len(v.Ints) > 1 { v.Ints[0], v.Ints[1] = v.Ints[1], v.Ints[0]; if v.Ints[0] > v.Ints[1] { return no } }
+for _, rule := range rules { if err := rule.apply(v.S); err != nil { return err } }
+return mainRule.apply(v.T)
+if c, ok := any(&v.Part).(Checker); ok { return c.strict() }
+t := Tags(slices.Clone(v.Texts)); t.tidy(); if len(t) == 1 { return no }
+n := Notes{}; if v.B { n.add("b", "set") }; if v.N < 0 { n.add("n", "low") }; if len(n) > 0 { return no }
+var c Chain; c.least(v.N, 1); c.least(v.M, 0); return c.err
+moved := clamp(&v.N, 1, 3); if moved && v.N == 3 { return no }
+for i := 0; i < len(v.Parts); i++ { v.Parts[i].trim() }; if len(v.Parts) > 0 && v.Parts[0].Name == "a" { return no }
+fail := func(ok bool) { if !ok { v.M = 55 } }; fail(v.B); if v.M == 55 { return no }
 return wrapped(v.N)
 if half, err := annotated(v.N); err != nil || half > 1 { return no }
 return forgiven(v.N)
@@ -251,6 +308,29 @@ if !early["b"] { return no }
 if ordered[0] == 7 { return no }
 if before != 0 { return no }
 if nested["a"][0] == 1 { return no }
+if v.N > member.Most { return no }
+if c, ok := any(v.Part).(Checker); ok { return c.strict() }
+c := &Chain{}; c.least(v.N, 1).least(v.M, 0); if c.err == nil && v.M < 0 { return no }
+c := &Chain{}; d := c.least(1, 1); d.least(0, 1); if c.err == nil { return no }
+c := &Chain{}; d := c.least(1, 1); c.least(0, 1); if d.err == nil { return no }
+(*Tags)(&v.Texts).tidy(); if slices.Contains(v.Texts, "") { return no }
+if clamp(&v.N, 1, 3) && v.N > 3 { return no }
+ns := Notes{}; add := ns.add; add("a", "b"); if len(ns) == 0 { return no }
+byKey := map[string]*Part{"a": &v.Part}; byKey["a"].Count = 55; if v.Part.Count != 55 { return no }
+byKey := map[string]*Part{}; byKey["a"] = v.Ptr; if v.Ptr != nil { byKey["a"].Count = 55; if v.Ptr.Count != 55 { return no } }
+byKey := map[string]*Part{}; byKey["a"] = v.Ptr; if v.Ptr != nil { v.Ptr.Count = 55; if byKey["a"].Count != 55 { return no } }
+var w Part; w.Next = v.Ptr; if v.Ptr != nil { w.Next.Count = 55; if v.Ptr.Count != 55 { return no } }
+p := &Part{}; ps := []*Part{p, p}; ps[0].Count = 1; if ps[1].Count != 1 { return no }
+row := []int{0}; grid := [][]int{row, row}; grid[0][0] = 1; if grid[1][0] != 1 { return no }
+a := Part{Next: &Part{}}; b := a; b.Next.Count = 1; if a.Next.Count != 1 { return no }
+ps := slices.Clone(v.Parts); if len(ps) > 0 && ps[0].Next != nil { ps[0].Next.Count = 55; if v.Parts[0].Next.Count != 55 { return no } }
+if len(v.Ints) > 0 { v.Ints[0] = 1; ns := slices.Concat(v.Ints); ns[0] = 2; if v.Ints[0] != 1 { return no } }
+if len(v.Ints) > 1 { tail := v.Ints[1:]; tail[0] = 55; if v.Ints[1] != 55 { return no } }
+for _, p := range v.Parts { p.Count = 55 }; if len(v.Parts) > 0 && v.Parts[0].Count == 55 { return no }
+for _, p := range v.Parts { if p.Next != nil { p.Next.Count = 55 } }; if len(v.Parts) > 0 && v.Parts[0].Next != nil && v.Parts[0].Next.Count != 55 { return no }
+errs := []error{no}; func(list []error) { list[0] = nil }(errs); return errs[0]
+get := func() int { return v.N }; orElse(&v.N, 55); if get() == 0 { return no }
+ps := []*Part{{Name: v.S}, {Name: v.T}}; for _, p := range ps { p.trim() }; if ps[0].Name == ps[1].Name { return no }
 return closed()
 v.Part.deep(); if v.Part.Next != nil && v.Part.Next.Count != 1 { return no }
 v.Ptr = &v.Part; v.Ptr.Count = 55; if v.Part.Count != 55 { return no }

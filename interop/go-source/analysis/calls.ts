@@ -233,13 +233,13 @@ export abstract class Calls extends Statements {
     const { limit } = this
     if (this.watch && !this.watch.helpers.has(declaration))
       this.limit = Math.min(limit, this.steps + MAX_SIDE_STEPS, MAX_STEPS / 2)
-    // A clock that tests can stop is the present all the same.
+    // A clock that tests can stop is likely the present. A name proves nothing, so its readers must say so.
     const isClock = declaration.name === 'Now' && syntax.signature.params.length === 0
     const run = (): Value => this.body({ ...syntax, body: syntax.body! }, environment, args, place)
     try {
       const result = isClock ? this.following(place, run) : run()
       return isClock && is(result, 'unknown')
-        ? { kind: 'outside', path: 'time', links: [{ name: 'Now', args: [], place }] }
+        ? { kind: 'outside', path: 'time', links: [{ name: 'Now', args: [], place, isAssumed: true }] }
         : result
     } finally {
       this.limit = limit

@@ -17,6 +17,7 @@ import type { Callee, Checker } from '../types/checker.js'
 import type { GoSymbol, Local } from '../types/symbols.js'
 import { isNamed, nameOf, pointee, type Type, underlying } from '../types/type.js'
 import { declarationsWith, type FilesWith } from './writes.js'
+import { once } from '../../../src/core/on-first-use.js'
 
 /** `store`: the source assigns to it. `escape`: it goes to code or to a place that is not followed. */
 export type Effect = 'store' | 'escape'
@@ -30,9 +31,11 @@ interface Uses {
   readonly carriers: Set<Carrier>
   /** Those of the functions that it is given to. What these return is followed at the call. */
   readonly parameters: Set<Local>
+  /** Each adds the parameters of the methods that a call through an interface may reach. That reads the whole module. */
+  readonly dispatches: (() => void)[]
 }
 
-const noUses = (): Uses => ({ effects: new Set(), carriers: new Set(), parameters: new Set() })
+const noUses = (): Uses => ({ effects: new Set(), carriers: new Set(), parameters: new Set(), dispatches: [] })
 
 const isHeldWhole = (type: Type): boolean => libraryType(nameOf(type))?.held !== undefined
 
@@ -89,9 +92,9 @@ export class Summaries {
 
   /** The declarations that may change a package variable or what it leads to, with what each does. */
   writersOf(variable: VarDeclaration): [Declaration, Effect][] {
-    // Only its own methods can change a `*regexp.Regexp` or its kin.
+    // Only its own methods can change a `*regexp.Regexp` or a `*time.Location`.
     const type = this.checker.typeOfSymbol(variable)
-    const isSealed = isHeldWhole(pointee(type))
+    const isSealed = isNamed(pointee(type), 'regexp', 'Regexp') || isNamed(pointee(type), 'time', 'Location')
     return this.mentionsOf(variable).flatMap(([within, node]) => {
       const parent = node && this.parentsIn(within).get(node)
       const isCopied =
@@ -110,7 +113,10 @@ export class Summaries {
       for (const group of [outer, inner]) {
         for (const uses of group) {
           for (const effect of uses.effects) effects.add(effect)
-          for (const parameter of uses.parameters) inner.add(this.usesOf(parameter))
+          if (followsResults && effects.has('escape')) return effects
+          if (followsResults) for (const dispatch of uses.dispatches) dispatch()
+          else if (uses.dispatches.length > 0) effects.add('escape')
+          for (const parameter of uses.dispatches.length > 0 && !followsResults ? [] : uses.parameters) inner.add(this.usesOf(parameter))
           for (const carrier of uses.carriers) {
             if (carrier.kind === 'var' && !followsResults) effects.add('escape')
             else if (carrier.kind === 'var') outer.add(this.usesOf(carrier))
@@ -317,9 +323,9 @@ export class Summaries {
     else if (callee.kind === 'literal') enter(callee.node.signature, file, at)
     else if (callee.kind === 'interfaceMethod' && (at < 0 || !isExported(callee.method.syntax.name))) {
       const { name } = callee.method.syntax
-      for (const { declarations } of this.filesWith(`) ${name}(`))
+      uses.dispatches.push(once(() => { for (const { declarations } of this.filesWith(`) ${name}(`))
         for (const each of declarations)
-          if (each.kind === 'func' && each.receiver && each.name === name) enterDeclared(each, at)
+          if (each.kind === 'func' && each.receiver && each.name === name) enterDeclared(each, at) }))
     } else uses.effects.add('escape')
     return holdsReferences(type) || at < 0
   }

@@ -23,6 +23,8 @@ export interface Argument {
 export interface Link {
   readonly name: string
   readonly args?: readonly Argument[] | undefined
+  /** It stands for a function that cannot be followed. */
+  readonly isAssumed?: true
   readonly place: Place
 }
 

@@ -9,6 +9,7 @@ export const WRITERS: readonly Library[] = [
     path: /^(?:cmp|math|math\/bits|path|path\/filepath|net\/mail|sync|unicode|unicode\/utf16|go\.uber\.org\/multierr)$/,
     writes: { all: 'Store Swap LoadOrStore CompareAndSwap Put AppendRune AppendInto AppendInvoke' },
   },
+  { path: 'context', writes: { all: 'WithValue' } },
   { path: 'errors', writes: { all: 'As' } },
   {
     path: 'fmt',

@@ -72,10 +72,11 @@ export function defaultOf(
   shape: Shape,
   place: Place,
   context: Context,
-): Default | { readonly unread: Value } {
+): (Default & { readonly isAssumed?: true }) | { readonly unread: Value } {
   const value = is(given, 'func') ? context.evaluator.call(given, [], place) : given
   const inner = plain(value)
   const made = is(inner, 'outside') ? generated(inner, shape, context) : undefined
+  if (made && (inner as Outside).links[0]!.isAssumed) return { ...made, isAssumed: true }
   const constant = made ? undefined : shape.convert(value)
   return made ?? (constant === undefined ? { unread: value } : { given: constant })
 }

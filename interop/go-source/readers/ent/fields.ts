@@ -60,6 +60,8 @@ function defaultFrom(
   const link = links.at(-1)
   if (!link) return undefined
   const found = defaultOf(link.args?.[0]?.value ?? null, shape, link.place, context)
+  if ('isAssumed' in found)
+    builder.gaps.add(link.place, `${link.name} has a clock that cannot be followed, and is taken for time.Now`, 'check that it gives the present')
   if (!('unread' in found) && (link.name !== 'UpdateDefault' || 'given' in found)) return found
   builder.gaps.unread(
     'unread' in found ? found.unread : undefined,

@@ -48,6 +48,7 @@ function append(state: FunctionState, first: Value, call: Call): Value {
   const isDense =
     first.isDense && typed.every((item) => (call.spreads ? item.isDense : item.isFailure || item.presumed))
   const isFailure = first.isFailure || typed.some((item) => item.isFailure)
+  if (first.unknown && !call.spreads) for (const item of typed) state.loseTrackOf(item)
   if (first.unknown) return { ...unknown(first.unknown, type), isDense, isFailure }
   const items = isErrors ? typed.map((item) => errorOrNil(state, item, call)) : typed
   for (const item of items) {

@@ -31,8 +31,12 @@ import {
 } from '../model/values.js'
 import { constantAs } from './constants.js'
 import { boxedError, errorOf } from './error-values.js'
-import { findMember, reasonIn } from './members.js'
+import { findMember, methodOf, reasonIn } from './members.js'
 import { failure } from './messages.js'
+import { isExported } from '../../../go/model.js'
+import { syntaxOf } from '../../syntax/parse.js'
+import { typeKey } from '../../types/type-text.js'
+import { underlying } from '../../types/type.js'
 
 export const isErrorType = (type: Type): boolean =>
   type.kind !== 'error' && findMember(type, 'Error') !== undefined
@@ -197,6 +201,20 @@ function withNames(held: Type, type: Type): Type {
 const isInParent = (code: ts.Expression): boolean =>
   code.kind === 'member' ? isInParent(code.object) : stdCallee(code) === 'parent'
 
+/** Whether a type declares each method of an interface, with the same signature. */
+function hasMethodsOf({ program: { checker } }: FunctionState, own: Type, { naming }: Type): boolean {
+  const form = naming && underlying(checker.declaredType(naming.declaration))
+  return (
+    form?.kind === 'interface' &&
+    form.embedded.length === 0 &&
+    form.methods.every(({ syntax, type, file }) => {
+      const method = methodOf(own, syntax.name)
+      const isInSet = own.kind === 'pointer' || (method && syntaxOf(method)?.receiver?.type.kind !== 'pointer')
+      return method && isInSet && (isExported(syntax.name) || method.file.package === file.package) && typeKey(checker.signatureOf(method)) === typeKey(type())
+    })
+  )
+}
+
 /** Go's `v, ok := value.(T)`. */
 export function assertion(state: FunctionState, value: Value, type: Type): [value: Value, ok: Value] {
   const unread = (reason: string): [Value, Value] => [unknown(reason, type), unknown(reason, BOOL)]
@@ -204,6 +222,7 @@ export function assertion(state: FunctionState, value: Value, type: Type): [valu
     const [result, ok] = unread('the type of an error is not translated')
     return [{ ...result, isFailure: value.isFailure && !isInterface(type), words: [{ cause: value }] }, ok]
   }
+  if (value.isBoxed && !flawOf(value) && hasMethodsOf(state, value.type, type)) return [value, truth(true)]
   const flaw =
     flawOf(value) ?? (isInterface(type) ? `whether a value is a ${type.text} is not translated` : undefined)
   if (flaw) return unread(flaw)

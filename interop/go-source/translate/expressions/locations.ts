@@ -1,11 +1,12 @@
 // A pointer is held as what it points to. One that is written through stands for a location instead.
 
-import type { Expr } from '../../syntax/tree.js'
+import type { Expr, Statement } from '../../syntax/tree.js'
 import type { FunctionState } from '../model/function-state.js'
 import { pointee, sliceOf } from '../model/types.js'
 import { aboutOf, type Access, type Location, unknown, type Value } from '../model/values.js'
 import { itemOf } from './collections.js'
 import { address, dereference, fieldOf, findMember } from './members.js'
+import { nodesIn } from '../../syntax/walk.js'
 
 /** The value of the variable, and then that after each step. */
 export function valuesAlong(state: FunctionState, { variable, steps }: Location): Value[] {
@@ -58,10 +59,17 @@ export function locationOf(state: FunctionState, node: Expr): Location | undefin
     : undefined
 }
 
+/** Whether only the end of each turn changes a variable, which its loop declares. */
+function isCounter(state: FunctionState, { variable, code }: Value): boolean {
+  const [only, other] = (variable && code.kind === 'name' && state.assignments.get(variable.binding)) || []
+  const declares = (init: Statement | undefined): boolean => init?.kind === 'assign' && init.operator === ':=' && init.targets.some((target) => state.bindingOf(target) === variable!.binding)
+  return !!only && !other && nodesIn(state.body).some((node) => node.kind === 'for' && node.post === only && declares(node.init))
+}
+
 /** A name for a location. Nothing where one of its indexes may change. */
 export function aliasOf(state: FunctionState, location: Location | undefined): Value | undefined {
   const isSteady = (step: Access): boolean =>
-    typeof step === 'string' || 'field' in step || step.index.isStable === true
+    typeof step === 'string' || 'field' in step || step.index.isStable === true || isCounter(state, step.index)
   if (!location?.steps.every(isSteady)) return undefined
   const { type, path, about, unknown: flaw } = valueAt(state, location)
   if (flaw || !['pointer', 'map', 'slice'].includes(type.kind) || 'length' in type) return undefined

@@ -349,6 +349,13 @@ export class FunctionState {
     }
   }
 
+  /** A value goes into something that is not known, through which any code may write to it later. */
+  loseTrackOf(value: Value): void {
+    this.share(value)
+    this.release(value)
+    if (value.variable && !value.path && mayShare(value)) this.escape(value.variable, `${value.variable.binding.name} is kept where it cannot be followed`)
+  }
+
   /** From now on, code that is not followed may write to a variable at any time. */
   escape(variable: Variable, reason: string): void {
     const value = this.flow.values.get(variable)

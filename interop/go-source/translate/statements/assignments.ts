@@ -92,8 +92,7 @@ export function assignTo(state: FunctionState, target: Expr, value: Value): ts.S
   if (target.kind === 'name' && target.name === '_') return discarded(value)
   const location = locationOf(state, target)
   if (location?.steps.length === 0) return assignVariable(state, location.variable, value)
-  // A package variable that is written to is not known, but what it is given may be written to through it.
-  if (!('operand' in target)) return (state.share(value), state.release(value), [])
+  if (!('operand' in target)) return (state.loseTrackOf(value), [])
   const owner = state.expression(target.operand)
   if (target.kind === 'index' && owner.variable && isMessageMap(owner.type)) {
     const grown = withMessage(state, target, owner, value)
@@ -108,8 +107,7 @@ export function assignTo(state: FunctionState, target: Expr, value: Value): ts.S
     const { checks, code } = storeInto(state, location, value, `Go changes ${state.textOf(target)}`)
     return code ? [...checks, ...assignment(state, location.variable, code)] : checks
   }
-  state.share(value)
-  state.release(value)
+  state.loseTrackOf(value)
   // What is not known already has nothing to lose, but the struct around it has changed.
   const changed =
     index && owner.path

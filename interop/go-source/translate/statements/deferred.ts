@@ -9,7 +9,13 @@ import type { FunctionState } from '../model/function-state.js'
 
 /** Whether the row of a library says that a call writes nothing, as for `mu.Unlock()`. */
 export function isIdle({ program: { checker }, file }: FunctionState, node: Expr): boolean {
-  const library = node.kind === 'call' && libraryFunction(checker.calleeOf(node, file))
+  if (node.kind !== 'call') return false
+  const callee = checker.calleeOf(node, file)
+  const holder = callee.kind === 'value' && callee.holder && 'start' in callee.holder ? callee.holder : undefined
+  // The only functions that `context` gives are those that cancel.
+  const [maker] = holder?.start.kind === 'values' && !holder.mayChange && holder.start.values.length === 1 ? holder.start.values : []
+  if (maker?.kind === 'call') return libraryFunction(checker.calleeOf(maker, file))?.path === 'context'
+  const library = libraryFunction(callee)
   if (!library || nodesIn(node.args).some(({ kind }) => kind === 'call' || kind === 'func')) return false
   return [-1, ...node.args.keys()].every((index) => !libraryWrites(library, index))
 }

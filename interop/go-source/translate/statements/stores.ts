@@ -102,7 +102,9 @@ export function storeInto(
   const [root, slot, last] = [values[0]!, values.at(-1)!, steps.at(-1)!]
   const value = placed(assigned(state, given, slot.type))
   const crossings = steps.flatMap((step, i) => (isField(step) ? [] : [i]))
-  const isTangled = state.owner.isTangled && crossings.some((i) => i > 0)
+  // Only the input is known to be a tree. Elsewhere, two references may lead to the same memory.
+  const allowed = state.owner.isTangled ? 0 : root.path ? Infinity : Number(root.isApart === true)
+  const isTangled = crossings.filter((i) => i > 0).length > allowed
   const held = slotOf(values.at(-2)!, last)
   const isWhole = isField(last) && last.field.key === undefined
   const isSound = variable.mayChange && !isTangled && !isWhole && !value.approximation && !values.some(flawOf)
@@ -120,6 +122,7 @@ export function storeInto(
   const isContained = isSelfContained(value, slot)
   state.share(value)
   state.release(value)
+  if (!code) state.loseTrackOf(value)
   const { path } = values.findLast((each) => each.path) ?? {}
   if (crossings.length > 0 && !isApart) {
     const target = { ...slot, variable: undefined, path: path ?? (root.unknown ? root.about : undefined) }
