@@ -331,6 +331,12 @@ for _, p := range v.Parts { if p.Next != nil { p.Next.Count = 55 } }; if len(v.P
 errs := []error{no}; func(list []error) { list[0] = nil }(errs); return errs[0]
 get := func() int { return v.N }; orElse(&v.N, 55); if get() == 0 { return no }
 ps := []*Part{{Name: v.S}, {Name: v.T}}; for _, p := range ps { p.trim() }; if ps[0].Name == ps[1].Name { return no }
+var w interface{ deep() }; if w = &v.Part; coin(v.S) || true { w.deep() }; if v.Part.Count != 1 { return no }
+var w interface{ add(string, string) }; ns := Notes{}; w = ns; w.add("a", "b"); if len(ns) == 0 { return no }
+n, m := 0, 0; p := &n; if coin("a") != coin("a") { p = &m }; fmt.Sscan("1", p); if n == 0 { return no }
+p := &v.N; if coin("a") != coin("a") { p = &v.M }; fmt.Sscan("55", p); if v.N != 55 { return no }
+a, b := map[string]int{}, map[string]int{}; m := a; if coin("a") != coin("a") { m = b }; m["z"] = 1; if len(a) == 0 { return no }
+a, b := map[string]int{}, map[string]int{}; m := a; if coin("a") != coin("a") { m = b }; fill(m); if len(a) == 0 { return no }
 return closed()
 v.Part.deep(); if v.Part.Next != nil && v.Part.Next.Count != 1 { return no }
 v.Ptr = &v.Part; v.Ptr.Count = 55; if v.Part.Count != 55 { return no }

@@ -35,7 +35,12 @@ interface Uses {
   readonly dispatches: (() => void)[]
 }
 
-const noUses = (): Uses => ({ effects: new Set(), carriers: new Set(), parameters: new Set(), dispatches: [] })
+const noUses = (): Uses => ({
+  effects: new Set(),
+  carriers: new Set(),
+  parameters: new Set(),
+  dispatches: [],
+})
 
 const isHeldWhole = (type: Type): boolean => libraryType(nameOf(type))?.held !== undefined
 
@@ -116,7 +121,8 @@ export class Summaries {
           if (followsResults && effects.has('escape')) return effects
           if (followsResults) for (const dispatch of uses.dispatches) dispatch()
           else if (uses.dispatches.length > 0) effects.add('escape')
-          for (const parameter of uses.dispatches.length > 0 && !followsResults ? [] : uses.parameters) inner.add(this.usesOf(parameter))
+          for (const parameter of uses.dispatches.length > 0 && !followsResults ? [] : uses.parameters)
+            inner.add(this.usesOf(parameter))
           for (const carrier of uses.carriers) {
             if (carrier.kind === 'var' && !followsResults) effects.add('escape')
             else if (carrier.kind === 'var') outer.add(this.usesOf(carrier))
@@ -323,9 +329,13 @@ export class Summaries {
     else if (callee.kind === 'literal') enter(callee.node.signature, file, at)
     else if (callee.kind === 'interfaceMethod' && (at < 0 || !isExported(callee.method.syntax.name))) {
       const { name } = callee.method.syntax
-      uses.dispatches.push(once(() => { for (const { declarations } of this.filesWith(`) ${name}(`))
-        for (const each of declarations)
-          if (each.kind === 'func' && each.receiver && each.name === name) enterDeclared(each, at) }))
+      uses.dispatches.push(
+        once(() => {
+          for (const { declarations } of this.filesWith(`) ${name}(`))
+            for (const each of declarations)
+              if (each.kind === 'func' && each.receiver && each.name === name) enterDeclared(each, at)
+        }),
+      )
     } else uses.effects.add('escape')
     return holdsReferences(type) || at < 0
   }

@@ -61,7 +61,11 @@ function defaultFrom(
   if (!link) return undefined
   const found = defaultOf(link.args?.[0]?.value ?? null, shape, link.place, context)
   if ('isAssumed' in found)
-    builder.gaps.add(link.place, `${link.name} has a clock that cannot be followed, and is taken for time.Now`, 'check that it gives the present')
+    builder.gaps.add(
+      link.place,
+      `${link.name} has a clock that cannot be followed, and is taken for time.Now`,
+      'check that it gives the present',
+    )
   if (!('unread' in found) && (link.name !== 'UpdateDefault' || 'given' in found)) return found
   builder.gaps.unread(
     'unread' in found ? found.unread : undefined,

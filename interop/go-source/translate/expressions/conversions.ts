@@ -209,8 +209,14 @@ function hasMethodsOf({ program: { checker } }: FunctionState, own: Type, { nami
     form.embedded.length === 0 &&
     form.methods.every(({ syntax, type, file }) => {
       const method = methodOf(own, syntax.name)
-      const isInSet = own.kind === 'pointer' || (method && syntaxOf(method)?.receiver?.type.kind !== 'pointer')
-      return method && isInSet && (isExported(syntax.name) || method.file.package === file.package) && typeKey(checker.signatureOf(method)) === typeKey(type())
+      const isInSet =
+        own.kind === 'pointer' || (method && syntaxOf(method)?.receiver?.type.kind !== 'pointer')
+      return (
+        method &&
+        isInSet &&
+        (isExported(syntax.name) || method.file.package === file.package) &&
+        typeKey(checker.signatureOf(method)) === typeKey(type())
+      )
     })
   )
 }

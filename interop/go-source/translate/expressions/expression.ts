@@ -11,7 +11,7 @@ import { asserted } from './conversions.js'
 import { emptyGroup, isGroup } from './error-values.js'
 import { address, dereference, select } from './members.js'
 import { binary, equalStructs, logical, not, unary } from './operators.js'
-import { valueAt } from './locations.js'
+import { locationOf, valueAt } from './locations.js'
 
 const callable = (callee: Callee): Value => ({
   ...unknown('a function is used as a value', FUNC),
@@ -100,10 +100,17 @@ export function addressed(state: FunctionState, node: Expr, isArgument = false):
 
 function prefixed(
   state: FunctionState,
-  { operator, operand }: ExprOf<'unary'>,
+  node: ExprOf<'unary'>,
   hint: Type | undefined,
 ): Value {
-  if (operator === '&') return addressed(state, operand)
+  const { operator, operand } = node
+  if (operator === '&') {
+    const pointer = addressed(state, operand)
+    // The variable that holds it may be forgotten before code that is not followed gets it.
+    const local = pointer.path || state.program.summaries.at(node, state.file).size === 0 ? undefined : locationOf(state, operand)
+    if (local) state.escape(local.variable, 'the address of a variable that changes is not translated')
+    return pointer
+  }
   const value = state.expression(operand, hint?.kind === 'int' ? hint : undefined)
   if (operator !== '*') return unary(operator, value)
   const { callee } = value

@@ -62,14 +62,24 @@ export function locationOf(state: FunctionState, node: Expr): Location | undefin
 /** Whether only the end of each turn changes a variable, which its loop declares. */
 function isCounter(state: FunctionState, { variable, code }: Value): boolean {
   const [only, other] = (variable && code.kind === 'name' && state.assignments.get(variable.binding)) || []
-  const declares = (init: Statement | undefined): boolean => init?.kind === 'assign' && init.operator === ':=' && init.targets.some((target) => state.bindingOf(target) === variable!.binding)
-  return !!only && !other && nodesIn(state.body).some((node) => node.kind === 'for' && node.post === only && declares(node.init))
+  const declares = (init: Statement | undefined): boolean =>
+    init?.kind === 'assign' &&
+    init.operator === ':=' &&
+    init.targets.some((target) => state.bindingOf(target) === variable!.binding)
+  return (
+    !!only &&
+    !other &&
+    nodesIn(state.body).some((node) => node.kind === 'for' && node.post === only && declares(node.init))
+  )
 }
 
 /** A name for a location. Nothing where one of its indexes may change. */
 export function aliasOf(state: FunctionState, location: Location | undefined): Value | undefined {
   const isSteady = (step: Access): boolean =>
-    typeof step === 'string' || 'field' in step || step.index.isStable === true || isCounter(state, step.index)
+    typeof step === 'string' ||
+    'field' in step ||
+    step.index.isStable === true ||
+    isCounter(state, step.index)
   if (!location?.steps.every(isSteady)) return undefined
   const { type, path, about, unknown: flaw } = valueAt(state, location)
   if (flaw || !['pointer', 'map', 'slice'].includes(type.kind) || 'length' in type) return undefined

@@ -109,7 +109,7 @@ export const isAlone = ({ isFresh, type }: Value): boolean =>
 
 /** Whether a write through a value may show elsewhere. A literal of a type that is not known shows its parts. */
 export const mayShare = ({ type, items, fields }: Value): boolean =>
-  holdsReferences(type) || [...(items ?? []), ...(fields?.values() ?? [])].some(mayShare)
+  holdsReferences(type) || (type.kind === 'opaque' && type.reason.endsWith('is an interface')) || [...(items ?? []), ...(fields?.values() ?? [])].some(mayShare)
 
 /** Code that was translated on the side. */
 export interface Attempt {
@@ -353,7 +353,8 @@ export class FunctionState {
   loseTrackOf(value: Value): void {
     this.share(value)
     this.release(value)
-    if (value.variable && !value.path && mayShare(value)) this.escape(value.variable, `${value.variable.binding.name} is kept where it cannot be followed`)
+    if (value.variable && !value.path && mayShare(value))
+      this.escape(value.variable, `${value.variable.binding.name} is kept where it cannot be followed`)
   }
 
   /** From now on, code that is not followed may write to a variable at any time. */

@@ -43,6 +43,7 @@ export function assignVariable(state: FunctionState, variable: Variable, given: 
   state.release(value)
   if (variable === state.subject) state.mutates ||= holdsReferences(variable.type)
   const code = heldAs(state, value, variable.type)
+  if (code === undefined && value.isBoxed) state.loseTrackOf(value)
   const isNew = state.mayRevise(variable) && !variable.id.startsWith('param')
   if (code === undefined && !flawOf(value) && isNew && !value.isBoxed && !isInterface(variable.type))
     state.revise(variable.id, { type: widened(value.type) })

@@ -11,9 +11,13 @@ import type { FunctionState } from '../model/function-state.js'
 export function isIdle({ program: { checker }, file }: FunctionState, node: Expr): boolean {
   if (node.kind !== 'call') return false
   const callee = checker.calleeOf(node, file)
-  const holder = callee.kind === 'value' && callee.holder && 'start' in callee.holder ? callee.holder : undefined
+  const holder =
+    callee.kind === 'value' && callee.holder && 'start' in callee.holder ? callee.holder : undefined
   // The only functions that `context` gives are those that cancel.
-  const [maker] = holder?.start.kind === 'values' && !holder.mayChange && holder.start.values.length === 1 ? holder.start.values : []
+  const [maker] =
+    holder?.start.kind === 'values' && !holder.mayChange && holder.start.values.length === 1
+      ? holder.start.values
+      : []
   if (maker?.kind === 'call') return libraryFunction(checker.calleeOf(maker, file))?.path === 'context'
   const library = libraryFunction(callee)
   if (!library || nodesIn(node.args).some(({ kind }) => kind === 'call' || kind === 'func')) return false
