@@ -85,7 +85,12 @@ func (v Value) MapIndex(key Value) Value`,
   },
   {
     path: 'github.com/samber/lo',
-    writes: { first: 'Reverse Shuffle Splice', shares: true, copies: 'Difference Filter Intersect Keyify Keys Map OmitByKeys PickByKeys Reject SliceToMap Union Uniq Values Without' },
+    writes: {
+      first: 'Reverse Shuffle Splice',
+      shares: true,
+      copies:
+        'Difference Filter Intersect Keyify Keys Map OmitByKeys PickByKeys Reject SliceToMap Union Uniq Values Without',
+    },
   },
   { path: 'github.com/samber/mo', writes: { receiver: DECODING, shares: true } },
   { path: /^github\.com\/(?:google\/uuid|shopspring\/decimal)$/, writes: { receiver: DECODING } },

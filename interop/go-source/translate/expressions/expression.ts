@@ -98,16 +98,15 @@ export function addressed(state: FunctionState, node: Expr, isArgument = false):
   return unknown(reason, address(value).type)
 }
 
-function prefixed(
-  state: FunctionState,
-  node: ExprOf<'unary'>,
-  hint: Type | undefined,
-): Value {
+function prefixed(state: FunctionState, node: ExprOf<'unary'>, hint: Type | undefined): Value {
   const { operator, operand } = node
   if (operator === '&') {
     const pointer = addressed(state, operand)
     // The variable that holds it may be forgotten before code that is not followed gets it.
-    const local = pointer.path || state.program.summaries.at(node, state.file).size === 0 ? undefined : locationOf(state, operand)
+    const local =
+      pointer.path || state.program.summaries.at(node, state.file).size === 0
+        ? undefined
+        : locationOf(state, operand)
     if (local) state.escape(local.variable, 'the address of a variable that changes is not translated')
     return pointer
   }

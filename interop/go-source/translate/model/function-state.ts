@@ -109,7 +109,9 @@ export const isAlone = ({ isFresh, type }: Value): boolean =>
 
 /** Whether a write through a value may show elsewhere. A literal of a type that is not known shows its parts. */
 export const mayShare = ({ type, items, fields }: Value): boolean =>
-  holdsReferences(type) || (type.kind === 'opaque' && type.reason.endsWith('is an interface')) || [...(items ?? []), ...(fields?.values() ?? [])].some(mayShare)
+  holdsReferences(type) ||
+  (type.kind === 'opaque' && type.reason.endsWith('is an interface')) ||
+  [...(items ?? []), ...(fields?.values() ?? [])].some(mayShare)
 
 /** Code that was translated on the side. */
 export interface Attempt {
@@ -272,8 +274,10 @@ export class FunctionState {
     if (!value.unknown) return this.mutate(value, reason, fields)
     const parts = [...(value.items ?? []), ...(value.fields?.values() ?? [])]
     for (const part of parts.filter(mayShare)) this.mutateThrough(part, reason)
-    if (parts.length === 0 && !value.path && !value.isFresh && value.about)
-      this.mutate({ ...value, variable: undefined, path: value.about }, reason)
+    if (parts.length > 0 || value.isFresh || (value.path && !value.variable)) return
+    const path = value.path ?? value.about
+    if (path) this.mutate({ ...value, variable: undefined, path }, reason)
+    else if (value.variable && holdsReferences(value.type)) this.forgetHolders(value.variable, reason)
   }
 
   /** What follows the first revision of a pass rests on the old representation, and so proves nothing. */
