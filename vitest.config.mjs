@@ -27,7 +27,7 @@ const onceOnly = [
 
 // `npm test` runs these in the interpreter only, and `npm run test:long` runs them compiled.
 const long = [
-  'test/{cli,ent,lint,translate,versions}/**/*.test.ts',
+  'test/{cli,ent,lint,translate,validators,versions}/**/*.test.ts',
   'test/binding/generated.test.ts',
   'test/dialects/narrowing.test.ts',
   'test/formats/hostile.test.ts',

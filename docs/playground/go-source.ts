@@ -53,7 +53,7 @@ function markOf(
 /** Does what `lint`, `generate` and `check` do with a file, under `--methods` and `--allow-unknown`. */
 export async function readGo(state: State): Promise<Reading> {
   const head = headFor(state.go)
-  const files = memoryFiles({ '/go.mod': 'module api\n', [FILE]: head + state.go })
+  const files = memoryFiles({ [FILE]: head + state.go })
   const dialect = (Object.hasOwn(DIALECTS, state.dialect) ? state.dialect : 'go-playground') as DialectName
   const validatorVersion = (dialect === 'go-playground' && state.version) || undefined
   const flags = {

@@ -76,16 +76,21 @@ export interface Projected {
 /**
  * Says how Go judges a custom type, such as `sql.NullString`: by what `project` makes of a value that is not nil.
  * Tags, `projected` and other fields' rules see the projection; the output keeps the value. With `goType`, the Go
- * type of the projection, a tag that does not fit it is found when the schema is built.
+ * type of the projection, a tag that does not fit it is found when the schema is built. With `onNil`, nil
+ * stands for the type's zero value, and `project` gets that too.
  */
 export const judgeAs =
-  <A>(project: (value: A & {}) => unknown, goType?: string): Step<A, Projected> =>
+  <A>(project: (value: A & {}) => unknown, goType?: string, { onNil = false } = {}): Step<A, Projected> =>
   (schema: Schema) => {
     const def = defOf(schema)
     const isProven = provenBy(def)
     // To Go a nil projection is no value at all, unlike a nil pointer.
     const view = (value: unknown): unknown =>
-      value == null ? value : isProven(value) ? (project(value as A & {}) ?? undefined) : undefined
+      value == null && !onNil
+        ? value
+        : isProven(value)
+          ? (project((value ?? null) as A & {}) ?? undefined)
+          : undefined
     return make({ ...def, view, meta: { ...def.meta, projects: goType } })
   }
 

@@ -8,10 +8,11 @@ afterAll(() => expect(typeErrors(...outputs)).toEqual([]))
 
 const goMod = (...requires: string[]) => `module m\n${requires.map((each) => `require ${each}\n`).join('')}`
 const GIN = 'github.com/gin-gonic/gin v1.10.0'
+const PLAYGROUND = 'github.com/go-playground/validator/v10 v10.30.6'
 const VALIDATOR = 'import "github.com/go-playground/validator/v10"'
 
 const folderOf = (source: string, files = {}) =>
-  folderWith({ 'go.mod': goMod(), 'a.go': goFile(source), ...files })
+  folderWith({ 'go.mod': goMod(PLAYGROUND), 'a.go': goFile(source), ...files })
 
 async function from(source: string, flags = '', files = {}) {
   const output = await generated(folderOf(source, files), `./... ${flags}`)
@@ -120,7 +121,7 @@ describe('--methods', () => {
       'type A struct { N int }\nfunc (a A) Validate(limit int) bool { return a.N < limit }',
       '--methods',
     )
-    expect(stderr).toMatch(/a\.go:3:\d+: warning: .*the method Validate takes arguments/)
+    expect(stderr).toMatch(/a\.go:3:\d+: warning: .*the method Validate does not give an error/)
   })
 
   it('is not needed for validateFn', async () => {
@@ -147,7 +148,7 @@ describe('--requests', () => {
       type Service interface { Run() }
       type Config struct { Service Service; Log *slog.Logger }
       func (Config) Validate() error { return nil }`,
-      '--requests',
+      '--requests --binder echo',
     )
     expect(
       Object.keys(exports)
@@ -228,7 +229,7 @@ describe('go.mod', () => {
       accepts((await from(source, flags, files)).exports.A, { M: 'a@example.com.' })[0]
     expect([await verdict(''), await verdict('--validator-version 10.30.1')]).toEqual([true, false])
     expect((await from(source, '--validator-version 10.2.0', files)).stderr).toMatch(
-      /^go\.mod:2:9: warning: .*outside the known range/,
+      /^go\.mod:2:9: warning: .*outside the known range/m,
     )
   })
 })

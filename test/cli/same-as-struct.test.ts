@@ -10,7 +10,8 @@ const COUNT = Number(process.env.CLI_QUESTIONS ?? 150)
 
 // The Go of what test/go-playground/question.ts defines for `struct`.
 const SHARED = `
-import ("database/sql"; "encoding/json"; "time")
+import ("database/sql"; "database/sql/driver"; "reflect"; "encoding/json"; "time")
+func value(field reflect.Value) any { held, _ := field.Interface().(driver.Valuer).Value(); return held }
 func init() { v.RegisterCustomTypeFunc(value, sql.NullString{}, sql.NullInt64{}) }
 type Tree struct {
   Label string ~json:"label" validate:"max=2"~
@@ -47,6 +48,12 @@ const sourceOf = ({ structs }: Question): string =>
     })
     .join('')
 
+/** The command leaves the rules of a field that no request fills to the server, where struct() judges its zero value. */
+const hasUnfilledRules = ({ structs }: Question): boolean =>
+  structs.some(({ fields }) =>
+    fields.some(([name, , tag]) => tag.includes('json:"-"') || /^[a-z]/.test(name)),
+  )
+
 function definable(question: Question): v.Schema | undefined {
   try {
     return schemaOf(question)
@@ -77,7 +84,7 @@ it('generates code that compiles, and decodes as struct() does, from random stru
     for (const body of question.bodies) {
       // Where struct() refuses the definition, generated code must still give some verdict.
       const verdict = outcome(ours, body)
-      if (!reference) continue
+      if (!reference || hasUnfilledRules(question)) continue
       expect.soft(verdict, `${sourceOf(question)}${body}`).toEqual(outcome(reference, body))
       compared++
     }

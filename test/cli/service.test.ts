@@ -9,7 +9,7 @@ const recorded = readFileSync(new URL('recorded/service.tsv', import.meta.url), 
   .split(/\r?\n/)
 const judged = cases.map((each, i) => ({ ...each, isValid: recorded[i]!.endsWith('\tvalid') }))
 
-const INEXACT = ['Mirror', 'Search', 'Signup', 'Tally']
+const INEXACT = ['Mirror', 'Search', 'Tally']
 
 const folder = folderWith({})
 cpSync(new URL('service', import.meta.url), folder, { recursive: true })

@@ -40,7 +40,7 @@ describe('the example', () => {
   })
 
   it('gives the files that the command writes', async () => {
-    const folder = folderWith({ 'go.mod': 'module api', 'api.go': START.go })
+    const folder = folderWith({ 'api.go': START.go })
     const { typeScript, jsonSchema } = await report({})
     expect(typeScript).toBe((await tagpipe(folder, 'generate . --methods -t Loan')).stdout)
     expect(jsonSchema).toBe(

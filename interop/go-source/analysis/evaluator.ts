@@ -138,13 +138,24 @@ export class Evaluator implements Program {
     return this.held.get(place)!
   }
 
-  private initial({ spec: { names, values, type }, index, file }: VarDeclaration): Store[] {
+  private initial(variable: VarDeclaration): Store[] {
+    const {
+      spec: { names, values, type },
+      index,
+      file,
+    } = variable
     const value = new Interpreter(this).spread(values, names.length, new Environment(this.checker, file))[
       index
     ]
     const zero = type && zeroOf(this.checker.resolve(type, file))
     // Code that is not at hand may set a variable that starts empty, but a struct is filled by its fields.
-    const start = value !== undefined ? value : is(zero, 'struct') && !this.isStrict ? zero : undefined
+    const start = is(value, 'outside')
+      ? { variable, ...value }
+      : value !== undefined
+        ? value
+        : is(zero, 'struct') && !this.isStrict
+          ? zero
+          : undefined
     return start === undefined ? [] : [{ key: undefined, value: start, isCertain: true }]
   }
 

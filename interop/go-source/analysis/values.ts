@@ -33,6 +33,8 @@ export interface Outside {
   readonly kind: 'outside'
   readonly path: string
   readonly links: Link[]
+  /** The package variable whose declaration made it. */
+  readonly variable?: VarDeclaration
   /** The value that the last link is a member of. */
   readonly receiver?: Value
 }

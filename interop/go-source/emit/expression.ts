@@ -3,6 +3,7 @@ import { Call, Named, Piped, Thunk } from '../../go/recipe.js'
 import type { KeyNotes } from '../readers/structs/builder.js'
 import { type Definition, Reference } from '../readers/structs/definition.js'
 import { isPlainObject, Snippet } from '../translate/recipe-parts.js'
+import { WITHOUT_RULES } from '../readers/structs/whole-checks.js'
 import type { Imports } from './imports.js'
 import type { Names } from './names.js'
 import { marked } from './doc.js'
@@ -30,6 +31,7 @@ export class Expressions {
   /** With `keys`, the recipe is that of a struct, whose fields get a line each. */
   of(part: unknown, keys?: ReadonlyMap<string, KeyNotes>, user?: unknown): ts.Expression {
     if (part instanceof Reference) return ts.name(this.nameOf(part))
+    if (part === WITHOUT_RULES) return this.imports.combinator(WITHOUT_RULES.resolve())
     if (part instanceof Snippet) return ts.raw(part.name, 'arrow', part.uses)
     if (part instanceof Named) return this.imports.custom(part, user)
     if (part instanceof Thunk) return ts.arrow([], this.of(part.body))

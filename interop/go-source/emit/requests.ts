@@ -4,7 +4,7 @@ import { readersFor } from '../../go/form-readers.js'
 import { pointee } from '../../go/model.js'
 import { layoutOf } from '../../go/layout.js'
 import { call, type Recipe } from '../../go/recipe.js'
-import { type Built, objectCallOf } from '../readers/structs/builder.js'
+import { type Built, defersTags, objectCallOf } from '../readers/structs/builder.js'
 import { type Definition, definitionOf } from '../readers/structs/definition.js'
 import { Snippet } from '../translate/recipe-parts.js'
 import { deferred, type Expressions } from './expression.js'
@@ -48,6 +48,10 @@ class RequestEmitter {
     private readonly file: FileContext,
   ) {}
 
+  private get built(): Built {
+    return this.file.built.get(this.request.merged)!
+  }
+
   declarations(): ts.Block[] {
     const { definition, schema, withoutJson, bindings, plan } = this.request
     const { binder, ...options } = bindings
@@ -57,7 +61,7 @@ class RequestEmitter {
     const rest = gaps.isExact(definition) ? [] : ['', `It leaves to the server what {@link ${struct}} does.`]
     const whole = this.constant(
       name,
-      [`A whole request for {@link ${struct}}, as ${plan.binder} binds it.`, ...rest],
+      [`A whole request for {@link ${struct}}, ${this.request.binding}.`, ...rest],
       [this.wholeType(), this.requestInputType()],
       call(binder === 'gin' ? go.ginRequest : go.echoRequest, schema, {
         ...readersFor(bindingsIn(plan.slots)),
@@ -151,7 +155,7 @@ class RequestEmitter {
     const recipes = objectCallOf(recipe).args[0] as Record<string, Recipe>
     const fields = [...members].flatMap(([name, slot]) => {
       if (!Object.hasOwn(recipes, slot.key)) return []
-      const own = types.unionOf(recipes[slot.key]!, 'output')
+      const own = types.ofField(this.built, recipes[slot.key]!, 'output')
       const texts = Object.values(slot.bindings).flatMap(({ byMethod }) => (byMethod ? ts.UNKNOWN : []))
       const union = [...(this.innerType(definition, slot, part) ?? own), ...texts]
       const isOptional =
@@ -199,8 +203,8 @@ class RequestEmitter {
   }
 
   private recipeOf({ key }: Slot): Recipe | undefined {
-    const { recipe } = this.file.built.get(this.request.merged)!
-    return getField(objectCallOf(recipe).args[0] as Record<string, Recipe>, key) as Recipe | undefined
+    return getField(objectCallOf(this.built.recipe).args[0] as Record<string, Recipe>, key) as
+      Recipe | undefined
   }
 
   /** Whether a part fails without this field. */
@@ -208,7 +212,12 @@ class RequestEmitter {
     const [recipe, binding] = [this.recipeOf(slot), slot.bindings[tagOf(part, this.request.plan.binder)]]
     const hasDefault = binding?.default !== undefined && !(part === 'body' && slot.isJson)
     return (
-      slot.parts.includes(part) && !slot.inner && !hasDefault && recipe !== undefined && zeroFails(recipe)
+      slot.parts.includes(part) &&
+      !slot.inner &&
+      !hasDefault &&
+      !defersTags(this.built) &&
+      recipe !== undefined &&
+      zeroFails(recipe)
     )
   }
 
@@ -222,7 +231,7 @@ class RequestEmitter {
     const fields = members.flatMap(([name, slot]) => {
       const [recipe, binding] = [this.recipeOf(slot), slot.bindings[tagOf(part, plan.binder)]]
       if (!recipe || binding?.name !== name) return []
-      const words = types.unionOf(recipe, 'output').filter((member) => !isNil(member))
+      const words = types.ofField(this.built, recipe, 'output').filter((member) => !isNil(member))
       const isOneOf =
         binding.as === 'text' &&
         !binding.byMethod &&

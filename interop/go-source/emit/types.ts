@@ -5,7 +5,7 @@ import * as v from '../../../src/index.js'
 import { Call, evaluate, Named, Piped, piped, type Recipe, type Thunk } from '../../go/recipe.js'
 import * as ts from '../../typescript/build.js'
 import { printType } from '../../typescript/print.js'
-import { type Built, objectCallOf } from '../readers/structs/builder.js'
+import { type Built, defersTags, objectCallOf } from '../readers/structs/builder.js'
 import { type Definition, Reference } from '../readers/structs/definition.js'
 import type { Imports } from './imports.js'
 import type { Names } from './names.js'
@@ -44,7 +44,7 @@ export class Types {
     private readonly names: Names,
     private readonly imports: Imports,
     /** The types follow the rules too: an input is what a client should send, and `oneof` is a union. */
-    private readonly isForClients: boolean,
+    private isForClients: boolean,
   ) {
     this.narrowed = isForClients ? narrowedAmong(all) : new Set()
     this.built = new Map(all.map((built) => [built.definition, built]))
@@ -57,10 +57,19 @@ export class Types {
     return this.names.of(definition) + SUFFIXES[side]
   }
 
-  unionOf = (recipe: Recipe, side: Side): Union => distinct(this.of(recipe, side))
+  /** Rules that may not run narrow nothing. */
+  ofField(owner: Built, field: Recipe, side: Side): Union {
+    if (!defersTags(owner)) return distinct(this.of(field, side))
+    const { isForClients } = this
+    this.isForClients = false
+    const union = this.of(field, side === 'output' ? 'unchecked' : side)
+    this.isForClients = isForClients
+    return distinct(union)
+  }
 
   /** The declaration of one side of a definition. */
-  declaration({ definition, recipe, keys }: Built, side: Side): ts.Statement {
+  declaration(built: Built, side: Side): ts.Statement {
+    const { definition, recipe, keys } = built
     const isExported = side === 'output' && definition.owner !== undefined
     const name = this.nameOf(definition, side)
     if (!keys) return ts.alias(name, typeOf(this.of(recipe, side)), isExported)
@@ -72,8 +81,8 @@ export class Types {
     const fields = Object.entries(object.args[0] as Record<string, Recipe>)
       .filter(([key]) => !hidden?.includes(key))
       .map(([key, field]) => {
-        const isDue = side === 'input' && this.isForClients && zeroFails(field)
-        const union = this.of(field, side).filter((member) => !isDue || !isNil(member))
+        const isDue = side === 'input' && this.isForClients && !defersTags(built) && zeroFails(field)
+        const union = this.ofField(built, field, side).filter((member) => !isDue || !isNil(member))
         const isOptional = !isDue && (union.includes(ts.UNDEFINED) || union.includes(ts.UNKNOWN))
         // An output leaves such a key out, and an input may hold `undefined` under it.
         const type = typeOf(union.filter((member) => side === 'input' || member !== ts.UNDEFINED))

@@ -7,7 +7,8 @@ import { SourceText } from '../workspace/text.js'
 import type { Intrinsic, Library, LibraryType, OwnReading, PlainReading } from './library.js'
 import { LIBRARIES } from './table.js'
 
-export type { Intrinsic, Library, LibraryType, OwnReading, Parsing, TagUse } from './library.js'
+export { KNOWN_TAGS } from './modules/tag-readers.js'
+export type { Intrinsic, Library, LibraryType, OwnReading, Parsing, TagEffect } from './library.js'
 
 function byPath<T>(make: (path: string) => T): (path: string) => T {
   const known = new Map<string, T>()

@@ -47,11 +47,8 @@ export interface LibraryType {
   readonly held?: 'text' | { readonly type: string; readonly zero?: string }
 }
 
-/** A key of a struct tag that a library reads, and whether it judges the field, changes it, or fills it when zero. */
-export interface TagUse {
-  readonly key: string
-  readonly effect: 'judges' | 'changes' | 'fills'
-}
+/** What a library does to a field for a key of its tag. It `fills` a zero value, and `binds` a part of the request. */
+export type TagEffect = 'judges' | 'changes' | 'fills' | 'binds'
 
 /** Names of functions and methods, separated by spaces, by what they may write through. The others write nothing. */
 export interface Writing {
@@ -119,7 +116,10 @@ export interface Library {
   readonly isValidator?: true
   /** It is a framework that binds requests in this way. */
   readonly binder?: 'gin' | 'echo'
-  readonly tag?: TagUse
+  /** The keys of a struct tag that it reads, separated by spaces. */
+  readonly tags?: Readonly<Partial<Record<TagEffect, string>>>
+  /** It binds requests in a way that is not modelled: the `text` of a query or a form, or `all`, even a plain JSON field. */
+  readonly binds?: 'text' | 'all'
   readonly registersNoRules?: true
   /** Its types are parts of a program, and never data, unless `types` says how JSON reads them. */
   readonly isMachinery?: true

@@ -17,7 +17,9 @@ import { nodesIn, structsIn, typesAt } from '../syntax/walk.js'
 import { Mentions } from './structs/mentions.js'
 import { withinStack } from '../workspace/limits.js'
 import { ModuleSearch } from '../types/module-search.js'
-import { findRegistrations, type Registrations } from './registrations.js'
+import type { Registrations } from './registrations.js'
+import { type Judges, Validators } from './validators.js'
+import { variableSchema } from './structs/variables.js'
 import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/tree.js'
 import { Evaluator } from '../analysis/evaluator.js'
 import { Workspace } from '../workspace/workspace.js'
@@ -36,7 +38,7 @@ import { Resolver } from './structs/resolver.js'
 import { type Choice, choose } from './selection.js'
 import { type Binder, type ForeignTag, Setup } from './setup.js'
 import { unreadTags } from './structs/unread-tags.js'
-import { Translator } from '../translate/index.js'
+import { type TagReader, Translator } from '../translate/index.js'
 import { DEFAULT_METHODS, WholeChecks } from './structs/whole-checks.js'
 import { isHeld } from './structs/wire-types.js'
 
@@ -53,6 +55,8 @@ export class Project {
   /** That of go-playground/validator, if the flags or go.mod say. */
   readonly version: string | undefined
   readonly ruleTags: readonly string[]
+  /** What binds queries and forms, if that is neither gin nor echo. */
+  readonly foreignBinder: string | undefined
   readonly translator: Translator
   readonly checks: WholeChecks
   readonly planner: Planner
@@ -98,9 +102,10 @@ export class Project {
     const checker = (this.checker = new Checker(packages.imported))
     const search = new ModuleSearch(packages, this.files)
     const evaluator = new Evaluator(checker, (word) => search.filesWith(word))
-    const registrations = (this.registrations = findRegistrations(evaluator))
+    const validators = new Validators(evaluator)
+    const registrations = (this.registrations = validators.all)
     const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
-    const setup = new Setup(workspace, [...modules], registrations)
+    const setup = new Setup(workspace, [...modules], validators)
     const diagnostics = (this.diagnostics = new Diagnostics(
       // A whole service has some flawed tags, most often on structs that it never validates.
       ({ code, place }) =>
@@ -117,32 +122,91 @@ export class Project {
     const ruleTags = (this.ruleTags =
       flags.tag ?? (isPlayground && makesSchemas ? setup.ruleTags(this.binder) : entry.tags))
 
-    const foreignTags = (this.foreignTags = makesSchemas ? setup.foreignTags(ruleTags) : [])
+    this.foreignTags = makesSchemas ? setup.foreignTags(ruleTags) : []
 
-    const requiresStructs = flags.requests === true && setup.requiresStructs()
-    const options = dialectOptions({ flags, custom, purpose, entry, registrations, version, requiresStructs })
+    const followsPlayground = isPlayground && makesSchemas
+    const spells = (text: string): boolean => search.has(`"${text}"`)
+    const foreignUses = makesSchemas ? setup.foreignUses(ruleTags, this.binder, spells) : () => []
+    const hasGin = this.binder === 'gin' || setup.uses('gin')
+    this.foreignBinder = setup.foreignBinder(this.binder)
+    validators.trace(
+      followsPlayground && (version !== undefined || validators.areBuilt) ? this.files : undefined,
+      hasGin,
+    )
+
+    const optionsOf = (judges: Judges): ReturnType<typeof dialectOptions> => {
+      const requiresStructs = flags.requests === true && judges.requiresStructs
+      return dialectOptions({
+        flags,
+        custom,
+        purpose,
+        entry,
+        registrations: judges.registrations,
+        version,
+        requiresStructs,
+      })
+    }
+    const isVouchedFor = !followsPlayground || flags.tag !== undefined
+    const plannerFor = (
+      judges: Judges,
+      notes: FieldNotes,
+      keys = flags.tag ?? judges.ruleTags ?? ruleTags,
+    ): Planner =>
+      new Planner(
+        {
+          entry,
+          options: optionsOf(judges),
+          ruleTags: keys,
+          notes,
+          registrations: judges.registrations,
+          registered: new RegisteredRules(judges.registrations, registrations, translator),
+          spells,
+          makesSchemas,
+          foreignUses:
+            makesSchemas && judges.ruleTags
+              ? setup.foreignUses([...ruleTags, ...registrations.tagNames.keys()], this.binder, spells)
+              : foreignUses,
+          doubtAbout: (key) =>
+            isVouchedFor
+              ? undefined
+              : setup.doubtAbout(key, this.binder, key === 'binding' ? undefined : judges.builder),
+        },
+        this.quirks,
+      )
+    const options = optionsOf(validators.of(undefined))
+    const tagReader: TagReader = {
+      ruleTags: [...new Set([...ruleTags, ...registrations.tagNames.keys()])],
+      boundTag: hasGin && !registrations.tagNames.has('binding') ? 'binding' : undefined,
+      hasStructLevel: (declaration) =>
+        registrations.structs.has(declaration) || registrations.fieldRules.has(declaration),
+      variable: (type, rules, node, file) =>
+        variableSchema(type, rules, { source: file.source, offset: node.from }, (notes) =>
+          plannerFor(validators.at(node, file), notes, ['validate']),
+        ),
+    }
     this.translator = new Translator({
       ...options,
       checker,
       summaries: evaluator.summaries,
       failures: evaluator.failures,
+      tagReader,
     })
     const translator = makesSchemas ? this.translator : undefined
     const methods =
       flags.methods === true || (flags.requests && !flags.methods) ? DEFAULT_METHODS : flags.methods
-    this.checks = new WholeChecks(registrations, translator, methods, foreignTags)
+    this.checks = new WholeChecks(validators, translator, methods, foreignUses)
     const notes = new FieldNotes(diagnostics)
     const supplied = typeNames(custom.types)
     this.planner = attempt(flags.rules ?? 'cannot set up the dialect', () => {
       supplied.names.forEach(supplied.lookUp)
-      const registered = new RegisteredRules(registrations, translator)
-      const spells = (text: string): boolean => search.has(`"${text}"`)
-      return new Planner(
-        { entry, options, ruleTags, notes, registrations, registered, spells, foreignTags },
-        this.quirks,
-      )
+      return plannerFor(validators.of(undefined), notes)
     })
-    this.builder = new Builder(this.planner, diagnostics, notes, this.checks, ruleTags)
+    const planners = new Map([[validators.of(undefined), this.planner]])
+    const plannerOf = (declaration: TypeDeclaration | undefined): Planner => {
+      const judges = validators.of(declaration)
+      return planners.get(judges) ?? planners.set(judges, plannerFor(judges, notes)).get(judges)!
+    }
+    this.builder = new Builder(plannerOf, diagnostics, notes, this.checks, ruleTags)
 
     const shape = jsonShape(options)
     const enums = (this.enums = new Enums(checker, diagnostics, flags.strictEnums ? shape : undefined))
@@ -155,6 +219,7 @@ export class Project {
       translator,
       refusesUnknownKeys: options.disallowUnknownFields === true,
       registrations,
+      validators,
       supplied,
       shape,
       keySourceOf,
@@ -230,7 +295,9 @@ export class Project {
     const { checker, checks, resolver } = this
     const ruleTags = [
       ...this.ruleTags,
-      ...this.foreignTags.flatMap(({ key, effect }) => (effect === 'judges' ? key : [])),
+      ...this.foreignTags.flatMap(({ key, effect }) =>
+        effect === 'judges' || effect === 'binds' ? key : [],
+      ),
     ]
     const finder = new RequestFinder({ checker, ruleTags, isCheckedByCode: checks.has })
     if (this.flags.requests) return (declaration) => finder.isRequest(declaration)

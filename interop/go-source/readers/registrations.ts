@@ -3,7 +3,9 @@ import { type Code, codeOf } from '../analysis/environment.js'
 import type { Evaluator } from '../analysis/evaluator.js'
 import { type Argument, is, plain, possible, textOf, typeOf, type Value } from '../analysis/values.js'
 import { libraryAt } from '../libraries/index.js'
-import type { TypeDeclaration } from '../syntax/tree.js'
+import { syntaxOf } from '../syntax/parse.js'
+import { nodesIn } from '../syntax/walk.js'
+import type { SyntaxNode, TypeDeclaration } from '../syntax/tree.js'
 import { likelyName } from '../types/type-text.js'
 import { nameOf, pointee } from '../types/type.js'
 import type { Place } from '../workspace/text.js'
@@ -18,7 +20,16 @@ export interface Registration {
   readonly onNil: boolean
 }
 
-/** What the Go program tells its validators. */
+/** A function of `RegisterCustomTypeFunc`. */
+export interface CustomType {
+  readonly place: Place
+  /** Absent where it is not known, or where there are several. */
+  readonly code?: Code | undefined
+  /** It gives what the type's `Value` method does, as for a `driver.Valuer`. */
+  readonly callsValue?: boolean
+}
+
+/** What the Go program tells some of its validators. */
 export interface Registrations {
   /** Which of several functions for one name runs depends on the validator, and on the order of the calls. */
   readonly rules: Map<string, Registration[]>
@@ -29,22 +40,22 @@ export interface Registrations {
   /** The rules of `RegisterStructValidationMapRules`, which replace the tags of these fields. */
   readonly fieldRules: Map<TypeDeclaration, Map<string, string>>
   /** The types that a function turns into another value for the rules, as `package.Name`. */
-  readonly customTypes: Map<string, Place>
+  readonly customTypes: Map<string, CustomType>
   /** The arguments of `SetTagName`. */
   readonly tagNames: Map<string, Place>
   /** The registrations of a rule whose name cannot be worked out. */
   readonly unnamed: Place[]
   /** Those of a struct-level function for a type that cannot be worked out. */
   readonly untyped: Place[]
-  /** The calls of `validator.New`. */
-  readonly validators: { readonly place: Place; readonly requiresStructs: boolean }[]
+  /** The rules and the structs for which these validators differ, or that only another validator knows. */
+  readonly disputed: Set<string | TypeDeclaration>
   requiredStruct?: Place
 }
 
 /** Adds what one call says. */
-type Update = (found: Registrations) => void
+export type Update = (found: Registrations) => void
 
-const isValidator = (path: string): boolean => libraryAt(path).isValidator === true
+export const isValidator = (path: string): boolean => libraryAt(path).isValidator === true
 
 const identityOf = ({ file: { source }, node: { from, to }, bindings = new Map() }: Code): string =>
   `${source.path}:${from}:${source.text.slice(from, to)}(${[...bindings.values()].map(identityOf).join()})`
@@ -134,12 +145,45 @@ const readFieldRules = forTypes(({ value }, { declaration }, place) => {
   return ({ fieldRules }) => declaration && fieldRules.set(declaration, new Map(pairs as [string, string][]))
 })
 
+/** Whether a function does nothing but ask its argument for `Value()`, and give that or nil. */
+function callsValue({ value }: Argument, text: string): boolean {
+  const fn = plain(value)
+  const body =
+    is(fn, 'func') &&
+    ('literal' in fn ? fn.literal.body : 'declaration' in fn && syntaxOf(fn.declaration)?.body)
+  const nodes = nodesIn(body || [])
+  const calls = nodes.flatMap((node) =>
+    node.kind !== 'call' ? [] : node.callee.kind === 'select' ? node.callee.name : '?',
+  )
+  const isPlain = (node: SyntaxNode): boolean =>
+    node.kind === 'assert'
+      ? node.type?.kind === 'name' && (node.type.name === 'Valuer' || text.endsWith(`.${node.type.name}`))
+      : node.kind === 'binary'
+        ? node.right.kind === 'name' && node.right.name === 'nil'
+        : node.kind === 'return'
+          ? node.values[0]?.kind === 'name'
+          : ['name', 'select', 'call', 'if', 'assign', 'unary'].includes(node.kind)
+  return calls.sort().join() === 'Interface,Value' && nodes.every(isPlain)
+}
+
+/** The validator looks behind a pointer first, so a function for a pointer type never runs. */
+const readCustomType = forTypes((first, { texts }, place) => {
+  const own = { place, code: functionIn(first), callsValue: callsValue(first, texts[0]!) }
+  return ({ customTypes }) => {
+    for (const text of texts) {
+      const other = customTypes.get(text) ?? own
+      const isSame = own.code && other.code && identityOf(own.code) === identityOf(other.code)
+      customTypes.set(text, isSame ? own : { place, callsValue: own.callsValue && other.callsValue === true })
+    }
+  }
+})
+
 function readTagName({ place, args: [key] }: Call): Update {
   const name = textOf(key?.value)
   return ({ tagNames }) => name && tagNames.set(name, place)
 }
 
-const REQUIRED_STRUCT = 'WithRequiredStructEnabled'
+export const REQUIRED_STRUCT = 'WithRequiredStructEnabled'
 
 const READERS: Readonly<Record<string, (call: Call) => Update | undefined>> = {
   RegisterValidation: readRule,
@@ -148,11 +192,11 @@ const READERS: Readonly<Record<string, (call: Call) => Update | undefined>> = {
   RegisterStructValidation: readStructLevel,
   RegisterStructValidationCtx: readStructLevel,
   RegisterStructValidationMapRules: readFieldRules,
-  RegisterCustomTypeFunc: forTypes(
-    (_, { texts }, place) =>
-      ({ customTypes }) =>
-        texts.forEach((text) => customTypes.set(text, place)),
-  ),
+  RegisterCustomTypeFunc: (call) =>
+    readCustomType({
+      ...call,
+      args: call.args.filter(({ value }) => !is(value, 'struct') || !value.isPointer),
+    }),
   SetTagName: readTagName,
   [REQUIRED_STRUCT]:
     ({ place }) =>
@@ -160,14 +204,8 @@ const READERS: Readonly<Record<string, (call: Call) => Update | undefined>> = {
       (found.requiredStruct ??= place),
 }
 
-/** An option that is given only under a condition is unknown, and does not count. */
-const readValidator = ({ place, args }: Call): Registrations['validators'][number] => ({
-  place,
-  requiresStructs: args.some(({ value }) => is(value, 'outside') && value.links[0]!.name === REQUIRED_STRUCT),
-})
-
-/** Searches whole modules, since a validator is seldom set up beside the structs. */
-export function findRegistrations(evaluator: Evaluator): Registrations {
+/** What some calls say together. */
+export function registrationsOf(updates: readonly Update[]): Registrations {
   const found: Registrations = {
     rules: new Map(),
     aliases: new Map(),
@@ -178,12 +216,23 @@ export function findRegistrations(evaluator: Evaluator): Registrations {
     tagNames: new Map(),
     unnamed: [],
     untyped: [],
-    validators: evaluator.calls(
-      { names: ['New'], from: { word: 'go-playground/validator', isIt: isValidator } },
-      readValidator,
-    ),
+    disputed: new Set(),
   }
-  for (const update of evaluator.calls({ names: Object.keys(READERS) }, (call) => READERS[call.name]!(call)))
-    update?.(found)
+  for (const update of updates) update(found)
   return found
 }
+
+/** Searches whole modules, since a validator is seldom set up beside the structs. */
+export const findUpdates = (evaluator: Evaluator): { receiver: Value | undefined; update: Update }[] =>
+  evaluator
+    .calls(
+      {
+        names: Object.keys(READERS),
+        needs: ({ receiver = null, args }) => [
+          is(receiver, 'unknown') && receiver.holder ? null : receiver,
+          ...args.map(({ value }) => value),
+        ],
+      },
+      (call) => ({ receiver: call.receiver, update: READERS[call.name]!(call) }),
+    )
+    .flatMap(({ receiver, update }) => (update ? { receiver, update } : []))

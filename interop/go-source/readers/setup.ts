@@ -4,8 +4,10 @@ import type { Diagnostic, Diagnostics } from './diagnostics.js'
 import type { Dependencies } from '../workspace/dependencies.js'
 import { attempt } from '../workspace/failure.js'
 import type { GoModule } from '../workspace/modules.js'
-import { type Library, libraryAt, type TagUse } from '../libraries/index.js'
-import type { Registrations } from './registrations.js'
+import { KNOWN_TAGS, type Library, libraryAt, type TagEffect } from '../libraries/index.js'
+import type { Validators } from './validators.js'
+import type { StructTag } from '../../go/struct-tag.js'
+import { BINDING_TAGS } from '../../go/request-fields.js'
 import { type Place, SourceText } from '../workspace/text.js'
 import type { Workspace } from '../workspace/workspace.js'
 
@@ -14,8 +16,12 @@ export const BINDERS = ['gin', 'echo'] as const
 export type Binder = (typeof BINDERS)[number]
 
 /** A key of a struct tag that another library reads. */
-export interface ForeignTag extends TagUse {
+export interface ForeignTag {
+  readonly key: string
+  readonly effect: TagEffect
   readonly module: string
+  /** Where go.mod names a library that has its own way with every field, whatever the tag. */
+  readonly place?: Place
 }
 
 /** What the go.mod files of the sources say about the service. */
@@ -23,7 +29,7 @@ export class Setup {
   constructor(
     private readonly workspace: Workspace,
     private readonly modules: readonly GoModule[],
-    private readonly registrations: Registrations,
+    private readonly validators: Validators,
   ) {}
 
   /** Absent where the modules use both, or neither. */
@@ -89,31 +95,106 @@ export class Setup {
 
   /** The keys of a struct tag that some validator of the service reads. */
   ruleTags(binder: Binder | undefined): string[] {
-    const { validators, tagNames } = this.registrations
-    const named = [...tagNames.keys()]
+    const named = [...this.validators.all.tagNames.keys()]
     const keys = new Set(['validate', 'binding'])
-    if (binder === 'gin' && validators.length === 0 && !named.includes('validate')) keys.delete('validate')
+    for (const { key } of this.foreignTags([])) if (!this.isRead(key, binder)) keys.delete(key)
+    if (binder === 'gin' && !this.isRead('validate', binder) && !this.hasUnseenCode()) keys.delete('validate')
     if (binder === 'echo' && !this.uses('gin') && !named.includes('binding')) keys.delete('binding')
     // With several names, each most likely serves another kind of request.
     return [...new Set([...keys, ...(named.length === 1 ? named : [])])]
   }
 
+  /** Whether the source shows a validator of go-playground that reads a key. */
+  private isRead(key: string, binder: Binder | undefined): boolean {
+    const { all, areBuilt } = this.validators
+    if (all.tagNames.has(key)) return true
+    if (key === 'binding') return binder === 'gin' || this.uses('gin')
+    return areBuilt || (binder !== 'gin' && this.direct(({ isValidator }) => isValidator).length > 0)
+  }
+
+  /** `builder` is the package that builds the validator, if its source is not at hand. Without a go.mod, nothing is doubted. */
+  doubtAbout(key: string, binder: Binder | undefined, builder: string | undefined): Diagnostic | undefined {
+    const [module] = this.modules
+    const rival = this.foreignTags([]).find((each) => each.key === key)
+    const reason = builder
+      ? `${builder} builds the validator, and may change its rules`
+      : rival
+        ? `they may be for ${rival.module}`
+        : !this.isRead(key, binder) && 'the source shows no validator of go-playground that reads them'
+    if (!module || !reason) return undefined
+    const message = `${key} tags are kept, though the server may judge them otherwise: ${reason}`
+    return {
+      code: 'go-only',
+      place: this.placeOf(module, 'module'),
+      message,
+      mend: `pass --tag ${key} if go-playground runs them as they stand`,
+    }
+  }
+
   /** Those of the libraries that the service uses, less the keys that are read here. */
   foreignTags(ruleTags: readonly string[]): ForeignTag[] {
-    return this.requirements(({ tag }) => tag && !ruleTags.includes(tag.key))
-      .filter(({ isIndirect }) => !isIndirect)
-      .map(({ path }) => ({ ...libraryAt(path).tag!, module: path }))
-      .filter(({ key }, i, all) => all.findIndex((other) => other.key === key) === i)
+    return this.direct(({ tags }) => tags !== undefined)
+      .flatMap(({ path }) =>
+        Object.entries(libraryAt(path).tags!).flatMap(([effect, keys]) =>
+          keys.split(' ').map((key) => ({ key, effect: effect as TagEffect, module: path })),
+        ),
+      )
+      .filter(
+        ({ key }, i, all) => !ruleTags.includes(key) && all.findIndex((other) => other.key === key) === i,
+      )
   }
 
-  /** Whether every validator of the service has `WithRequiredStructEnabled`. Gin's own has not. */
-  requiresStructs(): boolean {
-    const { validators } = this.registrations
-    return validators.length > 0 && validators.every((each) => each.requiresStructs) && !this.uses('gin')
+  /** What binds the text of a query or a form, where that is neither gin nor echo. */
+  foreignBinder(binder: Binder | undefined): string | undefined {
+    if (binder || this.modules.length === 0 || BINDERS.some(this.uses)) return undefined
+    return this.direct(({ binds }) => binds !== undefined)[0]?.path ?? 'a binder that is not known'
   }
 
-  private uses = (name: Binder): boolean =>
-    this.requirements(({ binder }) => binder === name).some(({ isIndirect }) => !isIndirect)
+  /** Gives what a field's tag asks of code that is not modelled. `spells` finds a string in the source. */
+  foreignUses(
+    ruleTags: readonly string[],
+    binder: Binder | undefined,
+    spells: (text: string) => boolean,
+  ): (tag: StructTag) => ForeignTag[] {
+    const [listed, textBinder, hasUnseenCode] = [
+      this.foreignTags(ruleTags),
+      this.foreignBinder(binder),
+      this.hasUnseenCode(),
+    ]
+    const [framework] = this.direct(({ binds }) => binds !== undefined)
+    const always = this.direct(({ binds }) => binds === 'all').map(({ module, path }): ForeignTag => ({
+      key: 'json',
+      effect: 'judges',
+      module: path,
+      place: this.placeOf(module, path),
+    }))
+    const spelt = new Map<string, boolean>()
+    const usesOf = ([key, text]: [string, string]): ForeignTag[] => {
+      const known = listed.filter((each) => each.key === key)
+      if (known.length > 0 || ruleTags.includes(key)) return known
+      const options = text.split(',').slice(1)
+      const isOdd = options.some((option) => !/^(?:omitempty|omitzero|string|inline|)$/.test(option))
+      const module =
+        key === 'json' ? isOdd && framework?.path : BINDING_TAGS.some((each) => each === key) && textBinder
+      const fills = options.some((option) => /^default[=:]/.test(option))
+      if (module)
+        return (fills ? (['judges', 'fills'] as const) : (['judges'] as const)).map((effect) => ({
+          key,
+          effect,
+          module,
+        }))
+      if (KNOWN_TAGS.has(key)) return []
+      const isRead = hasUnseenCode || (spelt.has(key) ? spelt : spelt.set(key, spells(key))).get(key)
+      return isRead ? [{ key, effect: 'judges', module: 'code that is not followed' }] : []
+    }
+    return (tag) => [...always, ...[...tag].filter(([, text]) => text !== '' && text !== '-').flatMap(usesOf)]
+  }
+
+  private direct(isWanted: (library: Library) => boolean | undefined): ReturnType<Setup['requirements']> {
+    return this.requirements(isWanted).filter(({ isIndirect }) => !isIndirect)
+  }
+
+  uses = (name: Binder): boolean => this.direct(({ binder }) => binder === name).length > 0
 
   private requirements(
     isWanted: (library: Library) => boolean | undefined,

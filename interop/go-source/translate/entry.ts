@@ -24,8 +24,13 @@ export interface Translation {
   readonly changesValue: boolean
   /** The Go names of the fields that it may write to. Absent where that may be any. */
   readonly changedFields?: readonly string[] | undefined
-  /** It hands the value itself to the validator. */
-  readonly runsTags: boolean
+  /**
+   * Absent unless the code hands the value to the validator. `first`: it cannot succeed unless the tags pass, so the
+   * schema runs them. `inside`: the recipe runs them, as far as it runs at all, and the schema must not.
+   */
+  readonly runsTags?: 'first' | 'inside' | undefined
+  /** What the code gives. */
+  readonly result?: Value
 }
 
 /** The name of a translated function in a recipe. */
@@ -35,7 +40,6 @@ export const leftOut = (place: Place, reason: string): Translation => ({
   recipe: undefined,
   omissions: [{ place, reason }],
   changesValue: false,
-  runsTags: false,
 })
 
 export const placeOf = ({ file, node: { from } }: GoExpression): Place => ({
@@ -47,7 +51,7 @@ export interface Entry {
   readonly span: GoExpression
   readonly type: Type
   /** The kind of what the function returns. A tuple is nothing. */
-  readonly gives: 'bool' | 'error' | 'tuple'
+  readonly gives: 'bool' | 'error' | 'tuple' | 'any'
   /** The function and its arguments. */
   readonly callOn: (state: FunctionState, value: Value) => [target: Value, args: Value[]]
   /** `calls` are those of the library, by the function and all that it calls. */
@@ -86,10 +90,10 @@ function recipeFor(program: Program, { type, recipeOf }: Entry, code: ts.Express
   const fn = new Translated(name, (value) => load()(value))
   const all = program.declarations.stdCallsOf([name])
   const keys = all.flatMap((node) =>
-    stdCallee(node) === 'tagErrors' ? (node.args[0] as ts.Literal).value : [],
+    /^(?:tag|var)Errors$/.test(stdCallee(node)!) ? (node.args[0] as ts.Literal).value : [],
   )
   const schemas = [...program.schemas].filter(([key]) => keys.includes(key))
-  const table = Object.fromEntries(schemas.map(([key, schema]) => [key, new Thunk(schema)]))
+  const table = Object.fromEntries(schemas.map(([key, { schema }]) => [key, new Thunk(schema)]))
   return recipeOf(schemas.length > 0 ? call(std.usingTags, table, fn) : fn, all)
 }
 
@@ -110,7 +114,9 @@ export function translateEntry(program: Program, entry: Entry): Translation {
   )
   const flaw =
     result.unknown ??
-    (result.type.kind === gives ? undefined : 'the function has results that are not expected')
+    (result.type.kind === gives || gives === 'any'
+      ? undefined
+      : 'the function has results that are not expected')
 
   const [place, label] = callee.kind === 'source' ? [callee.place, callee.label] : [placeOf(span), 'go$call']
   const noted = omissionsIn(state.effects.notes)
@@ -126,6 +132,6 @@ export function translateEntry(program: Program, entry: Entry): Translation {
     omissions: [...byPlace.values()],
     changesValue,
     changedFields: state.mutates ? undefined : changedFields,
-    runsTags: state.tagged.some((path) => path.length === 0 || changesValue),
+    result,
   }
 }

@@ -1,22 +1,25 @@
 // Translates the Go functions that validate a value into TypeScript. See docs/go-translation.md.
 
 import * as std from '../../../src/go/std/index.js'
-import { type GoType, pointee as modelPointee } from '../../go/model.js'
+import { ANY, type GoType, pointee as modelPointee } from '../../go/model.js'
 import { Call, call, type Recipe } from '../../go/recipe.js'
 import { partsOf } from './recipe-parts.js'
 import { type FuncDeclaration, GoSyntaxError, type TypeDeclaration } from '../syntax/tree.js'
 import type { Place } from '../workspace/text.js'
-import { OWN_VALUE } from './calls/reflection.js'
+import { OWN_VALUE, reflected } from './calls/reflection.js'
+import { modelOf } from './calls/validator.js'
+import { mayCall, translateWithTags } from './tag-order.js'
 import { type Entry, leftOut, placeOf, Translated, translateEntry, type Translation } from './entry.js'
 import { address, findMember, select } from './expressions/members.js'
 import { TooLarge } from './model/function-state.js'
 import { isErrorList, pointee, type Shape, type Type } from './model/types.js'
-import { type Omission, unknown, type Value } from './model/values.js'
+import { flawOf, type Omission, unknown, type Value } from './model/values.js'
 import { GoProgram, MAX_WORK, type TranslatorOptions } from './program.js'
 import { type GoExpression, valueOutside } from './free-variables.js'
 import { stdCallee } from './model/code.js'
 import type * as ts from '../../typescript/build.js'
 
+export type { TagReader } from './model/tag-runs.js'
 export type { GoExpression, Omission, Translation, TranslatorOptions }
 
 /** One use of a custom rule in a tag. */
@@ -119,26 +122,30 @@ export class Translator {
 
   /** A `func(T) error`, or one that takes a `*T`. Its recipe is a step. */
   validator(span: GoExpression, model: GoType, keyTag = 'json'): Translation {
-    return this.translate(placeOf(span), () => {
-      const { types, decoded } = this.program
-      const { callee } = this.functionOf(span)
-      const [written] =
-        callee?.kind === 'source'
-          ? callee.syntax.signature.params.map(({ type }) => types.resolve(type, callee))
-          : []
-      const takesAddress = written?.kind === 'pointer' && model.kind !== 'pointer'
-      const own = takesAddress ? written.elem : written
-      const type = decoded.of(
-        model,
-        keyTag,
-        own?.kind === 'any' || (own?.kind === 'opaque' && model.kind !== 'custom') ? undefined : own,
-      )
-      const callOn = this.calling(span, takesAddress ? address : (value) => value)
-      return { span, type, gives: 'error', callOn, recipeOf: stepOn(model, type) }
-    })
+    return this.translate(
+      placeOf(span),
+      () => {
+        const { types, decoded } = this.program
+        const { callee } = this.functionOf(span)
+        const [written] =
+          callee?.kind === 'source'
+            ? callee.syntax.signature.params.map(({ type }) => types.resolve(type, callee))
+            : []
+        const takesAddress = written?.kind === 'pointer' && model.kind !== 'pointer'
+        const own = takesAddress ? written.elem : written
+        const type = decoded.of(
+          model,
+          keyTag,
+          own?.kind === 'any' || (own?.kind === 'opaque' && model.kind !== 'custom') ? undefined : own,
+        )
+        const callOn = this.calling(span, takesAddress ? address : (value) => value)
+        return { span, type, gives: 'error', callOn, recipeOf: stepOn(model, type) }
+      },
+      translateWithTags,
+    )
   }
 
-  /** Whether a type has such a method: one that takes nothing but a context or options, and whose last result is an error. */
+  /** Whether a type has such a method: one whose last result is an error. Its arguments are not known. */
   hasMethod(declaration: TypeDeclaration, name: string): boolean {
     return this.methodOf(declaration, name) !== undefined
   }
@@ -150,25 +157,53 @@ export class Translator {
     model: GoType,
     keyTag = 'json',
   ): Translation | undefined {
-    const { file, place } = this.methodOf(declaration, name) ?? {}
-    if (!file || !place) return undefined
-    return this.translate(place, () => {
-      const type = this.program.decoded.of(model, keyTag, this.program.types.declared(declaration))
-      const callOn: Entry['callOn'] = (state, value) => {
-        const target = select(state, value, name)
-        return [
-          target,
-          target.callee?.kind === 'source' ? target.callee.syntax.signature.params.map(() => CONTEXT) : [],
-        ]
-      }
-      return {
-        span: { file, node: { kind: 'name', name, from: place.offset, to: place.offset } },
-        type,
-        gives: 'error',
-        callOn,
-        recipeOf: stepOn(model, type),
-      }
-    })
+    const method = this.methodOf(declaration, name)
+    if (!method) return undefined
+    const { file, place } = method
+    return this.translate(
+      place,
+      () => {
+        const type = this.program.decoded.of(model, keyTag, this.program.types.declared(declaration))
+        const callOn: Entry['callOn'] = (state, value) => {
+          const target = select(state, value, name)
+          return [
+            target,
+            target.callee?.kind === 'source' ? target.callee.syntax.signature.params.map(() => CONTEXT) : [],
+          ]
+        }
+        return {
+          span: { file, node: { kind: 'name', name, from: place.offset, to: place.offset } },
+          type,
+          gives: 'error',
+          callOn,
+          recipeOf: stepOn(model, type),
+        }
+      },
+      (program, entry) => translateWithTags(program, entry, method),
+    )
+  }
+
+  /** Whether one method of a type may call a method of the other name. */
+  mayCall(declaration: TypeDeclaration, name: string, other: string): boolean {
+    const method = this.methodOf(declaration, name)
+    return method !== undefined && mayCall(this.program.checker, method, (each) => each === other)
+  }
+
+  /** A `validator.CustomTypeFunc`, for one type. Its recipe is a function, and `projects` the type of what that gives. */
+  projection(
+    span: GoExpression,
+    model: GoType,
+    keyTag: string,
+  ): { recipe: Recipe; projects: GoType } | undefined {
+    const { recipe, result, omissions } = this.translate(placeOf(span), () => ({
+      span,
+      type: this.program.decoded.of(model, keyTag),
+      gives: 'any',
+      callOn: this.calling(span, reflected),
+      recipeOf: (fn) => call(std.projectionOf, fn),
+    }))
+    const projects = result && !flawOf(result) && (result.type.kind === 'any' ? ANY : modelOf(result.type))
+    return recipe && projects && omissions.length === 0 ? { recipe, projects } : undefined
   }
 
   /** The declarations that these recipes need, as a paragraph each. */
@@ -186,20 +221,17 @@ export class Translator {
     const method = findMember(types.declared(declaration), name)?.method
     const syntax = method && packages.syntaxOf(method)
     if (!syntax || syntax instanceof GoSyntaxError) return method
-    const { params, results } = syntax.signature
-    // go-swagger's methods take a registry of formats.
-    const takesNothing = (syntax.signature.isVariadic ? params.slice(0, -1) : params).every(
-      ({ type }) => type.kind === 'name' && /^(?:Context|Registry)$/.test(type.name),
-    )
-    const last = takesNothing ? results.at(-1) : undefined
+    const last = syntax.signature.results.at(-1)
     const verdict = last && types.resolve(last.type, method)
     return verdict && (verdict.kind === 'error' || isErrorList(verdict)) ? method : undefined
   }
 
-  private translate(place: Place, describe: () => Entry): Translation {
-    Object.assign(this.program, { work: 0, place })
+  private translate(place: Place, describe: () => Entry, run = translateEntry): Translation {
+    // The rules that `Var` names are translated in the middle of its caller.
+    const { work, tagRuns } = this.program
+    Object.assign(this.program, { work: 0, place, tagRuns: undefined })
     try {
-      return translateEntry(this.program, describe())
+      return run(this.program, describe())
     } catch (error) {
       if (error instanceof TooLarge)
         return leftOut(place, error.message || `it takes more than ${MAX_WORK} steps to translate`)
@@ -209,6 +241,8 @@ export class Translator {
       const { line, column } = source.position(offset)
       const where = `${source.path}:${line}:${column}`
       throw new Error(`a bug in the translation of ${where}: ${error.message}`, { cause: error })
+    } finally {
+      Object.assign(this.program, { work, tagRuns })
     }
   }
 

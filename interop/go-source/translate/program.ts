@@ -16,6 +16,7 @@ import { DecodedTypes } from './model/decoded-types.js'
 import { type FunctionState, type Program, TooLarge } from './model/function-state.js'
 import { Output } from './model/output.js'
 import { PortedPackages } from './model/ported-packages.js'
+import { NO_TAGS, type TagReader, type TagRuns } from './model/tag-runs.js'
 import type { Type } from './model/types.js'
 import type { Value } from './model/values.js'
 import { block } from './statements/statement.js'
@@ -29,6 +30,7 @@ const MAX_CODE = 1_000_000
 export interface TranslatorOptions extends DecoderOptions {
   readonly failures: Failures
   readonly checker: Checker
+  readonly tagReader?: TagReader
   readonly summaries: Summaries
 }
 
@@ -43,6 +45,8 @@ export class GoProgram implements Program {
   readonly types: DeclaredTypes
   readonly failures: Failures
   readonly decoded: DecodedTypes
+  readonly tagReader: TagReader
+  tagRuns: TagRuns | undefined
   work = 0
   /** Where in Go the translation is. */
   place: Place | undefined
@@ -52,6 +56,7 @@ export class GoProgram implements Program {
 
   constructor(options: TranslatorOptions) {
     this.checker = options.checker
+    this.tagReader = options.tagReader ?? NO_TAGS
     this.summaries = options.summaries
     this.failures = options.failures
     this.types = new DeclaredTypes(this.packages, this.checker)

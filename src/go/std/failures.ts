@@ -1,5 +1,6 @@
 // Errors that know which field they are about.
 
+import type { Issue } from '../../core/types.js'
 import type { Blame } from '../../steps/fields/check-fields.js'
 import { errorsJoin, GoError } from './errors.js'
 import type { GoMap, MapKey, Slice } from './values.js'
@@ -25,6 +26,15 @@ class Context extends GoError {
 
 /** An error about the field at a path. */
 export const newError = (message: string, ...path: PathKey[]): GoError => new Context(message, null, '', path)
+
+const issues = /* @__PURE__ */ new WeakMap<GoError, Blame>()
+
+/** The error of a rule in a tag. It keeps the rule's code and params, unless Go puts words around it. */
+export function errorOfIssue({ code, message, params, tag }: Issue, path: readonly PathKey[]): GoError {
+  const error = newError(message, ...path)
+  issues.set(error, { code, params, ...(tag !== undefined && { tag }) })
+  return error
+}
 
 /** An error with words around its cause, as `%w` makes. Each error that the cause joins gets them. */
 export const wrapError = (before: string, cause: GoError | null, after = ''): GoError =>
@@ -89,7 +99,9 @@ export function blamesOf(error: GoError | null): NamedBlame[] {
     const names = own?.names.length ? [...own.names, ...next.names] : next.names
     // An error of the library has its cause's words in its own.
     const isJoin = own ? causes.length > 0 : causes.length > 1 || causes[0]?.message === message
-    if (!isJoin) found.push({ message: next.before + message + next.after, path: path.map(keyOf), names })
+    const rule = next.before || next.after ? undefined : issues.get(next.error)
+    if (!isJoin)
+      found.push({ ...rule, message: next.before + message + next.after, path: path.map(keyOf), names })
     const [before, after] = [next.before + (own?.before ?? ''), (own?.after ?? '') + next.after]
     for (const cause of isJoin ? causes.toReversed() : [])
       open.push({ error: cause, before, after, path, names })

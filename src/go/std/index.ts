@@ -123,6 +123,7 @@ export {
   type Keeping,
   now,
   parent,
+  projectionOf,
   reportError,
   rewritingRule,
   rewrittenBy,
@@ -133,6 +134,7 @@ export {
   tick,
   usingTags,
   validatedBy,
+  varErrors,
 } from './validation.js'
 export { once } from '../../core/on-first-use.js'
 export type { SpeltOut } from '../custom-rule.js'

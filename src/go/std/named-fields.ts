@@ -27,7 +27,7 @@ function pathIn(def: Def, keys: Keys, from: number): Keys | undefined {
 }
 
 /** An issue at the field that it names, looked for from its own path outwards. */
-export function located(def: Def, { path, message, names }: NamedBlame): Blame {
+export function located(def: Def, { path, message, names, ...rule }: NamedBlame): Blame {
   for (const name of names) {
     const keys = name.match(/[^.[\]]+/g) ?? []
     const lengths = keys.length > 0 ? [...path.keys(), path.length].reverse() : []
@@ -38,9 +38,10 @@ export function located(def: Def, { path, message, names }: NamedBlame): Blame {
     if (found.length === 0) continue
     const isOnTheWay = found.some((whole) => whole.every((key, i) => key === path[i]))
     return {
+      ...rule,
       path: isOnTheWay ? path : found[0]!,
       message: message.startsWith(`${name}: `) ? message.slice(name.length + 2) : message,
     }
   }
-  return { path, message }
+  return { ...rule, path, message }
 }

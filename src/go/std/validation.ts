@@ -12,7 +12,7 @@ import { allOf } from '../../steps/logic/group.js'
 import { type RuleScope, type SpeltOut, valueRule } from '../custom-rule.js'
 import { rulesOf } from '../rules-of.js'
 import { errorsJoin, type GoError } from './errors.js'
-import { blamesOf, keyOf, newError, type PathKey } from './failures.js'
+import { blamesOf, errorOfIssue, keyOf, newError, type PathKey } from './failures.js'
 import { located } from './named-fields.js'
 import { panic, recover } from './panic.js'
 
@@ -133,18 +133,33 @@ export const usingTags =
     return translated(value)
   }
 
-const rulesBySchema = /* @__PURE__ */ new WeakMap<Schema, Schema>()
+const rulesBySchema = /* @__PURE__ */ new WeakMap<() => Schema, Schema>()
 
-/** `validate.Struct`, for a decoded struct that the tags around it do not reach. */
-export function tagErrors(name: string, value: unknown): GoError | null {
-  const schema = current?.schemas?.[name]?.() ?? panic(`there is no schema ${name}`)
-  if (value === null) return newError('is required')
-  if (!rulesBySchema.has(schema)) rulesBySchema.set(schema, unknown().pipe(rulesOf(schema)))
-  const result = rulesBySchema.get(schema)!.decode(value, { now: now() })
+function ruleErrors(name: string, value: unknown, depth: number): GoError | null {
+  const make = current?.schemas?.[name] ?? panic(`there is no schema ${name}`)
+  if (!rulesBySchema.has(make)) rulesBySchema.set(make, unknown().pipe(rulesOf(make())))
+  const result = rulesBySchema.get(make)!.decode(value, { now: now() })
   return result._tag === 'Left'
-    ? errorsJoin(result.left.map(({ message, path }) => newError(message, ...path)))
+    ? errorsJoin(result.left.map((issue) => errorOfIssue(issue, issue.path.slice(depth))))
     : null
 }
+
+/** `validate.Struct`, for a decoded struct whose tags the schema has not run. */
+export const tagErrors = (name: string, value: unknown): GoError | null =>
+  value === null ? newError('is required') : ruleErrors(name, value, 0)
+
+/** `validate.Var`. The schema is that of an object, whose key `value` has the rules. */
+export const varErrors = (name: string, value: unknown): GoError | null => ruleErrors(name, { value }, 1)
+
+/** A translated `validator.CustomTypeFunc`, as the function that `judgeAs` takes. One that panics gives nil. */
+export const projectionOf =
+  (project: (value: never) => unknown) =>
+  (value: unknown): unknown =>
+    running(
+      undefined,
+      () => project(value as never),
+      () => null,
+    )
 
 /** A step that keeps its schema's type. */
 export type Keeping = <S extends Schema>(schema: S) => S

@@ -1,20 +1,50 @@
 import type { Library } from '../library.js'
 
 export const TAG_READERS: readonly Library[] = [
+  { path: /^github\.com\/asaskevich\/govalidator/, tags: { judges: 'valid' } },
+  { path: /^github\.com\/bytedance\/go-tagexpr/, tags: { judges: 'vd' } },
   {
-    path: /^github\.com\/(?:asaskevich\/govalidator|(?:astaxie|beego)\/beego)/,
-    tag: { key: 'valid', effect: 'judges' },
+    path: /^(?:github\.com\/gookit\/validate|gopkg\.in\/(?:validator\.v2|dealancer\/validate))/,
+    tags: { judges: 'validate' },
   },
-  { path: /^github\.com\/(?:bytedance\/go-tagexpr|cloudwego\/hertz)/, tag: { key: 'vd', effect: 'judges' } },
-  { path: /^github\.com\/gogf\/gf/, tag: { key: 'v', effect: 'judges' } },
   {
-    path: /^(?:github\.com\/gookit\/validate|gopkg\.in\/validator\.v2)/,
-    tag: { key: 'validate', effect: 'judges' },
+    path: /^(?:gitea\.com\/go-chi|github\.com\/(?:go-macaron|martini-contrib))\/binding/,
+    tags: { judges: 'binding' },
+    binds: 'text',
   },
-  { path: /^github\.com\/go-playground\/mold/, tag: { key: 'mod', effect: 'changes' } },
-  { path: /^github\.com\/leebenson\/conform/, tag: { key: 'conform', effect: 'changes' } },
+  { path: /^github\.com\/go-playground\/mold/, tags: { changes: 'mod' } },
+  { path: /^github\.com\/leebenson\/conform/, tags: { changes: 'conform' } },
+  { path: /^github\.com\/(?:creasty\/defaults|mcuadros\/go-defaults)/, tags: { fills: 'default' } },
+  { path: /^github\.com\/(?:astaxie|beego)\/beego/, tags: { judges: 'valid' }, binds: 'text' },
   {
-    path: /^github\.com\/(?:creasty\/defaults|mcuadros\/go-defaults)/,
-    tag: { key: 'default', effect: 'fills' },
+    path: /^github\.com\/cloudwego\/hertz/,
+    tags: { judges: 'vd', fills: 'default', binds: 'path cookie raw_body file_name' },
+    binds: 'text',
+  },
+  { path: /^github\.com\/gofiber\/fiber/, tags: { binds: 'params reqHeader cookie' }, binds: 'text' },
+  { path: /^github\.com\/kataras\/iris/, tags: { binds: 'url' }, binds: 'text' },
+  { path: /^github\.com\/go-playground\/form/, binds: 'text' },
+  { path: /^github\.com\/gorilla\/schema/, tags: { binds: 'schema' } },
+  { path: /^github\.com\/ggicci\/httpin/, tags: { binds: 'in' } },
+  { path: /^github\.com\/(?:zeromicro|tal-tech)\/go-zero/, tags: { binds: 'path' }, binds: 'all' },
+  {
+    path: /^github\.com\/gogf\/gf/,
+    tags: { judges: 'v valid', fills: 'd default', binds: 'p in' },
+    binds: 'all',
+  },
+  {
+    path: /^github\.com\/(?:danielgtaylor\/huma|swaggest\/rest)/,
+    tags: { fills: 'default', binds: 'path cookie formData' },
+    binds: 'all',
   },
 ]
+
+/** The keys that are read here, and those that only describe a field, or serve another format or a database. */
+export const KNOWN_TAGS: ReadonlySet<string> = new Set(
+  `json validate binding form query uri param header time_format time_location time_utc collection_format
+  xml yaml toml ini hcl csv bson msgpack cbor avro thrift protobuf protobuf_key protobuf_val protobuf_oneof mapstructure
+  db gorm xorm bun pg sql boil orm ch redis dynamodbav firestore env copier structs
+  label comment description doc title example examples default format enums swaggertype swaggerignore extensions`.split(
+    /\s+/,
+  ),
+)

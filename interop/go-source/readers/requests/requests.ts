@@ -25,11 +25,17 @@ export interface Request {
   readonly withoutJson: Recipe | undefined
   readonly bindings: RequestBindings
   readonly plan: Plan
+  /** Who binds it, in words. */
+  readonly binding: string
 }
 
 /** A field's model has one tag for all kinds of text, so this reads the source again. */
 const declaredTag = (field: FieldModel): StructTag =>
   isSourceField(field) ? tagsOf(field.syntax) : field.tag
+
+/** To echo the whole value of a tag is the name. To any other binder, options follow a comma. */
+const withoutOptions = (field: FieldModel): StructTag =>
+  new Map([...declaredTag(field)].map(([key, text]) => [key, text.replace(/,.*/s, '')]))
 
 /** For a module that names neither framework, or both. */
 const likelyBinder = (tags: readonly string[]): Binder =>
@@ -107,6 +113,7 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
     mapReferences(steps, (reference) => (project.builder.build(reference.definition), reference))
     return piped(new Reference(merged), steps)
   }
+  const { foreignBinder } = project
   const deep = new Set<FieldModel>()
   const binder = project.binder ?? likelyBinder(tags)
   const fields = requestFieldsOf(struct(), keySource, {
@@ -120,7 +127,7 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
         keepsText: type.kind === 'string' && isHeld(read) && read.heldAs.kind === 'string',
       }
     },
-    tagOf: declaredTag,
+    tagOf: foreignBinder && binder === 'echo' ? withoutOptions : declaredTag,
     onError: ({ message }, field) => leave(field, `${field.name}: ${message}`, 'correct the tag'),
     onDeep(field, inner) {
       if (deep.has(field)) return
@@ -158,6 +165,9 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
       schema,
       withoutJson: decoding && withChecks(undecoded),
       bindings,
+      binding: foreignBinder
+        ? `which is for ${foreignBinder}, and is read here as ${binder} would`
+        : `as ${binder} binds it`,
       plan: planOf(bindings, allReaders()),
     },
   ]

@@ -6,6 +6,7 @@ import type { FieldModel, StructModel } from '../../../go/model.js'
 import { type Call, call, evaluate, Piped, piped, type Recipe, Thunk } from '../../../go/recipe.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
 import { withStructNames } from '../requests/struct-names.js'
+import type { TypeDeclaration } from '../../syntax/tree.js'
 import { withinStack } from '../../workspace/limits.js'
 import {
   type Checks,
@@ -19,7 +20,7 @@ import type { FieldNotes } from './field-notes.js'
 import type { OwnGaps } from './gaps.js'
 import type { Planner } from './planner.js'
 import { anything } from './unreadable.js'
-import type { WholeChecks } from './whole-checks.js'
+import { type WholeChecks, WITHOUT_RULES } from './whole-checks.js'
 
 /** What generated source says about one key of a struct. */
 export interface KeyNotes {
@@ -40,6 +41,9 @@ export interface Built {
   readonly keys?: ReadonlyMap<string, KeyNotes> | undefined
   readonly marks: readonly string[]
 }
+
+/** Whether a value may pass without its tags, since its method decides which of them run. */
+export const defersTags = ({ methods }: Built): boolean => methods[0] === WITHOUT_RULES
 
 /** The call that makes a struct's object; its first argument holds the fields. */
 export const objectCallOf = (recipe: Recipe): Call =>
@@ -76,7 +80,7 @@ export class Builder {
   private readonly started = new Set<Definition>()
 
   constructor(
-    private readonly planner: Planner,
+    private readonly plannerOf: (declaration: TypeDeclaration | undefined) => Planner,
     private readonly diagnostics: Diagnostics,
     private readonly notes: FieldNotes,
     private readonly checks: WholeChecks,
@@ -139,11 +143,12 @@ export class Builder {
     if ('recipe' in content)
       return { definition, recipe: content.recipe, methods: this.checks.ofTop(definition, 'json') }
     const struct = content.struct()
-    const { keyTag } = this.planner.dialects[content.keySource]
+    const planner = this.plannerOf(definition.declared?.declaration)
+    const { keyTag } = planner.dialects[content.keySource]
     const methods = this.checks.ofTop(definition, keyTag)
     const whole = this.checks.ofStruct(struct, keyTag, this.ruleTags)
-    const fields = this.planner.recipeOf(struct, content.keySource, methods.changes)
-    const recipe = piped(withStructNames(fields, struct, keyTag, this.planner), [
+    const fields = planner.recipeOf(struct, content.keySource, methods.changes)
+    const recipe = piped(withStructNames(fields, struct, keyTag, planner), [
       ...whole.steps,
       ...(content.steps ?? []),
     ])

@@ -2,6 +2,7 @@ import type { Shape } from '../../../go/json-shape.js'
 import type { GoType } from '../../../go/model.js'
 import type { TypeNames } from '../../../go/type-parser.js'
 import type { Registrations } from '../registrations.js'
+import type { Validators } from '../validators.js'
 import type { Type } from '../../types/type.js'
 import type { GoFile, TypeParameter } from '../../syntax/tree.js'
 import type { Place } from '../../workspace/text.js'
@@ -21,6 +22,7 @@ export interface ResolverContext extends FieldContext {
   readonly translator: Translator | undefined
   readonly refusesUnknownKeys: boolean
   readonly registrations: Registrations
+  readonly validators: Validators
   /** The types of the --rules file. */
   readonly supplied: TypeNames
   readonly shape: Shape

@@ -78,7 +78,11 @@ export class Decoders {
     if (this.structs.embedsDecoder(fields, site) || this.structs.embedsDecoder(twin.fields, twinSite))
       return undefined
     const [own, other] = [
-      this.structs.reader(fields, site, this.context.registrations.fieldRules.get(declaration)),
+      this.structs.reader(
+        fields,
+        site,
+        this.context.validators.of(declaration).registrations.fieldRules.get(declaration),
+      ),
       this.structs.reader(twin.fields, twinSite),
     ]
     const type = this.structs.typeOf(() => withTwin(own(), other(), twin, this.context), text, nameable, site)
@@ -120,7 +124,7 @@ export class Decoders {
       content: deferred(() => {
         const { steps, gaps, runsTags } = checksNow()
         decoded.caveats.push(...gaps)
-        return unmarshaler(piped(runsTags ? part : call(go.withoutRules, part), steps), skipsNull)
+        return unmarshaler(piped(runsTags === 'first' ? part : call(go.withoutRules, part), steps), skipsNull)
       }),
     }
     return heldType(text, new Reference(decoded), type)

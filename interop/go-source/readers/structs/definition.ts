@@ -24,8 +24,8 @@ export interface Nameable {
 export interface Checks {
   readonly steps: readonly Recipe[]
   readonly gaps: readonly Diagnostic[]
-  /** They run the tags too. */
-  readonly runsTags?: boolean | undefined
+  /** They hand the value to the validator. See `Translation`. */
+  readonly runsTags?: 'first' | 'inside' | undefined
   /** Whether Go may write to a field before it runs the tags, which then judge another value than the one sent. */
   readonly changes?: (field: string) => boolean
 }

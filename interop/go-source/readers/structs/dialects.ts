@@ -32,7 +32,7 @@ export const PLAYGROUND: DialectEntry = {
   item: /(?<=^|,)[^,]*/g,
   separator: ',',
   presence: /^(?:required|excluded_|omit|skip_unless|isdefault$|exists$|structonly$|nostructlevel$)/,
-  uses: SHARED,
+  uses: [...SHARED, 'tagpipe/go-playground'],
   isBuiltIn: (name, version) => isBuiltInAt(name, version),
   create: (options, hooks) => playground({ ...options, tagName: 'validate' }, hooks),
 }

@@ -17,6 +17,12 @@ export class FieldNotes {
     this.gaps.set(field, [...this.gapsOf(field), diagnostic])
   }
 
+  /** For a gap that many fields share, which marks none of them. */
+  share(field: FieldModel, diagnostic: Diagnostic): void {
+    this.diagnostics.add(diagnostic)
+    this.gaps.set(field, [...this.gapsOf(field), diagnostic])
+  }
+
   /** For what leaves the schema exact. */
   remark(field: FieldModel, diagnostic: Diagnostic, mark = diagnostic.message): void {
     this.diagnostics.add(diagnostic)

@@ -1,6 +1,6 @@
 import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
-import { BYTES, type GoType, NUMBER, STRING, type TextTraits } from '../../../go/model.js'
+import { BYTES, type GoType, STRING, type TextTraits } from '../../../go/model.js'
 import { call, piped, type Recipe } from '../../../go/recipe.js'
 import type { OwnReading } from '../../libraries/index.js'
 import { readsOwnText } from '../requests/text-traits.js'
@@ -50,14 +50,11 @@ const ipAddress = (): SelfDecoding =>
     ),
   )
 
-function decimal(pattern: RegExp, isRegistered: boolean): SelfDecoding {
+function decimal(pattern: RegExp): SelfDecoding {
   const text = textThat(call(v.pattern, pattern), 'must be a decimal number')
   // Translated code reads the text as a number, and must never get one that is not.
   const number = call(go.goUnmarshaler, call(v.nullable, call(v.union, text, call(go.goNumber))))
-  const recipe = call(go.orZero, call(v.nullable, number))
-  return isRegistered
-    ? judgedAs(recipe, NUMBER, new Snippet('(text: string) => +text', (value: string) => +value))
-    : { recipe }
+  return { recipe: call(go.orZero, call(v.nullable, number)) }
 }
 
 /** Version 1 also takes JSON text of twelve bytes for the bytes themselves. Rules see zeros as empty. */
@@ -79,14 +76,10 @@ function objectId(isV1: boolean): SelfDecoding {
   )
 }
 
-/** The formats that rows of the table of libraries name. `isRegistered`: the type goes to `RegisterCustomTypeFunc`. */
-export function formatOf(
-  reading: Extract<OwnReading, { format: string }>,
-  isRegistered: boolean,
-): SelfDecoding {
+/** The formats that rows of the table of libraries name. */
+export function formatOf(reading: Extract<OwnReading, { format: string }>): SelfDecoding {
   if (reading.format === 'uuid') return uuid(reading.pattern)
-  if (reading.format === 'decimal')
-    return { ...decimal(reading.pattern, isRegistered), textTraits: readsOwnText('json') }
+  if (reading.format === 'decimal') return { ...decimal(reading.pattern), textTraits: readsOwnText('json') }
   const known = reading.format === 'ip' ? ipAddress() : objectId(reading.format === 'objectId')
   return { ...known, textTraits: readsOwnText('none') }
 }

@@ -22,7 +22,7 @@ export interface LibraryUse {
   readonly name: string
   readonly text: string
   readonly args: readonly GoType[]
-  /** The program hands the type to `RegisterCustomTypeFunc`, so rules judge the value inside. */
+  /** The program has the validator call the type's `Value` method, so rules judge the value inside. */
   readonly isRegistered: boolean
   readonly definition: Omit<Definition, 'content' | 'caveats'>
 }
@@ -30,7 +30,7 @@ export interface LibraryUse {
 /** The type for one of a library that reads its own JSON. */
 export function selfDecodingType(reading: OwnReading, use: LibraryUse, shape: Shape): GoType {
   if (!('format' in reading)) return { ...typeFor(reading, use, shape), textTraits: traitsOf(reading) }
-  const { recipe, projects, textTraits } = formatOf(reading, use.isRegistered)
+  const { recipe, projects, textTraits } = formatOf(reading)
   return {
     kind: 'custom',
     text: `${likelyName(use.path)}.${use.name}`,

@@ -61,7 +61,10 @@ export class OutsideTypes {
       const caveat = unreadableCaveat(text, `comes from ${path}, where its source is not at hand`, place)
       return unreadableType({ ...nameable, text, why: 'outside', caveat })
     }
-    const [isRegistered, definition] = [registrations.customTypes.has(text), { ...nameable, place }]
+    const [isRegistered, definition] = [
+      registrations.customTypes.get(text)?.callsValue === true,
+      { ...nameable, place },
+    ]
     const type = selfDecodingType(reading, { path, name, text, args, isRegistered, definition }, shape)
     const { hidesZero, held } = libraryType({ path, name })!
     // Whatever was sent to such a type may give another value than the zero one.

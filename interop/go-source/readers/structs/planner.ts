@@ -1,7 +1,16 @@
 import * as v from '../../../../src/index.js'
 import type { FindField } from '../../../go/field-path.js'
 import { withForms } from '../../../go/form-binding.js'
-import { type FieldModel, pointee, pointerTo, STRING, type StructModel } from '../../../go/model.js'
+import {
+  type FieldModel,
+  isExported,
+  pointee,
+  pointerTo,
+  STRING,
+  type StructModel,
+} from '../../../go/model.js'
+import { goNamesOf, layoutOf } from '../../../go/layout.js'
+import { isFilled } from '../../../go/request-fields.js'
 import { Call, type Recipe } from '../../../go/recipe.js'
 import {
   type FieldPlan,
@@ -76,7 +85,21 @@ export class Planner {
   recipeOf(struct: StructModel, keySource: KeySource, changes?: Holder['changes']): Recipe {
     const dialect = this.dialects[keySource]
     const type = (struct as Partial<SourceStruct>).definition?.declared?.type
-    this.holder = { type, keyTag: dialect.keyTag, changes }
+    const { slots } = layoutOf(struct, dialect.keyTag)
+    const unfilled = slots
+      .filter(
+        (slot) =>
+          this.context.makesSchemas &&
+          !isFilled(slot) &&
+          (slot.field.tag.get(dialect.keyTag) === '-' || !isExported(slot.field.name)),
+      )
+      .map(({ field }) => field)
+    // A write to an embedded struct may reach any of its fields.
+    const around = (name: string): string[] =>
+      slots.filter(({ field }) => field.name === name).flatMap(goNamesOf)
+    const isChanged = (name: string): boolean =>
+      changes !== undefined && [name, ...around(name)].some(changes)
+    this.holder = { type, keyTag: dialect.keyTag, changes: isChanged, unfilled }
     this.missesField = false
     this.hasUnknownFields = omissionsOf(struct, dialect.keyTag).length > 0
     const recipe = structRecipe(struct, dialect)
@@ -122,8 +145,9 @@ export class Planner {
       ...inner,
       hasRules: (field) =>
         this.keysOf(field).some((key) => inner.hasRules(this.withRules(field, field.tag.get(key)))),
-      planField: (site) => {
-        for (const note of encoderNotesIn(site.type)) this.context.notes.remark(site.field, note)
+      planField: (given) => {
+        for (const note of encoderNotesIn(given.type)) this.context.notes.remark(given.field, note)
+        const site = { ...given, type: registered.projected(given.type, inner) }
         const keys = this.keysOf(site.field)
         const gated = site.gated || keys.length > 1
         return interleave(keys.map((key) => this.plan({ ...site, gated }, key, inner.planField)))
@@ -170,8 +194,13 @@ export class Planner {
     return (goPath, refuse) => {
       try {
         const found = find(goPath, refuse)
-        const isKnown = !found.type || !isUnreadable(found.type)
-        return isKnown && !this.holder.changes?.(goPath.split(/[.[]/)[0]!) ? found : refuse(UNSEEN)
+        const { registered } = this.context
+        const { keyTag, changes, unfilled } = this.holder
+        const type = found.type && registered.projected(found.type, this.dialects[keyTag as KeySource])
+        const names = goPath.split(/[.[]/)
+        const isKnown = !type || !(isUnreadable(type) || registered.isUnprojected(pointee(type)))
+        const isSent = !changes?.(names[0]!) && !unfilled?.some(({ name }) => name === names[0])
+        return isKnown && isSent ? { ...found, ...(type && { type }) } : refuse(UNSEEN)
       } catch (error) {
         if (!(error instanceof TagError)) throw error
         if (error.reason === UNSEEN)

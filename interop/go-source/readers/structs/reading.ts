@@ -1,8 +1,9 @@
-import { type GoType, pointee } from '../../../go/model.js'
+import { type FieldModel, type GoType, pointee } from '../../../go/model.js'
+import { knownTypeOf } from '../../../go/request-fields.js'
 import type { TagError } from '../../../go/tag-error.js'
 import type { RuleUse } from '../../../go/rule-use.js'
 import { isBefore } from '../../../go-playground/versions/index.js'
-import { briefly, type Code } from '../diagnostics.js'
+import { briefly, type Code, type Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../registrations.js'
 import type { Place } from '../../workspace/text.js'
 import { definitionOf, type SourceField } from './definition.js'
@@ -13,7 +14,9 @@ import { type RegisteredRules, type RuleUser, SUPPLY_RULE } from './registered-r
 import { dependentsOf, ruleAt, rulesIn, type RuleText } from './rule-text.js'
 import type { ForeignTag } from '../setup.js'
 import { isUnreadable, type Unreadable } from './unreadable.js'
-import { isHeld } from './wire-types.js'
+import { tagsOf } from './key-source.js'
+import { leftCheck } from './whole-checks.js'
+import type { StructTag } from '../../../go/struct-tag.js'
 
 export interface ReadingContext {
   readonly entry: DialectEntry
@@ -28,7 +31,11 @@ export interface ReadingContext {
   readonly notes: FieldNotes
   readonly registrations: Registrations
   readonly registered: RegisteredRules
-  readonly foreignTags: readonly ForeignTag[]
+  /** Otherwise the tags are read only for their mistakes. */
+  readonly makesSchemas: boolean
+  readonly foreignUses: (tag: StructTag) => readonly ForeignTag[]
+  /** Why the source does not show that go-playground runs the rules under a key as they are read here. */
+  readonly doubtAbout: (key: string) => Diagnostic | undefined
   /** Whether the Go source has this text as a string literal. */
   readonly spells: (text: string) => boolean
 }
@@ -39,6 +46,8 @@ export interface Holder {
   readonly keyTag: string
   /** Whether Go may write to a field before it runs the tags. */
   readonly changes?: ((field: string) => boolean) | undefined
+  /** The fields that no request fills, which a handler may. */
+  readonly unfilled?: readonly FieldModel[]
 }
 
 const SUPPLY_TYPE = 'describe the type under `types` in the --rules file'
@@ -59,6 +68,17 @@ function wordsOf(code: Code, { reason, suggestion }: TagError): { message: strin
   return { message, mend: MENDS[code] ?? 'correct or remove the rule' }
 }
 
+/** Whether a struct has a field with rules, or holds a struct that has. */
+function hasRulesInside(root: GoType, keys: readonly string[]): boolean {
+  const found = new Set([root])
+  for (const type of found)
+    for (const field of (type.kind === 'struct' && type.model()?.fields) || []) {
+      if (keys.some((key) => field.tag.has(key))) return true
+      found.add(pointee(knownTypeOf(field) ?? root))
+    }
+  return false
+}
+
 /** The rules under one key of a field's tag, less those that had to be left out. */
 export class Reading implements RuleUser {
   readonly parent: GoType | undefined
@@ -76,9 +96,12 @@ export class Reading implements RuleUser {
     this.parent = holder.type
     this.keyTag = holder.keyTag
     if (field.isChanged || holder.changes?.(field.name))
-      this.drop(this.rules, `Go may change ${field.name} first`)
-    for (const tag of context.foreignTags)
-      if (!['', '-'].includes(field.tag.get(tag.key) ?? '')) this.leaveForeign(tag)
+      this.skip(pointee(type), `Go may change ${field.name} first`)
+    if (holder.unfilled?.includes(field))
+      this.skip(type, `no request fills ${field.name}, and the handler may`)
+    for (const tag of context.foreignUses(tagsOf(field.syntax))) this.leaveForeign(tag)
+    const doubt = !['', '-'].includes(this.text()) && context.doubtAbout(key)
+    if (doubt) context.notes.share(field, doubt)
     for (const rule of this.rules) if (this.rules.includes(rule)) this.screen(rule)
   }
 
@@ -132,18 +155,33 @@ export class Reading implements RuleUser {
       )
   }
 
-  private leaveForeign({ key, module, effect }: ForeignTag): void {
-    if (effect !== 'judges' && this.rules.length === 0) return
-    const message = `the ${key} tag is for ${module}, and is left to the server`
+  /** Leaves out all the rules of the field, and those inside its struct. */
+  private skip(type: GoType, reason: string): void {
+    const hasInner = this.text() !== '-' && hasRulesInside(type, this.context.ruleTags)
+    if (hasInner)
+      this.context.notes.add(
+        this.field,
+        leftCheck(this.field.syntax.place, `the rules inside ${type.text} are not checked, since ${reason}`),
+      )
+    this.drop(this.rules, reason)
+    if (hasInner) this.rules = [{ text: '-', name: '-', column: 1, type: undefined }]
+  }
+
+  private leaveForeign({ key, module, effect, place }: ForeignTag): void {
+    if (['changes', 'fills'].includes(effect) && this.rules.length === 0) return
+    const message = place
+      ? `${module} binds and checks requests in its own way, which is left to the server`
+      : `the ${key} tag is for ${module}, and is left to the server`
     const mend = 'to follow it here, pipe the schema through checkFields'
     this.context.notes.add(this.field, {
       code: 'go-only',
-      place: placeInTag(this.field.syntax, key),
+      place: place ?? placeInTag(this.field.syntax, key),
       message,
       mend,
     })
     const [first] = this.rules
-    if (effect === 'changes') this.drop(this.rules, `the ${key} tag may change the value first`)
+    if (effect === 'changes' || effect === 'binds')
+      this.drop(this.rules, `the ${key} tag may change the value first`)
     // The default takes the place of the zero value before the rules see it.
     if (effect === 'fills' && first && first.text !== '-' && this.context.entry.isBuiltIn('omitempty'))
       this.rules = [{ ...first, text: 'omitempty', name: 'omitempty' }, ...this.rules]
@@ -193,10 +231,7 @@ export class Reading implements RuleUser {
     if (!rule.type || Object.hasOwn({ ...options.rules, ...options.aliases }, rule.name)) return
     const type = pointee(rule.type)
     const rest = this.rules.slice(this.rules.indexOf(rule))
-    if (
-      (type.kind !== 'custom' || isUnreadable(type) || isHeld(type)) &&
-      registrations.customTypes.has(type.text.replace(/\[.*/, ''))
-    ) {
+    if (this.context.registered.isUnprojected(type)) {
       const skips = rule === this.rules[0] ? '-' : 'nostructlevel'
       return this.drop(rest, `Go's rules judge ${type.text} through a function`, 'unreadable-type', [
         { ...rule, text: skips },

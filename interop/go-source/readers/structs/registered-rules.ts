@@ -2,7 +2,7 @@ import * as go from '../../../../src/go/index.js'
 import * as std from '../../../../src/go/std/index.js'
 import * as v from '../../../../src/index.js'
 import { type GoType, pointee } from '../../../go/model.js'
-import { type Call, call, type Recipe } from '../../../go/recipe.js'
+import { type Call, call, piped, type Recipe } from '../../../go/recipe.js'
 import type { Judgement, RuleEntry, RuleSite } from '../../../go/rule-entry.js'
 import type { RuleUse } from '../../../go/rule-use.js'
 import { CONTROL_WORDS } from '../../../go-playground/parse.js'
@@ -10,7 +10,11 @@ import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Code, Registration, Registrations } from '../registrations.js'
 import type { Place } from '../../workspace/text.js'
 import type { Translator } from '../../translate/index.js'
-import { declarationOf, distinct } from './definition.js'
+import { DISPUTED } from '../validators.js'
+import { declarationOf, definitionOf, distinct } from './definition.js'
+import { isUnreadable } from './unreadable.js'
+import { isHeld } from './wire-types.js'
+import type { StructDialect } from '../../../go/struct-recipe.js'
 import { checksOf } from './whole-checks.js'
 
 export const SUPPLY_RULE = 'export it under `rules` in the --rules file'
@@ -48,10 +52,16 @@ const leftRule = (name: string, reason: string): Omit<Diagnostic, 'place'> => ({
   mend: `to check it here, ${SUPPLY_RULE}`,
 })
 
+/** Whether a type says itself how rules see it: one of the rules file, or one that is projected already. */
+const isSupplied = (type: GoType): boolean =>
+  type.kind === 'custom' && !definitionOf(type) && !('enumOf' in type)
+
 /** The rules that the Go program has and the dialect lacks: each is translated, or named as left to the server. */
 export class RegisteredRules {
   constructor(
     private readonly registrations: Registrations,
+    /** Those of every validator of the service. */
+    private readonly all: Registrations,
     /** Without one, every rule passes. */
     private readonly translator: Translator | undefined,
   ) {}
@@ -68,8 +78,15 @@ export class RegisteredRules {
         return true
       },
     })
-    const { rules, aliasPlaces } = this.registrations
+    const { rules, aliasPlaces, disputed } = this.registrations
+    const elsewhere = [...this.all.rules.keys(), ...this.all.aliases.keys()].filter(
+      (name) => !isBuiltIn(name),
+    )
+    const doubted =
+      (reason: string) =>
+      (name: string): [string, RuleEntry] => [name, { ...left(reason), runsOnNil: true } as RuleEntry]
     const entries: [string, RuleEntry][] = [
+      ...elsewhere.map(doubted('it is registered on another validator')),
       ...FILE_RULES.filter(isBuiltIn).map((name): [string, RuleEntry] => [
         name,
         left("it reads the server's file system"),
@@ -91,8 +108,48 @@ export class RegisteredRules {
           atSite: (use, site) => this.judgeAny(all, use, site, user()),
         },
       ]),
+      // A validator that lacks any other rule panics, and so is not the one.
+      ...[...rules.keys(), ...aliasPlaces.keys()]
+        .filter((name) => disputed.has(name) && isBuiltIn(name))
+        .map(doubted(DISPUTED)),
     ]
     return new Map(entries.filter(([name]) => !isReserved(name) && !Object.hasOwn(aliases, name)))
+  }
+
+  /** A type as rules see it: with the functions of `RegisterCustomTypeFunc` that can be translated. */
+  projected(type: GoType, dialect: StructDialect, isPointee = false): GoType {
+    const { shape, keyTag } = dialect
+    const code = this.registrations.customTypes.get(type.text.replace(/(?<=.)\[.*/, ''))?.code
+    const projection = code && !isSupplied(type) ? this.translator?.projection(code, type, keyTag) : undefined
+    if (!projection) {
+      const elem = 'elem' in type && this.projected(type.elem, dialect, type.kind === 'pointer')
+      return elem && elem !== type.elem ? { ...type, elem } : type
+    }
+    const { recipe, projects } = projection
+    const view = call(go.judgeAs, recipe, undefined, ...(isPointee ? [] : [{ onNil: true }]))
+    return {
+      kind: 'custom',
+      text: type.text,
+      schema: piped(shape(type), [view]),
+      judged: 'projection',
+      projects,
+      mayBeNil: true,
+    }
+  }
+
+  /** Whether rules would judge another value than Go's, which a function makes of this type. */
+  isUnprojected(type: GoType): boolean {
+    const text = type.text.replace(/(?<=.)\[.*/, '')
+    const own = this.registrations.customTypes.get(text)
+    if (!this.all.customTypes.has(text)) return false
+    // The readers of outside types show the value inside, if any validator asks for it.
+    const showsValue =
+      this.all.customTypes.get(text)!.callsValue &&
+      type.kind === 'custom' &&
+      !isUnreadable(type) &&
+      !isHeld(type) &&
+      (text.startsWith('sql.') || (type.judged !== 'projection' && type.judged.kind !== 'struct'))
+    return showsValue ? !own?.callsValue : own !== undefined && !isSupplied(type)
   }
 
   /** `validateFn` calls a method of the field's own type. */

@@ -207,7 +207,7 @@ export class Resolver {
         )
       }
       if (defined.kind === 'struct' && !defined.alias) {
-        const rules = this.context.registrations.fieldRules.get(declaration)
+        const rules = this.context.validators.of(declaration).registrations.fieldRules.get(declaration)
         const struct = settle(declaring(this.structs.written(defined.fields, site, text, asStruct, rules)))
         return (
           this.structs.promoted(defined.fields, site, text, unreadable) ??

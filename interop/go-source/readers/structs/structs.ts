@@ -87,7 +87,7 @@ export class Structs {
 
   /** With `RegisterCustomTypeFunc`, rules judge the value inside a `sql.Null*`. */
   asRegistered(type: GoType, qualified: string): GoType {
-    const registered = this.context.registrations.customTypes.get(qualified)
+    const registered = this.context.registrations.customTypes.get(qualified)?.callsValue
     if (!registered || type.kind !== 'struct') return type
     const definition = definitionOf(type)!
     if (definition.owner || !qualified.startsWith('sql.')) return type

@@ -1,7 +1,11 @@
+import { withoutRules } from '../../../../src/go/index.js'
+import { Named } from '../../../go/recipe.js'
 import { isSlot, layoutOf } from '../../../go/layout.js'
 import type { StructModel } from '../../../go/model.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
-import type { Registrations } from '../registrations.js'
+import { DISPUTED, type Validators } from '../validators.js'
+import type { StructTag } from '../../../go/struct-tag.js'
+import { tagsOf } from './key-source.js'
 import type { FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
 import type { Place } from '../../workspace/text.js'
 import { structsIn } from '../../syntax/walk.js'
@@ -10,6 +14,12 @@ import type { ForeignTag } from '../setup.js'
 import type { Translation, Translator } from '../../translate/index.js'
 
 export const DEFAULT_METHODS: readonly string[] = ['Validate']
+
+/** A package that keeps its checks to itself spells the method so. */
+const LOWER_CASE = 'validate'
+
+/** The first step of a schema whose method runs the tags. */
+export const WITHOUT_RULES = new Named('rule', 'withoutRules', () => withoutRules)
 
 const NONE: Checks = { steps: [], gaps: [] }
 
@@ -35,7 +45,8 @@ export const checksOf = (
   steps: recipe ? [recipe] : [],
   gaps: omissions.map(({ place, reason }) => leftCheck(place, reason)),
   runsTags,
-  changes: (field) => changesValue && (precedesTags || runsTags) && (changedFields?.includes(field) ?? true),
+  changes: (field) =>
+    changesValue && (precedesTags || runsTags === 'first') && (changedFields?.includes(field) ?? true),
 })
 
 const ownMethod = ({ file, name }: TypeDeclaration, method: string): FuncDeclaration | undefined =>
@@ -48,28 +59,48 @@ export class WholeChecks {
   private readonly found = new Set<string>()
 
   constructor(
-    private readonly registrations: Registrations,
+    private readonly validators: Validators,
     /** Without one, nothing is checked or named. */
     private readonly translator: Translator | undefined,
     private readonly methods: readonly string[] | undefined,
-    private readonly foreignTags: readonly ForeignTag[],
+    private readonly foreignUses: (tag: StructTag) => readonly ForeignTag[],
   ) {}
 
   has = (declaration: TypeDeclaration): boolean =>
-    this.registrations.structs.has(declaration) ||
-    this.registrations.fieldRules.has(declaration) ||
-    (this.methods ?? []).some((name) => this.hasMethod(declaration, name))
+    this.validators.all.structs.has(declaration) ||
+    this.validators.all.fieldRules.has(declaration) ||
+    (this.methods ?? []).some((name) => this.hasMethod(declaration, name)) ||
+    (this.methods !== undefined &&
+      this.isDefault &&
+      this.translator?.hasMethod(declaration, LOWER_CASE) === true)
 
   /** Those that are made only on the value at the top. */
   ofTop(definition: Definition, keyTag: string): Checks {
     const { checks, calls = [] } = definition.decoding ?? {}
     for (const name of calls) this.found.add(name)
     const due = (this.methods ?? DEFAULT_METHODS).filter((name) => !calls.includes(name))
-    return joined([checks?.() ?? NONE, ...due.map((name) => this.ofMethod(definition, name, keyTag))])
+    const all = [checks?.() ?? NONE, ...due.map((name) => this.ofMethod(definition, name, keyTag))]
+    if (this.isDefault && !calls.includes(LOWER_CASE)) all.push(this.ofLowerCase(definition, keyTag))
+    const defersTags = all.some(({ runsTags }) => runsTags === 'inside')
+    return joined([{ steps: defersTags ? [WITHOUT_RULES] : [], gaps: [] }, ...all])
   }
 
   /** The names of `--methods` that no type has. */
   missing = (): string[] => (this.methods ?? []).filter((name) => !this.found.has(name))
+
+  private get isDefault(): boolean {
+    return (this.methods ?? DEFAULT_METHODS).join() === DEFAULT_METHODS.join()
+  }
+
+  /** It stands in for `Validate`. Beside one that does not call it, nothing says when it runs. */
+  private ofLowerCase(definition: Definition, keyTag: string): Checks {
+    const declaration = definition.owner && definition.declared?.declaration
+    if (!declaration || !this.translator?.hasMethod(declaration, LOWER_CASE)) return NONE
+    if (!this.hasMethod(declaration, 'Validate')) return this.ofMethod(definition, LOWER_CASE, keyTag)
+    if (this.translator.mayCall(declaration, 'Validate', LOWER_CASE)) return NONE
+    const { place } = ownMethod(declaration, LOWER_CASE) ?? definition
+    return { steps: [], gaps: [leftCheck(place, `Validate does not call the method ${LOWER_CASE}`)] }
+  }
 
   private hasMethod(declaration: TypeDeclaration, name: string): boolean {
     return (
@@ -87,17 +118,17 @@ export class WholeChecks {
       const message = `the method ${name} is not checked without --methods`
       return { steps: [], gaps: [{ code: 'go-only', place, message, mend: '' }] }
     }
-    const tags = structsIn(declaration.type).flatMap(({ fields }) => fields.map(({ tag }) => ` ${tag}`))
-    const changer = this.foreignTags.find(
-      ({ key, effect }) => effect !== 'judges' && tags.some((tag) => tag.includes(` ${key}:"`)),
-    )
+    const changer = structsIn(declaration.type)
+      .flatMap(({ fields }) => fields.flatMap((field) => this.foreignUses(tagsOf(field))))
+      .find(({ effect }) => effect !== 'judges')
+    const translation = this.translator.method(declaration, name, type, keyTag)
     if (changer)
       return {
         steps: [],
+        runsTags: translation?.runsTags,
         gaps: [leftCheck(place, `${changer.key} tags may change the value before ${name} sees it`)],
       }
-    const translation = this.translator.method(declaration, name, type, keyTag)
-    const reason = `the method ${name} takes arguments, or does not give an error`
+    const reason = `the method ${name} does not give an error`
     return translation ? checksOf(translation) : { steps: [], gaps: [leftCheck(place, reason)] }
   }
 
@@ -125,8 +156,12 @@ export class WholeChecks {
   private structLevel(struct: StructModel, keyTag: string, obstacle?: string): Checks {
     const declared = (struct as Partial<SourceStruct>).definition?.declared
     const { translator } = this
-    const all = declared && this.registrations.structs.get(declared.declaration)
-    if (!all || !translator) return NONE
+    if (!declared || !translator) return NONE
+    const { structs, disputed } = this.validators.of(declared.declaration).registrations
+    const all = structs.get(declared.declaration)
+    if (disputed.has(declared.declaration))
+      return { steps: [], gaps: [leftCheck(all?.[0]!.place ?? declared.declaration.place, DISPUTED)] }
+    if (!all) return NONE
     const checks = all.map(({ code }) => checksOf(translator.structLevel(code, declared.type, keyTag)))
     const isAgreed = distinct(checks.map(({ steps }) => steps)).length === 1
     const reason = isAgreed

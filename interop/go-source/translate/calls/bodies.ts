@@ -165,12 +165,12 @@ const heldResults = ({ resultTypes, representations }: FunctionState): Type[] =>
 /** That of a function which does nothing but give these results. */
 export function plainSummary(results: readonly Value[]): Summary {
   const flags = { acts: false, mayPanic: false, refuses: false, mutates: false }
-  return { results, notes: [], ...flags, writes: new Set(), changed: new Set(), tagged: [] }
+  return { results, notes: [], ...flags, writes: new Set(), changed: new Set() }
 }
 
 function summarise(state: FunctionState, body: ts.Block): Summary {
   const panics = mayPanic(body)
-  const { effects, returned, writes, mutates, changed, tagged } = state
+  const { effects, returned, writes, mutates, changed } = state
   const verdict = verdictIndex(state.resultTypes)
   // If it fails whatever happens, what is left out can change only the message.
   const isSure = state.resultTypes.length === 1 && verdict === 0 && !effects.mayPass && !effects.stops
@@ -208,7 +208,6 @@ function summarise(state: FunctionState, body: ts.Block): Summary {
     writes,
     mutates,
     changed,
-    tagged,
   }
 }
 

@@ -52,7 +52,6 @@ export function closure(caller: FunctionState, callee: SourceCallee, given: read
     caller.mutates ||= state.mutates
     for (const name of state.writes) caller.writes.add(name)
     for (const name of state.changed) caller.changed.add(name)
-    caller.tagged.push(...state.tagged)
     const notes = [
       ...summary.notes,
       ...(changes.length > 0 && !isCalled && state.effects.mayFail

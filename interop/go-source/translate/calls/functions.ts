@@ -100,6 +100,7 @@ export class Functions {
     const key = JSON.stringify([
       isReached,
       caller.owner.isTangled,
+      this.program.tagRuns !== undefined,
       this.idOf(callee.syntax.body),
       this.idOf(callee.scope),
       callee.typeArgs?.map(keyOf),
@@ -122,6 +123,7 @@ export class Functions {
       notes: [],
     }
     const known = this.instances.size
+    const runs = this.program.tagRuns?.count
     // What was translated meanwhile may call this function, and count on what was assumed of it.
     const forgetInner = (): void =>
       [...this.instances.keys()].slice(known).forEach((inner) => this.instances.delete(inner))
@@ -139,7 +141,7 @@ export class Functions {
           unknown,
           approximation,
         }))
-        open.assumed = { ...result.summary, tagged: [], results }
+        open.assumed = { ...result.summary, results }
         forgetInner()
         return undefined
       })
@@ -152,7 +154,8 @@ export class Functions {
         ...summary,
         code: open.name ? ts.topLevel(open.name) : declarations.declare(callee.label, make),
       }
-      this.instances.set(key, instance)
+      // What a call of the validator gives depends on the pass.
+      if (runs === this.program.tagRuns?.count) this.instances.set(key, instance)
       return instance
     } catch (error) {
       if (open.name) forgetInner()

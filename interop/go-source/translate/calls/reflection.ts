@@ -72,7 +72,7 @@ function kindOf(type: Type): Value {
   )
 }
 
-const reflected = (value: Value): Value => ({
+export const reflected = (value: Value): Value => ({
   ...value,
   constant: undefined,
   isBoxed: false,

@@ -56,7 +56,6 @@ function takeEffects(state: FunctionState, instance: Instance, args: readonly Va
   const subject = args[subjectIndex(args)]
   const reason = `${label} may change the value`
   state.calls += 1 + (instance.calls ?? 0)
-  for (const path of subject ? instance.tagged : []) state.tagged.push([...subject!.path!, ...path])
   for (const name of subject ? instance.changed : []) state.changed.add(subject!.path![0]?.field ?? name)
   for (const arg of args) {
     if (!mayShare(arg)) continue

@@ -67,7 +67,7 @@ export const address = (value: Value): Value => ({
 export const reasonIn = (type: Type): string =>
   type.kind === 'opaque' ? type.reason : `this use of ${type.text} is not translated`
 
-function divesOf({ tag }: Field): number {
+export function divesOf({ tag }: Field): number {
   const rules = ['validate', 'binding'].flatMap((key) => tag?.get(key)?.split(',') ?? [])
   return rules.some((rule) => ['-', 'structonly', 'nostructlevel'].includes(rule))
     ? -1

@@ -73,6 +73,7 @@ function isNil(value: Value): Value {
   if (value.callee?.kind === 'source') return truth(false)
   if (value.unknown) return { ...unknown(value.unknown, BOOL), whenFalse, about: value.path ?? value.about }
   if (value.isNil && !approximation) return truth(true)
+  if (value.isFailure && type.kind === 'error' && !value.acts) return truth(false)
   const isNilable =
     ['pointer', 'slice', 'map', 'error', 'any'].includes(type.kind) ||
     type.text === 'net.IP' ||

@@ -21,6 +21,7 @@ import {
 } from './flow.js'
 import type { Output } from './output.js'
 import type { PortedPackages } from './ported-packages.js'
+import type { TagReader, TagRuns } from './tag-runs.js'
 import { holdsPointers, holdsReferences, pointee, type Type } from './types.js'
 import type { Binding, Callee, Path, Scope, SourceCallee, Value, Variable } from './values.js'
 import { libraryFunction, type Summaries } from '../../analysis/summaries.js'
@@ -42,8 +43,6 @@ export interface Summary extends Noted {
   readonly isTangled?: boolean
   /** How many calls one call of it makes, where no loop turns twice. */
   readonly calls?: number | undefined
-  /** The parts of its subject that it hands to the validator. */
-  readonly tagged: readonly Path[]
   /** It always fails, but a part of its message is left out. */
   readonly isVague?: boolean
 }
@@ -78,7 +77,10 @@ export interface Program {
   nested<T>(translate: () => T): T | undefined
   instance(state: FunctionState, callee: SourceCallee, args: readonly Value[]): Instance
   /** The schemas whose tags translated code runs, by the names that it has for them. */
-  readonly schemas: Map<string, Recipe>
+  readonly schemas: Map<string, { readonly identity: string; readonly schema: Recipe }>
+  readonly tagReader: TagReader
+  /** Set while a method is translated. */
+  tagRuns: TagRuns | undefined
   /** A constant, a variable or a function of a package. */
   member(state: FunctionState, symbol: GoSymbol): Value
 }
@@ -155,7 +157,6 @@ export class FunctionState {
   readonly mutations: (Path | undefined)[] = []
   /** The fields of the subject that it assigns to, even in a copy. */
   changed = new Set<string>()
-  tagged: Path[] = []
   /** The schema checks the tags of the subject. */
   isReached = true
   /** It stands for no Go function, and only makes the first call. */
