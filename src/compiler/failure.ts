@@ -3,7 +3,7 @@ import { nested } from '../core/context.js'
 import { issueOf } from '../core/decoder.js'
 import type { Def, Fault, Run } from '../core/description.js'
 import { labelled } from '../core/fault.js'
-import { markUnproven } from '../core/narrowing.js'
+import { markUnprovenAt } from '../core/narrowing.js'
 import { holdsEntries } from '../core/value-type.js'
 import { entriesFault, missingFault } from '../core/wrong-type.js'
 import { lend, placeFindings, placeIssues } from './runtime.js'
@@ -51,7 +51,7 @@ export function reportFault(site: Site, fault: Fault, ...others: { when: string;
 
 /** Marks the value here as unproven. Only the interpreter reads such marks, so only its findings get them. */
 export const unproven = ({ unit, sink, path }: Site): string | false =>
-  sink.form === 'findings' && `${unit.call(markUnproven, sink.list, `${path.length}`)};`
+  sink.form === 'findings' && `${unit.call(markUnprovenAt, sink.list, `${path.length}`)};`
 
 /** Sets the status of a value that has failed. Under a verdict that code is never reached. */
 export const afterFailure = (site: Site, value: Value, bits: number): string =>

@@ -16,7 +16,8 @@ export function fail(ctx: Context, fault: Fault): void {
 
 function buildRule(node: RuleNode, owner: Def): Run {
   const { test, onNil, despite, refine, impure, narrows } = node
-  const [fault, isWary] = [labelled(node.fault, owner), needsProof(node)]
+  const fault = labelled(node.fault, owner)
+  const isWary = needsProof(node)
   return (value, ctx) => {
     const { status } = ctx
     const isHeld =

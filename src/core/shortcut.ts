@@ -23,7 +23,8 @@ export function shortcutOf({
   steps,
 }: Def & Partial<LeafDef>): Shortcut | undefined {
   const isText = output === 'string'
-  let [above, below] = [-Infinity, Infinity]
+  let above = -Infinity
+  let below = Infinity
   for (const { allows, args } of steps as RuleNode[]) {
     if (!allows) return undefined
     // Text has between half and all of its length in code points.

@@ -26,7 +26,9 @@ function objectParser(def: ObjectDef): Run {
   const isReadable = def.readsEntries ? isObject : hasFields
   const shortcuts = def.children.map((field, i) => (linked?.runs[i] ? undefined : shortcutOf(field)))
   const careful = keys.some(isInherited)
-  const [prepare, finish, refuse] = [def.preparer?.(def), def.finisher?.(def), refuser(def)]
+  const prepare = def.preparer?.(def)
+  const finish = def.finisher?.(def)
+  const refuse = refuser(def)
   return (given, ctx) => {
     if (!isReadable(given)) return refuse(given, ctx)
     const input = prepare?.(given) ?? given

@@ -1,7 +1,7 @@
 import { type Context, type Finding, isUnfit, markUnfit } from '../context.js'
 import type { Input, LinkedFields, ObjectDef, Run } from '../description.js'
 import { adopt, cacheOf, fullLimit, isolate, type Outcome } from '../isolate.js'
-import { isUnproven } from '../narrowing.js'
+import { isUnprovenAt } from '../narrowing.js'
 import type { FieldPath } from '../nodes.js'
 import { getField, setOwn } from '../value-type.js'
 import { dig } from './path.js'
@@ -99,7 +99,7 @@ export function readField(frame: Frame, path: FieldPath, ctx: Context, at = 0): 
   if (path.forCallback && shown.findings.length > 0) {
     // Every item of a list may ask this of a field that has many findings.
     const withheld = cacheOf(ctx, shown, () => new Map<FieldPath, boolean>())
-    if (!withheld.has(path)) withheld.set(path, isUnproven(shown.findings, 0, path.keys.slice(at + 1)))
+    if (!withheld.has(path)) withheld.set(path, isUnprovenAt(shown.findings, 0, path.keys.slice(at + 1)))
     if (withheld.get(path)) return markUnfit()
   }
   return dig(shown.value, path.keys, at + 1)

@@ -3,7 +3,7 @@ import type { Def, ObjectDef, Params, Run } from '../../core/description.js'
 import { faultOf, labelled } from '../../core/fault.js'
 import { append, defOf } from '../../define/schema.js'
 import { once } from '../../core/isolate.js'
-import { isUnproven } from '../../core/narrowing.js'
+import { isUnprovenAt } from '../../core/narrowing.js'
 import type { ObjectRuleNode } from '../../core/nodes.js'
 import { requireType } from '../../define/rule.js'
 import { faultFor, type Reason, reasonsOf } from '../../core/refusal.js'
@@ -61,7 +61,8 @@ function buildObjectRule(node: ObjectRuleNode, owner: Def, readOuter: ReadOuter 
     for (const { up, keys, text } of paths) {
       const read = up > 0 ? others.shift() : dig(value, keys, 0)
       if (isUnfit(read)) return (staySilent(ctx, read), value)
-      if (up === 0 && isUnproven(ctx.findings, ctx.start, keys)) return (staySilent(ctx, markUnfit()), value)
+      if (up === 0 && isUnprovenAt(ctx.findings, ctx.start, keys))
+        return (staySilent(ctx, markUnfit()), value)
       setOwn(values, text, read)
     }
 

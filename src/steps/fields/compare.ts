@@ -49,7 +49,8 @@ const sortOf = (type: ValueType): ValueType =>
 
 export function orderOf(a: unknown, b: unknown, measureOther = measure): number {
   if (typeof a === 'string') return compareText(a, b as string)
-  const [left, right] = [measure(a), measureOther(b)]
+  const left = measure(a)
+  const right = measureOther(b)
   return left < right ? -1 : left > right ? 1 : 0
 }
 

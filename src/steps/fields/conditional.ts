@@ -44,7 +44,8 @@ const ifRule =
     const [options, custom] = isMessage(given) ? [{}, given] : [given, message]
     const code = demand + word
     const { reads, holds, params, words, impure } = parseCondition(code, condition, options.match)
-    const [appliesWhen, wantsEmpty] = [word === 'If', demand === 'excluded']
+    const appliesWhen = word === 'If'
+    const wantsEmpty = demand === 'excluded'
     return fieldRule((def) => {
       const isEmpty = emptyTest(options.empty, def)
       return {

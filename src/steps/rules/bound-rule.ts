@@ -26,7 +26,8 @@ function isLimitFor(type: ValueType, limit: Limit, allows: number): boolean {
 }
 
 function dateBound(code: string, limit: Date | 'now', allows: number, custom?: Message): RuleSpec<unknown> {
-  const [time, shown] = [Number(limit), jsonSafe(limit)]
+  const time = Number(limit)
+  const shown = jsonSafe(limit)
   return {
     code,
     params: { [code]: shown, unit: 'date' },
