@@ -39,10 +39,6 @@ export async function openProject(
   purpose?: Purpose,
 ): Promise<Project> {
   const custom = flags.rules === undefined ? {} : await loadRulesFile(flags.rules)
-  return Project.open(
-    patterns,
-    flags,
-    { files: nodeFiles, custom, moduleCache: flags.modules ? moduleCache() : undefined },
-    purpose,
-  )
+  const cache = flags.modules ? moduleCache() : undefined
+  return Project.open(patterns, flags, { files: nodeFiles, custom, moduleCache: cache }, purpose)
 }

@@ -25,9 +25,8 @@ export function gapLine(
 ): string {
   const root = workspace.moduleOf(dirname(source.path))?.folder
   const other = packages.dependencyAt(source.path)
-  const file = other
-    ? `${other.path}/${basename(source.path)}`
-    : (root !== undefined && within(root, source.path)) || basename(source.path)
+  const name = other ? `${other.path}/${basename(source.path)}` : root && within(root, source.path)
+  const file = name || basename(source.path)
   return `${file}:${source.position(offset).line}: ${message.replace(/^this check is left to the server: /, '')}`
 }
 

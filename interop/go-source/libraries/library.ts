@@ -21,13 +21,7 @@ export type OwnReading =
    * A struct around one value or `null`. `T` is its type argument. Some take a number in quotes too, and in some an
    * integer below the range of its type `wraps`. What `isUntried` was never run against its library, and is a gap.
    */
-  | {
-      readonly optional: string
-      readonly orText?: true
-      readonly wraps?: true
-      readonly isMap?: true
-      readonly isUntried?: true
-    }
+  | ({ readonly optional: string } & { readonly [Flag in 'orText' | 'wraps' | 'isMap' | 'isUntried']?: true })
   /** Text, whose form only the library knows, which is a gap. With `isString` the Go value is that text. */
   | { readonly text: string; readonly isString?: true; readonly isStruct?: true; readonly orNumber?: true }
   /** A struct around a time or a duration. */

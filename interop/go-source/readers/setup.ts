@@ -41,13 +41,9 @@ export class Setup {
 
   /** Where the modules pin several versions of gin, Go builds with the newest. */
   quirks(binder: Binder | undefined): Quirks {
-    const minors = this.requirements((library) => library.binder === 'gin').map(
-      ({ version }) => ginMinorOf(version) ?? 12,
-    )
-    return {
-      callsText: binder !== 'gin',
-      ginMinor: binder === 'echo' || minors.length === 0 ? undefined : ginMinorOf(`1.${Math.max(...minors)}`),
-    }
+    const gins = binder === 'echo' ? [] : this.requirements((library) => library.binder === 'gin')
+    const newest = Math.max(...gins.map(({ version }) => ginMinorOf(version) ?? 12))
+    return { callsText: binder !== 'gin', ginMinor: ginMinorOf(gins[0] && `1.${newest}`) }
   }
 
   /** The version of go-playground/validator: the given one, else that of go.mod. It warns of one that is not held. */

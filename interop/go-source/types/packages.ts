@@ -58,10 +58,8 @@ export class Packages {
 
   private ofDependency(importer: GoModule, importPath: string): GoPackage[] {
     const { files, moduleOf } = this.workspace
-    const main =
-      [importer, ...this.mains].find(
-        (each) => this.mains.includes(each) && each.reachable.has(importer.path),
-      ) ?? importer
+    const user = this.mains.find(({ reachable }) => reachable.has(importer.path))
+    const main = this.mains.includes(importer) ? importer : (user ?? importer)
     const members = main.work?.used.flatMap((folder) => moduleOf(folder) ?? []) ?? [main]
     const folder = this.dependencies?.folderOf(members, importPath)
     if (folder === undefined || files.kindOf(folder) !== 'folder') return []

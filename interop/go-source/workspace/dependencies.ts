@@ -5,8 +5,9 @@ import { isAbsolute, join } from './paths.js'
 /** The cache marks capitals, since a file system may not tell them from small letters. */
 const escaped = (text: string): string => text.replace(/[A-Z]/g, (capital) => `!${capital.toLowerCase()}`)
 
-/** A release comes after its pre-releases. */
-const sortable = ({ version }: Requirement): string => (version.includes('-') ? version : `${version}-z`)
+/** The highest first. A release comes before its pre-releases, and so gets one that sorts after them all. */
+const byVersion = ({ version: a }: Requirement, { version: b }: Requirement): number =>
+  b.replace(/^[^-]*$/, '$&-z').localeCompare(a.replace(/^[^-]*$/, '$&-z'), 'en', { numeric: true })
 
 /** Finds the packages of the modules that a build requires: in its vendor folder, or else in Go's module cache. */
 export class Dependencies {
@@ -25,11 +26,7 @@ export class Dependencies {
     const [owner] = members
       .flatMap((module) => [...module.requires].map(([path, requirement]) => ({ module, path, requirement })))
       .filter(({ path }) => `${importPath}/`.startsWith(`${path}/`))
-      .sort(
-        (a, b) =>
-          b.path.length - a.path.length ||
-          sortable(b.requirement).localeCompare(sortable(a.requirement), 'en', { numeric: true }),
-      )
+      .sort((a, b) => b.path.length - a.path.length || byVersion(a.requirement, b.requirement))
     if (!owner || this.isDescribed(owner.path) || this.isDescribed(importPath)) return undefined
     const { module, path, requirement } = owner
     const vendor = join(module.work?.folder ?? module.folder, 'vendor')

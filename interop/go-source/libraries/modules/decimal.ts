@@ -1,4 +1,4 @@
-import type { Library, LibraryType } from '../library.js'
+import type { Library } from '../library.js'
 
 /** What alpacadecimal shares with shopspring's: it gives the same values, but keeps other exponents. */
 const SHARED = {
@@ -47,26 +47,22 @@ func (d Decimal) Truncate(places int32) Decimal`,
   adapted: 'type Decimal struct{}',
 } as const
 
-const decimal = (orElse = ''): LibraryType => ({
-  is: 'decimal',
-  json: {
-    format: 'decimal',
-    pattern: new RegExp(`^[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?$${orElse}`),
-  },
-  held: 'text',
-})
+const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/
+
+const decimal = (pattern: RegExp) =>
+  ({ is: 'decimal', json: { format: 'decimal', pattern }, held: 'text' }) as const
 
 export const DECIMAL: readonly Library[] = [
   // A lone point is 0 to it, and 0 is its zero value unless it is written with an exponent.
   {
     ...SHARED,
     path: 'github.com/alpacahq/alpacadecimal',
-    types: { Decimal: { ...decimal('|^\\.$'), hidesZero: true } },
+    types: { Decimal: { ...decimal(new RegExp(`${NUMBER.source}|^\\.$`)), hidesZero: true } },
   },
   {
     ...SHARED,
     path: 'github.com/shopspring/decimal',
-    types: { Decimal: decimal() },
+    types: { Decimal: decimal(NUMBER) },
     ported: `${SHARED.ported}
 func (d Decimal) Compare(e Decimal) int
 func (d Decimal) Exponent() int32

@@ -1,6 +1,9 @@
 import type { Library, LibraryType } from '../library.js'
 
 const [DASHED, BARE] = ['[\\da-fA-F]{8}(?:-[\\da-fA-F]{4}){3}-[\\da-fA-F]{12}', '[\\da-fA-F]{32}']
+const PLAIN = `${DASHED}|${BARE}`
+const URN = `(?:urn:uuid:)?(?:${PLAIN})`
+const MONGO = 'go.mongodb.org/mongo-driver'
 
 const uuid = (spellings: string): LibraryType => ({
   is: 'uuid',
@@ -25,19 +28,10 @@ type UUID struct{}
 func (uuid UUID) Version() byte`,
     types: { UUID: { ...uuid(GOOGLE), held: 'text' } },
   },
-  {
-    path: /^github\.com\/gofrs\/uuid(?:\/v\d+)?$/,
-    types: { UUID: uuid(`(?:urn:uuid:)?(?:${DASHED}|${BARE})|\\{(?:${DASHED}|${BARE})\\}`) },
-  },
-  {
-    path: 'github.com/satori/go.uuid',
-    types: { UUID: uuid(`(?:urn:uuid:)?(?:${DASHED}|${BARE})|\\{${DASHED}\\}`) },
-  },
-  {
-    path: 'go.mongodb.org/mongo-driver/bson/primitive',
-    types: { ObjectID: { json: { format: 'objectId' } } },
-  },
-  { path: 'go.mongodb.org/mongo-driver/v2/bson', types: { ObjectID: { json: { format: 'objectIdV2' } } } },
+  { path: /^github\.com\/gofrs\/uuid(?:\/v\d+)?$/, types: { UUID: uuid(`${URN}|\\{(?:${PLAIN})\\}`) } },
+  { path: 'github.com/satori/go.uuid', types: { UUID: uuid(`${URN}|\\{${DASHED}\\}`) } },
+  { path: `${MONGO}/bson/primitive`, types: { ObjectID: { json: { format: 'objectId' } } } },
+  { path: `${MONGO}/v2/bson`, types: { ObjectID: { json: { format: 'objectIdV2' } } } },
   { path: /^github\.com\/oklog\/ulid(?:\/v2)?$/, types: { ULID: { json: { text: 'a ULID' } } } },
   { path: 'github.com/segmentio/ksuid', types: { KSUID: { json: { text: 'a KSUID' } } } },
   { path: 'github.com/rs/xid', types: { ID: { json: { text: 'an ID' } } } },

@@ -2,7 +2,7 @@ import type { GoType } from '../../../go/model.js'
 import { builtInTypes } from '../../../go/type-parser.js'
 import { isPlainReading, libraryAt, libraryType } from '../../libraries/index.js'
 import { codeOf } from '../../syntax/parse.js'
-import type { GoPackage } from '../../syntax/tree.js'
+import type { GoPackage, SyntaxNode } from '../../syntax/tree.js'
 import { nodesIn } from '../../syntax/walk.js'
 import { likelyName } from '../../types/type-text.js'
 import type { Place } from '../../workspace/text.js'
@@ -15,14 +15,12 @@ import { leftCheck } from './whole-checks.js'
 
 /** Another module is not searched for registrations, so a struct of a package that has some may have more rules. */
 export function unsearched({ isDependency, files, path }: GoPackage): Diagnostic[] {
-  const [registrar] = (isDependency ? files : [])
-    .filter(({ imports }) => imports.some((each) => libraryAt(each.path).isValidator))
-    .flatMap(({ declarations }) => declarations)
-    .filter((each) =>
-      nodesIn(codeOf(each)).some(
-        (node) => node.kind === 'select' && /^Register(?:Struct|Custom)/.test(node.name),
-      ),
+  const registers = (node: SyntaxNode) => node.kind === 'select' && /^Register(Struct|Custom)/.test(node.name)
+  const registrar = (isDependency ? files : [])
+    .flatMap((file) =>
+      file.imports.some((each) => libraryAt(each.path).isValidator) ? file.declarations : [],
     )
+    .find((each) => nodesIn(codeOf(each)).some(registers))
   return registrar ? [leftCheck(registrar.place, `${path} registers functions for its types`)] : []
 }
 

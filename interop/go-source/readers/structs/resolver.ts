@@ -293,19 +293,14 @@ export class Resolver {
     const standIn = standInPackage(path)?.types.get(name)
     const json = libraryType({ path, name })?.json
     if (standIn && typeof json === 'object' && 'isStruct' in json) {
-      const [text, schema] = [
-        `${likelyName(path)}.${name}`,
-        this.context.shape(this.ofSource(standIn, args, site)),
-      ]
-      return {
-        kind: 'custom',
-        text,
-        schema,
+      const text = `${likelyName(path)}.${name}`
+      const form = {
         judged: closedStruct(text),
         mayBeNil: false,
-        zeroIs: 'nil',
         textTraits: { underlying: 'json' },
-      }
+      } as const
+      const schema = this.context.shape(this.ofSource(standIn, args, site))
+      return { kind: 'custom', text, schema, zeroIs: 'nil', ...form }
     }
     if (standIn) return this.ofSource(standIn, args, site)
     const qualifier = qualifierIn(site.file, type) ?? likelyName(path)
