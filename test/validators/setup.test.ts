@@ -57,6 +57,17 @@ test("a rule on gin's validator is not one of another", async () => {
   expect([accepts({ a: 'a' }), accepts({ a: '1' }), isExact]).toEqual([true, false, true])
 })
 
+test('the binding tags beside a part that the method validates are not lost in silence', async () => {
+  const { text } = await service(
+    [GIN, PLAYGROUND],
+    `import "github.com/go-playground/validator/v10"
+    type Part struct { B string ~json:"b" validate:"required"~ }
+    type R struct { A string ~json:"a" binding:"required"~; Part Part ~json:"part"~ }
+    func (r R) Validate() error { return validator.New().Struct(r.Part) }`,
+  )
+  expect(text).toContain('hands only a part of model.R to the validator')
+})
+
 test.each([
   [HERTZ, 'json:"a,required"'],
   [HERTZ, 'path:"a" validate:"required"'],

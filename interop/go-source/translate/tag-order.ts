@@ -34,8 +34,8 @@ export function translateWithTags(program: Program, entry: Entry, method?: FuncD
     return { ...translation, ...runs, omissions: [...translation.omissions, ...runs.doubts] }
   }
   const { ruleTags, boundTag, hasStructLevel } = program.tagReader
-  const keys = ruleTags.filter((key) => key !== boundTag)
-  const hasTags = (skips?: Parameters<typeof structsReached>[1]): boolean =>
+  const unbound = ruleTags.filter((key) => key !== boundTag)
+  const hasTags = (keys = unbound, skips?: Parameters<typeof structsReached>[1]): boolean =>
     structsReached(subject, skips).some(
       (each) =>
         hasRules(each, keys) || (each.naming !== undefined && hasStructLevel(each.naming.declaration)),
@@ -61,7 +61,7 @@ export function translateWithTags(program: Program, entry: Entry, method?: FuncD
   if (isCertain && isSeparable && inside.omissions.length > plain.omissions.length)
     return { ...plain, runsTags: 'first' }
   const reason = `the method hands only a part of ${subject.text} to the validator, so the other tags may not run`
-  const isPartial = hasTags((each) =>
+  const isPartial = hasTags([...ruleTags], (each) =>
     inside.calls.some(({ type }) => type.kind !== 'struct' || isSameStruct(type, each)),
   )
   const omissions = [...inside.omissions, ...(isPartial ? [{ place: placeOf(entry.span), reason }] : [])]
