@@ -25,14 +25,23 @@ const onceOnly = [
   'test/compiler/differential.test.ts',
 ]
 
-// `npm test` runs these in the interpreter only, and `npm run test:long` runs them compiled.
+// Long runs on random or very large inputs, which only `npm run test:long` makes.
 const long = [
-  'test/{cli,ent,lint,translate,validators,versions}/**/*.test.ts',
-  'test/binding/generated.test.ts',
+  'test/cli/same-as-struct.test.ts',
   'test/dialects/narrowing.test.ts',
   'test/formats/hostile.test.ts',
-  'test/go-playground/definitions.test.ts',
+  'test/go-playground/random-types.test.ts',
+  'test/go-source/mutations.test.ts',
   'test/json-schema/agreement.test.ts',
+]
+
+// `npm test` runs these in the interpreter, and leaves their compiled run to `npm run test:long`.
+const slow = [
+  'test/{cli,ent,go-source,kysely,lint,translate,validators,versions}/**/*.test.ts',
+  'test/binding/generated.test.ts',
+  'test/core/{async,depth,growth}.test.ts',
+  'test/go-playground/definitions.test.ts',
+  'test/locales/english.test.ts',
 ]
 
 export default defineConfig({
@@ -53,9 +62,10 @@ export default defineConfig({
     hookTimeout: 120_000,
     // The suite runs twice: in the interpreter, and with every schema compiled at its first call.
     projects: [
-      project('interpreted', 'off', { typecheck }),
-      project('compiled', 'eager', { exclude: [...defaultExclude, ...onceOnly, ...long] }),
-      project('long', 'eager', { include: long }),
+      project('interpreted', 'off', { typecheck, exclude: [...defaultExclude, ...long] }),
+      project('compiled', 'eager', { exclude: [...defaultExclude, ...onceOnly, ...long, ...slow] }),
+      project('long-interpreted', 'off', { include: long }),
+      project('long-compiled', 'eager', { include: [...long, ...slow] }),
     ],
   },
 })
