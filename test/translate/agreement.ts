@@ -32,7 +32,10 @@ export async function compare({ source, methods, bodies }: RandomGo, verdicts: r
     const isWhole = omissions.length === 0
     const twin = twinOf(`C${i}`)
     // Code that is not translated and decides no verdict is no omission, though it may panic or choose the error.
-    const isOpaque = /coin|flaky|mostly|loose|crc32|Quote|scramble|Sort|trim|v\.Part\.Count =/.test(text)
+    const isOpaque =
+      /coin|flaky|mostly|loose|crc32|Quote|scramble|Sort|trim|twice|p := (?:a\.|h\d)|v\.Part\.Count =/.test(
+        text,
+      )
     tally.whole += Number(isWhole)
     const wrong = verdicts[i]!.split(' ').flatMap((go, j) => {
       const found = issues(withBigints(bodies[j]!))

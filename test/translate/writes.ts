@@ -338,6 +338,7 @@ p := &v.N; if coin("a") != coin("a") { p = &v.M }; fmt.Sscan("55", p); if v.N !=
 a, b := map[string]int{}, map[string]int{}; m := a; if coin("a") != coin("a") { m = b }; m["z"] = 1; if len(a) == 0 { return no }
 a, b := map[string]int{}, map[string]int{}; m := a; if coin("a") != coin("a") { m = b }; fill(m); if len(a) == 0 { return no }
 a, b := []int{7, 1}, []int{}; ns := a; if coin("a") != coin("a") { ns = b }; sort.Sort(sort.IntSlice(ns)); if a[0] == 7 { return no }
+m := map[string]int{"a": 1}; func(a any) { delete(a.(map[string]int), "a") }(m); if len(m) == 1 { return no }
 return closed()
 v.Part.deep(); if v.Part.Next != nil && v.Part.Next.Count != 1 { return no }
 v.Ptr = &v.Part; v.Ptr.Count = 55; if v.Part.Count != 55 { return no }

@@ -111,7 +111,7 @@ function remove(state: FunctionState, map: Value, key: Value | undefined, name: 
     )
     return tuple([], call.unknown ? NO_CODE : call.code)
   }
-  if (!map.unknown) state.mutate(map, reason)
+  state.mutateThrough(map, reason)
   return unknown(reason)
 }
 

@@ -75,7 +75,8 @@ function expanded(
   const isWritten = (source: Expr): boolean => summaries.at(source, state.file).has('store')
   const aliases = sources.slice(0, params.length).map((source, i) => {
     const symbol = symbols[i]
-    if (symbol?.kind !== 'local' || symbol.mayChange || !isWritten(source)) return undefined
+    if (symbol?.kind !== 'local' || symbol.mayChange || args[i]!.isBoxed || !isWritten(source))
+      return undefined
     if (signature.isVariadic && !node.spreads && i === params.length - 1)
       return aliasList(state, sources.slice(i))
     return aliasOf(
