@@ -211,6 +211,20 @@ describe('text from Go', () => {
 })
 
 describe('names and constants', () => {
+  it('keeps the name of a request when a namesake has only a method in lower case', async () => {
+    const folder = folderWith({
+      'go.mod': 'module m',
+      'a/a.go': goFile(
+        'type Page struct { N int ~json:"n"~ }\nfunc (Page) validate() error { return nil }',
+        'a',
+      ),
+      'b/b.go': goFile('type Page struct { Size int ~json:"size" validate:"min=1"~ }', 'b'),
+    })
+    const { exports } = await generated(folder, './... --requests')
+    expect(Object.keys(exports).sort()).toEqual(['Page', 'a_Page'])
+    expect(issues(exports.Page, {})).toEqual(['size:min'])
+  })
+
   it('keeps Go names where the file has uses for them itself', async () => {
     const { exports } = await from(`import "time"
       type v struct { At time.Time; B []byte }

@@ -37,19 +37,33 @@ export class Names {
   private readonly given = new Map<Nameable, string>()
   private readonly taken = new Set<string>()
 
-  constructor(items: readonly Nameable[], asked: ReadonlySet<GoPackage>) {
+  constructor(
+    items: readonly Nameable[],
+    asked: ReadonlySet<GoPackage>,
+    latecomers: ReadonlySet<Nameable> = new Set(),
+  ) {
     const byName = new Map<string, Nameable[]>()
     for (const item of items) if (item.owner) byName.set(item.name, [...(byName.get(item.name) ?? []), item])
     const wishes = items.map((item) => {
-      const rivals = item.owner ? byName.get(item.name)! : [item]
+      const isLate = latecomers.has(item)
+      const rivals = item.owner
+        ? byName.get(item.name)!.filter((each) => isLate || !latecomers.has(each))
+        : [item]
       const owners = new Set(rivals.map(({ owner }) => owner))
       const askedOwners = [...owners].filter((owner) => owner && asked.has(owner))
-      const keepsName = owners.size === 1 || (askedOwners.length === 1 && askedOwners[0] === item.owner)
+      const keepsName =
+        owners.size === 1 || (!isLate && askedOwners.length === 1 && askedOwners[0] === item.owner)
       return { item, wish: keepsName ? item.name : prefixed(item, rivals) }
     })
     // A name that Go declares comes before one that is made up here.
     const rank = ({ item, wish }: (typeof wishes)[number]): number =>
-      !item.owner ? 2 : wish === item.name && !item.isInstance && !RESERVED.has(wish) ? 0 : 1
+      !item.owner
+        ? 3
+        : latecomers.has(item)
+          ? 2
+          : wish === item.name && !item.isInstance && !RESERVED.has(wish)
+            ? 0
+            : 1
     for (const { item, wish } of wishes.sort((a, b) => rank(a) - rank(b)))
       this.given.set(item, this.claim(wish))
   }

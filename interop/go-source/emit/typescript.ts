@@ -56,7 +56,11 @@ export function namesOf(project: Project): Names {
   const { all, typed } = enumsOf(project)
   const definitions = project.builder.built.map(({ definition }) => definition)
   const asked = new Set(project.files.map((file) => file.package))
-  return new Names([...definitions, ...typed, ...all.flatMap(({ members }) => members)], asked)
+  return new Names(
+    [...definitions, ...typed, ...all.flatMap(({ members }) => members)],
+    asked,
+    project.latecomers,
+  )
 }
 
 function enumDeclarations(enumeration: Enumeration, hasType: boolean, names: Names): ts.Block {

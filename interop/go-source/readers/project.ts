@@ -24,7 +24,7 @@ import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/tree.js'
 import { Evaluator } from '../analysis/evaluator.js'
 import { Workspace } from '../workspace/workspace.js'
 import { Builder } from './structs/builder.js'
-import { type Definition, definitionOf } from './structs/definition.js'
+import { type Definition, definitionOf, type Nameable } from './structs/definition.js'
 import { type DialectEntry, DIALECTS } from './structs/dialects.js'
 import { Enums } from './structs/enums.js'
 import { FieldNotes } from './structs/field-notes.js'
@@ -61,6 +61,8 @@ export class Project {
   readonly checks: WholeChecks
   readonly planner: Planner
   readonly builder: Builder
+  /** What only a weak sign made a request. Such a type never takes or changes the name of another. */
+  readonly latecomers = new Set<Nameable>()
   readonly enums: Enums
   readonly workspace: Workspace
   readonly packages: Packages
@@ -246,16 +248,17 @@ export class Project {
   /** Builds the types that `--type` names, or else the requests or every struct, and gives their definitions. */
   buildChosen(): Definition[] {
     const { type: wanted } = this.flags
-    const choices = wanted
-      ? wanted.map((name) => choose(name, this.files))
-      : this.files
-          .flatMap(({ types }) => types)
-          .filter(this.chooser())
-          .map((declaration) => ({ declaration, args: [], file: declaration.file }))
-    const roots = choices.map((choice) =>
-      withinStack(choice.declaration.place, choice.declaration.name, () => this.definitionFor(choice)),
+    const declarations = this.files.flatMap(({ types }) => types)
+    const chosen = (isChosen: (declaration: TypeDeclaration) => boolean): Choice[] =>
+      declarations.filter(isChosen).map((declaration) => ({ declaration, args: [], file: declaration.file }))
+    const roots = this.build(
+      wanted ? wanted.map((name) => choose(name, this.files)) : chosen(this.chooser(false)),
     )
-    for (const root of roots) this.builder.build(root)
+    if (!wanted && this.flags.requests) {
+      const earlier = new Set(this.nameables())
+      roots.push(...this.build(chosen(this.chooser(true))).filter((root) => !roots.includes(root)))
+      for (const each of this.nameables()) if (!earlier.has(each)) this.latecomers.add(each)
+    }
     for (const declaration of this.resolver.derived)
       this.builder.build(this.definitionFor({ declaration, args: [], file: declaration.file }))
     this.builder.checkLinks()
@@ -291,15 +294,31 @@ export class Project {
     ].map((each) => ({ ...each, code: 'go-only' }))
   }
 
-  private chooser(): (declaration: TypeDeclaration) => boolean {
+  private build(choices: readonly Choice[]): Definition[] {
+    const roots = choices.map((choice) =>
+      withinStack(choice.declaration.place, choice.declaration.name, () => this.definitionFor(choice)),
+    )
+    for (const root of roots) this.builder.build(root)
+    return roots
+  }
+
+  private nameables(): Nameable[] {
+    const enums = [...this.enums.found.values()].flatMap((each) => [each, ...each.members])
+    return [...this.builder.built.map(({ definition }) => definition), ...enums]
+  }
+
+  /** With `takesWeakSigns`, a foreign binder's tag or a method in lower case is enough to make a request. */
+  private chooser(takesWeakSigns: boolean): (declaration: TypeDeclaration) => boolean {
     const { checker, checks, resolver } = this
     const ruleTags = [
       ...this.ruleTags,
       ...this.foreignTags.flatMap(({ key, effect }) =>
-        effect === 'judges' || effect === 'binds' ? key : [],
+        effect === 'judges' || (takesWeakSigns && effect === 'binds') ? key : [],
       ),
     ]
-    const finder = new RequestFinder({ checker, ruleTags, isCheckedByCode: checks.has })
+    const isCheckedByCode = (declaration: TypeDeclaration): boolean =>
+      checks.has(declaration) || (takesWeakSigns && checks.hasLowerCase(declaration))
+    const finder = new RequestFinder({ checker, ruleTags, isCheckedByCode })
     if (this.flags.requests) return (declaration) => finder.isRequest(declaration)
     return (declaration) =>
       resolver.declared(declaration).kind === 'struct' ||

@@ -69,10 +69,12 @@ export class WholeChecks {
   has = (declaration: TypeDeclaration): boolean =>
     this.validators.all.structs.has(declaration) ||
     this.validators.all.fieldRules.has(declaration) ||
-    (this.methods ?? []).some((name) => this.hasMethod(declaration, name)) ||
-    (this.methods !== undefined &&
-      this.isDefault &&
-      this.translator?.hasMethod(declaration, LOWER_CASE) === true)
+    (this.methods ?? []).some((name) => this.hasMethod(declaration, name))
+
+  hasLowerCase = (declaration: TypeDeclaration): boolean =>
+    this.methods !== undefined &&
+    this.isDefault &&
+    this.translator?.hasMethod(declaration, LOWER_CASE) === true
 
   /** Those that are made only on the value at the top. */
   ofTop(definition: Definition, keyTag: string): Checks {
