@@ -77,3 +77,16 @@ func (v B) Validate() error { return check(v.N < 0, "${format}", v.N) }
 func check(ok bool, format string, args ...any) error { if ok { return nil }; return fmt.Errorf(format, args...) }`)
   expect(['A', 'B'].flatMap((name) => methodOf(name).issues({ N: 7 }))).toEqual([message, `N: ${message}`])
 })
+
+test('errors that are added to a group through another variable are named as left out', async () => {
+  const method = await translated(`package app
+import ("errors"; "github.com/hashicorp/go-multierror")
+type T struct{ N int }
+func (t T) Validate() error {
+  all := &multierror.Error{}
+  same := all
+  if t.N < 0 { same = multierror.Append(same, errors.New("is negative")) }
+  return all.ErrorOrNil()
+}`)
+  expect(method('T').omissions.join()).toContain('errors may be added to all')
+})

@@ -104,3 +104,18 @@ test('a lower-case validate that Validate does not call is named', async () => {
   expect((await service([], source('nil'))).text).toContain('Validate does not call the method validate')
   expect((await service([], source('r.validate()'))).isExact).toBe(true)
 })
+
+test('a decoder may fill a field after a method that is only called validate', async () => {
+  const source = `import ("encoding/json"; "errors")
+type R struct { Size int ~json:"size" validate:"min=1"~ }
+func (r *R) validateSize() error { if r.Size < 0 { return errors.New("is negative") }; return nil }
+func (r *R) UnmarshalJSON(data []byte) error {
+  type plain R
+  if err := json.Unmarshal(data, (*plain)(r)); err != nil { return err }
+  if err := r.validateSize(); err != nil { return err }
+  if r.Size == 0 { r.Size = 20 }
+  return nil
+}`
+  const { accepts, isExact } = await service([PLAYGROUND], source)
+  expect([accepts({}), isExact]).toEqual([true, false])
+})

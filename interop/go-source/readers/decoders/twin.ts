@@ -6,7 +6,7 @@ import { ownMethod } from '../../types/members.js'
 import { type Field, fieldsOf, instanceOf, isLocal, pointee, type Type } from '../../types/type.js'
 import { typeKey } from '../../types/type-text.js'
 import type { Place } from '../../workspace/text.js'
-import { allocatedBy, fieldsWrittenBy, writesIn } from './writes.js'
+import { allocatedBy, fieldsWrittenBy, reachesValidator, writesIn } from './writes.js'
 
 /** How a struct's `UnmarshalJSON` fills it from an alias of itself, or from another struct. */
 export interface Twin {
@@ -252,7 +252,7 @@ class TwinReader {
       this.readsOnlyCopies(nodes)
     if (isCheck) {
       this.checks.push(statement)
-      this.hasValidated ||= calls.some((name) => /^validate/i.test(name))
+      this.hasValidated ||= calls.length > 0 && reachesValidator(statement, decoder)
       return true
     }
     for (const node of [...writes, ...nodes.flatMap((each) => (each.kind === 'range' ? each.targets : []))])

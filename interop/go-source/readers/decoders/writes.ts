@@ -1,5 +1,14 @@
-import type { Expr, FuncDeclaration, Statement, SyntaxNode, TypeDeclaration } from '../../syntax/tree.js'
-import { nodesIn } from '../../syntax/walk.js'
+import { libraryFunction } from '../../analysis/summaries.js'
+import { libraryAt } from '../../libraries/index.js'
+import type {
+  Expr,
+  FuncDeclaration,
+  GoFile,
+  Statement,
+  SyntaxNode,
+  TypeDeclaration,
+} from '../../syntax/tree.js'
+import { nodesIn, type Part } from '../../syntax/walk.js'
 import { ownMethod } from '../../types/members.js'
 import { Statements } from './decoder-statements.js'
 import { syntaxOf } from '../../syntax/parse.js'
@@ -39,6 +48,21 @@ export function fieldsWrittenBy(
     written.push(...roots.filter(({ variable }) => self && variable === self).map(({ field }) => field))
   }
   return written
+}
+
+/** Whether a statement hands a struct to go-playground's validator, itself or through functions of the source. */
+export function reachesValidator(statement: Statement, { checker, file }: Statements): boolean {
+  const reached = new Map<Part, GoFile>([[statement, file]])
+  for (const [code, home] of reached) {
+    for (const callee of nodesIn(code).flatMap((node) =>
+      node.kind === 'call' ? checker.calleeOf(node, home) : [],
+    )) {
+      const library = libraryFunction(callee)
+      if (library?.name.startsWith('Struct') && libraryAt(library.path).isValidator) return true
+      if (callee.kind === 'function') reached.set(syntaxOf(callee.declaration)?.body, callee.declaration.file)
+    }
+  }
+  return false
 }
 
 /** The `x` of `if x == nil { x = make(...) }`. */

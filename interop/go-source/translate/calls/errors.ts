@@ -85,8 +85,10 @@ export function groupErrors(state: FunctionState, call: Call, path: string): Val
     state.omitReports(call.node, 'errors are added to a group in place')
   const more = call.spreads ? [{ ...joinErrors(state, { ...call, args: rest })!, isFailure: false }] : rest
   const { code, unknown, approximation, about } = listed(state, call, [first, ...more], false)
-  if (variable && state.flow.values.has(variable))
-    state.flow.values.set(variable, forgotten(first, `errors may be added to ${variable.binding.name}`))
+  // Any variable that holds a group may hold this one.
+  for (const [holder, value] of state.flow.values)
+    if (holder === variable || (isGroup(value.type) && !value.isNil && !first.isNil))
+      state.flow.values.set(holder, forgotten(value, `errors may be added to ${holder.binding.name}`))
   return { type, code: stdCall('groupErrors', [code]), unknown, approximation, about, grows: variable }
 }
 
