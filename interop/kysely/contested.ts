@@ -31,7 +31,11 @@ function insertOrLock(insert: Insert, idColumn: string): Promise<InsertResult> {
 const MOST_SECONDS_IN_QUEUE = 3
 
 /** Inserts that wait for a row deadlock if it is rolled back. So they queue for a named lock, and only one waits. */
-export async function insertContested({ db, scope, upserting }: Session, insert: Insert, idColumn: string): Promise<InsertResult> {
+export async function insertContested(
+  { db, scope, upserting }: Session,
+  insert: Insert,
+  idColumn: string,
+): Promise<InsertResult> {
   if (!scope?.parent) return insertOrLock(insert, idColumn)
   const name = `'tagpipe_${hashOf(upserting!.key)}'`
   // A cluster may refuse named locks.

@@ -49,7 +49,9 @@ async function insertInMysql(session: Session, writes: readonly Write[]): Promis
   const { table } = first.entity
   const column = idColumnOf(session, first.entity)
   const insert = db.insertInto(table).values(writes.map(parametersOf))
-  const { insertId } = await (session.upserting?.table === table ? insertContested(session, insert, column.name) : insert.executeTakeFirstOrThrow())
+  const { insertId } = await (session.upserting?.table === table
+    ? insertContested(session, insert, column.name)
+    : insert.executeTakeFirstOrThrow())
   const given = givenIdOf(first)
   // MySQL takes an id of 0 for none.
   if (column.counted && String(given) === '0' && insertId) {

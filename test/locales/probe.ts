@@ -98,7 +98,7 @@ const OWN_ARGUMENTS: Record<string, unknown[][]> = {
 const NOT_COMBINATORS = [
   ...['translate', 'fieldErrors', 'nestedFieldErrors', 'errorMap', 'fromType'],
   ...['structExcept', 'structFiltered', 'structPartial', 'validateVar', 'validateVarWithValue'],
-  ...['goRequest', 'goRequestPart', 'requestParts', 'toSearchParams'],
+  ...['goRequest', 'ginRequest', 'echoRequest', 'goRequestPart', 'requestParts', 'toSearchParams'],
   ...['entity', 'graph', 'findDuplicates', 'ddl', 'createStore'],
   ...['tagpipeResolver', 'refreshDependents'],
 ]

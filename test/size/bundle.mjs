@@ -53,19 +53,24 @@ export async function formSizes() {
 
 const GENERATED = ['Comment', 'SignUp', 'Booking', 'Search_query', 'ListOrders_request', 'Report_query']
 
-/** The sizes of single schemas, each imported from the one file that the command writes for `service`. */
+/** The sizes of single schemas, each imported from the file that the command writes for `service` and its binder. */
 export function generatedSizes() {
-  const command = ['../../dist/cli.js', 'generate', 'service', '--requests', '--exact']
-  const contents = execFileSync(process.execPath, command, { cwd: here, encoding: 'utf8', stdio: 'pipe' })
+  const command = ['../../dist/cli.js', 'generate', 'service', '--requests', '--exact', '--binder']
+  const generated = (binder) =>
+    execFileSync(process.execPath, [...command, binder], { cwd: here, encoding: 'utf8', stdio: 'pipe' })
   const api = {
     name: 'api',
     setup({ onResolve, onLoad }) {
-      onResolve({ filter: /^api$/ }, ({ path }) => ({ path, namespace: 'api' }))
-      onLoad({ filter: /^/, namespace: 'api' }, () => ({ contents, loader: 'ts', resolveDir: here }))
+      onResolve({ filter: /^(?:gin|echo)$/ }, ({ path }) => ({ path, namespace: 'api' }))
+      onLoad({ filter: /^/, namespace: 'api' }, ({ path }) => ({
+        contents: generated(path),
+        loader: 'ts',
+        resolveDir: here,
+      }))
     },
   }
   const using = (name) =>
-    `import { ${name} } from 'api'; export const check = (input) => ${name}.decode(input)`
+    `import { ${name} } from '${name.startsWith('ListOrders') ? 'echo' : 'gin'}'; export const check = (input) => ${name}.decode(input)`
   return sizesOf(Object.fromEntries(GENERATED.map((name) => [name, using(name)])), {
     platform: 'browser',
     plugins: [api],

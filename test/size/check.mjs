@@ -60,14 +60,14 @@ console.log('Only Node, and whoever imports tagpipe/compile, gets the compiler.'
 
 /** The most bytes that each bundle may have, minified and gzipped. */
 const BUDGETS = {
-  login: 5_200,
-  signup: 12_700,
-  response: 8_900,
-  'tagpipe/go-playground/mini': 47_900,
-  'tagpipe/go-playground': 85_400,
+  login: 5_110,
+  signup: 12_590,
+  response: 8_680,
+  'tagpipe/go-playground/mini': 47_000,
+  'tagpipe/go-playground': 84_300,
   Comment: 7_700,
   SignUp: 8_950,
-  Booking: 10_550,
+  Booking: 10_900,
   Search_query: 13_850,
   ListOrders_request: 15_650,
   Report_query: 19_000,

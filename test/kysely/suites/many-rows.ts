@@ -165,7 +165,9 @@ export function manyRowsSuite(engine: Engine): void {
         const result = await User.upsert(user(round), { by: ['email'] })()
         // The others have time to reach the row.
         await new Promise((resolve) => setTimeout(resolve, 20))
-        return ++winners <= 2 && E.isRight(result) ? E.left({ _tag: 'NotFound', entity: 'User' } as const) : result
+        return ++winners <= 2 && E.isRight(result)
+          ? E.left({ _tag: 'NotFound', entity: 'User' } as const)
+          : result
       })
       const outcomes = await Promise.all(listOf(5, () => failure(upsert)))
       expect(outcomes.sort()).toEqual(['NotFound', 'NotFound', 'Right', 'Right', 'Right'])
