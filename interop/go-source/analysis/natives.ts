@@ -26,7 +26,7 @@ function shown(value: Value | undefined, place: Place): string {
 const onText =
   (apply: (...texts: string[]) => Value): Native =>
   (args, place) =>
-    apply(...args.map((arg) => textOf(arg) ?? lose(arg, place)))
+    apply(...Array.from({ length: apply.length }, (_, i) => textOf(args[i]) ?? lose(args[i], place)))
 
 const sprintf: Native = ([format, ...args], place) => {
   let next = 0

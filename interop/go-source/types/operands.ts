@@ -23,7 +23,7 @@ import {
 /** Where an expression is judged. The lines of a `const` group share their expressions, so each has its own site. */
 interface Site {
   readonly file: GoFile
-  readonly known: WeakMap<Expr, Operand>
+  readonly known: Map<Expr, Operand>
   readonly iota?: number
 }
 
@@ -39,8 +39,9 @@ const headOf = (node: Expr): Expr | undefined =>
 
 /** Works out the type of each expression, and the value of each constant, when it is first asked for. */
 export class Operands extends TypeResolver {
-  private readonly known = new WeakMap<Expr, Operand>()
-  private readonly symbols = new WeakMap<object, Operand>()
+  private readonly known = new Map<Expr, Operand>()
+  private readonly members = new Map<Expr, Member | undefined>()
+  private readonly symbols = new Map<object, Operand>()
 
   /** That of a constant without a type is untyped, wherever it is used. That of a type is the type. */
   typeOf(node: Expr, file: GoFile): Type {
@@ -67,11 +68,13 @@ export class Operands extends TypeResolver {
 
   /** The field or the method of `x.name`, or the field that the key of a struct literal names. */
   memberAt(node: Expr, file: GoFile): Member | undefined {
+    if (this.members.has(node)) return this.members.get(node)
     const owner =
       node.kind === 'select'
         ? this.typeOf(node.operand, file)
         : node.kind === 'name' && this.keyed(node, file)
-    return owner && 'name' in node ? memberOf(owner, node.name, file.package) : undefined
+    const member = owner && 'name' in node ? memberOf(owner, node.name, file.package) : undefined
+    return this.members.set(node, member).get(node)
   }
 
   /** That of a method leaves the receiver out. */
@@ -189,7 +192,7 @@ export class Operands extends TypeResolver {
 
   private constant({ spec: { values, type, iota }, index, file }: ConstDeclaration): Operand {
     const value = values[index]
-      ? this.operand(values[index], { file, iota, known: new WeakMap() })
+      ? this.operand(values[index], { file, iota, known: new Map() })
       : NOTHING_KNOWN
     return operations.asConstant(value, type ? this.resolve(type, file) : value.type)
   }

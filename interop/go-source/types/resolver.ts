@@ -20,9 +20,9 @@ const MAX_DEPTH = 1300
 
 /** Turns types as they are written into types. */
 export abstract class TypeResolver extends Scopes {
-  private readonly written = new WeakMap<object, Type>()
-  private readonly declared = new WeakMap<object, Type>()
-  private readonly forms = new WeakMap<object, Type>()
+  private readonly written = new Map<object, Type>()
+  private readonly declared = new Map<object, Type>()
+  private readonly forms = new Map<object, Type>()
   private depth = 0
 
   abstract constantOf(node: Expr, file: GoFile): ConstValue | undefined
@@ -78,7 +78,7 @@ export abstract class TypeResolver extends Scopes {
   }
 
   /** Works something out once. What depends on itself, or on too long a chain, is `fallback`. */
-  protected remember<Key extends object, T>(cache: WeakMap<Key, T>, key: Key, fallback: T, work: () => T): T {
+  protected remember<Key extends object, T>(cache: Map<Key, T>, key: Key, fallback: T, work: () => T): T {
     const known = cache.get(key)
     if (known || this.depth >= MAX_DEPTH) return known ?? fallback
     cache.set(key, fallback)

@@ -3,7 +3,7 @@ import type { Call } from '../../../interop/go-source/analysis/calls.js'
 import { Evaluator } from '../../../interop/go-source/analysis/evaluator.js'
 import { is, isPrimitive, plain, type Value } from '../../../interop/go-source/analysis/values.js'
 import { describedPackage } from '../../../interop/go-source/libraries/index.js'
-import { findRegistrations } from '../../../interop/go-source/readers/registrations.js'
+import { Validators } from '../../../interop/go-source/readers/validators.js'
 import { Checker } from '../../../interop/go-source/types/checker.js'
 import { parsed } from '../syntax/outline.js'
 
@@ -157,7 +157,9 @@ describe('validator.New', () => {
     ['valid.New() // WithRequiredStructEnabled()', [false]],
     ['valid := web.Other(); valid.New(); web.New()', []],
   ])('has its options by value: %s', (body, expected) => {
-    const { validators } = findRegistrations(open(`func f() { ${body}\n}`).evaluator)
-    expect(validators.map((each) => each.requiresStructs)).toEqual(expected)
+    const { file, evaluator } = open(`func f() { ${body}\n}`)
+    const validators = new Validators(evaluator)
+    validators.trace([file], false)
+    expect(validators.areBuilt ? [validators.of(undefined).requiresStructs] : []).toEqual(expected)
   })
 })

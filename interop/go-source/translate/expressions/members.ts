@@ -30,10 +30,12 @@ export interface Member {
 export function findMember(type: Type, name: string): Member | undefined {
   const seen = new Set<readonly Field[]>()
   for (let level = [{ type, trail: [] as Field[] }]; level.length > 0;) {
-    const found = level.flatMap(({ type, trail }): Member[] => {
-      const [method, field] = [methodOf(type, name), fieldsOf(type).find((each) => each.name === name)]
-      return method ? [{ trail, method }] : field ? [{ trail: [...trail, field] }] : []
-    })
+    const found: Member[] = []
+    for (const { type, trail } of level) {
+      const method = methodOf(type, name)
+      const field = method ? undefined : fieldsOf(type).find((each) => each.name === name)
+      if (method ?? field) found.push(method ? { trail, method } : { trail: [...trail, field!] })
+    }
     if (found.length > 0) return found.length === 1 ? found[0] : undefined
     level = level.flatMap(({ type, trail }) => {
       const fields = fieldsOf(type)

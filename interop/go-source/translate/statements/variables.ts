@@ -29,46 +29,39 @@ export function settled(state: FunctionState, value: Value, node: SyntaxNode): V
   return value.gap ? { ...value, gap: undefined } : value
 }
 
-/** What stays true of a value once a variable holds it. */
-const KEPT = [
-  'unknown',
-  'approximation',
-  'pending',
-  'isNil',
-  'isFixed',
-  'isFresh',
-  'isApart',
-  'isWindow',
-  'isFailure',
-  'isDense',
-  'hasChain',
-  'isBoxed',
-] as const
-
 export function store(state: FunctionState, variable: Variable, value: Value, isFirst: boolean): void {
   const isSteady = isFirst && !variable.mayChange
   forgetFacts(state.flow, variable)
-  const { words, path } = value
+  const { path } = value
   const about = path ?? value.about
-  const parts =
-    isSteady && (value.isStable || value.isGlobal)
-      ? { items: value.items, keys: value.keys, fields: value.fields, pattern: value.pattern }
-      : {}
-  const type = isSteady || (isFirst && value.type.kind === 'struct') ? value.type : variable.type
+  const parts = isSteady && (value.isStable || value.isGlobal) ? value : undefined
+  const keepsPath = isFirst || (variable !== state.subject && !path?.some((step) => step.varies))
   state.flow.values.set(variable, {
-    ...(Object.fromEntries(KEPT.map((key) => [key, value[key]])) as Partial<Value>),
-    type,
+    type: isSteady || (isFirst && value.type.kind === 'struct') ? value.type : variable.type,
     code: ts.name(variable.name),
     variable,
-    ...parts,
-    ...(isFirst
-      ? { about, path, words }
-      : {
-          about: steadyPart(about),
-          path: variable === state.subject ? undefined : path?.some((step) => step.varies) ? undefined : path,
-        }),
+    about: isFirst ? about : steadyPart(about),
+    path: keepsPath ? path : undefined,
+    words: isFirst ? value.words : undefined,
     bound: isSteady ? value.bound : variable.bound,
     isStable: isSteady,
+    items: parts?.items,
+    keys: parts?.keys,
+    fields: parts?.fields,
+    pattern: parts?.pattern,
+    // These stay true of a value once a variable holds it.
+    unknown: value.unknown,
+    approximation: value.approximation,
+    pending: value.pending,
+    isNil: value.isNil,
+    isFixed: value.isFixed,
+    isFresh: value.isFresh,
+    isApart: value.isApart,
+    isWindow: value.isWindow,
+    isFailure: value.isFailure,
+    isDense: value.isDense,
+    hasChain: value.hasChain,
+    isBoxed: value.isBoxed,
   })
 }
 
