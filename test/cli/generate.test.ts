@@ -187,6 +187,15 @@ describe('types that cannot be read', () => {
   it('end a generic type that expands for ever', async () => {
     expect((await from('type G[T any] struct { Next *G[[]T] }')).stderr).toContain('expands without end')
   })
+
+  it.each(['missing', 'func()', 'chan int', 'interface{ M() }', 'map[bool]int', '[]chan int'])(
+    'end a generic type that holds itself with the argument %s',
+    async (argument) => {
+      const source = `type G[T any] struct { N int ~validate:"min=1"~; V T; Next *G[${argument}] }`
+      const { exports } = await from(source, '--allow-unknown')
+      expect(issues(exports.G, { N: 1, Next: { N: 1, Next: { N: 0 } } })).toEqual(['Next.Next.N:min'])
+    },
+  )
 })
 
 describe('text from Go', () => {

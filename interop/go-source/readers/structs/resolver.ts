@@ -46,6 +46,7 @@ export class Resolver {
   private readonly structs: Structs
   private readonly decoders: Decoders
   private readonly fromText = new Map<FuncDeclaration, GoType | undefined>()
+  private readonly unreadables = new Map<string, GoType>()
   private depth = 0
 
   constructor(private readonly context: ResolverContext) {
@@ -312,8 +313,14 @@ export class Resolver {
     return this.outside.supplied(path, packageName, name) ?? this.unreadable(name, reason, site)
   }
 
+  /** One for each place, or a generic type that gives it to itself as an argument would be made for ever. */
   private unreadable(text: string, reason: string, { label, place }: Site): GoType {
+    const key = [place.source.path, place.offset, text, reason].join()
     const caveat = unreadableCaveat(text, reason, place)
-    return unreadableType({ name: `${label}$Unknown`, doc: '', text, why: 'other', caveat })
+    const type =
+      this.unreadables.get(key) ??
+      unreadableType({ name: `${label}$Unknown`, doc: '', text, why: 'other', caveat })
+    this.unreadables.set(key, type)
+    return type
   }
 }
