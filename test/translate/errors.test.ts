@@ -61,6 +61,8 @@ test.each([
   ['b must be even, got %d', 'b must be even'],
   ['b must be even, got %d items.', 'b must be even.'],
   ['weights add up to %d, not 1', 'weights add up to something other than 1'],
+  ['the parcel weighs %d, over 30', 'the parcel weighs over 30'],
+  ['size is %d, more than 9', 'size is more than 9'],
   ['total is %d, want 3', 'total must be 3'],
   ['size is %d but must be even', 'size must be even'],
   ['end must be after %d', 'end must be after the given value'],

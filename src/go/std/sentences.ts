@@ -15,6 +15,7 @@ const CLOSINGS: readonly (readonly [string, string])[] = [
   [' (?:is|are|was) _[,;]? (?:but |and )?(must|should)', ' $1'],
   [' (?:is|are|was) _[,;] (?:want|expected)', ' must be'],
   [' (~) _,? (?:not|instead of|want|expected) ', ' $1 something other than '],
+  [' _, (?=(?:over|under|above|below|\\w+ than) )', ' '],
   [' \\((?:got|was|current|actual)\\b[^()_]{0,30}_[^()]{0,30}\\)', ''],
   [
     '(?:[,;:]? [([]?(?:but )?(?:got|received|found|actual|current|given|provided)|(?:[,;:]? but |[,;:] | [([])(?:it )?(?:was|is|has|have|not)):? _(?: \\w+)?[)\\]]?(?=$|[.:,;)])',
