@@ -97,6 +97,12 @@ describe('a form', () => {
     expect(v.encode(Search)(value)).toMatchObject({ day: '2024-02-29', wait: '1m30s', Paging: { page: 3 } })
   })
 
+  test('has no text for the zero time in a list, which a day in a zone cannot say', () => {
+    const tag = 'form:"day,default=2000-01-02" time_format:"2006-01-02" time_location:"Asia/Tokyo"'
+    const { query } = requestParts(struct({ Days: ['[]time.Time', tag] }), { binder: 'gin' })
+    expect(String(toSearchParams(query)({ day: [new Date('0001-01-01T00:00:00Z')] }))).toBe('day=')
+  })
+
   test('leaves out what is not given', () => {
     expect(String(toSearchParams(Search)({ id: [4], since: null }))).toBe('id=4')
   })

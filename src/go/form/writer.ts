@@ -19,6 +19,10 @@ export const entriesOf = (record: FormRecord): [string, Value][] =>
     [values].flat().map((value): [string, Value] => [name, value]),
   )
 
+/** From 1.11 on, gin puts a default in place of empty text, though not of an empty item. */
+const defaultsEmptyText = ({ default: fallback, list, ginMinor = 12 }: FormBinding): boolean =>
+  Boolean(fallback) && list === undefined && ginMinor > 10
+
 /** Writes one value that is not nil. */
 function textWriter(
   binding: Readable<FormBinding>,
@@ -27,7 +31,7 @@ function textWriter(
 ): (value: unknown) => Value {
   const { as, reader } = binding
   if (reader)
-    return reader.write(binding, binder === 'gin' && binding.default === undefined, encodeJson) as (
+    return reader.write(binding, binder === 'gin' && !defaultsEmptyText(binding), encodeJson) as (
       value: unknown,
     ) => string
   return (value) => {
@@ -45,7 +49,7 @@ function fieldWriter(
   def: Def,
   encoderOf: EncoderOf,
 ): (value: unknown) => Value | Value[] | undefined {
-  const { list, separator, default: fallback, ginMinor = 12 } = binding
+  const { list, separator, default: fallback } = binding
   const own = (list === undefined ? undefined : shapeOf(def, true)?.children[0]) ?? def
   const write = textWriter(binding, binder, (value) => encoderOf(own)(value))
   // A type that reads its own text may refuse that of its zero value.
@@ -61,7 +65,7 @@ function fieldWriter(
       throw new TypeError(
         `has an item that holds ${JSON.stringify(separator)}, at which the service splits it`,
       )
-    if (fallback && (list === undefined ? texts[0] === '' && ginMinor > 10 : texts.length === 0))
+    if (defaultsEmptyText(binding) ? texts[0] === '' : fallback && texts.length === 0)
       throw new TypeError('is empty, and the service would put its default in place of that')
     if (list === undefined || texts.length === 0) return texts[0]
     return separator ? texts.join(separator) : texts
