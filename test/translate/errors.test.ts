@@ -7,16 +7,16 @@ const read = (name: string): string =>
   readFileSync(new URL(name, import.meta.url), 'utf8').replaceAll('\r', '')
 const lines = (name: string): string[] => read(name).trimEnd().split('\n')
 
-const [libraries, own] = [read('errors/app/libraries.go'), read('errors/app/own.go')]
+const [libraries, own, models] = ['libraries', 'own', 'models'].map((name) => read(`errors/app/${name}.go`))
 const bodies = lines('errors/bodies.jsonl').map((line) => JSON.parse(line) as unknown)
-const methodOf = await translated(libraries, { 'own.go': own })
+const methodOf = await translated(libraries, { 'own.go': own, 'models.go': models })
 
 test.each(lines('recorded/errors.txt').map((line) => line.split(' ') as [string, string]))(
   "%s gives Go's verdicts, or names what it leaves out and accepts more",
   (name, go) => {
     const { issues, omissions } = methodOf(name)
     const here = bodies.map((body) => (issues(body).length > 0 ? 'x' : '.')).join('')
-    const isInPart = (libraries + own).includes(`type ${name} Form // in part`)
+    const isInPart = new RegExp(`type ${name} .* // in part`).test(libraries + own + models)
     if (isInPart) expect(omissions).not.toEqual([])
     else expect(omissions).toEqual([])
     expect(here).toMatch(new RegExp(`^${go.replaceAll('.', '\\.').replaceAll('x', isInPart ? '.' : 'x')}$`))
@@ -30,6 +30,7 @@ const SKU = 'lines.1.sku: is required'
 
 test.each([
   ['Aggregate', [TITLE, SIZE]],
+  ['Model', [TITLE, 'page_size: is too small']],
   ['FieldList', [CONFIRM, SKU]],
   ['Wrapped', ['page_size: page size is negative']],
   ['Grouped', [TITLE, SKU]],

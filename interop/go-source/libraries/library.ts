@@ -74,6 +74,7 @@ export type Intrinsic =
   | 'now'
   | 'address'
   | 'dereference'
+  | 'isZero'
 
 /** What is known of the packages at an import path. Where several rows match a path, each adds what it has. */
 export interface Library {

@@ -5,6 +5,7 @@ import { DECIMAL } from './modules/decimal.js'
 import { ENT_LIBRARIES } from './modules/ent.js'
 import { ERRORS } from './modules/errors.js'
 import { FRAMEWORKS } from './modules/frameworks.js'
+import { GO_SWAGGER } from './modules/go-swagger.js'
 import { IDENTIFIERS } from './modules/identifiers.js'
 import { JSON_DECODERS } from './modules/json.js'
 import { LO } from './modules/lo.js'
@@ -40,6 +41,7 @@ export const LIBRARIES: readonly Library[] = [
   ...ENT_LIBRARIES,
   ...ERRORS,
   ...FRAMEWORKS,
+  ...GO_SWAGGER,
   ...IDENTIFIERS,
   ...JSON_DECODERS,
   ...LO,

@@ -96,6 +96,14 @@ const hasUnseenMembers = (type: Type): boolean =>
     type.declaration.file.package.folder === undefined &&
     type.declaration.file.package.path !== '')
 
+/** Whether it is certain that a type has no field or method of this name, even a promoted one. */
+export const lacksMember = (type: Type, name: string): boolean =>
+  [...embeddedIn(type)]
+    .flat()
+    .every(
+      (each) => !ownMember(each.type, name, undefined) && !interfacesIn(each.type).some(hasUnseenMembers),
+    )
+
 /** A field or a method, by Go's rule: the shallowest, if it is alone at its depth. `from` is the package that asks. */
 export function memberOf(type: Type, name: string, from?: GoPackage): Member | undefined {
   const unseen: Embedded[] = []

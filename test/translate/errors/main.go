@@ -20,7 +20,7 @@ var forms = []any{
 	app.NotPresumed{}, app.ByName{}, app.ByNameLists{}, app.ByNameInPart{}, app.Counted{}, app.Named{},
 	app.Listed{}, app.ListedByHelper{}, app.TypedNil{}, app.Chain{}, app.ChainOfNil{}, app.ChainThatClears{},
 	app.MakerThatAsks{}, app.Classified{}, app.Small{}, app.Sorted{}, app.Built{}, app.BuiltElsewhere{},
-	app.Address{},
+	app.Address{}, app.Model{}, app.ModelLimits{}, app.ModelParts{}, app.ModelThatSaysZero{}, app.ModelOfAny{},
 }
 
 func main() {

@@ -21,6 +21,7 @@ import {
 import { formatError, groupErrors, groupOrNil, isError, joinErrors, newError } from './errors.js'
 import { NOW } from './library.js'
 import { compiled, compiledOrError, matchedOnce } from './patterns.js'
+import { isZeroWithoutMethod } from './reflection.js'
 
 type Lowering = (state: FunctionState, call: Call, path: string) => Value | undefined
 
@@ -86,6 +87,7 @@ const LOWERINGS: Readonly<Record<Intrinsic, Lowering>> = {
   address: (_, { args: [value] }) => value && address({ ...value, variable: undefined, isUntyped: false }),
   dereference: (state, { args: [value] }) =>
     value?.type.kind === 'pointer' && value.type.isAddress ? dereference(state, value) : undefined,
+  isZero: (state, { args: [value] }) => value && isZeroWithoutMethod(state, value),
 }
 
 /** The receiver of a method is its first argument. */

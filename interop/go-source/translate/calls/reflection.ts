@@ -2,6 +2,7 @@
 // the type of each field that has it, so what reflection would find out is known.
 
 import * as ts from '../../../typescript/build.js'
+import { lacksMember } from '../../types/members.js'
 import { itemOf } from '../expressions/collections.js'
 import { constantAs } from '../expressions/constants.js'
 import { convert, zeroValue } from '../expressions/conversions.js'
@@ -97,6 +98,19 @@ function isZero(state: FunctionState, value: Value): Value {
     : binary('==', value, zeroValue(state, value.type))
 }
 
+/** For a function that asks a value's own `IsZero` method, and reflection where it has none. */
+export function isZeroWithoutMethod(state: FunctionState, value: Value): Value {
+  const { kind, naming, text } = pointee(value.type)
+  const isPlain =
+    ['bool', 'string', 'int', 'float', 'slice', 'map', 'struct'].includes(kind) &&
+    (naming
+      ? lacksMember(state.program.checker.declaredType(naming.declaration), 'IsZero')
+      : kind !== 'struct')
+  return isPlain
+    ? isZero(state, value)
+    : unknown(flawOf(value) ?? `${text} may have an IsZero method of its own`, BOOL)
+}
+
 function valueMethod(
   state: FunctionState,
   value: Value,
@@ -155,7 +169,8 @@ function valueMethod(
     case 'IsNil':
       return isNullable(type) || type.kind === 'pointer' ? binary('==', value, nil(NIL)) : undefined
     case 'IsZero':
-      return isZero(state, value)
+      // Go looks at what an `any` holds.
+      return type.kind === 'any' ? undefined : isZero(state, value)
     case 'Index':
       return type.kind === 'slice' && first ? reflected(itemOf(state, value, first)) : undefined
     case 'Elem':
