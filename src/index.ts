@@ -11,6 +11,7 @@ export type {
   Issue,
   Issues,
   Message,
+  MessageOrIndex,
   Rule,
   Schema,
   Scope,

@@ -23,6 +23,9 @@ export interface Issue {
  */
 export type Message = string | ((issue: Issue) => string | undefined)
 
+/** A rule's second argument. A number is ignored, so that `texts.map(contains)` works, which passes an index. */
+export type MessageOrIndex = Message | number
+
 /** The failures of one decode, in field order. */
 export type Issues = ReadonlyNonEmptyArray<Issue>
 

@@ -3,7 +3,7 @@ import type { Def, Params, ValueType } from '../core/description.js'
 import { faultOf } from '../core/fault.js'
 import type { OnNil, RuleNode } from '../core/nodes.js'
 import { SchemaError } from '../core/schema-error.js'
-import type { Message, Rule, Schema } from '../core/types.js'
+import type { MessageOrIndex, Rule, Schema } from '../core/types.js'
 import { typeOfValue } from '../core/value-type.js'
 import { append, defOf } from './schema.js'
 import { worded } from './message.js'
@@ -17,7 +17,7 @@ export interface RuleSpec<A> extends Details, BoundDetails {
   /** English, without the field's name. */
   readonly message: string
   /** What the caller gave in its place. */
-  readonly custom?: Message | undefined
+  readonly custom?: MessageOrIndex | undefined
   readonly params?: Params
   readonly test: (value: A, ctx: Context) => boolean
   readonly onNil?: OnNil

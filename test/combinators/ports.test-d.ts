@@ -140,3 +140,12 @@ test('a schema declares its context', () => {
   ]
   expectTypeOf(generic).toBeFunction()
 })
+
+test("a rule of one argument can be given to an array's map, which passes an index", () => {
+  expectTypeOf(['a'].map(v.contains)).toEqualTypeOf<v.Rule<string>[]>()
+  expectTypeOf([/a/].map(v.pattern)).toEqualTypeOf<v.Rule<string>[]>()
+  expectTypeOf(([4, 7] as const).map(v.uuid)).toEqualTypeOf<v.Rule<string>[]>()
+  expectTypeOf([2].map(v.multipleOf)).toEqualTypeOf<v.Rule<number | bigint>[]>()
+  // @ts-expect-error: a bound has one limit
+  v.min(1, 5)
+})

@@ -133,6 +133,6 @@ test('a function may build on the usual words, or keep them', () => {
 })
 
 test('the index that map passes is no message', () => {
-  const [, second] = ['a', 'b'].map(v.contains as (text: string) => v.Rule<string>)
+  const [, second] = ['a', 'b'].map(v.contains)
   expect(messages(second!(text), '')).toEqual(['must contain "b"'])
 })

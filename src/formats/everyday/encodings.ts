@@ -1,4 +1,4 @@
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { isMessage } from '../../define/message.js'
 import { matching, tested } from './define.js'
 
@@ -29,7 +29,7 @@ export function base64(message?: Message): Rule<string> {
 /** Non-empty, URL-safe base64 (RFC 4648, section 5). `padding` demands or forbids the `=`; by default both pass. */
 export function base64url(
   options: { readonly padding?: boolean } | Message = {},
-  message?: Message,
+  message?: MessageOrIndex,
 ): Rule<string> {
   if (isMessage(options)) return base64url(undefined, options)
   const { padding } = options

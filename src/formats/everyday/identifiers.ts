@@ -1,6 +1,6 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { isMessageInstead, matching } from './define.js'
 
 /** A CUID2: a lower-case letter, then lower-case letters and digits, 2 to 32 characters in all. */
@@ -9,7 +9,7 @@ export function cuid2(message?: Message): Rule<string> {
 }
 
 /** A Nano ID in the default alphabet (letters, digits, `_` and `-`), of 21 characters or of `length`. */
-export function nanoid(length: number | Message = 21, message?: Message): Rule<string> {
+export function nanoid(length: number | Message = 21, message?: MessageOrIndex): Rule<string> {
   if (isMessageInstead(length)) return nanoid(undefined, length)
   if (!Number.isInteger(length) || length < 1 || length > 1024) {
     throw new SchemaError(`nanoid takes a length from 1 to 1024, not ${String(length)}`)

@@ -1,6 +1,6 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { isMessage } from '../../define/message.js'
 import { matching } from './define.js'
 
@@ -55,7 +55,7 @@ function writtenAs(
   what: string,
   layout: string,
   pattern: RegExp,
-  custom: Message | undefined,
+  custom: MessageOrIndex | undefined,
   keywords?: object,
 ): Rule<string> {
   return format({
@@ -69,7 +69,7 @@ function writtenAs(
 }
 
 /** A time of day without a zone: `HH:MM`, or `HH:MM:SS` with an optional fraction. */
-export function isoTime(options: IsoTimeOptions | Message = {}, message?: Message): Rule<string> {
+export function isoTime(options: IsoTimeOptions | Message = {}, message?: MessageOrIndex): Rule<string> {
   if (isMessage(options)) return isoTime(undefined, options)
   const { precision } = options
   const [seconds, layout] = secondsOf('isoTime', precision)
@@ -79,7 +79,10 @@ export function isoTime(options: IsoTimeOptions | Message = {}, message?: Messag
 }
 
 /** An instant as RFC 3339 writes it, with seconds and `Z` or an offset. Leap seconds fail, as in `Date`. */
-export function isoDateTime(options: IsoDateTimeOptions | Message = {}, message?: Message): Rule<string> {
+export function isoDateTime(
+  options: IsoDateTimeOptions | Message = {},
+  message?: MessageOrIndex,
+): Rule<string> {
   if (isMessage(options)) return isoDateTime(undefined, options)
   const { precision, offset = true, local } = options
   const [seconds, layout] = secondsOf('isoDateTime', precision)

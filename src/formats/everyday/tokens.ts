@@ -1,4 +1,4 @@
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { isDictionary } from '../../core/value-type.js'
 import { isMessage } from '../../define/message.js'
 import { checkChoice, matching, tested } from './define.js'
@@ -29,7 +29,7 @@ function isJwt(text: string, algorithm: string | undefined): boolean {
  */
 export function strictJwt(
   options: { readonly alg?: string } | Message = {},
-  message?: Message,
+  message?: MessageOrIndex,
 ): Rule<string> {
   if (isMessage(options)) return strictJwt(undefined, options)
   const { alg } = options
@@ -44,7 +44,7 @@ const DIGEST_BITS = { md5: 128, sha1: 160, sha224: 224, sha256: 256, sha384: 384
 /** Hexadecimal in either case, of the length that a hash function gives. */
 export function hexDigest(
   algorithm: 'md5' | 'sha1' | 'sha224' | 'sha256' | 'sha384' | 'sha512',
-  message?: Message,
+  message?: MessageOrIndex,
 ): Rule<string> {
   checkChoice('hexDigest', algorithm ?? null, Object.keys(DIGEST_BITS))
   const pattern = new RegExp(`^[\\dA-Fa-f]{${DIGEST_BITS[algorithm] / 4}}$`)

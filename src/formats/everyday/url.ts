@@ -1,7 +1,7 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { listOf, show } from '../../core/show.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { isMessage } from '../../define/message.js'
 import { tested } from './define.js'
 
@@ -45,7 +45,7 @@ export interface UrlOptions {
 }
 
 /** An absolute URL of any scheme with `//` and a host, as the WHATWG parser reads it. For links, see `httpUrl`. */
-export function url(options: UrlOptions | Message = {}, message?: Message): Rule<string> {
+export function url(options: UrlOptions | Message = {}, message?: MessageOrIndex): Rule<string> {
   if (isMessage(options)) return url(undefined, options)
   const { schemes, requireHost = !schemes } = options
   const test = requireHost ? isUrl : isAnyUrl

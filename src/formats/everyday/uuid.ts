@@ -1,4 +1,4 @@
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { checkChoice, isMessageInstead, matching } from './define.js'
 
 /** The UUID versions of RFC 9562. */
@@ -15,7 +15,7 @@ const compiled = /* @__PURE__ */ new Map<string, RegExp>()
 export function uuidMatching(
   source: string,
   version: UuidVersion | undefined,
-  custom?: Message,
+  custom?: MessageOrIndex,
 ): Rule<string> {
   checkChoice('uuid', version, [1, 2, 3, 4, 5, 6, 7, 8])
   const pattern = `^(?:${source})$`
@@ -33,7 +33,7 @@ export function uuidShape(digit: string, version = digit, variant = digit): stri
 }
 
 /** An RFC 9562 UUID in either case: of the given version, or else of any version, or the Nil or Max UUID. */
-export function uuid(version?: UuidVersion | Message, message?: Message): Rule<string> {
+export function uuid(version?: UuidVersion | Message, message?: MessageOrIndex): Rule<string> {
   if (isMessageInstead(version)) return uuid(undefined, version)
   const shape = uuidShape('[0-9a-fA-F]', `[${version ?? '1-8'}]`, '[89abAB]')
   return uuidMatching(version ? shape : `${shape}|${uuidShape('0')}|${uuidShape('[fF]')}`, version, message)

@@ -7,7 +7,7 @@ import { typeOfValue } from '../../core/value-type.js'
 import { equalValues, primitiveKey } from '../../core/equality.js'
 import { fieldRule, type FieldRuleSpec } from './field-rule.js'
 import { parsePath } from '../../core/fields/path.js'
-import type { Message } from '../../core/types.js'
+import type { MessageOrIndex } from '../../core/types.js'
 import { compareInstants, holdsIsoTime, instantOf } from './instants.js'
 import type { ComparingStep } from './types.js'
 
@@ -116,7 +116,7 @@ function instantTest(relation: Relation, test: Test): Test {
 function comparison(
   relation: Relation,
   path: string,
-  custom: Message | undefined,
+  custom: MessageOrIndex | undefined,
   testFor: typeof equalityTest,
   accepts?: readonly ValueType[],
 ): never {
@@ -152,30 +152,48 @@ export type Ordered =
   | Readonly<Record<string, unknown>>
 
 /** Equal to another field, by content. */
-export const eqField = <const P extends string>(path: P, message?: Message): ComparingStep<unknown, P> =>
-  comparison('eq', path, message, equalityTest)
+export const eqField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<unknown, P> => comparison('eq', path, message, equalityTest)
 
 /** Not equal to another field, by content. */
-export const neField = <const P extends string>(path: P, message?: Message): ComparingStep<unknown, P> =>
-  comparison('ne', path, message, equalityTest)
+export const neField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<unknown, P> => comparison('ne', path, message, equalityTest)
 
 /** Greater than another field. Passes when that field is absent. */
-export const gtField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
-  comparison('gt', path, message, orderTest, ORDERED)
+export const gtField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<Ordered, P> => comparison('gt', path, message, orderTest, ORDERED)
 
 /** Greater than or equal to another field. Passes when that field is absent. */
-export const gteField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
-  comparison('gte', path, message, orderTest, ORDERED)
+export const gteField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<Ordered, P> => comparison('gte', path, message, orderTest, ORDERED)
 
 /** Less than another field. Passes when that field is absent. */
-export const ltField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
-  comparison('lt', path, message, orderTest, ORDERED)
+export const ltField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<Ordered, P> => comparison('lt', path, message, orderTest, ORDERED)
 
 /** Less than or equal to another field. Passes when that field is absent. */
-export const lteField = <const P extends string>(path: P, message?: Message): ComparingStep<Ordered, P> =>
-  comparison('lte', path, message, orderTest, ORDERED)
+export const lteField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<Ordered, P> => comparison('lte', path, message, orderTest, ORDERED)
 
-const containment = (code: string, verb: string, path: string, wanted: boolean, custom?: Message): never =>
+const containment = (
+  code: string,
+  verb: string,
+  path: string,
+  wanted: boolean,
+  custom?: MessageOrIndex,
+): never =>
   fieldRule(() => ({
     code,
     params: { field: path },
@@ -190,9 +208,13 @@ const containment = (code: string, verb: string, path: string, wanted: boolean, 
   }))
 
 /** Contains the text of another field. Fails when that field is absent. */
-export const containsField = <const P extends string>(path: P, message?: Message): ComparingStep<string, P> =>
-  containment('containsField', 'contain', path, true, message)
+export const containsField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<string, P> => containment('containsField', 'contain', path, true, message)
 
 /** Does not contain the text of another field. */
-export const excludesField = <const P extends string>(path: P, message?: Message): ComparingStep<string, P> =>
-  containment('excludesField', 'not contain', path, false, message)
+export const excludesField = <const P extends string>(
+  path: P,
+  message?: MessageOrIndex,
+): ComparingStep<string, P> => containment('excludesField', 'not contain', path, false, message)

@@ -5,7 +5,7 @@ import { append, defOf } from '../../define/schema.js'
 import type { FieldRuleNode } from '../../core/nodes.js'
 import { fail, isBlocked } from '../../core/pipeline.js'
 import { requireType } from '../../define/rule.js'
-import type { Message, Schema } from '../../core/types.js'
+import type { MessageOrIndex, Schema } from '../../core/types.js'
 import { linker } from '../../core/fields/linker.js'
 import { naming, shortName } from '../../core/fields/path.js'
 import { isUnproven, needsProof } from '../../core/narrowing.js'
@@ -19,7 +19,7 @@ export interface FieldRuleSpec extends Pick<
   /** A function gets what to call the field at a path: its label, or else the path without `../`. */
   readonly message: string | NonNullable<FieldRuleNode['words']>
   /** What the caller gave in its place. */
-  readonly custom?: Message | undefined
+  readonly custom?: MessageOrIndex | undefined
   readonly params: Params
   readonly accepts?: readonly ValueType[] | undefined
   readonly onNil?: FieldRuleNode['onNil']

@@ -9,7 +9,7 @@ import type { ChoiceNode, Node } from '../../core/nodes.js'
 import { buildSteps, fail, isBlocked, runSteps } from '../../core/pipeline.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { listOf } from '../../core/show.js'
-import type { Message, Schema, Step } from '../../core/types.js'
+import type { MessageOrIndex, Schema, Step } from '../../core/types.js'
 import { allNodes } from '../../core/walk.js'
 import { worded } from '../../define/message.js'
 import { afterBranches, branchOf } from './group.js'
@@ -83,7 +83,7 @@ function notFault(branch: Def): Fault {
   return faultOf('not', message, { rule: summary(fault) })
 }
 
-function choice(op: ChoiceNode['op'], steps: readonly unknown[], message?: Message): never {
+function choice(op: ChoiceNode['op'], steps: readonly unknown[], message?: MessageOrIndex): never {
   if (steps.length === 0) throw new SchemaError(`${op} needs a step`)
   const step = (schema: Schema): Schema => {
     const def = defOf(schema)
@@ -125,5 +125,5 @@ export const anyOf = <
 ): GroupStep<A, R1 & R2 & R3, N, B1 | B2 | B3 | B4> => choice('anyOf', steps)
 
 /** Passes when the step fails. */
-export const not = <A = never, R = unknown>(step: InnerStep<A, R>, message?: Message): Step<A, R> =>
+export const not = <A = never, R = unknown>(step: InnerStep<A, R>, message?: MessageOrIndex): Step<A, R> =>
   choice('not', [step], message)

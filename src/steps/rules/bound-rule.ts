@@ -6,7 +6,7 @@ import { nowOf } from '../../core/scope.js'
 import { jsonSafe } from '../../core/show.js'
 import { typeOfValue } from '../../core/value-type.js'
 import type { RuleSpec } from '../../define/rule.js'
-import type { Message } from '../../core/types.js'
+import type { MessageOrIndex } from '../../core/types.js'
 
 export type Limit = number | bigint | Date | 'now'
 
@@ -25,7 +25,12 @@ function isLimitFor(type: ValueType, limit: Limit, allows: number): boolean {
   return unitOf(type) ? isCount(limit) : typeof limit === 'bigint' || Number.isFinite(limit)
 }
 
-function dateBound(code: string, limit: Date | 'now', allows: number, custom?: Message): RuleSpec<unknown> {
+function dateBound(
+  code: string,
+  limit: Date | 'now',
+  allows: number,
+  custom?: MessageOrIndex,
+): RuleSpec<unknown> {
   const time = Number(limit)
   const shown = jsonSafe(limit)
   return {
@@ -50,7 +55,7 @@ export function boundRule(
   limit: Limit,
   allows: number,
   phrases: readonly string[],
-  custom?: Message,
+  custom?: MessageOrIndex,
 ): RuleSpec<unknown> {
   if (!isLimitFor(type, limit, allows))
     throw new SchemaError(`${code}: ${limit} is not a limit for type ${type}`)

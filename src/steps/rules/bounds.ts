@@ -1,5 +1,5 @@
 import { ABOVE, AT, BELOW } from '../../core/constants.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { rule } from '../../define/rule.js'
 import { boundRule, type Limit } from './bound-rule.js'
 
@@ -22,7 +22,7 @@ export interface Bound {
 const bound = (
   code: string,
   limit: Limit,
-  custom: Message | undefined,
+  custom: MessageOrIndex | undefined,
   allows: number,
   ...phrases: string[]
 ): Rule<unknown> => rule(({ output }) => boundRule(output, code, limit, allows, phrases, custom))
@@ -52,5 +52,5 @@ export const lt: Bound = (limit: Limit, message?: Message) =>
   bound('lt', limit, message, BELOW, 'fewer than', 'less than')
 
 /** Exactly this size. */
-export const len = (size: number, message?: Message): Rule<Sized> =>
+export const len = (size: number, message?: MessageOrIndex): Rule<Sized> =>
   bound('len', size, message, AT, 'exactly')

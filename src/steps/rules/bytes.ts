@@ -1,14 +1,14 @@
 import { countOf, isCount, utf8Length } from '../../core/measure.js'
 import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { MessageOrIndex, Rule } from '../../core/types.js'
 
 function byteBound(
   code: string,
   limit: number,
   phrase: string,
   fits: (bytes: number) => boolean,
-  custom?: Message,
+  custom?: MessageOrIndex,
 ): Rule<string | Uint8Array> {
   if (!isCount(limit)) throw new SchemaError(`${code}: ${limit} is not a number of bytes`)
   return rule<string | Uint8Array>({
@@ -23,9 +23,9 @@ function byteBound(
 }
 
 /** At least this many bytes; text is counted as UTF-8. */
-export const minBytes = (limit: number, message?: Message): Rule<string | Uint8Array> =>
+export const minBytes = (limit: number, message?: MessageOrIndex): Rule<string | Uint8Array> =>
   byteBound('minBytes', limit, 'at least', (bytes) => bytes >= limit, message)
 
 /** At most this many bytes; text is counted as UTF-8. */
-export const maxBytes = (limit: number, message?: Message): Rule<string | Uint8Array> =>
+export const maxBytes = (limit: number, message?: MessageOrIndex): Rule<string | Uint8Array> =>
   byteBound('maxBytes', limit, 'at most', (bytes) => bytes <= limit, message)

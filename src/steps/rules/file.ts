@@ -1,10 +1,10 @@
 import { countOf, isCount } from '../../core/measure.js'
 import { SchemaError } from '../../core/schema-error.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { Message, MessageOrIndex, Rule } from '../../core/types.js'
 import { rule } from '../../define/rule.js'
 import { isFile } from '../../schemas/file.js'
 
-function sizeBound(name: string, side: 'min' | 'max', limit: number, custom?: Message): Rule<File> {
+function sizeBound(name: string, side: 'min' | 'max', limit: number, custom?: MessageOrIndex): Rule<File> {
   if (!isCount(limit)) throw new SchemaError(`${name}: ${limit} is not a number of bytes`)
   const code = `${side}Bytes`
   return rule<File>({
@@ -18,11 +18,11 @@ function sizeBound(name: string, side: 'min' | 'max', limit: number, custom?: Me
 }
 
 /** A file of at least this many bytes. Its issue is that of `minBytes`. */
-export const minFileSize = (bytes: number, message?: Message): Rule<File> =>
+export const minFileSize = (bytes: number, message?: MessageOrIndex): Rule<File> =>
   sizeBound('minFileSize', 'min', bytes, message)
 
 /** A file of at most this many bytes. Its issue is that of `maxBytes`. */
-export const maxFileSize = (bytes: number, message?: Message): Rule<File> =>
+export const maxFileSize = (bytes: number, message?: MessageOrIndex): Rule<File> =>
   sizeBound('maxFileSize', 'max', bytes, message)
 
 /**

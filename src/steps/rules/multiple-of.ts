@@ -1,7 +1,7 @@
 import { rule } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { jsonSafe } from '../../core/show.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { MessageOrIndex, Rule } from '../../core/types.js'
 
 /** A number as it prints, as digits times a power of ten. In binary, 0.3 is no multiple of 0.1. */
 function decimalOf(value: number | bigint): { digits: bigint; exponent: number } {
@@ -11,7 +11,7 @@ function decimalOf(value: number | bigint): { digits: bigint; exponent: number }
 }
 
 /** A whole multiple of `step`, judged in decimal: 19.99 is a multiple of 0.01. */
-export function multipleOf(step: number | bigint, message?: Message): Rule<number | bigint> {
+export function multipleOf(step: number | bigint, message?: MessageOrIndex): Rule<number | bigint> {
   if (!((typeof step === 'bigint' || Number.isFinite(step)) && step > 0)) {
     throw new SchemaError(`multipleOf: ${step} is not a positive number`)
   }

@@ -1,6 +1,6 @@
 import { negated } from '../../core/inline.js'
 import { rule } from '../../define/rule.js'
-import type { Message, Omitted, Rule, Schema } from '../../core/types.js'
+import type { Message, MessageOrIndex, Omitted, Rule, Schema } from '../../core/types.js'
 import { isMessage } from '../../define/message.js'
 import type { AnyStep } from '../../define/schema.js'
 import { wordingAbsence } from '../logic/annotate.js'
@@ -11,7 +11,12 @@ export type PresenceRule = <O, I, R>(
   schema: Schema<O, I, R>,
 ) => Schema<(unknown extends O ? O : NonNullable<O>) | (O & Omitted<R>), I, R>
 
-function presence(code: string, message: string, options: EmptyOptions | Message, custom?: Message): never {
+function presence(
+  code: string,
+  message: string,
+  options: EmptyOptions | Message,
+  custom?: MessageOrIndex,
+): never {
   if (isMessage(options)) return presence(code, message, {}, options)
   const wantsEmpty = code === 'excluded'
   const step: AnyStep = rule((def) => {
@@ -33,7 +38,7 @@ function presence(code: string, message: string, options: EmptyOptions | Message
 }
 
 /** Not `undefined`, `null` or `''`. `0` and `false` are values, unless `options.empty` says otherwise. */
-export const required = (options: EmptyOptions | Message = {}, message?: Message): PresenceRule =>
+export const required = (options: EmptyOptions | Message = {}, message?: MessageOrIndex): PresenceRule =>
   presence('required', 'is required', options, message)
 
 /** Not nil and not Go's zero value: `''`, `0`, `false`, the zero time, or an object of zero fields. */
@@ -41,7 +46,7 @@ export const nonZero = (message?: Message): PresenceRule =>
   presence('nonZero', 'must not be zero or empty', { empty: 'zero' }, message)
 
 /** Must be empty: the opposite of `required`. */
-export const excluded = (options: EmptyOptions | Message = {}, message?: Message): Rule<unknown> =>
+export const excluded = (options: EmptyOptions | Message = {}, message?: MessageOrIndex): Rule<unknown> =>
   presence('excluded', 'must be empty', options, message)
 
 /** Fails for every value that is not nil. Useful under `when`, `on` and `byType`. */

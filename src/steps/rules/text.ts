@@ -1,10 +1,10 @@
 import { format } from '../../define/rule.js'
 import { SchemaError } from '../../core/schema-error.js'
 import { escapeRegExp, show } from '../../core/show.js'
-import type { Message, Rule } from '../../core/types.js'
+import type { MessageOrIndex, Rule } from '../../core/types.js'
 
 /** Matches a regular expression. The flags `g` and `y` are dropped, since they make a test depend on the last. */
-export function pattern(regExp: RegExp, message?: Message): Rule<string> {
+export function pattern(regExp: RegExp, message?: MessageOrIndex): Rule<string> {
   if (!(regExp instanceof RegExp)) throw new SchemaError('pattern needs a RegExp')
   const { source } = regExp
   const flags = regExp.flags.replace(/[gy]/g, '')
@@ -39,7 +39,7 @@ function textRule(
   phrase: string,
   part: string,
   search: Search,
-  custom?: Message,
+  custom?: MessageOrIndex,
 ): Rule<string> {
   if (typeof part !== 'string') throw new SchemaError(`${code} needs a string`)
   const { source, finds } = search(part)
@@ -56,33 +56,33 @@ function textRule(
 }
 
 /** Contains this text. */
-export const contains = (text: string, message?: Message): Rule<string> =>
+export const contains = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('contains', 'contain', text, anywhere, message)
 
 /** Does not contain this text. */
-export const excludes = (text: string, message?: Message): Rule<string> =>
+export const excludes = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('excludes', 'not contain', text, anywhere, message)
 
 /** Contains at least one of these characters. */
-export const containsAny = (characters: string, message?: Message): Rule<string> =>
+export const containsAny = (characters: string, message?: MessageOrIndex): Rule<string> =>
   textRule('containsAny', 'contain one of the characters', characters, anyCharacter, message)
 
 /** Contains none of these characters. */
-export const excludesAll = (characters: string, message?: Message): Rule<string> =>
+export const excludesAll = (characters: string, message?: MessageOrIndex): Rule<string> =>
   textRule('excludesAll', 'not contain any of the characters', characters, anyCharacter, message)
 
 /** Starts with this text. */
-export const startsWith = (text: string, message?: Message): Rule<string> =>
+export const startsWith = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('startsWith', 'start with', text, atStart, message)
 
 /** Does not start with this text. */
-export const startsNotWith = (text: string, message?: Message): Rule<string> =>
+export const startsNotWith = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('startsNotWith', 'not start with', text, atStart, message)
 
 /** Ends with this text. */
-export const endsWith = (text: string, message?: Message): Rule<string> =>
+export const endsWith = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('endsWith', 'end with', text, atEnd, message)
 
 /** Does not end with this text. */
-export const endsNotWith = (text: string, message?: Message): Rule<string> =>
+export const endsNotWith = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('endsNotWith', 'not end with', text, atEnd, message)
