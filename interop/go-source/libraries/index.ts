@@ -3,6 +3,7 @@ import { addFile, emptyPackage } from '../syntax/parse.js'
 import type { GoPackage } from '../syntax/tree.js'
 import type { Callee } from '../types/checker.js'
 import { likelyName } from '../types/type-text.js'
+import { cached } from '../workspace/cached.js'
 import { SourceText } from '../workspace/text.js'
 import type { Intrinsic, Library, LibraryType, OwnReading, PlainReading } from './library.js'
 import { LIBRARIES } from './table.js'
@@ -12,7 +13,7 @@ export type { Intrinsic, Library, LibraryType, OwnReading, Parsing, TagEffect } 
 
 function byPath<T>(make: (path: string) => T): (path: string) => T {
   const known = new Map<string, T>()
-  return (path) => (known.has(path) ? known : known.set(path, make(path))).get(path)!
+  return (path) => cached(known, path, () => make(path))
 }
 
 /** All that is known of the package or the module at an import path, which may be nothing. */

@@ -4,6 +4,7 @@ import { renamed } from '../../../go/named-types.js'
 import { builtInTypes } from '../../../go/type-parser.js'
 import type { Diagnostic } from '../diagnostics.js'
 import { noteTextTraits, textKey } from '../requests/text-traits.js'
+import { cached } from '../../workspace/cached.js'
 import { MAX_CHAIN, tooDeep } from '../../workspace/limits.js'
 import { libraryType, standInPackage } from '../../libraries/index.js'
 import type { FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
@@ -241,12 +242,9 @@ export class Resolver {
     if (!method || !this.context.translator || params.length > 0) return undefined
     const label = `${declaration.name}$${name.replace('Unmarshal', '')}`
     const site: Site = { file, place, keySource: 'json', label, args: new Map() }
-    if (!this.fromText.has(method))
-      this.fromText.set(
-        method,
-        this.decoders.typeOf({ declaration, text, nameable: { name: label, doc }, site }, method),
-      )
-    return this.fromText.get(method)
+    return cached(this.fromText, method, () =>
+      this.decoders.typeOf({ declaration, text, nameable: { name: label, doc }, site }, method),
+    )
   }
 
   /** A struct as a binder fills it, without its `UnmarshalJSON`. */
@@ -315,12 +313,9 @@ export class Resolver {
 
   /** One for each place, or a generic type that gives it to itself as an argument would be made for ever. */
   private unreadable(text: string, reason: string, { label, place }: Site): GoType {
-    const key = [place.source.path, place.offset, text, reason].join()
-    const caveat = unreadableCaveat(text, reason, place)
-    const type =
-      this.unreadables.get(key) ??
-      unreadableType({ name: `${label}$Unknown`, doc: '', text, why: 'other', caveat })
-    this.unreadables.set(key, type)
-    return type
+    return cached(this.unreadables, [place.source.path, place.offset, text, reason].join(), () => {
+      const caveat = unreadableCaveat(text, reason, place)
+      return unreadableType({ name: `${label}$Unknown`, doc: '', text, why: 'other', caveat })
+    })
   }
 }

@@ -1,8 +1,8 @@
+import { cached } from '../../workspace/cached.js'
 import * as ts from '../../../typescript/build.js'
 import { printExpression } from '../../../typescript/print.js'
 import { allowForSkipped, copyOf, forgetFacts, join, noteChange, summaryOf } from '../model/flow.js'
 import { type FunctionState, type Instance, TooLarge } from '../model/function-state.js'
-import { cached } from '../model/ported-packages.js'
 import { type SourceCallee, steadyPart, type Value } from '../model/values.js'
 import { asParameter, fixedPoint, MAX_PASSES, openFunction, plainSummary, translate } from './bodies.js'
 

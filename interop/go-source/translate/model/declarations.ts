@@ -1,9 +1,9 @@
+import { cached } from '../../workspace/cached.js'
 import * as std from '../../../../src/go/std/index.js'
 import * as ts from '../../../typescript/build.js'
 import { print } from '../../../typescript/print.js'
 import { nodesIn, referencesIn } from '../../../typescript/walk.js'
 import { stdCallee } from './code.js'
-import { cached } from './ported-packages.js'
 
 type Make = (name: string) => ts.Statement
 

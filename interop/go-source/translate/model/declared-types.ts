@@ -1,3 +1,4 @@
+import { cached } from '../../workspace/cached.js'
 import { memberOf } from '../../types/members.js'
 import type { GoFile, TypeDeclaration, TypeSyntax } from '../../syntax/tree.js'
 import type { Checker } from '../../types/checker.js'
@@ -5,7 +6,7 @@ import * as go from '../../types/type.js'
 import { likelyName } from '../../types/type-text.js'
 import { once } from '../../../../src/core/on-first-use.js'
 import { type LibraryType, libraryType, standInPackage } from '../../libraries/index.js'
-import { cached, type PortedPackages } from './ported-packages.js'
+import type { PortedPackages } from './ported-packages.js'
 import {
   ANY,
   ERROR,

@@ -1,7 +1,7 @@
+import { cached } from '../../workspace/cached.js'
 import * as ts from '../../../typescript/build.js'
 import { PLACEHOLDER, stdCall } from './code.js'
 import type { Declarations } from './declarations.js'
-import { cached } from './ported-packages.js'
 import { bitsOf, type Field, isBytes, isNullable, type Shape, type Type, wrappedBy } from './types.js'
 
 /** The fields that the object of a struct has as keys. */

@@ -3,6 +3,7 @@ import type { GoSymbol } from '../../types/symbols.js'
 import { MAX_DEPTH } from '../../syntax/cursor.js'
 import { walk } from '../../syntax/walk.js'
 import { addFile, codeOf, emptyPackage } from '../../syntax/parse.js'
+import { cached } from '../../workspace/cached.js'
 import { SourceText } from '../../workspace/text.js'
 import { likelyName } from '../../types/type-text.js'
 import {
@@ -14,11 +15,6 @@ import {
 } from '../../syntax/tree.js'
 import { equivalentPackage } from '../../libraries/index.js'
 import { STD_PACKAGES } from '../../libraries/std-declarations.js'
-
-export function cached<Key, Item>(cache: Map<Key, Item>, key: Key, make: () => Item): Item {
-  if (!cache.has(key)) cache.set(key, make())
-  return cache.get(key)!
-}
 
 /** The longest declaration that is translated, in characters. */
 const MAX_LENGTH = 200_000
