@@ -31,6 +31,7 @@ export {
 } from './compare.js'
 export { goUnique } from './unique.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
+export type { Endpoint } from './endpoint.js'
 export { goFile, type UploadedFile } from './file.js'
 export type { FormBinding } from './form/binding.js'
 export {
