@@ -67,6 +67,7 @@ export class Project {
   readonly workspace: Workspace
   readonly packages: Packages
   readonly checker: Checker
+  readonly evaluator: Evaluator
   private readonly mentioned: Mentions
   private readonly foreignTags: readonly ForeignTag[]
   private readonly resolver: Resolver
@@ -103,7 +104,7 @@ export class Project {
     this.files = packages.select(patterns)
     const checker = (this.checker = new Checker(packages.imported))
     const search = new ModuleSearch(packages, this.files)
-    const evaluator = new Evaluator(checker, (word) => search.filesWith(word))
+    const evaluator = (this.evaluator = new Evaluator(checker, (word) => search.filesWith(word)))
     const validators = new Validators(evaluator)
     const registrations = (this.registrations = validators.all)
     const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
