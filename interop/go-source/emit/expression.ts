@@ -1,7 +1,6 @@
 import * as ts from '../../typescript/build.js'
 import { Call, Named, Piped, Thunk } from '../../go/recipe.js'
-import type { KeyNotes } from '../readers/structs/builder.js'
-import { type Definition, Reference } from '../readers/structs/definition.js'
+import { type Definition, type KeyNotes, Reference } from '../readers/structs/definition.js'
 import { isPlainObject, Snippet } from '../translate/recipe-parts.js'
 import { WITHOUT_RULES } from '../readers/structs/whole-checks.js'
 import type { Imports } from './imports.js'

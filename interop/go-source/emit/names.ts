@@ -32,6 +32,7 @@ function prefixed(item: Nameable, rivals: readonly Nameable[]): string {
 /**
  * The names in a generated file. People import them, so the rules never change: a type keeps its Go name; of
  * several with one name, each gets its package in front, unless it alone was asked for; a reserved word gets `_`.
+ * A response whose name a request has gets `_response`.
  */
 export class Names {
   private readonly given = new Map<Nameable, string>()
@@ -44,10 +45,11 @@ export class Names {
   ) {
     const byName = new Map<string, Nameable[]>()
     for (const item of items) if (item.owner) byName.set(item.name, [...(byName.get(item.name) ?? []), item])
+    const lateness = (item: Nameable): number => (item.isResponse ? 2 : Number(latecomers.has(item)))
     const wishes = items.map((item) => {
-      const isLate = latecomers.has(item)
+      const isLate = lateness(item) > 0
       const rivals = item.owner
-        ? byName.get(item.name)!.filter((each) => isLate || !latecomers.has(each))
+        ? byName.get(item.name)!.filter((each) => lateness(each) <= lateness(item))
         : [item]
       const owners = new Set(rivals.map(({ owner }) => owner))
       const askedOwners = [...owners].filter((owner) => owner && asked.has(owner))
@@ -58,14 +60,14 @@ export class Names {
     // A name that Go declares comes before one that is made up here.
     const rank = ({ item, wish }: (typeof wishes)[number]): number =>
       !item.owner
-        ? 3
-        : latecomers.has(item)
-          ? 2
+        ? 4
+        : lateness(item) > 0
+          ? 1 + lateness(item)
           : wish === item.name && !item.isInstance && !RESERVED.has(wish)
             ? 0
             : 1
     for (const { item, wish } of wishes.sort((a, b) => rank(a) - rank(b)))
-      this.given.set(item, this.claim(wish))
+      this.given.set(item, this.claim(item.isResponse && this.taken.has(wish) ? `${wish}_response` : wish))
   }
 
   of = (item: Nameable): string => this.given.get(item)!

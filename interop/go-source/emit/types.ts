@@ -67,6 +67,9 @@ export class Types {
     return distinct(union)
   }
 
+  /** What a recipe gives. */
+  outputOf = (recipe: Recipe): ts.Type => typeOf(this.of(recipe, 'output'))
+
   /** The declaration of one side of a definition. */
   declaration(built: Built, side: Side): ts.Statement {
     const { definition, recipe, keys } = built
@@ -99,7 +102,7 @@ export class Types {
     if (recipe instanceof Reference) {
       const { definition } = recipe
       const built = this.built.get(definition)!
-      const inner = built.keys ? undefined : this.of(built.recipe, side, sure)
+      const inner = built.keys || definition.isResponse ? undefined : this.of(built.recipe, side, sure)
       return !inner || (definition.owner && !inner.includes(ts.UNKNOWN) && !inner.includes(ts.UNDEFINED))
         ? [ts.named(this.nameOf(definition, side))]
         : inner
@@ -175,6 +178,20 @@ export class Types {
             ),
           ),
         ]
+      case v.looseObject: {
+        const fields = Object.entries(args[0] as Record<string, Recipe>).map(([key, field]) => {
+          const union = this.of(field, side)
+          const isOptional = union.includes(ts.UNDEFINED) || union.includes(ts.UNKNOWN)
+          return ts.field(key, typeOf(union.filter((member) => member !== ts.UNDEFINED)), isOptional)
+        })
+        return [fields.length > 0 ? ts.record(fields) : this.names.global('Record', ts.STRING, ts.UNKNOWN)]
+      }
+      case v.literal:
+        return [args[0] === null ? ts.NULL : args[0] === undefined ? ts.UNDEFINED : ts.UNKNOWN]
+      case v.number:
+        return [ts.NUMBER]
+      case v.bigint:
+        return [ts.BIGINT]
       case v.nullish:
         return [...inner(), ts.NULL, ts.UNDEFINED]
       case go.goBytes:
@@ -204,6 +221,8 @@ export class Types {
       case go.goArray:
         return [{ kind: 'list', item: typeOf(items()) }]
       case v.record: {
+        // Unlike `Record`, an index signature may hold the type that it is part of.
+        if (args.length === 1) return [ts.record([{ kind: 'field', type: typeOf(items()) }])]
         const hasNumbers = !isInput && args[0] instanceof Call && args[0].combinator === go.goIntKey
         return [this.names.global('Record', hasNumbers ? ts.NUMBER : ts.STRING, typeOf(items()))]
       }

@@ -14,7 +14,7 @@ import { HEADER, marked, schemaDoc } from './doc.js'
 import { Imports } from './imports.js'
 import { Names } from './names.js'
 import { schemasWithRe2js } from './re2js.js'
-import { Types } from './types.js'
+import { type Side, Types } from './types.js'
 
 const UNCHECKED = ts.doc('As it is where Go does not run its rules, such as in a list without `dive`.')
 
@@ -112,14 +112,19 @@ export function typeScriptOf(
 
   function declarationsOf(each: Built): ts.Block {
     const { definition, recipe, methods, keys, marks } = each
-    const hasTypes = keys !== undefined || definition.owner !== undefined
-    const sides = hasTypes ? (['output', 'input'] as const) : []
+    const { isResponse } = definition
+    const hasTypes = keys !== undefined || definition.owner !== undefined || isResponse
+    const sides: Side[] = isResponse ? ['output'] : hasTypes ? ['output', 'input'] : []
     const type = hasTypes
       ? imports.coreType('Schema', ...sides.map((side) => ts.named(types.nameOf(definition, side))))
       : undefined
     const [whole, part] = [names.of(definition), new Reference(definition)]
     const constant = (name: string, value: Recipe, notes?: Built['keys']): ts.Statement => ({
-      ...ts.constant(name, deferred((hasTypes && narrow) || define, expressions.of(value, notes)), type),
+      ...ts.constant(
+        name,
+        deferred((hasTypes && !isResponse && narrow) || define, expressions.of(value, notes)),
+        type,
+      ),
       isExported: name === whole && definition.owner !== undefined,
     })
     // An editor shows the doc comment of a type on the constant of the same name too.

@@ -32,6 +32,8 @@ export interface LibraryType {
   readonly is?: 'uuid' | 'decimal' | 'sqlArray' | 'ormModel'
   /** Without this, a field of the type is read as unknown. `builtIn`: the dialects know it by its name. */
   readonly json?: PlainReading | OwnReading | 'builtIn'
+  /** What a method of its own writes, where that does not follow from how it is read. */
+  readonly marshals?: 'text' | 'textOrNull' | 'number'
   /** Its decoded value does not show whether it is Go's zero value. */
   readonly hidesZero?: true
   /**
@@ -103,8 +105,8 @@ export interface Library {
   /** Go that gives the same values as the library before any request, for the evaluator. It may have bodies. */
   readonly evaluated?: string
   readonly types?: Readonly<Record<string, LibraryType>>
-  /** The functions that do what `json.Unmarshal` and `json.NewDecoder` do. */
-  readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder'>>
+  /** The functions that do what `json.Unmarshal`, `json.NewDecoder` and `json.Marshal` do. */
+  readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder' | 'marshalsJson'>>
   /** Without this, each of its functions may write to all that it is given. */
   readonly writes?: Writing
   /** It is go-playground/validator. */

@@ -1,5 +1,5 @@
 import { describedPackage, isDescribed } from '../libraries/index.js'
-import { jsonShape } from '../../go/json-shape.js'
+import { type DecoderOptions, jsonShape } from '../../go/json-shape.js'
 import type { GoType } from '../../go/model.js'
 import { typeNames } from '../../go/named-types.js'
 import type { Quirks } from '../../go/text-reading.js'
@@ -67,6 +67,8 @@ export class Project {
   readonly workspace: Workspace
   readonly packages: Packages
   readonly checker: Checker
+  readonly search: ModuleSearch
+  readonly options: DecoderOptions
   readonly evaluator: Evaluator
   private readonly mentioned: Mentions
   private readonly foreignTags: readonly ForeignTag[]
@@ -103,7 +105,7 @@ export class Project {
     const packages = (this.packages = new Packages(workspace, describedPackage, dependencies))
     this.files = packages.select(patterns)
     const checker = (this.checker = new Checker(packages.imported))
-    const search = new ModuleSearch(packages, this.files)
+    const search = (this.search = new ModuleSearch(packages, this.files))
     const evaluator = (this.evaluator = new Evaluator(checker, (word) => search.filesWith(word)))
     const validators = new Validators(evaluator)
     const registrations = (this.registrations = validators.all)
@@ -176,7 +178,7 @@ export class Project {
         },
         this.quirks,
       )
-    const options = optionsOf(validators.of(undefined))
+    const options = (this.options = optionsOf(validators.of(undefined)))
     const tagReader: TagReader = {
       ruleTags: [...new Set([...ruleTags, ...registrations.tagNames.keys()])],
       boundTag: hasGin && !registrations.tagNames.has('binding') ? 'binding' : undefined,

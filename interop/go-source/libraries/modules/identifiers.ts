@@ -34,5 +34,5 @@ func (uuid UUID) Version() byte`,
   { path: `${MONGO}/v2/bson`, types: { ObjectID: { json: { format: 'objectIdV2' } } } },
   { path: /^github\.com\/oklog\/ulid(?:\/v2)?$/, types: { ULID: { json: { text: 'a ULID' } } } },
   { path: 'github.com/segmentio/ksuid', types: { KSUID: { json: { text: 'a KSUID' } } } },
-  { path: 'github.com/rs/xid', types: { ID: { json: { text: 'an ID' } } } },
+  { path: 'github.com/rs/xid', types: { ID: { json: { text: 'an ID' }, marshals: 'textOrNull' } } },
 ]

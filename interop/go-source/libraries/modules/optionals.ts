@@ -26,8 +26,11 @@ export const OPTIONALS: readonly Library[] = [
     types: {
       ...optionals({ Text: 'string', Bool: 'bool', Int2: 'int16', Int4: 'int32', Int8: 'int64' }),
       ...optionals({ Float4: 'float32', Float8: 'float64' }),
-      ...each('Date Timestamp Timestamptz', { json: { text: 'a time', isStruct: true } }),
-      UUID: { json: { text: 'a UUID', isStruct: true } },
+      ...each('Date Timestamp Timestamptz', {
+        json: { text: 'a time', isStruct: true },
+        marshals: 'textOrNull',
+      }),
+      UUID: { json: { text: 'a UUID', isStruct: true }, marshals: 'textOrNull' },
     },
   },
   { path: 'github.com/samber/mo', types: optionals({ Option: 'T' }) },

@@ -25,7 +25,12 @@ func EncodeToString(src []byte) string`,
     intrinsics: { Unmarshal: 'unmarshal' },
     ported: `func Valid(data []byte) bool`,
     types: each('Number RawMessage', { json: 'builtIn' }),
-    functions: { Unmarshal: 'unmarshalsJson', NewDecoder: 'makesJsonDecoder' },
+    functions: {
+      Unmarshal: 'unmarshalsJson',
+      NewDecoder: 'makesJsonDecoder',
+      Marshal: 'marshalsJson',
+      MarshalIndent: 'marshalsJson',
+    },
   },
   { path: 'mime/multipart', types: { FileHeader: { json: 'builtIn' } } },
 ]

@@ -167,7 +167,7 @@ class WrapperReader {
     const decodes = (node: SyntaxNode): boolean =>
       node.kind === 'localType' ||
       (node.kind === 'call' &&
-        (roleOf(decoder.checker.calleeOf(node, decoder.file)) !== undefined ||
+        ((roleOf(decoder.checker.calleeOf(node, decoder.file)) ?? 'marshalsJson') !== 'marshalsJson' ||
           (node.callee.kind === 'select' && ['UnmarshalJSON', 'UnmarshalText'].includes(node.callee.name)) ||
           (decoder.mentions(node, [data]) && nodesIn(node.args).some(isPlace))))
     const isDelegated = (syntaxOf(method)?.signature.params.length ?? 1) > 1

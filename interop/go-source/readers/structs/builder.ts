@@ -12,6 +12,7 @@ import {
   type Checks,
   type Definition,
   isSourceField,
+  type KeyNotes,
   mapReferences,
   omissionsOf,
   type Reference,
@@ -21,12 +22,6 @@ import type { OwnGaps } from './gaps.js'
 import type { Planner } from './planner.js'
 import { anything } from './unreadable.js'
 import { type WholeChecks, WITHOUT_RULES } from './whole-checks.js'
-
-/** What generated source says about one key of a struct. */
-export interface KeyNotes {
-  readonly doc: string
-  readonly marks: readonly string[]
-}
 
 /** A definition whose schema is made. */
 export interface Built {
@@ -202,7 +197,10 @@ export class Builder {
       marks: marksOf(field),
     })
     return {
-      keys: struct && new Map([...fieldsOf(draft)].map(([key, field]) => [key, keyNotes(field)])),
+      keys:
+        'recipe' in definition.content
+          ? definition.content.keys
+          : struct && new Map([...fieldsOf(draft)].map(([key, field]) => [key, keyNotes(field)])),
       marks: [
         ...own.map(({ message }) => message),
         ...members.flatMap((member) => (isSlot(member) ? [] : marksOf(member.field))),

@@ -18,6 +18,8 @@ export interface Nameable {
   readonly owner?: GoPackage | undefined
   /** It is a generic type with its arguments, so Go does not declare this name. */
   readonly isInstance?: boolean
+  /** It describes what Go writes. A schema of what Go reads has the first claim to the name. */
+  readonly isResponse?: boolean
 }
 
 /** Steps on a value as a whole, and what they leave out. */
@@ -30,6 +32,12 @@ export interface Checks {
   readonly changes?: (field: string) => boolean
 }
 
+/** What generated source says about one key of a struct. */
+export interface KeyNotes {
+  readonly doc: string
+  readonly marks: readonly string[]
+}
+
 /** A schema that others refer to by name. */
 export interface Definition extends Nameable {
   readonly place: Place
@@ -40,7 +48,7 @@ export interface Definition extends Nameable {
         readonly keySource: KeySource
         readonly steps?: readonly Recipe[]
       }
-    | { readonly recipe: Recipe }
+    | { readonly recipe: Recipe; readonly keys?: ReadonlyMap<string, KeyNotes> | undefined }
   /** Reported only if the schema turns out to be needed. */
   readonly caveats: Diagnostic[]
   /** The declared type that it is the schema of, which may have methods and a struct-level function. */

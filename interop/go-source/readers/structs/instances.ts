@@ -2,7 +2,7 @@ import type { GoType } from '../../../go/model.js'
 import type { KeySource } from './key-source.js'
 
 /** A type argument as part of a name: `Page_slice_User` for `Page[[]User]`. */
-export const spelling = ({ text }: GoType): string =>
+export const spelling = ({ text }: Pick<GoType, 'text'>): string =>
   text
     .replace(/interface \{\}/g, 'any')
     .replace(/\[\]|\*|[\p{L}\p{N}_]+\./gu, (part) => ({ '[]': 'slice ', '*': 'ptr ' })[part] ?? '')
