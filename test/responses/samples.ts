@@ -63,8 +63,9 @@ function keeps(decoded: unknown, sent: unknown): boolean {
       isDeepStrictEqual(Object.keys(decoded).sort(), Object.keys(sent).sort()) &&
       Object.keys(sent).every((key) => keeps(decoded[key], sent[key]))
     )
-  // A float has no more digits than a number holds, and Go writes it without an exponent up to 1e21.
-  if (typeof sent === 'bigint' && typeof decoded === 'number') return `${decoded}` === `${sent}`
+  // A float has no more digits than a number holds, and may be written without an exponent.
+  if (typeof sent === 'bigint' && typeof decoded === 'number')
+    return decoded.toLocaleString('en', { useGrouping: false }) === `${sent}`
   return decoded === sent || (typeof sent === 'string' && keeps(decoded, unquoted(sent)))
 }
 

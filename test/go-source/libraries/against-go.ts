@@ -11,7 +11,7 @@ import type { Listed } from '../types/compare.js'
 import { CALLS, goSourceOfCalls } from './calls.js'
 import { BODIES, goSourceOf, KINDS, subjectsOf, TYPES } from './cases.js'
 import { contradictions, DECLARED } from './compare.js'
-import { RECORD, recordOf } from './record.js'
+import { MARSHALLED, marshalledOf, RECORD, recordOf } from './record.js'
 
 const records = process.argv.includes('--record')
 const own = (name: string) => new URL(`oracle/${name}`, import.meta.url)
@@ -44,7 +44,8 @@ for (const line of wrong) console.error(line)
 console.log(`libraries: ${wrong.length} of ${compared} declarations differ from their source`)
 
 // MessagePack, which gin imports, takes longer to compile than all the rest.
-const answers = goProgram(pathToFileURL(folder), ['-tags=nomsgpack'])([], BODIES.join('\n'))
+const oracle = goProgram(pathToFileURL(folder), ['-tags=nomsgpack'])
+const answers = oracle([], BODIES.join('\n'))
 const lines = recordOf(
   answers
     .trimEnd()
@@ -56,4 +57,9 @@ const recorded = readFileSync(RECORD, 'utf8').trimEnd().split(/\r?\n/)
 const differing = lines.filter((line, i) => line !== recorded[i])
 for (const line of differing.slice(0, 20)) console.error(`Go now says: ${line}`)
 console.log(`libraries: ${differing.length} of ${lines.length} lines differ from the record`)
-if (wrong.length + differing.length > 0) process.exitCode = 1
+
+const marshalled = marshalledOf(oracle(['marshal'], BODIES.join('\n')))
+if (records) writeFileSync(MARSHALLED, marshalled)
+const marshalsOtherwise = readFileSync(MARSHALLED, 'utf8').replaceAll('\r\n', '\n') !== marshalled
+if (marshalsOtherwise) console.error('libraries: Go now marshals other values than the record has')
+if (wrong.length + differing.length > 0 || marshalsOtherwise) process.exitCode = 1

@@ -27,7 +27,7 @@ export const TYPES: Record<string, string> = {
   'github.com/go-openapi/strfmt': `${FORMATS} DateTime Date Duration`,
   'github.com/gofrs/uuid': 'UUID',
   'github.com/gofrs/uuid/v5': 'UUID',
-  'github.com/google/uuid': 'UUID',
+  'github.com/google/uuid': 'UUID NullUUID',
   'github.com/govalues/decimal': 'Decimal',
   'github.com/guregu/null/v5': `${NULLS} Float Value[int] Value[string]`,
   'github.com/guregu/null/v6': `${NULLS} Float Value[int] Value[string]`,

@@ -6,6 +6,19 @@ import { BODIES, subjectsOf, TYPES } from './cases.js'
 
 export const RECORD = new URL('recorded.jsonl', import.meta.url)
 
+export const MARSHALLED = new URL('marshalled.txt', import.meta.url)
+
+/** Of the values that Go marshals for a type, the record keeps one of each form, under the name of the type. */
+export function marshalledOf(output: string): string {
+  const subjects = subjectsOf(TYPES)
+  const lines = output.trimEnd().split('\n')
+  const formOf = (line: string) =>
+    line.replace(/ .*/, (json) => json.replace(/"(?:[^"\\]|\\.)+"/g, '"a"').replace(/\d{1,15}/g, '1'))
+  return [...new Map(lines.map((line) => [formOf(line), line])).values()]
+    .map((line) => line.replace(/^T(\d+)K0/, (_, i) => `${subjects[i]!.path}.${subjects[i]!.name}`) + '\n')
+    .join('')
+}
+
 export function recordOf(answers: string[][]): string[] {
   const rows = subjectsOf(TYPES).map(({ path, name }, i) => {
     const groups = [...new Set(answers[i])]

@@ -26,7 +26,7 @@ func (uuid UUID) String() string`,
     adapted: `
 type UUID struct{}
 func (uuid UUID) Version() byte`,
-    types: { UUID: { ...uuid(GOOGLE), held: 'text' } },
+    types: { UUID: { ...uuid(GOOGLE), held: 'text' }, NullUUID: { marshals: 'textOrNull' } },
   },
   { path: /^github\.com\/gofrs\/uuid(?:\/v\d+)?$/, types: { UUID: uuid(`${URN}|\\{(?:${PLAIN})\\}`) } },
   { path: 'github.com/satori/go.uuid', types: { UUID: uuid(`${URN}|\\{${DASHED}\\}`) } },

@@ -1,5 +1,6 @@
 // The oracle decodes JSON into fields of the real libraries' types, and validates them. It reads one body per line,
 // and writes for each type a line with one word for each body. A last line has a letter for each of `calls`.
+// With the argument `marshal`, it writes instead what Go marshals of each type, at zero and as each body fills it.
 // against-go.ts adds the files that declare `structs` and `calls`.
 package main
 
@@ -30,6 +31,21 @@ func verdict(v *validator.Validate, zero any, body string) (letter string) {
 	return "."
 }
 
+// marshalled is the JSON of a struct by pointer and by value. It is empty where Go fails.
+func marshalled(zero any, body string) (texts []string) {
+	defer func() { recover() }()
+	target := reflect.New(reflect.TypeOf(zero))
+	if json.Unmarshal([]byte(body), target.Interface()) != nil {
+		return nil
+	}
+	for _, value := range []reflect.Value{target, target.Elem()} {
+		if data, err := json.Marshal(value.Interface()); err == nil {
+			texts = append(texts, string(data))
+		}
+	}
+	return texts
+}
+
 func main() {
 	var bodies []string
 	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
@@ -38,6 +54,16 @@ func main() {
 	validators := []*validator.Validate{validator.New(), validator.New(validator.WithRequiredStructEnabled())}
 	out := bufio.NewWriter(os.Stdout)
 	defer out.Flush()
+	if len(os.Args) > 1 {
+		for i, kinds := range structs {
+			for _, body := range bodies {
+				for _, text := range marshalled(kinds[0], body) {
+					fmt.Fprintf(out, "T%dK0 %s\n", i, text)
+				}
+			}
+		}
+		return
+	}
 	for _, kinds := range structs {
 		for _, body := range bodies {
 			for _, v := range validators {

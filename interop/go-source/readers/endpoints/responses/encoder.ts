@@ -15,7 +15,19 @@ import type { Sent } from '../model.js'
 import { type WrittenField, writtenFieldsOf } from './keys.js'
 import { isJsonNumber, libraryFormOf } from './library-types.js'
 import { type Marshaler, marshalerOf } from './marshalers.js'
-import { type Key, Keys, NULL, optionsOf, orNull, TEXT, unionOf, Unknown, withoutNull } from './recipes.js'
+import {
+  type Key,
+  Keys,
+  NO_ITEMS,
+  NO_KEYS,
+  NULL,
+  optionsOf,
+  orNull,
+  TEXT,
+  unionOf,
+  Unknown,
+  withoutNull,
+} from './recipes.js'
 
 /** Go refuses a generic type that expands without end, but nothing here has compiled the source. */
 const MAX_INSTANCE_NAME = 400
@@ -47,12 +59,14 @@ export class Encoder {
       case 'typed':
         return this.ofType(sent.type, sent)
       case 'list':
-        return call(v.array, this.ofSent(sent.item))
+        return sent.item.kind === 'oneOf' && sent.item.options.length === 0
+          ? NO_ITEMS
+          : call(v.array, this.ofSent(sent.item))
       case 'oneOf':
         return unionOf(sent.options.map((option) => this.ofSent(option)))
       case 'map': {
-        if (sent.isOpen && sent.entries.size === 0)
-          return call(v.record, new Unknown('the keys of a map are not known'))
+        if (sent.entries.size === 0)
+          return sent.isOpen ? call(v.record, new Unknown('the keys of a map are not known')) : NO_KEYS
         const keys = [...sent.entries].map(
           ([key, { value, isOptional }]) => [key, { recipe: this.ofSent(value), isOptional }] as const,
         )

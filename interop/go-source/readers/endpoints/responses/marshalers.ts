@@ -27,6 +27,7 @@ export type Marshaler = {
 } & ({ readonly sends: () => Sent } | Extract<LibraryForm, { own: unknown }>)
 
 const TEXT: Sent = { kind: 'typed', type: basic('string') }
+const INTEGER: Sent = { kind: 'typed', type: basic('int64') }
 
 const unknown = (reason: string): Sent => ({ kind: 'unknown', reason })
 
@@ -120,7 +121,8 @@ class Expressions {
     if (callee.kind === 'conversion' && first) return this.json(first)
     if (roleOf(callee) === 'marshalsJson' && first) return this.value(first)
     if (name === 'strconv.Quote') return TEXT
-    if (name === 'strconv.Itoa') return { kind: 'typed', type: basic('int') }
+    const base = name === 'strconv.FormatInt' && node.args[1] && checker.constantOf(node.args[1], file)
+    if (name === 'strconv.Itoa' || base === 10n) return INTEGER
     const format = name === 'fmt.Sprintf' && first && checker.constantOf(first, file)
     if (typeof format === 'string') return /^(?:"|%q)/.test(format) ? TEXT : undefined
     if (node.callee.kind !== 'select' || node.callee.name !== 'MarshalJSON') return undefined
@@ -169,8 +171,12 @@ class Expressions {
   private isSet(node: Expr): boolean {
     const { checker, file } = this
     if (node.kind === 'unary') return node.operator === '&'
-    if (node.kind === 'call')
-      return checker.calleeOf(node, file).kind === 'conversion' && node.args.some((arg) => this.isSet(arg))
+    if (node.kind === 'composite') return true
+    if (node.kind === 'call') {
+      const callee = checker.calleeOf(node, file)
+      const keepsFirst = callee.kind === 'conversion' || qualifiedName(callee) === 'append'
+      return keepsFirst && node.args[0] !== undefined && this.isSet(node.args[0])
+    }
     const symbol = checker.symbolOf(node, file)
     const isReceiver = symbol?.kind === 'local' && symbol.start.kind === 'receiver' && !symbol.mayChange
     return isReceiver && checker.typeOf(node, file).kind === 'pointer'
@@ -181,5 +187,7 @@ function constantJson(text: string): Sent | undefined {
   if (text.startsWith('"')) return TEXT
   if (text === 'null') return { kind: 'nil' }
   if (text === 'true' || text === 'false') return { kind: 'typed', type: basic('bool') }
-  return /^-?\d{1,15}$/.test(text) ? { kind: 'typed', type: basic('int64') } : undefined
+  if (text === '[]') return { kind: 'list', item: { kind: 'oneOf', options: [] } }
+  if (text === '{}') return { kind: 'map', entries: new Map(), isOpen: false }
+  return /^-?\d{1,15}$/.test(text) ? INTEGER : undefined
 }

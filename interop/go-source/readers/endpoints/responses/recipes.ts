@@ -37,6 +37,8 @@ export class Keys extends Call {
 
 export const NULL = call(v.literal, null)
 export const NO_BODY = call(v.literal, undefined)
+export const NO_ITEMS = call(v.array, call(v.unknown))
+export const NO_KEYS = new Keys(new Map())
 export const TEXT = call(v.string)
 /** `parseJson` gives a bigint for an integer that a number would round. */
 export const ANY_NUMBER = call(v.union, call(v.number), call(v.bigint))
@@ -94,13 +96,17 @@ export function unionOf(recipes: readonly Recipe[]): Recipe {
   const all = recipes.flatMap(optionsOf)
   const unknown = all.find((option) => option instanceof Unknown)
   if (unknown) return unknown
-  const others = all.filter((option) => option !== NULL)
+  // An empty list is a list of anything, and so is an empty map.
+  const isCovered = (option: Recipe): boolean =>
+    (option === NO_ITEMS || option === NO_KEYS) &&
+    all.some((other) => other !== option && isCallOf(other, option === NO_ITEMS ? v.array : v.record))
+  const others = all.filter((option) => option !== NULL && !isCovered(option))
   const options = inOrder(
     others.length > 1 ? [...new Map(others.map((option) => [identityOf(option), option])).values()] : others,
   )
   if (options.length === 0) return NULL
   const union = options.length === 1 ? options[0]! : call(v.union, ...options)
-  return others.length < all.length ? call(v.nullable, union) : union
+  return all.includes(NULL) ? call(v.nullable, union) : union
 }
 
 export const orNull = (recipe: Recipe): Recipe => unionOf([recipe, NULL])
