@@ -16,6 +16,7 @@ export const entries = {
   entity: 'src/entity/index.ts',
   kysely: 'interop/kysely/index.ts',
   'react-hook-form': 'interop/react-hook-form/index.ts',
+  client: 'src/client/index.ts',
   'go/std': 'src/go/std/index.ts',
   'go-playground/mini': 'interop/go-playground/mini/index.ts',
   ...Object.fromEntries(LOCALES.map((id) => [`locales/${id}`, `src/messages/locales/${id}.ts`])),

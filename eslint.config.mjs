@@ -13,7 +13,7 @@ const FLOORS = [
   ['src/steps'],
   ['src/formats', 'src/run'],
   ['src/go'],
-  ['src/entity', 'src/http', 'src/fp', 'src/dates'],
+  ['src/entity', 'src/http', 'src/fp', 'src/dates', 'src/client'],
   ['src/index.ts', 'interop'],
 ]
 

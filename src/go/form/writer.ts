@@ -42,6 +42,12 @@ function textWriter(
   }
 }
 
+/** A type that reads its own text may refuse that of its zero value. */
+export function leavesZeroOut(binding: FormBinding, def: Def): boolean {
+  const readsItself = def.kind === 'sealed' || 'method' in binding || 'byMethod' in binding
+  return binding.as === 'none' || (readsItself && binding.default === undefined && !(def.nil & NULL))
+}
+
 /** Gives `undefined` for a value that is sent by leaving its name out. */
 function fieldWriter(
   binding: FormBinding,
@@ -52,11 +58,8 @@ function fieldWriter(
   const { list, separator, default: fallback } = binding
   const own = (list === undefined ? undefined : shapeOf(def, true)?.children[0]) ?? def
   const write = textWriter(binding, binder, (value) => encoderOf(own)(value))
-  // A type that reads its own text may refuse that of its zero value.
-  const readsItself = def.kind === 'sealed' || 'method' in binding || 'byMethod' in binding
-  const leavesZeroOut = binding.as === 'none' || (readsItself && fallback === undefined && !(def.nil & NULL))
   return (value) => {
-    if (leavesZeroOut && isGoZero(def, value)) return undefined
+    if (leavesZeroOut(binding, def) && isGoZero(def, value)) return undefined
     const texts =
       list === undefined || typeof value === 'string'
         ? [write(value)]

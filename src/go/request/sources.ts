@@ -26,7 +26,7 @@ function grouped(entries: readonly (readonly [string, unknown])[], spell: (name:
   return (name) => groups.get(spell(name)) ?? []
 }
 
-function entriesIn(input: object): [string, unknown][] {
+export function entriesIn(input: object): [string, unknown][] {
   if (!hasEntries(input)) return Object.entries(input)
   const entries: [string, unknown][] = []
   input.forEach((value, name) => entries.push([String(name), value]))
