@@ -32,7 +32,8 @@ var opened = time.Date(2024, 2, 29, 12, 30, 0, 0, time.UTC)
 func shelfOf(id int64) store.Shelf {
 	shelf := store.Shelf{ID: id, Title: "Poetry", Capacity: 40, CreatedAt: opened}
 	if id%2 == 1 {
-		shelf.Note, shelf.Tags, shelf.ClosedAt = "By the window", []string{"verse"}, &opened
+		closed := opened.AddDate(1, 0, 0)
+		shelf.Note, shelf.Tags, shelf.ClosedAt = "By the window", []string{"verse"}, &closed
 	}
 	return shelf
 }

@@ -1,0 +1,13 @@
+import { goProgram } from '../go-program.js'
+import type { Ask } from './questions.js'
+import type { Service } from './samples.js'
+
+/** MessagePack takes longer to compile than all the rest. */
+export const oracle = goProgram(new URL('services/oracle/', import.meta.url), ['-tags=nomsgpack'])
+
+export const askGo =
+  (service: Service): Ask =>
+  (questions) =>
+    oracle([service], questions.map((question) => JSON.stringify(question)).join('\n'))
+      .split('\n')
+      .flatMap((line) => (line ? JSON.parse(line) : []))

@@ -1,0 +1,165 @@
+// For each endpoint of the services, requests that it accepts. They are written from its Go, and owe nothing to a schema.
+
+export type Fields = Readonly<Record<string, string | File | readonly string[]>>
+
+export interface Sample {
+  readonly path?: Readonly<Record<string, string>>
+  readonly query?: Fields
+  readonly headers?: Readonly<Record<string, string>>
+  readonly json?: unknown
+  readonly form?: Fields
+  readonly multipart?: Fields
+}
+
+const UUID = '6ba7b810-9dad-11d1-80b4-00c04fd430c9'
+const [shelf, book, member] = [{ id: '7' }, { id: UUID }, { name: 'ada' }]
+const file = new File(['some bytes'], 'page.png', { type: 'image/png' })
+const DUE = '2025-03-01T10:00:00.123456789+02:00'
+
+const gin: Record<string, Sample[]> = {
+  'GET /health': [{}],
+  'POST /login': [
+    { form: { name: 'ada', password: 'long enough', remember: 'true' } },
+    { json: { Name: 'ada', Password: 'long enough' } },
+  ],
+  'GET /api/shelves': [{ query: { page: '2', size: '10', sort: 'created', tag: ['a', 'b', 'c'] } }, {}],
+  'POST /api/shelves': [
+    { json: { title: 'Poems', note: 'New', capacity: 5, tags: ['verse'] } },
+    { json: { title: 'Maps' } },
+  ],
+  'GET /api/shelves/{id}': [{ path: shelf }],
+  'PUT /api/shelves/{id}': [{ path: shelf, json: { title: 'Poems' } }],
+  'PATCH /api/shelves/{id}': [
+    { path: shelf, json: { title: 'Poems', capacity: 3 } },
+    { path: shelf, json: {} },
+  ],
+  'DELETE /api/shelves/{id}': [
+    { path: shelf, query: { books: 'move', to: '8' } },
+    { path: shelf, query: { books: 'discard' } },
+  ],
+  'PUT /api/shelves/{id}/order': [{ path: shelf, json: [{ book: 'Odes', index: 1 }, { book: 'Maps' }] }],
+  'POST /api/shelves/{id}/close': [{ path: shelf, json: { reason: 'damp' } }, { path: shelf }],
+  'GET /api/books/{id}': [{ path: book }],
+  'POST /api/books': [
+    { json: { title: 'Odes', pages: 96, price: 7.5, barcode: 2n ** 53n + 1n } },
+    { json: { title: 'Atlas', pages: 2001, price: 10 } },
+  ],
+  'POST /api/books/{id}/cover': [{ path: book, multipart: { image: file, caption: 'Front' } }],
+  'GET /api/loans': [
+    { query: { from: '2024-02-29', member: ['1,2', '3'], overdue: 'true' }, headers: { 'X-Version': '2' } },
+  ],
+  'POST /api/loans': [
+    { headers: { 'X-Tenant': 'acme' }, json: { book: UUID, due: DUE, kind: 'room', branch: 'North' } },
+    { headers: { 'X-Tenant': 'acme' }, json: { book: UUID, due: DUE, kind: 'room', dryRun: true } },
+    { headers: { 'X-Tenant': 'acme' }, json: { book: UUID, due: DUE } },
+  ],
+  'PUT /api/members/{name}': [{ path: member, json: { email: 'ada@example.com', role: 'reader' } }],
+  'POST /api/events': [{ json: { name: 'visit', count: 1 } }],
+  'GET /api/files/{path}': [{ path: { path: 'a/b.txt' } }],
+}
+
+const echo: Record<string, Sample[]> = {
+  'POST /subscribe': [{ form: { email: 'ada@example.com', list: 'news' } }, { query: { email: 'a@b' } }],
+  'GET /v1/me': [{}],
+  'GET /v1/books': [{ query: { q: 'odes', limit: '50', tag: ['verse', 'old'] } }, { query: { q: 'maps' } }],
+  'POST /v1/books': [{ json: { title: 'Odes', pages: 4, labels: { lang: 'en', era: 'old' } } }],
+  'PUT /v1/books/{id}': [{ path: book, json: { title: 'Odes', pages: 4, labels: { lang: 'en' } } }],
+  'POST /v1/books/{id}/reviews': [
+    { path: book, json: { stars: 5, text: 'Good' } },
+    { path: book, json: { stars: 1, text: 'Far too long' } },
+  ],
+  'POST /v1/books/{id}/scan': [{ path: book, multipart: { page: '3', scan: file } }],
+  'GET /v1/shelves': [{ query: { limit: '10', offset: '20' } }],
+  'POST /v1/shelves': [{ json: { title: ' Poems ', capacity: 1, owner: 'bo' } }, { json: { title: 'ab' } }],
+  'GET /v1/members/{name}': [{ path: member, query: { view: 'short' } }],
+  'GET /v1/files/{*}': [{ path: { '*': 'a/b.txt' } }],
+  'GET /v1/shelves/{shelf}': [{ path: { shelf: '7' } }],
+  'DELETE /v1/shelves/{shelf}': [{ path: { shelf: '7' }, headers: { 'X-Confirm': 'yes' } }],
+  'PUT /v1/shelves/{shelf}/tags': [{ path: { shelf: '7' }, json: ['a', 'b', 'c'] }],
+}
+
+const chi: Record<string, Sample[]> = {
+  'GET /version': [{}],
+  'GET /api/shelves': [{ query: { page: '1', order: '-title', tag: ['a', 'b'] } }],
+  'POST /api/shelves': [{ json: { Title: 'Poems', Capacity: 5, Tags: ['verse'] } }],
+  'GET /api/shelves/{shelfID}': [{ path: { shelfID: '7' } }],
+  'PUT /api/shelves/{shelfID}': [
+    { path: { shelfID: '7' }, json: { title: 'Poems', capacity: 5, closedAt: DUE } },
+  ],
+  'DELETE /api/shelves/{shelfID}': [{ path: { shelfID: '7' } }],
+  'POST /api/members': [
+    { json: { name: 'ada', email: 'ada@example.com', password: 'long enough' } },
+    { json: { name: 'long', email: 'bo@example.com', password: 'ada knows it' } },
+  ],
+  'GET /api/members/{name}': [{ path: member }],
+  'PUT /api/members/{name}/password': [
+    { path: member, json: { password: 'long enough', repeated: 'long enough' } },
+  ],
+  'POST /api/invitations': [
+    { json: { guests: [{ email: 'bo@example.com' }, { email: 'cy@example.com', role: 'librarian' }] } },
+  ],
+  'GET /api/archive/{year}': [{ path: { year: '2024' } }],
+  'GET /api/files/{*}': [{ path: { '*': 'a/b.txt' } }],
+}
+
+const fiber: Record<string, Sample[]> = {
+  'GET /ping': [{}],
+  'GET /api/shelves': [{ query: { limit: '100', offset: '3', q: 'poems' } }],
+  'POST /api/shelves': [{ json: { title: 'Poems', capacity: 500 } }],
+  'GET /api/shelves/{id}': [{ path: shelf }],
+  'PATCH /api/shelves/{id}': [{ path: shelf, json: { title: 'Poems', note: 'New' } }],
+  'DELETE /api/shelves/{id}': [{ path: shelf }],
+  'GET /api/books/{id}': [{ path: book }],
+  'POST /api/books': [
+    {
+      headers: { 'Idempotency-Key': UUID },
+      json: [{ id: UUID, title: 'Odes', cover: 'AQI=', barcode: '978' }],
+    },
+  ],
+  'GET /api/members/{name}': [{ path: member }],
+  'POST /api/feedback': [{ json: { text: 'Thanks' } }],
+  'GET /api/files/{*}': [{ path: { '*': 'a/b.txt' } }],
+}
+
+const mux: Record<string, Sample[]> = {
+  'GET /status': [{}],
+  'POST /api/shelves': [
+    { json: { Title: 'Poems', Kind: 1 } },
+    { json: { Title: 'Maps', Kind: 2, Code: '1234' } },
+  ],
+  'GET /api/shelves': [{ query: { room: 'North', sort: 'title', since: '2024-02-29' } }],
+  'GET /api/shelves/{id}': [{ path: shelf }],
+  'PUT /api/shelves/{id}': [{ path: shelf, json: { Title: 'Poems', Capacity: 40 } }],
+  'DELETE /api/shelves/{id}': [{ path: shelf, query: { force: 'true' } }],
+  'POST /api/backups': [{ multipart: { archive: file, password: 'secret' } }],
+  'GET /api/members/{name}': [{ path: member }],
+  'PUT /api/settings': [{ json: { theme: 'dark', tenletters: 'yes' } }],
+  'POST /api/notices': [{ json: { text: 'Closed', days: 30 } }, { json: { days: 31 } }],
+  'GET /api/files/{path}': [{ path: { path: 'a/b.txt' } }],
+}
+
+const std: Record<string, Sample[]> = {
+  'GET /healthz': [{}],
+  'POST /contact': [{ form: { message: 'Hello' } }, { form: { message: 'Hi', website: 'example.com' } }],
+  'GET /v1/shelves': [{ query: { size: '10' } }],
+  'POST /v1/shelves': [{ json: { title: 'Poems', capacity: 500, tags: ['verse'] } }],
+  'GET /v1/shelves/{id}': [{ path: shelf }],
+  'POST /v1/shelves/{id}/sweep': [{ path: shelf, json: { days: 7 } }, { path: shelf }],
+  'DELETE /v1/books': [{ query: { id: [UUID, `urn:uuid:${UUID}`] } }],
+  'PUT /v1/books/{id}/price': [
+    { path: book, json: 7.5 },
+    { path: book, headers: { 'X-Refund': 'yes' }, json: -1 },
+  ],
+  'GET /v1/members/{name}': [{ path: member }],
+  'POST /v1/payments': [
+    { json: { cents: 2n ** 53n + 1n, currency: 'usd', card: { number: '4242424242424242' } } },
+    { json: { cents: 1 } },
+  ],
+  'GET /v1/files/{path}': [{ path: { path: 'a/b.txt' } }],
+}
+
+export const SAMPLES = { gin, echo, chi, fiber, mux, std }
+
+export type Service = keyof typeof SAMPLES
+
+export const SERVICES = Object.keys(SAMPLES) as Service[]
