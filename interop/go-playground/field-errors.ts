@@ -144,7 +144,10 @@ function locatedErrors(caller: string, schema: Schema, options: FieldErrorOption
   }
 }
 
-/** A reporter that gives a struct's issues as Go's `ValidationErrors`. Pass the input too, for `value`. */
+/**
+ * A reporter that gives a struct's issues as Go's `ValidationErrors`. Pass the input too, for `value`. In a generated
+ * schema, `kind` is not known for a type that decodes itself.
+ */
 export function fieldErrors(
   schema: Schema,
   options: FieldErrorOptions = {},

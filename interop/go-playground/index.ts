@@ -29,7 +29,11 @@ export const parseTag: Dialect['parseTag'] = /* @__PURE__ */ parseTagOf(standard
 /** The schema of a Go type, as encoding/json decodes it: `goType('[]*uint8')`. */
 export const goType: Dialect['goType'] = /* @__PURE__ */ goTypeOf(standard) as never
 
-/** The object schema of a Go struct, from each field's name, Go type and whole struct tag. */
+/**
+ * The object schema of a Go struct, from each field's name, Go type and whole struct tag. If a tag looks inside a type
+ * that is not defined yet, the schema is built at its first decode, and `pick` and its kin cannot take it. A struct
+ * that embeds itself needs the annotation `Schema<T>`, which is trusted.
+ */
 export const struct: Dialect['struct'] = /* @__PURE__ */ structOf(standard) as never
 
 /** The same five functions, with another version of the library, another tag name, custom rules, aliases or decoder options. */
@@ -42,7 +46,10 @@ export const validateVar: ValidateVar<CreateOptions> = /* @__PURE__ */ varValida
 export const validateVarWithValue: ValidateVarWithValue<CreateOptions> =
   /* @__PURE__ */ pairValidator(playground)
 
-/** Go's `ValidateMap`: judges an object that has no struct. As in Go, a rule never finds a sibling. */
+/**
+ * Go's `ValidateMap`: judges an object that has no struct. As in Go, a rule never finds a sibling. An absent value
+ * fails any first rule but `omitempty`, `omitzero` and `isdefault`.
+ */
 export const validateMap: ValidateMap<CreateOptions> = /* @__PURE__ */ mapValidator(playground)
 
 export type * from './types/grammar.js'

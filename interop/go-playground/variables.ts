@@ -15,8 +15,10 @@ type Tag = (text: string) => v.Rule<unknown>
 /** Makes the dialect, with the rules that an entry point has. */
 type Build<Options> = (options: Options) => Playground
 
+/** The type of `validateVar`. */
 export type ValidateVar<Options> = <A>(value: A, text: string, options?: Options) => Either<v.Issues, A>
 
+/** The type of `validateVarWithValue`. */
 export type ValidateVarWithValue<Options> = <A>(
   value: A,
   other: unknown,
@@ -24,6 +26,7 @@ export type ValidateVarWithValue<Options> = <A>(
   options?: Options,
 ) => Either<v.Issues, A>
 
+/** The type of `validateMap`. */
 export type ValidateMap<Options> = <A>(data: A, rules: MapRules, options?: Options) => Either<v.Issues, A>
 
 /** Fields that never have a value, by key. */

@@ -22,9 +22,9 @@ export interface CreateOptions extends DecoderOptions {
   readonly rules?: Readonly<Record<string, CustomRule>>
   /** Your own filters, by name. Their param is the text between the parentheses. */
   readonly filters?: Readonly<Record<string, CustomFilter>>
-  /** What a validator or a filter does when its name is taken. Default: `throw`. */
+  /** What a validator or a filter does when its name is taken. Default: `throw`. Go's `NoPanicOnFunctionConflict`. */
   readonly onConflict?: 'throw' | 'replace'
-  /** Trims every string, before any validator runs. */
+  /** Go's `StringAutoTrim`: trims every string, in collections too, before any validator runs. */
   readonly autoTrim?: boolean
   /** Reports only the first failure of a decode. */
   readonly stopOnFirstError?: boolean

@@ -23,6 +23,7 @@ export interface Settings {
   readonly decoding: Decoding
 }
 
+/** The settings before any call of `create`. */
 export type DefaultSettings = {
   tagName: 'validator'
   filterTag: 'filter'
@@ -33,6 +34,7 @@ export type DefaultSettings = {
   decoding: DefaultDecoding
 }
 
+/** The settings after `create(More)`. */
 export type SettingsWith<Old extends Settings, More> = {
   tagName: TagKey<More, 'tagName', Old, DefaultSettings>
   filterTag: TagKey<More, 'filterTag', Old, DefaultSettings>

@@ -17,7 +17,10 @@ function nameOf({ goName, key, field, owner, indexes }: Segment, { printJSON }: 
   )
 }
 
-/** The issues of a `struct` as Go's `ErrorMap`: from each field's `attr`, or else its name, to its first message. */
+/**
+ * The issues of a `struct` as Go's `ErrorMap`: from each field's `attr`, or else its name, to its first message. An
+ * issue with the whole input is under `_summary`.
+ */
 export function errorMap(
   schema: Schema,
   options: ErrorMapOptions = {},

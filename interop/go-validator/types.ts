@@ -21,6 +21,7 @@ export interface Settings {
   readonly decoding: Decoding
 }
 
+/** The settings before any call of `create`. */
 export type DefaultSettings = {
   tagName: 'validate'
   rules: never
@@ -30,6 +31,7 @@ export type DefaultSettings = {
 
 type Removed<Rules> = NamesOf<{ [Name in keyof Rules as [Rules[Name]] extends [null] ? Name : never]: 0 }>
 
+/** The settings after `create(More)`. */
 export type SettingsWith<Old extends Settings, More, Rules = TableIn<More, 'rules'>> = {
   tagName: TagKey<More, 'tagName', Old, DefaultSettings>
   rules: Exclude<Old['rules'] | NamesOf<Rules>, Removed<Rules>>

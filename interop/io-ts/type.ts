@@ -44,8 +44,8 @@ function errorOf(issue: Issue, input: unknown, outer: t.Context): t.ValidationEr
 const nameOf = ({ label, kind, keys }: Def): string => label ?? (keys ? `{ ${keys.join(', ')} }` : kind)
 
 /**
- * The schema as a `t.Type`. Its `is` recognises outputs. Its `encode` is tagpipe's, and so throws a `SchemaError`
- * for a schema with `map` or `chain`.
+ * The schema as a `t.Type`. Its `is` recognises outputs. Its `encode` is tagpipe's, and so throws a `SchemaError` for a
+ * schema with `map` or `chain`. An issue that crosses into io-ts and back keeps its code and params.
  */
 export function toType<S extends Schema>(
   schema: S,

@@ -19,8 +19,9 @@ export interface StandardJsonSchema {
 }
 
 /**
- * The same schema, which is also a Standard JSON Schema. By default that is the nearest readable one, which names what it
- * leaves out. `options` serve frameworks that pass none. Apply it last: a further step gives a plain schema again.
+ * The same schema, which is also a Standard JSON Schema. By default that is the nearest readable one, which names what
+ * it leaves out. `options` serve frameworks that pass none. Apply it last: a further step gives a plain schema again.
+ * The root is never a `$ref`, and every field is listed, since the `ai` package forbids unlisted keys.
  */
 export function withJsonSchema<S extends Schema>(
   schema: S,

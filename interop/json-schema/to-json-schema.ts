@@ -146,8 +146,9 @@ export function documentOf(schema: Schema, options: JsonSchemaOptions, isPublish
 }
 
 /**
- * The JSON Schema of what a schema accepts, or of what it gives. Throws an `UnsupportedError` that lists whatever
- * JSON Schema cannot express, unless `options.unsupported` says to leave that out.
+ * The JSON Schema of what a schema accepts, or of what it gives. Throws an `UnsupportedError` that lists whatever JSON
+ * Schema cannot express, unless `options.unsupported` says to leave that out. It runs none of your code, except the
+ * guard of a `custom`, on `undefined` and `null`.
  */
 export const toJsonSchema = (schema: Schema, options: JsonSchemaOptions = {}): JsonSchema =>
   documentOf(schema, options, options.unsupported === 'nearest')

@@ -129,7 +129,10 @@ type JoinTable<G extends AnyGraph, P extends Pair> = Plain<
   Record<JoinColumns<P>[0], IdIn<G, P['owner']>> & Record<JoinColumns<P>[1], IdIn<G, P['edge']['target']>>
 >
 
-/** Kysely's database type for a graph: its tables and join tables, under the names of their columns. */
+/**
+ * Kysely's database type for a graph: its tables and join tables, under the names of their columns. Where a field's
+ * input and output types differ, its column may be typed as their union; `storedAs` with a plain schema makes it exact.
+ */
 export type Database<G extends AnyGraph> = Plain<
   {
     -readonly [Name in keyof G as G[Name]['table']]: Plain<

@@ -46,7 +46,10 @@ export interface EntityStore<G extends AnyGraph, Of extends AnyEntity> {
     input: Checked<Given, InputOf<Of['create']>>,
     options?: DecodeOptions,
   ): TaskEither<Invalid | DatabaseError, TypeOf<Of['row']>>
-  /** Creates all the rows or none, and gives them in order. The path of an issue starts with the input's index. */
+  /**
+   * Creates all the rows or none, and gives them in order. The path of an issue starts with the input's index.
+   * One statement inserts up to 500 rows, but hooks, and edges stored in other tables, take statements for each row.
+   */
   createMany<Given = readonly InputOf<Of['create']>[]>(
     inputs: unknown extends Given
       ? Given
@@ -55,7 +58,7 @@ export interface EntityStore<G extends AnyGraph, Of extends AnyEntity> {
         : readonly InputOf<Of['create']>[],
     options?: DecodeOptions,
   ): TaskEither<Invalid | DatabaseError, TypeOf<Of['row']>[]>
-  /** Creates the row, or updates the one that has the same values in the unique index `by`. */
+  /** Creates the row, or updates the one that has the same values in the unique index `by`, with the rules and hooks of either. */
   upsert<Given = InputOf<Of['create']>>(
     input: Checked<Given, InputOf<Of['create']>>,
     how: {

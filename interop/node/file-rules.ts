@@ -24,7 +24,10 @@ function goMimeType(param: string): Rule<string> {
   })
 }
 
-/** The file-system tags of go-playground/validator, for `create({ rules: fileRules })`. They apply to strings. */
+/**
+ * The file-system tags of go-playground/validator, for `create({ rules: fileRules })`. They apply to strings. As in Go,
+ * `image` refuses AVIF, HEIC and animated PNG, and `mimetype=text/plain` fails where `mimetype=text/*` passes.
+ */
 export const fileRules: Readonly<
   Record<
     'file' | 'dir' | 'filepath' | 'dirpath' | 'image' | 'mimetype' | 'uds_exists',

@@ -11,7 +11,10 @@ import {
   mediaTypeMatcher,
 } from './file-system.js'
 
-/** The path of something that exists and is not a directory. Symbolic links are followed. */
+/**
+ * The path of something that exists and is not a directory. Symbolic links are followed. For an uploaded `File`, see
+ * `file` in `tagpipe`.
+ */
 export function file(message?: Message): Rule<string> {
   return format({ code: 'file', message: 'must be an existing file', test: isFile, custom: message })
 }
@@ -64,7 +67,10 @@ export function image(message?: Message): Rule<string> {
   })
 }
 
-/** The path of a file whose first bytes are those of a media type, such as `application/pdf` or `audio/*`. */
+/**
+ * The path of a file whose first bytes are those of a media type, such as `application/pdf` or `audio/*`. A rare type
+ * counts as its container (a JAR as ZIP) or as `application/octet-stream`. Pipes and devices fail unread.
+ */
 export function mimeType(type: string, message?: Message): Rule<string> {
   const matches = mediaTypeMatcher(type)
   return format({

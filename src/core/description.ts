@@ -139,6 +139,7 @@ export interface LeafDef extends Def {
   readonly keywords?: Keywords | undefined
 }
 
+/** A value that `literal` can stand for. */
 export type Literal = string | number | bigint | boolean | null | undefined
 
 /** Kind `literal`, which `nativeEnum` makes too. */

@@ -17,7 +17,10 @@ export interface DayOptions {
   readonly layout?: string | undefined
 }
 
-/** A rule on a Date, or on text that holds a date. */
+/**
+ * A rule on a Date, or on text that holds a date. Other text fails with the code `isoDate`, or `goDateTime` under a
+ * layout. An unknown `timeZone` is a `SchemaError`.
+ */
 export type DayRule = Rule<Date | string>
 
 interface DaySpec {

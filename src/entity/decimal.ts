@@ -78,7 +78,10 @@ function rulesOf({ min, max }: DecimalOptions, size: DecimalDef['size']): Rule<s
   ]
 }
 
-/** An exact decimal number, given as text such as `'19.90'`. What does not fit is an issue, and is never rounded. */
+/**
+ * An exact decimal number, given as text such as `'19.90'`. What does not fit is an issue, and is never rounded. It
+ * also takes a bigint, or a number of up to 15 digits.
+ */
 export function decimal(options: DecimalOptions = {}): Schema<string, string | number | bigint> {
   const size = sizeOf(options)
   const spec: Parameters<typeof reader>[0] & Pick<DecimalDef, 'size'> = {

@@ -40,7 +40,8 @@ function uniqueSets(definition: Definition): string[][] {
 
 /**
  * The unique violations within a batch of decoded `create` values: a `taken` issue at `[position, field]` for each
- * value that repeats an earlier one. As in SQL, a value that lacks one of the fields repeats nothing.
+ * value that repeats an earlier one. As in SQL, a value that lacks one of the fields repeats nothing. Partial indexes
+ * are skipped.
  */
 export function findDuplicates<E extends AnyEntity>(
   entity: E,

@@ -4,9 +4,9 @@ import type { Annotations } from './marks.js'
 export interface EdgeOptions {
   /** The edge leads to at most one row. */
   readonly unique?: boolean
-  /** `create` needs the edge, and `update` cannot empty it. */
+  /** `create` needs the edge, and `update` cannot empty it. On the end with the foreign key, it binds both ends. */
   readonly required?: boolean
-  /** Set on create only. */
+  /** Set on create only. On the end with the foreign key, it binds both ends. */
   readonly immutable?: boolean
   /** The field of this entity that holds the other row's id. The edge is then set through that field. */
   readonly field?: string

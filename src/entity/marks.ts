@@ -64,7 +64,10 @@ function sqlMark(name: 'columnType' | 'sqlDefault', sql: SqlText): never {
   return mark(() => ({ [name]: sql }))
 }
 
-/** No two rows may have the same value. Rows without a value do not clash. */
+/**
+ * No two rows may have the same value. Rows without a value do not clash. It cannot have a constant default. For the
+ * items of a list, see `unique` in `tagpipe`.
+ */
 export const unique = (): Rule<unknown> => mark(() => ({ unique: true }))
 
 /** Set on create only: `update` reports it, and leaves it out of its type. */
@@ -90,7 +93,11 @@ export function storageKey<const Column extends string>(column: Column): MarkSte
   return mark(() => ({ storageKey: column }))
 }
 
-/** The SQL type of the field's column, in place of the one that follows from its schema. */
+/**
+ * The SQL type of the field's column, in place of the one that follows from its schema. A store reads such a column
+ * back before it commits, and refuses a value that has changed. Zeros after a `numeric`'s fraction do not count. A
+ * default date is cut to the column's precision, but a given one never is.
+ */
 export const columnType = (type: SqlText): Rule<unknown> => sqlMark('columnType', type)
 
 /** A SQL expression that the database puts in the column when an insert leaves it out. */

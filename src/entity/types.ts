@@ -7,7 +7,10 @@ import type { Annotations, Marked, SqlText } from './marks.js'
 /** The id of a row. */
 export type Id = string | number | bigint
 
-/** An index over fields, then over the foreign keys of edges. */
+/**
+ * An index over fields, then over the foreign keys of edges. A dialect leaves out the options that it lacks, but a
+ * unique partial index is a `SchemaError` for MySQL.
+ */
 export interface Index<Field extends string = string, EdgeName extends string = string> {
   readonly fields?: readonly Field[]
   readonly edges?: readonly EdgeName[]

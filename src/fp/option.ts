@@ -14,7 +14,8 @@ const toNullable = (value: unknown): unknown => (value as { value?: unknown } | 
 
 /**
  * An fp-ts `Option`: `None` for `undefined` and `null`, and otherwise `Some` of what `schema` gives. Put rules on
- * `schema`. Other fields' rules see the bare value, and `encode` writes `None` as `null`.
+ * `schema`. Other fields' rules see the bare value, and `encode` writes `None` as `null`. A later
+ * `withDefault(some(x))` applies to `undefined` only.
  */
 export function option<S extends Schema>(
   schema: S,

@@ -25,7 +25,12 @@ export type SpeltOut = {
   | { readonly step: (param: string) => (schema: never) => Schema }
 )
 
-/** A custom rule of a tag: a predicate, any step, or either of them spelt out with options. */
+/**
+ * A custom rule of a tag: a predicate, any step, or either of them spelt out with options. To tell a step from a
+ * predicate, a function of under two parameters is called once with a schema; `{ test }` avoids that. A rule runs
+ * whenever Go would run it, so its value has the Go type and not the narrowed one. One that changes the value must keep
+ * its type.
+ */
 export type CustomRule = ((value: never, param: string, scope: RuleScope) => boolean | Schema) | SpeltOut
 
 /** Steps and predicates are both functions, so the only way to tell is to offer a schema and see. */

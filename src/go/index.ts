@@ -33,7 +33,9 @@ export { goUnique } from './unique.js'
 export { type CustomRule, goRule, type RuleScope } from './custom-rule.js'
 export type { Endpoint } from './endpoint.js'
 export { goFile, type UploadedFile } from './file.js'
+/** @hidden For generated code. */
 export type { FormBinding } from './form/binding.js'
+/** @hidden For generated code. */
 export {
   formBool,
   formDuration,
@@ -43,9 +45,11 @@ export {
   formTime,
   formTimeLayout,
 } from './form/readers.js'
+/** @hidden For generated code. */
 export { ginForm, goForm } from './form/schema.js'
 export type { FormBody, FormInput } from './form/source.js'
 export type { Binder, FormReader } from './form/text.js'
+/** @hidden For generated code. */
 export type {
   BinderOptions,
   RequestBindings,
@@ -53,7 +57,9 @@ export type {
   RequestFields,
   RequestPart,
 } from './request/fields.js'
-export { echoRequest, ginRequest, goRequest, goRequestPart, type RequestInput } from './request/schema.js'
+/** @hidden For generated code. */
+export { echoRequest, ginRequest, goRequest, goRequestPart } from './request/schema.js'
+export type { RequestInput } from './request/schema.js'
 export type { HeaderList, HeadersInput } from './request/sources.js'
 export { type SearchParams, toSearchParams } from './search-params.js'
 export { stringifyJson } from './stringify-json.js'

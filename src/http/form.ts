@@ -203,9 +203,11 @@ function formOf(schema: Schema, options: FormOptions, prepare?: typeof asControl
 }
 
 /**
- * The schema, reading `FormData` or `URLSearchParams` as browsers send them: text becomes the type that the schema
- * asks for, repeated names become arrays, `a.b` and `a[0]` nest, an unticked box is `false`, and an empty control
- * is absent.
+ * The schema, reading `FormData` or `URLSearchParams` as browsers send them: text becomes the type that the schema asks
+ * for, repeated names become arrays, `a.b` and `a[0]` nest, an unticked box is `false`, and an empty control is absent.
+ * So are `NaN`, an invalid Date, and an optional object or array whose controls are all empty. Gaps between indexes are
+ * closed, though an issue keeps the index that was sent. A key that the schema spells with dots or brackets is read
+ * whole. Names nest only as deep as the schema, or 32 levels under `unknown`.
  */
 export function form<S extends Schema>(
   schema: S,
@@ -216,7 +218,7 @@ export function form<S extends Schema>(
 
 /**
  * `form`, for the object in which a form library holds its values. Its input type names each field, so the library's
- * own types know them.
+ * own types know them. Radio buttons without a choice are absent, and a `FileList` is its files.
  */
 export function formValues<S extends Schema>(
   schema: S,

@@ -125,9 +125,9 @@ function spelledOut(keys: Keys, value: unknown): Keys[] {
 }
 
 /**
- * The fields to validate again when the one at `path` has changed: itself first, then those whose issues may depend
- * on it. `*` stands for every item of a list, and `validateField` takes it. Given the form's `values`, it names each
- * item that is there instead, as the `deps` of react-hook-form need.
+ * The fields to validate again when the one at `path` has changed: itself first, then those whose issues may depend on
+ * it. `*` stands for every item of a list, and `validateField` takes it. Given the form's `values`, it names each item
+ * that is there instead, as the `deps` of react-hook-form need. It may name too many fields, but never too few.
  */
 export function affectedFields<S extends Schema, P extends string = never>(
   schema: S,

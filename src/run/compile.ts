@@ -13,7 +13,12 @@ const atFirstCall: Engine = (def, task) => compiling(def, true, task)
 
 /**
  * The same schema, whose `decode` and `is` are compiled at their first call. Apply it to the outermost schema. Where
- * code generation is forbidden, the interpreter runs.
+ * code generation is forbidden, the interpreter runs. Compiled code may read a getter of invalid input twice. These
+ * stay interpreted around their compiled contents: sets, maps, `json`, `intersection`, `lazy`, `checkFields`,
+ * `withOptions`, records with rules on their keys, and unions whose options of one type hold recursion or a callback.
+ * So does an object in which a callback reads a narrowed field, or a rule reads a later field that comes from `map`, a
+ * default function, a union or recursion; declare that field first. These are interpreted whole: a schema with an async
+ * step, a recursion from its 33rd level, and under `errors: 'all'` a schema with both narrowing rules and callbacks.
  */
 export function compile<S extends Schema>(schema: S): S {
   return make({ ...defOf(schema), engine: atFirstCall })

@@ -33,7 +33,9 @@ function judgeOf(name: string, def: Def, path: string | readonly (string | numbe
 
 /**
  * The issues that a decode of the whole input has at or below one field, cross-field rules included. An empty list
- * means that the field is valid, whatever the others are.
+ * means that the field is valid, whatever the others are. If a container on the way is absent or of the wrong type, its
+ * issue is given. Callbacks of unrelated fields do not run, unless they share a union or a converted container with
+ * this one; those of the same field in other items do.
  */
 export function validateField<S extends Schema, P extends string = never>(
   schema: S,

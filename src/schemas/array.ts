@@ -60,7 +60,7 @@ function tupleParser(def: Def): Run {
   }
 }
 
-/** An array of exactly these items. */
+/** An array of exactly these items. For optional or further items, see `tupleOf`. */
 export function tuple<T extends readonly Schema[]>(
   ...items: T
 ): Schema<

@@ -27,7 +27,10 @@ function customParser(def: CustomDef): Run {
   }
 }
 
-/** A type of your own: any input that `guard` takes, passed on as it is. The guard sees `undefined` and `null` too. */
+/**
+ * A type of your own: any input that `guard` takes, passed on as it is. The guard sees `undefined` and `null` too. Its
+ * issue has the code `check`.
+ */
 export function custom<T>(guard: (input: unknown) => input is T, message?: Message): Schema<T, T>
 export function custom<T = unknown>(guard: (input: unknown) => boolean, message?: Message): Schema<T, T>
 export function custom(guard: (input: unknown) => boolean, message?: Message): Schema {

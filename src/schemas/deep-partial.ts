@@ -76,7 +76,9 @@ export type DeepPartial<T, Absent = never> = T extends
 
 /**
  * `partial` at every level: inside objects, arrays, tuples, records, intersections and `lazy`. A variant keeps its
- * discriminator. A union, a set, a map and a value that a step converts stay whole.
+ * discriminator. A union, a set, a map and a value that a step converts stay whole. So does a `fallback`, though the
+ * input type shows the fields of all these as optional. A `check` or `checkFields` that would get an object with absent
+ * fields is a `SchemaError`.
  */
 export function deepPartial<S extends Schema<object>>(
   schema: S,

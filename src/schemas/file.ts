@@ -22,5 +22,8 @@ export function isFile(value: unknown): value is File {
   }
 }
 
-/** A `File`, as a file input or a `FormData` gives it, passed on as it is. */
+/**
+ * A `File`, as a file input or a `FormData` gives it, passed on as it is. For a path on disk, see `file` in
+ * `tagpipe/node`.
+ */
 export const file = (): Schema<File, File> => base(leaf('file', 'unknown', 'a file', isFile))

@@ -93,7 +93,8 @@ function sharedTags(sides: readonly Def[], key: string): Literal[] {
 
 /**
  * An input that both schemas accept. Their outputs are joined. A side that declares a key wins over one that only lets
- * it through; where both declare it and differ, that is an issue.
+ * it through; where both declare it and differ, that is an issue. A key that one side declares is not unknown to the
+ * other, so strict objects combine.
  */
 export function intersection<A extends Schema, B extends Schema>(
   a: A,

@@ -18,6 +18,7 @@ export type WithOptionalKeys<T, Absent = never> = OnceKnown<
 /** An output never holds `undefined`: the key is left out. */
 export type OutputOfFields<F extends Fields> = WithOptionalKeys<{ [K in keyof F]: TypeOf<F[K]> }, undefined>
 
+/** The input type of an object with the fields `F`. */
 export type InputOfFields<F extends Fields> = WithOptionalKeys<{ [K in keyof F]: InputOf<F[K]> }>
 
 /** What any of a union of schemas reads. */

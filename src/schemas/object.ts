@@ -64,7 +64,10 @@ type ObjectSettings = Pick<
   | 'meta'
 >
 
-/** An object with these fields. Unknown keys are dropped. */
+/**
+ * An object with these fields. Unknown keys are dropped. Inherited names such as `constructor` count as absent, and
+ * `__proto__` is a key like any other.
+ */
 export function object<F extends Fields>(
   fields: F & NoInfer<CheckedFields<F>>,
 ): Schema<OutputOfFields<F>, InputOfFields<F>, OuterReads<F> & FieldReads<F>> {

@@ -91,7 +91,10 @@ type Dictionary<K, V> = string extends K
       ? Record<number, V>
       : Partial<Record<K & PropertyKey, V>>
 
-/** An object with any keys. The key schema gets each key as a string; `numberFromString` reads numeric keys. */
+/**
+ * An object with any keys. The key schema gets each key as a string; `numberFromString` reads numeric keys. An issue
+ * about a key has `params.key`. Two keys that decode to one, such as `1` and `01`, give `duplicateKey`.
+ */
 export function record<V extends Schema>(
   value: V,
 ): Schema<Record<string, TypeOf<V>>, Record<string, InputOf<V>>, ReadsOf<V>>

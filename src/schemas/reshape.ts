@@ -60,7 +60,10 @@ export function field<S extends Schema<object>, K extends keyof TypeOf<S> & stri
   return fieldIn(defOf(schema), key) as never
 }
 
-/** Only these fields, with their rules. A rule goes with the last of the fields that it reads; dropping just some is a `SchemaError`. */
+/**
+ * Only these fields, with their rules. A `checkFields` is dropped if all the fields that it reads are; dropping a field
+ * that a remaining rule reads is a `SchemaError`.
+ */
 export const pick = <
   S extends Schema<object>,
   const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>>,
@@ -70,7 +73,10 @@ export const pick = <
 ): Schema<Only<TypeOf<S>, K>, Only<InputOf<S>, K>, ReshapedReads<S, Exclude<KeysOf<TypeOf<S>>, K>>> =>
   keeping('pick', schema, keys, (key) => keys.includes(key as K))
 
-/** All but these fields, with their rules. A rule goes with the last of the fields that it reads; dropping just some is a `SchemaError`. */
+/**
+ * All but these fields, with their rules. A `checkFields` is dropped if all the fields that it reads are; dropping a
+ * field that a remaining rule reads is a `SchemaError`.
+ */
 export const omit = <
   S extends Schema<object>,
   const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>>,
@@ -80,7 +86,10 @@ export const omit = <
 ): Schema<Without<TypeOf<S>, K>, Without<InputOf<S>, K>, ReshapedReads<S, K>> =>
   keeping('omit', schema, keys, (key) => !keys.includes(key as K))
 
-/** Makes these fields optional, or all of them. An absent field stays absent: it gets no default. */
+/**
+ * Makes these fields optional, or all of them. An absent field stays absent: it gets no default. A `checkFields` that
+ * needs it is skipped. If a variant's key becomes optional, an input may hold the fields of only one option.
+ */
 export function partial<
   S extends Schema<object>,
   const K extends (keyof TypeOf<S> & string) | KeysOf<TypeOf<S>> = KeysOf<TypeOf<S>>,
@@ -103,7 +112,11 @@ type Staying<Old, New> = {
 
 type Extended<Old, New> = Plain<Staying<Old, New> & New>
 
-/** Adds fields, or replaces those of the same name. New rules may read old fields. */
+/**
+ * Adds fields, or replaces those of the same name. New rules may read old fields. It undoes `readonly()`. Changing the
+ * type of a field that a callback reads is a `SchemaError`, but a longer `literal` is not noticed. The object's own
+ * default gains the defaults of the new fields; if one has none, the object must be given.
+ */
 export function extend<S extends Schema<object>, F extends Fields>(
   schema: S,
   fields: F & NoInfer<CheckedFields<F, Extended<TypeOf<S>, OutputOfFields<F>>>>,

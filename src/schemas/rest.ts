@@ -35,7 +35,10 @@ function restFinisher({ keys, rest }: ObjectDef): Finish {
 /** A key that is not known may be a field's, so the index signature has the fields' types too. */
 export type WithRest<T, Rest> = Plain<T & { [key: string]: Rest | T[keyof T] }>
 
-/** An object with these fields, whose other keys are kept and have their values decoded by `rest`. */
+/**
+ * An object with these fields, whose other keys are kept and have their values decoded by `rest`. `rest` cannot read
+ * other fields: use `checkFields`.
+ */
 export function objectWithRest<F extends Fields, Rest extends Schema>(
   fields: F & NoInfer<CheckedFields<F>>,
   rest: Rest,
@@ -105,7 +108,10 @@ export type TupleOf<Items, Rest> = [Rest] extends [never]
     ? [...Fixed, ...Rest[]]
     : never
 
-/** A tuple whose last items may be absent if their schemas are optional, and which `rest` may continue. */
+/**
+ * A tuple whose last items may be absent if their schemas are optional, and which `rest` may continue. For a fixed
+ * length, see `tuple`.
+ */
 export function tupleOf<const T extends readonly Schema[], Rest extends Schema = never>(
   items: T,
   rest?: Rest,

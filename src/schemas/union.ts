@@ -96,7 +96,10 @@ export const eitherOutput = (options: readonly Def[]): Pick<Def, 'output' | 'nil
   nil: options.reduce((bits, { nil }) => bits | nil, 0),
 })
 
-/** The first option that accepts the input. When none does, the issues are those of the closest one. */
+/**
+ * The first option that accepts the input. When none does, the issues are those of the closest one. That is the one
+ * with the input's type, then the fewest wrong literals, then the most fields present, then the fewest issues.
+ */
 export function union<T extends readonly Schema[]>(
   ...options: T
 ): Schema<TypeOf<T[number]>, InputOf<T[number]>, AllReads<T[number]>> {

@@ -59,7 +59,10 @@ function listOfValues(name: string, schema: Schema): Literal[] {
   )
 }
 
-/** The values of a `literal`, a `nativeEnum`, a `oneOf` or a union of those, in order and without `undefined`. */
+/**
+ * The values of a `literal`, a `nativeEnum`, a `oneOf` or a union of those, in order and without `undefined`. It
+ * follows `into`, but cannot tell what passes your own `check`.
+ */
 export const valuesOf = <S extends Schema<Literal>>(schema: S): Exclude<TypeOf<S>, undefined>[] =>
   listOfValues('valuesOf', schema) as never
 

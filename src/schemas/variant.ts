@@ -32,7 +32,10 @@ function variantParser(def: VariantDef): Run {
 
 type Tagged<K extends string> = { readonly [P in K]?: Literal }
 
-/** A union of objects, told apart by the literal under `key`. Only the chosen option runs. */
+/**
+ * A union of objects, told apart by the literal under `key`. Only the chosen option runs. An option may also be an
+ * intersection, a union or a variant of objects, but not `lazy`.
+ */
 export function variant<
   const K extends string,
   T extends readonly (Schema<unknown, Tagged<K>> | Schema<Tagged<K>>)[],

@@ -13,6 +13,7 @@ export interface Settings {
   readonly pinned?: boolean
 }
 
+/** The settings before any call of `create`. */
 export type DefaultSettings = {
   tagName: 'validate'
   rules: never

@@ -83,4 +83,5 @@ export type DecodingWith<Old extends Decoding, More> = {
   int: Overridden<More, 'int', Old['int']>
 } & {}
 
+/** `Text` if it is a string, and otherwise `Default`. */
 export type OrElse<Text, Default> = Text extends string ? Text : Default

@@ -33,7 +33,10 @@ function isIban(text: string): boolean {
   return digits.reduce((rest, digit) => (rest * (digit > 9 ? 100 : 10) + digit) % 97, 0) === 1
 }
 
-/** An IBAN in upper case, of its country's length and with right check digits: unbroken, or in groups of four. */
+/**
+ * An IBAN in upper case, of its country's length and with right check digits: unbroken, or in groups of four. A
+ * country's own rules for account numbers are not checked.
+ */
 export function iban(message?: Message): Rule<string> {
   return tested('iban', 'IBAN', isIban, { custom: message })
 }
@@ -45,7 +48,10 @@ function isCardNumber(text: string): boolean {
   return digits.length >= 12 && digits.length <= 19 && sum > 0 && sum % 10 === 0
 }
 
-/** A payment card number of 12 to 19 digits with a Luhn check digit: unbroken, or grouped by spaces or by hyphens. */
+/**
+ * A payment card number of 12 to 19 digits with a Luhn check digit: unbroken, or grouped by spaces or by hyphens. Go's
+ * tag is `creditCard` in `tagpipe/formats`, which refuses hyphens.
+ */
 export function cardNumber(message?: Message): Rule<string> {
   return tested('creditCard', 'card number', isCardNumber, { custom: message })
 }

@@ -7,7 +7,10 @@ const MAX_LENGTH = 254
 const EMAIL =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+?[a-zA-Z][a-zA-Z\d-]*[a-zA-Z\d]$/
 
-/** An ASCII email address of at most 254 characters, with an unquoted local part and a dotted domain. */
+/**
+ * An ASCII email address of at most 254 characters, with an unquoted local part and a dotted domain. Go's libraries
+ * differ: see `goEmail` and `goEmailAt` in `tagpipe/formats`, and `goStrictEmail` in `tagpipe/go`.
+ */
 export const email = (message?: Message): Rule<string> =>
   format({
     code: 'email',

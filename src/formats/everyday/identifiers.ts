@@ -30,7 +30,10 @@ export function strictE164(message?: Message): Rule<string> {
   return matching('e164', 'E.164 phone number', /^\+[1-9]\d{6,14}$/, { custom: message })
 }
 
-/** One or more emoji and nothing else, flags, keycaps, skin tones and joined sequences included. */
+/**
+ * One or more emoji and nothing else, flags, keycaps, skin tones and joined sequences included. It follows the host's
+ * Unicode version.
+ */
 export function emoji(message?: Message): Rule<string> {
   // Unicode TS #51, 1.4.9, less what is not drawn as an emoji: a bare digit, # or *, and half a flag.
   const element = String.raw`[\p{Extended_Pictographic}\p{Emoji_Modifier}](?:\p{Emoji_Modifier}|\uFE0F|[\u{E0020}-\u{E007E}]{1,32}\u{E007F})?`

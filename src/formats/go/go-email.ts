@@ -26,7 +26,10 @@ function isGoEmail(text: string): boolean {
   return at > 0 && isDomain(narrow.slice(at + 1)) && isLocalPart(narrow.slice(0, at))
 }
 
-/** The `email` tag. Unlike `email`, it takes any length, quoted local parts and non-ASCII letters. */
+/**
+ * The `email` tag. Unlike `email`, it takes any length, quoted local parts and non-ASCII letters. Older versions have
+ * `goEmailAt`, and go-struct-validator has `goStrictEmail`.
+ */
 export function goEmail(message?: Message): Rule<string> {
   return tested('email', 'email address', isGoEmail, { custom: message })
 }

@@ -21,8 +21,8 @@ function isStrictEmail(text: string): boolean {
 }
 
 /**
- * go-struct-validator's `email`. The name and each label of the domain need two characters, `+` and `-` fail, and
- * the domain needs no dot.
+ * go-struct-validator's `email`. The name and each label of the domain need two characters, `+` and `-` fail, and the
+ * domain needs no dot. Outside Go tags, use `email`; go-playground has `goEmail` and `goEmailAt`.
  */
 export const goStrictEmail = (): Rule<string> =>
   tested('email', 'email address', isStrictEmail, {

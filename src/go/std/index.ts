@@ -1,7 +1,16 @@
 /**
  * Go's semantics and the common parts of its library, for the Go code that `tagpipe generate` translates. A function
  * is named after its package and a method after its type: `stringsHasPrefix(s, prefix)`, `timeBefore(t, u)`.
+ * Where both would have one name, the method ends in `Of`: `timeHour` and `timeHourOf(t)`. Several results are a tuple,
+ * a variadic parameter is one array, and a generic function takes its zero value as an argument: `loFromPtr(name, '')`.
  *
+ * Nil is `null`, an error is a `GoError`, and a panic throws a `GoPanic`. The library's own errors never quote the input.
+ * A time is a Date whose zone and nanoseconds are kept beside it, so a copy loses them. Decimals, UUIDs and IP addresses
+ * are text. `equal` compares what pointers lead to. A stray byte of a string is a lone surrogate from U+DC80 on.
+ *
+ * All of it is meant for generated code, so it is left out of the API reference.
+ *
+ * @hidden
  * @module tagpipe/go/std
  */
 export * from './builtins.js'

@@ -32,7 +32,10 @@ function subjectOf({ path, label, params }: Issue): string {
   return params.key === true ? `${name} (key)` : name
 }
 
-/** One line for each issue: `lines[3].sku: is required`. */
+/**
+ * One line for each issue: `lines[3].sku: is required`. Control and invisible characters are escaped. A key is cut at
+ * 200 characters, and a path or a message at 2,000.
+ */
 export const report = (issues: readonly Issue[]): string =>
   issues
     .map((issue) => printable([subjectOf(issue), shortMessage(issue.message)].filter(Boolean).join(': ')))

@@ -17,7 +17,8 @@ export type Translator = <List extends readonly Issue[]>(
 type Choose = (layer: MessageOverrides) => readonly (MessageTemplate | undefined)[]
 
 /**
- * Words issues in a language, from their codes and params. Later overrides win over earlier ones.
+ * Words issues in a language, from their codes and params. Later overrides win over earlier ones. The codes `cuid2`,
+ * `emoji`, `iban`, `isoDuration`, `nanoid`, `slug` and `templateLiteral` count as your own, since your rules may use them.
  *
  * @throws SchemaError when the locale or an override is malformed.
  */

@@ -13,7 +13,10 @@ export interface MessageOverrides {
   readonly id?: string
   /** By code (`min`), or by code and variant (`min.characters`). */
   readonly messages?: Templates
-  /** The words that messages are built of: names of types, conditions, lists. */
+  /**
+   * The words that messages are built of: names of types, conditions, lists. `must`, `mustBe` and `mustNot` are how
+   * messages start, which `{options}` shares and `{opposite}` swaps. Leave them empty if the grammar forbids that.
+   */
   readonly terms?: Templates
   /** By the Go tag that an issue came from. */
   readonly tags?: Templates
@@ -21,9 +24,9 @@ export interface MessageOverrides {
   readonly fields?: Readonly<Record<string, Templates>>
   /** By the text of a message that the schema's author wrote. */
   readonly texts?: Templates
-  /** Names for people, by label, dotted path or field name. */
+  /** Names for people, by label, dotted path or field name, in that order. */
   readonly labels?: Readonly<Record<string, string>>
-  /** Puts the field's name into messages: `{label} {message}`. */
+  /** Puts the field's name into messages: `{label} {message}`. It skips those that use `{label}` themselves. */
   readonly sentence?: string
 }
 

@@ -31,7 +31,11 @@ export type TemplateText<Parts, Start extends string = ''> = Parts extends reado
     ? Start
     : `${Start}${string}`
 
-/** Text that is made of these parts, with the type to match: `templateLiteral('user_', int())`. Their rules hold. */
+/**
+ * Text that is made of these parts, with the type to match: `templateLiteral('user_', int())`. Their rules hold. A part
+ * with a filter is a `SchemaError`. A number has no exponent, no leading zero, and at most 100 digits on either side of
+ * its point. Very ambiguous text is refused once the rules have read a million characters plus 64 times its length.
+ */
 export function templateLiteral<const Parts extends readonly TemplatePart[]>(
   ...parts: Parts
 ): Schema<TemplateText<Parts>, TemplateText<Parts>>

@@ -142,8 +142,8 @@ export type FieldValues<T, P extends string> = {
 }
 
 /**
- * A rule on an object, which may blame any path. It runs whenever the fields at `paths` have the right type,
- * whatever else has failed.
+ * A rule on an object, which may blame any path. It runs whenever the fields at `paths` have the right type, whatever
+ * else has failed. A blamed path that nearly spells a field's name is a `SchemaError`; any other is reported as it is.
  */
 export function checkFields<
   S extends Schema<object | Nil>,

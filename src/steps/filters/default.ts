@@ -20,8 +20,8 @@ export type DefaultStep<D> = <O, I, R>(
 ) => Schema<Exclude<O, undefined> | Extract<D, Nil> | Omitted<R>, I | undefined, R>
 
 /**
- * Accepts `undefined`, and puts a value in its place: the given one, or what the function gives. Later steps
- * judge the default like any other value.
+ * Accepts `undefined`, and puts a value in its place: the given one, or what the function gives. Later steps judge the
+ * default like any other value. One that the schema's type cannot hold is a `SchemaError`.
  */
 export function withDefault<const D>(given: D | ((scope: Scope) => D)): DefaultStep<D> {
   const fallback = copyOf(given)

@@ -39,7 +39,8 @@ export type FallbackStep<D> = <O, I, R>(
 
 /**
  * Gives a value in place of any issue of the schema so far, an absent input included: the given one, or what the
- * function makes of those issues. Later steps judge it like any other value.
+ * function makes of those issues. Later steps judge it like any other value. The input type becomes `unknown`. Input
+ * beyond `maxDepth` is still an issue.
  */
 export function fallback<const D>(value: D | ((issues: Issues, scope: Scope) => D)): FallbackStep<D> {
   const fixed = typeof value === 'function' ? undefined : { value: copyOf(value) }

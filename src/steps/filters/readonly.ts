@@ -21,7 +21,10 @@ function frozenCopy(value: unknown): unknown {
 /** The step that `readonly` makes. */
 export type ReadonlyStep = <O, I, R>(schema: Schema<O, I, R>) => Schema<Frozen<O>, I, R>
 
-/** Makes the output type read-only, and freezes an array or a plain object. Both go one level deep. */
+/**
+ * Makes the output type read-only, and freezes an array or a plain object. Both go one level deep. It never freezes the
+ * input.
+ */
 export const readonly = (): ReadonlyStep => (schema: Schema) => {
   const { kind, steps } = defOf(schema)
   // A new object needs no copy, which would lose the hidden fields of a Go struct.

@@ -65,8 +65,8 @@ function withMessage(def: Def, text: Message): Partial<Def> {
 }
 
 /**
- * Replaces the message of the last step that can fail, or of the type check when there is none. `{min}` and the
- * like stand for that step's params.
+ * Replaces the message of the last step that can fail, or of the type check when there is none. `{min}` and the like
+ * stand for that step's params. After `required`, it also words an absent value.
  */
 export function message(text: Message): Rule<unknown> {
   if (!isMessage(text)) throw new SchemaError('message needs a string or a function')

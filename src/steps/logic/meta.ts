@@ -38,7 +38,10 @@ export function namedIn(def: Def): Notes['named'] {
   return isSame ? named : undefined
 }
 
-/** Notes facts about a schema, for JSON Schema and for `metaOf`. Decoding ignores them. They add to earlier ones. */
+/**
+ * Notes facts about a schema, for JSON Schema and for `metaOf`. Decoding ignores them. They add to earlier ones.
+ * `optional`, `nullable`, `withDefault` and `readonly` keep the `id`; a further rule, or `pick` and its kin, drop it.
+ */
 export function meta(facts: Meta): Rule<unknown> {
   if (!isDictionary(facts)) throw new SchemaError("meta needs an object: meta({ title: 'User' })")
   const { id, description, ...given } = copyOf(facts) as Meta

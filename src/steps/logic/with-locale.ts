@@ -56,7 +56,9 @@ function withWording(run: Run, reword: Reword): Run {
 
 /**
  * Binds `translate(locale, ...overrides)`, for callers that show messages as they come, such as form libraries. A
- * later binding replaces an earlier one, and so does that of an enclosing schema.
+ * later binding replaces an earlier one, and so does that of an enclosing schema. It lasts through later steps and
+ * reshaping, but a field that `field` or `shapeOf` takes out loses it, and `merge` refuses it on its second object. Bound
+ * to a part, it words only that part, and the paths of its overrides start there. It adds a small cost to each decode.
  *
  * @throws SchemaError when the locale or an override is malformed.
  */

@@ -27,7 +27,7 @@ export const maxFileSize = (bytes: number, message?: MessageOrIndex): Rule<File>
 
 /**
  * A file whose `type` is one of these, such as `application/pdf` or `image/*`. That is what the sender claims: the
- * content is not read.
+ * content is not read. Its issue has the code `mimeType`.
  */
 export function mediaType(types: readonly `${string}/${string}`[], message?: Message): Rule<File>
 export function mediaType(...types: readonly `${string}/${string}`[]): Rule<File>

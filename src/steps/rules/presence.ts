@@ -45,7 +45,7 @@ export const required = (options: EmptyOptions | Message = {}, message?: Message
 export const nonZero = (message?: Message): PresenceRule =>
   presence('nonZero', 'must not be zero or empty', { empty: 'zero' }, message)
 
-/** Must be empty: the opposite of `required`. */
+/** Must be empty: the opposite of `required`. To forbid a piece of text, see `excludes`. */
 export const excluded = (options: EmptyOptions | Message = {}, message?: MessageOrIndex): Rule<unknown> =>
   presence('excluded', 'must be empty', options, message)
 

@@ -59,7 +59,7 @@ function textRule(
 export const contains = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('contains', 'contain', text, anywhere, message)
 
-/** Does not contain this text. */
+/** Does not contain this text. To demand an empty value, see `excluded`. */
 export const excludes = (text: string, message?: MessageOrIndex): Rule<string> =>
   textRule('excludes', 'not contain', text, anywhere, message)
 

@@ -96,7 +96,10 @@ export type ItemsRule<Item> = <O, I, R>(
   schema: Schema<O, I, R> & Accepts<readonly Item[], O>,
 ) => Schema<O, I, R>
 
-/** No two items are equal by content; with `by`, no two have the same field or the same key. See also `eachUnique`. */
+/**
+ * No two items are equal by content; with `by`, no two have the same field or the same key. See also `eachUnique`. For
+ * a unique column, see `unique` in `tagpipe/entity`.
+ */
 export function unique(by?: string, message?: Message): Rule<Collection>
 export function unique<Item>(by: (item: Item) => unknown, message?: Message): ItemsRule<Item>
 export function unique(by?: By, message?: Message): unknown {

@@ -17,7 +17,10 @@ function isLooseEmail(text: string): boolean {
   return at > 0 && isDomain && (local.startsWith('"') ? isQuoted(local) : isLocalPart(local))
 }
 
-/** `goEmail` at a version. Before 10.26.0 a domain may end in a dot or hold two in a row, and quotes hide anything. */
+/**
+ * `goEmail` at a version. Before 10.26.0 a domain may end in a dot or hold two in a row, and quotes hide anything.
+ * Outside Go tags, use `email`; go-struct-validator has `goStrictEmail`.
+ */
 export function goEmailAt(version: string): Rule<string> {
   return isBefore(version, '10.26.0') ? tested('email', 'email address', isLooseEmail) : goEmail()
 }
