@@ -45,10 +45,12 @@ export async function tagTable(): Promise<string> {
   const names = [...builtInRules().keys(), ...Object.keys(builtInAliases)].sort()
   const text = `# go-playground tags and their combinators
 
-This page is generated from the code by \`npm run record\`. \`v\` is \`tagpipe\`, \`f\` is \`tagpipe/formats\` and \`go\` is
-\`tagpipe/go\`. Each rule also applies to \`any\`, by the type that the value turns out to have. The words \`omitempty\`,
-\`omitnil\` and \`omitzero\` become \`v.omitEmpty\`; \`dive\` and \`keys\` become \`v.each\` and \`v.eachKey\`; \`|\` becomes
-\`v.anyOf\`; \`structonly\` and \`nostructlevel\` limit \`go.rulesOf\`.
+This table lists every built-in tag, and the step that makes the same check in code. For example, \`validate:"iso4217"\` is
+\`v.string().pipe(f.currency())\`. \`v\` is \`tagpipe\`, \`f\` is \`tagpipe/formats\` and \`go\` is \`tagpipe/go\`. A tag also
+works on \`any\`, if the value has one of the listed types.
+
+\`omitempty\`, \`omitnil\` and \`omitzero\` become \`v.omitEmpty\`. \`dive\` and \`keys\` become \`v.each\` and \`v.eachKey\`, and
+\`|\` becomes \`v.anyOf\`. \`structonly\` and \`nostructlevel\` limit \`go.rulesOf\`. \`npm run record\` generates this page.
 
 | Tag | Combinators | Go types |
 | --- | --- | --- |

@@ -160,7 +160,7 @@ const PATH = many(words('a b.txt . .. .x  '), 0, 4, '/')
 const TEXTS: readonly (readonly [RegExp, Text])[] = [
   [/ zero /, ''],
   [/ raw |^utf8.* s string|^strconv.Quote|(?<!json.Valid data) \[\]byte$/, RAW],
-  // alpacadecimal differs from shopspring's on malformed text and on negative places, as docs/go-std.md says.
+  // alpacadecimal differs from shopspring's on malformed text and on negative places, as docs/go-translation.md says.
   [/^alpaca.* number /, DECIMAL],
   [/^alpaca.*Truncate places/, int(0, 6)],
   [/ block /, int(0, 31)],
@@ -270,7 +270,7 @@ function argumentOf(key: string, { name, type }: Parameter, random: Random): Wir
   return isInteger && isGeneral ? integerOf(type, random) : wireOf(drawn)
 }
 
-/** Listed in docs/go-std.md: loose spellings of a Unicode class, `[[:]`, and a zone's name that is only a path to it. */
+/** Listed in docs/go-translation.md: loose spellings of a Unicode class, `[[:]`, and a zone's name that is only a path to it. */
 const LISTED = /^(?:regexp\S* .*(?:\\\\[pP](?!L|\{Lu\})|\[\[:\])|time.LoadLocation .*(?:\/\/|\.\/))/
 
 /** Parsers have more ways to go wrong, so they get more cases. */
