@@ -54,6 +54,14 @@ const gin: Record<string, Sample[]> = {
     { headers: { 'X-Tenant': 'acme' }, json: { book: UUID, due: DUE } },
   ],
   'PUT /api/members/{name}': [{ path: member, json: { email: 'ada@example.com', role: 'reader' } }],
+  'POST /api/members/{name}/reservations': [
+    { path: member, json: { pickup: 'desk', until: '29.02.2024', copies: 0, remind: false } },
+    { path: member, json: {} },
+  ],
+  'POST /api/notifications': [
+    { json: { channel: 'mail', address: 'ada@example.com' } },
+    { json: { channel: 'phone', number: '123' } },
+  ],
   'POST /api/events': [{ json: { name: 'visit', count: 1 } }],
   'GET /api/files/{path}': [{ path: { path: 'a/b.txt' } }],
 }
@@ -72,6 +80,11 @@ const echo: Record<string, Sample[]> = {
   'GET /v1/shelves': [{ query: { limit: '10', offset: '20' } }],
   'POST /v1/shelves': [{ json: { title: ' Poems ', capacity: 1, owner: 'bo' } }, { json: { title: 'ab' } }],
   'GET /v1/members/{name}': [{ path: member, query: { view: 'short' } }],
+  'GET /v1/report': [{ query: { page: '1', size: '100', since: DUE } }],
+  'POST /v1/exports': [{ query: { depth: '3' }, json: { format: 'csv' } }],
+  'GET /v1/things/{key}': [{ path: { key: '7' } }, { path: { key: UUID } }, { path: { key: 'ada' } }],
+  'GET /v1/statistics': [{ query: { days: '7', detailed: 'true' } }],
+  'POST /v1/returns': [{ json: { barcodes: [978] } }],
   'GET /v1/files/{*}': [{ path: { '*': 'a/b.txt' } }],
   'GET /v1/shelves/{shelf}': [{ path: { shelf: '7' } }],
   'DELETE /v1/shelves/{shelf}': [{ path: { shelf: '7' }, headers: { 'X-Confirm': 'yes' } }],
@@ -98,6 +111,14 @@ const chi: Record<string, Sample[]> = {
   'POST /api/invitations': [
     { json: { guests: [{ email: 'bo@example.com' }, { email: 'cy@example.com', role: 'librarian' }] } },
   ],
+  'POST /api/rooms': [{ json: { name: 'North', seats: 500 } }],
+  'GET /api/rooms': [
+    { query: { floor: 'First', seats: '4,x,-1' } },
+    { query: { floor: 'ground', seats: '4' } },
+  ],
+  'PUT /api/rooms/{room}/hours': [{ path: { room: 'a' }, json: { from: 9, to: 5 } }],
+  'POST /api/rooms/{room}/keys': [{ path: { room: 'a' }, query: { count: '2', quiet: 'true' } }],
+  'POST /api/rooms/{room}/lights': [{ path: { room: 'a' }, headers: { 'X-Level': '50' } }],
   'GET /api/archive/{year}': [{ path: { year: '2024' } }],
   'GET /api/files/{*}': [{ path: { '*': 'a/b.txt' } }],
 }
@@ -117,6 +138,9 @@ const fiber: Record<string, Sample[]> = {
     },
   ],
   'GET /api/members/{name}': [{ path: member }],
+  'GET /api/loans': [{ query: { member: 'ada', limit: '50' } }],
+  'POST /api/renewals': [{ json: { weeks: 5, why: 'Travel' } }, { json: { weeks: 4 } }],
+  'GET /api/fines/{code}': [{ path: { code: 'A123' } }, { path: { code: 'é' } }],
   'POST /api/feedback': [{ json: { text: 'Thanks' } }],
   'GET /api/files/{*}': [{ path: { '*': 'a/b.txt' } }],
 }
@@ -131,6 +155,11 @@ const mux: Record<string, Sample[]> = {
   'GET /api/shelves/{id}': [{ path: shelf }],
   'PUT /api/shelves/{id}': [{ path: shelf, json: { Title: 'Poems', Capacity: 40 } }],
   'DELETE /api/shelves/{id}': [{ path: shelf, query: { force: 'true' } }],
+  'GET /api/labels': [{}],
+  'POST /api/labels': [{ json: { name: 'old', extra: { a: 1 }, below: [{ name: 'older' }] } }],
+  'GET /api/labels/search': [{ query: { q: 'old' } }],
+  'POST /api/labels/print': [{ json: { text: 'Old' } }, { form: { text: 'Old' } }],
+  'POST /api/labels/merge': [{ json: ['old', 'older'] }, { json: 'old' }],
   'POST /api/backups': [{ multipart: { archive: file, password: 'secret' } }],
   'GET /api/members/{name}': [{ path: member }],
   'PUT /api/settings': [{ json: { theme: 'dark', tenletters: 'yes' } }],
@@ -155,6 +184,11 @@ const std: Record<string, Sample[]> = {
     { json: { cents: 2n ** 53n + 1n, currency: 'usd', card: { number: '4242424242424242' } } },
     { json: { cents: 1 } },
   ],
+  'GET /v1/visits': [{ query: { days: '30' } }],
+  'POST /v1/visits': [{ json: { guests: 2 } }, {}],
+  'DELETE /v1/visits/{id}': [{ path: shelf }],
+  'POST /v1/ratings': [{ json: { stars: 5 } }],
+  'GET /v1/greeting': [{ headers: { 'X-Language': 'de' } }, {}],
   'GET /v1/files/{path}': [{ path: { path: 'a/b.txt' } }],
 }
 

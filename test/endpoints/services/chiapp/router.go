@@ -32,6 +32,7 @@ func New(db store.Store) http.Handler {
 			r.Method(http.MethodPut, "/members/{name}/password", web.Handler(m.setPassword))
 			r.Method(http.MethodPost, "/invitations", web.Action(http.StatusOK, m.invite))
 		})
+		r.Route("/rooms", roomRoutes(db))
 		r.Get("/archive/{year:[0-9]{4}}", archive(db))
 		r.Get("/files/*", file(db))
 	})

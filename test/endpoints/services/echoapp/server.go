@@ -44,6 +44,11 @@ func New(db store.Store) *echo.Echo {
 	v1.GET("/shelves", s.listShelves)
 	v1.POST("/shelves", s.addShelf)
 	v1.GET("/members/:name", s.getMember)
+	v1.GET("/report", s.report)
+	v1.POST("/exports", s.export)
+	v1.GET("/things/:key", s.lookUp)
+	v1.GET("/statistics", s.statistics)
+	v1.POST("/returns", s.returnBooks, tolerant)
 	v1.GET("/files/*", s.getFile)
 
 	shelf := v1.Group("/shelves/:shelf", s.loadShelf)

@@ -34,6 +34,9 @@ func New(db store.Store) *fiber.App {
 	api.Get("/books/:id", h.getBook)
 	api.Post("/books", requireKey, h.importBooks)
 	api.Get("/members/:name", h.getMember)
+	api.Get("/loans", h.listLoans)
+	api.Post("/renewals", parsed[renewal], h.renewLoan)
+	api.Get("/fines/:code", h.getFine)
 	api.Post("/feedback", h.feedback)
 	api.Get("/files/*", h.getFile)
 	return app

@@ -31,6 +31,8 @@ func New(db store.Store) *gin.Engine {
 	private.GET("/loans", api.ListLoans)
 	private.POST("/loans", requireTenant(), api.CreateLoan)
 	private.PUT("/members/:name", api.UpdateMember)
+	private.POST("/members/:name/reservations", api.Reserve)
+	private.POST("/notifications", api.Notify)
 	private.POST("/events", api.Track)
 	private.GET("/files/*path", api.GetFile)
 	return r

@@ -42,6 +42,10 @@ func New(db store.Store) *Handler {
 	api.Handle("/shelves/{id:[0-9]+}", failing(h.shelfInspect)).Methods(http.MethodGet)
 	api.Handle("/shelves/{id}", failing(h.shelfUpdate)).Methods(http.MethodPut)
 	api.Handle("/shelves/{id}", failing(h.shelfDelete)).Methods(http.MethodDelete)
+	api.HandleFunc("/labels", h.labels).Methods(http.MethodGet, http.MethodPost)
+	api.HandleFunc("/labels/search", h.labelSearch).Methods(http.MethodGet).Queries("q", "{q:[a-z]+}")
+	api.Handle("/labels/print", failing(h.labelPrint)).Methods(http.MethodPost)
+	api.Handle("/labels/merge", failing(h.labelMerge)).Methods(http.MethodPost)
 	api.Handle("/backups", failing(h.backupRestore)).Methods(http.MethodPost)
 
 	for _, route := range []struct {

@@ -22,6 +22,11 @@ func New(db store.Store) http.Handler {
 	api.HandleFunc("PUT /books/{id}/price", app.setPrice)
 	api.HandleFunc("GET /members/{name}", app.showMember)
 	api.HandleFunc("POST /payments", app.pay)
+	api.HandleFunc("GET /visits", recovering(app.countVisits))
+	api.HandleFunc("POST /visits", app.startVisit)
+	api.HandleFunc("DELETE /visits/{id}", app.endVisit)
+	api.HandleFunc("POST /ratings", app.rateVisit)
+	api.HandleFunc("GET /greeting", withLanguage(app.greet))
 	api.HandleFunc("GET /files/{path...}", app.showFile)
 
 	root := http.NewServeMux()
