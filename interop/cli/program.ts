@@ -6,6 +6,7 @@ import { causeOf, EXIT, type ExitCode, Failure } from '../go-source/workspace/fa
 import { choice, listOf, sizeOf, withSchemaFlags, withSourceFlags } from './flags.js'
 import { generate } from './generate.js'
 import { lint } from './lint.js'
+import { routes } from './routes.js'
 import { DEFAULT_PLATFORM } from '../go-source/workspace/build-constraints.js'
 import { type Streams, Terminal } from './terminal.js'
 
@@ -42,6 +43,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
         'tagpipe generate ./... --out schemas.ts',
         'tagpipe check ./model --type User users.jsonl',
         'tagpipe lint ./...',
+        'tagpipe routes ./...',
         'tagpipe entities ./ent/schema --out model.ts',
       ),
     )
@@ -113,6 +115,16 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
   )
     .addHelpText('after', examples('tagpipe lint ./...', 'tagpipe lint ./api --tag binding --strict'))
     .action(running(lint))
+
+  withSchemaFlags(
+    program
+      .command('routes')
+      .description('list the routes of a service, and those that are not understood')
+      .argument('<source...>', SOURCES)
+      .addOption(choice('--format <format>', 'how to print them', ['text', 'json'])),
+  )
+    .addHelpText('after', examples('tagpipe routes ./...', 'tagpipe routes ./... --format json'))
+    .action(running(routes))
 
   program
     .command('entities')

@@ -12,6 +12,7 @@ import type { Checker } from '../types/checker.js'
 import type { Place } from '../workspace/text.js'
 import { type Call, isBodiless, type Watch } from './calls.js'
 import { dependsOnCaller, Environment } from './environment.js'
+import { Implementations } from './implementations.js'
 import { Interpreter } from './interpreter.js'
 import { join } from './journal.js'
 import { ESCAPED, type Program } from './statements.js'
@@ -69,15 +70,17 @@ export class Evaluator implements Program {
   readonly summaries: Summaries
   private readonly writes: Writes
   readonly failures: Failures
+  readonly implementations: Implementations
   private readonly held = new Map<Place, Value>()
 
   constructor(
     readonly checker: Checker,
-    private readonly filesWith: FilesWith,
+    readonly filesWith: FilesWith,
     { isStrict = false } = {},
   ) {
     this.isStrict = isStrict
     this.writes = new Writes(checker, filesWith)
+    this.implementations = new Implementations(checker, filesWith)
     this.summaries = new Summaries(checker, filesWith)
     this.failures = new Failures(checker, (variable) => this.summaries.writersOf(variable).length === 0)
   }

@@ -52,6 +52,26 @@ const joined = (lists: readonly Value[]): Value => listOf(lists.flatMap((list) =
 const contains: Native = ([list, wanted = null], place) =>
   items(list, place).some((item) => areEqual(item, wanted) ?? lose(item, place))
 
+function trimmedStart(text: string, set: string): string {
+  const start = [...text].findIndex((each) => !set.includes(each))
+  return start < 0 ? '' : [...text].slice(start).join('')
+}
+
+const trimmedEnd = (text: string, set: string): string =>
+  [...text].slice(0, [...text].findLastIndex((each) => !set.includes(each)) + 1).join('')
+
+/** Go's `path.Join`. */
+export function joinedPath(parts: readonly string[]): string {
+  const whole = parts.filter(Boolean).join('/')
+  const root = whole.startsWith('/') ? '/' : ''
+  const names: string[] = []
+  for (const name of whole.split('/').filter((each) => each !== '' && each !== '.')) {
+    if (name === '..' && (root || (names.at(-1) ?? '..') !== '..')) names.pop()
+    else names.push(name)
+  }
+  return root + names.join('/') || (whole && '.')
+}
+
 const LO = 'github.com/samber/lo'
 
 /** By `path.Name`, and Go's own by their name. */
@@ -79,6 +99,10 @@ export const NATIVES: Readonly<Record<string, Native>> = {
   'strings.TrimSuffix': onText((text, end) =>
     text.endsWith(end) ? text.slice(0, text.length - end.length) : text,
   ),
+  'strings.Trim': onText((text, set) => trimmedEnd(trimmedStart(text, set), set)),
+  'strings.TrimLeft': onText(trimmedStart),
+  'strings.TrimRight': onText(trimmedEnd),
+  'path.Join': (parts, place) => joinedPath(parts.map((part) => shown(part, place))),
   'strings.Split': onText((text, by) => listOf(text.split(by))),
   'strings.Join': ([list, by], place) =>
     items(list, place)

@@ -32,7 +32,7 @@ export interface Program {
 }
 
 /** The ways in which a statement may end. With none, it panics. */
-interface Outcome {
+export interface Outcome {
   readonly next?: true | undefined
   readonly break?: true | undefined
   readonly continue?: true | undefined

@@ -1,4 +1,5 @@
 // The form of a row in the table of libraries.
+import type { RouterLibrary } from './modules/routers/router.js'
 
 /** Text that is parsed as a time or a duration, and stored as it comes out. */
 export interface Parsing {
@@ -109,6 +110,9 @@ export interface Library {
   readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder' | 'marshalsJson'>>
   /** Without this, each of its functions may write to all that it is given. */
   readonly writes?: Writing
+  readonly router?: RouterLibrary
+  /** The functions that make a handler of static files, separated by spaces. */
+  readonly servesFiles?: string
   /** It is go-playground/validator. */
   readonly isValidator?: true
   /** It is a framework that binds requests in this way. */

@@ -10,6 +10,7 @@ import { IDENTIFIERS } from './modules/identifiers.js'
 import { JSON_DECODERS } from './modules/json.js'
 import { LO } from './modules/lo.js'
 import { OPTIONALS } from './modules/optionals.js'
+import { ROUTERS } from './modules/routers/index.js'
 import { TAG_READERS } from './modules/tag-readers.js'
 import { TOOLING } from './modules/tooling.js'
 import { VALIDATOR } from './modules/validator.js'
@@ -46,6 +47,7 @@ export const LIBRARIES: readonly Library[] = [
   ...JSON_DECODERS,
   ...LO,
   ...OPTIONALS,
+  ...ROUTERS,
   ...TAG_READERS,
   ...TOOLING,
   ...VALIDATOR,

@@ -114,6 +114,7 @@ export class FileParser extends StatementParser {
       kind: 'func',
       name,
       receiver,
+      doc: this.doc(span),
       place: this.placeAt(offset),
       file,
       parse: FileParser.later(file, span),

@@ -247,6 +247,7 @@ export interface FuncSyntax {
 /** A function or a method. */
 export interface FuncDeclaration extends Declared, Span {
   readonly kind: 'func'
+  readonly doc: string
   /** The name of the type that it is a method of. */
   readonly receiver: string | undefined
   /** Functions are most of a file, so each is parsed when it is first asked for. */

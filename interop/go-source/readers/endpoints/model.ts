@@ -14,6 +14,8 @@ export interface Miss {
 export interface Route {
   /** In upper case. */
   readonly method: string
+  /** It is registered for any method, and so stands here once for each of the usual ones. */
+  readonly takesAnyMethod?: boolean | undefined
   /** With its parameters written `{name}`. */
   readonly path: string
   /** The parameter that takes the rest of the path, slashes too. */
@@ -22,7 +24,7 @@ export interface Route {
   readonly patterns?: ReadonlyMap<string, string> | undefined
   /** The import path of the library that calls the handler: that of gin, echo or fiber, or `net/http`. */
   readonly framework: string
-  /** As the router got them, the outermost first. */
+  /** As the router got them, the outermost first. One that is added under a condition is `perhaps` there. */
   readonly middleware: readonly Value[]
   /** As the router got it, inside any wrappers. */
   readonly handler: Value

@@ -1,0 +1,9 @@
+import type { Library } from '../../library.js'
+import { CHI } from './chi.js'
+import { ECHO } from './echo.js'
+import { FIBER, FIBER_STATIC } from './fiber.js'
+import { GIN } from './gin.js'
+import { GORILLA } from './gorilla.js'
+import { NET_HTTP } from './net-http.js'
+
+export const ROUTERS: readonly Library[] = [CHI, ECHO, FIBER, FIBER_STATIC, GIN, GORILLA, NET_HTTP]

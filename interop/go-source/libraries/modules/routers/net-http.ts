@@ -1,0 +1,25 @@
+import type { Library } from '../../library.js'
+import { METHOD_CONSTANTS, type RouterCall } from './router.js'
+
+const HANDLE: RouterCall = { does: 'route', takes: ['pattern', 'handler'] }
+
+export const NET_HTTP: Library = {
+  path: 'net/http',
+  router: {
+    roots: 'ServeMux',
+    groups: '',
+    functions: {
+      NewServeMux: { does: 'make' },
+      Handle: HANDLE,
+      HandleFunc: HANDLE,
+      StripPrefix: { does: 'strip', takes: ['path', 'handler'] },
+    },
+    methods: { Handle: HANDLE, HandleFunc: HANDLE },
+    shared: 'DefaultServeMux',
+    constants: METHOD_CONSTANTS,
+    parameter: /\{\$\}(?<literal>)|\{(?<name>[^{}.]*)(?<rest>\.\.\.)?\}/g,
+    joins: 'plain',
+    applies: 'all',
+  },
+  servesFiles: 'FileServer FileServerFS',
+}

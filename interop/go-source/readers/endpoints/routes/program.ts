@@ -1,0 +1,164 @@
+// Decides what to run, and with which arguments.
+import { Environment } from '../../../analysis/environment.js'
+import type { Evaluator } from '../../../analysis/evaluator.js'
+import type { Program } from '../../../analysis/statements.js'
+import {
+  type Argument,
+  type Func,
+  type Holder,
+  is,
+  listOf,
+  possible,
+  unknownAt,
+  type Value,
+} from '../../../analysis/values.js'
+import { syntaxOf } from '../../../syntax/parse.js'
+import type { Declaration, FuncDeclaration, GoFile, Parameter, VarDeclaration } from '../../../syntax/tree.js'
+import type { Checker } from '../../../types/checker.js'
+import { fieldsOf, nameOf, pointee, type Type, underlying } from '../../../types/type.js'
+import { typeKey } from '../../../types/type-text.js'
+import type { Place } from '../../../workspace/text.js'
+import type { Miss } from '../model.js'
+import { type Router, Routers } from './routers.js'
+import { RouterRun } from './run.js'
+import { Sites } from './sites.js'
+import { holdsRouter, instanceOf, Stores } from './stores.js'
+
+/** A struct that embeds one of these stands for its fields, each of which is injected. */
+const INJECTED = ['go.uber.org/fx.In', 'go.uber.org/dig.In']
+
+const isStart = (each: Declaration): boolean =>
+  each.kind === 'var' || (each.kind === 'func' && !each.receiver && ['init', 'main'].includes(each.name))
+
+/** Runs `main`, and then whatever else leads to a router, such as a constructor that only an injector calls. */
+export class RouterProgram implements Program {
+  depth = 0
+  readonly isStrict = false
+  readonly checker: Checker
+  readonly routers = new Routers()
+  readonly stores = new Stores(this.routers)
+  /** What was made by running a function that nothing in the module mentions, and that function. */
+  readonly unused = new Map<Router, Declaration>()
+  readonly hasMain: boolean
+  readonly run: RouterRun
+  private readonly sites: Sites
+
+  constructor(private readonly evaluator: Evaluator) {
+    this.checker = evaluator.checker
+    const { users } = (this.sites = new Sites(evaluator))
+    this.run = new RouterRun(evaluator, this, this.sites, this.routers, this.stores)
+    this.hasMain = [...users.keys()].some((each) => isStart(each) && each.name === 'main')
+    const used = new Set([...users.keys()].filter((each) => isStart(each) || each.name === 'ServeHTTP'))
+    for (const user of used) for (const [each, own] of users) if (own.has(user)) used.add(each)
+    // What makes a router goes before what adds to it.
+    const makers = new Set(
+      [...this.sites.calls.values()].flatMap(({ within, call }) => (call.does === 'make' ? within : [])),
+    )
+    for (const each of makers) for (const user of users.get(each)!) makers.add(user)
+    const rank = (each: Declaration): number =>
+      (used.has(each) ? 0 : 4) +
+      (each.name === 'ServeHTTP' ? 2 : 0) +
+      (makers.has(each) || each.name === 'init' ? 0 : 1)
+    const waiting = new Set([...users.keys()].sort((a, b) => rank(a) - rank(b)))
+    while (waiting.size > 0) {
+      const isReady = (each: Declaration): boolean =>
+        [...users.get(each)!].every((user) => !waiting.has(user) || used.has(user) !== used.has(each))
+      const next = [...waiting].find(isReady) ?? [...waiting][0]!
+      const before = this.routers.all.length
+      this.run.afresh(
+        () => void this.resultOf(next),
+        (closure) =>
+          'literal' in closure
+            ? this.injected(closure.literal.signature.params, closure.environment.file)
+            : [],
+      )
+      if (!used.has(next)) for (const router of this.routers.all.slice(before)) this.unused.set(router, next)
+      for (const each of waiting) if (this.run.results.has(each)) waiting.delete(each)
+    }
+  }
+
+  heldBy(holder: Holder): Value {
+    if (!('syntax' in holder) && this.sites.users.has(holder)) this.resultOf(holder)
+    return this.stores.soleIn(holder) ?? this.evaluator.heldBy(holder)
+  }
+
+  /** The registrations that no run came to. One that only passes its path on is a wrapper's, and unused. */
+  unreached(): Miss[] {
+    return [...this.sites.calls].flatMap(([node, { within, call, args }]) => {
+      const hasPath = args.some((arg) => typeof this.checker.constantOf(arg, within.file) === 'string')
+      if (this.run.hasReached(node) || !hasPath || !['route', 'build', 'mount'].includes(call.does)) return []
+      const place = { source: within.file.source, offset: node.from }
+      return { place, reason: 'the code that registers it is not reached' }
+    })
+  }
+
+  /** Runs a declaration, unless it has run. */
+  private resultOf(declaration: Declaration): Value {
+    const { results } = this.run
+    if (!results.has(declaration)) {
+      results.set(declaration, null)
+      const work = (): Value =>
+        declaration.kind === 'func' ? this.called(declaration) : this.initial(declaration as VarDeclaration)
+      results.set(declaration, this.run.following(declaration.place, work))
+    }
+    return results.get(declaration)!
+  }
+
+  private initial(variable: VarDeclaration): Value {
+    const { spec, index, file } = variable
+    const value =
+      this.run.spread(spec.values, spec.names.length, new Environment(this.checker, file))[index] ?? null
+    if (holdsRouter(value, this.routers)) this.stores.note(variable, value)
+    return value
+  }
+
+  private called(declaration: FuncDeclaration): Value {
+    const { file, place } = declaration
+    const syntax = syntaxOf(declaration)
+    const [receiver] = this.injected(syntax?.receiver ? [syntax.receiver] : [], file)
+    const callee: Func = { kind: 'func', declaration, typeArgs: new Map(), receiver: receiver?.value ?? null }
+    return this.run.call(callee, this.injected(syntax?.signature.params ?? [], file), place)
+  }
+
+  private injected(params: readonly Parameter[], file: GoFile): Argument[] {
+    return params.map(({ name = 'it', type, from }) => ({
+      value: this.provided(this.checker.resolve(type, file), name, { source: file.source, offset: from }),
+    }))
+  }
+
+  /** What an injector gives for a type: the result of the one function that makes it, or each type of a group. */
+  private provided(type: Type, name: string, place: Place): Value {
+    const doubt = { ...unknownAt(place, `${name} comes from a caller that is not seen`), isParameter: true }
+    if (type.kind === 'slice') {
+      const options = this.evaluator.implementations.of(type.elem)
+      return options.length > 0 ? listOf(options.map((each) => this.provided(each, name, place))) : doubt
+    }
+    const own = pointee(type)
+    if (!nameOf(own)) return doubt
+    const fields = fieldsOf(own)
+    if (fields.some((field) => field.syntax.embedded && INJECTED.includes(typeKey(field.type())))) {
+      const values = fields.map(
+        ({ syntax, type: of }) => [syntax.name, this.provided(of(), syntax.name, syntax.place)] as const,
+      )
+      return { kind: 'struct', type: own, fields: new Map(values) }
+    }
+    const [maker, other] = this.makersOf(own)
+    const result = maker && !other ? this.resultOf(maker) : null
+    const made = possible(is(result, 'tuple') ? result.items[0]! : result)
+    if (made !== null && !is(made, 'unknown')) return made
+    return underlying(own).kind === 'struct' ? instanceOf(own, doubt) : doubt
+  }
+
+  private makersOf(type: Type): Declaration[] {
+    const gives = (each: Declaration): boolean => {
+      const signature = each.kind === 'func' && !each.receiver ? this.checker.typeOfSymbol(each) : undefined
+      if (signature?.kind !== 'func') return false
+      const isIt = (part: Type | undefined): boolean =>
+        part !== undefined && typeKey(pointee(part)) === typeKey(type)
+      return isIt(signature.results[0]) && !signature.params.some(isIt)
+    }
+    const all = [...this.sites.users.keys()].filter(gives)
+    // One constructor may be written with another.
+    return all.filter((each) => !all.some((user) => this.sites.users.get(each)!.has(user)))
+  }
+}

@@ -1,0 +1,157 @@
+// The routers that a program builds, as trees of groups and routes.
+import {
+  doubtOf,
+  is,
+  itemsOf,
+  plain,
+  possible,
+  textOf,
+  type Unknown,
+  type Value,
+} from '../../../analysis/values.js'
+import type { Role, RouterCall, RouterLibrary, Takes } from '../../../libraries/modules/routers/router.js'
+import type { Place } from '../../../workspace/text.js'
+import type { Miss } from '../model.js'
+import { HOLE, sketchOf } from './sketches.js'
+import { routerAt } from './sites.js'
+
+/** When a call is made. */
+export interface Moment {
+  readonly time: number
+  /** The branches of unknown conditions that it is inside. */
+  readonly branches: readonly object[]
+  readonly place: Place
+}
+
+export interface Use extends Moment {
+  readonly router: Router
+  readonly path: string
+  readonly middleware: readonly Value[]
+  readonly isFirst: boolean
+}
+
+/** A router, a group or a route. */
+export interface Router extends Moment {
+  /** The import path of its library. */
+  readonly origin: string
+  readonly library: RouterLibrary
+  readonly does: RouterCall['does']
+  readonly parent: Router | undefined
+  /** From its parent on. They may have holes. */
+  readonly paths: string[]
+  /** Without them, it takes any. */
+  methods?: readonly string[] | undefined
+  handler?: Value | undefined
+  /** Why a path or a method has a hole. */
+  doubt?: Unknown | undefined
+  /** Why it is not known what a router without a parent is a part of. */
+  readonly miss?: Miss | undefined
+}
+
+export type Arguments = Partial<Record<Role, Value[]>>
+
+const isText = (value: Value): boolean =>
+  textOf(value) !== undefined || sketchOf(value) !== HOLE || (itemsOf(value)?.some(isText) ?? false)
+
+/** Sorts arguments by their roles. `isString` says whether the type of the one at an index is a string. */
+export function byRole(
+  takes: readonly Takes[],
+  args: readonly Value[],
+  isString: (index: number) => boolean,
+  field: (owner: Value, name: string) => Value,
+): Arguments {
+  const found: Arguments = {}
+  const add = (role: Role, value: Value): void =>
+    void (found[role] ??= []).push(...(itemsOf(value) ?? [value]))
+  let next = 0
+  args.forEach((value, i) => {
+    if (takes[next] === 'path?' && !isText(value) && !isString(i)) next++
+    const role = takes[Math.min(next++, takes.length - 1)] ?? 'other'
+    if (typeof role === 'string') add(role === 'path?' ? 'path' : role, value)
+    else for (const [name, own] of Object.entries(role)) add(own, field(value, name))
+  })
+  return found
+}
+
+export class Routers {
+  /** In the order in which they are made. */
+  readonly all: Router[] = []
+  readonly uses: Use[] = []
+  /** By the type of a value that stands for one, which a copy keeps, or by the parts of another value. */
+  private readonly known = new WeakMap<object, Router>()
+  private readonly values = new Map<Router, Value>()
+
+  /** The router that a value is. */
+  of(given: Value | undefined): Router | undefined {
+    const value = given === undefined ? given : plain(possible(given))
+    if (is(value, 'struct')) return this.known.get(value.type) ?? this.known.get(value.fields)
+    return is(value, 'outside') ? this.known.get(value.links.at(-1)!) : undefined
+  }
+
+  /** It is a struct, so that the evaluator knows that it is not nil. */
+  valueOf(router: Router): Value {
+    if (!this.values.has(router)) {
+      const type = { kind: 'unknown', outside: { path: router.origin, name: 'Router', args: [] } } as const
+      this.known.set(type, router)
+      this.values.set(router, { kind: 'struct', type, fields: new Map(), isPointer: true })
+    }
+    return this.values.get(router)!
+  }
+
+  /** Makes a value that the program made in another way stand for a router. */
+  adopt(value: Value, router: Router): void {
+    if (is(value, 'struct')) this.known.set(value.fields, router)
+    else if (is(value, 'outside')) this.known.set(value.links.at(-1)!, router)
+  }
+
+  add(origin: string, does: Router['does'], moment: Moment, parent?: Router, miss?: Miss): Router {
+    const router = { ...moment, origin, library: routerAt(origin)!, does, parent, paths: [], miss }
+    this.all.push(router)
+    return router
+  }
+
+  /** Does what a call does, and gives the router that it returns. */
+  apply(
+    origin: string,
+    call: RouterCall,
+    target: Router | undefined,
+    args: Arguments,
+    moment: Moment,
+  ): Router {
+    const { does } = call
+    if (does === 'keep') return target!
+    const handlers = args.handlers ?? []
+    const given = [...(args.middleware ?? []), ...handlers.slice(0, -1)]
+    const middleware = given.filter((each) => !this.of(each))
+    const use = (router: Router, path: string): void => {
+      if (middleware.length > 0)
+        this.uses.push({ ...moment, router, path, middleware, isFirst: call.isFirst === true })
+    }
+    if (does === 'use') {
+      for (const path of args.path ?? ['']) use(target!, sketchOf(path))
+      // fiber takes another app where it takes middleware.
+      for (const app of given.filter((each) => this.of(each)))
+        this.apply(origin, { does: 'mount' }, target, { path: args.path ?? [], handler: [app] }, moment)
+      return target!
+    }
+    const router =
+      does === 'build' && target!.does === 'build' ? target! : this.add(origin, does, moment, target)
+    const sketch = (value: Value): string => {
+      const text = sketchOf(possible(value))
+      if (text.includes(HOLE)) router.doubt ??= doubtOf(value, moment.place)
+      return text
+    }
+    router.paths.push(...(args.path ?? []).map(sketch))
+    router.methods =
+      args.method?.map((each) => sketch(each).toUpperCase()) ?? (call.method ? [call.method] : router.methods)
+    for (const pattern of args.pattern ?? []) {
+      // What stands before the first slash is a host, unless it is not known.
+      const [, method, path] = /^(?:([^\s/]+)[ \t]+)?(?:[^/\0]+(?=\/))?(.*)$/s.exec(sketch(pattern))!
+      router.paths.push(path!)
+      router.methods = method === undefined ? undefined : [method]
+    }
+    router.handler = [...(args.handler ?? []), ...handlers].at(-1) ?? router.handler
+    use(router, '')
+    return does === 'route' || does === 'mount' ? target! : router
+  }
+}

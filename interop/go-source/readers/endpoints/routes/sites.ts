@@ -1,0 +1,150 @@
+// Finds the code that has to run for routes to be seen: what calls a router, and what leads to that.
+import type { Evaluator } from '../../../analysis/evaluator.js'
+import { libraryAt } from '../../../libraries/index.js'
+import type { RouterCall, RouterLibrary } from '../../../libraries/modules/routers/router.js'
+import { codeOf } from '../../../syntax/parse.js'
+import type { Declaration, Expr, GoFile, SyntaxNode } from '../../../syntax/tree.js'
+import { nodesIn } from '../../../syntax/walk.js'
+import type { Checker } from '../../../types/checker.js'
+import { nameOf, pointee, type Type } from '../../../types/type.js'
+import { cached } from '../../../workspace/cached.js'
+
+/** What a type says of a router. */
+export interface RouterType {
+  readonly path: string
+  readonly isRoot: boolean
+}
+
+export const routerAt = (path: string): RouterLibrary | undefined => libraryAt(path).router
+
+export const callIn = (calls: RouterLibrary['methods'] | undefined, name: string): RouterCall | undefined =>
+  calls && Object.hasOwn(calls, name) ? calls[name] : undefined
+
+export function routerTypeOf(type: Type): RouterType | undefined {
+  const { path = '', name = '' } = nameOf(pointee(type)) ?? {}
+  const router = routerAt(path)
+  const isRoot = router?.roots.split(' ').includes(name) === true
+  return name && (isRoot || router?.groups.split(' ').includes(name)) ? { path, isRoot } : undefined
+}
+
+/** Every mention of a name in the functions and variables of some files. The text only narrows the search. */
+function* mentions(files: readonly GoFile[], text: RegExp): Generator<[Declaration, SyntaxNode]> {
+  for (const { source, declarations } of files.filter((file) => text.test(file.source.text)))
+    for (const within of declarations)
+      if (
+        (within.kind === 'func' || within.kind === 'var') &&
+        text.test(source.text.slice(within.from, within.to))
+      )
+        for (const node of nodesIn(codeOf(within))) yield [within, node]
+}
+
+export class Sites {
+  /** The mentions of a router's functions and methods. */
+  readonly calls = new Map<SyntaxNode, { within: Declaration; call: RouterCall; args: readonly Expr[] }>()
+  /** The declarations that hold those or lead to them, each with the ones that mention it. */
+  readonly users = new Map<Declaration, Set<Declaration>>()
+  /** The calls, and the mentions of those declarations. */
+  readonly nodes = new Map<SyntaxNode, undefined>()
+  /** The names of the methods of the routers that the module imports. */
+  readonly methodNames: ReadonlySet<string>
+  private readonly checker: Checker
+  private readonly files: readonly GoFile[]
+
+  constructor(private readonly evaluator: Evaluator) {
+    this.checker = evaluator.checker
+    this.files = evaluator.filesWith('package')
+    const paths = new Set(this.files.flatMap(({ imports }) => imports.map(({ path }) => path)))
+    const routers = [...paths].flatMap((path) => routerAt(path) ?? [])
+    this.methodNames = new Set(routers.flatMap(({ methods }) => Object.keys(methods)))
+    const names = routers.flatMap(({ methods, functions }) =>
+      Object.entries({ ...methods, ...functions }).flatMap(([name, { does, takes }]) =>
+        does === 'make' || takes ? name : [],
+      ),
+    )
+    if (names.length > 0) this.findCalls(new Set(names))
+    // The map grows while it is read.
+    for (const declaration of this.users.keys()) this.findUsers(declaration)
+  }
+
+  /** The router whose method `x.name` is, as far as types tell. */
+  receiverOf(node: Expr & { kind: 'select' }, within: Declaration): RouterType | undefined {
+    const { file } = within
+    const member = this.checker.memberAt(node, file)
+    let candidates: Type[] = []
+    if (member?.kind === 'outside') candidates = [{ kind: 'unknown', outside: member.owner }]
+    else if (member?.kind === 'interfaceMethod') return this.mirrored(member.method.type(), node.name)
+    else if (!member) candidates = [this.checker.typeOf(node.operand, file)]
+    if (!candidates.some(routerTypeOf) && (!member || member.kind === 'outside'))
+      candidates = this.passedAs(node.operand, within)
+    return candidates
+      .map(routerTypeOf)
+      .find((each) => each && callIn(routerAt(each.path)!.methods, node.name))
+  }
+
+  /** An interface that repeats a router's method, as oapi-codegen's do, names that library's types. */
+  private mirrored(method: Type, name: string): RouterType | undefined {
+    const parts = method.kind === 'func' ? [...method.params, ...method.results] : []
+    const path = parts
+      .map((part) => nameOf(part.kind === 'slice' ? part.elem : pointee(part))?.path ?? '')
+      .find((each) => callIn(routerAt(each)?.methods, name))
+    const isPath = (part: Type): boolean => part.kind === 'basic' && part.name === 'string'
+    return path !== undefined && parts.some(isPath) ? { path, isRoot: false } : undefined
+  }
+
+  /** A variable that another module filled has no type here, but the parameters that it is passed to have. */
+  private passedAs(operand: Expr, within: Declaration): Type[] {
+    const { checker } = this
+    const symbol = checker.symbolOf(operand, within.file)
+    if (symbol?.kind !== 'local' || checker.typeOfSymbol(symbol).kind !== 'unknown') return []
+    return nodesIn(codeOf(within)).flatMap((node) => {
+      if (node.kind !== 'call') return []
+      const index = node.args.findIndex((arg) => checker.symbolOf(arg, within.file) === symbol)
+      const callee = index < 0 ? undefined : checker.typeOf(node.callee, within.file)
+      return (callee?.kind === 'func' && callee.params[index]) || []
+    })
+  }
+
+  private findCalls(names: ReadonlySet<string>): void {
+    const args = new WeakMap<SyntaxNode, readonly Expr[]>()
+    for (const [within, node] of mentions(this.files, new RegExp(`\\.\\s*(?:${[...names].join('|')})\\b`))) {
+      if (node.kind === 'call') args.set(node.callee, node.args)
+      if (node.kind !== 'select' || !names.has(node.name)) continue
+      const symbol = this.checker.symbolOf(node, within.file)
+      const owner = symbol ? undefined : this.receiverOf(node, within)
+      const call =
+        symbol?.kind === 'outside'
+          ? callIn(routerAt(symbol.path)?.functions, node.name)
+          : owner && callIn(routerAt(owner.path)!.methods, node.name)
+      if (!call) continue
+      this.calls.set(node, { within, call, args: args.get(node) ?? [] })
+      this.nodes.set(node, undefined)
+      cached(this.users, within, () => new Set())
+    }
+  }
+
+  private findUsers(target: Declaration): void {
+    const { name, file } = target
+    const isMethod = target.kind === 'func' && target.receiver !== undefined
+    // A variable is made when it is first read, and net/http is who calls `ServeHTTP`.
+    if (target.kind !== 'func' || (isMethod ? name === 'ServeHTTP' : ['main', 'init', '_'].includes(name)))
+      return
+    const maySee = (each: GoFile): boolean =>
+      isMethod || each.package === file.package || each.imports.some(({ path }) => path === file.package.path)
+    const text = new RegExp(`${isMethod ? '\\.\\s*' : '(?<!\\w)'}${name}(?!\\w)`)
+    for (const [within, node] of mentions(this.files.filter(maySee), text)) {
+      if ((node.kind !== 'name' && node.kind !== 'select') || node.name !== name) continue
+      if (within === target || !this.reaches(node, within.file).includes(target)) continue
+      this.users.get(target)!.add(within)
+      this.nodes.set(node, undefined)
+      cached(this.users, within, () => new Set())
+    }
+  }
+
+  private reaches(node: Expr, file: GoFile): readonly Declaration[] {
+    const callee = this.checker.functionOf(node, file)
+    if (callee.kind === 'function') return [callee.declaration]
+    return callee.kind === 'interfaceMethod' && node.kind === 'select'
+      ? this.evaluator.implementations.methods(this.checker.typeOf(node.operand, file), node.name)
+      : []
+  }
+}
