@@ -65,6 +65,8 @@ export interface FieldModel {
   readonly embedded: boolean
   /** For a field of a generated schema, whose tag is not at hand. */
   readonly params?: RuleParams
+  /** A handler sets it, so its value says nothing of the request. */
+  readonly isServers?: boolean
 }
 
 export interface StructModel {

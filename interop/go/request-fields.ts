@@ -16,7 +16,7 @@ import {
 } from './text-reading.js'
 
 /** The keys of a struct tag that each binder reads. */
-const TAG_KEYS: Readonly<Record<Binder, readonly (readonly [TextTag, string])[]>> = {
+export const TAG_KEYS: Readonly<Record<Binder, readonly (readonly [TextTag, string])[]>> = {
   gin: [
     ['path', 'uri'],
     ['form', 'form'],
@@ -181,4 +181,4 @@ export const bindingTagsOf = (tag: StructTag): string[] =>
 
 /** Whether some part of a request fills a field, though JSON may not. */
 export const isFilled = ({ hidden, field }: Slot): boolean =>
-  !hidden || (isExported(field.name) && bindingTagsOf(field.tag).length > 0)
+  !field.isServers && (!hidden || (isExported(field.name) && bindingTagsOf(field.tag).length > 0))

@@ -25,7 +25,8 @@ const defaultStep = (def: Def): FilterNode | undefined =>
 function defaultOf(def: Def, place: Place): { readonly default: unknown } | undefined {
   const { fixed } = def as Partial<FallbackDef>
   const { zero, nullAt } = def
-  const isInputDefault = zero?.when === UNDEFINED && nullAt === undefined && isJson(zero.input)
+  const standsIn = def.meta?.isPreset || (zero?.when === UNDEFINED && nullAt === undefined)
+  const isInputDefault = zero && standsIn && isJson(zero.input)
   if (isInputDefault && place.side === 'input')
     return tryDef(def, undefined, place).failed ? undefined : { default: zero.input }
   const reading = fixed ? def.children[0]! : def

@@ -5,6 +5,7 @@ import { defOf, make } from '../../src/define/schema.js'
 import type { Node } from '../../src/core/nodes.js'
 import { allNodes, isLazy } from '../../src/core/walk.js'
 import { withoutRules } from '../../src/go/phases.js'
+import type { EndpointDef } from '../../src/go/request/endpoint/schema.js'
 import type { RequestDef } from '../../src/go/request/wire.js'
 import { unknown } from '../../src/schemas/primitives.js'
 import { changesKeys } from '../../src/schemas/record.js'
@@ -20,6 +21,7 @@ import {
   openTupleFormula,
   type SlotOf,
 } from './containers.js'
+import { endpointFormula } from './endpoint.js'
 import { all, any, ANYTHING, type Formula, oneOfValues, says } from './formula.js'
 import { intersectionFormula } from './intersection.js'
 import { leafFormula } from './leaves.js'
@@ -146,6 +148,8 @@ function baseFormula(def: Def, place: Place): Formula {
       return objectFormula(def as ObjectDef, place, slotOf)
     case 'goRequest':
       return requestFormula(def as RequestDef, place, slotOf)
+    case 'goEndpoint':
+      return endpointFormula(def as EndpointDef, place, slotOf)
     case 'restTuple':
       return all(says({ type: 'array' }), openTupleFormula(def, place, slotOf))
     case 'fallback':

@@ -133,7 +133,12 @@ function shareFormula(share: Share, place: Place, slotOf: SlotOf): Formula {
   )
 }
 
-function partFormula({ struct, plan }: RequestDef, part: RequestPart, place: Place, slotOf: SlotOf): Formula {
+export function partFormula(
+  { struct, plan }: Pick<RequestDef, 'struct' | 'plan'>,
+  part: RequestPart,
+  place: Place,
+  slotOf: SlotOf,
+): Formula {
   const isText = part !== 'body' || plan.sendsForm
   const def = isText && plan.withoutJson ? defOf(plan.withoutJson) : struct
   return shareFormula({ def, members: plan.slots, part, plan, isText }, place, slotOf)

@@ -90,7 +90,7 @@ function bodiesOf(root: Formula, options: JsonSchemaOptions, pointerTo: (key: st
 
 /** Go reads `null` as a struct's zero value. That is no reason to send it. */
 function isStruct(def: Def): boolean {
-  if (def.kind === 'goRequest') return def.nullAt === undefined
+  if (def.kind === 'goRequest' || def.kind === 'goEndpoint') return def.nullAt === undefined
   const shape = shapeOf({ ...def, converted: false }, true)
   return (
     def.nullAt === undefined &&

@@ -36,3 +36,16 @@ export function commentText({ style, text }: Comment): string {
     ? `/** ${lines[0]} */`
     : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].join('\n')
 }
+
+/** What TypeScript allows neither a constant nor a type to be called, or cannot do without. */
+const RESERVED = new Set(
+  (
+    'abstract any arguments as await bigint boolean break case catch class const continue debugger default delete ' +
+    'do else enum eval export exports extends false finally for function globalThis if implements import in ' +
+    'infer Infinity instanceof interface keyof let module NaN never new null number object package private ' +
+    'protected public readonly require return static string super switch symbol this throw true try typeof ' +
+    'undefined unique unknown var void while with yield __esModule __proto__'
+  ).split(' '),
+)
+
+export const isReserved = (name: string): boolean => RESERVED.has(name)

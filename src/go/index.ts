@@ -50,6 +50,16 @@ export { ginForm, goForm } from './form/schema.js'
 export type { FormBody, FormInput } from './form/source.js'
 export type { Binder, FormReader } from './form/text.js'
 /** @hidden For generated code. */
+export { type BodyOptions, jsonBody, type JsonBodyOptions, preset } from './request/endpoint/json-body.js'
+/** @hidden For generated code. */
+export { type RequestParameter, requestParameters } from './request/endpoint/parameters.js'
+/** @hidden For generated code. */
+export type { RequestReader } from './request/endpoint/reader.js'
+/** @hidden For generated code. */
+export { endpointPart, endpointRequest, type RouteOptions } from './request/endpoint/schema.js'
+/** @hidden For generated code. */
+export { type BindingOptions, echoBinding, ginBinding } from './request/endpoint/struct-binding.js'
+/** @hidden For generated code. */
 export type {
   BinderOptions,
   RequestBindings,

@@ -20,7 +20,7 @@ const MAX_LISTED = 40
 
 /** Its file is named from the root of its module, so that the output does not depend on the working folder. */
 export function gapLine(
-  { place: { source, offset }, message }: Diagnostic,
+  { place: { source, offset }, message }: Pick<Diagnostic, 'place' | 'message'>,
   { workspace, packages }: Project,
 ): string {
   const root = workspace.moduleOf(dirname(source.path))?.folder

@@ -1,17 +1,7 @@
 import * as ts from '../../typescript/build.js'
+import { isReserved } from '../../typescript/text.js'
 import type { Nameable } from '../readers/structs/definition.js'
 import type { GoPackage } from '../syntax/tree.js'
-
-/** What TypeScript allows neither a constant nor a type to be called, or cannot do without. */
-const RESERVED = new Set(
-  (
-    'abstract any arguments as await bigint boolean break case catch class const continue debugger default delete ' +
-    'do else enum eval export exports extends false finally for function globalThis if implements import in ' +
-    'infer Infinity instanceof interface keyof let module NaN never new null number object package private ' +
-    'protected public readonly require return static string super switch symbol this throw true try typeof ' +
-    'undefined unique unknown var void while with yield __esModule __proto__'
-  ).split(' '),
-)
 
 const identifier = (text: string): string =>
   text.replace(/[^\p{ID_Continue}$]+/gu, '_').replace(/^(?!\p{ID_Start}|[_$])/u, '_')
@@ -36,13 +26,16 @@ function prefixed(item: Nameable, rivals: readonly Nameable[]): string {
  */
 export class Names {
   private readonly given = new Map<Nameable, string>()
-  private readonly taken = new Set<string>()
+  private readonly taken: Set<string>
 
   constructor(
     items: readonly Nameable[],
     asked: ReadonlySet<GoPackage>,
     latecomers: ReadonlySet<Nameable> = new Set(),
+    /** Names that no item may take. */
+    claimed: readonly string[] = [],
   ) {
+    this.taken = new Set(claimed)
     const byName = new Map<string, Nameable[]>()
     for (const item of items) if (item.owner) byName.set(item.name, [...(byName.get(item.name) ?? []), item])
     const lateness = (item: Nameable): number => (item.isResponse ? 2 : Number(latecomers.has(item)))
@@ -63,7 +56,7 @@ export class Names {
         ? 4
         : lateness(item) > 0
           ? 1 + lateness(item)
-          : wish === item.name && !item.isInstance && !RESERVED.has(wish)
+          : wish === item.name && !item.isInstance && !isReserved(wish)
             ? 0
             : 1
     for (const { item, wish } of wishes.sort((a, b) => rank(a) - rank(b)))
@@ -75,7 +68,7 @@ export class Names {
   /** Takes a name that is still free. */
   claim(wish: string): string {
     let name = identifier(wish)
-    while (RESERVED.has(name) || this.taken.has(name)) name += '_'
+    while (isReserved(name) || this.taken.has(name)) name += '_'
     this.taken.add(name)
     return name
   }

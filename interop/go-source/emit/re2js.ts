@@ -1,6 +1,7 @@
 import * as onRe2js from '../../../src/go/std/regexp.js'
 import { goRegexp } from '../../go-validator/go-regexp.js'
 import { Call } from '../../go/recipe.js'
+import type { EndpointModel } from '../readers/endpoints/endpoints.js'
 import type { Project } from '../readers/project.js'
 import type { Request } from '../readers/requests/requests.js'
 import { mapReferences, Reference } from '../readers/structs/definition.js'
@@ -15,6 +16,7 @@ export function schemasWithRe2js(
   { builder, translator }: Project,
   requests: readonly Request[],
   names: Names,
+  endpoints: readonly EndpointModel[] = [],
 ): string[] {
   const built = new Map(builder.built.map((each) => [each.definition, each]))
   const users = new Map<unknown, unknown[]>()
@@ -34,6 +36,7 @@ export function schemasWithRe2js(
     note(whole, [new Reference(whole.definition), ...whole.methods])
   }
   for (const request of requests) note(request, [request.schema, request.withoutJson, request.bindings])
+  for (const endpoint of endpoints) note(endpoint, [endpoint.request])
   for (const each of paying) for (const user of users.get(each) ?? []) paying.add(user)
   const structs = builder.built
     .filter((each) => each.definition.owner && paying.has(each))
@@ -43,5 +46,6 @@ export function schemasWithRe2js(
     ...requests
       .filter((each) => paying.has(each) && !structs.includes(each.definition))
       .map(({ definition }) => `${names.of(definition)}_request`),
+    ...endpoints.filter((each) => paying.has(each)).map(({ name }) => name),
   ]
 }

@@ -1,19 +1,16 @@
-import { getField } from '../../../src/core/value-type.js'
 import { anySlot, membersOf, type Slot, tagOf } from '../../../src/go/request/fields.js'
 import { readersFor } from '../../go/form-readers.js'
-import { pointee } from '../../go/model.js'
-import { layoutOf } from '../../go/layout.js'
 import { call, type Recipe } from '../../go/recipe.js'
-import { type Built, defersTags, objectCallOf } from '../readers/structs/builder.js'
-import { type Definition, definitionOf } from '../readers/structs/definition.js'
+import { type Built, objectCallOf } from '../readers/structs/builder.js'
+import type { Definition } from '../readers/structs/definition.js'
 import { Snippet } from '../translate/recipe-parts.js'
 import { deferred, type Expressions } from './expression.js'
 import type { Imports } from './imports.js'
 import type { Names } from './names.js'
-import { zeroFails } from './narrowing.js'
+import { SlotTypes } from './slot-types.js'
 import type { Gaps } from '../readers/structs/gaps.js'
-import { isNil, type Types } from './types.js'
-import type { Request } from '../readers/requests/requests.js'
+import type { Types } from './types.js'
+import { bindingsIn, type Request } from '../readers/requests/requests.js'
 import * as go from '../../../src/go/index.js'
 import * as ts from '../../typescript/build.js'
 
@@ -33,23 +30,21 @@ export interface FileContext {
 
 const PART_WORDS = { path: 'path parameters', query: 'query', headers: 'headers', body: 'body' }
 
-const keysOf = (slots: readonly Slot[]): ts.Type => ts.union(...slots.map(({ key }) => ts.literal(key)))
+export const keysOf = (slots: readonly Slot[]): ts.Type =>
+  ts.union(...slots.map(({ key }) => ts.literal(key)))
 
 const readsByMethod = ({ bindings }: Slot): boolean =>
   Object.values(bindings).some(({ byMethod }) => byMethod)
 
-const bindingsIn = (slots: readonly Slot[]): go.FormBinding[] =>
-  slots.flatMap(({ bindings, inner = [] }) => [...Object.values(bindings), ...bindingsIn(inner)])
-
 /** Declares `X_request` and its parts. */
 class RequestEmitter {
+  private readonly slots: SlotTypes
+
   constructor(
     private readonly request: Request,
     private readonly file: FileContext,
-  ) {}
-
-  private get built(): Built {
-    return this.file.built.get(this.request.merged)!
+  ) {
+    this.slots = new SlotTypes(file.built.get(request.merged)!, request.plan, file.types)
   }
 
   declarations(): ts.Block[] {
@@ -80,7 +75,7 @@ class RequestEmitter {
             ...rest,
           ],
           [
-            this.objectType(this.request.merged, membersOf(plan.slots, part, plan), part),
+            this.slots.objectType(this.request.merged, membersOf(plan.slots, part, plan), part),
             this.inputType(part),
           ],
           call(go.goRequestPart, new Snippet(name, () => undefined), part),
@@ -122,7 +117,7 @@ class RequestEmitter {
       // The decoder may replace a field that JSON can name, whose value is then not known.
       const own = plan.slots.filter(({ parts }) => parts.length > 0)
       const typeOf = (slots: Slot[]): ts.Type =>
-        this.objectType(merged, new Map(slots.map((slot) => [slot.key, slot])))
+        this.slots.objectType(merged, new Map(slots.map((slot) => [slot.key, slot])))
       const [sure, unsure] = [
         own.filter(({ json }) => json === undefined),
         own.filter(({ json }) => json !== undefined),
@@ -142,50 +137,10 @@ class RequestEmitter {
     if (changed.length === 0) return own
     const replaced = changed.filter(({ key }) => !hidden.includes(key))
     const kept = replaced.length > 0 ? names.global('Omit', own, keysOf(replaced)) : own
-    return ts.intersection([kept, this.objectType(merged, new Map(changed.map((slot) => [slot.key, slot])))])
-  }
-
-  private objectType(
-    definition: Definition,
-    members: ReadonlyMap<string, Slot>,
-    part?: go.RequestPart,
-  ): ts.Type {
-    const { built, types } = this.file
-    const { recipe, keys } = built.get(definition)!
-    const recipes = objectCallOf(recipe).args[0] as Record<string, Recipe>
-    const fields = [...members].flatMap(([name, slot]) => {
-      if (!Object.hasOwn(recipes, slot.key)) return []
-      const own = types.ofField(this.built, recipes[slot.key]!, 'output')
-      const texts = Object.values(slot.bindings).flatMap(({ byMethod }) => (byMethod ? ts.UNKNOWN : []))
-      const union = [...(this.innerType(definition, slot, part) ?? own), ...texts]
-      const isOptional =
-        own.includes(ts.UNDEFINED) || own.includes(ts.UNKNOWN) || union.includes(ts.UNDEFINED)
-      const type = union.includes(ts.UNKNOWN)
-        ? ts.UNKNOWN
-        : ts.union(...union.filter((member) => member !== ts.UNDEFINED))
-      return ts.field(name, type, isOptional, ts.doc(keys?.get(slot.key)?.doc ?? ''))
-    })
-    return ts.record(fields, true)
-  }
-
-  /** The type of a struct inside another, as far as one part fills it. */
-  private innerType(
-    { content }: Definition,
-    { key, inner }: Slot,
-    part?: go.RequestPart,
-  ): ts.Type[] | undefined {
-    if (!inner || !('struct' in content)) return undefined
-    const slot = layoutOf(content.struct(), content.keySource).slots.find((each) => each.key === key)!
-    const type = slot.field.type()
-    const definition = definitionOf(pointee(type))
-    if (!definition || !this.file.built.get(definition)?.keys) return [ts.UNKNOWN]
-    const members = part
-      ? membersOf(inner, part, this.request.plan)
-      : new Map(inner.filter(({ parts }) => parts.length > 0).map((each) => [each.key, each]))
-    return [
-      this.objectType(definition, members, part),
-      ...(type.kind === 'pointer' ? [ts.NULL, ts.UNDEFINED] : []),
-    ]
+    return ts.intersection([
+      kept,
+      this.slots.objectType(merged, new Map(changed.map((slot) => [slot.key, slot]))),
+    ])
   }
 
   private requestInputType(): ts.Type {
@@ -196,52 +151,29 @@ class RequestEmitter {
     if (plan.bodyKey !== undefined) return goType('RequestInput')
     if (!this.file.isForClients) return goType('RequestInput', ...(plan.parts.includes('body') ? [body] : []))
     const fields = plan.parts.map((part) => {
-      const isDue = plan.slots.some((slot) => slot.parts.length === 1 && this.isDue(slot, part))
+      const isDue = plan.slots.some((slot) => slot.parts.length === 1 && this.slots.isDue(slot, part))
       return ts.field(part, part === 'body' ? body : this.inputType(part), !isDue)
     })
     return ts.record(fields, true)
   }
 
-  private recipeOf({ key }: Slot): Recipe | undefined {
-    return getField(objectCallOf(this.built.recipe).args[0] as Record<string, Recipe>, key) as
-      Recipe | undefined
-  }
-
-  /** Whether a part fails without this field. */
-  private isDue(slot: Slot, part: go.RequestPart): boolean {
-    const [recipe, binding] = [this.recipeOf(slot), slot.bindings[tagOf(part, this.request.plan.binder)]]
-    const hasDefault = binding?.default !== undefined && !(part === 'body' && slot.isJson)
-    return (
-      slot.parts.includes(part) &&
-      !slot.inner &&
-      !hasDefault &&
-      !defersTags(this.built) &&
-      recipe !== undefined &&
-      zeroFails(recipe)
-    )
-  }
-
   /** For a client it names the fields. Those of a nested struct stand beside them, so then any name may. */
   private textInputType(part: go.RequestPart): ts.Type {
     const { plan } = this.request
-    const { isForClients, types, imports } = this.file
+    const { isForClients, imports } = this.file
     const members = [...membersOf(plan.slots, part, plan)]
     const any = imports.goType(part === 'headers' ? 'HeadersInput' : 'FormInput')
     if (!isForClients || members.some(([, { inner }]) => inner)) return any
     const fields = members.flatMap(([name, slot]) => {
-      const [recipe, binding] = [this.recipeOf(slot), slot.bindings[tagOf(part, plan.binder)]]
+      const [recipe, binding] = [this.slots.recipeOf(slot), slot.bindings[tagOf(part, plan.binder)]]
       if (!recipe || binding?.name !== name) return []
-      const words = types.ofField(this.built, recipe, 'output').filter((member) => !isNil(member))
-      const isOneOf =
-        binding.as === 'text' &&
-        !binding.byMethod &&
-        !binding.list &&
-        words.every((word) => word.kind === 'literal' && typeof word.value === 'string')
       const one =
-        binding.as === 'file' ? imports.goType('UploadedFile') : isOneOf ? ts.union(...words) : ts.STRING
+        binding.as === 'file'
+          ? imports.goType('UploadedFile')
+          : (this.slots.wordsOf(slot, binding) ?? ts.STRING)
       const type =
         binding.list === undefined ? one : ts.union(one, { kind: 'list', item: one, isReadonly: true })
-      return this.isDue(slot, part)
+      return this.slots.isDue(slot, part)
         ? ts.field(name, type)
         : ts.field(name, ts.union(type, ts.UNDEFINED), true)
     })

@@ -70,6 +70,9 @@ export class Types {
   /** What a recipe gives. */
   outputOf = (recipe: Recipe): ts.Type => typeOf(this.of(recipe, 'output'))
 
+  /** What a client should send for a recipe, where it sends anything. */
+  inputOf = (recipe: Recipe): ts.Type => typeOf(this.of(recipe, 'input').filter((member) => !isNil(member)))
+
   /** The declaration of one side of a definition. */
   declaration(built: Built, side: Side): ts.Statement {
     const { definition, recipe, keys } = built
@@ -124,7 +127,9 @@ export class Types {
     const sure = this.isForClients && side !== 'unchecked' ? narrowingOf(steps) : undefined
     const union = [...this.of(schema, side, sure ?? outer), ...(gives ? [ts.NULL] : [])]
     if (!sure || union.includes(ts.UNKNOWN)) return union
-    const nils = sure.refusesNil ? [] : union.filter(isNil)
+    const isPreset =
+      side === 'input' && steps.some((step) => step instanceof Call && step.combinator === go.preset)
+    const nils = !sure.refusesNil ? union.filter(isNil) : isPreset ? [ts.UNDEFINED] : []
     const others = union.filter((member) => !isNil(member))
     const kind = KINDS[typeof sure.values?.[0]]
     const isOfKind =

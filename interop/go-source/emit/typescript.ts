@@ -7,6 +7,8 @@ import type { Built } from '../readers/structs/builder.js'
 import { type Enumeration, Reference } from '../readers/structs/definition.js'
 import { plainValue } from '../readers/structs/enums.js'
 import type { Project } from '../readers/project.js'
+import { ALL_ENDPOINTS, type EndpointModel } from '../readers/endpoints/endpoints.js'
+import { endpointDeclarations } from './endpoints.js'
 import { requestDeclarations } from './requests.js'
 import { requestsOf } from '../readers/requests/requests.js'
 import { deferred, Expressions } from './expression.js'
@@ -52,7 +54,7 @@ function enumsOf({ enums, builder }: Project): { all: Enumeration[]; typed: Set<
   return { all, typed: new Set(all.filter(({ place }) => !defined.has(place))) }
 }
 
-export function namesOf(project: Project): Names {
+export function namesOf(project: Project, claimed: readonly string[] = []): Names {
   const { all, typed } = enumsOf(project)
   const definitions = project.builder.built.map(({ definition }) => definition)
   const asked = new Set(project.files.map((file) => file.package))
@@ -60,6 +62,7 @@ export function namesOf(project: Project): Names {
     [...definitions, ...typed, ...all.flatMap(({ members }) => members)],
     asked,
     project.latecomers,
+    claimed,
   )
 }
 
@@ -87,15 +90,17 @@ export function typeScriptOf(
   entryPoints: readonly EntryPoint[],
   rulesSpecifier: string,
   onRe2js?: (schemas: readonly string[]) => void,
+  endpoints?: readonly EndpointModel[],
 ): string {
-  const requests = requestsOf(project)
+  const requests = endpoints ? [] : requestsOf(project)
   const { built } = project.builder
-  const names = namesOf(project)
-  onRe2js?.(schemasWithRe2js(project, requests, names))
+  const names = namesOf(project, endpoints && [ALL_ENDPOINTS, ...endpoints.map(({ name }) => name)])
+  onRe2js?.(schemasWithRe2js(project, requests, names, endpoints))
   const imports = new Imports(names, entryPoints)
   const translated = project.translator.declarationsFor([
     ...built.flatMap(({ recipe, methods }) => [recipe, ...methods]),
     ...requests.flatMap(({ schema, withoutJson }) => [schema, withoutJson ?? []].flat()),
+    ...(endpoints ?? []).map(({ request }) => request),
   ])
   // A type with a method has a second schema, without it, for where it is part of another.
   const split = new Set(
@@ -144,6 +149,7 @@ export function typeScriptOf(
   const definitions = [
     ...built.map(declarationsOf),
     ...requests.flatMap((each) => requestDeclarations(each, file)),
+    ...(endpoints ? endpointDeclarations(endpoints, file, project) : []),
   ]
   for (const each of types.unchecked) definitions.push([...UNCHECKED, types.declaration(each, 'unchecked')])
   const used = referencesIn(definitions.flat())

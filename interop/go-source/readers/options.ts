@@ -23,6 +23,8 @@ export interface SourceFlags {
   /** `true` stands for `Validate`. */
   readonly methods?: readonly string[] | true
   readonly requests?: boolean
+  /** The structs are read as handlers bind them. It implies `requests`. */
+  readonly endpoints?: boolean
   readonly binder?: Binder
   readonly modules?: boolean
   readonly validatorVersion?: string

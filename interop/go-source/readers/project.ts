@@ -10,7 +10,8 @@ import { topLevelRecipe } from './requests/top-level.js'
 import { buildContext } from '../workspace/build-constraints.js'
 import { Dependencies } from '../workspace/dependencies.js'
 import { Checker } from '../types/checker.js'
-import type { Type } from '../types/type.js'
+import { type Type, underlying } from '../types/type.js'
+import { cached } from '../workspace/cached.js'
 import { Packages } from '../types/packages.js'
 import { codeOf } from '../syntax/parse.js'
 import { nodesIn, structsIn, typesAt } from '../syntax/walk.js'
@@ -24,7 +25,8 @@ import type { GoFile, TypeDeclaration, TypeSyntax } from '../syntax/tree.js'
 import { Evaluator } from '../analysis/evaluator.js'
 import { Workspace } from '../workspace/workspace.js'
 import { Builder } from './structs/builder.js'
-import { type Definition, definitionOf, type Nameable } from './structs/definition.js'
+import type { ResolverContext, Site } from './structs/context.js'
+import { type Definition, definitionOf, type Manner, type Nameable } from './structs/definition.js'
 import { type DialectEntry, DIALECTS } from './structs/dialects.js'
 import { Enums } from './structs/enums.js'
 import { FieldNotes } from './structs/field-notes.js'
@@ -52,6 +54,7 @@ export class Project {
   /** The framework that binds requests, if the flags or go.mod say. */
   readonly binder: Binder | undefined
   readonly quirks: Quirks
+  readonly quirksOf: (binder: Binder) => Quirks
   /** That of go-playground/validator, if the flags or go.mod say. */
   readonly version: string | undefined
   readonly ruleTags: readonly string[]
@@ -73,6 +76,7 @@ export class Project {
   private readonly mentioned: Mentions
   private readonly foreignTags: readonly ForeignTag[]
   private readonly resolver: Resolver
+  private readonly resolverFor: (manner: Manner) => Resolver
   private readonly missing: () => Diagnostic[]
   private readonly aliases = new Map<string, Definition>()
 
@@ -82,7 +86,8 @@ export class Project {
     inputs: Inputs,
     purpose: Purpose = {},
   ): Promise<Project> {
-    return new Project(patterns, flags, await DIALECTS[flags.dialect](), inputs, purpose)
+    const implied = flags.endpoints ? { ...flags, requests: true } : flags
+    return new Project(patterns, implied, await DIALECTS[flags.dialect](), inputs, purpose)
   }
 
   private constructor(
@@ -97,6 +102,7 @@ export class Project {
       throw new Failure('--key-source form needs the dialect go-playground')
     if (flags.validatorVersion !== undefined && !isPlayground)
       throw new Failure('--validator-version needs the dialect go-playground')
+    if (flags.endpoints && !isPlayground) throw new Failure('endpoints need the dialect go-playground')
     const isSet = buildContext(flags.platform, flags.buildTags ?? [])
     const workspace = (this.workspace = new Workspace(isSet, files))
     const dependencies = purpose.ignoresDecoders
@@ -115,12 +121,15 @@ export class Project {
       // A whole service has some flawed tags, most often on structs that it never validates.
       ({ code, place }) =>
         packages.dependencyAt(place.source.path) !== undefined ||
-        (flags.requests === true && code !== 'syntax' && (code !== 'unknown-rule' || setup.hasUnseenCode())),
+        (flags.requests === true &&
+          code !== 'syntax' &&
+          (code !== 'unknown-rule' || flags.endpoints === true || setup.hasUnseenCode())),
     ))
     this.missing = () => setup.missing(dependencies)
     const makesSchemas = !purpose.ignoresDecoders
     this.binder = flags.binder ?? setup.binder()
     this.quirks = setup.quirks(this.binder)
+    this.quirksOf = (binder) => setup.quirks(binder)
     const given = flags.validatorVersion ?? (custom.options?.version as string | undefined)
     const start = { source: this.files[0]!.source, offset: 0 }
     const version = (this.version = isPlayground ? setup.version(given, start, diagnostics) : undefined)
@@ -131,7 +140,14 @@ export class Project {
 
     const followsPlayground = isPlayground && makesSchemas
     const spells = (text: string): boolean => search.has(`"${text}"`)
-    const foreignUses = makesSchemas ? setup.foreignUses(ruleTags, this.binder, spells) : () => []
+    const foreignUsesBeside = (keys: readonly string[]): ReturnType<Setup['foreignUses']> => {
+      const uses = makesSchemas ? setup.foreignUses(keys, this.binder, spells) : () => []
+      // Who binds and judges a request is read from its handler.
+      return flags.endpoints
+        ? (tag) => uses(tag).filter(({ effect }) => effect === 'changes' || effect === 'fills')
+        : uses
+    }
+    const foreignUses = foreignUsesBeside(ruleTags)
     const hasGin = this.binder === 'gin' || setup.uses('gin')
     this.foreignBinder = setup.foreignBinder(this.binder)
     validators.trace(
@@ -155,22 +171,22 @@ export class Project {
     const plannerFor = (
       judges: Judges,
       notes: FieldNotes,
-      keys = flags.tag ?? judges.ruleTags ?? ruleTags,
+      keys = judges.ruleTags?.length === 0 ? [] : (flags.tag ?? judges.ruleTags ?? ruleTags),
+      isStrict = false,
     ): Planner =>
       new Planner(
         {
           entry,
-          options: optionsOf(judges),
+          options: { ...optionsOf(judges), ...(isStrict && { disallowUnknownFields: true }) },
           ruleTags: keys,
           notes,
           registrations: judges.registrations,
           registered: new RegisteredRules(judges.registrations, registrations, translator),
           spells,
           makesSchemas,
-          foreignUses:
-            makesSchemas && judges.ruleTags
-              ? setup.foreignUses([...ruleTags, ...registrations.tagNames.keys()], this.binder, spells)
-              : foreignUses,
+          foreignUses: judges.ruleTags
+            ? foreignUsesBeside([...ruleTags, ...registrations.tagNames.keys()])
+            : foreignUses,
           doubtAbout: (key) =>
             isVouchedFor
               ? undefined
@@ -207,9 +223,12 @@ export class Project {
       return plannerFor(validators.of(undefined), notes)
     })
     const planners = new Map([[validators.of(undefined), this.planner]])
-    const plannerOf = (declaration: TypeDeclaration | undefined): Planner => {
-      const judges = validators.of(declaration)
-      return planners.get(judges) ?? planners.set(judges, plannerFor(judges, notes)).get(judges)!
+    const strictPlanners = new Map<Judges, Planner>()
+    const plannerOf = (declaration: TypeDeclaration | undefined, manner: Manner | undefined): Planner => {
+      const [judges, isStrict] = [validators.of(declaration, manner), manner?.isStrict]
+      return cached(isStrict ? strictPlanners : planners, judges, () =>
+        plannerFor(judges, notes, undefined, isStrict),
+      )
     }
     this.builder = new Builder(plannerOf, diagnostics, notes, this.checks, ruleTags)
 
@@ -217,7 +236,7 @@ export class Project {
     const enums = (this.enums = new Enums(checker, diagnostics, flags.strictEnums ? shape : undefined))
     const keySourceOf = this.keySourceOf.bind(this)
     const mentioned = (this.mentioned = new Mentions(packages.files))
-    this.resolver = new Resolver({
+    const context: ResolverContext = {
       checker,
       enums,
       evaluator,
@@ -237,7 +256,15 @@ export class Project {
         ...(isBefore(version, '10.30.2') ? [] : ['ValidatorValue']),
         ...(makesSchemas ? ['UnmarshalJSON', 'UnmarshalText'] : []),
       ],
-    })
+    }
+    this.resolver = new Resolver(context)
+    const resolvers = new Map<string, Resolver>()
+    this.resolverFor = (manner) =>
+      cached(resolvers, JSON.stringify([manner.runners.toSorted(), manner.isStrict]), () => {
+        const keys = new Set([...validators.of(undefined, manner).ruleTags!, ...ruleTags])
+        const refusesUnknownKeys = manner.isStrict || context.refusesUnknownKeys
+        return new Resolver({ ...context, manner, refusesUnknownKeys, ruleTags: [...keys] })
+      })
 
     for (const { place } of this.files.flatMap(({ errors }) => errors))
       diagnostics.add({
@@ -264,13 +291,27 @@ export class Project {
     }
     for (const declaration of this.resolver.derived)
       this.builder.build(this.definitionFor({ declaration, args: [], file: declaration.file }))
+    this.finish()
+    return roots
+  }
+
+  /** Reports what shows only once all is built. */
+  finish(): void {
     this.builder.checkLinks()
-    const unread = this.flags.tag
-      ? []
-      : unreadTags(this.files, this.entry.tags, this.ruleTags, this.registrations)
+    const unread =
+      this.flags.tag || this.flags.endpoints
+        ? []
+        : unreadTags(this.files, this.entry.tags, this.ruleTags, this.registrations)
     for (const diagnostic of [...this.unseen(), ...unread, ...this.missing()])
       this.diagnostics.add(diagnostic)
-    return roots
+  }
+
+  /** A type as a handler takes it in. With `isPlain`, a struct is read as if it had no `UnmarshalJSON`. */
+  boundType(type: Type, manner: Manner, site: Site, isPlain = false): GoType {
+    const form = underlying(type)
+    if (form.kind === 'struct') this.mentioned.add(form.syntax)
+    const resolver = this.resolverFor(manner)
+    return isPlain ? resolver.withoutMethods(type, site) : resolver.resolve(type, site)
   }
 
   /** Builds the schema of a form's struct as JSON names its keys. */

@@ -7,6 +7,7 @@ import { libraryAt } from '../libraries/index.js'
 import type { Expr, GoFile, TypeDeclaration } from '../syntax/tree.js'
 import { embeddedIn } from '../types/members.js'
 import { fieldsOf, pointee, type Type, underlying } from '../types/type.js'
+import { cached } from '../workspace/cached.js'
 import {
   findUpdates,
   isValidator,
@@ -36,6 +37,9 @@ interface Validator {
 
 const GIN: Validator = { origin: 'gin' }
 
+/** Who runs the tags of a struct that a handler binds: gin's own validator, or one that the service calls. */
+export type Runner = 'binder' | 'validator'
+
 /** What the validators that may judge a struct have in common. */
 export interface Judges {
   readonly registrations: Registrations
@@ -45,6 +49,8 @@ export interface Judges {
   readonly requiresStructs: boolean
   /** The package that builds one of them, if its source is not at hand. */
   readonly builder: string | undefined
+  /** Why no rules are run, though one of them judges the struct. */
+  readonly doubt?: string
 }
 
 function validatorIn(given: Value | undefined): Validator | undefined {
@@ -137,18 +143,56 @@ export class Validators {
     this.spread(this.reached, others, open)
   }
 
-  /** Without a declaration, for a struct of which nothing is known. */
-  of(declaration: TypeDeclaration | undefined): Judges {
-    if (!declaration || this.known.length < 2) return this.among(this.known, false)
-    const fields = [...embeddedIn(this.evaluator.checker.declaredType(declaration))]
+  /** Without a declaration, for a struct of which nothing is known. A handler may show who runs its tags. */
+  of(declaration: TypeDeclaration | undefined, manner?: { readonly runners: readonly Runner[] }): Judges {
+    if (manner) return this.running(declaration, manner.runners)
+    const isHanded = declaration !== undefined && this.known.length > 1 && this.handed.has(declaration)
+    return this.among(this.candidates(declaration), isHanded)
+  }
+
+  private running(declaration: TypeDeclaration | undefined, runners: readonly Runner[]): Judges {
+    const isGin = ({ origin }: Validator): boolean => origin === GIN.origin
+    const choices = [this.candidates(declaration), this.known].map((each) =>
+      each.filter((one) => !isGin(one)),
+    )
+    const services = choices.find((each) => each.length > 0) ?? []
+    // A name that is set on a validator that cannot be told is that of the service's own, if it has one.
+    const named = [...this.toldTo([], true).tagNames.keys()]
+    const ginKeys = services.length === 0 && named.length > 0 ? named : this.keysOf(GIN)
+    const unbuilt = this.known.length > 0 ? ginKeys : ['validate']
+    const read =
+      named.length > 0 ? named : services.length > 0 ? services.flatMap((each) => this.keysOf(each)) : unbuilt
+    const own = [...new Set(runners.includes('validator') ? read : [])]
+    const rivals = own.filter((key) => !declaration || this.hasKey(declaration, key))
+    const doubt =
+      rivals.length > 1
+        ? `it is not known which of the keys ${rivals.join(' and ')} this validator reads`
+        : undefined
+    const ruleTags = [...new Set([...(runners.includes('binder') ? ginKeys : []), ...(doubt ? [] : own)])]
+    const validators = [
+      ...(runners.includes('binder') ? this.known.filter(isGin) : []),
+      ...(runners.includes('validator') ? (services.length > 0 ? services : this.known) : []),
+    ]
+    const shared = this.among([...new Set(validators)], false)
+    const key = JSON.stringify([validators.map((each) => this.known.indexOf(each)), runners, ruleTags, doubt])
+    const registrations = runners.length > 0 ? shared.registrations : registrationsOf([])
+    return cached(this.judges, key, () => ({ ...shared, registrations, ruleTags, ...(doubt && { doubt }) }))
+  }
+
+  private hasKey = (declaration: TypeDeclaration, key: string): boolean =>
+    [...embeddedIn(this.evaluator.checker.declaredType(declaration))]
       .flat()
-      .flatMap(({ type }) => fieldsOf(type))
+      .some(({ type }) => fieldsOf(type).some(({ syntax }) => tagsOf(syntax).has(key)))
+
+  /** Those that may judge a struct. */
+  private candidates(declaration: TypeDeclaration | undefined): Validator[] {
+    if (!declaration || this.known.length < 2) return this.known
     const hasSay = (each: Validator): boolean => {
       const { structs, fieldRules } = this.toldTo([each], true)
       return (
         structs.has(declaration) ||
         fieldRules.has(declaration) ||
-        fields.some(({ syntax }) => this.keysOf(each).some((key) => tagsOf(syntax).has(key)))
+        this.keysOf(each).some((key) => this.hasKey(declaration, key))
       )
     }
     const [handed, reached] = [this.handed.get(declaration), this.reached.get(declaration)]
@@ -159,7 +203,7 @@ export class Validators {
     )
     const all = [...sure, ...unsure]
     const readers = all.length > 0 ? all : this.known.filter(hasSay)
-    return this.among(readers.length > 0 ? readers : this.known, handed !== undefined)
+    return readers.length > 0 ? readers : this.known
   }
 
   /** Those that an expression may be. */

@@ -16,6 +16,11 @@ export interface RequestDef extends Def {
   readonly part: RequestPart | undefined
 }
 
+/** Another kind of request brings the schema that writes it. */
+export interface Wired extends Def {
+  wire?(): Def
+}
+
 export const isRequest = (def: Def): def is RequestDef => def.kind === 'goRequest'
 
 const isText = (part: RequestPart, plan: Plan): boolean => part !== 'body' || plan.sendsForm
@@ -32,7 +37,7 @@ const unsendable = (def: Def, name: string): Def => ({
 })
 
 /** An object of a part's fields under their names there. It serves to write values, and has no rules of its own. */
-function objectOfPart(
+export function objectOfPart(
   def: Def,
   slots: readonly Slot[],
   part: RequestPart,
@@ -81,7 +86,8 @@ function objectOfPart(
 
 /** The schema by which a value is written: for a part of a request, the object of its fields. */
 export function wireDefOf(def: Def, caller: string): Def {
-  if (!isRequest(def) || def.steps.some(({ op }) => op === 'convert')) return def
+  if (def.steps.some(({ op }) => op === 'convert')) return def
+  if (!isRequest(def)) return (def as Wired).wire?.() ?? def
   if (def.part) return objectOfPart(def.struct, def.plan.slots, def.part, def.plan)
   throw new SchemaError(`${caller} writes one part of a request, such as its body or its query`)
 }

@@ -47,6 +47,8 @@ export interface Guard {
   readonly code: GoExpression
   /** Where the handler decides it. */
   readonly place: Place
+  /** It comes after the first I/O, or is a fault of the server, so what it leaves out is no gap. */
+  readonly isBeyondStop?: boolean
 }
 
 /** A variable that the handler fills from the request. */
@@ -61,6 +63,8 @@ export interface Binding {
   readonly bodies: readonly ('json' | 'form')[]
   /** Without a body the request is `refused`, the variable is `judged` as it stands, or its checks are `skipped`. */
   readonly withoutBody: 'refused' | 'judged' | 'skipped'
+  /** As in gin's `ShouldBind`, the query is not bound beside a JSON body. */
+  readonly isQueryOrJson?: boolean
   /** `DisallowUnknownFields`. */
   readonly isStrict: boolean
   /** The handler goes on where binding fails, so the type says what to send and refuses nothing. */
@@ -86,6 +90,8 @@ export interface Parameter {
   readonly name: string
   /** The field is a `string` with the first value or none, a `[]string`, or a `bool` that says if a value or a file is there. */
   readonly reads: 'first' | 'all' | 'presence' | 'file'
+  /** A field that the form lacks is taken from the query, as by `FormValue`. */
+  readonly orQuery?: boolean
   /** What the handler parses it as. Only a guard refuses other text. */
   readonly parsedAs?: 'integer' | 'number' | 'boolean' | 'uuid' | undefined
 }

@@ -1,9 +1,14 @@
-import type { Binder, RequestBindings } from '../../../../src/go/index.js'
+import type { Binder, FormBinding, RequestBindings, RequestFields } from '../../../../src/go/index.js'
 import { allReaders } from '../../../../src/go/form/readers.js'
-import { type Plan, planOf } from '../../../../src/go/request/fields.js'
+import { type Plan, planOf, type Slot } from '../../../../src/go/request/fields.js'
 import { type FieldModel, type GoType, isExported, pointee, type StructModel } from '../../../go/model.js'
 import { piped, type Recipe } from '../../../go/recipe.js'
-import { bindingTagsOf, knownTypeOf, requestFieldsOf } from '../../../go/request-fields.js'
+import {
+  bindingTagsOf,
+  knownTypeOf,
+  requestFieldsOf,
+  type RequestReader,
+} from '../../../go/request-fields.js'
 import type { StructTag } from '../../../go/struct-tag.js'
 import { ownMethod } from '../../types/members.js'
 import type { Diagnostic } from '../diagnostics.js'
@@ -30,7 +35,7 @@ export interface Request {
 }
 
 /** A field's model has one tag for all kinds of text, so this reads the source again. */
-const declaredTag = (field: FieldModel): StructTag =>
+export const declaredTag = (field: FieldModel): StructTag =>
   isSourceField(field) ? tagsOf(field.syntax) : field.tag
 
 /** To echo the whole value of a tag is the name. To any other binder, options follow a comma. */
@@ -82,43 +87,24 @@ function freeKey(fields: object, key = 'body'): string {
   return Object.hasOwn(fields, key) ? freeKey(fields, `${key}_`) : key
 }
 
-function requestOf(project: Project, { definition, keys }: Built): Request[] {
-  const plain = keys ? undefined : fieldsBehindDecoder(project, definition)
-  const { owner } = definition
-  const { content, declared } = plain ?? definition
-  if (!owner || !(keys ?? plain) || !('struct' in content)) return []
-  const tags = bindingTags(content.struct())
-  if (tags.length === 0) return []
-
-  const needsTwin = !definition.isInstance && content.keySource === 'form' && collectsStructs(declared?.type)
-  const merged = plain ?? ((needsTwin && project.asJson(definition)) || definition)
-  project.builder.build(merged)
-  const { struct, keySource } = merged.content as typeof content
-  const leaveGap = (gap: Diagnostic): void =>
-    project.builder.leave(
-      project.builder.built.find((each) => each.definition === definition)!,
-      gap,
-    )
+/** What the fields of a struct say to a binder. `leaveGap` is told what only the service can read. */
+export function boundFields(
+  project: Project,
+  { content, place }: Definition,
+  reader: Pick<RequestReader, 'binder' | 'quirks' | 'tagOf'>,
+  leaveGap: (gap: Diagnostic) => void,
+): RequestFields {
+  if (!('struct' in content)) return {}
   const leave = (field: FieldModel, message: string, mend: string): void =>
     leaveGap({
       code: 'go-only',
-      place: isSourceField(field) ? field.syntax.place : definition.place,
+      place: isSourceField(field) ? field.syntax.place : place,
       message,
       mend,
     })
-  /** The schema with the checks that Go makes in code at the top. */
-  const withChecks = (source: Definition): Recipe => {
-    const { steps, gaps } = project.checks.ofTop({ ...source, owner }, 'json')
-    if (source !== merged || plain) gaps.filter(({ mend }) => mend !== '').forEach(leaveGap)
-    mapReferences(steps, (reference) => (project.builder.build(reference.definition), reference))
-    return piped(new Reference(merged), steps)
-  }
-  const { foreignBinder } = project
   const deep = new Set<FieldModel>()
-  const binder = project.binder ?? likelyBinder(tags)
-  const fields = requestFieldsOf(struct(), keySource, {
-    binder,
-    quirks: project.quirks,
+  const fields = requestFieldsOf(content.struct(), content.keySource, {
+    ...reader,
     follow(type, method) {
       const read = type.textTraits?.readBy?.(method)
       if (read?.kind !== 'custom') return undefined
@@ -127,7 +113,6 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
         keepsText: type.kind === 'string' && isHeld(read) && read.heldAs.kind === 'string',
       }
     },
-    tagOf: foreignBinder && binder === 'echo' ? withoutOptions : declaredTag,
     onError: ({ message }, field) => leave(field, `${field.name}: ${message}`, 'correct the tag'),
     onDeep(field, inner) {
       if (deep.has(field)) return
@@ -149,6 +134,41 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
     project.builder.build(each)
     each.caveats.forEach(leaveGap)
   }
+  return fields
+}
+
+function requestOf(project: Project, { definition, keys }: Built): Request[] {
+  const plain = keys ? undefined : fieldsBehindDecoder(project, definition)
+  const { owner } = definition
+  const { content, declared } = plain ?? definition
+  if (!owner || !(keys ?? plain) || !('struct' in content)) return []
+  const tags = bindingTags(content.struct())
+  if (tags.length === 0) return []
+
+  const needsTwin = !definition.isInstance && content.keySource === 'form' && collectsStructs(declared?.type)
+  const merged = plain ?? ((needsTwin && project.asJson(definition)) || definition)
+  project.builder.build(merged)
+  const leaveGap = (gap: Diagnostic): void =>
+    project.builder.leave(
+      project.builder.built.find((each) => each.definition === definition)!,
+      gap,
+    )
+  /** The schema with the checks that Go makes in code at the top. */
+  const withChecks = (source: Definition): Recipe => {
+    const { steps, gaps } = project.checks.ofTop({ ...source, owner }, 'json')
+    if (source !== merged || plain) gaps.filter(({ mend }) => mend !== '').forEach(leaveGap)
+    mapReferences(steps, (reference) => (project.builder.build(reference.definition), reference))
+    return piped(new Reference(merged), steps)
+  }
+  const { foreignBinder } = project
+  const binder = project.binder ?? likelyBinder(tags)
+  const tagOf = foreignBinder && binder === 'echo' ? withoutOptions : declaredTag
+  const fields = boundFields(
+    project,
+    { ...merged, place: definition.place },
+    { binder, quirks: project.quirks, tagOf },
+    leaveGap,
+  )
   const schema = merged === definition ? new Reference(merged, true) : withChecks(merged)
   const { decoding, ...undecoded } = merged
   if (decoding) project.builder.parts.add(merged)
@@ -178,3 +198,6 @@ export const requestsOf = (project: Project): Request[] =>
   project.flags.dialect === 'go-playground'
     ? [...project.builder.built].flatMap((built) => requestOf(project, built))
     : []
+
+export const bindingsIn = (slots: readonly Slot[]): FormBinding[] =>
+  slots.flatMap(({ bindings, inner = [] }) => [...Object.values(bindings), ...bindingsIn(inner)])

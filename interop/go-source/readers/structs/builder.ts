@@ -13,6 +13,7 @@ import {
   type Definition,
   isSourceField,
   type KeyNotes,
+  type Manner,
   mapReferences,
   omissionsOf,
   type Reference,
@@ -75,7 +76,10 @@ export class Builder {
   private readonly started = new Set<Definition>()
 
   constructor(
-    private readonly plannerOf: (declaration: TypeDeclaration | undefined) => Planner,
+    private readonly plannerOf: (
+      declaration: TypeDeclaration | undefined,
+      manner: Manner | undefined,
+    ) => Planner,
     private readonly diagnostics: Diagnostics,
     private readonly notes: FieldNotes,
     private readonly checks: WholeChecks,
@@ -91,6 +95,14 @@ export class Builder {
       else if (!this.started.has(next)) stack.push(this.start(next))
       next = stack.at(-1)?.needs.pop()
     } while (stack.length > 0)
+  }
+
+  /** Builds all that a recipe refers to, for one that is no definition's own. */
+  buildFor(recipe: unknown): void {
+    mapReferences(recipe, (reference) => {
+      this.build(reference.definition)
+      return this.link(reference)
+    })
   }
 
   /** For what a format of output cannot say of a schema. */
@@ -138,7 +150,7 @@ export class Builder {
     if ('recipe' in content)
       return { definition, recipe: content.recipe, methods: this.checks.ofTop(definition, 'json') }
     const struct = content.struct()
-    const planner = this.plannerOf(definition.declared?.declaration)
+    const planner = this.plannerOf(definition.declared?.declaration, definition.manner)
     const { keyTag } = planner.dialects[content.keySource]
     const methods = this.checks.ofTop(definition, keyTag)
     const whole = this.checks.ofStruct(struct, keyTag, this.ruleTags)

@@ -8,6 +8,7 @@ import type { GoFile, TypeParameter } from '../../syntax/tree.js'
 import type { Place } from '../../workspace/text.js'
 import type { Evaluator } from '../../analysis/evaluator.js'
 import type { Checker } from '../../types/checker.js'
+import type { Manner } from './definition.js'
 import type { Enums } from './enums.js'
 import type { FieldContext } from './fields.js'
 import type { KeySource } from './key-source.js'
@@ -23,6 +24,7 @@ export interface ResolverContext extends FieldContext {
   readonly refusesUnknownKeys: boolean
   readonly registrations: Registrations
   readonly validators: Validators
+  readonly manner?: Manner
   /** The types of the --rules file. */
   readonly supplied: TypeNames
   readonly shape: Shape

@@ -81,7 +81,9 @@ export class Decoders {
       this.structs.reader(
         fields,
         site,
-        this.context.validators.of(declaration).registrations.fieldRules.get(declaration),
+        this.context.validators
+          .of(declaration, this.context.manner)
+          .registrations.fieldRules.get(declaration),
       ),
       this.structs.reader(twin.fields, twinSite),
     ]
@@ -113,7 +115,7 @@ export class Decoders {
     const calls = decoder.callsOn(nodesIn(twin.checks), receiver)
     let checks: Checks | undefined
     const checksNow = (): Checks =>
-      (checks ??= checksOf(this.context.translator!.validator(code, type), true))
+      (checks ??= this.inManner(checksOf(this.context.translator!.validator(code, type), true), site))
     definition.decoding = { checks: checksNow, calls }
     const part = new Reference(definition)
     const decoded: Definition = {
@@ -128,6 +130,12 @@ export class Decoders {
       }),
     }
     return heldType(text, new Reference(decoded), type)
+  }
+
+  /** Where the handler runs no validator, the schemas lack the rules that a decoder would run itself. */
+  private inManner(checks: Checks, { place }: Site): Checks {
+    if (!checks.runsTags || this.context.manner?.runners.includes('validator') !== false) return checks
+    return { ...checks, gaps: [...checks.gaps, leftCheck(place, 'UnmarshalJSON runs the tags')] }
   }
 
   private wrapped(

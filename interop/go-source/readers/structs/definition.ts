@@ -7,6 +7,7 @@ import type { Diagnostic } from '../diagnostics.js'
 import type { ConstValue } from '../../types/constants.js'
 import type { FieldSyntax, GoPackage, TypeDeclaration } from '../../syntax/tree.js'
 import type { Place } from '../../workspace/text.js'
+import type { Runner } from '../validators.js'
 import type { KeySource } from './key-source.js'
 
 /** Something that gets a name in generated source. */
@@ -38,6 +39,14 @@ export interface KeyNotes {
   readonly marks: readonly string[]
 }
 
+/** How one handler takes a struct in. Each way has schemas of its own. */
+export interface Manner {
+  /** Who runs its tags. */
+  readonly runners: readonly Runner[]
+  /** `DisallowUnknownFields`. */
+  readonly isStrict: boolean
+}
+
 /** A schema that others refer to by name. */
 export interface Definition extends Nameable {
   readonly place: Place
@@ -49,6 +58,8 @@ export interface Definition extends Nameable {
         readonly steps?: readonly Recipe[]
       }
     | { readonly recipe: Recipe; readonly keys?: ReadonlyMap<string, KeyNotes> | undefined }
+  /** Absent where the schema states the struct's own rules, whoever binds it. */
+  readonly manner?: Manner | undefined
   /** Reported only if the schema turns out to be needed. */
   readonly caveats: Diagnostic[]
   /** The declared type that it is the schema of, which may have methods and a struct-level function. */
@@ -73,6 +84,10 @@ export interface SourceField extends FieldModel {
   readonly syntax: FieldSyntax
   /** Its struct's `UnmarshalJSON` may write another value to it than the one that was sent. */
   readonly isChanged?: boolean
+  /** The JSON of what a handler sets it to before binding. */
+  readonly preset?: unknown
+  /** It may hold a stored value, which a zero that is sent back would replace. So it has no zero value. */
+  readonly staysAbsent?: boolean
 }
 
 export const isSourceField = (field: FieldModel): field is SourceField => 'syntax' in field

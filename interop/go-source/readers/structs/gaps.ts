@@ -93,19 +93,27 @@ export class Gaps {
 
   /** Every check that a schema leaves to the server. */
   of(definition: Definition): Diagnostic[] {
-    return this.gather(definition, () => true).gaps
+    return this.gather([this.uses.get(definition)!.method], () => true).gaps
+  }
+
+  /** Those of the schemas that a recipe refers to, as far as it runs them. */
+  within(recipe: Recipe): Diagnostic[] {
+    const uses = [...referencesIn(recipe, 'rules')].map(
+      ([definition, stage]) => this.uses.get(definition)![stage],
+    )
+    return this.gather(uses, () => true).gaps
   }
 
   /** Those that are not in another exported schema, and the exported schemas that hold the rest. */
   nearest(definition: Definition): { gaps: Diagnostic[]; others: Definition[] } {
-    return this.gather(definition, (other) => other === definition || !other.owner)
+    return this.gather([this.uses.get(definition)!.method], (other) => other === definition || !other.owner)
   }
 
   private gather(
-    start: Definition,
+    starts: readonly Use[],
     enters: (definition: Definition) => boolean,
   ): ReturnType<Gaps['nearest']> {
-    const reached = new Set([this.uses.get(start)!.method])
+    const reached = new Set(starts)
     const [gaps, others] = [new Map<string, Diagnostic>(), new Set<Definition>()]
     for (const { own, parts } of reached) {
       for (const gap of own) gaps.set(`${gap.place.source.path}\0${gap.place.offset}\0${gap.message}`, gap)

@@ -1,3 +1,4 @@
+import * as go from '../../../../src/go/index.js'
 import * as v from '../../../../src/index.js'
 import type { FindField } from '../../../go/field-path.js'
 import { withForms } from '../../../go/form-binding.js'
@@ -11,7 +12,7 @@ import {
 } from '../../../go/model.js'
 import { goNamesOf, layoutOf } from '../../../go/layout.js'
 import { isFilled } from '../../../go/request-fields.js'
-import { Call, type Recipe } from '../../../go/recipe.js'
+import { Call, call, piped, type Recipe } from '../../../go/recipe.js'
 import {
   type FieldPlan,
   type FieldSite,
@@ -20,7 +21,7 @@ import {
 } from '../../../go/struct-recipe.js'
 import { TagError } from '../../../go/tag-error.js'
 import type { Quirks } from '../../../go/text-reading.js'
-import { isSourceField, omissionsOf, type SourceStruct } from './definition.js'
+import { isSourceField, omissionsOf, type SourceField, type SourceStruct } from './definition.js'
 import { encoderNotesIn } from './encoder-notes.js'
 import type { KeySource } from './key-source.js'
 import { type Holder, Reading, type ReadingContext } from './reading.js'
@@ -91,7 +92,9 @@ export class Planner {
         (slot) =>
           this.context.makesSchemas &&
           !isFilled(slot) &&
-          (slot.field.tag.get(dialect.keyTag) === '-' || !isExported(slot.field.name)),
+          (slot.field.isServers ||
+            slot.field.tag.get(dialect.keyTag) === '-' ||
+            !isExported(slot.field.name)),
       )
       .map(({ field }) => field)
     // A write to an embedded struct may reach any of its fields.
@@ -121,7 +124,7 @@ export class Planner {
       (key, i) => tag.get(key) && ruleTags.findIndex((other) => tag.get(other) === tag.get(key)) === i,
     )
     const asking = given.filter((key) => tag.get(key) !== '-')
-    return asking.length > 0 ? asking : [given[0] ?? ruleTags[0]!]
+    return asking.length > 0 ? asking : [given[0] ?? ruleTags[0] ?? '']
   }
 
   private forgivingDialect(keySource: KeySource): StructDialect {
@@ -150,7 +153,10 @@ export class Planner {
         const site = { ...given, type: registered.projected(given.type, inner) }
         const keys = this.keysOf(site.field)
         const gated = site.gated || keys.length > 1
-        return interleave(keys.map((key) => this.plan({ ...site, gated }, key, inner.planField)))
+        const plan = interleave(keys.map((key) => this.plan({ ...site, gated }, key, inner.planField)))
+        const { preset, staysAbsent } = site.field as SourceField
+        if (staysAbsent) return { ...plan, base: call(v.nullish, plan.base) }
+        return preset === undefined ? plan : { ...plan, base: piped(plan.base, [call(go.preset, preset)]) }
       },
       planEmbedding: (site) => this.plan(site, this.keysOf(site.field)[0]!, inner.planEmbedding),
     }

@@ -50,6 +50,8 @@ export interface Holder {
   readonly unfilled?: readonly FieldModel[]
 }
 
+const SKIPPED: RuleText = { text: '-', name: '-', column: 1, type: undefined }
+
 const SUPPLY_TYPE = 'describe the type under `types` in the --rules file'
 
 const MENDS: Partial<Record<Code, string>> = {
@@ -95,6 +97,10 @@ export class Reading implements RuleUser {
     this.rules = rulesIn(field.tag.get(key) ?? '', type, context.entry)
     this.parent = holder.type
     this.keyTag = holder.keyTag
+    if (field.isServers && !field.isChanged) {
+      this.rules = [SKIPPED]
+      return
+    }
     if (field.isChanged || holder.changes?.(field.name))
       this.skip(pointee(type), `Go may change ${field.name} first`)
     if (holder.unfilled?.includes(field))
@@ -164,7 +170,7 @@ export class Reading implements RuleUser {
         leftCheck(this.field.syntax.place, `the rules inside ${type.text} are not checked, since ${reason}`),
       )
     this.drop(this.rules, reason)
-    if (hasInner) this.rules = [{ text: '-', name: '-', column: 1, type: undefined }]
+    if (hasInner) this.rules = [SKIPPED]
   }
 
   private leaveForeign({ key, module, effect, place }: ForeignTag): void {

@@ -10,7 +10,7 @@ import { libraryType, standInPackage } from '../../libraries/index.js'
 import type { FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
 import { ownMethod } from '../../types/members.js'
 import { type Instance, instanceOf, isLocal, type OutsideName, type Type } from '../../types/type.js'
-import { likelyName, qualifierIn, typeText } from '../../types/type-text.js'
+import { likelyName, qualifierIn, typeKey, typeText } from '../../types/type-text.js'
 import type { ResolverContext, Site } from './context.js'
 import { Decoders } from './decoders.js'
 import { definitionOf, type Nameable } from './definition.js'
@@ -92,11 +92,14 @@ export class Resolver {
           return model.mapOf(textKey(key, site.place), elem)
         return this.unreadable(model.mapOf(key, elem).text, 'has keys that JSON cannot hold', site)
       }
-      case 'struct':
+      case 'struct': {
         if (type.fields.length === 0) return builtInTypes().get('struct{}')!
-        return this.instances.once(type.syntax, [...site.args.values()], site.keySource, () =>
+        // In a generic function, one struct that is written has the fields of each call.
+        const fields = this.context.manner ? [{ ...model.ANY, text: typeKey(type) }] : []
+        return this.instances.once(type.syntax, [...site.args.values(), ...fields], site.keySource, () =>
           this.structs.written(type.fields, site, `struct ${site.label}`, { name: site.label, doc: '' }),
         )
+      }
       default: {
         if (!isOpaque(type)) return model.ANY
         const text = type.written
@@ -162,13 +165,16 @@ export class Resolver {
       args: new Map(declaration.params.map((param, i) => [param, args[i]!])),
     }
     const isOwn = file.package.folder !== undefined
+    const { manner } = this.context
     const nameable: Nameable =
-      isOwn && !file.package.isDependency
-        ? { name, doc, owner: file.package, isInstance: !isBare }
-        : { name: `${file.package.name}$${name}`, doc }
+      !isOwn || file.package.isDependency
+        ? { name: `${file.package.name}$${name}`, doc }
+        : manner
+          ? { name, doc }
+          : { name, doc, owner: file.package, isInstance: !isBare }
     // Inside a struct that is filled in the other way, it needs a schema of its own.
     const asStruct: Nameable =
-      keySource === natural ? nameable : { name: `${nameable.name}$${keySource}`, doc }
+      keySource === natural || manner ? nameable : { name: `${nameable.name}$${keySource}`, doc }
     const unreadable = (reason: string, why: Unreadable['unreadable'], isStruct = false): Unreadable =>
       unreadableType({ ...nameable, text, why, isStruct, caveat: unreadableCaveat(qualified, reason, place) })
 
@@ -209,7 +215,9 @@ export class Resolver {
         )
       }
       if (defined.kind === 'struct' && !defined.alias) {
-        const rules = this.context.validators.of(declaration).registrations.fieldRules.get(declaration)
+        const rules = this.context.validators
+          .of(declaration, manner)
+          .registrations.fieldRules.get(declaration)
         const struct = settle(declaring(this.structs.written(defined.fields, site, text, asStruct, rules)))
         return (
           this.structs.promoted(defined.fields, site, text, unreadable) ??
@@ -251,7 +259,7 @@ export class Resolver {
   fieldsOnly = (declaration: TypeDeclaration): GoType => this.instance(declaration, [], 'json', true)
 
   /** What a new type is made from. */
-  private withoutMethods(type: Type, site: Site): GoType {
+  withoutMethods(type: Type, site: Site): GoType {
     const old = instanceOf(type)
     if (!old || !this.decoderOf(old.declaration)) return this.resolve(type, site)
     return this.instance(old.declaration, this.all(old.args, site), site.keySource, true)

@@ -50,7 +50,8 @@ export class Structs {
   typeOf(read: () => StructModel, text: string, nameable: Nameable, { place, keySource }: Site): GoType {
     let known: StructModel | undefined
     const struct = (): StructModel => (known ??= { ...read(), definition } as SourceStruct)
-    const definition: Definition = { ...nameable, place, content: { struct, keySource }, caveats: [] }
+    const { manner } = this.context
+    const definition: Definition = { ...nameable, place, content: { struct, keySource }, manner, caveats: [] }
     return { kind: 'struct', text, schema: new Reference(definition), model: struct }
   }
 

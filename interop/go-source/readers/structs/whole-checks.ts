@@ -1,7 +1,7 @@
 import { withoutRules } from '../../../../src/go/index.js'
 import { Named } from '../../../go/recipe.js'
 import { isSlot, layoutOf } from '../../../go/layout.js'
-import type { StructModel } from '../../../go/model.js'
+import type { GoType, StructModel } from '../../../go/model.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import { DISPUTED, type Validators } from '../validators.js'
 import type { StructTag } from '../../../go/struct-tag.js'
@@ -113,17 +113,23 @@ export class WholeChecks {
   private ofMethod({ declared, owner, place: typePlace }: Definition, name: string, keyTag: string): Checks {
     if (!declared || !owner || !this.translator || !this.hasMethod(declared.declaration, name)) return NONE
     const { declaration, type } = declared
-    const place = ownMethod(declaration, name)?.place ?? typePlace
     this.found.add(name)
     if (!this.methods) {
       this.unasked.add(declaration)
+      const place = ownMethod(declaration, name)?.place ?? typePlace
       const message = `the method ${name} is not checked without --methods`
       return { steps: [], gaps: [{ code: 'go-only', place, message, mend: '' }] }
     }
+    return this.ofCall(declaration, name, type, keyTag)
+  }
+
+  /** Those of a method that is known to be called. */
+  ofCall(declaration: TypeDeclaration, name: string, type: GoType, keyTag: string): Checks {
+    const { place } = ownMethod(declaration, name) ?? declaration
     const changer = structsIn(declaration.type)
       .flatMap(({ fields }) => fields.flatMap((field) => this.foreignUses(tagsOf(field))))
       .find(({ effect }) => effect !== 'judges')
-    const translation = this.translator.method(declaration, name, type, keyTag)
+    const translation = this.translator?.method(declaration, name, type, keyTag)
     if (changer)
       return {
         steps: [],
@@ -156,10 +162,12 @@ export class WholeChecks {
   }
 
   private structLevel(struct: StructModel, keyTag: string, obstacle?: string): Checks {
-    const declared = (struct as Partial<SourceStruct>).definition?.declared
+    const { declared, manner } = (struct as Partial<SourceStruct>).definition ?? {}
     const { translator } = this
     if (!declared || !translator) return NONE
-    const { structs, disputed } = this.validators.of(declared.declaration).registrations
+    const { registrations, doubt } = this.validators.of(declared.declaration, manner)
+    if (doubt) return { steps: [], gaps: [leftCheck(declared.declaration.place, doubt)] }
+    const { structs, disputed } = registrations
     const all = structs.get(declared.declaration)
     if (disputed.has(declared.declaration))
       return { steps: [], gaps: [leftCheck(all?.[0]!.place ?? declared.declaration.place, DISPUTED)] }

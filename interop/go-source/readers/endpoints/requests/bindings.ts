@@ -1,0 +1,247 @@
+// The variables that a handler binds, as the readers of its request.
+import * as go from '../../../../../src/go/index.js'
+import { anySlot, planOf } from '../../../../../src/go/request/fields.js'
+import { allReaders } from '../../../../../src/go/form/readers.js'
+import { readersFor } from '../../../../go/form-readers.js'
+import type { FieldModel, GoType } from '../../../../go/model.js'
+import { type Call, call, piped, type Recipe, unlessEmpty } from '../../../../go/recipe.js'
+import { BINDING_TAGS, TAG_KEYS } from '../../../../go/request-fields.js'
+import type { StructTag } from '../../../../go/struct-tag.js'
+import { instanceOf, underlying } from '../../../types/type.js'
+import type { Diagnostic } from '../../diagnostics.js'
+import type { Project } from '../../project.js'
+import { bindingsIn, boundFields, declaredTag } from '../../requests/requests.js'
+import { topLevelRecipe } from '../../requests/top-level.js'
+import { type Checks, type Definition, definitionOf, Reference } from '../../structs/definition.js'
+import type { KeySource } from '../../structs/key-source.js'
+import { decodesItself } from '../../structs/unreadable.js'
+import { leftCheck } from '../../structs/whole-checks.js'
+import { isHeld } from '../../structs/wire-types.js'
+import type { Runner } from '../../validators.js'
+import type { Binding } from '../model.js'
+import { asBound, type Touches } from './as-bound.js'
+import { fieldsRead, guardChecks, unread } from './guards.js'
+import { tagOf } from '../../../../../src/go/request/fields.js'
+
+/** One argument of `endpointRequest`, and for a struct that a binder fills, the definition of that. */
+export interface Reading {
+  readonly recipe: Call
+  readonly struct?: Definition
+  /** How it takes a body, if it does. */
+  readonly bodies: readonly ('json' | 'form' | 'multipart')[]
+}
+
+/** What the readers of one endpoint share. */
+export interface RequestSite {
+  readonly project: Project
+  /** The name for a struct that has none. */
+  readonly label: string
+  /** The parameters of the route. */
+  readonly path: readonly string[]
+  readonly leave: (gap: Diagnostic) => void
+}
+
+/** The struct behind an `UnmarshalJSON` that can be followed. */
+const structOf = (type: GoType): GoType =>
+  isHeld(type) && type.heldAs.kind === 'struct' ? type.heldAs : type
+
+const structDefinitionOf = (type: GoType): Definition | undefined =>
+  type.kind === 'struct' ? definitionOf(type) : undefined
+
+class BindingReader {
+  private readonly parts: readonly go.RequestPart[]
+  private readonly takesJson: boolean
+  private readonly takesText: boolean
+  private readonly keySource: KeySource
+
+  constructor(
+    private readonly binding: Binding,
+    private readonly site: RequestSite,
+  ) {
+    const { parts, bodies, binder, isQueryOrJson } = binding
+    const hasBody = parts.includes('body')
+    // `ginBinding` itself turns to the query where there is no body.
+    const isBound = (part: go.RequestPart): boolean =>
+      part === 'path' ? site.path.length > 0 : !(part === 'query' && isQueryOrJson && hasBody)
+    this.parts = parts.filter(isBound)
+    this.takesJson = hasBody && bodies.includes('json')
+    this.takesText =
+      binder !== 'json' && this.parts.some((part) => part !== 'body' || bodies.includes('form'))
+    this.keySource = this.takesJson ? 'json' : 'form'
+  }
+
+  readings(): Reading[] {
+    const { binding, takesJson, takesText } = this
+    if (this.parts.length === 0) return []
+    if (
+      binding.isLenient &&
+      binding.methods.length + binding.guards.length + Number(binding.tags.includes('validator')) > 0
+    )
+      this.leave('the handler goes on where binding fails, and checks what is bound by then')
+    const own = this.typeFor([])
+    const isStruct = structDefinitionOf(structOf(own)) !== undefined
+    if (!takesText) return takesJson ? [this.json(this.judged())] : []
+    if (isStruct && !(takesJson && decodesItself(own))) return [this.text(this.judged())]
+    if (isStruct) return [this.text(this.judged()), this.json(this.bare(own), 'skipped')]
+    const plain = underlying(binding.type).kind === 'struct' && this.typeFor([], true)
+    const json = takesJson
+      ? [this.json(this.judged(), binding.bodies.includes('form') ? 'skipped' : undefined)]
+      : []
+    if (!plain || !structDefinitionOf(plain)) {
+      if (!takesJson) this.leave(`${own.text} is bound from text, and is no struct`)
+      return json
+    }
+    // Only the type's own decoder knows what a JSON body puts into the fields, so their rules cannot run.
+    if (!takesJson) return [this.text(this.judged(true))]
+    return [
+      ...json,
+      this.text({ type: plain, schema: plain.kind === 'struct' ? plain.schema! : json[0]!.recipe }, false),
+    ]
+  }
+
+  private leave(reason: string): void {
+    this.site.leave(leftCheck(this.binding.place, reason))
+  }
+
+  private typeFor(runners: readonly Runner[], isPlain = false): GoType {
+    const { type, place, isStrict, isLenient } = this.binding
+    const { project, label } = this.site
+    const file = project.packages.files.find(({ source }) => source === place.source) ?? project.files[0]!
+    const name = instanceOf(type)?.declaration.name ?? label
+    const site = { file, place, keySource: this.keySource, args: new Map(), label: name }
+    return project.boundType(type, { runners, isStrict: isStrict && !isLenient }, site, isPlain)
+  }
+
+  /** A field's tag, less the keys of the parts that are not bound, and of path parameters that the route lacks. */
+  private tagOf = (field: FieldModel): StructTag => {
+    const { binder, bodies } = this.binding
+    const sources = this.parts.flatMap((part) =>
+      binder === 'json' || (part === 'body' && !bodies.includes('form')) ? [] : tagOf(part, binder),
+    )
+    const isRead = ([key, text]: readonly [string, string]): boolean =>
+      binder !== 'json' &&
+      TAG_KEYS[binder].some(
+        ([source, own]) =>
+          own === key &&
+          sources.includes(source) &&
+          (source !== 'path' || this.isRouted(text.split(',')[0] || field.name)),
+      )
+    return new Map(
+      [...declaredTag(field)].filter((pair) => !BINDING_TAGS.some((key) => key === pair[0]) || isRead(pair)),
+    )
+  }
+
+  /** echo finds a name in any case. */
+  private isRouted(name: string): boolean {
+    const spelt = (text: string): string => (this.binding.binder === 'echo' ? text.toLowerCase() : text)
+    return name === '-' || this.site.path.map(spelt).includes(spelt(name))
+  }
+
+  private bare(type: GoType): Judged {
+    return { type, schema: this.site.project.planner.dialects.json.shape(type) }
+  }
+
+  /** The type with all that the handler runs on it. */
+  private judged(isPlain = false): Judged {
+    const { binding, keySource, tagOf } = this
+    const { project, leave } = this.site
+    const { defaults, filled, tags, isLenient } = binding
+    const bound = (runners: readonly Runner[], touches?: Partial<Touches>): GoType =>
+      asBound(structOf(this.typeFor(runners, isPlain)), {
+        defaults,
+        filled,
+        tagOf,
+        isRead: () => true,
+        ...touches,
+      })
+    // Code that hands the value to a validator needs a schema with that one's rules.
+    const checksOf = (): Checks[] => {
+      const [sent, declaration] = [
+        bound(['validator'], { filled: [] }),
+        instanceOf(binding.type)?.declaration,
+      ]
+      return [
+        ...binding.guards.map((guard) =>
+          guardChecks(project, guard, this.parts.length > 1 ? unread(sent) : sent, keySource),
+        ),
+        ...binding.methods.flatMap((name) =>
+          declaration ? project.checks.ofCall(declaration, name, bound(['validator']), keySource) : [],
+        ),
+      ]
+    }
+    const checks = isLenient || binding.guards.length + binding.methods.length === 0 ? [] : checksOf()
+    checks.flatMap(({ gaps }) => gaps).forEach(leave)
+    const runsFirst = checks.some(({ runsTags }) => runsTags === 'first')
+    const runners = isLenient ? [] : [...new Set([...tags, ...(runsFirst ? ['validator' as const] : [])])]
+    const type = bound(runners, {
+      changes: (field) => checks.some(({ changes }) => changes?.(field)),
+      isRead: fieldsRead(structOf(this.typeFor(runners, isPlain)), keySource, checks),
+    })
+    const definition = structDefinitionOf(type)
+    const { shape } = project.planner.dialects.json
+    // Only a JSON body runs the checks of an `UnmarshalJSON`.
+    const schema = definition
+      ? new Reference(definition, !this.takesText && binding.withoutBody !== 'judged')
+      : topLevelRecipe(type, shape, runners.includes('binder') ? 'gin' : 'echo')
+    if (definition?.decoding && !this.takesText && binding.withoutBody === 'judged')
+      this.leave('the checks of UnmarshalJSON do not run on a request without a body')
+    return {
+      type,
+      schema: piped(
+        schema,
+        checks.flatMap(({ steps }) => steps),
+      ),
+    }
+  }
+
+  private options(withoutBody = this.binding.withoutBody): go.BodyOptions {
+    return {
+      ...(withoutBody !== 'refused' && this.parts.includes('body') && { withoutBody }),
+      ...(this.binding.isLenient && { lenient: true }),
+    }
+  }
+
+  private json({ schema }: Judged, withoutBody?: Binding['withoutBody']): Reading {
+    const isForForms = this.binding.bodies.includes('form') && this.takesText
+    const options = { ...this.options(withoutBody), ...(isForForms && { skipsForms: true }) }
+    return { recipe: call(go.jsonBody, schema, ...unlessEmpty(options)), bodies: ['json'] }
+  }
+
+  private text({ type, schema }: Judged, takesJson = this.takesJson): Reading {
+    const { project, leave } = this.site
+    const binder = this.binding.binder as go.Binder
+    const struct = definitionOf(type)!
+    const fields = boundFields(
+      project,
+      struct,
+      { binder, quirks: project.quirksOf(binder), tagOf: this.tagOf },
+      leave,
+    )
+    const { slots } = planOf({ binder, fields }, allReaders())
+    const takesForms = this.parts.includes('body') && this.binding.bodies.includes('form')
+    const parts = this.parts.filter((part) => part !== 'body' || takesJson || takesForms)
+    const bodies = [...(takesJson ? ['json' as const] : []), ...(takesForms ? ['form' as const] : [])]
+    const options = {
+      parts,
+      ...(takesForms && { bodies }),
+      ...this.options(this.binding.isQueryOrJson || takesJson !== this.takesJson ? 'judged' : undefined),
+      ...(this.binding.isStrict && { strict: true }),
+      ...readersFor(bindingsIn(slots)),
+      fields,
+    }
+    const hasFiles = takesForms && anySlot(slots, ({ bindings }) => bindings.form?.as === 'file')
+    return {
+      recipe: call(binder === 'gin' ? go.ginBinding : go.echoBinding, schema, options),
+      struct,
+      bodies: hasFiles ? ['multipart'] : bodies,
+    }
+  }
+}
+
+interface Judged {
+  readonly type: GoType
+  readonly schema: Recipe
+}
+
+export const readingsOf = (binding: Binding, site: RequestSite): Reading[] =>
+  new BindingReader(binding, site).readings()
