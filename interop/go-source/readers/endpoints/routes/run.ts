@@ -313,8 +313,12 @@ export class RouterRun extends Interpreter {
   /** A statement that cannot be followed, such as a `select`, does not hide the routes after it. */
   protected override step(statement: Statement, environment: Environment): Outcome {
     if (this.isAside) return super.step(statement, environment)
-    if (statement.kind === 'for' && !statement.condition && !this.isWanted(statement)) return { next: true }
     try {
+      // A server that starts afresh in a loop has the same routes each time.
+      if (statement.kind === 'for' && !statement.condition) {
+        if (this.isWanted(statement)) this.run(statement.body, environment)
+        return { next: true }
+      }
       return super.step(statement, environment)
     } catch (error) {
       if (error instanceof Lost && this.steps <= this.limit) return { next: true }

@@ -62,7 +62,7 @@ export class Wrappers {
     if (is(value, 'outside')) {
       // `mux.ServeHTTP`, as a function.
       if (routers.of(value.receiver)) return value.receiver
-      return this.handlerAmong(value.links.flatMap(({ args = [] }) => args.map((arg) => arg.value)))
+      return this.handlerAmong(value.links.toReversed().flatMap(({ args = [] }) => args.map((arg) => arg.value)))
     }
     if (is(value, 'struct')) {
       if (routers.of(value)) return undefined
@@ -88,7 +88,7 @@ export class Wrappers {
 
   /** In a slice, as in gin's chains, the handler comes last. */
   private handlerAmong(values: readonly Value[]): Value | undefined {
-    return values.map((each) => itemsOf(each)?.at(-1) ?? each).find((each) => this.isHandler(each))
+    return [...values, ...values.flatMap((each) => itemsOf(each)?.at(-1) ?? [])].find((each) => this.isHandler(each))
   }
 
   /** Middleware gives a handler or another function, and a setting takes nothing or only plain values. */
