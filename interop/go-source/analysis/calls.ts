@@ -246,7 +246,7 @@ export abstract class Calls extends Statements {
     }
   }
 
-  private body(
+  protected body(
     { signature: { params, results, isVariadic }, body }: Pick<Expr & { kind: 'func' }, 'signature' | 'body'>,
     environment: Environment,
     args: readonly Argument[],

@@ -66,7 +66,9 @@ export class Environment {
 
 /** A struct is copied when it is handed over, unless it is behind a pointer. */
 export const copied = (value: Value): Value =>
-  is(value, 'struct') && !value.isPointer ? { ...value, fields: new Map(value.fields) } : value
+  is(value, 'struct') && !value.isPointer
+    ? { ...value, fields: new Map([...value.fields].map(([name, field]) => [name, copied(field)])) }
+    : value
 
 /** A Go expression, with what the parameters and loop variables in it stand for. */
 export interface Code {

@@ -46,6 +46,19 @@ export class Implementations {
     return [...new Set(members.flatMap((member) => (member?.kind === 'method' ? member.declaration : [])))]
   }
 
+  /** The types that declare a method of this name. */
+  withMethod(name: string): readonly Type[] {
+    return cached(this.known, `.${name}`, () =>
+      this.filesWith('type')
+        .flatMap(({ types }) => types)
+        .filter(
+          (each) =>
+            each.file.package.functions.has(`${each.name}.${name}`) && !MOCK.test(each.file.source.text),
+        )
+        .map((declaration) => this.checker.typeOfSymbol(declaration)),
+    )
+  }
+
   private fits(type: Type, methods: readonly InterfaceMethod[]): boolean {
     if (underlying(pointee(type)).kind === 'interface') return false
     return methods.every(({ syntax, type: wanted }) => {

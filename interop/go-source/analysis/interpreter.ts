@@ -42,7 +42,7 @@ const native = (name: string): Value | undefined =>
 const outside = (path: string, name: string, place: Place): Value =>
   native(`${path}.${name}`) ?? { kind: 'outside', path, links: [{ name, place }] }
 
-function converted(given: Value, type: Type, place: Place): Value {
+export function converted(given: Value, type: Type, place: Place): Value {
   const [value, name] = [plain(given)!, basicName(type)]
   if (is(value, 'unknown') || (underlying(type).kind === 'interface' && value !== null)) return given
   if (is(value, 'struct')) return { ...value, type, source: undefined }
@@ -91,7 +91,7 @@ export class Interpreter extends Calls {
     return this.nested(node, environment, () => this.expression(node, environment))
   }
 
-  private expression(node: Expr, environment: Environment): Value {
+  protected expression(node: Expr, environment: Environment): Value {
     const { checker, file } = environment
     const [place, source] = [environment.placeOf(node), { node, environment }]
     const inner = (part: Expr): Value => this.evaluate(part, environment)
@@ -176,7 +176,12 @@ export class Interpreter extends Calls {
     }
   }
 
-  private symbol(symbol: GoSymbol | undefined, name: string, environment: Environment, place: Place): Value {
+  protected symbol(
+    symbol: GoSymbol | undefined,
+    name: string,
+    environment: Environment,
+    place: Place,
+  ): Value {
     const { checker } = environment
     switch (symbol?.kind) {
       case 'local': {
@@ -256,12 +261,16 @@ export class Interpreter extends Calls {
     return [form?.kind === 'map' ? zeroOf(form.elem) : doubt, false]
   }
 
-  private passedOn(typeArgs: Substitution, environment: Environment): Substitution {
+  protected passedOn(typeArgs: Substitution, environment: Environment): Substitution {
     return new Map([...typeArgs].map(([param, type]) => [param, environment.instantiated(type)]))
   }
 
+  protected literalType(node: ExprOf<'composite'>, environment: Environment): Type {
+    return environment.instantiated(environment.checker.typeOf(node, environment.file))
+  }
+
   private composite(node: ExprOf<'composite'>, environment: Environment): Value {
-    const written = environment.instantiated(environment.checker.typeOf(node, environment.file))
+    const written = this.literalType(node, environment)
     const [type, source] = [pointee(written), { node, environment }]
     const inner = (part: Expr): Value => copied(this.evaluate(part, environment))
     const { kind } = coreType(type)
@@ -281,7 +290,7 @@ export class Interpreter extends Calls {
     return { kind: 'struct', type, fields: new Map(fields), isPointer: written !== type, source }
   }
 
-  private allocate(name: string, [first, size]: readonly Argument[], place: Place): Value {
+  protected allocate(name: string, [first, size]: readonly Argument[], place: Place): Value {
     const [given, type] = [first?.value, typeOf(first?.value)]
     if (!type) return doubtOf(given, place)
     const [zero, form, length] = [zeroOf(type), underlying(type), plain(size?.value)]

@@ -41,7 +41,7 @@ export interface Outcome {
   readonly doubt?: Unknown | undefined
 }
 
-const NEXT: Outcome = { next: true }
+export const NEXT: Outcome = { next: true }
 
 const merged = (a: Outcome, b: Outcome, doubt: Unknown): Outcome => ({
   next: a.next ?? b.next,

@@ -6,10 +6,13 @@ import { likelyName } from '../types/type-text.js'
 import { cached } from '../workspace/cached.js'
 import { SourceText } from '../workspace/text.js'
 import type { Intrinsic, Library, LibraryType, OwnReading, PlainReading } from './library.js'
+import { HTTP_HANDLING } from './modules/handlers/net-http.js'
 import { LIBRARIES } from './table.js'
 
 export { KNOWN_TAGS } from './modules/tag-readers.js'
 export type { Intrinsic, Library, LibraryType, OwnReading, Parsing, TagEffect } from './library.js'
+
+export const HANDLING_PATH = 'handling'
 
 function byPath<T>(make: (path: string) => T): (path: string) => T {
   const known = new Map<string, T>()
@@ -26,7 +29,9 @@ export const libraryAt = byPath((path): Library => {
 
 /** Whether the table stands for the source at an import path. */
 export const isDescribed = (path: string): boolean =>
-  Object.keys(libraryAt(path)).some((key) => key !== 'path' && key !== 'registersNoRules')
+  Object.keys(libraryAt(path)).some(
+    (key) => !['path', 'registersNoRules', 'doesIo', 'handling'].includes(key),
+  )
 
 /** What is known of a type. `nameOf` gives the name of a type of the checker. */
 export function libraryType(named: { path: string; name: string } | undefined): LibraryType | undefined {
@@ -73,6 +78,15 @@ export const describedPackage = byPath((path): GoPackage | undefined => {
 export const equivalentPackage = byPath((path): GoPackage | undefined => {
   const { equivalent } = libraryAt(path)
   return equivalent === undefined ? undefined : packageOf({ path }, [equivalent])
+})
+
+/** The Go that stands for a library while a handler is read. It has no path, so that no row is taken for it. */
+export const handlingPackage = byPath((path): GoPackage | undefined => {
+  const { handling } = libraryAt(path)
+  const imports = ['strconv', 'strings', 'time', 'github.com/google/uuid']
+  return handling === undefined
+    ? undefined
+    : packageOf({ path: HANDLING_PATH, imports }, [HTTP_HANDLING, handling])
 })
 
 export const isPlainReading = (json: PlainReading | OwnReading | 'builtIn'): json is PlainReading =>

@@ -105,6 +105,10 @@ export interface Library {
   readonly intrinsics?: Readonly<Record<string, Intrinsic>>
   /** Go that gives the same values as the library before any request, for the evaluator. It may have bodies. */
   readonly evaluated?: string
+  /** Go that does to a request and its answer what the library does, in the words of modules/handlers/net-http.ts. */
+  readonly handling?: string
+  /** What its functions give comes from outside the program. */
+  readonly doesIo?: true
   readonly types?: Readonly<Record<string, LibraryType>>
   /** The functions that do what `json.Unmarshal`, `json.NewDecoder` and `json.Marshal` do. */
   readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder' | 'marshalsJson'>>

@@ -6,6 +6,7 @@ import { ENT_LIBRARIES } from './modules/ent.js'
 import { ERRORS } from './modules/errors.js'
 import { FRAMEWORKS } from './modules/frameworks.js'
 import { GO_SWAGGER } from './modules/go-swagger.js'
+import { HANDLING } from './modules/handlers/index.js'
 import { IDENTIFIERS } from './modules/identifiers.js'
 import { JSON_DECODERS } from './modules/json.js'
 import { LO } from './modules/lo.js'
@@ -43,6 +44,7 @@ export const LIBRARIES: readonly Library[] = [
   ...ERRORS,
   ...FRAMEWORKS,
   ...GO_SWAGGER,
+  ...HANDLING,
   ...IDENTIFIERS,
   ...JSON_DECODERS,
   ...LO,

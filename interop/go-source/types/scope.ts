@@ -48,6 +48,11 @@ export class Scopes {
     return globals.get(name)
   }
 
+  /** Makes a name stand for a symbol in a file that tagpipe has written. */
+  define(file: GoFile, name: string, symbol: GoSymbol): void {
+    this.bindings(file).globals.set(name, symbol)
+  }
+
   protected bindings(file: GoFile, offset?: number): FileScope {
     if (!this.files.has(file))
       this.files.set(file, { symbols: new Map(), literals: new Map(), bound: new Set(), globals: new Map() })

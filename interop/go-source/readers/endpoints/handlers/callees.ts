@@ -1,0 +1,391 @@
+// Decides for each call whether it is followed, left to the translator as a term, or not known.
+import { isBodiless } from '../../../analysis/calls.js'
+import type { Environment } from '../../../analysis/environment.js'
+import type { Evaluator } from '../../../analysis/evaluator.js'
+import { converted } from '../../../analysis/interpreter.js'
+import {
+  type Func,
+  is,
+  isPrimitive,
+  itemsOf,
+  type Lost,
+  plain,
+  type Value,
+} from '../../../analysis/values.js'
+import { HANDLING_PATH } from '../../../libraries/index.js'
+import { syntaxOf } from '../../../syntax/parse.js'
+import type { Expr, ExprOf, FuncDeclaration, GoFile, Signature } from '../../../syntax/tree.js'
+import { interfaceMethodsOf } from '../../../types/members.js'
+import {
+  fieldsOf,
+  isNamed,
+  pointee,
+  pointerTo,
+  substitute,
+  type Type,
+  underlying,
+} from '../../../types/type.js'
+import { FALSE } from './formulas.js'
+import { isAbstract, isServiceCode, Operations } from './operations.js'
+import { isError } from './paths.js'
+import type { Purity } from './purity.js'
+import { isComplete } from './spelling.js'
+import {
+  having,
+  type Atom,
+  ERROR,
+  IO,
+  isStandIn,
+  isSymbolic,
+  type Named,
+  REQUEST,
+  type Symbolic,
+  symbolicOf,
+} from './symbolic.js'
+import { go, listed } from './terms.js'
+
+/** How deep and how long a function is followed that cannot answer the request. */
+const [MAX_SIDE_DEPTH, MAX_SIDE_STEPS] = [6, 3000]
+
+/** Where a call is written. A call that the reader makes itself has none. */
+export interface Site {
+  readonly node: ExprOf<'call'>
+  readonly environment: Environment
+}
+
+/** Whether a type leaves open what its values are: an error, a function, or an envelope with a field of type `any`. */
+export function isVague(type: Type, depth = 0): boolean {
+  const form = underlying(pointee(type))
+  if (form.kind === 'interface' || form.kind === 'func')
+    return depth === 0 || (form.kind === 'interface' && interfaceMethodsOf(form).length === 0)
+  if (depth > 2) return false
+  return 'elem' in form
+    ? isVague(form.elem, depth + 1)
+    : fieldsOf(form).some((field) => isVague(field.type(), depth + 1))
+}
+
+const isContext = (type: Type): boolean => isNamed(type, 'context', 'Context')
+
+export abstract class Callees extends Operations {
+  /** The first I/O with a part of the request whose outcome matters, and how many atoms came before it. */
+  stop: (Pick<Atom, 'place' | 'reason'> & { readonly atoms: number }) | undefined
+  protected ioCalls = 0
+  private lastIoAtom = -1
+  /** How many of the functions that are running cannot answer the request. */
+  private sideDepth = 0
+
+  constructor(
+    protected readonly evaluator: Evaluator,
+    private readonly purity: Purity,
+  ) {
+    super(evaluator)
+  }
+
+  protected abstract outside(
+    callee: Named,
+    args: readonly Value[],
+    site: Site | undefined,
+    spelt?: Value,
+  ): Value
+  /** What the framework hands over for a parameter of this type. */
+  protected abstract provided(type: Type): Value | undefined
+  protected abstract entering(callee: Func): void
+  /** The rest of a function that could have answered is not read. */
+  protected abstract giveUp(doubt: Lost): void
+
+  protected asked({ taint, place, reason }: Atom): void {
+    if (taint & IO) this.lastIoAtom = this.atoms.length - 1
+    if (taint & IO && taint & REQUEST) this.stop ??= { place, reason, atoms: this.atoms.length - 1 }
+  }
+
+  protected isNeverNil(node: Expr, file: GoFile): boolean {
+    return this.evaluator.failures.isNeverNil(node, file, () => false)
+  }
+
+  /** Whether a value can read the request or answer it. */
+  protected holdsFramework(value: Value, depth = 0): boolean {
+    if (is(value, 'struct') && isStandIn(value.type))
+      return !value.fields.has('Code') && !value.fields.has('Err')
+    const isOwnClosure = is(value, 'func') && 'literal' in value && this.own.has(value.environment)
+    return (
+      isOwnClosure ||
+      (depth < 3 &&
+        !is(value, 'map') &&
+        this.partsOf(value).some((part) => this.holdsFramework(part, depth + 1)))
+    )
+  }
+
+  protected called(node: ExprOf<'call'>, environment: Environment): Value {
+    const { checker, file } = environment
+    const { at } = this
+    const written = checker.calleeOf(node, file)
+    const callee =
+      written.kind === 'conversion' || written.kind === 'builtin'
+        ? null
+        : this.evaluate(node.callee, environment)
+    const args = node.args.flatMap((arg, i) => {
+      const value = this.evaluate(arg, environment)
+      if (is(value, 'tuple')) return value.items
+      return (node.spreads && i === node.args.length - 1 && itemsOf(value)) || [value]
+    })
+    this.at = at
+    if (this.here === FALSE) return null
+    if (written.kind === 'conversion')
+      return this.conversion(args[0]!, environment.instantiated(written.type))
+    if (written.kind === 'builtin') return this.builtin(written.name, args, { node, environment })
+    const isGeneric =
+      is(callee, 'func') &&
+      'declaration' in callee &&
+      written.kind === 'function' &&
+      syntaxOf(callee.declaration)?.typeParams.length
+    const target = isGeneric ? { ...callee, typeArgs: this.passedOn(written.typeArgs, environment) } : callee
+    const result = this.invoke(target, args, { node, environment })
+    this.at = at
+    return result
+  }
+
+  private conversion(given: Value, type: Type): Value {
+    if (underlying(type).kind === 'interface') return given
+    return this.each(given, (value) => {
+      const inner = plain(value)!
+      if (is(inner, 'struct')) return isStandIn(inner.type) ? inner : { ...inner, type: pointee(type) }
+      if (is(inner, 'list') || is(inner, 'map')) return { ...inner, type }
+      if (!isSymbolic(inner)) return converted(value, type, this.at)
+      if (!inner.term) return having(inner, { type })
+      return this.applied([value], ([term]) => go`${this.typeTerm(type)}(${term!})`, type)
+    })
+  }
+
+  private builtin(name: string, args: readonly Value[], { node, environment }: Site): Value {
+    const [first = null, ...rest] = args
+    const type = environment.instantiated(environment.checker.typeOf(node, environment.file))
+    const isSpread = node.spreads && isSymbolic(args.at(-1))
+    const asTerm = (given = args): Value =>
+      this.applied(given, (terms) => go`${name}(${listed(terms)}${isSpread ? '...' : ''})`, type)
+    switch (name) {
+      case 'new':
+      case 'make': {
+        const made = this.allocate(
+          name,
+          [
+            {
+              value:
+                is(first, 'type') || name === 'make'
+                  ? { kind: 'type', type: name === 'new' ? pointee(type) : type }
+                  : first,
+            },
+            { value: rest[0] ?? null },
+          ],
+          this.at,
+        )
+        if (name === 'make' || is(made, 'struct'))
+          return is(made, 'unknown') && !isSymbolic(made)
+            ? this.derived('its length is not known', rest, { type, isSet: true })
+            : made
+        return this.opaque('what new makes is not followed', this.taintOf(args), { type, isSet: true })
+      }
+      case 'len':
+        return this.each(first, (value) => {
+          const inner = plain(value)!
+          if (symbolicOf(inner).isFilled) return this.derived('', [inner], { isFilled: true })
+          if (is(inner, 'struct')) return this.opaque('the length of a body is not followed', REQUEST)
+          const isKnown =
+            !isSymbolic(inner) &&
+            (!is(inner, 'map') || [...inner.entries.values()].every((item) => !symbolicOf(item).options))
+          return isKnown ? this.call({ kind: 'func', native: 'len' }, [{ value }], this.at) : asTerm([value])
+        })
+      case 'append': {
+        // Each append under a condition would double the options.
+        const isMany = this.optionsOf(first).length > 3
+        return this.each(isMany && !isSpread ? null : first, (list) => {
+          const items = isMany || isSpread ? undefined : itemsOf(list)
+          if (items) return { kind: 'list', type, items: [...items, ...rest] }
+          const isFilled = !isSpread && rest.length > 0
+          return symbolicOf(list).term && !isMany
+            ? asTerm([list, ...rest])
+            : this.derived('this list is not followed', [first, ...rest], { type, isSet: isFilled, isFilled })
+        })
+      }
+      case 'panic':
+        return this.outside(
+          { path: HANDLING_PATH, name: 'answer' },
+          [this.opaque('it panics', ERROR), first],
+          undefined,
+        )
+      case 'recover':
+        return null
+      case 'delete':
+      case 'clear':
+      case 'copy':
+        this.handOver(first, this.derived(`${name} is not followed`, args))
+        return this.derived(`${name} is not followed`, args)
+      default:
+        return asTerm()
+    }
+  }
+
+  invoke(callee: Value, args: readonly Value[], site?: Site): Value {
+    return this.each(callee, (option) => {
+      const value = plain(option)!
+      if (is(value, 'func'))
+        return 'native' in value
+          ? this.call(
+              value,
+              args.map((each) => ({ value: each })),
+              this.at,
+            )
+          : this.follow(value, args, site)
+      const { native, named, holder } = symbolicOf(value)
+      if (native) return native(args)
+      const isWanted =
+        args.some((arg) => this.holdsFramework(arg)) || (this.taintOf(args) & (REQUEST | IO)) === REQUEST
+      const method =
+        named?.receiver !== undefined && isWanted ? this.onlyMethod(named.receiver, named.name) : undefined
+      const held = holder && isWanted ? this.frozen(this.evaluator.heldBy(holder)) : undefined
+      if (method) return this.invoke(method, args, site)
+      if (is(plain(held), 'func')) return this.invoke(held!, args, site)
+      const name = site && 'name' in site.node.callee ? site.node.callee.name : 'a function'
+      return this.outside(named ?? { path: undefined, name, receiver: value }, args, site, value)
+    })
+  }
+
+  /** The method behind an interface that only one type of the service has. */
+  private onlyMethod(receiver: Value, name: string): Value | undefined {
+    const { type } = symbolicOf(receiver)
+    if (
+      type?.kind !== 'named' ||
+      underlying(type).kind !== 'interface' ||
+      !isServiceCode(type.declaration.file)
+    )
+      return undefined
+    const [only, other] = this.evaluator.implementations.of(type)
+    const method =
+      only && !other
+        ? this.member(having(receiver as Symbolic, { type: pointerTo(pointee(only)) }), name, this.at)
+        : undefined
+    return is(method, 'func') ? method : undefined
+  }
+
+  private follow(
+    callee: Exclude<Func, { native: string }>,
+    given: readonly Value[],
+    site: Site | undefined,
+  ): Value {
+    const { checker } = this.evaluator
+    const declaration = 'declaration' in callee ? callee.declaration : undefined
+    const signature = 'literal' in callee ? callee.literal.signature : syntaxOf(callee.declaration)?.signature
+    const [file, typeArgs] =
+      'literal' in callee
+        ? [callee.environment.file, callee.environment.typeArgs]
+        : [callee.declaration.file, callee.typeArgs]
+    const receiver = 'receiver' in callee ? callee.receiver : undefined
+    const { path } = file.package
+    if (!signature || (declaration && isBodiless(declaration)))
+      return this.outside({ path, name: declaration!.name, receiver }, given, site)
+    const typesOf = (list: Signature['params']): Type[] =>
+      list.map(({ type }) => substitute(checker.resolve(type, file), typeArgs))
+    const [params, results] = [typesOf(signature.params), typesOf(signature.results)]
+    const args = given.map((value, i) => {
+      const type = params[i]
+      if (type && isContext(type)) return this.server()
+      return (
+        (type &&
+          isSymbolic(value) &&
+          !value.options &&
+          value.from?.some((each) => this.holdsFramework(each)) &&
+          this.provided(type)) ||
+        value
+      )
+    })
+    const enter = (): Value =>
+      this.call(
+        callee,
+        args.map((value) => ({ value })),
+        this.at,
+      )
+    const all = receiver === undefined ? args : [receiver, ...args]
+    this.isDone = () => false
+    if (!declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value)))
+      return (this.entering(callee), enter())
+
+    const taint = this.taintOf(all)
+    const isPure = !params.some(isContext) && this.purity.isPure(declaration)
+    const isSet =
+      results.length === 1 && site !== undefined && this.isNeverNil(site.node, site.environment.file)
+    const isOpen = results.some((type) => isVague(type) && (!isError(type) || isSet || taint & ERROR))
+    const isTaken =
+      isPure && !isOpen && !isSet && !params.some(isAbstract) && (taint & (REQUEST | IO)) === REQUEST
+    const term = isTaken && site ? this.asTerm(declaration, receiver, args, site) : undefined
+    if (term) return this.computed(term, results.length === 1 ? results[0] : undefined)
+
+    // What a service does with the request after the first I/O is its own affair.
+    const isService =
+      receiver !== undefined && !(this.taintOf([receiver]) & REQUEST) && !params.some(isAbstract)
+    const judges = taint & REQUEST && (this.stop ? !isService && !(taint & IO) : true)
+    const isPlain =
+      isPure && all.every((value) => !isSymbolic(value) || value.target || this.taintOf([value]) & ERROR)
+    if ((judges || isOpen || isPlain || taint & ERROR) && this.sideDepth < MAX_SIDE_DEPTH) {
+      const {
+        limit,
+        ioCalls,
+        atoms: { length },
+      } = this
+      this.isDone = () => !isOpen && this.ioCalls > ioCalls && this.lastIoAtom >= length
+      this.limit = Math.min(limit, this.steps + MAX_SIDE_STEPS)
+      this.sideDepth++
+      const result = enter()
+      this.sideDepth--
+      this.limit = limit
+      return isSet
+        ? this.each(result, (value) => (isSymbolic(value) ? having(value, { isSet }) : value))
+        : result
+    }
+    if (!isPure) this.ioCalls++
+    const result = this.opaque(`${declaration.name} is not followed`, taint | (isPure ? 0 : IO), {
+      from: all,
+      isSet,
+    })
+    for (const value of all) if (!isPure || this.mayWrite(site)) this.handOver(value, result)
+    return result
+  }
+
+  private mayWrite(site: Site | undefined): boolean {
+    const { callee, args = [] } = site?.node ?? {}
+    const operands = callee?.kind === 'select' ? [callee.operand, ...args] : args
+    return (
+      !site ||
+      operands.some((operand) => this.evaluator.summaries.at(operand, site.environment.file).has('store'))
+    )
+  }
+
+  private asTerm(
+    declaration: FuncDeclaration,
+    receiver: Value | undefined,
+    args: readonly Value[],
+    site: Site,
+  ) {
+    const isPointer = syntaxOf(declaration)!.receiver?.type.kind === 'pointer'
+    const owner = is(receiver, 'struct') ? { ...receiver, isPointer: false } : receiver
+    const terms = (owner === undefined ? args : [owner, ...args]).map((value) => this.termOf(value))
+    if (!isComplete(terms) || ((isPointer || args.some((arg) => !isPrimitive(arg))) && this.mayWrite(site)))
+      return undefined
+    const [head, rest] =
+      owner === undefined
+        ? [this.global(declaration), terms]
+        : [go`${terms[0]!}.${declaration.name}`, terms.slice(1)]
+    const dots = site.node.spreads && isSymbolic(args.at(-1)) ? '...' : ''
+    return {
+      ...go`${head}(${listed(rest)}${dots})`,
+      call: { ...(owner !== undefined && { method: declaration.name }), args: terms },
+    }
+  }
+
+  protected abandoned(doubt: Lost, args: readonly Value[]): Symbolic {
+    const isIo = Boolean(symbolicOf(doubt.unknown).taint! & IO)
+    const { place, reason } = doubt.unknown
+    const result = this.opaque(reason, (this.taintOf(args) & ~ERROR) | (isIo ? IO : 0), { place })
+    if (this.sideDepth === 0) this.giveUp(doubt)
+    for (const value of args) this.handOver(value, result)
+    return result
+  }
+}

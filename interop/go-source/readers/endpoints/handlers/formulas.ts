@@ -1,0 +1,119 @@
+// Conditions, as reduced binary decision diagrams. Two that mean the same are the same number.
+
+export type Formula = number
+
+export const [FALSE, TRUE]: readonly [Formula, Formula] = [0, 1]
+
+/** An atom by its index, and whether it holds. */
+export type Literal = readonly [atom: number, holds: boolean]
+
+/** Three formulas then fit into one number, which is the key of a cache. */
+const MAX_NODES = 2 ** 17
+
+export class TooManyPaths extends Error {}
+
+const keyOf = (a: number, b: number, c: number): number => (a * MAX_NODES + b) * MAX_NODES + c
+
+/** The latest atom is tested first, so that adding a condition to a path takes one step. */
+export class Formulas {
+  private readonly atoms = [-1, -1]
+  private readonly lows = [FALSE, TRUE]
+  private readonly highs = [FALSE, TRUE]
+  private readonly nodes = new Map<number, Formula>()
+  private readonly known = new Map<number, Formula>()
+
+  of = ([atom, holds]: Literal): Formula => this.node(atom, Number(!holds), Number(holds))
+  not = (a: Formula): Formula => this.choose(a, FALSE, TRUE)
+  and = (a: Formula, b: Formula): Formula => this.choose(a, b, FALSE)
+  or = (a: Formula, b: Formula): Formula => this.choose(a, TRUE, b)
+  without = (a: Formula, b: Formula): Formula => this.choose(b, FALSE, a)
+  overlap = (a: Formula, b: Formula): boolean => this.and(a, b) !== FALSE
+  implies = (a: Formula, b: Formula): boolean => this.without(a, b) === FALSE
+  any = (all: readonly Formula[]): Formula => all.reduce(this.or, FALSE)
+  all = (literals: readonly Literal[]): Formula => literals.map(this.of).reduce(this.and, TRUE)
+
+  /** The last atom that it depends on. */
+  latest = (formula: Formula): number => this.atoms[formula]!
+
+  /** What is left where an atom has this value. */
+  given = (formula: Formula, [atom, holds]: Literal): Formula =>
+    this.rebuilt(formula, (each, low, high) => (each !== atom ? undefined : holds ? high : low))
+
+  /** It holds where some values of these atoms make the formula hold. */
+  some = (formula: Formula, isFree: (atom: number) => boolean): Formula =>
+    this.rebuilt(formula, (atom, low, high) => (isFree(atom) ? this.or(low, high) : undefined))
+
+  atomsOf(formula: Formula): number[] {
+    const found = new Set<number>()
+    this.rebuilt(formula, (atom) => void found.add(atom))
+    return [...found].sort((a, b) => a - b)
+  }
+
+  /** Lists of literals that together cover `wanted`. None overlaps `avoided`, and none has a literal to spare. */
+  cover(wanted: Formula, avoided: Formula, limit: number): Literal[][] | undefined {
+    const terms: Literal[][] = []
+    for (let rest = wanted; rest !== FALSE; rest = this.without(rest, this.all(terms.at(-1)!))) {
+      if (terms.length === limit) return undefined
+      let term: Literal[] = []
+      for (let node = rest; node !== TRUE;) {
+        const holds = this.lows[node] === FALSE || this.highs[node] === TRUE
+        term.unshift([this.atoms[node]!, holds])
+        node = (holds ? this.highs : this.lows)[node]!
+      }
+      for (const literal of term) {
+        const others = term.filter((each) => each !== literal)
+        if (!this.overlap(this.all(others), avoided)) term = others
+      }
+      terms.push(term)
+    }
+    return terms
+  }
+
+  private node(atom: number, low: Formula, high: Formula): Formula {
+    if (low === high) return low
+    const key = keyOf(atom, low, high)
+    let node = this.nodes.get(key)
+    if (node !== undefined) return node
+    if (this.atoms.length === MAX_NODES) throw new TooManyPaths()
+    this.nodes.set(key, (node = this.atoms.push(atom) - 1))
+    this.lows.push(low)
+    this.highs.push(high)
+    return node
+  }
+
+  private choose(test: Formula, yes: Formula, no: Formula): Formula {
+    if (test === TRUE || yes === no) return yes
+    if (test === FALSE) return no
+    if (yes === test) yes = TRUE
+    if (no === test) no = FALSE
+    if (yes === TRUE && no === FALSE) return test
+    const key = keyOf(test, yes, no)
+    let result = this.known.get(key)
+    if (result !== undefined) return result
+    const { atoms } = this
+    const top = Math.max(atoms[test]!, atoms[yes]!, atoms[no]!)
+    const side = (next: readonly Formula[]): Formula =>
+      this.choose(
+        atoms[test] === top ? next[test]! : test,
+        atoms[yes] === top ? next[yes]! : yes,
+        atoms[no] === top ? next[no]! : no,
+      )
+    this.known.set(key, (result = this.node(top, side(this.lows), side(this.highs))))
+    return result
+  }
+
+  private rebuilt(
+    root: Formula,
+    replace: (atom: number, low: Formula, high: Formula) => Formula | undefined,
+  ): Formula {
+    const done = new Map([FALSE, TRUE].map((end) => [end, end]))
+    const visit = (node: Formula): Formula => {
+      if (!done.has(node)) {
+        const [atom, low, high] = [this.atoms[node]!, visit(this.lows[node]!), visit(this.highs[node]!)]
+        done.set(node, replace(atom, low, high) ?? this.node(atom, low, high))
+      }
+      return done.get(node)!
+    }
+    return visit(root)
+  }
+}

@@ -1,0 +1,261 @@
+// Reads and writes variables, fields and items.
+import { copied, type Environment } from '../../../analysis/environment.js'
+import { ESCAPED } from '../../../analysis/statements.js'
+import {
+  is,
+  isPrimitive,
+  plain,
+  possible,
+  type Struct,
+  type Value,
+  zeroOf,
+} from '../../../analysis/values.js'
+import type { Expr } from '../../../syntax/tree.js'
+import { memberOf } from '../../../types/members.js'
+import {
+  basicName,
+  type Field,
+  fieldsOf,
+  nameOf,
+  pointee,
+  substitutionOf,
+  type Type,
+  underlying,
+} from '../../../types/type.js'
+import { isBodiless } from '../../../analysis/calls.js'
+import type { Place } from '../../../workspace/text.js'
+import { FALSE } from './formulas.js'
+import { FILLED_FROM, Spelling, typeOfValue } from './spelling.js'
+import { having, IO, isStandIn, isSymbolic, REQUEST, type Symbolic, symbolicOf } from './symbolic.js'
+import { go } from './terms.js'
+
+const SERVER = 'it depends on the state of the server'
+
+/** The key under which a map notes that it has entries whose keys are not known. */
+export const OPEN: Value = { kind: 'list', items: [] }
+
+/** A struct whose fields the source does not show, such as a time. It is held as one value. */
+export const isForeign = (value: Value): boolean =>
+  is(value, 'struct') &&
+  !isStandIn(value.type) &&
+  (underlying(value.type).kind === 'unknown' ||
+    (value.type.kind === 'named' && value.type.declaration.file.package.folder === undefined))
+
+const mayShare = (type: Type | undefined): boolean =>
+  !type || ['pointer', 'slice', 'map', 'interface', 'struct'].includes(underlying(type).kind)
+
+export abstract class Memory extends Spelling {
+  /** The variables of this request. Any other was made when the route was registered. */
+  protected readonly own = new WeakSet<Environment>()
+
+  /** Notes that Go has replaced a part of the request, by its name if it has one. */
+  protected abstract rewrite(part: string, name?: string): void
+  /** The type that stands for one of a framework. */
+  protected abstract standInFor(type: Type): Type | undefined
+
+  /** A value from before the request. Other requests may have changed its data, but not which code it runs. */
+  frozen(given: Value): Value {
+    const value = possible(given)
+    if (isPrimitive(value) || isSymbolic(value) || value.kind === 'type') return value
+    if (value.kind === 'typed')
+      return value.value === null
+        ? this.opaque(SERVER, 0, { type: value.type })
+        : { ...value, value: this.frozen(value.value) }
+    if (value.kind === 'func')
+      return 'receiver' in value && value.receiver !== undefined
+        ? { ...value, receiver: this.frozen(value.receiver) }
+        : value
+    if (value.kind === 'list' && value.items.length > 0 && value.items.every((item) => !is(item, 'unknown')))
+      return { ...value, items: value.items.map((item) => this.frozen(item)) }
+    if (value.kind === 'unknown') return this.opaque(SERVER, 0, { holder: value.holder })
+    return this.opaque(SERVER, 0, { known: value, type: typeOfValue(value), isSet: value.kind === 'struct' })
+  }
+
+  /** What a pointer to a variable leads to. Any other value is taken for what it points to. */
+  protected pointee(value: Value): Value {
+    return this.each(value, (option) => {
+      const { target } = symbolicOf(option)
+      return target ? this.pointee(this.evaluate(target.node, target.environment)) : option
+    })
+  }
+
+  override member(given: Value, name: string, place: Place, written?: Type): Value {
+    return this.each(this.pointee(given), (value) => {
+      const own = typeOfValue(value)
+      const isVague = !own || ['unknown', 'interface'].includes(underlying(own).kind)
+      const declared =
+        isVague && written && underlying(written).kind !== 'unknown' ? written : (own ?? written)
+      const type =
+        (declared && isSymbolic(value) && !value.term && this.standInFor(pointee(declared))) || declared
+      const member = type && memberOf(type, name)
+      const inside = (through: readonly Field[]): Value =>
+        through.reduce<Value>(
+          (outer, field) => this.each(outer, (option) => this.field(option, field, place)),
+          value,
+        )
+      if (member?.kind === 'field') return inside([...member.through, member.field])
+      if (member?.kind === 'method' && !isBodiless(member.declaration))
+        return {
+          kind: 'func',
+          declaration: member.declaration,
+          typeArgs: substitutionOf(member.receiver),
+          receiver: inside(member.through),
+        }
+      const isEmbedded = member && member.through.length > 0
+      // A struct that embeds several types of other modules may have it from the one that answers the request.
+      const part = isEmbedded
+        ? inside(member.through)
+        : !member && is(value, 'struct')
+          ? this.partsOf(value).find((each) => this.hasMethod(each, name))
+          : undefined
+      if (part !== undefined) return this.member(part, name, place, member?.through.at(-1)?.type())
+      const { term, known } = symbolicOf(value)
+      const path = is(known, 'outside') && isVague ? known.path : type && nameOf(pointee(type))?.path
+      const reason = `${name} is not followed`
+      const isRequest = is(value, 'struct') && isStandIn(value.type)
+      return this.derived(reason, [value], {
+        named: { path, name, receiver: isSymbolic(value) ? having(value, { type: declared }) : value },
+        term: term && this.termOf(value) && go`${term}.${name}`,
+        ...(isRequest && { taint: REQUEST }),
+      })
+    })
+  }
+
+  private hasMethod(value: Value, name: string): boolean {
+    return is(value, 'struct') && isStandIn(value.type) && memberOf(value.type, name) !== undefined
+  }
+
+  protected override field(owner: Value, holder: Field, _place: Place): Value {
+    const { name } = holder.syntax
+    if (is(owner, 'struct')) {
+      if (!owner.fields.has(name)) owner.fields.set(name, zeroOf(holder.type()))
+      return this.settled(owner.fields.get(name)!)
+    }
+    const type = holder.type()
+    if (!isSymbolic(owner)) return this.opaque('it is a field of nil', 0, { type })
+    const { term, known, facts } = owner
+    facts.set('read', this.logic.or(facts.get('read') ?? FALSE, this.here))
+    const held = is(known, 'struct') && !known.fields.has(ESCAPED) ? known.fields.get(name) : undefined
+    if (held !== undefined && basicName(type) === undefined && plain(held) !== null && !is(held, 'list')) {
+      const value = this.frozen(held)
+      return isSymbolic(value) ? having(value, { type: value.type ?? type }) : value
+    }
+    if (!term) return this.derived(SERVER, [owner], { type, holder, from: [] })
+    const reads = term.isPath ? [`${term.reads[0]}.${name}`] : term.reads
+    return this.computed({ ...go`${term}.${name}`, reads, isPath: term.isPath === true }, type)
+  }
+
+  /** Gives each field of a struct, and of the structs in it, a new value. `make` gives none for a field that is kept. */
+  protected fill(
+    struct: Struct,
+    from: Symbolic,
+    make: (field: Field, from: Symbolic) => Symbolic | undefined,
+  ): void {
+    this.journal.set(struct.fields, FILLED_FROM, from)
+    for (const field of fieldsOf(struct.type)) {
+      const value = make(field, from)
+      if (!value) continue
+      const old = this.field(struct, field, this.at)
+      if (is(old, 'struct') && !old.isPointer && !isForeign(old)) this.fill(old, value, make)
+      else this.journal.set(struct.fields, field.syntax.name, value)
+    }
+  }
+
+  /** Code that is not followed may write to all that a value leads to. */
+  protected handOver(value: Value, doubt: Symbolic, seen = new Set<unknown>()): void {
+    const fresh = (type: Type | undefined): Symbolic =>
+      this.opaque(doubt.reason, doubt.taint, { type, place: doubt.place })
+    if (isPrimitive(value) || seen.has(is(value, 'struct') ? value.fields : value)) return
+    seen.add(is(value, 'struct') ? value.fields : value)
+    for (const part of this.partsOf(value)) this.handOver(part, doubt, seen)
+    const { target, term, type } = symbolicOf(value)
+    if (term && mayShare(type)) this.spoiled.push(...term.reads)
+    if (target) this.store(target.node, fresh(type && pointee(type)), target.environment)
+    else if (is(value, 'map')) this.journal.set(value.entries, OPEN, fresh(undefined))
+    else if (is(value, 'struct') && value.isPointer && !isStandIn(value.type))
+      this.fill(value, fresh(value.type), (field) => fresh(field.type()))
+  }
+
+  protected override store(target: Expr, given: Value, environment: Environment): void {
+    const symbol = environment.checker.symbolOf(target, environment.file)
+    if (symbol?.kind === 'local') {
+      const owner = environment.ownerOf(symbol)
+      if (!owner || this.own.has(owner)) super.store(target, given, environment)
+    } else if (!symbol && 'operand' in target) {
+      const owner = this.evaluate(target.operand, environment)
+      const key = target.kind === 'index' ? this.evaluate(target.indexes[0]!, environment) : undefined
+      if (target.kind === 'unary') this.storeThrough(owner, given)
+      else
+        this.each(
+          this.pointee(owner),
+          (option) => (
+            this.storeIn(plain(option)!, target.kind === 'select' ? target.name : key!, given),
+            null
+          ),
+        )
+    }
+  }
+
+  protected storeThrough(pointer: Value, value: Value): void {
+    this.each(pointer, (option) => {
+      const { target, term } = symbolicOf(option)
+      if (target) this.store(target.node, value, target.environment)
+      else if (term) this.spoiled.push(...term.reads)
+      else if (is(option, 'struct'))
+        for (const field of fieldsOf(option.type))
+          this.storeIn(
+            option,
+            field.syntax.name,
+            this.each(value, (from) => copied(this.field(from, field, this.at))),
+          )
+      return null
+    })
+  }
+
+  private storeIn(owner: Value, key: Value, value: Value): void {
+    const name = plain(key)!
+    const { term } = symbolicOf(owner)
+    if (term) {
+      const isField =
+        term.isPath &&
+        typeof name === 'string' &&
+        memberOf(symbolicOf(owner).type ?? { kind: 'unknown' }, name)
+      this.spoiled.push(...(isField ? [`${term.reads[0]}.${name}`] : term.reads))
+    } else if (is(owner, 'map'))
+      this.journal.set(
+        owner.entries,
+        isPrimitive(name) ? name : OPEN,
+        isPrimitive(name) ? value : this.derived('its keys are not known', [key, value]),
+      )
+    else if (is(owner, 'list')) {
+      const { here, logic } = this
+      owner.items.forEach((old, i) => {
+        const next = typeof name === 'bigint' ? value : this.derived('an item is replaced', [key, value, old])
+        if (typeof name !== 'bigint' || Number(name) === i)
+          owner.items[i] = this.choice([
+            [here, next],
+            [logic.not(here), old],
+          ])
+      })
+    } else if (is(owner, 'struct') && typeof name === 'string') {
+      const member = memberOf(owner.type, name)
+      if (isStandIn(owner.type) && name === 'RawQuery') this.rewrite('query')
+      if (member?.kind !== 'field') return
+      const [outer] = member.through
+      if (outer)
+        return void this.each(
+          this.field(owner, outer, this.at),
+          (inner) => (this.storeIn(inner, key, value), null),
+        )
+      // A request that goes through code of another module is taken to be the same one.
+      const old = this.field(owner, member.field, this.at)
+      const isKept = is(old, 'struct') && isStandIn(old.type) && name !== 'Body' && !is(value, 'struct')
+      if (!isKept) this.journal.set(owner.fields, name, value)
+    }
+  }
+
+  /** What only I/O, or who is signed in, decides. */
+  protected server(): Symbolic {
+    return this.opaque(SERVER, IO)
+  }
+}

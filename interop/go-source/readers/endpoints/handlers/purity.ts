@@ -1,0 +1,59 @@
+// Whether a function only computes, so that the translator can take it whole.
+import { libraryFunction } from '../../../analysis/summaries.js'
+import { intrinsicOf, libraryAt } from '../../../libraries/index.js'
+import { STD_PACKAGES } from '../../../libraries/std-declarations.js'
+import { codeOf } from '../../../syntax/parse.js'
+import type { FuncDeclaration } from '../../../syntax/tree.js'
+import { nodesIn } from '../../../syntax/walk.js'
+import type { Callee, Checker } from '../../../types/checker.js'
+
+/** A function that needs more others than this is taken to do more than compute. */
+const MAX_FUNCTIONS = 60
+
+export const isPorted = (path: string): boolean => Object.hasOwn(STD_PACKAGES, path)
+
+/** A method of another module may stand for a connection, where a function that gets no context computes. */
+function computes(callee: Callee): boolean {
+  if (callee.kind === 'builtin') return callee.name !== 'panic'
+  if (callee.kind === 'value') return callee.holder !== undefined && 'start' in callee.holder
+  const library = libraryFunction(callee)
+  if (!library) return callee.kind === 'conversion' || callee.kind === 'literal'
+  const { path, name } = library
+  const { doesIo, isValidator } = libraryAt(path)
+  const isMethod = 'receiver' in callee && callee.receiver !== undefined
+  return (
+    !doesIo &&
+    !isValidator &&
+    (!isMethod ||
+      path === '' ||
+      path === 'reflect' ||
+      isPorted(path) ||
+      intrinsicOf(path, name) !== undefined)
+  )
+}
+
+export class Purity {
+  private readonly known = new Map<FuncDeclaration, boolean>()
+
+  constructor(private readonly checker: Checker) {}
+
+  isPure(start: FuncDeclaration): boolean {
+    if (!this.known.has(start)) this.known.set(start, this.judge(start))
+    return this.known.get(start)!
+  }
+
+  private judge(start: FuncDeclaration): boolean {
+    const reached = new Set([start])
+    for (const each of reached) {
+      if (this.known.get(each) === false || reached.size > MAX_FUNCTIONS) return false
+      for (const node of this.known.has(each) ? [] : nodesIn(codeOf(each))) {
+        if (node.kind === 'go' || node.kind === 'channelSelect') return false
+        if (node.kind !== 'call') continue
+        const callee = this.checker.calleeOf(node, each.file)
+        if (callee.kind === 'function' && !libraryFunction(callee)) reached.add(callee.declaration)
+        else if (!computes(callee)) return (this.known.set(each, false), false)
+      }
+    }
+    return true
+  }
+}

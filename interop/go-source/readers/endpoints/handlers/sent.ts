@@ -1,0 +1,89 @@
+// What is known of a value that a handler marshals.
+import { is, isPrimitive, plain, type Value } from '../../../analysis/values.js'
+import { fieldsOf, underlying } from '../../../types/type.js'
+import type { Answer, Sent } from '../model.js'
+import { isVague } from './callees.js'
+import { FALSE } from './formulas.js'
+import { OPEN } from './memory.js'
+import { isAbstract } from './operations.js'
+import { ABSENT } from './paths.js'
+import type { Ending, HandlerRun } from './run.js'
+import { typeOfValue } from './spelling.js'
+import { isSymbolic, symbolicOf } from './symbolic.js'
+
+const MAX_DEPTH = 8
+
+const oneOf = (options: readonly Sent[]): Sent =>
+  options.length === 1 ? options[0]! : { kind: 'oneOf', options }
+
+function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
+  const inner = (part: Value): Sent => sentOf(run, part, depth + 1)
+  const options = run.optionsOf(given).filter(([, option]) => option !== ABSENT)
+  const { here } = run
+  const all = options.map(([when, value]): Sent => {
+    run.here = run.logic.and(here, when)
+    // A constant, or nil, is of the type that the choice has.
+    const written = symbolicOf(given).type
+    const type = isPrimitive(value) && !isAbstract(written) ? written : typeOfValue(value)
+    if (depth > MAX_DEPTH) return { kind: 'unknown', reason: 'it nests too deeply' }
+    if (isSymbolic(value)) {
+      if (value.target) return inner(run.partsOf(value)[0]!)
+      const isRead = run.logic.implies(run.here, value.facts.get('read') ?? FALSE)
+      const isSet = run.isKnownSet(value) || isRead
+      return isAbstract(type)
+        ? { kind: 'unknown', reason: value.reason }
+        : { kind: 'typed', type: type!, isSet }
+    }
+    const held = plain(value)!
+    if (held === null && isAbstract(type)) return { kind: 'nil' }
+    if (!type)
+      return is(held, 'list')
+        ? { kind: 'list', item: oneOf(held.items.map(inner)) }
+        : { kind: 'unknown', reason: 'its type is not known' }
+    if (is(held, 'struct')) {
+      const open = fieldsOf(held.type).filter((field) => isVague(field.type(), 1) || field.syntax.embedded)
+      return {
+        kind: 'typed',
+        type,
+        isSet: true,
+        fields: new Map(
+          open.map(({ syntax: { name } }) => [name, inner(run.member(held, name, run.endings[0]!.place))]),
+        ),
+      }
+    }
+    const form = underlying(type)
+    const isLiteral =
+      is(held, 'map') &&
+      form.kind === 'map' &&
+      [...held.entries.keys()].every((key) => typeof key === 'string' || key === OPEN)
+    if (isLiteral && (isVague(type) || (held.entries.size > 0 && run.isClosed(held.entries)))) {
+      const entries = [...held.entries].flatMap(([key, item]) => {
+        const values = run.optionsOf(item).map(([, option]) => option)
+        return key === OPEN || values.every((each) => each === ABSENT)
+          ? []
+          : [[key as string, { value: inner(item), isOptional: values.includes(ABSENT) }] as const]
+      })
+      const isOpen = !run.isClosed(held.entries)
+      // What is stored under a key that is not known may replace any entry.
+      return isOpen
+        ? { kind: 'typed', type, isSet: true }
+        : { kind: 'map', entries: new Map(entries), isOpen }
+    }
+    if (is(held, 'list') && held.items.length > 0 && isVague(type))
+      return { kind: 'list', item: oneOf(held.items.map(inner)) }
+    return { kind: 'typed', type, isSet: held !== null }
+  })
+  run.here = here
+  return all.length > 0 ? oneOf(all) : { kind: 'nil' }
+}
+
+export function answersOf(run: HandlerRun, { when, body, status, place, doubt }: Ending): Answer[] {
+  run.here = when
+  return run.optionsOf(body).map(([part, option]): Answer => {
+    run.here = run.logic.and(when, part)
+    const { sent, reason } = symbolicOf(option)
+    if (sent !== undefined) return { status, place, body: sentOf(run, sent, 0) }
+    if (doubt && status === undefined && reason) return { status, place, body: { kind: 'unknown', reason } }
+    return { status, place, body: plain(option) === null ? 'none' : 'other' }
+  })
+}
