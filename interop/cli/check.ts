@@ -9,7 +9,10 @@ import { type Layout, recordsOf } from './data/records.js'
 import { textOf } from './data/transcode.js'
 import { textJudge } from './data/verdict.js'
 import { causeOf, EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
-import type { SourceFlags } from '../go-source/readers/project.js'
+import { evaluate } from '../go/recipe.js'
+import { endpointsOf, groupsOf, isRouteKey } from '../go-source/readers/endpoints/endpoints.js'
+import { routesOf } from '../go-source/readers/endpoints/routes/index.js'
+import type { Project, SourceFlags } from '../go-source/readers/project.js'
 import { openProject } from './open-project.js'
 import { reportSource, unaskedLine } from './report-source.js'
 import { nodeFiles } from './node-files.js'
@@ -152,6 +155,26 @@ class Run {
   }
 }
 
+/** A name is an endpoint's only if no type has it. */
+function namesEndpoint(project: Project, wanted: string): boolean {
+  const mayBe =
+    /^[\p{Ll}_][\p{L}\p{N}_]*$/u.test(wanted) &&
+    project.files.every(({ types }) => types.every(({ name }) => name !== wanted))
+  return mayBe && groupsOf(routesOf(project).routes).some(({ name }) => name === wanted)
+}
+
+/** The schema of the type or of the endpoint's request that `--type` names. */
+async function subjectOf(patterns: readonly string[], flags: CheckFlags): Promise<[Project, Schema]> {
+  const wanted = flags.type![0]!
+  // Nothing here keeps the value, so an `int` can have all of Go's 64 bits.
+  const open = (endpoints: boolean): Promise<Project> =>
+    openProject(patterns, { ...flags, endpoints }, { defaults: () => ({ int: 'exact' }) })
+  const types = isRouteKey(wanted) ? undefined : await open(false)
+  if (types && !namesEndpoint(types, wanted)) return [types, types.buildChosen()[0]!.schema!]
+  const project = await open(true)
+  return [project, evaluate(endpointsOf(project).endpoints[0]!.request)]
+}
+
 export async function check(
   args: readonly string[],
   flags: CheckFlags,
@@ -160,12 +183,9 @@ export async function check(
   if (flags.type?.length !== 1) throw new Failure('check takes one --type')
   const { patterns, files } = splitArguments(args)
   const inLocale = translatorFor(flags.locale)
-  // Nothing here keeps the value, so an `int` can have all of Go's 64 bits.
-  const project = await openProject(patterns, flags, { defaults: () => ({ int: 'exact' }) })
-  const [root] = project.buildChosen()
+  const [project, schema] = await subjectOf(patterns, flags)
   // Exit code 1 is for the data alone.
-  if (reportSource(project.diagnostics, flags.allowUnknown === true, terminal) !== EXIT.clean)
-    return EXIT.unusable
+  if (reportSource(project, flags.allowUnknown === true, terminal) !== EXIT.clean) return EXIT.unusable
   terminal.tell(unaskedLine(project))
-  return new Run(root!.schema!, flags, inLocale, terminal).over(files)
+  return new Run(schema, flags, inLocale, terminal).over(files)
 }

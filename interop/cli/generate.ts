@@ -1,4 +1,7 @@
 import { dirname, relative, resolve, sep } from 'node:path'
+import { boundTypesOf } from '../go-source/readers/endpoints/bound-types.js'
+import { endpointsOf } from '../go-source/readers/endpoints/endpoints.js'
+import type { FileSystem } from '../go-source/workspace/file-system.js'
 import { pointToEntities } from '../go-source/readers/ent/pointer.js'
 import { loadEntryPoints } from '../go-source/readers/entry-points.js'
 import { EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
@@ -8,12 +11,14 @@ import { outputFor } from './output.js'
 import { jsonSchemaOf } from '../go-source/emit/json-schema.js'
 import { typeScriptOf } from '../go-source/emit/typescript.js'
 import { exactnessOf, re2jsLine, reportSource, unaskedLine } from './report-source.js'
-import { counted, type Terminal } from './terminal.js'
+import type { Terminal } from './terminal.js'
+import { watching } from './watch.js'
 
 export interface GenerateFlags extends SourceFlags {
   readonly out?: string
   readonly format: 'typescript' | 'json-schema'
   readonly check?: boolean
+  readonly watch?: boolean
   readonly exact?: boolean
   readonly allowUnknown?: boolean
   readonly rulesImport?: string
@@ -25,16 +30,18 @@ function rulesSpecifier({ rules = '', out, rulesImport }: GenerateFlags): string
   return rulesImport ?? (path.startsWith('../') ? path : `./${path}`).replace(/\.([cm]?)tsx?$/, '.$1js')
 }
 
-export async function generate(
+async function generateOnce(
   patterns: readonly string[],
   flags: GenerateFlags,
   terminal: Terminal,
+  files?: FileSystem,
 ): Promise<ExitCode> {
   const deliver = outputFor(flags, terminal)
-  const project = await openProject(patterns, flags)
-  for (const note of flags.type ? [] : pointToEntities(project.files, project.checker))
+  const project = await openProject(patterns, flags, undefined, files)
+  for (const note of flags.type || flags.endpoints ? [] : pointToEntities(project.files, project.checker))
     project.diagnostics.add(note)
-  const roots = project.buildChosen()
+  const routing = flags.endpoints ? endpointsOf(project) : undefined
+  const roots = routing ? [] : project.buildChosen(() => boundTypesOf(project))
   let costs = ''
   const text =
     flags.format === 'json-schema'
@@ -44,15 +51,20 @@ export async function generate(
           await loadEntryPoints(project.entry.uses),
           rulesSpecifier(flags),
           (schemas) => (costs = re2jsLine(schemas)),
+          routing?.endpoints,
         )
-  const code = reportSource(project.diagnostics, flags.allowUnknown === true, terminal)
+  const code = reportSource(project, flags.allowUnknown === true, terminal)
   if (code !== EXIT.clean) return code
-  if (roots.length === 0 && project.enums.found.size === 0)
+  if (routing?.endpoints.length === 0)
+    throw new Failure(
+      `${patterns.join(' ')} has no route that is understood${routing.misses.length > 0 ? ': tagpipe routes says why' : ''}`,
+    )
+  if (!routing && roots.length === 0 && project.enums.found.size === 0)
     throw new Failure(
       `${patterns.join(' ')} declares no structs${flags.requests ? ' with rules, binding tags or a method to check' : ''}`,
     )
 
-  const { line, isWhole, count } = exactnessOf(project)
+  const { line, isWhole, what } = exactnessOf(project, routing)
   terminal.tell(unaskedLine(project) + costs)
   if (flags.exact && !isWhole) {
     terminal.tell(
@@ -60,7 +72,20 @@ export async function generate(
     )
     return EXIT.findings
   }
-  const outcome = await deliver(text, counted(count, 'schema'))
+  const outcome = await deliver(text, what)
   if (!terminal.outputError) terminal.tell(line)
   return outcome
+}
+
+export async function generate(
+  patterns: readonly string[],
+  flags: GenerateFlags,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  if (flags.endpoints && flags.format === 'json-schema')
+    throw new Failure('--endpoints writes TypeScript or OpenAPI, and no JSON Schema')
+  if (!flags.watch) return generateOnce(patterns, flags, terminal)
+  if (flags.out === undefined || flags.out === '-')
+    throw new Failure('--watch needs --out, the file to write')
+  return watching(patterns, flags.rules, terminal, (files) => generateOnce(patterns, flags, terminal, files))
 }

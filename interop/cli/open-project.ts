@@ -37,8 +37,9 @@ export async function openProject(
   patterns: readonly string[],
   flags: SourceFlags,
   purpose?: Purpose,
+  files = nodeFiles,
 ): Promise<Project> {
   const custom = flags.rules === undefined ? {} : await loadRulesFile(flags.rules)
   const cache = flags.modules ? moduleCache() : undefined
-  return Project.open(patterns, flags, { files: nodeFiles, custom, moduleCache: cache }, purpose)
+  return Project.open(patterns, flags, { files, custom, moduleCache: cache }, purpose)
 }

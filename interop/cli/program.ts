@@ -1,5 +1,4 @@
 import { Command, CommanderError, Option } from 'commander'
-import { printable } from '../../src/messages/reporters/report.js'
 import { check } from './check.js'
 import type { EntitiesFlags } from './entities.js'
 import { causeOf, EXIT, type ExitCode, Failure } from '../go-source/workspace/failure.js'
@@ -51,17 +50,26 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
   withSchemaFlags(
     program
       .command('generate')
-      .description('write a schema and a type for each struct')
+      .description('write a schema and a type for each struct, or for each endpoint')
       .argument('<source...>', SOURCES)
       .option('-o, --out <file>', 'the file to write (default: standard output)')
       .addOption(choice('--format <format>', 'what to write', ['typescript', 'json-schema']))
-      .option('-t, --type <names>', 'only these types, and those that they need', listOf)
+      .option('-t, --type <names>', 'only these types or endpoints, and what they need', listOf)
+      .addOption(
+        new Option(
+          '--endpoints',
+          "each route's request and response, as its handler reads and writes them",
+        ).conflicts(['requests', 'methods']),
+      )
       .option(
         '--requests',
-        'only the structs with rules, binding tags or a Validate method; implies --methods',
+        'only the structs that a handler binds, or with rules, binding tags or a Validate method; implies --methods',
       )
       .option('--exact', 'fail if any schema leaves a check to the server')
       .option('--check', 'write nothing, and fail if the file is stale')
+      .addOption(
+        new Option('--watch', 'write the file again whenever the Go source changes').conflicts('check'),
+      )
       .option(
         '--rules-import <specifier>',
         'how the output imports the --rules file (default: its relative path)',
@@ -70,6 +78,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
     .addHelpText(
       'after',
       examples(
+        'tagpipe generate ./... --endpoints --out web/src/api.ts --watch',
         'tagpipe generate ./... --requests --out web/src/api.ts',
         'tagpipe generate ./api --rules web/src/rules.ts --out web/src/schemas.ts --check',
         'tagpipe generate ./api --type Order --format json-schema',
@@ -80,10 +89,14 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
   withSchemaFlags(
     program
       .command('check')
-      .description('validate JSON or JSON Lines against a Go struct')
+      .description('validate JSON or JSON Lines against a Go struct or an endpoint')
       .usage('<source...> --type <name> [options] <data...>')
       .argument('<paths...>', `${SOURCES}. Then the data files, or - for standard input`)
-      .requiredOption('-t, --type <name>', 'the type of each record: User, or model.User', listOf)
+      .requiredOption(
+        '-t, --type <name>',
+        "the type of each record: User, model.User, or an endpoint such as 'POST /users'",
+        listOf,
+      )
       .addOption(choice('--format <format>', 'how to print the findings', ['text', 'json']))
       .addOption(choice('--input <layout>', 'how the data is laid out', ['auto', 'json', 'jsonl']))
       .addOption(
@@ -152,8 +165,7 @@ export async function run(args: readonly string[], streams: Streams, version: st
     return code
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.unusable
-    const message = error instanceof Failure ? error.message : `tagpipe itself failed: ${causeOf(error)}`
-    terminal.tell(`${terminal.label('error', 'stderr')}: ${printable(message)}\n`)
+    terminal.tellError(error)
     return EXIT.unusable
   }
 }

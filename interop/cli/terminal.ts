@@ -1,4 +1,6 @@
 import type { Readable, Writable } from 'node:stream'
+import { printable } from '../../src/messages/reporters/report.js'
+import { causeOf, Failure } from '../go-source/workspace/failure.js'
 import { type Diagnostic, diagnosticLine, type Severity } from '../go-source/readers/diagnostics.js'
 
 type Output = Writable & { readonly isTTY?: boolean; readonly columns?: number }
@@ -9,6 +11,8 @@ export interface Streams {
   readonly stdout: Output
   readonly stderr: Output
   readonly env: Readonly<Record<string, string | undefined>>
+  /** Ends `--watch`. */
+  readonly signal?: AbortSignal
 }
 
 type Channel = 'stdout' | 'stderr'
@@ -53,6 +57,11 @@ export class Terminal {
   tell(text: string): void {
     this.progress('')
     this.streams.stderr.write(text)
+  }
+
+  tellError(error: unknown): void {
+    const message = error instanceof Failure ? error.message : `tagpipe itself failed: ${causeOf(error)}`
+    this.tell(`${this.label('error', 'stderr')}: ${printable(message)}\n`)
   }
 
   /** One line that the next replaces, on a terminal only. */

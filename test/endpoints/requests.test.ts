@@ -69,6 +69,10 @@ type Upload struct {
   Rank int                   ~form:"rank" binding:"max=9"~
 }
 
+type Login struct {
+  UserName string ~form:"user_name" binding:"required,max=3"~
+}
+
 type Envelope[T any] struct {
   Data T ~json:"data"~
 }
@@ -88,6 +92,7 @@ var _ = strconv.Itoa
 `
 
 const GIN = { binder: 'gin', tags: ['binder'] } as const
+const EITHER = { ...GIN, parts: ['query', 'body'], bodies: ['json', 'form'], isQueryOrJson: true } as const
 const atoi = (field: string): string => `if _, err := strconv.Atoi(v.${field}); err != nil { return err }`
 
 const { api, gaps, text, path, folder } = await endpointsFor(SOURCE, {
@@ -106,12 +111,9 @@ const { api, gaps, text, path, folder } = await endpointsFor(SOURCE, {
     route: 'GET /untagged',
     bindings: [{ ...GIN, type: 'struct{ Page int ~binding:"min=1"~ }', parts: ['query'] }],
   },
-  either: {
-    route: 'POST /either',
-    bindings: [
-      { ...GIN, type: 'Paging', parts: ['query', 'body'], bodies: ['json', 'form'], isQueryOrJson: true },
-    ],
-  },
+  either: { route: 'POST /either', bindings: [{ ...EITHER, type: 'Paging' }] },
+  login: { route: 'POST /login', bindings: [{ ...EITHER, type: 'Login' }] },
+  logout: { route: 'DELETE /login', bindings: [{ ...EITHER, type: 'Login' }] },
   rename: {
     route: 'PUT /shelves/{id}',
     bindings: [{ ...GIN, type: 'Rename', parts: ['path', 'headers', 'body'] }],
@@ -259,6 +261,19 @@ describe('a body', () => {
     expect(refusals(api.upload.body, { rank: '10' })).toEqual(['file', 'rank'])
     expect(bodyRefusals('avatar', {})).toEqual(['body.file', 'body.note'])
     expect(refusals(api.avatar.request, { body: { file: FILE }, query: { note: 'a' } })).toEqual([])
+  })
+
+  it('is shown as text where the struct has only form tags, and may still be JSON', () => {
+    expect([api.login.bodyType, 'query' in api.login, 'body' in api.logout]).toEqual(['form', false, false])
+    const bodies = [{ user_name: 'a' }, { user_name: 'long' }, { UserName: 'a' }, { UserName: 'long' }]
+    expect(bodies.map((body) => bodyRefusals('login', body))).toEqual([
+      [],
+      ['body.user_name'],
+      [],
+      ['body.UserName'],
+    ])
+    const requests = [{ query: { user_name: 'a' } }, { body: { UserName: 'a' } }, {}]
+    expect(requests.map((each) => refusals(api.logout.request, each))).toEqual([[], [], ['query.user_name']])
   })
 
   it("leaves gin's ShouldBind the query, unless it is JSON", () => {

@@ -31,14 +31,14 @@ export class Names {
   constructor(
     items: readonly Nameable[],
     asked: ReadonlySet<GoPackage>,
-    latecomers: ReadonlySet<Nameable> = new Set(),
+    latecomers: ReadonlyMap<Nameable, number> = new Map(),
     /** Names that no item may take. */
     claimed: readonly string[] = [],
   ) {
     this.taken = new Set(claimed)
     const byName = new Map<string, Nameable[]>()
     for (const item of items) if (item.owner) byName.set(item.name, [...(byName.get(item.name) ?? []), item])
-    const lateness = (item: Nameable): number => (item.isResponse ? 2 : Number(latecomers.has(item)))
+    const lateness = (item: Nameable): number => (item.isResponse ? 3 : (latecomers.get(item) ?? 0))
     const wishes = items.map((item) => {
       const isLate = lateness(item) > 0
       const rivals = item.owner
@@ -53,7 +53,7 @@ export class Names {
     // A name that Go declares comes before one that is made up here.
     const rank = ({ item, wish }: (typeof wishes)[number]): number =>
       !item.owner
-        ? 4
+        ? 5
         : lateness(item) > 0
           ? 1 + lateness(item)
           : wish === item.name && !item.isInstance && !isReserved(wish)

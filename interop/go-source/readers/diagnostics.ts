@@ -69,17 +69,23 @@ export class Diagnostics {
 const MAX_PLACES = 12
 
 /** One diagnostic for all that say the same, at the first of their places, with a count and the other places. */
-export function folded(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export const folded = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  alike(diagnostics).map((group) => foldedOne(group))
+
+/** The diagnostics that say the same, in groups. */
+export function alike(diagnostics: readonly Diagnostic[]): Diagnostic[][] {
   const groups = new Map<string, Diagnostic[]>()
   for (const each of diagnostics) {
     const key = `${each.message}\0${each.mend}`
     if (!groups.get(key)?.push(each)) groups.set(key, [each])
   }
-  return [...groups.values()].map(([first, ...others]) => {
-    if (others.length === 0) return first!
-    const places = others.slice(0, MAX_PLACES).map(({ place }) => located(place).replace(/:\d+$/, ''))
-    const more = others.length > MAX_PLACES ? ` and ${others.length - MAX_PLACES} more` : ''
-    const count = `${others.length + 1} times: also at ${[...new Set(places)].join(', ')}${more}`
-    return { ...first!, mend: `${first!.mend} (${count})` }
-  })
+  return [...groups.values()]
+}
+
+export function foldedOne([first, ...others]: readonly Diagnostic[], most = MAX_PLACES): Diagnostic {
+  if (others.length === 0) return first!
+  const places = others.slice(0, most).map(({ place }) => located(place).replace(/:\d+$/, ''))
+  const more = others.length > most ? ` and ${others.length - most} more` : ''
+  const count = `${others.length + 1} times: also at ${[...new Set(places)].join(', ')}${more}`
+  return { ...first!, mend: `${first!.mend} (${count})` }
 }

@@ -64,8 +64,8 @@ export class Project {
   readonly checks: WholeChecks
   readonly planner: Planner
   readonly builder: Builder
-  /** What only a weak sign made a request. Such a type never takes or changes the name of another. */
-  readonly latecomers = new Set<Nameable>()
+  /** What only a weak sign made a request (1), or only a handler (2). It never takes or changes the name of an earlier one. */
+  readonly latecomers = new Map<Nameable, number>()
   readonly enums: Enums
   readonly workspace: Workspace
   readonly packages: Packages
@@ -276,21 +276,33 @@ export class Project {
   }
 
   /** Builds the types that `--type` names, or else the requests or every struct, and gives their definitions. */
-  buildChosen(): Definition[] {
+  buildChosen(boundTypes: () => TypeDeclaration[] = () => []): Definition[] {
     const { type: wanted } = this.flags
     const declarations = this.files.flatMap(({ types }) => types)
+    const choiceOf = (declaration: TypeDeclaration): Choice => ({
+      declaration,
+      args: [],
+      file: declaration.file,
+    })
     const chosen = (isChosen: (declaration: TypeDeclaration) => boolean): Choice[] =>
-      declarations.filter(isChosen).map((declaration) => ({ declaration, args: [], file: declaration.file }))
+      declarations.filter(isChosen).map(choiceOf)
     const roots = this.build(
       wanted ? wanted.map((name) => choose(name, this.files)) : chosen(this.chooser(false)),
     )
-    if (!wanted && this.flags.requests) {
+    const buildLate = (round: number, build: () => Definition[]): void => {
       const earlier = new Set(this.nameables())
-      roots.push(...this.build(chosen(this.chooser(true))).filter((root) => !roots.includes(root)))
-      for (const each of this.nameables()) if (!earlier.has(each)) this.latecomers.add(each)
+      roots.push(...new Set(build().filter((root) => !roots.includes(root))))
+      for (const each of this.nameables()) if (!earlier.has(each)) this.latecomers.set(each, round)
     }
-    for (const declaration of this.resolver.derived)
-      this.builder.build(this.definitionFor({ declaration, args: [], file: declaration.file }))
+    const buildDerived = (): Definition[] => {
+      for (const declaration of this.resolver.derived)
+        this.builder.build(this.definitionFor(choiceOf(declaration)))
+      return []
+    }
+    const takesRequests = !wanted && this.flags.requests
+    if (takesRequests) buildLate(1, () => this.build(chosen(this.chooser(true))))
+    buildDerived()
+    if (takesRequests) buildLate(2, () => [...this.build(boundTypes().map(choiceOf)), ...buildDerived()])
     this.finish()
     return roots
   }

@@ -78,7 +78,7 @@ function typeHandedTo({ name, args }: Call): Type | undefined {
 }
 
 /** The declared types that a value of a type is, or holds without another declared type between. */
-function declaredIn(type: Type): TypeDeclaration[] {
+export function declaredIn(type: Type): TypeDeclaration[] {
   if (type.kind === 'named') return [type.declaration, ...type.args.flatMap(declaredIn)]
   return 'elem' in type ? declaredIn(type.elem) : fieldsOf(type).flatMap((field) => declaredIn(field.type()))
 }

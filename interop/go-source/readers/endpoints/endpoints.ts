@@ -1,13 +1,17 @@
 // Joins a route, what its handler does and what it answers.
+import { didYouMean } from '../../../../src/core/suggest.js'
 import { isReserved } from '../../../typescript/text.js'
 import { cached } from '../../workspace/cached.js'
+import { Failure } from '../../workspace/failure.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { Project } from '../project.js'
 import { leftCheck } from '../structs/whole-checks.js'
+import { handlingOf } from './handlers/index.js'
 import type { Handling, Route } from './model.js'
 import { exportNamesOf } from './names.js'
 import { type RequestModel, requestOf } from './requests/index.js'
 import { type Response, responseOf } from './responses/index.js'
+import { type RouteMiss, routesOf } from './routes/index.js'
 
 /** All that is known of an endpoint. Its recipes can be evaluated. */
 export interface EndpointModel extends Omit<RequestModel, 'ownGaps'> {
@@ -28,7 +32,7 @@ export interface EndpointModel extends Omit<RequestModel, 'ownGaps'> {
 /** The name under which a generated file holds all its endpoints. */
 export const ALL_ENDPOINTS = 'endpoints'
 
-export const keyOf = ({ method, path }: Route): string => `${method} ${path}`
+const keyOf = ({ method, path }: Route): string => `${method} ${path}`
 
 /** swag's comments start with `Name godoc`, and those of go-swagger with `swagger:`. */
 function summaryOf(doc: string): string {
@@ -61,26 +65,46 @@ function agreedHandling([route, ...others]: readonly Route[], read: (route: Rout
   return { ...NOT_READ, misses: [{ place: rival.place, reason }] }
 }
 
-/** The endpoints of some routes. `isWanted` picks among them, and changes no name. */
-export function endpointsAt(
-  project: Project,
-  routes: readonly Route[],
-  read: (route: Route) => Handling,
-  isWanted: (key: string, name: string) => boolean = () => true,
-): EndpointModel[] {
+/** The routes that have one key. */
+interface Group extends Pick<EndpointModel, 'key' | 'name'> {
+  readonly routes: readonly Route[]
+}
+
+export function groupsOf(routes: readonly Route[]): Group[] {
   const byKey = new Map<string, Route[]>()
   for (const route of routes) cached(byKey, keyOf(route), () => []).push(route)
-  const groups = [...byKey.values()]
   const names = exportNamesOf(
-    groups.map(([route]) => route!),
+    [...byKey.values()].map(([route]) => route!),
     (name) => !isReserved(name) && name !== ALL_ENDPOINTS,
   )
-  const drafts = groups.flatMap((group, i) => {
-    const [route, name] = [group[0]!, names[i]!]
-    if (!isWanted(keyOf(route), name)) return []
-    const handling = agreedHandling(group, read)
+  return [...byKey].map(([key, routes], i) => ({ key, name: names[i]!, routes }))
+}
+
+/** Whether `--type` spells a route, such as `POST /api/shelves/{id}`. */
+export const isRouteKey = (text: string): boolean => /^[A-Za-z]+ \//.test(text)
+
+/** Those that `--type` names, by key or by name. Without it, all. */
+function chosen(all: readonly Group[], wanted: readonly string[] | undefined): readonly Group[] {
+  const found = wanted?.map((text) => {
+    const match = all.find(({ key, name }) => key === text || name === text)
+    if (match) return match
+    const spellings = all.map(({ key, name }) => (isRouteKey(text) ? key : name))
+    throw new Failure(`the Go source has no endpoint ${text}${didYouMean(text, spellings)}`)
+  })
+  return found ? all.filter((each) => found.includes(each)) : all
+}
+
+/** The endpoints of some routes. The project must have the flag `endpoints`. */
+export function endpointsAt(
+  project: Project,
+  all: readonly Route[],
+  read: (route: Route) => Handling,
+): EndpointModel[] {
+  const drafts = chosen(groupsOf(all), project.flags.type).map(({ key, name, routes }) => {
+    const route = routes[0]!
+    const handling = agreedHandling(routes, read)
     const request = requestOf(project, route, handling, `${name}$Bound`)
-    return { route, name, handling, ...request, response: responseOf(project, handling.answers) }
+    return { route, key, name, handling, ...request, response: responseOf(project, handling.answers) }
   })
   project.finish()
   const structGaps = project.gaps()
@@ -89,6 +113,13 @@ export function endpointsAt(
     const misses = [...route.misses, ...handling.misses].map(({ place, reason }) => leftCheck(place, reason))
     const gaps = [...misses, ...ownGaps, ...structGaps.within(request)]
     for (const gap of gaps) project.diagnostics.add(gap)
-    return { ...draft, key: keyOf(route), doc: summaryOf(route.named.doc), gaps, isExact: gaps.length === 0 }
+    return { ...draft, doc: summaryOf(route.named.doc), gaps, isExact: gaps.length === 0 }
   })
+}
+
+/** The endpoints of a project, and the registrations that are not understood. */
+export function endpointsOf(project: Project): { endpoints: EndpointModel[]; misses: RouteMiss[] } {
+  const { routes, misses } = routesOf(project)
+  const endpoints = endpointsAt(project, routes, (route) => handlingOf(project, route))
+  return { endpoints, misses: project.flags.type ? [] : misses }
 }

@@ -1,5 +1,5 @@
 import type { Context, Finding } from '../../../core/context.js'
-import type { Def, Run } from '../../../core/description.js'
+import type { Def, Input, Run } from '../../../core/description.js'
 import type { Outcome } from '../../../core/isolate.js'
 import { faultOf } from '../../../core/fault.js'
 import type { RequestPart } from '../fields.js'
@@ -11,6 +11,8 @@ export interface Received {
   readonly headers: object
   /** Absent if the request has none. */
   readonly body: unknown
+  /** The plain object that a form was given as. */
+  readonly object: Input | undefined
   /** Set if the body is a form. */
   readonly formType: 'form' | 'multipart' | undefined
 }

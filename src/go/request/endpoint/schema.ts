@@ -102,6 +102,7 @@ function receive(
     query: holdsText(input.query) ? written(input.query) : textOf('query'),
     headers: textOf('headers'),
     body: formType || (route.bodyType && input.body != null) ? textOf('body') : input.body,
+    object: formType && !isMultiValued(input.body) ? (input.body as Input) : undefined,
     formType,
   }
 }

@@ -5,12 +5,14 @@ import type { Schema } from '../../../core/types.js'
 import { isDictionary } from '../../../core/value-type.js'
 import { typeFault } from '../../../core/wrong-type.js'
 import { defOf } from '../../../define/schema.js'
+import { isFile } from '../../file.js'
+import { keyMatcher } from '../../object.js'
 import type { Binder } from '../../form/text.js'
 import { isBindingFault } from '../../steps.js'
 import { Draft } from '../draft.js'
 import {
-  anySlot,
   type BinderOptions,
+  PARTS,
   type Plan,
   planOf,
   type RequestPart,
@@ -29,15 +31,16 @@ import { type Received, type RequestReader, underPart } from './reader.js'
 export interface BindingOptions extends Pick<BinderOptions, 'fields' | 'readers' | 'strict'>, BodyOptions {
   /** In the order in which they are bound. No other part fills the struct. */
   readonly parts: readonly RequestPart[]
-  /** How a body may be written. Default: as JSON. */
+  /** How a body may be written, the one that the struct is meant for first. Default: as JSON. */
   readonly bodies?: readonly ('json' | 'form')[]
+  /** A JSON body is bound in place of the query, as by gin's `ShouldBind`. */
+  readonly orJson?: boolean
 }
 
 export interface StructReader extends RequestReader {
   readonly kind: 'struct'
   readonly struct: Def
   readonly plan: Plan
-  readonly takesForms: boolean
   readonly withoutBody: BodyOptions['withoutBody']
 }
 
@@ -51,10 +54,10 @@ function confined(
   const texts = parts.filter((part) => part !== 'body' || takes.forms)
   return slots.map((slot) => {
     const inner = slot.inner && confined(slot.inner, binder, parts, takes)
-    const isFile = slot.bindings.form?.as === 'file'
+    const takesFiles = slot.bindings.form?.as === 'file'
     const named = texts.filter(
       (part) =>
-        [...slot.tags, ...slot.outerTags].includes(tagOf(part, binder)) && (part === 'body' || !isFile),
+        [...slot.tags, ...slot.outerTags].includes(tagOf(part, binder)) && (part === 'body' || !takesFiles),
     )
     const isJson =
       takes.json && slot.json !== undefined && (slot.isJson || named.every((part) => part === 'body'))
@@ -67,7 +70,7 @@ function confined(
       parts: parts.filter((part) =>
         inner ? inner.some((each) => each.parts.includes(part)) : own.includes(part),
       ),
-      isJson: inner ? inner.some((each) => each.isJson) : isJson && !isFile,
+      isJson: inner ? inner.some((each) => each.isJson) : isJson && !takesFiles,
     }
   })
 }
@@ -86,21 +89,45 @@ function leaveToOthers(draft: Draft, slots: readonly Slot[]): void {
 }
 
 function binding(binder: Binder, lookup: Lookup, schema: Schema, options: BindingOptions): StructReader {
-  const { parts, bodies = ['json'], readers = [], withoutBody = 'refused', lenient, ...bindings } = options
+  const {
+    parts,
+    bodies = ['json'],
+    readers = [],
+    withoutBody = 'refused',
+    lenient,
+    orJson,
+    ...bindings
+  } = options
   const hasBody = parts.includes('body')
   const takes = { json: hasBody && bodies.includes('json'), forms: hasBody && bodies.includes('form') }
   const whole = planOf({ ...bindings, binder }, readers)
-  const hasFiles = takes.forms && anySlot(whole.slots, ({ bindings }) => bindings.form?.as === 'file')
-  const sendsForm = hasFiles || !takes.json
+  const sendsForm = !takes.json || bodies[0] === 'form'
   const slots = confined(whole.slots, binder, parts, { ...takes, json: !sendsForm })
   const plan: Plan = { ...whole, slots, parts, sendsForm }
   const struct = defOf(schema)
   const aloneIn = (only: RequestPart | undefined): RequestPart | undefined =>
     parts.length > 1 ? only : undefined
 
-  function fill(filler: StructFiller, draft: Draft, request: Received, part: RequestPart): Finding[] {
+  const isJsonKey = keyMatcher({ keys: slots.flatMap(({ json }) => json ?? []) })
+  const formNames = new Set(
+    slots.flatMap(function namesIn({ bindings, inner = [] }): string[] {
+      return [bindings.form?.name ?? [], ...inner.map(namesIn)].flat()
+    }),
+  )
+
+  /** Where JSON will do too, an object whose keys only JSON has is no form. */
+  function asMeant(request: Received): Received {
+    const keys = takes.json ? Object.keys(request.object ?? {}) : []
+    const isJson =
+      keys.some((key) => isJsonKey(key) && !formNames.has(key)) &&
+      keys.every((key) => (isJsonKey(key) || !formNames.has(key)) && !isFile(request.object![key]))
+    return isJson ? { ...request, body: request.object, formType: undefined } : request
+  }
+
+  function fill(filler: StructFiller, draft: Draft, request: Received, given: RequestPart): Finding[] {
     const findings: Finding[] = []
     const { body, formType, query } = request
+    const part = orJson && given === 'query' && body !== undefined && !formType ? 'body' : given
     if (part !== 'body') {
       const source = (part === 'headers' ? headerLookup : lookup)([request[part]])
       filler.fromText(draft, source, tagOf(part, binder), part, findings)
@@ -108,7 +135,7 @@ function binding(binder: Binder, lookup: Lookup, schema: Schema, options: Bindin
       // Go joins the query to a URL-encoded body, and gin takes a request without a body for one.
       const inputs = [body ?? {}, ...(formType === 'multipart' ? [] : [query])]
       filler.fromText(draft, lookup(inputs), 'form', part, findings)
-    } else if (takes.json && body != null) {
+    } else if ((takes.json || orJson) && body != null) {
       if (isDictionary(body)) filler.fromJson(draft, body as Input, [part], findings)
       else findings.push(nested([part], typeFault('object', 'an object')))
     }
@@ -121,7 +148,6 @@ function binding(binder: Binder, lookup: Lookup, schema: Schema, options: Bindin
     isLenient: lenient,
     struct,
     plan,
-    takesForms: takes.forms,
     withoutBody,
     judge: (only) => draftSchema(struct, slots, aloneIn(only)),
     wire: (part, isText) => objectOfPart(struct, slots, part, plan, isText),
@@ -129,7 +155,8 @@ function binding(binder: Binder, lookup: Lookup, schema: Schema, options: Bindin
       const bound = only ? [only] : parts
       const filler = new StructFiller(slots, struct, plan)
       const projectors = bound.map((part) => [part, projector(struct, slots, plan, part)] as const)
-      return (request: Received, ctx: Context): Outcome => {
+      return (received: Received, ctx: Context): Outcome => {
+        const request = asMeant(received)
         const refusal = bound.includes('body') && bodyRefusal(request, withoutBody, takes.forms)
         if (refusal) return refusal
         const draft = new Draft()
@@ -141,7 +168,7 @@ function binding(binder: Binder, lookup: Lookup, schema: Schema, options: Bindin
         const home = bound.at(-1)!
         const placed = (finding: Finding): Finding => {
           const moved = relocated(finding, draft, plan, given)
-          return 'key' in moved && !parts.some((part) => part === moved.key)
+          return 'key' in moved && !PARTS.some((part) => part === moved.key)
             ? nested([home], moved)
             : underPart(home, moved)
         }

@@ -13,7 +13,7 @@ import type { Project } from '../../project.js'
 import { bindingsIn, boundFields, declaredTag } from '../../requests/requests.js'
 import { topLevelRecipe } from '../../requests/top-level.js'
 import { type Checks, type Definition, definitionOf, Reference } from '../../structs/definition.js'
-import type { KeySource } from '../../structs/key-source.js'
+import { type KeySource, naturalKeySource } from '../../structs/key-source.js'
 import { decodesItself } from '../../structs/unreadable.js'
 import { leftCheck } from '../../structs/whole-checks.js'
 import { isHeld } from '../../structs/wire-types.js'
@@ -36,6 +36,7 @@ export interface RequestSite {
   readonly project: Project
   /** The name for a struct that has none. */
   readonly label: string
+  readonly method: string
   /** The parameters of the route. */
   readonly path: readonly string[]
   readonly leave: (gap: Diagnostic) => void
@@ -48,10 +49,16 @@ const structOf = (type: GoType): GoType =>
 const structDefinitionOf = (type: GoType): Definition | undefined =>
   type.kind === 'struct' ? definitionOf(type) : undefined
 
+/** Go reads a form's body only with these. */
+const FORM_METHODS = ['POST', 'PUT', 'PATCH']
+
 class BindingReader {
   private readonly parts: readonly go.RequestPart[]
   private readonly takesJson: boolean
   private readonly takesText: boolean
+  /** It names its fields for text, and never for JSON. */
+  private readonly isForText: boolean
+  private readonly orJson: boolean
   private readonly keySource: KeySource
 
   constructor(
@@ -60,14 +67,16 @@ class BindingReader {
   ) {
     const { parts, bodies, binder, isQueryOrJson } = binding
     const hasBody = parts.includes('body')
-    // `ginBinding` itself turns to the query where there is no body.
-    const isBound = (part: go.RequestPart): boolean =>
-      part === 'path' ? site.path.length > 0 : !(part === 'query' && isQueryOrJson && hasBody)
-    this.parts = parts.filter(isBound)
-    this.takesJson = hasBody && bodies.includes('json')
+    this.isForText = naturalKeySource(binding.type) === 'form'
+    // Of a query and a body that stand in for each other, a client is shown one. `ginBinding` takes the other too.
+    const isEither = isQueryOrJson === true && hasBody && parts.includes('query')
+    this.orJson = isEither && this.isForText && !FORM_METHODS.includes(site.method)
+    const spare = isEither && (this.orJson ? 'body' : 'query')
+    this.parts = parts.filter((part) => part !== spare && (part !== 'path' || site.path.length > 0))
+    this.takesJson = this.parts.includes('body') && bodies.includes('json')
     this.takesText =
       binder !== 'json' && this.parts.some((part) => part !== 'body' || bodies.includes('form'))
-    this.keySource = this.takesJson ? 'json' : 'form'
+    this.keySource = this.takesJson || this.orJson ? 'json' : 'form'
   }
 
   readings(): Reading[] {
@@ -220,20 +229,31 @@ class BindingReader {
     const { slots } = planOf({ binder, fields }, allReaders())
     const takesForms = this.parts.includes('body') && this.binding.bodies.includes('form')
     const parts = this.parts.filter((part) => part !== 'body' || takesJson || takesForms)
-    const bodies = [...(takesJson ? ['json' as const] : []), ...(takesForms ? ['form' as const] : [])]
+    const hasFiles = takesForms && anySlot(slots, ({ bindings }) => bindings.form?.as === 'file')
+    const isForm =
+      takesForms &&
+      (hasFiles ||
+        !takesJson ||
+        (this.isForText &&
+          !decodesItself(type) &&
+          !struct.decoding &&
+          anySlot(slots, ({ tags }) => tags.includes('form'))))
+    const bodies = (isForm ? (['form', 'json'] as const) : (['json', 'form'] as const)).filter((each) =>
+      each === 'json' ? takesJson : takesForms,
+    )
     const options = {
       parts,
       ...(takesForms && { bodies }),
+      ...(this.orJson && { orJson: true }),
       ...this.options(this.binding.isQueryOrJson || takesJson !== this.takesJson ? 'judged' : undefined),
       ...(this.binding.isStrict && { strict: true }),
       ...readersFor(bindingsIn(slots)),
       fields,
     }
-    const hasFiles = takesForms && anySlot(slots, ({ bindings }) => bindings.form?.as === 'file')
     return {
       recipe: call(binder === 'gin' ? go.ginBinding : go.echoBinding, schema, options),
       struct,
-      bodies: hasFiles ? ['multipart'] : bodies,
+      bodies: hasFiles ? ['multipart'] : isForm ? ['form'] : bodies,
     }
   }
 }

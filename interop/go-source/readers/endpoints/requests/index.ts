@@ -49,7 +49,13 @@ function bodyTypeOf(readings: readonly Reading[]): go.Endpoint['bodyType'] {
 export function requestOf(project: Project, route: Route, handling: Handling, label: string): RequestModel {
   const ownGaps: Diagnostic[] = []
   const path = [...route.path.matchAll(/\{([^{}]+)\}/g)].map(([, name]) => name!)
-  const site: RequestSite = { project, label, path, leave: (gap) => void ownGaps.push(gap) }
+  const site: RequestSite = {
+    project,
+    label,
+    method: route.method,
+    path,
+    leave: (gap) => void ownGaps.push(gap),
+  }
   /** What cannot be made into a schema refuses nothing. */
   const built = (place: Place, read: () => Reading[]): Reading[] => {
     try {
