@@ -1,16 +1,8 @@
 import { getField, setOwn } from '../core/value-type.js'
 import type { Endpoint } from '../go/endpoint.js'
-import { wellFormed } from '../go/text.js'
+import { escapedPath } from '../go/request/path-text.js'
 import { Unsendable } from './errors.js'
 import { textOf } from './text.js'
-
-/** Escapes just what Go's net/url does. After any other spelling, echo and chi give the handler the escaped text. */
-const escaped = (segment: string): string =>
-  wellFormed(segment).replace(/[^\w.~$&+,:;=@-]/gu, (character) =>
-    /[!'()*]/.test(character)
-      ? `%${character.charCodeAt(0).toString(16).toUpperCase()}`
-      : encodeURIComponent(character),
-  )
 
 /** No escape keeps these in their place: fetch resolves `%2E%2E`, and gin and gorilla/mux route on a decoded `%2F`. */
 function refusalOf(text: string, isRest: boolean): string | undefined {
@@ -28,7 +20,7 @@ export function pathOf({ path, rest }: Endpoint, given: unknown): [string, Recor
     const refusal = refusalOf(text, name === rest)
     if (refusal) throw new Unsendable(['path', name], refusal)
     setOwn(texts, name, text)
-    return text.replace(/^\//, '').split('/').map(escaped).join('/')
+    return escapedPath(text.replace(/^\//, ''))
   })
   return [filled, texts]
 }

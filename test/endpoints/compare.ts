@@ -85,7 +85,9 @@ function casesOf(service: Service, endpoints: Endpoints, count: number, seed: nu
     // A seed for each, so that a new endpoint leaves the requests of the others as they are.
     const random = seeded([...key].reduce((sum, letter) => Math.imul(sum, 31) + letter.charCodeAt(0), seed))
     const distinct = new Map(nearMisses(samples, count, random).map((each) => [jsonWithBigints(each), each]))
-    return [...distinct.values()].map((sample) => ({
+    // Where the endpoint sends a form, an object is one, and no input stands for JSON.
+    const isInput = ({ json }: Sample): boolean => json === undefined || !endpoint.bodyType
+    return [...distinct.values()].filter(isInput).map((sample) => ({
       key,
       endpoint,
       sample,

@@ -1,3 +1,4 @@
+import { literal } from '../../../src/index.js'
 import * as ts from '../../typescript/build.js'
 import { Call, Named, Piped, Thunk } from '../../go/recipe.js'
 import { type Definition, type KeyNotes, Reference } from '../readers/structs/definition.js'
@@ -37,7 +38,11 @@ export class Expressions {
     if (part instanceof Call) {
       const { combinator, args } = part
       const callee = this.imports.combinator(combinator)
-      const given = args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1)
+      // To `literal` it is a value, and to any other an argument that is left out.
+      const given = args.slice(
+        0,
+        args.findLastIndex((arg) => arg !== undefined || combinator === literal) + 1,
+      )
       return ts.call(
         callee,
         given.map((arg, i) => this.of(arg, i === 0 ? keys : undefined, combinator)),

@@ -12,6 +12,7 @@ import { base, defOf } from '../../../define/schema.js'
 import type { Endpoint } from '../../endpoint.js'
 import { isMultiValued } from '../../form/source.js'
 import { PARTS, type RequestPart } from '../fields.js'
+import { escapedPath } from '../path-text.js'
 import { exactLookup, holdsText } from '../sources.js'
 import type { Wired } from '../wire.js'
 import type { JsonReader } from './json-body.js'
@@ -56,10 +57,6 @@ const written = (input: object): object =>
       )
     : input
 
-/** Half of a surrogate pair has no escape, and a URL replaces it. */
-const escaped = (text: string): string =>
-  text.replace(/[^/]+/g, (segment) => encodeURIComponent(segment.replace(/\p{Cs}/gu, '\uFFFD')))
-
 /** The parameters that the router hands on. No other name of the input can reach the handler. */
 function routed(route: RouteOptions, input: object, findings: Finding[]): Input {
   const { path = [], rest, patterns = {}, keepsSlash, keepsEscapes } = route
@@ -73,7 +70,7 @@ function routed(route: RouteOptions, input: object, findings: Finding[]): Input 
     if (text === '' && name !== rest) refuse(requiredFault())
     else if (pattern?.test(text) === false)
       refuse(faultOf('pattern', `must match /${pattern.source}/`, { pattern: pattern.source }))
-    return [name, (name === rest && keepsSlash ? '/' : '') + (keepsEscapes ? escaped(text) : text)]
+    return [name, (name === rest && keepsSlash ? '/' : '') + (keepsEscapes ? escapedPath(text) : text)]
   })
   return Object.fromEntries(entries) as Input
 }

@@ -52,6 +52,8 @@ func bookOf(id uuid.UUID) *store.Book {
 func isEmpty(filter store.Filter) bool { return (filter.Offset+filter.Limit+len(filter.Search))%3 == 1 }
 
 func (n *notebook) Session(context.Context, string) (store.Member, error) {
+	n.lock.Lock()
+	defer n.lock.Unlock()
 	return store.Member{Name: "ada", Email: "ada@example.com", Role: "librarian"}, nil
 }
 
