@@ -68,7 +68,7 @@ export class Evaluator implements Program {
   depth = 0
   readonly isStrict: boolean
   readonly summaries: Summaries
-  private readonly writes: Writes
+  readonly writes: Writes
   readonly failures: Failures
   readonly implementations: Implementations
   private readonly held = new Map<Place, Value>()

@@ -66,6 +66,8 @@ export interface Unknown {
   readonly isParameter?: boolean | undefined
   /** It is this, unless it is nil or absent. */
   readonly perhaps?: Value
+  /** It is one of these, which two branches left behind. */
+  readonly options?: readonly Value[]
   /** It is `receiver.name`, and read from this variable or field if there is one. */
   readonly name?: string
   readonly receiver?: Value

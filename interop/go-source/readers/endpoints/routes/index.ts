@@ -43,7 +43,6 @@ class RouteReader {
   readonly misses: RouteMiss[]
   private readonly program: RouterProgram
   private readonly wrappers: Wrappers
-  private readonly layers = new Map<Router, Value[]>()
   /** The registrations that hand requests to each router. */
   private readonly mounts = new Map<Router, Router[]>()
 
@@ -51,16 +50,16 @@ class RouteReader {
     const { routers, stores, unused } = (this.program = new RouterProgram(evaluator))
     this.wrappers = new Wrappers(evaluator, routers, stores, this.program.run.makers)
     this.misses = this.program.unreached()
-    const seen = new Set<string>()
+    const firstRuns = new Map<string, unknown>()
     // A function that nothing calls, such as oapi-codegen's `Handler`, may make registrations a second time.
     const registrations = routers.all.filter((each) => {
       if (each.handler === undefined) return false
       const key = [each.place.source.path, each.place.offset, each.paths, each.methods]
         .join()
         .replaceAll(HOLE, '')
-      const isNew = !seen.has(key) && !(each.doubt?.isParameter && !/[^\0]/.test(each.paths.join('')))
-      seen.add(key)
-      return isNew || !unused.has(each)
+      const isNew = cached(firstRuns, key, () => unused.get(each)) === unused.get(each)
+      const isWrapper = each.doubt?.isParameter === true && !/[^\0]/.test(each.paths.join(''))
+      return !unused.has(each) || (isNew && !isWrapper)
     })
     const ends = registrations.filter((each) => !this.link(each) && each.does !== 'strip')
     for (const end of ends) this.read(end)
@@ -69,7 +68,7 @@ class RouteReader {
   /** Notes the router that a registration's handler is or wraps, if there is one. */
   private link(registration: Router): boolean {
     const { routers } = this.program
-    const layers = cached(this.layers, registration, () => this.wrappers.layersOf(registration.handler!))
+    const layers = this.wrappers.layersOf(registration.handler!)
     const last = routers.of(layers.at(-1))
     if (!last || last.does === 'strip') return false
     const inner = layers.map((layer) => routers.of(layer)).find(Boolean)!
@@ -78,7 +77,7 @@ class RouteReader {
   }
 
   private read(end: Router): void {
-    const layers = this.layers.get(end)!
+    const layers = this.wrappers.layersOf(end.handler!)
     if (layers.some(servesFiles)) return
     const path = pathOf(end)
     const start = { steps: [end], path, middleware: middlewareOf(end, path, this.program.routers.uses) }
@@ -100,7 +99,7 @@ class RouteReader {
         handsRest ||
         (prefix + path).includes(HOLE) ||
         startsWith(template(way.steps.at(-1)!, path), template(mount, prefix).replace(/\{[^{}]*\}$/, ''))
-      const layers = this.layers.get(mount)!
+      const layers = this.wrappers.layersOf(mount.handler!)
       const between = layers.slice(
         0,
         layers.findIndex((layer) => this.program.routers.of(layer)),
@@ -145,7 +144,7 @@ class RouteReader {
       (end.does === 'mount' && is(layers.at(-1), 'outside')
         ? 'what is mounted here is made by another module'
         : undefined) ??
-      (root && unseen.length > 0 && this.program.hasMain ? `nothing calls ${root.name}` : undefined)
+      (root && unseen.length > 0 && this.program.isDead(root) ? `nothing calls ${root.name}` : undefined)
     const misses = [...unseen]
     if (doubt && way.path.includes(HOLE))
       misses.push({ place: doubt.place, reason: `its prefix is not known, and is left out: ${doubt.reason}` })

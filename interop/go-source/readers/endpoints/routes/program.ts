@@ -14,9 +14,11 @@ import {
 } from '../../../analysis/values.js'
 import { syntaxOf } from '../../../syntax/parse.js'
 import type { Declaration, FuncDeclaration, GoFile, Parameter, VarDeclaration } from '../../../syntax/tree.js'
+import { nodesIn } from '../../../syntax/walk.js'
 import type { Checker } from '../../../types/checker.js'
-import { fieldsOf, nameOf, pointee, type Type, underlying } from '../../../types/type.js'
+import { basicName, fieldsOf, nameOf, pointee, type Type, underlying } from '../../../types/type.js'
 import { typeKey } from '../../../types/type-text.js'
+import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Miss } from '../model.js'
 import { type Router, Routers } from './routers.js'
@@ -39,9 +41,11 @@ export class RouterProgram implements Program {
   readonly stores = new Stores(this.routers)
   /** What was made by running a function that nothing in the module mentions, and that function. */
   readonly unused = new Map<Router, Declaration>()
-  readonly hasMain: boolean
+  private readonly hasMain: boolean
   readonly run: RouterRun
   private readonly sites: Sites
+  /** Whether only `init` stores in a variable. */
+  private readonly steady = new Map<VarDeclaration, boolean>()
 
   constructor(private readonly evaluator: Evaluator) {
     this.checker = evaluator.checker
@@ -79,7 +83,25 @@ export class RouterProgram implements Program {
 
   heldBy(holder: Holder): Value {
     if (!('syntax' in holder) && this.sites.users.has(holder)) this.resultOf(holder)
-    return this.stores.soleIn(holder) ?? this.evaluator.heldBy(holder)
+    const kept = this.stores.soleIn(holder)
+    if (kept !== undefined || 'syntax' in holder || this.mayMatter(holder)) return kept ?? this.evaluator.heldBy(holder)
+    return { ...unknownAt(holder.place, `${holder.name} is known only when the program runs`), holder }
+  }
+
+  /** To work out a variable is to run all that stores in it, so only paths, tables and handlers are worth it. */
+  private mayMatter(variable: VarDeclaration): boolean {
+    const type = this.checker.typeOfSymbol(variable)
+    if (basicName(type) === 'string')
+ return cached(this.steady, variable, () => this.evaluator.writes.to(variable).every(({ initial }) => initial !== undefined))
+    const { kind } = underlying(pointee(type))
+    const isLiteral = nodesIn(variable.spec.values).some((node) => node.kind === 'composite' || node.kind === 'func')
+    return this.run.asides === 0 && (isLiteral || kind === 'slice' || kind === 'map' || kind === 'func')
+  }
+
+  /** Whether nothing can call what nothing mentions. Another module may call a library, or a method that it is handed. */
+  isDead(declaration: Declaration): boolean {
+    const isMethod = declaration.kind === 'func' && declaration.receiver !== undefined
+    return this.hasMain && (!isMethod || declaration.file.package.name === 'main')
   }
 
   /** The registrations that no run came to. One that only passes its path on is a wrapper's, and unused. */

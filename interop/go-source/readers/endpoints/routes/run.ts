@@ -14,6 +14,7 @@ import {
   type Outside,
   plain,
   possible,
+  unknownAt,
   type Value,
 } from '../../../analysis/values.js'
 import type { RouterCall } from '../../../libraries/modules/routers/router.js'
@@ -36,11 +37,14 @@ import { holdsRouter, instanceOf, isCallable, placeOf, type Stores } from './sto
 
 /** For a call that has nothing to do with routers, and may only give a path or a handler. */
 const MAX_SIDE_STEPS = 3_000
+const MAX_SIDE_DEPTH = 3
 
 /** They give text from text, so a hole passes through them. */
 const TEXT_FUNCTIONS = /^(?:fmt\.Sprintf|path\.Join|strings\.Trim)/
 
 export class RouterRun extends Interpreter {
+  /** How many calls that have nothing to do with routers are running. */
+  asides = 0
   /** The declarations that have run, each with what it last gave. */
   readonly results = new Map<Declaration, Value>()
   /** The function of one argument that made a closure, by the closure's environment. */
@@ -51,8 +55,8 @@ export class RouterRun extends Interpreter {
   private readonly interfaces = new WeakMap<object, Type>()
   private readonly helpers: Set<FuncDeclaration>
   private branches: readonly object[] = []
+  private readonly running: object[] = []
   private time = 0
-  private isAside = false
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -112,7 +116,7 @@ export class RouterRun extends Interpreter {
     const member = checker.memberAt(node, file)
     const isInterface = member?.kind === 'interfaceMethod'
     const type = isInterface ? checker.typeOf(node.operand, file) : undefined
-    const options = type && !this.isAside ? this.evaluator.implementations.of(type) : []
+    const options = type && this.asides === 0 ? this.evaluator.implementations.of(type) : []
     if (options.length === 1)
       return this.member(instanceOf(options[0]!, doubtOf(value, place)), node.name, place)
     if (options.length > 1) this.interfaces.set(value, type!)
@@ -227,12 +231,19 @@ export class RouterRun extends Interpreter {
   private enterFunction(callee: Func, args: readonly Argument[], place: Place): Value {
     const declaration = 'declaration' in callee ? callee.declaration : undefined
     const isWanted = 'literal' in callee ? this.isWanted(callee.literal) : this.sites.users.has(declaration!)
-    const isAside = !isWanted && !args.some(({ value }) => holdsRouter(value, this.routers))
-    const [{ steps, limit }, wasAside] = [this, this.isAside]
+    const takesRouter = args.some(({ value }) => holdsRouter(value, this.routers))
+    const isAside = !isWanted && !takesRouter
+    // A server may restart itself. Only a function that is handed a router has a reason to come round again.
+    const code = 'literal' in callee ? callee.literal : declaration!
+    if (isWanted && !takesRouter && this.running.includes(code)) return unknownAt(place, 'it calls itself')
+    this.running.push(code)
+    const { steps, limit, asides } = this
+    const isFar = asides >= MAX_SIDE_DEPTH || declaration?.file.package.isDependency === true
+    const budget = isFar && !args.some(({ value }) => isCallable(value, this.routers)) ? 0 : MAX_SIDE_STEPS
     if (declaration) this.helpers.add(declaration)
     if (isWanted && declaration) this.results.set(declaration, null)
-    this.limit = !isAside ? MAX_STEPS : Math.min(limit, steps + MAX_SIDE_STEPS)
-    this.isAside = isAside
+    this.limit = !isAside ? MAX_STEPS : Math.min(limit, steps + budget)
+    this.asides = isAside ? asides + 1 : 0
     try {
       const result = super.call(callee, args, place)
       if (isWanted && declaration) this.results.set(declaration, result)
@@ -243,9 +254,10 @@ export class RouterRun extends Interpreter {
       return this.keeping(result, declaration?.name ?? '', args, place)
     } finally {
       // A program makes many such calls before it comes to its routes, so each counts for little.
-      if (isAside && !wasAside) this.steps = steps + (this.steps - steps) / 20
+      if (isAside && asides === 0) this.steps = steps + (this.steps - steps) / 20
+      this.running.pop()
       this.limit = limit
-      this.isAside = wasAside
+      this.asides = asides
     }
   }
 
@@ -312,7 +324,7 @@ export class RouterRun extends Interpreter {
 
   /** A statement that cannot be followed, such as a `select`, does not hide the routes after it. */
   protected override step(statement: Statement, environment: Environment): Outcome {
-    if (this.isAside) return super.step(statement, environment)
+    if (this.asides > 0) return super.step(statement, environment)
     try {
       // A server that starts afresh in a loop has the same routes each time.
       if (statement.kind === 'for' && !statement.condition) {

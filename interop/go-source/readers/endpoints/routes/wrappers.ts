@@ -22,7 +22,8 @@ import type { Routers } from './routers.js'
 import { routerAt } from './sites.js'
 import { embeddedIn, isCallable, type Stores } from './stores.js'
 
-const MAX_LAYERS = 32
+/** oapi-codegen's strict server has two generated methods before the written one. */
+const MAX_HANDOVERS = 4
 
 const GENERATED = /^\/\/ Code generated .* DO NOT EDIT\.$/m
 
@@ -32,6 +33,8 @@ export function servesFiles(value: Value): boolean {
 }
 
 export class Wrappers {
+  private readonly layers = new Map<Value, readonly Value[]>()
+
   constructor(
     private readonly evaluator: Evaluator,
     private readonly routers: Routers,
@@ -40,21 +43,17 @@ export class Wrappers {
   ) {}
 
   /** A handler and those inside it, the outermost first. */
-  layersOf(handler: Value): Value[] {
-    const layers: Value[] = []
-    for (let next: Value | undefined = handler; next !== undefined && layers.length < MAX_LAYERS;) {
-      const value: Value = possible(next)
-      const held: Value | undefined =
-        is(value, 'unknown') && value.holder ? this.stores.soleIn(value.holder) : undefined
-      const layer: Value =
-        held ??
-        (is(value, 'typed') && typeof value.value === 'object' && !is(value.value, 'unknown')
-          ? value.value
-          : value)
-      layers.push(layer)
-      next = this.inside(layer)
+  layersOf(handler: Value): readonly Value[] {
+    const value = possible(handler)
+    const held = is(value, 'unknown') && value.holder ? this.stores.soleIn(value.holder) : undefined
+    const layer = held ?? (is(plain(value), 'unknown') ? value : plain(value)!)
+    if (!this.layers.has(layer)) {
+      // A handler may hold itself.
+      this.layers.set(layer, [layer])
+      const next = this.inside(layer)
+      if (next !== undefined) this.layers.set(layer, [layer, ...this.layersOf(next)])
     }
-    return layers
+    return this.layers.get(layer)!
   }
 
   private inside(value: Value): Value | undefined {
@@ -63,6 +62,11 @@ export class Wrappers {
       // `mux.ServeHTTP`, as a function.
       if (routers.of(value.receiver)) return value.receiver
       return this.handlerAmong(value.links.toReversed().flatMap(({ args = [] }) => args.map((arg) => arg.value)))
+    }
+    if (is(value, 'unknown')) {
+      // One branch may have wrapped it, or put a page in the place of a router.
+      const options = value.options?.filter((each) => this.isHandler(each)) ?? []
+      return options.find((each) => routers.of(this.layersOf(each).at(-1))) ?? options[0]
     }
     if (is(value, 'struct')) {
       if (routers.of(value)) return undefined
@@ -158,7 +162,7 @@ export class Wrappers {
   private written(method: Declaration, receiver: Value | undefined, depth = 0): Declaration {
     const { checker, implementations } = this.evaluator
     const owner = method.kind === 'func' && method.file.package.types.get(method.receiver ?? '')
-    if (!owner || depth > MAX_LAYERS || !GENERATED.test(method.file.source.text.slice(0, owner.from)))
+    if (!owner || depth > MAX_HANDOVERS || !GENERATED.test(method.file.source.text.slice(0, owner.from)))
       return method
     for (const field of fieldsOf(checker.typeOfSymbol(owner))) {
       if (memberOf(field.type(), method.name)?.kind !== 'interfaceMethod') continue
