@@ -8,13 +8,15 @@ type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never
 type FieldOf<Struct, Key> = Struct extends unknown ? Struct[Key & keyof Struct] : never
 
 /** An input in which any value may be what it decodes to, such as a Date in place of its text. */
-type Mixed<Input, Output> = Input extends Scalar
-  ? Input | Extract<Output, Scalar>
-  : Input extends readonly (infer Item)[]
-    ? readonly Mixed<Item, ItemOf<Output>>[]
-    : Input extends Blob | { getAll(name: never): unknown } | { forEach(visit: never): unknown }
-      ? Input
-      : { [Key in keyof Input]: Mixed<Input[Key], FieldOf<Output, Key>> }
+type Mixed<Input, Output> = unknown extends Input
+  ? unknown
+  : Input extends Scalar
+    ? Input | Extract<Output, Scalar>
+    : Input extends readonly (infer Item)[]
+      ? readonly Mixed<Item, ItemOf<Output>>[]
+      : Input extends Blob | { getAll(name: never): unknown } | { forEach(visit: never): unknown }
+        ? Input
+        : { [Key in keyof Input]: Mixed<Input[Key], FieldOf<Output, Key>> }
 
 type Parts<Input, Output> = {
   [Part in keyof Input]:

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
 import { root, tagpipe } from '../cli/harness.js'
 
-test('the generated file that the manual imports is up to date', async () => {
-  const { code, stderr } = await tagpipe(
-    root,
-    'generate docs/examples/go --requests --exact --out docs/examples/api.ts --check',
-  )
+test.each([
+  'docs/examples/go --requests --exact --out docs/examples/api.ts',
+  'docs/examples/shelves --endpoints --exact --out docs/examples/shelves/api.ts',
+])('the manual imports what `generate %s` writes', async (line) => {
+  const { code, stderr } = await tagpipe(root, `generate ${line} --check`)
   expect(code, stderr).toBe(0)
 })

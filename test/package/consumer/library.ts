@@ -2,6 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { flow } from 'fp-ts/lib/function.js'
 import * as v from 'tagpipe'
+import { client } from 'tagpipe/client'
 import { entity } from 'tagpipe/entity'
 import * as playground from 'tagpipe/go-playground'
 import * as structValidator from 'tagpipe/go-struct-validator'
@@ -87,3 +88,7 @@ export const shouted: 'US' = v.decodeOrThrow(v.literal('us').pipe(v.toUpperCase(
 v.boolean().pipe(v.min(1))
 // @ts-expect-error no such field
 v.object({ confirm: v.string().pipe(confirmed) })
+
+const endpoint = { method: 'PUT', path: '/{id}', exact: true, response: v.int() }
+export const call = client()({ ...endpoint, request: v.object({ path: v.object({ id: v.int() }) }) })
+export const task = call({ path: { id: 7 } })
