@@ -66,6 +66,12 @@ async function call(endpoint: Endpoint, input: object, { status, type, body }: A
   return { question, error: result._tag === 'Left' ? result.left : undefined }
 }
 
+/** The one known difference: an `int` is a `number`, which cannot hold all that Go's can. */
+function isBeyondNumber({ endpoint, sample }: Case): boolean {
+  const verdict = endpoint.request.decode(inputOf(sample))
+  return verdict._tag === 'Left' && verdict.left.every(({ params }) => params.reason === 'unsafe')
+}
+
 function verdictFault(
   { endpoint, sample, isSample }: Case,
   { status, stored }: Answer,
@@ -73,8 +79,9 @@ function verdictFault(
   const verdict = endpoint.request.decode(inputOf(sample))
   if (status >= 400 && isSample) return ['Go refuses a sample', String(status)]
   if (status < 400 && verdict._tag === 'Left') return ['refuses what Go accepts', v.report(verdict.left)]
-  // To be exact is to leave out no check before the handler's first I/O.
-  if (status >= 400 && !stored && endpoint.exact && verdict._tag === 'Right')
+  // To be exact is to leave out no check before the handler's first I/O: the store, or opening an upload.
+  const isAfterIo = stored !== undefined || (status === 500 && sample.multipart !== undefined)
+  if (status >= 400 && !isAfterIo && endpoint.exact && verdict._tag === 'Right')
     return ['is exact, but accepts what Go refuses', String(status)]
 }
 
@@ -155,6 +162,7 @@ export async function compare(service: Service, endpoints: Endpoints, ask: Ask, 
   const again: { each: Case; answer: Answer; what: string; question: Question }[] = []
   for (const [i, each] of cases.entries()) {
     const answer = answers[i]!
+    if (isBeyondNumber(each)) continue
     const fault = verdictFault(each, answer)
     if (fault) note(each, ...fault)
     if (fault || answer.status >= 300) continue
