@@ -1,5 +1,4 @@
 import { dirname, relative, resolve, sep } from 'node:path'
-import { boundTypesOf } from '../go-source/readers/endpoints/bound-types.js'
 import { endpointsOf } from '../go-source/readers/endpoints/endpoints.js'
 import type { FileSystem } from '../go-source/workspace/file-system.js'
 import { pointToEntities } from '../go-source/readers/ent/pointer.js'
@@ -41,7 +40,7 @@ async function generateOnce(
   for (const note of flags.type || flags.endpoints ? [] : pointToEntities(project.files, project.checker))
     project.diagnostics.add(note)
   const routing = flags.endpoints ? endpointsOf(project) : undefined
-  const roots = routing ? [] : project.buildChosen(() => boundTypesOf(project))
+  const roots = routing ? [] : project.buildChosen()
   let costs = ''
   const text =
     flags.format === 'json-schema'

@@ -1,7 +1,11 @@
 // The types of an endpoint's request: what a client may send, and what that decodes to.
 import type * as go from '../../../src/go/index.js'
 import type { JsonReader } from '../../../src/go/request/endpoint/json-body.js'
-import { isDueParameter, type ParametersReader } from '../../../src/go/request/endpoint/parameters.js'
+import {
+  isDueParameter,
+  type ParametersReader,
+  readsAll,
+} from '../../../src/go/request/endpoint/parameters.js'
 import type { StructReader } from '../../../src/go/request/endpoint/struct-binding.js'
 import { membersOf, type NamedBinding, type Slot, tagOf } from '../../../src/go/request/fields.js'
 import { layoutOf } from '../../go/layout.js'
@@ -125,7 +129,11 @@ export class EndpointTypes {
     // Beside a JSON body there is no form.
     if (part === 'body' && !this.endpoint.bodyType) return undefined
     const file = (): ts.Type => this.file.imports.goType('UploadedFile')
-    const own = reader.parameters.map(([, each]) => each).filter((each) => each.part === part)
+    const own = reader.parameters
+      .filter(([, each]) => each.part === part)
+      .map(([, each]): go.RequestParameter =>
+        readsAll(reader.parameters, each) ? { ...each, reads: 'all' } : each,
+      )
     const entries = own.map((each): Entry => {
       const { name, reads, parsedAs } = each
       const one = parsedAs ? (TEXT_TYPES[parsedAs] ?? ts.STRING) : ANY_TEXT

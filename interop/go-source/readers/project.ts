@@ -6,6 +6,7 @@ import type { Quirks } from '../../go/text-reading.js'
 import { isBefore } from '../../go-playground/versions/index.js'
 import { type Diagnostic, Diagnostics } from './diagnostics.js'
 import { attempt, Failure } from '../workspace/failure.js'
+import { boundTypesOf } from './requests/bound-types.js'
 import { topLevelRecipe } from './requests/top-level.js'
 import { buildContext } from '../workspace/build-constraints.js'
 import { Dependencies } from '../workspace/dependencies.js'
@@ -276,7 +277,7 @@ export class Project {
   }
 
   /** Builds the types that `--type` names, or else the requests or every struct, and gives their definitions. */
-  buildChosen(boundTypes: () => TypeDeclaration[] = () => []): Definition[] {
+  buildChosen(): Definition[] {
     const { type: wanted } = this.flags
     const declarations = this.files.flatMap(({ types }) => types)
     const choiceOf = (declaration: TypeDeclaration): Choice => ({
@@ -302,7 +303,11 @@ export class Project {
     const takesRequests = !wanted && this.flags.requests
     if (takesRequests) buildLate(1, () => this.build(chosen(this.chooser(true))))
     buildDerived()
-    if (takesRequests) buildLate(2, () => [...this.build(boundTypes().map(choiceOf)), ...buildDerived()])
+    if (takesRequests)
+      buildLate(2, () => [
+        ...this.build(boundTypesOf(this.checker, this.search, this.files).map(choiceOf)),
+        ...buildDerived(),
+      ])
     this.finish()
     return roots
   }

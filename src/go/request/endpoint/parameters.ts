@@ -44,6 +44,12 @@ function fieldValue({ reads }: RequestParameter, values: readonly unknown[]): un
   return reads !== 'all' ? values.length > 0 : values.length > 0 ? values : null
 }
 
+/** Whether the handler reads every value of a parameter's name, there or elsewhere. */
+export const readsAll = (
+  parameters: ParametersReader['parameters'],
+  { part, name }: RequestParameter,
+): boolean => parameters.some(([, each]) => each.part === part && each.name === name && each.reads === 'all')
+
 function sourceIn(request: Received, part: RequestPart): Source {
   const input = part !== 'body' ? request[part] : request.formType ? (request.body as object) : {}
   return (part === 'headers' ? headerLookup : exactLookup)([input])
@@ -83,7 +89,10 @@ export function requestParameters(fields: ByKey<RequestParameter>, ...guards: An
           .filter(([, each]) => each.part === part)
           .map(([, { name, reads }]) => [
             name,
-            { as: reads === 'file' ? 'file' : 'text', ...(reads === 'all' && { list: true }) },
+            {
+              as: reads === 'file' ? 'file' : 'text',
+              ...(readsAll(parameters, { part, name }) && { list: true }),
+            },
           ]),
       ),
     open: (run, only) => (request, ctx) => {
@@ -99,7 +108,7 @@ export function requestParameters(fields: ByKey<RequestParameter>, ...guards: An
           const given = request.formType === 'multipart' ? [...queried, ...own] : [...own, ...queried]
           const values = given.filter((each) => isFile(each) === (reads === 'file'))
           setOwn(input, field, fieldValue(parameter, values))
-          if (values.length > 0) setOwn(sent, name, reads === 'all' ? values : values[0])
+          if (values.length > 0) setOwn(sent, name, readsAll(parameters, parameter) ? values : values[0])
         }
         return [part, sent]
       })
