@@ -8,6 +8,7 @@ import type { SourceFlags } from '../go-source/readers/project.js'
 import { openProject } from './open-project.js'
 import { outputFor } from './output.js'
 import { jsonSchemaOf } from '../go-source/emit/json-schema.js'
+import { openApiOf } from '../go-source/emit/openapi.js'
 import { typeScriptOf } from '../go-source/emit/typescript.js'
 import { exactnessOf, re2jsLine, reportSource, unaskedLine } from './report-source.js'
 import type { Terminal } from './terminal.js'
@@ -15,7 +16,7 @@ import { watching } from './watch.js'
 
 export interface GenerateFlags extends SourceFlags {
   readonly out?: string
-  readonly format: 'typescript' | 'json-schema'
+  readonly format: 'typescript' | 'json-schema' | 'openapi'
   readonly check?: boolean
   readonly watch?: boolean
   readonly exact?: boolean
@@ -45,13 +46,15 @@ async function generateOnce(
   const text =
     flags.format === 'json-schema'
       ? jsonSchemaOf(project, flags.type?.length === 1 ? roots[0] : undefined)
-      : typeScriptOf(
-          project,
-          await loadEntryPoints(project.entry.uses),
-          rulesSpecifier(flags),
-          (schemas) => (costs = re2jsLine(schemas)),
-          routing?.endpoints,
-        )
+      : flags.format === 'openapi'
+        ? openApiOf(project, routing!.endpoints)
+        : typeScriptOf(
+            project,
+            await loadEntryPoints(project.entry.uses),
+            rulesSpecifier(flags),
+            (schemas) => (costs = re2jsLine(schemas)),
+            routing?.endpoints,
+          )
   const code = reportSource(project, flags.allowUnknown === true, terminal)
   if (code !== EXIT.clean) return code
   if (routing?.endpoints.length === 0)
@@ -78,9 +81,12 @@ async function generateOnce(
 
 export async function generate(
   patterns: readonly string[],
-  flags: GenerateFlags,
+  given: GenerateFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
+  const flags = given.format === 'openapi' ? { ...given, endpoints: true } : given
+  if (flags.format === 'openapi' && (flags.requests || flags.methods))
+    throw new Failure('--format openapi describes endpoints, and takes neither --requests nor --methods')
   if (flags.endpoints && flags.format === 'json-schema')
     throw new Failure('--endpoints writes TypeScript or OpenAPI, and no JSON Schema')
   if (!flags.watch) return generateOnce(patterns, flags, terminal)

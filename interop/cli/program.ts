@@ -53,7 +53,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
       .description('write a schema and a type for each struct, or for each endpoint')
       .argument('<source...>', SOURCES)
       .option('-o, --out <file>', 'the file to write (default: standard output)')
-      .addOption(choice('--format <format>', 'what to write', ['typescript', 'json-schema']))
+      .addOption(choice('--format <format>', 'what to write', ['typescript', 'json-schema', 'openapi']))
       .option('-t, --type <names>', 'only these types or endpoints, and what they need', listOf)
       .addOption(
         new Option(
@@ -82,6 +82,7 @@ function programOf(version: string, terminal: Terminal, finish: (code: ExitCode)
         'tagpipe generate ./... --requests --out web/src/api.ts',
         'tagpipe generate ./api --rules web/src/rules.ts --out web/src/schemas.ts --check',
         'tagpipe generate ./api --type Order --format json-schema',
+        'tagpipe generate ./... --format openapi --out openapi.json',
       ),
     )
     .action(running(generate))
