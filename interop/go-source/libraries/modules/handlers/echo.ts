@@ -24,6 +24,8 @@ const ( HeaderAuthorization = "Authorization"; HeaderContentType = "Content-Type
 
 func (c *Context) Request() *Request { return c.r }
 func (c *Context) Response() *Writer { return c.w }
+func (c *Context) Set(key, value any) { keep(key, value) }
+func (c *Context) Get(key any) any { return kept(key) }
 func (c *Context) SetRequest(r any) {}
 func (c *Context) Param(name any) string { return text("path", name) }
 func (c *Context) QueryParam(name any) string { return text("query", name) }
@@ -73,7 +75,7 @@ ${context(
   '(status int, said any, args ...any) error { return c.w.send(status, []any{said, args}) }',
 )}
 ${context('File FileFS Attachment Inline', '(args ...any) error { return c.w.send(200, "") }')}
-${serverMethods('c *Context', 'Get Set Cookie Cookies SetCookie RealIP Scheme IsTLS IsWebSocket Path Logger Echo Handler')}`
+${serverMethods('c *Context', 'Cookie Cookies SetCookie RealIP Scheme IsTLS IsWebSocket Path Logger Echo Handler')}`
 
 export const ECHO_HANDLING: readonly Library[] = [
   { path: /^github\.com\/labstack\/echo(?:\/v\d+)?$/, handling: ECHO },

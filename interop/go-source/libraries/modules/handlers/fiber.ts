@@ -63,7 +63,8 @@ func validated(target any, err error) error {
 ${methods('b *Bind', 'Body JSON', '(target any) error { return validated(target, decodeJson(target)) }')}
 ${methods('b *Bind', 'Query URI Header Form All', '(target any) error { return bindOther(target, "fiber") }')}
 
-func (c *Ctx) Next() error { passOn(); return nil }
+func (c *Ctx) Next() error { return passOn() }
+func (c *Ctx) Locals(key any, value ...any) any { if len(value) > 0 { keep(key, value[0]) }; return kept(key) }
 func (c *Ctx) Status(status int) *Ctx { c.w.status = status; return c }
 func (c *Ctx) SendStatus(status int) error { c.w.status = status; return nil }
 func (c *Ctx) JSON(value any, args ...any) error { c.w.body = marshalled(value); return nil }
@@ -74,7 +75,7 @@ ${context(
 func (c *Ctx) Redirect(args ...any) error { return c.w.send(302, "") }
 ${serverMethods(
   'c *Ctx',
-  `Locals Context UserContext SetUserContext SetContext RequestCtx Cookies Cookie ClearCookie IP IPs Hostname Protocol Secure
+  `Context UserContext SetUserContext SetContext RequestCtx Cookies Cookie ClearCookie IP IPs Hostname Protocol Secure
   BaseURL Set Append Type Attachment Vary Location App Route Accepts Is`,
 )}`
 

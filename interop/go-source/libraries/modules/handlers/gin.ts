@@ -88,11 +88,13 @@ ${context(
   '(status int, said any, args ...any) { c.Writer.send(status, []any{said, args}) }',
 )}
 ${context('File FileAttachment FileFromFS Stream SSEvent', '(args ...any) { c.Writer.Write("") }')}
+func (c *Context) Set(key, value any) { keep(key, value) }
+func (c *Context) Get(key any) (any, bool) { value := kept(key); return value, value != nil }
+${context('MustGet GetString GetBool GetInt GetInt64 GetUint GetUint64 GetFloat64 GetTime GetDuration GetStringSlice GetStringMap', '(key any) any { return kept(key) }')}
 func (c *Context) Copy() *Context { return c }
 ${serverMethods(
   'c *Context',
-  `Set Get MustGet GetString GetBool GetInt GetInt64 GetUint GetUint64 GetFloat64 GetTime GetDuration GetStringSlice
-  GetStringMap Value Done Err Deadline ClientIP RemoteIP Cookie SetCookie SetSameSite Header ContentType IsWebsocket
+  `Value Done Err Deadline ClientIP RemoteIP Cookie SetCookie SetSameSite Header ContentType IsWebsocket
   FullPath HandlerName SaveUploadedFile`,
 )}`
 

@@ -45,7 +45,9 @@ func server() any
 func positive() int
 func unread(what string, from ...any) any
 func handOn(to ...any) any
-func passOn(args ...any)
+func passOn() error
+func keep(key, value any)
+func kept(key any) any
 func kindOf(target any) string
 func assign(target, value any)
 func callOnly(method string, args ...any) (result any, isFound bool)
@@ -196,6 +198,7 @@ func Bind(r, target any) error {
     path: 'github.com/gorilla/schema',
     handling: `
 type Decoder struct{}
+func NewDecoder() *Decoder { return &Decoder{} }
 func (*Decoder) Decode(target, values any) error { return bindOther(target, "gorilla/schema") }`,
   },
   {

@@ -14,7 +14,14 @@ import {
 } from '../../../analysis/values.js'
 import { HANDLING_PATH } from '../../../libraries/index.js'
 import { syntaxOf } from '../../../syntax/parse.js'
-import type { Expr, ExprOf, FuncDeclaration, GoFile, Signature } from '../../../syntax/tree.js'
+import type {
+  Expr,
+  ExprOf,
+  FuncDeclaration,
+  GoFile,
+  Signature,
+  VarDeclaration,
+} from '../../../syntax/tree.js'
 import { interfaceMethodsOf } from '../../../types/members.js'
 import {
   fieldsOf,
@@ -25,9 +32,10 @@ import {
   type Type,
   underlying,
 } from '../../../types/type.js'
-import { FALSE } from './formulas.js'
+import { FALSE, TRUE } from './formulas.js'
+import { OPEN } from './memory.js'
 import { isAbstract, isServiceCode, Operations } from './operations.js'
-import { isError } from './paths.js'
+import { ABSENT, isError } from './paths.js'
 import type { Purity } from './purity.js'
 import { isComplete } from './spelling.js'
 import {
@@ -46,6 +54,9 @@ import { go, listed } from './terms.js'
 
 /** How deep and how long a function is followed that cannot answer the request. */
 const [MAX_SIDE_DEPTH, MAX_SIDE_STEPS] = [6, 3000]
+
+/** A function this short that only makes a value is followed, since the value may hold a status. */
+const MAX_MAKER_LENGTH = 400
 
 /** Where a call is written. A call that the reader makes itself has none. */
 export interface Site {
@@ -89,7 +100,7 @@ export abstract class Callees extends Operations {
   ): Value
   /** What the framework hands over for a parameter of this type. */
   protected abstract provided(type: Type): Value | undefined
-  protected abstract entering(callee: Func): void
+  protected abstract inside(callee: Func, enter: () => Value): Value
   /** The rest of a function that could have answered is not read. */
   protected abstract giveUp(doubt: Lost): void
 
@@ -100,6 +111,10 @@ export abstract class Callees extends Operations {
 
   protected isNeverNil(node: Expr, file: GoFile): boolean {
     return this.evaluator.failures.isNeverNil(node, file, () => false)
+  }
+
+  protected isWritten(variable: VarDeclaration): boolean {
+    return this.purity.isWritten(variable)
   }
 
   /** Whether a value can read the request or answer it. */
@@ -124,6 +139,8 @@ export abstract class Callees extends Operations {
         ? null
         : this.evaluate(node.callee, environment)
     const args = node.args.flatMap((arg, i) => {
+      const type = node.args.length === 1 && arg.kind === 'call' ? checker.typeOf(arg, file) : undefined
+      if (type?.kind === 'tuple') return this.spread([arg], type.items.length, environment)
       const value = this.evaluate(arg, environment)
       if (is(value, 'tuple')) return value.items
       return (node.spreads && i === node.args.length - 1 && itemsOf(value)) || [value]
@@ -189,10 +206,33 @@ export abstract class Callees extends Operations {
           const inner = plain(value)!
           if (symbolicOf(inner).isFilled) return this.derived('', [inner], { isFilled: true })
           if (is(inner, 'struct')) return this.opaque('the length of a body is not followed', REQUEST)
-          const isKnown =
-            !isSymbolic(inner) &&
-            (!is(inner, 'map') || [...inner.entries.values()].every((item) => !symbolicOf(item).options))
-          return isKnown ? this.call({ kind: 'func', native: 'len' }, [{ value }], this.at) : asTerm([value])
+          if (isSymbolic(inner)) return asTerm([value])
+          const items = is(inner, 'map')
+            ? [...inner.entries].map(([key, item]) =>
+                key === OPEN || symbolicOf(item).options ? item : undefined,
+              )
+            : []
+          if (items.every((item) => item === undefined))
+            return this.call({ kind: 'func', native: 'len' }, [{ value }], this.at)
+          // A map that collects problems is only asked whether it has any.
+          const some = this.derived('the size of this map is not followed', [inner], { isFilled: true })
+          const unsure = having(some, { isFilled: false })
+          const open = is(inner, 'map') ? inner.entries.get(OPEN) : undefined
+          const has = items.map((item) =>
+            item === undefined
+              ? TRUE
+              : this.truth(
+                  this.each(
+                    item,
+                    (option) => option !== ABSENT && (item !== open || symbolicOf(option).isFilled === true),
+                  ),
+                ),
+          )
+          return this.either(
+            this.logic.any(has),
+            () => some,
+            () => this.each(open ?? ABSENT, (option) => (option === ABSENT ? 0n : unsure)),
+          )
         })
       case 'append': {
         // Each append under a condition would double the options.
@@ -306,7 +346,7 @@ export abstract class Callees extends Operations {
     const all = receiver === undefined ? args : [receiver, ...args]
     this.isDone = () => false
     if (!declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value)))
-      return (this.entering(callee), enter())
+      return this.inside(callee, enter)
 
     const taint = this.taintOf(all)
     const isPure = !params.some(isContext) && this.purity.isPure(declaration)
@@ -322,9 +362,10 @@ export abstract class Callees extends Operations {
     const isService =
       receiver !== undefined && !(this.taintOf([receiver]) & REQUEST) && !params.some(isAbstract)
     const judges = taint & REQUEST && (this.stop ? !isService && !(taint & IO) : true)
+    const isMaker = isPure && isSet && declaration.to - declaration.from < MAX_MAKER_LENGTH
     const isPlain =
       isPure && all.every((value) => !isSymbolic(value) || value.target || this.taintOf([value]) & ERROR)
-    if ((judges || isOpen || isPlain || taint & ERROR) && this.sideDepth < MAX_SIDE_DEPTH) {
+    if ((judges || isOpen || isMaker || isPlain || taint & ERROR) && this.sideDepth < MAX_SIDE_DEPTH) {
       const {
         limit,
         ioCalls,

@@ -10,7 +10,7 @@ import type { Place } from '../../../workspace/text.js'
 import { FALSE, type Formula, TRUE } from './formulas.js'
 import { Memory, OPEN } from './memory.js'
 import { typeOfValue } from './spelling.js'
-import { IO, type Option, REQUEST, type Symbolic, symbolicOf } from './symbolic.js'
+import { having, IO, isSymbolic, type Option, REQUEST, type Symbolic, symbolicOf } from './symbolic.js'
 import { go } from './terms.js'
 
 /** How many turns of a loop are run one by one. */
@@ -106,10 +106,22 @@ export abstract class Control extends Memory {
       this.frame = outer
     }
     this.here = logic.without(frame.returned, this.finished)
-    const items = frame.assign
+    const given = frame.assign
       ? named.map((symbol) => environment.values.get(symbol) ?? null)
       : frame.results.map((options) => this.choice(options))
+    const items = given.map((value, i) =>
+      underlying(typeAt(i)).kind === 'interface' ? this.boxed(value) : value,
+    )
     return items.length === 1 ? items[0]! : { kind: 'tuple', items }
+  }
+
+  /** An interface that holds a list or a struct is not nil, whatever that is. */
+  private boxed(value: Value): Value {
+    return this.each(value, (option) =>
+      isSymbolic(option) && option.type && ['slice', 'map', 'struct'].includes(underlying(option.type).kind)
+        ? having(option, { isBoxed: true })
+        : option,
+    )
   }
 
   private leave(values: readonly Value[]): void {
@@ -323,7 +335,7 @@ export abstract class Control extends Memory {
           : this.truth(this.derived('a loop of this sort is not followed', [subject]))
       return this.atom({
         place: this.at,
-        reason: 'this loop is not followed',
+        reason: 'a loop that may end early is not followed',
         taint,
         terms: [go`len(${list!}) == 0`, { ...names[0], text: 'true' }],
       })
@@ -369,9 +381,18 @@ export abstract class Control extends Memory {
     const decided = atoms.slice(first).reduce((all, atom) => all | atom.taint, taint)
     for (const [slots, key, when] of journal.writes.slice(mark)) {
       if (!logic.overlap(when, this.here)) continue
-      const old = this.partsOf(slots.get(key)!).concat(slots.get(key)!)
+      const old = this.optionsOf(slots.get(key)!).map(([, option]) => option)
+      const isFilled = old.every((option) => symbolicOf(option).isFilled)
       const type = old.map((each) => (isPrimitive(each) ? undefined : typeOfValue(each))).find(Boolean)
-      journal.set(slots, key, this.opaque(reason, (decided | this.taintOf(old)) & (REQUEST | IO), { type }))
+      journal.set(
+        slots,
+        key,
+        this.opaque(reason, (decided | this.taintOf(old)) & (REQUEST | IO), {
+          type,
+          isFilled,
+          isSet: isFilled,
+        }),
+      )
     }
   }
 }

@@ -14,26 +14,43 @@ export class TooManyPaths extends Error {}
 
 const keyOf = (a: number, b: number, c: number): number => (a * MAX_NODES + b) * MAX_NODES + c
 
-/** The latest atom is tested first, so that adding a condition to a path takes one step. */
+/** Atoms are tested in the order in which the code asks them, so a diagram is no larger than the code's own branches. */
 export class Formulas {
-  private readonly atoms = [-1, -1]
+  private readonly atoms = [MAX_NODES, MAX_NODES]
+  private readonly lasts = [-1, -1]
   private readonly lows = [FALSE, TRUE]
   private readonly highs = [FALSE, TRUE]
   private readonly nodes = new Map<number, Formula>()
   private readonly known = new Map<number, Formula>()
+  private readonly overlaps = new Map<number, boolean>()
 
   of = ([atom, holds]: Literal): Formula => this.node(atom, Number(!holds), Number(holds))
   not = (a: Formula): Formula => this.choose(a, FALSE, TRUE)
   and = (a: Formula, b: Formula): Formula => this.choose(a, b, FALSE)
   or = (a: Formula, b: Formula): Formula => this.choose(a, TRUE, b)
   without = (a: Formula, b: Formula): Formula => this.choose(b, FALSE, a)
-  overlap = (a: Formula, b: Formula): boolean => this.and(a, b) !== FALSE
   implies = (a: Formula, b: Formula): boolean => this.without(a, b) === FALSE
   any = (all: readonly Formula[]): Formula => all.reduce(this.or, FALSE)
-  all = (literals: readonly Literal[]): Formula => literals.map(this.of).reduce(this.and, TRUE)
+  all = (literals: readonly Literal[]): Formula => literals.map(this.of).reduceRight(this.and, TRUE)
+
+  /** It is asked far more often than the rest, so it makes no nodes and stops at the first path that both have. */
+  overlap = (a: Formula, b: Formula): boolean => {
+    if (a === FALSE || b === FALSE) return false
+    if (a === TRUE || b === TRUE || a === b) return true
+    const key = a * MAX_NODES + b
+    let result = this.overlaps.get(key)
+    if (result !== undefined) return result
+    const { atoms, lows, highs } = this
+    const [movesA, movesB] = [atoms[a]! <= atoms[b]!, atoms[b]! <= atoms[a]!]
+    result =
+      this.overlap(movesA ? lows[a]! : a, movesB ? lows[b]! : b) ||
+      this.overlap(movesA ? highs[a]! : a, movesB ? highs[b]! : b)
+    this.overlaps.set(key, result)
+    return result
+  }
 
   /** The last atom that it depends on. */
-  latest = (formula: Formula): number => this.atoms[formula]!
+  latest = (formula: Formula): number => this.lasts[formula]!
 
   /** What is left where an atom has this value. */
   given = (formula: Formula, [atom, holds]: Literal): Formula =>
@@ -57,7 +74,7 @@ export class Formulas {
       let term: Literal[] = []
       for (let node = rest; node !== TRUE;) {
         const holds = this.lows[node] === FALSE || this.highs[node] === TRUE
-        term.unshift([this.atoms[node]!, holds])
+        term.push([this.atoms[node]!, holds])
         node = (holds ? this.highs : this.lows)[node]!
       }
       for (const literal of term) {
@@ -76,6 +93,7 @@ export class Formulas {
     if (node !== undefined) return node
     if (this.atoms.length === MAX_NODES) throw new TooManyPaths()
     this.nodes.set(key, (node = this.atoms.push(atom) - 1))
+    this.lasts.push(Math.max(atom, this.lasts[low]!, this.lasts[high]!))
     this.lows.push(low)
     this.highs.push(high)
     return node
@@ -91,7 +109,7 @@ export class Formulas {
     let result = this.known.get(key)
     if (result !== undefined) return result
     const { atoms } = this
-    const top = Math.max(atoms[test]!, atoms[yes]!, atoms[no]!)
+    const top = Math.min(atoms[test]!, atoms[yes]!, atoms[no]!)
     const side = (next: readonly Formula[]): Formula =>
       this.choose(
         atoms[test] === top ? next[test]! : test,

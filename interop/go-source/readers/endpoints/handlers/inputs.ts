@@ -33,6 +33,9 @@ export const PARAMETERS = 'given'
 const SET_FOR_THE_CLIENT =
   /^(?:authorization|cookie|content-(?:type|length|encoding)|accept(?:-\w+)?|user-agent|origin|referer|host|connection|upgrade|forwarded|x-(?:forwarded-\w+|real-ip)|sec-.*)$/i
 
+/** What the validator gives is a list of one error or more. */
+const FAILED_TAGS = { isFromValidator: true, isFilled: true }
+
 const TEXT_TAGS = ['form', 'query', 'uri', 'param', 'header']
 
 /** One variable, as one call binds it. */
@@ -64,11 +67,15 @@ export abstract class Inputs extends Callees {
   emptyAtom: number | undefined
   /** The paths on which the handler itself has started. */
   entered: Formula = FALSE
+  protected depthInHandler = 0
+  /** It has left something for later code to find. */
+  hasEffects = false
   protected abstract readonly route: Route
   private readonly rewritten = new Set<string>()
   private readonly bound = new Map<string, Input>()
 
   protected rewrite(part: string, name = ''): void {
+    this.hasEffects = true
     this.rewritten.add(`${part} ${name.toLowerCase()}`)
   }
 
@@ -112,7 +119,7 @@ export abstract class Inputs extends Callees {
           return { field, part, name, reads, orQuery: from === 'form' && part === 'body' }
         },
       )
-      reading.isHandlers ||= this.logic.overlap(this.here, this.entered)
+      reading.isHandlers ||= this.depthInHandler > 0
       const path = `${PARAMETERS}.${reading.field}`
       const type: Type =
         reads === 'all'
@@ -222,7 +229,7 @@ export abstract class Inputs extends Callees {
     return doubt
   }
 
-  private isFillable({ syntax }: Field, { binder, parts }: Input): boolean {
+  private isFillable({ syntax, type }: Field, { binder, parts }: Input): boolean {
     const tags = tagsOf(syntax)
     const isText =
       binder !== 'json' &&
@@ -233,7 +240,9 @@ export abstract class Inputs extends Callees {
       )
     return (
       (isExported(syntax.name) || syntax.embedded) &&
-      (isText || (parts.includes('body') && tags.get('json') !== '-'))
+      (isText ||
+        (binder !== 'json' && fieldsOf(type()).length > 0) ||
+        (parts.includes('body') && tags.get('json') !== '-'))
     )
   }
 
@@ -246,10 +255,10 @@ export abstract class Inputs extends Callees {
   private fillFrom(struct: Struct, whole: Symbolic, input: Input): void {
     const olds = new Map<string, Value>([[input.name, struct]])
     this.fill(struct, whole, (field, from) => {
-      const value = this.field(from, field, this.at) as Symbolic
+      const value = this.field(from, field) as Symbolic
       const owner = olds.get(from.term?.text ?? '')
       if (!is(owner, 'struct') || !value.term) return from
-      const old = this.field(owner, field, this.at)
+      const old = this.field(owner, field)
       const [path, preset] = [value.term.text.slice(input.name.length + 1), plain(old)!]
       if (!this.isFillable(field, input)) return void (isZero(old) || input.filled.add(path))
       const isEarlier = input.earlier && symbolicOf(old).term?.text === `${input.earlier.name}.${path}`
@@ -277,7 +286,7 @@ export abstract class Inputs extends Callees {
   private tagsError(input: Input, by: Binding['tags'][number]): Value {
     return this.either(
       this.failure(input, by),
-      () => this.error([], { taint: REQUEST | ERROR }),
+      () => this.error([], { taint: REQUEST | ERROR, ...FAILED_TAGS }),
       () => null,
     )
   }
@@ -312,8 +321,18 @@ export abstract class Inputs extends Callees {
       const term = isSymbolic(value) || origin ? this.termOf(value) : undefined
       if (!term || isAbstract(symbolicOf(value).type ?? (is(value, 'struct') ? value.type : undefined)))
         return this.opaque('the validator runs on a value that Go has made', this.taintOf([value]))
-      return this.computed({ ...go`${validator}.Struct(${term})`, call: { args: [term] } })
+      return this.verdictOf(go`${validator}.Struct(${term})`)
     })
+  }
+
+  /** What a call of the validator gives. */
+  protected verdictOf(call: Term): Value {
+    const passes = this.test(go`${call} == nil`, go`${call} != nil`, call)
+    return this.either(
+      passes,
+      () => null,
+      () => this.error([], { taint: REQUEST | ERROR, ...FAILED_TAGS }),
+    )
   }
 
   /** Whether no request fills the field at a path. */

@@ -71,11 +71,8 @@ export abstract class Libraries extends Inputs {
       const maker = describedPackage(path)?.functions.get('New')
       const validator = this.termOf(receiver) ?? (maker && go`${this.global(maker)}()`)
       if (validator && name.startsWith('Struct')) return this.runTags(subject!, validator)
-      if (validator)
-        return this.applied([subject!, tag!], (terms) => ({
-          ...go`${validator}.Var(${listed(terms)})`,
-          call: { args: terms },
-        }))
+      const terms = [this.termOf(subject!), this.termOf(tag ?? null)]
+      if (validator && isComplete(terms)) return this.verdictOf(go`${validator}.Var(${listed(terms)})`)
     }
     const library = `${path}.${name}`
     if (
@@ -101,6 +98,11 @@ export abstract class Libraries extends Inputs {
       args.some((arg, i) => !isPrimitive(arg) && libraryWrites({ path, name }, i) && libraryAt(path).writes)
     const terms =
       (isComputed || isChained) && head && !writes ? args.map((arg) => this.termOf(arg)) : [undefined]
+    if (!isComplete(terms) && isComputed && !writes && !args.some((arg) => this.holdsFramework(arg)))
+      return this.derived(
+        `this use of ${name} is not translated`,
+        receiver === undefined ? args : [receiver, ...args],
+      )
     if (!isComplete(terms)) return this.unknownCall(callee, args, site, isComputed)
     if (parsedBy(library)) this.noteParsed(args[0]!, parsedBy(library))
     const dots = site?.node.spreads && isSymbolic(args.at(-1)) ? '...' : ''
@@ -133,16 +135,22 @@ export abstract class Libraries extends Inputs {
           if (is(error, 'struct') && typeKey(error.type) === wanted)
             return (this.storeThrough(second, error), true)
           const taint = this.taintOf([error]) | ERROR
-          const isIt = logic.without(
-            this.truth(this.opaque('errors.As is not followed', taint)),
-            this.isNil(error),
-          )
+          const { identity, from = [] } = symbolicOf(error)
+          const isAlone = identity && from.every((cause) => isPrimitive(cause))
+          const isIt = isAlone
+            ? this.hasType(error, type)
+            : logic.without(this.truth(this.opaque('errors.As is not followed', taint)), this.isNil(error))
           return this.either(
             isIt,
             () => (
               this.storeThrough(
                 second,
-                this.opaque('errors.As is not followed', taint, { type, isSet: true, from: [error] }),
+                this.opaque('errors.As is not followed', taint, {
+                  type,
+                  isSet: true,
+                  isFilled: symbolicOf(error).isFromValidator === true,
+                  from: [error],
+                }),
               ),
               true
             ),
@@ -206,11 +214,11 @@ export abstract class Libraries extends Inputs {
         (path !== undefined && libraryAt(path).doesIo === true) ||
         standIns.includes('Writer'))
     // A context alone, as most loggers and stores take it, says nothing of what was sent.
-    const readsRequest =
-      standIns.some((each) => each !== 'Writer') &&
-      (receiver !== undefined
-        ? standIns.length > 0 && all[0] === receiver && this.holdsFramework(receiver)
-        : false)
+    const readsRequest = standIns.some((each) =>
+      /^(?:Context|Ctx)$/.test(each)
+        ? path === HANDLING_PATH || path === this.route.framework
+        : each !== 'Writer',
+    )
     const isBlank = (value: Value): boolean =>
       is(value, 'struct')
         ? value.isPointer === true && !isStandIn(value.type) && isZero({ ...value, isPointer: false })

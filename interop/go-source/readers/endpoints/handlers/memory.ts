@@ -10,6 +10,7 @@ import {
   type Value,
   zeroOf,
 } from '../../../analysis/values.js'
+import { handlingPackage } from '../../../libraries/index.js'
 import type { Expr } from '../../../syntax/tree.js'
 import { memberOf } from '../../../types/members.js'
 import {
@@ -41,6 +42,8 @@ export const isForeign = (value: Value): boolean =>
   (underlying(value.type).kind === 'unknown' ||
     (value.type.kind === 'named' && value.type.declaration.file.package.folder === undefined))
 
+export const isCollection = (type: Type): boolean => ['map', 'slice'].includes(underlying(type).kind)
+
 const mayShare = (type: Type | undefined): boolean =>
   !type || ['pointer', 'slice', 'map', 'interface', 'struct'].includes(underlying(type).kind)
 
@@ -67,6 +70,12 @@ export abstract class Memory extends Spelling {
         : value
     if (value.kind === 'list' && value.items.length > 0 && value.items.every((item) => !is(item, 'unknown')))
       return { ...value, items: value.items.map((item) => this.frozen(item)) }
+    const constant =
+      is(value, 'outside') &&
+      value.links.length === 1 &&
+      handlingPackage(value.path)?.constants.get(value.links[0]!.name)
+    if (constant) return this.program.checker.valueOfConstant(constant)!
+    if (value.kind === 'map' && value.entries.size === 0) return this.opaque(SERVER, IO, { type: value.type })
     if (value.kind === 'unknown') return this.opaque(SERVER, 0, { holder: value.holder })
     return this.opaque(SERVER, 0, { known: value, type: typeOfValue(value), isSet: value.kind === 'struct' })
   }
@@ -90,7 +99,7 @@ export abstract class Memory extends Spelling {
       const member = type && memberOf(type, name)
       const inside = (through: readonly Field[]): Value =>
         through.reduce<Value>(
-          (outer, field) => this.each(outer, (option) => this.field(option, field, place)),
+          (outer, field) => this.each(outer, (option) => this.field(option, field)),
           value,
         )
       if (member?.kind === 'field') return inside([...member.through, member.field])
@@ -125,7 +134,7 @@ export abstract class Memory extends Spelling {
     return is(value, 'struct') && isStandIn(value.type) && memberOf(value.type, name) !== undefined
   }
 
-  protected override field(owner: Value, holder: Field, _place: Place): Value {
+  protected override field(owner: Value, holder: Field): Value {
     const { name } = holder.syntax
     if (is(owner, 'struct')) {
       if (!owner.fields.has(name)) owner.fields.set(name, zeroOf(holder.type()))
@@ -136,6 +145,8 @@ export abstract class Memory extends Spelling {
     const { term, known, facts } = owner
     facts.set('read', this.logic.or(facts.get('read') ?? FALSE, this.here))
     const held = is(known, 'struct') && !known.fields.has(ESCAPED) ? known.fields.get(name) : undefined
+    // A collection that the server keeps is a store like any other.
+    if (!term && isCollection(type) && owner.taint === 0) return this.opaque(SERVER, IO, { type })
     if (held !== undefined && basicName(type) === undefined && plain(held) !== null && !is(held, 'list')) {
       const value = this.frozen(held)
       return isSymbolic(value) ? having(value, { type: value.type ?? type }) : value
@@ -155,7 +166,7 @@ export abstract class Memory extends Spelling {
     for (const field of fieldsOf(struct.type)) {
       const value = make(field, from)
       if (!value) continue
-      const old = this.field(struct, field, this.at)
+      const old = this.field(struct, field)
       if (is(old, 'struct') && !old.isPointer && !isForeign(old)) this.fill(old, value, make)
       else this.journal.set(struct.fields, field.syntax.name, value)
     }
@@ -206,7 +217,7 @@ export abstract class Memory extends Spelling {
           this.storeIn(
             option,
             field.syntax.name,
-            this.each(value, (from) => copied(this.field(from, field, this.at))),
+            this.each(value, (from) => copied(this.field(from, field))),
           )
       return null
     })
@@ -225,7 +236,7 @@ export abstract class Memory extends Spelling {
       this.journal.set(
         owner.entries,
         isPrimitive(name) ? name : OPEN,
-        isPrimitive(name) ? value : this.derived('its keys are not known', [key, value]),
+        isPrimitive(name) ? value : this.derived('its keys are not known', [key, value], { isFilled: true }),
       )
     else if (is(owner, 'list')) {
       const { here, logic } = this
@@ -243,12 +254,9 @@ export abstract class Memory extends Spelling {
       if (member?.kind !== 'field') return
       const [outer] = member.through
       if (outer)
-        return void this.each(
-          this.field(owner, outer, this.at),
-          (inner) => (this.storeIn(inner, key, value), null),
-        )
+        return void this.each(this.field(owner, outer), (inner) => (this.storeIn(inner, key, value), null))
       // A request that goes through code of another module is taken to be the same one.
-      const old = this.field(owner, member.field, this.at)
+      const old = this.field(owner, member.field)
       const isKept = is(old, 'struct') && isStandIn(old.type) && name !== 'Body' && !is(value, 'struct')
       if (!isKept) this.journal.set(owner.fields, name, value)
     }

@@ -3,7 +3,7 @@ import { copied, Environment } from '../../../analysis/environment.js'
 import { isBodiless } from '../../../analysis/calls.js'
 import { binary } from '../../../analysis/statements.js'
 import { is, isPrimitive, itemsOf, plain, type Value, zeroOf } from '../../../analysis/values.js'
-import { equivalentPackage, HANDLING_PATH, handlingPackage } from '../../../libraries/index.js'
+import { equivalentPackage, HANDLING_PATH, handlingPackage, libraryAt } from '../../../libraries/index.js'
 import { initializerOf, syntaxOf } from '../../../syntax/parse.js'
 import type { Expr, ExprOf, GoFile, VarDeclaration } from '../../../syntax/tree.js'
 import { interfaceMethodsOf, lacksMember, memberOf } from '../../../types/members.js'
@@ -15,7 +15,7 @@ import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { Control } from './control.js'
 import { FALSE, type Formula, TRUE } from './formulas.js'
-import { isForeign, OPEN } from './memory.js'
+import { isCollection, isForeign, OPEN } from './memory.js'
 import { ABSENT, isError } from './paths.js'
 import { isComplete, isZero, typeOfValue } from './spelling.js'
 import { having, isStandIn, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
@@ -37,6 +37,7 @@ export abstract class Operations extends Control {
   private readonly variables = new Map<VarDeclaration, Value>()
 
   protected abstract called(node: ExprOf<'call'>, environment: Environment): Value
+  protected abstract isWritten(variable: VarDeclaration): boolean
   protected abstract isNeverNil(node: Expr, file: GoFile): boolean
 
   protected standInFor(type: Type): Type | undefined {
@@ -163,7 +164,11 @@ export abstract class Operations extends Control {
         ? having(value, { isSet: true, identity: value.identity && `${file.package.path}.${name}` })
         : value
     }
+    const maker = start?.kind === 'call' ? checker.calleeOf(start, file) : undefined
+    if (maker?.kind === 'outside' && handlingPackage(maker.path)?.functions.has(maker.name))
+      return this.evaluate(start!, new Environment(checker, file))
     const holder = isServiceCode(file) ? variable : undefined
+    if (holder && isCollection(type) && this.isWritten(holder)) return having(this.server(), { type })
     return { ...this.computed(this.global(variable), type), holder, place }
   }
 
@@ -331,12 +336,11 @@ export abstract class Operations extends Control {
       this.each(whole, (option) => {
         if (is(option, 'tuple')) return copied(option.items[i] ?? null)
         const type = written.kind === 'tuple' ? written.items[i] : undefined
-        const { term, isPresumed } = symbolicOf(option)
+        const { term } = symbolicOf(option)
         if (!term)
           return this.derived('', [option], {
             type,
             from: symbolicOf(option).from ?? [],
-            isPresumed: isPresumed && false,
           })
         const own = this.defined(names, (all) => [{ when: [], statement: go`${all} := ${term}` }])[i]!
         return this.computed({ ...own, ...(term.call && { call: term.call }) }, type)
@@ -355,6 +359,11 @@ export abstract class Operations extends Control {
   protected hasType(value: Value, type: Type): Formula {
     return this.truth(
       this.each(value, (option) => {
+        const { identity, isFromValidator = false } = symbolicOf(option)
+        const name = nameOf(pointee(type))
+        if (identity && name && libraryAt(name.path).isValidator)
+          return isFromValidator && name.name === 'ValidationErrors'
+        if (isFromValidator && underlying(type).kind !== 'interface') return false
         const own = typeOfValue(option)
         const fits =
           option === null || (isZero(option) && isAbstract(own))

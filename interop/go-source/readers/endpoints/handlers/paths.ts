@@ -210,7 +210,7 @@ export abstract class Paths extends Interpreter {
   protected isNil(value: Value): Formula {
     return this.across(value, (option) => {
       if (!isSymbolic(option)) return Number(option === null)
-      if (option.isSet) return FALSE
+      if (option.isSet || option.isBoxed) return FALSE
       const term = this.termOf(option)
       if (!term) return this.fact(option, 'nil', { isPresumed: option.isPresumed })
       return this.test(go`${term} == nil`, go`${term} != nil`, isError(option.type) ? term : undefined)
@@ -246,9 +246,10 @@ export abstract class Paths extends Interpreter {
         // What is chosen depends on what the choice is made by.
         if (value.options) taint |= this.chosenBy(this.optionsOf(value))
       }
-      if (depth >= MAX_DEPTH) continue
-      const inner = this.taintOf(this.partsOf(value), depth + 1)
-      taint |= symbolicOf(value).options && this.optionsOf(value).length > 1 ? inner & ~ERROR : inner
+      const parts =
+        depth < MAX_DEPTH ? this.partsOf(value).map((part) => this.taintOf([part], depth + 1)) : []
+      const mayBeNoError = symbolicOf(value).options && parts.some((part) => !(part & ERROR))
+      for (const part of parts) taint |= mayBeNoError ? part & ~ERROR : part
     }
     return taint
   }

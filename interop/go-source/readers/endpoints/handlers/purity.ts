@@ -1,11 +1,13 @@
 // Whether a function only computes, so that the translator can take it whole.
+import type { Evaluator } from '../../../analysis/evaluator.js'
 import { libraryFunction } from '../../../analysis/summaries.js'
 import { intrinsicOf, libraryAt } from '../../../libraries/index.js'
 import { STD_PACKAGES } from '../../../libraries/std-declarations.js'
 import { codeOf } from '../../../syntax/parse.js'
-import type { FuncDeclaration } from '../../../syntax/tree.js'
+import type { FuncDeclaration, VarDeclaration } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
-import type { Callee, Checker } from '../../../types/checker.js'
+import type { Callee } from '../../../types/checker.js'
+import { cached } from '../../../workspace/cached.js'
 
 /** A function that needs more others than this is taken to do more than compute. */
 const MAX_FUNCTIONS = 60
@@ -35,7 +37,17 @@ function computes(callee: Callee): boolean {
 export class Purity {
   private readonly known = new Map<FuncDeclaration, boolean>()
 
-  constructor(private readonly checker: Checker) {}
+  private readonly written = new Map<VarDeclaration, boolean>()
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  isWritten(variable: VarDeclaration): boolean {
+    return cached(this.written, variable, () =>
+      this.evaluator.summaries
+        .writersOf(variable)
+        .some(([within, effect]) => effect === 'store' && within.name !== 'init'),
+    )
+  }
 
   isPure(start: FuncDeclaration): boolean {
     if (!this.known.has(start)) this.known.set(start, this.judge(start))
@@ -49,7 +61,7 @@ export class Purity {
       for (const node of this.known.has(each) ? [] : nodesIn(codeOf(each))) {
         if (node.kind === 'go' || node.kind === 'channelSelect') return false
         if (node.kind !== 'call') continue
-        const callee = this.checker.calleeOf(node, each.file)
+        const callee = this.evaluator.checker.calleeOf(node, each.file)
         if (callee.kind === 'function' && !libraryFunction(callee)) reached.add(callee.declaration)
         else if (!computes(callee)) return (this.known.set(each, false), false)
       }

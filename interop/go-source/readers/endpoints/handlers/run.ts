@@ -15,23 +15,15 @@ import {
 import { handlingPackage, libraryType } from '../../../libraries/index.js'
 import { declarationAt, syntaxOf } from '../../../syntax/parse.js'
 import { ownMethod } from '../../../types/members.js'
-import {
-  basicName,
-  fieldsOf,
-  isNamed,
-  nameOf,
-  pointee,
-  pointerTo,
-  type Type,
-  underlying,
-} from '../../../types/type.js'
+import { basicName, isNamed, nameOf, pointee, pointerTo, type Type, underlying } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Binding, Miss, Route } from '../model.js'
 import { FALSE, type Formula } from './formulas.js'
+import { ABSENT } from './paths.js'
 import { isErrorStatus, Libraries } from './libraries.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
-import { having, ERROR, isStandIn, isSymbolic, type Option, REQUEST, symbolicOf } from './symbolic.js'
+import { IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
 
 /** How many statements and expressions one route may take. */
 const MAX_STEPS = 60_000
@@ -63,11 +55,14 @@ export class HandlerRun extends Libraries {
   protected override limit = MAX_STEPS
   private readonly writer: Struct
   private readonly request: Value
-  /** What the framework calls the next handler with. */
-  private args: readonly Value[]
-  /** What the running middleware has handed on. Absent in a handler, and where middleware is run for what it does afterwards. */
-  private passed: Option[] | undefined
-  private phase: 'before' | 'handler' | 'again' | 'after' = 'before'
+  /** What the framework calls a handler with. */
+  private readonly args: readonly Value[]
+  /** What `Next` does in the middleware that is running. */
+  private next = (): Value => null
+  /** The middleware has handed the request on. */
+  private isLast = false
+  /** What middleware has kept of the request for the handler. */
+  private readonly kept = new Map<unknown, Value>()
 
   constructor(
     evaluator: Evaluator,
@@ -87,75 +82,78 @@ export class HandlerRun extends Libraries {
     this.args = itemsOf(call('start', [this.writer, this.request]))!
   }
 
-  /** Middleware is run one at a time, up to where it hands the request on, so that the handler is read only once. */
-  serveAll(middleware: readonly Value[]): void {
-    const known = middleware.map((each) => this.frozen(each)).filter((each) => is(plain(each), 'func'))
-    for (const each of known) this.intercept(each)
-    this.phase = 'handler'
-    this.at = this.route.named.place
-    const start = this.here
-    this.refuseOn(this.serve(this.frozen(this.route.handler), this.args))
-    if (this.entered === FALSE) this.entered = start
-    // Under gin, middleware may answer for a handler that has not.
-    const hasNext = is(this.member(this.args[0]!, 'Abort', this.at), 'func')
-    for (const each of hasNext ? known.toReversed() : []) this.resume(each)
-    this.phase = 'after'
-    this.end()
-  }
-
-  private intercept(middleware: Value): void {
-    const passed: Option[] = (this.passed = [])
-    const [start, count] = [this.here, this.endings.length]
-    if (this.takesHandler(middleware)) {
-      const next = this.opaque('it is the next handler', 0, {
-        isSet: true,
-        native: (args) => this.primitive('passOn', args),
-      })
-      this.refuseOn(this.serve(this.invoke(middleware, [next]), this.args))
-    } else {
-      this.refuseOn(this.invoke(middleware, this.args))
-      // gin goes on unless it is told not to.
-      const isAborted = this.member(this.args[0]!, 'IsAborted', this.at)
-      if (is(isAborted, 'func'))
-        this.either(
-          this.truth(this.invoke(isAborted, [])),
-          () => null,
-          () => this.primitive('passOn', []),
-        )
-    }
-    this.end()
-    this.passed = undefined
-    // Middleware that seems to let nothing through has been misread.
-    if (passed.length === 0) this.endings.length = count
-    this.here = passed.length > 0 ? this.logic.any(passed.map(([when]) => when)) : start
-    this.finished = this.logic.not(this.here)
-    const given = this.choice(passed)
-    if (is(given, 'tuple') && given.items.length === this.args.length)
-      this.args = given.items.map((value, i) =>
-        this.optionsOf(value).every(([, option]) => is(option, 'struct')) ? value : this.args[i]!,
+  /** Without `handler`, it runs that of the route. */
+  serveAll(middleware: readonly Value[], handler?: (args: readonly Value[]) => Value): void {
+    const from = (index: number, given: readonly Value[]): Value => {
+      // What goes through code of another module is taken to be the same request.
+      const args = this.args.map((own, i) =>
+        given.length === this.args.length && this.holdsFramework(given[i]!) ? given[i]! : own,
       )
+      if (index < middleware.length)
+        return this.intercept(this.frozen(middleware[index]!), args, (next) => from(index + 1, next))
+      const { next } = this
+      this.next = () => null
+      this.at = this.route.named.place
+      const [start, before] = [this.here, this.entered]
+      this.isLast = !handler
+      const result = handler ? handler(args) : this.serve(this.frozen(this.route.handler), args)
+      this.isLast = false
+      if (this.entered === before) this.entered = this.logic.or(before, start)
+      this.next = next
+      return result
+    }
+    this.refuseOn(from(0, this.args))
+    this.end()
   }
 
-  /** Runs middleware again, for what follows its call of `Next`. */
-  private resume(middleware: Value): void {
-    const { here: start, logic } = this
-    if (start === FALSE) return
-    const aborted = (this.args[0] as Struct).fields
-    aborted.set('isAborted', false)
-    const count = this.endings.length
-    this.resumed = FALSE
-    this.phase = 'again'
-    this.invoke(middleware, this.args)
-    const endings = this.endings
-      .splice(count)
-      .map((ending) => ({ ...ending, when: logic.and(ending.when, this.resumed) }))
-    this.endings.push(...endings.filter(({ when }) => when !== FALSE))
-    this.here = logic.and(this.here, this.resumed)
-    if (this.resumed === FALSE) this.here = start
-    this.finished = logic.not(this.here)
+  /** Whether middleware does anything but let some requests through: it leaves something behind, or answers for the handler. */
+  takesPart(middleware: Value): boolean {
+    const [context] = this.args as [Value]
+    const note = this.member(context, 'IsAborted', this.at)
+    let count = Infinity
+    this.serveAll([middleware], (args) => {
+      this.hasEffects ||= args.some(
+        (arg, i) => !is(arg, 'struct') || arg.fields !== (this.args[i] as Struct).fields,
+      )
+      count = Math.min(count, this.endings.length)
+      const error = this.error([])
+      return is(note, 'func')
+        ? (this.invoke(this.member(context, 'Error', this.at), [error]), null)
+        : this.args.length === 1
+          ? error
+          : null
+    })
+    const isOwn = ({ when, isRefusal, body }: Ending): boolean =>
+      this.logic.overlap(when, this.entered) &&
+      (this.args.length === 1 && !is(note, 'func') ? !isRefusal : isRefusal || body !== null)
+    return this.entered !== FALSE && (this.hasEffects || this.endings.slice(count).some(isOwn))
   }
 
-  private resumed: Formula = FALSE
+  private intercept(
+    middleware: Value,
+    args: readonly Value[],
+    rest: (args: readonly Value[]) => Value,
+  ): Value {
+    if (!is(plain(middleware), 'func')) return rest(args)
+    if (this.takesHandler(middleware))
+      return this.serve(
+        this.invoke(middleware, [this.opaque('it is the next handler', 0, { isSet: true, native: rest })]),
+        args,
+      )
+    const { next: outer, logic } = this
+    let passed = FALSE
+    this.next = () => ((passed = logic.or(passed, this.here)), rest(args))
+    const result = this.invoke(middleware, args)
+    this.next = outer
+    // gin goes on unless it is told not to.
+    const isAborted = this.member(this.args[0]!, 'IsAborted', this.at)
+    if (!is(isAborted, 'func')) return result
+    return this.either(
+      logic.or(passed, this.truth(this.invoke(isAborted, []))),
+      () => null,
+      () => rest(args),
+    )
+  }
 
   private takesHandler(middleware: Value): boolean {
     const type = this.signatureOf(plain(middleware) as Func)?.[0]
@@ -210,11 +208,8 @@ export class HandlerRun extends Libraries {
           : from
       const inner = depth < 5 ? parts.find((part) => this.mayServe(part)) : undefined
       if (inner !== undefined) return this.serve(inner, args, depth + 1)
-      const reason = 'the function that answers is not known'
-      if (this.phase === 'handler') this.misses.push({ place: this.at, reason })
-      return this.phase === 'before'
-        ? this.primitive('passOn', [])
-        : this.unknownCall({ path: undefined, name: 'the handler' }, [this.writer], undefined) && null
+      this.misses.push({ place: this.at, reason: 'the function that answers is not known' })
+      return this.finish(undefined, this.opaque('the function that answers is not known', 0), false)
     })
   }
 
@@ -241,17 +236,27 @@ export class HandlerRun extends Libraries {
     })
   }
 
-  protected entering(callee: Func): void {
+  protected inside(callee: Func, enter: () => Value): Value {
     const { place, name } = this.route.named
-    if (this.phase !== 'handler' || 'native' in callee) return
+    if ('native' in callee) return enter()
     const [file, from] =
       'literal' in callee
         ? [callee.environment.file, callee.literal.from]
         : [callee.declaration.file, callee.declaration.from]
     const within = declarationAt(file, from)
+    // A literal that is written beside the route's own, as in `main`, may be middleware.
     const isIt =
-      within?.name === name || (file.source === place.source && within === declarationAt(file, place.offset))
-    if (isIt) this.entered = this.logic.or(this.entered, this.here)
+      this.isLast &&
+      (within?.name === name ||
+        (file.source === place.source && within === declarationAt(file, place.offset)))
+    if (!isIt) return enter()
+    this.entered = this.logic.or(this.entered, this.here)
+    for (const [i, each] of this.handovers.entries())
+      this.handovers[i] = { ...each, when: this.logic.without(each.when, this.here) }
+    this.depthInHandler++
+    const result = enter()
+    this.depthInHandler--
+    return result
   }
 
   /** A handler that returns an error leaves it to the framework to say so. */
@@ -282,7 +287,6 @@ export class HandlerRun extends Libraries {
 
   protected giveUp({ unknown: { place, reason } }: Lost): void {
     const miss = { place, reason: `the rest is not read: ${reason}` }
-    if (this.phase !== 'handler') return void this.primitive('passOn', [])
     if (!this.stop) this.misses.push(miss)
     this.finish(undefined, this.opaque(miss.reason, 0), false)
   }
@@ -378,15 +382,16 @@ export class HandlerRun extends Libraries {
       case 'handOn':
         return this.derived('it is computed in a way that is not followed', args)
       case 'passOn':
-        if (this.phase === 'again') this.resumed = this.logic.or(this.resumed, this.here)
-        if (!this.passed || this.here === FALSE) return null
-        this.passed.push([
-          this.here,
-          { kind: 'tuple', items: args.length === this.args.length ? args : this.args },
-        ])
-        this.finished = this.logic.or(this.finished, this.here)
-        this.here = FALSE
-        return null
+        return this.next()
+      case 'keep':
+        if ((this.taintOf([second]) & (REQUEST | IO)) !== REQUEST && !this.kept.has(textOf(first)))
+          return null
+        this.hasEffects = true
+        return (this.journal.set(this.kept, textOf(first), second), null)
+      case 'kept':
+        return this.each(this.kept.get(textOf(first) ?? null) ?? ABSENT, (value) =>
+          value === ABSENT ? this.server() : value,
+        )
       case 'kindOf':
         return kindOf(pointee(typeOfValue(first) ?? { kind: 'unknown' }))
       case 'assign':
@@ -414,7 +419,7 @@ export class HandlerRun extends Libraries {
 
   /** Calls the method that the service has for a framework's interface, such as `Validate(any) error`, if it has just one. */
   private callOnly(name: string, args: readonly Value[]): Value {
-    const { checker, implementations } = this.evaluator
+    const { implementations } = this.evaluator
     const [only, other] = implementations.withMethod(name).filter((type) => {
       const method = ownMethod(type, name)
       const params =

@@ -77,13 +77,13 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
   return all.length > 0 ? oneOf(all) : { kind: 'nil' }
 }
 
-export function answersOf(run: HandlerRun, { when, body, status, place, doubt }: Ending): Answer[] {
+export function answersOf(run: HandlerRun, { when, body, status, place }: Ending): Answer[] {
   run.here = when
   return run.optionsOf(body).map(([part, option]): Answer => {
     run.here = run.logic.and(when, part)
     const { sent, reason } = symbolicOf(option)
     if (sent !== undefined) return { status, place, body: sentOf(run, sent, 0) }
-    if (doubt && status === undefined && reason) return { status, place, body: { kind: 'unknown', reason } }
+    if (status === undefined && reason) return { status, place, body: { kind: 'unknown', reason } }
     return { status, place, body: plain(option) === null ? 'none' : 'other' }
   })
 }

@@ -247,5 +247,7 @@ export abstract class Spelling extends Paths {
 export function isZero(value: Value): boolean {
   const inner = plain(value)!
   if (is(inner, 'struct')) return !inner.isPointer && [...inner.fields.values()].every(isZero)
+  if (is(inner, 'map') || is(inner, 'list'))
+    return ('items' in inner ? inner.items.length : inner.entries.size) === 0
   return isPrimitive(inner) && !inner
 }

@@ -32,6 +32,8 @@ export interface Symbolic extends Unknown {
   /** It is not nil, and with `isFilled` not empty or zero. */
   readonly isSet?: boolean | undefined
   readonly isFilled?: boolean
+  /** It is in an interface, which is not nil even if it is. */
+  readonly isBoxed?: boolean
   /** What it was when its route was registered. Any request may have changed the data in it since. */
   readonly known?: Value
   /** It is the address of this variable or field. */
@@ -43,6 +45,7 @@ export interface Symbolic extends Unknown {
   readonly from?: readonly Value[]
   /** An error that equals only one of the same identity, and wraps only those it is made from. */
   readonly identity?: unknown
+  readonly isFromValidator?: boolean
   /** The status that an error of a framework stands for. */
   readonly status?: Value
   /** It is the JSON of this value. */

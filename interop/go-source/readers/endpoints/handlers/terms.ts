@@ -62,7 +62,10 @@ export function linesOf(conditions: readonly Term[], last: Term, known = new Set
   }
   for (const condition of conditions) {
     if (condition.text === 'true') condition.needs.forEach(define)
-    else (write(go`if ${condition} {`), depth++)
+    else {
+      write(go`if ${condition} {`)
+      depth++
+    }
   }
   write(last)
   return [...lines, ...Array<string>(depth).fill('}')]

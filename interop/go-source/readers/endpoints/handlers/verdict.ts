@@ -28,6 +28,8 @@ const PARSER_MESSAGES = {
 interface Refusal {
   readonly literals: readonly Literal[]
   readonly when: Formula
+  /** Where no other holds too. */
+  readonly alone: Formula
   /** The answers that it leads to. */
   readonly endings: readonly Ending[]
 }
@@ -56,7 +58,8 @@ export class Verdict {
     // A check of one item stands for all only if nothing else ends the loop.
     for (const loop of run.loops)
       if (logic.overlap(loop.exits, this.accepted))
-        for (const atom of atoms.slice(...loop.atoms)) atom.terms = undefined
+        for (const atom of atoms.slice(...loop.atoms))
+          if (atom.terms) Object.assign(atom, { terms: undefined, reason: atoms[loop.atoms[0]]!.reason })
     let acceptable = logic.some(this.accepted, (atom) => Boolean(atoms[atom]!.taint & IO))
     for (const atom of logic.atomsOf(acceptable).filter((each) => atoms[each]!.isPresumed)) {
       const presumed = logic.given(acceptable, [atom, false])
@@ -106,7 +109,7 @@ export class Verdict {
             atoms.includes(literals.at(-1)![0]) && logic.overlap(this.withBody(ending.when, true), alone),
         )
         const judged = caused.map(([ending]) => ending).filter((ending) => !isAboutSigningIn(ending))
-        return judged.length > 0 ? { literals, when, endings: judged } : []
+        return judged.length > 0 ? { literals, when, alone, endings: judged } : []
       })
       .sort((a, b) => a.literals.at(-1)![0] - b.literals.at(-1)![0])
   }
@@ -283,7 +286,7 @@ export class Verdict {
     const { error, place } = run.atoms[atom]!
     const [ending] = refusal.endings
     this.noteDoubts(refusal)
-    run.here = run.logic.and(ending!.when, refusal.when)
+    run.here = run.logic.and(ending!.when, refusal.alone)
     const parser = parsedBy(error?.call?.library)
     const message = messageIn(run, ending!.body) ?? (parser ? PARSER_MESSAGES[parser] : 'is invalid')
     const isOwn = error && !holds && !error.call?.library
