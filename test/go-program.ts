@@ -8,9 +8,9 @@ import { fileURLToPath } from 'node:url'
 export function goProgram(
   folder: URL,
   flags: readonly string[] = [],
-): (args: readonly string[], input?: string) => string {
+): { (args: readonly string[], input?: string): string; binary(): string } {
   const cwd = fileURLToPath(folder)
-  let binary: string | undefined
+  let built: string | undefined
 
   function build(): string {
     const directory = mkdtempSync(join(tmpdir(), 'tagpipe-oracle-'))
@@ -23,6 +23,8 @@ export function goProgram(
     })
     return path
   }
-  return (args, input = '') =>
-    execFileSync((binary ??= build()), args, { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 30 })
+  const binary = (): string => (built ??= build())
+  const run = (args: readonly string[], input = ''): string =>
+    execFileSync(binary(), args, { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 30 })
+  return Object.assign(run, { binary })
 }
