@@ -27,8 +27,8 @@ export function folderWith(files: Record<string, string | Uint8Array>): string {
 export const goFile = (body: string, name = 'model'): string =>
   `package ${name}\n${body.replaceAll('~', '`')}\n`
 
-/** Runs the command in a folder. Arguments are split at spaces. */
-export async function tagpipe(folder: string, line: string, streams: Partial<Streams> = {}) {
+/** Runs the command in a folder. A line is split at spaces. */
+export async function tagpipe(folder: string, line: string | string[], streams: Partial<Streams> = {}) {
   const output = { stdout: '', stderr: '' }
   const capture = (channel: keyof typeof output) =>
     new PassThrough().setEncoding('utf8').on('data', (text) => (output[channel] += text))
@@ -42,7 +42,7 @@ export async function tagpipe(folder: string, line: string, streams: Partial<Str
       env: {},
       ...streams,
     }
-    const code = await run(line.split(' ').filter(Boolean), all, '1.2.3')
+    const code = await run(typeof line === 'string' ? line.split(' ').filter(Boolean) : line, all, '1.2.3')
     await new Promise(setImmediate)
     return { code, ...output }
   } finally {

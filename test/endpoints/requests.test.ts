@@ -381,7 +381,7 @@ import * as api from './schemas.js'
 const send = <S extends Schema>(_: { request: S }, input: InputOf<S>) => input
 export const all: Record<string, Endpoint> = api.endpoints
 export const method: 'PUT' = api.endpoints['PUT /shelves/{id}'].method
-export const size = ({ query }: TypeOf<typeof api.search.request>): number => query.size
+export const size = ({ query }: TypeOf<typeof api.search.request>): number | bigint => query.size
 send(api.search, { query: { order: 'asc', id: [1, 2n] } })
 send(api.rename, { path: { id: 7 }, headers: { 'X-Token': 'a' }, body: { title: 'a' } })
 send(api.named, { path: { id: 7 }, query: { page: 1 } })

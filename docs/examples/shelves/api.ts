@@ -42,13 +42,13 @@ function RenameShelf$check$3(given: renameShelf$Bound$Parameters$Fields$2): std.
 
 interface listShelves$Bound {
   since: Date
-  size: number
+  size: number | bigint
 }
 type listShelves$Bound$Input = go.FormInput
 const listShelves$Bound: v.Schema<listShelves$Bound, listShelves$Bound$Input> = /* @__PURE__ */ narrow(() =>
   go.ginForm({
     since: go.orZero(go.goTime()),
-    size: go.orZero(go.goInt('int')).pipe(
+    size: go.orZero(go.goInt('int', 'exact')).pipe(
       go.preset(20),
       go.tagged('min', v.min(1)),
       go.tagged('max', v.max(100)),
@@ -87,7 +87,7 @@ const renameShelf$Bound: v.Schema<renameShelf$Bound, renameShelf$Bound$Input> = 
 
 type listShelves$Query = {
   since: Date
-  size: number
+  size: number | bigint
 }
 type listShelves$Query$Input = { since?: string | undefined; size?: number | bigint | string | undefined }
 type listShelves$Request = { query: listShelves$Query }

@@ -85,6 +85,8 @@ export function dialectOptions(
   const { flags, custom, purpose, entry, registrations, version, requiresStructs } = sources
   const preset = purpose.defaults?.(registrations) ?? {}
   return {
+    // A handler takes all 64 bits of an `int`, so its endpoint must.
+    ...(flags.endpoints && { int: 'exact' as const }),
     ...preset,
     ...(requiresStructs && { requiredStruct: true }),
     ...custom.options,
