@@ -1,5 +1,5 @@
 import { addFile, emptyPackage, parseSnippet } from '../syntax/parse.js'
-import type { Expr, GoFile } from '../syntax/tree.js'
+import type { Expr, GoFile, SyntaxNode } from '../syntax/tree.js'
 import { nodesIn } from '../syntax/walk.js'
 import type { Checker } from '../types/checker.js'
 import type { GoSymbol, Local } from '../types/symbols.js'
@@ -52,7 +52,7 @@ export class Environment {
   }
 
   /** The variables that an expression reads from around it. */
-  capturedBy(node: Expr): [Local, Argument][] {
+  capturedBy(node: SyntaxNode): [Local, Argument][] {
     const symbols = nodesIn(node).map(
       (each) => each.kind === 'name' && this.checker.symbolOf(each, this.file),
     )

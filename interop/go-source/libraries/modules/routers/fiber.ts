@@ -22,7 +22,7 @@ export const FIBER: Library = {
     },
     constants: METHOD_CONSTANTS,
     parameter:
-      /\\(?<literal>.)|:(?<name>[^/\-.?<:\\]+)(?:<(?:regex\((?<pattern>[^;]*?)\)|[^>]*)>)?(?<optional>\?)?|(?<rest>[*+])/g,
+      /\\(?<literal>.)|:(?<name>[^/\-.?<:\\]+)(?<constraint><[^>]*>)?(?<optional>\?)?|(?<rest>[*+])/g,
     joins: 'loose',
     applies: 'prefix',
   },

@@ -37,6 +37,8 @@ export interface RouterCall {
   readonly method?: string
   /** The middleware runs before all that other calls add. */
   readonly isFirst?: true
+  /** It makes the route take fewer requests, in a way that is not read. */
+  readonly narrows?: true
 }
 
 export interface RouterLibrary {
@@ -53,8 +55,8 @@ export interface RouterLibrary {
   readonly shared?: string
   readonly constants?: Readonly<Record<string, string>>
   /**
-   * Finds a parameter in a path. Its groups are `name`, and where they apply `rest`, `pattern` and `optional`. A match
-   * with the group `literal` stands for that text.
+   * Finds a parameter in a path. Its groups are `name`, and where they apply `rest`, `optional`, `pattern`
+   * and `constraint`, which is a check that is not read. A match with the group `literal` stands for that text.
    */
   readonly parameter: RegExp
   /**

@@ -1,7 +1,7 @@
 // Which middleware runs before a route, and in what order.
 import { join } from '../../../analysis/journal.js'
 import { unknownAt, type Value } from '../../../analysis/values.js'
-import { joined, startsWith, templatesOf } from './paths.js'
+import { joined, startsWith, templateOf } from './paths.js'
 import type { Router, Use } from './routers.js'
 
 /** A route or a group with all that it lies in, the outermost first. */
@@ -9,6 +9,8 @@ export const chainOf = (router: Router): Router[] => [
   ...(router.parent ? chainOf(router.parent) : []),
   router,
 ]
+
+export const rootOf = (router: Router): Router => chainOf(router)[0]!
 
 /** From the router that it is a part of on, as its library writes it. */
 export const pathOf = (router: Router, prefix = ''): string =>
@@ -21,13 +23,15 @@ export const pathOf = (router: Router, prefix = ''): string =>
 export function middlewareOf(router: Router, path: string, uses: readonly Use[]): Value[] {
   const chain = chainOf(router)
   const { library } = router
-  const template = (text: string): string => templatesOf(library, text).at(-1)!.path
   const byPrefix = (use: Use): boolean =>
     use.router.does === 'route'
       ? use.router === router
       : use.time < router.time &&
-        chainOf(use.router)[0] === chain[0] &&
-        startsWith(template(path), template(joined(library, pathOf(use.router), use.path)))
+        rootOf(use.router) === chain[0] &&
+        startsWith(
+          templateOf(library, path),
+          templateOf(library, joined(library, pathOf(use.router), use.path)),
+        )
   const applying =
     library.applies === 'prefix'
       ? uses.filter(byPrefix)

@@ -71,10 +71,7 @@ export class RouterProgram implements Program {
       const before = this.routers.all.length
       this.run.afresh(
         () => void this.resultOf(next),
-        (closure) =>
-          'literal' in closure
-            ? this.injected(closure.literal.signature.params, closure.environment.file)
-            : [],
+        ({ literal, environment }) => this.injected(literal.signature.params, environment.file),
       )
       if (!used.has(next)) for (const router of this.routers.all.slice(before)) this.unused.set(router, next)
       for (const each of waiting) if (this.run.results.has(each)) waiting.delete(each)
@@ -84,18 +81,27 @@ export class RouterProgram implements Program {
   heldBy(holder: Holder): Value {
     if (!('syntax' in holder) && this.sites.users.has(holder)) this.resultOf(holder)
     const kept = this.stores.soleIn(holder)
-    if (kept !== undefined || 'syntax' in holder || this.mayMatter(holder)) return kept ?? this.evaluator.heldBy(holder)
+    if (kept !== undefined || 'syntax' in holder || this.mayMatter(holder))
+      return kept ?? this.evaluator.heldBy(holder)
     return { ...unknownAt(holder.place, `${holder.name} is known only when the program runs`), holder }
   }
 
   /** To work out a variable is to run all that stores in it, so only paths, tables and handlers are worth it. */
   private mayMatter(variable: VarDeclaration): boolean {
+    if (this.run.needsTable && underlying(this.checker.typeOfSymbol(variable)).kind !== 'basic') return true
+    const isLiteral = nodesIn(variable.spec.values).some(
+      ({ kind }) => kind === 'composite' || kind === 'func',
+    )
     const type = this.checker.typeOfSymbol(variable)
-    if (basicName(type) === 'string')
- return cached(this.steady, variable, () => this.evaluator.writes.to(variable).every(({ initial }) => initial !== undefined))
-    const { kind } = underlying(pointee(type))
-    const isLiteral = nodesIn(variable.spec.values).some((node) => node.kind === 'composite' || node.kind === 'func')
-    return this.run.asides === 0 && (isLiteral || kind === 'slice' || kind === 'map' || kind === 'func')
+    const isWanted =
+      basicName(type) === 'string' ||
+      (this.run.asides === 0 && (isLiteral || underlying(type).kind === 'func'))
+    return (
+      isWanted &&
+      cached(this.steady, variable, () =>
+        this.evaluator.writes.to(variable).every(({ within }) => within.name === 'init'),
+      )
+    )
   }
 
   /** Whether nothing can call what nothing mentions. Another module may call a library, or a method that it is handed. */

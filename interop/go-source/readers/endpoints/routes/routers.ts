@@ -1,15 +1,16 @@
 // The routers that a program builds, as trees of groups and routes.
 import {
+  type Argument,
   doubtOf,
   is,
   itemsOf,
   plain,
   possible,
-  textOf,
   type Unknown,
   type Value,
 } from '../../../analysis/values.js'
 import type { Role, RouterCall, RouterLibrary, Takes } from '../../../libraries/modules/routers/router.js'
+import { basicName } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Miss } from '../model.js'
 import { HOLE, sketchOf } from './sketches.js'
@@ -44,32 +45,36 @@ export interface Router extends Moment {
   handler?: Value | undefined
   /** Why a path or a method has a hole. */
   doubt?: Unknown | undefined
-  /** Why it is not known what a router without a parent is a part of. */
-  readonly miss?: Miss | undefined
+  /** What is not known of it, such as what a router without a parent is a part of. */
+  readonly misses: Miss[]
 }
 
 export type Arguments = Partial<Record<Role, Value[]>>
 
-const isText = (value: Value): boolean =>
-  textOf(value) !== undefined || sketchOf(value) !== HOLE || (itemsOf(value)?.some(isText) ?? false)
+function isText({ value, source }: Argument): boolean {
+  const type = source?.environment.checker.typeOf(source.node, source.environment.file)
+  return (
+    (itemsOf(value) ?? [value]).some((each) => sketchOf(each) !== HOLE) ||
+    (type !== undefined && basicName(type) === 'string')
+  )
+}
 
-/** Sorts arguments by their roles. `isString` says whether the type of the one at an index is a string. */
-export function byRole(
-  takes: readonly Takes[],
-  args: readonly Value[],
-  isString: (index: number) => boolean,
-  field: (owner: Value, name: string) => Value,
-): Arguments {
+/** Sorts arguments by their roles. */
+export function byRole(takes: readonly Takes[], args: readonly Argument[], place: Place): Arguments {
   const found: Arguments = {}
-  const add = (role: Role, value: Value): void =>
-    void (found[role] ??= []).push(...(itemsOf(value) ?? [value]))
+  const add = (role: Role, value: Value | undefined): void => {
+    if (value !== undefined) (found[role] ??= []).push(...(itemsOf(value) ?? [value]))
+  }
   let next = 0
-  args.forEach((value, i) => {
-    if (takes[next] === 'path?' && !isText(value) && !isString(i)) next++
+  for (const arg of args) {
+    const { value } = arg
+    if (takes[next] === 'path?' && !isText(arg)) next++
     const role = takes[Math.min(next++, takes.length - 1)] ?? 'other'
     if (typeof role === 'string') add(role === 'path?' ? 'path' : role, value)
-    else for (const [name, own] of Object.entries(role)) add(own, field(value, name))
-  })
+    else
+      for (const [name, own] of Object.entries(role))
+        add(own, is(value, 'struct') ? value.fields.get(name) : doubtOf(value, place))
+  }
   return found
 }
 
@@ -104,8 +109,8 @@ export class Routers {
     else if (is(value, 'outside')) this.known.set(value.links.at(-1)!, router)
   }
 
-  add(origin: string, does: Router['does'], moment: Moment, parent?: Router, miss?: Miss): Router {
-    const router = { ...moment, origin, library: routerAt(origin)!, does, parent, paths: [], miss }
+  add(origin: string, does: Router['does'], moment: Moment, parent?: Router): Router {
+    const router = { ...moment, origin, library: routerAt(origin)!, does, parent, paths: [], misses: [] }
     this.all.push(router)
     return router
   }

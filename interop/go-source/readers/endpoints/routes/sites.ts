@@ -1,5 +1,6 @@
 // Finds the code that has to run for routes to be seen: what calls a router, and what leads to that.
 import type { Evaluator } from '../../../analysis/evaluator.js'
+import { is, type Value } from '../../../analysis/values.js'
 import { libraryAt } from '../../../libraries/index.js'
 import type { RouterCall, RouterLibrary } from '../../../libraries/modules/routers/router.js'
 import { codeOf } from '../../../syntax/parse.js'
@@ -19,6 +20,14 @@ export const routerAt = (path: string): RouterLibrary | undefined => libraryAt(p
 
 export const callIn = (calls: RouterLibrary['methods'] | undefined, name: string): RouterCall | undefined =>
   calls && Object.hasOwn(calls, name) ? calls[name] : undefined
+
+/** The text of a constant such as `http.MethodGet`. */
+export function constantOf(value: Value): string | undefined {
+  const constants = is(value, 'outside') && value.links.length === 1 && routerAt(value.path)?.constants
+  return constants && Object.hasOwn(constants, value.links[0]!.name)
+    ? constants[value.links[0]!.name]
+    : undefined
+}
 
 export function routerTypeOf(type: Type): RouterType | undefined {
   const { path = '', name = '' } = nameOf(pointee(type)) ?? {}
@@ -141,6 +150,8 @@ export class Sites {
   }
 
   private reaches(node: Expr, file: GoFile): readonly Declaration[] {
+    // The key of a struct literal may be spelt like a function.
+    if (this.checker.memberAt(node, file)?.kind === 'field') return []
     const callee = this.checker.functionOf(node, file)
     if (callee.kind === 'function') return [callee.declaration]
     return callee.kind === 'interfaceMethod' && node.kind === 'select'

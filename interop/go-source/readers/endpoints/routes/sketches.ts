@@ -5,6 +5,8 @@ import type { Place } from '../../../workspace/text.js'
 /** Stands for the part that is not known. No path has it. */
 export const HOLE = '\0'
 
+export const shown = (text: string): string => text.replace(/\0+/g, '…')
+
 const sketches = new WeakMap<object, string>()
 
 /** The text of a value, with holes. */

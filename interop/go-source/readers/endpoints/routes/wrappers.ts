@@ -1,4 +1,5 @@
 // What is inside a handler: other handlers that it wraps, and the function that names it.
+import type { Environment } from '../../../analysis/environment.js'
 import type { Evaluator } from '../../../analysis/evaluator.js'
 import {
   type Func,
@@ -39,7 +40,7 @@ export class Wrappers {
     private readonly evaluator: Evaluator,
     private readonly routers: Routers,
     private readonly stores: Stores,
-    private readonly makers: WeakMap<object, Func>,
+    private readonly makers: WeakMap<Environment, Func>,
   ) {}
 
   /** A handler and those inside it, the outermost first. */
@@ -61,7 +62,9 @@ export class Wrappers {
     if (is(value, 'outside')) {
       // `mux.ServeHTTP`, as a function.
       if (routers.of(value.receiver)) return value.receiver
-      return this.handlerAmong(value.links.toReversed().flatMap(({ args = [] }) => args.map((arg) => arg.value)))
+      return this.handlerAmong(
+        value.links.toReversed().flatMap(({ args = [] }) => args.map((arg) => arg.value)),
+      )
     }
     if (is(value, 'unknown')) {
       // One branch may have wrapped it, or put a page in the place of a router.
@@ -92,7 +95,9 @@ export class Wrappers {
 
   /** In a slice, as in gin's chains, the handler comes last. */
   private handlerAmong(values: readonly Value[]): Value | undefined {
-    return [...values, ...values.flatMap((each) => itemsOf(each)?.at(-1) ?? [])].find((each) => this.isHandler(each))
+    return [...values, ...values.flatMap((each) => itemsOf(each)?.at(-1) ?? [])].find((each) =>
+      this.isHandler(each),
+    )
   }
 
   /** Middleware gives a handler or another function, and a setting takes nothing or only plain values. */

@@ -1,0 +1,129 @@
+// The ways that a request takes to each route, through the routers that are mounted in one another.
+import { is, type Value } from '../../../analysis/values.js'
+import { cached } from '../../../workspace/cached.js'
+import { briefly } from '../../diagnostics.js'
+import type { Miss } from '../model.js'
+import { middlewareOf, pathOf, rootOf } from './middleware.js'
+import { joined, startsWith, templateOf } from './paths.js'
+import type { RouterProgram } from './program.js'
+import type { Router } from './routers.js'
+import { HOLE, shown } from './sketches.js'
+import type { Wrappers } from './wrappers.js'
+
+export interface Way {
+  /** The registrations that it passes, the route last. */
+  readonly steps: readonly Router[]
+  /** As the route's library writes it. */
+  readonly path: string
+  readonly middleware: readonly Value[]
+  /** Why no request can take it. */
+  readonly obstacle?: string | undefined
+}
+
+/** The same for a registration each time that its code runs. */
+const keyOf = ({ place, paths, methods }: Router): string =>
+  [place.source.path, place.offset, paths, methods].join().replaceAll(HOLE, '')
+
+export class Ways {
+  readonly all: Way[]
+  /** The registrations that hand requests to each router. */
+  private readonly mounts = new Map<Router, Router[]>()
+  /** The mounts of what is not known. */
+  private readonly openMounts: Router[]
+
+  constructor(
+    private readonly program: RouterProgram,
+    private readonly wrappers: Wrappers,
+  ) {
+    const ends = this.registrations().filter((each) => !this.link(each) && each.does !== 'strip')
+    const contents = new Map<Router, string>()
+    for (const end of ends) contents.set(rootOf(end), `${contents.get(rootOf(end))}\n${keyOf(end)}`)
+    // A second copy of a mounted router is one that the program calls itself.
+    const mounted = new Set([...this.mounts.keys()].map((root) => contents.get(root)))
+    this.openMounts = ends.filter(
+      (each) => each.does === 'mount' && is(wrappers.layersOf(each.handler!).at(-1), 'unknown'),
+    )
+    this.all = ends
+      .filter((end) => this.mounts.has(rootOf(end)) || !mounted.has(contents.get(rootOf(end))))
+      .flatMap((end) => {
+        const path = pathOf(end)
+        return this.outwards({
+          steps: [end],
+          path,
+          middleware: middlewareOf(end, path, program.routers.uses),
+        })
+      })
+  }
+
+  /** A router that seems to stand alone may be what an unknown value mounts. */
+  doubtsAbout({ steps }: Way): Miss[] {
+    const root = rootOf(steps[0]!)
+    if (this.openMounts.some((each) => rootOf(each) === root)) return []
+    return this.openMounts
+      .filter(({ origin }) => origin === root.origin)
+      .map(({ place }) => ({
+        place: root.place,
+        reason: `its router may be what is mounted at ${briefly(place)}`,
+      }))
+  }
+
+  /** A function that nothing calls, such as oapi-codegen's `Handler`, counts only with what is new. */
+  private registrations(): Router[] {
+    const { routers, unused } = this.program
+    const firstRuns = new Map<string, unknown>()
+    return routers.all.filter((each) => {
+      if (each.handler === undefined) return false
+      const isNew = cached(firstRuns, keyOf(each), () => unused.get(each)) === unused.get(each)
+      const isWrapper = each.doubt?.isParameter === true && !/[^\0]/.test(each.paths.join(''))
+      return !unused.has(each) || (isNew && !isWrapper)
+    })
+  }
+
+  /** Notes the router that a registration's handler is or wraps, if there is one. */
+  private link(registration: Router): boolean {
+    const inside = this.wrappers
+      .layersOf(registration.handler!)
+      .map((layer) => this.program.routers.of(layer))
+    if ((inside.at(-1)?.does ?? 'strip') === 'strip') return false
+    cached(this.mounts, rootOf(inside.find(Boolean)!), () => []).push(registration)
+    return true
+  }
+
+  /** The ways to a route from the routers that nothing mounts. */
+  private outwards(way: Way): Way[] {
+    const mounts = this.mounts.get(rootOf(way.steps[0]!)) ?? []
+    const ways = mounts
+      .filter((mount) => !way.steps.includes(mount))
+      .flatMap((mount) => this.outwards(this.through(mount, way)))
+    const open = ways.filter(({ obstacle }) => !obstacle)
+    return open.length > 0 ? open : [ways[0] ?? way]
+  }
+
+  private through(mount: Router, { steps, path: inner, middleware, obstacle }: Way): Way {
+    const { routers } = this.program
+    const prefix = pathOf(mount)
+    // A router reads the whole path, unless one of its own library hands it the rest.
+    const handsRest = mount.does === 'strip' || (mount.does === 'mount' && mount.origin === steps[0]!.origin)
+    const path = handsRest ? joined(mount.library, prefix, inner) : inner
+    const isReached =
+      handsRest ||
+      (prefix + path).includes(HOLE) ||
+      startsWith(templateOf(steps.at(-1)!.library, path), templateOf(mount.library, prefix))
+    const layers = this.wrappers.layersOf(mount.handler!)
+    const around = layers.slice(
+      0,
+      layers.findIndex((layer) => routers.of(layer)),
+    )
+    return {
+      steps: [mount, ...steps],
+      path,
+      middleware: [
+        ...middlewareOf(mount, path, routers.uses),
+        ...around.flatMap((layer) => this.wrappers.middlewareOf(layer, mount.place)),
+        ...middleware,
+      ],
+      obstacle:
+        obstacle ?? (isReached ? undefined : `its router only gets the requests for ${shown(prefix)}`),
+    }
+  }
+}
