@@ -1,8 +1,11 @@
 import { printable } from '../../src/messages/reporters/report.js'
+import { gapLine } from '../go-source/emit/doc.js'
 import { located } from '../go-source/readers/diagnostics.js'
-import type { Miss } from '../go-source/readers/endpoints/model.js'
+import { endpointsOf } from '../go-source/readers/endpoints/endpoints.js'
 import { routesOf } from '../go-source/readers/endpoints/routes/index.js'
+import { USUAL_METHODS } from '../go-source/readers/endpoints/routes/methods.js'
 import type { SourceFlags } from '../go-source/readers/project.js'
+import { cached } from '../go-source/workspace/cached.js'
 import { EXIT, type ExitCode } from '../go-source/workspace/failure.js'
 import { openProject } from './open-project.js'
 import { counted, type Terminal } from './terminal.js'
@@ -21,8 +24,6 @@ interface Row {
   readonly leftToServer: readonly string[]
 }
 
-const explained = ({ place, reason }: Miss): string => `${located(place)}: ${reason}`
-
 function table(lines: readonly (readonly string[])[]): string {
   const widths = lines[0]!.map((_, i) => Math.max(...lines.map((cells) => cells[i]!.length)))
   return lines
@@ -30,21 +31,38 @@ function table(lines: readonly (readonly string[])[]): string {
     .join('')
 }
 
+/** The methods of one registration share a line. */
+function linesOf(rows: readonly Row[]): string[][] {
+  const lines = new Map<string, { methods: string[]; cells: string[] }>()
+  for (const { method, path, handler, exact, position } of rows) {
+    const cells = [path!, handler!, exact ? 'yes' : 'no', position]
+    cached(lines, cells.join('\0'), () => ({ methods: [], cells })).methods.push(method!)
+  }
+  return [...lines.values()].map(({ methods, cells }) => [
+    methods.join() === USUAL_METHODS.join() ? 'ANY' : methods.join(),
+    ...cells,
+  ])
+}
+
 export async function routes(
   patterns: readonly string[],
   flags: RoutesFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const project = await openProject(patterns, { ...flags, requests: true })
+  const project = await openProject(patterns, { ...flags, endpoints: true })
+  const endpoints = new Map(endpointsOf(project).endpoints.map((each) => [each.key, each]))
   const { routes: all, misses } = routesOf(project)
-  const found = all.map(({ method, path, named, place, misses: own }): Row => ({
-    method,
-    path,
-    handler: [named.owner, named.name].filter(Boolean).join('.'),
-    position: located(place),
-    exact: false,
-    leftToServer: own.map(explained),
-  }))
+  const found = all.map(({ method, path, named, place }): Row => {
+    const { isExact, gaps } = endpoints.get(`${method} ${path}`)!
+    return {
+      method,
+      path,
+      handler: [named.owner, named.name].filter(Boolean).join('.'),
+      position: located(place),
+      exact: isExact,
+      leftToServer: [...new Set(gaps.map((gap) => gapLine(gap, project)))],
+    }
+  })
   const missed = misses.map(({ method = null, path = null, place, reason }): Row => ({
     method,
     path,
@@ -58,12 +76,7 @@ export async function routes(
     return EXIT.clean
   }
   if (found.length > 0)
-    await terminal.print(
-      table([
-        ['METHOD', 'PATH', 'HANDLER', 'EXACT', 'POSITION'],
-        ...found.map((row) => [row.method!, row.path!, row.handler!, row.exact ? 'yes' : 'no', row.position]),
-      ]),
-    )
+    await terminal.print(table([['METHOD', 'PATH', 'HANDLER', 'EXACT', 'POSITION'], ...linesOf(found)]))
   if (missed.length > 0)
     await terminal.print(
       `${found.length > 0 ? '\n' : ''}Not understood:\n${table(

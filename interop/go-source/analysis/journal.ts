@@ -32,7 +32,7 @@ export function join(left: Value | undefined, right: Value | undefined, doubt: U
   return {
     ...doubtOf(doubt, doubt.place),
     isParameter: [doubt, a, b].some((each) => is(each, 'unknown') && each.isParameter),
-    options: [left!, right!],
+    either: [left!, right!],
   }
 }
 

@@ -67,7 +67,7 @@ export interface Unknown {
   /** It is this, unless it is nil or absent. */
   readonly perhaps?: Value
   /** It is one of these, which two branches left behind. */
-  readonly options?: readonly Value[]
+  readonly either?: readonly Value[]
   /** It is `receiver.name`, and read from this variable or field if there is one. */
   readonly name?: string
   readonly receiver?: Value

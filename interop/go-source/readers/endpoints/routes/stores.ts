@@ -36,7 +36,8 @@ export function isCallable(given: Value, routers: Routers, depth = 8): boolean {
   const value = plain(possible(given))
   const type = typeOf(possible(given))
   if (is(value, 'func') || routers.of(value)) return true
-  if (is(value, 'unknown')) return depth > 0 && value.options?.some((each) => isCallable(each, routers, depth - 1)) === true
+  if (is(value, 'unknown'))
+    return depth > 0 && value.either?.some((each) => isCallable(each, routers, depth - 1)) === true
   if (!is(value, 'outside'))
     return (
       type !== undefined &&

@@ -68,7 +68,7 @@ export class Wrappers {
     }
     if (is(value, 'unknown')) {
       // One branch may have wrapped it, or put a page in the place of a router.
-      const options = value.options?.filter((each) => this.isHandler(each)) ?? []
+      const options = value.either?.filter((each) => this.isHandler(each)) ?? []
       return options.find((each) => routers.of(this.layersOf(each).at(-1))) ?? options[0]
     }
     if (is(value, 'struct')) {
