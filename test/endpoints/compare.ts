@@ -66,12 +66,6 @@ async function call(endpoint: Endpoint, input: object, { status, type, body }: A
   return { question, error: result._tag === 'Left' ? result.left : undefined }
 }
 
-/** The one known difference: an `int` is a `number`, which cannot hold all that Go's can. */
-function isBeyondNumber({ endpoint, sample }: Case): boolean {
-  const verdict = endpoint.request.decode(inputOf(sample))
-  return verdict._tag === 'Left' && verdict.left.every(({ params }) => params.reason === 'unsafe')
-}
-
 function verdictFault(
   { endpoint, sample, isSample }: Case,
   { status, stored }: Answer,
@@ -162,7 +156,6 @@ export async function compare(service: Service, endpoints: Endpoints, ask: Ask, 
   const again: { each: Case; answer: Answer; what: string; question: Question }[] = []
   for (const [i, each] of cases.entries()) {
     const answer = answers[i]!
-    if (isBeyondNumber(each)) continue
     const fault = verdictFault(each, answer)
     if (fault) note(each, ...fault)
     if (fault || answer.status >= 300) continue

@@ -62,6 +62,16 @@ const gin: Record<string, Sample[]> = {
     { json: { channel: 'mail', address: 'ada@example.com' } },
     { json: { channel: 'phone', number: '123' } },
   ],
+  'POST /api/admin/pages': [{ json: { slug: 'about-us', rank: 0 } }],
+  'POST /api/admin/roles': [{ json: { name: 'editor' } }],
+  'POST /api/admin/search': [
+    { json: { text: 'odes', limit: 50 } },
+    { form: { q: 'odes', limit: '50' } },
+    { query: { q: 'odes' } },
+  ],
+  'PUT /api/admin/options': [{ json: { theme: 'dark', size: 2 } }],
+  'GET /api/admin/audit': [{ query: { before: '7', kind: ['loan', 'fine', 'OTHER'] } }],
+  'POST /api/admin/imports': [{ multipart: { file, mode: 'replace' } }, { form: { text: 'Odes' } }],
   'POST /api/events': [{ json: { name: 'visit', count: 1 } }],
   'GET /api/files/{path}': [{ path: { path: 'a/b.txt' } }],
 }
@@ -189,6 +199,11 @@ const std: Record<string, Sample[]> = {
   'DELETE /v1/visits/{id}': [{ path: shelf }],
   'POST /v1/ratings': [{ json: { stars: 5 } }],
   'GET /v1/greeting': [{ headers: { 'X-Language': 'de' } }, {}],
+  'GET /v1/entry': [{ query: { view: 'bare' } }, { query: { view: 'full' } }],
+  'GET /v1/entries': [{ query: { q: 'ode' } }],
+  'POST /v1/entries': [
+    { json: [{ title: 'Odes', by: 'ada', due: DUE, counts: { 1: 0.5 } }, { tags: ['maps'] }] },
+  ],
   'GET /v1/files/{path}': [{ path: { path: 'a/b.txt' } }],
 }
 

@@ -24,6 +24,7 @@ func New(db store.Store) *gin.Engine {
 
 	private := r.Group("/api", api.authenticate)
 	api.shelfRoutes(private.Group("/shelves"))
+	api.adminRoutes(private.Group("/admin"))
 
 	private.GET("/books/:id", api.GetBook)
 	private.POST("/books", handle(api.createBook))

@@ -27,6 +27,9 @@ func New(db store.Store) http.Handler {
 	api.HandleFunc("DELETE /visits/{id}", app.endVisit)
 	api.HandleFunc("POST /ratings", app.rateVisit)
 	api.HandleFunc("GET /greeting", withLanguage(app.greet))
+	api.HandleFunc("GET /entry", app.showEntry)
+	api.HandleFunc("GET /entries", app.entries)
+	api.HandleFunc("POST /entries", app.entries)
 	api.HandleFunc("GET /files/{path...}", app.showFile)
 
 	root := http.NewServeMux()
