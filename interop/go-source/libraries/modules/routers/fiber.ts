@@ -1,5 +1,5 @@
 import type { Library } from '../../library.js'
-import { capitalised, METHOD_CONSTANTS, verbs } from './router.js'
+import { capitalised, HTTP_CONSTANTS, verbs } from './router.js'
 
 export const FIBER: Library = {
   path: /^github\.com\/gofiber\/fiber(?:\/v\d+)?$/,
@@ -20,7 +20,7 @@ export const FIBER: Library = {
       Mount: { does: 'mount', takes: ['path', 'handler'] },
       Name: { does: 'keep' },
     },
-    constants: METHOD_CONSTANTS,
+    constants: HTTP_CONSTANTS,
     parameter:
       /\\(?<literal>.)|:(?<name>[^/\-.?<:\\]+)(?<constraint><[^>]*>)?(?<optional>\?)?|(?<rest>[*+])/g,
     joins: 'loose',

@@ -1,5 +1,5 @@
 import type { Library } from '../../library.js'
-import { METHOD_CONSTANTS, type RouterCall } from './router.js'
+import { HTTP_CONSTANTS, type RouterCall } from './router.js'
 
 const HANDLE: RouterCall = { does: 'route', takes: ['pattern', 'handler'] }
 
@@ -16,7 +16,7 @@ export const NET_HTTP: Library = {
     },
     methods: { Handle: HANDLE, HandleFunc: HANDLE },
     shared: 'DefaultServeMux',
-    constants: METHOD_CONSTANTS,
+    constants: HTTP_CONSTANTS,
     parameter: /\{\$\}(?<literal>)|\{(?<name>[^{}.]*)(?<rest>\.\.\.)?\}/g,
     joins: 'plain',
     applies: 'all',

@@ -1,4 +1,5 @@
 // The form in which a router is described.
+import { STATUSES } from '../handlers/net-http.js'
 
 /** What an argument is. Of `handlers`, the last is the handler and the others are middleware. */
 export type Role =
@@ -53,7 +54,7 @@ export interface RouterLibrary {
   readonly methods: Readonly<Record<string, RouterCall>>
   /** The variable that holds the router of functions that are given none. */
   readonly shared?: string
-  readonly constants?: Readonly<Record<string, string>>
+  readonly constants?: Readonly<Record<string, string | bigint>>
   /**
    * Finds a parameter in a path. Its groups are `name`, and where they apply `rest`, `optional`, `pattern`
    * and `constraint`, which is a check that is not read. A match with the group `literal` stands for that text.
@@ -79,10 +80,11 @@ export const capitalised = (method: string): string => method[0] + method.slice(
 export const verbs = (nameOf: (method: string) => string, ...takes: Takes[]): Record<string, RouterCall> =>
   Object.fromEntries(METHODS.map((method) => [nameOf(method), { does: 'route', takes, method }]))
 
-/** `MethodGet` and its like. */
-export const METHOD_CONSTANTS = Object.fromEntries(
-  METHODS.map((method) => [`Method${capitalised(method)}`, method]),
-)
+/** `MethodGet`, `StatusOK` and their like. A handler's factory may be given a status. */
+export const HTTP_CONSTANTS = Object.fromEntries<string | bigint>([
+  ...METHODS.map((method) => [`Method${capitalised(method)}`, method] as const),
+  ...STATUSES.map(([name, status]) => [`Status${name}`, BigInt(status)] as const),
+])
 
 /** `{name}`, or `{name:pattern}`, whose pattern may have braces of its own. */
 export const BRACED = String.raw`\{(?<name>[^:{}]*)(?::(?<pattern>(?:[^{}]|\{[^{}]*\})*))?\}`

@@ -3,7 +3,7 @@ import type { Environment } from '../../../analysis/environment.js'
 import { Interpreter } from '../../../analysis/interpreter.js'
 import { MAX_STEPS, type Outcome, type Program } from '../../../analysis/statements.js'
 import { type Argument, type Func, is, Lost, plain, unknownAt, type Value } from '../../../analysis/values.js'
-import type { Declaration, FuncDeclaration, Statement, SyntaxNode } from '../../../syntax/tree.js'
+import type { Declaration, FuncDeclaration, Statement } from '../../../syntax/tree.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Routers } from './routers.js'
 import type { Sites } from './sites.js'
@@ -40,8 +40,6 @@ export abstract class BoundedRun extends Interpreter {
     super(program, { sites: sites.nodes, helpers })
     this.helpers = helpers
   }
-
-  hasReached = (node: SyntaxNode): boolean => this.reached.has(node)
 
   /** Does some work with all the steps that a run may take. Then it calls the closures that lead to a router. */
   afresh(work: () => void, argumentsOf: (closure: Extract<Func, { literal: unknown }>) => Argument[]): void {

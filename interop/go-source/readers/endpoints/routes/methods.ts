@@ -19,10 +19,10 @@ class Probe extends Interpreter {
   protected override limit = MAX_STEPS
 
   override evaluate(node: Expr, environment: Environment): Value {
-    const value = super.evaluate(node, environment)
-    const isStatus = value === 405n || (node.kind === 'select' && node.name === 'StatusMethodNotAllowed')
-    this.refuses ||= isStatus && !this.condition
-    return constantOf(value) ?? value
+    const given = super.evaluate(node, environment)
+    const value = constantOf(given) ?? given
+    this.refuses ||= value === 405n && !this.condition
+    return value
   }
 }
 

@@ -20,6 +20,7 @@ import { basicName, fieldsOf, nameOf, pointee, type Type, underlying } from '../
 import { typeKey } from '../../../types/type-text.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
+import { located } from '../../diagnostics.js'
 import type { Miss } from '../model.js'
 import { type Router, Routers } from './routers.js'
 import { RouterRun } from './run.js'
@@ -110,13 +111,13 @@ export class RouterProgram implements Program {
     return this.hasMain && (!isMethod || declaration.file.package.name === 'main')
   }
 
-  /** The registrations that no run came to. One that only passes its path on is a wrapper's, and unused. */
+  /** The registrations that no run made. One that only passes its path on is in a wrapper that is not used. */
   unreached(): Miss[] {
     return [...this.sites.calls].flatMap(([node, { within, call, args }]) => {
-      const hasPath = args.some((arg) => typeof this.checker.constantOf(arg, within.file) === 'string')
-      if (this.run.hasReached(node) || !hasPath || !['route', 'build', 'mount'].includes(call.does)) return []
-      const place = { source: within.file.source, offset: node.from }
-      return { place, reason: 'the code that registers it is not reached' }
+      const place = { source: within.file.source, offset: node.to - node.name.length }
+      if (!['route', 'build', 'mount'].includes(call.does) || this.run.called.has(located(place))) return []
+      const hasPath = nodesIn(args).some(({ kind }) => kind === 'string') || args.some((arg) => typeof this.checker.constantOf(arg, within.file) === 'string')
+      return hasPath ? { place, reason: 'the code that registers it is not reached' } : []
     })
   }
 

@@ -21,6 +21,7 @@ import { type Field, type Type, underlying } from '../../../types/type.js'
 import { likelyName } from '../../../types/type-text.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
+import { located } from '../../diagnostics.js'
 import type { Miss } from '../model.js'
 import { BoundedRun } from './bounded-run.js'
 import { byRole, type Moment, type Router, type Routers } from './routers.js'
@@ -40,6 +41,8 @@ const spellsPath = ({ source }: Argument): boolean =>
 export class RouterRun extends BoundedRun {
   /** The calls that hand a router to another module. */
   readonly handovers: Miss[] = []
+  /** Where a router's function has been called, by the place of its name. */
+  readonly called = new Set<string>()
   /** The routers of which only the type is known, by what holds them. */
   private readonly adopted = new Map<unknown, Router>()
   /** For a method of an interface whose value is not known, each method that it may be. */
@@ -198,6 +201,7 @@ export class RouterRun extends BoundedRun {
       // A conversion, such as `http.Handler(mux)`.
       return library && isFunction && given.length === 1 ? given[0]!.value : undefined
     }
+    this.called.add(located(links.at(-1)!.place))
     const args = byRole(call.takes ?? [], given, place)
     const [other] = args.router ?? []
     const isAlone = call.does === 'strip' || call.does === 'make'

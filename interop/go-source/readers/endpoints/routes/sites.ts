@@ -4,7 +4,7 @@ import { is, type Value } from '../../../analysis/values.js'
 import { libraryAt } from '../../../libraries/index.js'
 import type { RouterCall, RouterLibrary } from '../../../libraries/modules/routers/router.js'
 import { codeOf } from '../../../syntax/parse.js'
-import type { Declaration, Expr, GoFile, SyntaxNode } from '../../../syntax/tree.js'
+import type { Declaration, Expr, ExprOf, GoFile, SyntaxNode } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import type { Checker } from '../../../types/checker.js'
 import { nameOf, pointee, type Type } from '../../../types/type.js'
@@ -21,9 +21,9 @@ export const routerAt = (path: string): RouterLibrary | undefined => libraryAt(p
 export const callIn = (calls: RouterLibrary['methods'] | undefined, name: string): RouterCall | undefined =>
   calls && Object.hasOwn(calls, name) ? calls[name] : undefined
 
-/** The text of a constant such as `http.MethodGet`. */
-export function constantOf(value: Value): string | undefined {
-  const constants = is(value, 'outside') && value.links.length === 1 && routerAt(value.path)?.constants
+/** A constant such as `http.MethodGet`. */
+export function constantOf(value: Value): string | bigint | undefined {
+  const constants = is(value, 'outside') && value.links.length === 1 && !value.receiver && routerAt(value.path)?.constants
   return constants && Object.hasOwn(constants, value.links[0]!.name)
     ? constants[value.links[0]!.name]
     : undefined
@@ -49,7 +49,7 @@ function* mentions(files: readonly GoFile[], text: RegExp): Generator<[Declarati
 
 export class Sites {
   /** The mentions of a router's functions and methods. */
-  readonly calls = new Map<SyntaxNode, { within: Declaration; call: RouterCall; args: readonly Expr[] }>()
+  readonly calls = new Map<ExprOf<'select'>, { within: Declaration; call: RouterCall; args: readonly Expr[] }>()
   /** The declarations that hold those or lead to them, each with the ones that mention it. */
   readonly users = new Map<Declaration, Set<Declaration>>()
   /** The calls, and the mentions of those declarations. */
@@ -76,7 +76,7 @@ export class Sites {
   }
 
   /** The router whose method `x.name` is, as far as types tell. */
-  receiverOf(node: Expr & { kind: 'select' }, within: Declaration): RouterType | undefined {
+  receiverOf(node: ExprOf<'select'>, within: Declaration): RouterType | undefined {
     const { file } = within
     const member = this.checker.memberAt(node, file)
     let candidates: Type[] = []
