@@ -72,6 +72,22 @@ describe('the answers of a handler', () => {
     expect(respond(named('Settings')).kind).toBe('typed')
   })
 
+  it('joins the answers of one envelope, and keeps the name of a struct of which nothing more is known', () => {
+    const { recipe, takes } = respond(
+      named('Envelope', { Data: named('Shelf') }),
+      named('Envelope', { Data: { kind: 'nil' } }),
+    )
+    expect(evaluate(recipe).def.kind).toBe('object')
+    expect([SHELF, null, undefined, 1].map((data) => takes({ code: 0, data }))).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ])
+    const empty: Sent = { kind: 'map', entries: new Map(), isOpen: false }
+    expect(respond(named('Settings', { Extra: empty })).recipe).toMatchObject({ name: 'Settings' })
+  })
+
   it('reads the keys of a map literal', () => {
     const entries = new Map([
       ['ok', { value: typed(basic('bool')), isOptional: false }],

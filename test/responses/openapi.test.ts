@@ -59,6 +59,7 @@ func main() {
 	r.PUT("/shelves/:id", Put)
 	r.GET("/shelves/:name", Get)
 	r.Handle("PROPFIND", "/shelves", Find)
+	r.HEAD("/shelves", List)
 	r.Run()
 }`,
     'main',
@@ -121,6 +122,10 @@ describe('--format openapi', async () => {
     expect(paths['/shelves']['x-find']).toMatchObject({ method: 'PROPFIND' })
   })
 
+  it('gives HEAD no body', () => {
+    expect(paths['/shelves'].head.responses[200]).toEqual({ description: 'Success.' })
+  })
+
   it('says where a response is not known', () => {
     expect(get.responses[200].description).toMatch(/^Success\. Not all of the body is known: /)
     expect(get.responses[200].content).toEqual({ 'application/json': { schema: {} } })
@@ -130,11 +135,11 @@ describe('--format openapi', async () => {
     writeFileSync(join(folder, 'api.ts'), astToString(await openapiTS(structuredClone(document))))
     writeFileSync(
       join(folder, 'use.ts'),
-      `import type { operations } from './api.js'
+      `import type { operations, paths } from './api.js'
 type Created = operations['put']['responses'][201]['content']['application/json']
 export const title: string | undefined = ({} as Created).below?.title
 // @ts-expect-error It needs a size.
-export const query: operations['list']['parameters']['query'] = { tag: ['a'] }`,
+export const query: paths['/shelves']['get']['parameters']['query'] = { tag: ['a'] }`,
     )
     expect(typeErrors(join(folder, 'api.ts'), join(folder, 'use.ts'))).toEqual([])
   }, 120_000)

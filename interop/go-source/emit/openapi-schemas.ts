@@ -5,7 +5,7 @@ import type { JsonSchema, JsonSchemaOptions } from '../../json-schema/index.js'
 import { documentOf } from '../../json-schema/to-json-schema.js'
 import type { Project } from '../readers/project.js'
 import { type Built, objectCallOf } from '../readers/structs/builder.js'
-import { type Definition, mapReferences } from '../readers/structs/definition.js'
+import { type Definition, mapReferences, Reference } from '../readers/structs/definition.js'
 import { namesOf } from './typescript.js'
 
 /** Go's types as OpenAPI's tools know them, in place of every spelling that Go would read. */
@@ -62,7 +62,8 @@ function describer(project: Project): (recipe: Recipe) => v.Schema {
   for (const built of project.builder.built) {
     const { definition, keys, methods } = built
     const facts = { id: idOf(definition), ...(definition.doc && { description: definition.doc }) }
-    const notes = keys || definition.isResponse ? [call(v.meta, facts)] : []
+    const isAlias = built.recipe instanceof Reference
+    const notes = keys || (definition.isResponse && !isAlias) ? [call(v.meta, facts)] : []
     const part = evaluate(piped(linked(withFieldDocs(built)), notes))
     parts.set(definition, part)
     wholes.set(definition, evaluate(piped(new Named('struct', '', () => part), linked(methods))))

@@ -65,6 +65,12 @@ function agreedHandling([route, ...others]: readonly Route[], read: (route: Rout
   return { ...NOT_READ, misses: [{ place: rival.place, reason }] }
 }
 
+/** A server drops the body of its answer to HEAD. */
+const withoutBodies = ({ method }: Route, handling: Handling): Handling =>
+  method === 'HEAD'
+    ? { ...handling, answers: handling.answers.map((answer) => ({ ...answer, body: 'none' })) }
+    : handling
+
 /** The routes that have one key. */
 interface Group extends Pick<EndpointModel, 'key' | 'name'> {
   readonly routes: readonly Route[]
@@ -102,7 +108,7 @@ export function endpointsAt(
 ): EndpointModel[] {
   const drafts = chosen(groupsOf(all), project.flags.type).map(({ key, name, routes }) => {
     const route = routes[0]!
-    const handling = agreedHandling(routes, read)
+    const handling = withoutBodies(route, agreedHandling(routes, read))
     const request = requestOf(project, route, handling, `${name}$Bound`)
     return { route, key, name, handling, ...request, response: responseOf(project, handling.answers) }
   })

@@ -5,7 +5,7 @@ import { builtInTypes } from '../../../../go/type-parser.js'
 import { declarationAt } from '../../../syntax/parse.js'
 import type { TypeDeclaration } from '../../../syntax/tree.js'
 import { lacksMember } from '../../../types/members.js'
-import { basicName, type Field, isLocal, type Type, type TypeOf, underlying } from '../../../types/type.js'
+import { basicName, isLocal, type Type, type TypeOf, underlying } from '../../../types/type.js'
 import { typeKey, typeText } from '../../../types/type-text.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Project } from '../../project.js'
@@ -116,7 +116,12 @@ export class Encoder {
     if (form.kind === 'basic') this.noteConstants(type)
     // A struct keeps its name unless more is known of a part that its type leaves open.
     if (fields && (isLocal(type.declaration) || this.opens(type, fields))) return make(fields)
-    return this.declared(type, hasMethod ? 'fields' : 'plain', make)
+    // `type B A` is another name for the same fields.
+    const base = this.project.checker.definedAs(type.declaration)
+    const isSame =
+      form.kind === 'struct' && base.kind === 'named' && type.args.length === 0 && !isLocal(type.declaration)
+    const isAlias = isSame && !libraryFormOf(base, this.project) && !marshalerOf(base, this.project)
+    return this.declared(type, hasMethod ? 'fields' : 'plain', isAlias ? () => this.ofType(base) : make)
   }
 
   private ofForm(form: Type, type: Type, fields: Fields | undefined): Recipe {
@@ -212,11 +217,21 @@ export class Encoder {
   private opens(type: Type, fields: Fields): boolean {
     const form = underlying(this.seen(type))
     if (form.kind === 'pointer') return this.opens(form.elem, fields)
-    const tells = (field: Field, said = fields.get(field.syntax.name)): boolean =>
-      said !== undefined &&
-      (this.isOpen(field.type()) ||
-        (said.kind === 'typed' && said.fields !== undefined && this.opens(field.type(), said.fields)))
-    return form.kind === 'struct' && form.fields.some((field) => tells(field))
+    const tells = (said: Sent | undefined, of: Type): boolean => {
+      if (said?.kind === 'oneOf') {
+        const options = said.options.filter((option) => !isEmpty(option))
+        return options.length > 0 ? options.every((option) => tells(option, of)) : tells(said.options[0], of)
+      }
+      if (!said || said.kind === 'unknown') return false
+      if (isEmpty(said)) return underlying(of).kind === 'interface'
+      if (said.kind !== 'typed') return this.isOpen(of)
+      return this.isOpen(of)
+        ? !this.isOpen(said.type)
+        : said.fields !== undefined && this.opens(of, said.fields)
+    }
+    return (
+      form.kind === 'struct' && form.fields.some(({ syntax, type }) => tells(fields.get(syntax.name), type()))
+    )
   }
 
   private noteConstants(type: TypeOf<'named'>): void {
@@ -277,6 +292,9 @@ export class Encoder {
     return made.set(key, !isNamed ? recipe : content === recipe ? reference : orNull(reference)).get(key)!
   }
 }
+
+const isEmpty = (sent: Sent): boolean =>
+  sent.kind === 'nil' || (sent.kind === 'map' && sent.entries.size === 0)
 
 const holdsValue = (sent: Sent): boolean =>
   sent.kind === 'oneOf'

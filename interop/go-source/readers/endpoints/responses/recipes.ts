@@ -47,7 +47,7 @@ export const isCallOf = (recipe: Recipe, ...combinators: unknown[]): recipe is C
   recipe instanceof Call && combinators.includes(recipe.combinator)
 
 export const contentOf = (recipe: Recipe): Recipe =>
-  recipe instanceof Reference ? (recipe.definition.content as { recipe: Recipe }).recipe : recipe
+  recipe instanceof Reference ? contentOf((recipe.definition.content as { recipe: Recipe }).recipe) : recipe
 
 export function optionsOf(recipe: Recipe): Recipe[] {
   if (isCallOf(recipe, v.nullable)) return [...optionsOf(recipe.args[0] as Recipe), NULL]
@@ -55,7 +55,7 @@ export function optionsOf(recipe: Recipe): Recipe[] {
 }
 
 /** The same for two recipes that make the same schema. */
-export const identityOf = (recipe: Recipe): string =>
+const identityOf = (recipe: Recipe): string =>
   JSON.stringify(recipe, (_, part: unknown) => {
     if (part instanceof Reference) return serialOf(part.definition)
     if (part === undefined) return 'undefined'
@@ -92,6 +92,31 @@ function inOrder(options: readonly Recipe[]): Recipe[] {
   return options.toSorted((a, b) => sizeOf(b) - sizeOf(a) || Number(converts(a)) - Number(converts(b)))
 }
 
+/** Objects that differ under one key alone are one object, as the answers of an envelope are. */
+function merged(options: readonly Recipe[]): Recipe[] {
+  const kept: Recipe[] = []
+  for (const option of options) {
+    const joints = kept.map((other) => jointOf(other, option))
+    const at = joints.findIndex(Boolean)
+    if (at < 0) kept.push(option)
+    else kept[at] = joints[at]!
+  }
+  return kept
+}
+
+function jointOf(a: Recipe, b: Recipe): Recipe | undefined {
+  if (identityOf(a) === identityOf(b)) return a
+  if (!(a instanceof Keys && b instanceof Keys) || a.keys.size !== b.keys.size) return undefined
+  if (![...a.keys.keys()].every((name) => b.keys.has(name))) return undefined
+  const spelt = ({ recipe, isOptional }: Key): string => `${isOptional} ${identityOf(recipe)}`
+  const [first, ...others] = [...a.keys].filter(([name, key]) => spelt(key) !== spelt(b.keys.get(name)!))
+  if (!first || others.length > 0) return first ? undefined : a
+  const [name, own] = first
+  const { recipe, isOptional } = b.keys.get(name)!
+  const joint = { ...own, recipe: unionOf([own.recipe, recipe]), isOptional: own.isOptional || isOptional }
+  return new Keys(new Map([...a.keys, [name, joint]]))
+}
+
 export function unionOf(recipes: readonly Recipe[]): Recipe {
   const all = recipes.flatMap(optionsOf)
   const unknown = all.find((option) => option instanceof Unknown)
@@ -101,9 +126,7 @@ export function unionOf(recipes: readonly Recipe[]): Recipe {
     (option === NO_ITEMS || option === NO_KEYS) &&
     all.some((other) => other !== option && isCallOf(other, option === NO_ITEMS ? v.array : v.record))
   const others = all.filter((option) => option !== NULL && !isCovered(option))
-  const options = inOrder(
-    others.length > 1 ? [...new Map(others.map((option) => [identityOf(option), option])).values()] : others,
-  )
+  const options = inOrder(merged(others))
   if (options.length === 0) return NULL
   const union = options.length === 1 ? options[0]! : call(v.union, ...options)
   return all.includes(NULL) ? call(v.nullable, union) : union
