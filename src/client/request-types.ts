@@ -29,7 +29,16 @@ type WithOptionalHeaders<Request> = 'headers' extends keyof Request
   ? Omit<Request, 'headers'> & { readonly headers?: Partial<Request['headers']> }
   : Request
 
+/** A handler that is not read to its end may take parts that its schema does not know. */
+type Unread<E extends Endpoint> = E['exact'] extends true
+  ? unknown
+  : Omit<
+      Partial<Record<'path' | 'query' | 'headers', object> & { body: unknown }>,
+      keyof InputOf<E['request']>
+    >
+
 /** What a call takes: the input of the endpoint's `request`, in which a value may also be as it is decoded. */
 export type RequestOf<E extends Endpoint> = WithOptionalHeaders<
   Parts<InputOf<E['request']>, TypeOf<E['request']>>
->
+> &
+  Unread<E>

@@ -10,7 +10,7 @@ import { jsonOf } from './json.js'
 import { pathOf } from './path.js'
 import { entriesOf, multipartOf, searchOf, textOf } from './text.js'
 
-type Body = string | URLSearchParams | FormData | undefined
+type Body = string | URLSearchParams | FormData | Blob | undefined
 
 export interface Written {
   /** The path and the query. */
@@ -21,6 +21,7 @@ export interface Written {
 function bodyOf({ method, body, bodyType }: Endpoint, given: unknown): Body {
   if (given === undefined) return undefined
   if (method === 'GET' || method === 'HEAD') throw new Unsendable(['body'], `cannot be sent with ${method}`)
+  if (!body && given instanceof Blob) return given
   const def = body && defOf(body)
   if (!bodyType && !isMultiValued(given)) return jsonOf(given, def, ['body'])
   const entries = entriesOf(given, def, ['body'])
@@ -39,8 +40,8 @@ function setHeaders(headers: Headers, given: unknown, body: Body): void {
     headers.append(name, text)
   }
   // fetch names the type of a form, with its boundary.
-  if (typeof body === 'object') headers.delete('content-type')
-  else if (body !== undefined && !headers.get('content-type')?.includes('json'))
+  if (isMultiValued(body)) headers.delete('content-type')
+  else if (typeof body === 'string' && !headers.get('content-type')?.includes('json'))
     headers.set('content-type', 'application/json')
 }
 

@@ -169,6 +169,13 @@ describe('a JSON body', () => {
   })
 })
 
+test('a Blob is sent as it is, unless the handler wants JSON', async () => {
+  const body = new Blob(['a,b'], { type: 'text/csv' })
+  const request = (await written({}, { body })) as Request
+  expect([request.headers.get('content-type'), await request.text()]).toEqual(['text/csv', 'a,b'])
+  expect(await text(withBody(go.goObject({})), body)).toMatch(/^body: /)
+})
+
 describe('a form', () => {
   const Upload = struct({
     Image: ['*multipart.FileHeader', 'form:"image" validate:"required"'],

@@ -64,6 +64,13 @@ test('an endpoint of unknown types takes any request', () => {
   api({} as Endpoint)({ path: { id: 7 }, body: [] })
 })
 
+test('an endpoint that is not exact takes the parts that its schema lacks', () => {
+  const partlyRead = { ...renameShelf, exact: false } as const
+  api(partlyRead)({ path: { id: 7 }, body: { title: 'Poems' }, query: { force: true } })
+  // @ts-expect-error The body is still known.
+  api(partlyRead)({ path: { id: 7 }, body: { title: 1 } })
+})
+
 test('errors are told apart by their tag', () => {
   const error = {} as ClientError
   if (error._tag === 'HttpError') expectTypeOf(error.status).toEqualTypeOf<number>()
