@@ -9,6 +9,7 @@ import type {
 } from '../syntax/tree.js'
 import { nodesIn } from '../syntax/walk.js'
 import type { Checker } from '../types/checker.js'
+import { cached } from '../workspace/cached.js'
 import type { Place } from '../workspace/text.js'
 import { type Call, isBodiless, type Watch } from './calls.js'
 import { dependsOnCaller, Environment } from './environment.js'
@@ -82,7 +83,10 @@ export class Evaluator implements Program {
     this.writes = new Writes(checker, filesWith)
     this.implementations = new Implementations(checker, filesWith)
     this.summaries = new Summaries(checker, filesWith)
-    this.failures = new Failures(checker, (variable) => this.summaries.writersOf(variable).length === 0)
+    const constant = new Map<VarDeclaration, boolean>()
+    this.failures = new Failures(checker, (variable) =>
+      cached(constant, variable, () => this.summaries.writersOf(variable).length === 0),
+    )
   }
 
   /** The value of an expression, without the variables of the function around it. */

@@ -24,6 +24,7 @@ import type {
 } from '../../../syntax/tree.js'
 import { interfaceMethodsOf } from '../../../types/members.js'
 import {
+  basicName,
   fieldsOf,
   isNamed,
   pointee,
@@ -110,7 +111,7 @@ export abstract class Callees extends Operations {
   }
 
   protected isNeverNil(node: Expr, file: GoFile): boolean {
-    return this.evaluator.failures.isNeverNil(node, file, () => false)
+    return this.purity.isNeverNil(node, file)
   }
 
   protected isWritten(variable: VarDeclaration): boolean {
@@ -209,7 +210,7 @@ export abstract class Callees extends Operations {
           if (isSymbolic(inner)) return asTerm([value])
           const items = is(inner, 'map')
             ? [...inner.entries].map(([key, item]) =>
-                key === OPEN || symbolicOf(item).options ? item : undefined,
+                key === OPEN || symbolicOf(item).choices ? item : undefined,
               )
             : []
           if (items.every((item) => item === undefined))
@@ -331,7 +332,7 @@ export abstract class Callees extends Operations {
       return (
         (type &&
           isSymbolic(value) &&
-          !value.options &&
+          !value.choices &&
           value.from?.some((each) => this.holdsFramework(each)) &&
           this.provided(type)) ||
         value
@@ -351,7 +352,10 @@ export abstract class Callees extends Operations {
     const taint = this.taintOf(all)
     const isPure = !params.some(isContext) && this.purity.isPure(declaration)
     const isSet =
-      results.length === 1 && site !== undefined && this.isNeverNil(site.node, site.environment.file)
+      results.length === 1 &&
+      ['pointer', 'interface', 'map', 'slice'].includes(underlying(results[0]!).kind) &&
+      site !== undefined &&
+      this.isNeverNil(site.node, site.environment.file)
     const isOpen = results.some((type) => isVague(type) && (!isError(type) || isSet || taint & ERROR))
     const isTaken =
       isPure && !isOpen && !isSet && !params.some(isAbstract) && (taint & (REQUEST | IO)) === REQUEST
@@ -365,7 +369,13 @@ export abstract class Callees extends Operations {
     const isMaker = isPure && isSet && declaration.to - declaration.from < MAX_MAKER_LENGTH
     const isPlain =
       isPure && all.every((value) => !isSymbolic(value) || value.target || this.taintOf([value]) & ERROR)
-    if ((judges || isOpen || isMaker || isPlain || taint & ERROR) && this.sideDepth < MAX_SIDE_DEPTH) {
+    // Words about an error decide nothing.
+    const isWording = taint & ERROR && results.every((type) => basicName(type) === 'string')
+    if (
+      (judges || isOpen || isMaker || isPlain || taint & ERROR) &&
+      !isWording &&
+      this.sideDepth < MAX_SIDE_DEPTH
+    ) {
       const {
         limit,
         ioCalls,

@@ -302,7 +302,7 @@ export abstract class Control extends Memory {
     const value = plain(subject)!
     const entries = is(value, 'map')
       ? !value.entries.has(OPEN) &&
-        [...value.entries.values()].every((item) => !symbolicOf(item).options) && [...value.entries]
+        [...value.entries.values()].every((item) => !symbolicOf(item).choices) && [...value.entries]
       : itemsOf(value)?.map((item, i) => [BigInt(i), item])
     if (entries && entries.length <= MAX_TURNS) return entries.forEach(turn)
 

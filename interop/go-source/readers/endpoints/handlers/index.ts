@@ -7,7 +7,7 @@ import type { Project } from '../../project.js'
 import type { Handling, Route } from '../model.js'
 import { FALSE, TooManyPaths } from './formulas.js'
 import { Purity } from './purity.js'
-import { HandlerRun } from './run.js'
+import { HandlerRun, type Middleware } from './run.js'
 import { Verdict } from './verdict.js'
 
 function unread({ named: { place } }: Route, reason: string): Handling {
@@ -18,7 +18,7 @@ function unread({ named: { place } }: Route, reason: string): Handling {
 class HandlerReader {
   private readonly purity: Purity
   /** By the method and the parameters of a route, which are all that middleware can tell of it. */
-  private readonly relevant = new Map<Value, Map<string, boolean>>()
+  private readonly relevant = new Map<Value, Map<string, Middleware[]>>()
 
   constructor(private readonly evaluator: Evaluator) {
     this.purity = new Purity(evaluator)
@@ -29,7 +29,7 @@ class HandlerReader {
       return unread(route, `the handlers of ${route.framework} are not read`)
     try {
       const run = new HandlerRun(this.evaluator, this.purity, route)
-      run.serveAll(route.middleware.filter((each) => this.matters(each, route)))
+      run.serveAll(route.middleware.flatMap((each) => this.tried(each, route)))
       return new Verdict(run, route, this.evaluator.checker).handling()
     } catch (error) {
       if (error instanceof TooManyPaths) return unread(route, 'it has too many paths to follow')
@@ -38,17 +38,18 @@ class HandlerReader {
   }
 
   /** Most middleware only logs or signs in. It is tried once on its own, and then left out of every route that has it. */
-  private matters(middleware: Value, route: Route): boolean {
+  private tried(value: Value, route: Route): Middleware[] {
     const key = `${route.method} ${route.path.match(/\{.*?\}/g)?.join()}`
     return cached(
-      cached(this.relevant, middleware, () => new Map()),
+      cached(this.relevant, value, () => new Map()),
       key,
       () => {
         const run = new HandlerRun(this.evaluator, this.purity, route)
-        if (run.takesPart(middleware)) return true
-        if (run.entered === FALSE) return false
+        const answersAfterwards = run.answersAfterwards(value)
+        if (run.entered === FALSE) return []
+        if (answersAfterwards || run.hasEffects) return [{ value, answersAfterwards }]
         const { bindings, guards, misses } = new Verdict(run, route, this.evaluator.checker).handling()
-        return bindings.length + guards.length + misses.length > 0
+        return bindings.length + guards.length + misses.length > 0 ? [{ value, answersAfterwards }] : []
       },
     )
   }

@@ -253,7 +253,7 @@ export abstract class Operations extends Control {
     const value = this.derived('it is computed in a way that is not followed', [a, b])
     if (!other) return value
     return this.boolean(
-      isSymbolic(a) && isPrimitive(b) && !a.term && !a.options
+      isSymbolic(a) && isPrimitive(b) && !a.term && !a.choices
         ? this.fact(a, `${operator} ${typeof b} ${b}`)
         : this.fact(value, 'true'),
     )

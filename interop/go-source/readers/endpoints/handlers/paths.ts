@@ -80,7 +80,7 @@ export abstract class Paths extends Interpreter {
   /** A value that is computed from others in a way that is not followed. It keeps the reason of the first such. */
   protected derived(reason: string, from: readonly Value[], more?: Partial<Symbolic>): Symbolic {
     const taint = this.taintOf(from)
-    const causes = from.filter(isSymbolic).filter((each) => !each.term && !each.options && !each.target)
+    const causes = from.filter(isSymbolic).filter((each) => !each.term && !each.choices && !each.target)
     const cause = causes.find((each) => each.taint === taint) ?? causes[0]
     return this.opaque(cause?.reason ?? reason, taint, {
       from,
@@ -98,14 +98,18 @@ export abstract class Paths extends Interpreter {
 
   /** Its options that are possible here. Any other value is its own one option. */
   optionsOf(value: Value): readonly Option[] {
-    const { options } = symbolicOf(value)
-    return options?.filter(([when]) => this.logic.overlap(when, this.here)) ?? [[TRUE, value]]
+    const { choices } = symbolicOf(value)
+    return choices?.filter(([when]) => this.logic.overlap(when, this.here)) ?? [[TRUE, value]]
   }
 
   settled(value: Value): Value {
-    if (!isSymbolic(value) || !value.options) return value
+    if (!isSymbolic(value) || !value.choices) return value
     const options = this.optionsOf(value)
-    return options.length > 1 ? having(value, { options }) : options.length === 1 ? options[0]![1] : null
+    return options.length > 1
+      ? having(value, { choices: options })
+      : options.length === 1
+        ? options[0]![1]
+        : null
   }
 
   choice(given: readonly Option[]): Value {
@@ -118,12 +122,12 @@ export abstract class Paths extends Interpreter {
       else options[same] = [or(options[same]![0], when), options[same]![1]]
     }
     for (const [when, value] of given) {
-      const inner = symbolicOf(value).options
+      const inner = symbolicOf(value).choices
       if (inner) for (const [part, each] of inner) add(and(when, part), each)
       else add(when, value)
     }
     if (options.length < 2) return options.length === 1 ? options[0]![1] : null
-    if (options.length <= MAX_OPTIONS) return this.opaque('it has several values', 0, { options })
+    if (options.length <= MAX_OPTIONS) return this.opaque('it has several values', 0, { choices: options })
     return this.opaque('it has too many values', REQUEST | this.taintOf(options.map(([, value]) => value)))
   }
 
@@ -149,8 +153,8 @@ export abstract class Paths extends Interpreter {
   }
 
   protected each(value: Value, work: (option: Value) => Value): Value {
-    const { options } = symbolicOf(value)
-    return options ? this.cases(options.map(([when, option]) => [when, () => work(option)])) : work(value)
+    const { choices } = symbolicOf(value)
+    return choices ? this.cases(choices.map(([when, option]) => [when, () => work(option)])) : work(value)
   }
 
   protected boolean(formula: Formula): Value {
@@ -228,7 +232,7 @@ export abstract class Paths extends Interpreter {
   partsOf(value: Value): readonly Value[] {
     if (isPrimitive(value)) return []
     if (isSymbolic(value)) {
-      if (value.options) return this.optionsOf(value).map(([, option]) => option)
+      if (value.choices) return this.optionsOf(value).map(([, option]) => option)
       return value.target ? [this.evaluate(value.target.node, value.target.environment)] : []
     }
     if (value.kind === 'struct')
@@ -244,11 +248,11 @@ export abstract class Paths extends Interpreter {
       if (isSymbolic(value)) {
         taint |= value.taint | (isError(value.type) && this.isKnownSet(value) ? ERROR : 0)
         // What is chosen depends on what the choice is made by.
-        if (value.options) taint |= this.chosenBy(this.optionsOf(value))
+        if (value.choices) taint |= this.chosenBy(this.optionsOf(value))
       }
       const parts =
         depth < MAX_DEPTH ? this.partsOf(value).map((part) => this.taintOf([part], depth + 1)) : []
-      const mayBeNoError = symbolicOf(value).options && parts.some((part) => !(part & ERROR))
+      const mayBeNoError = symbolicOf(value).choices && parts.some((part) => !(part & ERROR))
       for (const part of parts) taint |= mayBeNoError ? part & ~ERROR : part
     }
     return taint

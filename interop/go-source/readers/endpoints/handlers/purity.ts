@@ -4,7 +4,7 @@ import { libraryFunction } from '../../../analysis/summaries.js'
 import { intrinsicOf, libraryAt } from '../../../libraries/index.js'
 import { STD_PACKAGES } from '../../../libraries/std-declarations.js'
 import { codeOf } from '../../../syntax/parse.js'
-import type { FuncDeclaration, VarDeclaration } from '../../../syntax/tree.js'
+import type { Expr, FuncDeclaration, GoFile, VarDeclaration } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import type { Callee } from '../../../types/checker.js'
 import { cached } from '../../../workspace/cached.js'
@@ -37,9 +37,14 @@ function computes(callee: Callee): boolean {
 export class Purity {
   private readonly known = new Map<FuncDeclaration, boolean>()
 
+  private readonly set = new Map<Expr, boolean>()
   private readonly written = new Map<VarDeclaration, boolean>()
 
   constructor(private readonly evaluator: Evaluator) {}
+
+  isNeverNil(node: Expr, file: GoFile): boolean {
+    return cached(this.set, node, () => this.evaluator.failures.isNeverNil(node, file, () => false))
+  }
 
   isWritten(variable: VarDeclaration): boolean {
     return cached(this.written, variable, () =>

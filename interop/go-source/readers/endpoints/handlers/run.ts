@@ -23,7 +23,7 @@ import { ABSENT } from './paths.js'
 import { isErrorStatus, Libraries } from './libraries.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
-import { IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
+import { type Option, IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
 
 /** How many statements and expressions one route may take. */
 const MAX_STEPS = 60_000
@@ -39,6 +39,13 @@ export interface Ending {
   /** Why it is not certain whether it refuses. */
   readonly doubt?: Miss | undefined
 }
+
+export interface Middleware {
+  readonly value: Value
+  readonly answersAfterwards: boolean
+}
+
+type Rest = (args: readonly Value[]) => Value
 
 /** How a parameter's type is spelt to the stand-ins, as in `int64` or `[]uuid`. */
 function kindOf(written: Type): string {
@@ -83,14 +90,14 @@ export class HandlerRun extends Libraries {
   }
 
   /** Without `handler`, it runs that of the route. */
-  serveAll(middleware: readonly Value[], handler?: (args: readonly Value[]) => Value): void {
+  serveAll(middleware: readonly Middleware[], handler?: (args: readonly Value[]) => Value): void {
     const from = (index: number, given: readonly Value[]): Value => {
       // What goes through code of another module is taken to be the same request.
       const args = this.args.map((own, i) =>
         given.length === this.args.length && this.holdsFramework(given[i]!) ? given[i]! : own,
       )
       if (index < middleware.length)
-        return this.intercept(this.frozen(middleware[index]!), args, (next) => from(index + 1, next))
+        return this.intercept(middleware[index]!, args, (next) => from(index + 1, next))
       const { next } = this
       this.next = () => null
       this.at = this.route.named.place
@@ -106,12 +113,12 @@ export class HandlerRun extends Libraries {
     this.end()
   }
 
-  /** Whether middleware does anything but let some requests through: it leaves something behind, or answers for the handler. */
-  takesPart(middleware: Value): boolean {
+  /** Tries middleware on a handler that fails. It gives whether the middleware then answers in its own way. */
+  answersAfterwards(middleware: Value): boolean {
     const [context] = this.args as [Value]
     const note = this.member(context, 'IsAborted', this.at)
     let count = Infinity
-    this.serveAll([middleware], (args) => {
+    this.serveAll([{ value: middleware, answersAfterwards: true }], (args) => {
       this.hasEffects ||= args.some(
         (arg, i) => !is(arg, 'struct') || arg.fields !== (this.args[i] as Struct).fields,
       )
@@ -125,15 +132,35 @@ export class HandlerRun extends Libraries {
     })
     const isOwn = ({ when, isRefusal, body }: Ending): boolean =>
       this.logic.overlap(when, this.entered) &&
-      (this.args.length === 1 && !is(note, 'func') ? !isRefusal : isRefusal || body !== null)
-    return this.entered !== FALSE && (this.hasEffects || this.endings.slice(count).some(isOwn))
+      (this.args.length === 1 && !is(note, 'func') ? !isRefusal : isRefusal || plain(body) !== null)
+    return this.endings.slice(count).some(isOwn)
   }
 
-  private intercept(
-    middleware: Value,
-    args: readonly Value[],
-    rest: (args: readonly Value[]) => Value,
-  ): Value {
+  /** Middleware may hand the request on in several places. Unless it matters what it does next, those paths are joined first. */
+  private intercept({ value, answersAfterwards }: Middleware, args: readonly Value[], rest: Rest): Value {
+    if (answersAfterwards) return this.around(this.frozen(value), args, rest)
+    const { logic } = this
+    const passed: Option[] = []
+    const result = this.around(this.frozen(value), args, (items) => {
+      passed.push([this.here, { kind: 'tuple', items }])
+      this.finished = logic.or(this.finished, this.here)
+      this.here = FALSE
+      return null
+    })
+    const [kept, all] = [this.here, logic.any(passed.map(([when]) => when))]
+    this.finished = logic.without(this.finished, all)
+    this.here = logic.or(kept, all)
+    const given = args.map((_, i) =>
+      this.choice(passed.map(([when, next]) => [when, (is(next, 'tuple') && next.items[i]) || null])),
+    )
+    return this.either(
+      all,
+      () => rest(given),
+      () => result,
+    )
+  }
+
+  private around(middleware: Value, args: readonly Value[], rest: Rest): Value {
     if (!is(plain(middleware), 'func')) return rest(args)
     if (this.takesHandler(middleware))
       return this.serve(
@@ -386,7 +413,6 @@ export class HandlerRun extends Libraries {
       case 'keep':
         if ((this.taintOf([second]) & (REQUEST | IO)) !== REQUEST && !this.kept.has(textOf(first)))
           return null
-        this.hasEffects = true
         return (this.journal.set(this.kept, textOf(first), second), null)
       case 'kept':
         return this.each(this.kept.get(textOf(first) ?? null) ?? ABSENT, (value) =>

@@ -104,7 +104,7 @@ export abstract class Spelling extends Paths {
     if (isPrimitive(value)) return go`${literalOf(value)}`
     if (isSymbolic(value)) {
       const type = value.type ?? written
-      if (value.options) return this.chosen(value, type)
+      if (value.choices) return this.chosen(value, type)
       if (value.target) {
         const inner = this.termOf(this.evaluate(value.target.node, value.target.environment))
         return inner && go`(&${this.variable(inner)})`

@@ -27,7 +27,7 @@ export interface Symbolic extends Unknown {
   /** The conditions that have been asked of it. Its copies share them. */
   readonly facts: Map<string, Formula>
   /** It is one of these, by the path. */
-  readonly options?: readonly Option[]
+  readonly choices?: readonly Option[]
   readonly term?: Term | undefined
   /** It is not nil, and with `isFilled` not empty or zero. */
   readonly isSet?: boolean | undefined
