@@ -3,7 +3,9 @@ import type { Environment } from '../../../analysis/environment.js'
 import { Interpreter } from '../../../analysis/interpreter.js'
 import { MAX_STEPS, type Outcome, type Program } from '../../../analysis/statements.js'
 import { type Argument, type Func, is, Lost, plain, unknownAt, type Value } from '../../../analysis/values.js'
+import { declarationAt } from '../../../syntax/parse.js'
 import type { Declaration, FuncDeclaration, Statement } from '../../../syntax/tree.js'
+import { nodesIn } from '../../../syntax/walk.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Routers } from './routers.js'
 import type { Sites } from './sites.js'
@@ -117,14 +119,20 @@ export abstract class BoundedRun extends Interpreter {
     return super.branch(test, place, inside(yes), no && inside(no))
   }
 
+  private mayAddRoutes(statement: Statement, environment: Environment): boolean {
+    const within = declarationAt(environment.file, statement.from)!
+    return (
+      this.isWanted(statement) ||
+      environment.capturedBy(statement).some(([, { value }]) => holdsRouter(value, this.routers)) ||
+      nodesIn(statement).some((node) => node.kind === 'call' && node.args.some((arg) => this.sites.routerOf(arg, within)))
+    )
+  }
+
   /** A statement that cannot be followed, such as a `select`, does not hide the routes after it. */
   protected override step(statement: Statement, environment: Environment): Outcome {
     if (this.asides > 0) return super.step(statement, environment)
     const { needsTable } = this
-    this.needsTable =
-      statement.kind === 'range' &&
-      (this.isWanted(statement) ||
-        environment.capturedBy(statement).some(([, { value }]) => holdsRouter(value, this.routers)))
+    this.needsTable = statement.kind === 'range' && this.mayAddRoutes(statement, environment)
     try {
       if (statement.kind !== 'for' || statement.condition) return super.step(statement, environment)
       // A server that starts afresh in a loop has the same routes each time.

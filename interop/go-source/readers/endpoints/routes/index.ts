@@ -1,13 +1,15 @@
 // The routes of a module, and the registrations that are not understood.
 import { is, type Value } from '../../../analysis/values.js'
+import { cached } from '../../../workspace/cached.js'
 import type { Project } from '../../project.js'
 import type { Miss, Route } from '../model.js'
 import { methodsOf, USUAL_METHODS } from './methods.js'
 import { chainOf, rootOf } from './middleware.js'
 import { templatesOf } from './paths.js'
 import { RouterProgram } from './program.js'
+import type { Router } from './routers.js'
 import { HOLE, shown } from './sketches.js'
-import { type Way, Ways } from './ways.js'
+import { isAdrift, type Way, Ways } from './ways.js'
 import { servesFiles, Wrappers } from './wrappers.js'
 
 /** A registration that is not understood, with as much of its method and its path as is known. */
@@ -31,8 +33,15 @@ function withoutPrefix({ steps, path }: Way): string {
   return /^[/\0]/.test(rest) ? rest : `/${rest}`
 }
 
+/** A route for one method goes before a route for any. */
+function withoutHidden(routes: readonly Route[]): Route[] {
+  const keyOf = ({ method, path }: Route): string => `${method} ${path}`
+  const taken = new Set(routes.filter((each) => !each.takesAnyMethod).map(keyOf))
+  return routes.filter((each) => !each.takesAnyMethod || !taken.has(keyOf(each)))
+}
+
 class RouteReader implements Routing {
-  readonly routes: Route[] = []
+  readonly routes: Route[]
   readonly misses: RouteMiss[]
   private readonly program: RouterProgram
   private readonly wrappers: Wrappers
@@ -43,13 +52,15 @@ class RouteReader implements Routing {
     this.wrappers = new Wrappers(evaluator, routers, stores, run.makers)
     this.misses = [...this.program.unreached(), ...run.handovers]
     this.ways = new Ways(this.program, this.wrappers)
-    for (const way of this.ways.all) this.add(way)
+    const byRoot = new Map<Router, Route[]>()
+    for (const way of this.ways.all) cached(byRoot, rootOf(way.steps[0]!), () => []).push(...this.read(way))
+    this.routes = [...byRoot.values()].flatMap(withoutHidden)
   }
 
-  private add(way: Way): void {
+  private read(way: Way): Route[] {
     const { place, library, origin, handler } = way.steps.at(-1)!
     const layers = this.wrappers.layersOf(handler!)
-    if (layers.some(servesFiles)) return
+    if (layers.some(servesFiles)) return []
     const parts = way.steps.flatMap(chainOf)
     const lists = parts.flatMap(({ methods }) => (methods ? [methods] : []))
     const methods = lists.at(-1)?.filter((each) => lists.every((list) => list.includes(each)))
@@ -61,7 +72,7 @@ class RouteReader implements Routing {
     if (doubt)
       misses.push({ place: doubt.place, reason: `its prefix is not known, and is left out: ${doubt.reason}` })
     const framework = library.framework ?? origin
-    for (const { constraints, ...template } of templatesOf(library, written)) {
+    return templatesOf(library, written).flatMap(({ constraints, ...template }) => {
       if (reason !== undefined) {
         this.misses.push({
           place,
@@ -69,7 +80,7 @@ class RouteReader implements Routing {
           method: methods && shown(methods.join()),
           path: shown(template.path),
         })
-        continue
+        return []
       }
       const route = {
         ...template,
@@ -86,8 +97,8 @@ class RouteReader implements Routing {
       }
       const taken =
         methods ?? (framework === 'net/http' ? methodsOf(layers, this.program.checker, place) : USUAL_METHODS)
-      this.routes.push(...taken.map((method) => ({ ...route, method })))
-    }
+      return taken.map((method) => ({ ...route, method }))
+    })
   }
 
   /** Why a registration whose path and method are known is still no route. */
@@ -97,8 +108,7 @@ class RouteReader implements Routing {
     if (!end.methods && is(inside, 'unknown'))
       return `what gets these requests is not known: ${inside.reason}`
     const start = this.program.unused.get(end)
-    const isAdrift = rootOf(steps[0]!).misses.length > 0
-    return start && isAdrift && this.program.isDead(start) ? `nothing calls ${start.name}` : obstacle
+    return start && isAdrift(steps[0]!) && this.program.isDead(start) ? `nothing calls ${start.name}` : obstacle
   }
 }
 
@@ -119,16 +129,11 @@ export function routesOf(project: Project): Routing {
   const { routes, misses } = new RouteReader(project)
   const sources = new Set(project.files.map(({ source }) => source))
   const isChosen = ({ place }: Pick<Miss, 'place'>): boolean => sources.has(place.source)
-  const explicit = new Set(
-    routes.flatMap((each) => (each.takesAnyMethod ? [] : `${each.method} ${each.path}`)),
-  )
-  const isHidden = (each: Route): boolean =>
-    each.takesAnyMethod === true && explicit.has(`${each.method} ${each.path}`)
   const rank = (method: string): number => [...USUAL_METHODS, method].indexOf(method)
   const routing = {
     routes: byKey(
-      routes.filter((each) => (isChosen(each) || isChosen(each.named)) && !isHidden(each)),
-      (each) => [each.path, rank(each.method), each.method, where(each.named)],
+      routes.filter((each) => isChosen(each) || isChosen(each.named)),
+      (each) => [each.path, rank(each.method), each.method, where(each), where(each.named)],
     ),
     misses: byKey(misses.filter(isChosen), (each) => [where(each), each.path, each.method]),
   }

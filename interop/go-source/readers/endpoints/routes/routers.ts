@@ -7,6 +7,7 @@ import {
   plain,
   possible,
   type Unknown,
+  unknownAt,
   type Value,
 } from '../../../analysis/values.js'
 import type { Role, RouterCall, RouterLibrary, Takes } from '../../../libraries/modules/routers/router.js'
@@ -63,7 +64,11 @@ function isText({ value, source }: Argument): boolean {
 export function byRole(takes: readonly Takes[], args: readonly Argument[], place: Place): Arguments {
   const found: Arguments = {}
   const add = (role: Role, value: Value | undefined): void => {
-    if (value !== undefined) (found[role] ??= []).push(...(itemsOf(value) ?? [value]))
+    if (value === undefined) return
+    // Code that is not seen may have set a handler that seems to be nil.
+    const isNil = role.startsWith('handler') && plain(value) === null
+    const items = isNil ? [unknownAt(place, 'it is nil')] : (itemsOf(value) ?? [value])
+    found[role] = [...(found[role] ?? []), ...items]
   }
   let next = 0
   for (const arg of args) {

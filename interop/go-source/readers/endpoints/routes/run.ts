@@ -33,7 +33,7 @@ import { holdsRouter, instanceOf, placeOf, type Stores } from './stores.js'
 const TEXT_FUNCTIONS = /^(?:fmt\.Sprintf|path\.Join|strings\.Trim)/
 
 /** It only decides what is worth a word to the user: most functions that take a router serve it or wrap it. */
-const ADDS_ROUTES = /regist|route|mount|install|init|setup/i
+const ADDS_ROUTES = /^(?!with)\w*(?:regist|route|mount|install|init|setup)/i
 
 const spellsPath = ({ source }: Argument): boolean =>
   nodesIn(source?.node).some((node) => node.kind === 'string' && /^.(?:[A-Z]+ +)?\//.test(node.text))
@@ -90,7 +90,7 @@ export class RouterRun extends BoundedRun {
   private selected(node: ExprOf<'select'>, environment: Environment, value: Unknown | Outside): Value {
     const { checker, file } = environment
     const { receiver } = value
-    const place = environment.placeOf(node)
+    const place = environment.placeOf({ from: node.to - node.name.length })
     if (value.kind === 'unknown' && value.holder) return this.stores.soleIn(value.holder) ?? value
     if (value.kind === 'outside' && receiver === undefined && routerAt(value.path)?.shared === node.name)
       return this.routers.valueOf(this.shared(value.path, place))
@@ -197,7 +197,8 @@ export class RouterRun extends BoundedRun {
     if (!call) {
       if (!given.some(({ value }) => routers.of(value))) return undefined
       const reason = `${likelyName(path)}.${name} of another module gets the router, and may add routes`
-      if (!library && ADDS_ROUTES.test(name)) this.handovers.push({ place, reason })
+      if (!library && !this.candidates.get(callee)?.length && ADDS_ROUTES.test(name))
+        this.handovers.push({ place, reason })
       // A conversion, such as `http.Handler(mux)`.
       return library && isFunction && given.length === 1 ? given[0]!.value : undefined
     }

@@ -3,10 +3,11 @@ import type { Evaluator } from '../../../analysis/evaluator.js'
 import { is, type Value } from '../../../analysis/values.js'
 import { libraryAt } from '../../../libraries/index.js'
 import type { RouterCall, RouterLibrary } from '../../../libraries/modules/routers/router.js'
-import { codeOf } from '../../../syntax/parse.js'
+import { codeOf, initializerOf } from '../../../syntax/parse.js'
 import type { Declaration, Expr, ExprOf, GoFile, SyntaxNode } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import type { Checker } from '../../../types/checker.js'
+import type { Local } from '../../../types/symbols.js'
 import { nameOf, pointee, type Type } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 
@@ -16,6 +17,9 @@ export interface RouterType {
   readonly isRoot: boolean
 }
 
+/** How many variables and calls may stand between a router and its use. */
+const MAX_HOPS = 32
+
 export const routerAt = (path: string): RouterLibrary | undefined => libraryAt(path).router
 
 export const callIn = (calls: RouterLibrary['methods'] | undefined, name: string): RouterCall | undefined =>
@@ -23,7 +27,8 @@ export const callIn = (calls: RouterLibrary['methods'] | undefined, name: string
 
 /** A constant such as `http.MethodGet`. */
 export function constantOf(value: Value): string | bigint | undefined {
-  const constants = is(value, 'outside') && value.links.length === 1 && !value.receiver && routerAt(value.path)?.constants
+  const constants =
+    is(value, 'outside') && value.links.length === 1 && !value.receiver && routerAt(value.path)?.constants
   return constants && Object.hasOwn(constants, value.links[0]!.name)
     ? constants[value.links[0]!.name]
     : undefined
@@ -49,7 +54,10 @@ function* mentions(files: readonly GoFile[], text: RegExp): Generator<[Declarati
 
 export class Sites {
   /** The mentions of a router's functions and methods. */
-  readonly calls = new Map<ExprOf<'select'>, { within: Declaration; call: RouterCall; args: readonly Expr[] }>()
+  readonly calls = new Map<
+    ExprOf<'select'>,
+    { within: Declaration; call: RouterCall; args: readonly Expr[] }
+  >()
   /** The declarations that hold those or lead to them, each with the ones that mention it. */
   readonly users = new Map<Declaration, Set<Declaration>>()
   /** The calls, and the mentions of those declarations. */
@@ -75,19 +83,42 @@ export class Sites {
     for (const declaration of this.users.keys()) this.findUsers(declaration)
   }
 
-  /** The router whose method `x.name` is, as far as types tell. */
-  receiverOf(node: ExprOf<'select'>, within: Declaration): RouterType | undefined {
-    const { file } = within
-    const member = this.checker.memberAt(node, file)
-    let candidates: Type[] = []
-    if (member?.kind === 'outside') candidates = [{ kind: 'unknown', outside: member.owner }]
-    else if (member?.kind === 'interfaceMethod') return this.mirrored(member.method.type(), node.name)
-    else if (!member) candidates = [this.checker.typeOf(node.operand, file)]
-    if (!candidates.some(routerTypeOf) && (!member || member.kind === 'outside'))
-      candidates = this.passedAs(node.operand, within)
-    return candidates
-      .map(routerTypeOf)
-      .find((each) => each && callIn(routerAt(each.path)!.methods, node.name))
+  /** The router whose method `x.name` is, as far as the source tells without running. */
+  receiverOf(node: ExprOf<'select'>, within: Declaration, hops = 0): RouterType | undefined {
+    const member = this.checker.memberAt(node, within.file)
+    if (member?.kind === 'interfaceMethod') return this.mirrored(member.method.type(), node.name)
+    if (member && member.kind !== 'outside') return undefined
+    const found =
+      (member && routerTypeOf({ kind: 'unknown', outside: member.owner })) ??
+      this.routerOf(node.operand, within, hops)
+    return found && callIn(routerAt(found.path)!.methods, node.name) ? found : undefined
+  }
+
+  /** What a router's functions give has no type here, since their source is not read. */
+  routerOf(node: Expr, within: Declaration, hops = 0): RouterType | undefined {
+    const { checker } = this
+    const type = checker.typeOf(node, within.file)
+    if (nameOf(pointee(type)) || type.kind !== 'unknown' || hops > MAX_HOPS) return routerTypeOf(type)
+    if (node.kind === 'call' && node.callee.kind === 'select') {
+      const made = checker.symbolOf(node.callee, within.file)
+      if (made?.kind === 'outside')
+        return callIn(routerAt(made.path)?.functions, made.name)?.does === 'make'
+          ? { path: made.path, isRoot: true }
+          : undefined
+      const outer = made ? undefined : this.receiverOf(node.callee, within, hops + 1)
+      return outer && { ...outer, isRoot: false }
+    }
+    const symbol = checker.symbolOf(node, within.file)
+    if (symbol?.kind === 'var') {
+      const start = initializerOf(symbol)
+      return start && this.routerOf(start, symbol, hops + 1)
+    }
+    if (symbol?.kind !== 'local') return undefined
+    const start = symbol.start.kind === 'values' ? symbol.start.values[symbol.start.index] : undefined
+    return (
+      (start && this.routerOf(start, within, hops + 1)) ??
+      this.passedAs(symbol, within).map(routerTypeOf).find(Boolean)
+    )
   }
 
   /** An interface that repeats a router's method, as oapi-codegen's do, names that library's types. */
@@ -101,10 +132,8 @@ export class Sites {
   }
 
   /** A variable that another module filled has no type here, but the parameters that it is passed to have. */
-  private passedAs(operand: Expr, within: Declaration): Type[] {
+  private passedAs(symbol: Local, within: Declaration): Type[] {
     const { checker } = this
-    const symbol = checker.symbolOf(operand, within.file)
-    if (symbol?.kind !== 'local' || checker.typeOfSymbol(symbol).kind !== 'unknown') return []
     return nodesIn(codeOf(within)).flatMap((node) => {
       if (node.kind !== 'call') return []
       const index = node.args.findIndex((arg) => checker.symbolOf(arg, within.file) === symbol)

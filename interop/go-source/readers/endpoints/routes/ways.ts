@@ -1,7 +1,7 @@
 // The ways that a request takes to each route, through the routers that are mounted in one another.
 import { is, type Value } from '../../../analysis/values.js'
 import { cached } from '../../../workspace/cached.js'
-import { briefly } from '../../diagnostics.js'
+import { briefly, located } from '../../diagnostics.js'
 import type { Miss } from '../model.js'
 import { middlewareOf, pathOf, rootOf } from './middleware.js'
 import { joined, startsWith, templateOf } from './paths.js'
@@ -23,6 +23,9 @@ export interface Way {
 /** The same for a registration each time that its code runs. */
 const keyOf = ({ place, paths, methods }: Router): string =>
   [place.source.path, place.offset, paths, methods].join().replaceAll(HOLE, '')
+
+/** It is not known what its router is a part of. */
+export const isAdrift = (router: Router): boolean => rootOf(router).misses.length > 0
 
 export class Ways {
   readonly all: Way[]
@@ -67,16 +70,22 @@ export class Ways {
       }))
   }
 
-  /** A function that nothing calls, such as oapi-codegen's `Handler`, counts only with what is new. */
+  /** Code that runs without its caller, such as oapi-codegen's unused `Handler`, counts only with what is new. */
   private registrations(): Router[] {
     const { routers, unused } = this.program
-    const firstRuns = new Map<string, unknown>()
-    return routers.all.filter((each) => {
-      if (each.handler === undefined) return false
-      const isNew = cached(firstRuns, keyOf(each), () => unused.get(each)) === unused.get(each)
-      const isWrapper = each.doubt?.isParameter === true && !/[^\0]/.test(each.paths.join(''))
-      return !unused.has(each) || (isNew && !isWrapper)
+    const bySite = new Map<string, Router[]>()
+    for (const each of routers.all) {
+      if (each.handler === undefined) continue
+      const named = this.wrappers.named(this.wrappers.layersOf(each.handler), each.place)
+      cached(bySite, `${located(each.place)} ${located(named.place)}`, () => []).push(each)
+    }
+    const isUnusedWrapper = (each: Router): boolean =>
+      unused.has(each) && each.doubt?.isParameter === true && !/[^\0]/.test(each.paths.join(''))
+    const kept = [...bySite.values()].flatMap((all) => {
+      const placed = all.some((each) => !isAdrift(each)) ? all.filter((each) => !isAdrift(each)) : all
+      return placed.filter((each) => !unused.has(each) || unused.get(each) === unused.get(placed[0]!))
     })
+    return kept.filter((each) => !isUnusedWrapper(each)).sort((a, b) => a.time - b.time)
   }
 
   /** Notes the router that a registration's handler is or wraps, if there is one. */
@@ -114,6 +123,9 @@ export class Ways {
       0,
       layers.findIndex((layer) => routers.of(layer)),
     )
+    // What lies inside a value that is not known may not be there.
+    const doubt = around.findIndex((layer) => is(layer, 'unknown'))
+    if (doubt >= 0) around.length = doubt + 1
     return {
       steps: [mount, ...steps],
       path,
