@@ -126,6 +126,18 @@ describe('the answers of a handler', () => {
     expect(responses[3]!.reason).toContain('example.com/absent')
   })
 
+  it('takes a number for a decimal only where the service may leave the quotes out', async () => {
+    for (const setup of ['', 'func init() { decimal.MarshalJSONWithoutQuotes = true }']) {
+      const own = await opened(
+        goFile(`import ("github.com/shopspring/decimal"; "github.com/uptrace/bun")
+type Price struct { bun.BaseModel; Net decimal.Decimal }
+${setup}`),
+      )
+      const { decode } = evaluate(responseOf(own, [answering(own, typed(typeNamed(own, 'Price')))]).recipe)
+      expect(['1.5', 1.5].map((Net) => decode({ Net })._tag)).toEqual(['Right', setup ? 'Right' : 'Left'])
+    }
+  })
+
   it('ends on a generic type that does not', () => {
     expect(respond(named('Endless')).takes({ Next: { Next: null } })).toBe(true)
   })

@@ -34,7 +34,7 @@ export interface LibraryType {
   /** Without this, a field of the type is read as unknown. `builtIn`: the dialects know it by its name. */
   readonly json?: PlainReading | OwnReading | 'builtIn'
   /** What a method of its own writes, where that does not follow from how it is read. */
-  readonly marshals?: 'text' | 'textOrNull' | 'number'
+  readonly marshals?: readonly ('text' | 'number' | 'null')[]
   /** Its decoded value does not show whether it is Go's zero value. */
   readonly hidesZero?: true
   /**

@@ -31,7 +31,8 @@ export const TYPES: Record<string, string> = {
   'github.com/govalues/decimal': 'Decimal',
   'github.com/guregu/null/v5': `${NULLS} Float Value[int] Value[string]`,
   'github.com/guregu/null/v6': `${NULLS} Float Value[int] Value[string]`,
-  'github.com/jackc/pgx/v5/pgtype': 'Text Bool Int2 Int4 Int8 Float4 Float8 Date Timestamp Timestamptz UUID',
+  'github.com/jackc/pgx/v5/pgtype':
+    'Text Bool Int2 Int4 Int8 Float4 Float8 Date Timestamp Timestamptz UUID Numeric',
   'github.com/jinzhu/gorm': 'Model',
   'github.com/labstack/echo/v4': 'Map',
   'github.com/lib/pq': ITEMS,
@@ -45,7 +46,7 @@ export const TYPES: Record<string, string> = {
   'github.com/samber/mo': 'Option[int] Option[string] Option[[]int]',
   'github.com/satori/go.uuid': 'UUID',
   'github.com/segmentio/ksuid': 'KSUID',
-  'github.com/shopspring/decimal': 'Decimal',
+  'github.com/shopspring/decimal': 'Decimal NullDecimal',
   'github.com/sirupsen/logrus': 'Level',
   'github.com/volatiletech/null/v8': `${NULLS} Float64`,
   'go.mongodb.org/mongo-driver/bson/primitive': 'ObjectID',

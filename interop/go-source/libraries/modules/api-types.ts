@@ -42,7 +42,7 @@ export const API_TYPES: readonly Library[] = [
       Time: {
         json: { parsing: { layout: '2006-01-02T15:04:05Z07:00', allowsEmpty: false, skipsNull: true } },
         hidesZero: true,
-        marshals: 'textOrNull',
+        marshals: ['text', 'null'],
       },
     },
   },

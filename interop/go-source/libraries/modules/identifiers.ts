@@ -26,7 +26,7 @@ func (uuid UUID) String() string`,
     adapted: `
 type UUID struct{}
 func (uuid UUID) Version() byte`,
-    types: { UUID: { ...uuid(GOOGLE), held: 'text' }, NullUUID: { marshals: 'textOrNull' } },
+    types: { UUID: { ...uuid(GOOGLE), held: 'text' }, NullUUID: { marshals: ['text', 'null'] } },
   },
   { path: /^github\.com\/gofrs\/uuid(?:\/v\d+)?$/, types: { UUID: uuid(`${URN}|\\{(?:${PLAIN})\\}`) } },
   { path: 'github.com/satori/go.uuid', types: { UUID: uuid(`${URN}|\\{${DASHED}\\}`) } },
@@ -34,5 +34,5 @@ func (uuid UUID) Version() byte`,
   { path: `${MONGO}/v2/bson`, types: { ObjectID: { json: { format: 'objectIdV2' } } } },
   { path: /^github\.com\/oklog\/ulid(?:\/v2)?$/, types: { ULID: { json: { text: 'a ULID' } } } },
   { path: 'github.com/segmentio/ksuid', types: { KSUID: { json: { text: 'a KSUID' } } } },
-  { path: 'github.com/rs/xid', types: { ID: { json: { text: 'an ID' }, marshals: 'textOrNull' } } },
+  { path: 'github.com/rs/xid', types: { ID: { json: { text: 'an ID' }, marshals: ['text', 'null'] } } },
 ]

@@ -28,9 +28,11 @@ export const OPTIONALS: readonly Library[] = [
       ...optionals({ Float4: 'float32', Float8: 'float64' }),
       ...each('Date Timestamp Timestamptz', {
         json: { text: 'a time', isStruct: true },
-        marshals: 'textOrNull',
+        marshals: ['text', 'null'],
       }),
-      UUID: { json: { text: 'a UUID', isStruct: true }, marshals: 'textOrNull' },
+      // NaN is text.
+      Numeric: { marshals: ['number', 'text', 'null'] },
+      UUID: { json: { text: 'a UUID', isStruct: true }, marshals: ['text', 'null'] },
     },
   },
   { path: 'github.com/samber/mo', types: optionals({ Option: 'T' }) },

@@ -5,7 +5,7 @@ import { isPlainReading, libraryType, standInPackage } from '../../../libraries/
 import { basic, isNamed, nameOf, type Type, UNKNOWN } from '../../../types/type.js'
 import { typeText } from '../../../types/type-text.js'
 import type { Project } from '../../project.js'
-import { ANY_NUMBER, orNull, TEXT, unionOf, Unknown } from './recipes.js'
+import { ANY_NUMBER, NULL, orNull, TEXT, unionOf, Unknown } from './recipes.js'
 
 /** A type writes its `own` JSON by a method, or Go's usual rules write it `like` another. */
 export type LibraryForm =
@@ -14,6 +14,9 @@ export type LibraryForm =
   | { readonly unknown: string }
 
 const TIME: Type = { kind: 'unknown', outside: { path: 'time', name: 'Time', args: [] } }
+/** Any struct of which JSON shows nothing will do. */
+const NO_FIELDS: Type = { kind: 'unknown', outside: { path: 'sync', name: 'Mutex', args: [] } }
+const BARE = 'MarshalJSONWithoutQuotes'
 const DURATION = basic('int64')
 
 export const isJsonNumber = (type: Type): boolean => isNamed(type, 'encoding/json', 'Number')
@@ -28,7 +31,13 @@ export function libraryFormOf(type: Type, { checker, search }: Project): Library
   const { json, is, marshals } = libraryType(named) ?? {}
   const own = (recipe: Recipe): LibraryForm => ({ own: () => recipe })
 
-  if (marshals) return own({ text: TEXT, textOrNull: orNull(TEXT), number: ANY_NUMBER }[marshals])
+  // The libraries of decimals have a switch that leaves the quotes out.
+  const mayBeBare =
+    libraryType({ path, name: 'Decimal' })?.is === 'decimal' && search.filesWith(BARE).length > 0
+  const text = mayBeBare ? unionOf([TEXT, ANY_NUMBER]) : TEXT
+
+  if (marshals) return own(unionOf(marshals.map((kind) => ({ text, number: ANY_NUMBER, null: NULL })[kind])))
+  if (is === 'ormModel' && !json) return { like: NO_FIELDS }
   if (json === 'builtIn') {
     if (name === 'Time') return own(call(go.goTime))
     if (name === 'Duration') return { like: DURATION }
@@ -44,6 +53,5 @@ export function libraryFormOf(type: Type, { checker, search }: Project): Library
     const inner = optional === 'T' ? (args[0] ?? UNKNOWN) : optional === 'time.Time' ? TIME : basic(optional)
     return { own: (recipeOf) => orNull(recipeOf(inner)) }
   }
-  // The libraries of decimals have a switch that leaves the quotes out.
-  return own(is === 'decimal' && search.has('MarshalJSONWithoutQuotes') ? unionOf([TEXT, ANY_NUMBER]) : TEXT)
+  return own(text)
 }
