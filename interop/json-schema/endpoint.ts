@@ -72,7 +72,9 @@ function namesFormula({ route, readers }: EndpointDef, part: RequestPart, place:
     name,
     isDue: name !== route.rest,
   }))
-  const parameters: (RequestParameter & { isDue: boolean })[] = [...own, ...routed]
+  const parameters: (RequestParameter & { isDue: boolean })[] = [...own, ...routed].filter(
+    ({ name }) => part !== 'path' || route.path!.includes(name),
+  )
   const fields = [...new Set(parameters.map(({ name }) => name))].map((name) => {
     const namesakes = parameters.filter((each) => each.name === name)
     const keywords = keywordsOf(

@@ -73,6 +73,10 @@ type Login struct {
   UserName string ~form:"user_name" binding:"required,max=3"~
 }
 
+type Batch struct {
+  Tags []Tag ~json:"tags" binding:"required" validate:"max=1,dive"~
+}
+
 type Envelope[T any] struct {
   Data T ~json:"data"~
 }
@@ -98,6 +102,7 @@ const atoi = (field: string): string => `if _, err := strconv.Atoi(v.${field}); 
 const { api, gaps, text, path, folder } = await endpointsFor(SOURCE, {
   bound: { route: 'POST /bound', bindings: [{ ...GIN, type: 'Shelf' }] },
   validated: { route: 'POST /validated', bindings: [{ type: 'Shelf', tags: ['validator'] }] },
+  twice: { route: 'POST /twice', bindings: [{ ...GIN, type: 'Batch', tags: ['binder', 'validator'] }] },
   decoded: { route: 'POST /decoded', bindings: [{ type: 'Shelf', isStrict: true }] },
   byMethod: { route: 'POST /method', bindings: [{ type: 'Shelf', methods: ['Validate', 'Check'] }] },
   filled: { route: 'POST /filled', bindings: [{ ...GIN, type: 'Shelf', filled: ['Title', 'Tag.Name'] }] },
@@ -198,6 +203,11 @@ describe('the tags and methods of a bound struct', () => {
   ] as const)('run as the handler of %s has it', (name, expected) => {
     expect(bodies.map((body) => bodyRefusals(name, body))).toEqual(expected)
     expect(bodyRefusals(name, { title: 7 })).toEqual(['body.title'])
+  })
+
+  it("does not let one validator's dive lead to the other's rules", () => {
+    const batches = [{}, { tags: [{}, {}] }, { tags: [{ name: 'long' }] }]
+    expect(batches.map((body) => bodyRefusals('twice', body))).toEqual([['body.tags'], ['body.tags'], []])
   })
 
   it('refuses unknown keys only for a strict decoder, at every depth', () => {

@@ -130,7 +130,7 @@ export class EndpointTypes {
     if (part === 'body' && !this.endpoint.bodyType) return undefined
     const file = (): ts.Type => this.file.imports.goType('UploadedFile')
     const own = reader.parameters
-      .filter(([, each]) => each.part === part)
+      .filter(([, each]) => each.part === part && (part !== 'path' || this.endpoint.path.includes(each.name)))
       .map(([, each]): go.RequestParameter =>
         readsAll(reader.parameters, each) ? { ...each, reads: 'all' } : each,
       )

@@ -121,6 +121,8 @@ export interface Library {
   readonly isValidator?: true
   /** It is a framework that binds requests in this way. */
   readonly binder?: 'gin' | 'echo'
+  /** What it leaves in a path parameter that it hands to a handler: the slash before the rest of a path, or the escapes. */
+  readonly pathKeeps?: 'slash' | 'escapes'
   /** The keys of a struct tag that it reads, separated by spaces. */
   readonly tags?: Readonly<Partial<Record<TagEffect, string>>>
   /** It binds requests in a way that is not modelled: the `text` of a query or a form, or `all`, even a plain JSON field. */

@@ -51,6 +51,7 @@ export type { Inputs, Purpose, SourceFlags }
 export class Project {
   readonly diagnostics: Diagnostics
   readonly files: readonly GoFile[]
+  readonly validators: Validators
   readonly registrations: Registrations
   /** The framework that binds requests, if the flags or go.mod say. */
   readonly binder: Binder | undefined
@@ -114,7 +115,7 @@ export class Project {
     const checker = (this.checker = new Checker(packages.imported))
     const search = (this.search = new ModuleSearch(packages, this.files))
     const evaluator = (this.evaluator = new Evaluator(checker, (word) => search.filesWith(word)))
-    const validators = new Validators(evaluator)
+    const validators = (this.validators = new Validators(evaluator))
     const registrations = (this.registrations = validators.all)
     const modules = new Set(this.files.flatMap((file) => workspace.moduleOf(file.package.folder!) ?? []))
     const setup = new Setup(workspace, [...modules], validators)

@@ -3,6 +3,7 @@ import { capitalised, HTTP_CONSTANTS, verbs } from './router.js'
 
 export const FIBER: Library = {
   path: /^github\.com\/gofiber\/fiber(?:\/v\d+)?$/,
+  pathKeeps: 'escapes',
   router: {
     roots: 'App',
     groups: 'Router Group Register',

@@ -3,6 +3,7 @@ import { verbs } from './router.js'
 
 export const GIN: Library = {
   path: 'github.com/gin-gonic/gin',
+  pathKeeps: 'slash',
   router: {
     roots: 'Engine',
     groups: 'RouterGroup IRouter IRoutes',

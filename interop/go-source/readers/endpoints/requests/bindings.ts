@@ -21,6 +21,7 @@ import type { Runner } from '../../validators.js'
 import type { Binding } from '../model.js'
 import { asBound, type Touches } from './as-bound.js'
 import { fieldsRead, guardChecks, unread } from './guards.js'
+import { hasSay } from './runners.js'
 import { tagOf } from '../../../../../src/go/request/fields.js'
 
 /** One argument of `endpointRequest`, and for a struct that a binder fills, the definition of that. */
@@ -89,6 +90,8 @@ class BindingReader {
       this.leave('the handler goes on where binding fails, and checks what is bound by then')
     const own = this.typeFor([])
     const isStruct = structDefinitionOf(structOf(own)) !== undefined
+    const passes = isStruct ? this.passesOver(own) : []
+    if (passes.length > 0) return passes.flatMap((each) => readingsOf(each, this.site))
     if (!takesText) return takesJson ? [this.json(this.judged())] : []
     if (isStruct && !(takesJson && decodesItself(own))) return [this.text(this.judged())]
     if (isStruct) return [this.text(this.judged()), this.json(this.bare(own), 'skipped')]
@@ -106,6 +109,21 @@ class BindingReader {
       ...json,
       this.text({ type: plain, schema: plain.kind === 'struct' ? plain.schema! : json[0]!.recipe }, false),
     ]
+  }
+
+  /** gin's validator and the service's each go through a struct by their own key and rules, so each gets a schema. */
+  private passesOver(type: GoType): Binding[] {
+    const { binding } = this
+    const { validators } = this.site.project
+    const others = binding.tags.filter((runner) => runner !== 'binder')
+    if (others.length + binding.methods.length === 0 || !binding.tags.includes('binder')) return []
+    if (!hasSay(validators, 'binder', type)) return [{ ...binding, tags: others }]
+    if (hasSay(validators, 'validator', type))
+      return [
+        { ...binding, tags: ['binder'], methods: [], guards: [] },
+        { ...binding, tags: others },
+      ]
+    return others.length > 0 ? [{ ...binding, tags: ['binder'] }] : []
   }
 
   private leave(reason: string): void {
@@ -127,23 +145,21 @@ class BindingReader {
     const sources = this.parts.flatMap((part) =>
       binder === 'json' || (part === 'body' && !bodies.includes('form')) ? [] : tagOf(part, binder),
     )
-    const isRead = ([key, text]: readonly [string, string]): boolean =>
-      binder !== 'json' &&
-      TAG_KEYS[binder].some(
-        ([source, own]) =>
-          own === key &&
-          sources.includes(source) &&
-          (source !== 'path' || this.isRouted(text.split(',')[0] || field.name)),
-      )
-    return new Map(
-      [...declaredTag(field)].filter((pair) => !BINDING_TAGS.some((key) => key === pair[0]) || isRead(pair)),
-    )
+    const keys = binder === 'json' ? [] : TAG_KEYS[binder].filter(([source]) => sources.includes(source))
+    const pairs = [...declaredTag(field)].flatMap(([key, text]): [string, string][] => {
+      if (!BINDING_TAGS.some((each) => each === key)) return [[key, text]]
+      const source = keys.find(([, own]) => own === key)?.[0]
+      const kept = source === 'path' && text !== '-' ? this.routed(text, field) : source && text
+      return kept === undefined ? [] : [[key, kept]]
+    })
+    return new Map(pairs)
   }
 
-  /** echo finds a name in any case. */
-  private isRouted(name: string): boolean {
-    const spelt = (text: string): string => (this.binding.binder === 'echo' ? text.toLowerCase() : text)
-    return name === '-' || this.site.path.map(spelt).includes(spelt(name))
+  /** The tag of a path parameter that the route has. echo finds one in any case. */
+  private routed(text: string, field: FieldModel): string | undefined {
+    const { path } = this.site
+    if (this.binding.binder === 'echo') return path.find((name) => name.toLowerCase() === text.toLowerCase())
+    return path.includes(text.split(',')[0] || field.name) ? text : undefined
   }
 
   private bare(type: GoType): Judged {

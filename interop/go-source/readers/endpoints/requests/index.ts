@@ -74,12 +74,13 @@ export function requestOf(project: Project, route: Route, handling: Handling, la
   const readings = [...bound, ...built(route.named.place, () => parameterReadings(handling, site, takesJson))]
 
   const [patterns, bodyType] = [patternsOf(route, site), bodyTypeOf(readings)]
+  const { pathKeeps } = libraryAt(route.framework)
   const options: go.RouteOptions = {
     ...(path.length > 0 && { path }),
     ...(route.rest !== undefined && { rest: route.rest }),
     ...(Object.keys(patterns).length > 0 && { patterns }),
-    ...(route.rest !== undefined && libraryAt(route.framework).binder === 'gin' && { keepsSlash: true }),
-    ...(path.length > 0 && route.framework.includes('gofiber/fiber') && { keepsEscapes: true }),
+    ...(route.rest !== undefined && pathKeeps === 'slash' && { keepsSlash: true }),
+    ...(path.length > 0 && pathKeeps === 'escapes' && { keepsEscapes: true }),
     ...(bodyType && { bodyType }),
   }
   const request = call(go.endpointRequest, options, ...readings.map(({ recipe }) => recipe))
