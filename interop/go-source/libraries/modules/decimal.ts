@@ -62,7 +62,13 @@ export const DECIMAL: readonly Library[] = [
   {
     ...SHARED,
     path: 'github.com/shopspring/decimal',
-    types: { Decimal: decimal(NUMBER), NullDecimal: { marshals: ['text', 'null'] } },
+    types: {
+      Decimal: decimal(NUMBER),
+      NullDecimal: {
+        json: { text: 'a decimal number', orNumber: true, isStruct: true },
+        marshals: ['text', 'null'],
+      },
+    },
     ported: `${SHARED.ported}
 func (d Decimal) Compare(e Decimal) int
 func (d Decimal) Exponent() int32

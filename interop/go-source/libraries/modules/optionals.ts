@@ -31,7 +31,10 @@ export const OPTIONALS: readonly Library[] = [
         marshals: ['text', 'null'],
       }),
       // NaN is text.
-      Numeric: { marshals: ['number', 'text', 'null'] },
+      Numeric: {
+        json: { text: 'a number', orNumber: true, isStruct: true },
+        marshals: ['number', 'text', 'null'],
+      },
       UUID: { json: { text: 'a UUID', isStruct: true }, marshals: ['text', 'null'] },
     },
   },
