@@ -44,4 +44,5 @@ const MaxFloat32 = 3.4028234663852886e38
 const MaxFloat64 = 1.7976931348623157e308
 const Pi = 3.141592653589793`,
   },
+  { path: 'math/bits', ported: 'const UintSize = 64' },
 ]

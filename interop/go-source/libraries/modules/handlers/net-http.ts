@@ -82,14 +82,14 @@ type URL struct{}
 func (*URL) Query() Values { return Values{"query"} }
 
 type Request struct {
-  Method string; URL *URL; Header, Form, PostForm Values; Body *Body; ContentLength int
+  URL *URL; Header, Form, PostForm Values; Body *Body; ContentLength int
   Host, RemoteAddr, Proto, Pattern, TLS any
   status int; hasStatus bool
 }
 func newRequest() *Request {
   length := positive()
   if isEmpty() { length = 0 }
-  return &Request{method(), &URL{}, Values{"headers"}, Values{"form"}, Values{"body"}, &Body{}, length,
+  return &Request{&URL{}, Values{"headers"}, Values{"form"}, Values{"body"}, &Body{}, length,
     server(), server(), server(), server(), server(), 0, false}
 }
 func (r *Request) PathValue(name any) string { return text("path", name) }

@@ -12,7 +12,7 @@ import {
   plain,
   type Value,
 } from '../../../analysis/values.js'
-import { HANDLING_PATH } from '../../../libraries/index.js'
+import { HANDLING_PATH, handlingPackage } from '../../../libraries/index.js'
 import { syntaxOf } from '../../../syntax/parse.js'
 import type {
   Expr,
@@ -53,8 +53,8 @@ import {
 } from './symbolic.js'
 import { go, listed } from './terms.js'
 
-/** How deep and how long a function is followed that cannot answer the request. */
-const [MAX_SIDE_DEPTH, MAX_SIDE_STEPS] = [6, 3000]
+/** How deep, how long and through how many conditions a function is followed that cannot answer the request. */
+const [MAX_SIDE_DEPTH, MAX_SIDE_STEPS, MAX_SIDE_ATOMS] = [6, 3000, 50]
 
 /** A function this short that only makes a value is followed, since the value may hold a status. */
 const MAX_MAKER_LENGTH = 400
@@ -70,6 +70,9 @@ export function isVague(type: Type, depth = 0): boolean {
   const form = underlying(pointee(type))
   if (form.kind === 'interface' || form.kind === 'func')
     return depth === 0 || (form.kind === 'interface' && interfaceMethodsOf(form).length === 0)
+  // Of a framework's types, a function mostly gives only a handler.
+  if (form.kind === 'unknown')
+    return depth === 0 && handlingPackage(form.outside?.path ?? '')?.functions.has('start') === true
   if (depth > 2) return false
   return 'elem' in form
     ? isVague(form.elem, depth + 1)
@@ -85,6 +88,9 @@ export abstract class Callees extends Operations {
   private lastIoAtom = -1
   /** How many of the functions that are running cannot answer the request. */
   private sideDepth = 0
+  private sideStart = { atoms: 0, ioCalls: 0 }
+  /** It follows less, since an earlier run had too many paths. */
+  isBrief = false
 
   constructor(
     protected readonly evaluator: Evaluator,
@@ -122,6 +128,7 @@ export abstract class Callees extends Operations {
   protected holdsFramework(value: Value, depth = 0): boolean {
     if (is(value, 'struct') && isStandIn(value.type))
       return !value.fields.has('Code') && !value.fields.has('Err')
+    if (symbolicOf(value).native) return true
     const isOwnClosure = is(value, 'func') && 'literal' in value && this.own.has(value.environment)
     return (
       isOwnClosure ||
@@ -282,7 +289,7 @@ export abstract class Callees extends Operations {
         args.some((arg) => this.holdsFramework(arg)) || (this.taintOf(args) & (REQUEST | IO)) === REQUEST
       const method =
         named?.receiver !== undefined && isWanted ? this.onlyMethod(named.receiver, named.name) : undefined
-      const held = holder && isWanted ? this.frozen(this.evaluator.heldBy(holder)) : undefined
+      const held = isWanted ? this.startOf(holder) : undefined
       if (method) return this.invoke(method, args, site)
       if (is(plain(held), 'func')) return this.invoke(held!, args, site)
       const name = site && 'name' in site.node.callee ? site.node.callee.name : 'a function'
@@ -345,7 +352,7 @@ export abstract class Callees extends Operations {
         this.at,
       )
     const all = receiver === undefined ? args : [receiver, ...args]
-    this.isDone = () => false
+    this.endsHere = () => undefined
     if (!declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value)))
       return this.inside(callee, enter)
 
@@ -381,7 +388,16 @@ export abstract class Callees extends Operations {
         ioCalls,
         atoms: { length },
       } = this
-      this.isDone = () => !isOpen && this.ioCalls > ioCalls && this.lastIoAtom >= length
+      if (this.sideDepth === 0) this.sideStart = { atoms: length, ioCalls }
+      this.endsHere = () => {
+        if (!isOpen && this.ioCalls > ioCalls && this.lastIoAtom >= length)
+          return this.opaque('it does I/O', IO)
+        if (this.atoms.length - this.sideStart.atoms <= (this.isBrief ? 4 : MAX_SIDE_ATOMS)) return undefined
+        return this.opaque(
+          `${declaration.name} has too many conditions to follow`,
+          this.stop || this.ioCalls > this.sideStart.ioCalls ? IO : 0,
+        )
+      }
       this.limit = Math.min(limit, this.steps + MAX_SIDE_STEPS)
       this.sideDepth++
       const result = enter()

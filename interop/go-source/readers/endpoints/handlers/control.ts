@@ -20,8 +20,8 @@ const MAX_TURNS = 40
 export interface Frame {
   /** What the `return`s so far give, for each result. */
   readonly results: Option[][]
-  /** Gives up on the function, where its caller needs no more of it. */
-  readonly isDone: () => boolean
+  /** Why the function is followed no further, once it is not. */
+  readonly endsHere: () => Symbolic | undefined
   readonly targets: Target[]
   readonly deferred: [Formula, () => void][]
   returned: Formula
@@ -51,8 +51,8 @@ export abstract class Control extends Memory {
   /** The paths on which the request is answered, or handed to the next handler. */
   protected finished: Formula = FALSE
   protected frame!: Frame
-  /** What the next function that is entered gets as its `isDone`. */
-  protected isDone: Frame['isDone'] = () => false
+  /** What the next function that is entered gets as its `endsHere`. */
+  protected endsHere: Frame['endsHere'] = () => undefined
 
   protected abstract operate(operator: string, left: Value, right: Value): Value
   protected abstract hasType(value: Value, type: Type): Formula
@@ -72,7 +72,7 @@ export abstract class Control extends Memory {
     const named = results.flatMap(({ name, from }) => (name && checker.symbolAt(file, from, name)) || [])
     const frame: Frame = (this.frame = {
       results: results.map(() => []),
-      isDone: this.isDone,
+      endsHere: this.endsHere,
       targets: [],
       deferred: [],
       returned: FALSE,
@@ -139,7 +139,8 @@ export abstract class Control extends Memory {
     no = (): Outcome => NEXT,
   ): Outcome {
     const holds = this.truth(test)
-    if (this.frame.isDone()) throw new Lost(this.opaque('it does I/O', IO, { place }))
+    const why = this.frame.endsHere()
+    if (why) throw new Lost({ ...why, place })
     this.either(
       holds,
       () => (yes(), null),

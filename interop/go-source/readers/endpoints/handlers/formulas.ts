@@ -8,7 +8,7 @@ export const [FALSE, TRUE]: readonly [Formula, Formula] = [0, 1]
 export type Literal = readonly [atom: number, holds: boolean]
 
 /** Three formulas then fit into one number, which is the key of a cache. */
-const MAX_NODES = 2 ** 17
+const MAX_NODES = 2 ** 16
 
 export class TooManyPaths extends Error {}
 

@@ -4,11 +4,13 @@ import type { Value } from '../../../analysis/values.js'
 import { handlingPackage } from '../../../libraries/index.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Project } from '../../project.js'
-import type { Handling, Route } from '../model.js'
+import type { Handling, Miss, Route } from '../model.js'
 import { FALSE, TooManyPaths } from './formulas.js'
 import { Purity } from './purity.js'
 import { HandlerRun, type Middleware } from './run.js'
 import { Verdict } from './verdict.js'
+
+const TOO_MANY = 'it has too many paths to follow'
 
 function unread({ named: { place } }: Route, reason: string): Handling {
   const answers = [{ status: undefined, body: { kind: 'unknown', reason }, place }] as const
@@ -18,7 +20,7 @@ function unread({ named: { place } }: Route, reason: string): Handling {
 class HandlerReader {
   private readonly purity: Purity
   /** By the method and the parameters of a route, which are all that middleware can tell of it. */
-  private readonly relevant = new Map<Value, Map<string, Middleware[]>>()
+  private readonly relevant = new Map<Value, Map<string, (Middleware | Miss)[]>>()
 
   constructor(private readonly evaluator: Evaluator) {
     this.purity = new Purity(evaluator)
@@ -27,31 +29,47 @@ class HandlerReader {
   read(route: Route): Handling {
     if (!handlingPackage(route.framework))
       return unread(route, `the handlers of ${route.framework} are not read`)
-    try {
-      const run = new HandlerRun(this.evaluator, this.purity, route)
-      run.serveAll(route.middleware.flatMap((each) => this.tried(each, route)))
+    const middleware = route.middleware.flatMap((each) => this.tried(each, route))
+    const handling = this.running(route, (run) => {
+      run.serveAll(middleware.filter((each) => 'value' in each))
       return new Verdict(run, route, this.evaluator.checker).handling()
-    } catch (error) {
-      if (error instanceof TooManyPaths) return unread(route, 'it has too many paths to follow')
-      throw error
+    })
+    const misses = middleware.filter((each) => 'reason' in each)
+    return handling ? { ...handling, misses: [...misses, ...handling.misses] } : unread(route, TOO_MANY)
+  }
+
+  private running<T>(route: Route, work: (run: HandlerRun) => T): T | undefined {
+    for (const isBrief of [false, true]) {
+      try {
+        return work(Object.assign(new HandlerRun(this.evaluator, this.purity, route), { isBrief }))
+      } catch (error) {
+        if (!(error instanceof TooManyPaths)) throw error
+      }
     }
+    return undefined
   }
 
   /** Most middleware only logs or signs in. It is tried once on its own, and then left out of every route that has it. */
-  private tried(value: Value, route: Route): Middleware[] {
-    const key = `${route.method} ${route.path.match(/\{.*?\}/g)?.join()}`
-    return cached(
-      cached(this.relevant, value, () => new Map()),
-      key,
-      () => {
-        const run = new HandlerRun(this.evaluator, this.purity, route)
-        const answersAfterwards = run.answersAfterwards(value)
-        if (run.entered === FALSE) return []
-        if (answersAfterwards || run.hasEffects) return [{ value, answersAfterwards }]
-        const { bindings, guards, misses } = new Verdict(run, route, this.evaluator.checker).handling()
-        return bindings.length + guards.length + misses.length > 0 ? [{ value, answersAfterwards }] : []
-      },
-    )
+  private tried(value: Value, route: Route): (Middleware | Miss)[] {
+    const known = cached(this.relevant, value, () => new Map())
+    let key = `${route.method} ${route.path.match(/\{.*?\}/g)?.join()}`
+    const earlier = known.get(key) ?? known.get('')
+    if (earlier) return earlier
+    const found = this.running(route, (run) => {
+      const answersAfterwards = run.answersAfterwards(value)
+      if (!run.asksRoute) key = ''
+      if (run.entered === FALSE)
+        return [{ place: route.place, reason: 'its middleware seems to let no request through' }]
+      if (answersAfterwards || run.hasEffects) return [{ value, answersAfterwards }]
+      const { bindings, guards, misses } = new Verdict(
+        run,
+        route,
+        this.evaluator.checker,
+        run.entered,
+      ).handling()
+      return bindings.length + guards.length > 0 ? [{ value, answersAfterwards }] : [...misses]
+    })
+    return known.set(key, found ?? [{ place: route.place, reason: TOO_MANY }]).get(key)!
   }
 }
 

@@ -62,21 +62,30 @@ const hasRules = (tag: string): boolean => {
 export abstract class Inputs extends Callees {
   readonly inputs = new Map<string, Input>()
   readonly parameters = new Map<string, Reading>()
-  readonly misses: Miss[] = []
+  /** Each counts if the handler is reached on its paths. */
+  readonly misses: (Miss & { readonly when: Formula })[] = []
   /** The atom that says that the request has no body. */
   emptyAtom: number | undefined
   /** The paths on which the handler itself has started. */
   entered: Formula = FALSE
   protected depthInHandler = 0
-  /** It has left something for later code to find. */
-  hasEffects = false
+  /** What it has read depends on the route's method or parameters. */
+  asksRoute = false
   protected abstract readonly route: Route
-  private readonly rewritten = new Set<string>()
+  /** The paths on which Go has changed a part of the request, or one name in it. */
+  protected readonly rewritten = new Map<string, Formula>()
   private readonly bound = new Map<string, Input>()
 
   protected rewrite(part: string, name = ''): void {
-    this.hasEffects = true
-    this.rewritten.add(`${part} ${name.toLowerCase()}`)
+    const key = `${part} ${name.toLowerCase()}`
+    this.rewritten.set(key, this.logic.or(this.rewritten.get(key) ?? FALSE, this.here))
+  }
+
+  private isRewritten = (key: string): boolean =>
+    this.logic.overlap(this.rewritten.get(key) ?? FALSE, this.here)
+
+  protected miss({ place, reason }: Miss): void {
+    this.misses.push({ place, reason, when: this.here })
   }
 
   protected isEmpty(): Formula {
@@ -94,6 +103,7 @@ export abstract class Inputs extends Callees {
       if (name === undefined)
         return this.opaque(`the name that it reads from the ${part} is not known`, REQUEST)
       if (part === 'headers' && SET_FOR_THE_CLIENT.test(name)) return this.server()
+      this.asksRoute ||= part === 'path' || from === 'form'
       const isInPath = this.route.path.includes(`{${name}}`)
       if (part === 'path' && name === this.route.rest)
         return this.opaque('the rest of a path is not followed', REQUEST)
@@ -103,7 +113,7 @@ export abstract class Inputs extends Callees {
           : reads === 'presence'
             ? isInPath
             : ''
-      if (this.rewritten.has(`${part} `) || this.rewritten.has(`${part} ${name.toLowerCase()}`))
+      if (this.isRewritten(`${part} `) || this.isRewritten(`${part} ${name.toLowerCase()}`))
         return this.opaque(`Go changes ${name} before it reads it`, REQUEST)
       const reading = cached(
         this.parameters,
@@ -173,7 +183,9 @@ export abstract class Inputs extends Callees {
         ? pointee(pointer)
         : undefined
     const isChanged = parts.some(
-      (part) => part !== 'headers' && [...this.rewritten].some((each) => each.startsWith(part)),
+      (part) =>
+        part !== 'headers' &&
+        [...this.rewritten.keys()].some((key) => key.startsWith(part) && this.isRewritten(key)),
     )
     if (!type || type.kind === 'parameter' || isChanged)
       return this.bindOther(
@@ -224,7 +236,7 @@ export abstract class Inputs extends Callees {
 
   protected bindOther(target: Value, binder: string): Value {
     const doubt = this.opaque(`binding with ${binder} is not followed`, REQUEST)
-    this.misses.push(doubt)
+    this.miss(doubt)
     this.handOver(target, doubt)
     return doubt
   }

@@ -240,7 +240,7 @@ export abstract class Libraries extends Inputs {
       isPresumed ? taint & ~IO : taint,
       { from: all, isPresumed: isPresumed || symbolicOf(receiver).isPresumed === true },
     )
-    if (mayBind) this.misses.push(result)
+    if (mayBind) this.miss(result)
     if (taint & IO) this.ioCalls++
     if (taint & IO && taint & REQUEST) this.firstIo ??= result
     if (standIns.some((each) => /^(?:Writer|Context|Ctx)$/.test(each)))

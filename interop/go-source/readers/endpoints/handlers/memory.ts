@@ -51,6 +51,9 @@ export abstract class Memory extends Spelling {
   /** The variables of this request. Any other was made when the route was registered. */
   protected readonly own = new WeakSet<Environment>()
 
+  /** The parameters of a factory that its handler assigns to, as to give one a default. */
+  protected readonly captured = new Map<unknown, Value>()
+
   /** Notes that Go has replaced a part of the request, by its name if it has one. */
   protected abstract rewrite(part: string, name?: string): void
   /** The type that stands for one of a framework. */
@@ -192,6 +195,7 @@ export abstract class Memory extends Spelling {
     if (symbol?.kind === 'local') {
       const owner = environment.ownerOf(symbol)
       if (!owner || this.own.has(owner)) super.store(target, given, environment)
+      else if (this.captured.has(symbol)) this.journal.set(this.captured, symbol, given)
     } else if (!symbol && 'operand' in target) {
       const owner = this.evaluate(target.operand, environment)
       const key = target.kind === 'index' ? this.evaluate(target.indexes[0]!, environment) : undefined

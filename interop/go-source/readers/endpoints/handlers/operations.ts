@@ -2,7 +2,7 @@
 import { copied, Environment } from '../../../analysis/environment.js'
 import { isBodiless } from '../../../analysis/calls.js'
 import { binary } from '../../../analysis/statements.js'
-import { is, isPrimitive, itemsOf, plain, type Value, zeroOf } from '../../../analysis/values.js'
+import { type Holder, is, isPrimitive, itemsOf, plain, type Value, zeroOf } from '../../../analysis/values.js'
 import { equivalentPackage, HANDLING_PATH, handlingPackage, libraryAt } from '../../../libraries/index.js'
 import { initializerOf, syntaxOf } from '../../../syntax/parse.js'
 import type { Expr, ExprOf, GoFile, VarDeclaration } from '../../../syntax/tree.js'
@@ -125,6 +125,8 @@ export abstract class Operations extends Control {
       if (owner && this.own.has(owner)) return owner.values.get(symbol)!
       // Another request may have assigned to it.
       const value = owner?.values.get(symbol)
+      if (value !== undefined && symbol.mayChange && symbol.start.kind === 'parameter')
+        return cached(this.captured, symbol, () => this.frozen(value))
       return value === undefined || (symbol.mayChange && isPrimitive(plain(value)))
         ? this.opaque(`${name} is known only when the program runs`, 0)
         : this.frozen(value)
@@ -149,6 +151,13 @@ export abstract class Operations extends Control {
     return having(this.computed(this.global(symbol)), { named: { path, name } })
   }
 
+  /** The function that a variable of the package is declared as, if nothing assigns another. */
+  protected startOf(holder: Holder | undefined): Value | undefined {
+    const start =
+      holder && !('syntax' in holder) && !this.isWritten(holder) ? initializerOf(holder) : undefined
+    return start && this.evaluate(start, new Environment(this.program.checker, holder!.file))
+  }
+
   /** An error is itself, and of any other variable the translator knows whether it changes. */
   private variableOf(variable: VarDeclaration): Value {
     const { checker } = this.program
@@ -158,7 +167,7 @@ export abstract class Operations extends Control {
       start &&
       (file.package.path === HANDLING_PATH || (start.kind !== 'func' && this.isNeverNil(start, file)))
     const type = checker.typeOfSymbol(variable)
-    if (isMade && (isError(type) || type.kind === 'unknown' || memberOf(type, 'Error'))) {
+    if (isMade && (isError(type) || type.kind === 'unknown')) {
       const value = this.evaluate(start, new Environment(checker, file))
       return isSymbolic(value)
         ? having(value, { isSet: true, identity: value.identity && `${file.package.path}.${name}` })

@@ -2,7 +2,9 @@
 import { Interpreter } from '../../../analysis/interpreter.js'
 import { Journal } from '../../../analysis/journal.js'
 import { is, isPrimitive, plain, type Value } from '../../../analysis/values.js'
-import { isNamed, type Type } from '../../../types/type.js'
+import { memberOf } from '../../../types/members.js'
+import type { Type } from '../../../types/type.js'
+import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { FALSE, type Formula, Formulas, TRUE } from './formulas.js'
 import {
@@ -264,4 +266,9 @@ export abstract class Paths extends Interpreter {
   }
 }
 
-export const isError = (type: Type | undefined): boolean => type !== undefined && isNamed(type, '', 'error')
+const errorTypes = new WeakMap<Type, boolean>()
+
+/** `error`, or a type that can stand for it. */
+export const isError = (type: Type | undefined): boolean =>
+  type !== undefined &&
+  cached(errorTypes, type, () => ['method', 'interfaceMethod'].includes(memberOf(type, 'Error')?.kind ?? ''))

@@ -14,7 +14,7 @@ import {
 } from '../../../analysis/values.js'
 import { handlingPackage, libraryType } from '../../../libraries/index.js'
 import { declarationAt, syntaxOf } from '../../../syntax/parse.js'
-import { ownMethod } from '../../../types/members.js'
+import { memberOf, ownMethod } from '../../../types/members.js'
 import { basicName, isNamed, nameOf, pointee, pointerTo, type Type, underlying } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Binding, Miss, Route } from '../model.js'
@@ -23,7 +23,7 @@ import { ABSENT } from './paths.js'
 import { isErrorStatus, Libraries } from './libraries.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
-import { type Option, IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
+import { isStandIn, type Option, IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
 
 /** How many statements and expressions one route may take. */
 const MAX_STEPS = 60_000
@@ -59,6 +59,8 @@ function kindOf(written: Type): string {
 
 export class HandlerRun extends Libraries {
   readonly endings: Ending[] = []
+  /** Middleware that is tried has changed the request, or hands on a context of its own. */
+  hasEffects = false
   protected override limit = MAX_STEPS
   private readonly writer: Struct
   private readonly request: Value
@@ -119,18 +121,20 @@ export class HandlerRun extends Libraries {
     const note = this.member(context, 'IsAborted', this.at)
     let count = Infinity
     this.serveAll([{ value: middleware, answersAfterwards: true }], (args) => {
+      this.hasEffects ||= [...this.rewritten.values()].some((when) => this.logic.overlap(when, this.here))
       this.hasEffects ||= args.some(
         (arg, i) => !is(arg, 'struct') || arg.fields !== (this.args[i] as Struct).fields,
       )
       count = Math.min(count, this.endings.length)
-      const error = this.error([])
+      const error = this.opaque('the handler fails', IO, { isSet: true })
       return is(note, 'func')
         ? (this.invoke(this.member(context, 'Error', this.at), [error]), null)
         : this.args.length === 1
           ? error
           : null
     })
-    const isOwn = ({ when, isRefusal, body }: Ending): boolean =>
+    const isOwn = ({ when, isRefusal, body, doubt }: Ending): boolean =>
+      !(doubt && 'args' in doubt) &&
       this.logic.overlap(when, this.entered) &&
       (this.args.length === 1 && !is(note, 'func') ? !isRefusal : isRefusal || plain(body) !== null)
     return this.endings.slice(count).some(isOwn)
@@ -231,11 +235,11 @@ export class HandlerRun extends Libraries {
             .flatMap((link) => link.args ?? [])
             .map((arg) => this.frozen(arg.value))
         : holder
-          ? [this.frozen(this.evaluator.heldBy(holder))]
+          ? [this.startOf(holder) ?? null]
           : from
       const inner = depth < 5 ? parts.find((part) => this.mayServe(part)) : undefined
       if (inner !== undefined) return this.serve(inner, args, depth + 1)
-      this.misses.push({ place: this.at, reason: 'the function that answers is not known' })
+      this.miss({ place: this.at, reason: 'the function that answers is not known' })
       return this.finish(undefined, this.opaque('the function that answers is not known', 0), false)
     })
   }
@@ -256,6 +260,8 @@ export class HandlerRun extends Libraries {
   }
 
   override member(value: Value, name: string, place: Place, written?: Type): Value {
+    if (name === 'Method' && is(value, 'struct') && isStandIn(value.type) && !memberOf(value.type, name))
+      return this.primitive('method', [])
     const member = super.member(value, name, place, written)
     if (name !== 'ServeHTTP' || is(member, 'func')) return member
     return this.opaque('it is a handler', 0, {
@@ -314,7 +320,7 @@ export class HandlerRun extends Libraries {
 
   protected giveUp({ unknown: { place, reason } }: Lost): void {
     const miss = { place, reason: `the rest is not read: ${reason}` }
-    if (!this.stop) this.misses.push(miss)
+    if (!this.stop) this.miss(miss)
     this.finish(undefined, this.opaque(miss.reason, 0), false)
   }
 
@@ -373,6 +379,7 @@ export class HandlerRun extends Libraries {
       case 'rewrite':
         return (this.rewrite(part, textOf(second)), null)
       case 'method':
+        this.asksRoute = true
         return this.route.method
       case 'isEmpty':
         return this.boolean(this.isEmpty())

@@ -48,13 +48,11 @@ export class Verdict {
     private readonly run: HandlerRun,
     private readonly route: Route,
     private readonly checker: Checker,
+    accepted = run.logic.any(run.endings.flatMap(({ isRefusal, when }) => (isRefusal ? [] : when))),
   ) {
-    const { logic, atoms, endings } = run
-    this.misses = [...run.misses]
-    this.accepted = logic.and(
-      run.entered,
-      logic.any(endings.flatMap(({ isRefusal, when }) => (isRefusal ? [] : when))),
-    )
+    const { logic, atoms } = run
+    this.misses = run.misses.filter(({ when }) => logic.overlap(when, run.entered))
+    this.accepted = logic.and(run.entered, accepted)
     // A check of one item stands for all only if nothing else ends the loop.
     for (const loop of run.loops)
       if (logic.overlap(loop.exits, this.accepted))
@@ -78,7 +76,7 @@ export class Verdict {
     this.acceptable = acceptable
     this.refusals = acceptable === FALSE ? [] : this.refusalsIn(this.withBody(acceptable, true))
     if (acceptable === FALSE)
-      this.misses.push({ place: route.named.place, reason: 'no request seems to be accepted' })
+      this.misses.push({ place: route.named.place, reason: 'it seems to refuse every request' })
   }
 
   private withBody(formula: Formula, hasBody: boolean): Formula {
