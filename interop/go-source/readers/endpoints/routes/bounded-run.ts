@@ -121,8 +121,9 @@ export abstract class BoundedRun extends Interpreter {
 
   private mayAddRoutes(statement: Statement, environment: Environment): boolean {
     const within = declarationAt(environment.file, statement.from)!
+    const wanted = nodesIn(statement).filter((node) => this.sites.nodes.has(node))
+    if (wanted.length > 0) return wanted.some((node) => this.sites.calls.get(node)?.call.does !== 'use')
     return (
-      this.isWanted(statement) ||
       environment.capturedBy(statement).some(([, { value }]) => holdsRouter(value, this.routers)) ||
       nodesIn(statement).some((node) => node.kind === 'call' && node.args.some((arg) => this.sites.routerOf(arg, within)))
     )

@@ -25,7 +25,7 @@ import type { Miss } from '../model.js'
 import { type Router, Routers } from './routers.js'
 import { RouterRun } from './run.js'
 import { Sites } from './sites.js'
-import { holdsRouter, instanceOf, Stores } from './stores.js'
+import { holdsRouter, instanceOf, placeOf, Stores } from './stores.js'
 
 /** A struct that embeds one of these stands for its fields, each of which is injected. */
 const INJECTED = ['go.uber.org/fx.In', 'go.uber.org/dig.In']
@@ -82,13 +82,15 @@ export class RouterProgram implements Program {
   heldBy(holder: Holder): Value {
     if (!('syntax' in holder) && this.sites.users.has(holder)) this.resultOf(holder)
     const kept = this.stores.soleIn(holder)
-    if (kept !== undefined || 'syntax' in holder || this.mayMatter(holder))
+    if (kept !== undefined || this.mayMatter(holder))
       return kept ?? this.evaluator.heldBy(holder)
-    return { ...unknownAt(holder.place, `${holder.name} is known only when the program runs`), holder }
+    return { ...unknownAt(placeOf(holder), `${('syntax' in holder ? holder.syntax : holder).name} is known only when the program runs`), holder }
   }
 
   /** To work out a variable is to run all that stores in it, so only paths, tables and handlers are worth it. */
-  private mayMatter(variable: VarDeclaration): boolean {
+  private mayMatter(variable: Holder): boolean {
+ if ('syntax' in variable) return this.run.needsTable
+
     if (this.run.needsTable && underlying(this.checker.typeOfSymbol(variable)).kind !== 'basic') return true
     const isLiteral = nodesIn(variable.spec.values).some(
       ({ kind }) => kind === 'composite' || kind === 'func',
@@ -113,8 +115,7 @@ export class RouterProgram implements Program {
 
   /** The registrations that no run made. One that only passes its path on is in a wrapper that is not used. */
   unreached(): Miss[] {
-    return [...this.sites.calls].flatMap(([node, { within, call, args }]) => {
-      const place = { source: within.file.source, offset: node.to - node.name.length }
+    return [...this.sites.calls.values()].flatMap(({ within, place, call, args }) => {
       if (!['route', 'build', 'mount'].includes(call.does) || this.run.called.has(located(place))) return []
       const hasPath = nodesIn(args).some(({ kind }) => kind === 'string') || args.some((arg) => typeof this.checker.constantOf(arg, within.file) === 'string')
       return hasPath ? { place, reason: 'the code that registers it is not reached' } : []

@@ -10,6 +10,7 @@ import type { Checker } from '../../../types/checker.js'
 import type { Local } from '../../../types/symbols.js'
 import { nameOf, pointee, type Type } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
+import type { Place } from '../../../workspace/text.js'
 
 /** What a type says of a router. */
 export interface RouterType {
@@ -54,9 +55,7 @@ function* mentions(files: readonly GoFile[], text: RegExp): Generator<[Declarati
 
 export class Sites {
   /** The mentions of a router's functions and methods. */
-  readonly calls = new Map<
-    ExprOf<'select'>,
-    { within: Declaration; call: RouterCall; args: readonly Expr[] }
+  readonly calls = new Map<SyntaxNode, { within: Declaration; place: Place; call: RouterCall; args: readonly Expr[] }
   >()
   /** The declarations that hold those or lead to them, each with the ones that mention it. */
   readonly users = new Map<Declaration, Set<Declaration>>()
@@ -70,15 +69,19 @@ export class Sites {
   constructor(private readonly evaluator: Evaluator) {
     this.checker = evaluator.checker
     this.files = evaluator.filesWith('package')
-    const paths = new Set(this.files.flatMap(({ imports }) => imports.map(({ path }) => path)))
-    const routers = [...paths].flatMap((path) => routerAt(path) ?? [])
+    const imports = new Map<string, Set<string>>()
+    for (const file of this.files)
+      for (const { path } of file.imports) cached(imports, path, () => new Set()).add(file.package.path)
+    const routers = [...imports.keys()].flatMap((path) => routerAt(path) ?? [])
     this.methodNames = new Set(routers.flatMap(({ methods }) => Object.keys(methods)))
-    const names = routers.flatMap(({ methods, functions }) =>
-      Object.entries({ ...methods, ...functions }).flatMap(([name, { does, takes }]) =>
-        does === 'make' || takes ? name : [],
-      ),
-    )
-    if (names.length > 0) this.findCalls(new Set(names))
+    for (const [path, importers] of imports) {
+      const router = routerAt(path)
+      if (!router) continue
+      // Names such as `Get` are everywhere, but a router's types only reach the packages that lead to its import.
+      const users = new Set(importers)
+      for (const user of users) for (const next of imports.get(user) ?? []) users.add(next)
+      this.findCalls(router, this.files.filter((file) => users.has(file.package.path)))
+    }
     // The map grows while it is read.
     for (const declaration of this.users.keys()) this.findUsers(declaration)
   }
@@ -142,9 +145,12 @@ export class Sites {
     })
   }
 
-  private findCalls(names: ReadonlySet<string>): void {
+  private findCalls({ methods, functions }: RouterLibrary, files: readonly GoFile[]): void {
+    const names = new Set(
+      Object.entries({ ...methods, ...functions }).flatMap(([name, { does, takes }]) => (does === 'make' || takes ? name : [])),
+    )
     const args = new WeakMap<SyntaxNode, readonly Expr[]>()
-    for (const [within, node] of mentions(this.files, new RegExp(`\\.\\s*(?:${[...names].join('|')})\\b`))) {
+    for (const [within, node] of mentions(files, new RegExp(`\\.\\s*(?:${[...names].join('|')})\\b`))) {
       if (node.kind === 'call') args.set(node.callee, node.args)
       if (node.kind !== 'select' || !names.has(node.name)) continue
       const symbol = this.checker.symbolOf(node, within.file)
@@ -154,7 +160,7 @@ export class Sites {
           ? callIn(routerAt(symbol.path)?.functions, node.name)
           : owner && callIn(routerAt(owner.path)!.methods, node.name)
       if (!call) continue
-      this.calls.set(node, { within, call, args: args.get(node) ?? [] })
+      this.calls.set(node, { within, place: { source: within.file.source, offset: node.to - node.name.length }, call, args: args.get(node) ?? [] })
       this.nodes.set(node, undefined)
       cached(this.users, within, () => new Set())
     }
