@@ -98,6 +98,19 @@ describe('a router is followed', () => {
     expect(await found(main)).toEqual(['GET /api/items auth list', 'GET /health auth list'])
   })
 
+  test('past a switch of the configuration, and an embedded handler', async () => {
+    const main = `${STD}
+      type config struct{ Items struct{ IsOn bool } }
+      type items struct{ http.Handler }
+      func main() {
+        var c config
+        inner := chi.NewRouter()
+        if c.Items.IsOn { inner.Get("/", list) }
+        chi.NewRouter().Mount("/items", &items{auth(inner)})
+      }`
+    expect(await found(main)).toEqual(['GET /items auth list'])
+  })
+
   test('through a table', async () => {
     const main = `${STD}
       var table = []struct{ method, path string; handler http.HandlerFunc }{

@@ -16,7 +16,7 @@ import { dependsOnCaller, Environment } from './environment.js'
 import { Implementations } from './implementations.js'
 import { Interpreter } from './interpreter.js'
 import { join } from './journal.js'
-import { ESCAPED, type Program } from './statements.js'
+import { ESCAPED, MAX_STEPS, type Program } from './statements.js'
 import {
   type Argument,
   type Holder,
@@ -68,6 +68,7 @@ const placeOf = (holder: Holder): Place => ('syntax' in holder ? holder.syntax :
 export class Evaluator implements Program {
   depth = 0
   readonly isStrict: boolean
+  readonly maxSteps: number
   readonly summaries: Summaries
   readonly writes: Writes
   readonly failures: Failures
@@ -77,9 +78,10 @@ export class Evaluator implements Program {
   constructor(
     readonly checker: Checker,
     readonly filesWith: FilesWith,
-    { isStrict = false } = {},
+    { isStrict = false, maxSteps = MAX_STEPS } = {},
   ) {
     this.isStrict = isStrict
+    this.maxSteps = maxSteps
     this.writes = new Writes(checker, filesWith)
     this.implementations = new Implementations(checker, filesWith)
     this.summaries = new Summaries(checker, filesWith)

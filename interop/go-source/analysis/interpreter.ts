@@ -122,7 +122,10 @@ export class Interpreter extends Calls {
           nodesIn(node).some(
             (each) => each.kind === 'call' && checker.symbolOf(each.callee, file)?.kind === 'local',
           )
-        if (this.watch && (this.isWanted(node) || (this.limit === MAX_STEPS && callsLocal())))
+        if (
+          this.watch &&
+          (this.isWanted(node) || (this.limit === (this.program.maxSteps ?? MAX_STEPS) && callsLocal()))
+        )
           this.uncalled.add(closure)
         return closure
       }

@@ -26,6 +26,8 @@ export interface Program {
   readonly checker: Checker
   /** A function that depends on anything unknown gives `unknown`, and no join of its branches. */
   readonly isStrict: boolean
+  /** How long one run may take, where that is less than usual. */
+  readonly maxSteps?: number
   /** How many statements and expressions wait for one another. */
   depth: number
   heldBy(holder: Holder): Value
@@ -72,11 +74,13 @@ export function binary(operator: string, left: Value, right: Value, place: Place
 export abstract class Statements {
   protected readonly journal = new Journal()
   protected steps = 0
-  protected limit = MAX_STEPS
+  protected limit: number
   /** What it depends on whether the present statement runs at all. */
   protected condition: Unknown | undefined
 
-  constructor(protected readonly program: Program) {}
+  constructor(protected readonly program: Program) {
+    this.limit = program.maxSteps ?? MAX_STEPS
+  }
 
   abstract evaluate(node: Expr, environment: Environment): Value
   protected abstract lookUp(node: ExprOf<'index'>, environment: Environment): [item: Value, isFound: Value]

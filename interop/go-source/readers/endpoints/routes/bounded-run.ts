@@ -125,7 +125,9 @@ export abstract class BoundedRun extends Interpreter {
     if (wanted.length > 0) return wanted.some((node) => this.sites.calls.get(node)?.call.does !== 'use')
     return (
       environment.capturedBy(statement).some(([, { value }]) => holdsRouter(value, this.routers)) ||
-      nodesIn(statement).some((node) => node.kind === 'call' && node.args.some((arg) => this.sites.routerOf(arg, within)))
+      nodesIn(statement).some(
+        (node) => node.kind === 'call' && node.args.some((arg) => this.sites.routerOf(arg, within)),
+      )
     )
   }
 

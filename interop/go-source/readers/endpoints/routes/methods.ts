@@ -16,7 +16,6 @@ const MAX_STEPS = 300
 /** Runs the start of a handler, and notes if it is sure to come to the status 405. */
 class Probe extends Interpreter {
   refuses = false
-  protected override limit = MAX_STEPS
 
   override evaluate(node: Expr, environment: Environment): Value {
     const given = super.evaluate(node, environment)
@@ -30,7 +29,7 @@ class Probe extends Interpreter {
 export function methodsOf(layers: readonly Value[], checker: Checker, place: Place): string[] {
   const doubt = unknownAt(place, 'it is known only when the program runs')
   const refuses = (layer: Value, method: string): boolean => {
-    const probe = new Probe({ checker, isStrict: false, depth: 0, heldBy: () => doubt })
+    const probe = new Probe({ checker, isStrict: false, maxSteps: MAX_STEPS, depth: 0, heldBy: () => doubt })
     const request: Value = {
       kind: 'struct',
       type: UNKNOWN,

@@ -1,6 +1,6 @@
 // Decides what to run, and with which arguments.
 import { Environment } from '../../../analysis/environment.js'
-import type { Evaluator } from '../../../analysis/evaluator.js'
+import { Evaluator } from '../../../analysis/evaluator.js'
 import type { Program } from '../../../analysis/statements.js'
 import {
   type Argument,
@@ -30,6 +30,8 @@ import { holdsRouter, instanceOf, placeOf, Stores } from './stores.js'
 /** A struct that embeds one of these stands for its fields, each of which is injected. */
 const INJECTED = ['go.uber.org/fx.In', 'go.uber.org/dig.In']
 
+const MAX_TABLE_STEPS = 30_000
+
 const isStart = (each: Declaration): boolean =>
   each.kind === 'var' || (each.kind === 'func' && !each.receiver && ['init', 'main'].includes(each.name))
 
@@ -45,11 +47,14 @@ export class RouterProgram implements Program {
   private readonly hasMain: boolean
   readonly run: RouterRun
   private readonly sites: Sites
+  /** Works out variables, and gives up sooner than the project's own evaluator. */
+  private readonly tables: Evaluator
   /** Whether only `init` stores in a variable. */
   private readonly steady = new Map<VarDeclaration, boolean>()
 
   constructor(private readonly evaluator: Evaluator) {
     this.checker = evaluator.checker
+    this.tables = new Evaluator(this.checker, evaluator.filesWith, { maxSteps: MAX_TABLE_STEPS })
     const { users } = (this.sites = new Sites(evaluator))
     this.run = new RouterRun(evaluator, this, this.sites, this.routers, this.stores)
     this.hasMain = [...users.keys()].some((each) => isStart(each) && each.name === 'main')
@@ -82,14 +87,19 @@ export class RouterProgram implements Program {
   heldBy(holder: Holder): Value {
     if (!('syntax' in holder) && this.sites.users.has(holder)) this.resultOf(holder)
     const kept = this.stores.soleIn(holder)
-    if (kept !== undefined || this.mayMatter(holder))
-      return kept ?? this.evaluator.heldBy(holder)
-    return { ...unknownAt(placeOf(holder), `${('syntax' in holder ? holder.syntax : holder).name} is known only when the program runs`), holder }
+    if (kept !== undefined || this.mayMatter(holder)) return kept ?? this.tables.heldBy(holder)
+    return {
+      ...unknownAt(
+        placeOf(holder),
+        `${('syntax' in holder ? holder.syntax : holder).name} is known only when the program runs`,
+      ),
+      holder,
+    }
   }
 
   /** To work out a variable is to run all that stores in it, so only paths, tables and handlers are worth it. */
   private mayMatter(variable: Holder): boolean {
- if ('syntax' in variable) return this.run.needsTable
+    if ('syntax' in variable) return this.run.needsTable
 
     if (this.run.needsTable && underlying(this.checker.typeOfSymbol(variable)).kind !== 'basic') return true
     const isLiteral = nodesIn(variable.spec.values).some(
@@ -117,7 +127,9 @@ export class RouterProgram implements Program {
   unreached(): Miss[] {
     return [...this.sites.calls.values()].flatMap(({ within, place, call, args }) => {
       if (!['route', 'build', 'mount'].includes(call.does) || this.run.called.has(located(place))) return []
-      const hasPath = nodesIn(args).some(({ kind }) => kind === 'string') || args.some((arg) => typeof this.checker.constantOf(arg, within.file) === 'string')
+      const hasPath =
+        nodesIn(args).some(({ kind }) => kind === 'string') ||
+        args.some((arg) => typeof this.checker.constantOf(arg, within.file) === 'string')
       return hasPath ? { place, reason: 'the code that registers it is not reached' } : []
     })
   }

@@ -12,6 +12,7 @@ import {
   plain,
   possible,
   type Unknown,
+  unknownAt,
   type Value,
 } from '../../../analysis/values.js'
 import { declarationAt } from '../../../syntax/parse.js'
@@ -147,8 +148,14 @@ export class RouterRun extends BoundedRun {
   /** Code that is not followed may change a struct's settings, but hardly swaps its routers and handlers. */
   protected override field(owner: Value, holder: Field, place: Place): Value {
     const value = super.field(owner, holder, place)
+    const { name } = holder.syntax
+    // A switch that seems never to be set is most often one of the configuration, and would hide its routes.
+    const isUnset =
+      (plain(value) === false || plain(value) === null) && is(owner, 'struct') && !owner.fields.has(name)
+    if (isUnset && this.asides === 0 && ['basic', 'pointer'].includes(underlying(holder.type()).kind))
+      return this.stores.soleIn(holder) ?? { ...unknownAt(place, `${name} gets its value elsewhere`), holder }
     if (!is(value, 'unknown')) return value
-    const own = possible((is(owner, 'struct') && owner.fields.get(holder.syntax.name)) || null)
+    const own = possible((is(owner, 'struct') && owner.fields.get(name)) || null)
     const isKept = (['struct', 'func', 'list'] as const).some((kind) => is(plain(own), kind))
     return isKept ? own : (this.stores.soleIn(holder) ?? value)
   }

@@ -55,7 +55,9 @@ function* mentions(files: readonly GoFile[], text: RegExp): Generator<[Declarati
 
 export class Sites {
   /** The mentions of a router's functions and methods. */
-  readonly calls = new Map<SyntaxNode, { within: Declaration; place: Place; call: RouterCall; args: readonly Expr[] }
+  readonly calls = new Map<
+    SyntaxNode,
+    { within: Declaration; place: Place; call: RouterCall; args: readonly Expr[] }
   >()
   /** The declarations that hold those or lead to them, each with the ones that mention it. */
   readonly users = new Map<Declaration, Set<Declaration>>()
@@ -80,7 +82,10 @@ export class Sites {
       // Names such as `Get` are everywhere, but a router's types only reach the packages that lead to its import.
       const users = new Set(importers)
       for (const user of users) for (const next of imports.get(user) ?? []) users.add(next)
-      this.findCalls(router, this.files.filter((file) => users.has(file.package.path)))
+      this.findCalls(
+        router,
+        this.files.filter((file) => users.has(file.package.path)),
+      )
     }
     // The map grows while it is read.
     for (const declaration of this.users.keys()) this.findUsers(declaration)
@@ -147,7 +152,9 @@ export class Sites {
 
   private findCalls({ methods, functions }: RouterLibrary, files: readonly GoFile[]): void {
     const names = new Set(
-      Object.entries({ ...methods, ...functions }).flatMap(([name, { does, takes }]) => (does === 'make' || takes ? name : [])),
+      Object.entries({ ...methods, ...functions }).flatMap(([name, { does, takes }]) =>
+        does === 'make' || takes ? name : [],
+      ),
     )
     const args = new WeakMap<SyntaxNode, readonly Expr[]>()
     for (const [within, node] of mentions(files, new RegExp(`\\.\\s*(?:${[...names].join('|')})\\b`))) {
@@ -160,7 +167,12 @@ export class Sites {
           ? callIn(routerAt(symbol.path)?.functions, node.name)
           : owner && callIn(routerAt(owner.path)!.methods, node.name)
       if (!call) continue
-      this.calls.set(node, { within, place: { source: within.file.source, offset: node.to - node.name.length }, call, args: args.get(node) ?? [] })
+      this.calls.set(node, {
+        within,
+        place: { source: within.file.source, offset: node.to - node.name.length },
+        call,
+        args: args.get(node) ?? [],
+      })
       this.nodes.set(node, undefined)
       cached(this.users, within, () => new Set())
     }

@@ -41,7 +41,8 @@ export function isCallable(given: Value, routers: Routers, depth = 8): boolean {
   if (!is(value, 'outside'))
     return (
       type !== undefined &&
-      (memberOf(type, 'ServeHTTP')?.kind === 'method' || embeddedIn(value, routers) !== undefined)
+      (memberOf(type, 'ServeHTTP')?.kind === 'method' ||
+        (depth > 0 && embeddedIn(value, routers, depth - 1) !== undefined))
     )
   return (
     depth > 0 &&
@@ -50,11 +51,11 @@ export function isCallable(given: Value, routers: Routers, depth = 8): boolean {
 }
 
 /** The embedded field that gives a struct its `ServeHTTP`. */
-export function embeddedIn(value: Value | undefined, routers: Routers): Value | undefined {
+export function embeddedIn(value: Value | undefined, routers: Routers, depth?: number): Value | undefined {
   if (!is(value, 'struct')) return undefined
   return fieldsOf(value.type)
     .flatMap(({ syntax }) => (syntax.embedded && value.fields.get(syntax.name)) || [])
-    .find((part) => holdsRouter(part, routers))
+    .find((part) => isCallable(part, routers, depth))
 }
 
 /** Lets code that is run on its own find the router that other code has put in a field or a variable. */
