@@ -77,6 +77,10 @@ type Batch struct {
   Tags []Tag ~json:"tags" binding:"required" validate:"max=1,dive"~
 }
 
+type Chain struct {
+  Next *Chain
+}
+
 type Envelope[T any] struct {
   Data T ~json:"data"~
 }
@@ -147,6 +151,7 @@ const { api, gaps, text, path, folder } = await endpointsFor(SOURCE, {
     route: 'POST /coded-form',
     bindings: [{ ...GIN, type: 'Coded', bodies: ['json', 'form'], withoutBody: 'judged' }],
   },
+  endless: { route: 'GET /endless', bindings: [{ ...GIN, type: 'Chain', parts: ['query'] }] },
   unread: {
     route: 'POST /unread',
     bindings: [{ type: 'Tag', guards: ['if missing(v.Name) { return errors.New("no") }'] }],
@@ -218,7 +223,7 @@ describe('the tags and methods of a bound struct', () => {
 
   it('names only the checks that the handler runs', () => {
     const inexact = Object.keys(gaps).filter((name) => gaps[name]!.length > 0)
-    expect(inexact).toEqual(['unread'])
+    expect(inexact).toEqual(['endless', 'unread'])
     expect([api.unread.exact, api.bound.exact]).toEqual([false, true])
     expect(text).toMatch(/Left to the server:\n \* - api\.go:1: .*missing/)
   })

@@ -92,6 +92,8 @@ export function typeScriptOf(
   onRe2js?: (schemas: readonly string[]) => void,
   endpoints?: readonly EndpointModel[],
 ): string {
+  if (endpoints)
+    project.builder.keepOnly(endpoints.flatMap(({ request, response }) => [request, response.recipe]))
   const requests = endpoints ? [] : requestsOf(project)
   const { built } = project.builder
   const names = namesOf(project, endpoints && [ALL_ENDPOINTS, ...endpoints.map(({ name }) => name)])

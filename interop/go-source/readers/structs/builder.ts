@@ -105,6 +105,19 @@ export class Builder {
     })
   }
 
+  /** Forgets the schemas that some recipes do not reach. Nothing may be built afterwards. */
+  keepOnly(recipes: readonly Recipe[]): void {
+    const all = new Map(this.built.map((each) => [each.definition, each]))
+    const reached = new Set<Definition>()
+    const note = (part: unknown): unknown =>
+      mapReferences(part, (reference) => (reached.add(reference.definition), reference))
+    note(recipes)
+    for (const definition of reached) note([all.get(definition)!.recipe, all.get(definition)!.methods])
+    const kept = this.built.filter(({ definition }) => reached.has(definition))
+    this.built.length = 0
+    for (const each of kept) this.built.push(each)
+  }
+
   /** For what a format of output cannot say of a schema. */
   leave(built: Built, gap: Diagnostic): void {
     this.diagnostics.add(gap)
