@@ -153,6 +153,13 @@ const passing = (names: string): string =>
 const READ_ALL = `
 func ReadAll(body any) (any, error) { if isBody(body) { return body, nil }; return handOn(body), server() }`
 
+/** It only keeps the JSON that an encoder writes to it. */
+const BUFFER = `
+type Buffer struct { data any }
+func (b *Buffer) Write(data any) (int, error) { if b.data == nil { b.data = data } else { b.data = handOn(b.data, data) }; return 0, nil }
+func (b *Buffer) Bytes() any { if b.data == nil { return "" }; return b.data }
+func (b *Buffer) WriteTo(w any) (int, error) { return w.Write(b.Bytes()) }`
+
 const writing = (names: string): string =>
   names.replace(/\w+/g, '\nfunc $&(w any, args ...any) (int, error) { return w.Write(handOn(args...)) }')
 
@@ -164,7 +171,7 @@ export const NET_HTTP_HANDLING: readonly Library[] = [
   },
   { path: 'io', handling: READ_ALL + passing('LimitReader NopCloser') + writing('WriteString Copy') },
   { path: 'io/ioutil', handling: READ_ALL + passing('NopCloser') },
-  { path: 'bytes', handling: passing('NewReader NewBuffer') },
+  { path: 'bytes', handling: BUFFER + passing('NewReader NewBuffer') },
   { path: 'fmt', handling: writing('Fprint Fprintf Fprintln') },
   { path: 'github.com/gorilla/mux', handling: 'func Vars(r any) Variables { return Variables{} }' },
   {

@@ -39,22 +39,24 @@ func BindStyledParameterWithOptions(style, name, given, target, options any) err
 
 func BindQueryParameter(style, explode, required, name, values, target any) error {
   kind := kindOf(target)
-  if style != "form" || kind == "" { return unread("a parameter of this style", texts("query", name), target) }
+  if style != "form" || kind == "" || kind == "[]uint8" { return unread("a parameter of this style", texts("query", name), target) }
   if !has("query", name) {
     if required { return failure(nil, "is required") }
     return nil
   }
   all := texts("query", name)
-  if explode && kind == "[]string" { assign(target, all); return nil }
-  if explode && strings.HasPrefix(kind, "[]") {
+  isList := strings.HasPrefix(kind, "[]")
+  if (!explode || !isList && kind != "time") && len(all) > 1 { return failure(nil, "must be given only once") }
+  if !explode && kind == "time" { return unread("a parameter of this style", all, target) }
+  if !explode && isList { all = strings.Split(text("query", name), ",") }
+  if kind == "[]string" { assign(target, all); return nil }
+  if isList {
     for _, item := range all {
       if _, err := parse(item, strings.TrimPrefix(kind, "[]")); err != nil { return err }
     }
     assign(target, unread("a list of this type", all))
     return nil
   }
-  if len(all) > 1 { return failure(nil, "must be given only once") }
-  if !explode { return unread("a parameter of this style", all, target) }
   return parseInto(text("query", name), target)
 }
 func BindQueryParameterWithOptions(style, explode, required, name, values, target, options any) error {

@@ -40,6 +40,7 @@ import { ABSENT, isError } from './paths.js'
 import type { Purity } from './purity.js'
 import { isComplete } from './spelling.js'
 import {
+  isFramework,
   having,
   type Atom,
   ERROR,
@@ -126,8 +127,7 @@ export abstract class Callees extends Operations {
 
   /** Whether a value can read the request or answer it. */
   protected holdsFramework(value: Value, depth = 0): boolean {
-    if (is(value, 'struct') && isStandIn(value.type))
-      return !value.fields.has('Code') && !value.fields.has('Err')
+    if (isFramework(value)) return true
     if (symbolicOf(value).native) return true
     const isOwnClosure = is(value, 'func') && 'literal' in value && this.own.has(value.environment)
     return (

@@ -355,13 +355,23 @@ export abstract class Control extends Memory {
     const { checker, file } = environment
     const { logic, atoms, journal, here: start } = this
     const reason = 'what a loop computes is not followed'
+    const wrapped: [Expr, Value][] = []
     for (const target of nodesIn(statement).flatMap((node) => (node.kind === 'assign' ? node.targets : []))) {
       const roots = nodesIn(target).flatMap(
         (node) => (node.kind === 'name' && checker.symbolOf(node, file)) || [],
       )
       const isOuter = roots.every((root) => root.kind !== 'local' || environment.ownerOf(root))
       const type = environment.instantiated(checker.typeOf(target, file))
-      if (isOuter && target.kind !== 'index')
+      const old = isOuter && target.kind === 'name' ? this.evaluate(target, environment) : null
+      // The middleware of a list that is not known is taken to pass the request on.
+      if (
+        is(plain(old), 'func') &&
+        nodesIn(statement).some(
+          (node) => node.kind === 'call' && node.args.some((arg) => checker.symbolOf(arg, file) === roots[0]),
+        )
+      )
+        wrapped.push([target, old])
+      else if (isOuter && target.kind !== 'index')
         this.store(target, this.opaque(reason, taint, { type }), environment)
       else if (
         target.kind === 'index' &&
@@ -395,5 +405,6 @@ export abstract class Control extends Memory {
         }),
       )
     }
+    for (const [target, old] of wrapped) this.store(target, old, environment)
   }
 }

@@ -9,6 +9,7 @@ import {
   libraryWrites,
 } from '../../../libraries/index.js'
 import { stdName } from '../../../libraries/std-declarations.js'
+import { lacksMember } from '../../../types/members.js'
 import { isNamed, nameOf, pointee, type Type, underlying } from '../../../types/type.js'
 import { likelyName, typeKey } from '../../../types/type-text.js'
 import type { Miss, Parameter } from '../model.js'
@@ -17,7 +18,17 @@ import { FALSE, type Formula } from './formulas.js'
 import { Inputs } from './inputs.js'
 import { isPorted } from './purity.js'
 import { isComplete, isZero, typeOfValue } from './spelling.js'
-import { having, ERROR, IO, isStandIn, isSymbolic, type Named, REQUEST, symbolicOf } from './symbolic.js'
+import {
+  isFramework,
+  having,
+  ERROR,
+  IO,
+  isStandIn,
+  isSymbolic,
+  type Named,
+  REQUEST,
+  symbolicOf,
+} from './symbolic.js'
 import { go, listed } from './terms.js'
 
 const PARSERS: Readonly<Record<string, Parameter['parsedAs']>> = {
@@ -134,6 +145,12 @@ export abstract class Libraries extends Inputs {
           if (plain(error) === null) return false
           if (is(error, 'struct') && typeKey(error.type) === wanted)
             return (this.storeThrough(second, error), true)
+          if (is(error, 'struct') && underlying(type).kind !== 'interface' && !isStandIn(error.type)) {
+            const unwrap = this.member(error, 'Unwrap', this.at)
+            if (lacksMember(error.type, 'As') && lacksMember(error.type, 'Unwrap')) return false
+            const cause = is(unwrap, 'func') ? this.invoke(unwrap, []) : undefined
+            if (cause !== undefined && !is(cause, 'list')) return this.errorCall(path, name, [cause, second])!
+          }
           const taint = this.taintOf([error]) | ERROR
           const { identity, from = [] } = symbolicOf(error)
           const isAlone = identity && from.every((cause) => isPrimitive(cause))
@@ -197,11 +214,7 @@ export abstract class Libraries extends Inputs {
     const typeAt = (i: number): Type | undefined =>
       site && site.node.args[i] && site.environment.checker.typeOf(site.node.args[i], site.environment.file)
     const takesContext = args.some((_, i) => isNamed(typeAt(i) ?? { kind: 'unknown' }, 'context', 'Context'))
-    const standIns = all.flatMap((value) =>
-      is(value, 'struct') && isStandIn(value.type) && this.holdsFramework(value)
-        ? nameOf(value.type)!.name
-        : [],
-    )
+    const standIns = all.flatMap((value) => (isFramework(value) ? nameOf(value.type)!.name : []))
     const isHeld =
       receiver !== undefined &&
       standIns.length === 0 &&
@@ -266,14 +279,15 @@ export abstract class Libraries extends Inputs {
   private callBack(closure: Value & { kind: 'func' }, taint: number): void {
     if (!('literal' in closure) || this.here === FALSE) return
     const { literal, environment } = closure
-    const args = literal.signature.params.map(({ type: syntax }) => {
-      const type = environment.checker.resolve(syntax, environment.file)
-      return (
-        this.provided(type) ??
-        this.opaque('it is given to a function literal', taint, {
-          type: underlying(type).kind === 'unknown' ? undefined : type,
-        })
-      )
+    const params = literal.signature.params.map(({ type }) =>
+      environment.checker.resolve(type, environment.file),
+    )
+    // A handler is wrapped, and runs when what wraps it is served.
+    if (params.some((type) => this.provided(type))) return
+    const args = params.map((type) => {
+      return this.opaque('it is given to a function literal', taint, {
+        type: underlying(type).kind === 'unknown' ? undefined : type,
+      })
     })
     this.either(
       this.truth(this.opaque('a function literal is handed on', taint & (REQUEST | IO) || IO)),

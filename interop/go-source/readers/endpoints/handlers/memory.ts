@@ -27,7 +27,16 @@ import { isBodiless } from '../../../analysis/calls.js'
 import type { Place } from '../../../workspace/text.js'
 import { FALSE } from './formulas.js'
 import { FILLED_FROM, Spelling, typeOfValue } from './spelling.js'
-import { having, IO, isStandIn, isSymbolic, REQUEST, type Symbolic, symbolicOf } from './symbolic.js'
+import {
+  isFramework,
+  having,
+  IO,
+  isStandIn,
+  isSymbolic,
+  REQUEST,
+  type Symbolic,
+  symbolicOf,
+} from './symbolic.js'
 import { go } from './terms.js'
 
 const SERVER = 'it depends on the state of the server'
@@ -124,7 +133,7 @@ export abstract class Memory extends Spelling {
       const { term, known } = symbolicOf(value)
       const path = is(known, 'outside') && isVague ? known.path : type && nameOf(pointee(type))?.path
       const reason = `${name} is not followed`
-      const isRequest = is(value, 'struct') && isStandIn(value.type)
+      const isRequest = isFramework(value)
       return this.derived(reason, [value], {
         named: { path, name, receiver: isSymbolic(value) ? having(value, { type: declared }) : value },
         term: term && this.termOf(value) && go`${term}.${name}`,
@@ -186,7 +195,7 @@ export abstract class Memory extends Spelling {
     if (term && mayShare(type)) this.spoiled.push(...term.reads)
     if (target) this.store(target.node, fresh(type && pointee(type)), target.environment)
     else if (is(value, 'map')) this.journal.set(value.entries, OPEN, fresh(undefined))
-    else if (is(value, 'struct') && value.isPointer && !isStandIn(value.type))
+    else if (is(value, 'struct') && value.isPointer && !isFramework(value as Value))
       this.fill(value, fresh(value.type), (field) => fresh(field.type()))
   }
 

@@ -44,7 +44,7 @@ export abstract class Operations extends Control {
     const name = nameOf(type)
     const declaration = name && handlingPackage(name.path)?.types.get(name.name)
     // These are held only as what the framework hands over.
-    const isOwn = declaration && /^(?:Map|Error|HTTPError|DefaultBinder|Decoder)$/.test(name.name)
+    const isOwn = declaration && /^(?:Map|Error|HTTPError|DefaultBinder|Buffer)$/.test(name.name)
     return isOwn ? this.program.checker.declaredType(declaration) : undefined
   }
 
@@ -58,6 +58,8 @@ export abstract class Operations extends Control {
     const given = this.settled(this.nested(node, environment, () => this.operation(node, environment)))
     const value = is(given, 'unknown') && !isSymbolic(given) ? this.opaque(given.reason, REQUEST) : given
     if (is(value, 'struct') && isForeign(value)) {
+      const standIn = this.standInFor(value.type)
+      if (standIn) return { ...value, type: standIn }
       const term = value.fields.size === 0 && !value.isPointer ? this.zeroTerm(value.type) : undefined
       return this.derived('a struct of another module is not followed', [...value.fields.values()], {
         type: typeOfValue(value),
@@ -372,6 +374,7 @@ export abstract class Operations extends Control {
         const name = nameOf(pointee(type))
         if (identity && name && libraryAt(name.path).isValidator)
           return isFromValidator && name.name === 'ValidationErrors'
+        if (isStandIn(type) && !is(option, 'struct')) return false
         if (isFromValidator && underlying(type).kind !== 'interface') return false
         const own = typeOfValue(option)
         const fits =

@@ -8,11 +8,11 @@ import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { FALSE, type Formula, Formulas, TRUE } from './formulas.js'
 import {
+  isFramework,
   having,
   type Atom,
   ERROR,
   IO,
-  isStandIn,
   isSymbolic,
   type Option,
   REQUEST,
@@ -237,8 +237,7 @@ export abstract class Paths extends Interpreter {
       if (value.choices) return this.optionsOf(value).map(([, option]) => option)
       return value.target ? [this.evaluate(value.target.node, value.target.environment)] : []
     }
-    if (value.kind === 'struct')
-      return isStandIn(value.type) && !value.fields.has('Code') ? [] : [...value.fields.values()]
+    if (value.kind === 'struct') return isFramework(value as Value) ? [] : [...value.fields.values()]
     if (value.kind === 'map') return [...value.entries.values()]
     return value.kind === 'typed' ? [value.value] : 'items' in value ? value.items : []
   }

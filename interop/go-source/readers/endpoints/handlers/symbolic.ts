@@ -1,5 +1,5 @@
 // What the evaluator holds while a request is being answered. To its other parts such a value is `unknown`.
-import { is, type Source, type Unknown, type Value } from '../../../analysis/values.js'
+import { is, type Source, type Struct, type Unknown, type Value } from '../../../analysis/values.js'
 import { HANDLING_PATH } from '../../../libraries/index.js'
 import { nameOf, pointee, type Type } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
@@ -78,3 +78,9 @@ export interface Atom {
 
 /** Its type is written in the table of libraries, as a stand-in for that of a framework. */
 export const isStandIn = (type: Type): boolean => nameOf(pointee(type))?.path === HANDLING_PATH
+/** The stand-ins that are only data. */
+const DATA = ['Error', 'HTTPError', 'Buffer']
+
+/** It can read the request or answer it. */
+export const isFramework = (value: Value | undefined): value is Struct =>
+  is(value, 'struct') && isStandIn(value.type) && !DATA.includes(nameOf(value.type)!.name)

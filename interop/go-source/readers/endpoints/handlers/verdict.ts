@@ -282,11 +282,15 @@ export class Verdict {
     const { run, route, checker } = this
     const [atom, holds] = refusal.literals.at(-1)!
     const { error, place } = run.atoms[atom]!
-    const [ending] = refusal.endings
     this.noteDoubts(refusal)
-    run.here = run.logic.and(ending!.when, refusal.alone)
+    const said = new Set(
+      refusal.endings.map(
+        ({ when, body }) => ((run.here = run.logic.and(when, refusal.alone)), messageIn(run, body)),
+      ),
+    )
     const parser = parsedBy(error?.call?.library)
-    const message = messageIn(run, ending!.body) ?? (parser ? PARSER_MESSAGES[parser] : 'is invalid')
+    const message =
+      (said.size === 1 ? [...said][0] : undefined) ?? (parser ? PARSER_MESSAGES[parser] : 'is invalid')
     const isOwn = error && !holds && !error.call?.library
     const result = isOwn
       ? go`return ${error}`
