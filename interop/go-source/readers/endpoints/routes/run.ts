@@ -37,7 +37,7 @@ const TEXT_FUNCTIONS = /^(?:fmt\.Sprintf|path\.Join|strings\.Trim)/
 const ADDS_ROUTES = /^(?!with)\w*(?:regist|route|mount|install|init|setup)/i
 
 const spellsPath = ({ source }: Argument): boolean =>
-  nodesIn(source?.node).some((node) => node.kind === 'string' && /^.(?:[A-Z]+ +)?\//.test(node.text))
+  nodesIn(source?.node).some((node) => node.kind === 'string' && /^""|^.(?:[A-Z]+ +)?\//.test(node.text))
 
 export class RouterRun extends BoundedRun {
   /** The calls that hand a router to another module. */
@@ -219,7 +219,8 @@ export class RouterRun extends BoundedRun {
         : (receiver ?? (isAlone ? undefined : this.shared(path, place)))
     // A project's own wrapper is no help in finding a route, so it lies where its path is written.
     const caller = [...this.stack, { args: given, place }].findLast(
-      ({ args }) => args.some(spellsPath) && this.takesHandler(args),
+      ({ args }) =>
+        args.some(spellsPath) && this.takesHandler(args.filter(({ value }) => !holdsRouter(value, routers))),
     )
     const moment = this.moment((args.handler ?? args.handlers) && caller ? caller.place : place)
     const router = routers.apply(path, call, target, args, moment)

@@ -85,7 +85,10 @@ export class Ways {
       const placed = all.some((each) => !isAdrift(each)) ? all.filter((each) => !isAdrift(each)) : all
       return placed.filter((each) => !unused.has(each) || unused.get(each) === unused.get(placed[0]!))
     })
-    return kept.filter((each) => !isUnusedWrapper(each)).sort((a, b) => a.time - b.time)
+    const inUse = new Set(kept.filter((each) => !unused.has(each)).map(keyOf))
+    return kept
+      .filter((each) => !isUnusedWrapper(each) && !(unused.has(each) && inUse.has(keyOf(each))))
+      .sort((a, b) => a.time - b.time)
   }
 
   /** Notes the router that a registration's handler is or wraps, if there is one. */

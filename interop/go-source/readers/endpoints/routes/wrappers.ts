@@ -14,8 +14,8 @@ import {
 import { libraryAt } from '../../../libraries/index.js'
 import { declarationAt } from '../../../syntax/parse.js'
 import type { Declaration } from '../../../syntax/tree.js'
-import { memberOf } from '../../../types/members.js'
-import { fieldsOf, nameOf, type Type, underlying } from '../../../types/type.js'
+import { lacksMember, memberOf } from '../../../types/members.js'
+import { fieldsOf, nameOf, pointee, type Type, underlying } from '../../../types/type.js'
 import { typeKey } from '../../../types/type-text.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Route } from '../model.js'
@@ -32,6 +32,12 @@ export function servesFiles(value: Value): boolean {
   const { path, links } = is(value, 'outside') ? value : { path: '', links: [] }
   return libraryAt(path).servesFiles?.split(' ').includes(links[0]!.name) ?? false
 }
+
+/** A service that a closure uses is no handler, whatever functions it was made with. */
+const mayServe = (type: Type): boolean =>
+  !nameOf(pointee(type)) ||
+  ['func', 'slice'].includes(underlying(type).kind) ||
+  !lacksMember(type, 'ServeHTTP')
 
 export class Wrappers {
   private readonly layers = new Map<Value, readonly Value[]>()
@@ -83,7 +89,10 @@ export class Wrappers {
     if (!('literal' in value)) return undefined
     const captured = value.environment
       .capturedBy(value.literal)
-      .filter(([{ start }]) => start.kind !== 'receiver')
+      .filter(
+        ([symbol]) =>
+          symbol.start.kind !== 'receiver' && mayServe(this.evaluator.checker.typeOfSymbol(symbol)),
+      )
     // A function that a factory makes for its own use is no handler, unless it has a handler's form.
     const form = this.signatureOf(value)
     const handed = captured.flatMap(([{ start }, { value: part }]) => {
