@@ -78,6 +78,9 @@ func (Variables) index(name any) (string, bool) { return text("path", name), has
 type Body struct{}
 func (*Body) Close() error { return nil }
 
+type FileHeader struct { Filename string; Size int64; Header any }
+func (*FileHeader) Open() (any, error) { return server(), server() }
+
 type URL struct{}
 func (*URL) Query() Values { return Values{"query"} }
 
@@ -99,7 +102,7 @@ func (r *Request) ParseForm() error { return nil }
 func (r *Request) ParseMultipartForm(limit any) error { return server() }
 func (r *Request) FormFile(name any) (any, any, error) {
   if !hasFile(name) { return nil, nil, failure(nil, "is required") }
-  return server(), unread("a file"), nil
+  return server(), &FileHeader{unread("the name of a file"), unread("the size of a file"), unread("the type of a file")}, nil
 }
 ${methods('r *Request', 'WithContext Clone', '(ctx any) *Request { return r }')}
 ${serverMethods('r *Request', 'Context Cookie Cookies BasicAuth UserAgent Referer')}
@@ -110,6 +113,7 @@ func isBody(source any) bool { _, ok := source.(*Body); return ok }
 
 const NET_HTTP = `
 func start(w *Writer, r *Request) []any { return []any{w, r} }
+func Handler(f any) any { return f }
 func HandlerFunc(f any) any { return f }
 func Error(w, said, status any) { w.WriteHeader(status); w.Write(said) }
 func NotFound(w, r any) { Error(w, "is not found", 404) }

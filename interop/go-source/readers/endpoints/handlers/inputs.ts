@@ -206,7 +206,9 @@ export abstract class Inputs extends Callees {
           type: pointee(type),
           binder: textBinder,
           parts: all,
-          options,
+          options: earlier?.parts.includes('body')
+            ? earlier.options
+            : options.filter((each) => each !== 'either' || !earlier?.parts.includes('query')),
           place: this.at,
           defaults,
           filled,

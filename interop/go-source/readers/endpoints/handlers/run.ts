@@ -14,7 +14,7 @@ import {
 } from '../../../analysis/values.js'
 import { handlingPackage, libraryType } from '../../../libraries/index.js'
 import { declarationAt, syntaxOf } from '../../../syntax/parse.js'
-import { memberOf, ownMethod } from '../../../types/members.js'
+import { ownMethod } from '../../../types/members.js'
 import { basicName, isNamed, nameOf, pointee, pointerTo, type Type, underlying } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Binding, Miss, Route } from '../model.js'
@@ -23,7 +23,7 @@ import { ABSENT } from './paths.js'
 import { isErrorStatus, Libraries } from './libraries.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
-import { isStandIn, type Option, IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
+import { isFramework, type Option, IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
 
 /** How many statements and expressions one route may take. */
 const MAX_STEPS = 60_000
@@ -260,7 +260,7 @@ export class HandlerRun extends Libraries {
   }
 
   override member(value: Value, name: string, place: Place, written?: Type): Value {
-    if (name === 'Method' && is(value, 'struct') && isStandIn(value.type) && !memberOf(value.type, name))
+    if (name === 'Method' && isFramework(value) && nameOf(value.type)!.name === 'Request')
       return this.primitive('method', [])
     const member = super.member(value, name, place, written)
     if (name !== 'ServeHTTP' || is(member, 'func')) return member
