@@ -141,7 +141,7 @@ export abstract class Callees extends Operations {
   protected called(node: ExprOf<'call'>, environment: Environment): Value {
     const { checker, file } = environment
     const { at } = this
-    const written = checker.calleeOf(node, file)
+    const written = this.purity.calleeOf(node, file)
     const callee =
       written.kind === 'conversion' || written.kind === 'builtin'
         ? null
@@ -408,7 +408,7 @@ export abstract class Callees extends Operations {
         : result
     }
     if (!isPure) this.ioCalls++
-    const result = this.opaque(`${declaration.name} is not followed`, taint | (isPure ? 0 : IO), {
+    const result = this.opaque(`${declaration.name} is not followed`, taint | (isPure && !this.stop ? 0 : IO), {
       from: all,
       isSet,
     })

@@ -59,6 +59,8 @@ export abstract class Libraries extends Inputs {
   /** The first I/O with a part of the request, for where no outcome matters. */
   firstIo: Miss | undefined
 
+  protected abstract readonly writer: Value
+
   /** The functions without a body in the table's stand-ins. */
   protected abstract primitive(name: string, args: readonly Value[]): Value
 
@@ -72,6 +74,10 @@ export abstract class Libraries extends Inputs {
           ? this.derived('the text of an error is not translated', [receiver])
           : undefined
     if (known !== undefined) return known
+    // A writer that was given the answer's own, such as a compressor, passes the JSON on.
+    const isJson = name === 'Write' && args.length === 1 && this.optionsOf(args[0]!).every(([, data]) => symbolicOf(data).sent !== undefined)
+    if (isJson && this.handovers.some(({ when }) => this.logic.implies(this.here, when)))
+      return this.invoke(this.member(this.writer, name, this.at), args)
     if (
       path &&
       libraryAt(path).isValidator &&

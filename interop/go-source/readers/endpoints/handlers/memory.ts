@@ -26,6 +26,7 @@ import {
 import { isBodiless } from '../../../analysis/calls.js'
 import type { Place } from '../../../workspace/text.js'
 import { FALSE } from './formulas.js'
+import { isError } from './paths.js'
 import { FILLED_FROM, Spelling, typeOfValue } from './spelling.js'
 import {
   isFramework,
@@ -54,7 +55,7 @@ export const isForeign = (value: Value): boolean =>
 export const isCollection = (type: Type): boolean => ['map', 'slice'].includes(underlying(type).kind)
 
 const mayShare = (type: Type | undefined): boolean =>
-  !type || ['pointer', 'slice', 'map', 'interface', 'struct'].includes(underlying(type).kind)
+  type !== undefined && !isError(type) && ['pointer', 'slice', 'map', 'interface', 'struct'].includes(underlying(type).kind)
 
 export abstract class Memory extends Spelling {
   /** The variables of this request. Any other was made when the route was registered. */

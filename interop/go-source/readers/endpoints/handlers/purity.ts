@@ -4,7 +4,7 @@ import { libraryFunction } from '../../../analysis/summaries.js'
 import { intrinsicOf, libraryAt } from '../../../libraries/index.js'
 import { STD_PACKAGES } from '../../../libraries/std-declarations.js'
 import { codeOf } from '../../../syntax/parse.js'
-import type { Expr, FuncDeclaration, GoFile, VarDeclaration } from '../../../syntax/tree.js'
+import type { Expr, ExprOf, FuncDeclaration, GoFile, VarDeclaration } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import type { Callee } from '../../../types/checker.js'
 import { cached } from '../../../workspace/cached.js'
@@ -37,10 +37,15 @@ function computes(callee: Callee): boolean {
 export class Purity {
   private readonly known = new Map<FuncDeclaration, boolean>()
 
+  private readonly callees = new Map<Expr, Callee>()
   private readonly set = new Map<Expr, boolean>()
   private readonly written = new Map<VarDeclaration, boolean>()
 
   constructor(private readonly evaluator: Evaluator) {}
+
+  calleeOf(node: ExprOf<'call'>, file: GoFile): Callee {
+    return cached(this.callees, node, () => this.evaluator.checker.calleeOf(node, file))
+  }
 
   isNeverNil(node: Expr, file: GoFile): boolean {
     return cached(this.set, node, () => this.evaluator.failures.isNeverNil(node, file, () => false))
@@ -66,7 +71,7 @@ export class Purity {
       for (const node of this.known.has(each) ? [] : nodesIn(codeOf(each))) {
         if (node.kind === 'go' || node.kind === 'channelSelect') return false
         if (node.kind !== 'call') continue
-        const callee = this.evaluator.checker.calleeOf(node, each.file)
+        const callee = this.calleeOf(node, each.file)
         if (callee.kind === 'function' && !libraryFunction(callee)) reached.add(callee.declaration)
         else if (!computes(callee)) return (this.known.set(each, false), false)
       }

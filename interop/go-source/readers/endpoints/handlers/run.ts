@@ -62,7 +62,7 @@ export class HandlerRun extends Libraries {
   /** Middleware that is tried has changed the request, or hands on a context of its own. */
   hasEffects = false
   protected override limit = MAX_STEPS
-  private readonly writer: Struct
+  protected readonly writer: Struct
   private readonly request: Value
   /** What the framework calls a handler with. */
   private readonly args: readonly Value[]
