@@ -109,6 +109,8 @@ export interface Library {
   readonly handling?: string
   /** What its functions give comes from outside the program. */
   readonly doesIo?: true
+  /** A call of it whose result is not used changes nothing that the program can see. */
+  readonly logs?: true
   readonly types?: Readonly<Record<string, LibraryType>>
   /** The functions that do what `json.Unmarshal`, `json.NewDecoder` and `json.Marshal` do. */
   readonly functions?: Readonly<Record<string, 'unmarshalsJson' | 'makesJsonDecoder' | 'marshalsJson'>>

@@ -37,6 +37,7 @@ func method() string
 func isEmpty() bool
 func bind(target any, binder, parts string, options ...string) error
 func bindOther(target any, binder string) error
+func commit(status any)
 func answer(status, body any)
 func marshalled(value any) []byte
 func failure(status any, said ...any) error
@@ -56,7 +57,7 @@ const ( ${STATUSES.map(([name, status]) => `Status${name} = ${status}`).join('; 
 const ( ${'Get Head Post Put Patch Delete Options'.replace(/\w+/g, (name) => `Method${name} = "${name.toUpperCase()}";`)} )
 
 type Writer struct { status int; isSet bool; body any }
-func (w *Writer) WriteHeader(status int) { if !w.isSet { w.status = status; w.isSet = true } }
+func (w *Writer) WriteHeader(status int) { if !w.isSet { w.status = status; w.isSet = true; commit(status) } }
 func (w *Writer) Write(data any) (int, error) { answer(w.status, data); return 0, nil }
 func (w *Writer) WriteString(data any) (int, error) { return w.Write(data) }
 func (w *Writer) send(status, data any) error { w.WriteHeader(status); w.Write(data); return nil }

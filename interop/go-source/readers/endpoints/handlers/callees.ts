@@ -2,6 +2,7 @@
 import { isBodiless } from '../../../analysis/calls.js'
 import type { Environment } from '../../../analysis/environment.js'
 import type { Evaluator } from '../../../analysis/evaluator.js'
+import { NEXT, type Outcome } from '../../../analysis/statements.js'
 import { converted } from '../../../analysis/interpreter.js'
 import {
   type Func,
@@ -20,6 +21,7 @@ import type {
   FuncDeclaration,
   GoFile,
   Signature,
+  Statement,
   VarDeclaration,
 } from '../../../syntax/tree.js'
 import { interfaceMethodsOf } from '../../../types/members.js'
@@ -119,6 +121,11 @@ export abstract class Callees extends Operations {
 
   protected isNeverNil(node: Expr, file: GoFile): boolean {
     return this.purity.isNeverNil(node, file)
+  }
+
+  protected override step(statement: Statement, environment: Environment, label?: string): Outcome {
+    const isIdle = statement.kind === 'expression' && this.purity.onlyLogs(statement.value, environment.file)
+    return isIdle ? NEXT : super.step(statement, environment, label)
   }
 
   protected isWritten(variable: VarDeclaration): boolean {
@@ -408,10 +415,14 @@ export abstract class Callees extends Operations {
         : result
     }
     if (!isPure) this.ioCalls++
-    const result = this.opaque(`${declaration.name} is not followed`, taint | (isPure && !this.stop ? 0 : IO), {
-      from: all,
-      isSet,
-    })
+    const result = this.opaque(
+      `${declaration.name} is not followed`,
+      taint | (isPure && !this.stop ? 0 : IO),
+      {
+        from: all,
+        isSet,
+      },
+    )
     for (const value of all) if (!isPure || this.mayWrite(site)) this.handOver(value, result)
     return result
   }

@@ -67,7 +67,7 @@ class HandlerReader {
         this.evaluator.checker,
         run.entered,
       ).handling()
-      return bindings.length + guards.length > 0 ? [{ value, answersAfterwards }] : [...misses]
+      return bindings.length + guards.length + misses.length > 0 ? [{ value, answersAfterwards }] : []
     })
     return known.set(key, found ?? [{ place: route.place, reason: TOO_MANY }]).get(key)!
   }

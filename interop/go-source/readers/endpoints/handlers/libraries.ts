@@ -75,7 +75,10 @@ export abstract class Libraries extends Inputs {
           : undefined
     if (known !== undefined) return known
     // A writer that was given the answer's own, such as a compressor, passes the JSON on.
-    const isJson = name === 'Write' && args.length === 1 && this.optionsOf(args[0]!).every(([, data]) => symbolicOf(data).sent !== undefined)
+    const isJson =
+      name === 'Write' &&
+      args.length === 1 &&
+      this.optionsOf(args[0]!).every(([, data]) => symbolicOf(data).sent !== undefined)
     if (isJson && this.handovers.some(({ when }) => this.logic.implies(this.here, when)))
       return this.invoke(this.member(this.writer, name, this.at), args)
     if (

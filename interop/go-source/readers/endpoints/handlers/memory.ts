@@ -55,7 +55,9 @@ export const isForeign = (value: Value): boolean =>
 export const isCollection = (type: Type): boolean => ['map', 'slice'].includes(underlying(type).kind)
 
 const mayShare = (type: Type | undefined): boolean =>
-  type !== undefined && !isError(type) && ['pointer', 'slice', 'map', 'interface', 'struct'].includes(underlying(type).kind)
+  type !== undefined &&
+  !isError(type) &&
+  ['pointer', 'slice', 'map', 'interface', 'struct'].includes(underlying(type).kind)
 
 export abstract class Memory extends Spelling {
   /** The variables of this request. Any other was made when the route was registered. */

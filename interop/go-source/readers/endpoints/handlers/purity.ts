@@ -47,6 +47,14 @@ export class Purity {
     return cached(this.callees, node, () => this.evaluator.checker.calleeOf(node, file))
   }
 
+  /** Whether a statement is a call of a logger, or a chain of them. */
+  onlyLogs(node: Expr, file: GoFile): boolean {
+    if (node.kind !== 'call') return false
+    const library = libraryFunction(this.calleeOf(node, file))
+    if (library) return libraryAt(library.path).logs === true
+    return node.callee.kind === 'select' && this.onlyLogs(node.callee.operand, file)
+  }
+
   isNeverNil(node: Expr, file: GoFile): boolean {
     return cached(this.set, node, () => this.evaluator.failures.isNeverNil(node, file, () => false))
   }

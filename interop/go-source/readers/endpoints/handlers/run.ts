@@ -391,6 +391,13 @@ export class HandlerRun extends Libraries {
       }
       case 'bindOther':
         return this.bindOther(first, textOf(second)!)
+      // The words of these answers are never shown, and most of a service's answers are such.
+      case 'commit':
+        return this.each(first, (status) =>
+          isErrorStatus(status) && /^(?:40[13]|5..)$/.test(`${plain(status)}`)
+            ? this.answer(status, null)
+            : null,
+        )
       case 'answer':
         return this.answer(first, second)
       case 'marshalled':
