@@ -39,6 +39,7 @@ const long = [
 const slow = [
   'test/{cli,ent,go-source,kysely,lint,translate,validators,versions}/**/*.test.ts',
   'test/binding/generated.test.ts',
+  'test/endpoints/recorded.test.ts',
   'test/core/{async,depth,growth}.test.ts',
   'test/go-playground/definitions.test.ts',
   'test/locales/english.test.ts',

@@ -73,6 +73,11 @@ function verdictFault(
   const verdict = endpoint.request.decode(inputOf(sample))
   if (status >= 400 && isSample) return ['Go refuses a sample', String(status)]
   if (status < 400 && verdict._tag === 'Left') return ['refuses what Go accepts', v.report(verdict.left)]
+  for (const part of status < 400 ? (['query', 'body'] as const) : []) {
+    const input = inputOf(sample)[part]
+    const alone = input === undefined ? undefined : endpoint[part]?.decode(input)
+    if (alone?._tag === 'Left') return [`has a ${part} that refuses what Go accepts`, v.report(alone.left)]
+  }
   // To be exact is to leave out no check before the handler's first I/O: the store, or opening an upload.
   const isAfterIo = stored !== undefined || (status === 500 && sample.multipart !== undefined)
   if (status >= 400 && !isAfterIo && endpoint.exact && verdict._tag === 'Right')

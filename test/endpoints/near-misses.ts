@@ -66,6 +66,9 @@ function near(value: unknown, random: Random, isJson: boolean): unknown {
 /** A path has one text for each name, which a URL keeps in its place, and a header is ASCII without padding. */
 function canBeSent(part: string, changed: unknown, before: unknown): boolean {
   const texts = Object.values(changed ?? {})
+  const names = new Set(Object.keys(changed ?? {}).map((name) => name.toLowerCase()))
+  // fetch joins two spellings of one header.
+  if (part === 'headers' && names.size < texts.length) return false
   if (part === 'headers')
     return texts.every((text) => typeof text === 'string' && /^(?! )[ -~]*(?<! )$/.test(text))
   if (part !== 'path') return true
@@ -80,12 +83,11 @@ function changed(sample: Sample, samples: readonly Sample[], random: Random): Sa
   const part = pick(random, [...parts, ...parts.filter((name) => name !== 'path')])
   const [own, other] = [sample[part], donor[part]]
   // A field of another sample finds the checks that read two.
-  if (donor !== sample && own?.constructor === Object && other?.constructor === Object && random() < 0.2)
-    return {
-      ...sample,
-      [part]: { ...own, ...Object.fromEntries(Object.entries(other).filter(() => random() < 0.5)) },
-    }
-  const value = near(own, random, part === 'json')
+  const borrows =
+    donor !== sample && own?.constructor === Object && other?.constructor === Object && random() < 0.2
+  const value = borrows
+    ? { ...own, ...Object.fromEntries(Object.entries(other).filter(() => random() < 0.5)) }
+    : near(own, random, part === 'json')
   if (!canBeSent(part, value, own)) return sample
   return Object.fromEntries(
     Object.entries({ ...sample, [part]: value }).filter(([, each]) => each !== undefined),
