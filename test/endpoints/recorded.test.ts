@@ -16,24 +16,16 @@ const INEXACT: Record<Service, string[]> = {
     'POST /api/notifications',
     'PUT /api/admin/options',
   ],
-  echo: ['GET /v1/statistics', 'POST /v1/books/{id}/scan', 'POST /v1/shelves'],
+  echo: ['GET /v1/statistics', 'POST /v1/shelves'],
   chi: ['GET /api/rooms', 'POST /api/rooms'],
   fiber: ['DELETE /api/shelves/{id}', 'GET /api/loans'],
   mux: [
-    'GET /api/labels',
     'GET /api/labels/search',
-    'POST /api/labels',
     'POST /api/labels/merge',
     'POST /api/labels/print',
     'PUT /api/shelves/{id}',
   ],
-  std: [
-    'GET /v1/entries',
-    'GET /v1/greeting',
-    'POST /v1/entries',
-    'POST /v1/ratings',
-    'PUT /v1/books/{id}/price',
-  ],
+  std: ['GET /v1/greeting', 'POST /v1/entries', 'POST /v1/ratings', 'PUT /v1/books/{id}/price'],
 }
 
 const files = new Map<Service, Promise<string>>()
