@@ -3,10 +3,24 @@
 //   npx tsx test/responses/against-go.ts --record   writes the record
 import { readFileSync, writeFileSync } from 'node:fs'
 import { goProgram } from '../go-program.js'
-import { FIXTURE, misread, openFixture, RECORD, sampleResponses, textsIn } from './samples.js'
+import {
+  FIXTURE,
+  misread,
+  openFixture,
+  RECORD,
+  sampleResponses,
+  serviceResponses,
+  textsIn,
+} from './samples.js'
 
 const marshal = goProgram(FIXTURE)
-const record = `${[...new Set(marshal(['40']).trimEnd().split('\n'))].join('\n')}\n`
+const record = `${[
+  ...new Set(
+    marshal(['40', ...(await serviceResponses()).keys()])
+      .trimEnd()
+      .split('\n'),
+  ),
+].join('\n')}\n`
 if (process.argv.includes('--record')) writeFileSync(RECORD, record)
 const isRecorded = readFileSync(RECORD, 'utf8').replaceAll('\r\n', '\n') === record
 

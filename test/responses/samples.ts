@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url'
 import { isDeepStrictEqual } from 'node:util'
 import { openProject } from '../../interop/cli/open-project.js'
+import { endpointsOf } from '../../interop/go-source/readers/endpoints/endpoints.js'
 import type { Answer, Sent } from '../../interop/go-source/readers/endpoints/model.js'
 import { type Response, responseOf } from '../../interop/go-source/readers/endpoints/responses/index.js'
 import type { Project } from '../../interop/go-source/readers/project.js'
@@ -14,10 +15,20 @@ import * as v from '../../src/index.js'
 export const FIXTURE = new URL('fixture/', import.meta.url)
 export const RECORD = new URL('recorded.txt', import.meta.url)
 
-export const open = (folder: string): Promise<Project> =>
-  openProject([`${folder}/...`], { dialect: 'go-playground', keySource: 'auto', platform: 'linux/amd64' })
+export const open = (folder: string, endpoints = false): Promise<Project> =>
+  openProject([`${folder}/...`], {
+    dialect: 'go-playground',
+    keySource: 'auto',
+    platform: 'linux/amd64',
+    endpoints,
+  })
 
-export const openFixture = (): Promise<Project> => open(fileURLToPath(FIXTURE).replace(/[\\/]$/, ''))
+export const openFixture = (endpoints = false): Promise<Project> =>
+  open(fileURLToPath(FIXTURE).replace(/[\\/]$/, ''), endpoints)
+
+/** The response of each path of the fixture's service. */
+export const serviceResponses = async (): Promise<Map<string, Response>> =>
+  new Map(endpointsOf(await openFixture(true)).endpoints.map(({ route, response }) => [route.path, response]))
 
 export const typeNamed = ({ files, checker }: Project, name: string): Type =>
   checker.declaredType(files.flatMap(({ types }) => types).find((each) => each.name === name)!)

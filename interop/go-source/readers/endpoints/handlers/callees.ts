@@ -258,7 +258,11 @@ export abstract class Callees extends Operations {
           const isFilled = !isSpread && rest.length > 0
           return symbolicOf(list).term && !isMany
             ? asTerm([list, ...rest])
-            : this.derived('this list is not followed', [first, ...rest], { type, isSet: isFilled, isFilled })
+            : this.derived('this list is not followed', [first, ...rest], {
+                type,
+                isFilled,
+                ...this.grown(first, isSpread ? undefined : rest),
+              })
         })
       }
       case 'panic':

@@ -4,8 +4,12 @@ import { NEXT, type Outcome } from '../../../analysis/statements.js'
 import { type Argument, is, isPrimitive, itemsOf, Lost, plain, type Value } from '../../../analysis/values.js'
 import type { Block, Clause, Expr, ExprOf, Statement, StatementOf } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
+import { qualifiedName } from '../../../types/checker.js'
 import { rangeTypes } from '../../../types/operations.js'
+import type { GoSymbol } from '../../../types/symbols.js'
 import { type Type, underlying, UNKNOWN } from '../../../types/type.js'
+import { typeKey } from '../../../types/type-text.js'
+import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { FALSE, type Formula, TRUE } from './formulas.js'
 import { Memory, OPEN } from './memory.js'
@@ -15,6 +19,19 @@ import { go } from './terms.js'
 
 /** How many turns of a loop are run one by one. */
 const MAX_TURNS = 40
+
+/** Whether each assignment to a variable in a statement is `list = append(list, ...)`. */
+function isOnlyAppendedTo(list: GoSymbol, statement: Statement, { checker, file }: Environment): boolean {
+  const isIt = (node: Expr | undefined): boolean =>
+    node !== undefined && checker.symbolOf(node, file) === list
+  const appends = (node: Expr | undefined): boolean =>
+    node?.kind === 'call' && qualifiedName(checker.calleeOf(node, file)) === 'append' && isIt(node.args[0])
+  return nodesIn(statement).every((node) =>
+    node.kind === 'assign'
+      ? node.targets.every((target, i) => !isIt(target) || appends(node.values[i]))
+      : node.kind !== 'unary' || !isIt(node.operand),
+  )
+}
 
 /** One call that is being followed. */
 export interface Frame {
@@ -174,8 +191,15 @@ export abstract class Control extends Memory {
       case 'defer':
         frame.deferred.push([this.here, () => this.evaluate(statement.value, environment)])
         return NEXT
-      // What runs beside the handler cannot decide its answer.
-      case 'go':
+      // What runs beside the handler cannot refuse the request, but may fill its answer.
+      case 'go': {
+        const reason = 'what a goroutine computes is not followed'
+        this.forget(statement, environment, reason, IO)
+        for (const arg of statement.value.kind === 'call' ? statement.value.args : [])
+          if ((arg.kind === 'unary' ? arg.operand : arg).kind === 'name')
+            this.handOver(this.evaluate(arg, environment), this.opaque(reason, IO))
+        return NEXT
+      }
       case 'send':
         return NEXT
       case 'assign': {
@@ -344,17 +368,10 @@ export abstract class Control extends Memory {
     this.anyTurn(statement, environment, taint, enters, () => turn(entry))
   }
 
-  /** Runs one turn that stands for each. What a turn assigns to is not known, in it or after it. */
-  private anyTurn(
-    statement: Statement,
-    environment: Environment,
-    taint: number,
-    enters: () => Formula,
-    turn: () => void,
-  ): void {
+  /** Makes unknown what a statement assigns to outside itself. A list that it only appends to has `grown`. */
+  private forget(statement: Statement, environment: Environment, reason: string, taint: number) {
     const { checker, file } = environment
-    const { logic, atoms, journal, here: start } = this
-    const reason = 'what a loop computes is not followed'
+    const grown = new Map<unknown, Pick<Symbolic, 'holds' | 'isSet'>>()
     const wrapped: [Expr, Value][] = []
     for (const target of nodesIn(statement).flatMap((node) => (node.kind === 'assign' ? node.targets : []))) {
       const roots = nodesIn(target).flatMap(
@@ -371,9 +388,12 @@ export abstract class Control extends Memory {
         )
       )
         wrapped.push([target, old])
-      else if (isOuter && target.kind !== 'index')
-        this.store(target, this.opaque(reason, taint, { type }), environment)
-      else if (
+      else if (isOuter && target.kind !== 'index') {
+        const [root] = roots
+        const grows = root && target.kind === 'name' && isOnlyAppendedTo(root, statement, environment)
+        const known = grows ? cached(grown, root, () => this.grown(old, [])) : {}
+        this.store(target, this.opaque(reason, taint, { type, ...known }), environment)
+      } else if (
         target.kind === 'index' &&
         roots[0]?.kind === 'local' &&
         environment.ownerOf(roots[0]) &&
@@ -381,6 +401,20 @@ export abstract class Control extends Memory {
       )
         this.handOver(this.evaluate(target.operand, environment), this.opaque(reason, taint))
     }
+    return { wrapped, grown }
+  }
+
+  /** Runs one turn that stands for each. What a turn assigns to is not known, in it or after it. */
+  private anyTurn(
+    statement: Statement,
+    environment: Environment,
+    taint: number,
+    enters: () => Formula,
+    turn: () => void,
+  ): void {
+    const { logic, atoms, journal, here: start } = this
+    const reason = 'what a loop computes is not followed'
+    const { wrapped, grown } = this.forget(statement, environment, reason, taint)
     const [first, mark] = [atoms.length, journal.writes.length]
     this.either(
       enters(),
@@ -390,18 +424,25 @@ export abstract class Control extends Memory {
     this.loops.push({ exits: logic.without(start, this.here), atoms: [first, atoms.length] })
     // Some turn may have written, whichever way this one went.
     const decided = atoms.slice(first).reduce((all, atom) => all | atom.taint, taint)
+    // A map that is appended stands for that of each turn, so it keeps all its options.
+    const items = [...grown.values()].flatMap(({ holds = [] }) => holds.map(([, item]) => item))
+    const kept = new Set<unknown>(items.map((item) => is(item, 'map') && item.entries))
     for (const [slots, key, when] of journal.writes.slice(mark)) {
-      if (!logic.overlap(when, this.here)) continue
+      if (!logic.overlap(when, this.here) || kept.has(slots)) continue
       const old = this.optionsOf(slots.get(key)!).map(([, option]) => option)
       const isFilled = old.every((option) => symbolicOf(option).isFilled)
-      const type = old.map((each) => (isPrimitive(each) ? undefined : typeOfValue(each))).find(Boolean)
+      // An interface may hold values of several types, and is then known by its own.
+      const types = old.map((each) => (isPrimitive(each) ? undefined : typeOfValue(each)))
+      const type = new Set(types.map((each) => each && typeKey(each))).size === 1 ? types[0] : undefined
+      const known = grown.get(key)
       journal.set(
         slots,
         key,
         this.opaque(reason, (decided | this.taintOf(old)) & (REQUEST | IO), {
           type,
           isFilled,
-          isSet: isFilled,
+          isSet: isFilled || known?.isSet,
+          holds: known?.holds,
         }),
       )
     }

@@ -35,6 +35,7 @@ import {
   isStandIn,
   isSymbolic,
   REQUEST,
+  type Option,
   type Symbolic,
   symbolicOf,
 } from './symbolic.js'
@@ -53,6 +54,12 @@ export const isForeign = (value: Value): boolean =>
     (value.type.kind === 'named' && value.type.declaration.file.package.folder === undefined))
 
 export const isCollection = (type: Type): boolean => ['map', 'slice'].includes(underlying(type).kind)
+
+function holdsAnything(list: Type | undefined): boolean {
+  const form = list && underlying(list)
+  const item = form && 'elem' in form ? underlying(form.elem) : undefined
+  return item?.kind === 'interface' && item.methods.length === 0
+}
 
 const mayShare = (type: Type | undefined): boolean =>
   type !== undefined &&
@@ -187,6 +194,20 @@ export abstract class Memory extends Spelling {
     }
   }
 
+  /** What is known of a list once some items are appended to it. Without `added`, those are not known. */
+  protected grown(list: Value, added: readonly Value[] | undefined): Pick<Symbolic, 'holds' | 'isSet'> {
+    const options = this.optionsOf(list).map(([, option]) => plain(option)!)
+    const isSet =
+      Boolean(added?.length) || options.every((each) => is(each, 'list') || symbolicOf(each).isSet)
+    const [shared, other] = new Set(options.filter(isSymbolic).map(({ holds }) => holds))
+    const isKnown = options.every((each) => each === null || is(each, 'list') || symbolicOf(each).holds)
+    const items = [...options.flatMap((each) => (is(each, 'list') ? each.items : [])), ...(added ?? [])]
+    const holds = shared ?? []
+    if (!isKnown || other || !added) items.push(this.opaque('the items of a list are not followed', 0))
+    holds.push(...items.map((item): Option => [this.here, item]))
+    return { isSet, holds }
+  }
+
   /** Code that is not followed may write to all that a value leads to. */
   protected handOver(value: Value, doubt: Symbolic, seen = new Set<unknown>()): void {
     const fresh = (type: Type | undefined): Symbolic =>
@@ -194,10 +215,12 @@ export abstract class Memory extends Spelling {
     if (isPrimitive(value) || seen.has(is(value, 'struct') ? value.fields : value)) return
     seen.add(is(value, 'struct') ? value.fields : value)
     for (const part of this.partsOf(value)) this.handOver(part, doubt, seen)
-    const { target, term, type } = symbolicOf(value)
+    const { target, term, type, holds } = symbolicOf(value)
+    holds?.push([this.here, fresh(undefined)])
     if (term && mayShare(type)) this.spoiled.push(...term.reads)
     if (target) this.store(target.node, fresh(type && pointee(type)), target.environment)
     else if (is(value, 'map')) this.journal.set(value.entries, OPEN, fresh(undefined))
+    else if (is(value, 'list') && holdsAnything(value.type)) this.storeIn(value, doubt, fresh(undefined))
     else if (is(value, 'struct') && value.isPointer && !isFramework(value as Value))
       this.fill(value, fresh(value.type), (field) => fresh(field.type()))
   }
@@ -241,7 +264,8 @@ export abstract class Memory extends Spelling {
 
   private storeIn(owner: Value, key: Value, value: Value): void {
     const name = plain(key)!
-    const { term } = symbolicOf(owner)
+    const { term, holds } = symbolicOf(owner)
+    holds?.push([this.here, value])
     if (term) {
       const isField =
         term.isPath &&

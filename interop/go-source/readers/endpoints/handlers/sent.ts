@@ -1,6 +1,7 @@
 // What is known of a value that a handler marshals.
 import { is, isPrimitive, plain, type Value } from '../../../analysis/values.js'
-import { fieldsOf, underlying } from '../../../types/type.js'
+import { memberOf } from '../../../types/members.js'
+import { fieldsOf, type Type, underlying } from '../../../types/type.js'
 import type { Answer, Sent } from '../model.js'
 import { isVague } from './callees.js'
 import { FALSE } from './formulas.js'
@@ -13,8 +14,14 @@ import { isSymbolic, symbolicOf } from './symbolic.js'
 
 const MAX_DEPTH = 8
 
+const NIL: Sent = { kind: 'nil' }
+
 const oneOf = (options: readonly Sent[]): Sent =>
   options.length === 1 ? options[0]! : { kind: 'oneOf', options }
+
+/** Go writes such a value by its method, whatever it holds. */
+const marshals = (type: Type): boolean =>
+  ['MarshalJSON', 'MarshalText'].some((name) => memberOf(type, name)?.kind === 'method')
 
 function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
   const inner = (part: Value): Sent => sentOf(run, part, depth + 1)
@@ -30,12 +37,21 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
       if (value.target) return inner(run.partsOf(value)[0]!)
       const isRead = run.logic.implies(run.here, value.facts.get('read') ?? FALSE)
       const isSet = run.isKnownSet(value) || isRead
+      if (value.holds && type && isVague(type) && !marshals(type)) {
+        const items = value.holds.flatMap(([part, item]) => {
+          run.here = run.logic.and(run.logic.and(here, when), part)
+          return run.here === FALSE ? [] : inner(item)
+        })
+        if (items.every(({ kind }) => kind !== 'unknown'))
+          return oneOf([{ kind: 'list', item: oneOf(items) }, ...(isSet ? [] : [NIL])])
+      }
       return isAbstract(type)
         ? { kind: 'unknown', reason: value.reason }
         : { kind: 'typed', type: type!, isSet }
     }
     const held = plain(value)!
-    if (held === null && isAbstract(type)) return { kind: 'nil' }
+    // Any other nil keeps its type, which says more to a reader.
+    if (held === null && (isAbstract(type) || (isVague(type!) && !marshals(type!)))) return NIL
     if (!type)
       return is(held, 'list')
         ? { kind: 'list', item: oneOf(held.items.map(inner)) }
@@ -56,7 +72,11 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
       is(held, 'map') &&
       form.kind === 'map' &&
       [...held.entries.keys()].every((key) => typeof key === 'string' || key === OPEN)
-    if (isLiteral && (isVague(type) || (held.entries.size > 0 && run.isClosed(held.entries)))) {
+    if (
+      isLiteral &&
+      !marshals(type) &&
+      (isVague(type) || (held.entries.size > 0 && run.isClosed(held.entries)))
+    ) {
       const entries = [...held.entries].flatMap(([key, item]) => {
         const values = run.optionsOf(item).map(([, option]) => option)
         return key === OPEN || values.every((each) => each === ABSENT)
@@ -69,12 +89,13 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
         ? { kind: 'typed', type, isSet: true }
         : { kind: 'map', entries: new Map(entries), isOpen }
     }
-    if (is(held, 'list') && held.items.length > 0 && isVague(type))
+    if (is(held, 'list') && isVague(type) && !marshals(type))
       return { kind: 'list', item: oneOf(held.items.map(inner)) }
-    return { kind: 'typed', type, isSet: held !== null }
+    // The paths that hold nil are joined whatever its type, so on some it may be a nil interface.
+    return held === null ? oneOf([{ kind: 'typed', type }, NIL]) : { kind: 'typed', type, isSet: true }
   })
   run.here = here
-  return all.length > 0 ? oneOf(all) : { kind: 'nil' }
+  return all.length > 0 ? oneOf(all) : NIL
 }
 
 export function answersOf(run: HandlerRun, { when, body, status, place }: Ending): Answer[] {

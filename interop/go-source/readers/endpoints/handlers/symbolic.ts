@@ -32,6 +32,8 @@ export interface Symbolic extends Unknown {
   /** It is not nil, and with `isFilled` not empty or zero. */
   readonly isSet?: boolean | undefined
   readonly isFilled?: boolean
+  /** It is a list, and each of its items is one of these. The lists that are appended from it add theirs. */
+  readonly holds?: Option[] | undefined
   /** It is in an interface, which is not nil even if it is. */
   readonly isBoxed?: boolean
   /** What it was when its route was registered. Any request may have changed the data in it since. */
