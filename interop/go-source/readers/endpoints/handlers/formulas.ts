@@ -7,12 +7,47 @@ export const [FALSE, TRUE]: readonly [Formula, Formula] = [0, 1]
 /** An atom by its index, and whether it holds. */
 export type Literal = readonly [atom: number, holds: boolean]
 
-/** Three formulas then fit into one number, which is the key of a cache. */
 const MAX_NODES = 2 ** 16
 
 export class TooManyPaths extends Error {}
 
-const keyOf = (a: number, b: number, c: number): number => (a * MAX_NODES + b) * MAX_NODES + c
+/** Numbers by three numbers. A `Map` with a key made of the three takes twice as long, and most of the memory. */
+class Table {
+  private cells = new Int32Array(4 * 256).fill(-1)
+  private size = 0
+
+  get(a: number, b: number, c: number): number | undefined {
+    const at = this.find(a, b, c)
+    return this.cells[at] === -1 ? undefined : this.cells[at + 3]
+  }
+
+  set(a: number, b: number, c: number, value: number): number {
+    if (++this.size > 8 * MAX_NODES) throw new TooManyPaths()
+    const old = this.cells
+    if (this.size * 8 > old.length) {
+      this.cells = new Int32Array(old.length * 4).fill(-1)
+      for (let at = 0; at < old.length; at += 4) if (old[at] !== -1) this.put(old[at]!, old[at + 1]!, old[at + 2]!, old[at + 3]!)
+    }
+    return this.put(a, b, c, value)
+  }
+
+  private put(a: number, b: number, c: number, value: number): number {
+    const { cells } = this
+    const at = this.find(a, b, c)
+    cells[at] = a
+    cells[at + 1] = b
+    cells[at + 2] = c
+    return (cells[at + 3] = value)
+  }
+
+  private find(a: number, b: number, c: number): number {
+    const { cells } = this
+    const mask = cells.length - 4
+    let at = ((Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35)) >>> 7) & mask
+    while (cells[at] !== -1 && (cells[at] !== a || cells[at + 1] !== b || cells[at + 2] !== c)) at = (at + 4) & mask
+    return at
+  }
+}
 
 /** Atoms are tested in the order in which the code asks them, so a diagram is no larger than the code's own branches. */
 export class Formulas {
@@ -20,9 +55,9 @@ export class Formulas {
   private readonly lasts = [-1, -1]
   private readonly lows = [FALSE, TRUE]
   private readonly highs = [FALSE, TRUE]
-  private readonly nodes = new Map<number, Formula>()
-  private readonly known = new Map<number, Formula>()
-  private readonly overlaps = new Map<number, boolean>()
+  private readonly nodes = new Table()
+  private readonly known = new Table()
+  private readonly overlaps = new Table()
 
   of = ([atom, holds]: Literal): Formula => this.node(atom, Number(!holds), Number(holds))
   not = (a: Formula): Formula => this.choose(a, FALSE, TRUE)
@@ -37,15 +72,14 @@ export class Formulas {
   overlap = (a: Formula, b: Formula): boolean => {
     if (a === FALSE || b === FALSE) return false
     if (a === TRUE || b === TRUE || a === b) return true
-    const key = a * MAX_NODES + b
-    let result = this.overlaps.get(key)
-    if (result !== undefined) return result
+    const known = this.overlaps.get(a, b, 0)
+    if (known !== undefined) return known === TRUE
     const { atoms, lows, highs } = this
     const [movesA, movesB] = [atoms[a]! <= atoms[b]!, atoms[b]! <= atoms[a]!]
-    result =
+    const result =
       this.overlap(movesA ? lows[a]! : a, movesB ? lows[b]! : b) ||
       this.overlap(movesA ? highs[a]! : a, movesB ? highs[b]! : b)
-    this.overlaps.set(key, result)
+    this.overlaps.set(a, b, 0, Number(result))
     return result
   }
 
@@ -88,15 +122,13 @@ export class Formulas {
 
   private node(atom: number, low: Formula, high: Formula): Formula {
     if (low === high) return low
-    const key = keyOf(atom, low, high)
-    let node = this.nodes.get(key)
+    const node = this.nodes.get(atom, low, high)
     if (node !== undefined) return node
     if (this.atoms.length === MAX_NODES) throw new TooManyPaths()
-    this.nodes.set(key, (node = this.atoms.push(atom) - 1))
     this.lasts.push(Math.max(atom, this.lasts[low]!, this.lasts[high]!))
     this.lows.push(low)
     this.highs.push(high)
-    return node
+    return this.nodes.set(atom, low, high, this.atoms.push(atom) - 1)
   }
 
   private choose(test: Formula, yes: Formula, no: Formula): Formula {
@@ -105,19 +137,16 @@ export class Formulas {
     if (yes === test) yes = TRUE
     if (no === test) no = FALSE
     if (yes === TRUE && no === FALSE) return test
-    const key = keyOf(test, yes, no)
-    let result = this.known.get(key)
-    if (result !== undefined) return result
+    const known = this.known.get(test, yes, no)
+    if (known !== undefined) return known
+    const top = Math.min(this.atoms[test]!, this.atoms[yes]!, this.atoms[no]!)
+    const [low, high] = [this.side(this.lows, top, test, yes, no), this.side(this.highs, top, test, yes, no)]
+    return this.known.set(test, yes, no, this.node(top, low, high))
+  }
+
+  private side(next: readonly Formula[], top: number, test: Formula, yes: Formula, no: Formula): Formula {
     const { atoms } = this
-    const top = Math.min(atoms[test]!, atoms[yes]!, atoms[no]!)
-    const side = (next: readonly Formula[]): Formula =>
-      this.choose(
-        atoms[test] === top ? next[test]! : test,
-        atoms[yes] === top ? next[yes]! : yes,
-        atoms[no] === top ? next[no]! : no,
-      )
-    this.known.set(key, (result = this.node(top, side(this.lows), side(this.highs))))
-    return result
+    return this.choose(atoms[test] === top ? next[test]! : test, atoms[yes] === top ? next[yes]! : yes, atoms[no] === top ? next[no]! : no)
   }
 
   private rebuilt(
