@@ -26,6 +26,7 @@ import type {
 } from '../../../syntax/tree.js'
 import { interfaceMethodsOf } from '../../../types/members.js'
 import {
+  nameOf,
   basicName,
   fieldsOf,
   isNamed,
@@ -35,6 +36,7 @@ import {
   type Type,
   underlying,
 } from '../../../types/type.js'
+import type { Route } from '../model.js'
 import { FALSE, TRUE } from './formulas.js'
 import { OPEN } from './memory.js'
 import { isAbstract, isServiceCode, Operations } from './operations.js'
@@ -61,6 +63,9 @@ const [MAX_SIDE_DEPTH, MAX_SIDE_STEPS, MAX_SIDE_ATOMS] = [6, 3000, 50]
 
 /** A function this short that only makes a value is followed, since the value may hold a status. */
 const MAX_MAKER_LENGTH = 400
+
+/** The stand-ins that only read the request, and through how many conditions a helper is followed that has no other. */
+const [READERS, MAX_READER_ATOMS] = [['Request', 'Values', 'Variables', 'Body', 'URL'], 80]
 
 /** Where a call is written. A call that the reader makes itself has none. */
 export interface Site {
@@ -102,6 +107,8 @@ export abstract class Callees extends Operations {
     super(evaluator)
   }
 
+  protected abstract readonly route: Route
+
   protected abstract outside(
     callee: Named,
     args: readonly Value[],
@@ -132,16 +139,16 @@ export abstract class Callees extends Operations {
     return this.purity.isWritten(variable)
   }
 
-  /** Whether a value can read the request or answer it. */
-  protected holdsFramework(value: Value, depth = 0): boolean {
-    if (isFramework(value)) return true
+  /** Whether a value can read the request or answer it, or with `toAnswer` whether it can answer. */
+  protected holdsFramework(value: Value, toAnswer = false, depth = 0): boolean {
+    if (isFramework(value)) return !toAnswer || !READERS.includes(nameOf(value.type)!.name)
     if (symbolicOf(value).native) return true
     const isOwnClosure = is(value, 'func') && 'literal' in value && this.own.has(value.environment)
     return (
       isOwnClosure ||
       (depth < 3 &&
         !is(value, 'map') &&
-        this.partsOf(value).some((part) => this.holdsFramework(part, depth + 1)))
+        this.partsOf(value).some((part) => this.holdsFramework(part, toAnswer, depth + 1)))
     )
   }
 
@@ -364,8 +371,17 @@ export abstract class Callees extends Operations {
       )
     const all = receiver === undefined ? args : [receiver, ...args]
     this.endsHere = () => undefined
-    if (!declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value)))
+    if (!declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value, true)))
       return this.inside(callee, enter)
+    if (all.some((value) => this.holdsFramework(value))) {
+      const { length } = this.atoms
+      if (declaration.name !== this.route.named.name)
+        this.endsHere = () =>
+          this.atoms.length - length > MAX_READER_ATOMS
+            ? this.opaque(`${declaration.name} has too many conditions to follow`, this.stop ? IO : REQUEST)
+            : undefined
+      return this.inside(callee, enter)
+    }
 
     const taint = this.taintOf(all)
     const isPure = !params.some(isContext) && this.purity.isPure(declaration)
@@ -463,10 +479,10 @@ export abstract class Callees extends Operations {
   }
 
   protected abandoned(doubt: Lost, args: readonly Value[]): Symbolic {
-    const isIo = Boolean(symbolicOf(doubt.unknown).taint! & IO)
     const { place, reason } = doubt.unknown
-    const result = this.opaque(reason, (this.taintOf(args) & ~ERROR) | (isIo ? IO : 0), { place })
-    if (this.sideDepth === 0) this.giveUp(doubt)
+    const own = symbolicOf(doubt.unknown).taint
+    const result = this.opaque(reason, (this.taintOf(args) & ~ERROR) | (own ?? 0), { place })
+    if (own === undefined && this.sideDepth === 0) this.giveUp(doubt)
     for (const value of args) this.handOver(value, result)
     return result
   }

@@ -26,7 +26,8 @@ class Table {
     const old = this.cells
     if (this.size * 8 > old.length) {
       this.cells = new Int32Array(old.length * 4).fill(-1)
-      for (let at = 0; at < old.length; at += 4) if (old[at] !== -1) this.put(old[at]!, old[at + 1]!, old[at + 2]!, old[at + 3]!)
+      for (let at = 0; at < old.length; at += 4)
+        if (old[at] !== -1) this.put(old[at]!, old[at + 1]!, old[at + 2]!, old[at + 3]!)
     }
     return this.put(a, b, c, value)
   }
@@ -44,7 +45,8 @@ class Table {
     const { cells } = this
     const mask = cells.length - 4
     let at = ((Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35)) >>> 7) & mask
-    while (cells[at] !== -1 && (cells[at] !== a || cells[at + 1] !== b || cells[at + 2] !== c)) at = (at + 4) & mask
+    while (cells[at] !== -1 && (cells[at] !== a || cells[at + 1] !== b || cells[at + 2] !== c))
+      at = (at + 4) & mask
     return at
   }
 }
@@ -146,7 +148,11 @@ export class Formulas {
 
   private side(next: readonly Formula[], top: number, test: Formula, yes: Formula, no: Formula): Formula {
     const { atoms } = this
-    return this.choose(atoms[test] === top ? next[test]! : test, atoms[yes] === top ? next[yes]! : yes, atoms[no] === top ? next[no]! : no)
+    return this.choose(
+      atoms[test] === top ? next[test]! : test,
+      atoms[yes] === top ? next[yes]! : yes,
+      atoms[no] === top ? next[no]! : no,
+    )
   }
 
   private rebuilt(

@@ -17,7 +17,7 @@ import { typeKey } from '../../../types/type-text.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { tagsOf } from '../../structs/key-source.js'
-import type { Binding, Miss, Parameter, Route } from '../model.js'
+import type { Binding, Miss, Parameter } from '../model.js'
 import { Callees } from './callees.js'
 import { FALSE, type Formula } from './formulas.js'
 import { isForeign } from './memory.js'
@@ -71,7 +71,6 @@ export abstract class Inputs extends Callees {
   protected depthInHandler = 0
   /** What it has read depends on the route's method or parameters. */
   asksRoute = false
-  protected abstract readonly route: Route
   /** The paths on which Go has changed a part of the request, or one name in it. */
   protected readonly rewritten = new Map<string, Formula>()
   private readonly bound = new Map<string, Input>()
