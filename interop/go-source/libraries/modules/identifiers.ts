@@ -16,7 +16,9 @@ const GOOGLE = `(?:[uU][rR][nN]:[uU]{2}[iI][dD]:)?${DASHED}|[\\0-\\x7f]${DASHED}
 export const IDENTIFIERS: readonly Library[] = [
   {
     path: 'github.com/google/uuid',
-    declarations: `type UUID [16]byte`,
+    declarations: `type UUID [16]byte
+func New() UUID
+func NewString() string`,
     ported: `
 var Nil UUID
 func MustParse(s string) UUID
