@@ -26,7 +26,7 @@ export const STATUSES = Object.entries(STATUS_NAMES).flatMap(([first, names]) =>
   names.split(/\s+/).flatMap((name, i) => (name === '_' ? [] : [[name, Number(first) + i] as const])),
 )
 
-/** The functions without a body are what the reader of handlers does itself: readers/endpoints/handlers/run.ts. */
+/** The functions without a body are what the reader of handlers does itself: readers/endpoints/handlers/primitives.ts. */
 export const HTTP_HANDLING = `
 func text(part, name any) string
 func texts(part, name any) []string

@@ -3,7 +3,6 @@ import { isBodiless } from '../../../analysis/calls.js'
 import type { Environment } from '../../../analysis/environment.js'
 import type { Evaluator } from '../../../analysis/evaluator.js'
 import { NEXT, type Outcome } from '../../../analysis/statements.js'
-import { converted } from '../../../analysis/interpreter.js'
 import {
   type Func,
   is,
@@ -13,7 +12,7 @@ import {
   plain,
   type Value,
 } from '../../../analysis/values.js'
-import { HANDLING_PATH, handlingPackage } from '../../../libraries/index.js'
+import { handlingPackage } from '../../../libraries/index.js'
 import { syntaxOf } from '../../../syntax/parse.js'
 import type {
   Expr,
@@ -26,10 +25,10 @@ import type {
 } from '../../../syntax/tree.js'
 import { interfaceMethodsOf } from '../../../types/members.js'
 import {
-  nameOf,
   basicName,
   fieldsOf,
   isNamed,
+  nameOf,
   pointee,
   pointerTo,
   substitute,
@@ -37,41 +36,34 @@ import {
   underlying,
 } from '../../../types/type.js'
 import type { Route } from '../model.js'
-import { FALSE, TRUE } from './formulas.js'
-import { OPEN } from './memory.js'
-import { isAbstract, isServiceCode, Operations } from './operations.js'
-import { ABSENT, isError } from './paths.js'
+import { Builtins, type Site } from './builtins.js'
+import { FALSE } from './formulas.js'
+import { isAbstract, isServiceCode } from './operations.js'
+import { isError } from './paths.js'
 import type { Purity } from './purity.js'
 import { isComplete } from './spelling.js'
 import {
-  isFramework,
-  having,
   type Atom,
   ERROR,
+  having,
   IO,
-  isStandIn,
+  isFramework,
   isSymbolic,
   type Named,
   REQUEST,
   type Symbolic,
   symbolicOf,
 } from './symbolic.js'
-import { go, listed } from './terms.js'
+import { go, listed, type Term } from './terms.js'
 
 /** How deep, how long and through how many conditions a function is followed that cannot answer the request. */
-const [MAX_SIDE_DEPTH, MAX_SIDE_STEPS, MAX_SIDE_ATOMS] = [6, 3000, 50]
+const [MAX_SIDE_DEPTH, MAX_SIDE_STEPS, MAX_SIDE_ATOMS, BRIEF_SIDE_ATOMS] = [6, 3000, 50, 4]
 
 /** A function this short that only makes a value is followed, since the value may hold a status. */
 const MAX_MAKER_LENGTH = 400
 
 /** The stand-ins that only read the request, and through how many conditions a helper is followed that has no other. */
 const [READERS, MAX_READER_ATOMS] = [['Request', 'Values', 'Variables', 'Body', 'URL'], 80]
-
-/** Where a call is written. A call that the reader makes itself has none. */
-export interface Site {
-  readonly node: ExprOf<'call'>
-  readonly environment: Environment
-}
 
 /** Whether a type leaves open what its values are: an error, a function, or an envelope with a field of type `any`. */
 export function isVague(type: Type, depth = 0): boolean {
@@ -87,9 +79,22 @@ export function isVague(type: Type, depth = 0): boolean {
     : fieldsOf(form).some((field) => isVague(field.type(), depth + 1))
 }
 
+type Source = Exclude<Func, { native: string }>
+
+interface HelperCall {
+  readonly declaration: FuncDeclaration
+  readonly receiver: Value | undefined
+  readonly args: readonly Value[]
+  /** The receiver and the arguments. */
+  readonly all: readonly Value[]
+  readonly params: readonly Type[]
+  readonly results: readonly Type[]
+  readonly site: Site | undefined
+}
+
 const isContext = (type: Type): boolean => isNamed(type, 'context', 'Context')
 
-export abstract class Callees extends Operations {
+export abstract class Callees extends Builtins {
   /** The first I/O with a part of the request whose outcome matters, and how many atoms came before it. */
   stop: (Pick<Atom, 'place' | 'reason'> & { readonly atoms: number }) | undefined
   protected ioCalls = 0
@@ -183,113 +188,6 @@ export abstract class Callees extends Operations {
     return result
   }
 
-  private conversion(given: Value, type: Type): Value {
-    if (underlying(type).kind === 'interface') return given
-    return this.each(given, (value) => {
-      const inner = plain(value)!
-      if (is(inner, 'struct')) return isStandIn(inner.type) ? inner : { ...inner, type: pointee(type) }
-      if (is(inner, 'list') || is(inner, 'map')) return { ...inner, type }
-      if (!isSymbolic(inner)) return converted(value, type, this.at)
-      if (!inner.term) return having(inner, { type })
-      return this.applied([value], ([term]) => go`${this.typeTerm(type)}(${term!})`, type)
-    })
-  }
-
-  private builtin(name: string, args: readonly Value[], { node, environment }: Site): Value {
-    const [first = null, ...rest] = args
-    const type = environment.instantiated(environment.checker.typeOf(node, environment.file))
-    const isSpread = node.spreads && isSymbolic(args.at(-1))
-    const asTerm = (given = args): Value =>
-      this.applied(given, (terms) => go`${name}(${listed(terms)}${isSpread ? '...' : ''})`, type)
-    switch (name) {
-      case 'new':
-      case 'make': {
-        const made = this.allocate(
-          name,
-          [
-            {
-              value:
-                is(first, 'type') || name === 'make'
-                  ? { kind: 'type', type: name === 'new' ? pointee(type) : type }
-                  : first,
-            },
-            { value: rest[0] ?? null },
-          ],
-          this.at,
-        )
-        if (name === 'make' || is(made, 'struct'))
-          return is(made, 'unknown') && !isSymbolic(made)
-            ? this.derived('its length is not known', rest, { type, isSet: true })
-            : made
-        return this.opaque('what new makes is not followed', this.taintOf(args), { type, isSet: true })
-      }
-      case 'len':
-        return this.each(first, (value) => {
-          const inner = plain(value)!
-          if (symbolicOf(inner).isFilled) return this.derived('', [inner], { isFilled: true })
-          if (is(inner, 'struct')) return this.opaque('the length of a body is not followed', REQUEST)
-          if (isSymbolic(inner)) return asTerm([value])
-          const items = is(inner, 'map')
-            ? [...inner.entries].map(([key, item]) =>
-                key === OPEN || symbolicOf(item).choices ? item : undefined,
-              )
-            : []
-          if (items.every((item) => item === undefined))
-            return this.call({ kind: 'func', native: 'len' }, [{ value }], this.at)
-          // A map that collects problems is only asked whether it has any.
-          const some = this.derived('the size of this map is not followed', [inner], { isFilled: true })
-          const unsure = having(some, { isFilled: false })
-          const open = is(inner, 'map') ? inner.entries.get(OPEN) : undefined
-          const has = items.map((item) =>
-            item === undefined
-              ? TRUE
-              : this.truth(
-                  this.each(
-                    item,
-                    (option) => option !== ABSENT && (item !== open || symbolicOf(option).isFilled === true),
-                  ),
-                ),
-          )
-          return this.either(
-            this.logic.any(has),
-            () => some,
-            () => this.each(open ?? ABSENT, (option) => (option === ABSENT ? 0n : unsure)),
-          )
-        })
-      case 'append': {
-        // Each append under a condition would double the options.
-        const isMany = this.optionsOf(first).length > 3
-        return this.each(isMany && !isSpread ? null : first, (list) => {
-          const items = isMany || isSpread ? undefined : itemsOf(list)
-          if (items) return { kind: 'list', type, items: [...items, ...rest] }
-          const isFilled = !isSpread && rest.length > 0
-          return symbolicOf(list).term && !isMany
-            ? asTerm([list, ...rest])
-            : this.derived('this list is not followed', [first, ...rest], {
-                type,
-                isFilled,
-                ...this.grown(first, isSpread ? undefined : rest),
-              })
-        })
-      }
-      case 'panic':
-        return this.outside(
-          { path: HANDLING_PATH, name: 'answer' },
-          [this.opaque('it panics', ERROR), first],
-          undefined,
-        )
-      case 'recover':
-        return null
-      case 'delete':
-      case 'clear':
-      case 'copy':
-        this.handOver(first, this.derived(`${name} is not followed`, args))
-        return this.derived(`${name} is not followed`, args)
-      default:
-        return asTerm()
-    }
-  }
-
   invoke(callee: Value, args: readonly Value[], site?: Site): Value {
     return this.each(callee, (option) => {
       const value = plain(option)!
@@ -332,37 +230,20 @@ export abstract class Callees extends Operations {
     return is(method, 'func') ? method : undefined
   }
 
-  private follow(
-    callee: Exclude<Func, { native: string }>,
-    given: readonly Value[],
-    site: Site | undefined,
-  ): Value {
+  private follow(callee: Source, given: readonly Value[], site: Site | undefined): Value {
     const { checker } = this.evaluator
     const declaration = 'declaration' in callee ? callee.declaration : undefined
-    const signature = 'literal' in callee ? callee.literal.signature : syntaxOf(callee.declaration)?.signature
-    const [file, typeArgs] =
+    const { signature, file, typeArgs } =
       'literal' in callee
-        ? [callee.environment.file, callee.environment.typeArgs]
-        : [callee.declaration.file, callee.typeArgs]
+        ? { ...callee.environment, signature: callee.literal.signature }
+        : { ...callee, file: callee.declaration.file, signature: syntaxOf(callee.declaration)?.signature }
     const receiver = 'receiver' in callee ? callee.receiver : undefined
-    const { path } = file.package
     if (!signature || (declaration && isBodiless(declaration)))
-      return this.outside({ path, name: declaration!.name, receiver }, given, site)
+      return this.outside({ path: file.package.path, name: declaration!.name, receiver }, given, site)
     const typesOf = (list: Signature['params']): Type[] =>
       list.map(({ type }) => substitute(checker.resolve(type, file), typeArgs))
-    const [params, results] = [typesOf(signature.params), typesOf(signature.results)]
-    const args = given.map((value, i) => {
-      const type = params[i]
-      if (type && isContext(type)) return this.server()
-      return (
-        (type &&
-          isSymbolic(value) &&
-          !value.choices &&
-          value.from?.some((each) => this.holdsFramework(each)) &&
-          this.provided(type)) ||
-        value
-      )
-    })
+    const params = typesOf(signature.params)
+    const args = given.map((value, i) => this.passed(value, params[i]))
     const enter = (): Value =>
       this.call(
         callee,
@@ -371,65 +252,56 @@ export abstract class Callees extends Operations {
       )
     const all = receiver === undefined ? args : [receiver, ...args]
     this.endsHere = () => undefined
-    if (!declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value, true)))
-      return this.inside(callee, enter)
-    if (all.some((value) => this.holdsFramework(value))) {
-      const { length } = this.atoms
-      if (declaration.name !== this.route.named.name)
-        this.endsHere = () =>
-          this.atoms.length - length > MAX_READER_ATOMS
-            ? this.opaque(`${declaration.name} has too many conditions to follow`, this.stop ? IO : REQUEST)
-            : undefined
-      return this.inside(callee, enter)
-    }
+    const mayAnswer =
+      !declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value, true))
+    if (mayAnswer) return this.inside(callee, enter)
+    if (!all.some((value) => this.holdsFramework(value)))
+      return this.helper(
+        { declaration, receiver, args, all, params, results: typesOf(signature.results), site },
+        enter,
+      )
+    const { length } = this.atoms
+    if (declaration.name !== this.route.named.name)
+      this.endsHere = () =>
+        this.atoms.length - length > MAX_READER_ATOMS
+          ? this.tooMany(declaration, this.stop ? IO : REQUEST)
+          : undefined
+    return this.inside(callee, enter)
+  }
 
+  /** A context is only a context, and what another module has wrapped around the request is the request. */
+  private passed(value: Value, type: Type | undefined): Value {
+    if (type && isContext(type)) return this.server()
+    const isWrapped = symbolicOf(value).from?.some((each) => this.holdsFramework(each))
+    return (type && isWrapped && this.provided(type)) || value
+  }
+
+  /** A function that gets no part of the framework. */
+  private helper(call: HelperCall, enter: () => Value): Value {
+    const { declaration, receiver, all, params, results, site } = call
     const taint = this.taintOf(all)
     const isPure = !params.some(isContext) && this.purity.isPure(declaration)
-    const isSet =
-      results.length === 1 &&
-      ['pointer', 'interface', 'map', 'slice'].includes(underlying(results[0]!).kind) &&
-      site !== undefined &&
-      this.isNeverNil(site.node, site.environment.file)
+    const [only, other] = results
+    const mayBeNil =
+      only && !other && ['pointer', 'interface', 'map', 'slice'].includes(underlying(only).kind)
+    const isSet = Boolean(mayBeNil && site && this.isNeverNil(site.node, site.environment.file))
     const isOpen = results.some((type) => isVague(type) && (!isError(type) || isSet || taint & ERROR))
-    const isTaken =
-      isPure && !isOpen && !isSet && !params.some(isAbstract) && (taint & (REQUEST | IO)) === REQUEST
-    const term = isTaken && site ? this.asTerm(declaration, receiver, args, site) : undefined
-    if (term) return this.computed(term, results.length === 1 ? results[0] : undefined)
+    const takesAny = params.some(isAbstract)
+
+    const term =
+      isPure && !isOpen && !isSet && !takesAny && (taint & (REQUEST | IO)) === REQUEST && this.asTerm(call)
+    if (term) return this.computed(term, other ? undefined : only)
 
     // What a service does with the request after the first I/O is its own affair.
-    const isService =
-      receiver !== undefined && !(this.taintOf([receiver]) & REQUEST) && !params.some(isAbstract)
-    const judges = taint & REQUEST && (this.stop ? !isService && !(taint & IO) : true)
+    const isService = receiver !== undefined && !(this.taintOf([receiver]) & REQUEST) && !takesAny
+    const mayJudge = taint & REQUEST && (!this.stop || (!isService && !(taint & IO)))
     const isMaker = isPure && isSet && declaration.to - declaration.from < MAX_MAKER_LENGTH
-    const isPlain =
-      isPure && all.every((value) => !isSymbolic(value) || value.target || this.taintOf([value]) & ERROR)
-    // Words about an error decide nothing.
-    const isWording = taint & ERROR && results.every((type) => basicName(type) === 'string')
-    if (
-      (judges || isOpen || isMaker || isPlain || taint & ERROR) &&
-      !isWording &&
-      this.sideDepth < MAX_SIDE_DEPTH
-    ) {
-      const {
-        limit,
-        ioCalls,
-        atoms: { length },
-      } = this
-      if (this.sideDepth === 0) this.sideStart = { atoms: length, ioCalls }
-      this.endsHere = () => {
-        if (!isOpen && this.ioCalls > ioCalls && this.lastIoAtom >= length)
-          return this.opaque('it does I/O', IO)
-        if (this.atoms.length - this.sideStart.atoms <= (this.isBrief ? 4 : MAX_SIDE_ATOMS)) return undefined
-        return this.opaque(
-          `${declaration.name} has too many conditions to follow`,
-          this.stop || this.ioCalls > this.sideStart.ioCalls ? IO : 0,
-        )
-      }
-      this.limit = Math.min(limit, this.steps + MAX_SIDE_STEPS)
-      this.sideDepth++
-      const result = enter()
-      this.sideDepth--
-      this.limit = limit
+    const isConstant = isPure && all.every((value) => !isSymbolic(value) || value.target)
+    // What is made of an error may be its status, but words about it decide nothing.
+    const isWording = results.every((type) => basicName(type) === 'string')
+    const isWanted = taint & ERROR ? !isWording : mayJudge || isOpen || isMaker || isConstant
+    if (isWanted && this.sideDepth < MAX_SIDE_DEPTH) {
+      const result = this.bounded(declaration, isOpen, enter)
       return isSet
         ? this.each(result, (value) => (isSymbolic(value) ? having(value, { isSet }) : value))
         : result
@@ -438,13 +310,36 @@ export abstract class Callees extends Operations {
     const result = this.opaque(
       `${declaration.name} is not followed`,
       taint | (isPure && !this.stop ? 0 : IO),
-      {
-        from: all,
-        isSet,
-      },
+      { from: all, isSet },
     )
-    for (const value of all) if (!isPure || this.mayWrite(site)) this.handOver(value, result)
+    for (const value of !isPure || this.mayWrite(site) ? all : []) this.handOver(value, result)
     return result
+  }
+
+  /** Follows a helper within a budget. Unless its result is needed, it ends where it asks how its I/O went. */
+  private bounded(declaration: FuncDeclaration, needsResult: boolean, enter: () => Value): Value {
+    const { limit, ioCalls } = this
+    const start = { atoms: this.atoms.length, ioCalls }
+    const outermost = (this.sideStart = this.sideDepth === 0 ? start : this.sideStart)
+    this.endsHere = () => {
+      if (!needsResult && this.ioCalls > ioCalls && this.lastIoAtom >= start.atoms)
+        return this.opaque('it does I/O', IO)
+      const isWithin =
+        this.atoms.length - outermost.atoms <= (this.isBrief ? BRIEF_SIDE_ATOMS : MAX_SIDE_ATOMS)
+      return isWithin
+        ? undefined
+        : this.tooMany(declaration, this.stop || this.ioCalls > outermost.ioCalls ? IO : 0)
+    }
+    this.limit = Math.min(limit, this.steps + MAX_SIDE_STEPS)
+    this.sideDepth++
+    const result = enter()
+    this.sideDepth--
+    this.limit = limit
+    return result
+  }
+
+  private tooMany({ name }: FuncDeclaration, taint: number): Symbolic {
+    return this.opaque(`${name} has too many conditions to follow`, taint)
   }
 
   private mayWrite(site: Site | undefined): boolean {
@@ -452,16 +347,11 @@ export abstract class Callees extends Operations {
     const operands = callee?.kind === 'select' ? [callee.operand, ...args] : args
     return (
       !site ||
-      operands.some((operand) => this.evaluator.summaries.at(operand, site.environment.file).has('store'))
+      operands.some((operand) => this.evaluator.summaries.at(operand, site.environment.file).size > 0)
     )
   }
 
-  private asTerm(
-    declaration: FuncDeclaration,
-    receiver: Value | undefined,
-    args: readonly Value[],
-    site: Site,
-  ) {
+  private asTerm({ declaration, receiver, args, site }: HelperCall): Term | undefined {
     const isPointer = syntaxOf(declaration)!.receiver?.type.kind === 'pointer'
     const owner = is(receiver, 'struct') ? { ...receiver, isPointer: false } : receiver
     const terms = (owner === undefined ? args : [owner, ...args]).map((value) => this.termOf(value))
@@ -471,7 +361,7 @@ export abstract class Callees extends Operations {
       owner === undefined
         ? [this.global(declaration), terms]
         : [go`${terms[0]!}.${declaration.name}`, terms.slice(1)]
-    const dots = site.node.spreads && isSymbolic(args.at(-1)) ? '...' : ''
+    const dots = site?.node.spreads && isSymbolic(args.at(-1)) ? '...' : ''
     return {
       ...go`${head}(${listed(rest)}${dots})`,
       call: { ...(owner !== undefined && { method: declaration.name }), args: terms },

@@ -1,7 +1,7 @@
 // What a handler takes from the request: text by its name, and variables that a binder fills.
+import type { RequestPart } from '../../../../../src/go/index.js'
 import { isExported } from '../../../../go/model.js'
 import { parseStructTag } from '../../../../go/struct-tag.js'
-import type { RequestPart } from '../../../../../src/go/index.js'
 import {
   is,
   isPrimitive,
@@ -12,8 +12,8 @@ import {
   type Value,
   zeroOf,
 } from '../../../analysis/values.js'
-import { basic, type Field, fieldsOf, pointee, type Type, underlying } from '../../../types/type.js'
 import { typeKey } from '../../../types/type-text.js'
+import { basic, type Field, fieldsOf, pointee, type Type, underlying } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { tagsOf } from '../../structs/key-source.js'

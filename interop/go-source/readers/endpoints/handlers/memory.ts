@@ -1,4 +1,5 @@
 // Reads and writes variables, fields and items.
+import { isBodiless } from '../../../analysis/calls.js'
 import { copied, type Environment } from '../../../analysis/environment.js'
 import { ESCAPED } from '../../../analysis/statements.js'
 import {
@@ -23,19 +24,18 @@ import {
   type Type,
   underlying,
 } from '../../../types/type.js'
-import { isBodiless } from '../../../analysis/calls.js'
 import type { Place } from '../../../workspace/text.js'
 import { FALSE } from './formulas.js'
 import { isError } from './paths.js'
 import { FILLED_FROM, Spelling, typeOfValue } from './spelling.js'
 import {
-  isFramework,
   having,
   IO,
+  isFramework,
   isStandIn,
   isSymbolic,
-  REQUEST,
   type Option,
+  REQUEST,
   type Symbolic,
   symbolicOf,
 } from './symbolic.js'

@@ -1,6 +1,6 @@
 // Expressions, less calls.
-import { copied, Environment } from '../../../analysis/environment.js'
 import { isBodiless } from '../../../analysis/calls.js'
+import { copied, Environment } from '../../../analysis/environment.js'
 import { binary } from '../../../analysis/statements.js'
 import { type Holder, is, isPrimitive, itemsOf, plain, type Value, zeroOf } from '../../../analysis/values.js'
 import { equivalentPackage, HANDLING_PATH, handlingPackage, libraryAt } from '../../../libraries/index.js'
@@ -9,8 +9,8 @@ import type { Expr, ExprOf, GoFile, VarDeclaration } from '../../../syntax/tree.
 import { interfaceMethodsOf, lacksMember, memberOf } from '../../../types/members.js'
 import { declaredIn } from '../../../types/scope.js'
 import type { GoSymbol } from '../../../types/symbols.js'
-import { defaultType, nameOf, pointee, pointerTo, type Type, underlying } from '../../../types/type.js'
 import { typeKey } from '../../../types/type-text.js'
+import { defaultType, nameOf, pointee, pointerTo, type Type, underlying } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { Control } from './control.js'

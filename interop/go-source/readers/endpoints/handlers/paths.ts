@@ -3,16 +3,17 @@ import { Interpreter } from '../../../analysis/interpreter.js'
 import { Journal } from '../../../analysis/journal.js'
 import { is, isPrimitive, plain, type Value } from '../../../analysis/values.js'
 import { memberOf } from '../../../types/members.js'
+import { typeKey } from '../../../types/type-text.js'
 import type { Type } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import { FALSE, type Formula, Formulas, TRUE } from './formulas.js'
 import {
-  isFramework,
-  having,
   type Atom,
   ERROR,
+  having,
   IO,
+  isFramework,
   isSymbolic,
   type Option,
   REQUEST,
@@ -35,7 +36,10 @@ export const ABSENT: Value = { kind: 'tuple', items: [] }
 function isSame(a: Value, b: Value): boolean {
   if (a === b || isPrimitive(a) || isPrimitive(b)) return a === b
   if (a.kind === 'struct') return is(b, 'struct') && a.fields === b.fields
-  if (a.kind === 'typed') return is(b, 'typed') && a.value === b.value && isPrimitive(a.value)
+  if (a.kind === 'typed')
+    return (
+      is(b, 'typed') && a.value === b.value && isPrimitive(a.value) && typeKey(a.type) === typeKey(b.type)
+    )
   return isSymbolic(a) && isSymbolic(b) && (a.term ? a.term.text === b.term?.text : a.facts === b.facts)
 }
 

@@ -1,5 +1,4 @@
 // One run of a route's middleware and handler, on any request.
-import { copied } from '../../../analysis/environment.js'
 import type { Evaluator } from '../../../analysis/evaluator.js'
 import {
   type Func,
@@ -8,37 +7,24 @@ import {
   type Lost,
   plain,
   type Struct,
-  textOf,
   type Value,
   zeroOf,
 } from '../../../analysis/values.js'
-import { handlingPackage, libraryType } from '../../../libraries/index.js'
-import { declarationAt, syntaxOf } from '../../../syntax/parse.js'
+import { handlingPackage } from '../../../libraries/index.js'
+import { declarationAt } from '../../../syntax/parse.js'
 import { ownMethod } from '../../../types/members.js'
-import { basicName, isNamed, nameOf, pointee, pointerTo, type Type, underlying } from '../../../types/type.js'
+import { nameOf, pointee, type Type } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
-import type { Binding, Miss, Route } from '../model.js'
-import { FALSE, type Formula } from './formulas.js'
-import { ABSENT } from './paths.js'
-import { isErrorStatus, Libraries } from './libraries.js'
+import type { Route } from '../model.js'
+import { FALSE } from './formulas.js'
+import { type Ending, Primitives } from './primitives.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
-import { isFramework, type Option, IO, having, ERROR, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
+import { IO, isFramework, type Option, symbolicOf } from './symbolic.js'
+import { isErrorStatus } from './unknown-calls.js'
 
 /** How many statements and expressions one route may take. */
 const MAX_STEPS = 60_000
-
-/** The first answer on some paths. */
-export interface Ending {
-  readonly when: Formula
-  readonly place: Place
-  readonly status: number | undefined
-  /** `null` if nothing is written. */
-  readonly body: Value
-  readonly isRefusal: boolean
-  /** Why it is not certain whether it refuses. */
-  readonly doubt?: Miss | undefined
-}
 
 export interface Middleware {
   readonly value: Value
@@ -47,18 +33,7 @@ export interface Middleware {
 
 type Rest = (args: readonly Value[]) => Value
 
-/** How a parameter's type is spelt to the stand-ins, as in `int64` or `[]uuid`. */
-function kindOf(written: Type): string {
-  const type = pointee(written)
-  const form = underlying(type)
-  if (libraryType(nameOf(type))?.is === 'uuid') return 'uuid'
-  if (isNamed(type, 'time', 'Time')) return 'time'
-  if (['UnmarshalText', 'Bind'].some((name) => ownMethod(type, name))) return ''
-  return form.kind === 'slice' ? kindOf(form.elem) && `[]${kindOf(form.elem)}` : (basicName(type) ?? '')
-}
-
-export class HandlerRun extends Libraries {
-  readonly endings: Ending[] = []
+export class HandlerRun extends Primitives {
   /** Middleware that is tried has changed the request, or hands on a context of its own. */
   hasEffects = false
   protected override limit = MAX_STEPS
@@ -66,12 +41,8 @@ export class HandlerRun extends Libraries {
   private readonly request: Value
   /** What the framework calls a handler with. */
   private readonly args: readonly Value[]
-  /** What `Next` does in the middleware that is running. */
-  private next = (): Value => null
   /** The middleware has handed the request on. */
   private isLast = false
-  /** What middleware has kept of the request for the handler. */
-  private readonly kept = new Map<unknown, Value>()
 
   constructor(
     evaluator: Evaluator,
@@ -191,15 +162,6 @@ export class HandlerRun extends Libraries {
     return type !== undefined && this.provided(type) === undefined
   }
 
-  private signatureOf(fn: Func): Type[] | undefined {
-    if ('native' in fn) return undefined
-    const [signature, file] =
-      'literal' in fn
-        ? [fn.literal.signature, fn.environment.file]
-        : [syntaxOf(fn.declaration)?.signature, fn.declaration.file]
-    return signature?.params.map(({ type }) => this.evaluator.checker.resolve(type, file))
-  }
-
   protected provided(type: Type): Value | undefined {
     const name = nameOf(pointee(type))
     if (name?.path === 'net/http')
@@ -310,14 +272,6 @@ export class HandlerRun extends Libraries {
     return found === undefined ? undefined : Number(plain(found))
   }
 
-  private finish(status: number | undefined, body: Value, isRefusal: boolean, doubt?: Miss): null {
-    if (this.here !== FALSE)
-      this.endings.push({ when: this.here, place: this.at, status, body, isRefusal, doubt })
-    this.finished = this.logic.or(this.finished, this.here)
-    this.here = FALSE
-    return null
-  }
-
   protected giveUp({ unknown: { place, reason } }: Lost): void {
     const miss = { place, reason: `the rest is not read: ${reason}` }
     if (!this.stop) this.miss(miss)
@@ -343,146 +297,5 @@ export class HandlerRun extends Libraries {
     this.limit = Infinity
     if (this.here !== FALSE) this.invoke(this.member(this.writer, 'end', this.at), [])
     this.limit = MAX_STEPS
-  }
-
-  private answer(given: Value, body: Value): Value {
-    return this.each(given, (option) => {
-      const status = plain(option)
-      const showsError = (): boolean => Boolean(this.taintOf([symbolicOf(body).sent ?? body]) & ERROR)
-      if (typeof status !== 'bigint') {
-        const isRefusal = Boolean(this.taintOf([option]) & ERROR) || showsError()
-        return this.finish(
-          undefined,
-          body,
-          isRefusal,
-          isRefusal ? undefined : { place: this.at, reason: 'the status of this answer is not known' },
-        )
-      }
-      const doubt =
-        status < 400n && showsError()
-          ? { place: this.at, reason: `it answers an error with the status ${status || 200}` }
-          : undefined
-      return this.finish(Number(status) || 200, body, status >= 400n, doubt)
-    })
-  }
-
-  protected primitive(name: string, args: readonly Value[]): Value {
-    const [first = null, second = null] = args
-    const part = textOf(first)!
-    switch (name) {
-      case 'text':
-      case 'texts':
-      case 'has':
-        return this.parameter(part, second, name === 'text' ? 'first' : name === 'has' ? 'presence' : 'all')
-      case 'hasFile':
-        return this.parameter('body', first, 'file')
-      case 'rewrite':
-        return (this.rewrite(part, textOf(second)), null)
-      case 'method':
-        this.asksRoute = true
-        return this.route.method
-      case 'isEmpty':
-        return this.boolean(this.isEmpty())
-      case 'bind': {
-        const [binder, parts, ...options] = args.slice(1).map((each) => textOf(each) ?? '')
-        return this.each(first, (target) =>
-          this.bind(target, binder as Binding['binder'], parts!.split(' ') as never, options),
-        )
-      }
-      case 'bindOther':
-        return this.bindOther(first, textOf(second)!)
-      // The words of these answers are never shown, and most of a service's answers are such.
-      case 'commit':
-        return this.each(first, (status) =>
-          isErrorStatus(status) && /^(?:40[13]|5..)$/.test(`${plain(status)}`)
-            ? this.answer(status, null)
-            : null,
-        )
-      case 'answer':
-        return this.answer(first, second)
-      case 'marshalled':
-        return this.opaque('it is JSON', 0, { sent: copied(first), isSet: true })
-      case 'failure':
-        return this.error(args.slice(1), { status: first })
-      case 'endOfInput':
-        return this.endOfInput()
-      case 'server':
-        return this.server()
-      case 'positive':
-        return this.opaque('the length of a body is not followed', REQUEST, { isFilled: true })
-      case 'unread': {
-        const doubt = this.opaque(
-          `${part} is not followed`,
-          args.length > 1
-            ? this.taintOf(args) | (args.some((arg) => this.holdsFramework(arg)) ? REQUEST : 0)
-            : REQUEST,
-        )
-        for (const value of args) this.handOver(value, doubt)
-        return doubt
-      }
-      case 'handOn':
-        return this.derived('it is computed in a way that is not followed', args)
-      case 'passOn':
-        return this.next()
-      case 'keep':
-        if ((this.taintOf([second]) & (REQUEST | IO)) !== REQUEST && !this.kept.has(textOf(first)))
-          return null
-        return (this.journal.set(this.kept, textOf(first), second), null)
-      case 'kept':
-        return this.each(this.kept.get(textOf(first) ?? null) ?? ABSENT, (value) =>
-          value === ABSENT ? this.server() : value,
-        )
-      case 'kindOf':
-        return kindOf(pointee(typeOfValue(first) ?? { kind: 'unknown' }))
-      case 'assign':
-        return (this.assignThrough(first, second), null)
-      default:
-        return this.callOnly(part, args.slice(1))
-    }
-  }
-
-  /** A pointer on the way gets a variable to point to. */
-  private assignThrough(pointer: Value, value: Value): void {
-    const type = pointee(typeOfValue(pointer)!)
-    const inner = this.each(value, (option) => {
-      const term = this.termOf(option)
-      if (!term) return isSymbolic(option) ? having(option, { type, isSet: true }) : option
-      const own = basicName(pointee(type))
-        ? { ...term, text: `${this.typeTerm(pointee(type)).text}(${term.text})` }
-        : term
-      if (underlying(type).kind !== 'pointer') return this.computed(own, type)
-      const variable = this.variable(own)
-      return having(this.computed({ ...variable, text: `(&${variable.text})` }, type), { isSet: true })
-    })
-    this.storeThrough(pointer, inner)
-  }
-
-  /** Calls the method that the service has for a framework's interface, such as `Validate(any) error`, if it has just one. */
-  private callOnly(name: string, args: readonly Value[]): Value {
-    const { implementations } = this.evaluator
-    const [only, other] = implementations.withMethod(name).filter((type) => {
-      const method = ownMethod(type, name)
-      const params =
-        (method && this.signatureOf({ kind: 'func', declaration: method, typeArgs: new Map() })) ?? []
-      return (
-        params.length === args.length &&
-        params.some((param) => underlying(param).kind === 'interface' && !nameOf(param)) &&
-        params.every((param) => !nameOf(param) || this.provided(param))
-      )
-    })
-    if (!only || other)
-      return {
-        kind: 'tuple',
-        items: [
-          other ? this.opaque(`the service has several methods ${name}`, REQUEST) : null,
-          other !== undefined,
-        ],
-      }
-    const method = this.member(
-      this.opaque('it depends on the state of the server', 0, { type: pointerTo(only) }),
-      name,
-      this.at,
-    )
-    return { kind: 'tuple', items: [this.invoke(method, args), true] }
   }
 }

@@ -1,9 +1,9 @@
 // Writes values as terms.
-import { is, isPrimitive, plain, type Primitive, type Struct, type Value } from '../../../analysis/values.js'
 import { isExported } from '../../../../go/model.js'
+import { is, isPrimitive, plain, type Primitive, type Struct, type Value } from '../../../analysis/values.js'
 import type { GoSymbol } from '../../../types/symbols.js'
-import { basic, fieldsOf, nameOf, type Type, underlying } from '../../../types/type.js'
 import { typeText } from '../../../types/type-text.js'
+import { basic, fieldsOf, nameOf, type Type, underlying } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Formula } from './formulas.js'
 import { ABSENT, Paths } from './paths.js'
