@@ -282,7 +282,10 @@ export class HandlerRun extends Primitives {
   private end(): void {
     const status = this.member(this.writer, 'status', this.at)
     for (const handover of this.handovers.splice(0).reverse()) {
-      const { when, isRefusal, args, reason } = handover
+      const { when, isRefusal, args, reason, verdict } = handover
+      const sides = [...(verdict?.facts ?? [])].flatMap(([question, holds]) => (question === 'read' ? [] : [holds, this.logic.not(holds)]))
+      const [side, other] = sides.map((each) => this.logic.and(when, each)).filter((each) => this.logic.implies(each, this.here))
+      if (side && !other) this.either(side, () => this.finish(undefined, null, true, handover), () => null)
       const isSilent = this.logic.and(
         this.truth(this.operate('<', status, 400n)),
         this.isNil(this.member(this.writer, 'body', this.at)),

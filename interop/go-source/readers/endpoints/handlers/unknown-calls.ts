@@ -7,15 +7,18 @@ import type { Miss } from '../model.js'
 import type { Site } from './builtins.js'
 import { Errors } from './errors.js'
 import { FALSE, type Formula } from './formulas.js'
+import { isAbstract } from './operations.js'
 import { isPorted } from './purity.js'
 import { isZero } from './spelling.js'
-import { ERROR, IO, isFramework, isStandIn, isSymbolic, type Named, REQUEST, symbolicOf } from './symbolic.js'
+import { ERROR, IO, isFramework, isStandIn, isSymbolic, type Named, REQUEST, type Symbolic, symbolicOf } from './symbolic.js'
 
 /** Code of another module got the means to answer. With a `status` or an error, it is taken to have refused. */
 export interface Handover extends Miss {
   readonly when: Formula
   readonly isRefusal: boolean
   readonly args: readonly Value[]
+  /** What it gives, if it may bind. A handler that returns at once on one outcome takes that for a refusal. */
+  readonly verdict: Symbolic | undefined
 }
 
 export const isErrorStatus = (value: Value | undefined): boolean => {
@@ -74,7 +77,8 @@ export abstract class UnknownCalls extends Errors {
         place: this.at,
         reason: `${shown} may answer the request, and its source is not at hand`,
         args,
-        isRefusal: args.some((arg) => isErrorStatus(arg) || this.taintOf([arg]) & ERROR),
+        isRefusal: args.some((arg) => isErrorStatus(arg) || this.taintOf([arg]) & ERROR || this.hasFailed(arg)),
+        verdict: mayBind ? result : undefined,
       })
     const { isMachinery, doesIo } = libraryAt(path ?? '')
     all.forEach((value, i) => {
@@ -84,6 +88,11 @@ export abstract class UnknownCalls extends Errors {
         this.handOver(value, result)
     })
     return result
+  }
+
+  /** A result of another module that was asked whether it is nil, and is not. */
+  private hasFailed(value: Value): boolean {
+    return isSymbolic(value) && isAbstract(value.type) && value.facts.has('nil') && this.isKnownSet(value)
   }
 
   /** It is a method of something that the server holds, it takes a context, or its package is known for it. */
