@@ -13,6 +13,7 @@ export const entries = {
   dates: 'src/dates/index.ts',
   'go-struct-validator': 'interop/go-struct-validator/index.ts',
   'go-validator': 'interop/go-validator/index.ts',
+  govalidator: 'interop/govalidator/index.ts',
   entity: 'src/entity/index.ts',
   kysely: 'interop/kysely/index.ts',
   'react-hook-form': 'interop/react-hook-form/index.ts',

@@ -93,6 +93,7 @@ describe('choices', () => {
 
   it.each([
     ['go-validator', 'validate:"nonzero"'],
+    ['govalidator', 'valid:"required"'],
     ['go-struct-validator', 'validator:"required"'],
   ])('the dialect %s', async (dialect, tag) =>
     expect(

@@ -57,6 +57,14 @@ interface Store {
   readonly isCertain: boolean
 }
 
+/** One store into a map of another module. */
+export interface ItemStore {
+  readonly table: string
+  readonly key: Value
+  readonly item: Argument
+  readonly place: Place
+}
+
 /** How many functions may stand between a value and the call that takes it. */
 const MAX_HELPERS = 5
 
@@ -130,6 +138,31 @@ export class Evaluator implements Program {
         if (!isWanted(call.name, call.path)) return false
         report(read(call), call.place, needs?.(call) ?? call.args.map(({ value }) => value))
         return true
+      },
+    }))
+  }
+
+  /** Each `table[key] = item` in the program, for some maps of a package whose source is not read. */
+  itemStores(tables: readonly string[], { word, isIt }: NonNullable<Subscription['from']>): ItemStore[] {
+    const targets = new Map<Expr, { table: string; file: GoFile }>()
+    const users = new Set(tables.flatMap((table) => declarationsWith(this.filesWith(word), table)))
+    const sites = [...users].flatMap((within) =>
+      nodesIn(codeOf(within)).flatMap((node) =>
+        (node.kind === 'assign' ? node.targets : []).flatMap((target): Site[] => {
+          const map = target.kind === 'index' ? target.operand : undefined
+          const isNamed = map && 'name' in map && tables.includes(map.name)
+          const owner = isNamed ? this.evaluate(map, within.file) : undefined
+          if (!is(owner, 'outside') || !isIt(owner.path)) return []
+          targets.set(target, { table: owner.links[0]!.name, file: within.file })
+          return [[within, node]]
+        }),
+      ),
+    )
+    return this.trace<ItemStore>(sites, (report) => ({
+      stored(target, value, key = null) {
+        const { table, file } = targets.get(target) ?? {}
+        const place = file && { source: file.source, offset: target.from }
+        if (table && place) report({ table, key, item: { value }, place }, place, [key, value])
       },
     }))
   }

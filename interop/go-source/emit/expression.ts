@@ -61,6 +61,7 @@ export class Expressions {
         .map(([key, value]) => ts.property(key, this.of(value), marked(keys?.get(key)?.marks ?? [])))
       return ts.object(properties, keys !== undefined)
     }
+    if (typeof part === 'function') return this.imports.combinator(part)
     if (part instanceof RegExp) return ts.raw(String(part), 'primary')
     if (Object(part) === part) throw new TypeError('a recipe holds a value that cannot be printed')
     return ts.literal(part as ts.Primitive)

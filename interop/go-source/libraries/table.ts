@@ -6,6 +6,7 @@ import { ENT_LIBRARIES } from './modules/ent.js'
 import { ERRORS } from './modules/errors.js'
 import { FRAMEWORKS } from './modules/frameworks.js'
 import { GO_SWAGGER } from './modules/go-swagger.js'
+import { GOVALIDATOR } from './modules/govalidator.js'
 import { HANDLING } from './modules/handlers/index.js'
 import { IDENTIFIERS } from './modules/identifiers.js'
 import { JSON_DECODERS } from './modules/json.js'
@@ -44,6 +45,7 @@ export const LIBRARIES: readonly Library[] = [
   ...ERRORS,
   ...FRAMEWORKS,
   ...GO_SWAGGER,
+  ...GOVALIDATOR,
   ...HANDLING,
   ...IDENTIFIERS,
   ...JSON_DECODERS,

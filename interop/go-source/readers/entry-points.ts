@@ -15,6 +15,7 @@ const ENTRY_POINTS = {
   'tagpipe/go-playground': ['playground', () => import('../../go-playground/index.js')],
   'tagpipe/go-struct-validator': ['structValidator', () => import('../../go-struct-validator/index.js')],
   'tagpipe/go-validator': ['goValidator', () => import('../../go-validator/index.js')],
+  'tagpipe/govalidator': ['govalidator', () => import('../../govalidator/index.js')],
 } as const
 
 export type Specifier = keyof typeof ENTRY_POINTS

@@ -27,10 +27,14 @@ import { Evaluator } from '../analysis/evaluator.js'
 import { Workspace } from '../workspace/workspace.js'
 import { Builder } from './structs/builder.js'
 import type { ResolverContext, Site } from './structs/context.js'
-import { type Definition, definitionOf, type Manner, type Nameable } from './structs/definition.js'
+import { type Definition, definitionOf, type Manner, type Nameable, Reference } from './structs/definition.js'
 import { type DialectEntry, DIALECTS } from './structs/dialects.js'
 import { Enums } from './structs/enums.js'
 import { FieldNotes } from './structs/field-notes.js'
+import { Govalidated } from './structs/govalidator.js'
+import { govalidatorSetup } from './govalidator-setup.js'
+import { TAG as VALID } from '../../govalidator/dialect.js'
+import type { ReadingContext } from './structs/reading.js'
 import { Gaps } from './structs/gaps.js'
 import { type KeySource, naturalKeySource } from './structs/key-source.js'
 import { dialectOptions, type Inputs, type Purpose, type SourceFlags } from './options.js'
@@ -53,6 +57,7 @@ export class Project {
   readonly files: readonly GoFile[]
   readonly validators: Validators
   readonly registrations: Registrations
+  readonly govalidated: Govalidated
   /** The framework that binds requests, if the flags or go.mod say. */
   readonly binder: Binder | undefined
   readonly quirks: Quirks
@@ -157,6 +162,18 @@ export class Project {
       hasGin,
     )
 
+    const told = govalidatorSetup(evaluator)
+    const scope =
+      flags.dialect === 'govalidator'
+        ? 'all'
+        : isPlayground && told.isCalled && !flags.tag
+          ? 'tagged'
+          : 'none'
+    const rivals = [...ruleTags, ...registrations.tagNames.keys()]
+    const govalidated = (this.govalidated = new Govalidated(told, checker, scope, rivals))
+    govalidated.choose(this.files, validators)
+    const readTags = told.isCalled && isPlayground ? [...ruleTags, VALID] : ruleTags
+
     const optionsOf = (judges: Judges): ReturnType<typeof dialectOptions> => {
       const requiresStructs = flags.requests === true && judges.requiresStructs
       return dialectOptions({
@@ -175,6 +192,7 @@ export class Project {
       notes: FieldNotes,
       keys = judges.ruleTags?.length === 0 ? [] : (flags.tag ?? judges.ruleTags ?? ruleTags),
       isStrict = false,
+      own: Partial<ReadingContext> = {},
     ): Planner =>
       new Planner(
         {
@@ -193,12 +211,14 @@ export class Project {
             isVouchedFor
               ? undefined
               : setup.doubtAbout(key, this.binder, key === 'binding' ? undefined : judges.builder),
+          ...own,
         },
         this.quirks,
       )
     const options = (this.options = optionsOf(validators.of(undefined)))
     const tagReader: TagReader = {
-      ruleTags: [...new Set([...ruleTags, ...registrations.tagNames.keys()])],
+      ruleTags: [...new Set([...readTags, ...registrations.tagNames.keys()])],
+      isGovalidated: (schema) => schema instanceof Reference && govalidated.judges(schema.definition),
       boundTag: hasGin && !registrations.tagNames.has('binding') ? 'binding' : undefined,
       hasStructLevel: (declaration) =>
         registrations.structs.has(declaration) || registrations.fieldRules.has(declaration),
@@ -226,7 +246,22 @@ export class Project {
     })
     const planners = new Map([[validators.of(undefined), this.planner]])
     const strictPlanners = new Map<Judges, Planner>()
-    const plannerOf = (declaration: TypeDeclaration | undefined, manner: Manner | undefined): Planner => {
+    const validPlanners = new Map<boolean, Planner>()
+    const plannerOf = (definition: Definition): Planner => {
+      const { declared: { declaration } = {}, manner } = definition
+      if (govalidated.judges(definition))
+        return cached(validPlanners, manner?.isStrict === true, () =>
+          plannerFor(
+            validators.of(undefined, { runners: [] }),
+            notes,
+            scope === 'all' ? ruleTags : [VALID],
+            manner?.isStrict,
+            {
+              ...govalidated.context(translator),
+              foreignUses: foreignUsesBeside([...ruleTags, VALID]),
+            },
+          ),
+        )
       const [judges, isStrict] = [validators.of(declaration, manner), manner?.isStrict]
       return cached(isStrict ? strictPlanners : planners, judges, () =>
         plannerFor(judges, notes, undefined, isStrict),
@@ -250,7 +285,7 @@ export class Project {
       shape,
       keySourceOf,
       diagnostics,
-      ruleTags,
+      ruleTags: readTags,
       mentioned,
       binder: this.binder,
       quirks: this.quirks,
@@ -263,7 +298,7 @@ export class Project {
     const resolvers = new Map<string, Resolver>()
     this.resolverFor = (manner) =>
       cached(resolvers, JSON.stringify([manner.runners.toSorted(), manner.isStrict]), () => {
-        const keys = new Set([...validators.of(undefined, manner).ruleTags!, ...ruleTags])
+        const keys = new Set([...validators.of(undefined, manner).ruleTags!, ...readTags])
         const refusesUnknownKeys = manner.isStrict || context.refusesUnknownKeys
         return new Resolver({ ...context, manner, refusesUnknownKeys, ruleTags: [...keys] })
       })

@@ -60,7 +60,7 @@ export const isValidator = (path: string): boolean => libraryAt(path).isValidato
 const identityOf = ({ file: { source }, node: { from, to }, bindings = new Map() }: Code): string =>
   `${source.path}:${from}:${source.text.slice(from, to)}(${[...bindings.values()].map(identityOf).join()})`
 
-function register<Key>(table: Map<Key, Registration[]>, key: Key, registration: Registration): void {
+export function register<Key>(table: Map<Key, Registration[]>, key: Key, registration: Registration): void {
   const others = table.get(key) ?? []
   const isSame = ({ code, onNil }: Registration): boolean =>
     onNil === registration.onNil && identityOf(code) === identityOf(registration.code)
@@ -68,19 +68,24 @@ function register<Key>(table: Map<Key, Registration[]>, key: Key, registration: 
 }
 
 /** Where `validator.Func` is not described, a conversion to it looks like a call. */
-function functionIn(argument: Argument): Code | undefined {
+export function functionIn(argument: Argument): Code | undefined {
   const { value } = argument
   const link = is(value, 'outside') && isValidator(value.path) ? value.links[0] : undefined
   return codeOf(link?.args?.[0] ?? { ...argument, value: plain(value)! })
 }
 
+/** Names a function literal after its rule. */
+export const labelled = (code: Code, name: string): Code => ({
+  ...code,
+  label: `${name.replace(/\W/g, '_').replace(/^\d/, '_$&')}$rule`,
+})
+
 function readRule({ place, args: [tag, test, onNil] }: Call): Update | undefined {
   if (!tag || (!test && !is(tag.value, 'unknown'))) return undefined
   const [name, code] = [textOf(tag.value), test && functionIn(test)]
   if (name === undefined || !code) return ({ unnamed }) => unnamed.push(place)
-  const label = `${name.replace(/\W/g, '_').replace(/^\d/, '_$&')}$rule`
   return ({ rules }) =>
-    register(rules, name, { place, code: { ...code, label }, onNil: plain(onNil?.value) === true })
+    register(rules, name, { place, code: labelled(code, name), onNil: plain(onNil?.value) === true })
 }
 
 function readAlias({ place, args: [tag, rules] }: Call): Update | undefined {

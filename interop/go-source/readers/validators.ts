@@ -37,8 +37,8 @@ interface Validator {
 
 const GIN: Validator = { origin: 'gin' }
 
-/** Who runs the tags of a struct that a handler binds: gin's own validator, or one that the service calls. */
-export type Runner = 'binder' | 'validator'
+/** Who runs the tags of a struct that a handler binds: gin's own validator, one of go-playground that the service calls, or govalidator. */
+export type Runner = 'binder' | 'validator' | 'govalidator'
 
 /** What the validators that may judge a struct have in common. */
 export interface Judges {
@@ -145,7 +145,11 @@ export class Validators {
 
   /** Without a declaration, for a struct of which nothing is known. A handler may show who runs its tags. */
   of(declaration: TypeDeclaration | undefined, manner?: { readonly runners: readonly Runner[] }): Judges {
-    if (manner) return this.running(declaration, manner.runners)
+    if (manner)
+      return this.running(
+        declaration,
+        manner.runners.filter((runner) => runner !== 'govalidator'),
+      )
     const isHanded = declaration !== undefined && this.known.length > 1 && this.handed.has(declaration)
     return this.among(this.candidates(declaration), isHanded)
   }

@@ -52,6 +52,8 @@ export interface Entry {
   readonly type: Type
   /** The kind of what the function returns. A tuple is nothing. */
   readonly gives: 'bool' | 'error' | 'tuple' | 'any'
+  /** False where the arguments of a variadic function are given one by one. */
+  readonly spreads?: boolean
   /** The function and its arguments. */
   readonly callOn: (state: FunctionState, value: Value) => [target: Value, args: Value[]]
   /** `calls` are those of the library, by the function and all that it calls. */
@@ -109,7 +111,7 @@ export function translateEntry(program: Program, entry: Entry): Translation {
   if (!callee) return leftOut(placeOf(span), flawOf(target) ?? PARTLY)
   const result = verdictOf(
     state,
-    program.call(state, callee, { args, spreads: true, node }, target.unknown),
+    program.call(state, callee, { args, spreads: entry.spreads ?? true, node }, target.unknown),
     gives,
   )
   const flaw =

@@ -12,11 +12,12 @@ import { mayCall, translateWithTags } from './tag-order.js'
 import { type Entry, leftOut, placeOf, Translated, translateEntry, type Translation } from './entry.js'
 import { address, findMember, select } from './expressions/members.js'
 import { TooLarge } from './model/function-state.js'
-import { isErrorList, pointee, type Shape, type Type } from './model/types.js'
-import { flawOf, type Omission, unknown, type Value } from './model/values.js'
+import { isErrorList, pointee, type Shape, STRING, type Type } from './model/types.js'
+import { nodesIn } from '../syntax/walk.js'
+import { constant, flawOf, type Omission, unknown, type Value } from './model/values.js'
 import { GoProgram, MAX_WORK, type TranslatorOptions } from './program.js'
 import { type GoExpression, valueOutside } from './free-variables.js'
-import { stdCallee } from './model/code.js'
+import { stdCall, stdCallee } from './model/code.js'
 import type * as ts from '../../typescript/build.js'
 
 export type { TagReader } from './model/tag-runs.js'
@@ -32,6 +33,8 @@ export interface RuleSite {
   readonly keyTag?: string | undefined
   /** Translates the rule for a nil pointer, which it then sees in place of a value. */
   readonly onNil?: boolean | undefined
+  /** It takes the value itself and no `FieldLevel`, and after that these strings or the struct around the field. */
+  readonly args?: readonly string[] | 'parent' | undefined
 }
 
 const CONTEXT = unknown('the arguments are known only when the program runs')
@@ -68,7 +71,7 @@ export class Translator {
   /** A `validator.Func`, for one use. Its recipe is a custom rule, which `goRule` takes. */
   rule(
     span: GoExpression,
-    { type: model, param, name, parent, keyTag = 'json', onNil }: RuleSite,
+    { type: model, param, name, parent, keyTag = 'json', onNil, args }: RuleSite,
   ): Translation {
     const target = modelPointee(model)
 
@@ -77,18 +80,21 @@ export class Translator {
     const { decoded } = this.program
     const translation = this.translate(placeOf(span), () => ({
       span,
-      type: decoded.of(onNil ? model : target, keyTag),
+      spreads: !args,
+      type: decoded.of(onNil || args ? model : target, keyTag),
       gives: 'bool',
-      callOn: this.calling(span, (value) => ({
-        ...value,
-        type: {
-          kind: 'level',
-          text: 'FieldLevel',
-          of: value.type,
-          param,
-          parent: parent && decoded.of(parent, keyTag),
-        },
-      })),
+      callOn: args
+        ? this.callingWith(span, args, parent && decoded.of(parent, keyTag))
+        : this.calling(span, (value) => ({
+            ...value,
+            type: {
+              kind: 'level',
+              text: 'FieldLevel',
+              of: value.type,
+              param,
+              parent: parent && decoded.of(parent, keyTag),
+            },
+          })),
       recipeOf: (fn, calls) =>
         call(
           std.ruleOf,
@@ -249,6 +255,23 @@ export class Translator {
   private functionOf(span: GoExpression): Value {
     if (!this.functions.has(span)) this.functions.set(span, valueOutside(this.program, span))
     return this.functions.get(span)!
+  }
+
+  /** Only a function that names the struct is given it, since reading that costs time. */
+  private callingWith(
+    span: GoExpression,
+    args: NonNullable<RuleSite['args']>,
+    parent?: Type,
+  ): Entry['callOn'] {
+    return (_, value) => {
+      const target = this.functionOf(span)
+      if (args !== 'parent') return [target, [value, ...args.map((arg) => constant(arg, STRING))]]
+      const { signature, body } = target.callee?.kind === 'source' ? target.callee.syntax : {}
+      const name = signature?.params[1]?.name
+      const isRead = parent && nodesIn(body ?? []).some((node) => node.kind === 'name' && node.name === name)
+      const code = isRead && stdCall('parent', [], this.program.output.typeOf(parent))
+      return [target, [value, code ? { type: parent, code } : CONTEXT]]
+    }
   }
 
   /** A function that was registered with a context takes that first. */

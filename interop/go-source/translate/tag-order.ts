@@ -48,7 +48,11 @@ export function translateWithTags(program: Program, entry: Entry, method?: FuncD
       method &&
       plain.count === 0 &&
       hasTags() &&
-      mayCall(program.checker, method, (name) => STRUCT_METHOD.test(name))
+      mayCall(
+        program.checker,
+        method,
+        (name) => STRUCT_METHOD.test(name) || (name === 'ValidateStruct' && ruleTags.includes('valid')),
+      )
     const omission = { place: placeOf(entry.span), reason: 'the call of the validator is not followed' }
     return isHidden ? { ...plain, omissions: [...plain.omissions, omission], runsTags: 'inside' } : plain
   }

@@ -47,6 +47,7 @@ export {
 export { equal, type Ordered, cmpCompare, min, max } from './equality.js'
 export { GoError, type Fallible, errorsNew, errorsJoin, errorsIs } from './errors.js'
 export * from './fmt.js'
+export * from './govalidator/index.js'
 export {
   type IntOf,
   int,

@@ -1,4 +1,5 @@
 import { libraryFunction } from '../../analysis/summaries.js'
+import { GOVALIDATOR_PATH } from '../../libraries/modules/govalidator.js'
 import { libraryAt } from '../../libraries/index.js'
 import type {
   Expr,
@@ -50,7 +51,7 @@ export function fieldsWrittenBy(
   return written
 }
 
-/** Whether a statement hands a struct to go-playground's validator, itself or through functions of the source. */
+/** Whether a statement hands a struct to a validator of tags, itself or through functions of the source. */
 export function reachesValidator(statement: Statement, { checker, file }: Statements): boolean {
   const reached = new Map<Part, GoFile>([[statement, file]])
   for (const [code, home] of reached) {
@@ -59,6 +60,7 @@ export function reachesValidator(statement: Statement, { checker, file }: Statem
     )) {
       const library = libraryFunction(callee)
       if (library?.name.startsWith('Struct') && libraryAt(library.path).isValidator) return true
+      if (library?.name === 'ValidateStruct' && library.path === GOVALIDATOR_PATH) return true
       if (callee.kind === 'function') reached.set(syntaxOf(callee.declaration)?.body, callee.declaration.file)
     }
   }

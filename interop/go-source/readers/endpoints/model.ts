@@ -4,6 +4,7 @@ import type { Primitive, Value } from '../../analysis/values.js'
 import type { GoExpression } from '../../translate/index.js'
 import type { Type } from '../../types/type.js'
 import type { Place } from '../../workspace/text.js'
+import type { Runner } from '../validators.js'
 
 /** Something that is not understood, and why. */
 export interface Miss {
@@ -74,7 +75,7 @@ export interface Binding {
   /** The Go paths of the fields that the server fills before the tags run. Their rules say nothing of the request. */
   readonly filled: readonly string[]
   /** Who runs tags on it as it was bound: gin's own validator, or one that the service calls. */
-  readonly tags: readonly ('binder' | 'validator')[]
+  readonly tags: readonly Runner[]
   /** Those that are called on it as it was bound, and whose errors refuse the request. */
   readonly methods: readonly string[]
   readonly guards: readonly Guard[]

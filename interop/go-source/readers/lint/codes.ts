@@ -10,3 +10,5 @@ export type LintCode =
   | 'required-pointer-text'
   | 'required-zero'
   | 'several-fields'
+  | 'zero-passes'
+  | 'first-item-only'

@@ -6,14 +6,12 @@ import type { FieldModel, StructModel } from '../../../go/model.js'
 import { type Call, call, evaluate, Piped, piped, type Recipe, Thunk } from '../../../go/recipe.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
 import { withStructNames } from '../requests/struct-names.js'
-import type { TypeDeclaration } from '../../syntax/tree.js'
 import { withinStack } from '../../workspace/limits.js'
 import {
   type Checks,
   type Definition,
   isSourceField,
   type KeyNotes,
-  type Manner,
   mapReferences,
   omissionsOf,
   type Reference,
@@ -76,10 +74,7 @@ export class Builder {
   private readonly started = new Set<Definition>()
 
   constructor(
-    private readonly plannerOf: (
-      declaration: TypeDeclaration | undefined,
-      manner: Manner | undefined,
-    ) => Planner,
+    private readonly plannerOf: (definition: Definition) => Planner,
     private readonly diagnostics: Diagnostics,
     private readonly notes: FieldNotes,
     private readonly checks: WholeChecks,
@@ -163,7 +158,7 @@ export class Builder {
     if ('recipe' in content)
       return { definition, recipe: content.recipe, methods: this.checks.ofTop(definition, 'json') }
     const struct = content.struct()
-    const planner = this.plannerOf(definition.declared?.declaration, definition.manner)
+    const planner = this.plannerOf(definition)
     const { keyTag } = planner.dialects[content.keySource]
     const methods = this.checks.ofTop(definition, keyTag)
     const whole = this.checks.ofStruct(struct, keyTag, this.ruleTags)

@@ -134,7 +134,8 @@ export class Decoders {
 
   /** Where the handler runs no validator, the schemas lack the rules that a decoder would run itself. */
   private inManner(checks: Checks, { place }: Site): Checks {
-    if (!checks.runsTags || this.context.manner?.runners.includes('validator') !== false) return checks
+    if (!checks.runsTags || this.context.manner?.runners.some((runner) => runner !== 'binder') !== false)
+      return checks
     return { ...checks, gaps: [...checks.gaps, leftCheck(place, 'UnmarshalJSON runs the tags')] }
   }
 

@@ -2,6 +2,9 @@ import type { Hooks } from '../../../go/rule-use.js'
 import { playground } from '../../../go-playground/dialect.js'
 import { isBuiltInAt } from '../../../go-playground/versions/index.js'
 import type { StructDialect } from '../../../go/struct-recipe.js'
+import { govalidator, isPresence, type Registered, TAG } from '../../../govalidator/dialect.js'
+import { builtInValidators } from '../../../govalidator/validators.js'
+import type { RuleUser } from './registered-rules.js'
 import type { Specifier } from '../entry-points.js'
 import { nativeRegExp } from '../../translate/regexp/native.js'
 
@@ -17,7 +20,15 @@ export interface DialectEntry {
   /** The entry points whose combinators its recipes call. */
   readonly uses: readonly Specifier[]
   readonly isBuiltIn: (name: string, version?: string) => boolean
-  readonly create: (options: object, hooks: Hooks) => StructDialect
+  /** Set where a field without a tag is judged too: the rule that stands for a tag of which nothing is left. */
+  readonly idleRule?: string
+  readonly create: (options: object, hooks: SourceHooks) => StructDialect
+}
+
+interface SourceHooks extends Hooks {
+  /** The field whose tag is being read. */
+  readonly user?: () => RuleUser | undefined
+  readonly registered?: Registered
 }
 
 const UNTIL_COMMA = String.raw`(?:\\.|[^,])*`
@@ -27,14 +38,29 @@ const OPEN_LIST = String.raw` *(?:in|msg_\w+)=${UNTIL_COMMA}(?:,(?! *(?:nonzero|
 
 const SHARED = ['tagpipe', 'tagpipe/formats', 'tagpipe/go', 'tagpipe/go/std'] as const
 
+const OF_GOVALIDATOR = ['tagpipe/go-validator', 'tagpipe/govalidator'] as const
+
 export const PLAYGROUND: DialectEntry = {
   tags: ['validate', 'binding'],
   item: /(?<=^|,)[^,]*/g,
   separator: ',',
   presence: /^(?:required|excluded_|omit|skip_unless|isdefault$|exists$|structonly$|nostructlevel$)/,
-  uses: [...SHARED, 'tagpipe/go-playground'],
+  // The source may show that some structs are for govalidator.
+  uses: [...SHARED, ...OF_GOVALIDATOR, 'tagpipe/go-playground'],
   isBuiltIn: (name, version) => isBuiltInAt(name, version),
   create: (options, hooks) => playground({ ...options, tagName: 'validate' }, hooks),
+}
+
+export const GOVALIDATOR: DialectEntry = {
+  tags: [TAG],
+  item: /(?<=^|,)[^,]*/g,
+  separator: ',',
+  presence: /^(?:required|optional)$/,
+  uses: [...SHARED, ...OF_GOVALIDATOR],
+  isBuiltIn: (name) => isPresence(name) || builtInValidators().has(name),
+  idleRule: 'optional',
+  create: (options, hooks) =>
+    govalidator(options, { ...hooks, nativeRegExp: (source) => nativeRegExp(source)?.expression }),
 }
 
 async function loadStructValidator(): Promise<DialectEntry> {
@@ -74,6 +100,7 @@ export const DIALECTS = {
   'go-playground': () => Promise.resolve(PLAYGROUND),
   'go-struct-validator': loadStructValidator,
   'go-validator': loadGoValidator,
+  govalidator: () => Promise.resolve(GOVALIDATOR),
 } as const
 
 export type DialectName = keyof typeof DIALECTS

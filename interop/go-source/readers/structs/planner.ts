@@ -137,6 +137,7 @@ export class Planner {
           (name) => entry.isBuiltIn(name, options.version),
           () => this.reading,
         ),
+        user: () => this.reading,
         // A dialect also reads its aliases, before any field.
         onUnknownRule: (name, error) => this.reading?.unknownRule(name, error),
         onMisfit: (error) => this.reading?.followGo('wrong-type', error),

@@ -36,6 +36,8 @@ export interface ReadingContext {
   readonly foreignUses: (tag: StructTag) => readonly ForeignTag[]
   /** Why the source does not show that go-playground runs the rules under a key as they are read here. */
   readonly doubtAbout: (key: string) => Diagnostic | undefined
+  /** Why a rule would mean something else here than in Go, for a reason of the dialect's own. */
+  readonly obstacleTo?: (rule: RuleText) => string | undefined
   /** Whether the Go source has this text as a string literal. */
   readonly spells: (text: string) => boolean
 }
@@ -71,13 +73,15 @@ function wordsOf(code: Code, { reason, suggestion }: TagError): { message: strin
 }
 
 /** Whether a struct has a field with rules, or holds a struct that has. */
-function hasRulesInside(root: GoType, keys: readonly string[]): boolean {
+function hasRulesInside(root: GoType, keys: readonly string[], entersItems: boolean): boolean {
   const found = new Set([root])
-  for (const type of found)
+  for (const type of found) {
+    if (entersItems && 'elem' in type) found.add(type.elem)
     for (const field of (type.kind === 'struct' && type.model()?.fields) || []) {
       if (keys.some((key) => field.tag.has(key))) return true
       found.add(pointee(knownTypeOf(field) ?? root))
     }
+  }
   return false
 }
 
@@ -112,7 +116,8 @@ export class Reading implements RuleUser {
   }
 
   text(rules = this.rules): string {
-    return rules.map(({ text }) => text).join(this.context.entry.separator)
+    const { separator, idleRule = '' } = this.context.entry
+    return rules.map(({ text }) => text).join(separator) || (this.field.tag.get(this.key) ? idleRule : '')
   }
 
   /** Leaves out the rule that an error is about, if it is one of these. */
@@ -163,14 +168,15 @@ export class Reading implements RuleUser {
 
   /** Leaves out all the rules of the field, and those inside its struct. */
   private skip(type: GoType, reason: string): void {
-    const hasInner = this.text() !== '-' && hasRulesInside(type, this.context.ruleTags)
+    const judgesUntagged = this.context.entry.idleRule !== undefined
+    const hasInner = this.text() !== '-' && hasRulesInside(type, this.context.ruleTags, judgesUntagged)
     if (hasInner)
       this.context.notes.add(
         this.field,
         leftCheck(this.field.syntax.place, `the rules inside ${type.text} are not checked, since ${reason}`),
       )
     this.drop(this.rules, reason)
-    if (hasInner) this.rules = [SKIPPED]
+    if (hasInner || judgesUntagged) this.rules = [SKIPPED]
   }
 
   private leaveForeign({ key, module, effect, place }: ForeignTag): void {
@@ -197,7 +203,7 @@ export class Reading implements RuleUser {
   private ruleOf({ name }: RuleUse): RuleText | undefined {
     const names = ({ text }: RuleText): string[] => text.split('|').map((each) => each.split('=')[0]!)
     return (
-      this.rules.find((rule) => names(rule).includes(name)) ??
+      this.rules.find((rule) => names(rule).includes(name) || rule.name === name) ??
       this.rules.find((rule) => Object.hasOwn(this.context.options.aliases ?? {}, rule.name))
     )
   }
@@ -209,7 +215,7 @@ export class Reading implements RuleUser {
     code: Code = 'go-only',
     rest: readonly RuleText[] = [],
   ): void {
-    if (rules.every(({ text }) => /^(?:omit\w+|-)$/.test(text)))
+    if (rules.every(({ text }) => /^(?:omit\w+|optional|-)$/.test(text)))
       return this.replace(rules, rest.length > 0 ? rest : rules)
     const message = `${JSON.stringify(this.text(rules))} is not checked, since ${reason}`
     const place = placeInTag(this.field.syntax, this.key, rules[0]!.column)
@@ -235,6 +241,8 @@ export class Reading implements RuleUser {
   private screen(rule: RuleText): void {
     const { entry, options, registrations } = this.context
     if (!rule.type || Object.hasOwn({ ...options.rules, ...options.aliases }, rule.name)) return
+    const obstacle = this.context.obstacleTo?.(rule)
+    if (obstacle) return this.drop([rule], obstacle)
     const type = pointee(rule.type)
     const rest = this.rules.slice(this.rules.indexOf(rule))
     if (this.context.registered.isUnprojected(type)) {

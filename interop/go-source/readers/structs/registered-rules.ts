@@ -9,7 +9,7 @@ import { CONTROL_WORDS } from '../../../go-playground/parse.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import type { Code, Registration, Registrations } from '../registrations.js'
 import type { Place } from '../../workspace/text.js'
-import type { Translator } from '../../translate/index.js'
+import type { RuleSite as Calling, Translator } from '../../translate/index.js'
 import { DISPUTED } from '../validators.js'
 import { declarationOf, definitionOf, distinct } from './definition.js'
 import { isUnreadable } from './unreadable.js'
@@ -46,7 +46,7 @@ const FILE_RULES = ['file', 'dir', 'filepath', 'dirpath', 'image', 'mimetype', '
 const isReserved = (name: string): boolean =>
   [...CONTROL_WORDS, '-', 'required', 'isdefault'].includes(name) && name !== 'exists'
 
-const leftRule = (name: string, reason: string): Omit<Diagnostic, 'place'> => ({
+export const leftRule = (name: string, reason: string): Omit<Diagnostic, 'place'> => ({
   code: 'go-only',
   message: `the rule "${name}" is left to the server: ${reason}`,
   mend: `to check it here, ${SUPPLY_RULE}`,
@@ -164,15 +164,17 @@ export class RegisteredRules {
     return translation?.recipe ?? true
   }
 
-  private judgeAny(
+  /** The step of the functions that are registered under one name. */
+  judgeAny(
     all: readonly Registration[],
     use: RuleUse,
     site: RuleSite,
     user: RuleUser | undefined,
+    args?: Calling['args'],
   ): Judgement {
     const { translator } = this
     if (!user || !translator) return true
-    const steps = distinct(all.map(({ code }) => this.judge(translator, code, use, site, user)))
+    const steps = distinct(all.map(({ code }) => this.judge(translator, code, use, site, user, args)))
     if (steps.length === 1) return steps[0]!
     const reason = `another function is registered under that name, at ${briefly(all[1]!.place)}, and either may run`
     user.leave(use, { ...leftRule(use.name, reason), place: all[0]!.place })
@@ -185,11 +187,12 @@ export class RegisteredRules {
     use: RuleUse,
     { subject, seesNil }: RuleSite,
     user: RuleUser,
+    args: Calling['args'],
   ): Judgement {
     const { name, param } = use
     const { parent, keyTag } = user
     const stepFor = (isNil: boolean, ...options: object[]): Recipe | undefined => {
-      const site = { type: subject.declared, name, param, keyTag, parent, onNil: isNil }
+      const site = { type: subject.declared, name, param, keyTag, parent, onNil: isNil, args }
       const { recipe, omissions, changesValue } = translator.rule(code, site)
       for (const { place, reason } of omissions) {
         const message = `part of the rule "${name}" is left to the server: ${reason}`

@@ -18,7 +18,7 @@ export function rulesIn(value: string, fieldType: GoType, { item }: DialectEntry
     isInKeys ||= text === 'keys'
     const rule = {
       text,
-      name: /[^=(|]*/.exec(text)![0].trim(),
+      name: /[^=(|~]*/.exec(text)![0].trim(),
       column: index + 1,
       type: isInKeys ? undefined : type,
     }

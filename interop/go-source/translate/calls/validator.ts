@@ -1,16 +1,18 @@
-// Calls of go-playground's validator.
+// Calls of go-playground's validator, and of govalidator's `ValidateStruct`.
 
 import { structExcept, structPartial } from '../../../go-playground/partial.js'
 import * as model from '../../../go/model.js'
 import { call as recipeCall, type Recipe } from '../../../go/recipe.js'
 import * as ts from '../../../typescript/build.js'
 import { libraryAt } from '../../libraries/index.js'
+import { GOVALIDATOR_PATH } from '../../libraries/modules/govalidator.js'
+import { binary } from '../expressions/operators.js'
 import { divesOf, findMember } from '../expressions/members.js'
 import { failure } from '../expressions/messages.js'
 import { stdCall } from '../model/code.js'
 import type { Call, FunctionState } from '../model/function-state.js'
-import { ERROR, type Field, pointee, type Shape, type Type, type TypeOf } from '../model/types.js'
-import { flawOf, nil, type OutsideCallee, tagsReach, unknown, type Value } from '../model/values.js'
+import { BOOL, ERROR, type Field, NIL, pointee, type Shape, type Type, type TypeOf } from '../model/types.js'
+import { flawOf, nil, type OutsideCallee, tagsReach, tuple, unknown, type Value } from '../model/values.js'
 
 export const STRUCT_METHOD = /^Struct(Except|Partial|Filtered)?(Ctx)?$/
 
@@ -93,13 +95,22 @@ function structCall(
   part: string | undefined,
   [target, ...rest]: readonly Value[],
   spreads: boolean,
+  isGovalidator = false,
 ): Value {
   const { tagRuns, tagReader } = state.program
   const { path, code, about } = target!
   if (tagRuns) tagRuns.count++
   const struct = pointee(target!.type)
+  if (
+    struct.kind === 'struct' &&
+    struct.shape.schema &&
+    tagReader.isGovalidated(struct.shape.schema) !== isGovalidator
+  )
+    return unknown(`the schema of ${struct.text} has the tags of another library`, ERROR)
+  // The two libraries go into other fields, so only a call on the struct itself is known to repeat the schema's work.
   const isOwn =
     tagRuns &&
+    !(isGovalidator && path?.length) &&
     (path && struct.kind === 'struct'
       ? state.isReached && tagsReach(path)
       : struct.kind !== 'struct' ||
@@ -116,7 +127,7 @@ function structCall(
     return unknown('the validator runs on a value that Go has made or changed', ERROR)
   const { boundTag, hasStructLevel } = tagReader
   const reached = structsReached(struct)
-  if (boundTag && reached.some((each) => hasRules(each, [boundTag])))
+  if (boundTag && !isGovalidator && reached.some((each) => hasRules(each, [boundTag])))
     return unknown(`the validator does not read the ${boundTag} tags of ${struct.text}`, ERROR)
   // A struct-level function may blame a field that is skipped.
   const isSeparable =
@@ -176,12 +187,33 @@ function varCall(state: FunctionState, [value, rules]: readonly Value[], { node 
   }
 }
 
+function holdsInterface(root: Type): boolean {
+  const found = new Set<Type | Shape>([root])
+  for (const each of found) {
+    if (!('kind' in each)) for (const field of each.fields) found.add(field.missing ? root : field.type())
+    else if (each.kind === 'any' || each.kind === 'opaque') return true
+    else found.add(each.kind === 'struct' ? each.shape : 'elem' in each ? each.elem : root)
+  }
+  return false
+}
+
+/** `govalidator.ValidateStruct`. Its first result is also false, without an error, where an interface is nil. */
+function validateStruct(state: FunctionState, args: readonly Value[]): Value {
+  const error = structCall(state, undefined, args, false, true)
+  const passes = holdsInterface(args[0]!.type)
+    ? unknown('the first result of ValidateStruct is not translated for a struct with an interface', BOOL)
+    : binary('==', error, nil(NIL))
+  return tuple([passes, error])
+}
+
 /** `validate.Struct(x)`, `validate.Var(x, "email")` and their kin. */
 export function validatorCall(
   state: FunctionState,
-  { name, receiver }: OutsideCallee,
+  { path: owner, name, receiver }: OutsideCallee,
   call: Call,
 ): Value | undefined {
+  if (owner === GOVALIDATOR_PATH && name === 'ValidateStruct' && call.args.length === 1)
+    return validateStruct(state, call.args)
   const { node, spreads } = call
   const [isStruct, part] = STRUCT_METHOD.exec(name) ?? []
   const args = call.args.slice(Number(name.endsWith('Ctx')))

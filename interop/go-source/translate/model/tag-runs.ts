@@ -11,6 +11,8 @@ export interface TagReader {
   /** The key whose rules the binder runs before any method, and that no other validator reads. */
   readonly boundTag: string | undefined
   hasStructLevel(declaration: TypeDeclaration): boolean
+  /** Whether the schema of a struct has the rules of govalidator, and not those of go-playground. */
+  isGovalidated(schema: Recipe | undefined): boolean
   /** The schema of an object whose key `value` has this type and these rules, or why there is none. */
   variable(type: GoType, rules: string, validator: Expr, file: GoFile): Recipe | string
 }
@@ -19,6 +21,7 @@ export const NO_TAGS: TagReader = {
   ruleTags: [],
   boundTag: undefined,
   hasStructLevel: () => false,
+  isGovalidated: () => false,
   variable: () => 'Var is not translated here',
 }
 

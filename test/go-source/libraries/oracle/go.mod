@@ -3,6 +3,7 @@ module tagpipe.test/libraries
 go 1.26.8
 
 require (
+	github.com/asaskevich/govalidator v0.0.0-20230301143203-a9d515a09cc2
 	ariga.io/atlas v0.36.2-0.20250730182955-2c6300d0a3e1
 	cloud.google.com/go v0.123.0
 	github.com/aarondl/null/v8 v8.1.3

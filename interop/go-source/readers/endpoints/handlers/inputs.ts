@@ -34,7 +34,12 @@ const SET_FOR_THE_CLIENT =
   /^(?:authorization|cookie|content-(?:type|length|encoding)|accept(?:-\w+)?|user-agent|origin|referer|host|connection|upgrade|forwarded|x-(?:forwarded-\w+|real-ip)|sec-.*)$/i
 
 /** What the validator gives is a list of one error or more. */
-const FAILED_TAGS = { isFromValidator: true, isFilled: true }
+/** Only go-playground's error has a type that is known. */
+const failedTags = (by: Binding['tags'][number]) => ({
+  taint: REQUEST | ERROR,
+  isFromValidator: by !== 'govalidator',
+  isFilled: true,
+})
 
 const TEXT_TAGS = ['form', 'query', 'uri', 'param', 'header']
 
@@ -299,13 +304,17 @@ export abstract class Inputs extends Callees {
   private tagsError(input: Input, by: Binding['tags'][number]): Value {
     return this.either(
       this.failure(input, by),
-      () => this.error([], { taint: REQUEST | ERROR, ...FAILED_TAGS }),
+      () => this.error([], failedTags(by)),
       () => null,
     )
   }
 
   /** `validate.Struct`. Where Go has changed the struct, the translator runs the tags on the changed one. */
-  protected runTags(given: Value, validator: Term): Value {
+  protected runTags(
+    given: Value,
+    callOn: (subject: Term) => Term,
+    by: Binding['tags'][number] = 'validator',
+  ): Value {
     return this.each(this.pointee(given), (value) => {
       const origin = is(value, 'struct') ? this.originOf(value) : undefined
       const input = this.inputs.get((origin?.term ?? this.termOf(value))?.text ?? '')
@@ -329,22 +338,22 @@ export abstract class Inputs extends Callees {
             this.leaveToServer(input, path, tag)
           else input.filled.add(path)
         }
-        return this.tagsError(input, 'validator')
+        return this.tagsError(input, by)
       }
       const term = isSymbolic(value) || origin ? this.termOf(value) : undefined
       if (!term || isAbstract(symbolicOf(value).type ?? (is(value, 'struct') ? value.type : undefined)))
         return this.opaque('the validator runs on a value that Go has made', this.taintOf([value]))
-      return this.verdictOf(go`${validator}.Struct(${term})`)
+      return this.verdictOf(callOn(term), by)
     })
   }
 
   /** What a call of the validator gives. */
-  protected verdictOf(call: Term): Value {
+  protected verdictOf(call: Term, by: Binding['tags'][number] = 'validator'): Value {
     const passes = this.test(go`${call} == nil`, go`${call} != nil`, call)
     return this.either(
       passes,
       () => null,
-      () => this.error([], { taint: REQUEST | ERROR, ...FAILED_TAGS }),
+      () => this.error([], failedTags(by)),
     )
   }
 

@@ -8,13 +8,16 @@ import {
   libraryAt,
   libraryWrites,
 } from '../../../libraries/index.js'
+import { GOVALIDATOR_PATH } from '../../../libraries/modules/govalidator.js'
+import { holdsInterface } from '../../structs/govalidator.js'
 import { stdName } from '../../../libraries/std-declarations.js'
-import { nameOf, pointee } from '../../../types/type.js'
+import { nameOf, pointee, underlying } from '../../../types/type.js'
 import type { Parameter } from '../model.js'
 import type { Site } from './builtins.js'
+import { isAbstract } from './operations.js'
 import { isComplete, typeOfValue } from './spelling.js'
 import { having, isSymbolic, type Named, symbolicOf } from './symbolic.js'
-import { go, listed } from './terms.js'
+import { go, listed, type Term } from './terms.js'
 import { UnknownCalls } from './unknown-calls.js'
 
 const PARSERS: Readonly<Record<string, Parameter['parsedAs']>> = {
@@ -60,10 +63,12 @@ export abstract class Libraries extends UnknownCalls {
       const [subject, tag] = args.slice(Number(name.endsWith('Ctx')))
       const maker = describedPackage(path)?.functions.get('New')
       const validator = this.termOf(receiver) ?? (maker && go`${this.global(maker)}()`)
-      if (validator && name.startsWith('Struct')) return this.runTags(subject!, validator)
+      if (validator && name.startsWith('Struct'))
+        return this.runTags(subject!, (term) => go`${validator}.Struct(${term})`)
       const terms = [this.termOf(subject!), this.termOf(tag ?? null)]
       if (validator && isComplete(terms)) return this.verdictOf(go`${validator}.Var(${listed(terms)})`)
     }
+    if (path === GOVALIDATOR_PATH && name === 'ValidateStruct') return this.validateStruct(args[0]!)
     const library = `${path}.${name}`
     if (
       receiver === undefined &&
@@ -100,5 +105,24 @@ export abstract class Libraries extends UnknownCalls {
       this.computed({ ...go`${head!}(${listed(terms)}${dots})`, call: { library, args: terms } }),
       { from: args },
     )
+  }
+
+  /** Its first result is also false, without an error, where an interface is nil. */
+  private validateStruct(subject: Value): Value {
+    const fn = this.global(describedPackage(GOVALIDATOR_PATH)!.functions.get('ValidateStruct')!)
+    const callOn = (term: Term): Term => go`func() error { _, err := ${fn}(${term}); return err }()`
+    const type = typeOfValue(this.pointee(subject))
+    const error =
+      type && underlying(pointee(type)).kind !== 'struct' && !isAbstract(type)
+        ? this.derived('ValidateStruct is given no struct', [subject])
+        : this.runTags(subject, callOn, 'govalidator')
+    const passes = this.either(
+      this.isNil(error),
+      () =>
+        (type && !holdsInterface(type)) ||
+        this.derived('ValidateStruct gives false for a nil interface', [subject]),
+      () => false,
+    )
+    return { kind: 'tuple', items: [passes, error] }
   }
 }

@@ -2,6 +2,7 @@
 import type { Evaluator } from '../../../analysis/evaluator.js'
 import { libraryFunction } from '../../../analysis/summaries.js'
 import { intrinsicOf, libraryAt } from '../../../libraries/index.js'
+import { GOVALIDATOR_PATH } from '../../../libraries/modules/govalidator.js'
 import { STD_PACKAGES } from '../../../libraries/std-declarations.js'
 import { codeOf } from '../../../syntax/parse.js'
 import type { Expr, ExprOf, FuncDeclaration, GoFile, VarDeclaration } from '../../../syntax/tree.js'
@@ -26,6 +27,7 @@ function computes(callee: Callee): boolean {
   return (
     !doesIo &&
     !isValidator &&
+    !(path === GOVALIDATOR_PATH && name === 'ValidateStruct') &&
     (!isMethod ||
       path === '' ||
       path === 'reflect' ||

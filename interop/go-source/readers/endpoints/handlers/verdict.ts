@@ -131,7 +131,9 @@ export class Verdict {
     const tags = new Map(
       inputs.map((input) => [
         input,
-        (['binder', 'validator'] as const).filter((by) => isSound(input) && take(input.failures.get(by))),
+        (['binder', 'validator', 'govalidator'] as const).filter(
+          (by) => isSound(input) && take(input.failures.get(by)),
+        ),
       ]),
     )
     const checks = new Map<string, Refusal[]>()

@@ -61,12 +61,16 @@ class BindingReader {
   private readonly isForText: boolean
   private readonly orJson: boolean
   private readonly keySource: KeySource
+  /** The validator that the service's own code is taken to call. */
+  private readonly caller: Runner
 
   constructor(
     private readonly binding: Binding,
     private readonly site: RequestSite,
   ) {
     const { parts, bodies, binder, isQueryOrJson } = binding
+    this.caller =
+      binding.tags.find((runner) => runner !== 'binder') ?? site.project.govalidated.callerFor(binding.type)
     const hasBody = parts.includes('body')
     this.isForText = naturalKeySource(binding.type) === 'form'
     // Of a query and a body that stand in for each other, a client is shown one. `ginBinding` takes the other too.
@@ -85,7 +89,7 @@ class BindingReader {
     if (this.parts.length === 0) return []
     if (
       binding.isLenient &&
-      binding.methods.length + binding.guards.length + Number(binding.tags.includes('validator')) > 0
+      binding.methods.length + binding.guards.length + Number(binding.tags.includes(this.caller)) > 0
     )
       this.leave('the handler goes on where binding fails, and checks what is bound by then')
     const own = this.typeFor([])
@@ -115,6 +119,21 @@ class BindingReader {
   private passesOver(type: GoType): Binding[] {
     const { binding } = this
     const { validators } = this.site.project
+    const rest = binding.tags.filter((runner) => runner !== 'govalidator')
+    if (this.caller === 'govalidator' && rest.length > 0 && hasSay(validators, 'binder', type))
+      return binding.tags.length + binding.methods.length + binding.guards.length > 1
+        ? [
+            { ...binding, tags: rest, methods: [], guards: [] },
+            { ...binding, tags: binding.tags.slice(1) },
+          ]
+        : []
+    if (this.caller === 'govalidator')
+      return rest.length > 0 ? [{ ...binding, tags: binding.tags.slice(1) }] : []
+    if (rest.length < binding.tags.length)
+      return [
+        { ...binding, tags: rest },
+        { ...binding, tags: ['govalidator'], methods: [], guards: [] },
+      ]
     const others = binding.tags.filter((runner) => runner !== 'binder')
     if (others.length + binding.methods.length === 0 || !binding.tags.includes('binder')) return []
     if (!hasSay(validators, 'binder', type)) return [{ ...binding, tags: others }]
@@ -182,7 +201,7 @@ class BindingReader {
     // Code that hands the value to a validator needs a schema with that one's rules.
     const checksOf = (): Checks[] => {
       const [sent, declaration] = [
-        bound(['validator'], { filled: [] }),
+        bound([this.caller], { filled: [] }),
         instanceOf(binding.type)?.declaration,
       ]
       return [
@@ -190,14 +209,14 @@ class BindingReader {
           guardChecks(project, guard, this.parts.length > 1 ? unread(sent) : sent, keySource),
         ),
         ...binding.methods.flatMap((name) =>
-          declaration ? project.checks.ofCall(declaration, name, bound(['validator']), keySource) : [],
+          declaration ? project.checks.ofCall(declaration, name, bound([this.caller]), keySource) : [],
         ),
       ]
     }
     const checks = isLenient || binding.guards.length + binding.methods.length === 0 ? [] : checksOf()
     checks.flatMap(({ gaps }) => gaps).forEach(leave)
     const runsFirst = checks.some(({ runsTags }) => runsTags === 'first')
-    const runners = isLenient ? [] : [...new Set([...tags, ...(runsFirst ? ['validator' as const] : [])])]
+    const runners = isLenient ? [] : [...new Set([...tags, ...(runsFirst ? [this.caller] : [])])]
     const type = bound(runners, {
       changes: (field) => checks.some(({ changes }) => changes?.(field)),
       isRead: fieldsRead(structOf(this.typeFor(runners, isPlain)), keySource, checks),
