@@ -102,6 +102,21 @@ const echo: Record<string, Sample[]> = {
 }
 
 const chi: Record<string, Sample[]> = {
+  'GET /api/branches/{branch}/loans/{year}': [
+    {
+      path: { branch: UUID, year: '2024' },
+      query: {
+        page: '2',
+        overdue: 'true',
+        since: DUE,
+        member: ['1', '2'],
+        books: `${UUID},${UUID}`,
+        fine: '1.5',
+      },
+    },
+    { path: { branch: UUID, year: '1' }, query: { page: '1', since: '2024-02-29', sort: 'due,title' } },
+  ],
+  'POST /api/branches': [{ json: { name: 'North' } }],
   'GET /version': [{}],
   'GET /api/shelves': [{ query: { page: '1', order: '-title', tag: ['a', 'b'] } }],
   'POST /api/shelves': [{ json: { Title: 'Poems', Capacity: 5, Tags: ['verse'] } }],

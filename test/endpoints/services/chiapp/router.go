@@ -35,6 +35,8 @@ func New(db store.Store) http.Handler {
 		r.Route("/rooms", roomRoutes(db))
 		r.Get("/archive/{year:[0-9]{4}}", archive(db))
 		r.Get("/files/*", file(db))
+		r.Get("/branches/{branch}/loans/{year}", listLoans(db))
+		r.Post("/branches", openBranch(db))
 	})
 	return r
 }

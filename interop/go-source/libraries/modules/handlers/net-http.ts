@@ -62,9 +62,10 @@ func (w *Writer) Write(data any) (int, error) { answer(w.status, data); return 0
 func (w *Writer) WriteString(data any) (int, error) { return w.Write(data) }
 func (w *Writer) send(status, data any) error { w.WriteHeader(status); w.Write(data); return nil }
 func (w *Writer) end() { answer(w.status, w.body) }
+${methods('w *Writer', 'Flush WriteHeaderNow', '() { w.WriteHeader(w.status) }')}
 func (w *Writer) Written() bool { return w.isSet }
 func (w *Writer) Status() int { return w.status }
-${serverMethods('w *Writer', 'Header Flush Size CloseNotify')}
+${serverMethods('w *Writer', 'Header Size CloseNotify')}
 
 type Values struct { part string }
 func (v Values) Get(name any) string { return text(v.part, name) }

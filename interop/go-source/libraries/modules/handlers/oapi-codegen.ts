@@ -54,7 +54,7 @@ func BindQueryParameter(style, explode, required, name, values, target any) erro
     for _, item := range all {
       if _, err := parse(item, strings.TrimPrefix(kind, "[]")); err != nil { return err }
     }
-    assign(target, unread("a list of this type", all))
+    assign(target, unread("a list of this type"))
     return nil
   }
   return parseInto(text("query", name), target)

@@ -144,17 +144,19 @@ export abstract class Callees extends Builtins {
     return this.purity.isWritten(variable)
   }
 
-  /** Whether a value can read the request or answer it, or with `toAnswer` whether it can answer. */
-  protected holdsFramework(value: Value, toAnswer = false, depth = 0): boolean {
-    if (isFramework(value)) return !toAnswer || !READERS.includes(nameOf(value.type)!.name)
-    if (symbolicOf(value).native) return true
+  /** The names of the framework's types in a value. A function that may lead to them counts as `func`. */
+  protected standInsOf(value: Value, depth = 0): string[] {
+    if (isFramework(value)) return [nameOf(value.type)!.name]
     const isOwnClosure = is(value, 'func') && 'literal' in value && this.own.has(value.environment)
-    return (
-      isOwnClosure ||
-      (depth < 3 &&
-        !is(value, 'map') &&
-        this.partsOf(value).some((part) => this.holdsFramework(part, toAnswer, depth + 1)))
-    )
+    if (isOwnClosure || symbolicOf(value).native) return ['func']
+    return depth < 3 && !is(value, 'map')
+      ? this.partsOf(value).flatMap((part) => this.standInsOf(part, depth + 1))
+      : []
+  }
+
+  /** Whether a value can read the request or answer it, or with `toAnswer` whether it can answer. */
+  protected holdsFramework(value: Value, toAnswer = false): boolean {
+    return !isPrimitive(value) && this.standInsOf(value).some((name) => !toAnswer || !READERS.includes(name))
   }
 
   protected called(node: ExprOf<'call'>, environment: Environment): Value {

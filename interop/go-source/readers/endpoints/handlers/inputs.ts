@@ -99,11 +99,11 @@ export abstract class Inputs extends Callees {
     return this.logic.of([this.emptyAtom, true])
   }
 
-  /** The part `form` is the body and then the query. */
+  /** The part `form` is the query, after the body of a POST, a PUT or a PATCH. */
   protected parameter(from: string, given: Value, reads: Parameter['reads']): Value {
     return this.each(given, (option) => {
       const name = textOf(option)
-      const part = (from !== 'form' ? from : this.route.method === 'GET' ? 'query' : 'body') as RequestPart
+      const part = (from !== 'form' ? from : /^P/.test(this.route.method) ? 'body' : 'query') as RequestPart
       if (name === undefined)
         return this.opaque(`the name that it reads from the ${part} is not known`, REQUEST)
       if (part === 'headers' && SET_FOR_THE_CLIENT.test(name)) return this.server()

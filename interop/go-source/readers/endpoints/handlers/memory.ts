@@ -212,6 +212,8 @@ export abstract class Memory extends Spelling {
   protected handOver(value: Value, doubt: Symbolic, seen = new Set<unknown>()): void {
     const fresh = (type: Type | undefined): Symbolic =>
       this.opaque(doubt.reason, doubt.taint, { type, place: doubt.place })
+    // Whoever gets an error only reads it.
+    if (is(value, 'struct') && value.fields.size > 0 && isError(value.type)) return
     if (isPrimitive(value) || seen.has(is(value, 'struct') ? value.fields : value)) return
     seen.add(is(value, 'struct') ? value.fields : value)
     for (const part of this.partsOf(value)) this.handOver(part, doubt, seen)

@@ -245,9 +245,11 @@ export class HandlerRun extends Primitives {
       (within?.name === name ||
         (file.source === place.source && within === declarationAt(file, place.offset)))
     if (!isIt) return enter()
-    this.entered = this.logic.or(this.entered, this.here)
+    // What got the request on its way here has not answered it.
+    const first = this.logic.without(this.here, this.entered)
     for (const [i, each] of this.handovers.entries())
-      this.handovers[i] = { ...each, when: this.logic.without(each.when, this.here) }
+      this.handovers[i] = { ...each, when: this.logic.without(each.when, first) }
+    this.entered = this.logic.or(this.entered, this.here)
     this.depthInHandler++
     const result = enter()
     this.depthInHandler--
@@ -283,9 +285,18 @@ export class HandlerRun extends Primitives {
     const status = this.member(this.writer, 'status', this.at)
     for (const handover of this.handovers.splice(0).reverse()) {
       const { when, isRefusal, args, reason, verdict } = handover
-      const sides = [...(verdict?.facts ?? [])].flatMap(([question, holds]) => (question === 'read' ? [] : [holds, this.logic.not(holds)]))
-      const [side, other] = sides.map((each) => this.logic.and(when, each)).filter((each) => this.logic.implies(each, this.here))
-      if (side && !other) this.either(side, () => this.finish(undefined, null, true, handover), () => null)
+      const sides = [...(verdict?.facts ?? [])].flatMap(([question, holds]) =>
+        question === 'read' ? [] : [holds, this.logic.not(holds)],
+      )
+      const [side, other] = sides
+        .map((each) => this.logic.and(when, each))
+        .filter((each) => this.logic.implies(each, this.here))
+      if (side && !other)
+        this.either(
+          side,
+          () => this.finish(undefined, null, true, handover),
+          () => null,
+        )
       const isSilent = this.logic.and(
         this.truth(this.operate('<', status, 400n)),
         this.isNil(this.member(this.writer, 'body', this.at)),

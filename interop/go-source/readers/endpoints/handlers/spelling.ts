@@ -3,10 +3,10 @@ import { isExported } from '../../../../go/model.js'
 import { is, isPrimitive, plain, type Primitive, type Struct, type Value } from '../../../analysis/values.js'
 import type { GoSymbol } from '../../../types/symbols.js'
 import { typeText } from '../../../types/type-text.js'
-import { basic, fieldsOf, nameOf, type Type, underlying } from '../../../types/type.js'
+import { basic, basicName, fieldsOf, nameOf, type Type, underlying } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Formula } from './formulas.js'
-import { ABSENT, Paths } from './paths.js'
+import { ABSENT, isError, Paths } from './paths.js'
 import { isStandIn, isSymbolic, symbolicOf } from './symbolic.js'
 import { type Definition, go, listed, overlaps, type Term } from './terms.js'
 
@@ -109,6 +109,8 @@ export abstract class Spelling extends Paths {
         const inner = this.termOf(this.evaluate(value.target.node, value.target.environment))
         return inner && go`(&${this.variable(inner)})`
       }
+      // What was computed before a write does not change with it.
+      if (!value.term?.isPath && type && (basicName(type) || isError(type))) return value.term
       const isSpoiled = value.term?.reads.some((path) => this.spoiled.some((other) => overlaps(path, other)))
       return isSpoiled ? undefined : value.term
     }

@@ -10,7 +10,17 @@ import { FALSE, type Formula } from './formulas.js'
 import { isAbstract } from './operations.js'
 import { isPorted } from './purity.js'
 import { isZero } from './spelling.js'
-import { ERROR, IO, isFramework, isStandIn, isSymbolic, type Named, REQUEST, type Symbolic, symbolicOf } from './symbolic.js'
+import {
+  ERROR,
+  IO,
+  isFramework,
+  isStandIn,
+  isSymbolic,
+  type Named,
+  REQUEST,
+  type Symbolic,
+  symbolicOf,
+} from './symbolic.js'
 
 /** Code of another module got the means to answer. With a `status` or an error, it is taken to have refused. */
 export interface Handover extends Miss {
@@ -49,7 +59,7 @@ export abstract class UnknownCalls extends Errors {
     const { path, name, receiver } = callee
     const all = receiver === undefined ? args : [receiver, ...args]
     const shown = path && receiver === undefined ? `${likelyName(path)}.${name}` : name
-    const standIns = all.flatMap((value) => (isFramework(value) ? nameOf(value.type)!.name : []))
+    const standIns = all.flatMap((value) => this.standInsOf(value)).filter((each) => each !== 'func')
     const readers = standIns.filter((each) => each !== 'Writer')
     // A framework's context, as most loggers and stores take it, says nothing of what was sent.
     const isOwn = path === HANDLING_PATH || path === this.route.framework
@@ -77,7 +87,9 @@ export abstract class UnknownCalls extends Errors {
         place: this.at,
         reason: `${shown} may answer the request, and its source is not at hand`,
         args,
-        isRefusal: args.some((arg) => isErrorStatus(arg) || this.taintOf([arg]) & ERROR || this.hasFailed(arg)),
+        isRefusal: args.some(
+          (arg) => isErrorStatus(arg) || this.taintOf([arg]) & ERROR || this.hasFailed(arg),
+        ),
         verdict: mayBind ? result : undefined,
       })
     const { isMachinery, doesIo } = libraryAt(path ?? '')
@@ -105,7 +117,8 @@ export abstract class UnknownCalls extends Errors {
     const takesContext = site?.node.args.some((arg) =>
       isNamed(site.environment.checker.typeOf(arg, site.environment.file), 'context', 'Context'),
     )
-    return isHeld || takesContext === true || libraryAt(path).doesIo === true
+    const { doesIo = false, isValidator } = libraryAt(path)
+    return !isValidator && (isHeld || takesContext === true || doesIo)
   }
 
   /** Another module's function that gets an error's status, or only words if it is a package of errors. It is named as a gap. */

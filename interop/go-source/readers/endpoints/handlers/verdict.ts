@@ -165,10 +165,14 @@ export class Verdict {
     const successes = run.endings
       .filter(({ isRefusal }) => !isRefusal)
       .map((ending) => ({ ...ending, when: logic.and(ending.when, run.entered) }))
+    const hasJson = bindings.some(({ bodies, isLenient }) => !isLenient && bodies.join() === 'json')
     const stop = run.stop ?? run.firstIo
     return {
       bindings,
-      parameters,
+      // Beside a JSON body, only the query is left of a form.
+      parameters: parameters.map((each) =>
+        each.orQuery && hasJson ? { ...each, part: 'query', orQuery: false } : each,
+      ),
       guards,
       answers: successes.flatMap((ending) => (ending.when === FALSE ? [] : answersOf(run, ending))),
       misses: [
