@@ -2,7 +2,7 @@
 import { is, plain, type Value } from '../../../analysis/values.js'
 import { HANDLING_PATH, libraryAt, libraryWrites } from '../../../libraries/index.js'
 import { likelyName } from '../../../types/type-text.js'
-import { isNamed, nameOf, underlying } from '../../../types/type.js'
+import { isNamed, underlying } from '../../../types/type.js'
 import type { Miss } from '../model.js'
 import type { Site } from './builtins.js'
 import { Errors } from './errors.js'
