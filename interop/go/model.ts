@@ -72,6 +72,8 @@ export interface FieldModel {
 export interface StructModel {
   readonly name: string
   readonly fields: readonly FieldModel[]
+  /** The tag of its field `_`, which speaks of the struct as a whole. */
+  readonly blankTag?: StructTag | undefined
   /** The dialect that made its schema. */
   readonly dialect?: StructDialect
   /** Steps on the struct as a whole, which a struct that embeds it must run too. */

@@ -50,7 +50,12 @@ function structFormula(
 }
 
 /** What the route and the parameters say of the names that no struct describes, and which names must be there. */
-function namesFormula({ route, readers }: EndpointDef, part: RequestPart, place: Place): Formula {
+function namesFormula(
+  { route, readers }: EndpointDef,
+  part: RequestPart,
+  place: Place,
+  slotOf: SlotOf,
+): Formula {
   const isBound = (name: string): boolean =>
     readers.some(
       (reader) =>
@@ -83,6 +88,8 @@ function namesFormula({ route, readers }: EndpointDef, part: RequestPart, place:
         namesakes[0]!,
     )
     const isDue = namesakes.some((each) => each.isDue)
+    const parsed = namesakes.find((each) => each.parsed)?.parsed
+    if (parsed) return field(name, !isDue, slotOf(defOf(parsed.schema), below(place, name)).sent)
     const pattern =
       part === 'path' &&
       keywords.type === 'string' &&
@@ -110,7 +117,7 @@ function endpointPartFormula(def: EndpointDef, part: RequestPart, place: Place, 
   const isLenient = def.readers.some(({ isLenient, parts }) => isLenient && parts.includes(part))
   return all(
     ...shares,
-    !isText || namesFormula(def, part, place),
+    !isText || namesFormula(def, part, place, slotOf),
     !isLenient || gap(place, 'goEndpoint', 'accepts what it cannot bind'),
   )
 }

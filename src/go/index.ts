@@ -52,7 +52,11 @@ export type { Binder, FormReader } from './form/text.js'
 /** @hidden For generated code. */
 export { type BodyOptions, jsonBody, type JsonBodyOptions, preset } from './request/endpoint/json-body.js'
 /** @hidden For generated code. */
-export { type RequestParameter, requestParameters } from './request/endpoint/parameters.js'
+export {
+  type ParsedParameter,
+  type RequestParameter,
+  requestParameters,
+} from './request/endpoint/parameters.js'
 /** @hidden For generated code. */
 export type { RequestReader } from './request/endpoint/reader.js'
 /** @hidden For generated code. */
@@ -69,6 +73,12 @@ export type {
 } from './request/fields.js'
 /** @hidden For generated code. */
 export { echoRequest, ginRequest, goRequest, goRequestPart } from './request/schema.js'
+/** @hidden For generated code. */
+export { humaParameter, type HumaParameterOptions } from './huma/parameter.js'
+/** @hidden For generated code. */
+export { humaEmail, humaHostname, humaIp, humaMultipleOf, humaUri, humaUuid } from './huma/rules.js'
+/** @hidden For generated code. */
+export { humaStruct, type HumaStructOptions, readableAs } from './huma/struct.js'
 export type { RequestInput } from './request/schema.js'
 export type { HeaderList, HeadersInput } from './request/sources.js'
 export { type SearchParams, toSearchParams } from './search-params.js'

@@ -10,7 +10,7 @@ import type { StructReader } from '../../../src/go/request/endpoint/struct-bindi
 import { membersOf, type NamedBinding, type Slot, tagOf } from '../../../src/go/request/fields.js'
 import { layoutOf } from '../../go/layout.js'
 import { pointee } from '../../go/model.js'
-import { evaluate, type Recipe } from '../../go/recipe.js'
+import { type Call, evaluate, type Recipe } from '../../go/recipe.js'
 import * as ts from '../../typescript/build.js'
 import type { EndpointModel } from '../readers/endpoints/endpoints.js'
 import type { Reading } from '../readers/endpoints/requests/index.js'
@@ -113,7 +113,8 @@ export class EndpointTypes {
 
   private shareOf(reading: Reading, reader: go.RequestReader, part: go.RequestPart): Share | undefined {
     if (reader.kind === 'struct') return this.ofStruct(reading.struct!, reader as StructReader, part)
-    if (reader.kind === 'parameters') return this.ofParameters(reader as ParametersReader, part)
+    if (reader.kind === 'parameters') return this.ofParameters(reading, reader as ParametersReader, part)
+    if ((reading.recipe.args[1] as go.JsonBodyOptions | undefined)?.judgesOnly) return undefined
     const [{ types }, schema, { withoutBody }] = [
       this.file,
       reading.recipe.args[0] as Recipe,
@@ -125,22 +126,38 @@ export class EndpointTypes {
     return { input: types.inputOf(schema), output: types.outputOf(schema), isDue }
   }
 
-  private ofParameters(reader: ParametersReader, part: go.RequestPart): Share | undefined {
+  private ofParameters(
+    { recipe }: Reading,
+    reader: ParametersReader,
+    part: go.RequestPart,
+  ): Share | undefined {
     // Beside a JSON body there is no form.
     if (part === 'body' && !this.endpoint.bodyType) return undefined
     const file = (): ts.Type => this.file.imports.goType('UploadedFile')
+    const parsedType = ({ parsed }: go.RequestParameter): ts.Type => {
+      const [field] = reader.parameters.find(([, each]) => each.parsed === parsed)!
+      const written = (recipe.args[0] as Record<string, { parsed: Call }>)[field]!
+      return this.file.types.outputOf(written.parsed.args[0] as Recipe)
+    }
     const own = reader.parameters
       .filter(([, each]) => each.part === part && (part !== 'path' || this.endpoint.path.includes(each.name)))
       .map(([, each]): go.RequestParameter =>
         readsAll(reader.parameters, each) ? { ...each, reads: 'all' } : each,
       )
     const entries = own.map((each): Entry => {
-      const { name, reads, parsedAs } = each
+      const { name, reads, parsedAs, parsed } = each
+      if (parsed) {
+        const one =
+          parsed.as === 'text' && !parsed.list ? parsedType(each) : (TEXT_TYPES[parsed.as] ?? ts.STRING)
+        return { name, type: parsed.list ? oneOrMany(one) : one, isDue: isDueParameter(reader, each) }
+      }
       const one = parsedAs ? (TEXT_TYPES[parsedAs] ?? ts.STRING) : ANY_TEXT
       const type = reads === 'file' ? file() : reads === 'all' ? oneOrMany(one) : one
       return { name, type, isDue: isDueParameter(reader, each) }
     })
-    const outputs = [...new Map(own.map((each) => [each.name, each])).values()].map(({ name, reads }) => {
+    const outputs = [...new Map(own.map((each) => [each.name, each])).values()].map((one) => {
+      const { name, reads, parsed } = one
+      if (parsed) return ts.field(name, parsedType(one), !parsed.required && parsed.read([]) === undefined)
       const type: ts.Type =
         reads === 'file' ? file() : reads === 'all' ? { kind: 'list', item: ts.STRING } : ts.STRING
       return ts.field(

@@ -6,6 +6,8 @@ import type { Quirks } from '../../go/text-reading.js'
 import { isBefore } from '../../go-playground/versions/index.js'
 import { type Diagnostic, Diagnostics } from './diagnostics.js'
 import { attempt, Failure } from '../workspace/failure.js'
+import { HumaStructs } from './huma/structs.js'
+import { HumaValues } from './huma/values.js'
 import { boundTypesOf } from './requests/bound-types.js'
 import { topLevelRecipe } from './requests/top-level.js'
 import { buildContext } from '../workspace/build-constraints.js'
@@ -71,6 +73,7 @@ export class Project {
   readonly checks: WholeChecks
   readonly planner: Planner
   readonly builder: Builder
+  readonly huma: HumaStructs
   /** What only a weak sign made a request (1), or only a handler (2). It never takes or changes the name of an earlier one. */
   readonly latecomers = new Map<Nameable, number>()
   readonly enums: Enums
@@ -267,7 +270,8 @@ export class Project {
         plannerFor(judges, notes, undefined, isStrict),
       )
     }
-    this.builder = new Builder(plannerOf, diagnostics, notes, this.checks, ruleTags)
+    this.huma = new HumaStructs(new HumaValues(jsonShape(options), checker), notes, search.has)
+    this.builder = new Builder(plannerOf, diagnostics, notes, this.checks, ruleTags, this.huma)
 
     const shape = jsonShape(options)
     const enums = (this.enums = new Enums(checker, diagnostics, flags.strictEnums ? shape : undefined))
@@ -297,7 +301,7 @@ export class Project {
     this.resolver = new Resolver(context)
     const resolvers = new Map<string, Resolver>()
     this.resolverFor = (manner) =>
-      cached(resolvers, JSON.stringify([manner.runners.toSorted(), manner.isStrict]), () => {
+      cached(resolvers, JSON.stringify([manner.runners.toSorted(), manner.isStrict, manner.isHuma]), () => {
         const keys = new Set([...validators.of(undefined, manner).ruleTags!, ...readTags])
         const refusesUnknownKeys = manner.isStrict || context.refusesUnknownKeys
         return new Resolver({ ...context, manner, refusesUnknownKeys, ruleTags: [...keys] })

@@ -2,7 +2,7 @@
 import type { RequestPart } from '../../../../src/go/index.js'
 import type { Primitive, Value } from '../../analysis/values.js'
 import type { GoExpression } from '../../translate/index.js'
-import type { Type } from '../../types/type.js'
+import type { Field, Type } from '../../types/type.js'
 import type { Place } from '../../workspace/text.js'
 import type { Runner } from '../validators.js'
 
@@ -10,6 +10,23 @@ import type { Runner } from '../validators.js'
 export interface Miss {
   readonly place: Place
   readonly reason: string
+}
+
+/** What huma is told of a route. */
+export interface Operation {
+  /** `DefaultStatus`: 0 if it has none, and absent if that is not known. */
+  readonly status: number | undefined
+  readonly skipsParams: boolean
+  readonly skipsBody: boolean
+  /** Its fields that bear on a request, and are not followed. */
+  readonly unread: readonly string[]
+}
+
+/** The field of huma's input struct that stands for a parameter or a body. */
+export interface Declared {
+  readonly field: Field
+  /** huma holds it to its tags. */
+  readonly isChecked: boolean
 }
 
 export interface Route {
@@ -25,6 +42,7 @@ export interface Route {
   readonly patterns?: ReadonlyMap<string, string> | undefined
   /** The import path of the library that calls the handler: that of gin, echo or fiber, or `net/http`. */
   readonly framework: string
+  readonly operation?: Operation | undefined
   /** As the router got them, the outermost first. One that is added under a condition is `perhaps` there. */
   readonly middleware: readonly Value[]
   /** As the router got it, inside any wrappers. */
@@ -79,6 +97,7 @@ export interface Binding {
   /** Those that are called on it as it was bound, and whose errors refuse the request. */
   readonly methods: readonly string[]
   readonly guards: readonly Guard[]
+  readonly declared?: Declared | undefined
   readonly place: Place
 }
 
@@ -95,6 +114,8 @@ export interface Parameter {
   readonly orQuery?: boolean
   /** What the handler parses it as. Only a guard refuses other text. */
   readonly parsedAs?: 'integer' | 'number' | 'boolean' | 'uuid' | undefined
+  /** The field is of this one's type, and not text. */
+  readonly declared?: Declared
 }
 
 /** What is known of a value that Go marshals. */

@@ -5,6 +5,7 @@ import { isSlot, layoutOf } from '../../../go/layout.js'
 import type { FieldModel, StructModel } from '../../../go/model.js'
 import { type Call, call, evaluate, Piped, piped, type Recipe, Thunk } from '../../../go/recipe.js'
 import type { Diagnostic, Diagnostics } from '../diagnostics.js'
+import type { HumaStructs } from '../huma/structs.js'
 import { withStructNames } from '../requests/struct-names.js'
 import { withinStack } from '../../workspace/limits.js'
 import {
@@ -79,6 +80,7 @@ export class Builder {
     private readonly notes: FieldNotes,
     private readonly checks: WholeChecks,
     private readonly ruleTags: readonly string[],
+    private readonly huma: HumaStructs,
   ) {}
 
   /** It keeps a stack of its own, since structs may form a chain of any length. */
@@ -158,6 +160,10 @@ export class Builder {
     if ('recipe' in content)
       return { definition, recipe: content.recipe, methods: this.checks.ofTop(definition, 'json') }
     const struct = content.struct()
+    if (definition.manner?.isHuma) {
+      const methods = { steps: [], gaps: [] }
+      return { definition, recipe: this.huma.recipeOf(struct), methods, struct, keyTag: 'json' }
+    }
     const planner = this.plannerOf(definition)
     const { keyTag } = planner.dialects[content.keySource]
     const methods = this.checks.ofTop(definition, keyTag)

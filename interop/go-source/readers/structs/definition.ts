@@ -45,6 +45,8 @@ export interface Manner {
   readonly runners: readonly Runner[]
   /** `DisallowUnknownFields`. */
   readonly isStrict: boolean
+  /** huma judges its JSON, before Go decodes that. */
+  readonly isHuma?: boolean
 }
 
 /** A schema that others refer to by name. */

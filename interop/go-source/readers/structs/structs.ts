@@ -6,6 +6,7 @@ import type { ResolverContext, Site } from './context.js'
 import { type Definition, definitionOf, type Nameable, Reference, type SourceStruct } from './definition.js'
 import { unenforced } from './enums.js'
 import { fieldsOf } from './fields.js'
+import { tagsOf } from './key-source.js'
 import { validValue } from './known-types.js'
 import { closedStruct, decodesItself, isUnreadable } from './unreadable.js'
 import { heldType, isHeld } from './wire-types.js'
@@ -43,7 +44,13 @@ export class Structs {
         return fieldsOf({ ...field, tag }, site.keySource, () => this.resolve(type(), inner), this.context)
       })
       const fields = parts.filter((part) => 'syntax' in part)
-      return { name: site.label, fields, omissions: parts.filter((part) => 'code' in part) }
+      const blank = struct.find(({ syntax }) => syntax.name === '_')
+      return {
+        name: site.label,
+        fields,
+        blankTag: blank && tagsOf(blank.syntax),
+        omissions: parts.filter((part) => 'code' in part),
+      }
     }
   }
 

@@ -2,6 +2,7 @@ import type { Library } from '../../library.js'
 import { ECHO_HANDLING } from './echo.js'
 import { FIBER_HANDLING } from './fiber.js'
 import { GIN_HANDLING } from './gin.js'
+import { HUMA_HANDLING } from './huma.js'
 import { methods, NET_HTTP_HANDLING } from './net-http.js'
 import { OAPI_HANDLING } from './oapi-codegen.js'
 
@@ -10,6 +11,7 @@ export const HANDLING: readonly Library[] = [
   ...GIN_HANDLING,
   ...ECHO_HANDLING,
   ...FIBER_HANDLING,
+  ...HUMA_HANDLING,
   ...OAPI_HANDLING,
   {
     path: 'github.com/segmentfault/pacman/errors',

@@ -4,6 +4,7 @@ import { ECHO } from './echo.js'
 import { FIBER, FIBER_STATIC } from './fiber.js'
 import { GIN } from './gin.js'
 import { GORILLA } from './gorilla.js'
+import { HUMA } from './huma.js'
 import { NET_HTTP } from './net-http.js'
 
-export const ROUTERS: readonly Library[] = [CHI, ECHO, FIBER, FIBER_STATIC, GIN, GORILLA, NET_HTTP]
+export const ROUTERS: readonly Library[] = [CHI, ECHO, FIBER, FIBER_STATIC, GIN, GORILLA, NET_HTTP, ...HUMA]

@@ -17,6 +17,13 @@ export type Role =
   | 'callback'
   /** The router that it acts on, where that is not the receiver. */
   | 'router'
+  /** huma's struct that describes a route, and a function that changes one. */
+  | 'operation'
+  | 'modifier'
+  /** A value whose methods `RegisterX` are each called with the router. */
+  | 'registrar'
+  /** Paths under each of which a group has all its routes. */
+  | 'prefixes'
   | 'other'
 
 /** A role, or those of the fields of a struct. */
@@ -45,6 +52,8 @@ export interface RouterCall {
 export interface RouterLibrary {
   /** The import path of the library that calls the handlers, if that is another. */
   readonly framework?: string
+  /** It adds its routes to a router of another library, whose middleware runs first. Each has an operation. */
+  readonly isGuest?: true
   /** The names of the types of a whole router, separated by spaces. */
   readonly roots: string
   /** Those of the types that may also be a part of one. */

@@ -6,6 +6,7 @@ import { cached } from '../../../workspace/cached.js'
 import type { Project } from '../../project.js'
 import type { Handling, Miss, Route } from '../model.js'
 import { FALSE, TooManyPaths } from './formulas.js'
+import { OperationRun } from './operation-run.js'
 import { Purity } from './purity.js'
 import { HandlerRun, type Middleware } from './run.js'
 import { Verdict } from './verdict.js'
@@ -41,7 +42,12 @@ class HandlerReader {
   private running<T>(route: Route, work: (run: HandlerRun) => T): T | undefined {
     for (const isBrief of [false, true]) {
       try {
-        return work(Object.assign(new HandlerRun(this.evaluator, this.purity, route), { isBrief }))
+        return work(
+          Object.assign(
+            new (route.operation ? OperationRun : HandlerRun)(this.evaluator, this.purity, route),
+            { isBrief },
+          ),
+        )
       } catch (error) {
         if (!(error instanceof TooManyPaths)) throw error
       }

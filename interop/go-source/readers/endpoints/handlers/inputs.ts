@@ -30,7 +30,7 @@ import { go, inputsOf, type Term } from './terms.js'
 export const PARAMETERS = 'given'
 
 /** A browser, a proxy or signing in sets these, so a form cannot be held to them. */
-const SET_FOR_THE_CLIENT =
+export const SET_FOR_THE_CLIENT =
   /^(?:authorization|cookie|content-(?:type|length|encoding)|accept(?:-\w+)?|user-agent|origin|referer|host|connection|upgrade|forwarded|x-(?:forwarded-\w+|real-ip)|sec-.*)$/i
 
 /** What the validator gives is a list of one error or more. */

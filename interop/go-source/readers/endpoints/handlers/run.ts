@@ -31,14 +31,14 @@ export interface Middleware {
   readonly answersAfterwards: boolean
 }
 
-type Rest = (args: readonly Value[]) => Value
+export type Rest = (args: readonly Value[]) => Value
 
 export class HandlerRun extends Primitives {
   /** Middleware that is tried has changed the request, or hands on a context of its own. */
   hasEffects = false
   protected override limit = MAX_STEPS
   protected readonly writer: Struct
-  private readonly request: Value
+  protected readonly request: Value
   /** What the framework calls a handler with. */
   private readonly args: readonly Value[]
   /** The middleware has handed the request on. */
@@ -76,7 +76,7 @@ export class HandlerRun extends Primitives {
       this.at = this.route.named.place
       const [start, before] = [this.here, this.entered]
       this.isLast = !handler
-      const result = handler ? handler(args) : this.serve(this.frozen(this.route.handler), args)
+      const result = handler ? handler(args) : this.serveRoute(args)
       this.isLast = false
       if (this.entered === before) this.entered = this.logic.or(before, start)
       this.next = next
@@ -135,7 +135,7 @@ export class HandlerRun extends Primitives {
     )
   }
 
-  private around(middleware: Value, args: readonly Value[], rest: Rest): Value {
+  protected around(middleware: Value, args: readonly Value[], rest: Rest): Value {
     if (!is(plain(middleware), 'func')) return rest(args)
     if (this.takesHandler(middleware))
       return this.serve(
@@ -201,9 +201,17 @@ export class HandlerRun extends Primitives {
           : from
       const inner = depth < 5 ? parts.find((part) => this.mayServe(part)) : undefined
       if (inner !== undefined) return this.serve(inner, args, depth + 1)
-      this.miss({ place: this.at, reason: 'the function that answers is not known' })
-      return this.finish(undefined, this.opaque('the function that answers is not known', 0), false)
+      return this.serveUnknown()
     })
+  }
+
+  protected serveRoute(args: readonly Value[]): Value {
+    return this.serve(this.frozen(this.route.handler), args)
+  }
+
+  protected serveUnknown(): Value {
+    this.miss({ place: this.at, reason: 'the function that answers is not known' })
+    return this.finish(undefined, this.opaque('the function that answers is not known', 0), false)
   }
 
   private mayServe(value: Value, depth = 0): boolean {
@@ -257,7 +265,7 @@ export class HandlerRun extends Primitives {
   }
 
   /** A handler that returns an error leaves it to the framework to say so. */
-  private refuseOn(result: Value): void {
+  protected refuseOn(result: Value): void {
     if (is(result, 'tuple') || this.here === FALSE) return
     this.either(
       this.isNil(result),

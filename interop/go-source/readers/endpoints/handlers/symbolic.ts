@@ -81,7 +81,7 @@ export interface Atom {
 /** Its type is written in the table of libraries, as a stand-in for that of a framework. */
 export const isStandIn = (type: Type): boolean => nameOf(pointee(type))?.path === HANDLING_PATH
 /** The stand-ins that are only data. */
-const DATA = ['Error', 'HTTPError', 'Buffer', 'FileHeader']
+const DATA = ['Error', 'HTTPError', 'ErrorDetail', 'Buffer', 'FileHeader']
 
 /** It can read the request or answer it. */
 export const isFramework = (value: Value | undefined): value is Struct =>

@@ -12,6 +12,7 @@ import { leftCheck } from '../../structs/whole-checks.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Handling, Route } from '../model.js'
 import { type Reading, readingsOf, type RequestSite } from './bindings.js'
+import { humaBodyReadings } from './huma.js'
 import { parameterReadings } from './parameters.js'
 
 export type { Reading }
@@ -69,7 +70,9 @@ export function requestOf(project: Project, route: Route, handling: Handling, la
       return []
     }
   }
-  const bound = handling.bindings.flatMap((binding) => built(binding.place, () => readingsOf(binding, site)))
+  const bound = handling.bindings.flatMap((binding) =>
+    built(binding.place, () => (binding.declared?.isChecked ? humaBodyReadings : readingsOf)(binding, site)),
+  )
   const takesJson = bound.some(({ bodies }) => bodies.includes('json'))
   const readings = [...bound, ...built(route.named.place, () => parameterReadings(handling, site, takesJson))]
 

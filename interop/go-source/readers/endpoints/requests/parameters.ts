@@ -5,15 +5,20 @@ import { call } from '../../../../go/recipe.js'
 import type { Handling, Parameter } from '../model.js'
 import type { Reading, RequestSite } from './bindings.js'
 import { guardChecks, unread } from './guards.js'
+import { humaParameterOf } from './huma.js'
 
 const TYPES = { first: STRING, all: sliceOf(STRING), presence: BOOL, file: BOOL }
 
-function structOf(parameters: readonly Parameter[], name: string): GoType {
+function structOf(
+  parameters: readonly Parameter[],
+  name: string,
+  types: readonly (GoType | undefined)[],
+): GoType {
   const struct: StructModel = {
     name,
-    fields: parameters.map(({ field, reads }) => ({
+    fields: parameters.map(({ field, reads }, i) => ({
       name: field,
-      type: () => TYPES[reads],
+      type: () => types[i] ?? TYPES[reads],
       tag: new Map(),
       embedded: false,
     })),
@@ -24,22 +29,28 @@ function structOf(parameters: readonly Parameter[], name: string): GoType {
 /** `takesJson`: the body is JSON, so what may come in a form or in the query comes in the query. */
 export function parameterReadings(
   { parameters, guards }: Handling,
-  { project, label, leave }: RequestSite,
+  site: RequestSite,
   takesJson: boolean,
 ): Reading[] {
   if (parameters.length === 0) return []
-  const type = structOf(parameters, `${label}$Parameters`)
+  const { project, label, leave } = site
+  const parsed = parameters.map(({ declared }) => declared && humaParameterOf(declared, site))
+  const type = structOf(
+    parameters,
+    `${label}$Parameters`,
+    parsed.map((each) => each?.type),
+  )
   const checks = guards.map((guard) => guardChecks(project, guard, unread(type), 'json'))
   checks.flatMap(({ gaps }) => gaps).forEach(leave)
   const fields = parameters.map(
-    ({ field, part, name, reads, parsedAs, orQuery }): [string, go.RequestParameter] => [
+    ({ field, part, name, reads, parsedAs, orQuery }, i): [string, Omit<go.RequestParameter, 'parsed'>] => [
       field,
       {
         part: orQuery && takesJson ? 'query' : part,
         name,
         ...(orQuery && !takesJson && part === 'body' && { orQuery }),
         ...(reads !== 'first' && { reads }),
-        ...(parsedAs && { parsedAs }),
+        ...(parsed[i] ? { parsed: parsed[i].recipe } : parsedAs && { parsedAs }),
       },
     ],
   )

@@ -58,7 +58,7 @@ class RouteReader implements Routing {
   }
 
   private read(way: Way): Route[] {
-    const { place, library, origin, handler } = way.steps.at(-1)!
+    const { place, library, handler, operation } = way.steps.at(-1)!
     const layers = this.wrappers.layersOf(handler!)
     if (layers.some(servesFiles)) return []
     const parts = way.steps.flatMap(chainOf)
@@ -71,7 +71,8 @@ class RouteReader implements Routing {
     const misses = [...parts.flatMap((each) => each.misses), ...this.ways.doubtsAbout(way)]
     if (doubt)
       misses.push({ place: doubt.place, reason: `its prefix is not known, and is left out: ${doubt.reason}` })
-    const framework = library.framework ?? origin
+    const host = parts.findLast((each) => !each.library.isGuest)
+    const framework = host ? (host.library.framework ?? host.origin) : 'net/http'
     return templatesOf(library, written).flatMap(({ constraints, ...template }) => {
       if (reason !== undefined) {
         this.misses.push({
@@ -86,6 +87,7 @@ class RouteReader implements Routing {
         ...template,
         takesAnyMethod: !methods,
         framework,
+        operation,
         middleware: way.middleware,
         handler: handler!,
         named: this.wrappers.named(layers, place),
@@ -108,7 +110,9 @@ class RouteReader implements Routing {
     if (!end.methods && is(inside, 'unknown'))
       return `what gets these requests is not known: ${inside.reason}`
     const start = this.program.unused.get(end)
-    return start && isAdrift(steps[0]!) && this.program.isDead(start) ? `nothing calls ${start.name}` : obstacle
+    return start && isAdrift(steps[0]!) && this.program.isDead(start)
+      ? `nothing calls ${start.name}`
+      : obstacle
   }
 }
 

@@ -22,11 +22,12 @@ export const pathOf = (router: Router, prefix = ''): string =>
 /** `path` is that of the route, from the root of the router that `router` lies in. */
 export function middlewareOf(router: Router, path: string, uses: readonly Use[]): Value[] {
   const chain = chainOf(router)
-  const { library } = router
+  const { library } = chain.findLast((each) => !each.library.isGuest) ?? router
   const byPrefix = (use: Use): boolean =>
     use.router.does === 'route'
       ? use.router === router
       : use.time < router.time &&
+        (!use.router.library.isGuest || chain.includes(use.router)) &&
         rootOf(use.router) === chain[0] &&
         startsWith(
           templateOf(library, path),

@@ -13,7 +13,7 @@ import {
 import type { Role, RouterCall, RouterLibrary, Takes } from '../../../libraries/modules/routers/router.js'
 import { basicName } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
-import type { Miss } from '../model.js'
+import type { Miss, Operation } from '../model.js'
 import { HOLE, sketchOf } from './sketches.js'
 import { routerAt } from './sites.js'
 
@@ -44,6 +44,9 @@ export interface Router extends Moment {
   /** Without them, it takes any. */
   methods?: readonly string[] | undefined
   handler?: Value | undefined
+  operation?: Operation
+  /** The functions that change the operation of each later route. */
+  modifiers?: readonly Value[]
   /** Why a path or a method has a hole. */
   doubt?: Unknown | undefined
   /** What is not known of it, such as what a router without a parent is a part of. */
@@ -129,6 +132,7 @@ export class Routers {
     moment: Moment,
   ): Router {
     const { does } = call
+    if (does === 'keep' && args.modifier) target!.modifiers = [...(target!.modifiers ?? []), ...args.modifier]
     if (does === 'keep') return target!
     const handlers = args.handlers ?? []
     const given = [...(args.middleware ?? []), ...handlers.slice(0, -1)]
@@ -151,7 +155,10 @@ export class Routers {
       if (text.includes(HOLE)) router.doubt ??= doubtOf(value, moment.place)
       return text
     }
-    router.paths.push(...(args.path ?? []).map(sketch))
+    const several = args.prefixes?.[1] !== undefined && [
+      unknownAt(moment.place, 'its group has several prefixes'),
+    ]
+    router.paths.push(...(several || (args.prefixes ?? args.path ?? [])).map(sketch))
     router.methods =
       args.method?.map((each) => sketch(each).toUpperCase()) ?? (call.method ? [call.method] : router.methods)
     for (const pattern of args.pattern ?? []) {

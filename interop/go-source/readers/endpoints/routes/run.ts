@@ -11,6 +11,7 @@ import {
   type Outside,
   plain,
   possible,
+  typeOf,
   type Unknown,
   unknownAt,
   type Value,
@@ -18,6 +19,7 @@ import {
 import { declarationAt } from '../../../syntax/parse.js'
 import type { Expr, ExprOf } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
+import { memberOf } from '../../../types/members.js'
 import { type Field, type Type, underlying } from '../../../types/type.js'
 import { likelyName } from '../../../types/type-text.js'
 import { cached } from '../../../workspace/cached.js'
@@ -25,6 +27,7 @@ import type { Place } from '../../../workspace/text.js'
 import { located } from '../../diagnostics.js'
 import type { Miss } from '../model.js'
 import { BoundedRun } from './bounded-run.js'
+import { withOperation } from './operations.js'
 import { byRole, type Moment, type Router, type Routers } from './routers.js'
 import { callIn, constantOf, routerAt, type RouterType, routerTypeOf, type Sites } from './sites.js'
 import { sketched } from './sketches.js'
@@ -193,6 +196,17 @@ export class RouterRun extends BoundedRun {
     )
   }
 
+  /** huma's `AutoRegister`. */
+  private register(registrar: Value, router: Value, place: Place): void {
+    const names = new Set(
+      [...this.sites.users.keys()].map(({ name }) => name).filter((name) => /^Register./.test(name)),
+    )
+    const type = typeOf(possible(registrar))
+    for (const name of [...names].sort())
+      if (type && memberOf(type, name)?.kind === 'method')
+        this.call(this.member(registrar, name, place), [{ value: router }], place)
+  }
+
   /** What a call gives, if it is one of a router. */
   private outsideCall(callee: Outside, given: readonly Argument[], place: Place): Value | undefined {
     const { routers } = this
@@ -223,10 +237,17 @@ export class RouterRun extends BoundedRun {
         args.some(spellsPath) && this.takesHandler(args.filter(({ value }) => !holdsRouter(value, routers))),
     )
     const moment = this.moment((args.handler ?? args.handlers) && caller ? caller.place : place)
-    const router = routers.apply(path, call, target, args, moment)
+    const modify = (modifier: Value, value: Value): void => void this.call(modifier, [{ value }], place)
+    const described =
+      library!.isGuest && call.does === 'route'
+        ? withOperation(args, call.method, target!, place, modify)
+        : undefined
+    const router = routers.apply(path, call, target, described?.args ?? args, moment)
+    if (described) routers.all.at(-1)!.operation = described.operation
     if (call.narrows) router.misses.push({ place, reason: `the router also checks what ${name} says` })
     const value = routers.valueOf(router)
     for (const callback of args.callback ?? []) this.call(callback, [{ value }], place)
+    for (const registrar of args.registrar ?? []) this.register(registrar, value, place)
     if (call.does !== 'strip') return value
     // It is a wrapper like any other, unless a router turns out to be inside.
     const wrapper = super.call(callee, given, place)

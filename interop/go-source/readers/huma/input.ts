@@ -1,0 +1,66 @@
+// What the fields of huma's input struct stand for.
+import type { Primitive } from '../../analysis/values.js'
+import { ownMethod } from '../../types/members.js'
+import { basicName, type Field, fieldsOf, type Type, underlying } from '../../types/type.js'
+import { typeKey } from '../../types/type-text.js'
+import { tagsOf } from '../structs/key-source.js'
+
+const PARTS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookie' } as const
+
+interface Location {
+  readonly part: (typeof PARTS)[keyof typeof PARTS]
+  readonly name: string
+  /** What follows the name of a query's parameter, such as `explode`. */
+  readonly options: readonly string[]
+}
+
+export function locationOf({ syntax }: Field): Location | undefined {
+  const tags = tagsOf(syntax)
+  for (const [key, part] of Object.entries(PARTS)) {
+    const text = tags.get(key)
+    if (!text) continue
+    const [name, ...options] = part === 'query' ? text.split(',') : [text]
+    return { part, name: name!, options }
+  }
+  return undefined
+}
+
+const isScalar = (type: Type): boolean =>
+  basicName(type) !== undefined && ownMethod(type, 'UnmarshalText') === undefined
+
+/** Its value is a string, a number or a boolean, or a list of those, as huma parses it. */
+export function isPlainParameter(type: Type): boolean {
+  const form = underlying(type)
+  return isScalar(type) || (form.kind === 'slice' && isScalar(form.elem) && !ownMethod(type, 'UnmarshalText'))
+}
+
+/** Whether a test holds for a type, or for the type of a field or an item inside it. */
+export function reaches(
+  type: Type,
+  test: (type: Type, field?: Field) => boolean,
+  seen = new Set<string>(),
+): boolean {
+  if (seen.has(typeKey(type))) return false
+  seen.add(typeKey(type))
+  const form = underlying(type)
+  if (test(type)) return true
+  return 'elem' in form
+    ? reaches(form.elem, test, seen)
+    : fieldsOf(form).some((field) => test(field.type(), field) || reaches(field.type(), test, seen))
+}
+
+export const hasDefault = (_: Type, field?: Field): boolean =>
+  Boolean(field && tagsOf(field.syntax).get('default'))
+
+/** The default of a field of a basic type. */
+export function defaultOf(field: Field): NonNullable<Primitive> | undefined {
+  const [text, name = ''] = [tagsOf(field.syntax).get('default'), basicName(field.type())]
+  if (!text || name === 'string') return text || undefined
+  if (name === 'bool') return text === 'true'
+  if (!Number.isFinite(Number(text))) return undefined
+  return name.startsWith('float')
+    ? Number(text)
+    : Number.isInteger(Number(text))
+      ? BigInt(Number(text))
+      : undefined
+}
