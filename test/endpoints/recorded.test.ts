@@ -25,6 +25,7 @@ const INEXACT: Record<Service, string[]> = {
     'POST /api/labels/print',
     'PUT /api/shelves/{id}',
   ],
+  huma: [],
   std: ['GET /v1/greeting', 'POST /v1/entries', 'POST /v1/ratings', 'PUT /v1/books/{id}/price'],
 }
 

@@ -34,12 +34,11 @@ ${ERRORS.join('\n')}
 
 type PathBuffer struct{}
 ${methods('*PathBuffer', 'With WithIndex String', '(args ...any) string { return "" }')}
-func resolve(c, method any, takesPath bool) error {
-  var errs []error
-  if takesPath { errs = method(c, &PathBuffer{}) } else { errs = method(c) }
-  if len(errs) > 0 { return failure(422, errs) }
-  return nil
+func resolve(c, method any, takesPath bool) []error {
+  if takesPath { return method(c, &PathBuffer{}) }
+  return method(c)
 }
+func joined(errs []error) error { if len(errs) > 0 { return failure(422, errs) }; return nil }
 func sendJson(c, status, body any) error { return c.w.send(status, marshalled(body)) }
 func sendOther(c, status any) error { return c.w.send(status, "") }
 func sendNothing(c, status any) error { c.w.WriteHeader(status); return nil }`

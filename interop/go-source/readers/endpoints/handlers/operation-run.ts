@@ -185,7 +185,12 @@ export class OperationRun extends HandlerRun {
       // What it reads of the request belongs to the endpoint, as if the handler had started.
       const takesPath = this.signatureOf(method)!.length > 1
       this.depthInHandler++
-      this.refuseOn(this.standIn('resolve', this.context, method, takesPath))
+      const errors = this.standIn('resolve', this.context, method, takesPath)
+      this.refuseOn(
+        this.each(errors, (list) =>
+          itemsOf(list)?.length ? this.error(itemsOf(list)!, { status: 422n }) : this.standIn('joined', list),
+        ),
+      )
       this.depthInHandler--
     } else if (method !== undefined) this.miss({ place: this.at, reason: 'a Resolve method is not followed' })
     for (const field of fieldsOf(pointee(type))) {

@@ -2,12 +2,13 @@
 import * as formats from '../../../../../src/formats/index.js'
 import * as go from '../../../../../src/go/index.js'
 import * as v from '../../../../../src/index.js'
-import { type GoType, integerType, STRING } from '../../../../go/model.js'
+import { type GoType, integerType, isBytes, STRING } from '../../../../go/model.js'
 import { call, piped, type Recipe, unlessEmpty } from '../../../../go/recipe.js'
 import type { StructTag } from '../../../../go/struct-tag.js'
 import { isPlainParameter, locationOf } from '../../huma/input.js'
 import { type Leave, rulesOf } from '../../huma/rules.js'
 import { kindOf, NO_TAG, readsText } from '../../huma/values.js'
+import { distinct } from '../../structs/definition.js'
 import { unenforced } from '../../structs/enums.js'
 import { placeInTag } from '../../structs/fields.js'
 import { tagsOf } from '../../structs/key-source.js'
@@ -75,6 +76,7 @@ export function humaParameterOf(declared: Declared, site: RequestSite): { recipe
   if (ownSchema && isChecked) leave('', `${type.text} gives huma its schema with the method ${ownSchema}`)
   if (part === 'query' && isSet('.RejectUnknownQueryParameters'))
     leave('', "the source sets huma's RejectUnknownQueryParameters")
+  if (isBytes(type) || item?.kind === 'bool') leave('', `huma refuses any parameter of the type ${type.text}`)
   const tag = isChecked && !ownSchema ? written : NO_TAG
 
   function one(own: GoType, rules: StructTag, isItem: boolean): Recipe {
@@ -92,7 +94,7 @@ export function humaParameterOf(declared: Declared, site: RequestSite): { recipe
     const text = piped(call(v.string), rulesOf(rules, 'string', leave))
     if (own.kind === 'time' && !isItem) {
       const layout = written.get('timeFormat') ?? TIME_LAYOUTS[part === 'headers' ? part : 'other']
-      return piped(text, [call(formats.goDateTime, layout)])
+      return piped(call(v.string), distinct([...rulesOf(rules, 'string', leave), call(formats.goDateTime, layout)]))
     }
     if (readsText(own))
       return piped(text, [call(go.readableAs, own.text, (own as { schema: Recipe }).schema)])
