@@ -37,7 +37,7 @@ const long = [
 
 // `npm test` runs these in the interpreter, and leaves their compiled run to `npm run test:long`.
 const slow = [
-  'test/{cli,ent,go-source,kysely,lint,translate,validators,versions}/**/*.test.ts',
+  'test/{cli,ent,go-source,huma,kysely,lint,translate,validators,versions}/**/*.test.ts',
   'test/binding/generated.test.ts',
   'test/endpoints/recorded.test.ts',
   'test/core/{async,depth,growth}.test.ts',

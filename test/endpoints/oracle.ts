@@ -10,6 +10,9 @@ const humaOracle = goProgram(new URL('services/humaapp/oracle/', import.meta.url
 export const askGo =
   (service: Service): Ask =>
   (questions) =>
-    (service === 'huma' ? humaOracle : oracle)([service], questions.map((question) => JSON.stringify(question)).join('\n'))
+    (service === 'huma' ? humaOracle : oracle)(
+      [service],
+      questions.map((question) => JSON.stringify(question)).join('\n'),
+    )
       .split('\n')
       .flatMap((line) => (line ? JSON.parse(line) : []))

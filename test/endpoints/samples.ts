@@ -226,7 +226,10 @@ const tenant = { 'X-Tenant': 'acme' }
 
 const huma: Record<string, Sample[]> = {
   'GET /api/health': [{}],
-  'GET /api/v1/shelves': [{ query: { limit: '50', offset: '1', sort: 'title', tags: 'ab,cd', floor: ['1', '65535'] } }, {}],
+  'GET /api/v1/shelves': [
+    { query: { limit: '50', offset: '1', sort: 'title', tags: 'ab,cd', floor: ['1', '65535'] } },
+    {},
+  ],
   'POST /api/v1/shelves': [
     { json: { title: 'Poems', note: 'New', capacity: 100, tags: ['a', 'b'] } },
     { json: { title: 'Maps', capacity: 0 } },
@@ -239,7 +242,9 @@ const huma: Record<string, Sample[]> = {
       json: { book: UUID, email: 'ada@example.com', due: DUE, kind: 'room', branch: 'North' },
     },
   ],
-  'GET /api/v1/loans/count': [{ headers: tenant, query: { from: '3', to: '3', member: UUID, since: '2024-02-29' } }],
+  'GET /api/v1/loans/count': [
+    { headers: tenant, query: { from: '3', to: '3', member: UUID, since: '2024-02-29' } },
+  ],
 }
 
 export const SAMPLES = { gin, echo, chi, fiber, mux, std, huma }

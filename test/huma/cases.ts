@@ -57,7 +57,13 @@ export function casesOf(random: Random, count: number): { source: string; operat
       good: () => good,
       any: () => pick(all),
     })
-    const bounds = some(0.25, 'minimum:"1"', 'maximum:"10"', 'exclusiveMinimum:"-1.5"', 'exclusiveMaximum:"6"')
+    const bounds = some(
+      0.25,
+      'minimum:"1"',
+      'maximum:"10"',
+      'exclusiveMinimum:"-1.5"',
+      'exclusiveMaximum:"6"',
+    )
     const [format, texts] = pick(Object.entries(FORMATS))
     const ofText = ['minLength:"2"', 'maxLength:"4"', 'pattern:"^[a-z]+$"']
     return pick([
@@ -93,7 +99,10 @@ export function casesOf(random: Random, count: number): { source: string; operat
   function struct(depth: number, isEmbedded = false): Drawn {
     const name = `S${declarations.push('')}`
     const at = declarations.length - 1
-    const fields = [0, ...times(3, (i) => i + 1)].map((i) => ({ key: `${name.toLowerCase()}k${i}`, ...value(depth + 1) }))
+    const fields = [0, ...times(3, (i) => i + 1)].map((i) => ({
+      key: `${name.toLowerCase()}k${i}`,
+      ...value(depth + 1),
+    }))
     const lines = fields.map(({ key, type, tags }, i) => {
       const own = [
         `json:"${key}${pick(['', '', ',omitempty', ',omitzero'])}"`,
@@ -112,7 +121,10 @@ export function casesOf(random: Random, count: number): { source: string; operat
     })
     function any(): object {
       const field = pick(fields)
-      const { [field.key]: old, ...rest } = { ...good(), ...(odds(0.2) && (inner?.any() as object)) } as Record<string, unknown>
+      const { [field.key]: old, ...rest } = {
+        ...good(),
+        ...(odds(0.2) && (inner?.any() as object)),
+      } as Record<string, unknown>
       const changed = () => ({ ...rest, [field.key]: odds(0.7) ? field.any() : pick(STRAYS) })
       return pick([
         ...[changed, changed, changed, changed],
@@ -159,10 +171,15 @@ export function casesOf(random: Random, count: number): { source: string; operat
       const unfit = isList ? ['time.Time', 'bool'] : part === 'header' ? ['time.Time'] : []
       while (unfit.includes(item.type)) item = scalar(isList)
       const drawn = isList ? list(item) : item
-      const tags = [`${part}:"p${i}${explodes ? ',explode' : ''}"`, ...some(0.25, 'required:"true"'), ...drawn.tags]
+      const tags = [
+        `${part}:"p${i}${explodes ? ',explode' : ''}"`,
+        ...some(0.25, 'required:"true"'),
+        ...drawn.tags,
+      ]
       const textOf = (): string | string[] => {
         const texts = [odds(0.7) ? drawn.good() : drawn.any()].flat().map(String)
-        if (part !== 'query') return /^[!-~]+$/.test(texts[0]!) && !/[/%?#[]/.test(texts[0]!) ? texts[0]! : 'ab'
+        if (part !== 'query')
+          return /^[!-~]+$/.test(texts[0]!) && !/[/%?#[]/.test(texts[0]!) ? texts[0]! : 'ab'
         return explodes || odds(0.1) ? texts : texts.join()
       }
       return { part, name: `p${i}`, line: `P${i} ${drawn.type} \`${tags.join(' ')}\``, textOf }

@@ -30,12 +30,25 @@ export async function trial(seed: number, structs: number, parent: string) {
     const endpoints: Record<string, Endpoint> = (await import(await generateFrom(folder, parent))).endpoints
     const disagreements = cases.flatMap(({ key, sample: { path, query, headers, json } }, i) => {
       const { request, exact } = endpoints[key]!
-      const result = request.decode({ path, query: filled(new URLSearchParams(), query), headers, body: json })
+      const result = request.decode({
+        path,
+        query: filled(new URLSearchParams(), query),
+        headers,
+        body: json,
+      })
       const said = `${JSON.stringify(questions[i])}`
-      if (result._tag === 'Left') return verdicts[i] === '1' ? `refuses ${said}: ${v.report(result.left)}` : []
+      if (result._tag === 'Left')
+        return verdicts[i] === '1' ? `refuses ${said}: ${v.report(result.left)}` : []
       return verdicts[i] === '0' && exact ? `accepts ${said}` : []
     })
     return { disagreements, exact: Object.values(endpoints).filter(({ exact }) => exact).length }
   }
-  return { folder, asked, digest: createHash('sha256').update(source + asked).digest('hex'), compare }
+  return {
+    folder,
+    asked,
+    digest: createHash('sha256')
+      .update(source + asked)
+      .digest('hex'),
+    compare,
+  }
 }

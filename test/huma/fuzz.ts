@@ -17,7 +17,9 @@ const { values } = parseArgs({
     keep: { type: 'boolean' },
   },
 })
-const { seed, structs } = values.record ? RECORDED : { seed: Number(values.seed), structs: Number(values.structs) }
+const { seed, structs } = values.record
+  ? RECORDED
+  : { seed: Number(values.seed), structs: Number(values.structs) }
 
 const scratch = mkdtempSync(join(tmpdir(), 'tagpipe-huma-'))
 if (values.keep) console.log(`the Go source and the endpoints stay in ${scratch}`)

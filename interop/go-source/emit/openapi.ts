@@ -1,7 +1,8 @@
-import type { Recipe } from '../../go/recipe.js'
+import type { ParametersReader } from '../../../src/go/request/endpoint/parameters.js'
+import { evaluate, type Recipe } from '../../go/recipe.js'
 import type { JsonSchema } from '../../json-schema/index.js'
 import type { EndpointModel } from '../readers/endpoints/endpoints.js'
-import type { Answer, Route } from '../readers/endpoints/model.js'
+import type { Answer } from '../readers/endpoints/model.js'
 import { hasNoBody, type Response, responseOf } from '../readers/endpoints/responses/index.js'
 import type { Project } from '../readers/project.js'
 import { gapLine, NOTICE } from './doc.js'
@@ -101,7 +102,14 @@ function asText({ items, ...schema }: JsonSchema): JsonSchema {
   }
 }
 
-function parametersOf(route: Route, path: string, parts: Properties): object[] {
+/** The names in a query whose items are joined by commas. */
+const joinedIn = ({ readings }: EndpointModel): string[] =>
+  readings
+    .flatMap(({ recipe }) => evaluate<Partial<ParametersReader>>(recipe).parameters ?? [])
+    .flatMap(([, { part, name, parsed }]) => (part === 'query' && parsed?.list === 'joined' ? name : []))
+
+function parametersOf(endpoint: EndpointModel, path: string, parts: Properties): object[] {
+  const [{ route }, joined] = [endpoint, joinedIn(endpoint)]
   const shown = parametersIn(path)
   return (['path', 'query', 'headers'] as const).flatMap((part) => {
     const properties = propertiesOf(parts.get(part)?.schema)
@@ -118,6 +126,7 @@ function parametersOf(route: Route, path: string, parts: Properties): object[] {
         in: LOCATIONS[part],
         ...(description !== undefined && { description }),
         ...((required || part === 'path') && { required: true }),
+        ...(part === 'query' && joined.includes(name) && { explode: false }),
         ...(isJson ? { content: { [MEDIA_TYPES.json]: { schema } } } : { schema: asText(schema) }),
       }
     })
@@ -140,7 +149,7 @@ class Operations {
       rest.join(' '),
       left.length > 0 ? ['Left to the server:', ...left.map((line) => `- ${line}`)].join('\n') : '',
     ].filter(Boolean)
-    const parameters = parametersOf(route, path, parts)
+    const parameters = parametersOf(endpoint, path, parts)
     const body = parts.get('body')
     const content = body && { [MEDIA_TYPES[bodyType ?? 'json']]: { schema: body.schema } }
     return {

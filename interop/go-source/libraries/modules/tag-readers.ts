@@ -1,5 +1,11 @@
 import type { Library } from '../library.js'
 
+/** The keywords of JSON Schema that are also the keys of a tag. */
+const SCHEMA_TAGS = [
+  'minimum exclusiveMinimum maximum exclusiveMaximum multipleOf minLength maxLength pattern format enum const',
+  'minItems maxItems uniqueItems minProperties maxProperties required nullable dependentRequired',
+].join(' ')
+
 export const TAG_READERS: readonly Library[] = [
   { path: /^github\.com\/asaskevich\/govalidator/, tags: { judges: 'valid' } },
   { path: /^github\.com\/bytedance\/go-tagexpr/, tags: { judges: 'vd' } },
@@ -29,12 +35,12 @@ export const TAG_READERS: readonly Library[] = [
   { path: /^github\.com\/(?:zeromicro|tal-tech)\/go-zero/, tags: { binds: 'path' }, binds: 'all' },
   {
     path: /^github\.com\/gogf\/gf/,
-    tags: { judges: 'v valid', fills: 'd default', binds: 'p in' },
+    tags: { judges: 'v valid gvalid', fills: 'd default', binds: 'p param in' },
     binds: 'all',
   },
   {
     path: /^github\.com\/(?:danielgtaylor\/huma|swaggest\/rest)/,
-    tags: { fills: 'default', binds: 'path cookie formData' },
+    tags: { judges: SCHEMA_TAGS, fills: 'default', binds: 'path cookie formData' },
     binds: 'all',
   },
 ]

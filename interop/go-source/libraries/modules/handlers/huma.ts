@@ -2,12 +2,16 @@ import type { Library } from '../../library.js'
 import { HUMA_PATH } from '../routers/huma.js'
 import { methods, serverMethods, STATUSES } from './net-http.js'
 
-const ERRORS = [...STATUSES.filter(([, status]) => status >= 400), ['RequestEntityTooLarge', 413] as const]
-  .map(
-    ([name, status]) =>
-      `func Error${status}${name}(said ...any) error { return failure(${status}, said...) }`,
-  )
-  .filter((line, i, all) => all.indexOf(line) === i)
+/** The functions such as `Error400BadRequest`, each with the signature and the body that `rest` gives for its status. */
+const errors = (rest: (status: number) => string): string =>
+  STATUSES.flatMap(([name, status]) =>
+    status < 400 ? [] : `func Error${status}${name}${rest(status)}`,
+  ).join('\n')
+
+const EQUIVALENT = `import "errors"
+type StatusError = error
+func NewError(status int, said string, causes ...error) error { return errors.New(said) }
+${errors(() => '(said string, causes ...error) error { return errors.New(said) }')}`
 
 /** readers/endpoints/handlers/operation-run.ts fills the input struct, and calls the functions in lower case. */
 const HUMA = `
@@ -30,7 +34,7 @@ func (e *ErrorDetail) Error() string { return e.Message }
 func NewError(status any, said ...any) error { return failure(status, said...) }
 func ErrorWithHeaders(err error, headers any) error { return err }
 func Status304NotModified() error { return failure(304) }
-${ERRORS.join('\n')}
+${errors((status) => `(said ...any) error { return failure(${status}, said...) }`)}
 
 type PathBuffer struct{}
 ${methods('*PathBuffer', 'With WithIndex String', '(args ...any) string { return "" }')}
@@ -43,4 +47,4 @@ func sendJson(c, status, body any) error { return c.w.send(status, marshalled(bo
 func sendOther(c, status any) error { return c.w.send(status, "") }
 func sendNothing(c, status any) error { c.w.WriteHeader(status); return nil }`
 
-export const HUMA_HANDLING: readonly Library[] = [{ path: HUMA_PATH, handling: HUMA }]
+export const HUMA_HANDLING: readonly Library[] = [{ path: HUMA_PATH, handling: HUMA, equivalent: EQUIVALENT }]

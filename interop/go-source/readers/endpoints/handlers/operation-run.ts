@@ -182,8 +182,8 @@ export class OperationRun extends HandlerRun {
     const member = memberOf(pointerTo(pointee(type)), 'Resolve')
     const method = member?.kind === 'method' ? this.member(value, 'Resolve', this.at) : undefined
     if (is(method, 'func')) {
-      // What it reads of the request belongs to the endpoint, as if the handler had started.
       const takesPath = this.signatureOf(method)!.length > 1
+      // What it reads of the request belongs to the endpoint, as if the handler had started.
       this.depthInHandler++
       const errors = this.standIn('resolve', this.context, method, takesPath)
       this.refuseOn(

@@ -94,7 +94,10 @@ export function humaParameterOf(declared: Declared, site: RequestSite): { recipe
     const text = piped(call(v.string), rulesOf(rules, 'string', leave))
     if (own.kind === 'time' && !isItem) {
       const layout = written.get('timeFormat') ?? TIME_LAYOUTS[part === 'headers' ? part : 'other']
-      return piped(call(v.string), distinct([...rulesOf(rules, 'string', leave), call(formats.goDateTime, layout)]))
+      return piped(
+        call(v.string),
+        distinct([...rulesOf(rules, 'string', leave), call(formats.goDateTime, layout)]),
+      )
     }
     if (readsText(own))
       return piped(text, [call(go.readableAs, own.text, (own as { schema: Recipe }).schema)])
