@@ -25,11 +25,6 @@ export function textOf(value: unknown, path: Path, binding?: Readable<FormBindin
   throw new Unsendable(path, 'cannot be written as text')
 }
 
-function joined(items: readonly string[], path: Path): string {
-  if (items.some((item) => item.includes(','))) throw new Unsendable(path, 'has an item with a comma')
-  return items.join()
-}
-
 /** The names and values of a query, a form or headers. A list repeats its name, and a nil value is absent. */
 export function entriesOf(part: unknown, def: Def | undefined, path: Path): Entry[] {
   if (part == null) return []
@@ -46,17 +41,7 @@ export function entriesOf(part: unknown, def: Def | undefined, path: Path): Entr
       return []
     const isList = Array.isArray(value) && (binding?.as !== 'json' || binding.list !== undefined)
     const item = isList ? field?.children[0] : field
-    if (isList && binding?.readsFirst)
-      return [
-        [
-          key,
-          joined(
-            value.map((each) => textOf(each, at)),
-            at,
-          ),
-        ],
-      ]
-    return Array.from(isList ? value : [value], (each) => [
+    return Array.from(isList ? (binding?.join?.(value) ?? value) : [value], (each) => [
       key,
       isFile(each) ? each : textOf(each ?? '', at, binding, item),
     ])

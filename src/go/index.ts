@@ -74,11 +74,11 @@ export type {
 /** @hidden For generated code. */
 export { echoRequest, ginRequest, goRequest, goRequestPart } from './request/schema.js'
 /** @hidden For generated code. */
-export { humaParameter, type HumaParameterOptions } from './huma/parameter.js'
+export { humaParameter, type HumaParameterOptions, humaParameters } from './huma/parameter.js'
 /** @hidden For generated code. */
 export { humaEmail, humaHostname, humaIp, humaMultipleOf, humaUri, humaUuid } from './huma/rules.js'
 /** @hidden For generated code. */
-export { humaStruct, type HumaStructOptions, readableAs } from './huma/struct.js'
+export { humaStruct, type HumaStructOptions, judgingOnly, readableAs } from './huma/struct.js'
 export type { RequestInput } from './request/schema.js'
 export type { HeaderList, HeadersInput } from './request/sources.js'
 export { type SearchParams, toSearchParams } from './search-params.js'

@@ -1,5 +1,5 @@
 // The types of an endpoint's request: what a client may send, and what that decodes to.
-import type * as go from '../../../src/go/index.js'
+import * as go from '../../../src/go/index.js'
 import type { JsonReader } from '../../../src/go/request/endpoint/json-body.js'
 import {
   isDueParameter,
@@ -114,7 +114,7 @@ export class EndpointTypes {
   private shareOf(reading: Reading, reader: go.RequestReader, part: go.RequestPart): Share | undefined {
     if (reader.kind === 'struct') return this.ofStruct(reading.struct!, reader as StructReader, part)
     if (reader.kind === 'parameters') return this.ofParameters(reading, reader as ParametersReader, part)
-    if ((reading.recipe.args[1] as go.JsonBodyOptions | undefined)?.judgesOnly) return undefined
+    if (reading.recipe.combinator === go.judgingOnly) return undefined
     const [{ types }, schema, { withoutBody }] = [
       this.file,
       reading.recipe.args[0] as Recipe,

@@ -11,8 +11,8 @@ export interface FormBinding extends FormText {
   readonly list?: true | number
   /** The tag `collection_format`, as the character that splits each value. */
   readonly separator?: string
-  /** The service reads only the first value, so the items must be joined by the separator. */
-  readonly readsFirst?: boolean
+  /** Makes one text of the items, for a service that reads only the first value of a name. */
+  readonly join?: (items: readonly unknown[]) => [string]
   /** The field is a struct, whose own fields are in the same form: `always`, or when one of these names is. */
   readonly nested?: 'always' | readonly string[]
 }

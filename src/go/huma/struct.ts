@@ -8,6 +8,7 @@ import { format } from '../../define/rule.js'
 import { defOf, make } from '../../define/schema.js'
 import { rejectUnknown } from '../../schemas/object.js'
 import { type ByKey, keyMatcher } from '../object.js'
+import type { RequestReader } from '../request/endpoint/reader.js'
 
 /** The options of `humaStruct`. */
 export interface HumaStructOptions {
@@ -58,3 +59,12 @@ export const readableAs = (type: string, schema: Schema): Rule<string> =>
     message: `must be a valid ${type}`,
     test: (text) => schema.decode(text)._tag === 'Right',
   })
+
+/** For `endpointRequest`: a reader that only judges, since another one gives the value of its part. */
+export const judgingOnly = (reader: RequestReader): RequestReader => ({
+  ...reader,
+  open(run, only) {
+    const read = reader.open(run, only)
+    return (request, ctx) => ({ ...read(request, ctx), value: {} })
+  },
+})

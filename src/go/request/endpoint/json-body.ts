@@ -18,8 +18,6 @@ export interface BodyOptions {
 export interface JsonBodyOptions extends BodyOptions {
   /** A form is not refused, since the handler reads that in another way. */
   readonly skipsForms?: boolean
-  /** Another reader gives the value of the body, and this one only judges it. */
-  readonly judgesOnly?: boolean
 }
 
 export interface JsonReader extends RequestReader {
@@ -45,7 +43,7 @@ export function bodyRefusal(
 /** For `endpointRequest`: a handler decodes a JSON body into the type that `schema` describes. */
 export function jsonBody(
   schema: Schema,
-  { withoutBody = 'refused', lenient, skipsForms, judgesOnly }: JsonBodyOptions = {},
+  { withoutBody = 'refused', lenient, skipsForms }: JsonBodyOptions = {},
 ): RequestReader {
   const reader: JsonReader = {
     kind: 'json',
@@ -64,11 +62,7 @@ export function jsonBody(
       // A struct reads `null` as its zero value, and any other type reads no input so.
       const input = request.body === undefined && defOf(schema).kind === 'object' ? null : request.body
       const { value, findings, waiting } = isolate(run, input, ctx)
-      return {
-        value: judgesOnly ? {} : { body: value },
-        findings: findings.map((each) => nested(['body'], each)),
-        waiting,
-      }
+      return { value: { body: value }, findings: findings.map((each) => nested(['body'], each)), waiting }
     },
   }
   return reader

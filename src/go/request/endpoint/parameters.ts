@@ -1,6 +1,6 @@
-import { type Context, type Finding, nested } from '../../../core/context.js'
+import { type Finding, nested } from '../../../core/context.js'
 import type { Def } from '../../../core/description.js'
-import { isolate, type Outcome } from '../../../core/isolate.js'
+import { isolate } from '../../../core/isolate.js'
 import type { Schema } from '../../../core/types.js'
 import { setOwn } from '../../../core/value-type.js'
 import { type AnyStep, applySteps, defOf, make } from '../../../define/schema.js'
@@ -9,27 +9,24 @@ import { object } from '../../../schemas/object.js'
 import { nullable } from '../../../schemas/optional.js'
 import { boolean, string } from '../../../schemas/primitives.js'
 import { isFile } from '../../file.js'
-import { isMultiValued, type Source } from '../../form/source.js'
+import type { Source } from '../../form/source.js'
 import type { ByKey } from '../../object.js'
 import { PARTS, type RequestPart } from '../fields.js'
 import { exactLookup, headerLookup } from '../sources.js'
 import { textWire } from './wire.js'
 import { type Received, type RequestReader, underPart } from './reader.js'
 
-/** How a framework parses and judges a parameter before the handler gets it. Only `humaParameter` makes one. */
+/** How huma parses and judges a parameter before the handler gets it. Only `humaParameter` makes one. */
 export interface ParsedParameter {
   readonly as: 'text' | 'int' | 'uint' | 'float' | 'bool'
   /** Its items are `joined` by commas, or its name is `repeated`. */
   readonly list?: 'joined' | 'repeated'
   readonly required?: boolean
   readonly schema: Schema
-  /** That of the value that guards get, without rules. */
-  readonly bare: Schema
   /** What the handler gets of one that is absent. */
   readonly zero: unknown
   /** Gives the input of `schema`, or nothing for a parameter that counts as absent. */
   read(values: readonly string[]): unknown
-  judge(values: readonly string[], ctx: Context): Outcome
 }
 
 /** Text that a handler asks for by name, as with `c.Query("page")`. */
@@ -43,6 +40,7 @@ export interface RequestParameter {
   readonly orQuery?: boolean
   /** What the handler parses it as. Only a guard refuses other text. */
   readonly parsedAs?: 'integer' | 'number' | 'boolean' | 'uuid'
+  /** Only for `humaParameters`. */
   readonly parsed?: ParsedParameter
 }
 
@@ -52,18 +50,11 @@ export interface ParametersReader extends RequestReader {
   readonly struct: Def
 }
 
-const fieldSchema = ({ reads, parsed }: RequestParameter): Schema =>
-  parsed
-    ? parsed.bare
-    : reads === undefined
-      ? string()
-      : reads === 'all'
-        ? nullable(array(string()))
-        : boolean()
+export const fieldSchema = ({ reads }: RequestParameter): Schema =>
+  reads === undefined ? string() : reads === 'all' ? nullable(array(string())) : boolean()
 
 /** What a handler gets of the values that a parameter has. */
-function fieldValue({ reads, parsed }: RequestParameter, values: readonly unknown[]): unknown {
-  if (parsed) return parsed.read(values as string[]) ?? parsed.zero
+function fieldValue({ reads }: RequestParameter, values: readonly unknown[]): unknown {
   if (reads === undefined) return values[0] ?? ''
   return reads !== 'all' ? values.length > 0 : values.length > 0 ? values : null
 }
@@ -84,7 +75,10 @@ export function isDueParameter({ parameters, struct }: ParametersReader, given: 
   if (given.parsed?.required) return true
   const absent = parameters
     .filter(([, { part, name }]) => part === given.part && name === given.name)
-    .map(([field, parameter]) => [field, fieldValue(parameter, [])])
+    .map(([field, each]) => [
+      field,
+      each.parsed ? (each.parsed.read([]) ?? each.parsed.zero) : fieldValue(each, []),
+    ])
   const fields = Object.fromEntries(absent) as object
   const result = make<Schema>(struct).decode(fields)
   // The other fields have no value, which silences the guards that read them.
@@ -112,12 +106,11 @@ export function requestParameters(fields: ByKey<RequestParameter>, ...guards: An
       textWire(
         parameters
           .filter(([, each]) => each.part === part)
-          .map(([, { name, reads, parsed }]) => [
+          .map(([, { name, reads }]) => [
             name,
             {
               as: reads === 'file' ? 'file' : 'text',
-              ...((parsed?.list ?? readsAll(parameters, { part, name })) && { list: true }),
-              ...(parsed?.list === 'joined' && { separator: ',', readsFirst: true }),
+              ...(readsAll(parameters, { part, name }) && { list: true }),
             },
           ]),
       ),
@@ -125,26 +118,16 @@ export function requestParameters(fields: ByKey<RequestParameter>, ...guards: An
       const read = only ? [only] : parts
       const input: Record<string, unknown> = {}
       const query = sourceIn(request, 'query')
-      const unparsed: Finding[] = []
       const value = read.map((part) => {
         const [source, sent] = [sourceIn(request, part), {}]
         for (const [field, parameter] of parameters.filter(([, each]) => each.part === part)) {
-          const { name, reads, orQuery, parsed } = parameter
+          const { name, reads, orQuery } = parameter
           const [own, queried] = [source(name), orQuery ? query(name) : []]
           // Go reads the query after a URL-encoded form, and before a multipart one.
           const given = request.formType === 'multipart' ? [...queried, ...own] : [...own, ...queried]
-          const found = given.filter((each) => isFile(each) === (reads === 'file'))
-          // A client joins the items of an object's list.
-          const values = parsed?.list === 'joined' && !isMultiValued(request[part]) ? [found.join()] : found
+          const values = given.filter((each) => isFile(each) === (reads === 'file'))
           setOwn(input, field, fieldValue(parameter, values))
-          if (parsed) {
-            const { value, findings } = parsed.judge(values as string[], ctx)
-            if (value !== undefined) setOwn(sent, name, value)
-            for (const finding of findings) unparsed.push(nested([part, name], finding))
-            // A value that is refused silences the guards that read it.
-            if (findings.length > 0) setOwn(input, field, undefined)
-          } else if (values.length > 0)
-            setOwn(sent, name, readsAll(parameters, parameter) ? values : values[0])
+          if (values.length > 0) setOwn(sent, name, readsAll(parameters, parameter) ? values : values[0])
         }
         return [part, sent]
       })
@@ -154,10 +137,9 @@ export function requestParameters(fields: ByKey<RequestParameter>, ...guards: An
         const parameter = 'key' in finding ? byField.get(`${finding.key}`) : undefined
         if (!parameter || !('key' in finding))
           return [underPart(read.length > 1 ? undefined : read[0], finding)]
-        if (parameter.parsed && input[finding.key] === undefined) return []
         return read.includes(parameter.part) ? [nested([parameter.part, parameter.name], finding.inner)] : []
       })
-      return { value: Object.fromEntries(value), findings: [...unparsed, ...placed], waiting }
+      return { value: Object.fromEntries(value), findings: placed, waiting }
     },
   }
   return reader

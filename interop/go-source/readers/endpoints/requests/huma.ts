@@ -52,7 +52,7 @@ export function humaBodyReadings(binding: Binding, site: RequestSite): Reading[]
   const own: Reading = { recipe: call(go.jsonBody, schema, ...unlessEmpty(options)), bodies: ['json'] }
   if (binding.tags.length + binding.methods.length + binding.guards.length === 0) return [own]
   const checks = readingsOf(binding, site).map(({ recipe, bodies }) => ({
-    recipe: call(go.jsonBody, recipe.args[0], { ...options, judgesOnly: true }),
+    recipe: call(go.judgingOnly, call(go.jsonBody, recipe.args[0], ...unlessEmpty(options))),
     bodies,
   }))
   return [own, ...checks]

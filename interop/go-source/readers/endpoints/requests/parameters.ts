@@ -57,7 +57,11 @@ export function parameterReadings(
   const inForm = fields.filter(([, { part }]) => part === 'body').map(([, { reads }]) => reads)
   return [
     {
-      recipe: call(go.requestParameters, Object.fromEntries(fields), ...checks.flatMap(({ steps }) => steps)),
+      recipe: call(
+        parsed.some(Boolean) ? go.humaParameters : go.requestParameters,
+        Object.fromEntries(fields),
+        ...checks.flatMap(({ steps }) => steps),
+      ),
       bodies: inForm.length === 0 ? [] : [inForm.includes('file') ? 'multipart' : 'form'],
     },
   ]
