@@ -7,7 +7,8 @@ export {
   type StructErrors,
 } from './field-errors.js'
 export { structExcept, structFiltered, structPartial } from './partial.js'
+export { fiber } from './fiber.js'
 export { requestParts } from './request-parts.js'
-export type { RequestParts } from './request-types.js'
+export type { FiberBinder, RequestParts } from './request-types.js'
 export { TagError } from '../go/tag-error.js'
 export type { Binder, CustomRule, RuleScope } from '../../src/go/index.js'

@@ -1,5 +1,5 @@
 import type { InputOf, Plain, Schema, TypeOf } from '../../src/core/types.js'
-import type { Binder, FormInput, HeadersInput, RequestInput } from '../../src/go/index.js'
+import type { Binder, FormInput, HeadersInput, RequestInput, UploadedFile } from '../../src/go/index.js'
 import type { DefinitionOf, Parse, Pointee, Pointer, Struct } from '../go/types/go-type.js'
 import type { Decoding, Unjudged } from '../go/types/reader.js'
 import type { Before, TagValue } from '../go/types/text.js'
@@ -29,7 +29,7 @@ type KeyIn<Name, Spec, KeyTag extends string> = [NameIn<Name, Spec, KeyTag>] ext
   ? Name
   : NameIn<Name, Spec, KeyTag>
 
-type TextKey = 'form' | 'query' | 'uri' | 'param' | 'header'
+type TextKey = 'form' | 'query' | 'uri' | 'param' | 'header' | 'params' | 'reqHeader'
 
 type IsUntagged<Spec> = TagValue<TagOf<Spec>, 'json' | TextKey> extends '' ? true : false
 
@@ -98,24 +98,46 @@ type Unhidden<D extends Definition, Keys extends string> = Joined<{
 type PartOf<S extends Schema, Key extends string> =
   DefinitionOf<S> extends infer D extends Definition ? Part<D, TypeOf<S>, Key> : Record<string, unknown>
 
+/** What `fiber` gives, for `requestParts`. */
+export interface FiberBinder<Major extends 2 | 3 = 2 | 3> {
+  readonly major: Major
+}
+
+type PathKey<B> = B extends 'echo' ? 'param' : B extends FiberBinder<2> ? 'params' : 'uri'
+
+type QueryKey<B> = B extends 'gin' ? 'form' : 'query'
+
+type HeaderKey<B> = B extends FiberBinder<2> ? 'reqHeader' : 'header'
+
+/** To fiber, the fields of a nested struct have names such as `filter.page`. */
+type Dotted<Value> = Value extends Date | UploadedFile | Iterable<unknown>
+  ? Value
+  : Value extends object
+    ? Record<string, unknown>
+    : Value
+
+type TextOf<S extends Schema, B, Key extends string, Own = PartOf<S, Key>> = B extends FiberBinder
+  ? { [K in keyof Own]: Dotted<Own[K]> }
+  : Own
+
 /** A form's fields are in the body only where that is written as a form. */
-type BodyOf<S extends Schema, B> = B extends 'echo'
+type BodyOf<S extends Schema, B> = B extends 'echo' | FiberBinder
   ? keyof PartOf<S, 'json'> extends never
-    ? PartOf<S, 'form'>
+    ? TextOf<S, B, 'form'>
     : Plain<PartOf<S, 'json'> & Partial<PartOf<S, 'form'>>>
   : Plain<PartOf<S, 'json'> & Partial<PartOf<S, 'form'>>>
 
 type WholeOf<S extends Schema, B> =
   DefinitionOf<S> extends infer D extends Definition
-    ? Plain<TypeOf<S> & Unhidden<D, 'form' | 'header' | (B extends 'gin' ? 'uri' : 'param' | 'query')>>
+    ? Plain<TypeOf<S> & Unhidden<D, 'form' | HeaderKey<B> | PathKey<B> | QueryKey<B>>>
     : TypeOf<S>
 
 /** What `requestParts` gives. A part that the struct does not have decodes anything to `{}`. */
-export interface RequestParts<S extends Schema, B extends Binder> {
+export interface RequestParts<S extends Schema, B extends Binder | FiberBinder> {
   /** Decodes `{ body, query, path, headers }` to the whole struct, with the service's verdict. */
   readonly request: Schema<WholeOf<S, B>, RequestInput<InputOf<S> | FormInput>>
   readonly body: Schema<BodyOf<S, B>, InputOf<S> | FormInput>
-  readonly query: Schema<PartOf<S, B extends 'gin' ? 'form' : 'query'>, FormInput>
-  readonly path: Schema<PartOf<S, B extends 'gin' ? 'uri' : 'param'>, FormInput>
-  readonly headers: Schema<PartOf<S, 'header'>, HeadersInput>
+  readonly query: Schema<TextOf<S, B, QueryKey<B>>, FormInput>
+  readonly path: Schema<TextOf<S, B, PathKey<B>>, FormInput>
+  readonly headers: Schema<TextOf<S, B, HeaderKey<B>>, HeadersInput>
 }

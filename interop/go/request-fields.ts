@@ -1,6 +1,7 @@
 import { locationOffsets } from '../../src/go/form/time.js'
+import type { AnyBinder } from '../../src/go/form/text.js'
 import type { Binder, RequestField, RequestFields } from '../../src/go/index.js'
-import type { TextTag } from '../../src/go/request/fields.js'
+import { TEXT_TAGS, type TextTag } from '../../src/go/request/fields.js'
 import { SchemaError } from '../../src/index.js'
 import { type Embedding, layoutOf, type Slot } from './layout.js'
 import { type FieldModel, type GoType, isExported, pointee, type StructModel } from './model.js'
@@ -30,10 +31,14 @@ export const TAG_KEYS: Readonly<Record<Binder, readonly (readonly [TextTag, stri
   ],
 }
 
-export const BINDING_TAGS = ['form', 'query', 'uri', 'param', 'header'] as const
+export const BINDING_TAGS = ['form', 'query', 'uri', 'param', 'header', 'params', 'reqHeader'] as const
+
+export type TextPart = typeof textPart
 
 export interface RequestReader {
-  readonly binder: Binder
+  readonly binder: AnyBinder
+  /** What a field says to a binder that is neither gin nor echo. */
+  readonly textPart?: TextPart
   readonly quirks?: Quirks
   readonly follow?: TextSite['follow']
   /** A field's tag as Go sees it. */
@@ -47,7 +52,7 @@ export interface RequestReader {
 }
 
 /** How many structs a field of the JSON body may be inside, if text is still to fill the fields of its own. */
-const MAX_OPENED = 2
+export const MAX_OPENED = 2
 
 /** The type of a field that is used, and so must have one. */
 export function knownTypeOf(field: FieldModel): GoType | undefined {
@@ -105,7 +110,7 @@ function textPart(
   // An embedded struct has no name of its own in text, even if it has one in JSON.
   const hasName = !(field.embedded && struct)
   const byMethod: TextTag[] = []
-  const namings = TAG_KEYS[binder].flatMap(([source, key]): [TextTag, unknown][] => {
+  const namings = TAG_KEYS[binder as Binder].flatMap(([source, key]): [TextTag, unknown][] => {
     const text = tag.get(key)
     const isReached = within.every((embedding) => isEntered(embedding, key, reader))
     if (!isReached || text === '-') return binder === 'gin' ? [[source, false]] : []
@@ -136,9 +141,8 @@ function textPart(
   } as RequestField
 }
 
-const hasTextTag = (field: RequestField): boolean =>
-  Boolean(field.path || field.query || field.headers || field.form) ||
-  Object.values(field.fields ?? {}).some(hasTextTag)
+export const hasTextTag = (field: RequestField): boolean =>
+  TEXT_TAGS.some((tag) => field[tag]) || Object.values(field.fields ?? {}).some(hasTextTag)
 
 /** What the types and tags of a struct say to a binder. `keyTag` is the tag that named the keys of its schema. */
 export function requestFieldsOf(
@@ -156,11 +160,13 @@ export function requestFieldsOf(
     const type = knownTypeOf(field)
     if (!type && json === false) return []
     const { fields, ...text } = type
-      ? inField(field.name, () => textPart(slot, type, keyTag, reader, [...outer, struct]))
+      ? inField(field.name, () =>
+          (reader.textPart ?? textPart)(slot, type, keyTag, reader, [...outer, struct]),
+        )
       : {}
     // A struct of the JSON body is left whole unless a tag inside it asks for more.
     const isOpened = fields && (keyTag !== 'json' || !json || hasTextTag({ ...text, fields }))
-    const needsName = field.name !== key && (reader.binder === 'gin' || json === undefined)
+    const needsName = field.name !== key && (reader.binder !== 'echo' || json === undefined)
     return [
       [
         key,

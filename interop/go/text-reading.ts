@@ -1,4 +1,5 @@
-import type { Binder, FormBinding } from '../../src/go/index.js'
+import type { AnyBinder } from '../../src/go/form/text.js'
+import type { FormBinding } from '../../src/go/index.js'
 import { SchemaError } from '../../src/index.js'
 import { type GoType, pointee } from './model.js'
 import type { Recipe } from './recipe.js'
@@ -39,7 +40,7 @@ export function ginMinorOf(version = ''): Quirks['ginMinor'] {
 
 /** What a binder knows of a field beside its type. */
 export interface TextSite extends Quirks {
-  readonly binder: Binder
+  readonly binder: AnyBinder
   readonly tag: StructTag
   /** The words after the name in the tag that names it. */
   readonly options: readonly string[]
@@ -62,7 +63,7 @@ const isGinBefore = ({ binder, ginMinor = 12 }: TextSite, minor: number): boolea
 function callsParam(type: GoType, site: TextSite): boolean {
   const form = (type.kind === 'custom' && type.textTraits?.underlying) || type
   const isList = typeof form === 'object' ? form.kind === 'slice' || form.kind === 'array' : form === 'none'
-  return !isGinBefore(site, site.isItem ? 12 : isList ? 11 : 10)
+  return site.binder === 'gin' && !isGinBefore(site, site.isItem ? 12 : isList ? 11 : 10)
 }
 
 /** The method of a type that the binder hands the text to. */
@@ -77,7 +78,7 @@ export function methodFor(type: GoType, site: TextSite): string | undefined {
           callsParam(type, site) && 'UnmarshalParam',
           site.callsText && type.kind !== 'time' && 'UnmarshalText',
         ]
-  return order.find((method): method is string => typeof method === 'string' && methods.includes(method))
+  return order.find((method): method is string => methods.includes(method as string))
 }
 
 function kindOf(type: GoType, isGin: boolean): FormBinding['as'] {

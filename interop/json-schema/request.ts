@@ -55,6 +55,7 @@ function textSlot(def: Def, binding: NamedBinding, own: Slot, { plan }: Share, p
       }),
     )
   let sent = own.sent
+  if (binding.required === 'text' && as === 'text') sent = all(sent, says({ minLength: 1 }))
   if (as === 'none') sent = false
   else if (as === 'file') sent = asText('reads a file', 'binary')
   else if (byMethod) sent = asText(USER_CODE)
@@ -101,6 +102,7 @@ function shareFormula(share: Share, place: Place, slotOf: SlotOf): Formula {
       beside.push(gap(below(place, binding.name), 'goRequest', 'fills several fields from one name'))
       return []
     }
+    if (binding?.required && isInput) beside.push(says({ required: [key] }))
     if (member.inner?.some(({ parts }) => !parts.includes(part)) || (member.inner && isText)) {
       const inner = { ...share, def: whole, members: member.inner, isText: false }
       adapted.set(def, (at) => ({

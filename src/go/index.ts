@@ -79,6 +79,10 @@ export { humaParameter, type HumaParameterOptions, humaParameters } from './huma
 export { humaEmail, humaHostname, humaIp, humaMultipleOf, humaUri, humaUuid } from './huma/rules.js'
 /** @hidden For generated code. */
 export { humaStruct, type HumaStructOptions, judgingOnly, readableAs } from './huma/struct.js'
+/** @hidden For generated code. */
+export type { FiberOptions } from './request/fiber/plan.js'
+/** @hidden For generated code. */
+export { fiberBinding, fiberRequest } from './request/fiber/schema.js'
 export type { RequestInput } from './request/schema.js'
 export type { HeaderList, HeadersInput } from './request/sources.js'
 export { type SearchParams, toSearchParams } from './search-params.js'

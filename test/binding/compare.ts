@@ -20,7 +20,7 @@ const shown = (value: unknown): string =>
 /** How many requests were compared, which is fewer than were drawn. */
 export const tally = { compared: 0 }
 
-function differences(
+export function differences(
   question: Question,
   answers: Answer[],
   check: (input, answer: Answer) => unknown[][],

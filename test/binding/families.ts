@@ -1,7 +1,9 @@
 import { SchemaError } from 'tagpipe'
 import type { Random } from '../formats/random.js'
 import { marshalDifferences, partDifferences, requestDifferences } from './compare.js'
+import { allDifferences, randomAllQuestion } from './fiber-all.js'
 import { type Answer, OLDER_GINS, type Question, structOf } from './question.js'
+import { randomFiberQuestion } from './random-fiber.js'
 import { randomMarshalling } from './random-marshal.js'
 import { randomQuestion } from './random-requests.js'
 
@@ -15,6 +17,8 @@ export const FAMILIES: Record<string, Family> = {
   requests: { draw: randomQuestion, differences: requestDifferences },
   parts: { draw: (random, requests) => randomQuestion(random, requests, true), differences: partDifferences },
   marshal: { draw: randomMarshalling, differences: marshalDifferences },
+  fiber: { draw: randomFiberQuestion, differences: requestDifferences },
+  'fiber-all': { draw: randomAllQuestion, differences: allDifferences },
   ...Object.fromEntries(
     OLDER_GINS.map((version) => [
       `gin-${version}`,

@@ -1,10 +1,12 @@
-// Compares random requests with gin and echo, and their JSON with json.Marshal: tsx fuzz.ts [--cases N] [--seed S]
+// Compares random requests with gin, echo and fiber, and their JSON with json.Marshal: tsx fuzz.ts [--cases N] [--seed S]
+// [--only fiber]
 import { parseArgs } from 'node:util'
-import { seeded } from '../formats/random.js'
+import { type Random, seeded } from '../formats/random.js'
 import { rewritten, roundTripDifferences, tally } from './compare.js'
 import { FAMILIES, questionsOf } from './families.js'
 import { askGo } from './oracle.js'
-import { OLDER_GINS } from './question.js'
+import { OLDER_GINS, type Question } from './question.js'
+import { randomFiberQuestion } from './random-fiber.js'
 import { randomQuestion } from './random-requests.js'
 
 const REQUESTS = 10
@@ -12,6 +14,7 @@ const { values } = parseArgs({
   options: {
     cases: { type: 'string', default: '20000' },
     seed: { type: 'string', default: '1' },
+    only: { type: 'string', default: '' },
     show: { type: 'string', default: '3' },
   },
 })
@@ -32,7 +35,7 @@ function conclude(name: string, found: string[]): void {
 const draw = (family) =>
   questionsOf(family, seeded(Number(values.seed)), Number(values.cases) / REQUESTS, REQUESTS)
 
-for (const [name, family] of Object.entries(FAMILIES)) {
+for (const [name, family] of Object.entries(FAMILIES).filter(([name]) => name.includes(values.only))) {
   const questions = draw(family)
   const answers = askGo(questions)
   conclude(
@@ -41,13 +44,19 @@ for (const [name, family] of Object.entries(FAMILIES)) {
   )
 }
 
-for (const version of [undefined, ...OLDER_GINS]) {
-  const sent = draw({ draw: (random, requests) => randomQuestion(random, requests, true, version) }).map(
-    rewritten,
-  )
+const WRITTEN: [string, (random: Random, requests: number) => Question][] = [
+  ...[undefined, ...OLDER_GINS].map((version): (typeof WRITTEN)[number] => [
+    version ? ` by gin ${version}` : '',
+    (random, requests) => randomQuestion(random, requests, true, version),
+  ]),
+  [' by fiber', (random, requests) => randomFiberQuestion(random, requests, true)],
+]
+
+for (const [name, question] of WRITTEN.filter(([name]) => name.includes(values.only))) {
+  const sent = draw({ draw: question }).map(rewritten)
   const bound = askGo(sent.map(([question]) => question))
   conclude(
-    `written and bound again${version ? ` by gin ${version}` : ''}`,
+    `written and bound again${name}`,
     sent.flatMap(([question, expected], i) => roundTripDifferences(question, bound[i], expected)),
   )
 }

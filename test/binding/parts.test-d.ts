@@ -1,5 +1,5 @@
 import * as v from 'tagpipe'
-import { requestParts, struct } from 'tagpipe/go-playground'
+import { fiber, requestParts, struct } from 'tagpipe/go-playground'
 import { expectTypeOf, test } from 'vitest'
 
 declare const valueOf: <S extends v.Schema>(schema: S) => v.TypeOf<S>
@@ -42,4 +42,11 @@ test('a type that takes null may stay absent', () => {
     { types: { Clearable: v.nullable(v.string()), Code: v.string() } },
   )
   expectTypeOf(valueOf(Patch)).toEqualTypeOf<{ A?: string | null; B: string | null }>()
+})
+
+test("fiber's parts have the tags of its version", () => {
+  const Shelf = struct({ Old: ['string', 'params:"old"'], New: ['bool', 'uri:"new"'] })
+  const [two, three] = [requestParts(Shelf, { binder: fiber(2) }), requestParts(Shelf, { binder: fiber(3) })]
+  expectTypeOf(valueOf(two.path)).toEqualTypeOf<{ old: string }>()
+  expectTypeOf(valueOf(three.path)).toEqualTypeOf<{ new: boolean }>()
 })

@@ -1,6 +1,6 @@
 import * as v from 'tagpipe'
 import { parseJson } from 'tagpipe/go'
-import { create, fieldErrors, requestParts } from 'tagpipe/go-playground'
+import { create, fiber, fieldErrors, requestParts } from 'tagpipe/go-playground'
 import type { Field } from '../go-playground/question.js'
 
 /** An entry of `multipart` with a third item is a file of that name. */
@@ -20,7 +20,9 @@ export const OLDER_GINS = ['v1.9.1', 'v1.10.1', 'v1.11.0']
 export interface Question {
   type?: string
   structs?: { name: string; fields: Field[] }[]
-  binder: 'gin' | 'echo4' | 'echo5'
+  binder: 'gin' | 'echo4' | 'echo5' | 'fiber2' | 'fiber3'
+  /** fiber's `EnableSplittingOnParsers`. */
+  splitsCommas?: boolean
   ginVersion?: string | undefined
   /** Those that the handler binds beside the body. */
   parts: string[]
@@ -35,7 +37,12 @@ export interface Answer {
   panic?: boolean
 }
 
-export const binderOf = ({ binder }: Question) => (binder === 'gin' ? 'gin' : 'echo')
+export const binderOf = ({ binder, splitsCommas }: Question) =>
+  binder.startsWith('fiber')
+    ? fiber(binder === 'fiber2' ? 2 : 3, { splitsCommas })
+    : binder === 'gin'
+      ? 'gin'
+      : 'echo'
 
 export function structOf({ structs }: Question): v.Schema {
   const { struct } = create({ int: 'exact' })
@@ -78,7 +85,8 @@ export const goVerdict = ({ value, failures = [] }: Answer, root = ''): string[]
 export function ourVerdict(schema: v.Schema, input: unknown, root = ''): string[] {
   const result = schema.decode(input)
   if (result._tag === 'Right') return []
-  if (result.left.some(({ code }) => code === 'type')) return ['refused by the binder']
+  if (result.left.some(({ code, tag }) => code === 'type' || (code === 'required' && !tag)))
+    return ['refused by the binder']
   return fieldErrors(schema)(result.left)
     .map((e) => [e.structNamespace, e.tag, e.actualTag, e.param].join(' ~ ').replace(root && `${root}.`, ''))
     .sort()

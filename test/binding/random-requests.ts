@@ -4,7 +4,7 @@ import { chance } from '../go-playground/random-values.js'
 import type { Question, Request } from './question.js'
 
 /** For each type: rules, texts that a binder is likely to read, texts that it may not, and JSON values. */
-const TYPES: Record<string, [string[], string[], string[], string[]]> = {
+export const TYPES: Record<string, [string[], string[], string[], string[]]> = {
   string: [
     ['required', 'max=1', 'omitempty,len=2'],
     ['', 'a', 'ab', ' a', 'a,b'],

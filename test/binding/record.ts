@@ -1,4 +1,4 @@
-// Asks gin, echo and the validator, and rewrites what `npm test` replays: tsx record.ts
+// Asks gin, echo, fiber and the validator, and rewrites what `npm test` replays: tsx record.ts
 import { writeFileSync } from 'node:fs'
 import { seeded } from '../formats/random.js'
 import { EXAMPLES, MAPS } from './examples.js'
@@ -14,7 +14,7 @@ write(
 )
 write('maps', linesFrom('map', MAPS))
 for (const [name, family] of Object.entries(FAMILIES)) {
-  const questions = questionsOf(family, seeded(2026), name === 'requests' ? 70 : 35, 4)
+  const questions = questionsOf(family, seeded(2026), ['requests', 'fiber'].includes(name) ? 70 : 35, 4)
   write(
     name,
     linesFrom('requests', questions, questions[0].ginVersion).map(

@@ -141,7 +141,10 @@ async function pathFaults(service: Service, endpoints: Endpoints, ask: Ask): Pro
     const [key, value] = sent[i]!
     const told = JSON.parse(answer.stored?.[0] ?? '[]')[1]
     const text = told?.name ?? told
-    if (text === undefined || bare(service === 'fiber' ? decodeURIComponent(text) : text) !== bare(value))
+    if (
+      text === undefined ||
+      bare(service.startsWith('fiber') ? decodeURIComponent(text) : text) !== bare(value)
+    )
       found.push({ key, kind: 'a path value changes', detail: `${value}: ${JSON.stringify(answer)}` })
   })
   return found

@@ -18,7 +18,8 @@ const INEXACT: Record<Service, string[]> = {
   ],
   echo: ['GET /v1/statistics', 'POST /v1/shelves'],
   chi: ['GET /api/rooms', 'POST /api/rooms'],
-  fiber: ['DELETE /api/shelves/{id}', 'GET /api/loans'],
+  fiber: ['DELETE /api/shelves/{id}'],
+  fiber3: [],
   mux: [
     'GET /api/labels/search',
     'POST /api/labels/merge',

@@ -164,10 +164,37 @@ const fiber: Record<string, Sample[]> = {
   ],
   'GET /api/members/{name}': [{ path: member }],
   'GET /api/loans': [{ query: { member: 'ada', limit: '50' } }],
+  'GET /api/search': [
+    {
+      query: {
+        q: 'odes',
+        loaned: 'on',
+        year: ['1819,1820', '1821'],
+        'pages.from': '1',
+        'PAGES[to]': '9',
+        Limit: '50',
+      },
+    },
+    { query: { q: 'odes' } },
+  ],
+  'POST /api/reservations/{id}': [
+    { path: shelf, headers: { 'X-Desk': 'north' }, form: { name: 'ada', urgent: 'on' } },
+    { path: shelf, headers: { 'X-Desk': 'north' }, json: { Name: 'ada' } },
+  ],
   'POST /api/renewals': [{ json: { weeks: 5, why: 'Travel' } }, { json: { weeks: 4 } }],
   'GET /api/fines/{code}': [{ path: { code: 'A123' } }, { path: { code: 'é' } }],
   'POST /api/feedback': [{ json: { text: 'Thanks' } }],
   'GET /api/files/{*}': [{ path: { '*': 'a/b.txt' } }],
+}
+
+const fiber3: Record<string, Sample[]> = {
+  'GET /books': [{ query: { q: 'odes', page: '2', tag: 'a,b' } }, { query: { q: 'odes' } }],
+  'POST /books': [{ json: { title: 'Odes', pages: 90 } }, { form: { title: 'Odes', pages: '90' } }],
+  'POST /drafts': [{ json: { title: '', pages: 90 } }],
+  'GET /shelves/{id}': [{ path: shelf, headers: { 'X-Org': 'acme' } }],
+  'PUT /shelves/{id}': [{ path: shelf, query: { dry: 'on' }, json: { title: 'Poems' } }],
+  'POST /covers': [{ multipart: { caption: 'Front', image: file } }],
+  'GET /rooms/{floor}': [{ path: { floor: '1' }, query: { limit: '50', seats: '2', q: 'north' } }],
 }
 
 const mux: Record<string, Sample[]> = {
@@ -247,7 +274,7 @@ const huma: Record<string, Sample[]> = {
   ],
 }
 
-export const SAMPLES = { gin, echo, chi, fiber, mux, std, huma }
+export const SAMPLES = { gin, echo, chi, fiber, fiber3, mux, std, huma }
 
 export type Service = keyof typeof SAMPLES
 

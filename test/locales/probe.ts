@@ -99,7 +99,7 @@ const NOT_COMBINATORS = [
   ...['translate', 'fieldErrors', 'nestedFieldErrors', 'errorMap', 'fromType'],
   ...['structExcept', 'structFiltered', 'structPartial', 'validateVar', 'validateVarWithValue'],
   ...['goRequest', 'ginRequest', 'echoRequest', 'goRequestPart', 'requestParts', 'toSearchParams'],
-  ...['endpointPart', 'ginBinding', 'echoBinding'],
+  ...['endpointPart', 'ginBinding', 'echoBinding', 'fiber', 'fiberRequest', 'fiberBinding'],
   ...['entity', 'graph', 'findDuplicates', 'ddl', 'createStore'],
   ...['tagpipeResolver', 'refreshDependents'],
 ]

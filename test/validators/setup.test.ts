@@ -77,8 +77,8 @@ test.each([
   ['github.com/zeromicro/go-zero v1.7.0', 'json:"a"'],
   ['github.com/gogf/gf/v2 v2.7.0', 'json:"a" d:"x" v:"required"'],
   ['github.com/danielgtaylor/huma/v2 v2.20.0', 'json:"a" maxLength:"3"'],
-  ['github.com/gofiber/fiber/v2 v2.52.0', 'params:"a" validate:"required"'],
-  ['github.com/gofiber/fiber/v2 v2.52.0', 'query:"a"'],
+  ['github.com/gofiber/fiber/v2 v2.52.0', 'cookie:"a" validate:"required"'],
+  ['github.com/gofiber/fiber v1.14.6', 'query:"a"'],
   ['github.com/gookit/validate v1.5.0', 'json:"a" filter:"trim"'],
 ])('with %s, the tag %s is named and refuses nothing', async (library, tag) => {
   const { accepts, isExact, text } = await service(
@@ -87,6 +87,22 @@ test.each([
   )
   expect([accepts({}), isExact]).toEqual([true, false])
   expect(text).toContain(tag.includes('filter') ? 'the filter tag' : library.split(' ')[0])
+})
+
+test.each([
+  ['v2 v2.52.0', '', ['a,b'], true],
+  ['v2 v2.48.0', '', ['a', 'b'], true],
+  ['v3 v3.7.0', 'var _ = Config{EnableSplittingOnParsers: false}', ['a,b'], true],
+  ['v3 v3.7.0', 'func f(c *Config) { c.EnableSplittingOnParsers = true }', ['a', 'b'], true],
+  ['v3 v3.7.0', 'func f(c *Config, on bool) { c.EnableSplittingOnParsers = on }', ['a', 'b'], false],
+  ['v2 v2.52.0', 'func f() { fiber.SetParserDecoder(fiber.ParserConfig{}) }', ['a,b'], false],
+])('fiber/%s with "%s" reads a,b as %j', async (version, code, tags, exact) => {
+  const { exports, isExact } = await service(
+    [`github.com/gofiber/fiber/${version}`],
+    `type R struct { New bool ~query:"new"~; Tags []string }\n${code}`,
+  )
+  const result = (exports.R_query as v.Schema).decode(new URLSearchParams('new=on&tags[]=a,b'))
+  expect([result, isExact]).toMatchObject([{ right: { new: true, Tags: tags } }, exact])
 })
 
 test("the options of another binder's tag are no part of the key", async () => {

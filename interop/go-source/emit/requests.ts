@@ -1,4 +1,5 @@
 import { anySlot, membersOf, type Slot, tagOf } from '../../../src/go/request/fields.js'
+import { isFiber } from '../../go/fiber-fields.js'
 import { readersFor } from '../../go/form-readers.js'
 import { call, type Recipe } from '../../go/recipe.js'
 import { type Built, objectCallOf } from '../readers/structs/builder.js'
@@ -58,7 +59,8 @@ class RequestEmitter {
       name,
       [`A whole request for {@link ${struct}}, ${this.request.binding}.`, ...rest],
       [this.wholeType(), this.requestInputType()],
-      call(binder === 'gin' ? go.ginRequest : go.echoRequest, schema, {
+      call(isFiber(binder) ? go.fiberRequest : binder === 'gin' ? go.ginRequest : go.echoRequest, schema, {
+        ...(isFiber(binder) && { binder }),
         ...readersFor(bindingsIn(plan.slots)),
         ...options,
         ...(withoutJson && { withoutJson }),

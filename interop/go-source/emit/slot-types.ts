@@ -70,6 +70,8 @@ export class SlotTypes {
   /** Whether a part fails without this field. */
   isDue(slot: Slot, part: go.RequestPart): boolean {
     const [recipe, binding] = [this.recipeOf(slot), slot.bindings[tagOf(part, this.plan.binder)]]
+    if (binding?.required && !slot.inner && !(part === 'body' && slot.isJson))
+      return slot.parts.includes(part)
     const hasDefault = binding?.default !== undefined && !(part === 'body' && slot.isJson)
     return (
       slot.parts.includes(part) &&

@@ -122,7 +122,7 @@ export interface Library {
   /** It is go-playground/validator. */
   readonly isValidator?: true
   /** It is a framework that binds requests in this way. */
-  readonly binder?: 'gin' | 'echo'
+  readonly binder?: 'gin' | 'echo' | 'fiber2' | 'fiber3'
   /** What it leaves in a path parameter that it hands to a handler: the slash before the rest of a path, or the escapes. */
   readonly pathKeeps?: 'slash' | 'escapes'
   /** The keys of a struct tag that it reads, separated by spaces. */

@@ -45,7 +45,8 @@ import { RegisteredRules } from './structs/registered-rules.js'
 import { RequestFinder } from './structs/request-finder.js'
 import { Resolver } from './structs/resolver.js'
 import { type Choice, choose } from './selection.js'
-import { type Binder, type ForeignTag, Setup } from './setup.js'
+import { type ParserSettings, parserSettingsOf } from './requests/fiber-settings.js'
+import { type Binder, BINDERS, type ForeignTag, Setup } from './setup.js'
 import { unreadTags } from './structs/unread-tags.js'
 import { type TagReader, Translator } from '../translate/index.js'
 import { DEFAULT_METHODS, WholeChecks } from './structs/whole-checks.js'
@@ -69,6 +70,9 @@ export class Project {
   readonly ruleTags: readonly string[]
   /** What binds queries and forms, if that is neither gin nor echo. */
   readonly foreignBinder: string | undefined
+  /** The binders that go.mod requires directly. */
+  readonly binders: readonly Binder[]
+  readonly parserSettingsOf: (fiber: Binder) => ParserSettings
   readonly translator: Translator
   readonly checks: WholeChecks
   readonly planner: Planner
@@ -159,6 +163,10 @@ export class Project {
     }
     const foreignUses = foreignUsesBeside(ruleTags)
     const hasGin = this.binder === 'gin' || setup.uses('gin')
+    this.binders = BINDERS.filter(setup.uses)
+    const settings = new Map<Binder, ParserSettings>()
+    this.parserSettingsOf = (fiber) =>
+      cached(settings, fiber, () => parserSettingsOf(evaluator, setup.versionOf(fiber)))
     this.foreignBinder = setup.foreignBinder(this.binder)
     validators.trace(
       followsPlayground && (version !== undefined || validators.areBuilt) ? this.files : undefined,

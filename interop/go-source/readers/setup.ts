@@ -1,4 +1,5 @@
 import { versionWarning } from '../../go-playground/versions/index.js'
+import { isFiber } from '../../go/fiber-fields.js'
 import { ginMinorOf, type Quirks } from '../../go/text-reading.js'
 import type { Diagnostic, Diagnostics } from './diagnostics.js'
 import type { Dependencies } from '../workspace/dependencies.js'
@@ -11,7 +12,7 @@ import { BINDING_TAGS } from '../../go/request-fields.js'
 import { type Place, SourceText } from '../workspace/text.js'
 import type { Workspace } from '../workspace/workspace.js'
 
-export const BINDERS = ['gin', 'echo'] as const
+export const BINDERS = ['gin', 'echo', 'fiber2', 'fiber3'] as const
 
 export type Binder = (typeof BINDERS)[number]
 
@@ -32,16 +33,21 @@ export class Setup {
     private readonly validators: Validators,
   ) {}
 
-  /** Absent where the modules use both, or neither. */
+  /** Absent where the modules use several, or none. A fiber that is only an indirect requirement binds nothing. */
   binder(): Binder | undefined {
-    const required = BINDERS.filter((name) => this.requirements(({ binder }) => binder === name).length > 0)
+    const required = BINDERS.filter((name) =>
+      isFiber(name) ? this.uses(name) : this.versionOf(name) !== undefined,
+    )
     const used = required.length > 1 ? required.filter((name) => this.uses(name)) : required
     return used.length === 1 ? used[0] : undefined
   }
 
+  versionOf = (name: Binder): string | undefined =>
+    this.requirements(({ binder }) => binder === name)[0]?.version
+
   /** Where the modules pin several versions of gin, Go builds with the newest. */
   quirks(binder: Binder | undefined): Quirks {
-    const gins = binder === 'echo' ? [] : this.requirements((library) => library.binder === 'gin')
+    const gins = binder && binder !== 'gin' ? [] : this.requirements((library) => library.binder === 'gin')
     const newest = Math.max(...gins.map(({ version }) => ginMinorOf(version) ?? 12))
     return { callsText: binder !== 'gin', ginMinor: ginMinorOf(gins[0] && `1.${newest}`) }
   }
@@ -95,7 +101,7 @@ export class Setup {
     const keys = new Set(['validate', 'binding'])
     for (const { key } of this.foreignTags([])) if (!this.isRead(key, binder)) keys.delete(key)
     if (binder === 'gin' && !this.isRead('validate', binder) && !this.hasUnseenCode()) keys.delete('validate')
-    if (binder === 'echo' && !this.uses('gin') && !named.includes('binding')) keys.delete('binding')
+    if (binder && binder !== 'gin' && !this.uses('gin') && !named.includes('binding')) keys.delete('binding')
     // With several names, each most likely serves another kind of request.
     return [...new Set([...keys, ...(named.length === 1 ? named : [])])]
   }
@@ -140,7 +146,7 @@ export class Setup {
       )
   }
 
-  /** What binds the text of a query or a form, where that is neither gin nor echo. */
+  /** What binds the text of a query or a form, where that is none of `BINDERS`. */
   foreignBinder(binder: Binder | undefined): string | undefined {
     if (binder || this.modules.length === 0 || BINDERS.some(this.uses)) return undefined
     return this.direct(({ binds }) => binds !== undefined)[0]?.path ?? 'a binder that is not known'

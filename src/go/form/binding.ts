@@ -1,5 +1,5 @@
 import { isFile } from '../file.js'
-import { type Binder, type FormText, type Readable, textReader, UNREADABLE } from './text.js'
+import { type AnyBinder, type FormText, type Readable, textReader, UNREADABLE } from './text.js'
 
 /** How a binder fills one field from a form, a query or a path. */
 export interface FormBinding extends FormText {
@@ -20,7 +20,7 @@ export interface FormBinding extends FormText {
 /** Turns the values of a field's name into what the field would hold in JSON; `undefined` if they leave it alone. */
 export function fieldReader(
   binding: Readable<FormBinding>,
-  binder: Binder,
+  binder: AnyBinder,
 ): (values: readonly unknown[]) => unknown {
   const { as, default: fallback, list, separator, ginMinor = 12 } = binding
   const read = textReader(binding, binder)

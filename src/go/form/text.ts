@@ -5,6 +5,9 @@ import { typeFault } from '../../core/wrong-type.js'
 /** The framework that fills a struct from a request. echo is version 4 or 5. */
 export type Binder = 'gin' | 'echo'
 
+/** With those that `goRequest` does not hold. */
+export type AnyBinder = Binder | 'fiber2' | 'fiber3'
+
 /** How a binder reads one text value. */
 export interface FormText {
   /** `json` is parsed, and `none` is a type that the binder cannot fill. gin trims every value but `text`. */
@@ -21,7 +24,7 @@ export interface FormText {
 /** Reads and writes one kind of text. Those of `formBool` and its kin are the only ones: the members may change. */
 export interface FormReader {
   readonly takes: (how: FormText) => boolean
-  readonly read: (how: FormText, binder: Binder) => (text: string) => unknown
+  readonly read: (how: FormText, binder: AnyBinder) => (text: string) => unknown
   /** Writes a value that is not nil. `blanksZero`: no text is read as the zero value. */
   readonly write: (how: FormText, blanksZero: boolean, encodeJson: Encode) => (value: never) => string
   readonly fault?: (how: FormText) => Fault | undefined
@@ -54,7 +57,7 @@ export function faultOfText(how: Readable<FormText>): Fault | undefined {
 const trimmed = (text: string): string =>
   text.replace(/^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu, '')
 
-function readerOfText(how: Readable<FormText>, binder: Binder): (text: string) => unknown {
+function readerOfText(how: Readable<FormText>, binder: AnyBinder): (text: string) => unknown {
   if (how.reader) return how.reader.read(how, binder)
   if (how.as === 'text' || how.as === 'trimmed') return (text) => text
   // gin ignores the text, but allocates the file. 1.9 reads it as the JSON of a struct.
@@ -65,7 +68,7 @@ function readerOfText(how: Readable<FormText>, binder: Binder): (text: string) =
 }
 
 /** Turns a text value into what the same field would hold in JSON. A value that is not text stays as it is. */
-export function textReader(how: Readable<FormText>, binder: Binder): (value: unknown) => unknown {
+export function textReader(how: Readable<FormText>, binder: AnyBinder): (value: unknown) => unknown {
   const read = readerOfText(how, binder)
   const trims = binder === 'gin' && how.as !== 'text' && !how.ginMinor
   return (value) => (typeof value === 'string' ? read(trims ? trimmed(value) : value) : value)

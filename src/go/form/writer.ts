@@ -5,7 +5,7 @@ import { mapChildren, memoized, shapeOf } from '../../core/walk.js'
 import { isGoZero } from '../../steps/rules/emptiness.js'
 import { jsonText } from '../json-text.js'
 import type { FormBinding } from './binding.js'
-import type { Binder, Readable } from './text.js'
+import type { AnyBinder, Readable } from './text.js'
 
 type Value = string | File
 
@@ -26,7 +26,7 @@ const defaultsEmptyText = ({ default: fallback, list, ginMinor = 12 }: FormBindi
 /** Writes one value that is not nil. */
 function textWriter(
   binding: Readable<FormBinding>,
-  binder: Binder,
+  binder: AnyBinder,
   encodeJson: Encode,
 ): (value: unknown) => Value {
   const { as, reader } = binding
@@ -51,7 +51,7 @@ export function leavesZeroOut(binding: FormBinding, def: Def): boolean {
 /** Gives `undefined` for a value that is sent by leaving its name out. */
 function fieldWriter(
   binding: FormBinding,
-  binder: Binder,
+  binder: AnyBinder,
   def: Def,
   encoderOf: EncoderOf,
 ): (value: unknown) => Value | Value[] | undefined {
@@ -78,7 +78,7 @@ function fieldWriter(
 /** The way back of a form: the text that its binder reads as the same value. A nested struct's fields stand beside the others. */
 export function formEncoder(def: Def, _usual: Encode, encoderOf: EncoderOf): Encode {
   const { keys, children, hidden = [], meta } = def as ObjectDef
-  const { bindings, binder = 'gin' } = meta as { bindings: Input; binder?: Binder }
+  const { bindings, binder = 'gin' } = meta as { bindings: Input; binder?: AnyBinder }
   const fields = keys.flatMap((key, i) => {
     const [binding, field] = [getField(bindings, key) as FormBinding | undefined, children[i]!]
     if (!binding || hidden.includes(key) || field.omitOnEncode) return []

@@ -1,6 +1,6 @@
 import type { Schema } from '../../core/types.js'
 import type { FormBinding } from '../form/binding.js'
-import { type Binder, type FormReader, type Readable, withReader } from '../form/text.js'
+import { type AnyBinder, type Binder, type FormReader, type Readable, withReader } from '../form/text.js'
 import type { ByKey } from '../object.js'
 
 /** The parts of a request, in the order in which they are bound. */
@@ -16,6 +16,12 @@ export type TextTag = (typeof TEXT_TAGS)[number]
 interface Reading extends Partial<Omit<FormBinding, 'nested'>> {
   /** What the method that reads its text, such as `UnmarshalParam`, demands of each value. */
   readonly method?: Schema
+  /** fiber's option `required`, which wants the key, or also some text. */
+  readonly required?: 'key' | 'text'
+  /** For fiber: the names of the embedded structs around it, with dots between them. */
+  readonly embedded?: string
+  /** fiber may read it from text in a way that is not followed, so such text is refused. */
+  readonly unfollowed?: true
 }
 
 /** A field's tag for one source of text: its name there, with anything that differs there, or `false` for `-`. */
@@ -55,7 +61,10 @@ export interface BinderOptions extends Omit<RequestBindings, 'binder'> {
 }
 
 export type NamedBinding = Readable<FormBinding> &
-  Pick<Reading, 'method'> & { readonly name: string; readonly byMethod?: boolean }
+  Pick<Reading, 'method' | 'required' | 'embedded' | 'unfollowed'> & {
+    readonly name: string
+    readonly byMethod?: boolean
+  }
 
 /** A field, with the binder's rules applied. */
 export interface Slot {
@@ -75,7 +84,8 @@ export interface Slot {
 }
 
 /** A struct, with the binder's rules applied. */
-export interface Plan extends Omit<RequestBindings, 'fields'> {
+export interface Plan extends Omit<RequestBindings, 'fields' | 'binder'> {
+  readonly binder: AnyBinder
   readonly slots: readonly Slot[]
   /** The parts that it has. */
   readonly parts: readonly RequestPart[]
@@ -83,7 +93,7 @@ export interface Plan extends Omit<RequestBindings, 'fields'> {
   readonly sendsForm: boolean
 }
 
-export const tagOf = (part: RequestPart, binder: Binder): TextTag =>
+export const tagOf = (part: RequestPart, binder: AnyBinder): TextTag =>
   part === 'body' || (part === 'query' && binder === 'gin') ? 'form' : part
 
 export const anySlot = (slots: readonly Slot[], holds: (slot: Slot) => boolean): boolean =>
@@ -104,7 +114,8 @@ interface Outer {
   readonly isJson: boolean
 }
 
-export function planOf({ fields, ...options }: RequestBindings, readers: readonly FormReader[]): Plan {
+export function planOf(options: BinderOptions & Pick<Plan, 'binder'>): Plan {
+  const { fields, readers = [] } = options
   const isGin = options.binder === 'gin'
   const hasFiles = anyField(fields, ({ as, form }) => as === 'file' && Boolean(form))
   // Such a struct is made for a form, so a field without a tag is part of that, and of no JSON.
@@ -112,15 +123,14 @@ export function planOf({ fields, ...options }: RequestBindings, readers: readonl
     isGin && anyField(fields, ({ form }) => Boolean(form)) && !anyField(fields, ({ json }) => Boolean(json))
 
   function slotOf(key: string, field: RequestField, outer: Outer): Slot {
-    const { goName = key, json, fields: inside, byMethod, path, query, headers, form, ...reading } = field
-    const namings = { path, query, headers, form }
+    const { goName = key, json, fields: inside, byMethod, ...reading } = field
     const closed = [
       ...outer.closed,
       ...([...TEXT_TAGS, 'json'] as const).filter((tag) => field[tag] === false),
     ]
     const bindings: Partial<Record<TextTag, NamedBinding>> = {}
     for (const tag of TEXT_TAGS) {
-      const naming = namings[tag] ?? (isGin && reading.as !== undefined && goName)
+      const naming = field[tag] ?? (isGin && reading.as !== undefined && goName)
       if (!naming || closed.includes(tag)) continue
       const own = typeof naming === 'string' ? { name: naming } : naming
       bindings[tag] = withReader<NamedBinding>(

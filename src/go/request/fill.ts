@@ -10,12 +10,20 @@ import { isDictionary } from '../../core/value-type.js'
 import { defOf, make } from '../../define/schema.js'
 import { fieldReader } from '../form/binding.js'
 import type { Source } from '../form/source.js'
-import { type Binder, faultOfText, UNREADABLE } from '../form/text.js'
+import { type AnyBinder, faultOfText, UNREADABLE } from '../form/text.js'
 import { literalDepth, memberOf } from '../number-literals.js'
 import { keyMatcher } from '../object.js'
 import { withoutRules } from '../phases.js'
 import { Draft, fieldDefOf, NoValue, type Path, structDefOf } from './draft.js'
-import { type NamedBinding, type Plan, type Slot, TEXT_TAGS, type TextTag } from './fields.js'
+import {
+  type NamedBinding,
+  type Plan,
+  type RequestPart,
+  type Slot,
+  TEXT_TAGS,
+  type TextTag,
+} from './fields.js'
+import { headerLookup, type Lookup } from './sources.js'
 
 /** What a type's own method says against a text, or against each of a list. */
 function refusalsOf(method: Schema, value: unknown): Finding[] {
@@ -29,7 +37,7 @@ function refusalsOf(method: Schema, value: unknown): Finding[] {
 /** Turns the values of a field's name into its value in a draft; `undefined` if they leave it alone. */
 function valueReader(
   binding: NamedBinding,
-  binder: Binder,
+  binder: AnyBinder,
   def: Def,
 ): (values: readonly unknown[]) => unknown {
   const read = fieldReader(binding, binder)
@@ -49,15 +57,15 @@ function valueReader(
 }
 
 /** Fills one field of a draft. */
-class FieldFiller {
+export class FieldFiller {
   readonly inner: StructFiller | undefined
   readonly literalDepth: number | undefined
   private readonly readers = new Map<TextTag, (values: readonly unknown[]) => unknown>()
-  private readonly bare: () => Schema
+  readonly bare: () => Schema
 
   constructor(
     readonly slot: Slot,
-    private readonly def: Def,
+    readonly def: Def,
     plan: Plan,
   ) {
     this.inner = slot.inner && new StructFiller(slot.inner, def, plan)
@@ -70,7 +78,7 @@ class FieldFiller {
   }
 
   /** Go stops at a value of the wrong type, so no later one replaces it. */
-  private isRefused(value: unknown): boolean {
+  isRefused(value: unknown): boolean {
     if (value instanceof NoValue) return value.findings.length > 0
     return value !== undefined && !(value instanceof Draft) && this.bare().decode(value)._tag === 'Left'
   }
@@ -105,7 +113,7 @@ class FieldFiller {
 
 /** Fills a draft as a binder fills a struct. What is wrong beside the fields goes to `findings`. */
 export class StructFiller {
-  private readonly fields: readonly FieldFiller[]
+  readonly fields: readonly FieldFiller[]
   private readonly fieldFor: (name: string) => FieldFiller | undefined
   private readonly isUnknown: (name: string) => boolean
 
@@ -115,9 +123,9 @@ export class StructFiller {
       const field = fieldDefOf(struct, slot.key)
       return field ? [new FieldFiller(slot, field, plan)] : []
     })
-    const byName = new Map(this.fields.map((field) => [field.slot.json, field]))
+    const byJsonName = new Map<unknown, FieldFiller>(this.fields.map((field) => [field.slot.json, field]))
     const match = keyMatcher({ keys: slots.flatMap(({ json }) => json ?? []) })
-    this.fieldFor = (name) => (match(name) === undefined ? undefined : byName.get(match(name)))
+    this.fieldFor = (name) => byJsonName.get(match(name) ?? null)
     this.isUnknown = (name) => plan.strict === true && match(name) === undefined
   }
 
@@ -140,3 +148,19 @@ export class StructFiller {
     for (const field of this.fields) field.fromText(draft, source, tag, part, findings)
   }
 }
+
+/** How one binder fills a struct from the text of a part. The inputs are the part, and any that Go joins to it. */
+export type TextFiller = (
+  filler: StructFiller,
+  draft: Draft,
+  inputs: readonly object[],
+  tag: TextTag,
+  part: RequestPart,
+  findings: Finding[],
+) => void
+
+/** gin and echo ask for each field by its name. */
+export const byName =
+  (lookup: Lookup): TextFiller =>
+  (filler, draft, inputs, tag, part, findings) =>
+    filler.fromText(draft, (part === 'headers' ? headerLookup : lookup)(inputs), tag, part, findings)

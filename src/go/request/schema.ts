@@ -24,17 +24,10 @@ import {
   type Slot,
   tagOf,
 } from './fields.js'
-import { StructFiller } from './fill.js'
+import { byName, StructFiller, type TextFiller } from './fill.js'
 import { draftSchema, ELSEWHERE, projector } from './judge.js'
 import { type Given, relocated } from './paths.js'
-import {
-  echoLookup,
-  exactLookup,
-  headerLookup,
-  type HeadersInput,
-  holdsText,
-  type Lookup,
-} from './sources.js'
+import { echoLookup, exactLookup, type HeadersInput, holdsText } from './sources.js'
 import { isRequest, type RequestDef, requestEncoder } from './wire.js'
 
 /** What `goRequest` decodes. A body is parsed JSON, a URLSearchParams or a FormData. */
@@ -66,7 +59,7 @@ function leaveToDecoder(draft: Draft, slots: readonly Slot[], body: unknown): vo
 function binderOf({
   struct,
   plan,
-  lookup,
+  fill,
   part,
 }: RequestDef): (draft: Draft, request: Input, given: Given) => Finding[] {
   const { binder, slots } = plan
@@ -90,8 +83,7 @@ function binderOf({
       else if (isJson) filler.fromJson(draft, input as Input, [each], findings)
       else if (each !== 'query' || !skipsQuery) {
         const inputs = each === 'body' && joinsQuery ? [input, request.query!] : [input]
-        const source = (each === 'headers' ? headerLookup : lookup)(inputs)
-        filler.fromText(draft, source, tagOf(each, binder), each, findings)
+        fill(filler, draft, inputs, tagOf(each, binder), each, findings)
       }
     }
     return findings
@@ -139,7 +131,7 @@ function requestParser(def: RequestDef): Run {
   }
 }
 
-const requestOf = (struct: Def, plan: Plan, lookup: Lookup, part?: RequestPart): never =>
+export const requestOf = (struct: Def, plan: Plan, fill: TextFiller, part?: RequestPart): never =>
   base<RequestDef>(
     {
       kind: 'goRequest',
@@ -149,7 +141,7 @@ const requestOf = (struct: Def, plan: Plan, lookup: Lookup, part?: RequestPart):
       fault: objectFault(),
       struct,
       plan,
-      lookup,
+      fill,
       part,
       parser: requestParser,
       encoder: requestEncoder,
@@ -160,8 +152,8 @@ const requestOf = (struct: Def, plan: Plan, lookup: Lookup, part?: RequestPart):
   )
 
 /** The whole request that a request or a part is made from, without its rules. */
-export const bareRequest = ({ struct, plan, lookup }: RequestDef): Schema =>
-  requestOf(defOf(withoutRules(make<Schema>(struct))), { ...plan, withoutJson: undefined }, lookup)
+export const bareRequest = ({ struct, plan, fill }: RequestDef): Schema =>
+  requestOf(defOf(withoutRules(make<Schema>(struct))), { ...plan, withoutJson: undefined }, fill)
 
 /**
  * A whole request, as gin binds it to the struct that `schema` describes: the path, the query, the headers and then
@@ -169,16 +161,16 @@ export const bareRequest = ({ struct, plan, lookup }: RequestDef): Schema =>
  */
 export const ginRequest = <Output, Input = RequestInput>(
   schema: Schema,
-  { readers = [], ...options }: BinderOptions,
+  options: BinderOptions,
 ): Schema<Output, Input> =>
-  requestOf(defOf(schema), planOf({ ...options, binder: 'gin' }, readers), exactLookup)
+  requestOf(defOf(schema), planOf({ ...options, binder: 'gin' }), byName(exactLookup))
 
 /** A whole request as echo binds it, and otherwise like {@link ginRequest}. */
 export const echoRequest = <Output, Input = RequestInput>(
   schema: Schema,
-  { readers = [], ...options }: BinderOptions,
+  options: BinderOptions,
 ): Schema<Output, Input> =>
-  requestOf(defOf(schema), planOf({ ...options, binder: 'echo' }, readers), echoLookup)
+  requestOf(defOf(schema), planOf({ ...options, binder: 'echo' }), byName(echoLookup))
 
 /** {@link ginRequest} or {@link echoRequest}, with every reader. */
 export const goRequest = <Output, Input = RequestInput>(
@@ -193,5 +185,5 @@ export function goRequestPart<Output, Input>(request: Schema, part: RequestPart)
   if (!isRequest(def)) throw new SchemaError('goRequestPart needs a schema that goRequest made')
   if (!PARTS.includes(part))
     throw new SchemaError(`a request has a path, a query, headers and a body, but no ${part}`)
-  return requestOf(def.struct, def.plan, def.lookup, part)
+  return requestOf(def.struct, def.plan, def.fill, part)
 }

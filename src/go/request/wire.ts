@@ -5,14 +5,14 @@ import { isGoZero } from '../../steps/rules/emptiness.js'
 import { entriesOf, formEncoder, type FormRecord } from '../form/writer.js'
 import { fieldDefOf, structDefOf } from './draft.js'
 import { anySlot, membersOf, type Plan, type RequestPart, type Slot, tagOf } from './fields.js'
-import type { Lookup } from './sources.js'
+import type { TextFiller } from './fill.js'
 
 /** Kind `goRequest`: a whole request, or one part. */
 export interface RequestDef extends Def {
   /** The schema of the struct that it fills. */
   readonly struct: Def
   readonly plan: Plan
-  readonly lookup: Lookup
+  readonly fill: TextFiller
   readonly part: RequestPart | undefined
 }
 

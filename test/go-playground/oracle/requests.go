@@ -40,6 +40,8 @@ type requestQuestion struct {
 	Type    string
 	Structs []structSpec
 	Binder  string
+	// SplitsCommas is fiber's EnableSplittingOnParsers.
+	SplitsCommas bool
 	// Parts are those that the handler binds beside the body.
 	Parts    []string
 	Requests []request
@@ -201,7 +203,12 @@ func serve(q requestQuestion, v *validator.Validate, r request, target any) (res
 			result = requestAnswer{Panic: true}
 		}
 	}()
-	steps := binders[q.Binder](r)
+	var steps binder
+	if strings.HasPrefix(q.Binder, "fiber") {
+		steps = fiberBinder(q, r)
+	} else {
+		steps = binders[q.Binder](r)
+	}
 	for _, part := range []string{"path", "query", "headers", "body"} {
 		if bind := steps[part]; bind != nil && (part == "body" || slices.Contains(q.Parts, part)) && bind(target) != nil {
 			return requestAnswer{}

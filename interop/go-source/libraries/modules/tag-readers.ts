@@ -27,7 +27,8 @@ export const TAG_READERS: readonly Library[] = [
     tags: { judges: 'vd', fills: 'default', binds: 'path cookie raw_body file_name' },
     binds: 'text',
   },
-  { path: /^github\.com\/gofiber\/fiber/, tags: { binds: 'params reqHeader cookie' }, binds: 'text' },
+  { path: 'github.com/gofiber/fiber', tags: { binds: 'params reqHeader cookie' }, binds: 'text' },
+  { path: /^github\.com\/gofiber\/fiber\/v[23]$/, tags: { binds: 'cookie binding_source' } },
   { path: /^github\.com\/kataras\/iris/, tags: { binds: 'url' }, binds: 'text' },
   { path: /^github\.com\/go-playground\/form/, binds: 'text' },
   { path: /^github\.com\/gorilla\/schema/, tags: { binds: 'schema' } },
@@ -47,7 +48,7 @@ export const TAG_READERS: readonly Library[] = [
 
 /** The keys that are read here, and those that only describe a field, or serve another format or a database. */
 export const KNOWN_TAGS: ReadonlySet<string> = new Set(
-  `json validate binding form query uri param header time_format time_location time_utc collection_format
+  `json validate binding form query uri param header params reqHeader time_format time_location time_utc collection_format
   xml yaml toml ini hcl csv bson msgpack cbor avro thrift protobuf protobuf_key protobuf_val protobuf_oneof mapstructure
   db gorm xorm bun pg sql boil orm ch redis dynamodbav firestore env copier structs
   label comment description doc title example examples default format enums swaggertype swaggerignore extensions`.split(

@@ -75,7 +75,7 @@ export interface Binding {
   /** Never a pointer. It may be anonymous, local, or no struct. */
   readonly type: Type
   /** Whose rules read the text. `json` is encoding/json alone, on a body. */
-  readonly binder: 'gin' | 'echo' | 'json'
+  readonly binder: 'gin' | 'echo' | 'fiber2' | 'fiber3' | 'json'
   /** In the order in which they are bound. No other part fills it. */
   readonly parts: readonly RequestPart[]
   /** How a body may be written. */
@@ -84,6 +84,8 @@ export interface Binding {
   readonly withoutBody: 'refused' | 'judged' | 'skipped'
   /** As in gin's `ShouldBind`, the query is not bound beside a JSON body. */
   readonly isQueryOrJson?: boolean
+  /** As in fiber's `Bind().All`, the first part that gives a field a value other than zero fills it. */
+  readonly merges?: boolean
   /** `DisallowUnknownFields`. */
   readonly isStrict: boolean
   /** The handler goes on where binding fails, so the type says what to send and refuses nothing. */

@@ -1,6 +1,9 @@
-import type { Binder, FormBinding, RequestBindings, RequestFields } from '../../../../src/go/index.js'
+import type { AnyBinder } from '../../../../src/go/form/text.js'
+import type { FormBinding, RequestBindings, RequestFields } from '../../../../src/go/index.js'
 import { allReaders } from '../../../../src/go/form/readers.js'
+import { fiberPlan } from '../../../../src/go/request/fiber/plan.js'
 import { type Plan, planOf, type Slot } from '../../../../src/go/request/fields.js'
+import { FIBER_TAG_KEYS, fiberReader, isFiber } from '../../../go/fiber-fields.js'
 import { type FieldModel, type GoType, isExported, pointee, type StructModel } from '../../../go/model.js'
 import { piped, type Recipe } from '../../../go/recipe.js'
 import {
@@ -19,6 +22,13 @@ import { tagsOf } from '../structs/key-source.js'
 import { isUnreadable } from '../structs/unreadable.js'
 import { isHeld } from '../structs/wire-types.js'
 
+type Bindings = Omit<RequestBindings, 'binder'> & { readonly binder: AnyBinder }
+
+export function planFor({ binder, ...rest }: Bindings): Plan {
+  const options = { ...rest, readers: allReaders() }
+  return isFiber(binder) ? fiberPlan({ ...options, binder }) : planOf({ ...options, binder })
+}
+
 /** The request of a struct that is bound from more than a JSON body. */
 export interface Request {
   readonly definition: Definition
@@ -28,7 +38,7 @@ export interface Request {
   readonly schema: Recipe
   /** The same without the checks of its `UnmarshalJSON`, if that has any. */
   readonly withoutJson: Recipe | undefined
-  readonly bindings: RequestBindings
+  readonly bindings: Bindings
   readonly plan: Plan
   /** Who binds it, in words. */
   readonly binding: string
@@ -42,9 +52,16 @@ export const declaredTag = (field: FieldModel): StructTag =>
 const withoutOptions = (field: FieldModel): StructTag =>
   new Map([...declaredTag(field)].map(([key, text]) => [key, text.replace(/,.*/s, '')]))
 
-/** For a module that names neither framework, or both. */
-const likelyBinder = (tags: readonly string[]): Binder =>
-  !tags.includes('uri') && (tags.includes('param') || tags.includes('query')) ? 'echo' : 'gin'
+const isForFiber2 = (tag: string): boolean => tag === 'params' || tag === 'reqHeader'
+
+/** For a module that names no framework, or several. */
+function likelyBinder(tags: readonly string[], used: readonly AnyBinder[]): AnyBinder {
+  const guess = !tags.includes('uri') && (tags.includes('param') || tags.includes('query')) ? 'echo' : 'gin'
+  const fiber = used
+    .filter(isFiber)
+    .find((name) => tags.every((tag) => FIBER_TAG_KEYS[name].some(([, key]) => key === tag)))
+  return fiber && (!used.includes(guess) || tags.some(isForFiber2)) ? fiber : guess
+}
 
 /** Those of a struct's fields, and of the structs in it that JSON does not name, or with `isDeep` of them all. */
 function bindingTags(root: StructModel, isDeep = false): string[] {
@@ -103,8 +120,15 @@ export function boundFields(
       mend,
     })
   const deep = new Set<FieldModel>()
+  const { binder } = reader
+  const settings = isFiber(binder) ? project.parserSettingsOf(binder) : undefined
+  const onUnfollowed = (field: FieldModel): void =>
+    leave(field, `fiber may fill ${field.name} from text, which is refused here`, 'send it as JSON')
+  if (settings?.doubt && (content.keySource === 'form' || bindingTags(content.struct()).length > 0))
+    leaveGap({ code: 'go-only', place: settings.doubt.place, message: settings.doubt.reason, mend: '' })
   const fields = requestFieldsOf(content.struct(), content.keySource, {
     ...reader,
+    ...(isFiber(binder) && fiberReader({ binder, splitsCommas: settings?.splitsCommas, onUnfollowed })),
     follow(type, method) {
       const read = type.textTraits?.readBy?.(method)
       if (read?.kind !== 'custom') return undefined
@@ -143,7 +167,8 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
   const { content, declared } = plain ?? definition
   if (!owner || !(keys ?? plain) || !('struct' in content)) return []
   const tags = bindingTags(content.struct())
-  if (tags.length === 0) return []
+  const binder = project.binder ?? likelyBinder(tags, project.binders)
+  if (tags.every((tag) => isForFiber2(tag) && binder !== 'fiber2')) return []
 
   const needsTwin = !definition.isInstance && content.keySource === 'form' && collectsStructs(declared?.type)
   const merged = plain ?? ((needsTwin && project.asJson(definition)) || definition)
@@ -161,7 +186,6 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
     return piped(new Reference(merged), steps)
   }
   const { foreignBinder } = project
-  const binder = project.binder ?? likelyBinder(tags)
   const tagOf = foreignBinder && binder === 'echo' ? withoutOptions : declaredTag
   const fields = boundFields(
     project,
@@ -187,8 +211,8 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
       bindings,
       binding: foreignBinder
         ? `which is for ${foreignBinder}, and is read here as ${binder} would`
-        : `as ${binder} binds it`,
-      plan: planOf(bindings, allReaders()),
+        : `as ${binder.replace(/\d/, ' $&')} binds it`,
+      plan: planFor(bindings),
     },
   ]
 }

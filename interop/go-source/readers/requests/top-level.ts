@@ -1,4 +1,4 @@
-import type { Binder } from '../../../../src/go/index.js'
+import type { AnyBinder } from '../../../../src/go/form/text.js'
 import * as v from '../../../../src/index.js'
 import type { Shape } from '../../../go/json-shape.js'
 import { type GoType, pointee } from '../../../go/model.js'
@@ -19,7 +19,7 @@ function withItemRules(type: GoType, shape: Shape): Recipe {
 }
 
 /** The schema of a type that is a whole body and no struct. gin validates the structs in a list, without any `dive`. */
-export function topLevelRecipe(type: GoType, shape: Shape, binder: Binder | undefined): Recipe {
+export function topLevelRecipe(type: GoType, shape: Shape, binder: AnyBinder | undefined): Recipe {
   const item = itemStruct(type)
   const fields = (item?.kind === 'struct' && item.model()?.fields) || []
   const isGin = binder ? binder === 'gin' : fields.some(({ tag }) => tag.has('binding'))

@@ -1,5 +1,5 @@
 import type { Mentions } from './mentions.js'
-import type { Binder } from '../../../../src/go/index.js'
+import type { AnyBinder } from '../../../../src/go/form/text.js'
 import { type GoType, pointee } from '../../../go/model.js'
 import { parseStructTag } from '../../../go/struct-tag.js'
 import { TagError } from '../../../go/tag-error.js'
@@ -20,7 +20,7 @@ export interface FieldContext {
   readonly ruleTags: readonly string[]
   readonly mentioned: Mentions
   readonly quirks: Quirks
-  readonly binder: Binder | undefined
+  readonly binder: AnyBinder | undefined
 }
 
 const inTag = ({ tagPlace }: FieldSyntax, offset: number): Place => ({

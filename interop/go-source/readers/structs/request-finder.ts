@@ -1,3 +1,4 @@
+import { BINDING_TAGS } from '../../../go/request-fields.js'
 import { isOpaque } from './unreadable.js'
 import { isExported } from '../../../go/model.js'
 import { libraryAt, libraryType } from '../../libraries/index.js'
@@ -5,8 +6,6 @@ import type { TypeDeclaration } from '../../syntax/tree.js'
 import type { Checker } from '../../types/checker.js'
 import { type Field, instanceOf, nameOf, type Type, underlying } from '../../types/type.js'
 import { tagsOf } from './key-source.js'
-
-const BINDING_TAGS = ['form', 'query', 'uri', 'param', 'header']
 
 const behindPointer = (type: Type): Type => (type.kind === 'pointer' && !type.alias ? type.elem : type)
 

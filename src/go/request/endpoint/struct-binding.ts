@@ -7,7 +7,7 @@ import { typeFault } from '../../../core/wrong-type.js'
 import { defOf } from '../../../define/schema.js'
 import { isFile } from '../../file.js'
 import { keyMatcher } from '../../object.js'
-import type { Binder } from '../../form/text.js'
+import type { AnyBinder } from '../../form/text.js'
 import { isBindingFault } from '../../steps.js'
 import { Draft } from '../draft.js'
 import {
@@ -19,10 +19,10 @@ import {
   type Slot,
   tagOf,
 } from '../fields.js'
-import { StructFiller } from '../fill.js'
+import { byName, StructFiller, type TextFiller } from '../fill.js'
 import { draftSchema, ELSEWHERE, projector } from '../judge.js'
 import { relocated } from '../paths.js'
-import { echoLookup, exactLookup, headerLookup, type Lookup } from '../sources.js'
+import { echoLookup, exactLookup } from '../sources.js'
 import { objectOfPart } from '../wire.js'
 import { type BodyOptions, bodyRefusal } from './json-body.js'
 import { type Received, type RequestReader, underPart } from './reader.js'
@@ -47,7 +47,7 @@ export interface StructReader extends RequestReader {
 /** The slots, each with the parts that a client should send it in, now that it is known which are bound. */
 function confined(
   slots: readonly Slot[],
-  binder: Binder,
+  binder: AnyBinder,
   parts: readonly RequestPart[],
   takes: Takes,
 ): Slot[] {
@@ -88,19 +88,16 @@ function leaveToOthers(draft: Draft, slots: readonly Slot[]): void {
   }
 }
 
-function binding(binder: Binder, lookup: Lookup, schema: Schema, options: BindingOptions): StructReader {
-  const {
-    parts,
-    bodies = ['json'],
-    readers = [],
-    withoutBody = 'refused',
-    lenient,
-    orJson,
-    ...bindings
-  } = options
+export function binding(
+  whole: Plan,
+  fillText: TextFiller,
+  schema: Schema,
+  options: BindingOptions,
+): StructReader {
+  const { parts, bodies = ['json'], withoutBody = 'refused', lenient, orJson } = options
+  const { binder } = whole
   const hasBody = parts.includes('body')
   const takes = { json: hasBody && bodies.includes('json'), forms: hasBody && bodies.includes('form') }
-  const whole = planOf({ ...bindings, binder }, readers)
   const sendsForm = !takes.json || bodies[0] === 'form'
   const slots = confined(whole.slots, binder, parts, { ...takes, json: !sendsForm })
   const plan: Plan = { ...whole, slots, parts, sendsForm }
@@ -129,12 +126,11 @@ function binding(binder: Binder, lookup: Lookup, schema: Schema, options: Bindin
     const { body, formType, query } = request
     const part = orJson && given === 'query' && body !== undefined && !formType ? 'body' : given
     if (part !== 'body') {
-      const source = (part === 'headers' ? headerLookup : lookup)([request[part]])
-      filler.fromText(draft, source, tagOf(part, binder), part, findings)
+      fillText(filler, draft, [request[part]], tagOf(part, binder), part, findings)
     } else if (formType || (body === undefined && takes.forms && binder === 'gin')) {
       // Go joins the query to a URL-encoded body, and gin takes a request without a body for one.
       const inputs = [body ?? {}, ...(formType === 'multipart' ? [] : [query])]
-      filler.fromText(draft, lookup(inputs), 'form', part, findings)
+      fillText(filler, draft, inputs, 'form', part, findings)
     } else if ((takes.json || orJson) && body != null) {
       if (isDictionary(body)) filler.fromJson(draft, body as Input, [part], findings)
       else findings.push(nested([part], typeFault('object', 'an object')))
@@ -168,7 +164,7 @@ function binding(binder: Binder, lookup: Lookup, schema: Schema, options: Bindin
         const home = bound.at(-1)!
         const placed = (finding: Finding): Finding => {
           const moved = relocated(finding, draft, plan, given)
-          return 'key' in moved && !PARTS.some((part) => part === moved.key)
+          return 'key' in moved && !PARTS.includes(moved.key as RequestPart)
             ? nested([home], moved)
             : underPart(home, moved)
         }
@@ -187,8 +183,8 @@ function binding(binder: Binder, lookup: Lookup, schema: Schema, options: Bindin
 
 /** For `endpointRequest`: gin binds some parts of a request to the struct that `schema` describes. */
 export const ginBinding = (schema: Schema, options: BindingOptions): RequestReader =>
-  binding('gin', exactLookup, schema, options)
+  binding(planOf({ ...options, binder: 'gin' }), byName(exactLookup), schema, options)
 
 /** For `endpointRequest`: echo binds some parts of a request to the struct that `schema` describes. */
 export const echoBinding = (schema: Schema, options: BindingOptions): RequestReader =>
-  binding('echo', echoLookup, schema, options)
+  binding(planOf({ ...options, binder: 'echo' }), byName(echoLookup), schema, options)

@@ -34,6 +34,8 @@ func New(db store.Store) *fiber.App {
 	api.Get("/books/:id", h.getBook)
 	api.Post("/books", requireKey, h.importBooks)
 	api.Get("/members/:name", h.getMember)
+	api.Get("/search", h.searchBooks)
+	api.Post("/reservations/:id", h.reserve)
 	api.Get("/loans", h.listLoans)
 	api.Post("/renewals", parsed[renewal], h.renewLoan)
 	api.Get("/fines/:code", h.getFine)

@@ -17,11 +17,13 @@ import (
 
 	"example.com/services/chiapp"
 	"example.com/services/echoapp"
+	"example.com/services/fiber3app"
 	"example.com/services/fiberapp"
 	"example.com/services/ginapp"
 	"example.com/services/muxapp"
 	"example.com/services/stdapp"
 	"github.com/gin-gonic/gin"
+	"github.com/gofiber/fiber/v3"
 )
 
 type question struct {
@@ -65,6 +67,9 @@ func serviceOf(name string, db *notebook) service {
 		return inProcess(muxapp.New(db))
 	case "std":
 		return inProcess(stdapp.New(db))
+	case "fiber3":
+		app := fiber3app.New(db)
+		return func(r *http.Request) *http.Response { return must(app.Test(r, fiber.TestConfig{})) }
 	case "fiber":
 		app := fiberapp.New(db)
 		return func(r *http.Request) *http.Response { return must(app.Test(r, -1)) }

@@ -62,7 +62,7 @@ func (c *Context) Bind(target any) error {
   return (&DefaultBinder{}).Bind(target, c)
 }
 func (c *Context) Validate(target any) error {
-  if err, isFound := callOnly("Validate", target); isFound { return err }
+  if err, isFound := callConfigured("Validator", "Validate", target); isFound { return err }
   return unread("the validator of echo")
 }
 

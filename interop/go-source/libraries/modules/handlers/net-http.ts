@@ -49,6 +49,9 @@ func handOn(to ...any) any
 func passOn() error
 func keep(key, value any)
 func kept(key any) any
+func isConfigured(field string) bool
+func callConfigured(field, method string, args ...any) (result any, isFound bool)
+func isStruct(value any) bool
 func kindOf(target any) string
 func assign(target, value any)
 func callOnly(method string, args ...any) (result any, isFound bool)

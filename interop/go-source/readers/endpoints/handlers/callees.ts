@@ -23,9 +23,11 @@ import type {
   Statement,
   VarDeclaration,
 } from '../../../syntax/tree.js'
+import { typeSyntaxOf } from '../../../syntax/walk.js'
 import { interfaceMethodsOf } from '../../../types/members.js'
 import {
   basicName,
+  defaultType,
   fieldsOf,
   isNamed,
   nameOf,
@@ -93,6 +95,13 @@ interface HelperCall {
 }
 
 const isContext = (type: Type): boolean => isNamed(type, 'context', 'Context')
+
+/** The checker does not see a generic stand-in. Its one type argument is spelt, or is the type of its last argument. */
+function standInTypeArg({ callee, args }: ExprOf<'call'>, { checker, file }: Environment): Type {
+  const spelt = callee.kind === 'index' && typeSyntaxOf(callee.indexes[0]!)
+  if (spelt) return checker.resolve(spelt, file)
+  return args.length > 0 ? defaultType(checker.typeOf(args.at(-1)!, file)) : { kind: 'unknown' }
+}
 
 export abstract class Callees extends Builtins {
   /** The first I/O with a part of the request whose outcome matters, and how many atoms came before it. */
@@ -179,12 +188,14 @@ export abstract class Callees extends Builtins {
     if (written.kind === 'conversion')
       return this.conversion(args[0]!, environment.instantiated(written.type))
     if (written.kind === 'builtin') return this.builtin(written.name, args, { node, environment })
-    const isGeneric =
-      is(callee, 'func') &&
-      'declaration' in callee &&
-      written.kind === 'function' &&
-      syntaxOf(callee.declaration)?.typeParams.length
-    const target = isGeneric ? { ...callee, typeArgs: this.passedOn(written.typeArgs, environment) } : callee
+    const [param] =
+      (is(callee, 'func') && 'declaration' in callee && syntaxOf(callee.declaration)?.typeParams) || []
+    const typeArgs =
+      param &&
+      (written.kind === 'function'
+        ? written.typeArgs
+        : written.kind === 'outside' && new Map([[param, standInTypeArg(node, environment)]]))
+    const target = typeArgs ? { ...(callee as Func), typeArgs: this.passedOn(typeArgs, environment) } : callee
     const result = this.invoke(target, args, { node, environment })
     this.at = at
     return result

@@ -1,6 +1,7 @@
 // What a handler takes from the request: text by its name, and variables that a binder fills.
 import type { RequestPart } from '../../../../../src/go/index.js'
 import { isExported } from '../../../../go/model.js'
+import { BINDING_TAGS } from '../../../../go/request-fields.js'
 import { parseStructTag } from '../../../../go/struct-tag.js'
 import {
   is,
@@ -40,8 +41,6 @@ const failedTags = (by: Binding['tags'][number]) => ({
   isFromValidator: by !== 'govalidator',
   isFilled: true,
 })
-
-const TEXT_TAGS = ['form', 'query', 'uri', 'param', 'header']
 
 /** One variable, as one call binds it. */
 export interface Input extends Pick<Binding, 'type' | 'binder' | 'parts' | 'place'> {
@@ -251,10 +250,12 @@ export abstract class Inputs extends Callees {
     const tags = tagsOf(syntax)
     const isText =
       binder !== 'json' &&
-      TEXT_TAGS.some(
+      BINDING_TAGS.some(
         (key) =>
-          (tags.get(key) ?? (binder === 'gin' && key === 'form' && !parts.includes('body') ? '' : '-')) !==
-          '-',
+          (tags.get(key) ??
+            (binder !== 'echo' && key === (binder === 'gin' ? 'form' : 'query') && !parts.includes('body')
+              ? ''
+              : '-')) !== '-',
       )
     return (
       (isExported(syntax.name) || syntax.embedded) &&

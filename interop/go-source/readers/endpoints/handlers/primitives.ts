@@ -5,10 +5,13 @@ import { libraryType } from '../../../libraries/index.js'
 import { syntaxOf } from '../../../syntax/parse.js'
 import { ownMethod } from '../../../types/members.js'
 import { basicName, isNamed, nameOf, pointee, pointerTo, type Type, underlying } from '../../../types/type.js'
+import { typeKey } from '../../../types/type-text.js'
 import type { Place } from '../../../workspace/text.js'
+import { settingsOf } from '../../requests/fiber-settings.js'
 import type { Binding, Miss } from '../model.js'
 import { FALSE, type Formula } from './formulas.js'
 import { Libraries } from './libraries.js'
+import { isAbstract } from './operations.js'
 import { ABSENT } from './paths.js'
 import { typeOfValue } from './spelling.js'
 import { ERROR, having, IO, isSymbolic, REQUEST, symbolicOf } from './symbolic.js'
@@ -151,6 +154,17 @@ export abstract class Primitives extends Libraries {
         return this.each(this.kept.get(textOf(first) ?? null) ?? ABSENT, (value) =>
           value === ABSENT ? this.server() : value,
         )
+      case 'isConfigured':
+        return settingsOf(this.evaluator, part).length > 0
+      case 'callConfigured': {
+        const { checker } = this.evaluator
+        const types = settingsOf(this.evaluator, part).map(({ value, file }) =>
+          pointee(checker.typeOf(value, file)),
+        )
+        return this.callOnly(textOf(second)!, args.slice(2), types)
+      }
+      case 'isStruct':
+        return underlying(pointee(pointee(typeOfValue(first) ?? { kind: 'unknown' }))).kind === 'struct'
       case 'kindOf':
         return kindOf(pointee(typeOfValue(first) ?? { kind: 'unknown' }))
       case 'assign':
@@ -176,10 +190,10 @@ export abstract class Primitives extends Libraries {
     this.storeThrough(pointer, inner)
   }
 
-  /** Calls the method that the service has for a framework's interface, such as `Validate(any) error`, if it has just one. */
-  private callOnly(name: string, args: readonly Value[]): Value {
+  /** Calls the method that the service has for a framework's interface, such as `Validate(any) error`, if it has just one, or one is configured. */
+  private callOnly(name: string, args: readonly Value[], configured: readonly Type[] = []): Value {
     const { implementations } = this.evaluator
-    const [only, other] = implementations.withMethod(name).filter((type) => {
+    const all = implementations.withMethod(name).filter((type) => {
       const method = ownMethod(type, name)
       const params =
         (method && this.signatureOf({ kind: 'func', declaration: method, typeArgs: new Map() })) ?? []
@@ -189,6 +203,9 @@ export abstract class Primitives extends Libraries {
         params.every((param) => !nameOf(param) || this.provided(param))
       )
     })
+    const chosen = all.filter((type) => configured.some((each) => typeKey(each) === typeKey(type)))
+    // An interface does not say which type it holds.
+    const [only, other] = chosen.length > 0 && !configured.some(isAbstract) ? chosen : all
     if (!only || other)
       return {
         kind: 'tuple',

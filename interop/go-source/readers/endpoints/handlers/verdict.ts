@@ -256,6 +256,7 @@ export class Verdict {
         : [],
       withoutBody: !isSound ? 'skipped' : empty === FALSE ? 'refused' : isSkipped ? 'skipped' : 'judged',
       isQueryOrJson: options.includes('either'),
+      merges: options.includes('merges'),
       isStrict: options.includes('strict'),
       isLenient: !isSound,
       filled: [...input.filled],

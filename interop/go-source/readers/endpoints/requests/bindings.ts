@@ -1,16 +1,17 @@
 // The variables that a handler binds, as the readers of its request.
 import * as go from '../../../../../src/go/index.js'
-import { anySlot, planOf } from '../../../../../src/go/request/fields.js'
-import { allReaders } from '../../../../../src/go/form/readers.js'
+import { anySlot } from '../../../../../src/go/request/fields.js'
+import type { AnyBinder } from '../../../../../src/go/form/text.js'
+import { FIBER_TAG_KEYS, isFiber } from '../../../../go/fiber-fields.js'
 import { readersFor } from '../../../../go/form-readers.js'
 import type { FieldModel, GoType } from '../../../../go/model.js'
 import { type Call, call, piped, type Recipe, unlessEmpty } from '../../../../go/recipe.js'
 import { BINDING_TAGS, TAG_KEYS } from '../../../../go/request-fields.js'
 import type { StructTag } from '../../../../go/struct-tag.js'
-import { instanceOf, underlying } from '../../../types/type.js'
+import { type Field, fieldsOf, instanceOf, underlying } from '../../../types/type.js'
 import type { Diagnostic } from '../../diagnostics.js'
 import type { Project } from '../../project.js'
-import { bindingsIn, boundFields, declaredTag } from '../../requests/requests.js'
+import { bindingsIn, boundFields, declaredTag, planFor } from '../../requests/requests.js'
 import { topLevelRecipe } from '../../requests/top-level.js'
 import { type Checks, type Definition, definitionOf, Reference } from '../../structs/definition.js'
 import { type KeySource, naturalKeySource } from '../../structs/key-source.js'
@@ -164,7 +165,10 @@ class BindingReader {
     const sources = this.parts.flatMap((part) =>
       binder === 'json' || (part === 'body' && !bodies.includes('form')) ? [] : tagOf(part, binder),
     )
-    const keys = binder === 'json' ? [] : TAG_KEYS[binder].filter(([source]) => sources.includes(source))
+    const keys =
+      binder === 'json'
+        ? []
+        : { ...TAG_KEYS, ...FIBER_TAG_KEYS }[binder].filter(([source]) => sources.includes(source))
     const pairs = [...declaredTag(field)].flatMap(([key, text]): [string, string][] => {
       if (!BINDING_TAGS.some((each) => each === key)) return [[key, text]]
       const source = keys.find(([, own]) => own === key)?.[0]
@@ -174,11 +178,15 @@ class BindingReader {
     return new Map(pairs)
   }
 
-  /** The tag of a path parameter that the route has. echo finds one in any case. */
+  /** The tag of a path parameter that the route has. echo and fiber find one in any case. */
   private routed(text: string, field: FieldModel): string | undefined {
     const { path } = this.site
     if (this.binding.binder === 'echo') return path.find((name) => name.toLowerCase() === text.toLowerCase())
-    return path.includes(text.split(',')[0] || field.name) ? text : undefined
+    const given = text.split(',')[0] || field.name
+    if (!isFiber(this.binding.binder)) return path.includes(given) ? text : undefined
+    const name = path.find((each) => each.toLowerCase() === given.toLowerCase())
+    // An option such as `required` counts only with the spelling that it has.
+    return text.includes(',') ? text : (name ?? '-')
   }
 
   private bare(type: GoType): Judged {
@@ -253,7 +261,7 @@ class BindingReader {
 
   private text({ type, schema }: Judged, takesJson = this.takesJson): Reading {
     const { project, leave } = this.site
-    const binder = this.binding.binder as go.Binder
+    const binder = this.binding.binder as AnyBinder
     const struct = definitionOf(type)!
     const fields = boundFields(
       project,
@@ -261,7 +269,7 @@ class BindingReader {
       { binder, quirks: project.quirksOf(binder), tagOf: this.tagOf },
       leave,
     )
-    const { slots } = planOf({ binder, fields }, allReaders())
+    const { slots } = planFor({ binder, fields })
     const takesForms = this.parts.includes('body') && this.binding.bodies.includes('form')
     const parts = this.parts.filter((part) => part !== 'body' || takesJson || takesForms)
     const hasFiles = takesForms && anySlot(slots, ({ bindings }) => bindings.form?.as === 'file')
@@ -276,7 +284,13 @@ class BindingReader {
     const bodies = (isForm ? (['form', 'json'] as const) : (['json', 'form'] as const)).filter((each) =>
       each === 'json' ? takesJson : takesForms,
     )
+    const { merges, defaults } = this.binding
+    const holdsPointer = ({ syntax, type }: Field): boolean => syntax.embedded && type().kind === 'pointer'
+    if (merges && (defaults.size > 0 || fieldsOf(this.binding.type).some(holdsPointer)))
+      this.leave('Bind().All never fills a field that has a value already, or an embedded pointer')
     const options = {
+      ...(isFiber(binder) && { binder }),
+      ...(merges && { merges }),
       parts,
       ...(takesForms && { bodies }),
       ...(this.orJson && { orJson: true }),
@@ -286,7 +300,11 @@ class BindingReader {
       fields,
     }
     return {
-      recipe: call(binder === 'gin' ? go.ginBinding : go.echoBinding, schema, options),
+      recipe: call(
+        isFiber(binder) ? go.fiberBinding : binder === 'gin' ? go.ginBinding : go.echoBinding,
+        schema,
+        options,
+      ),
       struct,
       bodies: hasFiles ? ['multipart'] : isForm ? ['form'] : bodies,
     }
