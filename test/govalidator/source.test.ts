@@ -167,7 +167,11 @@ describe('--endpoints', () => {
         }
         return nil
       }
+      // Neither of these can be echo's validator.
       func (u *User) Validate() error { return nil }
+      type wrapper struct{ run func(any) error }
+      func (w wrapper) Validate(value any) error { return w.run(value) }
+      var symbols = []any{(*wrapper)(nil)}
       func checked(c echo.Context) error {
         var u User
         if err := c.Bind(&u); err != nil { return err }
