@@ -183,12 +183,24 @@ describe('--endpoints', () => {
         if err := c.Bind(&u); err != nil { return err }
         return c.NoContent(204)
       }
-      func main() { e := echo.New(); e.Validator = Checker{}; e.POST("/a", checked); e.POST("/b", unchecked); e.Start("") }`,
+      func pages(next echo.HandlerFunc) echo.HandlerFunc {
+        return func(c echo.Context) error {
+          if strings.HasPrefix(c.Request().URL.Path, "/api/") { return next(c) }
+          return c.NoContent(200)
+        }
+      }
+      func main() {
+        e := echo.New(); e.Validator = Checker{}; e.Use(pages)
+        e.POST("/api/a/:id", checked); e.POST("/api/b", unchecked); e.POST("/page", func(c echo.Context) error { return checked(c) })
+        e.Start("")
+      }`,
       ECHO,
+      'strings',
     )
     const { exports, stderr } = await generated(folder, './... --endpoints')
-    expect(stderr).toContain('2 of 2 endpoints are exact')
-    expect(accepts(exports.checked.request, ...bodies)).toEqual([true, false, false, false])
+    expect(stderr).toContain('2 of 3 endpoints are exact')
+    expect(exports.endpoints['POST /page'].exact).toBe(false)
+    expect(accepts(exports.checked.body, ...USERS)).toEqual([true, false, false, false])
     expect(accepts(exports.unchecked.request, ...bodies)).toEqual([true, true, true, true])
   })
 

@@ -36,6 +36,8 @@ export interface Route {
   readonly takesAnyMethod?: boolean | undefined
   /** With its parameters written `{name}`. */
   readonly path: string
+  /** How `URL.Path` starts for its middleware and its handler, unless something on the way may have cut that. */
+  readonly pathStart?: string | undefined
   /** The parameter that takes the rest of the path, slashes too. */
   readonly rest?: string | undefined
   /** The regular expressions that the router holds parameters to. */

@@ -59,11 +59,12 @@ class HandlerReader {
   private tried(value: Value, route: Route): (Middleware | Miss)[] {
     const known = cached(this.relevant, value, () => new Map())
     let key = `${route.method} ${route.path.match(/\{.*?\}/g)?.join()}`
-    const earlier = known.get(key) ?? known.get('')
+    const exact = `${key} ${route.pathStart}`
+    const earlier = known.get(exact) ?? known.get(key) ?? known.get('')
     if (earlier) return earlier
     const found = this.running(route, (run) => {
       const answersAfterwards = run.answersAfterwards(value)
-      if (!run.asksRoute) key = ''
+      key = run.asksPath ? exact : run.asksRoute ? key : ''
       if (run.entered === FALSE)
         return [{ place: route.place, reason: 'its middleware seems to let no request through' }]
       if (answersAfterwards || run.hasEffects) return [{ value, answersAfterwards }]

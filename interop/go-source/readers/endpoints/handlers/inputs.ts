@@ -75,6 +75,8 @@ export abstract class Inputs extends Callees {
   protected depthInHandler = 0
   /** What it has read depends on the route's method or parameters. */
   asksRoute = false
+  /** It has asked how the path starts. */
+  asksPath = false
   /** The paths on which Go has changed a part of the request, or one name in it. */
   protected readonly rewritten = new Map<string, Formula>()
   private readonly bound = new Map<string, Input>()

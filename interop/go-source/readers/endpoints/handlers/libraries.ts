@@ -1,6 +1,6 @@
 // Calls of the functions that the table of libraries describes.
 import { NATIVES } from '../../../analysis/natives.js'
-import { isPrimitive, plain, type Value } from '../../../analysis/values.js'
+import { isPrimitive, plain, textOf, type Value } from '../../../analysis/values.js'
 import {
   describedPackage,
   HANDLING_PATH,
@@ -70,6 +70,8 @@ export abstract class Libraries extends UnknownCalls {
     }
     if (path === GOVALIDATOR_PATH && name === 'ValidateStruct') return this.validateStruct(args[0]!)
     const library = `${path}.${name}`
+    const starts = library === 'strings.HasPrefix' ? this.pathStartsWith(args) : undefined
+    if (starts !== undefined) return starts
     if (
       receiver === undefined &&
       Object.hasOwn(NATIVES, library) &&
@@ -105,6 +107,15 @@ export abstract class Libraries extends UnknownCalls {
       this.computed({ ...go`${head!}(${listed(terms)}${dots})`, call: { library, args: terms } }),
       { from: args },
     )
+  }
+
+  /** Middleware that serves files or pages often lets the paths of the API by. The route may decide that. */
+  private pathStartsWith([subject, given]: readonly Value[]): boolean | undefined {
+    const [start, prefix] = [this.route.pathStart, textOf(given)]
+    if (!symbolicOf(subject).isUrlPath || prefix === undefined) return undefined
+    this.asksPath = true
+    if (start === undefined) return undefined
+    return start.startsWith(prefix) || (prefix.startsWith(start) ? undefined : false)
   }
 
   /** Its first result is also false, without an error, where an interface is nil. */

@@ -20,7 +20,7 @@ import { FALSE } from './formulas.js'
 import { type Ending, Primitives } from './primitives.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
-import { IO, isFramework, type Option, symbolicOf } from './symbolic.js'
+import { having, IO, isFramework, isSymbolic, type Option, symbolicOf } from './symbolic.js'
 import { isErrorStatus } from './unknown-calls.js'
 
 /** How many statements and expressions one route may take. */
@@ -233,6 +233,8 @@ export class HandlerRun extends Primitives {
     if (name === 'Method' && isFramework(value) && nameOf(value.type)!.name === 'Request')
       return this.primitive('method', [])
     const member = super.member(value, name, place, written)
+    if (name === 'Path' && isFramework(value) && nameOf(value.type)!.name === 'URL' && !value.fields.has(name) && isSymbolic(member))
+      return having(member, { isUrlPath: true })
     if (name !== 'ServeHTTP' || is(member, 'func')) return member
     return this.opaque('it is a handler', 0, {
       native: (args) => (this.refuseOn(this.serve(value, args)), null),

@@ -47,6 +47,8 @@ export interface Symbolic extends Unknown {
   readonly from?: readonly Value[]
   /** An error that equals only one of the same identity, and wraps only those it is made from. */
   readonly identity?: unknown
+  /** It is the path of the request's URL, which starts as the route does. */
+  readonly isUrlPath?: boolean
   readonly isFromValidator?: boolean
   /** The status that an error of a framework stands for. */
   readonly status?: Value

@@ -73,6 +73,7 @@ class RouteReader implements Routing {
       misses.push({ place: doubt.place, reason: `its prefix is not known, and is left out: ${doubt.reason}` })
     const host = parts.findLast((each) => !each.library.isGuest)
     const framework = host ? (host.library.framework ?? host.origin) : 'net/http'
+    const isDirect = way.steps.length === 1 && misses.length === 0 && !layers.some((layer) => this.program.routers.of(layer))
     return templatesOf(library, written).flatMap(({ constraints, ...template }) => {
       if (reason !== undefined) {
         this.misses.push({
@@ -85,6 +86,7 @@ class RouteReader implements Routing {
       }
       const route = {
         ...template,
+        pathStart: isDirect ? template.path.split('{')[0] : undefined,
         takesAnyMethod: !methods,
         framework,
         operation,
