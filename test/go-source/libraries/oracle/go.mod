@@ -3,11 +3,11 @@ module tagpipe.test/libraries
 go 1.26.8
 
 require (
-	github.com/asaskevich/govalidator v0.0.0-20230301143203-a9d515a09cc2
 	ariga.io/atlas v0.36.2-0.20250730182955-2c6300d0a3e1
 	cloud.google.com/go v0.123.0
 	github.com/aarondl/null/v8 v8.1.3
 	github.com/alpacahq/alpacadecimal v0.0.9
+	github.com/asaskevich/govalidator v0.0.0-20230301143203-a9d515a09cc2
 	github.com/cockroachdb/errors v1.14.0
 	github.com/deepmap/oapi-codegen v1.11.0
 	github.com/gin-gonic/gin v1.12.0
