@@ -68,9 +68,14 @@ export class Implementations {
     const count = ({ source }: GoFile, { from, to }: { from: number; to: number }): number =>
       source.text.slice(from, to).split(name).length - 1
     const isNil = (node: SyntaxNode, file: GoFile): boolean =>
-      node.kind === 'call' && node.args.length === 1 && node.args[0]!.kind === 'name' && node.args[0]!.name === 'nil' &&
+      node.kind === 'call' &&
+      node.args.length === 1 &&
+      node.args[0]!.kind === 'name' &&
+      node.args[0]!.name === 'nil' &&
       this.checker.calleeOf(node, file).kind === 'conversion'
-    const methods = new Set([...type.file.package.functions].flatMap(([key, each]) => (key.startsWith(`${name}.`) ? each : [])))
+    const methods = new Set(
+      [...type.file.package.functions].flatMap(([key, each]) => (key.startsWith(`${name}.`) ? each : [])),
+    )
     const files = this.filesWith(name)
     const users = declarationsWith(files, name).filter((each) => !methods.has(each as FuncDeclaration))
     return (

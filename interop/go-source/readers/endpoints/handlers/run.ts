@@ -233,7 +233,13 @@ export class HandlerRun extends Primitives {
     if (name === 'Method' && isFramework(value) && nameOf(value.type)!.name === 'Request')
       return this.primitive('method', [])
     const member = super.member(value, name, place, written)
-    if (name === 'Path' && isFramework(value) && nameOf(value.type)!.name === 'URL' && !value.fields.has(name) && isSymbolic(member))
+    if (
+      name === 'Path' &&
+      isFramework(value) &&
+      nameOf(value.type)!.name === 'URL' &&
+      !value.fields.has(name) &&
+      isSymbolic(member)
+    )
       return having(member, { isUrlPath: true })
     if (name !== 'ServeHTTP' || is(member, 'func')) return member
     return this.opaque('it is a handler', 0, {

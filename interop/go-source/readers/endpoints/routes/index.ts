@@ -73,7 +73,8 @@ class RouteReader implements Routing {
       misses.push({ place: doubt.place, reason: `its prefix is not known, and is left out: ${doubt.reason}` })
     const host = parts.findLast((each) => !each.library.isGuest)
     const framework = host ? (host.library.framework ?? host.origin) : 'net/http'
-    const isDirect = way.steps.length === 1 && misses.length === 0 && !layers.some((layer) => this.program.routers.of(layer))
+    const isDirect =
+      way.steps.length === 1 && misses.length === 0 && !layers.some((layer) => this.program.routers.of(layer))
     return templatesOf(library, written).flatMap(({ constraints, ...template }) => {
       if (reason !== undefined) {
         this.misses.push({
