@@ -71,8 +71,11 @@ export const emptyItems = ({ depth, empty, allowsNil, passes }: EmptyItems): Rul
     }
     const test = (value: unknown): boolean =>
       emptiesIn(value, depth).every((isAllowed, i) => isAllowed || passes === (i === 0 ? 'first' : 'later'))
-    return { code: 'emptyItems', test, message: 'must not hold an empty item' }
+    return { code: 'check', message: 'is invalid', test }
   })
+
+/** The locales have no words for these, and so name the rule. */
+const OWN_CODES = /^(?:\w+width|imei|integer|range|rfc3339\w*)$/
 
 /** @hidden A format that one of govalidator's functions decides. */
 export const textFormat = (
@@ -80,4 +83,10 @@ export const textFormat = (
   message: string,
   test: (text: string, params: string[]) => boolean,
   ...params: string[]
-): Rule<string> => format({ code, message, test: (text) => test(text, params) })
+): Rule<string> =>
+  format({
+    code,
+    message,
+    params: OWN_CODES.test(code) ? { rule: code } : {},
+    test: (text) => test(text, params),
+  })

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest'
 import * as v from 'tagpipe'
 import { govalidatorIsEmail, govalidatorIsURL } from 'tagpipe/go/std'
+import { de } from 'tagpipe/locales/de'
+import { formats } from '../../interop/govalidator/formats.js'
 import { create, parseTag, struct, tag } from 'tagpipe/govalidator'
 
 const issuesOf = (schema: v.Schema, input: unknown) => {
@@ -23,6 +25,17 @@ it('gives the first failure of each field, under its validator and in its own wo
     ['C', 'not', '!in', 'must not be 1 or 2'],
     ['D.1', 'required', 'required', 'Fill it in'],
   ])
+})
+
+it('has issues that a locale can word', () => {
+  const unworded = [...Object.keys(formats()), 'range(1|2)'].filter((name) => {
+    const step = v.string().pipe(tag(name as 'url')).def.steps[0]!
+    const faultOf = (node): v.Issue => node.fault ?? faultOf(node.branches.at(-1).at(-1))
+    const fault = faultOf(step)
+    const [issue] = v.translate(de)([{ ...fault, path: [], message: '%' }])
+    return /%|undefined|\{/.test(issue!.message)
+  })
+  expect(unworded).toEqual([])
 })
 
 it('is a step on schemas that are written in code', () => {

@@ -88,6 +88,8 @@ const OWN_ARGUMENTS: Record<string, unknown[][]> = {
   goPostcodeAt: [[OLD_VERSION, 'GB']],
   postcodeOfFieldAt: [[OLD_VERSION, 'other']],
   goCompareField: [['gt', 'other']],
+  textFormat: [['email', 'must be a valid email address', yes]],
+  emptyItems: [[{ depth: 1, empty: 'zero', passes: 'first' }]],
   goRule: [
     ['even', yes],
     ['email', yes, '2'],
