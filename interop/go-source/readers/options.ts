@@ -25,6 +25,7 @@ export interface SourceFlags {
   readonly requests?: boolean
   /** The structs are read as handlers bind them. It implies `requests`. */
   readonly endpoints?: boolean
+  readonly errorsInBody?: boolean
   readonly binder?: Binder
   readonly modules?: boolean
   readonly validatorVersion?: string

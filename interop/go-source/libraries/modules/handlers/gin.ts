@@ -52,6 +52,7 @@ ${binders.join('')}
 func (c *Context) ShouldBindBodyWithJSON(target any) error { return bindJson(target) }
 func (c *Context) ShouldBindWith(target, with any) error {
   switch with {
+  case "Default": return c.byContentType(target)
   case "JSON": return bindJson(target)
   case "Query": return c.ShouldBindQuery(target)
   case "Header": return c.ShouldBindHeader(target)
@@ -102,6 +103,8 @@ export const GIN_HANDLING: readonly Library[] = [
   { path: 'github.com/gin-gonic/gin', handling: GIN },
   {
     path: 'github.com/gin-gonic/gin/binding',
-    handling: 'JSON Query Header Form FormPost FormMultipart XML YAML'.replace(/\w+/g, '\nconst $& = "$&"'),
+    handling:
+      'JSON Query Header Form FormPost FormMultipart XML YAML'.replace(/\w+/g, '\nconst $& = "$&"') +
+      '\nfunc Default(method, contentType any) string { return "Default" }',
   },
 ]

@@ -4,6 +4,7 @@ import { converted } from '../../../analysis/interpreter.js'
 import { is, itemsOf, plain, type Value, zeroOf } from '../../../analysis/values.js'
 import type { ExprOf } from '../../../syntax/tree.js'
 import { pointee, type Type, underlying } from '../../../types/type.js'
+import { FALSE } from './formulas.js'
 import { OPEN } from './memory.js'
 import { Operations } from './operations.js'
 import { ABSENT } from './paths.js'
@@ -17,8 +18,8 @@ export interface Site {
 }
 
 export abstract class Builtins extends Operations {
-  /** Refuses the request, as the middleware that recovers from a panic does. */
-  protected abstract panic(value: Value): Value
+  /** What `panic` was given. */
+  protected readonly panics = new Map<unknown, Value>([['value', null]])
 
   protected conversion(given: Value, type: Type): Value {
     if (underlying(type).kind === 'interface') return given
@@ -72,9 +73,19 @@ export abstract class Builtins extends Operations {
         })
       }
       case 'panic':
-        return this.panic(first)
-      case 'recover':
+        this.journal.set(this.panics, 'value', isSymbolic(first) ? having(first, { isBoxed: true }) : first)
+        this.panicking = this.logic.or(this.panicking, this.here)
+        this.here = FALSE
         return null
+      case 'recover': {
+        const recovered = this.logic.and(this.panicking, this.here)
+        this.panicking = this.logic.without(this.panicking, recovered)
+        return this.either(
+          recovered,
+          () => this.panics.get('value')!,
+          () => null,
+        )
+      }
       case 'delete':
       case 'clear':
       case 'copy': {

@@ -28,6 +28,7 @@ import { interfaceMethodsOf } from '../../../types/members.js'
 import {
   basicName,
   defaultType,
+  type Field,
   fieldsOf,
   isNamed,
   nameOf,
@@ -147,6 +148,10 @@ export abstract class Callees extends Builtins {
   protected override step(statement: Statement, environment: Environment, label?: string): Outcome {
     const isIdle = statement.kind === 'expression' && this.purity.onlyLogs(statement.value, environment.file)
     return isIdle ? NEXT : super.step(statement, environment, label)
+  }
+
+  protected isFixed(field: Field): boolean {
+    return this.purity.isFixed(field)
   }
 
   protected isWritten(variable: VarDeclaration): boolean {

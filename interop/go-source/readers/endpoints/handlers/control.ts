@@ -67,6 +67,8 @@ export abstract class Control extends Memory {
   readonly loops: Loop[] = []
   /** The paths on which the request is answered, or handed to the next handler. */
   protected finished: Formula = FALSE
+  /** The paths that a panic has taken away, until a deferred call recovers. */
+  protected panicking: Formula = FALSE
   protected frame!: Frame
   /** What the next function that is entered gets as its `endsHere`. */
   protected endsHere: Frame['endsHere'] = () => undefined
@@ -84,7 +86,7 @@ export abstract class Control extends Memory {
     place: Place,
   ): Value {
     const { checker, file } = environment
-    const { frame: outer, here: start, logic } = this
+    const { frame: outer, here: start, panicking: earlier, logic } = this
     const { results } = syntax.signature
     const named = results.flatMap(({ name, from }) => (name && checker.symbolAt(file, from, name)) || [])
     const frame: Frame = (this.frame = {
@@ -104,17 +106,18 @@ export abstract class Control extends Memory {
         super.body(syntax, environment, args, place)
         this.leave([])
         for (const [when, work] of frame.deferred.reverse()) {
-          this.here = frame.returned
+          this.here = logic.or(frame.returned, logic.without(this.panicking, earlier))
           this.either(
             when,
             () => (work(), null),
             () => null,
           )
-          frame.returned = this.here
+          this.panicking = logic.without(this.panicking, this.finished)
+          frame.returned = logic.without(this.here, logic.without(this.panicking, earlier))
         }
       } catch (error) {
         if (!(error instanceof Lost)) throw error
-        this.here = logic.without(start, logic.or(this.finished, frame.returned))
+        this.here = logic.without(start, logic.any([this.finished, frame.returned, this.panicking]))
         const given = args.map(({ value }) => value)
         const { reason, taint, place: at } = this.abandoned(error, given)
         this.leave(results.map((_, i) => this.opaque(reason, taint, { type: typeAt(i), place: at })))
@@ -129,7 +132,7 @@ export abstract class Control extends Memory {
     const items = given.map((value, i) =>
       underlying(typeAt(i)).kind === 'interface' ? this.boxed(value) : value,
     )
-    return items.length === 1 ? items[0]! : { kind: 'tuple', items }
+    return items.length < 2 ? (items[0] ?? null) : { kind: 'tuple', items }
   }
 
   /** An interface that holds a list or a struct is not nil, whatever that is. */

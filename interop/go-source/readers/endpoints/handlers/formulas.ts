@@ -102,11 +102,21 @@ export class Formulas {
     return [...found].sort((a, b) => a - b)
   }
 
-  /** Lists of literals that together cover `wanted`. None overlaps `avoided`, and none has a literal to spare. */
-  cover(wanted: Formula, avoided: Formula, limit: number): Literal[][] | undefined {
-    const terms: Literal[][] = []
-    for (let rest = wanted; rest !== FALSE; rest = this.without(rest, this.all(terms.at(-1)!))) {
-      if (terms.length === limit) return undefined
+  /** Lists of literals that together cover `wanted`. None overlaps `avoided`, and none has a literal to spare. It ends at `limit` lists. */
+  cover(wanted: Formula, avoided: Formula, limit: number): Literal[][] {
+    // The shortest come first, so that the limit costs only rare cases.
+    const terms = this.atomsOf(avoided).flatMap((atom) =>
+      [true, false].flatMap((holds): Literal[][] => {
+        const alone = this.of([atom, holds])
+        return this.overlap(alone, wanted) && !this.overlap(alone, avoided) ? [[[atom, holds]]] : []
+      }),
+    )
+    const start = this.without(wanted, this.any(terms.map(this.all)))
+    for (
+      let rest = start;
+      rest !== FALSE && terms.length < limit;
+      rest = this.without(rest, this.all(terms.at(-1)!))
+    ) {
       let term: Literal[] = []
       for (let node = rest; node !== TRUE;) {
         const holds = this.lows[node] === FALSE || this.highs[node] === TRUE

@@ -23,7 +23,10 @@ class HandlerReader {
   /** By the method and the parameters of a route, which are all that middleware can tell of it. */
   private readonly relevant = new Map<Value, Map<string, (Middleware | Miss)[]>>()
 
-  constructor(private readonly evaluator: Evaluator) {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly hasErrorsInBody: boolean,
+  ) {
     this.purity = new Purity(evaluator)
   }
 
@@ -42,12 +45,8 @@ class HandlerReader {
   private running<T>(route: Route, work: (run: HandlerRun) => T): T | undefined {
     for (const isBrief of [false, true]) {
       try {
-        return work(
-          Object.assign(
-            new (route.operation ? OperationRun : HandlerRun)(this.evaluator, this.purity, route),
-            { isBrief },
-          ),
-        )
+        const run = new (route.operation ? OperationRun : HandlerRun)(this.evaluator, this.purity, route)
+        return work(Object.assign(run, { isBrief, hasErrorsInBody: this.hasErrorsInBody }))
       } catch (error) {
         if (!(error instanceof TooManyPaths)) throw error
       }
@@ -83,4 +82,8 @@ class HandlerReader {
 const readers = new WeakMap<Project, HandlerReader>()
 
 export const handlingOf = (project: Project, route: Route): Handling =>
-  cached(readers, project, () => new HandlerReader(project.evaluator)).read(route)
+  cached(
+    readers,
+    project,
+    () => new HandlerReader(project.evaluator, project.flags.errorsInBody === true),
+  ).read(route)

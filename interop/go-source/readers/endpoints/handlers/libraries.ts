@@ -9,9 +9,9 @@ import {
   libraryWrites,
 } from '../../../libraries/index.js'
 import { GOVALIDATOR_PATH } from '../../../libraries/modules/govalidator.js'
-import { holdsInterface } from '../../structs/govalidator.js'
 import { stdName } from '../../../libraries/std-declarations.js'
-import { nameOf, pointee, underlying } from '../../../types/type.js'
+import { basic, nameOf, pointee, underlying } from '../../../types/type.js'
+import { holdsInterface } from '../../structs/govalidator.js'
 import type { Parameter } from '../model.js'
 import type { Site } from './builtins.js'
 import { isAbstract } from './operations.js'
@@ -44,7 +44,7 @@ export abstract class Libraries extends UnknownCalls {
       receiver === undefined
         ? this.errorCall(path!, name, args)
         : name === 'Error' && args.length === 0
-          ? this.derived('the text of an error is not translated', [receiver])
+          ? this.derived('the text of an error is not translated', [receiver], { type: basic('string') })
           : undefined
     if (known !== undefined) return known
     // A writer that was given the answer's own, such as a compressor, passes the JSON on.

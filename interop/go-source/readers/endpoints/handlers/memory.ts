@@ -75,6 +75,7 @@ export abstract class Memory extends Spelling {
 
   /** Notes that Go has replaced a part of the request, by its name if it has one. */
   protected abstract rewrite(part: string, name?: string): void
+  protected abstract isFixed(field: Field): boolean
   /** The type that stands for one of a framework. */
   protected abstract standInFor(type: Type): Type | undefined
 
@@ -166,7 +167,12 @@ export abstract class Memory extends Spelling {
     if (!isSymbolic(owner)) return this.opaque('it is a field of nil', 0, { type })
     const { term, known, facts } = owner
     facts.set('read', this.logic.or(facts.get('read') ?? FALSE, this.here))
-    const held = is(known, 'struct') && !known.fields.has(ESCAPED) ? known.fields.get(name) : undefined
+    const held =
+      is(known, 'struct') && (!known.fields.has(ESCAPED) || this.isFixed(holder))
+        ? known.fields.get(name)
+        : undefined
+    if (held !== undefined && isPrimitive(plain(held)) && plain(held) !== null && this.isFixed(holder))
+      return held
     // A collection that the server keeps is a store like any other.
     if (!term && isCollection(type) && owner.taint === 0) return this.opaque(SERVER, IO, { type })
     if (held !== undefined && basicName(type) === undefined && plain(held) !== null && !is(held, 'list')) {

@@ -41,6 +41,8 @@ function kindOf(written: Type): string {
 
 export abstract class Primitives extends Libraries {
   readonly endings: Ending[] = []
+  /** An answer that shows an error is a refusal, whatever its status. */
+  hasErrorsInBody = false
   /** What `Next` does in the middleware that is running. */
   protected next = (): Value => null
   /** What middleware has kept of the request for the handler. */
@@ -76,16 +78,14 @@ export abstract class Primitives extends Libraries {
           isRefusal ? undefined : { place: this.at, reason: 'the status of this answer is not known' },
         )
       }
-      const doubt =
-        status < 400n && showsError()
-          ? { place: this.at, reason: `it answers an error with the status ${status || 200}` }
-          : undefined
-      return this.finish(Number(status) || 200, body, status >= 400n, doubt)
+      const code = Number(status) || 200
+      if (code >= 400 || !showsError()) return this.finish(code, body, code >= 400)
+      const doubt = {
+        place: this.at,
+        reason: `it answers an error with the status ${code}; --errors-in-body takes that for a refusal`,
+      }
+      return this.finish(code, body, this.hasErrorsInBody, this.hasErrorsInBody ? undefined : doubt)
     })
-  }
-
-  protected panic(value: Value): Value {
-    return this.answer(this.opaque('it panics', ERROR), value)
   }
 
   protected primitive(name: string, args: readonly Value[]): Value {

@@ -1,4 +1,5 @@
 // Whether a function only computes, so that the translator can take it whole.
+import { isExported } from '../../../../go/model.js'
 import type { Evaluator } from '../../../analysis/evaluator.js'
 import { libraryFunction } from '../../../analysis/summaries.js'
 import { intrinsicOf, libraryAt } from '../../../libraries/index.js'
@@ -8,6 +9,7 @@ import { codeOf } from '../../../syntax/parse.js'
 import type { Expr, ExprOf, FuncDeclaration, GoFile, VarDeclaration } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import type { Callee } from '../../../types/checker.js'
+import type { Field } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 
 /** A function that needs more others than this is taken to do more than compute. */
@@ -40,6 +42,7 @@ export class Purity {
   private readonly known = new Map<FuncDeclaration, boolean>()
 
   private readonly callees = new Map<Expr, Callee>()
+  private readonly fixed = new Map<object, boolean>()
   private readonly set = new Map<Expr, boolean>()
   private readonly written = new Map<VarDeclaration, boolean>()
 
@@ -59,6 +62,13 @@ export class Purity {
 
   isNeverNil(node: Expr, file: GoFile): boolean {
     return cached(this.set, node, () => this.evaluator.failures.isNeverNil(node, file, () => false))
+  }
+
+  /** Only literals set it. A library of settings could set one that is exported. */
+  isFixed(field: Field): boolean {
+    const isSetOnce = (): boolean =>
+      this.evaluator.writes.to(field).every(({ node }) => node?.kind === 'composite')
+    return !isExported(field.syntax.name) && cached(this.fixed, field.syntax, isSetOnce)
   }
 
   isWritten(variable: VarDeclaration): boolean {

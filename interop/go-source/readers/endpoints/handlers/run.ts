@@ -84,6 +84,8 @@ export class HandlerRun extends Primitives {
     }
     this.refuseOn(from(0, this.args))
     this.end()
+    this.here = this.panicking
+    this.finish(undefined, this.settled(this.panics.get('value')!), true)
   }
 
   /** Tries middleware on a handler that fails. It gives whether the middleware then answers in its own way. */

@@ -162,8 +162,8 @@ export abstract class Spelling extends Paths {
     const { logic, here, atoms } = this
     const ways = logic
       .cover(logic.and(when, here), logic.without(here, when), MAX_WAYS)
-      ?.map((literals) => literals.map(([atom, holds]) => atoms[atom]!.terms?.[Number(holds)]))
-    return ways?.every(isComplete) ? ways : undefined
+      .map((literals) => literals.map(([atom, holds]) => atoms[atom]!.terms?.[Number(holds)]))
+    return ways.length < MAX_WAYS && ways.every(isComplete) ? ways : undefined
   }
 
   /** The steps that give a place the value, on each path. They leave it alone where it `isKept`. */

@@ -2,7 +2,7 @@
 import { addFile, emptyPackage, parseSnippet } from '../../../syntax/parse.js'
 import { GoSyntaxError } from '../../../syntax/tree.js'
 import type { Checker } from '../../../types/checker.js'
-import { basicName, fieldsOf } from '../../../types/type.js'
+import { basicName, fieldsOf, underlying } from '../../../types/type.js'
 import { SourceText } from '../../../workspace/text.js'
 import { tagsOf } from '../../structs/key-source.js'
 import type { Binding, Guard, Handling, Miss, Route } from '../model.js'
@@ -89,16 +89,16 @@ export class Verdict {
   private refusalsIn(acceptable: Formula): Refusal[] {
     const { logic, endings } = this.run
     const all = logic.cover(logic.not(acceptable), acceptable, MAX_REFUSALS)
-    if (!all)
+    if (all.length >= MAX_REFUSALS)
       this.misses.push({
         place: this.route.named.place,
         reason: 'it has too many checks that depend on one another',
       })
-    const whens = (all ?? []).map(logic.all)
+    const whens = all.map(logic.all)
     const refusing = endings
       .filter(({ isRefusal }) => isRefusal)
       .map((ending) => [ending, logic.atomsOf(ending.when)] as const)
-    return (all ?? [])
+    return all
       .flatMap((literals, i) => {
         const when = whens[i]!
         const alone =
@@ -150,6 +150,7 @@ export class Verdict {
 
     const bindings = inputs.flatMap((input) => {
       const binding = this.bindingOf(input, isSound(input), tags.get(input)!, checks.get(input.name) ?? [])
+      if (binding.isLenient && underlying(input.type).kind === 'interface') return []
       const isIdle = binding.tags.length + binding.methods.length + binding.guards.length === 0
       return isIdle && inputs.some((later) => later.earlier === input && (isSound(later) || !isSound(input)))
         ? []
@@ -163,7 +164,7 @@ export class Verdict {
     )
     this.noteUncertainEndings()
     const successes = run.endings
-      .filter(({ isRefusal }) => !isRefusal)
+      .filter(({ isRefusal, status = 400 }) => !isRefusal || status < 400)
       .map((ending) => ({ ...ending, when: logic.and(ending.when, run.entered) }))
     const hasJson = bindings.some(({ bodies, isLenient }) => !isLenient && bodies.join() === 'json')
     const stop = run.stop ?? run.firstIo

@@ -29,7 +29,7 @@ function withoutPrefix({ steps, path }: Way): string {
     .flatMap(chainOf)
     .flatMap(({ paths }) => paths)
     .find((each) => /[^/]/.test(each))
-  const rest = first?.startsWith(HOLE) ? path.replace(/^\/?\0(?=\/.)/, '') : path
+  const rest = first?.startsWith(HOLE) ? path.replace(/^\/?\0(?=\/.|\w+(?:\/|$))/, '') : path
   return /^[/\0]/.test(rest) ? rest : `/${rest}`
 }
 
