@@ -32,11 +32,17 @@ function conclude(name: string, found: string[]): void {
   process.exitCode = 1
 }
 
-const draw = (family) =>
-  questionsOf(family, seeded(Number(values.seed)), Number(values.cases) / REQUESTS, REQUESTS)
+/** fiber gets a quarter of the cases, since its oracle starts an app for each part of a request. */
+const draw = (name: string, family) =>
+  questionsOf(
+    family,
+    seeded(Number(values.seed)),
+    Number(values.cases) / REQUESTS / (name.includes('fiber') ? 4 : 1),
+    REQUESTS,
+  )
 
 for (const [name, family] of Object.entries(FAMILIES).filter(([name]) => name.includes(values.only))) {
-  const questions = draw(family)
+  const questions = draw(name, family)
   const answers = askGo(questions)
   conclude(
     name,
@@ -53,7 +59,7 @@ const WRITTEN: [string, (random: Random, requests: number) => Question][] = [
 ]
 
 for (const [name, question] of WRITTEN.filter(([name]) => name.includes(values.only))) {
-  const sent = draw({ draw: question }).map(rewritten)
+  const sent = draw(name, { draw: question }).map(rewritten)
   const bound = askGo(sent.map(([question]) => question))
   conclude(
     `written and bound again${name}`,

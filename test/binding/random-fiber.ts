@@ -79,7 +79,8 @@ export function randomFiberQuestion(
   const inner = shape === 'flat' ? [] : leavesOf('B', ['json', 'query', 'query', 'form'])
   const structs = [{ name: 'Root', fields: outer.map(fieldOf) }]
   if (inner.length > 0) {
-    const type = pick(random, ['Inner', '*Inner'])
+    // No text can carry a nil embedded pointer, so such a value cannot be written and bound again.
+    const type = isApart && shape === 'embedded' ? 'Inner' : pick(random, ['Inner', '*Inner'])
     structs[0].fields.push(
       shape === 'embedded'
         ? ['Inner', type, '', 'embedded']
