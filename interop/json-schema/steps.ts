@@ -6,6 +6,7 @@ import type {
   FilterNode,
   GroupNode,
   Node,
+  ObjectRuleNode,
   SwitchNode,
 } from '../../src/core/nodes.js'
 import { typeOfValue } from '../../src/core/value-type.js'
@@ -13,7 +14,7 @@ import { allNodes } from '../../src/core/walk.js'
 import { freeReads } from '../../src/core/fields/reads.js'
 import { conditionOf, isPresenceRule, presenceFormula } from './conditions.js'
 import { afterChange, emptiness } from './emptiness.js'
-import { all, any, choose, type Formula, implies, not } from './formula.js'
+import { all, any, choose, field, type Formula, implies, not } from './formula.js'
 import { echoes, gap, type Place, stepGap, USER_CODE } from './place.js'
 import { byType, ruleFormula } from './rules.js'
 import type { Question, Slot } from './slot.js'
@@ -28,7 +29,7 @@ import {
   type Sent,
   type Subject,
 } from './subject.js'
-import { isTotal, tryStep } from './trial.js'
+import { isTotal, tryDef, tryStep } from './trial.js'
 
 /** The schema whose steps are being read. */
 export interface Walk {
@@ -168,6 +169,21 @@ function intoFormula(target: Def, subject: Sent, { place, judge, slotOf }: Walk)
   )
 }
 
+/** A rule on one field demands its key if it refuses the value that stands for an absent one. */
+function keyFormula({ soleField }: ObjectRuleNode, { owner, place }: Walk): Formula {
+  const child =
+    soleField && place.side === 'input' && owner.children[owner.keys?.indexOf(soleField.key) ?? -1]
+  if (!child) return true
+  const { failed, lost, value } = tryDef(child, undefined, place)
+  return (
+    failed ||
+    lost !== undefined ||
+    value === undefined ||
+    !soleField.refuses(value) ||
+    field(soleField.key, false, true)
+  )
+}
+
 function stepFormula(node: Node, subject: Subject, walk: Walk, next: Question): Formula {
   const { place, owner } = walk
   const refuse = (reason: string): Formula => stepGap(place, node, reason)
@@ -209,6 +225,8 @@ function stepFormula(node: Node, subject: Subject, walk: Walk, next: Question): 
         after(),
       )
     }
+    case 'objectRule':
+      return all(keyFormula(node, walk), refuse(USER_CODE), next(subject))
     default:
       return all(refuse(USER_CODE), next(subject))
   }

@@ -154,6 +154,8 @@ export interface ObjectRuleNode extends BaseNode {
   readonly fault: Fault
   readonly paths: readonly FieldPath[]
   readonly judge: (values: Params, ctx: Context) => unknown
+  /** The one field that its verdict depends on. `refuses` calls nothing of the user's. */
+  readonly soleField?: { readonly key: string; readonly refuses: (value: unknown) => boolean }
 }
 
 export type Node =

@@ -1,4 +1,5 @@
-import { defOf } from '../../../src/define/schema.js'
+import { inTurn } from '../../../src/go/std/index.js'
+import { defOf, make } from '../../../src/define/schema.js'
 import { Call, call, evaluate, Piped, type Recipe } from '../../go/recipe.js'
 import type { Built } from '../readers/structs/builder.js'
 import { type Definition, mapReferences, Reference } from '../readers/structs/definition.js'
@@ -74,6 +75,20 @@ function failsWhenAbsent(field: Recipe): boolean {
     // A rule of the user's may throw, or a schema may need the object around it.
     return false
   }
+}
+
+/** The keys of an object that a translated method refuses to do without. */
+export function keysDue(recipe: Piped): string[] {
+  if (!recipe.steps.some((step) => step instanceof Call && step.combinator === inTurn)) return []
+  const { steps, keys = [], children } = defOf(evaluate(recipe))
+  return steps.flatMap((step) => {
+    const field = step.op === 'objectRule' ? step.soleField : undefined
+    const child = field && children[keys.indexOf(field.key)]
+    const absent = child && make<v.Schema>(child).decode(undefined)
+    return absent?._tag === 'Right' && absent.right !== undefined && field!.refuses(absent.right)
+      ? field!.key
+      : []
+  })
 }
 
 const mentionsNull = (part: unknown): boolean =>

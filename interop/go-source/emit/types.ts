@@ -9,7 +9,7 @@ import { type Built, defersTags, objectCallOf } from '../readers/structs/builder
 import { type Definition, Reference } from '../readers/structs/definition.js'
 import type { Imports } from './imports.js'
 import type { Names } from './names.js'
-import { narrowedAmong, type Narrowing, narrowingOf, zeroFails } from './narrowing.js'
+import { keysDue, narrowedAmong, type Narrowing, narrowingOf, zeroFails } from './narrowing.js'
 
 /** What a schema gives, what it accepts, or what it gives where Go does not run its rules. */
 export type Side = 'output' | 'input' | 'unchecked'
@@ -121,7 +121,8 @@ export class Types {
   }
 
   /** Steps keep the type, but for the filter that turns empty text into `null`, and for what a client is told. */
-  private ofPiped({ schema, steps }: Piped, side: Side, outer?: Narrowing): Union {
+  private ofPiped(recipe: Piped, side: Side, outer?: Narrowing): Union {
+    const { schema, steps } = recipe
     const gives =
       side !== 'input' && steps.some((step) => step instanceof Call && step.combinator === v.nullIfEmpty)
     const sure = this.isForClients && side !== 'unchecked' ? narrowingOf(steps) : undefined
@@ -131,6 +132,9 @@ export class Types {
       side === 'input' && steps.some((step) => step instanceof Call && step.combinator === go.preset)
     const nils = !sure.refusesNil ? union.filter(isNil) : isPreset ? [ts.UNDEFINED] : []
     const others = union.filter((member) => !isNil(member))
+    const due = side === 'input' && others.length === 1 ? [...new Set(keysDue(recipe))] : []
+    const fields = due.map((key) => ts.field(key, this.names.global('NonNullable', ts.UNKNOWN)))
+    if (due.length > 0) return [ts.intersection([others[0]!, ts.record(fields)]), ...nils]
     const kind = KINDS[typeof sure.values?.[0]]
     const isOfKind =
       kind && others.includes(kind) && others.every((member) => member === kind || member === ts.BIGINT)

@@ -12,6 +12,7 @@ import { IDENTIFIERS } from './modules/identifiers.js'
 import { JSON_DECODERS } from './modules/json.js'
 import { LO } from './modules/lo.js'
 import { OPTIONALS } from './modules/optionals.js'
+import { OZZO } from './modules/ozzo.js'
 import { ROUTERS } from './modules/routers/index.js'
 import { TAG_READERS } from './modules/tag-readers.js'
 import { TOOLING } from './modules/tooling.js'
@@ -51,6 +52,7 @@ export const LIBRARIES: readonly Library[] = [
   ...JSON_DECODERS,
   ...LO,
   ...OPTIONALS,
+  ...OZZO,
   ...ROUTERS,
   ...TAG_READERS,
   ...TOOLING,

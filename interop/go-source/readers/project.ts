@@ -244,6 +244,7 @@ export class Project {
       summaries: evaluator.summaries,
       failures: evaluator.failures,
       tagReader,
+      versionOf: setup.versionOfModule,
     })
     const translator = makesSchemas ? this.translator : undefined
     const methods =

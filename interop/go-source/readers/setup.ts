@@ -198,6 +198,10 @@ export class Setup {
 
   uses = (name: Binder): boolean => this.direct(({ binder }) => binder === name).length > 0
 
+  /** The version of a module that the service requires. */
+  versionOfModule = (path: string): string | undefined =>
+    this.modules.map(({ requires }) => requires.get(path)?.version).find(Boolean)
+
   private requirements(
     isWanted: (library: Library) => boolean | undefined,
   ): { module: GoModule; path: string; version: string; isIndirect: boolean }[] {

@@ -12,6 +12,7 @@ import { omissionsIn } from './model/flow.js'
 import { FunctionState, type Program } from './model/function-state.js'
 import { ERROR, isErrorList, type Type } from './model/types.js'
 import { flawOf, loaded, type Omission, PARTLY, resultsOf, unknown, type Value } from './model/values.js'
+import { type FieldCheck, fieldChecksOf } from './field-steps.js'
 import type { GoExpression } from './free-variables.js'
 import * as std from '../../../src/go/std/index.js'
 import * as ts from '../../typescript/build.js'
@@ -58,6 +59,8 @@ export interface Entry {
   readonly callOn: (state: FunctionState, value: Value) => [target: Value, args: Value[]]
   /** `calls` are those of the library, by the function and all that it calls. */
   readonly recipeOf: (fn: Recipe, calls: readonly ts.Call[]) => Recipe
+  /** The step for one field's part of the function, where it may be taken apart. */
+  readonly stepOf?: ((fn: Recipe, check: FieldCheck) => Recipe) | undefined
 }
 
 function verdictOf(state: FunctionState, whole: Value, gives: Entry['gives']): Value {
@@ -86,15 +89,31 @@ function functionFor(
   return declarations.constant(`${label}$entry`, ts.arrow(params, code)).name
 }
 
-function recipeFor(program: Program, { type, recipeOf }: Entry, code: ts.Expression, label: string): Recipe {
+function translatedFunction({ declarations }: Program, name: string): Translated {
+  const load = once(() => declarations.load(name) as (value: unknown) => unknown)
+  return new Translated(name, (value) => load()(value))
+}
+
+function recipeFor(
+  program: Program,
+  { type, recipeOf, stepOf }: Entry,
+  code: ts.Expression,
+  label: string,
+): Recipe {
   const name = functionFor(program, type, code, label)
-  const load = once(() => program.declarations.load(name) as (value: unknown) => unknown)
-  const fn = new Translated(name, (value) => load()(value))
+  const fn = translatedFunction(program, name)
   const all = program.declarations.stdCallsOf([name])
   const keys = all.flatMap((node) =>
     /^(?:tag|var)Errors$/.test(stdCallee(node)!) ? (node.args[0] as ts.Literal).value : [],
   )
   const schemas = [...program.schemas].filter(([key]) => keys.includes(key))
+  const checks =
+    stepOf &&
+    schemas.length === 0 &&
+    all.some((node) => stdCallee(node) === 'errorUnder') &&
+    fieldChecksOf(program.declarations, name)
+  if (checks)
+    return call(std.inTurn, ...checks.map((check) => stepOf(translatedFunction(program, check.name), check)))
   const table = Object.fromEntries(schemas.map(([key, { schema }]) => [key, new Thunk(schema)]))
   return recipeOf(schemas.length > 0 ? call(std.usingTags, table, fn) : fn, all)
 }

@@ -50,12 +50,16 @@ function keysOf(type: Type): string[] {
   return target.kind === 'struct' ? keysRead(target.shape) : []
 }
 
-const stepOn =
-  (model: GoType, type: Type) =>
-  (fn: Recipe): Recipe =>
-    modelPointee(model).kind === 'struct'
-      ? call(std.fieldsValidatedBy, keysOf(type), fn)
-      : call(std.validatedBy, fn)
+function stepsOn(model: GoType, type: Type): Pick<Entry, 'recipeOf' | 'stepOf'> {
+  if (modelPointee(model).kind !== 'struct') return { recipeOf: (fn) => call(std.validatedBy, fn) }
+  return {
+    recipeOf: (fn) => call(std.fieldsValidatedBy, keysOf(type), fn),
+    stepOf: (fn, { keys = keysOf(type), usesClock }) =>
+      keys.length === 1 && !usesClock
+        ? call(std.fieldValidatedBy, keys[0], fn)
+        : call(std.fieldsValidatedBy, keys, fn),
+  }
+}
 
 const namesIn = (part: unknown): string[] =>
   part instanceof Translated ? [part.name] : partsOf(part).flatMap(namesIn)
@@ -145,7 +149,7 @@ export class Translator {
           own?.kind === 'any' || (own?.kind === 'opaque' && model.kind !== 'custom') ? undefined : own,
         )
         const callOn = this.calling(span, takesAddress ? address : (value) => value)
-        return { span, type, gives: 'error', callOn, recipeOf: stepOn(model, type) }
+        return { span, type, gives: 'error', callOn, ...stepsOn(model, type) }
       },
       translateWithTags,
     )
@@ -182,7 +186,7 @@ export class Translator {
           type,
           gives: 'error',
           callOn,
-          recipeOf: stepOn(model, type),
+          ...stepsOn(model, type),
         }
       },
       (program, entry) => translateWithTags(program, entry, method),

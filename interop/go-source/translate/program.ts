@@ -31,6 +31,7 @@ export interface TranslatorOptions extends DecoderOptions {
   readonly failures: Failures
   readonly checker: Checker
   readonly tagReader?: TagReader
+  readonly versionOf?: Program['versionOf']
   readonly summaries: Summaries
 }
 
@@ -46,6 +47,7 @@ export class GoProgram implements Program {
   readonly failures: Failures
   readonly decoded: DecodedTypes
   readonly tagReader: TagReader
+  readonly versionOf: Program['versionOf']
   tagRuns: TagRuns | undefined
   work = 0
   /** Where in Go the translation is. */
@@ -57,6 +59,7 @@ export class GoProgram implements Program {
   constructor(options: TranslatorOptions) {
     this.checker = options.checker
     this.tagReader = options.tagReader ?? NO_TAGS
+    this.versionOf = options.versionOf ?? (() => undefined)
     this.summaries = options.summaries
     this.failures = options.failures
     this.types = new DeclaredTypes(this.packages, this.checker)

@@ -5,7 +5,7 @@ import { instanceOf, type Type } from './type.js'
 export const likelyName = (importPath: string): string =>
   importPath
     .replace(/[/.]v\d+$/, '')
-    .replace(/^.*\/(?:go[-.])?|[-.]go$/g, '')
+    .replace(/^.*\/(?:go[-.]|ozzo-)?|[-.]go$/g, '')
     .replace(/[^\p{L}\p{N}_]/gu, '')
 
 /** What a file calls the package of a type. Absent for a type without one, and for the file's own. */

@@ -24,6 +24,9 @@ class Context extends GoError {
   }
 }
 
+/** Its library chose its path, so the paths that were guessed for the errors inside it do not count. */
+class Keyed extends Context {}
+
 /** An error about the field at a path. */
 export const newError = (message: string, ...path: PathKey[]): GoError => new Context(message, null, '', path)
 
@@ -43,6 +46,29 @@ export const wrapError = (before: string, cause: GoError | null, after = ''): Go
 /** The error of a part of a value, as an error of the whole. */
 export const errorAt = (error: GoError | null, ...path: PathKey[]): GoError | null =>
   error && new Context('', error, '', path)
+
+/** An error of ozzo-validation, under the key of the field or the item whose rules gave it. */
+export const errorUnder = (error: GoError | null, ...path: PathKey[]): GoError | null =>
+  error && new Keyed('', error, '', path)
+
+/** The errors for the items of a slice or a map, each under its index or key, joined. */
+export const errorsUnder = <T>(
+  items: Slice<T> | GoMap<T>,
+  errorOf: (item: T) => GoError | null,
+): GoError | null =>
+  errorsJoin(
+    Object.entries<T>(items ?? {}).map(([key, item]) =>
+      errorUnder(errorOf(item), Array.isArray(items) ? Number(key) : key),
+    ),
+  )
+
+/** What `Map` of ozzo-validation says of the keys that it has no rules for. */
+export const unexpectedKeys = (map: GoMap<unknown>, expected: readonly string[]): GoError | null =>
+  errorsJoin(
+    Object.keys(map ?? {}).map((key) =>
+      expected.includes(key) ? null : errorUnder(newError('key not expected'), key),
+    ),
+  )
 
 /** An error about the field that one of these names, such as `confirm` or `lines[2].sku`, if the schema has it. */
 export const errorFor = (error: GoError | null, ...names: string[]): GoError | null =>
@@ -91,11 +117,13 @@ export interface NamedBlame extends Blame {
 export function blamesOf(error: GoError | null): NamedBlame[] {
   const found: NamedBlame[] = []
   const start = { before: '', after: '', path: [] as readonly PathKey[], names: [] as readonly string[] }
-  const open = error ? [{ error, ...start }] : []
+  const open = error ? [{ error, ...start, isKeyed: false }] : []
   for (let next; found.length < MAX_ISSUES && (next = open.pop());) {
     const own = next.error instanceof Context ? next.error : undefined
     const { causes, message } = next.error
-    const path = own?.path.length ? [...next.path, ...own.path] : next.path
+    const isKeyed = next.isKeyed || own instanceof Keyed
+    const path =
+      own?.path.length && (own instanceof Keyed || !isKeyed) ? [...next.path, ...own.path] : next.path
     const names = own?.names.length ? [...own.names, ...next.names] : next.names
     // An error of the library has its cause's words in its own.
     const isJoin = own ? causes.length > 0 : causes.length > 1 || causes[0]?.message === message
@@ -104,7 +132,7 @@ export function blamesOf(error: GoError | null): NamedBlame[] {
       found.push({ ...rule, message: next.before + message + next.after, path: path.map(keyOf), names })
     const [before, after] = [next.before + (own?.before ?? ''), (own?.after ?? '') + next.after]
     for (const cause of isJoin ? causes.toReversed() : [])
-      open.push({ error: cause, before, after, path, names })
+      open.push({ error: cause, before, after, path, names, isKeyed })
   }
   return found
 }

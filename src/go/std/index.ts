@@ -104,6 +104,9 @@ export {
   errorFor,
   errorsByName,
   errorsOf,
+  errorsUnder,
+  errorUnder,
+  unexpectedKeys,
   groupErrors,
   groupOrNil,
   ifError,
@@ -129,6 +132,8 @@ export {
 } from './statements.js'
 export {
   fieldsValidatedBy,
+  fieldValidatedBy,
+  inTurn,
   judgedBy,
   type Keeping,
   now,

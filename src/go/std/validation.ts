@@ -4,7 +4,8 @@ import { escapeKey } from '../../core/fields/path.js'
 import type { Rule, Schema, Scope } from '../../core/types.js'
 import { getField, setOwn } from '../../core/value-type.js'
 import { rule, textFilter } from '../../define/rule.js'
-import { defOf } from '../../define/schema.js'
+import type { ObjectRuleNode } from '../../core/nodes.js'
+import { append, defOf } from '../../define/schema.js'
 import { scopeOf } from '../../core/scope.js'
 import { type Blame, objectRule } from '../../steps/fields/check-fields.js'
 import { unknown } from '../../schemas/primitives.js'
@@ -183,6 +184,26 @@ export const fieldsValidatedBy =
   (keys: readonly string[], validate: (value: never) => GoError | null): Keeping =>
   (schema) =>
     onFields(keys, (value) => blamesOf(validate(value)).map((blame) => located(defOf(schema), blame)))(schema)
+
+/** A part of such a method whose verdict depends on one field alone, so JSON Schema can tell if that is required. */
+export const fieldValidatedBy =
+  (key: string, validate: (value: never) => GoError | null): Keeping =>
+  (schema) => {
+    const node = defOf(fieldsValidatedBy([key], validate)(schema)).steps.at(-1) as ObjectRuleNode
+    const refuses = (value: unknown): boolean =>
+      running(
+        undefined,
+        () => validate({ [key]: value } as never) !== null,
+        () => true,
+      )
+    return append(schema, { ...node, soleField: { key, refuses } }) as typeof schema
+  }
+
+/** The parts of a method as one step. */
+export const inTurn =
+  (...steps: Keeping[]): Keeping =>
+  (schema) =>
+    steps.reduce((before, step) => step(before), schema)
 
 /** A translated `validator.StructLevelFunc`. */
 export const structLevel = (keys: readonly string[], validate: (value: never) => void): Keeping =>

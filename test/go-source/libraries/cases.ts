@@ -62,7 +62,12 @@ export const TYPES: Record<string, string> = {
 }
 
 /** More packages whose declarations are compared, for the rows that match paths by a pattern. */
-export const PACKAGES = ['github.com/go-playground/validator/v10']
+export const PACKAGES = [
+  'github.com/go-ozzo/ozzo-validation/v4',
+  'github.com/go-ozzo/ozzo-validation/v4/is',
+  'github.com/pocketbase/ozzo-validation/v4',
+  'github.com/go-playground/validator/v10',
+]
 
 /** What the module proxy does not serve. No type of these may be exact. */
 export const NOT_AT_HAND: Record<string, string> = {

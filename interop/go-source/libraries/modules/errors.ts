@@ -34,6 +34,11 @@ const FILE_ERRORS = 'ErrInvalid ErrPermission ErrExist ErrNotExist'
 const HTTP_ERRORS = sentinels(`ErrBadRequest ErrUnauthorized ErrForbidden ErrNotFound ErrMethodNotAllowed
 ErrRequestTimeout ErrUnsupportedMediaType ErrTooManyRequests ErrInternalServerError ErrBadGateway ErrServiceUnavailable`)
 
+const HTTP_METHODS = 'Get Head Post Put Patch Delete Connect Options Trace'.replace(
+  /\w+/g,
+  (name) => `\nconst Method${name} = "${name.toUpperCase()}"`,
+)
+
 const CODES = `Canceled Unknown InvalidArgument DeadlineExceeded NotFound AlreadyExists PermissionDenied ResourceExhausted
 FailedPrecondition Aborted OutOfRange Unimplemented Internal Unavailable DataLoss Unauthenticated`
 
@@ -47,7 +52,7 @@ export const ERRORS: readonly Library[] = [
   { path: 'os', equivalent: `import "io/fs"${FILE_ERRORS.replace(/\w+/g, '\nvar $& = fs.$&')}` },
   { path: 'context', equivalent: IMPORTS + sentinels('Canceled DeadlineExceeded') },
   { path: 'database/sql', equivalent: IMPORTS + sentinels('ErrNoRows') },
-  { path: 'net/http', equivalent: IMPORTS + sentinels('ErrMissingFile ErrNoCookie') },
+  { path: 'net/http', equivalent: IMPORTS + sentinels('ErrMissingFile ErrNoCookie') + HTTP_METHODS },
   {
     path: 'github.com/pkg/errors',
     intrinsics: { New: 'newError', Is: 'isError' },

@@ -20,6 +20,7 @@ import {
   unknown,
   type Value,
 } from '../model/values.js'
+import { isRuleType } from '../ozzo/rules.js'
 
 export function lengthOf(state: FunctionState, given: Value): Value {
   const value = given.type.kind === 'pointer' ? dereference(state, given) : given
@@ -43,6 +44,9 @@ function append(state: FunctionState, first: Value, call: Call): Value {
   const given = call.args.slice(1)
   const { type } = first
   if (type.kind !== 'slice' || isBytes(type)) return unknown(flawOf(first) ?? reasonIn(type), type)
+  const more = call.spreads ? given[0]!.items : given
+  // A list that exists only while translating, such as one of rules.
+  if (first.items && more && isRuleType(type)) return listOf(state, [...first.items, ...more], type)
   const isErrors = isErrorList(type)
   const typed = given.map((value) => placed(assigned(state, value, call.spreads ? type : type.elem)))
   const isDense =

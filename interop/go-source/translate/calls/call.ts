@@ -5,6 +5,7 @@ import { NO_CODE } from '../model/code.js'
 import type { Call, FunctionState } from '../model/function-state.js'
 import { isErrorList, type Type } from '../model/types.js'
 import { aboutOf, type Callee, flawOf, PARTLY, resultsOf, unknown, type Value } from '../model/values.js'
+import { amongRules } from '../ozzo/rules.js'
 import { settled } from '../statements/variables.js'
 import { builtinCall } from './builtins.js'
 import { chainedError } from './error-makers.js'
@@ -39,10 +40,12 @@ export function callExpression(state: FunctionState, node: ExprOf<'call'>): Valu
   const target = state.expression(node.callee)
   const { callee } = target
   const hint: Type | undefined = callee?.kind === 'conversion' ? callee.type : undefined
-  let args = node.args.map((arg) =>
-    arg.kind === 'unary' && arg.operator === '&'
-      ? addressed(state, arg.operand, true)
-      : settled(state, state.expression(arg, hint), arg),
+  let args = amongRules(state, callee, () =>
+    node.args.map((arg) =>
+      arg.kind === 'unary' && arg.operator === '&'
+        ? addressed(state, arg.operand, true)
+        : settled(state, state.expression(arg, hint), arg),
+    ),
   )
   const [only] = args
   const results = only && resultsOf(only)

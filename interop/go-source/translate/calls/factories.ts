@@ -4,8 +4,29 @@ import { valueOfLocal } from '../expressions/expression.js'
 import { forPanic, lazily } from '../model/code.js'
 import type { FunctionState } from '../model/function-state.js'
 import { type Scope, type SourceCallee, unknown, type Value } from '../model/values.js'
+import { inlined } from '../expressions/inline.js'
+import type { Type } from '../model/types.js'
+import { isRuleFunction, isRuleType, lasts } from '../ozzo/rules.js'
 import { declare } from '../statements/variables.js'
 import { fixedPoint, openFunction, parametersOf } from './bodies.js'
+
+/** A rule or a rule's function that one `return` makes. Made in its caller, it may use what the request holds. */
+export function madeInPlace(
+  state: FunctionState,
+  callee: SourceCallee,
+  args: readonly Value[],
+  type: Type,
+): Value | undefined {
+  const { receiver, body } = callee.syntax
+  const isAssigned = parametersOf(callee).some(({ name = '_', from }) => {
+    const symbol = state.program.checker.symbolAt(callee.file, from, name)
+    return symbol?.kind === 'local' && symbol.mayChange
+  })
+  if (!(isRuleType(type) || isRuleFunction(type) || state.runsRules) || isAssigned || body?.length !== 1)
+    return undefined
+  if (!args.every((arg) => lasts(state, arg))) return undefined
+  return inlined(state, { ...callee, receiver: receiver && args[0] }, args.slice(receiver ? 1 : 0))
+}
 
 /** A function that returns a function: the literal, with each variable that it keeps as a constant of the file. */
 export function factory(state: FunctionState, callee: SourceCallee, args: readonly Value[]): Value {
@@ -27,6 +48,10 @@ export function factory(state: FunctionState, callee: SourceCallee, args: readon
     statements.push(...program.block(inner, body.slice(0, -1)))
     const made = inner.expression(last.values[0]!)
     if (inner.isStale) return undefined
+    if (isRuleType(inner.resultTypes[0]!))
+      return made.isGlobal && inner.returned.length === 0 && !inner.effects.stops
+        ? made
+        : unknown(`${callee.syntax.name} chooses its rules in a way that is not translated`)
     if (inner.returned.length > 0 || inner.effects.stops || !made.callee) return made.callee ? refusal : made
     if (made.callee.kind !== 'source' || made.callee.owner !== inner) return made
     inner.release(made)

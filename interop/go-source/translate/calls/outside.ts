@@ -4,6 +4,7 @@ import { wordsOf } from '../expressions/messages.js'
 import type { Call, FunctionState } from '../model/function-state.js'
 import { pointee, STRING } from '../model/types.js'
 import { aboutOf, type OutsideCallee, unknown, type Value } from '../model/values.js'
+import { ozzoCall } from '../ozzo/calls.js'
 import { presumedError } from './error-makers.js'
 import { intrinsicCall } from './intrinsics.js'
 import { libraryCall } from './library.js'
@@ -26,6 +27,7 @@ export function outsideCall(state: FunctionState, callee: OutsideCallee, call: C
   if (receiver?.type.kind === 'error' && name === 'Error')
     return { ...unknown('the text of an error is not translated', STRING), words: wordsOf(receiver) }
   const known =
+    ozzoCall(state, callee, call) ??
     intrinsicCall(state, callee, call) ??
     patternCall(state, callee, call) ??
     reflectCall(state, callee, call) ??

@@ -13,7 +13,8 @@ import { aboutOf, codesOf, PARTLY, type SourceCallee, tuple, unknown, type Value
 import { verdictIndex } from '../statements/returns.js'
 import { isPassed, parametersOf, resultTypesOf, siteOf, subjectIndex } from './bodies.js'
 import { builtError, wrappedError } from './error-makers.js'
-import { factory } from './factories.js'
+import { factory, madeInPlace } from './factories.js'
+import { isRuleType } from '../ozzo/rules.js'
 import type { Expr } from '../../syntax/tree.js'
 
 function receiverOf(state: FunctionState, { syntax, receiver }: SourceCallee): Value[] {
@@ -77,8 +78,16 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
   const [only, more] = resultTypesOf(state.program, callee, args)
   const last = body.at(-1)
   const givesLiteral = last?.kind === 'return' && last.values[0]?.kind === 'func'
-  if (only && !more && (only.kind === 'func' || givesLiteral || /Func(?:Ctx)?$/.test(only.text)))
-    return state.program.nested(() => factory(state, callee, args)) ?? unknown(`${name} calls itself`)
+  if (
+    only &&
+    !more &&
+    (only.kind === 'func' || givesLiteral || /Func(?:Ctx)?$/.test(only.text) || isRuleType(only))
+  )
+    return (
+      madeInPlace(state, callee, args, only) ??
+      state.program.nested(() => factory(state, callee, args)) ??
+      unknown(`${name} calls itself`)
+    )
   const makesError = only && !more && (only.kind === 'error' || isErrorType(only))
   const built = only && !more ? builtError(state, callee, args, only) : undefined
   if (built) return built

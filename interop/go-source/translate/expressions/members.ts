@@ -1,7 +1,7 @@
 // Fields, methods and pointers.
 
 import * as ts from '../../../typescript/build.js'
-import { intrinsicOf } from '../../libraries/index.js'
+import { intrinsicOf, libraryAt } from '../../libraries/index.js'
 import { type FuncDeclaration, GoSyntaxError } from '../../syntax/tree.js'
 import { stdCall } from '../model/code.js'
 import { factOf } from '../model/flow.js'
@@ -107,7 +107,8 @@ export function fieldOf(state: FunctionState, owner: Value, field: Field): Value
 export function functionOf(state: FunctionState, declaration: FuncDeclaration, receiver?: Value): Value {
   const { file, place, name } = declaration
   const { packages } = state.program
-  if (packages.isLibrary(file.package) || intrinsicOf(file.package.path, name))
+  const isFilter = name === 'Filter' && libraryAt(file.package.path).ozzo
+  if (packages.isLibrary(file.package) || intrinsicOf(file.package.path, name) || isFilter)
     return outside(file.package.path, name, receiver)
   const syntax = packages.syntaxOf(declaration)
   if (syntax instanceof GoSyntaxError) {
@@ -133,6 +134,7 @@ export function outside(path: string, name: string, receiver?: Value): Value {
     ...unknown(reason),
     callee: { kind: 'outside', path, name, ...(receiver && { receiver }) },
     isGlobal: !receiver,
+    isStable: !receiver,
     about: receiver?.path ?? receiver?.about,
   }
 }

@@ -79,6 +79,8 @@ export interface Program {
   /** The schemas whose tags translated code runs, by the names that it has for them. */
   readonly schemas: Map<string, { readonly identity: string; readonly schema: Recipe }>
   readonly tagReader: TagReader
+  /** The version of a module that go.mod requires. */
+  readonly versionOf: (path: string) => string | undefined
   /** Set while a method is translated. */
   tagRuns: TagRuns | undefined
   /** A constant, a variable or a function of a package. */
@@ -136,6 +138,10 @@ export class FunctionState {
   readonly addressed = new Set<Binding>()
   /** The variable that the present expression is assigned to, so that `append` may work in place. */
   growing: Variable | Value | undefined
+  /** The present expression is an argument of a call that runs rules at once. */
+  runsRules = false
+  /** The context that the rules of a struct's fields are to get. */
+  ruleContext: Value | undefined
   /** The function that a literal is written in, or else this one. */
   owner: FunctionState = this
   subject: Variable | undefined

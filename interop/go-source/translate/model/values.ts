@@ -95,7 +95,18 @@ export type Callee =
       readonly owner?: object | undefined
       readonly home?: Home | undefined
     }
-  | { readonly kind: 'outside'; readonly path: string; readonly name: string; readonly receiver?: Value }
+  | {
+      readonly kind: 'outside'
+      readonly path: string
+      readonly name: string
+      readonly receiver?: Value
+      /** The call that made it, where it is a rule that a library runs later. */
+      readonly applied?: {
+        readonly args: readonly Value[]
+        readonly place: Place | undefined
+        readonly isList: boolean
+      }
+    }
   | { readonly kind: 'builtin'; readonly name: string }
   | { readonly kind: 'conversion'; readonly type: Type }
 

@@ -5,7 +5,8 @@ import type { Expr } from '../../syntax/tree.js'
 import { itemOf, mapKey } from '../expressions/collections.js'
 import { assigned, heldAs, isInterface, widened } from '../expressions/conversions.js'
 import { locationOf } from '../expressions/locations.js'
-import { placed } from '../expressions/messages.js'
+import { isErrorMap } from '../ozzo/rules.js'
+import { placed, standIn } from '../expressions/messages.js'
 import { rootOf } from '../model/assigned-variables.js'
 import { isSameCode, stdCall } from '../model/code.js'
 import { forgotten, noteChange } from '../model/flow.js'
@@ -67,13 +68,18 @@ function assignItem(
   owner: Value,
   index: Value,
   given: Value,
+  node: Expr,
 ): ts.Statement[] | undefined {
   const { type, variable } = owner
   if (!variable || !owner.isFresh || (type.kind !== 'map' && type.kind !== 'slice')) return undefined
   const key = type.kind === 'map' ? mapKey(state, index, type) : assigned(state, index, INT)
-  const value = placed(assigned(state, given, type.elem))
+  const typed = placed(assigned(state, given, type.elem))
+  // A map that lacks some errors is still good for reporting the others.
+  const mayLack = isErrorMap(type) && !owner.unknown
+  const value = mayLack && typed.unknown ? standIn(state, node, typed, typed.unknown) : typed
   const code = heldAs(state, value, type.elem)
-  const flaw = firstFlaw([owner, key, value])
+  const flaw = firstFlaw(mayLack ? [key] : [owner, key, value])
+  const approximation = owner.approximation ?? value.approximation
   if (code === undefined && !flaw && !value.isBoxed && state.mayRevise(variable))
     state.revise(variable.id, { type: { ...type, elem: widened(value.type) } })
   state.share(value)
@@ -85,7 +91,7 @@ function assignItem(
     })
     return []
   }
-  state.flow.values.set(variable, { type, code: owner.code, variable, isFresh: true })
+  state.flow.values.set(variable, { type, code: owner.code, variable, isFresh: true, approximation })
   return [ts.run(stdCall(type.kind === 'map' ? 'mapSet' : 'setAt', [owner.code, key.code, code]))]
 }
 
@@ -102,7 +108,7 @@ export function assignTo(state: FunctionState, target: Expr, value: Value): ts.S
   // What an error holds decides nothing.
   if (owner.type.kind === 'error' || (owner.isFailure && !location)) return []
   const index = target.kind === 'index' ? state.expression(target.indexes[0]!) : undefined
-  const inPlace = index && assignItem(state, owner, index, value)
+  const inPlace = index && assignItem(state, owner, index, value, target)
   if (inPlace) return inPlace
   if (location) {
     const { checks, code } = storeInto(state, location, value, `Go changes ${state.textOf(target)}`)

@@ -12,6 +12,7 @@ require (
 	github.com/deepmap/oapi-codegen v1.11.0
 	github.com/gin-gonic/gin v1.12.0
 	github.com/go-openapi/strfmt v0.27.4
+	github.com/go-ozzo/ozzo-validation/v4 v4.5.0
 	github.com/go-playground/validator/v10 v10.30.6
 	github.com/gofrs/uuid v4.4.0+incompatible
 	github.com/gofrs/uuid/v5 v5.5.1
@@ -29,6 +30,7 @@ require (
 	github.com/oklog/ulid v1.3.1
 	github.com/oklog/ulid/v2 v2.1.2
 	github.com/pkg/errors v0.9.1
+	github.com/pocketbase/ozzo-validation/v4 v4.3.0
 	github.com/quagmt/udecimal v1.13.0
 	github.com/rs/xid v1.6.0
 	github.com/rs/zerolog v1.35.1

@@ -1,6 +1,6 @@
 // Calls of the functions that the table of libraries describes.
 import { NATIVES } from '../../../analysis/natives.js'
-import { isPrimitive, plain, textOf, type Value } from '../../../analysis/values.js'
+import { is, isPrimitive, plain, textOf, type Value } from '../../../analysis/values.js'
 import {
   describedPackage,
   HANDLING_PATH,
@@ -12,6 +12,8 @@ import { GOVALIDATOR_PATH } from '../../../libraries/modules/govalidator.js'
 import { stdName } from '../../../libraries/std-declarations.js'
 import { basic, nameOf, pointee, underlying } from '../../../types/type.js'
 import { holdsInterface } from '../../structs/govalidator.js'
+import type { SyntaxNode } from '../../../syntax/tree.js'
+import { nodesIn } from '../../../syntax/walk.js'
 import type { Parameter } from '../model.js'
 import type { Site } from './builtins.js'
 import { isAbstract } from './operations.js'
@@ -83,6 +85,9 @@ export abstract class Libraries extends UnknownCalls {
         this.at,
       )
 
+    if (path && libraryAt(path).ozzo && name !== 'NewError')
+      return this.ruleCall(name, args, site, spelt, receiver)
+
     const owner = receiver === undefined ? undefined : typeOfValue(receiver)
     const isComputed =
       path !== undefined &&
@@ -135,5 +140,48 @@ export abstract class Libraries extends UnknownCalls {
       () => false,
     )
     return { kind: 'tuple', items: [passes, error] }
+  }
+
+  private onlyReads(value: Value): boolean {
+    if (!is(value, 'func') || !('literal' in value)) return false
+    const { literal, environment } = value
+    const { checker, file } = environment
+    const isWritten = (node: SyntaxNode): boolean => {
+      if (node.kind !== 'name' || !this.evaluator.summaries.at(node, file).has('store')) return false
+      const symbol = checker.symbolOf(node, file)
+      const isOwn = symbol?.kind === 'local' && symbol.place.offset > literal.from
+      return !isOwn || checker.typeOfSymbol(symbol).kind !== 'basic'
+    }
+    return !nodesIn(literal.body).some(isWritten)
+  }
+
+  /** A call of ozzo-validation only computes, even where it takes a context. */
+  private ruleCall(
+    name: string,
+    args: readonly Value[],
+    site: Site | undefined,
+    spelt?: Value,
+    receiver?: Value,
+  ): Value {
+    const from = Number(name.startsWith('Validate') && name.endsWith('WithContext'))
+    const terms = args.map((arg, i) => {
+      if (i < from) return go`server`
+      // A literal has no term. One that only reads costs only its rule.
+      if (this.onlyReads(arg))
+        return this.global({ kind: 'outside', name: 'it', path: 'a function literal that is not followed' })
+      const { target } = symbolicOf(arg)
+      // The address of a copy would not say which field it is.
+      const field = name === 'Field' && target && this.termOf(this.evaluate(target.node, target.environment))
+      return field && field.isPath ? go`&${field}` : this.termOf(arg)
+    })
+    const head = symbolicOf(spelt).term
+    if (head && isComplete(terms))
+      return this.computed(go`${head}(${listed(terms)}${site?.node.spreads ? '...' : ''})`)
+    const result = this.derived(`this use of ${name} is not translated`, [
+      ...args.slice(from),
+      receiver ?? null,
+    ])
+    for (const arg of args) if (is(arg, 'func')) this.handOver(arg, result)
+    return result
   }
 }

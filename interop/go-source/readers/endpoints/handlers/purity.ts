@@ -24,7 +24,7 @@ function computes(callee: Callee): boolean {
   const library = libraryFunction(callee)
   if (!library) return callee.kind === 'conversion' || callee.kind === 'literal'
   const { path, name } = library
-  const { doesIo, isValidator } = libraryAt(path)
+  const { doesIo, isValidator, ozzo } = libraryAt(path)
   const isMethod = 'receiver' in callee && callee.receiver !== undefined
   return (
     !doesIo &&
@@ -33,6 +33,7 @@ function computes(callee: Callee): boolean {
     (!isMethod ||
       path === '' ||
       path === 'reflect' ||
+      ozzo !== undefined ||
       isPorted(path) ||
       intrinsicOf(path, name) !== undefined)
   )

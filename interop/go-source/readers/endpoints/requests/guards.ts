@@ -1,3 +1,4 @@
+import { inTurn } from '../../../../../src/go/std/index.js'
 import { layoutOf } from '../../../../go/layout.js'
 import type { GoType } from '../../../../go/model.js'
 import type { Call } from '../../../../go/recipe.js'
@@ -22,6 +23,11 @@ export function unread(type: GoType): GoType {
   return copy ? { ...type, model: () => copy } : type
 }
 
+const keysRead = (step: unknown): unknown[] => {
+  const { combinator, args } = step as Call
+  return combinator === inTurn ? args.flatMap(keysRead) : [args[0]].flat()
+}
+
 /** Whether some checks, or those of its `UnmarshalJSON`, may read a field of a struct. */
 export function fieldsRead(
   type: GoType,
@@ -30,7 +36,7 @@ export function fieldsRead(
 ): (field: string) => boolean {
   const struct = type.kind === 'struct' && type.model()
   if (!struct || definitionOf(type)?.decoding) return () => true
-  const keys = checks.flatMap(({ steps }) => steps).flatMap((step) => (step as Call).args[0])
+  const keys = checks.flatMap(({ steps }) => steps).flatMap(keysRead)
   const read = keys.length > 0 ? layoutOf(struct, keyTag).slots.filter(({ key }) => keys.includes(key)) : []
   return (name) => read.some(({ field }) => field.name === name)
 }
