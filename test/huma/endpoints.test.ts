@@ -73,6 +73,20 @@ test("a function that gives one of huma's errors is translated", async () => {
   ])
 })
 
+test('of two copies of a route, the one with middleware counts', async () => {
+  const { report } = await endpointOf(
+    `${LIMIT}\nfunc add(api huma.API) { huma.Get(api, "/a", handle) }`,
+    `add(api)
+    served := humago.New(http.NewServeMux(), huma.DefaultConfig("", ""))
+    served.UseMiddleware(func(ctx huma.Context, next func(huma.Context)) {
+      if ctx.Query("key") == "" { huma.WriteErr(served, ctx, 400, "has no key"); return }
+      next(ctx)
+    })
+    add(served)`,
+  )
+  expect([report({}), report({ query: { key: 'a' } })]).toEqual(['query.key: has no key', ''])
+})
+
 const bodyOf = (type: string): string => `type In struct { Body struct { A ${type} ~json:"a"~ } }`
 
 test.each([

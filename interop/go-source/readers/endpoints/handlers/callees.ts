@@ -40,7 +40,7 @@ import {
 } from '../../../types/type.js'
 import type { Route } from '../model.js'
 import { Builtins, type Site } from './builtins.js'
-import { FALSE } from './formulas.js'
+import { FALSE, type Formula } from './formulas.js'
 import { isAbstract, isServiceCode } from './operations.js'
 import { isError } from './paths.js'
 import type { Purity } from './purity.js'
@@ -114,6 +114,8 @@ export abstract class Callees extends Builtins {
   private sideStart = { atoms: 0, ioCalls: 0 }
   /** It follows less, since an earlier run had too many paths. */
   isBrief = false
+  /** It tries one middleware, which is handed what comes next as a function. */
+  protected isTrial = false
 
   constructor(
     protected readonly evaluator: Evaluator,
@@ -248,6 +250,19 @@ export abstract class Callees extends Builtins {
     return is(method, 'func') ? method : undefined
   }
 
+  /** Middleware that is past its I/O, as a proxy is, hands the request to a function that cannot lead to the handler. */
+  private isBeyondReading(args: readonly Value[]): boolean {
+    if (!this.isBrief || !this.isTrial || !this.stop || !args.some(isFramework)) return false
+    const leadsOn = (value: Value): boolean => is(plain(value), 'func') || symbolicOf(value).native !== undefined
+    return !args.some(leadsOn) && this.isPastStop(this.here)
+  }
+
+  /** Whether each of these paths has asked for the outcome of I/O that got a part of the request. */
+  isPastStop(when: Formula): boolean {
+    const asked = this.atoms.flatMap(({ taint, context }) => (taint & IO && taint & REQUEST ? context : []))
+    return this.logic.implies(when, this.logic.any(asked))
+  }
+
   private follow(callee: Source, given: readonly Value[], site: Site | undefined): Value {
     const { checker } = this.evaluator
     const declaration = 'declaration' in callee ? callee.declaration : undefined
@@ -269,6 +284,8 @@ export abstract class Callees extends Builtins {
         this.at,
       )
     const all = receiver === undefined ? args : [receiver, ...args]
+    if (declaration && isServiceCode(file) && this.isBeyondReading(all))
+      return this.outside({ path: file.package.path, name: declaration.name, receiver }, args, site)
     this.endsHere = () => undefined
     const mayAnswer =
       !declaration || !isServiceCode(file) || all.some((value) => this.holdsFramework(value, true))

@@ -7,9 +7,10 @@ import type { Project } from '../../project.js'
 import type { Handling, Miss, Route } from '../model.js'
 import { FALSE, TooManyPaths } from './formulas.js'
 import { OperationRun } from './operation-run.js'
+import type { Ending } from './primitives.js'
 import { Purity } from './purity.js'
 import { HandlerRun, type Middleware } from './run.js'
-import { Verdict } from './verdict.js'
+import { isAboutSigningIn, Verdict } from './verdict.js'
 
 const TOO_MANY = 'it has too many paths to follow'
 
@@ -22,6 +23,9 @@ class HandlerReader {
   private readonly purity: Purity
   /** By the method and the parameters of a route, which are all that middleware can tell of it. */
   private readonly relevant = new Map<Value, Map<string, (Middleware | Miss)[]>>()
+
+  /** The middleware that only a brief run gets through. */
+  private readonly long = new Set<Value>()
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -42,8 +46,8 @@ class HandlerReader {
     return handling ? { ...handling, misses: [...misses, ...handling.misses] } : unread(route, TOO_MANY)
   }
 
-  private running<T>(route: Route, work: (run: HandlerRun) => T): T | undefined {
-    for (const isBrief of [false, true]) {
+  private running<T>(route: Route, work: (run: HandlerRun) => T, isLong = false): T | undefined {
+    for (const isBrief of isLong ? [true] : [false, true]) {
       try {
         const run = new (route.operation ? OperationRun : HandlerRun)(this.evaluator, this.purity, route)
         return work(Object.assign(run, { isBrief, hasErrorsInBody: this.hasErrorsInBody }))
@@ -61,20 +65,33 @@ class HandlerReader {
     const exact = `${key} ${route.pathStart}`
     const earlier = known.get(exact) ?? known.get(key) ?? known.get('')
     if (earlier) return earlier
-    const found = this.running(route, (run) => {
-      const answersAfterwards = run.answersAfterwards(value)
-      key = run.asksPath ? exact : run.asksRoute ? key : ''
-      if (run.entered === FALSE)
-        return [{ place: route.place, reason: 'its middleware seems to let no request through' }]
-      if (answersAfterwards || run.hasEffects) return [{ value, answersAfterwards }]
-      const { bindings, guards, misses } = new Verdict(
-        run,
-        route,
-        this.evaluator.checker,
-        run.entered,
-      ).handling()
-      return bindings.length + guards.length + misses.length > 0 ? [{ value, answersAfterwards }] : []
-    })
+    const found = this.running(
+      route,
+      (run) => {
+        if (run.isBrief) this.long.add(value)
+        const answersAfterwards = run.answersAfterwards(value)
+        key = run.asksPath ? exact : run.asksRoute ? key : ''
+        if (run.entered === FALSE)
+          return [{ place: route.place, reason: 'its middleware seems to let no request through' }]
+        if (answersAfterwards || run.hasEffects) return [{ value, answersAfterwards }]
+        const { bindings, guards, misses } = new Verdict(
+          run,
+          route,
+          this.evaluator.checker,
+          run.entered,
+        ).handling()
+        if (bindings.length + guards.length > 0) return [{ value, answersAfterwards }]
+        if (!run.isBrief) return misses.length > 0 ? [{ value, answersAfterwards }] : []
+        // It would take the handler's paths past the limit too. What it refuses only after its I/O is no gap.
+        const isLate = (ending: Ending): boolean =>
+          !ending.isRefusal || isAboutSigningIn(ending) || run.isPastStop(ending.when)
+        return run.misses.length === 0 &&
+          run.endings.every((each) => isLate(each) || run.logic.implies(each.when, run.entered))
+          ? []
+          : [...misses]
+      },
+      this.long.has(value),
+    )
     return known.set(key, found ?? [{ place: route.place, reason: TOO_MANY }]).get(key)!
   }
 }

@@ -93,6 +93,8 @@ export class HandlerRun extends Primitives {
     const [context] = this.args as [Value]
     const note = this.member(context, 'IsAborted', this.at)
     let count = Infinity
+    const fn = plain(middleware)
+    this.isTrial = is(fn, 'func') && this.takesHandler(fn)
     this.serveAll([{ value: middleware, answersAfterwards: true }], (args) => {
       this.hasEffects ||= [...this.rewritten.values()].some((when) => this.logic.overlap(when, this.here))
       this.hasEffects ||= args.some(

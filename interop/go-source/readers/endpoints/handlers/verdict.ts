@@ -35,7 +35,7 @@ interface Refusal {
   readonly endings: readonly Ending[]
 }
 
-const isAboutSigningIn = ({ status }: Ending): boolean => status === 401 || status === 403
+export const isAboutSigningIn = ({ status }: Ending): boolean => status === 401 || status === 403
 const isServersFault = ({ status }: Ending): boolean => status !== undefined && status >= 500
 
 export class Verdict {

@@ -139,7 +139,10 @@ export function routesOf(project: Project): Routing {
   const rank = (method: string): number => [...USUAL_METHODS, method].indexOf(method)
   const routing = {
     routes: byKey(
-      routes.filter((each) => isChosen(each) || isChosen(each.named)),
+      // A program may register its routes again without middleware, to print their OpenAPI. The fuller copy is served.
+      routes
+        .filter((each) => isChosen(each) || isChosen(each.named))
+        .sort((a, b) => b.middleware.length - a.middleware.length),
       (each) => [each.path, rank(each.method), each.method, where(each), where(each.named)],
     ),
     misses: byKey(misses.filter(isChosen), (each) => [where(each), each.path, each.method]),
