@@ -253,7 +253,8 @@ export abstract class Callees extends Builtins {
   /** Middleware that is past its I/O, as a proxy is, hands the request to a function that cannot lead to the handler. */
   private isBeyondReading(args: readonly Value[]): boolean {
     if (!this.isBrief || !this.isTrial || !this.stop || !args.some(isFramework)) return false
-    const leadsOn = (value: Value): boolean => is(plain(value), 'func') || symbolicOf(value).native !== undefined
+    const leadsOn = (value: Value): boolean =>
+      is(plain(value), 'func') || symbolicOf(value).native !== undefined
     return !args.some(leadsOn) && this.isPastStop(this.here)
   }
 
