@@ -168,3 +168,16 @@ test.each([
     expect(stderr).not.toContain('1 of 1')
   }
 })
+
+test('an API that a struct embeds keeps its prefix, and one that is not known says so', async () => {
+  const wrappers = 'type traced struct { huma.API }\ntype own struct { inner huma.API }'
+  const main = 'huma.Get(&traced{huma.NewGroup(api, "/v2")}, "/a", handle); huma.Get(&own{api}, "/b", handle)'
+  const { stdout } = await tagpipe(
+    program(`${LIMIT}\n${HANDLER}\n${wrappers}`, main),
+    'routes . --format json',
+  )
+  expect(JSON.parse(stdout)).toMatchObject([
+    { path: '/b', exact: false },
+    { path: '/v2/a', exact: true },
+  ])
+})

@@ -20,7 +20,7 @@ import { declarationAt } from '../../../syntax/parse.js'
 import type { Expr, ExprOf } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import { memberOf } from '../../../types/members.js'
-import { type Field, type Type, underlying } from '../../../types/type.js'
+import { fieldsOf, type Field, type Type, underlying } from '../../../types/type.js'
 import { likelyName } from '../../../types/type-text.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
@@ -114,6 +114,14 @@ export class RouterRun extends BoundedRun {
     const router =
       this.routers.of(embedded && this.stores.soleIn(embedded)) ?? this.adopt(receiver, type, place, embedded)
     return this.member(this.routers.valueOf(router), node.name, place)
+  }
+
+  /** The router that a value is, or that it embeds. */
+  private routerIn(value: Value | undefined): Router | undefined {
+    const own = this.routers.of(value)
+    if (own || !is(value, 'struct')) return own
+    const embedded = fieldsOf(value.type).filter(({ syntax }) => syntax.embedded)
+    return embedded.map(({ syntax }) => this.routers.of(value.fields.get(syntax.name))).find(Boolean)
   }
 
   /** A router for a value that no run has seen being made. */
@@ -229,7 +237,8 @@ export class RouterRun extends BoundedRun {
     const isAlone = call.does === 'strip' || call.does === 'make'
     const target =
       other !== undefined
-        ? (routers.of(other) ?? this.adopt(other, { path, isRoot: false }, place))
+        ? (this.routerIn(other) ??
+          this.adopt(is(other, 'struct') ? doubtOf(other, place) : other, { path, isRoot: false }, place))
         : (receiver ?? (isAlone ? undefined : this.shared(path, place)))
     // A project's own wrapper is no help in finding a route, so it lies where its path is written.
     const caller = [...this.stack, { args: given, place }].findLast(
