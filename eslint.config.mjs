@@ -58,7 +58,7 @@ const restrict = (...patterns) => ({
 const noNode = { group: ['node:*'], message: 'Library entries other than tagpipe/node run in browsers.' }
 
 export default tseslint.config(
-  { ignores: ['**/dist', '.build', 'docs/api', 'docs/examples/**/api.ts'] },
+  { ignores: ['**/dist', '.build', 'docs/api', 'docs/.vitepress/{cache,.temp}', 'docs/examples/**/api.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

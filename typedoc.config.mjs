@@ -14,6 +14,13 @@ function hideStatements(app) {
   })
 }
 
+/** A locale's file has no module comment, so typedoc would name it by its path. */
+function nameLocales(app) {
+  app.converter.on('resolveBegin', ({ project }) => {
+    for (const module of project.children) module.name = module.name.replace('src/messages/', 'tagpipe/')
+  })
+}
+
 export default {
   entryPoints: Object.values(entries),
   out: 'docs/api',
@@ -21,6 +28,6 @@ export default {
   disableSources: true,
   excludeExternals: true,
   // Documents the types that signatures mention but no entry point exports.
-  plugin: ['typedoc-plugin-missing-exports', hideStatements],
+  plugin: ['typedoc-plugin-missing-exports', hideStatements, nameLocales],
   treatWarningsAsErrors: true,
 }

@@ -37,11 +37,13 @@ export function examplesIn(page: string, markdown: string): Example[] {
   return examples
 }
 
+const GENERATED = ['docs/api', 'docs/reference', 'docs/source']
+
 function pagesUnder(root: string, folder: string): string[] {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = folder ? `${folder}/${entry.name}` : entry.name
     if (!entry.isDirectory()) return /^(?:README|docs\/.*)\.md$/.test(path) ? [path] : []
-    const isManual = /^docs(?:\/|$)/.test(path) && path !== 'docs/api' && entry.name !== 'node_modules'
+    const isManual = /^docs(?:\/|$)/.test(path) && !GENERATED.includes(path) && entry.name !== 'node_modules'
     return isManual ? pagesUnder(root, path) : []
   })
 }
