@@ -22,7 +22,7 @@ const TYPES = {
 }
 const PARAMS = ['=1', '=A 1', '=A', '']
 
-function row(name: string): string {
+function cellsOf(name: string): string {
   const dialect = playground()
   const uses = Object.entries(TYPES).flatMap(([label, text]) => {
     for (const param of name in builtInAliases ? [''] : PARAMS) {
@@ -38,11 +38,16 @@ function row(name: string): string {
   const names = [...new Set(uses.flatMap((use) => use.names))].map((called) => `\`${called}\``).join(', ')
   const types = uses.length === Object.keys(TYPES).length ? 'all' : uses.map(({ label }) => label).join(', ')
   const supplied = name === 'validateFn' ? 'a rule that you supply' : '`fileRules` from `tagpipe/node`'
-  return `| \`${name}\` | ${uses.length === 0 ? supplied : names || 'none: Go passes everything'} | ${types} |`
+  return `${uses.length === 0 ? supplied : names || 'none: Go passes everything'} | ${types}`
 }
 
 export async function tagTable(): Promise<string> {
   const names = [...builtInRules().keys(), ...Object.keys(builtInAliases)].sort()
+  const rows = new Map<string, string[]>()
+  for (const name of names) {
+    const cells = cellsOf(name)
+    rows.set(cells, [...(rows.get(cells) ?? []), `\`${name}\``])
+  }
   const text = `# go-playground tags and their combinators
 
 This table lists every built-in tag, and the step that makes the same check in code. For example, \`validate:"iso4217"\` is
@@ -52,9 +57,9 @@ works on \`any\`, if the value has one of the listed types.
 \`omitempty\`, \`omitnil\` and \`omitzero\` become \`v.omitEmpty\`. \`dive\` and \`keys\` become \`v.each\` and \`v.eachKey\`, and
 \`|\` becomes \`v.anyOf\`. \`structonly\` and \`nostructlevel\` limit \`go.rulesOf\`. \`npm run record\` generates this page.
 
-| Tag | Combinators | Go types |
+| Tags | Combinators | Go types |
 | --- | --- | --- |
-${names.map(row).join('\n')}
+${[...rows].map(([cells, tags]) => `| ${tags.join(', ')} | ${cells} |`).join('\n')}
 `
   return format(text, { ...(await resolveConfig(TABLE_PATH)), parser: 'markdown' })
 }
