@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { defineConfig } from 'vitepress'
 import { entries, specifierOf } from '../../entries.config.mjs'
 import { nav, sections } from './navigation.mjs'
 import { pageOf, sourceOf } from './source-pages.mjs'
 
-const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8')
+const inDocs = (path) => new URL(`../${path}`, import.meta.url)
 
 const logo = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect width="16" height="16" rx="4" fill="#087a8f"/><path d="M5 4.5v7M8 5l3 3-3 3" stroke="white" stroke-width="1.6" fill="none"/></svg>',
@@ -14,23 +14,20 @@ const manual = Object.entries(sections).map(([text, pages]) => ({
   text,
   collapsed: false,
   items: pages.map((page) => ({
-    text: /^# (.*)/m.exec(read(`${page}.md`))[1].replaceAll('`', ''),
+    text: /^# (.*)/m.exec(readFileSync(inDocs(`${page}.md`), 'utf8'))[1].replaceAll('`', ''),
     link: `/${page}`,
   })),
 }))
 
-const modules = Object.keys(entries)
-  .map(specifierOf)
-  .map((text) => ({ text, link: `/reference/${text.replaceAll('/', '.')}.html` }))
-const isLocale = ({ text }) => text.includes('locales/')
+const pageOfModule = (specifier) => `reference/${specifier.replaceAll('/', '.')}.md`
 const api = {
   text: 'API reference',
   link: '/reference/',
   collapsed: true,
-  items: [
-    ...modules.filter((module) => !isLocale(module)),
-    { text: 'Locales', collapsed: true, items: modules.filter(isLocale) },
-  ],
+  items: Object.keys(entries)
+    .map(specifierOf)
+    .filter((specifier) => existsSync(inDocs(pageOfModule(specifier))))
+    .map((text) => ({ text, link: `/${pageOfModule(text)}` })),
 }
 
 const isManual = ({ relativePath }) => !relativePath?.includes('/')
@@ -66,12 +63,12 @@ export default defineConfig({
     attrs: { disable: true },
     languageAlias: { mjs: 'js', svg: 'xml' },
     anchor: {
-      // As on GitHub, so that a link to a heading works in both places.
+      // As on GitHub, so that a link to a heading works in both places. typedoc links to `A_B` as `a-b`.
       slugify: (title) =>
         title
           .toLowerCase()
           .replace(/[^\w -]/g, '')
-          .replaceAll(' ', '-'),
+          .replace(/[ _]/g, '-'),
     },
   },
   vite: { build: { chunkSizeWarningLimit: 2000, reportCompressedSize: false } },

@@ -6,7 +6,8 @@ const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url)
 
 export default {
   ...html,
-  entryPoints: html.entryPoints.map(inRoot),
+  // One locale stands for all.
+  entryPoints: html.entryPoints.filter((path) => !/locales\/(?!en\.)/.test(path)).map(inRoot),
   plugin: [...html.plugin, 'typedoc-plugin-markdown', 'typedoc-vitepress-theme'],
   out: inRoot('docs/reference'),
   docsRoot: inRoot('docs'),
