@@ -1,11 +1,21 @@
 import * as v from '../../src/index.js'
-import type { State } from './messages.js'
+import { FIRST_STRUCT, type State } from './messages.js'
 
 /** A short link can unpack to gigabytes. */
 const MOST_BYTES = 4_000_000
 
 const text = v.string()
-const Saved = v.object({ go: text, json: text, type: text, dialect: text, version: text, language: text })
+// Links of version 0.3 have neither `mode` nor `ts`.
+const Saved = v.object({
+  mode: v.optional(v.literal('go', 'ts')),
+  ts: v.optional(text),
+  go: text,
+  json: text,
+  type: text,
+  dialect: text,
+  version: text,
+  language: text,
+})
 
 /** The state as a URL's fragment, which a browser sends to no server. */
 export async function fragmentOf(state: State): Promise<string> {
@@ -30,7 +40,9 @@ export async function stateIn(fragment: string): Promise<State | undefined> {
         packed.pipeThrough(new DecompressionStream('deflate-raw')).pipeThrough(limited),
       ).json(),
     )
-    return result._tag === 'Right' ? result.right : undefined
+    if (result._tag === 'Left') return undefined
+    const { mode, ts = '', type, ...rest } = result.right
+    return { ...rest, mode: mode ?? 'go', ts, type: mode ? type : type || FIRST_STRUCT }
   } catch {
     return undefined
   }

@@ -1,9 +1,7 @@
-import { type Choices, type Report, type State, withoutVerdict } from './messages.js'
+import { type Choices, LIMIT_SECONDS, type Report, type State, TOO_SLOW, withoutVerdict } from './messages.js'
 
 /** The bundled worker.ts. A page that is opened as a file may start a worker only from text. */
 declare const WORKER_SOURCE: string
-
-const LIMIT_SECONDS = 5
 
 interface Listener {
   onChoices(choices: Choices): void
@@ -18,7 +16,9 @@ export class Runner {
   private waiting: State | undefined
   private running: { readonly state: State; readonly timer: ReturnType<typeof setTimeout> } | undefined
 
-  constructor(private readonly listener: Listener) {}
+  constructor(private readonly listener: Listener) {
+    this.worker = this.start()
+  }
 
   run(state: State): void {
     this.waiting = state
@@ -30,8 +30,7 @@ export class Runner {
     if (!state || this.running) return
     this.worker ??= this.start()
     if (!this.isReady) return
-    const reason = `This took more than ${LIMIT_SECONDS} seconds, so it was stopped.`
-    this.running = { state, timer: setTimeout(() => this.stop(reason), LIMIT_SECONDS * 1000) }
+    this.running = { state, timer: setTimeout(() => this.stop(TOO_SLOW), LIMIT_SECONDS * 1000) }
     this.waiting = undefined
     this.worker.postMessage(state)
   }

@@ -1,6 +1,6 @@
 // Whatever comes from the user is set as text here, and never as markup.
 import type { Editor } from './editor.js'
-import type { Mark } from './messages.js'
+import type { EndpointRow, Mark } from './messages.js'
 
 export const byId = <E extends HTMLElement = HTMLElement>(id: string): E => document.getElementById(id) as E
 
@@ -13,9 +13,6 @@ function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children)
   return made
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
 
 const MOST_LISTED = 100
 
@@ -37,6 +34,39 @@ export function listMarks(list: HTMLElement, marks: readonly Mark[], editor: Edi
     ...items,
     ...(rest > 0 ? [element('li', 'more', `and ${rest.toLocaleString('en-US')} more`)] : []),
   )
+}
+
+/** Each endpoint as a button that chooses it. The one that had the focus keeps it. */
+export function listEndpoints(
+  list: HTMLElement,
+  endpoints: readonly EndpointRow[],
+  chosen: string,
+  onChoose: (key: string) => void,
+): void {
+  const focused = list.querySelector<HTMLButtonElement>(':focus')?.value
+  const buttons = endpoints.map(({ key, method, path, left, hasMistake }) => {
+    const note = element(
+      'small',
+      left > 0 ? 'partial' : 'exact',
+      hasMistake ? 'mistake in a tag' : left > 0 ? `${left} left to the server` : 'exact',
+    )
+    const button = element(
+      'button',
+      '',
+      element('code', '', method),
+      ' ',
+      element('span', '', path),
+      ' ',
+      note,
+    )
+    return Object.assign(button, {
+      value: key,
+      ariaPressed: String(key === chosen),
+      onclick: () => onChoose(key),
+    })
+  })
+  list.replaceChildren(...buttons.map((button) => element('li', '', button)))
+  buttons.find(({ value }) => value === focused)?.focus()
 }
 
 /** An option's first text is its value. Equal options are left alone, or an open list would close. */
@@ -63,14 +93,16 @@ export function setUpTabs(list: HTMLElement, onSelect: (tab: HTMLElement) => voi
     }
     onSelect(chosen)
   }
-  tabs.forEach((tab, i) => {
+  tabs.forEach((tab) => {
     tab.onclick = () => select(tab)
     tab.onkeydown = (event) => {
-      const index = { ArrowLeft: i - 1, ArrowRight: (i + 1) % tabs.length, Home: 0, End: -1 }[event.key]
+      const shown = tabs.filter(({ hidden }) => !hidden)
+      const i = shown.indexOf(tab)
+      const index = { ArrowLeft: i - 1, ArrowRight: (i + 1) % shown.length, Home: 0, End: -1 }[event.key]
       if (index === undefined) return
       event.preventDefault()
-      select(tabs.at(index)!)
-      tabs.at(index)!.focus()
+      select(shown.at(index)!)
+      shown.at(index)!.focus()
     }
   })
   select(tabs[0]!)
