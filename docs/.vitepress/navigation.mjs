@@ -11,16 +11,7 @@ export const nav = [
 export const sections = {
   Start: ['guide', 'migrating', 'playground'],
   'Schemas in code': ['schemas', 'steps', 'cross-field', 'formats', 'issues', 'messages'],
-  'From a Go service': [
-    'endpoints',
-    'routes',
-    'client',
-    'responses',
-    'go-requests',
-    'go-translation',
-    'huma',
-    'ozzo',
-  ],
+  'From a Go service': ['endpoints', 'client', 'responses', 'go-requests', 'go-translation', 'huma', 'ozzo'],
   'The command': ['cli', 'check', 'lint'],
   'Go tags in TypeScript': [
     'go-playground',

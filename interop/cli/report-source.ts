@@ -74,13 +74,18 @@ export function exactnessOf(
     missed > 0
       ? `${counted(missed, 'more route')} ${missed === 1 ? 'is' : 'are'} not understood; tagpipe routes says why\n`
       : ''
+  const guessed = project.guessedRequests.size
+  const guesses =
+    guessed > 0
+      ? `the X_request of ${counted(guessed, 'struct')} is not exact, since it is for ${project.foreignBinder}\n`
+      : ''
   const unseen = project.unseen().length
   const share = `${exact.toLocaleString('en-US')} of ${what} ${count === 1 ? 'is' : 'are'} exact`
   const proviso = unseen > 0 ? `, but for ${counted(unseen, 'place')} that could not be read` : ''
   const rest = exact < count ? '; the doc comment of each other one lists what it leaves to the server' : ''
   return {
     what,
-    isWhole: exact === count && unseen + missed === 0,
-    line: `${routes}${share}${proviso}${rest}\n`,
+    isWhole: exact === count && unseen + missed + guessed === 0,
+    line: `${routes}${guesses}${share}${proviso}${rest}\n`,
   }
 }

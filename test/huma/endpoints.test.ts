@@ -169,6 +169,11 @@ test.each([
   }
 })
 
+test('without --endpoints, the warning on huma says to pass it', async () => {
+  const { stderr } = await tagpipe(moduleWith(HUMA, 'type R struct { A int ~json:"a"~ }'), 'generate .')
+  expect(stderr).toContain('pass --endpoints to follow it')
+})
+
 test('an API that a struct embeds keeps its prefix, and one that is not known says so', async () => {
   const wrappers = 'type traced struct { huma.API }\ntype own struct { inner huma.API }'
   const main = 'huma.Get(&traced{huma.NewGroup(api, "/v2")}, "/a", handle); huma.Get(&own{api}, "/b", handle)'

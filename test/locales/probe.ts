@@ -90,6 +90,8 @@ const OWN_ARGUMENTS: Record<string, unknown[][]> = {
   goCompareField: [['gt', 'other']],
   textFormat: [['email', 'must be a valid email address', yes]],
   emptyItems: [[{ depth: 1, empty: 'zero', passes: 'first' }]],
+  humaIp: [[], [4], [6]],
+  humaMultipleOf: [[5]],
   goRule: [
     ['even', yes],
     ['email', yes, '2'],
@@ -102,6 +104,7 @@ const NOT_COMBINATORS = [
   ...['structExcept', 'structFiltered', 'structPartial', 'validateVar', 'validateVarWithValue'],
   ...['goRequest', 'ginRequest', 'echoRequest', 'goRequestPart', 'requestParts', 'toSearchParams'],
   ...['endpointPart', 'ginBinding', 'echoBinding', 'fiber', 'fiberRequest', 'fiberBinding'],
+  ...['humaParameter', 'humaParameters', 'judgingOnly'],
   ...['entity', 'graph', 'findDuplicates', 'ddl', 'createStore'],
   ...['tagpipeResolver', 'refreshDependents'],
 ]

@@ -1,7 +1,7 @@
 import type * as v from 'tagpipe'
 import { toSearchParams } from 'tagpipe/go'
 import { expect, test } from 'vitest'
-import { folderWith, generated, goFile } from '../cli/harness.js'
+import { folderWith, generated, goFile, tagpipe } from '../cli/harness.js'
 
 const GIN = 'github.com/gin-gonic/gin v1.10.0'
 const PLAYGROUND = 'github.com/go-playground/validator/v10 v10.30.3'
@@ -31,6 +31,21 @@ test.each([
   const { accepts, isExact, text } = await service(requires, code + REQUIRED)
   expect([accepts({}), accepts({ a: 'a' }), isExact]).toEqual([false, true, false])
   expect(text).toContain(reason)
+})
+
+test('a form tag for an unknown binder leaves the JSON schema exact, and not the request', async () => {
+  const struct = (tag: string) => `type R struct { A string ~${tag} validate:"required"~ }`
+  const { isExact, stderr, text } = await service([PLAYGROUND], struct('json:"a" form:"a"'))
+  expect(isExact).toBe(true)
+  expect(stderr).toContain('the X_request of 1 struct is not exact')
+  expect(text).toContain('It is not exact, since the real binder may read text otherwise.')
+
+  for (const tag of ['form:"a"', 'json:"-" form:"a"', 'json:"a" form:"a,required"', 'json:"a" query:"a"'])
+    expect((await service([PLAYGROUND], struct(tag))).isExact, tag).toBe(false)
+  expect((await service([PLAYGROUND], struct('json:"a" form:"a"'), '--key-source form')).isExact).toBe(false)
+
+  const folder = folderWith({ 'go.mod': 'module app\n', 'app.go': goFile(struct('json:"a" form:"a"')) })
+  expect((await tagpipe(folder, 'generate . --tag validate --exact')).code).toBe(1)
 })
 
 test('--tag vouches for the tags', async () => {

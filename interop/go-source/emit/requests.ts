@@ -54,7 +54,12 @@ class RequestEmitter {
     const { names, gaps } = this.file
     const struct = names.of(definition)
     const name = names.claim(`${struct}_request`)
-    const rest = gaps.isExact(definition) ? [] : ['', `It leaves to the server what {@link ${struct}} does.`]
+    const rest = [
+      ...(this.request.isGuess
+        ? ['', 'It is not exact, since the real binder may read text otherwise.']
+        : []),
+      ...(gaps.isExact(definition) ? [] : ['', `It leaves to the server what {@link ${struct}} does.`]),
+    ]
     const whole = this.constant(
       name,
       [`A whole request for {@link ${struct}}, ${this.request.binding}.`, ...rest],

@@ -70,6 +70,8 @@ export class Project {
   readonly ruleTags: readonly string[]
   /** What binds queries and forms, if that is neither gin nor echo. */
   readonly foreignBinder: string | undefined
+  /** The structs whose `X_request` is therefore read as another binder would. */
+  readonly guessedRequests = new Set<Definition>()
   /** The binders that go.mod requires directly. */
   readonly binders: readonly Binder[]
   readonly parserSettingsOf: (fiber: Binder) => ParserSettings

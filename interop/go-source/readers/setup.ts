@@ -23,6 +23,8 @@ export interface ForeignTag {
   readonly module: string
   /** Where go.mod names a library that has its own way with every field, whatever the tag. */
   readonly place?: Place
+  /** It only names the field in a form, so it says nothing of a JSON body. */
+  readonly isOnlyName?: boolean
 }
 
 /** What the go.mod files of the sources say about the service. */
@@ -171,7 +173,7 @@ export class Setup {
       place: this.placeOf(module, path),
     }))
     const spelt = new Map<string, boolean>()
-    const usesOf = ([key, text]: [string, string]): ForeignTag[] => {
+    const usesOf = (key: string, text: string, tag: StructTag): ForeignTag[] => {
       const known = listed.filter((each) => each.key === key)
       if (known.length > 0 || ruleTags.includes(key)) return known
       const options = text.split(',').slice(1)
@@ -184,12 +186,16 @@ export class Setup {
           key,
           effect,
           module,
+          isOnlyName: key === 'form' && options.length === 0 && (tag.get('json') ?? '-') !== '-',
         }))
       if (KNOWN_TAGS.has(key)) return []
       const isRead = hasUnseenCode || (spelt.has(key) ? spelt : spelt.set(key, spells(key))).get(key)
       return isRead ? [{ key, effect: 'judges', module: 'code that is not followed' }] : []
     }
-    return (tag) => [...always, ...[...tag].filter(([, text]) => text !== '' && text !== '-').flatMap(usesOf)]
+    return (tag) => [
+      ...always,
+      ...[...tag].flatMap(([key, text]) => (text === '' || text === '-' ? [] : usesOf(key, text, tag))),
+    ]
   }
 
   private direct(isWanted: (library: Library) => boolean | undefined): ReturnType<Setup['requirements']> {

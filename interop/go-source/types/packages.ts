@@ -86,7 +86,9 @@ export class Packages {
     const module = workspace.moduleOf(folder)
     const importPath =
       dependency ??
-      (module ? [module.path, within(module.folder, folder)].filter(Boolean).join('/') : basename(folder))
+      (module
+        ? [module.path, within(module.folder, folder)].filter(Boolean).join('/')
+        : basename(folder) || 'root')
     const packages = new Map<string, GoPackage>()
     for (const path of workspace.goFilesIn(folder)) {
       const text = readText(workspace.files, path)

@@ -51,14 +51,9 @@ export const humaStruct =
       finisher: finisherOf(options),
     } as ObjectDef)
 
-/** Text that a Go type reads as its own. The value stays text. */
-export const readableAs = (type: string, schema: Schema): Rule<string> =>
-  format({
-    code: 'type',
-    params: { expected: type },
-    message: `must be a valid ${type}`,
-    test: (text) => schema.decode(text)._tag === 'Right',
-  })
+/** Text that the schema of a Go type accepts. The value stays text. */
+export const readableAs = (schema: Schema): Rule<string> =>
+  format({ code: 'check', message: 'is invalid', test: (text) => schema.decode(text)._tag === 'Right' })
 
 /** For `endpointRequest`: a reader that only judges, since another one gives the value of its part. */
 export const judgingOnly = (reader: RequestReader): RequestReader => ({

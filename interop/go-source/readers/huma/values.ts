@@ -80,7 +80,7 @@ export class HumaValues {
       return piped(call(v.string), [
         ...rulesOf(tag, 'string', leave),
         ...(isBytes(type) ? [base64()] : []),
-        call(go.readableAs, isBytes(type) ? 'base64 text' : type.text, this.shape(type)),
+        call(go.readableAs, this.shape(type)),
       ])
     switch (type.kind) {
       case 'time':

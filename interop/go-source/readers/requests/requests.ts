@@ -42,6 +42,8 @@ export interface Request {
   readonly plan: Plan
   /** Who binds it, in words. */
   readonly binding: string
+  /** Its real binder is not known, or not modelled. */
+  readonly isGuess: boolean
 }
 
 /** A field's model has one tag for all kinds of text, so this reads the source again. */
@@ -186,6 +188,7 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
     return piped(new Reference(merged), steps)
   }
   const { foreignBinder } = project
+  if (foreignBinder) project.guessedRequests.add(definition)
   const tagOf = foreignBinder && binder === 'echo' ? withoutOptions : declaredTag
   const fields = boundFields(
     project,
@@ -212,6 +215,7 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
       binding: foreignBinder
         ? `which is for ${foreignBinder}, and is read here as ${binder} would`
         : `as ${binder.replace(/\d/, ' $&')} binds it`,
+      isGuess: foreignBinder !== undefined,
       plan: planFor(bindings),
     },
   ]

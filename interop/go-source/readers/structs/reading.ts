@@ -3,6 +3,7 @@ import { knownTypeOf } from '../../../go/request-fields.js'
 import type { TagError } from '../../../go/tag-error.js'
 import type { RuleUse } from '../../../go/rule-use.js'
 import { isBefore } from '../../../go-playground/versions/index.js'
+import { libraryAt } from '../../libraries/index.js'
 import { briefly, type Code, type Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../registrations.js'
 import type { Place } from '../../workspace/text.js'
@@ -109,7 +110,8 @@ export class Reading implements RuleUser {
       this.skip(pointee(type), `Go may change ${field.name} first`)
     if (holder.unfilled?.includes(field))
       this.skip(type, `no request fills ${field.name}, and the handler may`)
-    for (const tag of context.foreignUses(tagsOf(field.syntax))) this.leaveForeign(tag)
+    for (const tag of context.foreignUses(tagsOf(field.syntax)))
+      if (!tag.isOnlyName || holder.keyTag !== 'json') this.leaveForeign(tag)
     const doubt = !['', '-'].includes(this.text()) && context.doubtAbout(key)
     if (doubt) context.notes.share(field, doubt)
     for (const rule of this.rules) if (this.rules.includes(rule)) this.screen(rule)
@@ -184,7 +186,10 @@ export class Reading implements RuleUser {
     const message = place
       ? `${module} binds and checks requests in its own way, which is left to the server`
       : `the ${key} tag is for ${module}, and is left to the server`
-    const mend = 'to follow it here, pipe the schema through checkFields'
+    const isRead = place && libraryAt(module).handling
+    const mend = isRead
+      ? 'pass --endpoints to follow it'
+      : 'to follow it here, pipe the schema through checkFields'
     this.context.notes.add(this.field, {
       code: 'go-only',
       place: place ?? placeInTag(this.field.syntax, key),

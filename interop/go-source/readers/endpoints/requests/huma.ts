@@ -99,8 +99,7 @@ export function humaParameterOf(declared: Declared, site: RequestSite): { recipe
         distinct([...rulesOf(rules, 'string', leave), call(formats.goDateTime, layout)]),
       )
     }
-    if (readsText(own))
-      return piped(text, [call(go.readableAs, own.text, (own as { schema: Recipe }).schema)])
+    if (readsText(own)) return piped(text, [call(go.readableAs, (own as { schema: Recipe }).schema)])
     leave('', `huma reads a parameter of the type ${own.text} in a way that is not followed`)
     return call(v.string)
   }
