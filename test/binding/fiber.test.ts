@@ -3,6 +3,7 @@ import { toSearchParams } from 'tagpipe/go'
 import { fiber, requestParts, struct } from 'tagpipe/go-playground'
 import { toJsonSchema } from 'tagpipe/json-schema'
 import { expect, test } from 'vitest'
+import { folderWith, goFile, tagpipe } from '../cli/harness.js'
 
 const Span = struct({ From: ['int', 'query:"from"'] })
 const Search = struct(
@@ -46,4 +47,15 @@ test('a mistake in a definition throws', () => {
   const Both = struct({ Page: ['int', 'query:"page,required,default:1"'] })
   expect(() => requestParts(Both, { binder: fiber(3) })).toThrow('a default for a required field')
   expect(() => fiber(4 as never)).toThrow('must be 2 or 3')
+})
+
+test("a form's own schema is not exact in a fiber service, though its request is", async () => {
+  const folder = folderWith({
+    'go.mod': 'module example.test/app\ngo 1.24\nrequire github.com/gofiber/fiber/v2 v2.52.5\n',
+    'app.go': goFile('type Login struct { Stays bool ~form:"stays"~ }'),
+  })
+  const { stdout, stderr } = await tagpipe(folder, 'generate .')
+  expect(stderr).toContain('0 of 1 schema is exact')
+  expect(stdout).toContain('reads text as gin does')
+  expect(stdout).not.toContain('It leaves to the server')
 })

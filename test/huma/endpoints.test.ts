@@ -169,9 +169,27 @@ test.each([
   }
 })
 
-test('without --endpoints, the warning on huma says to pass it', async () => {
-  const { stderr } = await tagpipe(moduleWith(HUMA, 'type R struct { A int ~json:"a"~ }'), 'generate .')
-  expect(stderr).toContain('pass --endpoints to follow it')
+test.each([
+  [false, 'func get(ctx context.Context, in *struct{}) (*struct{ Body R }, error)'],
+  [false, 'type Out[T any] struct { Body T }\nfunc get(ctx context.Context, in *struct{}) (*Out[R], error)'],
+  [false, 'func save(ctx context.Context, r *R) (int, error)'],
+  [
+    true,
+    'var put = func(ctx context.Context, in *struct{ Body []*R }) (*struct{}, error) { return nil, nil }',
+  ],
+  [true, 'type In[T any] struct { Body T }\nfunc put(ctx context.Context, in *In[R]) (*struct{}, error)'],
+  [true, 'type ForAnAdapter struct { Body struct { Inner R } }'],
+  [true, 'type ForAnAdapter[T any] struct { Body T }'],
+  [true, 'func put[T any](ctx context.Context, in *struct{ Body T }) (*struct{}, error)\nvar _ = put[R]'],
+  [false, 'func put[T any](ctx context.Context, in *struct{ Body T }) (*struct{}, error)\nvar _ = put[int]'],
+  [true, 'var validator = huma.NewModelValidator()'],
+])('without --endpoints, it is %s that huma may judge a struct beside %s', async (isHumas, source) => {
+  const struct = 'type R struct { A string ~json:"a" minLength:"1" readOnly:"true"~ }'
+  const { stderr } = await tagpipe(
+    program(`${struct}\n${source}\ntype Page struct { N int ~query:"n"~ }`, ''),
+    'generate . --type R',
+  )
+  expect(stderr).toContain(isHumas ? 'pass --endpoints to follow it' : '1 of 1 schema is exact')
 })
 
 test('an API that a struct embeds keeps its prefix, and one that is not known says so', async () => {

@@ -112,12 +112,15 @@ test.each([
   ['v3 v3.7.0', 'func f(c *Config, on bool) { c.EnableSplittingOnParsers = on }', ['a', 'b'], false],
   ['v2 v2.52.0', 'func f() { fiber.SetParserDecoder(fiber.ParserConfig{}) }', ['a,b'], false],
 ])('fiber/%s with "%s" reads a,b as %j', async (version, code, tags, exact) => {
-  const { exports, isExact } = await service(
+  const { exports, text } = await service(
     [`github.com/gofiber/fiber/${version}`],
     `type R struct { New bool ~query:"new"~; Tags []string }\n${code}`,
   )
   const result = (exports.R_query as v.Schema).decode(new URLSearchParams('new=on&tags[]=a,b'))
-  expect([result, isExact]).toMatchObject([{ right: { new: true, Tags: tags } }, exact])
+  expect([result, !text.includes('It leaves to the server')]).toMatchObject([
+    { right: { new: true, Tags: tags } },
+    exact,
+  ])
 })
 
 test("the options of another binder's tag are no part of the key", async () => {

@@ -11,7 +11,7 @@ import type { Names } from './names.js'
 import { SlotTypes } from './slot-types.js'
 import type { Gaps } from '../readers/structs/gaps.js'
 import type { Types } from './types.js'
-import { bindingsIn, type Request } from '../readers/requests/requests.js'
+import { AS_GIN, bindingsIn, type Request } from '../readers/requests/requests.js'
 import * as go from '../../../src/go/index.js'
 import * as ts from '../../typescript/build.js'
 
@@ -58,7 +58,9 @@ class RequestEmitter {
       ...(this.request.isGuess
         ? ['', 'It is not exact, since the real binder may read text otherwise.']
         : []),
-      ...(gaps.isExact(definition) ? [] : ['', `It leaves to the server what {@link ${struct}} does.`]),
+      ...(gaps.of(definition).every(({ message }) => message === AS_GIN.message)
+        ? []
+        : ['', `It leaves to the server what {@link ${struct}} does.`]),
     ]
     const whole = this.constant(
       name,

@@ -6,6 +6,9 @@ import type { Quirks } from '../../go/text-reading.js'
 import { isBefore } from '../../go-playground/versions/index.js'
 import { type Diagnostic, Diagnostics } from './diagnostics.js'
 import { attempt, Failure } from '../workspace/failure.js'
+import { once } from '../../../src/core/on-first-use.js'
+import { HUMA_PATH } from '../libraries/modules/routers/huma.js'
+import { filledByHuma } from './huma/filled-fields.js'
 import { HumaStructs } from './huma/structs.js'
 import { HumaValues } from './huma/values.js'
 import { boundTypesOf } from './requests/bound-types.js'
@@ -38,7 +41,7 @@ import { govalidatorSetup } from './govalidator-setup.js'
 import { TAG as VALID } from '../../govalidator/dialect.js'
 import type { ReadingContext } from './structs/reading.js'
 import { Gaps } from './structs/gaps.js'
-import { type KeySource, naturalKeySource } from './structs/key-source.js'
+import { type KeySource, naturalKeySource, tagsOf } from './structs/key-source.js'
 import { dialectOptions, type Inputs, type Purpose, type SourceFlags } from './options.js'
 import { Planner } from './structs/planner.js'
 import { RegisteredRules } from './structs/registered-rules.js'
@@ -156,12 +159,16 @@ export class Project {
 
     const followsPlayground = isPlayground && makesSchemas
     const spells = (text: string): boolean => search.has(`"${text}"`)
-    const foreignUsesBeside = (keys: readonly string[]): ReturnType<Setup['foreignUses']> => {
+    const humaFills = once(() => filledByHuma(checker, search))
+    const foreignUsesBeside = (keys: readonly string[]): ReadingContext['foreignUses'] => {
       const uses = makesSchemas ? setup.foreignUses(keys, this.binder, spells) : () => []
-      // Who binds and judges a request is read from its handler.
-      return flags.endpoints
-        ? (tag) => uses(tag).filter(({ effect }) => effect === 'changes' || effect === 'fills')
-        : uses
+      return (field) =>
+        uses(tagsOf(field)).filter(({ effect, module }) =>
+          // Who binds and judges a request is read from its handler.
+          flags.endpoints
+            ? effect === 'changes' || effect === 'fills'
+            : effect !== 'judges' || module !== HUMA_PATH || humaFills()(field),
+        )
     }
     const foreignUses = foreignUsesBeside(ruleTags)
     const hasGin = this.binder === 'gin' || setup.uses('gin')

@@ -51,7 +51,6 @@ export const KNOWN_TAGS: ReadonlySet<string> = new Set(
   `json validate binding form query uri param header params reqHeader time_format time_location time_utc collection_format
   xml yaml toml ini hcl csv bson msgpack cbor avro thrift protobuf protobuf_key protobuf_val protobuf_oneof mapstructure
   db gorm xorm bun pg sql boil orm ch redis dynamodbav firestore env copier structs
-  label comment description doc title example examples default format enums swaggertype swaggerignore extensions`.split(
-    /\s+/,
-  ),
+  label comment description doc title example examples default format enums swaggertype swaggerignore extensions
+  readOnly readonly writeOnly deprecated patternDescription contentType`.split(/\s+/),
 )

@@ -1,8 +1,7 @@
 // What the fields of huma's input struct stand for.
 import type { Primitive } from '../../analysis/values.js'
 import { ownMethod } from '../../types/members.js'
-import { basicName, type Field, fieldsOf, type Type, underlying } from '../../types/type.js'
-import { typeKey } from '../../types/type-text.js'
+import { basicName, type Field, type Type, underlying } from '../../types/type.js'
 import { tagsOf } from '../structs/key-source.js'
 
 const PARTS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookie' } as const
@@ -32,21 +31,6 @@ const isScalar = (type: Type): boolean =>
 export function isPlainParameter(type: Type): boolean {
   const form = underlying(type)
   return isScalar(type) || (form.kind === 'slice' && isScalar(form.elem) && !ownMethod(type, 'UnmarshalText'))
-}
-
-/** Whether a test holds for a type, or for the type of a field or an item inside it. */
-export function reaches(
-  type: Type,
-  test: (type: Type, field?: Field) => boolean,
-  seen = new Set<string>(),
-): boolean {
-  if (seen.has(typeKey(type))) return false
-  seen.add(typeKey(type))
-  const form = underlying(type)
-  if (test(type)) return true
-  return 'elem' in form
-    ? reaches(form.elem, test, seen)
-    : fieldsOf(form).some((field) => test(field.type(), field) || reaches(field.type(), test, seen))
 }
 
 export const hasDefault = (_: Type, field?: Field): boolean =>

@@ -46,6 +46,13 @@ export interface Request {
   readonly isGuess: boolean
 }
 
+/** A gap of a form's own schema, which the schemas of its request do not have. */
+export const AS_GIN = {
+  code: 'go-only',
+  message: "a form's own schema reads text as gin does, and fiber reads it otherwise",
+  mend: 'use its X_query or X_body',
+} as const
+
 /** A field's model has one tag for all kinds of text, so this reads the source again. */
 export const declaredTag = (field: FieldModel): StructTag =>
   isSourceField(field) ? tagsOf(field.syntax) : field.tag
@@ -170,16 +177,17 @@ function requestOf(project: Project, { definition, keys }: Built): Request[] {
   if (!owner || !(keys ?? plain) || !('struct' in content)) return []
   const tags = bindingTags(content.struct())
   const binder = project.binder ?? likelyBinder(tags, project.binders)
-  if (tags.every((tag) => isForFiber2(tag) && binder !== 'fiber2')) return []
-
-  const needsTwin = !definition.isInstance && content.keySource === 'form' && collectsStructs(declared?.type)
-  const merged = plain ?? ((needsTwin && project.asJson(definition)) || definition)
-  project.builder.build(merged)
   const leaveGap = (gap: Diagnostic): void =>
     project.builder.leave(
       project.builder.built.find((each) => each.definition === definition)!,
       gap,
     )
+  if (isFiber(binder) && content.keySource === 'form') leaveGap({ ...AS_GIN, place: definition.place })
+  if (tags.every((tag) => isForFiber2(tag) && binder !== 'fiber2')) return []
+
+  const needsTwin = !definition.isInstance && content.keySource === 'form' && collectsStructs(declared?.type)
+  const merged = plain ?? ((needsTwin && project.asJson(definition)) || definition)
+  project.builder.build(merged)
   /** The schema with the checks that Go makes in code at the top. */
   const withChecks = (source: Definition): Recipe => {
     const { steps, gaps } = project.checks.ofTop({ ...source, owner }, 'json')

@@ -3,7 +3,7 @@
 import { RE2JS } from 're2js'
 import { compileRegexp } from '../../../go-validator/go-regexp.js'
 import { findByKey } from '../../../go/field-path.js'
-import { type GoType, isExported, STRING } from '../../../go/model.js'
+import { type GoType, STRING } from '../../../go/model.js'
 import type { Judgement } from '../../../go/rule-entry.js'
 import { subjectOf } from '../../../go/subject.js'
 import { isPresence, TAG } from '../../../govalidator/dialect.js'
@@ -12,7 +12,7 @@ import type { Validator } from '../../../govalidator/validators.js'
 import type { RuleSite, Translator } from '../../translate/index.js'
 import type { Checker } from '../../types/checker.js'
 import { memberOf } from '../../types/members.js'
-import { type Field, fieldsOf, type Type, underlying } from '../../types/type.js'
+import { type Type, underlying } from '../../types/type.js'
 import type { GoFile, TypeDeclaration } from '../../syntax/tree.js'
 import type { GovalidatorSetup } from '../govalidator-setup.js'
 import { type Registration, registrationsOf } from '../registrations.js'
@@ -20,6 +20,7 @@ import { declaredIn, type Runner, type Validators } from '../validators.js'
 import { declarationOf, type Definition, definitionOf } from './definition.js'
 import { GOVALIDATOR } from './dialects.js'
 import { tagsOf } from './key-source.js'
+import { reaches } from './reach.js'
 import type { ReadingContext } from './reading.js'
 import { leftRule, RegisteredRules, type RuleUser } from './registered-rules.js'
 import type { RuleText } from './rule-text.js'
@@ -27,30 +28,17 @@ import { isUnreadable } from './unreadable.js'
 import { leftCheck } from './whole-checks.js'
 import { isHeld } from './wire-types.js'
 
-/** The fields of a type, and of all the structs that it holds. */
-function fieldsIn(root: Type): Field[] {
-  const [types, named, fields] = [new Set([root]), new Set<TypeDeclaration>(), [] as Field[]]
-  for (const type of types) {
-    if (type.kind === 'named' && named.has(type.declaration)) continue
-    if (type.kind === 'named') named.add(type.declaration)
-    const form = underlying(type)
-    if ('elem' in form) types.add(form.elem)
-    for (const field of fieldsOf(form).filter(({ syntax }) => isExported(syntax.name) || syntax.embedded)) {
-      fields.push(field)
-      types.add(field.type())
-    }
-  }
-  return fields
-}
-
 /** For a nil interface `ValidateStruct` gives false, and no error. */
 export const holdsInterface = (type: Type): boolean =>
-  fieldsIn(type).some((field) => ['interface', 'unknown'].includes(underlying(field.type()).kind))
+  reaches(
+    type,
+    (each, field) => field !== undefined && ['interface', 'unknown'].includes(underlying(each).kind),
+  )
 
 /** Whether a type has `valid` tags at any depth, and none under these keys. */
 function hasOnlyValidTags(type: Type, rivals: readonly string[]): boolean {
-  const tags = fieldsIn(type).map(({ syntax }) => tagsOf(syntax))
-  return tags.some((tag) => tag.has(TAG)) && !tags.some((tag) => rivals.some((key) => tag.has(key)))
+  const has = (key: string): boolean => reaches(type, (_, field) => !!field && tagsOf(field.syntax).has(key))
+  return has(TAG) && !rivals.some(has)
 }
 
 const leafOf = (type: GoType): GoType => ('elem' in type ? leafOf(type.elem) : type)

@@ -3,7 +3,7 @@ import { knownTypeOf } from '../../../go/request-fields.js'
 import type { TagError } from '../../../go/tag-error.js'
 import type { RuleUse } from '../../../go/rule-use.js'
 import { isBefore } from '../../../go-playground/versions/index.js'
-import { libraryAt } from '../../libraries/index.js'
+import { HUMA_PATH } from '../../libraries/modules/routers/huma.js'
 import { briefly, type Code, type Diagnostic } from '../diagnostics.js'
 import type { Registrations } from '../registrations.js'
 import type { Place } from '../../workspace/text.js'
@@ -15,9 +15,8 @@ import { type RegisteredRules, type RuleUser, SUPPLY_RULE } from './registered-r
 import { dependentsOf, ruleAt, rulesIn, type RuleText } from './rule-text.js'
 import type { ForeignTag } from '../setup.js'
 import { isUnreadable, type Unreadable } from './unreadable.js'
-import { tagsOf } from './key-source.js'
 import { leftCheck } from './whole-checks.js'
-import type { StructTag } from '../../../go/struct-tag.js'
+import type { FieldSyntax } from '../../syntax/tree.js'
 
 export interface ReadingContext {
   readonly entry: DialectEntry
@@ -34,7 +33,7 @@ export interface ReadingContext {
   readonly registered: RegisteredRules
   /** Otherwise the tags are read only for their mistakes. */
   readonly makesSchemas: boolean
-  readonly foreignUses: (tag: StructTag) => readonly ForeignTag[]
+  readonly foreignUses: (field: FieldSyntax) => readonly ForeignTag[]
   /** Why the source does not show that go-playground runs the rules under a key as they are read here. */
   readonly doubtAbout: (key: string) => Diagnostic | undefined
   /** Why a rule would mean something else here than in Go, for a reason of the dialect's own. */
@@ -110,7 +109,7 @@ export class Reading implements RuleUser {
       this.skip(pointee(type), `Go may change ${field.name} first`)
     if (holder.unfilled?.includes(field))
       this.skip(type, `no request fills ${field.name}, and the handler may`)
-    for (const tag of context.foreignUses(tagsOf(field.syntax)))
+    for (const tag of context.foreignUses(field.syntax))
       if (!tag.isOnlyName || holder.keyTag !== 'json') this.leaveForeign(tag)
     const doubt = !['', '-'].includes(this.text()) && context.doubtAbout(key)
     if (doubt) context.notes.share(field, doubt)
@@ -186,10 +185,10 @@ export class Reading implements RuleUser {
     const message = place
       ? `${module} binds and checks requests in its own way, which is left to the server`
       : `the ${key} tag is for ${module}, and is left to the server`
-    const isRead = place && libraryAt(module).handling
-    const mend = isRead
-      ? 'pass --endpoints to follow it'
-      : 'to follow it here, pipe the schema through checkFields'
+    const mend =
+      module === HUMA_PATH
+        ? 'pass --endpoints to follow it'
+        : 'to follow it here, pipe the schema through checkFields'
     this.context.notes.add(this.field, {
       code: 'go-only',
       place: place ?? placeInTag(this.field.syntax, key),

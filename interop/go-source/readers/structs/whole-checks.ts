@@ -4,9 +4,7 @@ import { isSlot, layoutOf } from '../../../go/layout.js'
 import type { GoType, StructModel } from '../../../go/model.js'
 import { briefly, type Diagnostic } from '../diagnostics.js'
 import { DISPUTED, type Validators } from '../validators.js'
-import type { StructTag } from '../../../go/struct-tag.js'
-import { tagsOf } from './key-source.js'
-import type { FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
+import type { FieldSyntax, FuncDeclaration, TypeDeclaration } from '../../syntax/tree.js'
 import type { Place } from '../../workspace/text.js'
 import { structsIn } from '../../syntax/walk.js'
 import { type Checks, type Definition, distinct, type SourceStruct } from './definition.js'
@@ -63,7 +61,7 @@ export class WholeChecks {
     /** Without one, nothing is checked or named. */
     private readonly translator: Translator | undefined,
     private readonly methods: readonly string[] | undefined,
-    private readonly foreignUses: (tag: StructTag) => readonly ForeignTag[],
+    private readonly foreignUses: (field: FieldSyntax) => readonly ForeignTag[],
   ) {}
 
   has = (declaration: TypeDeclaration): boolean =>
@@ -127,7 +125,7 @@ export class WholeChecks {
   ofCall(declaration: TypeDeclaration, name: string, type: GoType, keyTag: string): Checks {
     const { place } = ownMethod(declaration, name) ?? declaration
     const changer = structsIn(declaration.type)
-      .flatMap(({ fields }) => fields.flatMap((field) => this.foreignUses(tagsOf(field))))
+      .flatMap(({ fields }) => fields.flatMap((field) => this.foreignUses(field)))
       .find(({ effect }) => effect !== 'judges')
     const translation = this.translator?.method(declaration, name, type, keyTag)
     if (changer)

@@ -16,7 +16,8 @@ import {
   underlying,
 } from '../../../types/type.js'
 import { typeText } from '../../../types/type-text.js'
-import { defaultOf, hasDefault, isPlainParameter, locationOf, reaches } from '../../huma/input.js'
+import { defaultOf, hasDefault, isPlainParameter, locationOf } from '../../huma/input.js'
+import { reaches } from '../../structs/reach.js'
 import { tagsOf } from '../../structs/key-source.js'
 import type { Formula } from './formulas.js'
 import { PARAMETERS, SET_FOR_THE_CLIENT } from './inputs.js'
