@@ -64,7 +64,11 @@ export const withSchemaFlags = (command: Command): Command =>
       new Option('--binder <name>', 'what binds requests (default: that of go.mod)').choices(BINDERS),
     )
     .option('--modules', "read other modules from Go's module cache (a vendor folder is always read)")
-    .option('--errors-in-body', 'a handler that shows an error refuses the request, even with the status 200')
+    .option(
+      '--errors-in-body',
+      'an answer that tells an error is a refusal, even with the status 200 (default: if most handlers answer so)',
+    )
+    .option('--no-errors-in-body', 'only a status of 400 or more is a refusal')
     .option('--disallow-unknown-fields', "Go's DisallowUnknownFields")
     .option('--strict-enums', 'refuse values that are not among the constants of their type')
     .option(

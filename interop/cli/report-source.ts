@@ -7,10 +7,13 @@ import { counted, type Terminal } from './terminal.js'
 /** The warnings that a digest has, and the other places that each lists. */
 const [DIGEST_WARNINGS, DIGEST_PLACES] = [10, 2]
 
+/** A mistake, or what a flag would change. */
+const comesFirst = (warning: Diagnostic): boolean => isMistake(warning) || warning.mend.startsWith('pass ')
+
 /** The mistakes in tags and the commonest other warnings, and how many are left. */
 function digestOf(warnings: readonly Diagnostic[]): { shown: Diagnostic[]; left: number } {
   const groups = alike(warnings).sort(
-    (a, b) => Number(isMistake(b[0]!)) - Number(isMistake(a[0]!)) || b.length - a.length,
+    (a, b) => Number(comesFirst(b[0]!)) - Number(comesFirst(a[0]!)) || b.length - a.length,
   )
   const shown = groups.slice(0, DIGEST_WARNINGS).map((group) => foldedOne(group, DIGEST_PLACES))
   return { shown, left: groups.slice(DIGEST_WARNINGS).flat().length }

@@ -143,3 +143,206 @@ test.each([
 ])('%s refuses nothing that Go takes', async (_, handler) => {
   expect(v.is((await read(handler)).request)({})).toBe(true)
 })
+
+async function service(requires: string, source: string, flags = '') {
+  const folder = folderWith({
+    'go.mod': `module example.com/app\nrequire ${requires}`,
+    'main.go': goFile(source, 'main'),
+  })
+  return generated(folder, `./... --endpoints ${flags}`.trim())
+}
+
+describe('a service that answers errors with 200 and a code', () => {
+  const create = (name: string) => `func ${name}(c *gin.Context) {
+    var s Shelf
+    if c.ShouldBindJSON(&s) != nil { answer(c, 7, "bad request"); return }
+    if s.Size > 9 { answer(c, 1002, "is too large"); return }
+    answer(c, 0, "ok")
+  }`
+  const source = (count: number) => `import "github.com/gin-gonic/gin"
+    type Shelf struct { Title string ~json:"title" binding:"required"~; Size int ~json:"size"~ }
+    type Envelope struct { Code int ~json:"code"~; Text string ~json:"text"~ }
+    func answer(c *gin.Context, code int, text string) { c.JSON(200, Envelope{code, text}) }
+    func signedIn(c *gin.Context) { if c.GetHeader("X-Token") == "" { answer(c, 7, "sign in"); c.Abort() } }
+    func find(c *gin.Context) {
+      code := 0
+      if c.Query("q") == "" { code = 400 }
+      if c.Query("key") == "" { code = 401 }
+      answer(c, code, "")
+    }
+    ${['a', 'b', 'c'].map(create).join('\n')}
+    func main() {
+      r := gin.New()
+      r.Use(signedIn)
+      r.GET("/find", find)
+      ${['a', 'b', 'c']
+        .slice(0, count)
+        .map((name) => `r.POST("/${name}", ${name})`)
+        .join('\n')}
+    }`
+  const GIN = 'github.com/gin-gonic/gin v1.12.0'
+  const LARGE = { body: { title: 'Poems', size: 10 } }
+
+  test('has each other code taken for a refusal, but for signing in', async () => {
+    const { exports, stderr } = await service(GIN, source(3))
+    expect(verdicts(exports.a, EMPTY, LARGE, FILLED)).toEqual(['exact', false, false, true])
+    expect(verdicts(exports.find, { query: { key: 'k' } }, { query: { q: 'a' } })).toEqual([
+      'exact',
+      false,
+      true,
+    ])
+    expect(v.is(exports.a.response)({ code: 7, text: 'bad request' })).toBe(true)
+    expect(stderr).toContain('pass --no-errors-in-body')
+  })
+
+  test.each([
+    [3, '--no-errors-in-body', ['inexact', true, true]],
+    [2, '', ['inexact', true, true]],
+    [1, '--errors-in-body', ['exact', false, false]],
+  ])('with %i handlers and %j', async (count, flags, wanted) => {
+    expect(verdicts((await service(GIN, source(count), flags)).exports.a, EMPTY, LARGE)).toEqual(wanted)
+  })
+})
+
+describe('an error that gin keeps for middleware', () => {
+  const source = (
+    onError: string,
+  ) => `import ("context"; "errors"; "github.com/gin-gonic/gin"; "example.org/web")
+    type Shelf struct { Title string ~json:"title" binding:"required"~ }
+    func answerErrors(c *gin.Context) {
+      c.Next()
+      if len(c.Errors) > 0 { c.JSON(web.Last(), gin.H{"failed": true}) }
+    }
+    func create(c *gin.Context) {
+      var s Shelf
+      err := c.ShouldBindJSON(&s)
+      if err == nil { err = web.Save(c.Request.Context(), s) }
+      if err != nil { ${onError}; c.Error(err); return }
+      c.JSON(201, s)
+    }
+    func main() { r := gin.New(); r.Use(answerErrors); r.POST("/x", create) }`
+
+  test.each([
+    'if errors.Is(err, context.Canceled) { return }',
+    'if _, ok := errors.AsType[*web.Problem](err); ok { c.Status(409); return }',
+  ])('is a refusal, and no response, after %s', async (onError) => {
+    const { create } = (await service('github.com/gin-gonic/gin v1.12.0', source(onError))).exports
+    expect(verdicts(create, EMPTY, FILLED)).toEqual(['exact', false, true])
+    expect([FILLED.body, { failed: true }, undefined].map(v.is(create.response))).toEqual([
+      true,
+      false,
+      false,
+    ])
+  })
+
+  test('is a gap where the server decides whether it is answered', async () => {
+    const lenient = source('if web.IsLenient(c.Request.Context()) { return }')
+    const { create } = (await service('github.com/gin-gonic/gin v1.12.0', lenient)).exports
+    expect(verdicts(create, EMPTY)).toEqual(['inexact', true])
+  })
+})
+
+describe('echo', () => {
+  const [V4, V5] = ['github.com/labstack/echo/v4', 'github.com/labstack/echo/v5']
+  const SHELF = 'type Shelf struct { Size int ~json:"size"~ }'
+  const BINDS = 'var s Shelf; if err := c.Bind(&s); err != nil { return err }; return c.JSON(200, s)'
+  const [WORDS, NUMBER] = [{ body: { size: 'one' } }, { body: { size: 1 } }]
+
+  test("hands a handler the service's own context, which middleware has kept", async () => {
+    const { exports } = await service(
+      `${V4} v4.15.0`,
+      `import "${V4}"\n${SHELF}
+      type Context struct { echo.Context; User string }
+      func own(next func(*Context) error) echo.HandlerFunc {
+        return func(c echo.Context) error { return next(c.Get("own").(*Context)) }
+      }
+      func create(c *Context) error { ${BINDS} }
+      func main() { echo.New().POST("/x", own(create)) }`,
+    )
+    expect(verdicts(exports.create, WORDS, NUMBER)).toEqual(['exact', false, true])
+  })
+
+  test('is not exact where the way to a handler is lost', async () => {
+    const { exports } = await service(
+      `${V4} v4.15.0`,
+      `import "${V4}"\n${SHELF}
+      type Context interface { Bind(any) error; JSON(int, any) error }
+      func own(next func(Context) error) echo.HandlerFunc {
+        return func(c echo.Context) error { return next(c.Get("own").(Context)) }
+      }
+      func create(c Context) error { ${BINDS} }
+      func main() { echo.New().POST("/x", own(create)) }`,
+    )
+    expect(verdicts(exports.create, WORDS)).toEqual(['inexact', true])
+    expect(v.is(exports.create.response)({ size: 1 })).toBe(true)
+  })
+
+  test("passes a request through another module's middleware that is made for each request", async () => {
+    const { exports } = await service(
+      `${V4} v4.15.0`,
+      `import ("${V4}"; "example.org/jwt")\n${SHELF}
+      func session(next echo.HandlerFunc) echo.HandlerFunc {
+        return func(c echo.Context) error { return jwt.With(jwt.Config{Key: "a"})(next)(c) }
+      }
+      func create(c echo.Context) error { ${BINDS} }
+      func main() { echo.New().POST("/x", create, session) }`,
+    )
+    expect(verdicts(exports.create, WORDS, NUMBER)).toEqual(['exact', false, true])
+  })
+
+  test("5 gives a service's binder the context first", async () => {
+    const { exports } = await service(
+      `${V5} v5.0.0`,
+      `import "${V5}"\n${SHELF}
+      type Binder struct{}
+      func (Binder) Bind(c *echo.Context, target any) error { return new(echo.DefaultBinder).Bind(c, target) }
+      func create(c *echo.Context) error { ${BINDS} }
+      func main() { e := echo.New(); e.Binder = Binder{}; e.POST("/x", create) }`,
+    )
+    expect(verdicts(exports.create, WORDS, NUMBER)).toEqual(['exact', false, true])
+  })
+})
+
+test('hooks that are not known keep the request, and may change the answer', async () => {
+  const { exports } = await service(
+    'example.org/hooks v1.0.0',
+    `import ("encoding/json"; "net/http"; "example.org/hooks")
+    type Context struct { W http.ResponseWriter; R *http.Request }
+    func own(next func(*Context)) http.HandlerFunc {
+      return func(w http.ResponseWriter, r *http.Request) { c := &Context{w, r}; hooks.Before(c); next(c) }
+    }
+    func find(c *Context) {
+      if c.R.URL.Query().Get("q") == "" { http.Error(c.W, "no query", 400); return }
+      json.NewEncoder(c.W).Encode(7)
+    }
+    func main() { http.HandleFunc("GET /x", own(find)) }`,
+  )
+  expect(verdicts(exports.find, {}, { query: { q: 'a' } })).toEqual(['exact', false, true])
+  expect(v.is(exports.find.response)({ data: 7 })).toBe(true)
+})
+
+const ID = '6ba7b810-9dad-11d1-80b4-00c04fd430c8'
+
+test.each([
+  ['github.com/gofrs/uuid/v5', 'uuid.FromString', [ID, `{${ID}}`], [`(${ID})`, ID.slice(1)]],
+  [
+    'go.mongodb.org/mongo-driver/bson/primitive',
+    'primitive.ObjectIDFromHex',
+    ['aB'.repeat(12)],
+    [ID, 'x'.repeat(24)],
+  ],
+])('an ID that %s parses', async (path, parser, good, bad) => {
+  const { exports } = await service(
+    'github.com/gin-gonic/gin v1.12.0',
+    `import ("github.com/gin-gonic/gin"; "${path}")
+    func check(text string) error { _, err := ${parser}(text); return err }
+    func find(c *gin.Context) { if check(c.Param("id")) != nil { c.Status(400) } }
+    func main() { gin.New().GET("/x/:id", find) }`,
+  )
+  const requests = [...good, ...bad].map((id) => ({ path: { id } }))
+  expect(verdicts(exports.find, ...requests)).toEqual([
+    'exact',
+    ...good.map(() => true),
+    ...bad.map(() => false),
+  ])
+})

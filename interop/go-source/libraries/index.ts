@@ -83,7 +83,7 @@ export const equivalentPackage = byPath((path): GoPackage | undefined => {
 /** The Go that stands for a library while a handler is read. It has no path, so that no row is taken for it. */
 export const handlingPackage = byPath((path): GoPackage | undefined => {
   const { handling } = libraryAt(path)
-  const imports = ['strconv', 'strings', 'time', 'github.com/google/uuid']
+  const imports = ['regexp', 'strconv', 'strings', 'time', 'github.com/google/uuid']
   return handling === undefined
     ? undefined
     : packageOf({ path: HANDLING_PATH, imports }, [HTTP_HANDLING, handling])

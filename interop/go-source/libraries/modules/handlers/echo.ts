@@ -8,7 +8,8 @@ export const STATUS_ERRORS = STATUSES.filter(([, status]) => status >= 400)
   .map(([name, status]) => `\nvar Err${name} = failure(${status})`)
   .join('')
 
-const ECHO = `
+/** `binding` is the order of a binder's arguments, which echo 5 turned round. */
+const echo = (binding: string): string => `
 type Context struct { w *Writer; r *Request }
 func start(w *Writer, r *Request) []any { return []any{&Context{w, r}} }
 func HandlerFunc(f any) any { return f }
@@ -28,6 +29,7 @@ func (c *Context) Set(key, value any) { keep(key, value) }
 func (c *Context) Get(key any) any { return kept(key) }
 func (c *Context) SetRequest(r any) {}
 func (c *Context) Param(name any) string { return text("path", name) }
+${context('SetPathValues SetParamValues', '(args ...any) { rewrite("path", nil) }')}
 func (c *Context) QueryParam(name any) string { return text("query", name) }
 func (c *Context) QueryParamOr(name, otherwise any) string {
   if value := text("query", name); value != "" { return value }
@@ -38,7 +40,7 @@ func (c *Context) FormValue(name any) string { return text("form", name) }
 func (c *Context) FormFile(name any) (any, error) { _, file, err := c.r.FormFile(name); return file, err }
 
 type DefaultBinder struct{}
-func (*DefaultBinder) Bind(target, c any) error {
+func (*DefaultBinder) Bind(${binding} any) error {
   parts := "path body"
   if method() == "GET" || method() == "HEAD" { parts = "path query" }
   if method() == "DELETE" { parts = "path query body" }
@@ -58,8 +60,8 @@ func (*DefaultBinder) Bind${name}(c, target any) error { return Bind${name}(c, t
   )
   .join('')}
 func (c *Context) Bind(target any) error {
-  if err, isFound := callOnly("Bind", target, c); isFound { return err }
-  return (&DefaultBinder{}).Bind(target, c)
+  if err, isFound := callOnly("Bind", ${binding}); isFound { return err }
+  return (&DefaultBinder{}).Bind(${binding})
 }
 func (c *Context) Validate(target any) error {
   if err, isFound := callConfigured("Validator", "Validate", target); isFound { return err }
@@ -78,5 +80,6 @@ ${context('File FileFS Attachment Inline', '(args ...any) error { return c.w.sen
 ${serverMethods('c *Context', 'Cookie Cookies SetCookie RealIP Scheme IsTLS IsWebSocket Path Logger Echo Handler')}`
 
 export const ECHO_HANDLING: readonly Library[] = [
-  { path: /^github\.com\/labstack\/echo(?:\/v\d+)?$/, handling: ECHO },
+  { path: /^github\.com\/labstack\/echo(?:\/v[1-4])?$/, handling: echo('target, c') },
+  { path: 'github.com/labstack/echo/v5', handling: echo('c, target') },
 ]

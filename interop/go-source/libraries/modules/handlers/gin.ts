@@ -68,7 +68,7 @@ type Error struct { Err error; Type int; Meta any }
 ${methods('e *Error', 'SetType SetMeta', '(value any) *Error { return e }')}
 type Errors []*Error
 func (all Errors) Last() *Error { if len(all) == 0 { return nil }; return all[len(all)-1] }
-func (c *Context) Error(err error) *Error { made := &Error{err, server(), server()}; c.Errors = append(c.Errors, made); return made }
+func (c *Context) Error(err error) *Error { noteFailure(); made := &Error{err, server(), server()}; c.Errors = append(c.Errors, made); return made }
 
 func (c *Context) Next() { if !c.isAborted { passOn() } }
 func (c *Context) Abort() { c.isAborted = true }

@@ -41,6 +41,7 @@ func commit(status any)
 func answer(status, body any)
 func marshalled(value any) []byte
 func failure(status any, said ...any) error
+func noteFailure()
 func endOfInput() error
 func server() any
 func positive() int

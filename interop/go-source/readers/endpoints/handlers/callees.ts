@@ -51,6 +51,7 @@ import {
   having,
   IO,
   isFramework,
+  isStandIn,
   isSymbolic,
   type Named,
   REQUEST,
@@ -98,7 +99,7 @@ interface HelperCall {
 const isContext = (type: Type): boolean => isNamed(type, 'context', 'Context')
 
 /** The checker does not see a generic stand-in. Its one type argument is spelt, or is the type of its last argument. */
-function standInTypeArg({ callee, args }: ExprOf<'call'>, { checker, file }: Environment): Type {
+export function standInTypeArg({ callee, args }: ExprOf<'call'>, { checker, file }: Environment): Type {
   const spelt = callee.kind === 'index' && typeSyntaxOf(callee.indexes[0]!)
   if (spelt) return checker.resolve(spelt, file)
   return args.length > 0 ? defaultType(checker.typeOf(args.at(-1)!, file)) : { kind: 'unknown' }
@@ -182,7 +183,10 @@ export abstract class Callees extends Builtins {
     const callee =
       written.kind === 'conversion' || written.kind === 'builtin'
         ? null
-        : this.evaluate(node.callee, environment)
+        : this.evaluate(
+            written.kind === 'outside' && node.callee.kind === 'index' ? node.callee.operand : node.callee,
+            environment,
+          )
     const args = node.args.flatMap((arg, i) => {
       const type = node.args.length === 1 && arg.kind === 'call' ? checker.typeOf(arg, file) : undefined
       if (type?.kind === 'tuple') return this.spread([arg], type.items.length, environment)
@@ -310,6 +314,23 @@ export abstract class Callees extends Builtins {
     if (type && isContext(type)) return this.server()
     const isWrapped = symbolicOf(value).from?.some((each) => this.holdsFramework(each))
     return (type && isWrapped && this.provided(type)) || value
+  }
+
+  /** A service's own context, which middleware has kept for the handler, holds the request that is being answered. */
+  protected override narrowed(value: Value, type: Type): Value {
+    return this.each(super.narrowed(value, type), (option) => {
+      const fields = isSymbolic(option) && !option.term && !option.target ? fieldsOf(pointee(type)) : []
+      if (isStandIn(type) || !fields.some((field) => this.provided(field.type()))) return option
+      const values = fields.map(
+        (field) => [field.syntax.name, this.provided(field.type()) ?? this.field(option, field)] as const,
+      )
+      return {
+        kind: 'struct',
+        type: pointee(type),
+        fields: new Map(values),
+        isPointer: type.kind === 'pointer',
+      }
+    })
   }
 
   /** A function that gets no part of the framework. */

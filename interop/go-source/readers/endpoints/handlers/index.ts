@@ -5,6 +5,8 @@ import { handlingPackage } from '../../../libraries/index.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Project } from '../../project.js'
 import type { Handling, Miss, Route } from '../model.js'
+import { routesOf } from '../routes/index.js'
+import { type ErrorsInBody, errorsInBodyOf, type Habit, habitOf } from './errors-in-body.js'
 import { FALSE, TooManyPaths } from './formulas.js'
 import { OperationRun } from './operation-run.js'
 import type { Ending } from './primitives.js'
@@ -14,43 +16,62 @@ import { isAboutSigningIn, Verdict } from './verdict.js'
 
 const TOO_MANY = 'it has too many paths to follow'
 
-function unread({ named: { place } }: Route, reason: string): Handling {
+/** How many handlers are asked how the service answers an error. */
+const SAMPLE = 16
+
+interface Reading {
+  readonly handling: Handling
+  readonly habit?: Habit | undefined
+}
+
+function unread({ named: { place } }: Route, reason: string): Reading {
   const answers = [{ status: undefined, body: { kind: 'unknown', reason }, place }] as const
-  return { bindings: [], parameters: [], guards: [], answers, misses: [{ place, reason }], stop: undefined }
+  return {
+    handling: {
+      bindings: [],
+      parameters: [],
+      guards: [],
+      answers,
+      misses: [{ place, reason }],
+      stop: undefined,
+    },
+  }
 }
 
 class HandlerReader {
-  private readonly purity: Purity
   /** By the method and the parameters of a route, which are all that middleware can tell of it. */
   private readonly relevant = new Map<Value, Map<string, (Middleware | Miss)[]>>()
 
   /** The middleware that only a brief run gets through. */
   private readonly long = new Set<Value>()
+  private readonly known = new Map<Route, Reading>()
 
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly hasErrorsInBody: boolean,
-  ) {
-    this.purity = new Purity(evaluator)
-  }
+    private readonly purity: Purity,
+    private readonly errorsInBody?: ErrorsInBody,
+  ) {}
 
-  read(route: Route): Handling {
+  read = (route: Route): Reading => cached(this.known, route, () => this.readingOf(route))
+
+  private readingOf(route: Route): Reading {
     if (!handlingPackage(route.framework))
       return unread(route, `the handlers of ${route.framework} are not read`)
     const middleware = route.middleware.flatMap((each) => this.tried(each, route))
-    const handling = this.running(route, (run) => {
-      run.serveAll(middleware.filter((each) => 'value' in each))
-      return new Verdict(run, route, this.evaluator.checker).handling()
-    })
     const misses = middleware.filter((each) => 'reason' in each)
-    return handling ? { ...handling, misses: [...misses, ...handling.misses] } : unread(route, TOO_MANY)
+    const reading = this.running(route, (run) => {
+      run.serveAll(middleware.filter((each) => 'value' in each))
+      const handling = new Verdict(run, route, this.evaluator.checker).handling()
+      return { handling: { ...handling, misses: [...misses, ...handling.misses] }, habit: habitOf(run) }
+    })
+    return reading ?? unread(route, TOO_MANY)
   }
 
   private running<T>(route: Route, work: (run: HandlerRun) => T, isLong = false): T | undefined {
     for (const isBrief of isLong ? [true] : [false, true]) {
       try {
         const run = new (route.operation ? OperationRun : HandlerRun)(this.evaluator, this.purity, route)
-        return work(Object.assign(run, { isBrief, hasErrorsInBody: this.hasErrorsInBody }))
+        return work(Object.assign(run, { isBrief, errorsInBody: this.errorsInBody }))
       } catch (error) {
         if (!(error instanceof TooManyPaths)) throw error
       }
@@ -96,11 +117,27 @@ class HandlerReader {
   }
 }
 
+function readerFor(project: Project): HandlerReader {
+  const { evaluator, flags, diagnostics } = project
+  const purity = new Purity(evaluator)
+  const plain = new HandlerReader(evaluator, purity)
+  const writing = routesOf(project).routes.filter(({ method }) => method.startsWith('P'))
+  const step = Math.ceil(writing.length / SAMPLE)
+  const sample = flags.errorsInBody === false ? [] : writing.filter((_, i) => i % step === 0)
+  const habits = sample.flatMap((route) => plain.read(route).habit ?? [])
+  const errorsInBody = errorsInBodyOf(habits, flags.errorsInBody === true)
+  if (errorsInBody && !flags.errorsInBody)
+    diagnostics.add({
+      code: 'note',
+      place: sample.find((route) => plain.read(route).habit?.hidesError)!.named.place,
+      message:
+        'most handlers tell an error in the body of a success, so such an answer is taken for a refusal',
+      mend: 'pass --no-errors-in-body to leave those checks to the server',
+    })
+  return errorsInBody ? new HandlerReader(evaluator, purity, errorsInBody) : plain
+}
+
 const readers = new WeakMap<Project, HandlerReader>()
 
 export const handlingOf = (project: Project, route: Route): Handling =>
-  cached(
-    readers,
-    project,
-    () => new HandlerReader(project.evaluator, project.flags.errorsInBody === true),
-  ).read(route)
+  cached(readers, project, () => readerFor(project)).read(route).handling

@@ -190,6 +190,7 @@ export abstract class Inputs extends Callees {
     const isChanged = parts.some(
       (part) =>
         part !== 'headers' &&
+        (part !== 'path' || this.route.path.includes('{')) &&
         [...this.rewritten.keys()].some((key) => key.startsWith(part) && this.isRewritten(key)),
     )
     if (!type || type.kind === 'parameter' || isChanged)

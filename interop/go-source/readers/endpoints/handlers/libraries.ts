@@ -44,7 +44,7 @@ export abstract class Libraries extends UnknownCalls {
     if (path === HANDLING_PATH && receiver === undefined) return this.primitive(name, args)
     const known =
       receiver === undefined
-        ? this.errorCall(path!, name, args)
+        ? this.errorCall(path!, name, args, site)
         : name === 'Error' && args.length === 0
           ? this.derived('the text of an error is not translated', [receiver], { type: basic('string') })
           : undefined

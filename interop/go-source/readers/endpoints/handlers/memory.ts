@@ -25,7 +25,7 @@ import {
   underlying,
 } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
-import { FALSE } from './formulas.js'
+import { FALSE, type Formula } from './formulas.js'
 import { isError } from './paths.js'
 import { FILLED_FROM, Spelling, typeOfValue } from './spelling.js'
 import {
@@ -72,6 +72,9 @@ export abstract class Memory extends Spelling {
 
   /** The parameters of a factory that its handler assigns to, as to give one a default. */
   protected readonly captured = new Map<unknown, Value>()
+
+  /** The calls that are not followed and may have replaced the writer. */
+  readonly rewriters: (readonly [Formula, Symbolic])[] = []
 
   /** Notes that Go has replaced a part of the request, by its name if it has one. */
   protected abstract rewrite(part: string, name?: string): void
@@ -230,7 +233,12 @@ export abstract class Memory extends Spelling {
     else if (is(value, 'map')) this.journal.set(value.entries, OPEN, fresh(undefined))
     else if (is(value, 'list') && holdsAnything(value.type)) this.storeIn(value, doubt, fresh(undefined))
     else if (is(value, 'struct') && value.isPointer && !isFramework(value as Value))
-      this.fill(value, fresh(value.type), (field) => fresh(field.type()))
+      this.fill(value, fresh(value.type), (field) => {
+        // It is taken to stay the same request. Another writer may change the answer, though.
+        const old = this.field(value, field)
+        if (!isFramework(old)) return fresh(field.type())
+        if (nameOf(old.type)!.name === 'Writer') this.rewriters.push([this.here, doubt])
+      })
   }
 
   protected override store(target: Expr, given: Value, environment: Environment): void {

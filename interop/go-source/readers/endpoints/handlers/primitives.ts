@@ -9,6 +9,7 @@ import { typeKey } from '../../../types/type-text.js'
 import type { Place } from '../../../workspace/text.js'
 import { settingsOf } from '../../requests/fiber-settings.js'
 import type { Binding, Miss } from '../model.js'
+import { entriesOf, type ErrorsInBody, isCode } from './errors-in-body.js'
 import { FALSE, type Formula } from './formulas.js'
 import { Libraries } from './libraries.js'
 import { isAbstract } from './operations.js'
@@ -27,6 +28,9 @@ export interface Ending {
   readonly isRefusal: boolean
   /** Why it is not certain whether it refuses. */
   readonly doubt?: Miss | undefined
+  readonly showsError?: boolean
+  /** The status that its body tells, beside one of success. */
+  readonly told?: number | undefined
 }
 
 /** How a parameter's type is spelt to the stand-ins, as in `int64` or `[]uuid`. */
@@ -41,10 +45,11 @@ function kindOf(written: Type): string {
 
 export abstract class Primitives extends Libraries {
   readonly endings: Ending[] = []
-  /** An answer that shows an error is a refusal, whatever its status. */
-  hasErrorsInBody = false
+  errorsInBody: ErrorsInBody | undefined
   /** What `Next` does in the middleware that is running. */
   protected next = (): Value => null
+  /** The paths on which the handler has left an error for its middleware to answer. */
+  private failing = FALSE
   /** What middleware has kept of the request for the handler. */
   private readonly kept = new Map<unknown, Value>()
 
@@ -57,9 +62,14 @@ export abstract class Primitives extends Libraries {
     return signature?.params.map(({ type }) => this.evaluator.checker.resolve(type, file))
   }
 
-  protected finish(status: number | undefined, body: Value, isRefusal: boolean, doubt?: Miss): null {
+  protected finish(
+    status: number | undefined,
+    body: Value,
+    isRefusal: boolean,
+    more?: Partial<Ending>,
+  ): null {
     if (this.here !== FALSE)
-      this.endings.push({ when: this.here, place: this.at, status, body, isRefusal, doubt })
+      this.endings.push({ when: this.here, place: this.at, status, body, isRefusal, ...more })
     this.finished = this.logic.or(this.finished, this.here)
     this.here = FALSE
     return null
@@ -68,23 +78,31 @@ export abstract class Primitives extends Libraries {
   private answer(given: Value, body: Value): Value {
     return this.each(given, (option) => {
       const status = plain(option)
-      const showsError = (): boolean => Boolean(this.taintOf([symbolicOf(body).sent ?? body]) & ERROR)
-      if (typeof status !== 'bigint') {
-        const isRefusal = Boolean(this.taintOf([option]) & ERROR) || showsError()
-        return this.finish(
-          undefined,
-          body,
-          isRefusal,
-          isRefusal ? undefined : { place: this.at, reason: 'the status of this answer is not known' },
-        )
-      }
-      const code = Number(status) || 200
-      if (code >= 400 || !showsError()) return this.finish(code, body, code >= 400)
-      const doubt = {
-        place: this.at,
-        reason: `it answers an error with the status ${code}; --errors-in-body takes that for a refusal`,
-      }
-      return this.finish(code, body, this.hasErrorsInBody, this.hasErrorsInBody ? undefined : doubt)
+      if (typeof status === 'bigint' && status >= 400n) return this.finish(Number(status), body, true)
+      const showsError = Boolean(this.taintOf([symbolicOf(body).sent ?? body]) & ERROR)
+      if (typeof status === 'bigint') return this.succeed(Number(status) || 200, body, showsError)
+      const hasFailed = this.logic.implies(this.here, this.failing)
+      const isRefusal = showsError || hasFailed || Boolean(this.taintOf([option]) & ERROR)
+      const doubt = isRefusal
+        ? undefined
+        : { place: this.at, reason: 'the status of this answer is not known' }
+      return this.finish(undefined, body, isRefusal, { doubt })
+    })
+  }
+
+  /** An answer with a status of success, whose body may still tell of a failure. */
+  private succeed(status: number, body: Value, showsError: boolean): Value {
+    const { errorsInBody } = this
+    const [key, success] = errorsInBody?.code ?? []
+    // Middleware answers so to those who are not signed in, and a code does not show that.
+    const mayTell = key !== undefined && (showsError || this.logic.implies(this.here, this.entered))
+    return this.each((mayTell ? entriesOf(body).get(key) : undefined) ?? null, (option) => {
+      const code = plain(option)
+      const told = isErrorStatus(code) ? Number(code) : undefined
+      if (isCode(code)) return this.finish(status, body, code !== success, { told })
+      const reason = `it answers an error with the status ${status}; --errors-in-body takes that for a refusal`
+      const doubt = showsError && !errorsInBody ? { place: this.at, reason } : undefined
+      return this.finish(status, body, showsError && !doubt, { doubt, showsError })
     })
   }
 
@@ -126,6 +144,9 @@ export abstract class Primitives extends Libraries {
         return this.opaque('it is JSON', 0, { sent: copied(first), isSet: true })
       case 'failure':
         return this.error(args.slice(1), { status: first })
+      case 'noteFailure':
+        this.failing = this.logic.or(this.failing, this.here)
+        return null
       case 'endOfInput':
         return this.endOfInput()
       case 'server':

@@ -2,7 +2,7 @@
 import { isExported } from '../../../../go/model.js'
 import type { Evaluator } from '../../../analysis/evaluator.js'
 import { libraryFunction } from '../../../analysis/summaries.js'
-import { intrinsicOf, libraryAt } from '../../../libraries/index.js'
+import { handlingPackage, intrinsicOf, libraryAt } from '../../../libraries/index.js'
 import { GOVALIDATOR_PATH } from '../../../libraries/modules/govalidator.js'
 import { STD_PACKAGES } from '../../../libraries/std-declarations.js'
 import { codeOf } from '../../../syntax/parse.js'
@@ -29,6 +29,10 @@ function computes(callee: Callee): boolean {
   return (
     !doesIo &&
     !isValidator &&
+    // The translator does not know what only a stand-in describes.
+    (isPorted(path) ||
+      !handlingPackage(path)?.functions.has(name) ||
+      intrinsicOf(path, name) !== undefined) &&
     !(path === GOVALIDATOR_PATH && name === 'ValidateStruct') &&
     (!isMethod ||
       path === '' ||

@@ -16,11 +16,12 @@ import { ownMethod } from '../../../types/members.js'
 import { nameOf, pointee, type Type } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Route } from '../model.js'
+import type { Site } from './builtins.js'
 import { FALSE } from './formulas.js'
 import { type Ending, Primitives } from './primitives.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
-import { having, IO, isFramework, isSymbolic, type Option, symbolicOf } from './symbolic.js'
+import { having, IO, isFramework, isSymbolic, type Named, type Option, symbolicOf } from './symbolic.js'
 import { isErrorStatus } from './unknown-calls.js'
 
 /** How many statements and expressions one route may take. */
@@ -33,6 +34,8 @@ export interface Middleware {
 
 export type Rest = (args: readonly Value[]) => Value
 
+const isNext = (value: Value): boolean => symbolicOf(value).native !== undefined
+
 export class HandlerRun extends Primitives {
   /** Middleware that is tried has changed the request, or hands on a context of its own. */
   hasEffects = false
@@ -43,6 +46,8 @@ export class HandlerRun extends Primitives {
   private readonly args: readonly Value[]
   /** The middleware has handed the request on. */
   private isLast = false
+  /** The paths on which no function of the handler's name got the means to answer. */
+  private unseen = FALSE
 
   constructor(
     evaluator: Evaluator,
@@ -78,7 +83,10 @@ export class HandlerRun extends Primitives {
       this.isLast = !handler
       const result = handler ? handler(args) : this.serveRoute(args)
       this.isLast = false
-      if (this.entered === before) this.entered = this.logic.or(before, start)
+      if (this.entered === before) {
+        this.entered = this.logic.or(before, start)
+        if (!handler) this.unseen = this.logic.or(this.unseen, start)
+      }
       this.next = next
       return result
     }
@@ -203,10 +211,24 @@ export class HandlerRun extends Primitives {
         : holder
           ? [this.startOf(holder) ?? null]
           : from
-      const inner = depth < 5 ? parts.find((part) => this.mayServe(part)) : undefined
+      const inner = depth < 5 ? (parts.find(isNext) ?? parts.find((part) => this.mayServe(part))) : undefined
       if (inner !== undefined) return this.serve(inner, args, depth + 1)
       return this.serveUnknown()
     })
+  }
+
+  /** What another module's middleware makes of the next handler passes the request on. */
+  protected override outside(
+    callee: Named,
+    args: readonly Value[],
+    site: Site | undefined,
+    spelt?: Value,
+  ): Value {
+    const { named, from = [] } = symbolicOf(spelt)
+    const next = named ? undefined : from.find(isNext)
+    return next && args.length === this.args.length && args.every((arg) => this.holdsFramework(arg))
+      ? this.serve(next, args)
+      : super.outside(callee, args, site, spelt)
   }
 
   protected serveRoute(args: readonly Value[]): Value {
@@ -314,7 +336,7 @@ export class HandlerRun extends Primitives {
       if (side && !other)
         this.either(
           side,
-          () => this.finish(undefined, null, true, handover),
+          () => this.finish(undefined, null, true, { doubt: handover }),
           () => null,
         )
       const isSilent = this.logic.and(
@@ -324,11 +346,21 @@ export class HandlerRun extends Primitives {
       const body: Value = isRefusal ? { kind: 'list', items: [...args] } : this.opaque(reason, 0)
       this.either(
         this.logic.and(when, isSilent),
-        () => this.finish(undefined, body, isRefusal, handover),
+        () => this.finish(undefined, body, isRefusal, { doubt: handover }),
         () => null,
       )
     }
     this.limit = Infinity
+    const isAnswered = this.logic.or(
+      this.truth(this.member(this.writer, 'isSet', this.at)),
+      this.truth(this.operate('!=', status, 0n)),
+    )
+    // Its wrappers must have given the handler some way to answer that is not followed.
+    this.either(
+      this.logic.without(this.unseen, isAnswered),
+      () => this.serveUnknown(),
+      () => null,
+    )
     if (this.here !== FALSE) this.invoke(this.member(this.writer, 'end', this.at), [])
     this.limit = MAX_STEPS
   }

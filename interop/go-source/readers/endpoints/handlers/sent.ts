@@ -101,6 +101,11 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
 
 export function answersOf(run: HandlerRun, { when, body, status, place }: Ending): Answer[] {
   run.here = when
+  const rewriter = run.rewriters.find(([paths]) => run.logic.overlap(paths, when))?.[1]
+  if (rewriter)
+    return [
+      { status, place, body: { kind: 'unknown', reason: `${rewriter.reason}, which may change the answer` } },
+    ]
   return run.optionsOf(body).map(([part, option]): Answer => {
     run.here = run.logic.and(when, part)
     const { sent, reason } = symbolicOf(option)

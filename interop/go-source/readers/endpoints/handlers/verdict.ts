@@ -35,8 +35,8 @@ interface Refusal {
   readonly endings: readonly Ending[]
 }
 
-export const isAboutSigningIn = ({ status }: Ending): boolean => status === 401 || status === 403
-const isServersFault = ({ status }: Ending): boolean => status !== undefined && status >= 500
+export const isAboutSigningIn = ({ status, told = status }: Ending): boolean => told === 401 || told === 403
+const isServersFault = ({ status = 0 }: Ending): boolean => status >= 500
 
 export class Verdict {
   private readonly misses: Miss[]
@@ -230,12 +230,11 @@ export class Verdict {
   ): Binding {
     const { logic, atoms, endings } = this.run
     const { name, options, failures, place } = input
-    const fails = logic.of([failures.get('binding')!, true])
-    if (
-      !isSound &&
-      endings.some(({ when }) => logic.implies(when, fails)) &&
-      logic.overlap(this.acceptable, fails)
-    )
+    const atom = failures.get('binding')!
+    const fails = logic.of([atom, true])
+    // Where it fails, some answer is given that would not be otherwise.
+    const isNoticed = endings.some(({ when }) => !logic.implies(logic.given(when, [atom, true]), when))
+    if (!isSound && isNoticed && logic.overlap(this.acceptable, fails))
       this.misses.push({ place, reason: 'a request that cannot be bound is not always refused' })
     if (tags.length > 0) this.misses.push(...input.misses)
     const methodOf = ({ literals: [only, other] }: Refusal): string | undefined => {
