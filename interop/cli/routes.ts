@@ -50,10 +50,13 @@ export async function routes(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const project = await openProject(patterns, { ...flags, endpoints: true })
-  const endpoints = new Map(endpointsOf(project).endpoints.map((each) => [each.key, each]))
+  const endpoints = new Map(
+    endpointsOf(project).endpoints.flatMap((each) => each.routes.map((route) => [route, each])),
+  )
   const { routes: all, misses } = routesOf(project)
-  const found = all.map(({ method, path, named, place }): Row => {
-    const { isExact, gaps } = endpoints.get(`${method} ${path}`)!
+  const found = all.map((route): Row => {
+    const { method, path, named, place } = route
+    const { isExact, gaps } = endpoints.get(route)!
     return {
       method,
       path,
@@ -75,8 +78,11 @@ export async function routes(
     await terminal.print(`${JSON.stringify([...found, ...missed], null, 2)}\n`)
     return EXIT.clean
   }
+  const marked = found.map((row, i) => (all[i]!.setting ? { ...row, path: `…${row.path}` } : row))
   if (found.length > 0)
-    await terminal.print(table([['METHOD', 'PATH', 'HANDLER', 'EXACT', 'POSITION'], ...linesOf(found)]))
+    await terminal.print(table([['METHOD', 'PATH', 'HANDLER', 'EXACT', 'POSITION'], ...linesOf(marked)]))
+  for (const position of new Set(all.flatMap(({ setting }) => (setting ? located(setting) : []))))
+    await terminal.print(`… is a setting, read at ${printable(position)}; put it in the client's baseUrl\n`)
   if (missed.length > 0)
     await terminal.print(
       `${found.length > 0 ? '\n' : ''}Not understood:\n${table(

@@ -123,7 +123,7 @@ test.each([
 
 test('a prefix that is not known may end in its own slash', async () => {
   const { path, exact } = await read('', '', '', 'os.Getenv("ROOT") + "api/x"')
-  expect([path, exact]).toEqual(['/api/x', false])
+  expect([path, exact]).toEqual(['/api/x', true])
 })
 
 test.each([

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { openProject } from '../../interop/cli/open-project.js'
 import { is, possible, type Value } from '../../interop/go-source/analysis/values.js'
 import { routesOf } from '../../interop/go-source/readers/endpoints/routes/index.js'
+import { Sites } from '../../interop/go-source/readers/endpoints/routes/sites.js'
 import { folderWith, tagpipe } from '../cli/harness.js'
 import { expectedTraces, FLAGS } from './routers/traces.js'
 
@@ -11,6 +12,10 @@ const IMPORTS = {
   http: 'net/http',
   os: 'os',
   path: 'path',
+  flag: 'flag',
+  url: 'net/url',
+  slices: 'slices',
+  strings: 'strings',
   gin: 'github.com/gin-gonic/gin',
   echo: 'github.com/labstack/echo/v4',
   chi: 'github.com/go-chi/chi/v5',
@@ -35,14 +40,18 @@ const nameOf = (value: Value): string => {
   return (is(own, 'func') && 'declaration' in own ? own.declaration.name : '_') + (own === value ? '' : '?')
 }
 
-/** Each route as `METHOD path middleware… handler (doubts)`, and then what is not understood. */
+/** Each route as `METHOD path middleware… handler (doubts)`, with `$` for a setting, and then what is not understood. */
 async function found(main: string, files?: Record<string, string>): Promise<string[]> {
   const { routes, misses } = routesOf(await openProject([`${moduleWith(main, files)}/...`], FLAGS))
   return [
-    ...routes.map(({ method, path, middleware, named, misses: own }) =>
-      [method, path, ...middleware.map(nameOf), named.name, ...own.map(({ reason }) => `(${reason})`)].join(
-        ' ',
-      ),
+    ...routes.map(({ method, path, setting, middleware, named, misses: own }) =>
+      [
+        method,
+        (setting ? '$' : '') + path,
+        ...middleware.map(nameOf),
+        named.name,
+        ...own.map(({ reason }) => `(${reason})`),
+      ].join(' '),
     ),
     ...misses.map(({ method = '-', path = '-', reason }) => `missed ${method} ${path}: ${reason}`),
   ]
@@ -185,6 +194,80 @@ describe('a router is followed', () => {
     expect(await found(main)).toEqual(['GET /api/v1/items _ list'])
   })
 
+  test('into a statement that sends', async () => {
+    const main = `${GIN}
+      func serve(g *gin.RouterGroup) error { g.GET("/items", list); return nil }
+      func main() { failed := make(chan error); go func() { failed <- serve(gin.New().Group("/api")) }() }`
+    expect(await found(main)).toEqual(['GET /api/items list'])
+  })
+
+  test('to a registered function, which is not also run on a guess', async () => {
+    const main = `${GIN}
+      var registry []func(*gin.RouterGroup)
+      func init() { registry = append(registry, items) }
+      func items(g *gin.RouterGroup) { g.GET("/items", list) }
+      func setUp(e *gin.Engine) *gin.RouterGroup {
+        for _, add := range registry { add(e.Group("/api")) }
+        return e.Group("")
+      }
+      func start() { setUp(other.Engine().(*gin.Engine)) }
+      func main() { other.Later(start) }`
+    expect(await found(main)).toEqual(['GET /api/items list'])
+  })
+
+  test('out of a constructor that an injector has yet to call', async () => {
+    const main = `${GIN}
+      type web struct{ engine *gin.Engine }
+      func newWeb() web { e := gin.New(); e.Use(auth); return web{engine: e} }
+      type items struct{ web web }
+      func (i items) setUp() { i.web.engine.GET("/items", list) }
+      func main() { fx.New(fx.Provide(newWeb), fx.Invoke(func(i items) { i.setUp() })) }`
+    expect(await found(main)).toEqual(['GET /items auth list'])
+  })
+
+  test('down a tree under a condition, past a recursion on what is not known', async () => {
+    const main = `${GIN}
+      type node struct{ path string; handler gin.HandlerFunc; children []node }
+      func walk(g *gin.RouterGroup, n node) {
+        g = g.Group(n.path)
+        if n.handler != nil { g.GET("", gin.HandlersChain{auth, n.handler}...) }
+        for _, child := range n.children { walk(g, child) }
+      }
+      func visit(g *gin.RouterGroup, v other.Value) {
+        for _, part := range v.Parts() { visit(g, part); visit(g, part.Next()) }
+      }
+      func main() {
+        g := gin.New().Group("")
+        visit(g, other.Root())
+        if other.IsOn() { walk(g, node{path: "/a", children: []node{{path: "/b", children: []node{{path: "/c", handler: list}}}}}) }
+      }`
+    expect(await found(main)).toEqual(['GET /a/b/c auth list'])
+  })
+
+  test('through a wrapper that cuts its patterns and reverses its middleware', async () => {
+    const main = `${STD}
+      func handle(pattern string, h http.Handler, chain ...func(http.Handler) http.Handler) {
+        method, rest, _ := strings.Cut(pattern, " ")
+        for _, wrap := range slices.Backward(chain) { h = wrap(h) }
+        http.Handle(method+" /api"+rest, h)
+      }
+      func main() { handle("GET /items", http.HandlerFunc(list), auth) }`
+    expect(await found(main)).toEqual(['GET /api/items list'])
+  })
+
+  test('where a group is mounted on its own router, and a mount ends inside a segment', async () => {
+    const main = `${STD}
+      func main() {
+        r, inner := mux.NewRouter(), http.NewServeMux()
+        login := r.PathPrefix("/login").Subrouter()
+        r.PathPrefix("/login").Handler(login)
+        r.HandleFunc("/items", list).Methods("GET")
+        inner.HandleFunc("POST /shop.v1.Items/List", list)
+        r.PathPrefix("/shop.v1.").Handler(inner)
+      }`
+    expect(await found(main)).toEqual(['GET /items list', 'POST /shop.v1.Items/List list'])
+  })
+
   test('in the forms that fiber 3 adds', async () => {
     const main = `
       func list(c fiber.Ctx) error { return nil }
@@ -196,6 +279,142 @@ describe('a router is followed', () => {
         app.Use("/admin", inner)
       }`
     expect(await found(main)).toEqual(['PUT /admin/keys list', 'GET /items list', 'POST /items auth list'])
+  })
+})
+
+describe('a prefix that is not known', () => {
+  const under = (prefix: string, declarations = ''): Promise<string[]> =>
+    found(
+      `${GIN}\n${declarations}\nfunc main() { other.Later(load); gin.New().Group(${prefix}).GET("/items", list) }`,
+    )
+
+  test.each([
+    ['the environment', '"/" + os.Getenv("BASE")', 'func load() {}'],
+    ['a flag', 'base', 'var base string\nfunc load() { flag.StringVar(&base, "base", "", "") }'],
+    [
+      'a tag',
+      'config.Base',
+      'var config struct{ Base string `yaml:"base"` }\nfunc load() { config.Base = "/x" }',
+    ],
+    [
+      'a field that no code fills',
+      'config.Base',
+      'var config struct{ Base string }\nfunc load() { other.Fill(&config) }',
+    ],
+    [
+      'a URL that a helper parses',
+      'config.base',
+      `var config struct{ base string }
+      func pathOf(text string) string { u, _ := url.Parse(text); return u.Path }
+      func load() { config.base = pathOf(os.Getenv("URL")) }`,
+    ],
+  ])('is a setting if it comes from %s', async (_, prefix, declarations) => {
+    expect(await under(prefix, declarations)).toEqual(['GET $/items list'])
+  })
+
+  test.each([
+    ['another module', 'other.Base()', 'func load() {}'],
+    ['a path in the source', 'base', 'var base = ""\nfunc load() { base = os.Getenv("BASE") + "/api/v1" }'],
+    [
+      'a literal without keys',
+      'api.Base',
+      'type group struct{ Base string }\nvar api group\nfunc load() { api = group{"/v1"} }',
+    ],
+  ])('stays a gap if it may come from %s', async (_, prefix, declarations) => {
+    expect(await under(prefix, declarations)).toEqual([
+      expect.stringMatching(/^GET \/items list \(its prefix is not known, and is left out: /),
+    ])
+  })
+
+  test('is taken at its default, which is a gap unless a setting replaces it', async () => {
+    const main = `${GIN}
+      func env(key, usual string) string { if text := os.Getenv(key); text != "" { return text }; return usual }
+      type server struct{ prefix string }
+      func main() {
+        r, s := gin.New(), &server{prefix: "/old"}
+        other.Watch(s)
+        r.GET("/api/"+env("VERSION", "v1")+"/a", list)
+        r.GET(s.prefix+"/b", list)
+      }`
+    expect(await found(main)).toEqual([
+      'GET /api/v1/a list',
+      'GET /old/b list (its path may be another: other.Watch is not known)',
+    ])
+  })
+
+  test('may be added by one branch, or kept in a variable', async () => {
+    const main = `${GIN}
+      var page string
+      func load() { page = path.Join(os.Getenv("BASE"), "/page") }
+      func main() {
+        load()
+        e := gin.New()
+        r, hook := e.Group("/"), "/hook"
+        if base := os.Getenv("BASE"); base != "" { r, hook = r.Group(base), base+hook }
+        r.GET("/items", list)
+        e.GET(hook, list)
+        e.GET(page+"/:id", list)
+      }`
+    expect(await found(main)).toEqual(['GET $/hook list', 'GET $/items list', 'GET $/page/{id} list'])
+  })
+})
+
+test('the routes of a package that no program imports are set apart, unless there are no others', async () => {
+  const files = { 'mock/mock.go': goFile(`${GIN}\nfunc Server() { gin.New().GET("/repos", list) }`, 'mock') }
+  expect(await found(`${GIN}\nfunc main() { gin.New().GET("/items", list) }`, files)).toEqual([
+    'GET /items list',
+    'missed GET /repos: no program of the module imports its package',
+  ])
+  expect(await found('func main() {}', files)).toEqual(['GET /repos list'])
+})
+
+test("a server that the service's own work opens is found without running all of that work", async () => {
+  const callers = [1, 2, 3, 4, 5, 6].map((n) => `func work${n}() { link() }`).join('\n')
+  const main = `${GIN}
+    func open() { gin.New().GET("/callback", list) }
+    func link() { open() }
+    ${callers}
+    func main() { work1() }`
+  const { evaluator } = await openProject([`${moduleWith(main)}/...`], FLAGS)
+  expect([...new Sites(evaluator).users.keys()].map(({ name }) => name)).toEqual(['open', 'link'])
+  expect(await found(main)).toEqual(['GET /callback list'])
+})
+
+describe('what does not bear on the verdict is still named', () => {
+  const folder = moduleWith(
+    [
+      'func show(c *gin.Context) { c.Status(204) }',
+      'func audit(c *gin.Context) { if c.Query("why") == "" { c.Status(400) } }',
+      'func main() { admin, public := gin.New(), gin.New().Group(os.Getenv("BASE"))',
+      'admin.GET("/items", audit)',
+      'public.GET("/items", show); public.POST("/items", show) }',
+    ].join('\n'),
+  )
+  const SETTING = "Note: main.go:5: a setting stands before the path; put it in the client's baseUrl."
+
+  test('in the table', async () => {
+    expect((await tagpipe(folder, 'routes ./...')).stdout).toBe(`METHOD  PATH     HANDLER     EXACT  POSITION
+GET     /items   main.audit  yes    main.go:6:7
+GET     …/items  main.show   yes    main.go:7:8
+POST    …/items  main.show   yes    main.go:7:36
+… is a setting, read at main.go:5:59; put it in the client's baseUrl
+`)
+  })
+
+  test('in the generated file, where each router has its own endpoint', async () => {
+    const { code, stdout, stderr } = await tagpipe(folder, 'generate ./... --endpoints --exact')
+    expect(code).toBe(0)
+    expect(stdout).toContain(SETTING)
+    expect(stdout).toContain('another router has this route too, as audit')
+    expect(stdout).toContain("'GET /items': showGet,")
+    expect(stdout).toContain("'GET /items #2': audit,")
+    expect(stderr).toContain('warning: a setting stands before the path')
+  })
+
+  test('in OpenAPI', async () => {
+    const { paths } = JSON.parse((await tagpipe(folder, 'generate ./... --format openapi')).stdout)
+    expect(paths['/items'].get.description).toContain(SETTING)
+    expect(paths['/items']['x-audit'].parameters).toMatchObject([{ name: 'why', required: true }])
   })
 })
 
@@ -297,14 +516,14 @@ describe('what is not known is said', () => {
     const main = `${GIN}
       func main() {
         r := gin.New()
-        r.GET(os.Getenv("BASE")+"/a", list)
+        r.GET(other.Base+"/a", list)
         if os.Getenv("AUTH") != "" { r.Use(auth); r.GET("/b", list) }
         r.GET("/c", list)
         mux.NewRouter().HandleFunc("/d", nil).Methods("GET").Queries("q", "{q}")
         fiber.New().Get("/e/:id<int>", list)
       }`
     expect(await found(main)).toEqual([
-      'GET /a list (its prefix is not known, and is left out: os.Getenv is not known)',
+      'GET /a list (its prefix is not known, and is left out: other.Base is not known)',
       'GET /b auth list',
       'GET /c auth? list',
       'GET /d handler (the router also checks what Queries says)',
@@ -317,7 +536,7 @@ describe('what is not known is said', () => {
       func unused(r chi.Router) { r.Get("/unused", list) }
       func main() {
         r := chi.NewRouter()
-        r.Get("/"+os.Getenv("NAME")+"/a", list)
+        r.Get("/"+other.Name()+"/a", list)
         r.MethodFunc(os.Getenv("METHOD"), "/b", list)
         r.Mount("/debug", other.Profiler())
         other.RegisterAll(r)
@@ -328,7 +547,7 @@ describe('what is not known is said', () => {
       }`
     expect(await found(main)).toEqual([
       'missed GET /unused: nothing calls unused',
-      'missed GET /…/a: its path is not known: os.Getenv is not known',
+      'missed GET /…/a: its path is not known: other.Name is not known',
       'missed … /b: its method is not known: os.Getenv is not known',
       'missed - /debug: what is mounted here is made by another module',
       'missed - -: other.RegisterAll of another module gets the router, and may add routes',

@@ -1,7 +1,13 @@
 import { libraryAt } from '../libraries/index.js'
 import { ENT_BASES, ENT_METHODS } from '../libraries/modules/ent.js'
 import { syntaxOf } from '../syntax/parse.js'
-import { type Expr, type FuncDeclaration, GoSyntaxError, type SyntaxNode } from '../syntax/tree.js'
+import {
+  type Block,
+  type Expr,
+  type FuncDeclaration,
+  GoSyntaxError,
+  type SyntaxNode,
+} from '../syntax/tree.js'
 import { nodesIn } from '../syntax/walk.js'
 import { embeddedIn, memberOf } from '../types/members.js'
 import { basicName, type Field, nameOf, substitutionOf, underlying } from '../types/type.js'
@@ -16,6 +22,7 @@ import {
   type Func,
   is,
   isBuilder,
+  isOpaque,
   itemsOf,
   listOf,
   Lost,
@@ -61,10 +68,20 @@ export function isBodiless(declaration: FuncDeclaration): boolean {
   return folder === undefined ? !syntaxOf(declaration)?.body : libraryAt(path).isValidator === true
 }
 
+/** What tells a known struct, slice or closure from another. */
+function partsOf(given: Value): object[] {
+  const value = plain(possible(given))
+  if (is(value, 'struct')) return value.fields.size > 0 ? [value.fields] : []
+  if (is(value, 'func')) return 'literal' in value ? [value.environment] : []
+  return is(value, 'list') && !value.items.every(isOpaque) ? [value.items] : []
+}
+
 /** Calls functions, and finds fields and methods. */
 export abstract class Calls extends Statements {
   protected readonly reached = new Set<SyntaxNode>()
   protected readonly uncalled = new Set<Func>()
+  /** The functions that are running, each with what it was given. */
+  private readonly running: { code: Block; parts: readonly unknown[] }[] = []
 
   constructor(
     program: Program,
@@ -270,10 +287,20 @@ export abstract class Calls extends Statements {
         environment.declare(result, {
           value: zeroOf(environment.instantiated(checker.resolve(result.type, file))),
         })
-    const { result = results.length > 0 ? unknownAt(place, 'it does not return') : null } = this.run(
-      body,
-      environment,
-    )
-    return result
+    const parts = [...environment.values.values()].flatMap(partsOf)
+    const outer = this.condition ? this.running.filter(({ code }) => code === body) : []
+    // Under an unknown condition every branch runs, so a recursion ends only if it goes down into known data.
+    if (outer.length > 0 && parts.every((part) => outer.some((each) => each.parts.includes(part))))
+      throw new Lost(unknownAt(place, 'it calls itself'))
+    this.running.push({ code: body, parts })
+    try {
+      const { result = results.length > 0 ? unknownAt(place, 'it does not return') : null } = this.run(
+        body,
+        environment,
+      )
+      return result
+    } finally {
+      this.running.pop()
+    }
   }
 }

@@ -68,6 +68,9 @@ export interface ItemStore {
 /** How many functions may stand between a value and the call that takes it. */
 const MAX_HELPERS = 5
 
+/** The code that stores in a variable reads others, and so on through the whole program. These end that search. */
+const [MAX_SEARCH_STEPS, MAX_SEARCH_DEPTH] = [50_000, 2]
+
 const headOf = (callee: Expr): Expr => (callee.kind === 'index' ? callee.operand : callee)
 
 const placeOf = (holder: Holder): Place => ('syntax' in holder ? holder.syntax : holder).place
@@ -82,6 +85,9 @@ export class Evaluator implements Program {
   readonly failures: Failures
   readonly implementations: Implementations
   private readonly held = new Map<Place, Value>()
+  /** What is left of the steps of the present search for a variable's value. */
+  private budget = Infinity
+  private searches = 0
 
   constructor(
     readonly checker: Checker,
@@ -131,6 +137,8 @@ export class Evaluator implements Program {
     const sites = [...users].flatMap((within) =>
       nodesIn(codeOf(within))
         .filter((node) => isSite(node.kind === 'call' ? headOf(node.callee) : node, within.file))
+        // `reflect.Struct` is no method.
+        .filter((node) => from || node.kind !== 'select' || !this.checker.symbolOf(node, within.file))
         .map((node): Site => [within, node]),
     )
     return this.trace<T>(sites, (report) => ({
@@ -173,6 +181,7 @@ export class Evaluator implements Program {
     if (!this.held.has(place)) {
       const { name } = 'syntax' in holder ? holder.syntax : holder
       const doubt = unknownAt(place, `${name} gets its value elsewhere`)
+      if (this.budget < 0 || this.searches > MAX_SEARCH_DEPTH) return { ...doubt, holder }
       this.held.set(place, { ...unknownAt(place, `${name} is defined by itself`), holder })
       const value = new Interpreter(this).following(place, () => this.summary(holder, doubt))
       this.held.set(place, is(value, 'struct') && !this.isStrict ? { ...value, isShared: true } : value)
@@ -205,7 +214,7 @@ export class Evaluator implements Program {
     // ent's annotations take addresses only to read.
     const writes = this.writes.to(holder).filter(({ node }) => !(this.isStrict && node?.kind === 'unary'))
     const followed = new Map(writes.flatMap((write) => (write.part ? [[write.target!, write] as const] : [])))
-    const stores = this.trace<Store>(
+    const stores = this.search<Store>(
       [...followed.values()].map(({ within, node }) => [within, node!]),
       (report) => ({
         stored(target, value, key) {
@@ -243,6 +252,15 @@ export class Evaluator implements Program {
     return this.isStrict ? doubt : collected(all, holder, doubt, isOpen)
   }
 
+  private search<T>(...args: Parameters<typeof this.trace<T>>): T[] {
+    if (this.searches++ === 0) this.budget = MAX_SEARCH_STEPS
+    try {
+      return this.trace(...args)
+    } finally {
+      if (--this.searches === 0) this.budget = Infinity
+    }
+  }
+
   /** Runs the declarations that hold the sites. Where a finding depends on a parameter, the callers are run instead. */
   private trace<T>(
     start: readonly Site[],
@@ -252,9 +270,11 @@ export class Evaluator implements Program {
     const helpers = new Set<FuncDeclaration>()
     const [findings, replaced] = [new Map<Declaration, T[]>(), new Set<Declaration>()]
     let roots = new Set(start.map(([within]) => within))
+    let settled: T[] = []
     for (let round = 0; roots.size > 0; round++) {
       const open = new Set<FuncDeclaration>()
       for (const root of roots) {
+        if (round > 0 && this.budget < 0) return settled
         const [found, own] = [[] as T[], new Set(root.kind === 'func' ? [root, ...helpers] : helpers)]
         const report: Report<T> = (finding, { source, offset }, needs) => {
           // Any other function that the run enters has a run of its own.
@@ -267,9 +287,11 @@ export class Evaluator implements Program {
           found.push(finding)
           if (root.kind === 'func' && !helpers.has(root) && needs.some(dependsOnCaller)) open.add(root)
         }
-        new Interpreter(this, { sites, helpers: own, ...listener(report) }).explore(root)
+        const steps = new Interpreter(this, { sites, helpers: own, ...listener(report) }).explore(root)
+        this.budget -= steps
         findings.set(root, found)
       }
+      settled = [...findings].flatMap(([root, found]) => (replaced.has(root) ? [] : found))
       roots = new Set()
       for (const helper of round < MAX_HELPERS ? open : []) {
         helpers.add(helper)
@@ -280,11 +302,11 @@ export class Evaluator implements Program {
         }
       }
     }
-    return [...findings].flatMap(([root, found]) => (replaced.has(root) ? [] : found))
+    return settled
   }
 
   /** A method of this name on an interface, or on a value of unknown type, may be the one. */
-  private callersOf(helper: FuncDeclaration): Site[] {
+  callersOf(helper: FuncDeclaration): Site[] {
     const reaches = (node: SyntaxNode, file: GoFile): boolean => {
       const head = node.kind === 'call' ? headOf(node.callee) : undefined
       if (!head || !('name' in head) || head.name !== helper.name) return false

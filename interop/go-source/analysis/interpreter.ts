@@ -57,8 +57,8 @@ export function converted(given: Value, type: Type, place: Place): Value {
 
 /** One run of Go code. What it cannot follow is an `unknown` value that says where and why. */
 export class Interpreter extends Calls {
-  /** Runs a declaration without knowing its arguments, and leaves none of the watched nodes in it out. */
-  explore(root: Declaration): void {
+  /** Runs a declaration without knowing its arguments, and leaves none of the watched nodes in it out. It gives its steps. */
+  explore(root: Declaration): number {
     const { place, file } = root
     const environment = new Environment(this.program.checker, file)
     const given = { ...unknownAt(place, 'it is known only when the program runs'), isParameter: true }
@@ -85,6 +85,7 @@ export class Interpreter extends Calls {
         )
       }
     })
+    return this.steps
   }
 
   evaluate(node: Expr, environment: Environment): Value {

@@ -104,10 +104,27 @@ export const NATIVES: Readonly<Record<string, Native>> = {
   'strings.TrimRight': onText(trimmedEnd),
   'path.Join': (parts, place) => joinedPath(parts.map((part) => shown(part, place))),
   'strings.Split': onText((text, by) => listOf(text.split(by))),
+  'strings.Fields': onText((text) => listOf(text.match(/\P{White_Space}+/gu) ?? [])),
+  'strings.Cut': onText((text, by) => {
+    const at = text.indexOf(by)
+    return {
+      kind: 'tuple',
+      items: at < 0 ? [text, '', false] : [text.slice(0, at), text.slice(at + by.length), true],
+    }
+  }),
   'strings.Join': ([list, by], place) =>
     items(list, place)
       .map((item) => shown(item, place))
       .join(shown(by, place)),
+  // A map keeps its order here, so it stands for the iterator.
+  'slices.Backward': ([list], place) => ({
+    kind: 'map',
+    entries: new Map(
+      items(list, place)
+        .map((item, i) => [BigInt(i), item] as const)
+        .reverse(),
+    ),
+  }),
   'slices.Concat': joined,
   'slices.Clone': joined,
   'slices.Contains': contains,

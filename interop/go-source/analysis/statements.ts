@@ -175,6 +175,8 @@ export abstract class Statements {
           call.kind === 'call' ? environment.checker.symbolOf(call.callee, environment.file) : undefined
         return callee?.kind === 'builtin' && callee.name === 'panic' ? {} : NEXT
       }
+      case 'send':
+        return this.escape(this.evaluate(statement.value, environment), this.doubt(unfollowed, place))
       case 'assign':
         return this.assign(statement, environment)
       case 'var':

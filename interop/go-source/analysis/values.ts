@@ -133,7 +133,8 @@ export class Lost extends Error {
 /** Why a value is not of the sort that is needed. */
 export function doubtOf(value: Value | undefined, place: Place): Unknown {
   const inner = plain(value)
-  if (is(inner, 'unknown')) return { ...unknownAt(inner.place, inner.reason), isParameter: inner.isParameter }
+  if (is(inner, 'unknown'))
+    return { kind: 'unknown', place: inner.place, reason: inner.reason, isParameter: inner.isParameter }
   if (!is(inner, 'outside')) return unknownAt(place, 'it is no plain value of the sort that is needed')
   const [first] = inner.links
   const doubt = unknownAt(first!.place, `${inner.path.split('/').at(-1)}.${first!.name} is not known`)

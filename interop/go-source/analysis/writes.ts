@@ -34,7 +34,7 @@ export interface Write {
 const BUILT_IN = ['delete', 'clear', 'copy']
 
 /** What a node may write to. */
-function targetsOf(node: SyntaxNode): readonly Expr[] {
+export function targetsOf(node: SyntaxNode): readonly Expr[] {
   if (node.kind === 'assign') return node.operator === ':=' ? [] : node.targets
   if (node.kind === 'range') return node.declares ? [] : node.targets
   if (node.kind === 'unary') return node.operator === '&' ? [node.operand] : []

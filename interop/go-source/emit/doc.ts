@@ -30,6 +30,9 @@ export function gapLine(
   return `${file}:${source.position(offset).line}: ${message.replace(/^this check is left to the server: /, '')}`
 }
 
+export const noteLine = (note: Diagnostic, project: Project): string =>
+  `Note: ${gapLine(note, project)}; ${note.mend}.`
+
 /** The doc comment of a schema: that of its Go type, and every check that it leaves to the server. */
 export function schemaDoc(definition: Definition, gaps: Gaps, names: Names, project: Project): string {
   const notes = definition.caveats

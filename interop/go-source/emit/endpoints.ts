@@ -4,7 +4,7 @@ import * as ts from '../../typescript/build.js'
 import { ALL_ENDPOINTS, type EndpointModel } from '../readers/endpoints/endpoints.js'
 import type { Project } from '../readers/project.js'
 import { Snippet } from '../translate/recipe-parts.js'
-import { gapLine } from './doc.js'
+import { gapLine, noteLine } from './doc.js'
 import { EndpointTypes } from './endpoint-types.js'
 import type { FileContext } from './requests.js'
 
@@ -14,13 +14,17 @@ const MAX_LISTED = 40
 /** The parts that an endpoint also has alone. */
 const ALONE = ['body', 'query'] as const
 
-function docOf({ doc, key, gaps, handling: { stop }, response }: EndpointModel, project: Project): string {
+function docOf(
+  { doc, key, gaps, notes, handling: { stop }, response }: EndpointModel,
+  project: Project,
+): string {
   const lines = [...new Set(gaps.map((gap) => gapLine(gap, project)))]
   const more = lines.length > MAX_LISTED ? [`and ${lines.length - MAX_LISTED} more`] : []
   const listed = [...lines.slice(0, MAX_LISTED), ...more].map((line) => `- ${line}`)
   const paragraphs = [
     doc,
     `\`${key}\``,
+    ...notes.map((note) => noteLine(note, project)),
     lines.length > 0 && ['Left to the server:', ...listed].join('\n'),
     stop && `Reading stopped at ${gapLine({ place: stop.place, message: stop.reason }, project)}`,
     response.reason && `The response is not known, since ${response.reason}.`,

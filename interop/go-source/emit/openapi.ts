@@ -5,7 +5,7 @@ import type { EndpointModel } from '../readers/endpoints/endpoints.js'
 import type { Answer } from '../readers/endpoints/model.js'
 import { hasNoBody, type Response, responseOf } from '../readers/endpoints/responses/index.js'
 import type { Project } from '../readers/project.js'
-import { gapLine, NOTICE } from './doc.js'
+import { gapLine, noteLine, NOTICE } from './doc.js'
 import { schemasOf } from './openapi-schemas.js'
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']
@@ -141,12 +141,13 @@ class Operations {
 
   /** `path` is the route's own, or that of another which differs only in the names of its parameters. */
   of(endpoint: EndpointModel, path: string, outcomes: readonly Outcome[]): object {
-    const { name, doc, route, request, bodyType, gaps } = endpoint
+    const { name, doc, route, request, bodyType, gaps, notes } = endpoint
     const [summary = '', ...rest] = doc.split(/(?<=\.)\s+/)
     const parts = propertiesOf(this.schemas.get(request))
     const left = [...new Set(gaps.map((gap) => gapLine(gap, this.project))), ...unsaidIn(parts)]
     const description = [
       rest.join(' '),
+      ...notes.map((note) => noteLine(note, this.project)),
       left.length > 0 ? ['Left to the server:', ...left.map((line) => `- ${line}`)].join('\n') : '',
     ].filter(Boolean)
     const parameters = parametersOf(endpoint, path, parts)

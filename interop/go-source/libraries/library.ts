@@ -109,6 +109,8 @@ export interface Library {
   readonly handling?: string
   /** What its functions give comes from outside the program. */
   readonly doesIo?: true
+  /** It reads the environment, the command line or a file of settings. */
+  readonly givesSettings?: true
   /** A call of it whose result is not used changes nothing that the program can see. */
   readonly logs?: true
   readonly types?: Readonly<Record<string, LibraryType>>

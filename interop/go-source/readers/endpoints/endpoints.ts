@@ -3,6 +3,7 @@ import { didYouMean } from '../../../../src/core/suggest.js'
 import { isReserved } from '../../../typescript/text.js'
 import { cached } from '../../workspace/cached.js'
 import { Failure } from '../../workspace/failure.js'
+import type { Place } from '../../workspace/text.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { Project } from '../project.js'
 import { leftCheck } from '../structs/whole-checks.js'
@@ -16,6 +17,8 @@ import { type RouteMiss, routesOf } from './routes/index.js'
 /** All that is known of an endpoint. Its recipes can be evaluated. */
 export interface EndpointModel extends Omit<RequestModel, 'ownGaps'> {
   readonly route: Route
+  /** Each registration that it stands for, the first of which is `route`. */
+  readonly routes: readonly Route[]
   readonly handling: Handling
   /** Such as `POST /api/shelves/{id}`. No other endpoint has it. */
   readonly key: string
@@ -26,6 +29,8 @@ export interface EndpointModel extends Omit<RequestModel, 'ownGaps'> {
   readonly response: Response
   /** The checks that are left to the server. */
   readonly gaps: readonly Diagnostic[]
+  /** What its caller has to know, though it does not bear on the verdict. */
+  readonly notes: readonly Diagnostic[]
   readonly isExact: boolean
 }
 
@@ -54,12 +59,12 @@ const NOT_READ: Handling = {
   stop: undefined,
 }
 
-/** Where several handlers have one route, the source does not say which of them a request reaches. */
+const sharesHandler = ({ named: { place } }: Route, other: Route): boolean =>
+  place.source === other.named.place.source && place.offset === other.named.place.offset
+
+/** Where several handlers have one route of a router, the source does not say which of them a request reaches. */
 function agreedHandling([route, ...others]: readonly Route[], read: (route: Route) => Handling): Handling {
-  const rival = others.find(
-    ({ named: { place } }) =>
-      place.source !== route!.named.place.source || place.offset !== route!.named.place.offset,
-  )
+  const rival = others.find((each) => !sharesHandler(each, route!))
   if (!rival) return read(route!)
   const reason = `${route!.named.name} and ${rival.named.name} are both registered for this route`
   return { ...NOT_READ, misses: [{ place: rival.place, reason }] }
@@ -78,12 +83,20 @@ interface Group extends Pick<EndpointModel, 'key' | 'name'> {
 
 export function groupsOf(routes: readonly Route[]): Group[] {
   const byKey = new Map<string, Route[]>()
-  for (const route of routes) cached(byKey, keyOf(route), () => []).push(route)
+  const isApart = (a: Route, b: Route): boolean => a.router !== b.router && !sharesHandler(a, b)
+  // Separate routers, such as a public one and one for admins, may each have a handler for the same path.
+  for (const route of routes.toSorted((a, b) => (a.router ?? 0) - (b.router ?? 0))) {
+    let key = keyOf(route)
+    for (let n = 2; byKey.get(key)?.every((each) => isApart(each, route)); n++) key = `${keyOf(route)} #${n}`
+    cached(byKey, key, () => []).push(route)
+  }
+  const order = new Map(routes.map((route, i) => [keyOf(route), i]))
+  const groups = [...byKey].sort(([, [a]], [, [b]]) => order.get(keyOf(a!))! - order.get(keyOf(b!))!)
   const names = exportNamesOf(
-    [...byKey.values()].map(([route]) => route!),
+    groups.map(([, [route]]) => route!),
     (name) => !isReserved(name) && name !== ALL_ENDPOINTS,
   )
-  return [...byKey].map(([key, routes], i) => ({ key, name: names[i]!, routes }))
+  return groups.map(([key, own], i) => ({ key, name: names[i]!, routes: own }))
 }
 
 /** Whether `--type` spells a route, such as `POST /api/shelves/{id}`. */
@@ -100,17 +113,49 @@ function chosen(all: readonly Group[], wanted: readonly string[] | undefined): r
   return found ? all.filter((each) => found.includes(each)) : all
 }
 
+function notesOf({ routes: [route], key }: Group, groups: readonly Group[]): Diagnostic[] {
+  const note = (place: Place, message: string, mend: string): Diagnostic => ({
+    code: 'note',
+    place,
+    message,
+    mend,
+  })
+  const { setting, method, path } = route!
+  const twins = groups.filter(
+    ({ routes: [each], key: other }) => each!.path === path && each!.method === method && other !== key,
+  )
+  return [
+    ...(setting ? [note(setting, 'a setting stands before the path', "put it in the client's baseUrl")] : []),
+    ...twins.map(({ routes: [twin], name }) =>
+      note(
+        twin!.place,
+        `another router has this route too, as ${name}`,
+        'use the endpoint of the server that you call',
+      ),
+    ),
+  ]
+}
+
 /** The endpoints of some routes. The project must have the flag `endpoints`. */
 export function endpointsAt(
   project: Project,
   all: readonly Route[],
   read: (route: Route) => Handling,
 ): EndpointModel[] {
-  const drafts = chosen(groupsOf(all), project.flags.type).map(({ key, name, routes }) => {
+  const groups = groupsOf(all)
+  const drafts = chosen(groups, project.flags.type).map((group) => {
+    const { name, routes } = group
     const route = routes[0]!
     const handling = withoutBodies(route, agreedHandling(routes, read))
     const request = requestOf(project, route, handling, `${name}$Bound`)
-    return { route, key, name, handling, ...request, response: responseOf(project, handling.answers) }
+    return {
+      ...group,
+      route,
+      notes: notesOf(group, groups),
+      handling,
+      ...request,
+      response: responseOf(project, handling.answers),
+    }
   })
   project.finish()
   const structGaps = project.gaps()
@@ -118,7 +163,7 @@ export function endpointsAt(
     const { route, handling, request } = draft
     const misses = [...route.misses, ...handling.misses].map(({ place, reason }) => leftCheck(place, reason))
     const gaps = [...misses, ...ownGaps, ...structGaps.within(request)]
-    for (const gap of gaps) project.diagnostics.add(gap)
+    for (const each of [...gaps, ...draft.notes]) project.diagnostics.add(each)
     return { ...draft, doc: summaryOf(route.named.doc), gaps, isExact: gaps.length === 0 }
   })
 }

@@ -36,6 +36,10 @@ export interface Route {
   readonly takesAnyMethod?: boolean | undefined
   /** With its parameters written `{name}`. */
   readonly path: string
+  /** Where the setting is read that stands before its path. That is left out, since it is a part of the client's base URL. */
+  readonly setting?: Place | undefined
+  /** Which of the module's separate routers has it, counted from the one with the most routes. */
+  readonly router?: number | undefined
   /** How `URL.Path` starts for its middleware and its handler, unless something on the way may have cut that. */
   readonly pathStart?: string | undefined
   /** The parameter that takes the rest of the path, slashes too. */

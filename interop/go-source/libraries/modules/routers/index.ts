@@ -7,4 +7,20 @@ import { GORILLA } from './gorilla.js'
 import { HUMA } from './huma.js'
 import { NET_HTTP } from './net-http.js'
 
-export const ROUTERS: readonly Library[] = [CHI, ECHO, FIBER, FIBER_STATIC, GIN, GORILLA, NET_HTTP, ...HUMA]
+/** What a router's prefix may be read from. */
+const SETTINGS: Library = {
+  path: /^(?:os|flag|github\.com\/(?:spf13\/(?:viper|pflag|cobra)|knadh\/koanf|urfave\/cli|alecthomas\/kingpin)(?:\/v\d+)?|gopkg\.in\/ini\.v1)$/,
+  givesSettings: true,
+}
+
+export const ROUTERS: readonly Library[] = [
+  CHI,
+  ECHO,
+  FIBER,
+  FIBER_STATIC,
+  GIN,
+  GORILLA,
+  NET_HTTP,
+  ...HUMA,
+  SETTINGS,
+]

@@ -55,20 +55,24 @@ export class RouterProgram implements Program {
   constructor(private readonly evaluator: Evaluator) {
     this.checker = evaluator.checker
     this.tables = new Evaluator(this.checker, evaluator.filesWith, { maxSteps: MAX_TABLE_STEPS })
-    const { users } = (this.sites = new Sites(evaluator))
-    this.run = new RouterRun(evaluator, this, this.sites, this.routers, this.stores)
+    const { users, common } = (this.sites = new Sites(evaluator))
+    this.run = new RouterRun(evaluator, this, this.sites, this.routers, this.stores, (each) =>
+      this.resultOf(each),
+    )
     this.hasMain = [...users.keys()].some((each) => isStart(each) && each.name === 'main')
-    const used = new Set([...users.keys()].filter((each) => isStart(each) || each.name === 'ServeHTTP'))
+    const used = new Set(
+      [...users.keys()].filter((each) => isStart(each) || common.has(each) || each.name === 'ServeHTTP'),
+    )
     for (const user of used) for (const [each, own] of users) if (own.has(user)) used.add(each)
     // What makes a router goes before what adds to it.
-    const makers = new Set(
-      [...this.sites.calls.values()].flatMap(({ within, call }) => (call.does === 'make' ? within : [])),
-    )
+    const makers = new Set(this.sites.makers)
     for (const each of makers) for (const user of users.get(each)!) makers.add(user)
     const rank = (each: Declaration): number =>
-      (used.has(each) ? 0 : 4) +
-      (each.name === 'ServeHTTP' ? 2 : 0) +
-      (makers.has(each) || each.name === 'init' ? 0 : 1)
+      (used.has(each) ? 0 : 8) +
+      (each.name === 'ServeHTTP' ? 4 : 0) +
+      (makers.has(each) || each.name === 'init' ? 0 : 2) +
+      // Arguments are a guess, which is not needed if what takes none calls it through a table.
+      (each.kind === 'func' && syntaxOf(each)?.signature.params.length ? 1 : 0)
     const waiting = new Set([...users.keys()].sort((a, b) => rank(a) - rank(b)))
     while (waiting.size > 0) {
       const isReady = (each: Declaration): boolean =>

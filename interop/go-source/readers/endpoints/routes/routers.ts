@@ -6,15 +6,18 @@ import {
   itemsOf,
   plain,
   possible,
+  type Source,
   type Unknown,
   unknownAt,
   type Value,
 } from '../../../analysis/values.js'
 import type { Role, RouterCall, RouterLibrary, Takes } from '../../../libraries/modules/routers/router.js'
 import { basicName } from '../../../types/type.js'
+import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Miss, Operation } from '../model.js'
-import { HOLE, sketchOf } from './sketches.js'
+import { pathOf, rootOf } from './middleware.js'
+import { HOLE, origins, sketchOf } from './sketches.js'
 import { routerAt } from './sites.js'
 
 /** When a call is made. */
@@ -48,7 +51,7 @@ export interface Router extends Moment {
   /** The functions that change the operation of each later route. */
   modifiers?: readonly Value[]
   /** Why a path or a method has a hole. */
-  doubt?: Unknown | undefined
+  doubt?: (Unknown & { readonly origin: Source | undefined }) | undefined
   /** What is not known of it, such as what a router without a parent is a part of. */
   readonly misses: Miss[]
 }
@@ -92,13 +95,24 @@ export class Routers {
   readonly uses: Use[] = []
   /** By the type of a value that stands for one, which a copy keeps, or by the parts of another value. */
   private readonly known = new WeakMap<object, Router>()
+  private readonly joined = new Map<Unknown, Router | undefined>()
   private readonly values = new Map<Router, Value>()
 
   /** The router that a value is. */
   of(given: Value | undefined): Router | undefined {
     const value = given === undefined ? given : plain(possible(given))
     if (is(value, 'struct')) return this.known.get(value.type) ?? this.known.get(value.fields)
+    if (is(value, 'unknown') && value.either)
+      return cached(this.joined, value, () => this.eitherOf(value.either!))
     return is(value, 'outside') ? this.known.get(value.links.at(-1)!) : undefined
+  }
+
+  /** One branch may make a group for a setting or for middleware. That stands for both, if their paths are otherwise the same. */
+  private eitherOf(options: readonly Value[]): Router | undefined {
+    const [a, b] = options.map((each) => this.of(each))
+    const spelt = (router: Router): string => pathOf(router).replace(/^[/\0]+|\/$/g, '')
+    if (!a || !b || rootOf(a) !== rootOf(b) || spelt(a) !== spelt(b)) return undefined
+    return b.doubt || (!a.doubt && b.time > a.time) ? b : a
   }
 
   /** It is a struct, so that the evaluator knows that it is not nil. */
@@ -152,7 +166,8 @@ export class Routers {
       does === 'build' && target!.does === 'build' ? target! : this.add(origin, does, moment, target)
     const sketch = (value: Value): string => {
       const text = sketchOf(possible(value))
-      if (text.includes(HOLE)) router.doubt ??= doubtOf(value, moment.place)
+      if (typeof plain(possible(value)) !== 'string')
+        router.doubt ??= { ...doubtOf(value, moment.place), origin: origins.get(value as object) }
       return text
     }
     const several = args.prefixes?.[1] !== undefined && [

@@ -11,13 +11,14 @@ import {
   type Outside,
   plain,
   possible,
+  textOf,
   typeOf,
   type Unknown,
   unknownAt,
   type Value,
 } from '../../../analysis/values.js'
 import { declarationAt } from '../../../syntax/parse.js'
-import type { Expr, ExprOf } from '../../../syntax/tree.js'
+import type { Declaration, Expr, ExprOf, VarDeclaration } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import { memberOf } from '../../../types/members.js'
 import { fieldsOf, type Field, type Type, underlying } from '../../../types/type.js'
@@ -30,7 +31,7 @@ import { BoundedRun } from './bounded-run.js'
 import { withOperation } from './operations.js'
 import { byRole, type Moment, type Router, type Routers } from './routers.js'
 import { callIn, constantOf, routerAt, type RouterType, routerTypeOf, type Sites } from './sites.js'
-import { sketched } from './sketches.js'
+import { HOLE, isOpen, origins, sketched, sketchOf } from './sketches.js'
 import { holdsRouter, instanceOf, placeOf, type Stores } from './stores.js'
 
 /** They give text from text, so a hole passes through them. */
@@ -59,6 +60,7 @@ export class RouterRun extends BoundedRun {
     sites: Sites,
     routers: Routers,
     private readonly stores: Stores,
+    private readonly start: (declaration: Declaration) => void,
   ) {
     super(program, sites, routers)
   }
@@ -74,12 +76,29 @@ export class RouterRun extends BoundedRun {
         ),
       )
     }
+    if (node.kind === 'binary' && node.right.kind === 'name' && node.right.name === 'nil') {
+      // The zero value of a type of another module is held as a struct, but no struct is compared with nil.
+      const left = this.evaluate(node.left, environment)
+      const isZero =
+        is(left, 'struct') && left.type.kind === 'unknown' && !left.isPointer && left.fields.size === 0
+      return binary(node.operator, isZero ? null : left, null, environment.placeOf(node))
+    }
     const given = super.evaluate(node, environment)
-    if (node.kind === 'composite') this.stores.noteFields(given)
+    if (node.kind === 'composite') {
+      this.stores.noteFields(given)
+      // Of a type of another module, such as `gin.HandlersChain`, only the items tell that it is a slice.
+      if (
+        is(given, 'struct') &&
+        given.fields.has('0') &&
+        this.takesHandler([{ value: given.fields.get('0')! }])
+      )
+        return listOf([...given.fields.values()])
+    }
     const value =
       node.kind === 'select' && (is(given, 'unknown') || is(given, 'outside'))
         ? this.selected(node, environment, given)
         : given
+    if (isOpen(value) && !origins.has(value)) origins.set(value, { node, environment })
     if (!this.needsTable || !is(value, 'unknown')) return value
     // A list of modules that is not known is taken to have one of each type.
     const form = underlying(environment.checker.typeOf(node, environment.file))
@@ -95,7 +114,13 @@ export class RouterRun extends BoundedRun {
     const { checker, file } = environment
     const { receiver } = value
     const place = environment.placeOf({ from: node.to - node.name.length })
-    if (value.kind === 'unknown' && value.holder) return this.stores.soleIn(value.holder) ?? value
+    if (value.kind === 'unknown' && value.holder) {
+      // The constructor that fills the field may be one that only an injector calls, and has not run yet.
+      if (!this.stores.soleIn(value.holder) && routerTypeOf(checker.typeOf(node, file)))
+        for (const { within } of this.evaluator.writes.to(value.holder))
+          if (this.sites.makers.has(within)) this.start(within)
+      return this.stores.soleIn(value.holder) ?? value
+    }
     if (value.kind === 'outside' && receiver === undefined && routerAt(value.path)?.shared === node.name)
       return this.routers.valueOf(this.shared(value.path, place))
     if (receiver === undefined || this.routers.of(receiver)) return constantOf(value) ?? value
@@ -167,14 +192,21 @@ export class RouterRun extends BoundedRun {
       return this.stores.soleIn(holder) ?? { ...unknownAt(place, `${name} gets its value elsewhere`), holder }
     if (!is(value, 'unknown')) return value
     const own = possible((is(owner, 'struct') && owner.fields.get(name)) || null)
+    if (textOf(own)) return { ...value, either: [own, value] }
     const isKept = (['struct', 'func', 'list'] as const).some((kind) => is(plain(own), kind))
     return isKept ? own : (this.stores.soleIn(holder) ?? value)
   }
 
+  private isSetOnce = (variable: VarDeclaration): boolean =>
+    variable.spec.values.length === 0 && this.evaluator.writes.to(variable).length === 1
+
   protected override store(target: Expr, value: Value, environment: Environment): void {
     const { checker, file } = environment
+    const symbol = checker.symbolOf(target, file)
+    if (symbol?.kind === 'var' && sketchOf(value) !== HOLE && this.isSetOnce(symbol))
+      this.stores.note(symbol, value)
     if (holdsRouter(value, this.routers)) {
-      const [symbol, member] = [checker.symbolOf(target, file), checker.memberAt(target, file)]
+      const member = checker.memberAt(target, file)
       if (symbol?.kind === 'var') this.stores.note(symbol, value)
       else if (member?.kind === 'field') this.stores.note(member.field, value)
     }

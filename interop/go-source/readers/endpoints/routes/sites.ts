@@ -21,6 +21,9 @@ export interface RouterType {
 /** How many variables and calls may stand between a router and its use. */
 const MAX_HOPS = 32
 
+/** Few places start a server. Code with more callers is the service's own work, which may open one on the side. */
+const MAX_STARTERS = 5
+
 export const routerAt = (path: string): RouterLibrary | undefined => libraryAt(path).router
 
 export const callIn = (calls: RouterLibrary['methods'] | undefined, name: string): RouterCall | undefined =>
@@ -61,6 +64,10 @@ export class Sites {
   >()
   /** The declarations that hold those or lead to them, each with the ones that mention it. */
   readonly users = new Map<Declaration, Set<Declaration>>()
+  /** Those of them that make a router, or were found as callers of one that does. */
+  readonly makers = new Set<Declaration>()
+  /** Those whose callers are too many to run. */
+  readonly common = new Set<Declaration>()
   /** The calls, and the mentions of those declarations. */
   readonly nodes = new Map<SyntaxNode, undefined>()
   /** The names of the methods of the routers that the module imports. */
@@ -87,8 +94,21 @@ export class Sites {
         this.files.filter((file) => users.has(file.package.path)),
       )
     }
+    const holders = new Set(this.users.keys())
     // The map grows while it is read.
-    for (const declaration of this.users.keys()) this.findUsers(declaration)
+    for (const target of this.users.keys()) {
+      const found = [...this.mentionsOf(target)]
+      const callers = new Set(found.map(([within]) => within))
+      if (this.makers.has(target) && !holders.has(target) && callers.size > MAX_STARTERS)
+        this.common.add(target)
+      else
+        for (const [within, node] of found) {
+          if (this.makers.has(target) && !this.users.has(within)) this.makers.add(within)
+          this.users.get(target)!.add(within)
+          this.nodes.set(node, undefined)
+          cached(this.users, within, () => new Set())
+        }
+    }
   }
 
   /** The router whose method `x.name` is, as far as the source tells without running. */
@@ -174,11 +194,12 @@ export class Sites {
         args: args.get(node) ?? [],
       })
       this.nodes.set(node, undefined)
+      if (call.does === 'make') this.makers.add(within)
       cached(this.users, within, () => new Set())
     }
   }
 
-  private findUsers(target: Declaration): void {
+  private *mentionsOf(target: Declaration): Generator<[Declaration, SyntaxNode]> {
     const { name, file } = target
     const isMethod = target.kind === 'func' && target.receiver !== undefined
     // A variable is made when it is first read, and net/http is who calls `ServeHTTP`.
@@ -189,10 +210,7 @@ export class Sites {
     const text = new RegExp(`${isMethod ? '\\.\\s*' : '(?<!\\w)'}${name}(?!\\w)`)
     for (const [within, node] of mentions(this.files.filter(maySee), text)) {
       if ((node.kind !== 'name' && node.kind !== 'select') || node.name !== name) continue
-      if (within === target || !this.reaches(node, within.file).includes(target)) continue
-      this.users.get(target)!.add(within)
-      this.nodes.set(node, undefined)
-      cached(this.users, within, () => new Set())
+      if (within !== target && this.reaches(node, within.file).includes(target)) yield [within, node]
     }
   }
 

@@ -14,6 +14,7 @@ import { fieldsOf, type Type, underlying } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Routers } from './routers.js'
+import { HOLE, sketchOf } from './sketches.js'
 
 export const placeOf = (holder: Holder): Place => ('syntax' in holder ? holder.syntax : holder).place
 
@@ -66,7 +67,9 @@ export class Stores {
 
   note(holder: Holder, given: Value): void {
     const value = possible(given)
-    const identity = this.routers.of(value) ?? (is(value, 'struct') ? value.fields : value)
+    const identity =
+      this.routers.of(value) ??
+      (is(value, 'struct') ? value.fields : sketchOf(value) === HOLE ? value : sketchOf(value))
     cached(this.held, placeOf(holder), () => new Map()).set(identity, value)
   }
 

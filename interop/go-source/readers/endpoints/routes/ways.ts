@@ -97,7 +97,9 @@ export class Ways {
       .layersOf(registration.handler!)
       .map((layer) => this.program.routers.of(layer))
     if ((inside.at(-1)?.does ?? 'strip') === 'strip') return false
-    cached(this.mounts, rootOf(inside.find(Boolean)!), () => []).push(registration)
+    const root = rootOf(inside.find(Boolean)!)
+    // A group that is mounted on its own router is there already.
+    if (root !== rootOf(registration)) cached(this.mounts, root, () => []).push(registration)
     return true
   }
 
@@ -117,10 +119,9 @@ export class Ways {
     // A router reads the whole path, unless one of its own library hands it the rest.
     const handsRest = mount.does === 'strip' || (mount.does === 'mount' && mount.origin === steps[0]!.origin)
     const path = handsRest ? joined(mount.library, prefix, inner) : inner
+    const [own, outer] = [templateOf(steps.at(-1)!.library, path), templateOf(mount.library, prefix)]
     const isReached =
-      handsRest ||
-      (prefix + path).includes(HOLE) ||
-      startsWith(templateOf(steps.at(-1)!.library, path), templateOf(mount.library, prefix))
+      handsRest || (prefix + path).includes(HOLE) || own.startsWith(outer) || startsWith(own, outer)
     const layers = this.wrappers.layersOf(mount.handler!)
     const around = layers.slice(
       0,
