@@ -27,6 +27,26 @@ const USER =
 const USERS = [{ mail: 'a@b.c' }, { mail: 'a' }, {}, { mail: 'a@b.c', age: 5 }]
 
 describe('--requests', () => {
+  it('translates Matches, and judges a type whose String gives its own text', async () => {
+    const folder = service(`import "errors"
+      ${CHECK}
+      type Role string
+      func (r Role) String() string { return string(r) }
+      type A struct { Role Role ~valid:"in(a|b)"~; Code string }
+      func (a A) Validate() error { if govalidator.Matches(a.Code, "^x") { return errors.New("is taken") }; return nil }`)
+    const { exports, stderr } = await generated(folder, './... --requests')
+    expect(accepts(exports.A, { Role: 'a' }, { Role: 'c' }, { Code: 'xy' })).toEqual([true, false, false])
+    expect(stderr).toContain('1 of 1 schema')
+  })
+
+  it('does not call a version from before September 2020 exact', async () => {
+    const folder = folderWith({
+      'go.mod': `module example.com/app\nrequire ${LIBRARY} v0.0.0-20200108200545-475eaeb16496\n`,
+      'a.go': goFile(`import "${LIBRARY}"\n${USER}\n${CHECK}`),
+    })
+    expect((await tagpipe(folder, 'generate .')).stderr).toMatch(/before September 2020[^]*0 of 1 schema/)
+  })
+
   it('reads valid tags where the source calls ValidateStruct, and writes code that compiles', async () => {
     const folder = service(`${USER}\n${CHECK}
       type Team struct {

@@ -11,13 +11,17 @@ import { casesOf } from './cases.js'
 
 export const RECORDED = { file: new URL('recorded.json', import.meta.url), seed: 1, structs: 80 }
 
+/** Each has a go.mod and a go.sum in the oracle's folder. */
+export const VERSIONS = ['2.39.1', '2.34.1']
+
 const REQUESTS_EACH = 40
 
 /** Writes a Go module under `parent`, and makes the requests for it. */
-export async function trial(seed: number, structs: number, parent: string) {
+export async function trial(seed: number, structs: number, version: string, parent: string) {
   const { source, operations } = casesOf(seeded(seed), structs)
   const folder = mkdtempSync(join(parent, 'huma-'))
   cpSync(new URL('oracle', import.meta.url), folder, { recursive: true })
+  for (const kind of ['mod', 'sum']) cpSync(join(folder, `${version}.${kind}`), join(folder, `go.${kind}`))
   writeFileSync(join(folder, 'cases.go'), source)
   const cases = operations.flatMap(({ key, sample }) =>
     Array.from({ length: REQUESTS_EACH }, () => ({ key, sample: sample() })),

@@ -56,6 +56,22 @@ test('a list is joined by commas, in OpenAPI and by the client', async () => {
   expect(urls).toEqual(['/a?tags=a%2Cb'])
 })
 
+test('conditional requests are for the server to judge', async () => {
+  const source = `type In struct { conditional.Params; Limit int ~query:"limit"~ }
+    func handle(ctx context.Context, in *In) (*struct{}, error) {
+      if in.HasConditionalParams() {
+        if err := in.PreconditionFailed(stored.ETag, stored.Time); err != nil { return nil, err }
+      }
+      return nil, nil
+    }`
+  const folder = program(
+    source,
+    'huma.Get(api, "/a", handle)',
+    `"${HUMA}/conditional"; "example.test/stored"`,
+  )
+  expect((await tagpipe(folder, 'generate . --endpoints')).stderr).toContain('1 of 1 endpoint is exact')
+})
+
 test('an operation may turn the tags off', async () => {
   const main = 'huma.Get(api, "/a", handle, func(op *huma.Operation) { op.SkipValidateParams = true })'
   const { report } = await endpointOf(LIMIT, main)

@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { goProgram } from '../go-program.js'
-import { RECORDED, trial } from './compare.js'
+import { RECORDED, trial, VERSIONS } from './compare.js'
 
 const { values } = parseArgs({
   options: {
@@ -25,15 +25,19 @@ const scratch = mkdtempSync(join(tmpdir(), 'tagpipe-huma-'))
 if (values.keep) console.log(`the Go source and the endpoints stay in ${scratch}`)
 else process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 
-const { folder, asked, digest, compare } = await trial(seed, structs, scratch)
-const statuses = goProgram(pathToFileURL(folder))([], asked).trim().split('\n')
-const verdicts = statuses.map((status) => Number(Number(status) < 300)).join('')
-if (values.record) writeFileSync(RECORDED.file, `${JSON.stringify({ digest, verdicts }, null, 2)}\n`)
+const record: Record<string, string> = {}
+for (const version of VERSIONS) {
+  const { folder, asked, digest, compare } = await trial(seed, structs, version, scratch)
+  const statuses = goProgram(pathToFileURL(folder))([], asked).trim().split('\n')
+  const verdicts = statuses.map((status) => Number(Number(status) < 300)).join('')
+  Object.assign(record, { digest, [version]: verdicts })
 
-const { disagreements, exact } = await compare(verdicts)
-const accepted = verdicts.replaceAll('0', '').length
-console.log(
-  `huma: ${exact} of ${structs} endpoints exact; Go accepts ${accepted} of ${verdicts.length} requests; ${disagreements.length} disagreements`,
-)
-for (const line of disagreements.sort((a, b) => a.length - b.length).slice(0, 20)) console.log(`  ${line}`)
-if (disagreements.length > 0) process.exitCode = 1
+  const { disagreements, exact } = await compare(verdicts)
+  const accepted = verdicts.replaceAll('0', '').length
+  console.log(
+    `huma ${version}: ${exact} of ${structs} endpoints exact; Go accepts ${accepted} of ${verdicts.length} requests; ${disagreements.length} disagreements`,
+  )
+  for (const line of disagreements.sort((a, b) => a.length - b.length).slice(0, 20)) console.log(`  ${line}`)
+  if (disagreements.length > 0) process.exitCode = 1
+}
+if (values.record) writeFileSync(RECORDED.file, `${JSON.stringify(record, null, 2)}\n`)

@@ -6,13 +6,23 @@ import type { RandomStructs } from './random-structs.js'
 export const RECORDED = { seed: 1, count: 80 }
 
 /** Each has a go.mod in the oracle's folder, and a record. */
-export const VERSIONS = ['4.3.0', '4.5.0']
+export const VERSIONS = ['4.3.0', '4.5.0', 'invopop']
 
 export const recordOf = (version: string): URL => new URL(`recorded/${version}.jsonl`, import.meta.url)
 
+/** Go that imports ozzo, for a version. In invopop's fork, `In` is generic. */
+export const sourceFor = (version: string, source: string): string =>
+  version === 'invopop'
+    ? source
+        .replaceAll('go-ozzo/ozzo-validation/v4', 'invopop/validation')
+        .replaceAll('In("a", 2.0)', 'In[any]("a", 2.0)')
+        .replaceAll('In(Open, Shut)', 'In(Open, "abc")')
+        .replaceAll('NotIn("ab", "12")', 'NotIn[State]("ab", "12")')
+    : source
+
 /** Holds each method to ozzo's issues, of which there is a line for each body. No method may leave a check out. */
 export async function compare({ source, structs }: RandomStructs, version: string, lines: readonly string[]) {
-  const methodOf = await translated(source, {
+  const methodOf = await translated(sourceFor(version, source), {
     'go.mod': readFileSync(new URL(`oracle/${version}.mod`, import.meta.url), 'utf8'),
   })
   const tally = { bodies: 0, refused: 0, disagreements: [] as string[] }

@@ -1,13 +1,13 @@
 // Holds translated uses of ozzo-validation to the real library: verdicts, paths and messages. Needs Go.
 //   npx tsx test/ozzo/fuzz.ts [--seed 2] [--structs 250]
 //   npx tsx test/ozzo/fuzz.ts --record
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { goProgram } from '../go-program.js'
-import { compare, RECORDED, recordOf, VERSIONS } from './agreement.js'
+import { compare, RECORDED, recordOf, sourceFor, VERSIONS } from './agreement.js'
 import { randomStructs } from './random-structs.js'
 
 const { values } = parseArgs({
@@ -27,14 +27,15 @@ cpSync(new URL('oracle', import.meta.url), folder, { recursive: true })
 // Go needs a go.mod to find the module, even where -modfile names another.
 writeFileSync(join(folder, 'go.mod'), 'module example.test/oracle\n')
 const makers = cases.structs.map((_, i) => `func() v.Validatable { return &C${i}{} },\n`)
-writeFileSync(
-  join(folder, 'cases.go'),
-  `${cases.source}func init() { types = append(types,\n${makers.join('')}) }\n`,
-)
+const sources = Object.entries({
+  'main.go': readFileSync(join(folder, 'main.go'), 'utf8'),
+  'cases.go': `${cases.source}func init() { types = append(types,\n${makers.join('')}) }\n`,
+})
 const input = cases.structs.flatMap(({ bodies }, i) =>
   bodies.map((body) => `${i}\t${JSON.stringify(body)}\n`),
 )
 for (const version of VERSIONS) {
+  for (const [name, source] of sources) writeFileSync(join(folder, name), sourceFor(version, source))
   const oracle = goProgram(pathToFileURL(folder), ['-gcflags=-N -l', `-modfile=${version}.mod`])
   const answers = oracle([], input.join(''))
   if (values.record) writeFileSync(recordOf(version), answers)

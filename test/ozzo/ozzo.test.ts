@@ -86,13 +86,32 @@ func (f Form) Validate() error {
   })
 })
 
+test.each(['github.com/go-ozzo/ozzo-validation', 'github.com/pocketbase/ozzo-validation/v4'])(
+  '%s is read too',
+  async (path) => {
+    const { omissions, issues } = await methodWith('validation.Required, is.Digit', path)
+    expect([omissions, issues({ a: 'x' })]).toEqual([[], ['a: must contain digits only']])
+  },
+)
+
 test.each([
-  'github.com/go-ozzo/ozzo-validation',
-  'github.com/pocketbase/ozzo-validation/v4',
-  'github.com/invopop/validation',
-])('%s is read too', async (path) => {
-  const { omissions, issues } = await methodWith('validation.Required, is.Digit', path)
-  expect([omissions, issues({ a: 'x' })]).toEqual([[], ['a: must contain digits only']])
+  ['', []],
+  [
+    'func (Part) ValidateWithContext(context.Context) error { return nil }',
+    [expect.stringContaining('context')],
+  ],
+])('a list of fields may be run with a context, beside "%s"', async (method, gaps) => {
+  const source = goFile(`import ("context"; "${V4}")
+type Part struct{}
+${method}
+type Form struct { A string ~json:"a"~; Part Part }
+func (f Form) Validate() error {
+  fields := make([]*validation.FieldRules, 0)
+  fields = append(fields, validation.Field(&f.A, validation.Required), validation.Field(&f.Part))
+  return validation.ValidateStructWithContext(context.Background(), &f, fields...)
+}`)
+  const { omissions, issues } = (await translated(source))('Form')
+  expect([omissions, issues({})]).toEqual([gaps, method ? [] : ['a: cannot be blank']])
 })
 
 const SERVICE = {

@@ -73,6 +73,7 @@ export type Intrinsic =
   | 'compile'
   | 'tryCompile'
   | 'match'
+  | 'matchText'
   | 'unmarshal'
   | 'now'
   | 'address'
@@ -123,8 +124,8 @@ export interface Library {
   readonly servesFiles?: string
   /** It is go-playground/validator. */
   readonly isValidator?: true
-  /** It is ozzo-validation: version 3 or 4, or a fork whose `In` is generic. */
-  readonly ozzo?: 'v3' | 'v4' | 'generic'
+  /** It is ozzo-validation: version 3 or 4, or invopop's fork. */
+  readonly ozzo?: 'v3' | 'v4' | 'invopop'
   /** It is a framework that binds requests in this way. */
   readonly binder?: 'gin' | 'echo' | 'fiber2' | 'fiber3'
   /** What it leaves in a path parameter that it hands to a handler: the slash before the rest of a path, or the escapes. */

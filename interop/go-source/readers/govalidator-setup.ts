@@ -1,6 +1,5 @@
 // What a program tells asaskevich/govalidator, whose tables and settings are global.
 
-import type { Call } from '../analysis/calls.js'
 import type { Evaluator } from '../analysis/evaluator.js'
 import { is, plain, textOf, type Value } from '../analysis/values.js'
 import { GOVALIDATOR_PATH } from '../libraries/modules/govalidator.js'
@@ -24,8 +23,8 @@ export interface GovalidatorSetup {
   /** The registrations whose name or function cannot be worked out. */
   readonly unnamed: Place[]
   readonly options: Readonly<Record<string, boolean>>
-  /** A call of a setting whose value is not certain. */
-  readonly doubt: Pick<Call, 'name' | 'place'> | undefined
+  /** Why the library may judge any tag otherwise than the dialect does. */
+  readonly doubt: { readonly place: Place; readonly reason: string } | undefined
 }
 
 const FROM = { word: GOVALIDATOR_PATH, isIt: (path: string): boolean => path === GOVALIDATOR_PATH }
@@ -35,16 +34,21 @@ function patternIn(value: Value): string | undefined {
   return link?.name === 'MustCompile' ? textOf(link.args?.[0]?.value) : undefined
 }
 
-export function govalidatorSetup(evaluator: Evaluator): GovalidatorSetup {
+/** `version` is that of go.mod. The library has no tags that Go's tools read, so it is a date. */
+export function govalidatorSetup(evaluator: Evaluator, version = ''): GovalidatorSetup {
   const calls = evaluator.calls({ names: Object.keys(SETTINGS), from: FROM }, (call) => call)
   const options: Record<string, boolean> = {}
-  let doubt: Call | undefined
+  let doubt: GovalidatorSetup['doubt']
   for (const [name, [option, lax]] of Object.entries(SETTINGS)) {
     const own = calls.filter((call) => call.name === name)
     const values = new Set(own.map(({ args, condition }) => (condition ? undefined : plain(args[0]?.value))))
     const [value] = values
     if (values.size === 1 && typeof value === 'boolean') options[option] = value
-    else if (own.length > 0) [options[option], doubt] = [lax, own[0]]
+    else if (own.length > 0)
+      [options[option], doubt] = [
+        lax,
+        { place: own[0]!.place, reason: `it is not known what ${name} has set` },
+      ]
   }
 
   const stores = evaluator.itemStores([...TABLES, 'ParamTagRegexMap'], FROM)
@@ -68,6 +72,11 @@ export function govalidatorSetup(evaluator: Evaluator): GovalidatorSetup {
     else if (own) register(tables[own], name, { place, code: labelled(code!, name), onNil: false })
     else patterns.set(name, !patterns.has(name) || patterns.get(name) === pattern ? pattern : undefined)
   }
-  const uses = evaluator.calls({ names: ['ValidateStruct'], from: FROM, needs: () => [] }, () => true)
-  return { isCalled: uses.length > 0, tables, patterns, unnamed, options, doubt }
+  const [use] = evaluator.calls(
+    { names: ['ValidateStruct'], from: FROM, needs: () => [] },
+    ({ place }) => place,
+  )
+  if (use && Number(/^v0\.0\.0-(\d{8})/.exec(version)?.[1]) < 20200907)
+    doubt = { place: use, reason: 'a govalidator from before September 2020 judges some tags otherwise' }
+  return { isCalled: use !== undefined, tables, patterns, unnamed, options, doubt }
 }

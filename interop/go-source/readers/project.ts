@@ -7,6 +7,7 @@ import { isBefore } from '../../go-playground/versions/index.js'
 import { type Diagnostic, Diagnostics } from './diagnostics.js'
 import { attempt, Failure } from '../workspace/failure.js'
 import { once } from '../../../src/core/on-first-use.js'
+import { GOVALIDATOR_PATH } from '../libraries/modules/govalidator.js'
 import { HUMA_PATH } from '../libraries/modules/routers/huma.js'
 import { filledByHuma } from './huma/filled-fields.js'
 import { HumaStructs } from './huma/structs.js'
@@ -182,7 +183,7 @@ export class Project {
       hasGin,
     )
 
-    const told = govalidatorSetup(evaluator)
+    const told = govalidatorSetup(evaluator, setup.versionOfModule(GOVALIDATOR_PATH))
     const scope =
       flags.dialect === 'govalidator'
         ? 'all'
@@ -288,10 +289,11 @@ export class Project {
         plannerFor(judges, notes, undefined, isStrict),
       )
     }
-    this.huma = new HumaStructs(new HumaValues(jsonShape(options), checker), notes, search.has)
+    const shape = jsonShape(options)
+    const isHumaBefore = (release: string): boolean => isBefore(setup.versionOfModule(HUMA_PATH), release)
+    this.huma = new HumaStructs(new HumaValues(shape, checker, isHumaBefore), notes, search.has)
     this.builder = new Builder(plannerOf, diagnostics, notes, this.checks, ruleTags, this.huma)
 
-    const shape = jsonShape(options)
     const enums = (this.enums = new Enums(checker, diagnostics, flags.strictEnums ? shape : undefined))
     const keySourceOf = this.keySourceOf.bind(this)
     const mentioned = (this.mentioned = new Mentions(packages.files))

@@ -19,14 +19,14 @@ export const humaMultipleOf = (step: number): Rule<number | bigint> =>
     },
   })
 
-/** huma's format `email`: what `mail.ParseAddress` reads, without a name or brackets. */
-export const humaEmail = (): Rule<string> =>
-  tested(
-    'email',
-    'email address',
-    (text) => mailParseAddress(text)[0]?.Address === text.replace(/^\p{White_Space}+/u, '').trimEnd(),
-    { keywords: { format: 'email' } },
-  )
+/** huma's format `email`: what `mail.ParseAddress` reads. Only the kind `named` may have a name or brackets. */
+export function humaEmail(kind?: 'named'): Rule<string> {
+  function isEmail(text: string): boolean {
+    const [parsed] = mailParseAddress(text)
+    return kind ? parsed !== null : parsed?.Address === text.replace(/^\p{White_Space}+/u, '').trimEnd()
+  }
+  return tested('email', 'email address', isEmail, kind ? {} : { keywords: { format: 'email' } })
+}
 
 /** huma's format `hostname`. */
 export function humaHostname(): Rule<string> {

@@ -29,8 +29,18 @@ func main() {
 		for _, header := range q.Headers {
 			r.Header.Add(header[0], header[1])
 		}
-		w := httptest.NewRecorder()
-		mux.ServeHTTP(w, r)
-		fmt.Println(w.Code)
+		fmt.Println(statusOf(mux, r))
 	}
+}
+
+// An older huma panics where uniqueItems meets a list of lists.
+func statusOf(handler http.Handler, r *http.Request) (status int) {
+	defer func() {
+		if recover() != nil {
+			status = http.StatusInternalServerError
+		}
+	}()
+	w := httptest.NewRecorder()
+	handler.ServeHTTP(w, r)
+	return w.Code
 }

@@ -27,6 +27,7 @@ type ParamValidator func(str string, params ...string) bool
 type CustomTypeValidator func(i any, o any) bool
 func ErrorByField(e error, field string) string
 func ErrorsByField(e error) map[string]string
+func Matches(str, pattern string) bool
 func SetFieldsRequiredByDefault(value bool)
 func SetNilPtrAllowedByRequired(value bool)
 func ValidateStruct(s any) (bool, error)`,
@@ -38,6 +39,7 @@ func IsByteLength(str string, min, max int) bool
 func IsHash(str string, algorithm string) bool
 func IsISBN(str string, version int) bool
 func IsTime(str string, format string) bool`,
+    intrinsics: { Matches: 'matchText' },
     writes: {},
     registersNoRules: true,
   },

@@ -3,9 +3,9 @@ import type { Library } from '../library.js'
 
 const V3 = ['github.com/go-ozzo/ozzo-validation', 'github.com/go-ozzo/ozzo-validation/v3']
 const V4 = ['github.com/go-ozzo/ozzo-validation/v4', 'github.com/pocketbase/ozzo-validation/v4']
-const GENERIC = 'github.com/invopop/validation'
+const INVOPOP = 'github.com/invopop/validation'
 
-const PATHS = [...V3, ...V4, GENERIC]
+const PATHS = [...V3, ...V4, INVOPOP]
 
 const anyOf = (paths: readonly string[], suffix = ''): RegExp =>
   new RegExp(`^(?:${paths.join('|').replaceAll('.', '\\.')})${suffix}$`)
@@ -233,7 +233,7 @@ export const OZZO: readonly Library[] = [
   ...PATHS.flatMap((path): Library[] => [
     {
       path: anyOf([path]),
-      ozzo: V3.includes(path) ? 'v3' : path === GENERIC ? 'generic' : 'v4',
+      ozzo: V3.includes(path) ? 'v3' : path === INVOPOP ? 'invopop' : 'v4',
       equivalent: equivalent(path),
     },
     formatsOf(path),

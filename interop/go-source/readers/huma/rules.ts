@@ -64,13 +64,24 @@ function formatOf(tag: StructTag): string {
   return (name ?? '').replace(/^idn-(?=email$|hostname$)/, '').replace(/^iri(?=$|-reference$)/, 'uri')
 }
 
+/** Before 2.39.1, an address may have a name and a URI needs no scheme. The others have changed in several steps. */
+const OLDER_FORMATS: typeof FORMATS = {
+  ...FORMATS,
+  ...Object.fromEntries(
+    ['duration', 'hostname', 'ip', 'ipv4', 'ipv6'].map((name) => [name, () => undefined]),
+  ),
+  email: () => call(go.humaEmail, 'named'),
+  uri: FORMATS['uri-reference']!,
+}
+
 /** The steps that a tag asks of a value of one kind. Of a list, `enum` and `const` judge only the items. */
-export function rulesOf(tag: StructTag, kind: Kind, leave: Leave): Recipe[] {
+export function rulesOf(tag: StructTag, kind: Kind, leave: Leave, isOlder: boolean): Recipe[] {
   const steps: Recipe[] = []
   const add = (key: string, make: (text: string) => Recipe | undefined, text = tag.get(key)): void => {
     const step = text ? make(text) : undefined
     if (step) steps.push(step)
-    else if (text) leave(key, `${key}:${JSON.stringify(text)} is not followed`)
+    else if (text)
+      leave(key, `${key}:${JSON.stringify(text)} is not followed${isOlder ? ' in this version' : ''}`)
   }
   const isNumber = kind === 'integer' || kind === 'number'
   for (const [key, rule] of Object.entries(BOUNDS[isNumber ? 'number' : kind] ?? {}))
@@ -82,29 +93,28 @@ export function rulesOf(tag: StructTag, kind: Kind, leave: Leave): Recipe[] {
     add('multipleOf', (text) => {
       const step = Number(text)
       const isWhole = kind === 'integer' && Number.isInteger(step)
-      return step > 0 ? call(isWhole ? v.multipleOf : go.humaMultipleOf, step) : undefined
+      return step > 0 && (isWhole || !isOlder)
+        ? call(isWhole ? v.multipleOf : go.humaMultipleOf, step)
+        : undefined
     })
   if (kind === 'string') {
     const format = formatOf(tag)
     add('pattern', pattern)
-    if (Object.hasOwn(FORMATS, format)) add('format', FORMATS[format]!, format)
-    if (tag.get('encoding') === 'base64') steps.push(base64())
+    if (Object.hasOwn(FORMATS, format)) add('format', (isOlder ? OLDER_FORMATS : FORMATS)[format]!, format)
+    if (tag.get('encoding') === 'base64')
+      add('encoding', () => (isOlder ? undefined : pattern('^[a-zA-Z0-9+/_-]*=*$')))
   }
   const among = (texts: readonly string[]): Recipe | undefined => {
     const values = texts.map((text) => valueIn(text, kind))
     return values.includes(undefined) ? undefined : call(v.oneOf, ...new Set(values))
   }
   if (kind !== 'array') add('enum', (text) => among(text.split(',')))
-  if (kind !== 'array') add('const', (text) => among([text]))
+  if (kind !== 'array') add('const', (text) => (isOlder ? undefined : among([text])))
   return steps
 }
-
-export const base64 = (): Recipe => pattern('^[a-zA-Z0-9+/_-]*=*$')!
 
 /** The keys that judge a value, or the items of a list. */
 export const VALUE_KEYS = [
   ...Object.keys({ ...BOUNDS.string, ...BOUNDS.number }),
   ...['multipleOf', 'pattern', 'enum', 'const', 'encoding'],
 ]
-
-export const RULE_KEYS = [...VALUE_KEYS, ...Object.keys({ ...BOUNDS.array, ...BOUNDS.object }), 'uniqueItems']

@@ -72,6 +72,8 @@ export class HumaStructs {
     if (within.some((each) => !isExported(each.field.name)))
       return unknown(`huma does not see ${field.name}, since the struct that holds it is not exported`)
     if (options.includes('string')) return unknown('huma does not know the option string')
+    if (options.includes('omitzero') && this.values.isBefore('2.34.1'))
+      leave('json', 'this version of huma may not know omitzero')
     try {
       const [type, isRequired] = [field.type(), this.isRequired(field)]
       const value = this.values.present(type, tag, leave)

@@ -10,7 +10,7 @@ import { memberOf } from '../../types/members.js'
 import { pointerTo } from '../../types/type.js'
 import { declarationOf, definitionOf } from '../structs/definition.js'
 import { unenforced } from '../structs/enums.js'
-import { base64, type Kind, type Leave, rulesOf, VALUE_KEYS } from './rules.js'
+import { type Kind, type Leave, rulesOf, VALUE_KEYS } from './rules.js'
 
 export const NO_TAG: StructTag = new Map()
 
@@ -31,7 +31,12 @@ export class HumaValues {
   constructor(
     private readonly shape: Shape,
     private readonly checker: Checker,
+    /** Whether the service has an older huma than this release. */
+    readonly isBefore: (release: string) => boolean,
   ) {}
+
+  rulesOf = (tag: StructTag, kind: Kind, leave: Leave): Recipe[] =>
+    rulesOf(tag, kind, leave, this.isBefore('2.39.1'))
 
   /** The method with which a type gives huma a schema of its own. */
   ownSchemaOf(type: GoType): string | undefined {
@@ -72,14 +77,13 @@ export class HumaValues {
     // huma judges the number that was sent, before it is rounded.
     if (type.kind === 'float32')
       return piped(this.bare({ kind: 'float64', text: 'float64' }), [
-        ...rulesOf(tag, 'number', leave),
+        ...this.rulesOf(tag, 'number', leave),
         ...[call(v.gt, -FLOAT32_LIMIT), call(v.lt, FLOAT32_LIMIT)],
       ])
-    if (kind) return piped(this.bare(type), rulesOf(tag, kind, leave))
+    if (kind) return piped(this.bare(type), this.rulesOf(tag, kind, leave))
     if (readsText(type) || isBytes(type))
       return piped(call(v.string), [
-        ...rulesOf(tag, 'string', leave),
-        ...(isBytes(type) ? [base64()] : []),
+        ...this.rulesOf(isBytes(type) ? new Map([...tag, ['encoding', 'base64']]) : tag, 'string', leave),
         call(go.readableAs, this.shape(type)),
       ])
     switch (type.kind) {
@@ -98,7 +102,7 @@ export class HumaValues {
           .args
         return piped(
           call(v.record, key, this.valueOf(type.elem, NO_TAG, leave)),
-          rulesOf(tag, 'object', leave),
+          this.rulesOf(tag, 'object', leave),
         )
       }
       case 'struct':
@@ -108,7 +112,7 @@ export class HumaValues {
     return unknown(`huma judges a ${type.text} by its Go type, and then has it decode itself`)
   }
 
-  /** The tags of a list also judge its items. */
+  /** The tags of a list also judge its items. Before 2.36 only `enum` does. */
   list(
     type: TypeOfKind<'slice' | 'array'>,
     tag: StructTag,
@@ -117,7 +121,8 @@ export class HumaValues {
   ): Recipe {
     const item = pointee(type.elem)
     const isDeep = 'elem' in item && !isBytes(item)
-    const keys = isDeep ? ['enum', 'const'] : [...VALUE_KEYS, 'format', 'timeFormat']
+    const keys =
+      isDeep || this.isBefore('2.36.0') ? ['enum', 'const'] : [...VALUE_KEYS, 'format', 'timeFormat']
     const own = new Map([...tag].filter(([key]) => keys.includes(key) && key !== 'encoding'))
     if (isDeep) for (const [key] of own) leave(key, `${key} is not followed on a ${type.text}`)
     const isUnique = tag.get('uniqueItems') === 'true'
@@ -126,7 +131,7 @@ export class HumaValues {
     const length =
       type.kind === 'array' ? ['minItems', 'maxItems'].map((key) => [key, `${type.length}`] as const) : []
     return piped(call(v.array, itemOf(type.elem, isDeep ? NO_TAG : own)), [
-      ...rulesOf(new Map([...length, ...tag]), 'array', leave),
+      ...this.rulesOf(new Map([...length, ...tag]), 'array', leave),
       ...(isUnique && canCompare ? [call(v.unique)] : []),
     ])
   }

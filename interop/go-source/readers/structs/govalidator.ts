@@ -13,7 +13,8 @@ import type { RuleSite, Translator } from '../../translate/index.js'
 import type { Checker } from '../../types/checker.js'
 import { memberOf } from '../../types/members.js'
 import { type Type, underlying } from '../../types/type.js'
-import type { GoFile, TypeDeclaration } from '../../syntax/tree.js'
+import { codeOf, syntaxOf } from '../../syntax/parse.js'
+import type { FuncDeclaration, GoFile, TypeDeclaration } from '../../syntax/tree.js'
 import type { GovalidatorSetup } from '../govalidator-setup.js'
 import { type Registration, registrationsOf } from '../registrations.js'
 import { declaredIn, type Runner, type Validators } from '../validators.js'
@@ -39,6 +40,15 @@ export const holdsInterface = (type: Type): boolean =>
 function hasOnlyValidTags(type: Type, rivals: readonly string[]): boolean {
   const has = (key: string): boolean => reaches(type, (_, field) => !!field && tagsOf(field.syntax).has(key))
   return has(TAG) && !rivals.some(has)
+}
+
+/** `func (t T) String() string { return string(t) }` */
+function givesItself(method: FuncDeclaration): boolean {
+  const [first] = codeOf(method)
+  const [result] = first?.kind === 'return' ? first.values : []
+  const [callee, arg] = result?.kind === 'call' ? [result.callee, ...result.args] : []
+  const names = [callee, arg].map((node) => (node?.kind === 'name' ? node.name : ''))
+  return names.join() === `string,${syntaxOf(method)?.receiver?.name}`
 }
 
 const leafOf = (type: GoType): GoType => ('elem' in type ? leafOf(type.elem) : type)
@@ -103,7 +113,7 @@ export class Govalidated {
       },
       registrations,
       registered,
-      doubtAbout: () => doubt && leftCheck(doubt.place, `it is not known what ${doubt.name} has set`),
+      doubtAbout: () => doubt && leftCheck(doubt.place, doubt.reason),
       obstacleTo: (rule) => this.obstacleTo(rule),
     }
   }
@@ -168,9 +178,10 @@ export class Govalidated {
       declaration &&
       !isPresence(name) &&
       !this.setup.tables.CustomTypeTagMap.has(name) &&
-      ['Format', 'Error', 'String'].find(
-        (each) => memberOf(this.checker.declaredType(declaration), each)?.kind === 'method',
-      )
-    return printer ? `Go judges what the method ${printer} of ${leaf.text} gives` : undefined
+      ['Format', 'Error', 'String']
+        .map((each) => memberOf(this.checker.declaredType(declaration), each))
+        .find((member) => member?.kind === 'method')
+    if (!printer || (leaf.kind === 'string' && givesItself(printer.declaration))) return undefined
+    return `Go judges what the method ${printer.declaration.name} of ${leaf.text} gives`
   }
 }

@@ -82,6 +82,7 @@ const LOWERINGS: Readonly<Record<Intrinsic, Lowering>> = {
   compile: (state, { args }) => compiled(state, args[0]),
   tryCompile: compiledOrError,
   match: matchedOnce,
+  matchText: (state, call) => matchedOnce(state, { ...call, args: call.args.toReversed() })?.items![0],
   unmarshal,
   now: (state) => ({ ...NOW, type: state.program.types.library('time', 'Time') }),
   address: (_, { args: [value] }) => value && address({ ...value, variable: undefined, isUntyped: false }),

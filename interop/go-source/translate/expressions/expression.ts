@@ -80,7 +80,7 @@ function indexed(state: FunctionState, node: ExprOf<'index'>, hint: Type | undef
   if (!isGeneric) return itemOf(state, owner, state.expression(node.indexes[0]!), hint)
   const [whole, args] = [typeSyntaxOf(node), node.indexes.map(typeSyntaxOf)]
   if (callee.kind === 'conversion' && whole) return callable({ kind: 'conversion', type: state.type(whole) })
-  return callee.kind === 'source' && args.every((arg) => arg !== undefined)
+  return (callee.kind === 'source' || callee.kind === 'outside') && args.every((arg) => arg !== undefined)
     ? { ...owner, callee: { ...callee, typeArgs: args.map(state.type) } }
     : owner
 }

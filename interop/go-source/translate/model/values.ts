@@ -100,6 +100,7 @@ export type Callee =
       readonly path: string
       readonly name: string
       readonly receiver?: Value
+      readonly typeArgs?: readonly Type[]
       /** The call that made it, where it is a rule that a library runs later. */
       readonly applied?: {
         readonly args: readonly Value[]

@@ -171,7 +171,7 @@ const multipleOf: Check = (run, rule, value) => {
 
 /** Values of two types are never equal, so `In("a")` refuses a named string. */
 const listed: Check = (run, rule, value) => {
-  const { args, name, path } = rule
+  const { args, name } = rule
   const typeOf = ({ type }: Value): Type => (rule.isList && 'elem' in type ? type.elem : type)
   const isOdd = (arg: Value): boolean =>
     !isScalar(typeOf(arg)) && !(rule.isList && typeOf(arg).kind === 'any' && isScalar(value.type))
@@ -180,9 +180,7 @@ const listed: Check = (run, rule, value) => {
     type.kind === 'any'
       ? ['string', 'bool', 'float64'].includes(value.type.text)
       : type.text === value.type.text
-  // Where the function is generic, a constant takes the type of the others.
-  const isMixed = libraryAt(path).ozzo === 'generic' && new Set(args.map(({ type }) => type.text)).size > 1
-  const flaw = firstFlaw(args) ?? ((isMixed || args.some(isOdd)) && `this list of ${name} is not translated`)
+  const flaw = firstFlaw(args) ?? (args.some(isOdd) && `this list of ${name} is not translated`)
   if (flaw) return leftOut(run, flaw)
   const isListed = either(
     run,

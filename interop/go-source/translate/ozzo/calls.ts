@@ -22,13 +22,14 @@ import {
 } from '../model/values.js'
 import { filled, messageOf } from './built-in.js'
 import { allOf, firstOf, outcome, PASSES, type Run, under } from './outcomes.js'
-import { madeRule, releaseUnfollowed, ruleOf, spread } from './rules.js'
-import { applied, validate } from './validate.js'
+import { madeRule, ownContext, releaseUnfollowed, ruleOf, spread } from './rules.js'
+import { applied, LACKED_CONTEXT, validate } from './validate.js'
 
 const OWN_ERROR: Type = { ...ERROR, text: 'validation.Error' }
 
-const runAt = (state: FunctionState, node: Call['node'], context?: Value): Run => ({
+const runAt = (state: FunctionState, path: string, node: Call['node'], context?: Value): Run => ({
   state,
+  path,
   // The functions that rules call do not get the arguments of this call.
   node: node.kind === 'call' ? node.callee : node,
   place: state.placeOf(node),
@@ -42,21 +43,22 @@ function result(error: Value, pending: Path | undefined, about = pending): Value
 }
 
 /** What the rules of a call say of a value. They start at the argument `from`. */
-function judged(state: FunctionState, call: Call, from: number, value: Value, context?: Value): Value {
-  const { node } = call
-  const runs = node.kind === 'call' ? node.args.slice(from).map((arg) => runAt(state, arg)) : []
+function judged(run: Run, call: Call, from: number, value: Value): Value {
+  const [{ state }, { node }] = [run, call]
+  const places = node.kind === 'call' ? node.args.slice(from).map((arg) => state.placeOf(arg)) : []
   const rules = spread(call).slice(from)
-  const error = validate(runAt(state, node, context), { ...value, isBoxed: false }, rules, runs)
+  const error = validate(run, { ...value, isBoxed: false }, rules, places)
   for (const rule of rules) releaseUnfollowed(state, rule)
   return error
 }
 
-function field(state: FunctionState, call: Call): Value {
+function field(run: Run, call: Call): Value {
+  const { state } = run
   const pointer = call.args[0]!
   if (pointer.type.kind !== 'pointer' || !pointer.type.isAddress)
     return unknown(flawOf(pointer) ?? 'Field is not given the address of a field', ERROR)
   const { path, about } = pointer
-  const error = judged(state, call, 1, dereference(state, pointer), state.ruleContext)
+  const error = judged(run, call, 1, dereference(state, pointer))
   const pending = path ? path.slice(0, -1) : (about ?? state.blame)
   return result(under(error, ...keysOf(path?.slice(-1))), pending, path ?? about)
 }
@@ -90,8 +92,8 @@ function struct(state: FunctionState, call: Call, hasContext: boolean): Value {
     return unknown('ValidateStruct is given a field of another struct', ERROR)
   // A field's rules have run where it was made, on the value that it had there.
   const hasChanged = state.changed.size + state.writes.size > 0 || state.mutates
-  if (hasContext && !written.every((each) => isField(state, each)))
-    return unknown('fields that are made elsewhere are not translated with a context', ERROR)
+  if (hasContext && LACKED_CONTEXT.has(state.program) && !written.every((each) => isField(state, each)))
+    return unknown('fields that are made elsewhere are not translated where a context matters', ERROR)
   if (!isInPlace && hasChanged)
     return unknown('fields that are kept in a variable are not translated where the value changes', ERROR)
   const known = fields.map((each, i) =>
@@ -130,30 +132,35 @@ function errorMethod(
 }
 
 export function ozzoCall(state: FunctionState, callee: OutsideCallee, call: Call): Value | undefined {
-  const { name, receiver } = callee
+  const { name, path, receiver } = callee
   const { args, node } = call
   if (receiver?.type.text === OWN_ERROR.text) return errorMethod(state, receiver, name, args)
   const rule = receiver && ruleOf(receiver)
   if (rule && name === 'Validate' && args[0]) {
-    const error = applied(runAt(state, node), receiver, { ...args[0], isBoxed: false })
+    const error = applied(runAt(state, rule.path, node), receiver, { ...args[0], isBoxed: false })
     return error && result(under(error), args[0].path ?? args[0].about ?? state.blame)
   }
   if (rule)
     return name === 'ValidateWithContext' ? undefined : madeRule(state, { ...callee, path: rule.path }, call)
-  if (!libraryAt(callee.path).ozzo) return undefined
+  if (!libraryAt(path).ozzo) return undefined
   if (receiver) return name === 'Filter' ? filter(state, receiver, call) : undefined
   const hasContext = name.endsWith('WithContext')
   if (args.length <= Number(hasContext) && /^(?:Validate|Field|New)/.test(name)) return undefined
   switch (name) {
     case 'Field':
-      return field(state, call)
+      return field(runAt(state, path, node, state.ruleContext ?? ownContext(path)), call)
     case 'ValidateStruct':
     case 'ValidateStructWithContext':
       return struct(state, call, hasContext)
     case 'Validate':
     case 'ValidateWithContext': {
       const value = args[Number(hasContext)]!
-      const error = judged(state, call, 1 + Number(hasContext), value, hasContext ? args[0] : undefined)
+      const error = judged(
+        runAt(state, path, node, hasContext ? args[0] : undefined),
+        call,
+        1 + Number(hasContext),
+        value,
+      )
       return result(under(error), value.path ?? value.about ?? state.blame)
     }
     case 'NewError':

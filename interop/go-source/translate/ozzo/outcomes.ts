@@ -17,6 +17,8 @@ export interface Run {
   readonly node: SyntaxNode
   /** Where a rule that is left out is named. */
   readonly place: Place
+  /** The import path of the library. */
+  readonly path: string
   readonly context: Value | undefined
 }
 

@@ -3,11 +3,17 @@
 import { referencesIn } from '../../../typescript/walk.js'
 import { libraryAt } from '../../libraries/index.js'
 import type { Place } from '../../workspace/text.js'
+import { assigned } from '../expressions/conversions.js'
 import type { Call, FunctionState } from '../model/function-state.js'
 import type { Type } from '../model/types.js'
 import { aboutOf, type Callee, type OutsideCallee, unknown, type Value } from '../model/values.js'
 
 export const CONTEXT = unknown('the context is known only when the program runs')
+
+export const isInvopop = (path: string): boolean => libraryAt(path).ozzo === 'invopop'
+
+/** Where ozzo has no context, invopop makes one, and so prefers a value's `ValidateWithContext`. */
+export const ownContext = (path: string): Value | undefined => (isInvopop(path) ? CONTEXT : undefined)
 
 /** Translates the arguments of a call, which may be one that runs the rules among them. */
 export function amongRules<T>(state: FunctionState, callee: Callee | undefined, translate: () => T): T {
@@ -95,10 +101,24 @@ export function releaseUnfollowed(state: FunctionState, value: Value): void {
     for (const arg of args) releaseUnfollowed(state, arg)
 }
 
+/** Where `In` is generic, its constants take the type of the others. */
+function ofOneType(
+  state: FunctionState,
+  { typeArgs }: OutsideCallee,
+  args: readonly Value[],
+): readonly Value[] {
+  const model = args.find(({ isUntyped }) => !isUntyped) ?? args.find(({ type }) => type.kind === 'float')
+  const type = typeArgs?.[0] ?? (model && !model.isBoxed && model.type)
+  return type ? args.map((arg) => assigned(state, arg, type)) : args
+}
+
 export function madeRule(state: FunctionState, callee: OutsideCallee, call: Call): Value {
   const last = call.args.at(-1)
-  const isList = call.spreads && /^(?:Not)?In$/.test(callee.name) && !last?.items && !last?.isNil
-  const args = (isList ? call.args : spread(call)).map((arg) =>
+  const isIn = /^(?:Not)?In$/.test(callee.name)
+  const isList = call.spreads && isIn && !last?.items && !last?.isNil
+  const given =
+    isIn && !call.spreads && isInvopop(callee.path) ? ofOneType(state, callee, call.args) : spread(call)
+  const args = (isList ? call.args : given).map((arg) =>
     lasts(state, arg) ? arg : unknown('a rule is made of a variable that changes', arg.type),
   )
   if (!state.runsRules) for (const arg of args) state.release(arg)

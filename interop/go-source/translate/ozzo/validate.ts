@@ -7,6 +7,7 @@ import { assigned } from '../expressions/conversions.js'
 import { dereference } from '../expressions/members.js'
 import { not } from '../expressions/operators.js'
 import { stdCall } from '../model/code.js'
+import type { Program } from '../model/function-state.js'
 import { ANY, ERROR, isBytes, NIL, TUPLE, type Type } from '../model/types.js'
 import { flawOf, loaded, nil, resultsOf, truth, type Value } from '../model/values.js'
 import { BUILT_IN, errorOf } from './built-in.js'
@@ -24,7 +25,7 @@ import {
   type Run,
   under,
 } from './outcomes.js'
-import { CONTEXT, isSince, oddOption, optionOf, type Rule, ruleOf } from './rules.js'
+import { CONTEXT, isInvopop, isSince, oddOption, optionOf, ownContext, type Rule, ruleOf } from './rules.js'
 import { byType, hasMethod, isNil } from './values.js'
 
 /** The errors of the items of a slice or a map, each under its index or key. */
@@ -40,8 +41,12 @@ function ofItems(run: Run, list: Value, judge: (item: Value) => Value): Value {
   return outcome(stdCall('errorsUnder', [code, ts.arrow(params, error.code)]), [error])
 }
 
+/** The programs in which a value was judged without a context, though it has a method that takes one. */
+export const LACKED_CONTEXT = new WeakSet<Program>()
+
 /** The name of the method by which a type checks itself, `false` for none, and nothing where that is not known. */
-function ownMethod({ context }: Run, type: Type, params = 0): string | false | undefined {
+function ownMethod({ state, context }: Run, type: Type, params = 0): string | false | undefined {
+  if (!context && hasMethod(type, 'ValidateWithContext', params + 1)) LACKED_CONTEXT.add(state.program)
   for (const name of context ? ['ValidateWithContext', 'Validate'] : ['Validate']) {
     const has = hasMethod(type, name, params + Number(name !== 'Validate'))
     if (has !== false) return has && name
@@ -60,12 +65,20 @@ function nested(run: Run, value: Value): Value {
   if (own === undefined || ofItem === undefined)
     return leftOut(run, `the source does not show whether ${type.text} validates itself`)
   if (!own && !ofItem && type.kind !== 'pointer') return PASSES
-  if (ofItem) return byType(run, value, () => ofItems(run, value, (item) => ownError(run, item, ofItem)))
+  const judgeItem = (item: Value): Value =>
+    choice(
+      run,
+      item.type.kind === 'pointer' && type.kind === 'slice' && isInvopop(run.path)
+        ? not(isNil(item))
+        : truth(true),
+      () => ownError(run, item, ofItem as string),
+    )
+  if (ofItem) return byType(run, value, () => ofItems(run, value, judgeItem))
   const judge = (): Value => (own ? ownError(run, value, own) : nested(run, dereference(run.state, value)))
   return type.kind === 'pointer' ? choice(run, not(isNil(value)), judge) : judge()
 }
 
-/** It follows no pointer to the collection. Before 4.4 it follows one that is an item. */
+/** It follows no pointer to the collection. Before 4.4, ozzo's own follows one that is an item. */
 const each = (run: Run, { args, path }: Rule, whole: Value): Value =>
   byType(run, whole, (list) =>
     list.type.kind !== 'slice' && list.type.kind !== 'map'
@@ -78,7 +91,12 @@ const each = (run: Run, { args, path }: Rule, whole: Value): Value =>
                 run,
                 isNil(item),
                 () => validate(run, nil(NIL), args),
-                () => validate(run, isSince(run.state, path, 4) ? item : dereference(run.state, item), args),
+                () =>
+                  validate(
+                    run,
+                    isInvopop(path) || isSince(run.state, path, 4) ? item : dereference(run.state, item),
+                    args,
+                  ),
               )
             : validate(run, item, args),
         ),
@@ -138,8 +156,9 @@ const map = (run: Run, rule: Rule, whole: Value): Value =>
   })
 
 /** What one rule says. Nothing for one that is not known, which may be `Skip`. */
-export function applied(run: Run, source: Value, value: Value): Value | undefined {
+export function applied(outer: Run, source: Value, value: Value): Value | undefined {
   const rule = ruleOf(source)
+  const run = { ...outer, context: outer.context ?? (rule && ownContext(outer.path)) }
   const boxed = assigned(run.state, value, ANY)
   if (!rule) {
     const own = source.type.kind !== 'opaque' && ownMethod(run, source.type, 1)
@@ -169,18 +188,18 @@ export function applied(run: Run, source: Value, value: Value): Value | undefine
   }
 }
 
-/** `runs` has the run of each rule, where they are written in several places. */
+/** `places` says where each rule is written. */
 export function validate(
   whole: Run,
   value: Value,
   rules: readonly Value[],
-  runs: readonly Run[] = [],
+  places: readonly Run['place'][] = [],
 ): Value {
   const errors: Value[] = []
   for (const [i, source] of rules.entries()) {
     const rule = ruleOf(source)
-    const run = { ...whole, place: rule?.place ?? runs[i]?.place ?? whole.place }
-    const rest = (): Value => validate(whole, value, rules.slice(i + 1), runs.slice(i + 1))
+    const run = { ...whole, place: rule?.place ?? places[i] ?? whole.place }
+    const rest = (): Value => validate(whole, value, rules.slice(i + 1), places.slice(i + 1))
     if (rule?.name === 'Skip')
       return firstOf([...errors, choice(run, not(optionOf(rule, 'When')?.[0] ?? truth(true)), rest)])
     const error = applied(run, source, value)

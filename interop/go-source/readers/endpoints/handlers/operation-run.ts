@@ -97,6 +97,8 @@ export class OperationRun extends HandlerRun {
     const { name } = field.syntax
     const type = field.type()
     if (name === 'RawBody') return this.unfollowed(field, 'huma reads RawBody, which is not described', true)
+    // Whether a precondition holds is for the database to say.
+    if (isNamed(type, `${HUMA_PATH}/conditional`, 'Params')) return { ...this.server(), type } as Value
     // huma passes over the parameters behind a nil pointer.
     if (isEmbedded)
       return ['struct', 'unknown'].includes(underlying(type).kind)

@@ -6,7 +6,7 @@ import { type GoType, integerType, isBytes, STRING } from '../../../../go/model.
 import { call, piped, type Recipe, unlessEmpty } from '../../../../go/recipe.js'
 import type { StructTag } from '../../../../go/struct-tag.js'
 import { isPlainParameter, locationOf } from '../../huma/input.js'
-import { type Leave, rulesOf } from '../../huma/rules.js'
+import type { Leave } from '../../huma/rules.js'
 import { kindOf, NO_TAG, readsText } from '../../huma/values.js'
 import { distinct } from '../../structs/definition.js'
 import { unenforced } from '../../structs/enums.js'
@@ -47,6 +47,7 @@ export function humaBodyReadings(binding: Binding, site: RequestSite): Reading[]
   const { huma } = site.project
   const { type, tag, leave } = opened(binding.declared!, site)
   for (const name of BODY_SETTINGS.filter(huma.isSet)) leave('', `the source sets huma's ${name}`)
+  if (huma.values.isBefore('2.26.0')) leave('', 'huma before 2.26 may judge a body otherwise')
   const options = binding.withoutBody === 'refused' ? {} : { withoutBody: 'skipped' }
   const schema = huma.values.valueOf(type, tag, leave)
   const own: Reading = { recipe: call(go.jsonBody, schema, ...unlessEmpty(options)), bodies: ['json'] }
@@ -83,20 +84,26 @@ export function humaParameterOf(declared: Declared, site: RequestSite): { recipe
     const [kind, as] = [kindOf(own), textKindOf(own)]
     if (kind) {
       // Go parses a single number with 64 bits, whatever its type, and huma compares that with a `const` of another type.
+      // It once did so with `enum` too.
       const wide: GoType =
         as === 'float' ? { kind: 'float64', text: 'float64' } : integerType(`${as as 'int'}64`)
       const isNumber = kind === 'integer' || kind === 'number'
-      if (isNumber && rules.get('const')) leave('const', 'const is not followed on a number in a parameter')
-      const kept = new Map([...rules].filter(([key]) => !isNumber || key !== 'const'))
+      const odd = isNumber ? ['const', ...(values.isBefore('2.39.1') ? ['enum'] : [])] : []
+      for (const key of odd)
+        if (rules.get(key)) leave(key, `${key} is not followed on a number in a parameter`)
+      const kept = new Map([...rules].filter(([key]) => !odd.includes(key)))
       const isWide = own.kind === 'int' && !/8|16|32/.test(own.integer)
-      return piped(values.bare(isNumber && !isItem && !isWide ? wide : own), rulesOf(kept, kind, leave))
+      return piped(
+        values.bare(isNumber && !isItem && !isWide ? wide : own),
+        values.rulesOf(kept, kind, leave),
+      )
     }
-    const text = piped(call(v.string), rulesOf(rules, 'string', leave))
+    const text = piped(call(v.string), values.rulesOf(rules, 'string', leave))
     if (own.kind === 'time' && !isItem) {
       const layout = written.get('timeFormat') ?? TIME_LAYOUTS[part === 'headers' ? part : 'other']
       return piped(
         call(v.string),
-        distinct([...rulesOf(rules, 'string', leave), call(formats.goDateTime, layout)]),
+        distinct([...values.rulesOf(rules, 'string', leave), call(formats.goDateTime, layout)]),
       )
     }
     if (readsText(own)) return piped(text, [call(go.readableAs, (own as { schema: Recipe }).schema)])
