@@ -81,12 +81,8 @@ function onAllItems(type: GoType, demands: Demands): Recipe[] {
   const allowsNil = demands.allowsNil && (item.kind === 'pointer' || item.kind === 'any')
   if (depth === 0 || (isRequiredByDefault ? required : !(required && allowsNil)))
     return onItems(type, demands)
-  const step = call(emptyItems, {
-    depth,
-    ...emptinessOf(item),
-    allowsNil,
-    passes: required ? 'later' : 'first',
-  })
+  const passes = required ? 'later' : 'first'
+  const step = call(emptyItems, { depth, ...emptinessOf(item), allowsNil, passes })
   return [
     reported(step, 'required', required?.message, false),
     ...onItems(type, { ...demands, required: undefined }),

@@ -10,8 +10,9 @@ const only = (test: Format[0], code: string, what: string): Format => [
   `must contain only ${what}`,
 ]
 
+/** The validators without a param. */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- its keys are the type of the names
-const table = () =>
+export const formats = () =>
   ({
     alpha: only(std.govalidatorIsAlpha, 'alpha', 'letters'),
     alphanum: only(std.govalidatorIsAlphanumeric, 'alphanum', 'letters and digits'),
@@ -78,7 +79,4 @@ const table = () =>
     ],
   }) satisfies Record<string, Format>
 
-export type FormatName = keyof ReturnType<typeof table>
-
-/** The validators without a param. */
-export const formats = (): Readonly<Record<FormatName, Format>> => table()
+export type FormatName = keyof ReturnType<typeof formats>

@@ -31,16 +31,12 @@ export const asDurationText = (...steps: readonly TagStep[]): Rule<unknown> => o
 
 type Items = ArrayLike<unknown> | Readonly<Record<string, unknown>>
 
-const isList = (items: Items): items is ArrayLike<unknown> =>
-  Array.isArray(items) || ArrayBuffer.isView(items)
-
 /** Go takes the values of a map in the order of their keys. */
-const inOrder = (items: Items): ArrayLike<unknown> =>
-  isList(items)
-    ? items
-    : Object.keys(items)
-        .sort(compareStrings)
-        .map((key) => items[key])
+function inOrder(items: Items): ArrayLike<unknown> {
+  if (Array.isArray(items) || ArrayBuffer.isView(items)) return items as ArrayLike<unknown>
+  const entries = Object.entries(items).sort(([a], [b]) => compareStrings(a, b))
+  return entries.map(([, item]) => item)
+}
 
 /** @hidden Runs the steps on the first item of a list, or on the value of a map's least key. */
 export const firstItem = (...steps: readonly TagStep[]): Rule<unknown> =>

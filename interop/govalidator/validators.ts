@@ -24,12 +24,11 @@ export type Validator =
 
 function paramsOf(option: Option, count: 1 | 2): string[] {
   const params = option.param.split('|')
+  const wanted =
+    count === 1 ? 'a whole number without a sign' : 'two whole numbers without a sign, as in (1|9)'
   return params.length === count && params.every((param) => /^\d+$/.test(param))
     ? params
-    : needs(
-        option,
-        count === 1 ? 'a whole number without a sign' : 'two whole numbers without a sign, as in (1|9)',
-      )
+    : needs(option, wanted)
 }
 
 /** Go reads a size that has a leading zero, or more than 63 bits, as 0. */
@@ -63,14 +62,10 @@ function widened(bound: number, side: 1n | -1n): number | bigint {
 }
 
 const range: Validator = {
-  onText: (option) =>
-    call(
-      textFormat,
-      'range',
-      `must be a number from ${boundsOf(option).join(' to ')}`,
-      govalidatorRange,
-      ...paramsOf(option, 2),
-    ),
+  onText(option) {
+    const message = `must be a number from ${boundsOf(option).join(' to ')}`
+    return call(textFormat, 'range', message, govalidatorRange, ...paramsOf(option, 2))
+  },
   onNumber(option, { kind }) {
     const [low = 0, high = 0] = boundsOf(option)
     const [least, most] = kind === 'int' ? [widened(low, -1n), widened(high, 1n)] : [low, high]

@@ -114,6 +114,23 @@ func (f Form) Validate() error {
   expect([omissions, issues({})]).toEqual([gaps, method ? [] : ['a: cannot be blank']])
 })
 
+test('a function may list the choices of a named type, and a decimal is never blank', async () => {
+  const source = goFile(`import ("${V4}"; "github.com/shopspring/decimal")
+type Kind string
+const Open Kind = "open"
+func kinds() []any { return []any{Open, "shut"} }
+type Form struct { A Kind ~json:"a"~; B decimal.Decimal ~json:"b"~ }
+func (f Form) Validate() error {
+  return validation.ValidateStruct(&f, validation.Field(&f.A, validation.In(kinds()...)), validation.Field(&f.B, validation.Required))
+}`)
+  const { omissions, issues } = (await translated(source))('Form')
+  expect([omissions, issues({ a: 'open' }), issues({ a: 'shut' })]).toEqual([
+    [],
+    [],
+    ['a: must be a valid value'],
+  ])
+})
+
 const SERVICE = {
   'go.mod': 'module example.test/app\ngo 1.24\nrequire github.com/gin-gonic/gin v1.10.0\n',
   'main.go': goFile(

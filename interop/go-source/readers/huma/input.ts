@@ -3,6 +3,7 @@ import type { Primitive } from '../../analysis/values.js'
 import { ownMethod } from '../../types/members.js'
 import { basicName, type Field, type Type, underlying } from '../../types/type.js'
 import { tagsOf } from '../structs/key-source.js'
+import { valueIn } from './rules.js'
 
 const PARTS = { path: 'path', query: 'query', header: 'headers', cookie: 'cookie' } as const
 
@@ -39,12 +40,8 @@ export const hasDefault = (_: Type, field?: Field): boolean =>
 /** The default of a field of a basic type. */
 export function defaultOf(field: Field): NonNullable<Primitive> | undefined {
   const [text, name = ''] = [tagsOf(field.syntax).get('default'), basicName(field.type())]
-  if (!text || name === 'string') return text || undefined
-  if (name === 'bool') return text === 'true'
-  if (!Number.isFinite(Number(text))) return undefined
-  return name.startsWith('float')
-    ? Number(text)
-    : Number.isInteger(Number(text))
-      ? BigInt(Number(text))
-      : undefined
+  const kind = name === 'string' ? name : name === 'bool' ? 'boolean' : 'number'
+  const value = text ? valueIn(text, kind) : undefined
+  if (typeof value !== 'number' || name.startsWith('float')) return value
+  return Number.isInteger(value) ? BigInt(value) : undefined
 }

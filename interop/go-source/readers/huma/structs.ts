@@ -5,7 +5,6 @@ import { isSlot, layoutOf, type Slot } from '../../../go/layout.js'
 import { type FieldModel, isExported, pointee, type StructModel } from '../../../go/model.js'
 import { call, piped, type Recipe, unlessEmpty } from '../../../go/recipe.js'
 import { TagError } from '../../../go/tag-error.js'
-import type { StructTag } from '../../../go/struct-tag.js'
 import type { SourceField, SourceStruct } from '../structs/definition.js'
 import type { FieldNotes } from '../structs/field-notes.js'
 import { placeInTag } from '../structs/fields.js'
@@ -13,14 +12,12 @@ import { leftCheck } from '../structs/whole-checks.js'
 import { type Leave, valueIn } from './rules.js'
 import { type HumaValues, isAnything, kindOf } from './values.js'
 
-/** Which of huma's settings the source names. Its value is not traced, so the schema takes the lenient side. */
-export type Settings = (name: string) => boolean
-
 export class HumaStructs {
   constructor(
     readonly values: HumaValues,
     private readonly notes: FieldNotes,
-    readonly isSet: Settings,
+    /** Whether the source names a setting. Its value is not traced, so the schema takes the lenient side. */
+    readonly isSet: (name: string) => boolean,
   ) {}
 
   recipeOf(struct: StructModel): Recipe {
@@ -51,8 +48,9 @@ export class HumaStructs {
     return piped(object, [call(go.humaStruct, ...unlessEmpty(options))])
   }
 
-  private isRequired({ tag }: FieldModel): boolean {
-    if (tag.get('hidden') === 'true' || tag.get('readOnly') === 'true') return false
+  /** A request may leave out one that is `readOnly` all the same. */
+  private isDue({ tag }: FieldModel): boolean {
+    if (tag.get('hidden') === 'true') return false
     if (tag.has('required')) return tag.get('required') === 'true'
     return !/omitempty|omitzero/.test(tag.get('json') ?? '') && !this.isSet('FieldsOptionalByDefault')
   }
@@ -75,7 +73,8 @@ export class HumaStructs {
     if (options.includes('omitzero') && this.values.isBefore('2.34.1'))
       leave('json', 'this version of huma may not know omitzero')
     try {
-      const [type, isRequired] = [field.type(), this.isRequired(field)]
+      const [type, isDue] = [field.type(), this.isDue(field)]
+      const isRequired = isDue && tag.get('readOnly') !== 'true'
       const value = this.values.present(type, tag, leave)
       if (isAnything(value)) return { recipe: value, isRequired }
       const isPlainPointer = type.kind === 'pointer' && /omitempty/.test(tag.get('json') ?? '')
@@ -84,20 +83,14 @@ export class HumaStructs {
         !(isPlainPointer && tag.get('nullable') !== 'true' && pointee(type).kind !== 'struct')
       const takesNull = isNullable || isInNullable
       if (isRequired) return { recipe: takesNull ? call(v.nullable, value) : value, isRequired }
-      const isDue =
-        tag.get('readOnly') === 'true' && this.isRequired({ ...field, tag: without(tag, 'readOnly') })
       const optional = call(isDue && !takesNull ? v.optional : v.nullish, value)
       const kind = kindOf(pointee(type))
       const preset = kind && tag.get('default') ? valueIn(tag.get('default')!, kind) : undefined
-      return {
-        recipe: piped(optional, preset === undefined ? [] : [call(v.withDefault, preset)]),
-        isRequired,
-      }
+      const steps = preset === undefined ? [] : [call(v.withDefault, preset)]
+      return { recipe: piped(optional, steps), isRequired }
     } catch (error) {
       if (!(error instanceof TagError)) throw error
       return unknown(error.reason)
     }
   }
 }
-
-const without = (tag: StructTag, key: string): StructTag => new Map([...tag].filter(([each]) => each !== key))

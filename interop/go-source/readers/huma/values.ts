@@ -14,12 +14,11 @@ import { type Kind, type Leave, rulesOf, VALUE_KEYS } from './rules.js'
 
 export const NO_TAG: StructTag = new Map()
 
-const KINDS: Partial<Record<GoType['kind'], Kind>> = {
-  ...{ string: 'string', bool: 'boolean', int: 'integer' },
-  ...{ float32: 'number', float64: 'number' },
-} as const
-
-export const kindOf = (type: GoType): Kind | undefined => KINDS[unenforced(type).kind]
+export function kindOf(type: GoType): Kind | undefined {
+  const { kind } = unenforced(type)
+  if (kind === 'float32' || kind === 'float64') return 'number'
+  return kind === 'int' ? 'integer' : kind === 'bool' ? 'boolean' : kind === 'string' ? kind : undefined
+}
 
 export const readsText = ({ kind, textTraits }: GoType): boolean =>
   kind === 'custom' && Boolean(textTraits?.schemaReadsText ?? textTraits?.methods?.includes('UnmarshalText'))

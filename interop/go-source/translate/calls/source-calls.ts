@@ -88,6 +88,10 @@ export function sourceCall(state: FunctionState, callee: SourceCallee, call: Cal
       state.program.nested(() => factory(state, callee, args)) ??
       unknown(`${name} calls itself`)
     )
+  // A rule needs the type of each item, which a list of interfaces would lose.
+  const isChoices = state.runsRules && only?.kind === 'slice' && only.elem.kind === 'any' && !more
+  const choices = isChoices ? madeInPlace(state, callee, args, only) : undefined
+  if (choices?.items) return choices
   const makesError = only && !more && (only.kind === 'error' || isErrorType(only))
   const built = only && !more ? builtError(state, callee, args, only) : undefined
   if (built) return built

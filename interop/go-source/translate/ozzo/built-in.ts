@@ -64,15 +64,10 @@ const both = ({ state }: Run, left: Value, right: Value): Value => logical(state
 const unlessEmpty =
   (check: Check): Check =>
   (run, rule, whole) =>
-    indirect(
-      run,
-      whole,
-      () => PASSES,
-      (value) =>
-        optionOf(rule, 'ValidateEmpty')
-          ? check(run, rule, value)
-          : choice(run, not(isEmpty(run, rule, value)), () => check(run, rule, value)),
-    )
+    indirect(run, whole, (value) => {
+      const isJudged = optionOf(rule, 'ValidateEmpty') ? truth(true) : not(isEmpty(run, rule, value))
+      return choice(run, isJudged, () => check(run, rule, value))
+    })
 
 const presence =
   (message: string, refused: { nil?: true; empty?: true; filled?: true }): Check =>
@@ -84,7 +79,7 @@ const presence =
         ? verdict('empty')()
         : choice(run, isEmpty(run, rule, value), verdict('empty'), verdict('filled'))
     return choice(run, optionOf(rule, 'When')?.[0] ?? truth(true), () =>
-      indirect(run, whole, verdict('nil'), judge),
+      indirect(run, whole, judge, verdict('nil')),
     )
   }
 
@@ -120,14 +115,10 @@ const length: Check = (run, rule, value) => {
 }
 
 /** What ozzo converts a number to. It converts none from another of these. */
-const widest = (type: Type): string | undefined =>
-  type.kind === 'int'
-    ? isUnsigned(type)
-      ? 'uint64'
-      : 'int64'
-    : type.kind === 'float'
-      ? 'float64'
-      : undefined
+function widest(type: Type): string | undefined {
+  if (type.kind === 'int') return isUnsigned(type) ? 'uint64' : 'int64'
+  return type.kind === 'float' ? 'float64' : undefined
+}
 
 function withNumber(run: Run, operand: Value, value: Value, judge: (operand: Value) => Value): Value {
   const wanted = widest(operand.type)
@@ -198,18 +189,13 @@ const listed: Check = (run, rule, value) => {
 }
 
 const match: Check = (run, rule, whole) =>
-  indirect(
-    run,
-    whole,
-    () => PASSES,
-    (value) => {
-      const text = textOf(run, value)
-      const error = (): Value => errorOf(run, rule, 'must be in a valid format')
-      if (!text) return error()
-      const matches = method(run, rule.args[0]!, 'MatchString', text)
-      return choice(run, not(isEmpty(run, rule, value)), () => choice(run, not(matches), error))
-    },
-  )
+  indirect(run, whole, (value) => {
+    const text = textOf(run, value)
+    const error = (): Value => errorOf(run, rule, 'must be in a valid format')
+    if (!text) return error()
+    const matches = method(run, rule.args[0]!, 'MatchString', text)
+    return choice(run, not(isEmpty(run, rule, value)), () => choice(run, not(matches), error))
+  })
 
 const onText = (check: Check): Check =>
   unlessEmpty((run, rule, value) => {

@@ -107,11 +107,8 @@ function filter(state: FunctionState, errors: Value, call: Call): Value {
   const { items, keys, code, type, about } = errors
   if (items && keys) {
     const known = items.map((item) => errorOrNil(state, item, call))
-    return result(
-      allOf(known.map((item, i) => (item.code === ts.NULL ? item : named(item, [keys[i]!])))),
-      undefined,
-      about,
-    )
+    const placedErrors = known.map((item, i) => (item.code === ts.NULL ? item : named(item, [keys[i]!])))
+    return result(allOf(placedErrors), undefined, about)
   }
   if (errors.unknown) return unknown(errors.unknown, ERROR)
   const same = ts.arrow([ts.parameter('error')], ts.name('error'))
@@ -119,12 +116,7 @@ function filter(state: FunctionState, errors: Value, call: Call): Value {
   return result(outcome(joined, [errors]), undefined, about)
 }
 
-function errorMethod(
-  state: FunctionState,
-  error: Value,
-  name: string,
-  [arg]: readonly Value[],
-): Value | undefined {
+function errorMethod(state: FunctionState, error: Value, name: string, arg?: Value): Value | undefined {
   if (!arg || !error.isFailure || !/^Set(?:Message|Params)$/.test(name)) return undefined
   const params = Object.fromEntries((arg.keys ?? []).map((key, i) => [`${key.constant}`, arg.items![i]]))
   const words = name === 'SetMessage' ? wordsOf(arg) : filled(messageOf(error), params)
@@ -134,7 +126,7 @@ function errorMethod(
 export function ozzoCall(state: FunctionState, callee: OutsideCallee, call: Call): Value | undefined {
   const { name, path, receiver } = callee
   const { args, node } = call
-  if (receiver?.type.text === OWN_ERROR.text) return errorMethod(state, receiver, name, args)
+  if (receiver?.type.text === OWN_ERROR.text) return errorMethod(state, receiver, name, args[0])
   const rule = receiver && ruleOf(receiver)
   if (rule && name === 'Validate' && args[0]) {
     const error = applied(runAt(state, rule.path, node), receiver, { ...args[0], isBoxed: false })

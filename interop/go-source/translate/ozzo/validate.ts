@@ -2,6 +2,7 @@
 
 import * as ts from '../../../typescript/build.js'
 import { referencesIn } from '../../../typescript/walk.js'
+import type { Place } from '../../workspace/text.js'
 import { itemOf } from '../expressions/collections.js'
 import { assigned } from '../expressions/conversions.js'
 import { dereference } from '../expressions/members.js'
@@ -65,42 +66,32 @@ function nested(run: Run, value: Value): Value {
   if (own === undefined || ofItem === undefined)
     return leftOut(run, `the source does not show whether ${type.text} validates itself`)
   if (!own && !ofItem && type.kind !== 'pointer') return PASSES
-  const judgeItem = (item: Value): Value =>
-    choice(
-      run,
-      item.type.kind === 'pointer' && type.kind === 'slice' && isInvopop(run.path)
-        ? not(isNil(item))
-        : truth(true),
-      () => ownError(run, item, ofItem as string),
-    )
-  if (ofItem) return byType(run, value, () => ofItems(run, value, judgeItem))
+  if (ofItem) {
+    const judgeItem = (item: Value): Value => {
+      const skipsNil = type.kind === 'slice' && item.type.kind === 'pointer' && isInvopop(run.path)
+      return choice(run, skipsNil ? not(isNil(item)) : truth(true), () => ownError(run, item, ofItem))
+    }
+    return byType(run, value, () => ofItems(run, value, judgeItem))
+  }
   const judge = (): Value => (own ? ownError(run, value, own) : nested(run, dereference(run.state, value)))
   return type.kind === 'pointer' ? choice(run, not(isNil(value)), judge) : judge()
 }
 
 /** It follows no pointer to the collection. Before 4.4, ozzo's own follows one that is an item. */
-const each = (run: Run, { args, path }: Rule, whole: Value): Value =>
-  byType(run, whole, (list) =>
-    list.type.kind !== 'slice' && list.type.kind !== 'map'
-      ? list.type.kind === 'library' || list.type.kind === 'option'
-        ? leftOut(run, `Each is not translated for ${list.type.text}`)
-        : refusal(run, ['must be an iterable (map, slice or array)'])
-      : ofItems(run, list, (item) =>
-          item.type.kind === 'pointer'
-            ? choice(
-                run,
-                isNil(item),
-                () => validate(run, nil(NIL), args),
-                () =>
-                  validate(
-                    run,
-                    isInvopop(path) || isSince(run.state, path, 4) ? item : dereference(run.state, item),
-                    args,
-                  ),
-              )
-            : validate(run, item, args),
-        ),
-  )
+function each(run: Run, { args, path }: Rule, whole: Value): Value {
+  const keepsPointers = isInvopop(path) || isSince(run.state, path, 4)
+  function judge(item: Value): Value {
+    if (item.type.kind !== 'pointer') return validate(run, item, args)
+    const held = (): Value => validate(run, keepsPointers ? item : dereference(run.state, item), args)
+    return choice(run, isNil(item), () => validate(run, nil(NIL), args), held)
+  }
+  return byType(run, whole, (list) => {
+    const { kind, text } = list.type
+    if (kind === 'slice' || kind === 'map') return ofItems(run, list, judge)
+    if (kind === 'library' || kind === 'option') return leftOut(run, `Each is not translated for ${text}`)
+    return refusal(run, ['must be an iterable (map, slice or array)'])
+  })
+}
 
 /** From 4.5 on, a message of the service's for `Required` or `NotNil` is that of a missing key too. */
 function missingKey(run: Run, [first, ...rest]: readonly Value[]): Value {
@@ -189,12 +180,7 @@ export function applied(outer: Run, source: Value, value: Value): Value | undefi
 }
 
 /** `places` says where each rule is written. */
-export function validate(
-  whole: Run,
-  value: Value,
-  rules: readonly Value[],
-  places: readonly Run['place'][] = [],
-): Value {
+export function validate(whole: Run, value: Value, rules: readonly Value[], places: Place[] = []): Value {
   const errors: Value[] = []
   for (const [i, source] of rules.entries()) {
     const rule = ruleOf(source)

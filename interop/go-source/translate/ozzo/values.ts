@@ -19,8 +19,8 @@ import {
   STRING,
   type Type,
 } from '../model/types.js'
-import { constant, flawOf, nil, std, truth, type Value } from '../model/values.js'
-import { choice, leftOut, method, type Run } from './outcomes.js'
+import { constant, flawOf, nil, truth, type Value } from '../model/values.js'
+import { choice, leftOut, method, PASSES, type Run } from './outcomes.js'
 import { isSince, type Rule } from './rules.js'
 
 export const isNil = (value: Value): Value => binary('==', value, nil(NIL))
@@ -79,17 +79,25 @@ export function byType(run: Run, value: Value, judge: (value: Value) => Value): 
   return from(JSON_TYPES)
 }
 
+/** They give a database their text, which is never empty. */
+const TEXT_VALUERS = ['github.com/google/uuid uuid.UUID', 'github.com/shopspring/decimal decimal.Decimal']
+
 /** ozzo's `Indirect`: what pointers lead to, or what the value gives a database. */
-export function indirect(run: Run, whole: Value, onNil: () => Value, judge: (value: Value) => Value): Value {
+export function indirect(
+  run: Run,
+  whole: Value,
+  judge: (value: Value) => Value,
+  onNil = () => PASSES,
+): Value {
   return byType(run, whole, (value) => {
     const { type } = value
     if (type.kind === 'nil') return onNil()
     if (type.kind === 'pointer')
       return choice(run, isNil(value), onNil, () =>
-        indirect(run, dereference(run.state, value), onNil, judge),
+        indirect(run, dereference(run.state, value), judge, onNil),
       )
-    if (type.text === 'uuid.UUID' && type.naming?.declaration.file.package.path === 'github.com/google/uuid')
-      return judge(std('uuidString', STRING, [value]))
+    if (TEXT_VALUERS.includes(`${type.naming?.declaration.file.package.path} ${type.text}`))
+      return judge(method(run, value, 'String'))
     const mayBeValuer =
       type.kind === 'library' ? type.text !== 'time.Time' : hasMethod(type, 'Value') !== false
     if (mayBeValuer) return leftOut(run, `what ${type.text} gives as a driver.Valuer is not translated`)

@@ -98,15 +98,11 @@ export function humaParameterOf(declared: Declared, site: RequestSite): { recipe
         values.rulesOf(kept, kind, leave),
       )
     }
-    const text = piped(call(v.string), values.rulesOf(rules, 'string', leave))
-    if (own.kind === 'time' && !isItem) {
-      const layout = written.get('timeFormat') ?? TIME_LAYOUTS[part === 'headers' ? part : 'other']
-      return piped(
-        call(v.string),
-        distinct([...values.rulesOf(rules, 'string', leave), call(formats.goDateTime, layout)]),
-      )
-    }
-    if (readsText(own)) return piped(text, [call(go.readableAs, (own as { schema: Recipe }).schema)])
+    const text = (last: Recipe): Recipe =>
+      piped(call(v.string), distinct([...values.rulesOf(rules, 'string', leave), last]))
+    const layout = written.get('timeFormat') ?? TIME_LAYOUTS[part === 'headers' ? part : 'other']
+    if (own.kind === 'time' && !isItem) return text(call(formats.goDateTime, layout))
+    if (readsText(own)) return text(call(go.readableAs, (own as { schema: Recipe }).schema))
     leave('', `huma reads a parameter of the type ${own.text} in a way that is not followed`)
     return call(v.string)
   }
