@@ -71,6 +71,9 @@ const MAX_HELPERS = 5
 /** The code that stores in a variable reads others, and so on through the whole program. These end that search. */
 const [MAX_SEARCH_STEPS, MAX_SEARCH_DEPTH] = [50_000, 2]
 
+/** Once all searches have taken this many steps, each runs only the stores themselves. */
+const MAX_ALL_SEARCH_STEPS = 200_000
+
 const headOf = (callee: Expr): Expr => (callee.kind === 'index' ? callee.operand : callee)
 
 const placeOf = (holder: Holder): Place => ('syntax' in holder ? holder.syntax : holder).place
@@ -88,6 +91,7 @@ export class Evaluator implements Program {
   /** What is left of the steps of the present search for a variable's value. */
   private budget = Infinity
   private searches = 0
+  private searchSteps = 0
 
   constructor(
     readonly checker: Checker,
@@ -253,7 +257,7 @@ export class Evaluator implements Program {
   }
 
   private search<T>(...args: Parameters<typeof this.trace<T>>): T[] {
-    if (this.searches++ === 0) this.budget = MAX_SEARCH_STEPS
+    if (this.searches++ === 0) this.budget = this.searchSteps < MAX_ALL_SEARCH_STEPS ? MAX_SEARCH_STEPS : 0
     try {
       return this.trace(...args)
     } finally {
@@ -289,6 +293,7 @@ export class Evaluator implements Program {
         }
         const steps = new Interpreter(this, { sites, helpers: own, ...listener(report) }).explore(root)
         this.budget -= steps
+        if (this.searches > 0) this.searchSteps += steps
         findings.set(root, found)
       }
       settled = [...findings].flatMap(([root, found]) => (replaced.has(root) ? [] : found))
