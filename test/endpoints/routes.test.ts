@@ -13,6 +13,8 @@ const IMPORTS = {
   os: 'os',
   path: 'path',
   flag: 'flag',
+  sync: 'sync',
+  pprof: 'net/http/pprof',
   url: 'net/url',
   slices: 'slices',
   strings: 'strings',
@@ -192,6 +194,26 @@ describe('a router is followed', () => {
         http.ListenAndServe(":80", &root{items: outer})
       }`
     expect(await found(main)).toEqual(['GET /api/v1/items _ list'])
+  })
+
+  test('through a registry of routers', async () => {
+    const main = `${STD}
+      var services = map[string]http.Handler{}
+      func register(name string, h http.Handler) { services[name] = h }
+      func init() { m := http.NewServeMux(); m.HandleFunc("GET /list", list); register("items", m) }
+      func main() { for name, h := range services { http.Handle("/"+name+"/", http.StripPrefix("/"+name, h)) } }`
+    expect(await found(main)).toEqual(['GET /items/list list'])
+  })
+
+  test('out of sync.Once, and out of an earlier init', async () => {
+    const main = `${STD}
+      var once sync.Once
+      var v1, v2 *mux.Router
+      func api() *mux.Router { once.Do(func() { v1 = mux.NewRouter().PathPrefix("/v1").Subrouter() }); return v1 }
+      func init() { v2 = mux.NewRouter().PathPrefix("/v2").Subrouter() }
+      func init() { v2.HandleFunc("/c", list).Methods("GET") }
+      func main() { api().HandleFunc("/a", list).Methods("GET"); api().HandleFunc("/b", list).Methods("GET") }`
+    expect(await found(main)).toEqual(['GET /v1/a list', 'GET /v1/b list', 'GET /v2/c list'])
   })
 
   test('into a statement that sends', async () => {
@@ -509,6 +531,11 @@ test('a handler for any method loses those that it answers with 405', async () =
     }
     func main() { http.HandleFunc("/items", items) }`
   expect(await found(main)).toEqual(['GET /items items', 'PUT /items items'])
+})
+
+test('a handler that only reports on the program stands for GET', async () => {
+  const main = `func main() { http.HandleFunc("/trace", pprof.Trace); gin.New().Any("/heap", gin.WrapH(pprof.Handler("heap"))) }`
+  expect((await found(main)).map((line) => line.split(' ', 2).join(' '))).toEqual(['GET /heap', 'GET /trace'])
 })
 
 describe('what is not known is said', () => {

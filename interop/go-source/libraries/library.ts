@@ -122,6 +122,8 @@ export interface Library {
   readonly router?: RouterLibrary
   /** The functions that make a handler of static files, separated by spaces. */
   readonly servesFiles?: string
+  /** Its handlers only report on the program, so a route to one for any method stands for GET. */
+  readonly reports?: true
   /** It is go-playground/validator. */
   readonly isValidator?: true
   /** It is ozzo-validation: version 3 or 4, or invopop's fork. */

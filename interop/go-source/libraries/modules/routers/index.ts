@@ -13,6 +13,11 @@ const SETTINGS: Library = {
   givesSettings: true,
 }
 
+const REPORTS: Library = {
+  path: /^(?:net\/http\/pprof|expvar|github\.com\/prometheus\/client_golang\/prometheus\/promhttp)$/,
+  reports: true,
+}
+
 export const ROUTERS: readonly Library[] = [
   CHI,
   ECHO,
@@ -23,4 +28,5 @@ export const ROUTERS: readonly Library[] = [
   NET_HTTP,
   ...HUMA,
   SETTINGS,
+  REPORTS,
 ]

@@ -14,7 +14,7 @@ import type { Router } from './routers.js'
 import { isSetting } from './settings.js'
 import { HOLE, shown } from './sketches.js'
 import { isAdrift, type Way, Ways } from './ways.js'
-import { servesFiles, Wrappers } from './wrappers.js'
+import { reports, servesFiles, Wrappers } from './wrappers.js'
 
 /** A registration that is not understood, with as much of its method and its path as is known. */
 export interface RouteMiss extends Miss {
@@ -119,7 +119,7 @@ class RouteReader implements Routing {
         ],
       }
       const taken =
-        methods ?? (framework === 'net/http' ? methodsOf(layers, this.program.checker, place) : USUAL_METHODS)
+        methods ?? (reports(layers.at(-1)!) ? ['GET'] : framework === 'net/http' ? methodsOf(layers, this.program.checker, place) : USUAL_METHODS)
       return taken.map((method) => ({ ...route, method }))
     })
   }

@@ -70,7 +70,8 @@ export class RouterProgram implements Program {
     const rank = (each: Declaration): number =>
       (used.has(each) ? 0 : 8) +
       (each.name === 'ServeHTTP' ? 4 : 0) +
-      (makers.has(each) || each.name === 'init' ? 0 : 2) +
+      (each.name === 'init' ? -3 : 0) +
+      (makers.has(each) ? 0 : 2) +
       // Arguments are a guess, which is not needed if what takes none calls it through a table.
       (each.kind === 'func' && syntaxOf(each)?.signature.params.length ? 1 : 0)
     const waiting = new Set([...users.keys()].sort((a, b) => rank(a) - rank(b)))

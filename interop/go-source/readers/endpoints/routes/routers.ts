@@ -15,6 +15,7 @@ import type { Role, RouterCall, RouterLibrary, Takes } from '../../../libraries/
 import { basicName } from '../../../types/type.js'
 import { cached } from '../../../workspace/cached.js'
 import type { Place } from '../../../workspace/text.js'
+import { located } from '../../diagnostics.js'
 import type { Miss, Operation } from '../model.js'
 import { pathOf, rootOf } from './middleware.js'
 import { HOLE, origins, sketchOf } from './sketches.js'
@@ -93,6 +94,8 @@ export class Routers {
   /** In the order in which they are made. */
   readonly all: Router[] = []
   readonly uses: Use[] = []
+  /** The routers that each call has made, by the place of its name. */
+  readonly made = new Map<string, Router[]>()
   /** By the type of a value that stands for one, which a copy keeps, or by the parts of another value. */
   private readonly known = new WeakMap<object, Router>()
   private readonly joined = new Map<Unknown, Router | undefined>()
@@ -104,7 +107,11 @@ export class Routers {
     if (is(value, 'struct')) return this.known.get(value.type) ?? this.known.get(value.fields)
     if (is(value, 'unknown') && value.either)
       return cached(this.joined, value, () => this.eitherOf(value.either!))
-    return is(value, 'outside') ? this.known.get(value.links.at(-1)!) : undefined
+    if (!is(value, 'outside')) return undefined
+    const link = value.links.at(-1)!
+    // A table is worked out by another run, which keeps a router as the call that makes it.
+    const made = link.args && routerAt(value.path) && this.made.get(located(link.place))
+    return this.known.get(link) ?? (made?.length === 1 ? made[0] : undefined)
   }
 
   /** One branch may make a group for a setting or for middleware. That stands for both, if their paths are otherwise the same. */

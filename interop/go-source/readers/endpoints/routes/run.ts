@@ -52,6 +52,7 @@ export class RouterRun extends BoundedRun {
   private readonly adopted = new Map<unknown, Router>()
   /** For a method of an interface whose value is not known, each method that it may be. */
   private readonly candidates = new WeakMap<object, Value[]>()
+  private readonly done = new Map<Expr, Value>()
   private time = 0
 
   constructor(
@@ -226,6 +227,10 @@ export class RouterRun extends BoundedRun {
             place,
           ),
       )
+    // `sync.Once` has run its function when it returns.
+    const work = is(callee, 'unknown') && callee.name === 'Do' ? args[0]?.value : undefined
+    if (is(work, 'func') && 'literal' in work && this.uncalled.delete(work))
+      return cached(this.done, work.literal, () => this.call(work, [], place))
     // Any of them may be the one, so each adds its routes.
     for (const method of (!isPrimitive(callee) && this.candidates.get(callee)) || [])
       if (is(method, 'func') && 'declaration' in method && this.sites.users.has(method.declaration))
@@ -284,6 +289,7 @@ export class RouterRun extends BoundedRun {
         ? withOperation(args, call.method, target!, place, modify)
         : undefined
     const router = routers.apply(path, call, target, described?.args ?? args, moment)
+    if (call.does === 'make') cached(routers.made, located(links.at(-1)!.place), () => []).push(router)
     if (described) routers.all.at(-1)!.operation = described.operation
     if (call.narrows) router.misses.push({ place, reason: `the router also checks what ${name} says` })
     const value = routers.valueOf(router)

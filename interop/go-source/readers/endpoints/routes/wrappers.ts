@@ -33,6 +33,13 @@ export function servesFiles(value: Value): boolean {
   return libraryAt(path).servesFiles?.split(' ').includes(links[0]!.name) ?? false
 }
 
+/** It is a handler such as pprof's, perhaps in an adapter such as `gin.WrapH`. */
+export const reports = (value: Value): boolean =>
+  is(value, 'outside') &&
+  (libraryAt(value.path).reports
+    ? !value.links[0]!.name.startsWith('Instrument')
+    : value.links.some(({ args }) => args?.length === 1 && reports(args[0]!.value)))
+
 /** A service that a closure uses is no handler, whatever functions it was made with. */
 const mayServe = (type: Type): boolean =>
   !nameOf(pointee(type)) ||
