@@ -1,13 +1,7 @@
 import { libraryAt } from '../libraries/index.js'
 import { ENT_BASES, ENT_METHODS } from '../libraries/modules/ent.js'
 import { syntaxOf } from '../syntax/parse.js'
-import {
-  type Block,
-  type Expr,
-  type FuncDeclaration,
-  GoSyntaxError,
-  type SyntaxNode,
-} from '../syntax/tree.js'
+import { type Expr, type FuncDeclaration, GoSyntaxError, type SyntaxNode } from '../syntax/tree.js'
 import { nodesIn } from '../syntax/walk.js'
 import { embeddedIn, memberOf } from '../types/members.js'
 import { basicName, type Field, nameOf, substitutionOf, underlying } from '../types/type.js'
@@ -81,7 +75,7 @@ export abstract class Calls extends Statements {
   protected readonly reached = new Set<SyntaxNode>()
   protected readonly uncalled = new Set<Func>()
   /** The functions that are running, each with what it was given. */
-  private readonly running: { code: Block; parts: readonly unknown[] }[] = []
+  private readonly running: { code: object; parts: readonly unknown[] }[] = []
 
   constructor(
     program: Program,
@@ -294,11 +288,8 @@ export abstract class Calls extends Statements {
       throw new Lost(unknownAt(place, 'it calls itself'))
     this.running.push({ code: body, parts })
     try {
-      const { result = results.length > 0 ? unknownAt(place, 'it does not return') : null } = this.run(
-        body,
-        environment,
-      )
-      return result
+      const { result } = this.run(body, environment)
+      return result === undefined && results.length > 0 ? unknownAt(place, 'it does not return') : (result ?? null)
     } finally {
       this.running.pop()
     }

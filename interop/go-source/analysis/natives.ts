@@ -104,13 +104,10 @@ export const NATIVES: Readonly<Record<string, Native>> = {
   'strings.TrimRight': onText(trimmedEnd),
   'path.Join': (parts, place) => joinedPath(parts.map((part) => shown(part, place))),
   'strings.Split': onText((text, by) => listOf(text.split(by))),
-  'strings.Fields': onText((text) => listOf(text.match(/\P{White_Space}+/gu) ?? [])),
   'strings.Cut': onText((text, by) => {
     const at = text.indexOf(by)
-    return {
-      kind: 'tuple',
-      items: at < 0 ? [text, '', false] : [text.slice(0, at), text.slice(at + by.length), true],
-    }
+    const parts = at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + by.length)]
+    return { kind: 'tuple', items: [...parts, at >= 0] }
   }),
   'strings.Join': ([list, by], place) =>
     items(list, place)
@@ -119,11 +116,7 @@ export const NATIVES: Readonly<Record<string, Native>> = {
   // A map keeps its order here, so it stands for the iterator.
   'slices.Backward': ([list], place) => ({
     kind: 'map',
-    entries: new Map(
-      items(list, place)
-        .map((item, i) => [BigInt(i), item] as const)
-        .reverse(),
-    ),
+    entries: new Map([...items(list, place).entries()].reverse().map(([i, item]) => [BigInt(i), item])),
   }),
   'slices.Concat': joined,
   'slices.Clone': joined,

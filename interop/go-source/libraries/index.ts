@@ -30,7 +30,8 @@ export const libraryAt = byPath((path): Library => {
 /** Whether the table stands for the source at an import path. */
 export const isDescribed = (path: string): boolean =>
   Object.keys(libraryAt(path)).some(
-    (key) => !['path', 'registersNoRules', 'doesIo', 'givesSettings', 'reports', 'logs', 'handling'].includes(key),
+    (key) =>
+      !['path', 'registersNoRules', 'doesIo', 'givesSettings', 'reports', 'logs', 'handling'].includes(key),
   )
 
 /** What is known of a type. `nameOf` gives the name of a type of the checker. */

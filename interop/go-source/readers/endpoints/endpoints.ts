@@ -3,7 +3,6 @@ import { didYouMean } from '../../../../src/core/suggest.js'
 import { isReserved } from '../../../typescript/text.js'
 import { cached } from '../../workspace/cached.js'
 import { Failure } from '../../workspace/failure.js'
-import type { Place } from '../../workspace/text.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { Project } from '../project.js'
 import { leftCheck } from '../structs/whole-checks.js'
@@ -113,27 +112,15 @@ function chosen(all: readonly Group[], wanted: readonly string[] | undefined): r
   return found ? all.filter((each) => found.includes(each)) : all
 }
 
-function notesOf({ routes: [route], key }: Group, groups: readonly Group[]): Diagnostic[] {
-  const note = (place: Place, message: string, mend: string): Diagnostic => ({
-    code: 'note',
-    place,
-    message,
-    mend,
+const SETTING = { message: 'a setting stands before the path', mend: "put it in the client's baseUrl" }
+
+function notesOf(route: Route, groups: readonly Group[]): Diagnostic[] {
+  const twins = groups.flatMap(({ routes: [twin], name }): Diagnostic[] => {
+    if (twin === route || twin!.path !== route.path || twin!.method !== route.method) return []
+    const message = `another router has this route too, as ${name}`
+    return [{ code: 'note', place: twin!.place, message, mend: 'use the one of the server that you call' }]
   })
-  const { setting, method, path } = route!
-  const twins = groups.filter(
-    ({ routes: [each], key: other }) => each!.path === path && each!.method === method && other !== key,
-  )
-  return [
-    ...(setting ? [note(setting, 'a setting stands before the path', "put it in the client's baseUrl")] : []),
-    ...twins.map(({ routes: [twin], name }) =>
-      note(
-        twin!.place,
-        `another router has this route too, as ${name}`,
-        'use the endpoint of the server that you call',
-      ),
-    ),
-  ]
+  return route.setting ? [{ code: 'note', place: route.setting, ...SETTING }, ...twins] : twins
 }
 
 /** The endpoints of some routes. The project must have the flag `endpoints`. */
@@ -143,19 +130,11 @@ export function endpointsAt(
   read: (route: Route) => Handling,
 ): EndpointModel[] {
   const groups = groupsOf(all)
-  const drafts = chosen(groups, project.flags.type).map((group) => {
-    const { name, routes } = group
+  const drafts = chosen(groups, project.flags.type).map(({ key, name, routes }) => {
     const route = routes[0]!
     const handling = withoutBodies(route, agreedHandling(routes, read))
     const request = requestOf(project, route, handling, `${name}$Bound`)
-    return {
-      ...group,
-      route,
-      notes: notesOf(group, groups),
-      handling,
-      ...request,
-      response: responseOf(project, handling.answers),
-    }
+    return { route, routes, key, name, handling, ...request, response: responseOf(project, handling.answers) }
   })
   project.finish()
   const structGaps = project.gaps()
@@ -163,8 +142,9 @@ export function endpointsAt(
     const { route, handling, request } = draft
     const misses = [...route.misses, ...handling.misses].map(({ place, reason }) => leftCheck(place, reason))
     const gaps = [...misses, ...ownGaps, ...structGaps.within(request)]
-    for (const each of [...gaps, ...draft.notes]) project.diagnostics.add(each)
-    return { ...draft, doc: summaryOf(route.named.doc), gaps, isExact: gaps.length === 0 }
+    const notes = notesOf(route, groups)
+    for (const each of [...gaps, ...notes]) project.diagnostics.add(each)
+    return { ...draft, doc: summaryOf(route.named.doc), gaps, notes, isExact: gaps.length === 0 }
   })
 }
 

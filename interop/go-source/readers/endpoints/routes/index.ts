@@ -119,7 +119,12 @@ class RouteReader implements Routing {
         ],
       }
       const taken =
-        methods ?? (reports(layers.at(-1)!) ? ['GET'] : framework === 'net/http' ? methodsOf(layers, this.program.checker, place) : USUAL_METHODS)
+        methods ??
+        (reports(layers.at(-1)!)
+          ? ['GET']
+          : framework === 'net/http'
+            ? methodsOf(layers, this.program.checker, place)
+            : USUAL_METHODS)
       return taken.map((method) => ({ ...route, method }))
     })
   }

@@ -5,7 +5,7 @@ import type { Holder } from '../../../analysis/values.js'
 import { targetsOf } from '../../../analysis/writes.js'
 import { libraryAt } from '../../../libraries/index.js'
 import { codeOf, declarationAt, initializerOf, syntaxOf } from '../../../syntax/parse.js'
-import type { Expr, ExprOf, GoFile, SyntaxNode } from '../../../syntax/tree.js'
+import type { Expr, GoFile, SyntaxNode } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
 import type { Local } from '../../../types/symbols.js'
 import { fieldsOf, pointee } from '../../../types/type.js'
@@ -38,16 +38,13 @@ function ofLocal(evaluator: Evaluator, symbol: Local): Origin[] {
       evaluator.checker.symbolOf(target, file) === symbol ? storedBy(node, target, file) : [],
     ),
   )
-  if (start.kind === 'values')
-    return [...stores, ...inFile(file, [start.values[start.index] ?? start.values[0]])]
-  if ('subject' in start || within.kind !== 'func')
-    return [...stores, ...inFile(file, 'subject' in start ? [start.subject] : [])]
+  if ('values' in start) stores.push(...inFile(file, [start.values[start.index] ?? start.values[0]]))
+  if ('subject' in start) stores.push([start.subject, file])
+  if (within.kind !== 'func') return stores
   const index = syntaxOf(within)!.signature.params.findIndex(({ from }) => from === place.offset)
-  const callers = index < 0 ? [] : evaluator.callersOf(within)
-  return [
-    ...stores,
-    ...callers.flatMap(([user, call]) => inFile(user.file, [(call as ExprOf<'call'>).args[index]])),
-  ]
+  for (const [user, call] of index < 0 ? [] : evaluator.callersOf(within))
+    if (call.kind === 'call') stores.push(...inFile(user.file, [call.args[index]]))
+  return stores
 }
 
 function ofHolder({ writes, checker }: Evaluator, holder: Holder): Origin[] {
@@ -76,18 +73,13 @@ function originsOf(evaluator: Evaluator, node: Expr, file: GoFile): Origin[] {
   if (holder?.file.package.folder !== undefined) return ofHolder(evaluator, holder)
   const callee = checker.functionOf(node, file)
   const own = callee.kind === 'function' ? callee.declaration : undefined
-  if (own?.file.package.folder !== undefined)
-    return inFile(
-      own.file,
-      nodesIn(codeOf(own)).map((each) => (each.kind === 'return' ? each.values[0] : undefined)),
-    )
+  const results = (each: SyntaxNode): Expr[] => (each.kind === 'return' ? each.values.slice(0, 1) : [])
+  if (own?.file.package.folder !== undefined) return inFile(own.file, nodesIn(codeOf(own)).flatMap(results))
   const path = callee.kind === 'outside' ? callee.path : own?.file.package.path
   if (path && libraryAt(path).givesSettings) return ['outside']
   if (node.kind === 'binary') return inFile(file, [node.left, node.right])
-  return inFile(
-    file,
-    node.kind === 'call' ? [node.callee, ...node.args] : 'operand' in node ? [node.operand] : [],
-  )
+  if (node.kind === 'call') return inFile(file, [node.callee, ...node.args])
+  return 'operand' in node ? [[node.operand, file]] : []
 }
 
 /** It follows the text back, whatever the order of the code. Some way must lead out of the program, and none to a path in it. */
