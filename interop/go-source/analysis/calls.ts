@@ -289,7 +289,9 @@ export abstract class Calls extends Statements {
     this.running.push({ code: body, parts })
     try {
       const { result } = this.run(body, environment)
-      return result === undefined && results.length > 0 ? unknownAt(place, 'it does not return') : (result ?? null)
+      return result === undefined && results.length > 0
+        ? unknownAt(place, 'it does not return')
+        : (result ?? null)
     } finally {
       this.running.pop()
     }
