@@ -28,6 +28,8 @@ export interface Ending {
   readonly isRefusal: boolean
   /** Why it is not certain whether it refuses. */
   readonly doubt?: Miss | undefined
+  /** The code that gives it is not known, and may read the body first. */
+  readonly reader?: Miss | undefined
   readonly showsError?: boolean
   /** The status that its body tells, beside one of success. */
   readonly told?: number | undefined

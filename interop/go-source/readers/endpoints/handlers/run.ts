@@ -236,8 +236,10 @@ export class HandlerRun extends Primitives {
   }
 
   protected serveUnknown(): Value {
-    this.miss({ place: this.at, reason: 'the function that answers is not known' })
-    return this.finish(undefined, this.opaque('the function that answers is not known', 0), false)
+    const doubt = { place: this.at, reason: 'the function that answers is not known' }
+    // A handler that ends in a proxy has been read as far as it goes.
+    if (this.depthInHandler === 0) this.miss(doubt)
+    return this.finish(undefined, this.opaque(doubt.reason, 0), false, { reader: doubt })
   }
 
   private mayServe(value: Value, depth = 0): boolean {
@@ -291,6 +293,8 @@ export class HandlerRun extends Primitives {
     const first = this.logic.without(this.here, this.entered)
     for (const [i, each] of this.handovers.entries())
       this.handovers[i] = { ...each, when: this.logic.without(each.when, first) }
+    // The I/O of signing in does not end the reading.
+    if (this.entered === FALSE) this.stop = this.firstIo = undefined
     this.entered = this.logic.or(this.entered, this.here)
     this.depthInHandler++
     const result = enter()
@@ -346,7 +350,7 @@ export class HandlerRun extends Primitives {
       const body: Value = isRefusal ? { kind: 'list', items: [...args] } : this.opaque(reason, 0)
       this.either(
         this.logic.and(when, isSilent),
-        () => this.finish(undefined, body, isRefusal, { doubt: handover }),
+        () => this.finish(undefined, body, isRefusal, { doubt: handover, reader: handover.mayRead ? handover : undefined }),
         () => null,
       )
     }

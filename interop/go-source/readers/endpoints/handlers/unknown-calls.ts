@@ -26,6 +26,8 @@ import {
 export interface Handover extends Miss {
   readonly when: Formula
   readonly isRefusal: boolean
+  /** It got the request too. */
+  readonly mayRead: boolean
   readonly args: readonly Value[]
   /** What it gives, if it may bind. A handler that returns at once on one outcome takes that for a refusal. */
   readonly verdict: Symbolic | undefined
@@ -87,6 +89,7 @@ export abstract class UnknownCalls extends Errors {
         place: this.at,
         reason: `${shown} may answer the request, and its source is not at hand`,
         args,
+        mayRead: readers.length > 0,
         isRefusal: args.some(
           (arg) => isErrorStatus(arg) || this.taintOf([arg]) & ERROR || this.hasFailed(arg),
         ),

@@ -163,6 +163,8 @@ export class Verdict {
       ({ isHandlers, field }) => isHandlers || read.some((path) => overlaps(path, `${PARAMETERS}.${field}`)),
     )
     this.noteUncertainEndings()
+    if (![...bindings.flatMap(({ parts }) => parts), ...parameters.map(({ part }) => part)].includes('body'))
+      this.noteUnknownReaders()
     const successes = run.endings
       .filter(({ isRefusal, status = 400 }) => !isRefusal || status < 400)
       .map((ending) => ({ ...ending, when: logic.and(ending.when, run.entered) }))
@@ -220,6 +222,15 @@ export class Verdict {
       const own = doubt && !isRefusal ? logic.and(when, entered) : FALSE
       if (own !== FALSE && byRequest(own) !== byRequest(this.accepted)) this.misses.push(doubt!)
     }
+  }
+
+  /** Where only code that is not known answers a POST, a PUT or a PATCH, that code is what reads the body. */
+  private noteUnknownReaders(): void {
+    const { logic, endings, entered } = this.run
+    const successes = endings.filter(({ isRefusal, when }) => !isRefusal && logic.overlap(when, entered))
+    const reader = successes.every((each) => each.reader) && successes[0]?.reader
+    if (reader && this.route.method.startsWith('P'))
+      this.misses.push({ place: reader.place, reason: reader.reason.replace('may answer', 'may bind') })
   }
 
   private bindingOf(
