@@ -346,3 +346,55 @@ test.each([
     ...bad.map(() => false),
   ])
 })
+
+test.each([
+  ['data, _ := json.Marshal(value)', [true, false]],
+  ['data := []byte(os.Getenv("DATA")); if value.Size > 0 { data, _ = json.Marshal(value) }', [true, true]],
+])('raw JSON in an envelope is what was marshalled: %s', async (marshals, wanted) => {
+  const rest = `type Envelope struct { Data json.RawMessage ~json:"data"~ }
+    func wrap(value Shelf) Envelope { ${marshals}; return Envelope{Data: data} }`
+  const { response } = await read('var s Shelf\nc.BindJSON(&s)\nc.JSON(200, wrap(s))', rest)
+  expect([{ data: { title: '', size: 1 } }, { data: [7] }].map(v.is(response))).toEqual(wanted)
+})
+
+test('a method is found through a type parameter', async () => {
+  const rest = `func (s *Shelf) Check() error { if s.Size < 0 { return errors.New("is negative") }; return nil }
+    func handle[T any, P interface{ *T; Check() error }](c *gin.Context) {
+      var in T
+      if c.BindJSON(&in) == nil { fail(c, P(&in).Check()) }
+    }`
+  const endpoint = await read('handle[Shelf, *Shelf](c)', rest)
+  expect(verdicts(endpoint, { body: { title: 'a', size: -1 } }, FILLED)).toEqual(['exact', false, true])
+})
+
+test('a POST that only another module answers may have a body', async () => {
+  expect(verdicts(await read('web.Crud[Shelf](c).Create()'), FILLED)).toEqual(['inexact', true])
+})
+
+test('a handler is read behind a chain that is not known', async () => {
+  const { exports } = await service(
+    'example.org/web v1.0.0',
+    `import ("net/http"; "os"; "example.org/web")
+    type Handler func(r *http.Request) int
+    func add(path string, handler Handler) {
+      for _, name := range os.Args { handler = web.Wrappers[name](handler) }
+      http.HandleFunc(path, func(w http.ResponseWriter, r *http.Request) { w.WriteHeader(handler(r)) })
+    }
+    func find(r *http.Request) int { if r.URL.Query().Get("q") == "" { return 400 }; return 204 }
+    func main() { add("GET /x", find) }`,
+  )
+  expect(verdicts(exports.find, {}, { query: { q: 'a' } }).slice(1)).toEqual([false, true])
+})
+
+test('routes that share a handler are each read by their own method and path', async () => {
+  const { exports } = await service(
+    'example.org/web v1.0.0',
+    `import "net/http"
+    func find(w http.ResponseWriter, r *http.Request) {
+      if r.Method == "GET" && r.PathValue("id") == "0" { w.WriteHeader(400) }
+    }
+    func main() { http.HandleFunc("GET /a", find); http.HandleFunc("GET /b/{id}", find); http.HandleFunc("DELETE /b/{id}", find) }`,
+  )
+  const accepts = (key: string) => v.is(exports.endpoints[key].request)({ path: { id: 0 } })
+  expect(['GET /a', 'GET /b/{id}', 'DELETE /b/{id}'].map(accepts)).toEqual([true, false, true])
+})

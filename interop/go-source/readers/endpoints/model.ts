@@ -2,7 +2,7 @@
 import type { RequestPart } from '../../../../src/go/index.js'
 import type { Primitive, Value } from '../../analysis/values.js'
 import type { GoExpression } from '../../translate/index.js'
-import type { Field, Type } from '../../types/type.js'
+import { type Field, isNamed, type Type } from '../../types/type.js'
 import type { Place } from '../../workspace/text.js'
 import type { Runner } from '../validators.js'
 
@@ -60,6 +60,7 @@ export interface Route {
     readonly owner: string
     readonly doc: string
     readonly place: Place
+    readonly value?: Value
   }
   /** Where it is registered. */
   readonly place: Place
@@ -125,6 +126,10 @@ export interface Parameter {
   /** The field is of this one's type, and not text. */
   readonly declared?: Declared
 }
+
+/** Its values are JSON text, which Go writes as it stands. */
+export const isRaw = (type: Type | undefined): boolean =>
+  type !== undefined && isNamed(type, 'encoding/json', 'RawMessage')
 
 /** What is known of a value that Go marshals. */
 export type Sent =

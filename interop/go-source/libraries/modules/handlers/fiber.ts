@@ -47,6 +47,8 @@ func (c *Ctx) ParamsInt(name any, otherwise ...any) (int, error) {
   if err != nil { return 0, err }
   return value, nil
 }
+func (c *Ctx) AllParams() Variables { return Variables{} }
+func (c *Ctx) Path(other ...any) string { if len(other) > 0 { rewrite("path", nil) }; return c.r.URL.Path }
 func (c *Ctx) Method() string { return method() }
 ${context('Body BodyRaw', '() any { return &Body{} }')}
 func (c *Ctx) FormFile(name any) (any, error) { _, file, err := c.r.FormFile(name); return file, err }
@@ -64,7 +66,7 @@ func (c *Ctx) Redirect(args ...any) error { return c.w.send(302, "") }
 ${serverMethods(
   'c *Ctx',
   `Context UserContext SetUserContext SetContext RequestCtx Cookies Cookie ClearCookie IP IPs Hostname Protocol Secure
-  BaseURL Set Append Type Attachment Vary Location App Route Accepts Is`,
+  BaseURL Set Append Type Attachment Vary Location App Route Accepts Is SaveFile SaveFileToStorage`,
 )}`
 
 const FIBER_2 = `

@@ -183,6 +183,13 @@ export const NET_HTTP_HANDLING: readonly Library[] = [
   { path: 'io/ioutil', handling: READ_ALL + passing('NopCloser') },
   { path: 'bytes', handling: BUFFER + passing('NewReader NewBuffer') },
   { path: 'fmt', handling: writing('Fprint Fprintf Fprintln') },
+  {
+    path: 'github.com/gorilla/context',
+    handling: `
+func Set(r, key, value any) { keep(key, value) }
+func Get(r, key any) any { return kept(key) }
+func GetOk(r, key any) (any, bool) { value := kept(key); return value, value != nil }`,
+  },
   { path: 'github.com/gorilla/mux', handling: 'func Vars(r any) Variables { return Variables{} }' },
   {
     path: /^github\.com\/go-chi\/chi(?:\/v\d+)?$/,

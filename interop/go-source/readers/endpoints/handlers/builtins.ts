@@ -22,7 +22,7 @@ export abstract class Builtins extends Operations {
   protected readonly panics = new Map<unknown, Value>([['value', null]])
 
   protected conversion(given: Value, type: Type): Value {
-    if (underlying(type).kind === 'interface') return given
+    if (['interface', 'parameter'].includes(underlying(type).kind)) return given
     return this.each(given, (value) => {
       const inner = plain(value)!
       if (is(inner, 'struct')) return isStandIn(inner.type) ? inner : { ...inner, type: pointee(type) }

@@ -38,7 +38,7 @@ import {
   type Type,
   underlying,
 } from '../../../types/type.js'
-import type { Route } from '../model.js'
+import { isRaw, type Route } from '../model.js'
 import { Builtins, type Site } from './builtins.js'
 import { FALSE, type Formula } from './formulas.js'
 import { isAbstract, isServiceCode } from './operations.js'
@@ -71,6 +71,7 @@ const [READERS, MAX_READER_ATOMS] = [['Request', 'Values', 'Variables', 'Body', 
 
 /** Whether a type leaves open what its values are: an error, a function, or an envelope with a field of type `any`. */
 export function isVague(type: Type, depth = 0): boolean {
+  if (depth > 0 && isRaw(type)) return true
   const form = underlying(pointee(type))
   if (form.kind === 'interface' || form.kind === 'func')
     return depth === 0 || (form.kind === 'interface' && interfaceMethodsOf(form).length === 0)

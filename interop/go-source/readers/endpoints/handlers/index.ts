@@ -38,13 +38,22 @@ function unread({ named: { place } }: Route, reason: string): Reading {
   }
 }
 
+/** What a run may have asked of a route: nothing, its method and parameters, or how its path starts too. */
+function keysOf({ method, path, pathStart }: Route): string[] {
+  const key = `${method} ${path.match(/\{.*?\}|\/$/g)?.join()}`
+  return ['', key, `${key} ${pathStart}`]
+}
+
+const askedOf = ({ asksPath, asksRoute }: HandlerRun): number => (asksPath ? 2 : Number(asksRoute))
+
 class HandlerReader {
-  /** By the method and the parameters of a route, which are all that middleware can tell of it. */
   private readonly relevant = new Map<Value, Map<string, (Middleware | Miss)[]>>()
 
   /** The middleware that only a brief run gets through. */
   private readonly long = new Set<Value>()
-  private readonly known = new Map<Route, Reading>()
+  /** By the handler, and all else that its run has asked of a route. Many routes may share one handler. */
+  private readonly known = new Map<Value, Map<string, Reading>>()
+  private readonly numbers = new Map<unknown, number>()
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -52,19 +61,33 @@ class HandlerReader {
     private readonly errorsInBody?: ErrorsInBody,
   ) {}
 
-  read = (route: Route): Reading => cached(this.known, route, () => this.readingOf(route))
-
-  private readingOf(route: Route): Reading {
+  read(route: Route): Reading {
     if (!handlingPackage(route.framework))
       return unread(route, `the handlers of ${route.framework} are not read`)
-    const middleware = route.middleware.flatMap((each) => this.tried(each, route))
-    const misses = middleware.filter((each) => 'reason' in each)
-    const reading = this.running(route, (run) => {
-      run.serveAll(middleware.filter((each) => 'value' in each))
-      const handling = new Verdict(run, route, this.evaluator.checker).handling()
-      return { handling: { ...handling, misses: [...misses, ...handling.misses] }, habit: habitOf(run) }
-    })
-    return reading ?? unread(route, TOO_MANY)
+    const tried = route.middleware.flatMap((each) => this.tried(each, route))
+    const middleware = tried.filter((each) => 'value' in each)
+    const { handling, habit } = this.served(route, middleware)
+    const misses = [...tried.filter((each) => 'reason' in each), ...handling.misses]
+    return { handling: { ...handling, misses }, habit }
+  }
+
+  private served(route: Route, middleware: readonly Middleware[]): Reading {
+    const known = cached(this.known, route.handler, () => new Map<string, Reading>())
+    const others = [route.operation, route.rest, route.misses.length, ...middleware.map(({ value }) => value)]
+    const numbers = others.map((each) => cached(this.numbers, each, () => this.numbers.size))
+    const keys = keysOf(route).map((key) => `${numbers.join()} ${route.method.startsWith('P')} ${key}`)
+    const earlier = keys.map((key) => known.get(key)).find(Boolean)
+    if (earlier) return earlier
+    let asked = 0
+    const reading =
+      this.running(route, (run) => {
+        run.serveAll(middleware)
+        const handling = new Verdict(run, route, this.evaluator.checker).handling()
+        asked = askedOf(run)
+        return { handling, habit: habitOf(run) }
+      }) ?? unread(route, TOO_MANY)
+    known.set(keys[asked]!, reading)
+    return reading
   }
 
   private running<T>(route: Route, work: (run: HandlerRun) => T, isLong = false): T | undefined {
@@ -82,16 +105,16 @@ class HandlerReader {
   /** Most middleware only logs or signs in. It is tried once on its own, and then left out of every route that has it. */
   private tried(value: Value, route: Route): (Middleware | Miss)[] {
     const known = cached(this.relevant, value, () => new Map())
-    let key = `${route.method} ${route.path.match(/\{.*?\}/g)?.join()}`
-    const exact = `${key} ${route.pathStart}`
-    const earlier = known.get(exact) ?? known.get(key) ?? known.get('')
+    const keys = keysOf(route)
+    const earlier = keys.map((key) => known.get(key)).find(Boolean)
     if (earlier) return earlier
+    let key = keys[1]!
     const found = this.running(
       route,
       (run) => {
         if (run.isBrief) this.long.add(value)
         const answersAfterwards = run.answersAfterwards(value)
-        key = run.asksPath ? exact : run.asksRoute ? key : ''
+        key = keys[askedOf(run)]!
         if (run.entered === FALSE)
           return [{ place: route.place, reason: 'its middleware seems to let no request through' }]
         if (answersAfterwards || run.hasEffects) return [{ value, answersAfterwards }]

@@ -187,6 +187,7 @@ export abstract class Inputs extends Callees {
       : pointer && underlying(pointer).kind === 'pointer'
         ? pointee(pointer)
         : undefined
+    this.asksRoute ||= parts.includes('path')
     const isChanged = parts.some(
       (part) =>
         part !== 'headers' &&

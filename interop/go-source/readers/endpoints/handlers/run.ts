@@ -217,7 +217,7 @@ export class HandlerRun extends Primitives {
     })
   }
 
-  /** What another module's middleware makes of the next handler passes the request on. */
+  /** A function that is not known, and gets the request on its way to the handler, passes it on. */
   protected override outside(
     callee: Named,
     args: readonly Value[],
@@ -225,10 +225,16 @@ export class HandlerRun extends Primitives {
     spelt?: Value,
   ): Value {
     const { named, from = [] } = symbolicOf(spelt)
-    const next = named ? undefined : from.find(isNext)
-    return next && args.length === this.args.length && args.every((arg) => this.holdsFramework(arg))
-      ? this.serve(next, args)
-      : super.outside(callee, args, site, spelt)
+    const isServed = !named && args.some((arg) => this.holdsFramework(arg))
+    const next = isServed && args.length === this.args.length ? from.find(isNext) : undefined
+    if (next) return this.serve(next, args)
+    const { name, value = null } = this.route.named
+    const handler = plain(this.frozen(value))
+    const isOnItsWay = isServed && this.isLast && !this.logic.overlap(this.here, this.entered)
+    if (!isOnItsWay || !is(handler, 'func') || this.signatureOf(handler)?.length !== args.length)
+      return super.outside(callee, args, site, spelt)
+    this.miss({ place: this.at, reason: `what ${callee.name} does around ${name} is not followed` })
+    return this.invoke(handler, args)
   }
 
   protected serveRoute(args: readonly Value[]): Value {
@@ -267,8 +273,11 @@ export class HandlerRun extends Primitives {
       nameOf(value.type)!.name === 'URL' &&
       !value.fields.has(name) &&
       isSymbolic(member)
-    )
-      return having(member, { isUrlPath: true })
+    ) {
+      this.asksRoute = true
+      // A client has a say in a path only through its parameters, or below a subtree.
+      return having(member, { isUrlPath: true, taint: /\{|\/$/.test(this.route.path) ? member.taint : 0 })
+    }
     if (name !== 'ServeHTTP' || is(member, 'func')) return member
     return this.opaque('it is a handler', 0, {
       native: (args) => (this.refuseOn(this.serve(value, args)), null),
@@ -350,7 +359,11 @@ export class HandlerRun extends Primitives {
       const body: Value = isRefusal ? { kind: 'list', items: [...args] } : this.opaque(reason, 0)
       this.either(
         this.logic.and(when, isSilent),
-        () => this.finish(undefined, body, isRefusal, { doubt: handover, reader: handover.mayRead ? handover : undefined }),
+        () =>
+          this.finish(undefined, body, isRefusal, {
+            doubt: handover,
+            reader: handover.mayRead ? handover : undefined,
+          }),
         () => null,
       )
     }

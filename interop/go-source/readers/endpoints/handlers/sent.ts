@@ -1,8 +1,8 @@
 // What is known of a value that a handler marshals.
 import { is, isPrimitive, plain, type Value } from '../../../analysis/values.js'
 import { memberOf } from '../../../types/members.js'
-import { fieldsOf, type Type, underlying } from '../../../types/type.js'
-import type { Answer, Sent } from '../model.js'
+import { type Field, fieldsOf, type Type, underlying } from '../../../types/type.js'
+import { type Answer, isRaw, type Sent } from '../model.js'
 import { isVague } from './callees.js'
 import { FALSE } from './formulas.js'
 import { OPEN } from './memory.js'
@@ -35,6 +35,7 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
     const type = isPrimitive(value) && !isAbstract(written) ? written : typeOfValue(value)
     if (depth > MAX_DEPTH) return { kind: 'unknown', reason: 'it nests too deeply' }
     if (isSymbolic(value)) {
+      if (value.sent !== undefined && isRaw(type)) return inner(value.sent)
       if (value.target) return inner(run.partsOf(value)[0]!)
       const isRead = run.logic.implies(run.here, value.facts.get('read') ?? FALSE)
       const isSet = run.isKnownSet(value) || isRead
@@ -59,13 +60,17 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
         : { kind: 'unknown', reason: 'its type is not known' }
     if (is(held, 'struct')) {
       const open = fieldsOf(held.type).filter((field) => isVague(field.type(), 1) || field.syntax.embedded)
+      const valueOf = ({ syntax, type: own }: Field): Value => {
+        const part = run.member(held, syntax.name, run.endings[0]!.place)
+        const asRaw = (option: Value): Value =>
+          run.opaque('it is JSON', 0, { type: own(), sent: symbolicOf(option).sent })
+        return isRaw(own()) ? run.choice(run.optionsOf(part).map(([at, option]) => [at, asRaw(option)])) : part
+      }
       return {
         kind: 'typed',
         type,
         isSet: true,
-        fields: new Map(
-          open.map(({ syntax: { name } }) => [name, inner(run.member(held, name, run.endings[0]!.place))]),
-        ),
+        fields: new Map(open.map((field) => [field.syntax.name, inner(valueOf(field))])),
       }
     }
     const form = underlying(type)

@@ -53,7 +53,7 @@ export interface Symbolic extends Unknown {
   /** The status that an error of a framework stands for. */
   readonly status?: Value
   /** It is the JSON of this value. */
-  readonly sent?: Value
+  readonly sent?: Value | undefined
   /** Another module gives it, and seems to give an error that is not nil. */
   readonly isPresumed?: boolean
 }

@@ -11,7 +11,7 @@ import { cached } from '../../../workspace/cached.js'
 import type { Project } from '../../project.js'
 import { type Definition, Reference } from '../../structs/definition.js'
 import { spelling } from '../../structs/instances.js'
-import type { Sent } from '../model.js'
+import { isRaw, type Sent } from '../model.js'
 import { type WrittenField, writtenFieldsOf } from './keys.js'
 import { isJsonNumber, libraryFormOf } from './library-types.js'
 import { type Marshaler, marshalerOf } from './marshalers.js'
@@ -201,10 +201,10 @@ export class Encoder {
     return type === target || isSet ? plain : orNull(plain)
   }
 
-  /** Whether a type is an interface, or a pointer to one or a collection of them. */
+  /** Whether a type is raw JSON or an interface, or a pointer to an interface or a collection of them. */
   private isOpen(type: Type, depth = 0): boolean {
     const form = underlying(this.seen(type))
-    if (form.kind === 'interface' || form.kind === 'parameter') return true
+    if (form.kind === 'interface' || form.kind === 'parameter' || (depth === 0 && isRaw(type))) return true
     return (
       'elem' in form &&
       depth < 4 &&

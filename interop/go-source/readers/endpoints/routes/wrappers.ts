@@ -154,11 +154,18 @@ export class Wrappers {
       if (!declaration) continue
       const { name, doc, file } = declaration
       const owner = (declaration.kind === 'func' && declaration.receiver) || file.package.name
-      if (!is(layer, 'func') || !('literal' in layer)) return { name, owner, doc, place: declaration.place }
+      if (!is(layer, 'func') || !('literal' in layer))
+        return { name, owner, doc, place: declaration.place, value: layer }
       // The comment of a function that registers a literal is not about the literal.
       const isInline =
         place.source === file.source && declaration.from <= place.offset && place.offset < declaration.to
-      return { name, owner, doc: isInline ? '' : doc, place: layer.environment.placeOf(layer.literal) }
+      return {
+        name,
+        owner,
+        doc: isInline ? '' : doc,
+        place: layer.environment.placeOf(layer.literal),
+        value: layer,
+      }
     }
     const last = layers.at(-1)
     const name = is(last, 'outside') ? last.links.at(-1)!.name : is(last, 'unknown') ? last.name : undefined
