@@ -64,7 +64,9 @@ function sentOf(run: HandlerRun, given: Value, depth: number): Sent {
         const part = run.member(held, syntax.name, run.endings[0]!.place)
         const asRaw = (option: Value): Value =>
           run.opaque('it is JSON', 0, { type: own(), sent: symbolicOf(option).sent })
-        return isRaw(own()) ? run.choice(run.optionsOf(part).map(([at, option]) => [at, asRaw(option)])) : part
+        return isRaw(own())
+          ? run.choice(run.optionsOf(part).map(([at, option]) => [at, asRaw(option)]))
+          : part
       }
       return {
         kind: 'typed',
