@@ -109,6 +109,7 @@ export class HandlerRun extends Primitives {
         (arg, i) => !is(arg, 'struct') || arg.fields !== (this.args[i] as Struct).fields,
       )
       count = Math.min(count, this.endings.length)
+      this.noteArrival()
       const error = this.opaque('the handler fails', IO, { isSet: true })
       return is(note, 'func')
         ? (this.invoke(this.member(context, 'Error', this.at), [error]), null)
@@ -298,10 +299,7 @@ export class HandlerRun extends Primitives {
       (within?.name === name ||
         (file.source === place.source && within === declarationAt(file, place.offset)))
     if (!isIt) return enter()
-    // What got the request on its way here has not answered it.
-    const first = this.logic.without(this.here, this.entered)
-    for (const [i, each] of this.handovers.entries())
-      this.handovers[i] = { ...each, when: this.logic.without(each.when, first) }
+    this.noteArrival()
     // The I/O of signing in does not end the reading.
     if (this.entered === FALSE) this.stop = this.firstIo = undefined
     this.entered = this.logic.or(this.entered, this.here)
@@ -309,6 +307,13 @@ export class HandlerRun extends Primitives {
     const result = enter()
     this.depthInHandler--
     return result
+  }
+
+  /** What got the request on its way to the handler has not answered it. */
+  private noteArrival(): void {
+    const first = this.logic.without(this.here, this.entered)
+    for (const [i, each] of this.handovers.entries())
+      this.handovers[i] = { ...each, when: this.logic.without(each.when, first) }
   }
 
   /** A handler that returns an error leaves it to the framework to say so. */
