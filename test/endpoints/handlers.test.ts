@@ -398,3 +398,47 @@ test('routes that share a handler are each read by their own method and path', a
   const accepts = (key: string) => v.is(exports.endpoints[key].request)({ path: { id: 0 } })
   expect(['GET /a', 'GET /b/{id}', 'DELETE /b/{id}'].map(accepts)).toEqual([true, false, true])
 })
+
+describe('a module whose source is absent may refuse by a panic', () => {
+  const binds = (onError: string) =>
+    read(`var s Shelf\nerr := c.ShouldBindJSON(&s)\n${onError}\nc.JSON(200, s)`)
+
+  test.each([
+    ['if err != nil { web.Raise(400, "is no shelf") }', ['inexact', false, true]],
+    ['web.Must(err)', ['inexact', true, true]],
+    ['if err != nil { web.Note(err); c.Status(400); return }', ['exact', false, true]],
+    ['if err != nil { log.Print(err) }', ['exact', true, true]],
+  ])('%s', async (onError, wanted) => {
+    expect(verdicts(await binds(onError), EMPTY, FILLED)).toEqual(wanted)
+  })
+})
+
+test('a status that is not known is a refusal where binding has failed', async () => {
+  const handler =
+    'var s Shelf\nif c.ShouldBindJSON(&s) != nil { c.Status(web.Statuses["bad"]); return }\nc.JSON(200, s)'
+  expect(verdicts(await read(handler), EMPTY, FILLED)).toEqual(['exact', false, true])
+})
+
+test('middleware that answers a failure to bind with 200 is a gap', async () => {
+  const rest =
+    'func bind(c *gin.Context) { var s Shelf; if c.ShouldBindJSON(&s) != nil { c.AbortWithStatusJSON(200, 7) } }'
+  expect(verdicts(await read('c.Status(204)', rest, '', '"/x", bind'), EMPTY)).toEqual(['inexact', true])
+})
+
+test("a library's parser that a factory is given is run", async () => {
+  const rest = `func parses[T any](parse func(string) (T, error)) gin.HandlerFunc {
+    return func(c *gin.Context) { if _, err := parse(c.Query("on")); err != nil { c.AbortWithStatus(400) } }
+  }`
+  const endpoint = await read('', rest, '', '"/x", parses(strconv.ParseBool)')
+  expect(verdicts(endpoint, { query: { on: 'yes' } }, { query: { on: 't' } })).toEqual(['exact', false, true])
+})
+
+test('what gin keeps for a handler has the type that it is asked for', async () => {
+  const { response } = await read('c.JSON(200, gin.H{"user": c.GetString("user"), "ip": c.ClientIP()})')
+  expect(
+    [
+      { user: 'a', ip: '' },
+      { user: 7, ip: '' },
+    ].map(v.is(response)),
+  ).toEqual([true, false])
+})

@@ -29,8 +29,8 @@ func (c *Context) Default${name}(name, otherwise any) string {
 )
 
 const GIN = `
-type Context struct { Request *Request; Writer *Writer; Params Params; Errors Errors; isAborted bool }
-func start(w *Writer, r *Request) []any { return []any{&Context{Request: r, Writer: w}} }
+type Context struct { Request *Request; Writer *Writer; Params Params; Errors Errors; Accepted any; isAborted bool }
+func start(w *Writer, r *Request) []any { return []any{&Context{Request: r, Writer: w, Accepted: server()}} }
 func HandlerFunc(f any) any { return f }
 
 type Params struct{}
@@ -91,12 +91,13 @@ ${context(
 ${context('File FileAttachment FileFromFS Stream SSEvent', '(args ...any) { c.Writer.Write("") }')}
 func (c *Context) Set(key, value any) { keep(key, value) }
 func (c *Context) Get(key any) (any, bool) { value := kept(key); return value, value != nil }
-${context('MustGet GetString GetBool GetInt GetInt64 GetUint GetUint64 GetFloat64 GetTime GetDuration GetStringSlice GetStringMap', '(key any) any { return kept(key) }')}
+${context('MustGet GetTime GetDuration GetStringSlice GetStringMap', '(key any) any { return kept(key) }')}
+${'String Bool Int Int64 Uint Uint64 Float64'.replace(/\w+/g, (name) => `\nfunc (c *Context) Get${name}(key any) any { return kept(key).(${name.toLowerCase()}) }`)}
+${context('ClientIP RemoteIP ContentType FullPath', '() any { return server().(string) }')}
 func (c *Context) Copy() *Context { return c }
 ${serverMethods(
   'c *Context',
-  `Value Done Err Deadline ClientIP RemoteIP Cookie SetCookie SetSameSite Header ContentType IsWebsocket
-  FullPath HandlerName SaveUploadedFile`,
+  `Value Done Err Deadline Cookie SetCookie SetSameSite Header IsWebsocket HandlerName SaveUploadedFile NegotiateFormat`,
 )}`
 
 export const GIN_HANDLING: readonly Library[] = [

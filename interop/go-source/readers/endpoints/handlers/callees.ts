@@ -118,6 +118,8 @@ export abstract class Callees extends Builtins {
   isBrief = false
   /** It tries one middleware, which is handed what comes next as a function. */
   protected isTrial = false
+  /** The calls that stand as statements. */
+  protected readonly unused = new Set<Expr>()
 
   constructor(
     protected readonly evaluator: Evaluator,
@@ -150,6 +152,7 @@ export abstract class Callees extends Builtins {
   }
 
   protected override step(statement: Statement, environment: Environment, label?: string): Outcome {
+    if (statement.kind === 'expression') this.unused.add(statement.value)
     const isIdle = statement.kind === 'expression' && this.purity.onlyLogs(statement.value, environment.file)
     return isIdle ? NEXT : super.step(statement, environment, label)
   }

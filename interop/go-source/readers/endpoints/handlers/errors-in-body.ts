@@ -12,7 +12,7 @@ const MIN_HANDLERS = 3
 /** The entry that tells success from failure, with its value on success, such as `Code` and 0. */
 type Code = readonly [key: string, success: bigint | boolean]
 
-/** An answer is a refusal if it has another code. Without a code, it is one if it shows a Go error. */
+/** An answer is a refusal if it has another code. Without one, it is if it shows a Go error or follows a failure to bind. */
 export interface ErrorsInBody {
   readonly code: Code | undefined
 }
@@ -54,17 +54,11 @@ export function habitOf(run: HandlerRun): Habit | undefined {
   const last = endings.findLast(({ isRefusal, when }) => !isRefusal && logic.without(when, fails) !== FALSE)
   const codes = [...entriesOf(last?.body ?? null)].flatMap(([key, value]): Code[] => {
     const [success, other] = optionsAt(last!, logic.not(fails), value)
-    const differs = (each: Ending): boolean =>
-      optionsAt(each, fails, entriesOf(each.body).get(key) ?? null).every(
-        (own) => isCode(own) && own !== success,
-      )
-    return isCode(success) && other === undefined && failed.every(differs) ? [[key, success]] : []
+    const others = failed.flatMap((each) => optionsAt(each, fails, entriesOf(each.body).get(key) ?? null))
+    const differs = others.some(isCode) && !others.includes(success!)
+    return isCode(success) && other === undefined && differs ? [[key, success]] : []
   })
-  const saysSuccess = failed.every(({ status = 0 }) => status >= 200 && status < 300)
-  return {
-    hidesError: saysSuccess && (codes.length > 0 || failed.every(({ showsError }) => showsError)),
-    codes,
-  }
+  return { hidesError: failed.every(({ status = 0 }) => status >= 200 && status < 300), codes }
 }
 
 /** Nothing unless most of these handlers hide their errors, or `isGiven`. */

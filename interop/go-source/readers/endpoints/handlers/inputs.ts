@@ -54,6 +54,8 @@ export interface Input extends Pick<Binding, 'type' | 'binder' | 'parts' | 'plac
   readonly earlier: Input | undefined
   /** What it leaves out if its tags run. */
   readonly misses: Miss[]
+  /** The handler itself binds it. */
+  readonly isHandlers: boolean
 }
 
 export type Reading = { -readonly [Key in keyof Parameter]: Parameter[Key] } & { isHandlers?: boolean }
@@ -105,6 +107,8 @@ export abstract class Inputs extends Callees {
     return this.each(given, (option) => {
       const name = textOf(option)
       const part = (from !== 'form' ? from : /^P/.test(this.route.method) ? 'body' : 'query') as RequestPart
+      // Middleware takes the name of a proxy's header, or of a token's, from the settings.
+      if (name === undefined && part === 'headers' && this.depthInHandler === 0) return this.server()
       if (name === undefined)
         return this.opaque(`the name that it reads from the ${part} is not known`, REQUEST)
       if (part === 'headers' && SET_FOR_THE_CLIENT.test(name)) return this.server()
@@ -222,6 +226,7 @@ export abstract class Inputs extends Callees {
           failures: new Map(),
           earlier,
           misses: [],
+          isHandlers: this.depthInHandler > 0,
         }
       },
     )
@@ -304,6 +309,14 @@ export abstract class Inputs extends Callees {
       this.logic.latest(this.atom({ place: this.at, reason, taint: REQUEST })),
     )
     return this.logic.of([atom, true])
+  }
+
+  /** Whether each path here has failed to bind or to validate a variable. A lack of a body alone is no failure. */
+  protected isAfterFailure(): boolean {
+    const { logic, emptyAtom } = this
+    const atoms = [...this.inputs.values()].flatMap(({ failures }) => [...failures.values()])
+    const paths = emptyAtom === undefined ? this.here : logic.given(this.here, [emptyAtom, false])
+    return paths !== FALSE && logic.implies(paths, logic.any(atoms.map((atom) => logic.of([atom, true]))))
   }
 
   private tagsError(input: Input, by: Binding['tags'][number]): Value {

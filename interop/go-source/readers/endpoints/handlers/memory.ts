@@ -12,6 +12,7 @@ import {
   zeroOf,
 } from '../../../analysis/values.js'
 import { handlingPackage } from '../../../libraries/index.js'
+import { stdName } from '../../../libraries/std-declarations.js'
 import type { Expr } from '../../../syntax/tree.js'
 import { memberOf } from '../../../types/members.js'
 import {
@@ -101,6 +102,12 @@ export abstract class Memory extends Spelling {
       value.links.length === 1 &&
       handlingPackage(value.path)?.constants.get(value.links[0]!.name)
     if (constant) return this.program.checker.valueOfConstant(constant)!
+    // A function of a library, such as a parser, that a factory was given.
+    const link = is(value, 'outside') && value.links.length === 1 ? value.links[0]! : undefined
+    if (is(value, 'outside') && link && !link.args && stdName(value.path, link.name)) {
+      const named = { path: value.path, name: link.name }
+      return having(this.computed(this.global({ kind: 'outside', ...named })), { named })
+    }
     if (value.kind === 'map' && value.entries.size === 0) return this.opaque(SERVER, IO, { type: value.type })
     if (value.kind === 'unknown') return this.opaque(SERVER, 0, { holder: value.holder })
     return this.opaque(SERVER, 0, { known: value, type: typeOfValue(value), isSet: value.kind === 'struct' })
@@ -234,10 +241,10 @@ export abstract class Memory extends Spelling {
     else if (is(value, 'list') && holdsAnything(value.type)) this.storeIn(value, doubt, fresh(undefined))
     else if (is(value, 'struct') && value.isPointer && !isFramework(value as Value))
       this.fill(value, fresh(value.type), (field) => {
-        // It is taken to stay the same request. Another writer may change the answer, though.
+        // It is taken to keep the request, and the next handler. Another writer may change the answer, though.
         const old = this.field(value, field)
-        if (!isFramework(old)) return fresh(field.type())
-        if (nameOf(old.type)!.name === 'Writer') this.rewriters.push([this.here, doubt])
+        if (!isFramework(old) && !symbolicOf(old).native) return fresh(field.type())
+        if (isFramework(old) && nameOf(old.type)!.name === 'Writer') this.rewriters.push([this.here, doubt])
       })
   }
 

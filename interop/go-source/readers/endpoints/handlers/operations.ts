@@ -375,6 +375,16 @@ export abstract class Operations extends Control {
         if (identity && name && libraryAt(name.path).isValidator)
           return isFromValidator && name.name === 'ValidationErrors'
         if (isStandIn(type) && !is(option, 'struct')) return false
+        // A library has made it, so it is of no type of the service.
+        const target = pointee(type)
+        if (
+          identity &&
+          target.kind === 'named' &&
+          isServiceCode(target.declaration.file) &&
+          !isAbstract(type) &&
+          isAbstract(typeOfValue(option))
+        )
+          return false
         if (isFromValidator && underlying(type).kind !== 'interface') return false
         const own = typeOfValue(option)
         const fits =

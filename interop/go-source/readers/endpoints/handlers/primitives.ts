@@ -30,7 +30,6 @@ export interface Ending {
   readonly doubt?: Miss | undefined
   /** The code that gives it is not known, and may read the body first. */
   readonly reader?: Miss | undefined
-  readonly showsError?: boolean
   /** The status that its body tells, beside one of success. */
   readonly told?: number | undefined
 }
@@ -83,7 +82,7 @@ export abstract class Primitives extends Libraries {
       if (typeof status === 'bigint' && status >= 400n) return this.finish(Number(status), body, true)
       const showsError = Boolean(this.taintOf([symbolicOf(body).sent ?? body]) & ERROR)
       if (typeof status === 'bigint') return this.succeed(Number(status) || 200, body, showsError)
-      const hasFailed = this.logic.implies(this.here, this.failing)
+      const hasFailed = this.logic.implies(this.here, this.failing) || this.isAfterFailure()
       const isRefusal = showsError || hasFailed || Boolean(this.taintOf([option]) & ERROR)
       const doubt = isRefusal
         ? undefined
@@ -97,14 +96,17 @@ export abstract class Primitives extends Libraries {
     const { errorsInBody } = this
     const [key, success] = errorsInBody?.code ?? []
     // Middleware answers so to those who are not signed in, and a code does not show that.
-    const mayTell = key !== undefined && (showsError || this.logic.implies(this.here, this.entered))
+    const mayTell =
+      key !== undefined &&
+      (showsError || this.isAfterFailure() || this.logic.implies(this.here, this.entered))
     return this.each((mayTell ? entriesOf(body).get(key) : undefined) ?? null, (option) => {
       const code = plain(option)
       const told = isErrorStatus(code) ? Number(code) : undefined
       if (isCode(code)) return this.finish(status, body, code !== success, { told })
       const reason = `it answers an error with the status ${status}; --errors-in-body takes that for a refusal`
       const doubt = showsError && !errorsInBody ? { place: this.at, reason } : undefined
-      return this.finish(status, body, showsError && !doubt, { doubt, showsError })
+      const isRefusal = errorsInBody !== undefined && (showsError || this.isAfterFailure())
+      return this.finish(status, body, isRefusal, { doubt })
     })
   }
 

@@ -253,7 +253,8 @@ export class HandlerRun extends Primitives {
     const fn = plain(value)!
     if (is(fn, 'func'))
       return this.signatureOf(fn)?.some((type) => this.provided(type) !== undefined) ?? false
-    const { native, known, type, from = [] } = symbolicOf(fn)
+    const { native, known, from = [] } = symbolicOf(fn)
+    const type = typeOfValue(fn)
     const parts = is(known, 'outside')
       ? known.links.flatMap((link) => link.args ?? []).map((arg) => this.frozen(arg.value))
       : from

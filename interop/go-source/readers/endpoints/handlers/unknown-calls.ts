@@ -51,6 +51,16 @@ export abstract class UnknownCalls extends Errors {
   /** The first I/O with a part of the request, for where no outcome matters. */
   firstIo: Miss | undefined
 
+  /** Where another module is shown an error of the request, and gives nothing back. */
+  readonly shownErrors: (Miss & { readonly when: Formula })[] = []
+
+  protected abstract finish(
+    status: number | undefined,
+    body: Value,
+    isRefusal: boolean,
+    more?: { doubt: Miss },
+  ): null
+
   /** With `isComputed`, it is known to do no I/O. */
   protected unknownCall(
     callee: Named,
@@ -62,6 +72,14 @@ export abstract class UnknownCalls extends Errors {
     const all = receiver === undefined ? args : [receiver, ...args]
     const shown = path && receiver === undefined ? `${likelyName(path)}.${name}` : name
     const standIns = all.flatMap((value) => this.standInsOf(value)).filter((each) => each !== 'func')
+    if (
+      standIns.length === 0 &&
+      site &&
+      this.unused.has(site.node) &&
+      /^[^/]+\./.test(path ?? '') &&
+      receiver === undefined
+    )
+      this.mayPanic(shown, args)
     const readers = standIns.filter((each) => each !== 'Writer')
     // A framework's context, as most loggers and stores take it, says nothing of what was sent.
     const isOwn = path === HANDLING_PATH || path === this.route.framework
@@ -103,6 +121,23 @@ export abstract class UnknownCalls extends Errors {
         this.handOver(value, result)
     })
     return result
+  }
+
+  /** Some modules refuse a request by a panic, which middleware recovers. */
+  private mayPanic(shown: string, args: readonly Value[]): void {
+    const place = this.at
+    const status = args.find(isErrorStatus)
+    if (status !== undefined) {
+      const doubt = { place, reason: `${shown} is taken to panic, and its source is not at hand` }
+      this.finish(Number(plain(status)), { kind: 'list', items: [...args] }, true, { doubt })
+    }
+    for (const [when, arg] of args.flatMap((each) => this.optionsOf(each)))
+      if (this.taintOf([arg]) === (REQUEST | ERROR))
+        this.shownErrors.push({
+          place,
+          reason: `${shown} may panic, and its source is not at hand`,
+          when: this.logic.and(this.here, when),
+        })
   }
 
   /** A result of another module that was asked whether it is nil, and is not. */

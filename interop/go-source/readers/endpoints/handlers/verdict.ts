@@ -54,6 +54,7 @@ export class Verdict {
     const { logic, atoms } = run
     this.misses = run.misses.filter(({ when }) => logic.overlap(when, run.entered))
     this.accepted = logic.and(run.entered, accepted)
+    this.misses.push(...run.shownErrors.filter(({ when }) => logic.overlap(when, this.accepted)))
     // A check of one item stands for all only if nothing else ends the loop.
     for (const loop of run.loops)
       if (logic.overlap(loop.exits, this.accepted))
@@ -150,7 +151,9 @@ export class Verdict {
 
     const bindings = inputs.flatMap((input) => {
       const binding = this.bindingOf(input, isSound(input), tags.get(input)!, checks.get(input.name) ?? [])
-      if (binding.isLenient && underlying(input.type).kind === 'interface') return []
+      // Middleware may decode any body, to log it.
+      const { kind } = underlying(input.type)
+      if (binding.isLenient && (kind === 'interface' || (kind === 'map' && !input.isHandlers))) return []
       const isIdle = binding.tags.length + binding.methods.length + binding.guards.length === 0
       return isIdle && inputs.some((later) => later.earlier === input && (isSound(later) || !isSound(input)))
         ? []
@@ -242,10 +245,9 @@ export class Verdict {
     const { logic, atoms, endings } = this.run
     const { name, options, failures, place } = input
     const atom = failures.get('binding')!
-    const fails = logic.of([atom, true])
     // Where it fails, some answer is given that would not be otherwise.
     const isNoticed = endings.some(({ when }) => !logic.implies(logic.given(when, [atom, true]), when))
-    if (!isSound && isNoticed && logic.overlap(this.acceptable, fails))
+    if (!isSound && isNoticed)
       this.misses.push({ place, reason: 'a request that cannot be bound is not always refused' })
     if (tags.length > 0) this.misses.push(...input.misses)
     const methodOf = ({ literals: [only, other] }: Refusal): string | undefined => {
