@@ -442,3 +442,10 @@ test('what gin keeps for a handler has the type that it is asked for', async () 
     ].map(v.is(response)),
   ).toEqual([true, false])
 })
+
+test('a list that is spread is the whole variadic parameter', async () => {
+  const rest = 'func few(c *gin.Context, tags ...string) { if len(tags) > 2 { c.Status(400) } }'
+  const endpoint = await read('few(c, c.QueryArray("tag")...)', rest)
+  const tagged = (...tag: string[]) => ({ query: { tag } })
+  expect(verdicts(endpoint, tagged('a', 'b', 'c'), tagged('a', 'b'))).toEqual(['exact', false, true])
+})

@@ -268,7 +268,7 @@ export abstract class Calls extends Statements {
       const { value, source } = args[i] ?? { value: unknownAt(place, 'an argument is missing') }
       const isFloat =
         typeof value === 'bigint' && basicName(checker.resolve(param.type, file))?.startsWith('float')
-      const isRest = isVariadic && i === params.length - 1
+      const isRest = isVariadic && i === params.length - 1 && !args[i]?.isSpread
       environment.declare(
         param,
         isRest

@@ -17,6 +17,8 @@ export interface Source {
 export interface Argument {
   readonly value: Value
   readonly source?: Source | undefined
+  /** It is the whole list for a variadic parameter, whose items are not known. */
+  readonly isSpread?: boolean
 }
 
 /** One name in `field.String("a").Optional()`, with its arguments if it is called. */

@@ -15,6 +15,8 @@ import { go, listed } from './terms.js'
 export interface Site {
   readonly node: ExprOf<'call'>
   readonly environment: Environment
+  /** Its last argument is a list whose items are not known, before `...`. */
+  readonly isSpread: boolean
 }
 
 export abstract class Builtins extends Operations {
@@ -33,10 +35,9 @@ export abstract class Builtins extends Operations {
     })
   }
 
-  protected builtin(name: string, args: readonly Value[], { node, environment }: Site): Value {
+  protected builtin(name: string, args: readonly Value[], { node, environment, isSpread }: Site): Value {
     const [first = null, ...rest] = args
     const type = environment.instantiated(environment.checker.typeOf(node, environment.file))
-    const isSpread = node.spreads && isSymbolic(args.at(-1))
     const asTerm = (given: readonly Value[]): Value =>
       this.applied(given, (terms) => go`${name}(${listed(terms)}${isSpread ? '...' : ''})`, type)
     switch (name) {

@@ -191,18 +191,21 @@ export abstract class Callees extends Builtins {
             written.kind === 'outside' && node.callee.kind === 'index' ? node.callee.operand : node.callee,
             environment,
           )
+    const site = { node, environment, isSpread: false }
     const args = node.args.flatMap((arg, i) => {
       const type = node.args.length === 1 && arg.kind === 'call' ? checker.typeOf(arg, file) : undefined
       if (type?.kind === 'tuple') return this.spread([arg], type.items.length, environment)
       const value = this.evaluate(arg, environment)
       if (is(value, 'tuple')) return value.items
-      return (node.spreads && i === node.args.length - 1 && itemsOf(value)) || [value]
+      if (!node.spreads || i < node.args.length - 1) return [value]
+      site.isSpread = itemsOf(value) === undefined
+      return itemsOf(value) ?? [value]
     })
     this.at = at
     if (this.here === FALSE) return null
     if (written.kind === 'conversion')
       return this.conversion(args[0]!, environment.instantiated(written.type))
-    if (written.kind === 'builtin') return this.builtin(written.name, args, { node, environment })
+    if (written.kind === 'builtin') return this.builtin(written.name, args, site)
     const [param] =
       (is(callee, 'func') && 'declaration' in callee && syntaxOf(callee.declaration)?.typeParams) || []
     const typeArgs =
@@ -211,7 +214,7 @@ export abstract class Callees extends Builtins {
         ? written.typeArgs
         : written.kind === 'outside' && new Map([[param, standInTypeArg(node, environment)]]))
     const target = typeArgs ? { ...(callee as Func), typeArgs: this.passedOn(typeArgs, environment) } : callee
-    const result = this.invoke(target, args, { node, environment })
+    const result = this.invoke(target, args, site)
     this.at = at
     return result
   }
@@ -289,7 +292,7 @@ export abstract class Callees extends Builtins {
     const enter = (): Value =>
       this.call(
         callee,
-        args.map((value) => ({ value })),
+        args.map((value, i) => ({ value, isSpread: site?.isSpread === true && i === args.length - 1 })),
         this.at,
       )
     const all = receiver === undefined ? args : [receiver, ...args]
@@ -422,7 +425,7 @@ export abstract class Callees extends Builtins {
       owner === undefined
         ? [this.global(declaration), terms]
         : [go`${terms[0]!}.${declaration.name}`, terms.slice(1)]
-    const dots = site?.node.spreads && isSymbolic(args.at(-1)) ? '...' : ''
+    const dots = site?.isSpread ? '...' : ''
     return {
       ...go`${head}(${listed(rest)}${dots})`,
       call: { ...(owner !== undefined && { method: declaration.name }), args: terms },

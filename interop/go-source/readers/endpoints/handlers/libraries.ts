@@ -10,15 +10,15 @@ import {
 } from '../../../libraries/index.js'
 import { GOVALIDATOR_PATH } from '../../../libraries/modules/govalidator.js'
 import { stdName } from '../../../libraries/std-declarations.js'
-import { basic, nameOf, pointee, underlying } from '../../../types/type.js'
-import { holdsInterface } from '../../structs/govalidator.js'
 import type { SyntaxNode } from '../../../syntax/tree.js'
 import { nodesIn } from '../../../syntax/walk.js'
+import { basic, nameOf, pointee, underlying } from '../../../types/type.js'
+import { holdsInterface } from '../../structs/govalidator.js'
 import type { Parameter } from '../model.js'
 import type { Site } from './builtins.js'
 import { isAbstract } from './operations.js'
 import { isComplete, typeOfValue } from './spelling.js'
-import { having, isSymbolic, type Named, symbolicOf } from './symbolic.js'
+import { having, type Named, symbolicOf } from './symbolic.js'
 import { go, listed, type Term } from './terms.js'
 import { UnknownCalls } from './unknown-calls.js'
 
@@ -107,7 +107,7 @@ export abstract class Libraries extends UnknownCalls {
       )
     if (!isComplete(terms)) return this.unknownCall(callee, args, site, isComputed)
     if (parsedBy(library)) this.noteParsed(args[0]!, parsedBy(library))
-    const dots = site?.node.spreads && isSymbolic(args.at(-1)) ? '...' : ''
+    const dots = site?.isSpread ? '...' : ''
     return having(
       this.computed({ ...go`${head!}(${listed(terms)}${dots})`, call: { library, args: terms } }),
       { from: args },
@@ -176,7 +176,7 @@ export abstract class Libraries extends UnknownCalls {
     })
     const head = symbolicOf(spelt).term
     if (head && isComplete(terms))
-      return this.computed(go`${head}(${listed(terms)}${site?.node.spreads ? '...' : ''})`)
+      return this.computed(go`${head}(${listed(terms)}${site?.isSpread ? '...' : ''})`)
     const result = this.derived(`this use of ${name} is not translated`, [
       ...args.slice(from),
       receiver ?? null,
