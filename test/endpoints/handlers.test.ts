@@ -449,3 +449,16 @@ test('a list that is spread is the whole variadic parameter', async () => {
   const tagged = (...tag: string[]) => ({ query: { tag } })
   expect(verdicts(endpoint, tagged('a', 'b', 'c'), tagged('a', 'b'))).toEqual(['exact', false, true])
 })
+
+test('a handler with too many paths is read up to its first I/O', async () => {
+  const keys = Array.from({ length: 24 }, (_, i) => i)
+  const handler = `var s Shelf
+    if c.BindJSON(&s) != nil { return }
+    if web.Save(c, s) != nil { c.Status(500); return }
+    ${keys.map((i) => `a${i} := c.Query("a${i}") == ""`).join('\n')}
+    ${keys.map((i) => `if a${i} && c.Query("b${i}") == "" { c.Status(400); return }`).join('\n')}
+    c.JSON(200, s)`
+  const endpoint = await read(handler)
+  expect(verdicts(endpoint, EMPTY, FILLED)).toEqual(['exact', false, true])
+  expect(v.is(endpoint.response)(7)).toBe(true)
+})

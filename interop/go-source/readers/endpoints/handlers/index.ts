@@ -6,6 +6,7 @@ import { cached } from '../../../workspace/cached.js'
 import type { Project } from '../../project.js'
 import type { Handling, Miss, Route } from '../model.js'
 import { routesOf } from '../routes/index.js'
+import { TOO_MANY } from './endings.js'
 import { type ErrorsInBody, errorsInBodyOf, type Habit, habitOf } from './errors-in-body.js'
 import { FALSE, TooManyPaths } from './formulas.js'
 import { OperationRun } from './operation-run.js'
@@ -14,7 +15,8 @@ import { Purity } from './purity.js'
 import { HandlerRun, type Middleware } from './run.js'
 import { isAboutSigningIn, Verdict } from './verdict.js'
 
-const TOO_MANY = 'it has too many paths to follow'
+/** Each is tried if the one before it has too many paths. */
+const EFFORTS = [{}, { isBrief: true }, { isBrief: true, endsAtStop: true }] as const
 
 /** How many handlers are asked how the service answers an error. */
 const SAMPLE = 16
@@ -90,11 +92,15 @@ class HandlerReader {
     return reading
   }
 
-  private running<T>(route: Route, work: (run: HandlerRun) => T, isLong = false): T | undefined {
-    for (const isBrief of isLong ? [true] : [false, true]) {
+  private running<T>(
+    route: Route,
+    work: (run: HandlerRun) => T,
+    efforts: readonly object[] = EFFORTS,
+  ): T | undefined {
+    for (const effort of efforts) {
       try {
         const run = new (route.operation ? OperationRun : HandlerRun)(this.evaluator, this.purity, route)
-        return work(Object.assign(run, { isBrief, errorsInBody: this.errorsInBody }))
+        return work(Object.assign(run, effort, { errorsInBody: this.errorsInBody }))
       } catch (error) {
         if (!(error instanceof TooManyPaths)) throw error
       }
@@ -134,7 +140,7 @@ class HandlerReader {
           ? []
           : [...misses]
       },
-      this.long.has(value),
+      EFFORTS.slice(Number(this.long.has(value)), 2),
     )
     return known.set(key, found ?? [{ place: route.place, reason: TOO_MANY }]).get(key)!
   }

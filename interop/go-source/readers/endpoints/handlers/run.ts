@@ -1,15 +1,6 @@
 // One run of a route's middleware and handler, on any request.
 import type { Evaluator } from '../../../analysis/evaluator.js'
-import {
-  type Func,
-  is,
-  itemsOf,
-  type Lost,
-  plain,
-  type Struct,
-  type Value,
-  zeroOf,
-} from '../../../analysis/values.js'
+import { type Func, is, itemsOf, plain, type Struct, type Value, zeroOf } from '../../../analysis/values.js'
 import { handlingPackage } from '../../../libraries/index.js'
 import { declarationAt } from '../../../syntax/parse.js'
 import { ownMethod } from '../../../types/members.js'
@@ -17,15 +8,12 @@ import { nameOf, pointee, type Type } from '../../../types/type.js'
 import type { Place } from '../../../workspace/text.js'
 import type { Route } from '../model.js'
 import type { Site } from './builtins.js'
+import { Endings } from './endings.js'
 import { FALSE } from './formulas.js'
-import { type Ending, Primitives } from './primitives.js'
+import type { Ending } from './primitives.js'
 import type { Purity } from './purity.js'
 import { typeOfValue } from './spelling.js'
 import { having, IO, isFramework, isSymbolic, type Named, type Option, symbolicOf } from './symbolic.js'
-import { isErrorStatus } from './unknown-calls.js'
-
-/** How many statements and expressions one route may take. */
-const MAX_STEPS = 60_000
 
 export interface Middleware {
   readonly value: Value
@@ -36,18 +24,15 @@ export type Rest = (args: readonly Value[]) => Value
 
 const isNext = (value: Value): boolean => symbolicOf(value).native !== undefined
 
-export class HandlerRun extends Primitives {
+export class HandlerRun extends Endings {
   /** Middleware that is tried has changed the request, or hands on a context of its own. */
   hasEffects = false
-  protected override limit = MAX_STEPS
   protected readonly writer: Struct
   protected readonly request: Value
   /** What the framework calls a handler with. */
   private readonly args: readonly Value[]
   /** The middleware has handed the request on. */
   private isLast = false
-  /** The paths on which no function of the handler's name got the means to answer. */
-  private unseen = FALSE
 
   constructor(
     evaluator: Evaluator,
@@ -242,13 +227,6 @@ export class HandlerRun extends Primitives {
     return this.serve(this.frozen(this.route.handler), args)
   }
 
-  protected serveUnknown(): Value {
-    const doubt = { place: this.at, reason: 'the function that answers is not known' }
-    // A handler that ends in a proxy has been read as far as it goes.
-    if (this.depthInHandler === 0) this.miss(doubt)
-    return this.finish(undefined, this.opaque(doubt.reason, 0), false, { reader: doubt })
-  }
-
   private mayServe(value: Value, depth = 0): boolean {
     const fn = plain(value)!
     if (is(fn, 'func'))
@@ -315,76 +293,5 @@ export class HandlerRun extends Primitives {
     const first = this.logic.without(this.here, this.entered)
     for (const [i, each] of this.handovers.entries())
       this.handovers[i] = { ...each, when: this.logic.without(each.when, first) }
-  }
-
-  /** A handler that returns an error leaves it to the framework to say so. */
-  protected refuseOn(result: Value): void {
-    if (is(result, 'tuple') || this.here === FALSE) return
-    this.either(
-      this.isNil(result),
-      () => null,
-      () => this.each(result, (error) => this.finish(this.statusIn(error), error, true)),
-    )
-  }
-
-  private statusIn(error: Value): number | undefined {
-    const { status = null, from = [] } = symbolicOf(error)
-    const found = [status, ...from, ...(is(error, 'struct') ? error.fields.values() : [])]
-      .map((each) => this.settled(each))
-      .find(isErrorStatus)
-    return found === undefined ? undefined : Number(plain(found))
-  }
-
-  protected giveUp({ unknown: { place, reason } }: Lost): void {
-    const miss = { place, reason: `the rest is not read: ${reason}` }
-    if (!this.stop) this.miss(miss)
-    this.finish(undefined, this.opaque(miss.reason, 0), false)
-  }
-
-  /** Ends the paths on which nothing has been written. */
-  private end(): void {
-    const status = this.member(this.writer, 'status', this.at)
-    for (const handover of this.handovers.splice(0).reverse()) {
-      const { when, isRefusal, args, reason, verdict } = handover
-      const sides = [...(verdict?.facts ?? [])].flatMap(([question, holds]) =>
-        question === 'read' ? [] : [holds, this.logic.not(holds)],
-      )
-      const [side, other] = sides
-        .map((each) => this.logic.and(when, each))
-        .filter((each) => this.logic.implies(each, this.here))
-      if (side && !other)
-        this.either(
-          side,
-          () => this.finish(undefined, null, true, { doubt: handover }),
-          () => null,
-        )
-      const isSilent = this.logic.and(
-        this.truth(this.operate('<', status, 400n)),
-        this.isNil(this.member(this.writer, 'body', this.at)),
-      )
-      const body: Value = isRefusal ? { kind: 'list', items: [...args] } : this.opaque(reason, 0)
-      this.either(
-        this.logic.and(when, isSilent),
-        () =>
-          this.finish(undefined, body, isRefusal, {
-            doubt: handover,
-            reader: handover.mayRead ? handover : undefined,
-          }),
-        () => null,
-      )
-    }
-    this.limit = Infinity
-    const isAnswered = this.logic.or(
-      this.truth(this.member(this.writer, 'isSet', this.at)),
-      this.truth(this.operate('!=', status, 0n)),
-    )
-    // Its wrappers must have given the handler some way to answer that is not followed.
-    this.either(
-      this.logic.without(this.unseen, isAnswered),
-      () => this.serveUnknown(),
-      () => null,
-    )
-    if (this.here !== FALSE) this.invoke(this.member(this.writer, 'end', this.at), [])
-    this.limit = MAX_STEPS
   }
 }
